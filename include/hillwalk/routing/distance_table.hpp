@@ -1,0 +1,146 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/geometry.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing {
+
+template <class Function>
+concept distance_function = std::is_invocable_r_v<double, const Function&, int, int>;
+
+/// The distance from each node to each other. Node 0 is the depot. Copies share their data.
+///
+/// Distances are doubles, which hold every integer up to 2^53 exactly: integer instances have exact costs.
+class distance_table {
+public:
+    /// Up to this many points, distances are stored. Above it they are computed when asked for.
+    static constexpr int most_stored_points = 1500;
+    /// No distance or coordinate may be larger, so that the sums of whole numbers stay exact.
+    static constexpr double largest_value = 1e12;
+
+    distance_table() = default;
+
+    static distance_table from_coordinates(std::vector<point> points, rounding rule = rounding::none,
+                                           metric kind = metric::euclidean) {
+        for (std::size_t node = 0; node < points.size(); ++node) {
+            if (!(std::abs(points[node].x) <= largest_value && std::abs(points[node].y) <= largest_value)) {
+                throw invalid_instance("a coordinate of node " + std::to_string(node) +
+                                       " is not a number between -1e12 and 1e12");
+            }
+        }
+        distance_table table;
+        table.size_ = static_cast<int>(points.size());
+        table.points_ = std::move(points);
+        table.rounding_ = rule;
+        table.metric_ = kind;
+        if (table.size_ <= most_stored_points) {
+            table.store(tabulate(table.size_, table));
+        }
+        return table;
+    }
+
+    /// `entries` holds `size` rows, one after the other. The diagonal is ignored.
+    static distance_table from_matrix(int size, std::vector<double> entries) {
+        if (size < 0 || entries.size() != square(size)) {
+            throw invalid_instance("a distance matrix of " + std::to_string(size) + " nodes cannot have " +
+                                   std::to_string(entries.size()) + " entries");
+        }
+        distance_table table;
+        table.size_ = size;
+        for (int from = 0; from < size; ++from) {
+            entries[table.index(from, from)] = 0;
+            for (int to = 0; to < size; ++to) {
+                const double entry = entries[table.index(from, to)];
+                if (!(entry >= 0 && entry <= largest_value)) {
+                    throw invalid_instance("the distance from node " + std::to_string(from) + " to node " +
+                                           std::to_string(to) + " is not a number between 0 and 1e12");
+                }
+                table.symmetric_ = table.symmetric_ && entry == entries[table.index(to, from)];
+            }
+        }
+        table.store(std::move(entries));
+        return table;
+    }
+
+    static distance_table from_matrix(const std::vector<std::vector<double>>& rows) {
+        std::vector<double> entries;
+        for (const auto& row : rows) {
+            if (row.size() != rows.size()) {
+                throw invalid_instance("the distance matrix is not square: it has " +
+                                       std::to_string(rows.size()) + " rows, and one of them has " +
+                                       std::to_string(row.size()) + " entries");
+            }
+            entries.insert(entries.end(), row.begin(), row.end());
+        }
+        return from_matrix(static_cast<int>(rows.size()), std::move(entries));
+    }
+
+    /// Calls `function(from, to)` once for each pair of different nodes.
+    template <distance_function Function>
+    static distance_table from_function(int size, const Function& function) {
+        return from_matrix(size, tabulate(size, function));
+    }
+
+    double operator()(int from, int to) const {
+        return entries_ != nullptr ? entries_[index(from, to)] : compute(from, to);
+    }
+
+    /// The number of nodes, the depot included.
+    [[nodiscard]] int size() const { return size_; }
+    [[nodiscard]] bool symmetric() const { return symmetric_; }
+    /// Empty unless the distances come from coordinates.
+    [[nodiscard]] const std::vector<point>& points() const { return points_; }
+    [[nodiscard]] routing::metric metric() const { return metric_; }
+    /// The stored distances from a node, or null where they are computed.
+    [[nodiscard]] const double* row(int from) const {
+        return entries_ != nullptr ? entries_ + index(from, 0) : nullptr;
+    }
+
+private:
+    static std::size_t square(int size) {
+        return size < 0 ? 0 : static_cast<std::size_t>(size) * static_cast<std::size_t>(size);
+    }
+
+    template <distance_function Function>
+    static std::vector<double> tabulate(int size, const Function& function) {
+        std::vector<double> entries;
+        entries.reserve(square(size));
+        for (int from = 0; from < size; ++from) {
+            for (int to = 0; to < size; ++to) {
+                entries.push_back(from == to ? 0 : static_cast<double>(function(from, to)));
+            }
+        }
+        return entries;
+    }
+
+    [[nodiscard]] std::size_t index(int from, int to) const {
+        return (static_cast<std::size_t>(from) * static_cast<std::size_t>(size_)) + static_cast<std::size_t>(to);
+    }
+
+    [[nodiscard]] double compute(int from, int to) const {
+        return from == to ? 0 : rounded(distance_between(points_[from], points_[to], metric_), rounding_);
+    }
+
+    void store(std::vector<double> entries) {
+        storage_ = std::make_shared<const std::vector<double>>(std::move(entries));
+        entries_ = storage_->data();
+    }
+
+    const double* entries_ = nullptr;
+    int size_ = 0;
+    bool symmetric_ = true;
+    routing::rounding rounding_ = routing::rounding::none;
+    routing::metric metric_ = routing::metric::euclidean;
+    std::vector<point> points_;
+    std::shared_ptr<const std::vector<double>> storage_;
+};
+
+} // namespace hillwalk::routing

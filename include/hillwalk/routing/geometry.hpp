@@ -1,0 +1,107 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <numbers>
+
+namespace hillwalk::routing {
+
+/// On the globe, x is the latitude and y the longitude.
+struct point {
+    double x = 0;
+    double y = 0;
+    friend bool operator==(const point&, const point&) = default;
+};
+
+enum class rounding : std::uint8_t {
+    none,
+    nearest,
+    tenths, ///< Truncated to one decimal.
+    up,
+    down
+};
+
+enum class metric : std::uint8_t {
+    euclidean,
+    manhattan,
+    maximum,
+    pseudo_euclidean, ///< TSPLIB's ATT, before it is rounded up.
+    geographical,     ///< TSPLIB's GEO: degrees.minutes in, whole kilometers out.
+    great_circle      ///< Decimal degrees in, kilometers out.
+};
+
+namespace detail {
+
+// The cast is one instruction where std::floor is a library call. From 2^52 on, every double is whole.
+inline double whole_part(double length) {
+    return length < 0x1p52 ? static_cast<double>(static_cast<std::int64_t>(length)) : length;
+}
+
+inline double radians(double degrees) {
+    return degrees * std::numbers::pi / 180;
+}
+
+// TSPLIB fixes pi at six decimals, and its published optima depend on that.
+inline double tsplib_radians(double degrees_and_minutes) {
+    const double degrees = std::trunc(degrees_and_minutes);
+    // NOLINTNEXTLINE(modernize-use-std-numbers)
+    return 3.141592 * (degrees + (5 * (degrees_and_minutes - degrees) / 3)) / 180;
+}
+
+inline double tsplib_kilometers(point from, point to) {
+    const double across = std::cos(tsplib_radians(from.y) - tsplib_radians(to.y));
+    const double apart = std::cos(tsplib_radians(from.x) - tsplib_radians(to.x));
+    const double summed = std::cos(tsplib_radians(from.x) + tsplib_radians(to.x));
+    const double cosine = 0.5 * (((1 + across) * apart) - ((1 - across) * summed));
+    return std::floor((6378.388 * std::acos(std::clamp(cosine, -1.0, 1.0))) + 1);
+}
+
+inline double haversine_kilometers(point from, point to) {
+    const double north = std::sin(radians(to.x - from.x) / 2);
+    const double east = std::sin(radians(to.y - from.y) / 2);
+    const double chord = (north * north) + (std::cos(radians(from.x)) * std::cos(radians(to.x)) * east * east);
+    return 2 * 6371.0088 * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
+}
+
+} // namespace detail
+
+/// Rounds a length that is not negative.
+inline double rounded(double length, rounding rule) {
+    switch (rule) {
+    case rounding::nearest:
+        return detail::whole_part(length + 0.5);
+    case rounding::tenths:
+        // The nudge keeps a length such as 0.3, which no double holds, from falling to 0.2.
+        return detail::whole_part((length * 10) + 1e-9) / 10;
+    case rounding::up:
+        return std::ceil(length);
+    case rounding::down:
+        return detail::whole_part(length);
+    case rounding::none:
+        break;
+    }
+    return length;
+}
+
+inline double distance_between(point from, point to, metric kind = metric::euclidean) {
+    const double x = std::abs(from.x - to.x);
+    const double y = std::abs(from.y - to.y);
+    switch (kind) {
+    case metric::manhattan:
+        return x + y;
+    case metric::maximum:
+        return std::max(x, y);
+    case metric::pseudo_euclidean:
+        return std::sqrt(((x * x) + (y * y)) / 10);
+    case metric::geographical:
+        return detail::tsplib_kilometers(from, to);
+    case metric::great_circle:
+        return detail::haversine_kilometers(from, to);
+    case metric::euclidean:
+        break;
+    }
+    return std::sqrt((x * x) + (y * y));
+}
+
+} // namespace hillwalk::routing
