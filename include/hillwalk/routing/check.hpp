@@ -1,0 +1,112 @@
+#pragma once
+
+#include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/validate.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace hillwalk::routing {
+
+struct verdict {
+    double distance = 0;
+    int vehicles = 0;                      ///< The routes that are not empty.
+    std::vector<std::string> violations{}; ///< One sentence for each.
+
+    [[nodiscard]] bool feasible() const { return violations.empty(); }
+};
+
+namespace detail {
+
+/// Reports the fullest leg only: one overload would otherwise be named at every stop.
+inline void check_load(const instance& data, const std::vector<int>& route, const std::string& name,
+                       verdict& result) {
+    double load = 0;
+    for (const int customer : route) {
+        load += data.demand(customer);
+    }
+    double most = load;
+    int most_after = depot;
+    for (const int customer : route) {
+        load += data.pickup(customer) - data.demand(customer);
+        if (load > most) {
+            most = load;
+            most_after = customer;
+        }
+    }
+    if (exceeds(most, data.capacity)) {
+        result.violations.push_back(name + " leaves " + node_name(data, most_after) + " with a load of " +
+                                    figure(most) + ", above the capacity of " + figure(data.capacity));
+    }
+}
+
+inline void check_travel(const instance& data, std::vector<int> stops, const std::string& name,
+                         verdict& result) {
+    stops.push_back(depot);
+    double time = data.window(depot).earliest;
+    double distance = 0;
+    double service = 0;
+    int from = depot;
+    for (const int to : stops) {
+        const time_window window = data.window(to);
+        distance += data.distances(from, to);
+        time += data.distances(from, to);
+        if (exceeds(time, window.latest)) {
+            result.violations.push_back(name + " reaches " + node_name(data, to) + " at " + figure(time) +
+                                        ", after its window ends at " + figure(window.latest));
+        }
+        time = std::max(time, window.earliest) + data.service_time(to);
+        service += data.service_time(to);
+        from = to;
+    }
+    if (exceeds(distance + service, data.duration_limit)) {
+        result.violations.push_back(name + " has a duration of " + figure(distance + service) +
+                                    ", above the limit of " + figure(data.duration_limit));
+    }
+    result.distance += distance;
+}
+
+} // namespace detail
+
+/// Drives `routes` stop by stop. It shares no arithmetic with the search, so that each can test the other.
+inline verdict check(const instance& data, const route_list& routes) {
+    validate(data);
+    verdict result;
+    std::vector<int> visits(data.distances.size());
+    for (std::size_t index = 0; index < routes.size(); ++index) {
+        const std::string name = "route " + std::to_string(index + 1);
+        std::vector<int> route;
+        for (const int customer : routes[index]) {
+            if (customer >= 1 && customer <= data.customers()) {
+                route.push_back(customer);
+                ++visits[customer];
+            } else {
+                result.violations.push_back(name + " visits customer " + std::to_string(customer) +
+                                            ", but the customers are numbered 1 to " +
+                                            std::to_string(data.customers()));
+            }
+        }
+        if (!route.empty()) {
+            ++result.vehicles;
+            detail::check_load(data, route, name, result);
+            detail::check_travel(data, route, name, result);
+        }
+    }
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        if (visits[customer] != 1) {
+            result.violations.push_back(detail::node_name(data, customer) +
+                                        (visits[customer] == 0
+                                             ? " is not visited"
+                                             : " is visited " + std::to_string(visits[customer]) + " times"));
+        }
+    }
+    if (result.vehicles > data.vehicles) {
+        result.violations.push_back("the solution uses " + std::to_string(result.vehicles) +
+                                    " vehicles, above the limit of " + std::to_string(data.vehicles));
+    }
+    return result;
+}
+
+} // namespace hillwalk::routing

@@ -1,0 +1,206 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/instance.hpp>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace hillwalk::routing {
+namespace detail {
+
+/// Large enough for windows in epoch milliseconds, small enough for whole numbers to add up exactly.
+inline constexpr double largest_amount = 1e14;
+
+/// Fifteen digits hide the noise in a sum of decimals. The locale plays no part.
+inline std::string figure(double value) {
+    std::array<char, 32> digits{};
+    const auto written =
+        std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 15);
+    return {digits.data(), written.ptr};
+}
+
+inline std::string node_name(const instance& data, int node) {
+    if (node == depot) {
+        return "the depot";
+    }
+    const std::string number = std::to_string(node);
+    const bool has_own_id = static_cast<std::size_t>(node) < data.ids.size() && data.ids[node] != number;
+    return "customer " + number + (has_own_id ? " (id " + data.ids[node] + ")" : "");
+}
+
+inline bool exceeds(double value, double limit) {
+    return value > limit + allowance(limit);
+}
+
+inline void validate_size(const instance& data, std::size_t size, const std::string& what) {
+    if (size != 0 && size != static_cast<std::size_t>(data.distances.size())) {
+        throw invalid_instance("there are " + std::to_string(size) + " " + what + " for " +
+                               std::to_string(data.distances.size()) + " nodes, the depot included");
+    }
+}
+
+inline void validate_amount(const instance& data, int node, double amount, const char* what) {
+    if (!(amount >= 0 && amount <= largest_amount)) {
+        throw invalid_instance("the " + std::string(what) + " of " + node_name(data, node) + " is " +
+                               figure(amount) + ", and must be a number between 0 and 1e14");
+    }
+}
+
+inline void validate_limit(double limit, const char* what) {
+    if (!(limit >= 0)) {
+        throw invalid_instance("the " + std::string(what) + " is " + figure(limit) +
+                               ", and must be at least 0");
+    }
+}
+
+/// Dijkstra's labels from the depot, where `step(label, from, to)` extends a path by one leg.
+inline std::vector<double> least_labels(const instance& data, double start, const auto& step) {
+    std::vector<double> labels(data.distances.size(), unlimited);
+    labels[depot] = start;
+    std::vector<int> open;
+    for (int customer = data.customers(); customer > 0; --customer) {
+        open.push_back(customer);
+    }
+    for (int from = depot; !open.empty(); open.pop_back()) {
+        for (const int to : open) {
+            labels[to] = std::min(labels[to], step(labels[from], from, to));
+        }
+        std::iter_swap(std::ranges::min_element(open, {}, [&](int node) { return labels[node]; }),
+                       open.end() - 1);
+        from = open.back();
+    }
+    return labels;
+}
+
+/// Why `customer` cannot be served, given bounds on getting there and back. Empty if it can.
+inline std::string time_obstacle(const instance& data, int customer, double arrival, double there,
+                                 double back) {
+    const time_window window = data.window(customer);
+    const double service = data.service_time(customer);
+    if (exceeds(arrival, window.latest)) {
+        return "cannot be reached before " + figure(arrival) + ", and its window ends at " +
+               figure(window.latest);
+    }
+    const double home = std::max(arrival, window.earliest) + service + back;
+    if (exceeds(home, data.window(depot).latest)) {
+        return "cannot be served with a return before " + figure(home) + ", and the depot closes at " +
+               figure(data.window(depot).latest);
+    }
+    if (exceeds(there + service + back, data.duration_limit)) {
+        return "needs a route of duration " + figure(there + service + back) +
+               " at least, and the limit is " + figure(data.duration_limit);
+    }
+    return {};
+}
+
+inline void require_reachable(const instance& data) {
+    const auto& distances = data.distances;
+    const double departure = data.window(depot).earliest;
+    bool all_served_directly = true;
+    for (int customer = 1; customer <= data.customers() && all_served_directly; ++customer) {
+        const double there = distances(depot, customer);
+        all_served_directly =
+            time_obstacle(data, customer, departure + there, there, distances(customer, depot)).empty();
+    }
+    if (all_served_directly) {
+        return;
+    }
+    // A failed direct trip proves nothing: in a matrix, or after rounding, a detour can be shorter.
+    const auto arrivals = least_labels(data, departure, [&](double arrival, int from, int to) {
+        const time_window window = data.window(from);
+        return exceeds(arrival, window.latest)
+                   ? unlimited
+                   : std::max(arrival, window.earliest) + data.service_time(from) + distances(from, to);
+    });
+    const auto there = least_labels(data, 0, [&](double time, int from, int to) {
+        return time + data.service_time(from) + distances(from, to);
+    });
+    const auto back = least_labels(data, 0, [&](double time, int from, int to) {
+        return time + data.service_time(from) + distances(to, from);
+    });
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        const auto obstacle =
+            time_obstacle(data, customer, arrivals[customer], there[customer], back[customer]);
+        if (!obstacle.empty()) {
+            throw unsolvable_instance(node_name(data, customer) + " " + obstacle);
+        }
+    }
+}
+
+/// `amounts` must be shared among the vehicles, each of which takes `limit` at most.
+inline void require_room(const instance& data, const std::vector<double>& amounts, const std::string& what,
+                         double limit, const std::string& limit_name) {
+    double total = 0;
+    int large = 0;
+    for (int customer = 1; customer < static_cast<int>(amounts.size()); ++customer) {
+        if (exceeds(amounts[customer], limit)) {
+            throw unsolvable_instance(node_name(data, customer) + " has a " + what + " of " +
+                                      figure(amounts[customer]) + ", above the " + limit_name + " of " +
+                                      figure(limit));
+        }
+        total += amounts[customer];
+        large += exceeds(2 * amounts[customer], limit) ? 1 : 0;
+    }
+    const std::string fleet = std::to_string(data.vehicles) + (data.vehicles == 1 ? " vehicle" : " vehicles");
+    // The second factor covers the rounding errors of a long sum.
+    if (exceeds(total / data.vehicles * (1 - 1e-11), limit)) {
+        throw unsolvable_instance("the total " + what + " of " + figure(total) + " is more than " + fleet +
+                                  " with a " + limit_name + " of " + figure(limit) + " can take");
+    }
+    if (large > data.vehicles) {
+        throw unsolvable_instance(std::to_string(large) + " customers have a " + what + " above half the " +
+                                  limit_name + " and cannot share a route, but the fleet is " + fleet);
+    }
+}
+
+} // namespace detail
+
+/// Throws `invalid_instance` unless `data` describes a routing problem.
+inline void validate(const instance& data) {
+    if (data.distances.size() == 0) {
+        throw invalid_instance("the instance has no distances, not even a depot");
+    }
+    detail::validate_size(data, data.demands.size(), "demands");
+    detail::validate_size(data, data.pickups.size(), "pickups");
+    detail::validate_size(data, data.service_times.size(), "service times");
+    detail::validate_size(data, data.windows.size(), "time windows");
+    detail::validate_size(data, data.display_points.size(), "display points");
+    detail::validate_size(data, data.ids.size(), "ids");
+    detail::validate_limit(data.capacity, "capacity");
+    detail::validate_limit(data.duration_limit, "duration limit");
+    detail::validate_limit(data.vehicles, "number of vehicles");
+    for (int node = 0; node < data.distances.size(); ++node) {
+        detail::validate_amount(data, node, data.demand(node), "demand");
+        detail::validate_amount(data, node, data.pickup(node), "pickup");
+        detail::validate_amount(data, node, data.service_time(node), "service time");
+        const time_window window = data.window(node);
+        detail::validate_amount(data, node, window.earliest, "earliest time");
+        if (!(window.latest >= window.earliest)) {
+            throw invalid_instance("the time window of " + detail::node_name(data, node) + " ends at " +
+                                   detail::figure(window.latest) + ", before it starts at " +
+                                   detail::figure(window.earliest));
+        }
+    }
+}
+
+/// Throws `unsolvable_instance` where a bound proves that valid `data` has no solution. Passing is no proof
+/// that it has one.
+inline void require_solvable(const instance& data) {
+    if (data.customers() == 0) {
+        return;
+    }
+    if (data.vehicles == 0) {
+        throw unsolvable_instance("there are customers, but no vehicles");
+    }
+    detail::require_room(data, data.demands, "demand", data.capacity, "capacity");
+    detail::require_room(data, data.pickups, "pickup", data.capacity, "capacity");
+    detail::require_room(data, data.service_times, "service time", data.duration_limit, "duration limit");
+    detail::require_reachable(data);
+}
+
+} // namespace hillwalk::routing
