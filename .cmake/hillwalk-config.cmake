@@ -1,0 +1,21 @@
+include(CMakeFindDependencyMacro)
+if(NOT TARGET Boost::headers)
+  find_dependency(Boost 1.74)
+endif()
+find_dependency(Threads)
+
+include(${CMAKE_CURRENT_LIST_DIR}/hillwalk-targets.cmake)
+
+if("mpi" IN_LIST hillwalk_FIND_COMPONENTS)
+  include(${CMAKE_CURRENT_LIST_DIR}/hillwalk-mpi.cmake)
+  set(hillwalk_mpi_FOUND ${MPI_CXX_FOUND})
+endif()
+
+foreach(hillwalk_component IN LISTS hillwalk_FIND_COMPONENTS)
+  if(hillwalk_FIND_REQUIRED_${hillwalk_component} AND NOT hillwalk_${hillwalk_component}_FOUND)
+    set(hillwalk_FOUND FALSE)
+    set(hillwalk_NOT_FOUND_MESSAGE
+        "No component \"${hillwalk_component}\". The only one is \"mpi\", and it needs an MPI library.")
+  endif()
+endforeach()
+unset(hillwalk_component)

@@ -1,0 +1,44 @@
+find_package(Catch2 REQUIRED)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+# Tests are many templates that run briefly, so a low level of optimization finishes first.
+set(HILLWALK_TEST_FLAGS "-Og -UNDEBUG" CACHE STRING "Flags for the unit tests, after those of the build type")
+separate_arguments(test_flags NATIVE_COMMAND "${HILLWALK_TEST_FLAGS}")
+
+add_library(test_support INTERFACE)
+target_include_directories(test_support INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_options(test_support INTERFACE ${test_flags})
+target_link_options(test_support INTERFACE ${test_flags})
+target_link_libraries(test_support INTERFACE hillwalk::hillwalk Catch2::Catch2)
+
+if(Catch2_VERSION VERSION_LESS 3)
+  add_library(test_main STATIC support/catch_main.cpp)
+  target_compile_options(test_main PRIVATE -O0)
+  target_link_libraries(test_main PUBLIC Catch2::Catch2)
+else()
+  add_library(test_main ALIAS Catch2::Catch2WithMain)
+endif()
+
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_link_libraries(test_headers PRIVATE test_support)
+target_precompile_headers(test_headers PRIVATE support/precompiled.hpp support/catch.hpp)
+
+# FOLDER/NAME_test.cpp is the target FOLDER_NAME_test and the test FOLDER.NAME.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "(.*)/(.*)_test.cpp" "\\1_\\2_test" target ${source})
+  string(REGEX REPLACE "(.*)/(.*)_test.cpp" "\\1.\\2" name ${source})
+  add_executable(${target} ${source})
+  target_link_libraries(${target} PRIVATE test_support test_main)
+  target_precompile_headers(${target} REUSE_FROM test_headers)
+  add_test(NAME ${name} COMMAND ${target} WORKING_DIRECTORY ${HILLWALK_SCRATCH})
+endforeach()
+
+# A folder whose tests are of another kind brings its own rules.
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list IN LISTS lists)
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
