@@ -122,7 +122,8 @@ private:
     }
 
     [[nodiscard]] std::size_t index(int from, int to) const {
-        return (static_cast<std::size_t>(from) * static_cast<std::size_t>(size_)) + static_cast<std::size_t>(to);
+        return (static_cast<std::size_t>(from) * static_cast<std::size_t>(size_)) +
+               static_cast<std::size_t>(to);
     }
 
     [[nodiscard]] double compute(int from, int to) const {

@@ -60,7 +60,8 @@ inline double tsplib_kilometers(point from, point to) {
 inline double haversine_kilometers(point from, point to) {
     const double north = std::sin(radians(to.x - from.x) / 2);
     const double east = std::sin(radians(to.y - from.y) / 2);
-    const double chord = (north * north) + (std::cos(radians(from.x)) * std::cos(radians(to.x)) * east * east);
+    const double chord =
+        (north * north) + (std::cos(radians(from.x)) * std::cos(radians(to.x)) * east * east);
     return 2 * 6371.0088 * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
 }
 

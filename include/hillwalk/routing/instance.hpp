@@ -44,7 +44,9 @@ struct instance {
     [[nodiscard]] double demand(int node) const { return amount(demands, node); }
     [[nodiscard]] double pickup(int node) const { return amount(pickups, node); }
     [[nodiscard]] double service_time(int node) const { return amount(service_times, node); }
-    [[nodiscard]] time_window window(int node) const { return windows.empty() ? time_window{} : windows[node]; }
+    [[nodiscard]] time_window window(int node) const {
+        return windows.empty() ? time_window{} : windows[node];
+    }
 
 private:
     static double amount(const std::vector<double>& amounts, int node) {

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <compare>
+#include <concepts>
+#include <limits>
+#include <type_traits>
+
+namespace hillwalk {
+
+/// A cost that is a plain number. It is signed, because a move's delta has the same type.
+template <class Number>
+concept number = std::signed_integral<Number> || std::floating_point<Number>;
+
+/// Whether `cost` is better than `other`. A real cost must be better by more than rounding noise, or a
+/// descent could cycle between equal solutions for ever.
+template <number Number>
+constexpr bool improves(Number cost, Number other) {
+    if constexpr (std::floating_point<Number>) {
+        constexpr auto tolerance = std::max(Number(1e-12), 16 * std::numeric_limits<Number>::epsilon());
+        return cost < other && other - cost >= tolerance * std::max(Number(1), std::abs(cost));
+    } else {
+        return cost < other;
+    }
+}
+
+/// How much worse `cost` is than `other`; negative when it is better.
+template <number Number>
+constexpr double worsening(Number cost, Number other) {
+    return static_cast<double>(cost) - static_cast<double>(other);
+}
+
+/// The cost on the scale of temperatures and thresholds, where lower is better.
+template <number Number>
+constexpr double as_number(Number cost) {
+    return static_cast<double>(cost);
+}
+
+/// Costs add and subtract, `Cost{}` is zero, and `a < b` means that a is better.
+template <class Cost>
+concept cost_like = std::regular<Cost> && requires(const Cost& cost, const Cost& other) {
+    { cost + other } -> std::convertible_to<Cost>;
+    { cost - other } -> std::convertible_to<Cost>;
+    { cost < other } -> std::convertible_to<bool>;
+    { improves(cost, other) } -> std::same_as<bool>;
+    { worsening(cost, other) } -> std::same_as<double>;
+    { as_number(cost) } -> std::same_as<double>;
+};
+
+/// A value of which more is better. A plain number converts to it.
+template <number Number>
+struct maximized {
+    Number value{};
+
+    constexpr maximized() = default;
+    constexpr maximized(Number amount) : value(amount) {}
+
+    friend constexpr maximized operator+(maximized left, maximized right) { return left.value + right.value; }
+    friend constexpr maximized operator-(maximized left, maximized right) { return left.value - right.value; }
+    friend constexpr bool operator==(maximized, maximized) = default;
+    friend constexpr auto operator<=>(maximized left, maximized right) { return right.value <=> left.value; }
+    friend constexpr bool improves(maximized cost, maximized other) {
+        return hillwalk::improves<Number>(-cost.value, -other.value);
+    }
+    friend constexpr double worsening(maximized cost, maximized other) {
+        return hillwalk::worsening(other.value, cost.value);
+    }
+    friend constexpr double as_number(maximized cost) { return -static_cast<double>(cost.value); }
+};
+
+/// `first` decides, and `second` breaks its ties. Temperatures and thresholds apply to `second`: none of
+/// them lets `first` worsen.
+template <cost_like First, cost_like Second>
+struct lexicographic {
+    First first{};
+    Second second{};
+
+    friend constexpr lexicographic operator+(const lexicographic& left, const lexicographic& right) {
+        return {left.first + right.first, left.second + right.second};
+    }
+    friend constexpr lexicographic operator-(const lexicographic& left, const lexicographic& right) {
+        return {left.first - right.first, left.second - right.second};
+    }
+    friend constexpr bool operator==(const lexicographic&, const lexicographic&) = default;
+    friend constexpr bool operator<(const lexicographic& left, const lexicographic& right) {
+        return tied(left, right) ? left.second < right.second : left.first < right.first;
+    }
+    friend constexpr bool improves(const lexicographic& cost, const lexicographic& other) {
+        return tied(cost, other) ? improves(cost.second, other.second) : cost.first < other.first;
+    }
+    friend constexpr double worsening(const lexicographic& cost, const lexicographic& other) {
+        constexpr double infinity = std::numeric_limits<double>::infinity();
+        if (tied(cost, other)) {
+            return worsening(cost.second, other.second);
+        }
+        return cost.first < other.first ? -infinity : infinity;
+    }
+    friend constexpr double as_number(const lexicographic& cost) { return as_number(cost.second); }
+
+private:
+    static constexpr bool tied(const lexicographic& left, const lexicographic& right) {
+        return !improves(left.first, right.first) && !improves(right.first, left.first);
+    }
+};
+
+namespace detail {
+
+// Whether sums of deltas are exact. Other costs are evaluated afresh from time to time.
+template <class Cost>
+inline constexpr bool exact_cost = std::integral<Cost>;
+template <class Number>
+inline constexpr bool exact_cost<maximized<Number>> = exact_cost<Number>;
+template <class First, class Second>
+inline constexpr bool exact_cost<lexicographic<First, Second>> = exact_cost<First> && exact_cost<Second>;
+
+// Whether `as_number` alone orders the costs.
+template <class Cost>
+inline constexpr bool scalar_cost = number<Cost>;
+template <class Number>
+inline constexpr bool scalar_cost<maximized<Number>> = true;
+
+template <cost_like Cost>
+constexpr bool is_nan(const Cost& cost) {
+    const Cost& same = cost;
+    return !(cost == same);
+}
+
+} // namespace detail
+} // namespace hillwalk

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+
+namespace hillwalk::detail {
+
+// A clock for loops whose steps take anything from a nanosecond to a second. It learns how many steps may
+// pass between two readings.
+class timer {
+public:
+    [[nodiscard]] double seconds() const { return seconds_; }
+    [[nodiscard]] double peek() const { return std::chrono::duration<double>(clock::now() - start_).count(); }
+    bool due() { return --countdown_ <= 0; }
+
+    // Reads the clock, and says whether a tick has passed since it last said so.
+    bool read() {
+        const double previous = seconds_;
+        seconds_ = peek();
+        if (seconds_ - previous > tick) {
+            stride_ = std::max(1, stride_ / 4);
+        } else if (countdown_ <= 0) {
+            stride_ = std::min(longest_stride, stride_ * 2);
+        }
+        countdown_ = stride_;
+        if (seconds_ < next_tick_) {
+            return false;
+        }
+        next_tick_ = seconds_ + tick;
+        return true;
+    }
+
+private:
+    using clock = std::chrono::steady_clock;
+    static constexpr double tick = 2e-4;
+    static constexpr int longest_stride = 512;
+
+    clock::time_point start_ = clock::now();
+    double seconds_ = 0;
+    double next_tick_ = 0;
+    int stride_ = 1;
+    int countdown_ = 1;
+};
+
+} // namespace hillwalk::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <hillwalk/core/problem.hpp>
+
+#include <concepts>
+#include <cstdint>
+#include <typeinfo>
+
+namespace hillwalk {
+
+/// The run has a better feasible solution. The reference is valid during the call only.
+template <problem_like Problem>
+struct new_best {
+    const solution_of<Problem>& solution;
+    cost_of<Problem> cost;
+    double seconds;
+    std::int64_t iterations;
+};
+
+/// An outermost search has ended an iteration.
+template <problem_like Problem>
+struct iteration_ended {
+    cost_of<Problem> current; ///< Penalties included.
+    double seconds;
+    std::int64_t iterations;
+};
+
+/// A search has used one neighborhood, perturbation, ruin or recreation.
+struct operator_used {
+    const std::type_info& type;
+    double gain; ///< How far the cost fell; negative if it rose.
+    double seconds;
+};
+
+/// An observer is called with each event that it accepts. Events that nobody accepts cost nothing.
+template <class Observer, class Problem>
+concept observer_for = std::invocable<Observer&, const new_best<Problem>&> ||
+                       std::invocable<Observer&, const iteration_ended<Problem>&> ||
+                       std::invocable<Observer&, const operator_used&>;
+
+} // namespace hillwalk

@@ -1,0 +1,188 @@
+#pragma once
+
+#include <hillwalk/core/run.hpp>
+#include <hillwalk/core/stop.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+namespace hillwalk {
+namespace detail {
+
+// The bookkeeping that loops do on a run, kept out of the run's public members.
+struct run_access {
+    static int& depth(auto& run) { return run.depth_; }
+    static frame*& innermost(auto& run) { return run.innermost_; }
+    static void count_iteration(auto& run) { ++run.iterations_; }
+
+    static void leave(auto& run, const frame& loop, bool outermost) noexcept {
+        --run.depth_;
+        run.innermost_ = loop.parent;
+        run.interrupted_ = run.ended_.has_value();
+        for (const frame* parent = loop.parent; parent != nullptr; parent = parent->parent) {
+            run.interrupted_ = run.interrupted_ || parent->reason.has_value();
+        }
+        if (outermost) {
+            run.last_reason_ = loop.reason.value_or(stop_reason::finished);
+        }
+    }
+
+    static bool migrate_if_due(auto& run, const auto& best, auto& current) {
+        if (run.migrations_done_ == run.migrations_ ||
+            run.budget_used().value_or(0) * (run.migrations_ + 1) < run.migrations_done_ + 1) {
+            return false;
+        }
+        ++run.migrations_done_;
+        return run.exchange_(best, current);
+    }
+};
+
+} // namespace detail
+
+/// While it lives, new loops count as nested: their iterations are not the run's.
+template <run_like Run>
+class nested_scope {
+public:
+    explicit nested_scope(Run& run) : depth_(detail::run_access::depth(run)) { ++depth_; }
+    nested_scope(const nested_scope&) = delete;
+    nested_scope& operator=(const nested_scope&) = delete;
+    ~nested_scope() { --depth_; }
+
+private:
+    int& depth_;
+};
+
+/// The main loop of a search. It counts, stops at its own rule or at a parent's, and keeps the best solution.
+///
+///     loop steps(current, run, stop, patience);
+///     while (steps.next()) {
+///         ... change current ...
+///         steps.offer(current);
+///     }
+///     steps.finish();
+template <run_like Run, stop_rule Stop>
+class loop : private detail::frame {
+    static_assert(stop_rule_for<Stop, cost_of<Run>>,
+                  "hillwalk: the .stop slot needs a stop rule, such as hillwalk::iterations{1000}");
+    using access = detail::run_access;
+
+public:
+    /// `patience` is the number of idle iterations that end the loop when nothing else would.
+    loop(scored_of<Run>& current, Run& run, Stop stop, std::int64_t patience)
+        : run_(run), current_(current), best_(current), stop_(std::move(stop)), patience_(patience),
+          best_is_feasible_(is_feasible(run.problem(), current)), outermost_(access::depth(run) == 0) {
+        run.report(current);
+        run.interrupted_now();
+        first_second_ = run.seconds();
+        first_budget_ = outermost_ ? run.budget_used() : std::nullopt;
+        ask = [](const frame& self) { return static_cast<const loop&>(self).verdict_now(); };
+        parent = std::exchange(access::innermost(run), static_cast<detail::frame*>(this));
+        ++access::depth(run);
+    }
+    loop(const loop&) = delete;
+    loop& operator=(const loop&) = delete;
+    ~loop() { access::leave(run_, *this, outermost_); }
+
+    /// Ends one iteration, and says whether to begin another.
+    bool next() {
+        if (std::exchange(started_, true)) {
+            end_iteration();
+        }
+        const bool interrupted = run_.interrupted_now();
+        reason = reason ? reason : verdict_now();
+        return !interrupted && !reason;
+    }
+
+    /// Keeps `candidate` if it is the best so far, and says so.
+    bool offer(const scored_of<Run>& candidate) {
+        const bool cheaper = improves(candidate.cost, best_.cost);
+        if (best_is_feasible_ && !cheaper) {
+            return false;
+        }
+        const bool feasible = is_feasible(run_.problem(), candidate);
+        if (!feasible && (best_is_feasible_ || !cheaper)) {
+            return false;
+        }
+        best_ = candidate;
+        best_is_feasible_ = feasible;
+        improved_at_ = iterations_ + 1;
+        run_.report(best_);
+        return true;
+    }
+
+    /// Leaves the best solution in the current one's place.
+    void finish() { current_ = std::move(best_); }
+
+    [[nodiscard]] const scored_of<Run>& best() const { return best_; }
+    /// For changes that keep it the same solution, such as a new price for its violations.
+    scored_of<Run>& best() { return best_; }
+    [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+    /// Whether `next` has just put a solution from another thread in the current one's place.
+    [[nodiscard]] bool migrated() const { return migrated_; }
+
+    /// From 0 to 1: how much of this loop's own limit, or of what the run had left for it, is spent.
+    [[nodiscard]] double budget_used() const {
+        const auto state = progress_now();
+        auto share = detail::share_of(stop_, state);
+        if (state.budget_used && first_budget_) {
+            share = std::max(share.value_or(0), *state.budget_used / std::max(1e-9, 1 - *first_budget_));
+        }
+        return std::min(1.0,
+                        share.value_or(static_cast<double>(iterations_) / static_cast<double>(patience_)));
+    }
+
+private:
+    [[nodiscard]] progress_with<cost_of<Run>> progress_now() const {
+        return {{.iterations = iterations_,
+                 .idle_iterations = iterations_ - improved_at_,
+                 .seconds = run_.seconds() - first_second_,
+                 .budget_used = first_budget_ ? std::optional(run_.budget_used().value_or(0) - *first_budget_)
+                                              : std::nullopt,
+                 .patience = patience_},
+                run_.best_cost()};
+    }
+
+    [[nodiscard]] verdict verdict_now() const {
+        const auto& limit = run_.limits().iterations;
+        if (outermost_ && limit && run_.iterations() >= *limit) {
+            return stop_reason::iterations;
+        }
+        return detail::ask(stop_, progress_now());
+    }
+
+    void end_iteration() {
+        if (outermost_) {
+            access::count_iteration(run_);
+            run_.emit(iteration_ended<problem_of<Run>>{current_.cost, run_.seconds(), run_.iterations()});
+            migrated_ = access::migrate_if_due(run_, std::as_const(best_), current_);
+            if (migrated_) {
+                offer(current_);
+            }
+        }
+        ++iterations_;
+    }
+
+    Run& run_;
+    scored_of<Run>& current_;
+    scored_of<Run> best_;
+    Stop stop_;
+    std::int64_t patience_;
+    std::int64_t iterations_ = 0;
+    std::int64_t improved_at_ = 0;
+    double first_second_ = 0;
+    std::optional<double> first_budget_;
+    bool best_is_feasible_;
+    bool outermost_;
+    bool started_ = false;
+    bool migrated_ = false;
+};
+
+template <class Loop>
+concept loop_like = requires(Loop& steps) {
+    steps.next();
+    steps.best();
+    steps.budget_used();
+};
+
+} // namespace hillwalk

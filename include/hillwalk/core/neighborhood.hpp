@@ -1,0 +1,179 @@
+#pragma once
+
+#include <hillwalk/core/problem.hpp>
+#include <hillwalk/core/run.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+namespace hillwalk {
+
+template <class Neighborhood>
+concept has_moves = std::copyable<typename Neighborhood::move_type>;
+template <has_moves Neighborhood>
+using move_of = typename Neighborhood::move_type;
+
+/// A feature that a solution has or lacks, such as an edge, as a number below the `attribute_count`.
+using attribute = std::uint64_t;
+/// Counts the changes to a solution. 0 is before the first.
+using revision = std::uint64_t;
+
+/// What an enumeration calls with each move or attribute. Where it returns false, the rest may be skipped.
+template <class Visitor, class Value>
+concept visitor_of = std::invocable<Visitor&, const Value&>;
+
+/// Calls a visitor, and says whether it wants more. One that returns nothing always does.
+template <std::destructible Value, visitor_of<Value> Visitor>
+bool go_on(Visitor& visit, const Value& value) {
+    if constexpr (std::is_void_v<std::invoke_result_t<Visitor&, const Value&>>) {
+        visit(value);
+        return true;
+    } else {
+        return visit(value);
+    }
+}
+
+namespace detail {
+
+// Stands for any visitor in a concept.
+template <class Value>
+struct any_visitor {
+    bool operator()(const Value& /*value*/) const { return true; }
+};
+
+} // namespace detail
+
+/// A move is a plain value. `delta` is the cost after it less the cost before it.
+template <class Neighborhood, class Problem>
+concept neighborhood_for =
+    has_moves<Neighborhood> && requires(const Neighborhood& moves, const Problem& problem,
+                                        solution_of<Problem>& solution, const move_of<Neighborhood>& move) {
+        { moves.delta(problem, std::as_const(solution), move) } -> std::convertible_to<cost_of<Problem>>;
+        moves.apply(problem, solution, move);
+    };
+
+template <class Neighborhood, class Problem>
+concept enumerable_for =
+    neighborhood_for<Neighborhood, Problem> &&
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             detail::any_visitor<move_of<Neighborhood>> visit) { moves.for_each(problem, solution, visit); };
+
+/// `sample` gives a random move, or nothing if this draw found none.
+template <class Neighborhood, class Problem>
+concept samplable_for = neighborhood_for<Neighborhood, Problem> &&
+                        requires(const Neighborhood& moves, const Problem& problem,
+                                 const solution_of<Problem>& solution, random_source<>& random) {
+                            {
+                                moves.sample(problem, solution, random)
+                            } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
+                        };
+
+/// Its enumeration stays valid when the visitor applies a move, so a descent need not start over after each.
+template <class Neighborhood>
+concept resumable_neighborhood = Neighborhood::resumable;
+
+/// `delta_bound` is never worse than `delta`, and cheaper. Most moves are turned down on it alone.
+template <class Neighborhood, class Problem>
+concept bounded_for = requires(const Neighborhood& moves, const Problem& problem,
+                               const solution_of<Problem>& solution, const move_of<Neighborhood>& move) {
+    { moves.delta_bound(problem, solution, move) } -> std::convertible_to<cost_of<Problem>>;
+};
+
+/// Names the attributes that a move, not yet applied, would add and drop. Tabu search remembers these.
+template <class Neighborhood, class Problem>
+concept attributed_for =
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             const move_of<Neighborhood>& move, detail::any_visitor<attribute> visit) {
+        { moves.attribute_count(problem, solution) } -> std::convertible_to<attribute>;
+        moves.for_each_added(problem, solution, move, visit);
+        moves.for_each_dropped(problem, solution, move, visit);
+    };
+
+/// Lists moves that each bring a solution strictly nearer to a guide, and none once it is there.
+template <class Neighborhood, class Problem>
+concept guided_for =
+    neighborhood_for<Neighborhood, Problem> &&
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             detail::any_visitor<move_of<Neighborhood>> visit) {
+        moves.for_each_step(problem, solution, solution, visit);
+    };
+
+/// Knows which moves are new or have another delta since a revision, so that the others need no second look.
+/// `settle` stores in the solution the revision at which a descent found no gain, and `settled` reads it.
+template <class Neighborhood, class Problem>
+concept incremental_for = enumerable_for<Neighborhood, Problem> &&
+                          requires(const Neighborhood& moves, const Problem& problem,
+                                   solution_of<Problem>& solution, const move_of<Neighborhood>& move,
+                                   revision since, detail::any_visitor<move_of<Neighborhood>> visit) {
+                              { problem.revision(std::as_const(solution)) } -> std::convertible_to<revision>;
+                              moves.for_each_changed(problem, std::as_const(solution), since, visit);
+                              {
+                                  moves.changed(problem, std::as_const(solution), move, since)
+                              } -> std::convertible_to<bool>;
+                              {
+                                  moves.settled(problem, std::as_const(solution))
+                              } -> std::convertible_to<revision>;
+                              moves.settle(problem, solution, since);
+                          };
+
+/// Tells whether the solution is feasible after a move without applying it.
+template <class Neighborhood, class Problem>
+concept screened_for = requires(const Neighborhood& moves, const Problem& problem,
+                                const solution_of<Problem>& solution, const move_of<Neighborhood>& move) {
+    { moves.feasible_after(problem, solution, move) } -> std::convertible_to<bool>;
+};
+
+/// False if the move makes a feasible solution infeasible. Without `feasible_after` it tries the move on a
+/// copy.
+template <problem_like Problem, neighborhood_for<Problem> Neighborhood>
+bool keeps_feasible(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+                    const move_of<Neighborhood>& move) {
+    if constexpr (!constrained_problem<Problem>) {
+        return true;
+    } else if constexpr (screened_for<Neighborhood, Problem>) {
+        return !problem.feasible(solution) || moves.feasible_after(problem, solution, move);
+    } else {
+        auto copy = solution;
+        moves.apply(problem, copy, move);
+        return problem.feasible(copy) || !problem.feasible(solution);
+    }
+}
+
+/// The move's delta, or nothing if its bound already shows it to be `hopeless`.
+template <problem_like Problem, neighborhood_for<Problem> Neighborhood,
+          std::predicate<cost_of<Problem>> Hopeless>
+std::optional<cost_of<Problem>> delta_unless(const Neighborhood& moves, const Problem& problem,
+                                             const solution_of<Problem>& solution,
+                                             const move_of<Neighborhood>& move, Hopeless hopeless) {
+    if constexpr (bounded_for<Neighborhood, Problem>) {
+        if (hopeless(moves.delta_bound(problem, solution, move))) {
+            return std::nullopt;
+        }
+    }
+    return cost_of<Problem>(moves.delta(problem, solution, move));
+}
+
+/// Applies a move whose delta is known, and keeps the cost in step.
+template <run_like Run, neighborhood_for<problem_of<Run>> Neighborhood>
+void apply_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const cost_of<Run>& delta,
+                scored_of<Run>& current, Run& run) {
+    moves.apply(run.problem(), current.solution, move);
+    run.count_move();
+    if constexpr (caching_problem<problem_of<Run>>) {
+        current.cost = run.problem().cached_cost(current.solution);
+    } else if constexpr (detail::exact_cost<cost_of<Run>>) {
+        current.cost = current.cost + delta;
+    } else {
+        // A sum of real deltas drifts, and never recovers from an infinity.
+        constexpr std::int64_t moves_between_evaluations = 256;
+        current.cost = current.cost + delta;
+        if (run.moves() % moves_between_evaluations == 0 || detail::is_nan(current.cost)) {
+            current.cost = run.problem().evaluate(current.solution);
+        }
+    }
+}
+
+} // namespace hillwalk

@@ -1,0 +1,138 @@
+#pragma once
+
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/core/run.hpp>
+
+#include <chrono>
+#include <concepts>
+#include <cstdint>
+#include <typeinfo>
+#include <utility>
+
+namespace hillwalk {
+
+/// Makes a solution. If the run is interrupted, it completes the solution in the quickest way.
+template <class Construction, class Run>
+concept construction_for = requires(const Construction& build, Run& run) {
+    { build(run) } -> std::convertible_to<solution_of<Run>>;
+};
+
+/// Improves a solution in place, and leaves the best that it saw.
+template <class Improver, class Run>
+concept improver_for = std::invocable<const Improver&, scored_of<Run>&, Run&>;
+
+/// What `solve` runs.
+template <class Search, class Run>
+concept search_for = construction_for<Search, Run> || improver_for<Search, Run>;
+
+/// Changes a solution at random, and keeps its cost in step. Strength 1 is the least.
+template <class Perturbation, class Run>
+concept perturbation_for = requires(const Perturbation& shake, scored_of<Run>& current, Run& run) {
+    shake.perturb(current, run, 1);
+};
+
+/// Takes a part of a solution away.
+template <class Ruin, class Run>
+concept ruin_for = requires(Ruin& ruin, solution_of<Run>& solution, Run& run) { ruin.ruin(solution, run); };
+
+/// Completes a ruined solution. It may give up, and return false, once `as_number` of the cost is sure to
+/// pass the ceiling.
+template <class Recreation, class Run>
+concept recreation_for =
+    requires(Recreation& recreation, solution_of<Run>& solution, Run& run, double ceiling) {
+        { recreation.recreate(solution, run, ceiling) } -> std::convertible_to<bool>;
+    };
+
+/// A problem that knows a way from an infeasible solution to a feasible one. It need not always succeed.
+template <class Problem, class Run>
+concept repairable_in = requires(const Problem& problem, solution_of<Problem>& solution, Run& run) {
+    problem.repair(solution, run);
+};
+
+/// The improver that does nothing.
+struct no_improvement {
+    template <run_like Run>
+    void operator()(scored_of<Run>& /*current*/, Run& /*run*/) const {}
+};
+
+/// A policy's working state for one search: what its `start(run)` returns, or else a copy of the policy.
+template <part Policy, run_like Run>
+auto start(const Policy& policy, Run& run) {
+    if constexpr (requires { policy.start(run); }) {
+        return policy.start(run);
+    } else {
+        return policy;
+    }
+}
+
+template <part Policy, run_like Run>
+using state_of = decltype(start(std::declval<const Policy&>(), std::declval<Run&>()));
+
+/// Has the problem repair an infeasible solution, if it can, and reports the result to the run.
+template <run_like Run>
+void repair(scored_of<Run>& current, Run& run) {
+    if constexpr (repairable_in<problem_of<Run>, Run>) {
+        if (!is_feasible(run.problem(), current)) {
+            const nested_scope scope(run);
+            run.problem().repair(current.solution, run);
+            current.cost = current_cost(run.problem(), current.solution);
+        }
+    }
+    run.report(current);
+}
+
+/// A scored solution from a construction, repaired where need be.
+template <run_like Run, part Construction>
+scored_of<Run> construct(const Construction& build, Run& run) {
+    static_assert(construction_for<Construction, Run>,
+                  "hillwalk: a construction needs 'solution_type operator()(Run& run) const'");
+    auto current = score(run.problem(), build(run));
+    repair(current, run);
+    return current;
+}
+
+/// Calls an improver, with a readable error if it is none.
+template <run_like Run, part Improver>
+void improve_with(const Improver& improver, scored_of<Run>& current, Run& run) {
+    static_assert(improver_for<Improver, Run>,
+                  "hillwalk: the .improve slot needs an improver, such as hillwalk::descent{neighborhood}");
+    improver(current, run);
+}
+
+/// The construction that asks the problem for its `initial_solution`.
+struct initial_solution {
+    template <run_like Run>
+    solution_of<Run> operator()(Run& run) const {
+        static_assert(
+            startable_problem<problem_of<Run>>,
+            "hillwalk: the search has nowhere to start: give it a construction, or give the problem "
+            "'solution_type initial_solution(auto& random) const'");
+        return run.problem().initial_solution(run.random());
+    }
+};
+
+/// Runs `work`, and tells observers what it gained, in the name of `Operator`. Free when nobody listens.
+template <std::destructible Operator, run_like Run, std::invocable Work>
+auto observed(const solution_of<Run>& solution, Run& run, Work work) {
+    if constexpr (Run::template observes<operator_used>) {
+        const cost_of<Run> before = current_cost(run.problem(), solution);
+        const auto begin = std::chrono::steady_clock::now();
+        const auto announce = [&] {
+            const std::chrono::duration<double> time = std::chrono::steady_clock::now() - begin;
+            run.emit(operator_used{typeid(Operator), worsening(before, current_cost(run.problem(), solution)),
+                                   time.count()});
+        };
+        if constexpr (std::is_void_v<std::invoke_result_t<Work>>) {
+            work();
+            announce();
+        } else {
+            auto answer = work();
+            announce();
+            return answer;
+        }
+    } else {
+        return work();
+    }
+}
+
+} // namespace hillwalk

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <boost/random/seed_seq.hpp>
+#include <boost/random/taus88.hpp>
+#include <boost/random/uniform_int_distribution.hpp>
+
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <utility>
+
+namespace hillwalk {
+
+/// Any engine of Boost.Random or of the standard library.
+template <class Engine>
+concept random_engine =
+    std::constructible_from<Engine, boost::random::seed_seq&> && requires(Engine& engine) {
+        { engine() } -> std::unsigned_integral;
+        Engine::min();
+        Engine::max();
+    };
+
+template <class Sequence>
+concept indexed_sequence = requires(Sequence& sequence) {
+    std::size(sequence);
+    sequence[0];
+};
+
+/// Small and fast: a move is often sampled in a few nanoseconds.
+using default_engine = boost::random::taus88;
+
+/// Draws that are the same on every standard library.
+template <random_engine Engine = default_engine>
+class random_source {
+public:
+    /// Sources with the same seed and different streams are independent.
+    explicit random_source(std::uint64_t seed = 1, std::uint64_t stream = 0)
+        : engine_(seeded(seed, stream)) {}
+
+    /// From 0 to `count` - 1, for a positive count below 2^32.
+    template <std::integral Integer>
+    Integer below(Integer count) {
+        // Multiplying and shifting needs no division (Lemire 2019). Its bias, count / 2^32, is immaterial
+        // here.
+        return static_cast<Integer>((std::uint64_t{bits()} * static_cast<std::uint64_t>(count)) >> 32U);
+    }
+
+    /// From `low` to `high`, both included.
+    int between(int low, int high) { return low + below(high - low + 1); }
+
+    /// Strictly between 0 and 1.
+    double uniform() { return (bits() + 0.5) * 0x1p-32; }
+    double uniform(double low, double high) { return low + ((high - low) * uniform()); }
+    bool chance(double probability) { return uniform() < probability; }
+    /// Exponentially distributed, with mean 1.
+    double exponential() { return -std::log(uniform()); }
+
+    template <indexed_sequence Sequence>
+    void shuffle(Sequence& sequence) {
+        using std::swap;
+        for (std::size_t left = std::size(sequence); left > 1; --left) {
+            swap(sequence[left - 1], sequence[below(left)]);
+        }
+    }
+
+    /// An index, drawn in proportion to its weight. There is at least one weight, and none is negative.
+    template <indexed_sequence Weights>
+    std::size_t weighted(const Weights& weights) {
+        const std::size_t count = std::size(weights);
+        double total = 0;
+        for (std::size_t index = 0; index < count; ++index) {
+            total += weights[index];
+        }
+        if (!(total > 0)) {
+            return below(count);
+        }
+        double rest = uniform() * total;
+        std::size_t index = 0;
+        while (index + 1 < count && rest >= weights[index]) {
+            rest -= weights[index++];
+        }
+        return index;
+    }
+
+    /// For the distributions of Boost.Random.
+    Engine& engine() { return engine_; }
+
+private:
+    static Engine seeded(std::uint64_t seed, std::uint64_t stream) {
+        const auto word = [](std::uint64_t value) { return static_cast<std::uint32_t>(value); };
+        boost::random::seed_seq words{word(seed), word(seed >> 32U), word(stream), word(stream >> 32U)};
+        return Engine(words);
+    }
+
+    std::uint32_t bits() {
+        if (Engine::min() == 0 && Engine::max() == UINT32_MAX) {
+            return static_cast<std::uint32_t>(engine_());
+        }
+        return boost::random::uniform_int_distribution<std::uint32_t>(0, UINT32_MAX)(engine_);
+    }
+
+    Engine engine_;
+};
+
+/// A `random_source` on any engine.
+template <class Random>
+concept random_like = requires(Random& random) {
+    { random.below(1) } -> std::same_as<int>;
+    { random.uniform() } -> std::same_as<double>;
+};
+
+} // namespace hillwalk

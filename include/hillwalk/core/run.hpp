@@ -1,0 +1,245 @@
+#pragma once
+
+#include <hillwalk/core/detail/scratch.hpp>
+#include <hillwalk/core/detail/timer.hpp>
+#include <hillwalk/core/events.hpp>
+#include <hillwalk/core/problem.hpp>
+#include <hillwalk/core/stop.hpp>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <tuple>
+#include <utility>
+
+namespace hillwalk {
+
+/// What ends a whole run, whatever its searches' own rules say.
+template <cost_like Cost>
+struct limits {
+    std::optional<std::chrono::duration<double>> time{};
+    std::optional<std::int64_t> iterations{}; ///< Of the outermost searches together.
+    std::optional<Cost> target{};
+    std::function<bool()> stop_requested{};
+};
+
+namespace detail {
+
+// A loop in progress, as the run sees it. The links let a child stop at its parents' rules.
+struct frame {
+    frame* parent = nullptr;
+    verdict (*ask)(const frame&) = nullptr;
+    verdict reason{};
+};
+
+template <class Cost>
+struct shared_best {
+    std::mutex mutex;
+    std::optional<Cost> cost;
+};
+
+struct run_access;
+
+} // namespace detail
+
+/// All that changes while a search runs: random numbers, the clock, counters and the best cost so far.
+/// Searches and policies are immutable, so one of them can serve many runs at once.
+template <problem_like Problem, random_engine Engine = default_engine, observer_for<Problem>... Observers>
+class run_context {
+public:
+    using problem_type = Problem;
+    using solution_type = solution_of<Problem>;
+    using cost_type = cost_of<Problem>;
+    /// Gets the outermost loop's best and current solutions, and says whether it replaced the current one.
+    using migration = std::function<bool(const scored<Problem>& best, scored<Problem>& current)>;
+
+    template <std::destructible Event>
+    static constexpr bool observes = (std::invocable<Observers&, const Event&> || ...);
+
+    explicit run_context(const Problem& problem, std::uint64_t seed = 1,
+                         hillwalk::limits<cost_type> bounds = {}, Observers&... observers)
+        : problem_(&problem), random_(seed), limits_(std::move(bounds)), observers_(&observers...) {}
+
+    [[nodiscard]] const Problem& problem() const { return *problem_; }
+    random_source<Engine>& random() { return random_; }
+    [[nodiscard]] const hillwalk::limits<cost_type>& limits() const { return limits_; }
+    /// As of the last reading of the clock.
+    [[nodiscard]] double seconds() const { return timer_.seconds(); }
+    [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+    [[nodiscard]] std::int64_t moves() const { return moves_; }
+    /// Of the best feasible solution reported so far.
+    [[nodiscard]] const std::optional<cost_type>& best_cost() const { return best_cost_; }
+    [[nodiscard]] stop_reason reason() const { return ended_.value_or(last_reason_); }
+
+    /// The share of the time or of the iterations that is spent, if the run has either limit.
+    [[nodiscard]] std::optional<double> budget_used() const {
+        if (!limits_.time && !limits_.iterations) {
+            return std::nullopt;
+        }
+        const auto share = [](double used, double limit) { return used < limit ? used / limit : 1.0; };
+        const auto done = static_cast<double>(iterations_);
+        return std::max(limits_.time ? share(seconds(), limits_.time->count()) : 0.0,
+                        limits_.iterations ? share(done, static_cast<double>(*limits_.iterations)) : 0.0);
+    }
+
+    /// Whether the run or an enclosing search has reached a limit. Cheap enough to ask for every move: it
+    /// reads the clock only now and then.
+    bool interrupted() { return timer_.due() ? interrupted_now() : interrupted_; }
+
+    /// The same, but reads the clock. For steps that take long.
+    bool interrupted_now() {
+        const bool time_passed = timer_.read();
+        if (limits_.time && seconds() >= limits_.time->count()) {
+            end(stop_reason::time);
+        } else if (time_passed) {
+            consult_rules();
+        }
+        return interrupted_;
+    }
+
+    /// Tells the run of a solution. Observers hear of it if it is feasible and the best so far.
+    void report(const scored<Problem>& candidate) {
+        if ((!best_cost_ || improves(candidate.cost, *best_cost_)) && is_feasible(*problem_, candidate)) {
+            record_best(candidate);
+        }
+    }
+
+    void count_move() { ++moves_; }
+
+    template <std::destructible Event>
+    void emit(const Event& event) {
+        if constexpr (observes<Event>) {
+            const auto lock = shared_ ? std::unique_lock(shared_->mutex) : std::unique_lock<std::mutex>();
+            notify(event);
+        }
+    }
+
+    /// The run's one object of this type, for buffers that would otherwise be allocated at every call.
+    template <std::default_initializable Buffer>
+    Buffer& scratch() {
+        return scratch_.get<Buffer>();
+    }
+
+    /// A run for another thread, with this one's clock and limits and a random stream of its own. Observers
+    /// are called by one thread at a time. `stop_requested` is one more reason for the new run to end.
+    run_context fork(std::uint64_t stream, std::function<bool()> stop_requested) {
+        if (!shared_) {
+            shared_ = std::make_shared<detail::shared_best<cost_type>>();
+            shared_->cost = best_cost_;
+        }
+        run_context worker = *this;
+        worker.random_ = random_source<Engine>(random_.below(UINT32_MAX), stream);
+        worker.limits_.stop_requested = [inherited = limits_.stop_requested,
+                                         own = std::move(stop_requested)] {
+            return own() || (inherited && inherited());
+        };
+        worker.innermost_ = nullptr;
+        worker.moves_ = 0;
+        worker.forked_at_ = iterations_;
+        worker.on_migration(0, {});
+        return worker;
+    }
+
+    /// Adds the counts of a fork that has ended.
+    void join(const run_context& worker) {
+        iterations_ += worker.iterations_ - worker.forked_at_;
+        moves_ += worker.moves_;
+        last_reason_ = worker.reason();
+        if (worker.best_cost_ && (!best_cost_ || improves(*worker.best_cost_, *best_cost_))) {
+            best_cost_ = worker.best_cost_;
+        }
+        consult_rules();
+        interrupted_now();
+    }
+
+    /// Has the outermost loops call `exchange` `count` times, evenly spread over the budget.
+    void on_migration(int count, migration exchange) {
+        migrations_ = count;
+        migrations_done_ = 0;
+        exchange_ = std::move(exchange);
+    }
+
+private:
+    friend detail::run_access;
+
+    void end(stop_reason reason) {
+        ended_ = ended_.value_or(reason);
+        interrupted_ = true;
+    }
+
+    void consult_rules() {
+        if (limits_.target && best_cost_ && !improves(*limits_.target, *best_cost_)) {
+            end(stop_reason::target);
+        } else if (limits_.stop_requested && limits_.stop_requested()) {
+            end(stop_reason::requested);
+        }
+        interrupted_ = ended_.has_value();
+        for (detail::frame* loop = innermost_; loop != nullptr; loop = loop->parent) {
+            loop->reason = loop->reason ? loop->reason : loop->ask(*loop);
+            interrupted_ = interrupted_ || loop->reason.has_value();
+        }
+    }
+
+    void record_best(const scored<Problem>& candidate) {
+        best_cost_ = candidate.cost;
+        if constexpr (observes<new_best<Problem>>) {
+            const auto lock = shared_ ? std::unique_lock(shared_->mutex) : std::unique_lock<std::mutex>();
+            if (!shared_ || !shared_->cost || improves(candidate.cost, *shared_->cost)) {
+                if (shared_) {
+                    shared_->cost = candidate.cost;
+                }
+                notify(new_best<Problem>{candidate.solution, candidate.cost, timer_.peek(), iterations_});
+            }
+        }
+        consult_rules();
+    }
+
+    template <class Event>
+    void notify(const Event& event) {
+        const auto call = [&]<class Observer>(Observer* observer) {
+            if constexpr (std::invocable<Observer&, const Event&>) {
+                (*observer)(event);
+            }
+        };
+        std::apply([&](auto*... observers) { (call(observers), ...); }, observers_);
+    }
+
+    const Problem* problem_;
+    random_source<Engine> random_;
+    detail::timer timer_;
+    bool interrupted_ = false;
+    std::int64_t iterations_ = 0;
+    std::int64_t moves_ = 0;
+    std::int64_t forked_at_ = 0;
+    std::optional<cost_type> best_cost_;
+    hillwalk::limits<cost_type> limits_;
+    verdict ended_;
+    stop_reason last_reason_ = stop_reason::finished;
+    detail::frame* innermost_ = nullptr;
+    int depth_ = 0;
+    int migrations_ = 0;
+    int migrations_done_ = 0;
+    migration exchange_;
+    std::tuple<Observers*...> observers_;
+    std::shared_ptr<detail::shared_best<cost_type>> shared_;
+    detail::scratch scratch_;
+};
+
+/// A `run_context` on any problem, engine and observers.
+template <class Run>
+concept run_like = problem_like<typename Run::problem_type> && requires(Run& run) {
+    run.problem();
+    run.random();
+    run.interrupted();
+};
+
+template <run_like Run>
+using problem_of = typename Run::problem_type;
+template <run_like Run>
+using scored_of = scored<problem_of<Run>>;
+
+} // namespace hillwalk

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <hillwalk/core/problem.hpp>
+
+#include <optional>
+#include <utility>
+
+namespace hillwalk {
+
+/// Lets a search try a change in place. It uses the problem's own checkpoint, and else a copy.
+template <problem_like Problem>
+class undo {
+public:
+    undo(const Problem& problem, solution_of<Problem>& solution) : problem_(problem), solution_(solution) {}
+
+    void checkpoint() {
+        if constexpr (undoable_problem<Problem>) {
+            problem_.checkpoint(solution_);
+        } else {
+            copy_ = solution_;
+        }
+    }
+
+    void commit() {
+        if constexpr (undoable_problem<Problem>) {
+            problem_.commit(solution_);
+        }
+    }
+
+    void rollback() {
+        if constexpr (undoable_problem<Problem>) {
+            problem_.rollback(solution_);
+        } else if (copy_) {
+            std::swap(solution_, *copy_);
+        }
+    }
+
+private:
+    const Problem& problem_;
+    solution_of<Problem>& solution_;
+    std::optional<solution_of<Problem>> copy_;
+};
+
+} // namespace hillwalk

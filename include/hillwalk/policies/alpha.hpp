@@ -1,0 +1,85 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace hillwalk {
+
+/// Gives each construction of a GRASP its alpha. If it has `record(cost)`, it hears, `as_number`, where that
+/// led.
+template <class Policy>
+concept alpha_policy = requires(Policy& policy, random_source<>& random) {
+    { policy.next(random) } -> std::convertible_to<double>;
+};
+
+struct fixed_alpha {
+    double value = 0.25;
+
+    double next(random_like auto& /*random*/) const {
+        detail::check_setting(value >= 0 && value <= 1, "fixed_alpha: the value must lie between 0 and 1");
+        return value;
+    }
+};
+
+struct drawn_alpha {
+    double low = 0;
+    double high = 0.5;
+
+    double next(random_like auto& random) const {
+        detail::check_setting(0 <= low && low <= high && high <= 1,
+                              "drawn_alpha needs 0 <= low <= high <= 1");
+        return random.uniform(low, high);
+    }
+};
+
+/// Draws more often the values that have led to good solutions (Prais and Ribeiro 2000).
+struct reactive_alpha {
+    std::vector<double> values{0.02, 0.05, 0.1, 0.2, 0.35, 0.5};
+    double preference =
+        20; ///< How many times likelier the value with the best mean is than that with the worst.
+
+    class state {
+    public:
+        explicit state(const reactive_alpha& settings)
+            : values_(settings.values), means_(values_.size()), uses_(values_.size()),
+              weights_(values_.size(), 1), preference_(settings.preference) {}
+
+        double next(random_like auto& random) {
+            last_ = tried_ < values_.size() ? tried_++ : random.weighted(weights_);
+            return values_[last_];
+        }
+
+        void record(double cost) {
+            means_[last_] += (cost - means_[last_]) / ++uses_[last_];
+            const auto [best, worst] = std::minmax_element(means_.begin(), means_.end());
+            for (std::size_t index = 0; index < values_.size(); ++index) {
+                weights_[index] =
+                    *worst > *best ? std::pow(preference_, (*worst - means_[index]) / (*worst - *best)) : 1;
+            }
+        }
+
+    private:
+        std::vector<double> values_;
+        std::vector<double> means_;
+        std::vector<double> uses_;
+        std::vector<double> weights_;
+        double preference_;
+        std::size_t tried_ = 0;
+        std::size_t last_ = 0;
+    };
+
+    state start(run_like auto& /*run*/) const {
+        const auto in_range = [](double value) { return value >= 0 && value <= 1; };
+        detail::check_setting(!values.empty() && std::all_of(values.begin(), values.end(), in_range),
+                              "reactive_alpha needs values, each between 0 and 1");
+        detail::check_setting(preference >= 1, "reactive_alpha: the preference must be at least 1");
+        return state(*this);
+    }
+};
+
+} // namespace hillwalk

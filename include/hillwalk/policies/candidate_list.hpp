@@ -1,0 +1,134 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/neighborhood.hpp>
+
+#include <vector>
+
+namespace hillwalk {
+
+/// What a candidate list shows its moves to. `hopeless` turns a move down on a bound of its delta, `offer`
+/// takes a move with its true delta, and `improving` says whether an allowed move that lowers the cost was
+/// offered.
+template <class Chooser>
+concept move_chooser = requires(const Chooser& chooser) {
+    { chooser.improving() } -> std::convertible_to<bool>;
+};
+
+namespace detail {
+
+template <class Neighborhood, class Run, class Chooser>
+void show_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const solution_of<Run>& solution,
+               Run& run, Chooser& chooser) {
+    const auto hopeless = [&](const cost_of<Run>& bound) { return chooser.hopeless(move, bound); };
+    if (const auto delta = delta_unless(moves, run.problem(), solution, move, hopeless)) {
+        chooser.offer(move, *delta);
+    }
+}
+
+// The moves of the last iteration, each with its delta or, until that is needed, with its bound.
+template <class Neighborhood, class Run>
+class kept_moves {
+public:
+    void forget() { since_ = 0; }
+
+    template <class Chooser>
+    void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser) {
+        const auto& problem = run.problem();
+        std::erase_if(entries_, [&](const entry& kept) {
+            return since_ == 0 || moves.changed(problem, solution, kept.move, since_);
+        });
+        moves.for_each_changed(problem, solution, since_, [&](const move_of<Neighborhood>& move) {
+            if constexpr (bounded_for<Neighborhood, problem_of<Run>>) {
+                entries_.push_back({move, moves.delta_bound(problem, solution, move), false});
+            } else {
+                entries_.push_back({move, moves.delta(problem, solution, move), true});
+            }
+            return !run.interrupted();
+        });
+        since_ = problem.revision(solution);
+        for (entry& kept : entries_) {
+            if (chooser.hopeless(kept.move, kept.delta)) {
+                continue;
+            }
+            if (run.interrupted()) {
+                return;
+            }
+            if (!std::exchange(kept.exact, true)) {
+                kept.delta = moves.delta(problem, solution, kept.move);
+            }
+            chooser.offer(kept.move, kept.delta);
+        }
+    }
+
+private:
+    struct entry {
+        move_of<Neighborhood> move;
+        cost_of<Run> delta;
+        bool exact;
+    };
+
+    std::vector<entry> entries_;
+    revision since_ = 0;
+};
+
+} // namespace detail
+
+/// The whole neighborhood. Of an incremental one, only the changed moves are evaluated again.
+struct all_moves {
+    /// Take the first allowed move that improves, where there is one.
+    bool until_improving = false;
+
+    /// `fresh` says that the solution is not the one of the last call with one move applied.
+    template <part Neighborhood, run_like Run, move_chooser Chooser>
+    void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
+              [[maybe_unused]] bool fresh) const {
+        static_assert(
+            enumerable_for<Neighborhood, problem_of<Run>>,
+            "hillwalk: tabu search needs the neighborhood's 'for_each(problem, solution, visit) const'");
+        if constexpr (incremental_for<Neighborhood, problem_of<Run>>) {
+            if (!until_improving) {
+                auto& kept = run.template scratch<detail::kept_moves<Neighborhood, Run>>();
+                if (fresh) {
+                    kept.forget();
+                }
+                kept.scan(moves, solution, run, chooser);
+                return;
+            }
+        }
+        moves.for_each(run.problem(), solution, [&](const move_of<Neighborhood>& move) {
+            if ((until_improving && chooser.improving()) || run.interrupted()) {
+                return false;
+            }
+            detail::show_move(moves, move, solution, run, chooser);
+            return true;
+        });
+    }
+};
+
+/// A fresh random sample in each iteration, for neighborhoods too large to scan.
+struct sampled_moves {
+    int count = 100;
+
+    template <part Neighborhood, run_like Run, move_chooser Chooser>
+    void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
+              bool /*fresh*/) const {
+        static_assert(
+            samplable_for<Neighborhood, problem_of<Run>>,
+            "hillwalk: sampled_moves needs the neighborhood's 'sample(problem, solution, random) const'");
+        detail::check_setting(count > 0, "sampled_moves: the count must be at least 1");
+        // Draws may come up empty; the search ends only if very many in a row do.
+        constexpr int patience = 1000;
+        for (int found = 0, missed = 0; found < count && missed < patience && !run.interrupted();) {
+            const std::optional<move_of<Neighborhood>> move =
+                moves.sample(run.problem(), solution, run.random());
+            missed = move ? 0 : missed + 1;
+            if (move) {
+                ++found;
+                detail::show_move(moves, *move, solution, run, chooser);
+            }
+        }
+    }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace hillwalk {
+
+/// Keeps good solutions. `pick` gives one to combine with a candidate, or null; `members` are best first.
+template <class Memory, class Problem>
+concept elite_memory_for =
+    requires(Memory& memory, const scored<Problem>& candidate, random_source<>& random) {
+        { memory.offer(candidate) } -> std::convertible_to<bool>;
+        { memory.pick(candidate, random) } -> std::convertible_to<const scored<Problem>*>;
+        { memory.members() } -> std::convertible_to<const std::vector<scored<Problem>>&>;
+    };
+
+/// Remembers nothing.
+struct no_memory {};
+
+/// Admits by quality and distance (Resende and Werneck 2004). A newcomer must beat every member that lies
+/// nearer than `least_distance`, and replaces those. In a full pool it replaces the nearest worse member.
+struct elite_pool {
+    int size = 10;
+    int least_distance = 1;
+
+    template <problem_like Problem>
+    class state {
+        static_assert(metric_problem<Problem>,
+                      "hillwalk: an elite pool needs the problem's 'int distance(solution, solution) const'");
+
+    public:
+        state(const elite_pool& settings, const Problem& problem)
+            : problem_(&problem), size_(static_cast<std::size_t>(settings.size)),
+              least_distance_(settings.least_distance) {}
+
+        bool offer(const scored<Problem>& candidate) {
+            std::size_t rank = 0;
+            while (rank < members_.size() && !is_better(*problem_, candidate, members_[rank])) {
+                ++rank;
+            }
+            if (rank == size_ || !is_feasible(*problem_, candidate)) {
+                return false;
+            }
+            measure(candidate);
+            const auto first_worse = distances_.begin() + static_cast<std::ptrdiff_t>(rank);
+            if (std::any_of(distances_.begin(), first_worse,
+                            [&](int apart) { return apart < least_distance_; })) {
+                return false;
+            }
+            const auto nearest = std::min_element(first_worse, distances_.end()) - distances_.begin();
+            for (auto index = std::ssize(members_) - 1; index >= 0; --index) {
+                if (distances_[index] < least_distance_ || (index == nearest && distances_.size() == size_)) {
+                    members_.erase(members_.begin() + index);
+                }
+            }
+            members_.insert(members_.begin() + static_cast<std::ptrdiff_t>(rank), candidate);
+            return true;
+        }
+
+        /// Favors distant members, whose paths are longer. Never gives the candidate's twin.
+        const scored<Problem>* pick(const scored<Problem>& candidate, random_like auto& random) {
+            measure(candidate);
+            if (std::all_of(distances_.begin(), distances_.end(), [](int apart) { return apart == 0; })) {
+                return nullptr;
+            }
+            return &members_[random.weighted(distances_)];
+        }
+
+        [[nodiscard]] const std::vector<scored<Problem>>& members() const { return members_; }
+
+    private:
+        void measure(const scored<Problem>& candidate) {
+            distances_.clear();
+            for (const auto& member : members_) {
+                distances_.push_back(problem_->distance(candidate.solution, member.solution));
+            }
+        }
+
+        const Problem* problem_;
+        std::size_t size_;
+        int least_distance_;
+        std::vector<scored<Problem>> members_;
+        std::vector<int> distances_;
+    };
+
+    template <run_like Run>
+    state<problem_of<Run>> start(Run& run) const {
+        detail::check_setting(size > 0, "elite_pool: the size must be at least 1");
+        return {*this, run.problem()};
+    }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+
+#include <algorithm>
+#include <optional>
+
+namespace hillwalk {
+
+/// Hears after each iteration whether the current solution is feasible, and answers with the price of
+/// violations from now on.
+template <class Policy>
+concept penalty_policy = requires(Policy& policy) {
+    { policy.weight_after(true) } -> std::convertible_to<double>;
+};
+
+/// Leaves the price as it is. For the library's models that forbids violations.
+struct keep_penalty {};
+
+/// Lets the search oscillate across the border of feasibility: the price rises while fewer than
+/// `feasible_share` of the iterations end feasible, and falls while more do.
+struct adaptive_penalty {
+    double feasible_share = 0.3;
+    int period = 100; ///< Iterations between two changes.
+    double factor = 1.2;
+    double initial_weight = 1;
+
+    class state {
+    public:
+        explicit state(const adaptive_penalty& settings)
+            : wanted_(settings.feasible_share * settings.period), factor_(settings.factor),
+              weight_(settings.initial_weight), period_(settings.period) {}
+
+        double weight_after(bool feasible) {
+            feasible_ += feasible ? 1 : 0;
+            if (++seen_ == period_) {
+                weight_ = std::clamp(feasible_ < wanted_ ? weight_ * factor_ : weight_ / factor_, 1e-3, 1e6);
+                seen_ = feasible_ = 0;
+            }
+            return weight_;
+        }
+
+    private:
+        double wanted_;
+        double factor_;
+        double weight_;
+        int period_;
+        int seen_ = 0;
+        int feasible_ = 0;
+    };
+
+    state start(run_like auto& /*run*/) const {
+        detail::check_setting(feasible_share >= 0 && feasible_share <= 1,
+                              "adaptive_penalty: the feasible share must lie between 0 and 1");
+        detail::check_setting(
+            period > 0 && factor >= 1 && initial_weight > 0,
+            "adaptive_penalty: the period and the weight must be positive, the factor at least 1");
+        return state(*this);
+    }
+};
+
+/// Runs a penalty policy for a search: `update` after each iteration, and `restore` on the solution it
+/// leaves.
+template <part Penalty, run_like Run>
+class pricing {
+    using policy_type = state_of<Penalty, Run>;
+    static constexpr bool active = !std::same_as<Penalty, keep_penalty>;
+    static_assert(!active || penalty_policy<policy_type>,
+                  "hillwalk: the .penalty slot needs a policy with 'double weight_after(bool feasible)'");
+    static_assert(!active || penalized_problem<problem_of<Run>>,
+                  "hillwalk: a changing penalty needs the problem's 'feasible', 'penalty_weight' and "
+                  "'set_penalty_weight'");
+
+public:
+    pricing(const Penalty& penalty, const scored_of<Run>& current, Run& run)
+        : policy_(start(penalty, run)), problem_(run.problem()) {
+        if constexpr (active) {
+            original_ = problem_.penalty_weight(current.solution);
+        }
+    }
+
+    /// `scale` multiplies the policy's price.
+    void update(scored_of<Run>& current, loop_like auto& steps, [[maybe_unused]] double scale = 1) {
+        if constexpr (active) {
+            const double weight = scale * policy_.weight_after(problem_.feasible(current.solution));
+            if (weight != problem_.penalty_weight(current.solution)) {
+                set(current, weight);
+                // Two infeasible solutions compare only at the same price.
+                if (!problem_.feasible(steps.best().solution)) {
+                    set(steps.best(), weight);
+                }
+            }
+        }
+    }
+
+    void restore(scored_of<Run>& current) const {
+        if constexpr (active) {
+            set(current, original_);
+        }
+    }
+
+private:
+    void set(scored_of<Run>& candidate, double weight) const {
+        problem_.set_penalty_weight(candidate.solution, weight);
+        candidate.cost = current_cost(problem_, candidate.solution);
+    }
+
+    policy_type policy_;
+    const problem_of<Run>& problem_;
+    double original_ = 0;
+};
+
+} // namespace hillwalk

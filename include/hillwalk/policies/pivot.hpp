@@ -1,0 +1,112 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+
+#include <optional>
+#include <utility>
+
+namespace hillwalk {
+
+/// Looks through a neighborhood once, applies what it chooses, and says whether the cost fell.
+template <class Pivot, class Neighborhood, class Run>
+concept pivot_for =
+    requires(const Pivot& pivot, const Neighborhood& moves, scored_of<Run>& current, Run& run) {
+        { pivot.pass(moves, current, run) } -> std::same_as<bool>;
+    };
+
+namespace detail {
+
+// Visits the moves that may improve. `complete` says whether the visitor has left no improving move
+// unapplied, in which case the next scan can skip the parts that stay as they are.
+template <class Neighborhood, class Run, class Visitor, class Complete>
+void scan_unsettled(const Neighborhood& moves, scored_of<Run>& current, Run& run, Visitor visit,
+                    Complete complete) {
+    static_assert(enumerable_for<Neighborhood, problem_of<Run>>,
+                  "hillwalk: a descent needs the neighborhood's 'for_each(problem, solution, visit) const'");
+    const auto& problem = run.problem();
+    if constexpr (incremental_for<Neighborhood, problem_of<Run>>) {
+        const revision before = problem.revision(current.solution);
+        const revision since = moves.settled(problem, current.solution);
+        if (since != before) {
+            moves.for_each_changed(problem, std::as_const(current.solution), since, visit);
+        }
+        if (complete() && !run.interrupted()) {
+            moves.settle(problem, current.solution, before);
+        }
+    } else {
+        moves.for_each(problem, std::as_const(current.solution), visit);
+    }
+}
+
+template <class Neighborhood, class Cost>
+struct chosen_move {
+    move_of<Neighborhood> move;
+    Cost delta;
+};
+
+} // namespace detail
+
+/// Takes an improving move as soon as it is seen. A resumable neighborhood is then scanned on from there.
+struct first_improvement {
+    template <part Neighborhood, run_like Run>
+    bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
+        using cost_type = cost_of<Run>;
+        constexpr bool resumable = resumable_neighborhood<Neighborhood>;
+        const auto no_gain = [&](const cost_type& delta) {
+            return !improves(static_cast<cost_type>(current.cost + delta), current.cost);
+        };
+        bool improved = false;
+        std::optional<detail::chosen_move<Neighborhood, cost_type>> pending;
+        const auto visit = [&](const move_of<Neighborhood>& move) {
+            if (pending || run.interrupted()) {
+                return false;
+            }
+            const auto delta = delta_unless(moves, run.problem(), current.solution, move, no_gain);
+            if (!delta || no_gain(*delta)) {
+                return true;
+            }
+            improved = true;
+            if constexpr (resumable) {
+                apply_move(moves, move, *delta, current, run);
+            } else {
+                pending = {move, *delta};
+            }
+            return resumable;
+        };
+        detail::scan_unsettled(moves, current, run, visit, [&] { return !pending; });
+        if (pending) {
+            apply_move(moves, pending->move, pending->delta, current, run);
+        }
+        return improved;
+    }
+};
+
+/// Takes the best move of the whole neighborhood.
+struct best_improvement {
+    template <part Neighborhood, run_like Run>
+    bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
+        using cost_type = cost_of<Run>;
+        cost_type best_delta{};
+        std::optional<move_of<Neighborhood>> best;
+        const auto no_better = [&](const cost_type& delta) { return !(delta < best_delta); };
+        const auto visit = [&](const move_of<Neighborhood>& move) {
+            if (run.interrupted()) {
+                return false;
+            }
+            const auto delta = delta_unless(moves, run.problem(), current.solution, move, no_better);
+            if (delta && !no_better(*delta) &&
+                improves(static_cast<cost_type>(current.cost + *delta), current.cost)) {
+                best = move;
+                best_delta = *delta;
+            }
+            return true;
+        };
+        detail::scan_unsettled(moves, current, run, visit, [&] { return !best; });
+        if (best) {
+            apply_move(moves, *best, best_delta, current, run);
+        }
+        return best.has_value();
+    }
+};
+
+} // namespace hillwalk

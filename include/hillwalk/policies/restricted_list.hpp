@@ -1,0 +1,102 @@
+#pragma once
+
+#include <hillwalk/core/random.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace hillwalk {
+
+/// One choice open to a greedy step. A lower score is better.
+struct ranked {
+    double score;
+    std::size_t index;
+
+    // The index breaks ties, so that every standard library sorts alike.
+    friend bool operator<(const ranked& left, const ranked& right) {
+        return left.score < right.score || (left.score == right.score && left.index < right.index);
+    }
+};
+
+/// Cuts a list that is not empty down to its better part. Alpha 0 is greedy, and alpha 1 keeps all.
+template <class List>
+concept restriction = std::invocable<const List&, std::vector<ranked>&, double>;
+
+/// Draws a position in a restricted list, which it may reorder.
+template <class Bias>
+concept list_bias = requires(const Bias& bias, std::vector<ranked>& list, random_source<>& random) {
+    { bias(list, random) } -> std::convertible_to<std::size_t>;
+};
+
+/// Keeps the best alpha share of the choices.
+struct by_count {
+    void operator()(std::vector<ranked>& list, double alpha) const {
+        const auto wanted = static_cast<std::ptrdiff_t>(std::ceil(alpha * static_cast<double>(list.size())));
+        const auto kept = std::clamp<std::ptrdiff_t>(wanted, 1, std::ssize(list));
+        std::partial_sort(list.begin(), list.begin() + kept, list.end());
+        list.erase(list.begin() + kept, list.end());
+    }
+};
+
+/// Keeps the choices within alpha of the way from the best score to the worst.
+struct by_value {
+    void operator()(std::vector<ranked>& list, double alpha) const {
+        double best = list.front().score;
+        double worst = best;
+        for (const ranked& choice : list) {
+            best = std::min(best, choice.score);
+            worst = std::max(worst, choice.score);
+        }
+        const double limit = alpha > 0 ? best + (alpha * (worst - best)) : best;
+        std::erase_if(list, [&](const ranked& choice) { return choice.score > limit; });
+    }
+};
+
+struct uniform_bias {
+    std::size_t operator()(std::vector<ranked>& list, random_like auto& random) const {
+        return random.below(list.size());
+    }
+};
+
+namespace detail {
+
+// Presents a function of the position as the weights that `random_source::weighted` takes.
+template <class Weight>
+struct computed_weights {
+    std::size_t count;
+    Weight weight;
+    [[nodiscard]] std::size_t size() const { return count; }
+    double operator[](std::size_t position) const { return weight(position); }
+};
+
+} // namespace detail
+
+/// Favors cheap choices: in inverse proportion to the score, or by its lead over the worst where a score is
+/// not positive.
+struct roulette_bias {
+    std::size_t operator()(std::vector<ranked>& list, random_like auto& random) const {
+        const double best = std::min_element(list.begin(), list.end())->score;
+        const double worst = std::max_element(list.begin(), list.end())->score;
+        const double floor = (worst - best) / static_cast<double>(list.size());
+        const auto weight = [&](std::size_t position) {
+            return best > 0 ? 1 / list[position].score : worst - list[position].score + floor;
+        };
+        return random.weighted(detail::computed_weights<decltype(weight)>{list.size(), weight});
+    }
+};
+
+/// Gives the r-th best choice a weight of 1 / r^power (Bresina 1996).
+struct rank_bias {
+    double power = 1;
+
+    std::size_t operator()(std::vector<ranked>& list, random_like auto& random) const {
+        std::sort(list.begin(), list.end());
+        const auto weight = [&](std::size_t rank) { return std::pow(static_cast<double>(rank + 1), -power); };
+        return random.weighted(detail::computed_weights<decltype(weight)>{list.size(), weight});
+    }
+};
+
+} // namespace hillwalk

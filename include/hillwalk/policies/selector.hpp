@@ -1,0 +1,115 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace hillwalk {
+
+/// What became of a candidate.
+enum class outcome : std::uint8_t { rejected, accepted, improved, new_best };
+
+/// Chooses one of `count` options, and learns from what came of it.
+template <class Selector>
+concept adaptive_selector = requires(Selector& selector, std::size_t count, random_source<>& random) {
+    { selector.choose(count, random) } -> std::convertible_to<std::size_t>;
+    selector.reward(count, outcome::accepted);
+};
+
+/// The reward for each `outcome`, in its order.
+using rewards = std::array<double, 4>;
+inline constexpr rewards default_rewards{0, 0.05, 0.5, 1};
+
+/// Chooses in proportion to each option's recent rewards (Ropke and Pisinger 2006).
+struct roulette_selector {
+    double reaction = 0.01;     ///< The share of an option's weight that each reward replaces.
+    double least_weight = 0.01; ///< Keeps every option in play.
+    hillwalk::rewards rewards = default_rewards;
+
+    class state;
+    state start(run_like auto& run) const;
+};
+
+class roulette_selector::state {
+public:
+    explicit state(const roulette_selector& settings) : settings_(settings) {}
+
+    std::size_t choose(std::size_t count, random_like auto& random) {
+        weights_.resize(count, 1);
+        return random.weighted(weights_);
+    }
+
+    void reward(std::size_t option, outcome result) {
+        double& weight = weights_[option];
+        weight += settings_.reaction * (settings_.rewards[static_cast<std::size_t>(result)] - weight);
+        weight = std::max(weight, settings_.least_weight);
+    }
+
+private:
+    roulette_selector settings_;
+    std::vector<double> weights_;
+};
+
+roulette_selector::state roulette_selector::start(run_like auto& /*run*/) const {
+    detail::check_setting(reaction >= 0 && reaction <= 1,
+                          "roulette_selector: the reaction must lie between 0 and 1");
+    return state(*this);
+}
+
+/// Chooses the option with the highest upper confidence bound on its mean reward (Auer, Cesa-Bianchi and
+/// Fischer 2002).
+struct bandit_selector {
+    double exploration = 0.3;
+    hillwalk::rewards rewards = default_rewards;
+
+    class state;
+    state start(run_like auto& run) const;
+};
+
+class bandit_selector::state {
+public:
+    explicit state(const bandit_selector& settings) : settings_(settings) {}
+
+    std::size_t choose(std::size_t count, random_like auto& /*random*/) {
+        arms_.resize(count);
+        const double doubt = std::log(++choices_);
+        const auto promise = [&](const arm& option) {
+            return option.uses == 0 ? HUGE_VAL
+                                    : (option.total / option.uses) +
+                                          (settings_.exploration * std::sqrt(doubt / option.uses));
+        };
+        const auto best =
+            std::max_element(arms_.begin(), arms_.end(), [&](const arm& left, const arm& right) {
+                return promise(left) < promise(right);
+            });
+        return static_cast<std::size_t>(best - arms_.begin());
+    }
+
+    void reward(std::size_t option, outcome result) {
+        arms_[option].total += settings_.rewards[static_cast<std::size_t>(result)];
+        ++arms_[option].uses;
+    }
+
+private:
+    struct arm {
+        double total = 0;
+        double uses = 0;
+    };
+
+    bandit_selector settings_;
+    std::vector<arm> arms_;
+    double choices_ = 0;
+};
+
+bandit_selector::state bandit_selector::start(run_like auto& /*run*/) const {
+    detail::check_setting(exploration >= 0, "bandit_selector: the exploration must not be negative");
+    return state(*this);
+}
+
+} // namespace hillwalk

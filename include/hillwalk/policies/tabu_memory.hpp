@@ -1,0 +1,86 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace hillwalk {
+
+/// A change to an attribute that a tabu search has just made.
+struct attribute_change {
+    hillwalk::attribute attribute;
+    bool added; ///< Else dropped.
+    std::int64_t iteration;
+    int tenure; ///< For how many iterations after this one it should not be undone.
+};
+
+/// `reset` comes first, with the number of attributes. `is_tabu` asks whether adding, or else dropping, an
+/// attribute is forbidden in an iteration.
+template <class Memory>
+concept tabu_memory = requires(Memory& memory, attribute key, const attribute_change& change) {
+    memory.reset(key);
+    memory.record(change);
+    { std::as_const(memory).is_tabu(key, true, change.iteration) } -> std::convertible_to<bool>;
+};
+
+/// Also knows in which share of the iterations so far the solution had an attribute.
+template <class Memory>
+concept frequency_memory = tabu_memory<Memory> && requires(const Memory& memory, attribute key) {
+    { memory.frequency(key, true, std::int64_t{1}) } -> std::convertible_to<double>;
+};
+
+/// A table with an entry for each attribute, so a query takes constant time. Beyond about a million
+/// attributes they share entries by a hash, and now and then a move is tabu for another's sake.
+struct attribute_memory {
+    /// A dropped attribute may not be added again. With this, an added one may not be dropped either.
+    bool protect_added = false;
+
+    class state {
+    public:
+        explicit state(const attribute_memory& settings) : protect_added_(settings.protect_added) {}
+
+        void reset(attribute count) {
+            hashed_ = count > most_entries;
+            free_from_.assign(std::min(count, most_entries), 0);
+            residence_.assign(free_from_.size(), 0);
+        }
+
+        void record(const attribute_change& change) {
+            const std::size_t entry = index(change.attribute);
+            free_from_[entry] = change.iteration + 1 + (!change.added || protect_added_ ? change.tenure : 0);
+            // Each stay adds its end and takes away its start. A stay that has not ended lacks the present.
+            residence_[entry] += change.added ? -(change.iteration + 1) : change.iteration + 1;
+        }
+
+        [[nodiscard]] bool is_tabu(attribute key, bool adding, std::int64_t iteration) const {
+            return (adding || protect_added_) && iteration < free_from_[index(key)];
+        }
+
+        [[nodiscard]] double frequency(attribute key, bool present, std::int64_t iteration) const {
+            const auto solutions = static_cast<double>(iteration + 1);
+            const double stays = static_cast<double>(residence_[index(key)]) + (present ? solutions : 0);
+            return std::clamp(stays / solutions, 0.0, 1.0);
+        }
+
+    private:
+        static constexpr unsigned entry_bits = 20;
+        static constexpr attribute most_entries = attribute{1} << entry_bits;
+
+        [[nodiscard]] std::size_t index(attribute key) const {
+            return hashed_ ? (key * 0x9E3779B97F4A7C15U) >> (64 - entry_bits) : key;
+        }
+
+        std::vector<std::int64_t> free_from_;
+        std::vector<std::int64_t> residence_;
+        bool protect_added_;
+        bool hashed_ = false;
+    };
+
+    state start(run_like auto& /*run*/) const { return state(*this); }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <concepts>
+#include <string_view>
+
+namespace hillwalk {
+
+/// Describes one tunable member of a recipe, and the range that it may take.
+struct parameter {
+    std::string_view name;
+    std::string_view meaning;
+    double low;
+    double high;
+};
+
+/// Is called with a `parameter` and a reference to the member, which is an `int` or a `double`.
+template <class Visitor>
+concept parameter_visitor =
+    std::invocable<Visitor&, const parameter&, int&> && std::invocable<Visitor&, const parameter&, double&>;
+
+/// A named composition with tunable members. Called with a problem, it gives the search for it.
+template <class Recipe, class Problem>
+concept recipe_for = std::default_initializable<Recipe> && requires(Recipe& recipe, const Problem& problem) {
+    { Recipe::name } -> std::convertible_to<std::string_view>;
+    { Recipe::summary } -> std::convertible_to<std::string_view>;
+    recipe.parameters([](const parameter&, auto&) {});
+    recipe(problem);
+};
+
+} // namespace hillwalk

@@ -1,0 +1,20 @@
+#pragma once
+
+// Every search and policy, without the models: all that a problem of one's own needs.
+
+#include <hillwalk/core/solve.hpp>
+#include <hillwalk/search/adaptive.hpp>
+#include <hillwalk/search/any_of.hpp>
+#include <hillwalk/search/descent.hpp>
+#include <hillwalk/search/grasp.hpp>
+#include <hillwalk/search/greedy.hpp>
+#include <hillwalk/search/ils.hpp>
+#include <hillwalk/search/lns.hpp>
+#include <hillwalk/search/multi_start.hpp>
+#include <hillwalk/search/path_relinking.hpp>
+#include <hillwalk/search/perturbation.hpp>
+#include <hillwalk/search/sequence.hpp>
+#include <hillwalk/search/simulated_annealing.hpp>
+#include <hillwalk/search/tabu.hpp>
+#include <hillwalk/search/vnd.hpp>
+#include <hillwalk/search/vns.hpp>

@@ -1,0 +1,167 @@
+#pragma once
+
+#include <hillwalk/core/detail/visit_at.hpp>
+#include <hillwalk/core/neighborhood.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <tuple>
+#include <utility>
+#include <variant>
+
+namespace hillwalk {
+
+/// Several neighborhoods as one, with every ability that all of them have. A move's kind is the position of
+/// its neighborhood. They must number their attributes alike.
+template <has_moves... Neighborhoods>
+class any_of {
+    static constexpr std::size_t kinds = sizeof...(Neighborhoods);
+    static_assert(kinds > 0, "hillwalk: any_of needs at least one neighborhood");
+
+public:
+    using move_type = std::variant<move_of<Neighborhoods>...>;
+    static constexpr bool resumable = (resumable_neighborhood<Neighborhoods> && ...);
+
+    explicit any_of(Neighborhoods... neighborhoods) : parts_(std::move(neighborhoods)...) {}
+
+    static std::size_t kind(const move_type& move) { return move.index(); }
+
+    template <problem_like Problem, visitor_of<move_type> Visitor>
+        requires(enumerable_for<Neighborhoods, Problem> && ...)
+    void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
+        enumerate(visit, [&](const auto& moves, auto wrap) { moves.for_each(problem, solution, wrap); });
+    }
+
+    /// Draws the neighborhood uniformly, then a move of it.
+    template <problem_like Problem>
+        requires(samplable_for<Neighborhoods, Problem> && ...)
+    std::optional<move_type> sample(const Problem& problem, const solution_of<Problem>& solution,
+                                    random_like auto& random) const {
+        return detail::with_index<kinds>(random.below(kinds), [&](auto index) -> std::optional<move_type> {
+            const std::optional<std::variant_alternative_t<index, move_type>> move =
+                std::get<index>(parts_).sample(problem, solution, random);
+            return move ? std::optional(move_type(std::in_place_index<index>, *move)) : std::nullopt;
+        });
+    }
+
+    template <problem_like Problem>
+    cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution,
+                           const move_type& move) const {
+        return open(move, [&](const auto& moves, const auto& inner) -> cost_of<Problem> {
+            return moves.delta(problem, solution, inner);
+        });
+    }
+
+    template <problem_like Problem>
+        requires(bounded_for<Neighborhoods, Problem> && ...)
+    cost_of<Problem> delta_bound(const Problem& problem, const solution_of<Problem>& solution,
+                                 const move_type& move) const {
+        return open(move, [&](const auto& moves, const auto& inner) -> cost_of<Problem> {
+            return moves.delta_bound(problem, solution, inner);
+        });
+    }
+
+    template <problem_like Problem>
+        requires(screened_for<Neighborhoods, Problem> && ...)
+    bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
+                        const move_type& move) const {
+        return open(move, [&](const auto& moves, const auto& inner) -> bool {
+            return moves.feasible_after(problem, solution, inner);
+        });
+    }
+
+    template <problem_like Problem>
+    void apply(const Problem& problem, solution_of<Problem>& solution, const move_type& move) const {
+        open(move, [&](const auto& moves, const auto& inner) { moves.apply(problem, solution, inner); });
+    }
+
+    template <problem_like Problem>
+        requires(attributed_for<Neighborhoods, Problem> && ...)
+    attribute attribute_count(const Problem& problem, const solution_of<Problem>& solution) const {
+        return std::apply(
+            [&](const auto&... moves) {
+                return std::max({static_cast<attribute>(moves.attribute_count(problem, solution))...});
+            },
+            parts_);
+    }
+
+    template <problem_like Problem, visitor_of<attribute> Visitor>
+    void for_each_added(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
+                        Visitor visit) const {
+        open(move, [&](const auto& moves, const auto& inner) {
+            moves.for_each_added(problem, solution, inner, visit);
+        });
+    }
+
+    template <problem_like Problem, visitor_of<attribute> Visitor>
+    void for_each_dropped(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
+                          Visitor visit) const {
+        open(move, [&](const auto& moves, const auto& inner) {
+            moves.for_each_dropped(problem, solution, inner, visit);
+        });
+    }
+
+    template <problem_like Problem, visitor_of<move_type> Visitor>
+        requires(guided_for<Neighborhoods, Problem> && ...)
+    void for_each_step(const Problem& problem, const solution_of<Problem>& solution,
+                       const solution_of<Problem>& guide, Visitor visit) const {
+        enumerate(visit,
+                  [&](const auto& moves, auto wrap) { moves.for_each_step(problem, solution, guide, wrap); });
+    }
+
+    template <problem_like Problem, visitor_of<move_type> Visitor>
+        requires(incremental_for<Neighborhoods, Problem> && ...)
+    void for_each_changed(const Problem& problem, const solution_of<Problem>& solution, revision since,
+                          Visitor visit) const {
+        enumerate(visit, [&](const auto& moves, auto wrap) {
+            moves.for_each_changed(problem, solution, since, wrap);
+        });
+    }
+
+    template <problem_like Problem>
+    bool changed(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
+                 revision since) const {
+        return open(move, [&](const auto& moves, const auto& inner) -> bool {
+            return moves.changed(problem, solution, inner, since);
+        });
+    }
+
+    template <problem_like Problem>
+    revision settled(const Problem& problem, const solution_of<Problem>& solution) const {
+        return std::apply(
+            [&](const auto&... moves) { return std::min({revision{moves.settled(problem, solution)}...}); },
+            parts_);
+    }
+
+    template <problem_like Problem>
+    void settle(const Problem& problem, solution_of<Problem>& solution, revision at) const {
+        std::apply([&](const auto&... moves) { (moves.settle(problem, solution, at), ...); }, parts_);
+    }
+
+private:
+    template <class Function>
+    decltype(auto) open(const move_type& move, Function function) const {
+        return detail::with_index<kinds>(move.index(), [&](auto index) -> decltype(auto) {
+            return function(std::get<index>(parts_), *std::get_if<index>(&move));
+        });
+    }
+
+    template <std::size_t Index = 0, class Visitor, class Scan>
+    void enumerate(Visitor& visit, Scan scan) const {
+        bool more = true;
+        scan(std::get<Index>(parts_), [&](const std::variant_alternative_t<Index, move_type>& move) {
+            more = more && go_on(visit, move_type(std::in_place_index<Index>, move));
+            return more;
+        });
+        if constexpr (Index + 1 < kinds) {
+            if (more) {
+                enumerate<Index + 1>(visit, scan);
+            }
+        }
+    }
+
+    std::tuple<Neighborhoods...> parts_;
+};
+
+} // namespace hillwalk

@@ -1,0 +1,139 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/policies/controller.hpp>
+#include <hillwalk/policies/tabu_memory.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+namespace hillwalk::detail {
+
+// Picks one iteration's move out of those that a candidate list shows it: the best allowed one, drawn among
+// equals, or the best tabu one if none is allowed.
+template <class Neighborhood, class Memory, class Aspiration, class Run>
+class tabu_chooser {
+    using move_type = move_of<Neighborhood>;
+    using cost_type = cost_of<Run>;
+
+public:
+    struct choice {
+        move_type move;
+        cost_type delta;
+    };
+
+    tabu_chooser(const Neighborhood& moves, const Memory& memory, const Aspiration& aspiration,
+                 const tabu_controls& controls, const scored_of<Run>& current, const cost_type& best,
+                 std::int64_t iteration, Run& run)
+        : moves_(moves), memory_(memory), aspiration_(aspiration), controls_(controls), current_(current),
+          best_(best), iteration_(iteration), run_(run), weighs_frequency_(controls.frequency.weight != 0) {}
+
+    [[nodiscard]] bool hopeless(const move_type& move, const cost_type& bound) const {
+        if (!allowed_) {
+            return false;
+        }
+        return weighs_frequency_ ? excess(bound, surcharge(move)) > 0 : allowed_->delta < bound;
+    }
+
+    void offer(const move_type& move, const cost_type& delta) {
+        if (!hopeless(move, delta)) {
+            consider(move, delta);
+        }
+    }
+
+    [[nodiscard]] bool improving() const {
+        return allowed_ && improves(static_cast<cost_type>(current_.cost + allowed_->delta), current_.cost);
+    }
+
+    [[nodiscard]] const std::optional<choice>& chosen() const { return allowed_ ? allowed_ : least_bad_; }
+
+private:
+    [[nodiscard]] double excess(const cost_type& delta, double extra) const {
+        return allowed_ ? worsening(delta, allowed_->delta) + extra - allowed_surcharge_ : -1;
+    }
+
+    void consider(const move_type& move, const cost_type& delta) {
+        if (is_nan(delta)) {
+            return;
+        }
+        if (is_tabu(move) && !aspires(move, delta)) {
+            if (!allowed_ && (!least_bad_ || delta < least_bad_->delta)) {
+                least_bad_ = {move, delta};
+            }
+            return;
+        }
+        const double extra = weighs_frequency_ ? surcharge(move) : 0;
+        ties_ = excess(delta, extra) < 0 ? 1 : ties_ + 1;
+        if (ties_ == 1 || run_.random().below(ties_) == 0) {
+            allowed_ = {move, delta};
+            allowed_surcharge_ = extra;
+        }
+    }
+
+    // While violations are cheap, infeasible solutions undercut the best all the time. They prove nothing.
+    [[nodiscard]] bool aspires(const move_type& move, const cost_type& delta) const {
+        if (!aspiration_(static_cast<cost_type>(current_.cost + delta), best_)) {
+            return false;
+        }
+        if constexpr (screened_for<Neighborhood, problem_of<Run>>) {
+            return moves_.feasible_after(run_.problem(), current_.solution, move);
+        } else {
+            return true;
+        }
+    }
+
+    [[nodiscard]] bool is_tabu(const move_type& move) const {
+        int count = 0;
+        for_each_attribute(move, [&](attribute key, bool adding) {
+            count += memory_.is_tabu(key, adding, iteration_) ? 1 : 0;
+        });
+        std::size_t kind = 0;
+        if constexpr (requires { moves_.kind(move); }) {
+            kind = std::min<std::size_t>(moves_.kind(move), controls_.tolerances.size() - 1);
+        }
+        return count > controls_.tolerances[kind];
+    }
+
+    [[nodiscard]] double surcharge(const move_type& move) const {
+        double sum = 0;
+        if constexpr (frequency_memory<Memory>) {
+            const double least = controls_.frequency.least_share;
+            for_each_attribute(move, [&](attribute key, bool adding) {
+                const double share = memory_.frequency(key, !adding, iteration_);
+                const double amount = least > 0 ? static_cast<double>(share >= least) : share;
+                sum += adding ? amount : -amount;
+            });
+        }
+        return controls_.frequency.weight * sum;
+    }
+
+    template <class Visitor>
+    void for_each_attribute(const move_type& move, Visitor visit) const {
+        const auto tell = [&](bool adding) {
+            return [&visit, adding](attribute key) {
+                visit(key, adding);
+                return true;
+            };
+        };
+        moves_.for_each_added(run_.problem(), current_.solution, move, tell(true));
+        moves_.for_each_dropped(run_.problem(), current_.solution, move, tell(false));
+    }
+
+    const Neighborhood& moves_;
+    const Memory& memory_;
+    const Aspiration& aspiration_;
+    const tabu_controls& controls_;
+    const scored_of<Run>& current_;
+    cost_type best_;
+    std::int64_t iteration_;
+    Run& run_;
+    bool weighs_frequency_;
+    std::optional<choice> allowed_;
+    std::optional<choice> least_bad_;
+    double allowed_surcharge_ = 0;
+    int ties_ = 0;
+};
+
+} // namespace hillwalk::detail

@@ -1,0 +1,147 @@
+#pragma once
+
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/policies/alpha.hpp>
+#include <hillwalk/policies/elite_pool.hpp>
+#include <hillwalk/search/greedy.hpp>
+#include <hillwalk/search/path_relinking.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+namespace hillwalk {
+
+struct no_relinking {};
+
+/// When a GRASP relinks.
+enum class relink_when : std::uint8_t {
+    during, ///< Each new solution with one from the memory.
+    after,  ///< Once the iterations end: the best with each other member in turn.
+    pairs,  ///< During, and then every pair of members until the memory admits no more.
+};
+
+/// Greedy randomized adaptive search: construct, improve, and start again (Feo and Resende 1995). A greedy
+/// form is randomized by `alpha`, `list` and `bias`; any other construction brings its own randomness.
+///
+/// It is a construction. It is also an improver, whose solution is the first that it remembers.
+template <part Construction, part Improver = no_improvement, part Memory = no_memory,
+          part Relinker = no_relinking, part Alpha = drawn_alpha, restriction List = by_count,
+          list_bias Bias = uniform_bias, stop_rule Stop = budget_share>
+struct grasp {
+    Construction construct;
+    Improver improve{};
+    Memory memory{};
+    Relinker relink{};
+    relink_when when = relink_when::during;
+    Alpha alpha{};
+    List list{};
+    Bias bias{};
+    Stop stop{};
+
+    static constexpr int patience = 100;
+
+    template <run_like Run>
+    solution_of<Run> operator()(Run& run) const {
+        auto alphas = start(alpha, run);
+        auto first = [&] {
+            const nested_scope scope(run);
+            return build(alphas, run);
+        }();
+        search(first, true, alphas, run);
+        return std::move(first.solution);
+    }
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        auto alphas = start(alpha, run);
+        search(current, false, alphas, run);
+    }
+
+private:
+    static constexpr bool remembers = !std::same_as<Memory, no_memory>;
+    static constexpr bool relinks = !std::same_as<Relinker, no_relinking>;
+    static_assert(remembers || !relinks,
+                  "hillwalk: relinking in a GRASP needs .memory = hillwalk::elite_pool{}");
+
+    template <class Alphas, class Run>
+    scored_of<Run> build(Alphas& alphas, Run& run) const {
+        static_assert(alpha_policy<Alphas>,
+                      "hillwalk: the .alpha slot needs a policy, such as hillwalk::fixed_alpha{0.2}");
+        if constexpr (greedy_form_for<Construction, Run>) {
+            return hillwalk::construct(
+                greedy<Construction, List, Bias>{construct, alphas.next(run.random()), list, bias}, run);
+        } else {
+            return hillwalk::construct(construct, run);
+        }
+    }
+
+    template <class Alphas, class Run>
+    void search(scored_of<Run>& current, bool constructed, Alphas& alphas, Run& run) const {
+        auto elite = start(memory, run);
+        static_assert(!remembers || elite_memory_for<decltype(elite), problem_of<Run>>,
+                      "hillwalk: the .memory slot of a GRASP needs 'offer', 'pick' and 'members'");
+        static_assert(
+            !relinks || relinker_for<Relinker, Run>,
+            "hillwalk: the .relink slot needs a relinker, such as hillwalk::path_relinking{neighborhood}");
+        {
+            loop steps(current, run, stop, patience);
+            for (bool first = true; steps.next(); first = false) {
+                if (!first) {
+                    current = build(alphas, run);
+                }
+                improve_with(improve, current, run);
+                if constexpr (greedy_form_for<Construction, Run> && requires { alphas.record(0.0); }) {
+                    if ((constructed || !first) && is_feasible(run.problem(), current)) {
+                        alphas.record(as_number(current.cost));
+                    }
+                }
+                steps.offer(current);
+                remember(current, elite, steps, run);
+            }
+            steps.finish();
+        }
+        if constexpr (relinks) {
+            relink_elite(current, elite, run);
+        }
+    }
+
+    template <class Elite, class Loop, class Run>
+    void remember(const scored_of<Run>& current, Elite& elite, Loop& steps, Run& run) const {
+        if constexpr (relinks) {
+            const scored_of<Run>* partner =
+                when == relink_when::after ? nullptr : elite.pick(current, run.random());
+            if (const auto child = partner ? relink.combine(current, *partner, run) : std::nullopt) {
+                steps.offer(*child);
+                elite.offer(*child);
+            }
+        }
+        if constexpr (remembers) {
+            elite.offer(current);
+        }
+    }
+
+    template <class Elite, class Run>
+    void relink_elite(scored_of<Run>& best, Elite& elite, Run& run) const {
+        const nested_scope scope(run);
+        const auto keep = [&](const scored_of<Run>& candidate) {
+            if (is_better(run.problem(), candidate, best)) {
+                best = candidate;
+                run.report(best);
+            }
+        };
+        if (when == relink_when::pairs) {
+            relink_all_pairs(relink, elite, run);
+        }
+        for (const auto& member : elite.members()) {
+            keep(member);
+            if (when == relink_when::after && !run.interrupted_now()) {
+                if (const auto child = relink.combine(best, member, run)) {
+                    keep(*child);
+                }
+            }
+        }
+    }
+};
+
+} // namespace hillwalk

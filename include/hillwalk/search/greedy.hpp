@@ -1,0 +1,71 @@
+#pragma once
+
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/restricted_list.hpp>
+
+#include <cmath>
+#include <vector>
+
+namespace hillwalk {
+namespace detail {
+
+template <class Element>
+struct any_element_visitor {
+    void operator()(const Element& /*element*/, double /*score*/) const {}
+};
+
+} // namespace detail
+
+/// A solution under construction. It lists the elements that could be added next, each with a score, of which
+/// lower is better, and lists none when it is done. `finish` completes it quickly if it is not.
+template <class Builder, class Run>
+concept builder_for = requires(Builder& builder, const typename Builder::element_type& element,
+                               detail::any_element_visitor<typename Builder::element_type> visit) {
+    builder.for_each_element(visit);
+    builder.add(element);
+    { builder.finish() } -> std::convertible_to<solution_of<Run>>;
+};
+
+/// A construction that leaves the choice of each element to the library.
+template <class Form, class Run>
+concept greedy_form_for = requires(const Form& form, Run& run) {
+    { form.begin(run) } -> builder_for<Run>;
+};
+
+/// Builds a solution by drawing each element from a restricted list of the best. Alpha 0 is greedy.
+template <part Form, restriction List = by_count, list_bias Bias = uniform_bias>
+struct greedy {
+    Form form;
+    double alpha = 0;
+    List list{};
+    Bias bias{};
+
+    template <run_like Run>
+    solution_of<Run> operator()(Run& run) const {
+        static_assert(
+            greedy_form_for<Form, Run>,
+            "hillwalk: a greedy form needs 'begin(run)', which gives a builder with 'element_type', "
+            "'for_each_element(visit)', 'add(element)' and 'finish()'");
+        auto builder = form.begin(run);
+        using element_type = typename decltype(builder)::element_type;
+        std::vector<element_type> elements;
+        std::vector<ranked> choices;
+        while (!run.interrupted_now()) {
+            elements.clear();
+            choices.clear();
+            builder.for_each_element([&](const element_type& element, double score) {
+                choices.push_back({std::isnan(score) ? HUGE_VAL : score, elements.size()});
+                elements.push_back(element);
+            });
+            if (choices.empty()) {
+                break;
+            }
+            list(choices, alpha);
+            const std::size_t position = bias(choices, run.random());
+            builder.add(elements[choices[position].index]);
+        }
+        return builder.finish();
+    }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/core/undo.hpp>
+#include <hillwalk/policies/judge.hpp>
+#include <hillwalk/policies/penalty.hpp>
+#include <hillwalk/policies/selector.hpp>
+
+namespace hillwalk {
+namespace detail {
+
+template <class Operator>
+void reward(Operator& used, outcome result) {
+    if constexpr (requires { used.reward(result); }) {
+        used.reward(result);
+    }
+}
+
+} // namespace detail
+
+/// Large neighborhood search: ruin, recreate, accept (Shaw 1998). With `adaptive{...}` in a slot, it learns
+/// which operators pay.
+template <part Ruin, part Recreation, part Acceptance = not_worse, part Penalty = keep_penalty,
+          stop_rule Stop = budget_share>
+struct lns {
+    Ruin ruin;
+    Recreation recreate;
+    Acceptance accept{};
+    Penalty penalty{};
+    Stop stop{};
+
+    static constexpr int patience = 20000;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        static_assert(ruin_for<state_of<Ruin, Run>, Run>,
+                      "hillwalk: the .ruin slot needs 'void ruin(solution, run)'");
+        static_assert(recreation_for<state_of<Recreation, Run>, Run>,
+                      "hillwalk: the .recreate slot needs 'bool recreate(solution, run, ceiling)'");
+        auto ruining = start(ruin, run);
+        auto recreating = start(recreate, run);
+        auto& solution = current.solution;
+        judge verdicts(accept, run);
+        pricing prices(penalty, current, run);
+        undo changes(run.problem(), solution);
+        loop steps(current, run, stop, patience);
+        while (steps.next()) {
+            const double ceiling = verdicts.prepare(current.cost, steps);
+            changes.checkpoint();
+            observed<Ruin>(solution, run, [&] { ruining.ruin(solution, run); });
+            const bool complete = observed<Recreation>(
+                solution, run, [&]() -> bool { return recreating.recreate(solution, run, ceiling); });
+            const cost_of<Run> cost = complete ? current_cost(run.problem(), solution) : current.cost;
+
+            outcome result = outcome::rejected;
+            if (complete && verdicts.accepts(cost)) {
+                changes.commit();
+                result = improves(cost, current.cost) ? outcome::improved : outcome::accepted;
+                current.cost = cost;
+                result = steps.offer(current) ? outcome::new_best : result;
+            } else {
+                changes.rollback();
+            }
+            detail::reward(ruining, result);
+            detail::reward(recreating, result);
+            prices.update(current, steps);
+        }
+        steps.finish();
+        prices.restore(current);
+    }
+};
+
+} // namespace hillwalk

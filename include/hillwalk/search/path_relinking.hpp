@@ -1,0 +1,144 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/restricted_list.hpp>
+
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace hillwalk {
+
+enum class path_direction : std::uint8_t {
+    forward,  ///< From the worse solution to the better.
+    backward, ///< From the better to the worse.
+    mixed     ///< From both ends in turn, until they meet.
+};
+
+/// Makes a third solution out of two, or nothing if they are too alike.
+template <class Relinker, class Run>
+concept relinker_for = requires(const Relinker& relinker, const scored_of<Run>& parent, Run& run) {
+    { relinker.combine(parent, parent, run) } -> std::same_as<std::optional<scored_of<Run>>>;
+};
+
+/// Walks from one solution to another, then repairs and improves the best solution between them (Glover
+/// 1997).
+template <part Steps, part Improver = no_improvement>
+struct path_relinking {
+    Steps steps;
+    Improver improve{};
+    path_direction direction = path_direction::backward;
+    double length = 1; ///< The share of the distance to walk. Below 1, the path is truncated.
+    double margin =
+        0; ///< The share at each end that is not eligible: an improver would only lead back from there.
+    double alpha = 0; ///< Each step is drawn from this best share of the steps. 0 is greedy.
+
+    template <run_like Run>
+    std::optional<scored_of<Run>> combine(const scored_of<Run>& one, const scored_of<Run>& other,
+                                          Run& run) const {
+        std::optional<scored_of<Run>> best;
+        walk(one, other, run, [&](const scored_of<Run>& point, double covered) {
+            const bool eligible = covered >= margin && covered <= 1 - margin && covered < 1;
+            if (eligible && (!best || is_better(run.problem(), point, *best))) {
+                best = point;
+            }
+            return covered < 1 - margin;
+        });
+        if (best) {
+            repair(*best, run);
+            improve_with(improve, *best, run);
+        }
+        return best;
+    }
+
+    /// Calls `visit(point, covered)` after each step, with the share of the distance covered, while it
+    /// returns true.
+    template <run_like Run, std::predicate<const scored_of<Run>&, double> Visitor>
+    void walk(const scored_of<Run>& one, const scored_of<Run>& other, Run& run, Visitor visit) const {
+        static_assert(
+            guided_for<Steps, problem_of<Run>>,
+            "hillwalk: path relinking needs the neighborhood's 'for_each_step(problem, solution, guide, "
+            "visit) const'");
+        static_assert(
+            metric_problem<problem_of<Run>>,
+            "hillwalk: path relinking needs the problem's 'int distance(solution, solution) const'");
+        detail::check_setting(length > 0 && length <= 1 && margin >= 0 && margin < 0.5 && alpha >= 0 &&
+                                  alpha <= 1,
+                              "path_relinking needs 0 < length <= 1, 0 <= margin < 0.5 and 0 <= alpha <= 1");
+        const auto& problem = run.problem();
+        scored_of<Run> point = one;
+        scored_of<Run> guide = other;
+        if (is_better(problem, point, guide) == (direction == path_direction::forward)) {
+            std::swap(point, guide);
+        }
+        const double whole = problem.distance(point.solution, guide.solution);
+        // Each step shortens the distance, so no path has more steps than that.
+        for (int taken = 0; taken < whole && step(point, guide, run); ++taken) {
+            const double covered = 1 - (problem.distance(point.solution, guide.solution) / whole);
+            // Two ends that meet halfway have each covered half.
+            const bool mixed = direction == path_direction::mixed;
+            if (!visit(std::as_const(point), mixed ? covered / 2 : covered) || covered >= length) {
+                return;
+            }
+            if (mixed) {
+                std::swap(point, guide);
+            }
+        }
+    }
+
+private:
+    template <class Cost>
+    struct step_list {
+        std::vector<std::pair<move_of<Steps>, Cost>> moves;
+        std::vector<ranked> choices;
+    };
+
+    template <class Run>
+    bool step(scored_of<Run>& point, const scored_of<Run>& guide, Run& run) const {
+        auto& [moves, choices] = run.template scratch<step_list<cost_of<Run>>>();
+        moves.clear();
+        choices.clear();
+        steps.for_each_step(run.problem(), std::as_const(point.solution), guide.solution,
+                            [&](const move_of<Steps>& move) {
+                                if (run.interrupted()) {
+                                    return false;
+                                }
+                                const cost_of<Run> delta = steps.delta(run.problem(), point.solution, move);
+                                const double score = worsening(delta, cost_of<Run>{});
+                                choices.push_back({std::isnan(score) ? HUGE_VAL : score, moves.size()});
+                                moves.emplace_back(move, delta);
+                                return true;
+                            });
+        if (choices.empty() || run.interrupted()) {
+            return false;
+        }
+        by_count{}(choices, alpha);
+        const auto& [move, delta] = moves[choices[run.random().below(choices.size())].index];
+        apply_move(steps, move, delta, point, run);
+        return true;
+    }
+};
+
+/// Relinks every pair of an elite memory's members and offers it the results, for as long as it admits any.
+template <run_like Run, relinker_for<Run> Relinker, std::destructible Memory>
+void relink_all_pairs(const Relinker& relinker, Memory& memory, Run& run) {
+    for (bool admitted = true; admitted;) {
+        admitted = false;
+        const std::vector<scored_of<Run>> members = memory.members();
+        for (std::size_t second = 1; second < members.size(); ++second) {
+            for (std::size_t first = 0; first < second; ++first) {
+                if (run.interrupted_now()) {
+                    return;
+                }
+                const auto child = relinker.combine(members[first], members[second], run);
+                admitted = (child && memory.offer(*child)) || admitted;
+            }
+        }
+    }
+}
+
+} // namespace hillwalk

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <hillwalk/core/detail/visit_at.hpp>
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/parts.hpp>
+
+#include <limits>
+#include <tuple>
+#include <utility>
+
+namespace hillwalk {
+
+/// Applies `count` random moves for each unit of strength. A move that would make a feasible solution
+/// infeasible is taken only with `allow_infeasible`.
+template <part Neighborhood>
+struct random_moves {
+    Neighborhood moves;
+    int count = 1;
+    bool allow_infeasible = false;
+
+    template <run_like Run>
+    void perturb(scored_of<Run>& current, Run& run, int strength) const {
+        static_assert(
+            samplable_for<Neighborhood, problem_of<Run>>,
+            "hillwalk: random_moves needs the neighborhood's 'sample(problem, solution, random) const'");
+        // Draws fail where a neighborhood is empty or the constraints are tight.
+        constexpr int tries_for_each_move = 50;
+        int left = count * strength;
+        for (int tries = left * tries_for_each_move; left > 0 && tries > 0 && !run.interrupted(); --tries) {
+            const std::optional<move_of<Neighborhood>> move =
+                moves.sample(run.problem(), std::as_const(current.solution), run.random());
+            if (move && (allow_infeasible || keeps_feasible(moves, run.problem(), current.solution, *move))) {
+                apply_move(moves, *move, moves.delta(run.problem(), current.solution, *move), current, run);
+                --left;
+            }
+        }
+    }
+};
+
+/// A ruin and a recreation, as a perturbation. The ruin is repeated for each unit of strength.
+template <part Ruin, part Recreation>
+struct ruin_and_recreate {
+    Ruin ruin;
+    Recreation recreate;
+
+    template <run_like Run>
+    void perturb(scored_of<Run>& current, Run& run, int strength) const {
+        auto ruining = start(ruin, run);
+        for (int round = 0; round < strength; ++round) {
+            ruining.ruin(current.solution, run);
+        }
+        start(recreate, run).recreate(current.solution, run, std::numeric_limits<double>::infinity());
+        current.cost = current_cost(run.problem(), current.solution);
+    }
+};
+
+/// Gives a VNS a different perturbation for each strength. After the last they start over, one stronger.
+template <part... Perturbations>
+class ladder {
+public:
+    explicit ladder(Perturbations... perturbations) : rungs_(std::move(perturbations)...) {}
+
+    template <run_like Run>
+    void perturb(scored_of<Run>& current, Run& run, int strength) const {
+        constexpr int count = sizeof...(Perturbations);
+        detail::visit_at(rungs_, (strength - 1) % count,
+                         [&](const auto& rung) { rung.perturb(current, run, ((strength - 1) / count) + 1); });
+    }
+
+private:
+    std::tuple<Perturbations...> rungs_;
+};
+
+} // namespace hillwalk

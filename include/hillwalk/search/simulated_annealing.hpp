@@ -1,0 +1,131 @@
+#pragma once
+
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/policies/penalty.hpp>
+#include <hillwalk/policies/schedule.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+namespace hillwalk {
+namespace detail {
+
+// The temperature at which this share of the worsenings would be accepted, by bisection on its logarithm.
+inline double temperature_for(const std::vector<double>& worsenings, double share) {
+    if (worsenings.empty()) {
+        return 1;
+    }
+    const auto [least, most] = std::minmax_element(worsenings.begin(), worsenings.end());
+    double low = *least / 100;
+    double high = *most * 100;
+    for (int round = 0; round < 20; ++round) {
+        const double middle = std::sqrt(low * high);
+        double accepted = 0;
+        for (const double amount : worsenings) {
+            accepted += std::exp(-amount / middle);
+        }
+        (accepted < share * static_cast<double>(worsenings.size()) ? low : high) = middle;
+    }
+    return low;
+}
+
+} // namespace detail
+
+/// Annealing over sampled moves (Kirkpatrick, Gelatt and Vecchi 1983). One iteration tries
+/// `moves_per_iteration` moves at one temperature. A temperature that is not given is found from a sample of
+/// moves at the starting solution, so that the stated share of the worsening ones would be accepted.
+template <part Neighborhood, cooling_schedule Schedule = geometric_schedule, part Penalty = keep_penalty,
+          stop_rule Stop = budget_share>
+struct simulated_annealing {
+    Neighborhood moves;
+    std::optional<double> start_temperature{};
+    std::optional<double> end_temperature{};
+    double start_acceptance = 0.2;
+    double end_acceptance = 0.002;
+    int moves_per_iteration = 1000;
+    Schedule schedule{};
+    Penalty penalty{};
+    Stop stop{};
+
+    static constexpr int patience = 500;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        static_assert(
+            samplable_for<Neighborhood, problem_of<Run>>,
+            "hillwalk: annealing needs the neighborhood's 'sample(problem, solution, random) const'");
+        detail::check_setting(moves_per_iteration > 0,
+                              "simulated_annealing: moves_per_iteration must be positive");
+        detail::check_setting(start_temperature.value_or(0) >= 0 && end_temperature.value_or(0) >= 0,
+                              "simulated_annealing: a temperature must not be negative");
+        pricing prices(penalty, current, run);
+        loop steps(current, run, stop, patience);
+        const auto sample =
+            start_temperature && end_temperature ? std::vector<double>() : worsenings(current, run);
+        const double hot =
+            start_temperature ? *start_temperature : detail::temperature_for(sample, start_acceptance);
+        const double cold = end_temperature ? *end_temperature
+                                            : std::min(hot, detail::temperature_for(sample, end_acceptance));
+        while (steps.next()) {
+            walk(schedule(hot, cold, steps.budget_used()), current, run, steps);
+            steps.offer(current);
+            prices.update(current, steps);
+        }
+        steps.finish();
+        prices.restore(current);
+    }
+
+private:
+    template <class Run, class Loop>
+    void walk(double temperature, scored_of<Run>& current, Run& run, Loop& steps) const {
+        using cost_type = cost_of<Run>;
+        const auto& problem = run.problem();
+        // Beyond this the chance is below one in a million, and not worth a draw.
+        const double hopeless_above = 14 * temperature;
+        const auto hopeless = [&](const cost_type& delta) {
+            return !(worsening(delta, cost_type{}) <= hopeless_above);
+        };
+        for (int tried = 0; tried < moves_per_iteration && !run.interrupted(); ++tried) {
+            const std::optional<move_of<Neighborhood>> move =
+                moves.sample(problem, std::as_const(current.solution), run.random());
+            const auto delta =
+                move ? delta_unless(moves, problem, current.solution, *move, hopeless) : std::nullopt;
+            if (!move || !delta || hopeless(*delta)) {
+                continue;
+            }
+            const double amount = worsening(*delta, cost_type{});
+            if (amount > 0 && amount > temperature * run.random().exponential()) {
+                continue;
+            }
+            // The best solution is copied only when the walk may be about to lose it.
+            if (amount > 0 || constrained_problem<problem_of<Run>>) {
+                steps.offer(current);
+            }
+            apply_move(moves, *move, *delta, current, run);
+        }
+    }
+
+    // Moves that break a constraint are left out: their penalties would set the scale.
+    template <class Run>
+    std::vector<double> worsenings(const scored_of<Run>& current, Run& run) const {
+        const auto& problem = run.problem();
+        std::vector<double> amounts;
+        for (int tried = 0; tried < 5000 && amounts.size() < 300 && !run.interrupted(); ++tried) {
+            const std::optional<move_of<Neighborhood>> move =
+                moves.sample(problem, current.solution, run.random());
+            if (move && keeps_feasible(moves, problem, current.solution, *move)) {
+                const cost_of<Run> after = current.cost + moves.delta(problem, current.solution, *move);
+                const double amount = worsening(after, current.cost);
+                if (improves(current.cost, after) && std::isfinite(amount)) {
+                    amounts.push_back(amount);
+                }
+            }
+        }
+        return amounts;
+    }
+};
+
+} // namespace hillwalk

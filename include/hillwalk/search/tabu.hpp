@@ -1,0 +1,140 @@
+#pragma once
+
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/policies/aspiration.hpp>
+#include <hillwalk/policies/candidate_list.hpp>
+#include <hillwalk/policies/controller.hpp>
+#include <hillwalk/policies/penalty.hpp>
+#include <hillwalk/policies/tabu_memory.hpp>
+#include <hillwalk/policies/tenure.hpp>
+#include <hillwalk/search/detail/tabu_chooser.hpp>
+
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+namespace hillwalk {
+namespace detail {
+
+struct no_control {
+    void control(tabu_controls& /*controls*/, double /*cost*/, bool /*new_best*/, auto& /*random*/) const {}
+};
+
+// The finalizer of SplitMix64. Folded by xor over the changed attributes, it fingerprints a solution.
+inline std::uint64_t scrambled(std::uint64_t value) {
+    value = ((value + 1) ^ (value >> 30U)) * 0xBF58476D1CE4E5B9U;
+    value = (value ^ (value >> 27U)) * 0x94D049BB133111EBU;
+    return value ^ (value >> 31U);
+}
+
+} // namespace detail
+
+/// Tabu search: always takes the best allowed move, and forbids undoing it for a while (Glover 1989). A move
+/// is tabu when more of its attributes are than its kind tolerates. If every move is tabu, the best is taken.
+template <part Neighborhood, part Tenure = drawn_tenure, part Memory = attribute_memory,
+          part Aspiration = best_aspiration, part Candidates = all_moves, part Penalty = keep_penalty,
+          stop_rule Stop = budget_share>
+struct tabu {
+    Neighborhood moves;
+    Tenure tenure{};
+    /// For each neighborhood of an `any_of`. The last serves those after it; none means 0.
+    std::vector<int> tolerances{};
+    Memory memory{};
+    Aspiration aspiration{};
+    Candidates candidates{};
+    frequency_penalty frequency{};
+    Penalty penalty{};
+    Stop stop{};
+
+    static constexpr int patience = 2000;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        run_under(detail::no_control{}, current, run);
+    }
+
+    /// The same search, with a controller that changes its settings as it goes.
+    template <tabu_controller Controller, run_like Run>
+    void run_under(Controller controller, scored_of<Run>& current, Run& run) const {
+        static_assert(
+            attributed_for<Neighborhood, problem_of<Run>>,
+            "hillwalk: tabu search needs the neighborhood's 'attribute_count', 'for_each_added' and "
+            "'for_each_dropped'");
+        static_assert(tabu_memory<state_of<Memory, Run>>,
+                      "hillwalk: the .memory slot of a tabu search needs 'reset', 'record' and 'is_tabu'");
+        static_assert(tenure_policy<state_of<Tenure, Run>>,
+                      "hillwalk: the .tenure slot needs a policy, such as hillwalk::fixed_tenure{10}");
+        static_assert(aspiration_for<Aspiration, cost_of<Run>>,
+                      "hillwalk: the .aspiration slot needs 'bool operator()(candidate, best) const'");
+        auto tenures = start(tenure, run);
+        auto recent = start(memory, run);
+        recent.reset(moves.attribute_count(run.problem(), current.solution));
+        tabu_controls controls{tolerances.empty() ? std::vector{0} : tolerances, frequency};
+        std::uint64_t fingerprint = 1;
+        std::vector<attribute_change> changes;
+
+        pricing prices(penalty, current, run);
+        loop steps(current, run, stop, patience);
+        while (steps.next()) {
+            detail::check_setting(controls.frequency.weight == 0 || frequency_memory<decltype(recent)>,
+                                  "tabu: frequency penalties need a memory with 'frequency'");
+            const std::int64_t iteration = steps.iterations();
+            detail::tabu_chooser<Neighborhood, decltype(recent), Aspiration, Run> chooser(
+                moves, recent, aspiration, controls, current, steps.best().cost, iteration, run);
+            observed<Neighborhood>(current.solution, run, [&] {
+                candidates.scan(moves, current.solution, run, chooser, iteration == 0 || steps.migrated());
+            });
+            const auto& chosen = chooser.chosen();
+            if (!chosen || run.interrupted()) {
+                break;
+            }
+            list_changes(chosen->move, current.solution, run, changes);
+            apply_move(moves, chosen->move, chosen->delta, current, run);
+
+            for (const attribute_change& change : changes) {
+                fingerprint ^= detail::scrambled(change.attribute);
+            }
+            const double length = controls.tenure_scale * tenures.next(fingerprint, run.random());
+            for (const attribute_change& change : changes) {
+                recent.record({change.attribute, change.added, iteration, static_cast<int>(length)});
+            }
+            const bool new_best = steps.offer(current);
+            controller.control(controls, as_number(current.cost), new_best, run.random());
+            prices.update(current, steps, controls.penalty_scale);
+        }
+        steps.finish();
+        prices.restore(current);
+    }
+
+private:
+    template <class Move, class Run>
+    void list_changes(const Move& move, const solution_of<Run>& solution, Run& run,
+                      std::vector<attribute_change>& changes) const {
+        const auto note = [&](bool added) {
+            return [&changes, added](attribute key) {
+                changes.push_back({key, added, 0, 0});
+                return true;
+            };
+        };
+        changes.clear();
+        moves.for_each_dropped(run.problem(), solution, move, note(false));
+        moves.for_each_added(run.problem(), solution, move, note(true));
+    }
+};
+
+/// A tabu search under a controller, which watches the cost and changes tolerances, tenure and penalties.
+template <part Search, part Controller = trajectory_controller>
+struct adaptive_tabu {
+    Search search;
+    Controller controller{};
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        static_assert(
+            tabu_controller<state_of<Controller, Run>>,
+            "hillwalk: the .controller slot needs 'void control(controls, cost, new_best, random)'");
+        search.run_under(start(controller, run), current, run);
+    }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <hillwalk/core/detail/visit_at.hpp>
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/pivot.hpp>
+
+#include <array>
+#include <cstddef>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+namespace hillwalk {
+
+/// Variable neighborhood descent: goes through its neighborhoods in order, and back to the first after each
+/// gain (Mladenović and Hansen 1997). An improver may stand in for a neighborhood.
+///
+///     vnd{a, b, c}.with_pivot(best_improvement{}).in_random_order()
+template <part Pivot, part... Stages>
+class vnd {
+    static_assert(sizeof...(Stages) > 0, "hillwalk: a vnd needs at least one neighborhood");
+
+public:
+    explicit vnd(Stages... stages) : stages_(std::move(stages)...) {}
+
+    /// Shuffles the neighborhoods at the start and after each gain.
+    [[nodiscard]] vnd in_random_order() const {
+        vnd changed = *this;
+        changed.shuffled_ = true;
+        return changed;
+    }
+
+    template <part Other>
+    [[nodiscard]] vnd<Other, Stages...> with_pivot(Other pivot) const {
+        auto changed = std::make_from_tuple<vnd<Other, Stages...>>(stages_);
+        changed.pivot_ = std::move(pivot);
+        changed.shuffled_ = shuffled_;
+        return changed;
+    }
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        std::array<std::size_t, sizeof...(Stages)> order{};
+        std::iota(order.begin(), order.end(), 0);
+        for (std::size_t next = 0; next < order.size() && !run.interrupted();) {
+            if (next == 0 && shuffled_) {
+                run.random().shuffle(order);
+            }
+            const bool gained = detail::visit_at(
+                stages_, order[next], [&](const auto& stage) { return pass(stage, current, run); });
+            next = gained ? 0 : next + 1;
+        }
+        run.report(current);
+    }
+
+private:
+    template <part, part...>
+    friend class vnd;
+
+    template <class Stage, class Run>
+    bool pass(const Stage& stage, scored_of<Run>& current, Run& run) const {
+        return observed<Stage>(current.solution, run, [&] {
+            if constexpr (improver_for<Stage, Run>) {
+                const nested_scope scope(run);
+                const cost_of<Run> before = current.cost;
+                stage(current, run);
+                return improves(current.cost, before);
+            } else {
+                return pivot_.pass(stage, current, run);
+            }
+        });
+    }
+
+    std::tuple<Stages...> stages_;
+    Pivot pivot_{};
+    bool shuffled_ = false;
+};
+
+template <part... Stages>
+vnd(Stages...) -> vnd<first_improvement, Stages...>;
+
+} // namespace hillwalk

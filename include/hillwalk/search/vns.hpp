@@ -1,0 +1,66 @@
+#pragma once
+
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/judge.hpp>
+#include <hillwalk/policies/neighborhood_change.hpp>
+#include <hillwalk/policies/penalty.hpp>
+
+#include <utility>
+
+namespace hillwalk {
+
+/// Variable neighborhood search: perturbs ever more strongly until an improver finds something acceptable
+/// (Mladenović and Hansen 1997).
+///
+/// It is reduced with no improver, basic with a `descent`, general with a `vnd`, and skewed with
+/// `.accept = skewed{...}`.
+template <part Perturbation, part Improver = no_improvement, part Change = sequential_change,
+          part Acceptance = improving, part Penalty = keep_penalty, stop_rule Stop = budget_share>
+struct vns {
+    Perturbation perturb;
+    Improver improve{};
+    int strongest = 5;
+    Change change{};
+    Acceptance accept{};
+    Penalty penalty{};
+    Stop stop{};
+
+    static constexpr int patience = 1000;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        static_assert(
+            perturbation_for<Perturbation, Run>,
+            "hillwalk: the .perturb slot needs a perturbation, such as hillwalk::random_moves{neighborhood}");
+        static_assert(neighborhood_change<state_of<Change, Run>>,
+                      "hillwalk: the .change slot needs 'int next(strength, strongest, accepted, random)'");
+        detail::check_setting(strongest > 0, "vns: strongest must be at least 1");
+        auto changing = start(change, run);
+        judge verdicts(accept, run);
+        pricing prices(penalty, current, run);
+        loop steps(current, run, stop, patience);
+        improve_with(improve, current, run);
+        steps.offer(current);
+
+        auto trial = current;
+        for (int strength = 1; steps.next();) {
+            verdicts.prepare(current.cost, steps);
+            trial = current;
+            observed<Perturbation>(trial.solution, run, [&] { perturb.perturb(trial, run, strength); });
+            improve_with(improve, trial, run);
+            steps.offer(trial);
+            const bool accepted = verdicts.accepts(trial, current);
+            const bool moved = accepted && worsening(trial.cost, current.cost) != 0;
+            if (accepted) {
+                std::swap(current, trial);
+            }
+            strength = changing.next(strength, strongest, moved, run.random());
+            prices.update(current, steps);
+        }
+        steps.finish();
+        prices.restore(current);
+    }
+};
+
+} // namespace hillwalk
