@@ -15,6 +15,10 @@ struct run_access {
     static int& depth(auto& run) { return run.depth_; }
     static frame*& innermost(auto& run) { return run.innermost_; }
     static void count_iteration(auto& run) { ++run.iterations_; }
+    static void add_counts(auto& run, std::int64_t iterations, std::int64_t moves) {
+        run.iterations_ += iterations;
+        run.moves_ += moves;
+    }
 
     static void leave(auto& run, const frame& loop, bool outermost) noexcept {
         --run.depth_;

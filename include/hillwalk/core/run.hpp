@@ -124,22 +124,27 @@ public:
         return scratch_.get<Buffer>();
     }
 
-    /// A run for another thread, with this one's clock and limits and a random stream of its own. Observers
-    /// are called by one thread at a time. `stop_requested` is one more reason for the new run to end.
-    run_context fork(std::uint64_t stream, std::function<bool()> stop_requested) {
+    /// A run for worker `index` of `count`, with this one's clock, a random stream of its own and its share
+    /// of the iterations. Observers are called by one thread at a time. The new run does not see this one's
+    /// stop token or enclosing searches: ask `interrupted_now` here, and pass the answer on in
+    /// `stop_requested`.
+    run_context fork(int index, int count, std::function<bool()> stop_requested) {
         if (!shared_) {
             shared_ = std::make_shared<detail::shared_best<cost_type>>();
             shared_->cost = best_cost_;
         }
         run_context worker = *this;
-        worker.random_ = random_source<Engine>(random_.below(UINT32_MAX), stream);
-        worker.limits_.stop_requested = [inherited = limits_.stop_requested,
-                                         own = std::move(stop_requested)] {
-            return own() || (inherited && inherited());
+        const auto share = [&](std::int64_t total) {
+            return (total / count) + (index < total % count ? 1 : 0);
         };
+        worker.random_ = random_source<Engine>(random_.below(UINT32_MAX), static_cast<std::uint64_t>(index));
+        worker.limits_.stop_requested = std::move(stop_requested);
+        if (limits_.iterations) {
+            worker.limits_.iterations = share(*limits_.iterations);
+        }
         worker.innermost_ = nullptr;
         worker.moves_ = 0;
-        worker.forked_at_ = iterations_;
+        worker.forked_at_ = worker.iterations_ = share(iterations_);
         worker.on_migration(0, {});
         return worker;
     }

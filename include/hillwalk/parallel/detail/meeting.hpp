@@ -1,0 +1,87 @@
+#pragma once
+
+#include <hillwalk/core/problem.hpp>
+
+#include <atomic>
+#include <condition_variable>
+#include <cstddef>
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::detail {
+
+// Where threads compare their best solutions. A round closes once every thread has arrived or left for good,
+// and ties go to the lowest index, so its champion does not depend on the threads' speeds.
+template <class Problem>
+class meeting {
+public:
+    meeting(const Problem& problem, std::size_t threads)
+        : problem_(problem), offers_(threads), results_(threads), present_(threads) {}
+
+    // Waits for the others. The champion stays valid until this thread arrives again or leaves. There is none
+    // once the meeting is cancelled.
+    const scored<Problem>* arrive(std::size_t index, const scored<Problem>& best) {
+        std::unique_lock lock(mutex_);
+        const std::uint64_t round = round_;
+        offers_[index] = &best;
+        ++arrived_;
+        close_if_complete();
+        closed_.wait(lock, [&] { return round_ != round || cancelled_; });
+        return round_ != round ? &*champion_ : nullptr;
+    }
+
+    // The result takes part in all later rounds.
+    void leave(std::size_t index, scored<Problem> result) {
+        const std::scoped_lock lock(mutex_);
+        offers_[index] = &results_[index].emplace(std::move(result));
+        --present_;
+        close_if_complete();
+    }
+
+    void cancel() {
+        const std::scoped_lock lock(mutex_);
+        cancelled_ = true;
+        closed_.notify_all();
+    }
+
+    [[nodiscard]] bool cancelled() const { return cancelled_; }
+
+    // Once all have left.
+    scored<Problem> take_best() { return std::move(*results_[leader()]); }
+
+private:
+    [[nodiscard]] std::size_t leader() const {
+        std::size_t best = 0;
+        for (std::size_t index = 1; index < offers_.size(); ++index) {
+            best = is_better(problem_, *offers_[index], *offers_[best]) ? index : best;
+        }
+        return best;
+    }
+
+    void close_if_complete() {
+        // After a cancellation the offers may point to solutions that are gone.
+        if (cancelled_ || arrived_ == 0 || arrived_ < present_) {
+            return;
+        }
+        arrived_ = 0;
+        champion_ = *offers_[leader()];
+        ++round_;
+        closed_.notify_all();
+    }
+
+    const Problem& problem_;
+    std::mutex mutex_;
+    std::condition_variable closed_;
+    std::vector<const scored<Problem>*> offers_;
+    std::vector<std::optional<scored<Problem>>> results_;
+    std::optional<scored<Problem>> champion_;
+    std::size_t present_;
+    std::size_t arrived_ = 0;
+    std::uint64_t round_ = 0;
+    std::atomic<bool> cancelled_ = false;
+};
+
+} // namespace hillwalk::detail

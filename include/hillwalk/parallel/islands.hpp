@@ -1,0 +1,50 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/parallel/detail/threads.hpp>
+
+#include <algorithm>
+#include <thread>
+#include <utility>
+
+namespace hillwalk {
+
+/// The threads that this machine runs at once.
+inline int hardware_threads() {
+    return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+/// Runs one search on several threads, each with a random stream of its own, and keeps the best result. At
+/// each of the `migrations`, evenly spread over the run's time or iterations, the islands that are behind go
+/// on from the best feasible solution of all.
+///
+/// It is a construction, where each island makes its own start, and an improver. The threads divide an
+/// iteration limit among them; the result then depends on the seed and on `threads` only. The problem and the
+/// search are shared, so their const members must be safe to call from several threads.
+template <part Search>
+struct islands {
+    Search search;
+    int threads = hardware_threads();
+    int migrations = 10;
+
+    template <run_like Run>
+        requires detail::self_starting<Search, Run>
+    solution_of<Run> operator()(Run& run) const {
+        return spread(run, [&](Run& island) { return detail::search_from_scratch(search, island); }).solution;
+    }
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        current = spread(run, [&](Run& island) { return detail::search_from(search, current, island); });
+    }
+
+private:
+    template <class Run>
+    scored_of<Run> spread(Run& run, const detail::island_work<Run>& work) const {
+        detail::check_setting(threads > 0, "islands: threads must be at least 1");
+        detail::check_setting(migrations >= 0, "islands: migrations must not be negative");
+        return threads == 1 ? work(run) : detail::run_on_threads(work, threads, migrations, run);
+    }
+};
+
+} // namespace hillwalk
