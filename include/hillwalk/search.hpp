@@ -5,6 +5,7 @@
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/search/adaptive.hpp>
 #include <hillwalk/search/any_of.hpp>
+#include <hillwalk/search/copy_and_evaluate.hpp>
 #include <hillwalk/search/descent.hpp>
 #include <hillwalk/search/grasp.hpp>
 #include <hillwalk/search/greedy.hpp>

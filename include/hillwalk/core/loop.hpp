@@ -14,6 +14,7 @@ namespace detail {
 struct run_access {
     static int& depth(auto& run) { return run.depth_; }
     static frame*& innermost(auto& run) { return run.innermost_; }
+    static void interrupt(auto& run) { run.interrupted_ = true; }
     static void count_iteration(auto& run) { ++run.iterations_; }
     static void add_counts(auto& run, std::int64_t iterations, std::int64_t moves) {
         run.iterations_ += iterations;
@@ -80,9 +81,15 @@ public:
         run.interrupted_now();
         first_second_ = run.seconds();
         first_budget_ = outermost_ ? run.budget_used() : std::nullopt;
+        reason = verdict_now();
         ask = [](const frame& self) { return static_cast<const loop&>(self).verdict_now(); };
         parent = std::exchange(access::innermost(run), static_cast<detail::frame*>(this));
         ++access::depth(run);
+        // A rule that holds already interrupts the work before the first iteration now, and not whenever the
+        // clock is next read.
+        if (reason) {
+            access::interrupt(run);
+        }
     }
     loop(const loop&) = delete;
     loop& operator=(const loop&) = delete;
@@ -110,7 +117,7 @@ public:
         }
         best_ = candidate;
         best_is_feasible_ = feasible;
-        improved_at_ = iterations_ + 1;
+        improved_at_ = started_ ? iterations_ + 1 : 0;
         run_.report(best_);
         return true;
     }

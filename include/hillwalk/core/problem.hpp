@@ -44,11 +44,24 @@ concept startable_problem = requires(const Problem& problem, random_source<>& ra
     { problem.initial_solution(random) } -> std::convertible_to<solution_of<Problem>>;
 };
 
-/// Says how different two solutions are: 0 for the same.
+/// Says how different two solutions are: 0 for the same. Without the problem's `distance`, the solution's own
+/// serves.
 template <class Problem>
 concept metric_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.distance(solution, solution) } -> std::convertible_to<int>;
+} || requires(const solution_of<Problem>& solution) {
+    { solution.distance(solution) } -> std::convertible_to<int>;
 };
+
+template <metric_problem Problem>
+int distance_between(const Problem& problem, const solution_of<Problem>& one,
+                     const solution_of<Problem>& other) {
+    if constexpr (requires { problem.distance(one, other); }) {
+        return problem.distance(one, other);
+    } else {
+        return one.distance(other);
+    }
+}
 
 /// Its solutions keep their own cost current, so that reading it takes constant time.
 template <class Problem>

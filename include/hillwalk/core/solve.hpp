@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/run.hpp>
@@ -81,6 +82,7 @@ template <random_engine Engine = default_engine, problem_like Problem, part Sear
           std::destructible... Observers>
 result<Problem> solve(const Problem& problem, const Search& search,
                       std::type_identity_t<solve_options<Problem>> options = {}, Observers&&... observers) {
+    static_assert(detail::require_problem<Problem>());
     static_assert(
         (observer_for<std::remove_reference_t<Observers>, Problem> && ...),
         "hillwalk: an observer must accept an event: new_best<Problem>, iteration_ended<Problem> or "
@@ -94,7 +96,8 @@ result<Problem> solve(const Problem& problem, const Search& search,
 
     std::optional<scored<Problem>> start;
     if (options.initial) {
-        start = score(problem, std::move(*options.initial));
+        const cost_of<Problem> cost = problem.evaluate(*options.initial);
+        start = {std::move(*options.initial), cost};
         repair(*start, run);
     }
     auto best = run_search(search, std::move(start), run);
@@ -104,6 +107,27 @@ result<Problem> solve(const Problem& problem, const Search& search,
     run.interrupted_now();
     return {
         std::move(best.solution), best.cost, feasible, run.iterations(), run.moves(), run.seconds(), reason};
+}
+
+namespace detail {
+
+// Takes whatever options a call gives, so that the call gets as far as the sentence.
+struct any_options {
+    struct anything {
+        anything() = default;
+        anything(const auto& /*value*/) {}
+    };
+    anything time{}, iterations{}, target{}, stop_token{}, seed{}, initial{};
+};
+
+} // namespace detail
+
+/// Says what a problem lacks.
+template <random_engine Engine = default_engine, std::destructible Problem>
+    requires(!problem_like<Problem>)
+auto solve(const Problem& /*problem*/, const auto& /*search*/, detail::any_options /*options*/ = {},
+           const auto&... /*observers*/) {
+    static_assert(detail::require_problem<Problem>());
 }
 
 } // namespace hillwalk

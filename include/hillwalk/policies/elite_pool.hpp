@@ -76,7 +76,7 @@ struct elite_pool {
         void measure(const scored<Problem>& candidate) {
             distances_.clear();
             for (const auto& member : members_) {
-                distances_.push_back(problem_->distance(candidate.solution, member.solution));
+                distances_.push_back(distance_between(*problem_, candidate.solution, member.solution));
             }
         }
 

@@ -49,8 +49,8 @@ public:
             static_assert(
                 metric_problem<problem_of<Run>>,
                 "hillwalk: skewed acceptance needs the problem's 'int distance(solution, solution) const'");
-            return rule_.accept_at_distance(candidate.cost, now_,
-                                            run_.problem().distance(candidate.solution, current.solution));
+            return rule_.accept_at_distance(
+                candidate.cost, now_, distance_between(run_.problem(), candidate.solution, current.solution));
         } else {
             return accepts(candidate.cost);
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 
 #include <optional>
@@ -16,13 +17,29 @@ concept pivot_for =
 
 namespace detail {
 
+template <class Neighborhood, class Problem>
+constexpr bool require_enumerable() {
+    static_assert(require_neighborhood<Neighborhood, Problem>());
+    static_assert(enumerable_for<Neighborhood, Problem>,
+                  "hillwalk: a descent needs the neighborhood's 'for_each(problem, solution, visit) const'");
+    return true;
+}
+
+// A delta of minus infinity leads away from an infinite cost, although their sum is NaN.
+template <class Cost>
+bool lowers(const Cost& cost, const Cost& delta) {
+    if (!(delta < Cost{})) {
+        return false;
+    }
+    const Cost after = cost + delta;
+    return improves(after, cost) || (is_nan(after) && !is_nan(cost));
+}
+
 // Visits the moves that may improve. `complete` says whether the visitor has left no improving move
 // unapplied, in which case the next scan can skip the parts that stay as they are.
 template <class Neighborhood, class Run, class Visitor, class Complete>
 void scan_unsettled(const Neighborhood& moves, scored_of<Run>& current, Run& run, Visitor visit,
                     Complete complete) {
-    static_assert(enumerable_for<Neighborhood, problem_of<Run>>,
-                  "hillwalk: a descent needs the neighborhood's 'for_each(problem, solution, visit) const'");
     const auto& problem = run.problem();
     if constexpr (incremental_for<Neighborhood, problem_of<Run>>) {
         const revision before = problem.revision(current.solution);
@@ -50,11 +67,10 @@ struct chosen_move {
 struct first_improvement {
     template <part Neighborhood, run_like Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
+        static_assert(detail::require_enumerable<Neighborhood, problem_of<Run>>());
         using cost_type = cost_of<Run>;
         constexpr bool resumable = resumable_neighborhood<Neighborhood>;
-        const auto no_gain = [&](const cost_type& delta) {
-            return !improves(static_cast<cost_type>(current.cost + delta), current.cost);
-        };
+        const auto no_gain = [&](const cost_type& delta) { return !detail::lowers(current.cost, delta); };
         bool improved = false;
         std::optional<detail::chosen_move<Neighborhood, cost_type>> pending;
         const auto visit = [&](const move_of<Neighborhood>& move) {
@@ -85,6 +101,7 @@ struct first_improvement {
 struct best_improvement {
     template <part Neighborhood, run_like Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
+        static_assert(detail::require_enumerable<Neighborhood, problem_of<Run>>());
         using cost_type = cost_of<Run>;
         cost_type best_delta{};
         std::optional<move_of<Neighborhood>> best;
@@ -94,8 +111,7 @@ struct best_improvement {
                 return false;
             }
             const auto delta = delta_unless(moves, run.problem(), current.solution, move, no_better);
-            if (delta && !no_better(*delta) &&
-                improves(static_cast<cost_type>(current.cost + *delta), current.cost)) {
+            if (delta && !no_better(*delta) && detail::lowers(current.cost, *delta)) {
                 best = move;
                 best_delta = *delta;
             }

@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/pivot.hpp>
+#include <hillwalk/search/detail/best_guard.hpp>
 
 namespace hillwalk {
 
@@ -13,10 +14,13 @@ struct descent {
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        while (
-            observed<Neighborhood>(current.solution, run, [&] { return pivot.pass(moves, current, run); })) {
-        }
-        run.report(current);
+        static_assert(pivot_for<Pivot, Neighborhood, Run>,
+                      "hillwalk: the .pivot slot needs a rule, such as hillwalk::best_improvement{}");
+        const auto pass = [&] { return pivot.pass(moves, current, run); };
+        detail::descend_without_losing_best(current, run, [&] {
+            while (observed<Neighborhood>(current.solution, run, pass)) {
+            }
+        });
     }
 };
 

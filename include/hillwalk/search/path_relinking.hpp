@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
@@ -59,6 +60,7 @@ struct path_relinking {
     /// returns true.
     template <run_like Run, std::predicate<const scored_of<Run>&, double> Visitor>
     void walk(const scored_of<Run>& one, const scored_of<Run>& other, Run& run, Visitor visit) const {
+        static_assert(detail::require_neighborhood<Steps, problem_of<Run>>());
         static_assert(
             guided_for<Steps, problem_of<Run>>,
             "hillwalk: path relinking needs the neighborhood's 'for_each_step(problem, solution, guide, "
@@ -75,10 +77,10 @@ struct path_relinking {
         if (is_better(problem, point, guide) == (direction == path_direction::forward)) {
             std::swap(point, guide);
         }
-        const double whole = problem.distance(point.solution, guide.solution);
+        const double whole = distance_between(problem, point.solution, guide.solution);
         // Each step shortens the distance, so no path has more steps than that.
         for (int taken = 0; taken < whole && step(point, guide, run); ++taken) {
-            const double covered = 1 - (problem.distance(point.solution, guide.solution) / whole);
+            const double covered = 1 - (distance_between(problem, point.solution, guide.solution) / whole);
             // Two ends that meet halfway have each covered half.
             const bool mixed = direction == path_direction::mixed;
             if (!visit(std::as_const(point), mixed ? covered / 2 : covered) || covered >= length) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/detail/visit_at.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
@@ -20,6 +21,7 @@ struct random_moves {
 
     template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
+        static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
         static_assert(
             samplable_for<Neighborhood, problem_of<Run>>,
             "hillwalk: random_moves needs the neighborhood's 'sample(problem, solution, random) const'");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/policies/penalty.hpp>
@@ -32,6 +33,12 @@ inline double temperature_for(const std::vector<double>& worsenings, double shar
     return low;
 }
 
+// Whether draw < exp(-exponent). The start of the series turns most draws down without the exponential.
+inline bool below_exponential(double draw, double exponent) {
+    const double series = 1 + (exponent * (1 + (exponent * (0.5 + (exponent * (1.0 / 6))))));
+    return draw * series < 1 && draw < std::exp(-exponent);
+}
+
 } // namespace detail
 
 /// Annealing over sampled moves (Kirkpatrick, Gelatt and Vecchi 1983). One iteration tries
@@ -54,6 +61,7 @@ struct simulated_annealing {
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
+        static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
         static_assert(
             samplable_for<Neighborhood, problem_of<Run>>,
             "hillwalk: annealing needs the neighborhood's 'sample(problem, solution, random) const'");
@@ -61,6 +69,9 @@ struct simulated_annealing {
                               "simulated_annealing: moves_per_iteration must be positive");
         detail::check_setting(start_temperature.value_or(0) >= 0 && end_temperature.value_or(0) >= 0,
                               "simulated_annealing: a temperature must not be negative");
+        detail::check_setting(0 < end_acceptance && end_acceptance < 1 && 0 < start_acceptance &&
+                                  start_acceptance < 1,
+                              "simulated_annealing: an acceptance must lie strictly between 0 and 1");
         pricing prices(penalty, current, run);
         loop steps(current, run, stop, patience);
         const auto sample =
@@ -85,6 +96,7 @@ private:
         const auto& problem = run.problem();
         // Beyond this the chance is below one in a million, and not worth a draw.
         const double hopeless_above = 14 * temperature;
+        const double coldness = 1 / temperature;
         const auto hopeless = [&](const cost_type& delta) {
             return !(worsening(delta, cost_type{}) <= hopeless_above);
         };
@@ -97,7 +109,7 @@ private:
                 continue;
             }
             const double amount = worsening(*delta, cost_type{});
-            if (amount > 0 && amount > temperature * run.random().exponential()) {
+            if (amount > 0 && !detail::below_exponential(run.random().uniform(), amount * coldness)) {
                 continue;
             }
             // The best solution is copied only when the walk may be about to lose it.
@@ -108,11 +120,13 @@ private:
         }
     }
 
-    // Moves that break a constraint are left out: their penalties would set the scale.
+    // Moves that break a constraint are left out: their penalties would set the scale. Where no move worsens,
+    // as from an empty knapsack, the gains stand in: undoing one would worsen by as much.
     template <class Run>
     std::vector<double> worsenings(const scored_of<Run>& current, Run& run) const {
         const auto& problem = run.problem();
         std::vector<double> amounts;
+        std::vector<double> gains;
         for (int tried = 0; tried < 5000 && amounts.size() < 300 && !run.interrupted(); ++tried) {
             const std::optional<move_of<Neighborhood>> move =
                 moves.sample(problem, current.solution, run.random());
@@ -121,10 +135,12 @@ private:
                 const double amount = worsening(after, current.cost);
                 if (improves(current.cost, after) && std::isfinite(amount)) {
                     amounts.push_back(amount);
+                } else if (improves(after, current.cost) && std::isfinite(amount) && gains.size() < 300) {
+                    gains.push_back(-amount);
                 }
             }
         }
-        return amounts;
+        return amounts.empty() ? gains : amounts;
     }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/policies/aspiration.hpp>
 #include <hillwalk/policies/candidate_list.hpp>
@@ -56,6 +57,7 @@ struct tabu {
     /// The same search, with a controller that changes its settings as it goes.
     template <tabu_controller Controller, run_like Run>
     void run_under(Controller controller, scored_of<Run>& current, Run& run) const {
+        static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
         static_assert(
             attributed_for<Neighborhood, problem_of<Run>>,
             "hillwalk: tabu search needs the neighborhood's 'attribute_count', 'for_each_added' and "

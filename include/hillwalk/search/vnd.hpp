@@ -3,6 +3,7 @@
 #include <hillwalk/core/detail/visit_at.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/pivot.hpp>
+#include <hillwalk/search/detail/best_guard.hpp>
 
 #include <array>
 #include <cstddef>
@@ -40,6 +41,15 @@ public:
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
+        detail::descend_without_losing_best(current, run, [&] { descend(current, run); });
+    }
+
+private:
+    template <part, part...>
+    friend class vnd;
+
+    template <class Run>
+    void descend(scored_of<Run>& current, Run& run) const {
         std::array<std::size_t, sizeof...(Stages)> order{};
         std::iota(order.begin(), order.end(), 0);
         for (std::size_t next = 0; next < order.size() && !run.interrupted();) {
@@ -50,12 +60,7 @@ public:
                 stages_, order[next], [&](const auto& stage) { return pass(stage, current, run); });
             next = gained ? 0 : next + 1;
         }
-        run.report(current);
     }
-
-private:
-    template <part, part...>
-    friend class vnd;
 
     template <class Stage, class Run>
     bool pass(const Stage& stage, scored_of<Run>& current, Run& run) const {

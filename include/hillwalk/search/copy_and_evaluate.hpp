@@ -1,0 +1,22 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+
+namespace hillwalk {
+
+/// Gives a neighborhood the `delta` that it lacks, by applying each move to a copy. Simple, and slow.
+template <has_moves Neighborhood>
+struct copy_and_evaluate : Neighborhood {
+    template <problem_like Problem>
+    cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution,
+                           const move_of<Neighborhood>& move) const {
+        auto copy = solution;
+        Neighborhood::apply(problem, copy, move);
+        return current_cost(problem, copy) - current_cost(problem, solution);
+    }
+};
+
+template <has_moves Neighborhood>
+copy_and_evaluate(Neighborhood) -> copy_and_evaluate<Neighborhood>;
+
+} // namespace hillwalk

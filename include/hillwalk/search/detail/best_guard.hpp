@@ -1,0 +1,28 @@
+#pragma once
+
+#include <hillwalk/core/run.hpp>
+
+#include <optional>
+#include <utility>
+
+namespace hillwalk::detail {
+
+// A descent follows the penalized cost, which a low penalty may lead out of the feasible solutions. That is
+// welcome, unless it began at the best that the run has: no one else may hold a copy of that.
+template <class Run, class Descend>
+void descend_without_losing_best(scored_of<Run>& current, Run& run, Descend descend) {
+    std::optional<scored_of<Run>> best;
+    if constexpr (constrained_problem<problem_of<Run>>) {
+        if (run.best_cost() && !improves(*run.best_cost(), current.cost) &&
+            is_feasible(run.problem(), current)) {
+            best = current;
+        }
+    }
+    descend();
+    if (best && !is_feasible(run.problem(), current)) {
+        current = std::move(*best);
+    }
+    run.report(current);
+}
+
+} // namespace hillwalk::detail
