@@ -1,0 +1,46 @@
+#pragma once
+
+#include <hillwalk/encodings/detail/values.hpp>
+#include <hillwalk/encodings/moves.hpp>
+
+#include <concepts>
+#include <vector>
+
+namespace hillwalk {
+
+/// Puts each of the items 0 to n - 1 in one of the groups 0 to k - 1. `groups[item]` is its group.
+class assignment : public detail::values<int> {
+public:
+    using encoding_type = assignment;
+
+    assignment() : assignment(0, 0) {}
+
+    /// With every item in group 0.
+    template <std::integral Items, std::integral Groups>
+    assignment(Items items, Groups groups)
+        : values(detail::checked_count(items), detail::checked_count(groups)) {
+        if (items > 0 && groups == 0) {
+            throw invalid_instance("an assignment of items needs at least one group");
+        }
+    }
+
+    assignment(const std::vector<int>& group_of_each, int groups) : assignment(group_of_each.size(), groups) {
+        fill_from(group_of_each);
+    }
+
+    [[nodiscard]] int group_count() const { return value_count(); }
+
+    /// An assignment of the same items to the same groups, drawn uniformly.
+    [[nodiscard]] assignment randomized(random_like auto& random) const {
+        assignment drawn = *this;
+        for (int item = 0; item < size(); ++item) {
+            drawn.set(item, random.below(group_count()));
+        }
+        return drawn;
+    }
+
+    void apply(reassign_move move) { set(move.item, move.group); }
+    void apply(swap_move move) { swap_values(move.first, move.second); }
+};
+
+} // namespace hillwalk

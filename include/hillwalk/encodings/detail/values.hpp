@@ -1,0 +1,94 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/neighborhood.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <limits>
+#include <ostream>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::detail {
+
+template <std::integral Integer>
+int checked_count(Integer count) {
+    if (std::cmp_less(count, 0) || std::cmp_greater(count, std::numeric_limits<int>::max())) {
+        throw invalid_instance("an encoding cannot have a size of " + std::to_string(count));
+    }
+    return static_cast<int>(count);
+}
+
+// What the encodings share: each gives every index a value below `value_count()`.
+template <class Stored>
+class values {
+public:
+    [[nodiscard]] int size() const { return static_cast<int>(values_.size()); }
+    [[nodiscard]] int value_count() const { return value_count_; }
+    int operator[](int index) const { return values_[index]; }
+    [[nodiscard]] auto begin() const { return values_.begin(); }
+    [[nodiscard]] auto end() const { return values_.end(); }
+
+    /// At how many indices the values differ.
+    [[nodiscard]] int distance(const values& other) const {
+        int count = 0;
+        for (std::size_t index = 0; index < values_.size(); ++index) {
+            count += values_[index] != other.values_[index] ? 1 : 0;
+        }
+        return count;
+    }
+
+    friend bool operator==(const values&, const values&) = default;
+
+    friend std::ostream& operator<<(std::ostream& out, const values& all) {
+        for (int index = 0; index < all.size(); ++index) {
+            out << (index > 0 ? " " : "") << all[index];
+        }
+        return out;
+    }
+
+protected:
+    values(int size, int value_count) : values_(static_cast<std::size_t>(size)), value_count_(value_count) {}
+
+    void set(int index, int value) { values_[index] = static_cast<Stored>(value); }
+
+    void swap_values(int first, int second) { std::swap(values_[first], values_[second]); }
+
+    void fill_from(const std::vector<int>& given) {
+        for (int index = 0; index < size(); ++index) {
+            if (given[index] < 0 || given[index] >= value_count_) {
+                throw invalid_instance("the value " + std::to_string(given[index]) + " at index " +
+                                       std::to_string(index) + " is not between 0 and " +
+                                       std::to_string(value_count_ - 1));
+            }
+            set(index, given[index]);
+        }
+    }
+
+private:
+    std::vector<Stored> values_;
+    int value_count_;
+};
+
+// The attribute "this index has this value".
+template <class Stored>
+attribute placement(const values<Stored>& all, int index, int value) {
+    return (static_cast<attribute>(index) * static_cast<attribute>(all.value_count())) +
+           static_cast<attribute>(value);
+}
+
+template <class Stored>
+attribute placement_count(const values<Stored>& all) {
+    return placement(all, all.size(), 0);
+}
+
+// Two different indices, for a size of at least 2.
+inline std::pair<int, int> two_indices(int size, random_like auto& random) {
+    const int first = random.below(size);
+    const int second = random.below(size - 1);
+    return {first, second + (second >= first ? 1 : 0)};
+}
+
+} // namespace hillwalk::detail

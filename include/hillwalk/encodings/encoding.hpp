@@ -1,0 +1,82 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/encodings/moves.hpp>
+
+#include <concepts>
+#include <utility>
+
+namespace hillwalk {
+
+/// A `permutation`, a `subset` or an `assignment`, with or without cached data.
+template <class Solution>
+concept encoded = std::derived_from<Solution, typename Solution::encoding_type>;
+
+/// An encoding with data that makes deltas cheap, such as a table of gains. The problem's `apply` changes
+/// both.
+template <encoded Encoding, std::copyable Cache>
+struct cached : Encoding {
+    Cache cache;
+};
+
+/// The problem's encoding has this kind of move.
+template <class Problem, class Move>
+concept encoded_with = encoded<solution_of<Problem>> &&
+                       requires(solution_of<Problem>& solution, const Move& move) { solution.apply(move); };
+
+/// The problem also says what such a move costs.
+template <class Problem, class Move>
+concept prices_move =
+    encoded_with<Problem, Move> &&
+    requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
+        { problem.delta(solution, move) } -> std::convertible_to<cost_of<Problem>>;
+    };
+
+namespace detail {
+
+template <class Problem, class Move>
+concept applies_move = requires(const Problem& problem, solution_of<Problem>& solution, const Move& move) {
+    problem.apply(solution, move);
+};
+
+// The part of an encoding's neighborhood that asks the problem.
+template <class Move>
+struct encoded_moves {
+    using move_type = Move;
+    static constexpr bool resumable = true;
+
+    // The result is deduced, so that these sentences come before any other error.
+    template <problem_like Problem>
+    auto delta(const Problem& problem, const solution_of<Problem>& solution, const Move& move) const {
+        static_assert(encoded_with<Problem, Move>,
+                      "hillwalk: these moves are for another encoding than the problem's solution_type");
+        static_assert(prices_move<Problem, Move>,
+                      "hillwalk: the problem needs 'cost_type delta(solution, move) const' for each kind of "
+                      "move in use, or else ask for copy-and-evaluate with hillwalk::black_box");
+        return static_cast<cost_of<Problem>>(problem.delta(solution, move));
+    }
+
+    template <problem_like Problem>
+    void apply(const Problem& problem, solution_of<Problem>& solution, const Move& move) const {
+        if constexpr (applies_move<Problem, Move>) {
+            problem.apply(solution, move);
+        } else {
+            static_assert(std::same_as<solution_of<Problem>, typename solution_of<Problem>::encoding_type>,
+                          "hillwalk: a solution with cached data needs the problem's 'void apply(solution, "
+                          "move) const' for each kind of move in use");
+            solution.apply(move);
+        }
+    }
+
+    template <problem_like Problem>
+        requires requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
+            problem.feasible_after(solution, move);
+        }
+    bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
+                        const Move& move) const {
+        return problem.feasible_after(solution, move);
+    }
+};
+
+} // namespace detail
+} // namespace hillwalk

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <hillwalk/encodings/detail/values.hpp>
+#include <hillwalk/encodings/moves.hpp>
+
+#include <concepts>
+#include <string>
+#include <vector>
+
+namespace hillwalk {
+
+/// An order of the elements 0 to n - 1. `order[position]` is an element.
+class permutation : public detail::values<int> {
+public:
+    using encoding_type = permutation;
+
+    permutation() : permutation(0) {}
+
+    /// In ascending order.
+    template <std::integral Integer>
+    explicit permutation(Integer count)
+        : values(detail::checked_count(count), static_cast<int>(count)), positions_(count) {
+        for (int position = 0; position < size(); ++position) {
+            place(position, position);
+        }
+    }
+
+    explicit permutation(const std::vector<int>& elements) : permutation(elements.size()) {
+        fill_from(elements);
+        positions_.assign(elements.size(), -1);
+        for (int position = 0; position < size(); ++position) {
+            if (std::exchange(positions_[elements[position]], position) >= 0) {
+                throw invalid_instance("a permutation holds " + std::to_string(elements[position]) +
+                                       " twice");
+            }
+        }
+    }
+
+    [[nodiscard]] int position_of(int element) const { return positions_[element]; }
+
+    /// A permutation of the same size, drawn uniformly.
+    [[nodiscard]] permutation randomized(random_like auto& random) const {
+        permutation drawn = *this;
+        for (int left = size(); left > 1; --left) {
+            drawn.apply(swap_move{random.below(left), left - 1});
+        }
+        return drawn;
+    }
+
+    void apply(swap_move move) {
+        const int element = (*this)[move.first];
+        place(move.first, (*this)[move.second]);
+        place(move.second, element);
+    }
+
+    void apply(insert_move move) {
+        const int element = (*this)[move.from];
+        const int step = move.from < move.to ? 1 : -1;
+        for (int position = move.from; position != move.to; position += step) {
+            place(position, (*this)[position + step]);
+        }
+        place(move.to, element);
+    }
+
+    void apply(reverse_move move) {
+        for (; move.first < move.last; ++move.first, --move.last) {
+            apply(swap_move{move.first, move.last});
+        }
+    }
+
+private:
+    void place(int position, int element) {
+        set(position, element);
+        positions_[element] = position;
+    }
+
+    std::vector<int> positions_;
+};
+
+} // namespace hillwalk

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <hillwalk/encodings/detail/values.hpp>
+#include <hillwalk/encodings/moves.hpp>
+
+#include <concepts>
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+namespace hillwalk {
+
+/// A choice among the items 0 to n - 1. `chosen[item]` is 1 for a member and else 0; `size()` is n.
+class subset : public detail::values<std::uint8_t> {
+public:
+    using encoding_type = subset;
+
+    subset() : subset(0) {}
+
+    /// With no member.
+    template <std::integral Integer>
+    explicit subset(Integer items) : values(detail::checked_count(items), 2) {}
+
+    /// From a 0 or a 1 for each item.
+    explicit subset(const std::vector<int>& flags) : subset(flags.size()) { fill_from(flags); }
+
+    [[nodiscard]] bool contains(int item) const { return (*this)[item] != 0; }
+
+    /// The sum of `amounts[item]` over the members.
+    template <indexed_sequence Amounts>
+    [[nodiscard]] auto total(const Amounts& amounts) const {
+        decltype(amounts[0] + amounts[0]) sum{};
+        for (int item = 0; item < size(); ++item) {
+            if (contains(item)) {
+                sum += amounts[item];
+            }
+        }
+        return sum;
+    }
+
+    /// A subset of the same items, drawn uniformly.
+    [[nodiscard]] subset randomized(random_like auto& random) const {
+        subset drawn(size());
+        for (int item = 0; item < size(); ++item) {
+            drawn.set(item, random.below(2));
+        }
+        return drawn;
+    }
+
+    void apply(flip_move move) { set(move.item, 1 - (*this)[move.item]); }
+    void apply(swap_move move) { swap_values(move.first, move.second); }
+};
+
+} // namespace hillwalk

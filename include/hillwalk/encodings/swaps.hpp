@@ -1,0 +1,109 @@
+#pragma once
+
+#include <hillwalk/encodings/encoding.hpp>
+#include <hillwalk/encodings/permutation.hpp>
+#include <hillwalk/encodings/subset.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <optional>
+
+namespace hillwalk {
+
+/// Every `swap_move` that changes a permutation, a subset or an assignment. An attribute is a value's being
+/// at an index.
+///
+/// Swaps keep the size of a subset and of each group. Their steps reach a guide only if it has the same
+/// sizes.
+struct swaps : detail::encoded_moves<swap_move> {
+    template <encoded Solution, visitor_of<swap_move> Visitor>
+    void for_each(const problem_like auto& /*problem*/, const Solution& solution, Visitor visit) const {
+        constexpr bool is_subset = std::derived_from<Solution, subset>;
+        constexpr bool all_differ = std::derived_from<Solution, permutation>;
+        const int size = solution.size();
+        for (int first = 0; first < size; ++first) {
+            for (int second = is_subset ? 0 : first + 1; second < size; ++second) {
+                if (is_subset && solution[first] == 0) {
+                    break;
+                }
+                if ((all_differ || solution[first] != solution[second]) &&
+                    !go_on(visit, swap_move{first, second})) {
+                    return;
+                }
+            }
+        }
+    }
+
+    template <encoded Solution>
+    std::optional<swap_move> sample(const problem_like auto& /*problem*/, const Solution& solution,
+                                    random_like auto& random) const {
+        const int size = solution.size();
+        if (size < 2) {
+            return std::nullopt;
+        }
+        auto [first, second] = detail::two_indices(size, random);
+        // Where one value prevails, a partner with another takes many draws.
+        for (int draws = 0; solution[first] == solution[second]; ++draws) {
+            if (draws == size) {
+                return std::nullopt;
+            }
+            second = random.below(size);
+        }
+        return ordered(solution, first, second);
+    }
+
+    /// Each step gives an index the guide's value, and takes it from one that should not have it.
+    template <encoded Solution, visitor_of<swap_move> Visitor>
+    void for_each_step(const problem_like auto& /*problem*/, const Solution& solution, const Solution& guide,
+                       Visitor visit) const {
+        // A swap that mends both of its indices is listed from the lower one.
+        const auto offer = [&](int index, int source) {
+            return (source < index && solution[index] == guide[source]) ||
+                   go_on(visit, ordered(solution, index, source));
+        };
+        for (int index = 0; index < solution.size(); ++index) {
+            if (solution[index] == guide[index]) {
+                continue;
+            }
+            if constexpr (std::derived_from<Solution, permutation>) {
+                if (!offer(index, solution.position_of(guide[index]))) {
+                    return;
+                }
+            } else {
+                for (int source = 0; source < solution.size(); ++source) {
+                    const bool spare = solution[source] == guide[index] && solution[source] != guide[source];
+                    if (spare && !offer(index, source)) {
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    attribute attribute_count(const problem_like auto& /*problem*/, const encoded auto& solution) const {
+        return detail::placement_count(solution);
+    }
+
+    template <visitor_of<attribute> Visitor>
+    void for_each_added(const problem_like auto& /*problem*/, const encoded auto& solution, swap_move move,
+                        Visitor visit) const {
+        visit(detail::placement(solution, move.first, solution[move.second]));
+        visit(detail::placement(solution, move.second, solution[move.first]));
+    }
+
+    template <visitor_of<attribute> Visitor>
+    void for_each_dropped(const problem_like auto& /*problem*/, const encoded auto& solution, swap_move move,
+                          Visitor visit) const {
+        visit(detail::placement(solution, move.first, solution[move.first]));
+        visit(detail::placement(solution, move.second, solution[move.second]));
+    }
+
+private:
+    template <class Solution>
+    static swap_move ordered(const Solution& solution, int one, int other) {
+        const bool in_order = std::derived_from<Solution, subset> ? solution[one] == 1 : one < other;
+        return in_order ? swap_move{one, other} : swap_move{other, one};
+    }
+};
+
+} // namespace hillwalk
