@@ -1,0 +1,77 @@
+#pragma once
+
+#include <hillwalk/core/cost.hpp>
+
+#include <cstdint>
+#include <limits>
+#include <ostream>
+#include <sstream>
+#include <string>
+#include <utility>
+
+namespace hillwalk::testing {
+
+/// What a check found. It converts to true if nothing failed, and prints itself.
+struct report {
+    std::string property{}; ///< The first that failed, such as "delta". Empty if none did.
+    std::string details{};  ///< Where it failed and with which values, one fact on each line.
+    std::int64_t checks = 0;
+
+    explicit operator bool() const { return property.empty(); }
+
+    /// Counts one check. If it is the first to fail, `explain()` gives the details. Says whether all is well.
+    template <std::invocable Explain>
+    bool expect(bool holds, const char* name, Explain explain) {
+        ++checks;
+        if (!holds && property.empty()) {
+            property = name;
+            details = explain();
+        }
+        return property.empty();
+    }
+
+    friend std::ostream& operator<<(std::ostream& out, const report& found) {
+        if (found) {
+            return out << "passed " << found.checks << " checks\n";
+        }
+        return out << "failed: " << found.property << '\n' << found.details << '\n';
+    }
+};
+
+namespace detail {
+
+// Writes what it can of a value: by its `<<`, as a cost, or as the alternative of a variant.
+template <class Value>
+void write(std::ostream& out, const Value& value) {
+    if constexpr (requires { out << value; }) {
+        out << value;
+    } else if constexpr (cost_like<Value> && requires { value.value; }) {
+        write(out, value.value);
+    } else if constexpr (requires { value.first, value.second; }) {
+        write(out << '(', value.first);
+        write(out << ", ", value.second);
+        out << ')';
+    } else if constexpr (requires { value.valueless_by_exception(); }) {
+        visit([&](const auto& held) { write(out, held); }, value);
+    } else if constexpr (requires { value.begin() != value.end(); }) {
+        const char* separator = "";
+        for (const auto& element : value) {
+            write(out << std::exchange(separator, " "), element);
+        }
+    } else {
+        out << "(no operator<<)";
+    }
+}
+
+} // namespace detail
+
+/// Joins text, numbers, costs, moves and solutions, for the details of a report.
+template <std::destructible... Values>
+std::string text(const Values&... values) {
+    std::ostringstream out;
+    out.precision(std::numeric_limits<double>::digits10);
+    (detail::write(out, values), ...);
+    return out.str();
+}
+
+} // namespace hillwalk::testing
