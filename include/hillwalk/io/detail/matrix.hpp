@@ -1,0 +1,92 @@
+#pragma once
+
+#include <hillwalk/io/detail/vrplib_nodes.hpp>
+
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::io::detail {
+
+/// Which entries of each row a file lists. A triangle by columns is the other triangle by rows.
+struct matrix_format {
+    bool below = true;
+    bool diagonal = true;
+    bool above = true;
+
+    [[nodiscard]] std::size_t entries(std::size_t size) const {
+        return ((below && above ? 2 : 1) * (size * (size - 1) / 2)) + (diagonal ? size : 0);
+    }
+};
+
+inline matrix_format format_of(const reader& input, const tsplib_layout& file) {
+    const std::string name = file.choice("EDGE_WEIGHT_FORMAT");
+    if (name.empty() || name == "FULL_MATRIX") {
+        return {};
+    }
+    const bool below = is_one_of(name, {"LOWER_ROW", "LOWER_DIAG_ROW", "UPPER_COL", "UPPER_DIAG_COL"});
+    const bool above = is_one_of(name, {"UPPER_ROW", "UPPER_DIAG_ROW", "LOWER_COL", "LOWER_DIAG_COL"});
+    if (!below && !above) {
+        input.fail(file.find("EDGE_WEIGHT_FORMAT")->place, excerpt(name) + " is not the format of a matrix");
+    }
+    return {below, name.find("DIAG") != std::string::npos, above};
+}
+
+inline void require_room_for_matrix(const reader& input, std::string_view place, int size) {
+    if (size > most_matrix_nodes) {
+        input.fail(place, "these distances need a matrix, and " + std::to_string(size) +
+                              " nodes are more than its limit of " + std::to_string(most_matrix_nodes));
+    }
+}
+
+inline void require_whole_matrix(const reader& input, const tsplib_layout& file, const entry& section,
+                                 int size) {
+    require_room_for_matrix(input, section.place, size);
+    const std::size_t needed = format_of(input, file).entries(static_cast<std::size_t>(size));
+    if (const std::size_t found = count_words(section.value); found != needed) {
+        const std::string format = file.choice("EDGE_WEIGHT_FORMAT");
+        input.fail(section.place,
+                   "EDGE_WEIGHT_SECTION has " + std::to_string(found) + " entries, but " +
+                       (format.empty() ? "with no EDGE_WEIGHT_FORMAT, a full matrix" : format) + " of " +
+                       std::to_string(size) + " nodes has " + std::to_string(needed));
+    }
+}
+
+inline void warn_of_zeros(reader& input, std::size_t zeros, std::size_t distances) {
+    if (2 * zeros > distances) {
+        input.warn({}, "rounding turns most distances into 0; choose the rounding 'none', or smaller units");
+    }
+}
+
+inline routing::distance_table read_matrix(reader& input, const tsplib_layout& file,
+                                           const vrplib_nodes& nodes) {
+    const matrix_format format = format_of(input, file);
+    const routing::rounding rule = input.options().rounding.value_or(routing::rounding::none);
+    const auto size = static_cast<std::size_t>(nodes.size());
+    std::vector<double> entries(size * size);
+    std::size_t zeros = 0;
+    word_stream words(file.find("EDGE_WEIGHT_SECTION")->value);
+    for (int row = 0; row < nodes.size(); ++row) {
+        for (int column = 0; column < nodes.size(); ++column) {
+            if (column == row && format.diagonal) {
+                words.next(); // Any filler will do.
+            } else if ((column < row && format.below) || (column > row && format.above)) {
+                const double length =
+                    input.number(words.next(), "a distance", 0, routing::distance_table::largest_value);
+                const double entry = routing::rounded(length, rule);
+                zeros += entry == 0 && length > 0 ? 1 : 0;
+                const auto from = static_cast<std::size_t>(nodes.in_matrix(row));
+                const auto to = static_cast<std::size_t>(nodes.in_matrix(column));
+                entries[(from * size) + to] = entry;
+                if (format.below != format.above) {
+                    entries[(to * size) + from] = entry;
+                }
+            }
+        }
+    }
+    warn_of_zeros(input, zeros, matrix_format{format.below, false, format.above}.entries(size));
+    return routing::distance_table::from_matrix(nodes.size(), std::move(entries));
+}
+
+} // namespace hillwalk::io::detail

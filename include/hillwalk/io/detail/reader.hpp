@@ -1,0 +1,140 @@
+#pragma once
+
+#include <hillwalk/io/detail/numbers.hpp>
+#include <hillwalk/io/detail/words.hpp>
+#include <hillwalk/io/document.hpp>
+#include <hillwalk/routing/validate.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace hillwalk::io::detail {
+
+using routing::detail::figure;
+
+/// What every format needs: numbers, and messages that name the file and the line. A `place` is a view into
+/// the document's text; any other view stands for the file as a whole.
+class reader {
+public:
+    reader(const document& source, const read_options& options) : source_(&source), options_(&options) {
+        if (text().find(',') == std::string_view::npos) {
+            return;
+        }
+        decimal_evidence evidence;
+        for (std::string_view rest = text(); !rest.empty();) {
+            std::string_view line = take_line(rest);
+            // Names and comments are prose, and may spell numbers their own way.
+            for (const bool is_data = is_number(first_word(line)); is_data && !line.empty();) {
+                evidence.note(take_word(line));
+            }
+        }
+        settle_decimal_mark(evidence, true);
+    }
+
+    [[nodiscard]] const document& source() const { return *source_; }
+    [[nodiscard]] std::string_view text() const { return source_->text(); }
+    [[nodiscard]] const read_options& options() const { return *options_; }
+
+    /// Says how to read a number such as 1.234, where only the rest of the file can tell.
+    void settle_decimal_mark(decimal_evidence evidence, bool point_is_usual) {
+        certain_ = {.point = !evidence.comma && (evidence.point || point_is_usual),
+                    .comma = evidence.comma && !evidence.point};
+    }
+
+    [[noreturn]] void fail(std::string_view place, const std::string& cause) const {
+        throw read_error(located(place, cause), line_of(place));
+    }
+
+    void warn(std::string_view place, const std::string& message) {
+        constexpr int most_warnings = 20;
+        if (options_->warn && warnings_ <= most_warnings) {
+            options_->warn(warnings_++ < most_warnings ? located(place, message)
+                                                       : located({}, "further warnings are left out"));
+        }
+    }
+
+    /// A number from `low` to `high`. `what` completes "... must be a number".
+    [[nodiscard]] double number(std::string_view word, std::string_view what, double low = 0,
+                                double high = routing::detail::largest_amount) const {
+        const std::optional<double> value = parse(word, what);
+        if (!value || *value < low || *value > high) {
+            fail(word, std::string(what) + (word.empty() ? " is missing" : " is " + excerpt(word)) +
+                           ", and must be a number from " + figure(low) + " to " + figure(high));
+        }
+        return *value;
+    }
+
+    [[nodiscard]] int whole_number(std::string_view word, std::string_view what, int low, int high) const {
+        const double value = number(word, what, low, high);
+        if (value != std::floor(value)) {
+            fail(word, std::string(what) + " is " + excerpt(word) + ", and must be a whole number");
+        }
+        return static_cast<int>(value);
+    }
+
+    [[nodiscard]] double coordinate(std::string_view word) const {
+        constexpr double largest = routing::distance_table::largest_value;
+        return number(word, "a coordinate", -largest, largest);
+    }
+
+    /// A capacity or the end of a window. Past the largest amount, it stands for "none".
+    [[nodiscard]] double upper_limit(std::string_view word, std::string_view what) const {
+        const std::optional<double> value = parse(word, what);
+        const bool is_huge = value && std::isfinite(*value) && *value > routing::detail::largest_amount;
+        return is_huge ? routing::unlimited : number(word, what);
+    }
+
+    /// Fails unless `line` has `count` words. `layout` names them.
+    void expect_words(std::string_view line, std::size_t count, std::string_view layout) const {
+        if (const std::size_t found = count_words(line); found != count) {
+            fail(line, "expected " + std::to_string(count) + " values (" + std::string(layout) +
+                           "), but found " + std::to_string(found) + " in " + excerpt(line));
+        }
+    }
+
+private:
+    [[nodiscard]] std::optional<double> parse(std::string_view word, std::string_view what) const {
+        if (options_->decimal_mark) {
+            return parse_number(word, *options_->decimal_mark == decimal_mark::point ? '.' : ',');
+        }
+        const bool has_comma = word.find(',') != std::string_view::npos;
+        const auto with_point = parse_number(word, '.');
+        if (with_point && !has_comma && certain_.point) {
+            return with_point;
+        }
+        const auto with_comma = parse_number(word, ',');
+        if (!with_point || !with_comma || *with_point == *with_comma) {
+            return with_point ? with_point : with_comma;
+        }
+        if (has_comma && certain_.comma) {
+            return with_comma;
+        }
+        fail(word, std::string(what) + " is " + excerpt(word) + ", which may mean " + figure(*with_point) +
+                       " or " + figure(*with_comma) + "; say whether the decimal mark is a point or a comma");
+    }
+
+    [[nodiscard]] int line_of(std::string_view place) const {
+        const std::less<> before;
+        const char* const start = text().data();
+        if (before(place.data(), start) || before(start + text().size(), place.data())) {
+            return 0;
+        }
+        return 1 + static_cast<int>(std::count(start, place.data(), '\n'));
+    }
+
+    [[nodiscard]] std::string located(std::string_view place, const std::string& message) const {
+        const int line = line_of(place);
+        return source_->name() + (line > 0 ? ":" + std::to_string(line) : "") + ": " + message;
+    }
+
+    const document* source_;
+    const read_options* options_;
+    decimal_evidence certain_{.point = true};
+    int warnings_ = 0;
+};
+
+} // namespace hillwalk::io::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <hillwalk/io/detail/csv.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace hillwalk::io::detail {
+
+enum class column : std::uint8_t {
+    id,
+    name,
+    x,
+    y,
+    latitude,
+    longitude,
+    demand,
+    pickup,
+    earliest,
+    latest,
+    service,
+    depot
+};
+
+/// The titles of each `column`, as `column_key` spells them.
+inline constexpr std::array<std::string_view, 12> column_titles{
+    "ID CUSTOMERID CUSTNO CUSTOMERNO NODE NODEID NO NUMBER",
+    "NAME CUSTOMER CUSTOMERNAME",
+    "X XCOORD XCOORDINATE",
+    "Y YCOORD YCOORDINATE",
+    "LATITUDE LAT",
+    "LONGITUDE LON LNG LONG",
+    "DEMAND DEMANDS DELIVERY DELIVERIES QUANTITY",
+    "PICKUP PICKUPS",
+    "EARLIEST EARLIESTTIME READY READYTIME OPEN START TWSTART TWEARLY WINDOWSTART TIMEWINDOWSTART",
+    "LATEST LATESTTIME DUE DUEDATE DUETIME CLOSE END TWEND TWLATE WINDOWEND TIMEWINDOWEND",
+    "SERVICE SERVICETIME SERVICEDURATION",
+    "DEPOT ISDEPOT"};
+
+inline std::optional<column> column_of(std::string_view title) {
+    const std::string key = column_key(title);
+    for (std::size_t index = 0; index < column_titles.size(); ++index) {
+        for (std::string_view titles = column_titles[index]; !titles.empty();) {
+            if (take_word(titles) == key) {
+                return static_cast<column>(index);
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// The separator, if `line` is the header of a table: it has two known titles, one of them a coordinate's or
+/// the demand's.
+inline std::optional<char> table_separator(std::string_view line) {
+    for (const char separator : csv_separators) {
+        std::string_view rest = line.substr(0, 10'000);
+        int known = 0;
+        bool has_data = false;
+        for (const csv_cell& cell : take_csv_row(rest, separator).cells) {
+            const std::optional<column> kind = column_of(cell.text);
+            known += kind ? 1 : 0;
+            has_data = has_data || (kind && *kind >= column::x && *kind <= column::demand);
+        }
+        if (known >= 2 && has_data) {
+            return separator;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace hillwalk::io::detail

@@ -1,0 +1,139 @@
+#pragma once
+
+#include <hillwalk/io/detail/tsplib_layout.hpp>
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <string_view>
+
+namespace hillwalk::io::detail {
+
+/// What a file's TYPE promises.
+struct problem_type {
+    std::string_view name;
+    bool one_vehicle = false;
+    bool demands = false;
+    bool pickups = false;
+    bool windows = false;
+};
+
+inline constexpr std::array problem_types{
+    problem_type{.name = ""},
+    problem_type{.name = "TSP", .one_vehicle = true},
+    problem_type{.name = "ATSP", .one_vehicle = true},
+    problem_type{.name = "TSPTW", .one_vehicle = true, .windows = true},
+    problem_type{.name = "VRP"},
+    problem_type{.name = "CVRP", .demands = true},
+    problem_type{.name = "ACVRP", .demands = true},
+    problem_type{.name = "DCVRP", .demands = true},
+    problem_type{.name = "ADCVRP", .demands = true},
+    problem_type{.name = "VRPTW", .windows = true},
+    problem_type{.name = "CVRPTW", .demands = true, .windows = true},
+    problem_type{.name = "VRPSPD", .demands = true, .pickups = true},
+    problem_type{.name = "VRPMPD", .demands = true, .pickups = true},
+    problem_type{.name = "MVRPB", .demands = true, .pickups = true},
+    problem_type{.name = "VRPSPDTW", .demands = true, .pickups = true, .windows = true},
+    problem_type{.name = "VRPMPDTW", .demands = true, .pickups = true, .windows = true}};
+
+struct unsupported_feature {
+    std::string_view spelling; ///< Found within a key, a section or a TYPE.
+    std::string_view name;
+};
+
+inline constexpr std::array unsupported_features{
+    unsupported_feature{"MDVRP", "several depots"},
+    unsupported_feature{"VEHICLES_DEPOT", "several depots"},
+    unsupported_feature{"PDP", "pickup-delivery pairs"},
+    unsupported_feature{"PDTSP", "pickup-delivery pairs"},
+    unsupported_feature{"HFVRP", "vehicle types"},
+    unsupported_feature{"HVRP", "vehicle types"},
+    unsupported_feature{"VEHICLE_KIND", "vehicle types"},
+    unsupported_feature{"VEHICLE_TYPE", "vehicle types"},
+    unsupported_feature{"VEHICLES_", "vehicle types and their own rules"},
+    unsupported_feature{"CAPACITY_SECTION", "vehicle types"},
+    unsupported_feature{"CAPACITIES", "vehicle types"},
+    unsupported_feature{"CAPACITY_", "several kinds of load"},
+    unsupported_feature{"FIXED_COST", "costs for each vehicle"},
+    unsupported_feature{"VRPB", "backhauls that must follow the deliveries"},
+    unsupported_feature{"BACKHAUL", "backhauls that must follow the deliveries"},
+    unsupported_feature{"OVRP", "open routes"},
+    unsupported_feature{"PRIZE", "optional customers"},
+    unsupported_feature{"RELEASE_TIME", "release times"},
+    unsupported_feature{"FIXED_EDGES", "fixed edges"},
+    unsupported_feature{"EDGE_DATA", "incomplete graphs"},
+    unsupported_feature{"ENERGY_", "batteries and charging stations"},
+    unsupported_feature{"STATIONS", "batteries and charging stations"},
+    unsupported_feature{"RISK_THRESHOLD", "risk limits"},
+    unsupported_feature{"MAX_", "limits other than CAPACITY, DISTANCE and VEHICLES"}};
+
+inline void refuse_feature(const reader& input, std::string_view place, const std::string& word) {
+    for (const auto& [spelling, name] : unsupported_features) {
+        if (word.find(spelling) != std::string::npos) {
+            input.fail(place, std::string(name) + " are not supported (" + excerpt(word) + ")");
+        }
+    }
+}
+
+inline problem_type type_of(const reader& input, const tsplib_layout& file) {
+    const std::string name = file.choice("TYPE");
+    for (const problem_type& type : problem_types) {
+        if (type.name == name) {
+            return type;
+        }
+    }
+    const std::string_view place = file.find("TYPE")->place;
+    if (name == "TOUR") {
+        input.fail(place, "this is a tour, not an instance");
+    }
+    if (name == "CARS") {
+        input.fail(place, "this is a car renter instance, not a vehicle routing one");
+    }
+    refuse_feature(input, place, name);
+    input.fail(place, "problems of TYPE " + excerpt(name) + " are not supported");
+}
+
+/// Refuses what would change the problem, and warns of the keys that are merely unknown.
+inline void review_entries(reader& input, const tsplib_layout& file, const problem_type& type) {
+    for (const auto& [name, found] : file.entries()) {
+        if (is_one_of(name, {"NAME",
+                             "COMMENT",
+                             "TYPE",
+                             "DIMENSION",
+                             "CAPACITY",
+                             "VEHICLES",
+                             "SALESMEN",
+                             "DISTANCE",
+                             "SERVICE_TIME",
+                             "SCALE",
+                             "EDGE_WEIGHT_TYPE",
+                             "EDGE_WEIGHT_FORMAT",
+                             "NODE_COORD_TYPE",
+                             "DISPLAY_DATA_TYPE",
+                             "NODE_COORD_SECTION",
+                             "EDGE_WEIGHT_SECTION",
+                             "DISPLAY_DATA_SECTION",
+                             "DEMAND_SECTION",
+                             "DEPOT_SECTION",
+                             "SERVICE_TIME_SECTION",
+                             "TIME_WINDOW_SECTION",
+                             "PICKUP_AND_DELIVERY_SECTION"}) ||
+            (type.pickups && is_one_of(name, {"LINEHAUL_SECTION", "BACKHAUL_SECTION"}))) {
+            continue;
+        }
+        if (is_one_of(name, {"DEPOTS", "NUM_DEPOTS", "DEMAND_DIMENSION"})) {
+            if (found.value != "1") {
+                const std::string feature = name == "DEMAND_DIMENSION" ? "kinds of load" : "depots";
+                input.fail(found.place, "several " + feature + " are not supported (" + excerpt(name) + ")");
+            }
+            continue;
+        }
+        refuse_feature(input, found.place, name);
+        if (found.is_section()) {
+            input.fail(found.place, "the section " + excerpt(name) + " is not supported");
+        }
+        input.warn(found.place, "ignored the unknown key " + excerpt(name));
+    }
+}
+
+} // namespace hillwalk::io::detail

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <hillwalk/io/detail/decode.hpp>
+#include <hillwalk/io/errors.hpp>
+#include <hillwalk/io/escape.hpp>
+#include <hillwalk/io/options.hpp>
+
+#include <cerrno>
+#include <cstddef>
+#include <filesystem>
+#include <fstream>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+namespace hillwalk::io {
+
+/// The text of a file, however it was saved: as UTF-8, with '\n' at the ends of lines. Every reader takes
+/// one.
+class document {
+public:
+    /// `name` is what messages call it.
+    document(std::string_view name, std::string bytes) : name_(printable(name)) {
+        refuse_archives(bytes);
+        content_ = detail::decode(std::move(bytes));
+        if (content_.text.find('\0') != std::string::npos) {
+            refuse("this is not a text file: it holds zero bytes");
+        }
+    }
+
+    /// Reads a file or a pipe to its end.
+    static document load(const std::filesystem::path& path) {
+        const document empty(path.string(), {});
+        const std::string too_large = "the file is larger than the limit of 1 GiB";
+        std::error_code unknown_size;
+        if (std::filesystem::is_directory(path, unknown_size)) {
+            empty.refuse("this is a folder, not a file");
+        }
+        const auto size = std::filesystem::file_size(path, unknown_size);
+        if (!unknown_size && size > most_file_bytes) {
+            empty.refuse(too_large);
+        }
+        std::ifstream file(path, std::ios::binary);
+        std::string bytes;
+        bytes.reserve(unknown_size ? 0 : size);
+        for (std::string block(block_size, '\0'); file;) {
+            file.read(block.data(), block_size);
+            const std::string_view piece(block.data(), static_cast<std::size_t>(file.gcount()));
+            if (bytes.size() + piece.size() > most_file_bytes) {
+                empty.refuse(too_large);
+            }
+            bytes += piece;
+            // No encoding of text has eight zeros in a row, so the rest need not be read.
+            if (piece.starts_with(std::string_view("\0\0\0\0\0\0\0\0", 8))) {
+                return {path.string(), std::move(bytes)};
+            }
+        }
+        if (!file.eof()) {
+            empty.refuse("cannot be read: " + std::generic_category().message(errno));
+        }
+        return {path.string(), std::move(bytes)};
+    }
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] std::string_view text() const { return content_.text; }
+    /// Whether some bytes were not UTF-8, and were taken for Windows-1252.
+    [[nodiscard]] bool guessed_code_page() const { return content_.guessed_code_page; }
+
+private:
+    static constexpr std::streamsize block_size = 65536;
+
+    [[noreturn]] void refuse(const std::string& cause) const { throw read_error(name_ + ": " + cause, 0); }
+
+    void refuse_archives(std::string_view bytes) const {
+        if (bytes.starts_with("\x1F\x8B") ||
+            bytes.starts_with("\xFD"
+                              "7zXZ") ||
+            bytes.starts_with("BZh9")) {
+            refuse("the file is compressed; unpack it first");
+        }
+        if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+            refuse("this is a spreadsheet or a zip archive; save the table as CSV, or unpack the file");
+        }
+    }
+
+    std::string name_;
+    detail::decoded content_;
+};
+
+} // namespace hillwalk::io

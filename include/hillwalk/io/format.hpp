@@ -1,0 +1,74 @@
+#pragma once
+
+#include <hillwalk/io/detail/plain_columns.hpp>
+#include <hillwalk/io/detail/table_columns.hpp>
+#include <hillwalk/io/detail/tsplib_layout.hpp>
+#include <hillwalk/io/document.hpp>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace hillwalk::io {
+
+enum class format : std::uint8_t { unknown, vrplib, solomon, or_library, table, car_renter };
+
+namespace detail {
+
+struct detection {
+    io::format format = format::unknown;
+    std::string_view text{};  ///< From the line that showed the format.
+    std::string_view title{}; ///< The line before it.
+};
+
+inline bool is_car_renter(std::string_view text) {
+    for (auto line = take_line(text); !line.empty(); line = take_line(text)) {
+        const std::optional<entry> found = entry_of(line);
+        if (found && found->name == "TYPE") {
+            return upper_case(first_word(found->value)).ends_with("CARS");
+        }
+        if (found && is_one_of(found->name, {"CARS_NUMBER", "RETURN_RATE_SECTION"})) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// The first line that is typical of one format decides, so a title above it does no harm.
+inline detection detect(std::string_view text) {
+    constexpr int most_title_lines = 1000;
+    std::string_view rest = text;
+    std::string_view title;
+    for (int count = 0; count < most_title_lines && !rest.empty(); ++count) {
+        const std::string_view before = rest;
+        const std::string_view line = take_line(rest);
+        const std::optional<entry> found = entry_of(line);
+        if (table_separator(line)) {
+            // With the line's leading tabs, which are empty cells.
+            const std::string_view skipped(before.data(), line.data());
+            return {format::table, before.substr(skipped.rfind('\n') + 1), title};
+        }
+        if (found && (found->is_section() || is_one_of(found->name, {"DIMENSION", "EDGE_WEIGHT_TYPE"}))) {
+            return {is_car_renter(text) ? format::car_renter : format::vrplib, text};
+        }
+        std::string_view next = rest;
+        const std::string start = upper_case(line.substr(0, 14));
+        if (start == "VEHICLE" || start == "VEHICLE NUMBER") {
+            return {format::solomon, before, title};
+        }
+        if (is_row_of_numbers(line) && count_words(line) == 4 && count_words(take_line(next)) == 2) {
+            return {format::or_library, before, title};
+        }
+        title = line;
+    }
+    return {};
+}
+
+} // namespace detail
+
+/// Tells the format of an instance from its content. The file's name plays no part.
+inline format detect_format(const document& source) {
+    return detail::detect(source.text()).format;
+}
+
+} // namespace hillwalk::io

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <hillwalk/io/detail/plain_columns.hpp>
+#include <hillwalk/io/detail/table.hpp>
+#include <hillwalk/io/detail/vrplib.hpp>
+#include <hillwalk/io/document.hpp>
+#include <hillwalk/io/format.hpp>
+#include <hillwalk/io/options.hpp>
+#include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/validate.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hillwalk {
+namespace io {
+namespace detail {
+
+[[noreturn]] inline void refuse_unknown_format(const reader& input) {
+    std::string_view rest = input.text();
+    const std::string_view first = take_line(rest);
+    if (first.empty()) {
+        input.fail({}, "the file is empty");
+    }
+    if (is_row_of_numbers(first) && count_words(first) == 3 && count_words(take_line(rest)) == 9) {
+        input.fail(first, "pickup-delivery pairs are not supported (this looks like a file of Li and Lim)");
+    }
+    if (upper_case(first.substr(0, 5)) == "ROUTE") {
+        input.fail(first, "this is a solution, not an instance");
+    }
+    input.fail(first, "unknown format: expected VRPLIB, TSPLIB, Solomon, OR-Library, CaRS, or a table whose "
+                      "header has x and y, or latitude and longitude");
+}
+
+inline routing::instance read_any_format(reader& input) {
+    const auto [kind, text, title] = detect(input.text());
+    switch (kind) {
+    case format::vrplib:
+        return vrplib_reader(input).read();
+    case format::table: {
+        std::string_view rest = text;
+        return table_reader(input, text, *table_separator(take_line(rest))).read();
+    }
+    case format::or_library:
+        return read_or_library(input, text);
+    case format::solomon: {
+        routing::instance data = read_solomon(input, text);
+        data.name = title;
+        return data;
+    }
+    case format::car_renter:
+        input.fail({}, "this is a car renter instance, not a vehicle routing one");
+    case format::unknown:
+        break;
+    }
+    refuse_unknown_format(input);
+}
+
+/// Drops the data that constrain nothing, so that the plainest model that fits can be chosen.
+inline void drop_fillers(routing::instance& data) {
+    for (std::vector<double>* amounts : {&data.pickups, &data.service_times}) {
+        if (amounts->empty() ||
+            std::all_of(amounts->begin() + 1, amounts->end(), [](double amount) { return amount == 0; })) {
+            amounts->clear();
+        }
+    }
+    if (std::ranges::all_of(data.windows, [](auto window) { return window == routing::time_window{}; })) {
+        data.windows.clear();
+    }
+    if (!data.distances.points().empty()) {
+        // No route is longer than a trip to each customer and back; the 2 covers rounding.
+        double longest = 0;
+        for (int customer = 1; customer <= data.customers(); ++customer) {
+            longest += (2 * (data.distances(routing::depot, customer) + 2)) + data.service_time(customer);
+        }
+        data.duration_limit = longest < data.duration_limit ? routing::unlimited : data.duration_limit;
+    }
+}
+
+} // namespace detail
+
+/// Reads a routing instance in any of the formats. Throws `read_error`, which names the line and the cause.
+inline routing::instance read_routing_instance(const document& source, const read_options& options = {}) {
+    detail::reader input(source, options);
+    try {
+        routing::instance data = detail::read_any_format(input);
+        if (data.name.empty()) {
+            data.name = std::filesystem::path(source.name()).stem().string();
+        }
+        if ((!data.demands.empty() && data.demands[0] > 0) ||
+            (!data.pickups.empty() && data.pickups[0] > 0)) {
+            input.warn({}, "ignored the depot's own demand");
+        }
+        data.capacity = options.capacity.value_or(data.capacity);
+        data.vehicles = options.vehicles.value_or(data.vehicles);
+        data.objective = options.objective;
+        routing::validate(data);
+        detail::drop_fillers(data);
+        return data;
+    } catch (const read_error&) {
+        throw;
+    } catch (const invalid_instance& error) {
+        input.fail({}, error.what());
+    }
+}
+
+/// A model that is built from the data of a routing problem.
+template <class Model>
+concept routing_readable = std::constructible_from<Model, routing::instance>;
+
+} // namespace io
+
+/// Reads a file into a model: `read<cvrp>("A-n33-k5.vrp")`. Throws `io::read_error` if the file is malformed,
+/// and what the model throws if the data do not suit it.
+template <io::routing_readable Model>
+Model read(const std::filesystem::path& path, const io::read_options& options = {}) {
+    return Model(io::read_routing_instance(io::document::load(path), options));
+}
+
+} // namespace hillwalk

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <hillwalk/io/detail/route_formats.hpp>
+#include <hillwalk/io/document.hpp>
+#include <hillwalk/routing/instance.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace hillwalk::io {
+
+/// What the user calls `node`: its id, or else its number.
+inline std::string id_of(const routing::instance& data, int node) {
+    return data.ids.empty() ? std::to_string(node) : data.ids[node];
+}
+
+/// Reads the routes of a solution to `data`: CVRPLIB's lines, an LKH or TSPLIB tour, or a table of stops.
+inline routes_file read_routes(const document& source, const routing::instance& data,
+                               const read_options& options = {}) {
+    detail::reader input(source, options);
+    std::string_view rest = source.text();
+    for (auto line = detail::take_line(rest); !line.empty(); line = detail::take_line(rest)) {
+        if (const auto found = detail::entry_of(line); found && found->name == "TOUR_SECTION") {
+            return detail::read_tour(input, data);
+        }
+        for (const char separator : detail::csv_separators) {
+            std::string_view start = line.substr(0, 100);
+            const auto cells = detail::take_csv_row(start, separator).cells;
+            if (cells.size() >= 3 && detail::column_key(cells[0].text) == "ROUTE" &&
+                detail::column_key(cells[1].text) == "STOP" &&
+                detail::column_key(cells[2].text) == "CUSTOMER") {
+                return detail::read_stop_table(input, rest, separator);
+            }
+        }
+    }
+    return detail::read_route_lines(input);
+}
+
+/// A solution in CVRPLIB's format. Empty routes are left out.
+inline std::string routes_text(const routing::route_list& routes, double cost) {
+    std::string text;
+    int number = 0;
+    for (const auto& route : routes) {
+        if (!route.empty()) {
+            text += "Route #" + std::to_string(++number) + ":";
+            for (const int customer : route) {
+                text += " " + std::to_string(customer);
+            }
+            text += "\n";
+        }
+    }
+    return text + "Cost " + detail::figure(cost) + "\n";
+}
+
+/// A solution as a table with one row for each stop, which has the user's own ids too.
+inline std::string routes_csv(const routing::route_list& routes, const routing::instance& data) {
+    std::string text = "route,stop,customer,id\n";
+    for (std::size_t route = 0; route < routes.size(); ++route) {
+        for (std::size_t stop = 0; stop < routes[route].size(); ++stop) {
+            const int customer = routes[route][stop];
+            text += std::to_string(route + 1) + "," + std::to_string(stop + 1) + "," +
+                    std::to_string(customer) + "," + detail::csv_text(id_of(data, customer)) + "\n";
+        }
+    }
+    return text;
+}
+
+} // namespace hillwalk::io

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <hillwalk/io/errors.hpp>
+#include <hillwalk/io/escape.hpp>
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
+
+namespace hillwalk::io {
+namespace detail {
+
+/// A file beside its target that takes the target's place once it is whole, and is otherwise removed.
+class draft {
+public:
+    explicit draft(const std::filesystem::path& path) : name_(printable(path.string())), target_(path) {
+        namespace fs = std::filesystem;
+        std::error_code ignored;
+        const fs::file_status status = fs::status(path, ignored);
+        if (path.filename().empty() || fs::is_directory(status)) {
+            fail(EISDIR);
+        }
+        // Devices and pipes are written in place: a rename would put a plain file where they were.
+        if (fs::exists(status) && !fs::is_regular_file(status)) {
+            return;
+        }
+        // A link keeps pointing to the file.
+        for (int depth = 0; depth < 40 && fs::is_symlink(target_, ignored); ++depth) {
+            target_ = target_.parent_path() / fs::read_symlink(target_, ignored);
+        }
+        if (fs::exists(status)) {
+            open(target_, "ab"); // A rename alone would replace a read-only file.
+            close();
+        }
+        for (int attempt = 0; file_ == nullptr; ++attempt) {
+            const fs::path candidate =
+                target_.parent_path() / (".hillwalk-" + std::to_string(attempt) + ".tmp");
+            file_ = std::fopen(candidate.string().c_str(), "wbx");
+            if (file_ != nullptr) {
+                temporary_ = candidate;
+            } else if (errno != EEXIST) {
+                fail(errno);
+            }
+        }
+        if (fs::exists(status)) {
+            fs::permissions(temporary_, status.permissions(), ignored);
+        }
+    }
+
+    draft(const draft&) = delete;
+    draft& operator=(const draft&) = delete;
+
+    ~draft() {
+        close();
+        if (!temporary_.empty()) {
+            std::error_code ignored;
+            std::filesystem::remove(temporary_, ignored);
+        }
+    }
+
+    void publish(std::string_view text) {
+        if (temporary_.empty()) {
+            open(target_, "ab");
+        }
+        if ((!text.empty() && std::fwrite(text.data(), 1, text.size(), file_) != text.size()) ||
+            std::fflush(file_) != 0 || !reaches_disk() || !close()) {
+            fail(errno);
+        }
+        if (!temporary_.empty()) {
+            std::error_code error;
+            std::filesystem::rename(temporary_, target_, error);
+            if (error) {
+                fail(error.value());
+            }
+            temporary_.clear();
+        }
+    }
+
+private:
+    [[noreturn]] void fail(int code) const {
+        throw write_error(name_ + ": cannot be written: " + std::generic_category().message(code));
+    }
+
+    void open(const std::filesystem::path& path, const char* mode) {
+        file_ = std::fopen(path.string().c_str(), mode);
+        if (file_ == nullptr) {
+            fail(errno);
+        }
+    }
+
+    bool close() { return file_ == nullptr || std::fclose(std::exchange(file_, nullptr)) == 0; }
+
+    /// Some file systems report a full disk only now. Others, and pipes, cannot be synchronized at all.
+    [[nodiscard]] bool reaches_disk() const {
+#if __has_include(<unistd.h>)
+        return ::fsync(::fileno(file_)) == 0 || errno == EINVAL || errno == ENOTSUP;
+#else
+        return true;
+#endif
+    }
+
+    std::string name_;
+    std::filesystem::path target_;
+    std::filesystem::path temporary_;
+    std::FILE* file_ = nullptr;
+};
+
+} // namespace detail
+
+/// Throws `write_error` if `save` would fail for want of a folder or of permission. Changes nothing.
+inline void require_writable(const std::filesystem::path& path) {
+    const detail::draft trial(path);
+}
+
+/// Replaces the file in one step, so that it holds either all of `text` or what it held before. Throws
+/// `write_error`.
+inline void save(const std::filesystem::path& path, std::string_view text) {
+    detail::draft(path).publish(text);
+}
+
+} // namespace hillwalk::io
