@@ -30,12 +30,13 @@ struct adaptive_penalty {
     public:
         explicit state(const adaptive_penalty& settings)
             : wanted_(settings.feasible_share * settings.period), factor_(settings.factor),
-              weight_(settings.initial_weight), period_(settings.period) {}
+              weight_(settings.initial_weight), highest_(std::max(1e6, weight_)), period_(settings.period) {}
 
         double weight_after(bool feasible) {
             feasible_ += feasible ? 1 : 0;
             if (++seen_ == period_) {
-                weight_ = std::clamp(feasible_ < wanted_ ? weight_ * factor_ : weight_ / factor_, 1e-3, 1e6);
+                weight_ =
+                    std::clamp(feasible_ < wanted_ ? weight_ * factor_ : weight_ / factor_, 1e-3, highest_);
                 seen_ = feasible_ = 0;
             }
             return weight_;
@@ -45,6 +46,7 @@ struct adaptive_penalty {
         double wanted_;
         double factor_;
         double weight_;
+        double highest_;
         int period_;
         int seen_ = 0;
         int feasible_ = 0;

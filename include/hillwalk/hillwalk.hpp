@@ -1,0 +1,15 @@
+#pragma once
+
+// The searches, the encodings, the models with their recipes, and the readers. Threads, observers and the
+// checker are included by name, from parallel/, observers/ and testing/.
+
+#include <hillwalk/encodings.hpp>
+#include <hillwalk/io/read.hpp>
+#include <hillwalk/models/cvrp.hpp>
+#include <hillwalk/models/vrpspd.hpp>
+#include <hillwalk/models/vrpspdtw.hpp>
+#include <hillwalk/models/vrptw.hpp>
+#include <hillwalk/recipes/default_search.hpp>
+#include <hillwalk/recipes/routing.hpp>
+#include <hillwalk/routing.hpp>
+#include <hillwalk/search.hpp>

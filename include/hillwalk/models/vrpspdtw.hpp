@@ -1,0 +1,16 @@
+#pragma once
+
+#include <hillwalk/routing/model.hpp>
+#include <hillwalk/routing/rules/duration.hpp>
+#include <hillwalk/routing/rules/pickup_and_delivery.hpp>
+#include <hillwalk/routing/rules/time_windows.hpp>
+
+namespace hillwalk {
+
+/// Vehicle routing with simultaneous pickup and delivery, and time windows.
+struct vrpspdtw
+    : routing::model<routing::pickup_and_delivery_rule, routing::duration_rule, routing::time_window_rule> {
+    explicit vrpspdtw(const routing::instance& data) : model(data) {}
+};
+
+} // namespace hillwalk

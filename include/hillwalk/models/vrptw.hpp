@@ -1,0 +1,16 @@
+#pragma once
+
+#include <hillwalk/routing/detail/refuse.hpp>
+#include <hillwalk/routing/model.hpp>
+#include <hillwalk/routing/rules/capacity.hpp>
+#include <hillwalk/routing/rules/duration.hpp>
+#include <hillwalk/routing/rules/time_windows.hpp>
+
+namespace hillwalk {
+
+/// Vehicle routing with time windows. Travel time equals distance.
+struct vrptw : routing::model<routing::capacity_rule, routing::duration_rule, routing::time_window_rule> {
+    explicit vrptw(const routing::instance& data) : model(routing::detail::without_pickups(data)) {}
+};
+
+} // namespace hillwalk

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <hillwalk/recipes/routing/common.hpp>
+#include <hillwalk/search/adaptive.hpp>
+#include <hillwalk/search/lns.hpp>
+#include <hillwalk/search/simulated_annealing.hpp>
+#include <hillwalk/search/tabu.hpp>
+
+#include <string_view>
+
+// The routing recipes that walk on through worse solutions, a step at a time.
+
+namespace hillwalk::recipes {
+
+struct routing_tabu {
+    static constexpr std::string_view name = "tabu";
+    static constexpr std::string_view summary = "tabu search over edges, crossing the border of feasibility";
+
+    int tenure = 20;
+    int tolerance = 0;
+    int neighbors = 10;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        visit({"tenure", "the mean; each is drawn from half to one and a half times it", 0, 100000}, tenure);
+        visit({"tolerance", "how many tabu edges a move may add", 0, 4}, tolerance);
+        visit(detail::neighbors_parameter, neighbors);
+    }
+
+    template <routing::route_problem Problem>
+    auto walk(const Problem& problem) const {
+        return tabu{.moves = detail::route_moves(neighbors),
+                    .tenure = drawn_tenure{tenure / 2, tenure + (tenure / 2)},
+                    .tolerances = {tolerance},
+                    .penalty =
+                        detail::route_penalty(problem, {.feasible_share = 0.4, .period = 10, .factor = 1.3})};
+    }
+
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return detail::after_fleet_minimization(walk(problem));
+    }
+};
+
+struct routing_adaptive_tabu {
+    static constexpr std::string_view name = "adaptive-tabu";
+    static constexpr std::string_view summary =
+        "tabu search whose controller drives it away when the cost stagnates";
+
+    routing_tabu plain;
+    int stage = 50;
+    double band = 0.002;
+    double frequency = 0.1;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        plain.parameters(visit);
+        visit({"stage", "iterations between two looks at the cost", 1, 100000}, stage);
+        visit({"band", "a change of the mean cost by at most this share is stagnation", 0, 1}, band);
+        visit(
+            {"frequency", "the penalty on frequent edges, in typical legs for each stagnant stage", 0, 1000},
+            frequency);
+    }
+
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return detail::after_fleet_minimization(
+            adaptive_tabu{plain.walk(problem),
+                          trajectory_controller{.stage = stage,
+                                                .band = band,
+                                                .tolerance_step = 0,
+                                                .frequency_weight = frequency * problem.typical_leg()}});
+    }
+};
+
+struct routing_annealing {
+    static constexpr std::string_view name = "annealing";
+    static constexpr std::string_view summary = "simulated annealing over sampled moves";
+
+    double start_acceptance = 0.1;
+    double end_acceptance = 0.003;
+    int neighbors = 20;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        visit({"start-acceptance", "the share of the worsening moves accepted at first", 0, 1},
+              start_acceptance);
+        visit({"end-acceptance", "the same at the end", 0, 1}, end_acceptance);
+        visit(detail::neighbors_parameter, neighbors);
+    }
+
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return detail::after_fleet_minimization(simulated_annealing{
+            .moves = detail::route_moves(neighbors),
+            .start_acceptance = start_acceptance,
+            .end_acceptance = end_acceptance,
+            .penalty = detail::route_penalty(problem, {.feasible_share = 0.4, .period = 10})});
+    }
+};
+
+struct routing_lns {
+    static constexpr std::string_view name = "lns";
+    static constexpr std::string_view summary =
+        "adaptive large neighborhood search over three ruins and two recreations";
+
+    int removed = 12;
+    double temperature = 1;
+    double reaction = 0.01;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        visit({"removed", "customers removed in an iteration, on average", 2, 1000}, removed);
+        visit({"temperature", "at the start, in typical legs", 0, 1000}, temperature);
+        visit({"reaction", "how fast the operators' weights follow their rewards", 0, 1}, reaction);
+    }
+
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        const double hot = temperature * problem.typical_leg();
+        const roulette_selector roulette{.reaction = reaction};
+        const int fewest = removed / 2;
+        return detail::after_fleet_minimization(
+            lns{.ruin = adaptive{roulette, routing::string_removal{.removed = 1.0 * removed},
+                                 routing::radial_removal{fewest, removed + fewest},
+                                 routing::random_removal{fewest, removed + fewest}},
+                .recreate = adaptive{roulette, routing::greedy_reinsertion{.neighbors = 40},
+                                     routing::regret_reinsertion{}},
+                .accept = annealing{hot, hot / 50}});
+    }
+};
+
+} // namespace hillwalk::recipes

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <hillwalk/routing/solution.hpp>
+
+#include <algorithm>
+
+namespace hillwalk::routing {
+namespace detail {
+
+// The nodes on either side of a customer.
+struct flanks {
+    int before = no_route;
+    int after = no_route;
+};
+
+template <class Solution>
+flanks flanks_of(const Solution& solution, int customer) {
+    if (solution.route_of(customer) == no_route) {
+        return {};
+    }
+    const auto [index, position] = solution.place_of(customer);
+    return {solution.route(index)[position - 1], solution.route(index)[position + 1]};
+}
+
+inline int mismatch(flanks one, flanks other, bool reversible) {
+    const int forward = (one.before != other.before ? 1 : 0) + (one.after != other.after ? 1 : 0);
+    const int backward = (one.before != other.after ? 1 : 0) + (one.after != other.before ? 1 : 0);
+    return reversible ? std::min(forward, backward) : forward;
+}
+
+} // namespace detail
+
+/// How many of each customer's two neighbors differ between the solutions, summed. A route and its reverse
+/// count as the same only where the model is the same both ways.
+template <route_solution Solution>
+int broken_pairs(const Solution& one, const Solution& other) {
+    int count = 0;
+    for (int customer = 1; customer <= one.network().customers(); ++customer) {
+        count += detail::mismatch(detail::flanks_of(one, customer), detail::flanks_of(other, customer),
+                                  one.network().reversible());
+    }
+    return count;
+}
+
+} // namespace hillwalk::routing

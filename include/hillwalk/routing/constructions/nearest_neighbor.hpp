@@ -1,0 +1,30 @@
+#pragma once
+
+#include <hillwalk/routing/constructions/route_by_route.hpp>
+
+namespace hillwalk::routing {
+
+/// Drives on to the nearest customer that still fits, and home when none does.
+struct nearest_neighbor {
+    template <route_solution Solution, std::invocable<const addition&, double> Visitor>
+    void for_each_addition(const Solution& solution, int open, Visitor visit) const {
+        const auto& route = solution.route(open);
+        for (const int customer : solution.unassigned()) {
+            if (fits(solution, open, {customer, route.end()})) {
+                visit({customer, route.end()}, solution.network().distance(route[route.size()], customer));
+            }
+        }
+    }
+
+    template <route_run Run>
+    route_by_route<solution_of<Run>, nearest_neighbor> begin(Run& run) const {
+        return {run.problem().make_solution({}), *this};
+    }
+
+    template <route_run Run>
+    solution_of<Run> operator()(Run& run) const {
+        return begin(run).build(run);
+    }
+};
+
+} // namespace hillwalk::routing

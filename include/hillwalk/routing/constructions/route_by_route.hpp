@@ -1,0 +1,98 @@
+#pragma once
+
+#include <hillwalk/routing/detail/place_finder.hpp>
+
+#include <concepts>
+#include <optional>
+#include <utility>
+
+namespace hillwalk::routing {
+
+/// A customer and the position at which it joins the open route.
+struct addition {
+    int customer;
+    int position;
+};
+
+namespace detail {
+
+struct any_addition_visitor {
+    void operator()(const addition& /*element*/, double /*score*/) const {}
+};
+
+} // namespace detail
+
+/// Lists, with scores, the additions that the open route can take. For an empty route it lists the seeds.
+template <class Criterion, class Solution>
+concept addition_criterion =
+    requires(Criterion& criterion, const Solution& solution, detail::any_addition_visitor visit) {
+        criterion.for_each_addition(solution, 0, visit);
+    };
+
+/// The builder of the constructions that fill one route, and open the next when it can take no more.
+template <route_solution Solution, addition_criterion<Solution> Criterion>
+class route_by_route {
+public:
+    using element_type = addition;
+
+    route_by_route(Solution empty, Criterion criterion)
+        : solution_(std::move(empty)), criterion_(std::move(criterion)), open_(solution_.spare()) {}
+
+    template <std::invocable<const addition&, double> Visitor>
+    void for_each_element(Visitor visit) {
+        bool any = solution_.unassigned().empty();
+        const auto note = [&](const addition& element, double score) {
+            any = true;
+            visit(element, score);
+        };
+        if (!any) {
+            criterion_.for_each_addition(solution_, open_, note);
+        }
+        if (!any && solution_.may_open_route()) {
+            open_ = solution_.spare();
+            criterion_.for_each_addition(solution_, open_, note);
+        }
+    }
+
+    void add(const addition& element) { solution_.insert(element.customer, {open_, element.position}); }
+
+    Solution finish() {
+        detail::insert_the_rest(solution_);
+        return std::move(solution_);
+    }
+
+    /// Always takes the best addition.
+    Solution build(run_like auto& run) {
+        while (!run.interrupted_now()) {
+            std::optional<std::pair<double, addition>> best;
+            for_each_element([&](const addition& element, double score) {
+                if (!best || score < best->first) {
+                    best = {score, element};
+                }
+            });
+            if (!best) {
+                break;
+            }
+            add(best->second);
+        }
+        return finish();
+    }
+
+private:
+    Solution solution_;
+    Criterion criterion_;
+    int open_;
+};
+
+/// Whether a route would keep every rule with this addition.
+template <route_solution Solution>
+bool fits(const Solution& solution, int index, const addition& element) {
+    const auto& network = solution.network();
+    const auto& route = solution.route(index);
+    const auto [customer, position] = element;
+    return network.violation(route.total_with(customer, position,
+                                              network.distance(route[position - 1], customer),
+                                              network.distance(customer, route[position]))) == 0;
+}
+
+} // namespace hillwalk::routing

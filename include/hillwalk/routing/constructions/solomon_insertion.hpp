@@ -1,0 +1,62 @@
+#pragma once
+
+#include <hillwalk/routing/constructions/route_by_route.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing {
+
+/// Solomon's I1 (1987). A customer's best place weighs the detour against the delay to the next stop, and the
+/// customer that gains most over a route of its own goes first. The farthest customer starts each route.
+struct solomon_insertion {
+    double detour_weight = 1; ///< Alpha 1.
+    double delay_weight = 0;  ///< Alpha 2.
+    double leg_credit = 1;    ///< Mu: how much of the replaced leg comes off the detour.
+    double depot_bonus = 1;   ///< Lambda.
+
+    template <route_solution Solution, std::invocable<const addition&, double> Visitor>
+    void for_each_addition(const Solution& solution, int open, Visitor visit) const {
+        const instance& data = solution.network().data();
+        const auto& route = solution.route(open);
+        const auto start_at = [&](int to, int from, double start) {
+            return std::max(data.window(to).earliest,
+                            start + data.service_time(from) + data.distances(from, to));
+        };
+        std::vector<double> starts{data.window(depot).earliest};
+        for (int position = 1; position <= route.end(); ++position) {
+            starts.push_back(start_at(route[position], route[position - 1], starts.back()));
+        }
+        for (const int customer : solution.unassigned()) {
+            std::pair<double, int> best{unlimited, 0};
+            for (int position = 1; position <= route.end(); ++position) {
+                const auto [from, to, distance] = route.leg_to(position);
+                const double detour =
+                    data.distances(from, customer) + data.distances(customer, to) - (leg_credit * distance);
+                const double delay =
+                    start_at(to, customer, start_at(customer, from, starts[position - 1])) - starts[position];
+                const double cost = route.empty() ? 0 : (detour_weight * detour) + (delay_weight * delay);
+                if (cost < best.first && fits(solution, open, {customer, position})) {
+                    best = {cost, position};
+                }
+            }
+            if (best.second != 0) {
+                visit({customer, best.second},
+                      best.first - ((route.empty() ? 1 : depot_bonus) * data.distances(depot, customer)));
+            }
+        }
+    }
+
+    template <route_run Run>
+    route_by_route<solution_of<Run>, solomon_insertion> begin(Run& run) const {
+        return {run.problem().make_solution({}), *this};
+    }
+
+    template <route_run Run>
+    solution_of<Run> operator()(Run& run) const {
+        return begin(run).build(run);
+    }
+};
+
+} // namespace hillwalk::routing

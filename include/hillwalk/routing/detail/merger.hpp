@@ -1,0 +1,90 @@
+#pragma once
+
+#include <hillwalk/routing/solution.hpp>
+
+#include <array>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing::detail {
+
+// Routes that grow only by being joined end to end, each join in constant time. At first every customer has
+// its own.
+template <class Network>
+class merger {
+    using summary = typename Network::summary;
+
+public:
+    explicit merger(const Network& network) : network_(&network), nodes_(network.customers() + 1) {
+        for (int customer = 1; customer <= network.customers(); ++customer) {
+            const summary& alone = network.visit(customer);
+            nodes_[customer] = {alone, price(alone, customer, customer), customer, customer, {}};
+        }
+    }
+
+    [[nodiscard]] bool is_end(int customer) const { return nodes_[customer].links[1] == depot; }
+
+    // Whether the route that ends at `from` may go on with the one that starts at `to`, and gains by it.
+    [[nodiscard]] bool pays(int from, int to) const {
+        if (!is_end(from) || !is_end(to) || from == to || nodes_[from].other_end == to) {
+            return false;
+        }
+        const int first = nodes_[from].other_end;
+        const summary joined = network_->join(nodes_[first].onward, from, to, nodes_[to].onward);
+        return price(joined, first, nodes_[to].other_end) <=
+               nodes_[from].price + nodes_[to].price + network_->vehicle_cost();
+    }
+
+    void merge(int from, int to) {
+        const int first = nodes_[from].other_end;
+        const int last = nodes_[to].other_end;
+        const summary forward = network_->join(nodes_[first].onward, from, to, nodes_[to].onward);
+        const summary backward = network_->join(nodes_[last].onward, to, from, nodes_[from].onward);
+        link(from, to);
+        link(to, from);
+        const double whole = price(forward, first, last);
+        nodes_[first] = {forward, whole, last, first, nodes_[first].links};
+        nodes_[last] = {backward, whole, first, first, nodes_[last].links};
+    }
+
+    template <class Solution>
+    void fill(Solution& solution) const {
+        std::vector<int> customers;
+        for (int first = 1; first < std::ssize(nodes_); ++first) {
+            if (is_end(first) && nodes_[first].start == first) {
+                customers.clear();
+                for (int previous = depot, next = first; next != depot;) {
+                    customers.push_back(next);
+                    const auto [one, other] = nodes_[next].links;
+                    previous = std::exchange(next, one == previous ? other : one);
+                }
+                solution.replace({solution.spare(), 1, 1}, customers);
+            }
+        }
+    }
+
+private:
+    // All but `links` holds only at the two ends of a route.
+    struct node {
+        summary onward{}; // Of the route from this end to the other, without the depot.
+        double price = 0;
+        int other_end = depot;
+        int start = depot; // The end at which the route is driven from.
+        std::array<int, 2> links{};
+    };
+
+    void link(int from, int to) { nodes_[from].links[nodes_[from].links[0] == depot ? 0 : 1] = to; }
+
+    [[nodiscard]] double price(const summary& customers, int first, int last) const {
+        const summary& home = network_->visit(depot);
+        const summary route =
+            network_->join(network_->join(home, depot, first, customers), last, depot, home);
+        return route.distance + network_->extra_cost(route) +
+               (network_->violation(route) * network_->forbidding_price() / Network::least_violation);
+    }
+
+    const Network* network_;
+    std::vector<node> nodes_;
+};
+
+} // namespace hillwalk::routing::detail

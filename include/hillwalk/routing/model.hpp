@@ -1,0 +1,158 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/broken_pairs.hpp>
+#include <hillwalk/routing/constructions/savings.hpp>
+#include <hillwalk/routing/detail/repair.hpp>
+#include <hillwalk/routing/solution.hpp>
+#include <hillwalk/routing/validate.hpp>
+
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing {
+namespace detail {
+
+inline const instance& accepted(const instance& data) {
+    validate(data);
+    require_solvable(data);
+    return data;
+}
+
+template <class Rule>
+Rule rule_for(const instance& data) {
+    if constexpr (std::constructible_from<Rule, const instance&>) {
+        return Rule(data);
+    } else {
+        return Rule{};
+    }
+}
+
+} // namespace detail
+
+/// A routing problem: an instance, and the rules that each route must keep. Its cost is the distance, plus
+/// what the rules charge, plus `vehicle_cost()` for each route. Copies share their data.
+template <route_rule... Rules>
+class model {
+public:
+    using network_type = routing::network<Rules...>;
+    using solution_type = routing::solution<network_type>;
+    using cost_type = double;
+
+    /// Makes each rule from the instance, or else by default. Throws `invalid_instance`, or
+    /// `unsolvable_instance`, with the cause.
+    explicit model(const instance& data) : model(checked{}, detail::accepted(data)) {}
+
+    /// With rules that carry data of their own.
+    model(const instance& data, Rules... rules)
+        requires(sizeof...(Rules) > 0)
+        : network_(std::make_shared<const network_type>(detail::accepted(data), std::move(rules)...)),
+          initial_(savings_solution()) {}
+
+    [[nodiscard]] const instance& data() const { return network_->data(); }
+    [[nodiscard]] const network_type& network() const { return *network_; }
+    /// 0, unless the objective is the fleet: then a power of ten above any distance.
+    [[nodiscard]] double vehicle_cost() const { return network_->vehicle_cost(); }
+
+    /// The routes may break rules and leave customers out; `solve` repairs that in its initial solution.
+    [[nodiscard]] solution_type make_solution(const route_list& routes) const {
+        solution_type made(network_);
+        std::vector<bool> visited(data().customers() + 1);
+        for (const auto& customers : routes) {
+            for (const int customer : customers) {
+                if (customer < 1 || customer > data().customers() || visited[customer]) {
+                    throw invalid_instance("the routes visit customer " + std::to_string(customer) +
+                                           (customer < 1 || customer > data().customers()
+                                                ? ", which does not exist"
+                                                : " twice"));
+                }
+                visited[customer] = true;
+            }
+            made.replace({made.spare(), 1, 1}, customers);
+        }
+        return made;
+    }
+
+    /// The one that `savings` builds.
+    [[nodiscard]] solution_type initial_solution(random_like auto& /*random*/) const { return *initial_; }
+    /// The mean distance from one customer to the next in that solution: a scale for temperatures.
+    [[nodiscard]] double typical_leg() const {
+        double sum = 0;
+        for (int index = 0; index < initial_->slots(); ++index) {
+            for (int position = 2; position < initial_->route(index).end(); ++position) {
+                sum += initial_->route(index).leg_to(position).distance;
+            }
+        }
+        return sum > 0 ? sum / (data().customers() - initial_->vehicles()) : network_->typical_trip();
+    }
+
+    /// Builds every route again, and so trusts nothing that the solution has cached.
+    [[nodiscard]] double evaluate(const solution_type& solution) const {
+        solution_type fresh = make_solution(solution.routes());
+        fresh.set_penalty_weight(solution.penalty_weight());
+        return fresh.cost();
+    }
+
+    [[nodiscard]] double cached_cost(const solution_type& solution) const { return solution.cost(); }
+    [[nodiscard]] bool feasible(const solution_type& solution) const { return solution.feasible(); }
+    [[nodiscard]] int distance(const solution_type& one, const solution_type& other) const {
+        return broken_pairs(one, other);
+    }
+    [[nodiscard]] hillwalk::revision revision(const solution_type& solution) const {
+        return solution.changes().now();
+    }
+    [[nodiscard]] double penalty_weight(const solution_type& solution) const {
+        return solution.penalty_weight();
+    }
+    void set_penalty_weight(solution_type& solution, double weight) const {
+        solution.set_penalty_weight(weight);
+    }
+    void checkpoint(solution_type& solution) const { solution.checkpoint(); }
+    void commit(solution_type& solution) const { solution.commit(); }
+    void rollback(solution_type& solution) const { solution.rollback(); }
+
+    /// Each route's customers, and then the depot.
+    [[nodiscard]] std::vector<int> serialize(const solution_type& solution) const {
+        std::vector<int> nodes;
+        for (const auto& customers : solution.routes()) {
+            nodes.insert(nodes.end(), customers.begin(), customers.end());
+            nodes.push_back(depot);
+        }
+        return nodes;
+    }
+
+    [[nodiscard]] solution_type deserialize(const std::vector<int>& nodes) const {
+        route_list routes(1);
+        for (const int node : nodes) {
+            if (node == depot) {
+                routes.emplace_back();
+            } else {
+                routes.back().push_back(node);
+            }
+        }
+        return make_solution(routes);
+    }
+
+    template <route_run Run>
+    void repair(solution_type& solution, Run& run) const {
+        detail::repair(solution, run);
+    }
+
+private:
+    struct checked {};
+
+    model(checked /*proof*/, const instance& data)
+        : network_(std::make_shared<const network_type>(data, detail::rule_for<Rules>(data)...)),
+          initial_(savings_solution()) {}
+
+    [[nodiscard]] std::shared_ptr<const solution_type> savings_solution() const {
+        return std::make_shared<const solution_type>(savings::builder<model>({}, *this).finish());
+    }
+
+    std::shared_ptr<const network_type> network_;
+    std::shared_ptr<const solution_type> initial_;
+};
+
+} // namespace hillwalk::routing

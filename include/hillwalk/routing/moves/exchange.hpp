@@ -1,0 +1,33 @@
+#pragma once
+
+#include <hillwalk/routing/neighborhood.hpp>
+
+namespace hillwalk::routing {
+namespace detail {
+
+template <int Moved, int Displaced>
+struct exchange_shape {
+    static constexpr int variants = 2;
+    static constexpr int distinct_variants = 1;
+    static constexpr bool mirrored = Moved == Displaced;
+    static constexpr scope reach = scope::anywhere;
+
+    // The stretch that starts at `from` goes behind `to`, or the one that ends there goes before it.
+    static trade link(anchor from, anchor to, int variant) {
+        const int moved = variant == 0 ? from.position : from.position + 1 - Moved;
+        const int displaced = variant == 0 ? to.position + 1 : to.position - Displaced;
+        return {{from.route, moved, moved + Moved}, {to.route, displaced, displaced + Displaced}};
+    }
+};
+
+} // namespace detail
+
+/// `Moved` customers in a row trade places with `Displaced` others.
+template <int Moved, int Displaced>
+    requires(Moved >= 1 && Displaced >= 0)
+using exchange = neighborhood<detail::exchange_shape<Moved, Displaced>>;
+
+using relocate = exchange<1, 0>;
+using swap = exchange<1, 1>;
+
+} // namespace hillwalk::routing

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <hillwalk/routing/neighborhood.hpp>
+
+namespace hillwalk::routing {
+namespace detail {
+
+struct or_opt_shape {
+    static constexpr int variants = 8;
+    static constexpr int distinct_variants = 4;
+    static constexpr bool mirrored = false;
+    static constexpr scope reach = scope::anywhere;
+
+    static trade link(anchor from, anchor to, int variant) {
+        const int length = 2 + (variant % 2);
+        const bool starts_at_from = variant % 4 < 2;
+        const bool behind = variant < 4;
+        const int first = starts_at_from ? from.position : from.position + 1 - length;
+        const int target = behind ? to.position + 1 : to.position;
+        return {{from.route, first, first + length, starts_at_from != behind}, {to.route, target, target}};
+    }
+};
+
+} // namespace detail
+
+/// Two or three customers in a row move elsewhere, either way round (Or 1976). For one, use `relocate`.
+using or_opt = neighborhood<detail::or_opt_shape>;
+
+} // namespace hillwalk::routing

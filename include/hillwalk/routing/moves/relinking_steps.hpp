@@ -1,0 +1,147 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/routing/broken_pairs.hpp>
+#include <hillwalk/routing/moves/two_opt.hpp>
+#include <hillwalk/routing/moves/two_opt_star.hpp>
+#include <hillwalk/routing/trade_cost.hpp>
+
+#include <boost/container/static_vector.hpp>
+
+#include <algorithm>
+
+namespace hillwalk::routing {
+
+/// The steps of path relinking: moves that make a leg of the guide, and so leave fewer `broken_pairs`.
+///
+/// One always exists. The customer that the guide wants next can move there with all that rightly follows it,
+/// which breaks no leg of the guide between two customers. Where the guide ends a route, the route is split.
+struct relinking_steps {
+    using move_type = trade;
+
+    template <route_problem Problem, visitor_of<trade> Visitor>
+    void for_each_step(const Problem& problem, const solution_of<Problem>& solution,
+                       const solution_of<Problem>& guide, Visitor visit) const {
+        if (!solution.unassigned().empty() || !guide.unassigned().empty()) {
+            return;
+        }
+        const bool reversible = solution.network().reversible();
+        bool more = true;
+        const auto offer = [&](const trade& parts) {
+            const auto move = make_trade(solution, parts.one, parts.other);
+            if (more && move && (reversible || !parts.one.reversed) && gain(solution, guide, *move) > 0) {
+                more = go_on(visit, *move);
+            }
+        };
+        for (int customer = 1; more && customer <= problem.data().customers(); ++customer) {
+            const detail::flanks wanted = detail::flanks_of(guide, customer);
+            if (detail::mismatch(detail::flanks_of(solution, customer), wanted, reversible) == 0) {
+                continue;
+            }
+            const place at = solution.place_of(customer);
+            for (const int other : {wanted.before, wanted.after}) {
+                if (other != depot) {
+                    offer_links(solution, guide, solution.place_of(other), at, offer);
+                }
+            }
+            if (wanted.before == depot || wanted.after == depot) {
+                offer(
+                    {{at.route, at.position + 1, solution.route(at.route).end()}, {solution.spare(), 1, 1}});
+            }
+        }
+    }
+
+    template <route_problem Problem>
+    double delta(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move) const {
+        return effect_of(solution, move).delta;
+    }
+
+    template <route_problem Problem>
+    void apply(const Problem& /*problem*/, solution_of<Problem>& solution, const trade& move) const {
+        apply_trade(solution, move);
+    }
+
+private:
+    // Every way to put the customer at `from` next to the one at `to`.
+    static void offer_links(const auto& solution, const auto& guide, place from, place to,
+                            const auto& offer) {
+        const auto& source = solution.route(from.route);
+        if (from.route == to.route && std::abs(from.position - to.position) == 1 &&
+            solution.network().reversible()) {
+            return;
+        }
+        const auto in_guide = [&](int position) {
+            const detail::flanks wanted = detail::flanks_of(guide, source[position]);
+            return wanted.after == source[position + 1] ||
+                   (solution.network().reversible() && wanted.before == source[position + 1]);
+        };
+        int first = from.position;
+        int last = from.position + 1;
+        while (first > 1 && in_guide(first - 1)) {
+            --first;
+        }
+        while (last < source.end() && in_guide(last - 1)) {
+            ++last;
+        }
+        for (const int target : {to.position, to.position + 1}) {
+            const bool behind = target > to.position;
+            offer({{from.route, from.position, last, !behind && last - from.position > 1},
+                   {to.route, target, target}});
+            if (last - first > 1) {
+                offer({{from.route, first, from.position + 1, behind && first < from.position},
+                       {to.route, target, target}});
+            }
+        }
+        const anchor one{from, source.end()};
+        const anchor other{to, solution.route(to.route).end()};
+        const bool same = from.route == to.route;
+        for (int variant = 0;
+             variant < (same ? detail::two_opt_shape::variants : detail::two_opt_star_shape::variants);
+             ++variant) {
+            offer(same ? detail::two_opt_shape::link(one, other, variant)
+                       : detail::two_opt_star_shape::link(one, other, variant));
+        }
+    }
+
+    // By how much the move lowers the distance to the guide.
+    static int gain(const auto& solution, const auto& guide, const trade& move) {
+        const bool reversible = solution.network().reversible();
+        boost::container::static_vector<leg, 4> dropped;
+        boost::container::static_vector<leg, 4> added;
+        for_each_changed_leg(
+            solution, move, [&](int from, int to, double /*distance*/) { dropped.push_back({from, to, 0}); },
+            [&](int from, int to) { added.push_back({from, to, 0}); });
+
+        boost::container::static_vector<int, 8> seen;
+        int total = 0;
+        for (const leg& cut : dropped) {
+            for (const int customer : {cut.from, cut.to}) {
+                if (customer != depot && std::find(seen.begin(), seen.end(), customer) == seen.end()) {
+                    seen.push_back(customer);
+                    const detail::flanks now = detail::flanks_of(solution, customer);
+                    const detail::flanks wanted = detail::flanks_of(guide, customer);
+                    total +=
+                        detail::mismatch(now, wanted, reversible) -
+                        detail::mismatch(flanks_after(customer, now, dropped, added), wanted, reversible);
+                }
+            }
+        }
+        return total;
+    }
+
+    static detail::flanks flanks_after(int customer, detail::flanks now, const auto& dropped,
+                                       const auto& added) {
+        // At most one leg stays. In a reversed stretch it changes sides.
+        const bool before_stays =
+            std::none_of(dropped.begin(), dropped.end(), [&](const leg& cut) { return cut.to == customer; });
+        const int staying = before_stays ? now.before : now.after;
+        detail::flanks after{staying, staying};
+        for (const leg& made : added) {
+            after.before = made.to == customer ? made.from : after.before;
+            after.after = made.from == customer ? made.to : after.after;
+        }
+        return after;
+    }
+};
+
+} // namespace hillwalk::routing

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <hillwalk/routing/neighborhood.hpp>
+
+#include <algorithm>
+
+namespace hillwalk::routing {
+namespace detail {
+
+struct two_opt_shape {
+    static constexpr int variants = 2;
+    static constexpr int distinct_variants = 1;
+    static constexpr bool mirrored = true;
+    static constexpr scope reach = scope::within_routes;
+
+    // The two stops give up the legs that leave them, or those that reach them.
+    static trade link(anchor from, anchor to, int variant) {
+        const int first = std::min(from.position, to.position) + 1 - variant;
+        const int last = std::max(from.position, to.position) + 1 - variant;
+        return {{from.route, first, last, true}, {from.route, last, last}};
+    }
+};
+
+} // namespace detail
+
+/// Reverses a stretch of a route (Croes 1958).
+using two_opt = neighborhood<detail::two_opt_shape>;
+
+} // namespace hillwalk::routing

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <hillwalk/routing/detail/kd_tree.hpp>
+#include <hillwalk/routing/distance_table.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <mutex>
+#include <span>
+#include <vector>
+
+namespace hillwalk::routing {
+
+/// In place of a number of neighbors: every customer counts as one.
+inline constexpr int complete = 0;
+
+/// Each customer's nearest other customers, by the shorter of the two ways between them.
+class neighbor_lists {
+public:
+    /// A customer that has another in its list, and at which rank.
+    struct listing {
+        int customer;
+        int rank;
+    };
+
+    explicit neighbor_lists(const distance_table& distances)
+        : nodes_(distances.size()),
+          length_(std::clamp(nodes_ - 2, 0, distances.row(0) != nullptr ? 100 : 40)), lists_(offset(nodes_)) {
+        if (distances.row(0) != nullptr) {
+            compare_all(distances);
+        } else {
+            search_tree(distances);
+        }
+    }
+
+    /// Nearest first.
+    [[nodiscard]] std::span<const int> nearest(int customer) const { return nearest(customer, length_); }
+    /// There may be fewer than `count`: a list holds 100 customers, or 40 where distances are not stored.
+    [[nodiscard]] std::span<const int> nearest(int customer, int count) const {
+        return {lists_.data() + offset(customer), static_cast<std::size_t>(std::min(count, length_))};
+    }
+
+    /// For each customer, the lists that hold it, by rank. Made on first use.
+    [[nodiscard]] const std::vector<std::vector<listing>>& listings() const {
+        std::call_once(inverted_, [this] {
+            listings_.resize(nodes_);
+            for (int rank = 0; rank < length_; ++rank) {
+                for (int customer = 1; customer < nodes_; ++customer) {
+                    listings_[nearest(customer)[rank]].push_back({customer, rank});
+                }
+            }
+        });
+        return listings_;
+    }
+
+private:
+    [[nodiscard]] std::size_t offset(int customer) const {
+        return static_cast<std::size_t>(customer) * static_cast<std::size_t>(length_);
+    }
+
+    void keep_nearest(int customer, std::vector<detail::nearness>& others) {
+        const auto end = others.begin() + length_;
+        std::nth_element(others.begin(), end, others.end());
+        std::sort(others.begin(), end);
+        for (int rank = 0; rank < length_; ++rank) {
+            lists_[offset(customer) + rank] = others[rank].second;
+        }
+    }
+
+    void compare_all(const distance_table& distances) {
+        std::vector<detail::nearness> others;
+        for (int customer = 1; customer < nodes_; ++customer) {
+            others.clear();
+            for (int other = 1; other < nodes_; ++other) {
+                const double there = distances(customer, other);
+                if (other != customer) {
+                    others.emplace_back(
+                        distances.symmetric() ? there : std::min(there, distances(other, customer)), other);
+                }
+            }
+            keep_nearest(customer, others);
+        }
+    }
+
+    // Under a metric other than the Euclidean, the lists are near rather than nearest.
+    void search_tree(const distance_table& distances) {
+        const auto& points = distances.points();
+        const bool on_globe =
+            distances.metric() == metric::geographical || distances.metric() == metric::great_circle;
+        const double squeeze = on_globe ? std::cos(detail::radians(points.front().x)) : 1;
+        std::vector<detail::kd_tree::entry> entries;
+        for (int customer = 1; customer < nodes_; ++customer) {
+            entries.push_back({{points[customer].x, points[customer].y * squeeze}, customer});
+        }
+        const detail::kd_tree tree(std::move(entries));
+        std::vector<detail::nearness> others;
+        for (const auto& entry : tree.entries()) {
+            tree.nearest(entry, length_, others);
+            keep_nearest(entry.node, others);
+        }
+    }
+
+    int nodes_;
+    int length_;
+    std::vector<int> lists_;
+    mutable std::once_flag inverted_;
+    mutable std::vector<std::vector<listing>> listings_;
+};
+
+} // namespace hillwalk::routing

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/detail/insertion_order.hpp>
+#include <hillwalk/routing/detail/place_finder.hpp>
+
+namespace hillwalk::routing {
+
+/// Inserts the unassigned customers in a drawn order, each at its cheapest place (Christiaens and Vanden
+/// Berghe 2020).
+struct greedy_reinsertion {
+    double blink = 0.01; ///< The chance to overlook a place.
+    /// Beside the ruined routes, it tries those of so many nearest customers, or all if `complete`.
+    int neighbors = complete;
+
+    template <route_run Run>
+    bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
+        hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,
+                                        "greedy_reinsertion needs 0 <= blink < 1, and 0 or more neighbors");
+        auto& [order, finder] = run.template scratch<buffers>();
+        const auto overlook = [&] { return run.random().chance(blink); };
+        for (const auto& entry : order.draw(solution.unassigned(), run.problem().data(), run.random())) {
+            // The customers still to come can only add to the cost.
+            const placement most{ceiling - solution.cost() + allowance(ceiling)};
+            const placement best =
+                finder.find(solution, entry.customer, neighbors, solution.may_open_route(), most, overlook);
+            if (best.found()) {
+                solution.insert(entry.customer, best.at);
+            } else if (ceiling < unlimited) {
+                return false;
+            }
+        }
+        detail::insert_the_rest(solution);
+        return true;
+    }
+
+private:
+    struct buffers {
+        detail::insertion_order order;
+        detail::place_finder finder;
+    };
+};
+
+} // namespace hillwalk::routing

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/detail/place_finder.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <tuple>
+#include <vector>
+
+namespace hillwalk::routing {
+
+/// Inserts first the customer that would lose most by missing its best route: the sum of what each of its
+/// `depth` best routes costs more than the best (Potvin and Rousseau 1993).
+struct regret_reinsertion {
+    int depth = 2;
+
+    template <route_run Run>
+    bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
+        hillwalk::detail::check_setting(depth >= 2, "regret_reinsertion: the depth must be at least 2");
+        auto& [options, sorted] = run.template scratch<buffers>();
+        options.resize(std::max(options.size(), solution.unassigned().size()));
+        std::size_t left = 0;
+        for (const int customer : solution.unassigned()) {
+            options[left].customer = customer;
+            options[left++].by_route.clear();
+        }
+        for (int changed = no_route; left > 0 && !run.interrupted_now(); --left) {
+            std::size_t chosen = 0;
+            for (std::size_t index = 0; index < left; ++index) {
+                update(options[index], solution, changed, sorted);
+                chosen = options[index].urgency() > options[chosen].urgency() ? index : chosen;
+            }
+            const placement best = options[chosen].best;
+            if (solution.cost() + best.cost > ceiling + allowance(ceiling)) {
+                return false;
+            }
+            if (best.found()) {
+                solution.insert(options[chosen].customer, best.at);
+            }
+            changed = best.at.route;
+            std::swap(options[chosen], options[left - 1]);
+        }
+        detail::insert_the_rest(solution);
+        return true;
+    }
+
+private:
+    struct option {
+        int customer = 0;
+        std::vector<placement> by_route;
+        placement best;
+        double regret = 0;
+
+        [[nodiscard]] std::tuple<double, double, int> urgency() const {
+            return {regret, -best.cost, customer};
+        }
+    };
+
+    struct buffers {
+        std::vector<option> options;
+        std::vector<placement> sorted;
+    };
+
+    void update(option& entry, const auto& solution, int changed, std::vector<placement>& sorted) const {
+        const auto known = std::ssize(entry.by_route);
+        entry.by_route.resize(solution.slots());
+        sorted.clear();
+        for (int index = 0; index < solution.slots(); ++index) {
+            placement& place_here = entry.by_route[index];
+            const bool empty = solution.route(index).empty();
+            if (index >= known || index == changed || empty) {
+                place_here = {};
+                if (!empty || (index == solution.spare() && solution.may_open_route())) {
+                    try_route(solution, entry.customer, index, place_here);
+                }
+            }
+            if (place_here.found()) {
+                sorted.push_back(place_here);
+            }
+        }
+        const auto counted = std::min<std::ptrdiff_t>(depth, std::ssize(sorted));
+        std::partial_sort(sorted.begin(), sorted.begin() + counted, sorted.end(),
+                          [](const placement& left, const placement& right) {
+                              return std::tie(left.cost, left.at) < std::tie(right.cost, right.at);
+                          });
+        entry.best = sorted.empty() ? placement{} : sorted.front();
+        entry.regret = 0;
+        for (std::ptrdiff_t rank = 1; rank < counted; ++rank) {
+            entry.regret += sorted[rank].cost - entry.best.cost;
+        }
+    }
+};
+
+} // namespace hillwalk::routing

@@ -1,0 +1,184 @@
+#pragma once
+
+#include <hillwalk/routing/network.hpp>
+
+#include <boost/container/small_vector.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <vector>
+
+namespace hillwalk::routing {
+
+/// A visit, with the distance of the leg that leads to it.
+struct stop {
+    int node;
+    double leg;
+};
+
+/// One vehicle's visits. The customers are at positions 1 to `size()`, between two visits to the depot.
+///
+/// The summaries of its heads and tails are worked out when asked for, and kept until a change reaches them.
+/// Changes tend to fall near one another, so few are lost. For that reason even a const route serves one
+/// thread at a time.
+template <network_like Network>
+class route {
+public:
+    using summary = typename Network::summary;
+
+    /// What a route is, without what can be worked out again.
+    struct content {
+        boost::container::small_vector<stop, 16> stops{{depot, 0}, {depot, 0}};
+        summary total{};
+        double violation = 0;
+        double extra_cost = 0;
+        /// A hash of all its changes: two routes with the same history have the same stops.
+        std::uint64_t history = 0;
+    };
+
+    explicit route(const Network& network)
+        : network_(&network), heads_{network.visit(depot)}, tails_{network.visit(depot)} {
+        set_total(network.join(heads_.front(), {depot, depot, 0}, tails_.front()));
+    }
+
+    [[nodiscard]] int size() const { return static_cast<int>(now_.stops.size()) - 2; }
+    [[nodiscard]] bool empty() const { return size() == 0; }
+    /// The position of the return to the depot.
+    [[nodiscard]] int end() const { return size() + 1; }
+    [[nodiscard]] int operator[](int position) const { return now_.stops[position].node; }
+    [[nodiscard]] std::span<const stop> stops() const { return {now_.stops.data(), now_.stops.size()}; }
+    [[nodiscard]] const summary& total() const { return now_.total; }
+    [[nodiscard]] double distance() const { return now_.total.distance; }
+    [[nodiscard]] double violation() const { return now_.violation; }
+    [[nodiscard]] double extra_cost() const { return now_.extra_cost; }
+    [[nodiscard]] const content& contents() const { return now_; }
+
+    /// The summary of the stops before a position.
+    [[nodiscard]] const summary& head(int position) const {
+        if (position > known_heads_) {
+            extend_heads(position);
+        }
+        return heads_[position - 1];
+    }
+
+    /// The summary of the stops from a position on.
+    [[nodiscard]] const summary& tail(int position) const {
+        const int count = end() + 1 - position;
+        if (count > known_tails_) {
+            extend_tails(count);
+        }
+        return tails_[count - 1];
+    }
+
+    /// The leg that arrives at a position.
+    [[nodiscard]] leg leg_to(int position) const {
+        return {(*this)[position - 1], (*this)[position], now_.stops[position].leg};
+    }
+
+    /// The total that it would have with a customer at a position, reached and left by legs of these lengths.
+    [[nodiscard]] summary total_with(int customer, int position, double in, double out) const {
+        const summary& visit = network_->visit(customer);
+        if constexpr (Network::order_free) {
+            return network_->join(total(), {depot, customer, in + out - now_.stops[position].leg}, visit);
+        } else {
+            return network_->join(
+                network_->join(head(position), {(*this)[position - 1], customer, in}, visit),
+                {customer, (*this)[position], out}, tail(position));
+        }
+    }
+
+    void insert(int customer, int position) {
+        const double in = network_->distance((*this)[position - 1], customer);
+        const double out = network_->distance(customer, (*this)[position]);
+        const summary sum = total_with(customer, position, in, out);
+        make_room(position, position, 1);
+        now_.stops[position] = {customer, in};
+        now_.stops[position + 1].leg = out;
+        note(customer);
+        set_total(sum);
+    }
+
+    /// Puts `customers` in place of the stops from `first` up to, and without, `last`.
+    void replace(int first, int last, std::span<const int> customers) {
+        make_room(first, last, static_cast<int>(customers.size()));
+        int position = first;
+        for (const int customer : customers) {
+            now_.stops[position] = {customer, network_->distance((*this)[position - 1], customer)};
+            note(customer);
+            ++position;
+        }
+        now_.stops[position].leg = network_->distance((*this)[position - 1], (*this)[position]);
+        set_total(network_->join(head(position), leg_to(position), tail(position)));
+    }
+
+    /// Takes other contents, which begin with `same_front` and end with `same_back` of the present stops.
+    void assign(const content& other, int same_front = 1, int same_back = 1) {
+        now_ = other;
+        known_heads_ = std::min(known_heads_, same_front);
+        known_tails_ = std::min(known_tails_, same_back);
+    }
+
+private:
+    void make_room(int first, int last, int count) {
+        const int kept = end() + 1 - last;
+        known_heads_ = std::min(known_heads_, first);
+        known_tails_ = std::min(known_tails_, kept);
+        auto& stops = now_.stops;
+        const std::size_t size = first + count + kept;
+        if (size > stops.size()) {
+            stops.resize(size, boost::container::default_init);
+        }
+        std::memmove(stops.data() + first + count, stops.data() + last, kept * sizeof(stop));
+        stops.erase(stops.begin() + static_cast<std::ptrdiff_t>(size), stops.end());
+        note(-((std::int64_t{first} << 32U) + last));
+    }
+
+    void note(std::int64_t change) {
+        now_.history =
+            (now_.history ^ (now_.history >> 29U)) * 0xBF58476D1CE4E5B9U + static_cast<std::uint64_t>(change);
+    }
+
+    // A vehicle that stays at home breaks no rule and costs nothing.
+    void set_total(const summary& sum) {
+        now_.total = sum;
+        now_.violation = empty() ? 0 : network_->violation(sum);
+        now_.extra_cost = empty() ? 0 : network_->extra_cost(sum);
+    }
+
+    void extend_heads(int count) const {
+        if (std::ssize(heads_) < count) {
+            heads_.resize(now_.stops.capacity());
+        }
+        summary sum = heads_[known_heads_ - 1];
+        for (int position = known_heads_; position < count; ++position) {
+            sum = network_->join(sum, leg_to(position), network_->visit((*this)[position]));
+            heads_[position] = sum;
+        }
+        known_heads_ = count;
+    }
+
+    void extend_tails(int count) const {
+        if (std::ssize(tails_) < count) {
+            tails_.resize(now_.stops.capacity());
+        }
+        summary sum = tails_[known_tails_ - 1];
+        for (int index = known_tails_; index < count; ++index) {
+            const int position = end() - index;
+            sum = network_->join(network_->visit((*this)[position]), leg_to(position + 1), sum);
+            tails_[index] = sum;
+        }
+        known_tails_ = count;
+    }
+
+    content now_;
+    const Network* network_;
+    mutable std::vector<summary> heads_;
+    mutable std::vector<summary> tails_; // Counted from the end, so that an insertion shifts none of them.
+    mutable int known_heads_ = 1;
+    mutable int known_tails_ = 1;
+};
+
+} // namespace hillwalk::routing

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/solution.hpp>
+
+#include <algorithm>
+
+namespace hillwalk::routing {
+
+/// Removes customers drawn from anywhere.
+struct random_removal {
+    int fewest = 5;
+    int most = 15;
+
+    template <route_run Run>
+    void ruin(solution_of<Run>& solution, Run& run) const {
+        hillwalk::detail::check_setting(1 <= fewest && fewest <= most,
+                                        "random_removal needs 1 <= fewest <= most");
+        const int customers = solution.network().customers();
+        const auto goal = std::min<std::ptrdiff_t>(customers, std::ssize(solution.unassigned()) +
+                                                                  run.random().between(fewest, most));
+        while (std::ssize(solution.unassigned()) < goal) {
+            solution.remove(run.random().between(1, customers));
+        }
+    }
+};
+
+} // namespace hillwalk::routing

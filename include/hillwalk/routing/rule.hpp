@@ -1,0 +1,76 @@
+#pragma once
+
+#include <hillwalk/routing/instance.hpp>
+
+#include <concepts>
+
+namespace hillwalk::routing {
+
+/// The drive from the last visit of one stretch to the first of the next.
+struct leg {
+    int from;
+    int to;
+    double distance;
+};
+
+/// `violation` is 0 for a whole route that keeps the rule, and about 1 for one customer too many.
+template <class Rule>
+concept limiting_rule = requires(const Rule& rule, const typename Rule::summary& route, double distance) {
+    { rule.violation(route, distance) } -> std::convertible_to<double>;
+};
+
+/// `cost` is added to a whole route's distance. It is never negative.
+template <class Rule>
+concept costing_rule = requires(const Rule& rule, const typename Rule::summary& route, double distance) {
+    { rule.cost(route, distance) } -> std::convertible_to<double>;
+};
+
+/// Says what a stretch of visits amounts to. `join` must be associative. A whole route starts and ends with
+/// `visit(depot)`.
+template <class Rule>
+concept route_rule =
+    std::semiregular<typename Rule::summary> && (limiting_rule<Rule> || costing_rule<Rule>) &&
+    requires(const Rule& rule, const typename Rule::summary& stretch, const leg& between) {
+        { rule.visit(depot) } -> std::convertible_to<typename Rule::summary>;
+        { rule.join(stretch, between, stretch) } -> std::convertible_to<typename Rule::summary>;
+    };
+
+/// Its summary depends on neither the order of the visits nor the legs, and the depot adds nothing to it.
+/// Such a rule is checked for a whole route at once, rather than at each position.
+template <class Rule>
+concept order_free_rule = Rule::order_free;
+
+/// `least_violation` is what a route would have with one more visit at the best of all places, or less. It
+/// lets an insertion pass over a full route.
+template <class Rule>
+concept screening_rule = requires(const Rule& rule, const typename Rule::summary& stretch) {
+    { rule.least_violation(stretch, stretch) } -> std::convertible_to<double>;
+};
+
+namespace detail {
+
+// Half of what `check` forgives, so that the search never takes a route that `check` would refuse.
+inline double lenient(double limit) {
+    return limit + (allowance(limit) / 2);
+}
+
+// The mean over the customers, or 1 where that is 0: it serves as a unit.
+inline double typical(const instance& data, const auto& amount_of) {
+    double sum = 0;
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        sum += amount_of(customer);
+    }
+    return sum > 0 ? sum / data.customers() : 1;
+}
+
+inline double typical_trip(const instance& data) {
+    return typical(data, [&](int customer) { return data.distances(depot, customer); });
+}
+
+// Written so that it compiles to one instruction, with no branch.
+inline double positive_part(double amount) {
+    return amount > 0 ? amount : 0;
+}
+
+} // namespace detail
+} // namespace hillwalk::routing

@@ -1,0 +1,322 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/detail/change_log.hpp>
+#include <hillwalk/routing/detail/journal.hpp>
+#include <hillwalk/routing/detail/whereabouts.hpp>
+#include <hillwalk/routing/route.hpp>
+
+#include <algorithm>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing {
+
+/// Routes, and the customers that are in none yet. It keeps its cost current through every change.
+///
+/// Routes lie in numbered slots, some of them empty. One empty slot, the spare, is where a new route begins.
+template <network_like Network>
+class solution {
+public:
+    using network_type = Network;
+    using route_type = routing::route<Network>;
+
+    solution() = default;
+    /// With every customer unassigned.
+    explicit solution(std::shared_ptr<const Network> network)
+        : network_(std::move(network)), places_(network_->customers()) {
+        add_slot();
+        set_penalty_weight(unlimited);
+    }
+    solution(const solution&) = default;
+    solution(solution&&) noexcept = default;
+    solution& operator=(solution&&) noexcept = default;
+    ~solution() = default;
+
+    /// Copies only the routes that differ, so keeping a new best takes little time on a large instance.
+    solution& operator=(const solution& other) {
+        if (!network_ || network_ != other.network_) {
+            *this = solution(other);
+        } else if (this != &other) {
+            copy_differences(other);
+        }
+        return *this;
+    }
+
+    [[nodiscard]] route_list routes() const {
+        route_list listed;
+        for (const route_type& each : routes_) {
+            if (!each.empty()) {
+                auto& customers = listed.emplace_back();
+                for (int position = 1; position < each.end(); ++position) {
+                    customers.push_back(each[position]);
+                }
+            }
+        }
+        return listed;
+    }
+    [[nodiscard]] double distance() const { return summed().distance; }
+    [[nodiscard]] int vehicles() const { return sums_.vehicles; }
+    /// How many routes break a rule.
+    [[nodiscard]] int violating() const { return sums_.violating; }
+    [[nodiscard]] bool feasible() const {
+        return sums_.violating == 0 && unassigned().empty() && vehicles() <= network_->data().vehicles;
+    }
+    /// With penalties. Unassigned customers add nothing.
+    [[nodiscard]] double cost() const {
+        return sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + fleet_price(vehicles());
+    }
+
+    [[nodiscard]] const Network& network() const { return *network_; }
+    [[nodiscard]] int slots() const { return static_cast<int>(routes_.size()); }
+    [[nodiscard]] const route_type& route(int index) const { return routes_[index]; }
+    [[nodiscard]] int spare() const { return sums_.spare; }
+    /// Whether the fleet has a vehicle left for the spare.
+    [[nodiscard]] bool may_open_route() const { return vehicles() < network_->data().vehicles; }
+    [[nodiscard]] const std::vector<int>& unassigned() const { return places_.unassigned(); }
+    /// For each route that has lost customers since the solution was last complete, where it last did.
+    [[nodiscard]] const std::vector<place>& gaps() const { return gaps_; }
+    /// `no_route` if it is unassigned.
+    [[nodiscard]] int route_of(int customer) const { return places_.route_of(customer); }
+    /// Of an assigned customer.
+    [[nodiscard]] place place_of(int customer) const {
+        return {route_of(customer), places_.position_in(routes_[route_of(customer)], customer)};
+    }
+
+    [[nodiscard]] double penalty_weight() const { return weight_; }
+    /// What a violation of 1 costs.
+    [[nodiscard]] double penalty_rate() const { return rate_; }
+    /// Of so many routes. Those beyond the fleet are always forbidden, whatever the penalty weight.
+    [[nodiscard]] double fleet_price(int count) const {
+        return (count * network_->vehicle_cost()) +
+               (std::max(0, count - network_->data().vehicles) * forbidding_rate());
+    }
+    void set_penalty_weight(double weight) {
+        weight_ = weight;
+        rate_ = std::min(weight * network_->typical_trip(), forbidding_rate());
+        log_.stamp_all();
+    }
+
+    /// Of an unassigned customer.
+    void insert(int customer, place at) {
+        places_.assign(customer, at);
+        edit(at.route, at.position, at.position,
+             [&](route_type& edited) { edited.insert(customer, at.position); });
+    }
+
+    /// Leaves the customers unassigned.
+    void remove(const stretch& part) {
+        for (int position = part.first; position < part.last; ++position) {
+            places_.unassign(routes_[part.route][position]);
+        }
+        replace(part, {});
+        mark_gap({part.route, part.first});
+    }
+
+    /// Does nothing to a customer that is unassigned already.
+    void remove(int customer) {
+        if (route_of(customer) != no_route) {
+            const auto [index, position] = place_of(customer);
+            remove({index, position, position + 1});
+        }
+    }
+
+    /// Puts `customers` in place of `part`. The caller sees to it that those of `part` go somewhere else, and
+    /// that `customers` leave where they were, before it reads the solution again.
+    void replace(const stretch& part, std::span<const int> customers) {
+        for (int position = part.first; const int customer : customers) {
+            places_.assign(customer, {part.route, position++});
+        }
+        edit(part.route, part.first, part.last,
+             [&](route_type& edited) { edited.replace(part.first, part.last, customers); });
+    }
+
+    /// Has a recreation look at this place first.
+    void mark_gap(place at) {
+        const auto known =
+            std::find_if(gaps_.begin(), gaps_.end(), [&](place gap) { return gap.route == at.route; });
+        (known == gaps_.end() ? gaps_.emplace_back() : *known) = at;
+    }
+
+    void checkpoint() {
+        commit();
+        journal_.open();
+        saved_sums_ = sums_;
+        saved_unassigned_ = unassigned();
+    }
+
+    void commit() {
+        for (const auto& entry : journal_.entries()) {
+            places_.renumber(entry.index, routes_[entry.index], entry.same_front, routes_[entry.index].end());
+            stop_drift();
+        }
+        journal_.close();
+        gaps_.clear();
+    }
+
+    /// Restores the routes that have changed since the checkpoint.
+    void rollback() {
+        if (!journal_.is_open()) {
+            return;
+        }
+        for (const auto& entry : journal_.entries()) {
+            route_type& restored = routes_[entry.index];
+            restored.assign(entry.saved, entry.same_front, entry.same_back);
+            places_.renumber(entry.index, restored, entry.same_front, restored.end() + 1 - entry.same_back);
+            log_.stamp(entry.index);
+        }
+        places_.reset_unassigned(saved_unassigned_);
+        note_fleet(saved_sums_.vehicles);
+        sums_ = saved_sums_;
+        journal_.close();
+        gaps_.clear();
+    }
+
+    /// For neighborhoods that scan the changed routes only.
+    [[nodiscard]] const detail::change_log& changes() const { return log_; }
+    detail::change_log& changes() { return log_; }
+
+private:
+    struct sums {
+        double distance = 0;
+        double extra_cost = 0;
+        double violation = 0;
+        int violating = 0;
+        int vehicles = 0;
+        int spare = 0;
+
+        void add(const route_type& counted, int sign) {
+            distance += sign * counted.distance();
+            extra_cost += sign * counted.extra_cost();
+            violating += counted.violation() > 0 ? sign : 0;
+            violation = violating > 0 ? violation + (sign * counted.violation()) : 0;
+            vehicles += counted.empty() ? 0 : sign;
+        }
+    };
+
+    [[nodiscard]] double forbidding_rate() const {
+        return network_->forbidding_price() / Network::least_violation;
+    }
+
+    [[nodiscard]] sums summed() const {
+        sums fresh{.spare = spare()};
+        for (const route_type& each : routes_) {
+            fresh.add(each, 1);
+        }
+        return fresh;
+    }
+
+    void edit(int index, int first, int last, auto change) {
+        route_type& edited = routes_[index];
+        if (journal_.is_open()) {
+            journal_.record(index, edited, first, last);
+        }
+        const int fleet_before = vehicles();
+        sums_.add(edited, -1);
+        change(edited);
+        sums_.add(edited, 1);
+        log_.stamp(index);
+        note_fleet(fleet_before);
+        if (!journal_.is_open()) {
+            hint_positions(index, first);
+            stop_drift();
+        }
+        if (unassigned().empty()) {
+            gaps_.clear();
+        }
+        if (index == spare() && !edited.empty()) {
+            find_spare();
+        }
+    }
+
+    // Halfway through a move a customer is in two routes. Only the one that it now belongs to may claim it.
+    void hint_positions(int index, int first) {
+        const route_type& edited = routes_[index];
+        for (int position = first; position < edited.end(); ++position) {
+            if (route_of(edited[position]) == index) {
+                places_.renumber(index, edited, position, position + 1);
+            }
+        }
+    }
+
+    // At the fleet's limit, one route more or less changes what moves are worth everywhere.
+    void note_fleet(int other_count) {
+        if (other_count != vehicles() && std::max(other_count, vehicles()) >= network_->data().vehicles) {
+            log_.stamp_all();
+        }
+    }
+
+    // Adding the routes up afresh once in so many changes costs constant time for each.
+    void stop_drift() {
+        if (++changes_since_sum_ > slots()) {
+            changes_since_sum_ = 0;
+            sums_ = summed();
+        }
+    }
+
+    void add_slot() {
+        routes_.emplace_back(*network_);
+        log_.add_route();
+    }
+
+    void find_spare() {
+        if (vehicles() == slots()) {
+            sums_.spare = slots();
+            add_slot();
+        }
+        while (!routes_[spare()].empty()) {
+            sums_.spare = (spare() + 1) % slots();
+        }
+        log_.stamp(spare());
+    }
+
+    void copy_differences(const solution& other) {
+        routes_.erase(routes_.begin() + std::min(slots(), other.slots()), routes_.end());
+        for (int index = 0; index < other.slots(); ++index) {
+            if (index == slots()) {
+                routes_.emplace_back(*network_);
+            }
+            const route_type& source = other.routes_[index];
+            if (routes_[index].contents().history != source.contents().history) {
+                routes_[index].assign(source.contents());
+                places_.renumber(index, source, 1, source.end());
+            }
+        }
+        places_.reset_unassigned(other.unassigned());
+        journal_.close();
+        gaps_ = other.gaps_;
+        sums_ = other.sums_;
+        weight_ = other.weight_;
+        rate_ = other.rate_;
+        changes_since_sum_ = other.changes_since_sum_;
+        log_ = other.log_;
+    }
+
+    std::shared_ptr<const Network> network_;
+    std::vector<route_type> routes_;
+    detail::whereabouts places_;
+    std::vector<place> gaps_;
+    sums sums_;
+    double weight_ = 0;
+    double rate_ = 0;
+    int changes_since_sum_ = 0;
+    detail::change_log log_;
+    detail::journal<route_type> journal_;
+    sums saved_sums_;
+    std::vector<int> saved_unassigned_;
+};
+
+/// A `routing::solution` under any rules.
+template <class Solution>
+concept route_solution = network_like<typename Solution::network_type>;
+
+/// A `routing::model` with any rules, or a class derived from one.
+template <class Problem>
+concept route_problem = route_solution<typename Problem::solution_type>;
+
+template <class Run>
+concept route_run = run_like<Run> && route_problem<problem_of<Run>>;
+
+} // namespace hillwalk::routing

@@ -1,0 +1,137 @@
+#pragma once
+
+#include <hillwalk/routing/trade.hpp>
+
+#include <initializer_list>
+
+namespace hillwalk::routing {
+
+/// What a move would change.
+struct trade_effect {
+    double delta = 0;     ///< Of the cost, penalties included.
+    double violation = 0; ///< Of the sum over the routes.
+    int violating = 0;    ///< Of the number of routes that break a rule.
+    int vehicles = 0;
+};
+
+namespace detail {
+
+// The summary of the route that keeps its stops outside `hole`, and has `parts` inside. Heads and tails take
+// constant time; any other stretch is walked.
+template <class Solution>
+auto summary_with(const Solution& solution, const stretch& hole, std::initializer_list<stretch> parts) {
+    const auto& network = solution.network();
+    const auto& kept = solution.route(hole.route);
+    auto sum = kept.head(hole.first);
+    int last = kept[hole.first - 1];
+    for (const stretch& part : parts) {
+        const auto& source = solution.route(part.route);
+        if (&part + 1 == parts.end() && hole.last == kept.end() && !part.empty()) {
+            if (!part.reversed && part.last == source.end()) {
+                return network.join(sum, last, source[part.first], source.tail(part.first));
+            }
+            if (part.reversed && part.first == 1 && network.reversible()) {
+                return network.join(sum, last, source[part.last - 1], source.head(part.last));
+            }
+        }
+        if (hole.first == 1 && parts.size() == 1 && !part.empty() && part.reversed &&
+            part.last == source.end() && network.reversible()) {
+            sum = source.tail(part.first);
+            last = source[part.first];
+            continue;
+        }
+        for (int offset = 0; offset < part.size(); ++offset) {
+            const int next = source[part.reversed ? part.last - 1 - offset : part.first + offset];
+            sum = network.join(sum, last, next, network.visit(next));
+            last = next;
+        }
+    }
+    return network.join(sum, last, kept[hole.last], kept.tail(hole.last));
+}
+
+template <class Solution>
+double reversal_change(const Solution& solution, const stretch& part) {
+    double change = 0;
+    for (int position = part.first + 1; part.reversed && position < part.last; ++position) {
+        const leg forward = solution.route(part.route).leg_to(position);
+        change += solution.network().distance(forward.to, forward.from) - forward.distance;
+    }
+    return change;
+}
+
+template <class Solution>
+int vehicles_change(const Solution& solution, const trade& move) {
+    const auto change = [&](const stretch& out, const stretch& in) {
+        const int size = solution.route(out.route).size();
+        return (size - out.size() + in.size() > 0 ? 1 : 0) - (size > 0 ? 1 : 0);
+    };
+    return move.within_route() ? 0 : change(move.one, move.other) + change(move.other, move.one);
+}
+
+template <class Solution>
+double fleet_change(const Solution& solution, int vehicles) {
+    return vehicles == 0 ? 0
+                         : solution.fleet_price(solution.vehicles() + vehicles) -
+                               solution.fleet_price(solution.vehicles());
+}
+
+} // namespace detail
+
+/// In constant time, unless a stretch is reversed on asymmetric distances.
+template <route_solution Solution>
+double distance_change(const Solution& solution, const trade& move) {
+    const auto& network = solution.network();
+    double change = 0;
+    for_each_changed_leg(
+        solution, move, [&](int /*from*/, int /*to*/, double distance) { change -= distance; },
+        [&](int from, int to) { change += network.distance(from, to); });
+    if (!network.data().distances.symmetric()) {
+        change += detail::reversal_change(solution, move.one) + detail::reversal_change(solution, move.other);
+    }
+    return change;
+}
+
+/// The delta if the move freed its routes of all penalties and extra costs. It needs no summary.
+template <route_solution Solution>
+double least_delta(const Solution& solution, const trade& move) {
+    const auto burden = [&](int index) {
+        return (solution.penalty_rate() * solution.route(index).violation()) +
+               solution.route(index).extra_cost();
+    };
+    return distance_change(solution, move) +
+           detail::fleet_change(solution, detail::vehicles_change(solution, move)) - burden(move.one.route) -
+           (move.within_route() ? 0 : burden(move.other.route));
+}
+
+template <route_solution Solution>
+trade_effect effect_of(const Solution& solution, const trade& move) {
+    const auto& network = solution.network();
+    const auto& [one, other] = move;
+    trade_effect effect{.vehicles = detail::vehicles_change(solution, move)};
+    const auto count = [&](const stretch& out, int arriving, const auto& after) {
+        const auto& before = solution.route(out.route);
+        const bool used = before.size() - out.size() + arriving > 0;
+        const double violation = used ? network.violation(after) : 0;
+        effect.delta += (after.distance - before.distance()) +
+                        ((used ? network.extra_cost(after) : 0) - before.extra_cost());
+        effect.violation += violation - before.violation();
+        effect.violating += (violation > 0 ? 1 : 0) - (before.violation() > 0 ? 1 : 0);
+    };
+    if (!move.within_route()) {
+        count(one, other.size(), detail::summary_with(solution, one, {other}));
+        count(other, one.size(), detail::summary_with(solution, other, {one}));
+    } else if constexpr (Solution::network_type::order_free) {
+        auto after = solution.route(one.route).total();
+        after.distance += distance_change(solution, move);
+        count(one, one.size(), after);
+    } else {
+        const stretch between{one.route, one.last, other.first};
+        count(one, one.size(),
+              detail::summary_with(solution, {one.route, one.first, other.last}, {other, between, one}));
+    }
+    effect.delta +=
+        (solution.penalty_rate() * effect.violation) + detail::fleet_change(solution, effect.vehicles);
+    return effect;
+}
+
+} // namespace hillwalk::routing
