@@ -3,7 +3,9 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/solve.hpp>
 
+#include <functional>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 // What one island does, on a thread or on an MPI rank alike.
@@ -30,6 +32,19 @@ scored_of<Run> search_from(const Search& search, scored_of<Run> start, Run& run)
     }
 }
 
+// The price of violations belongs to the loop that runs here, which may be another stage of a sequence.
+template <class Problem>
+void replace(const Problem& problem, scored<Problem>& current, const scored<Problem>& migrant) {
+    if constexpr (penalized_problem<Problem>) {
+        const double weight = problem.penalty_weight(current.solution);
+        current = migrant;
+        problem.set_penalty_weight(current.solution, weight);
+        current.cost = current_cost(problem, current.solution);
+    } else {
+        current = migrant;
+    }
+}
+
 // Puts the migrant in the current solution's place if it is better than this island's best. Infeasible
 // solutions stay at home: islands price violations differently, so their costs do not compare.
 template <class Problem>
@@ -38,16 +53,14 @@ bool adopt(const Problem& problem, const scored<Problem>& migrant, const scored<
     if (!is_feasible(problem, migrant) || !is_better(problem, migrant, best)) {
         return false;
     }
-    if constexpr (penalized_problem<Problem>) {
-        // The price belongs to the loop that is running here, which may be another stage of a sequence.
-        const double weight = problem.penalty_weight(current.solution);
-        current = migrant;
-        problem.set_penalty_weight(current.solution, weight);
-    } else {
-        current = migrant;
-    }
+    detail::replace(problem, current, migrant);
     return true;
 }
+
+// Called once for each island, so its type is erased: what spreads the work is compiled once for all
+// searches.
+template <class Run>
+using island_work = std::type_identity_t<std::function<scored_of<Run>(Run&)>>;
 
 // Whether this island's end should end the others at once. Under an iteration limit alone it must not, or the
 // result would depend on their speeds: they meet the target at the next migration.

@@ -5,17 +5,11 @@
 
 #include <chrono>
 #include <cstddef>
-#include <functional>
 #include <future>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace hillwalk::detail {
-
-// Called once for each island, so its type is erased: the threads are compiled once for all searches.
-template <class Run>
-using island_work = std::type_identity_t<std::function<scored_of<Run>(Run&)>>;
 
 // The worker is taken by value, onto this thread's stack, where it shares no cache line with another.
 template <class Run>

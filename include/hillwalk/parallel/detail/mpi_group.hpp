@@ -1,0 +1,74 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <cstddef>
+#include <vector>
+
+namespace hillwalk::detail {
+
+// The ranks of one search, on a communicator of their own so that no message meets the user's. Errors are
+// left to the communicator's handler, which by default ends the job.
+class mpi_group {
+public:
+    explicit mpi_group(MPI_Comm communicator) {
+        MPI_Comm_dup(communicator, &communicator_);
+        MPI_Comm_rank(communicator_, &rank_);
+        MPI_Comm_size(communicator_, &size_);
+        halts_.resize(count());
+        farewells_.resize(count());
+        for (int other = 0; other < size_; ++other) {
+            MPI_Irecv(&halts_[other], 1, MPI_INT, other, 0, communicator_, &farewells_[other]);
+        }
+    }
+    mpi_group(const mpi_group&) = delete;
+    mpi_group& operator=(const mpi_group&) = delete;
+    ~mpi_group() {
+        MPI_Waitall(size_, farewells_.data(), MPI_STATUSES_IGNORE);
+        MPI_Comm_free(&communicator_);
+    }
+
+    [[nodiscard]] int rank() const { return rank_; }
+    [[nodiscard]] int size() const { return size_; }
+
+    // Every rank calls this once, when its search has ended. The receives are posted, so it does not block.
+    void say_farewell(bool halt_the_others) {
+        const int halt = halt_the_others ? 1 : 0;
+        for (int other = 0; other < size_; ++other) {
+            MPI_Send(&halt, 1, MPI_INT, other, 0, communicator_);
+        }
+    }
+
+    bool halted() {
+        int sender = MPI_UNDEFINED;
+        int arrived = 0;
+        MPI_Testany(size_, farewells_.data(), &sender, &arrived, MPI_STATUS_IGNORE);
+        halted_ = halted_ || (sender != MPI_UNDEFINED && halts_[sender] != 0);
+        return halted_;
+    }
+
+    template <class Value>
+    std::vector<Value> gather(const Value& own) {
+        std::vector<Value> all(count());
+        MPI_Allgather(&own, sizeof(Value), MPI_BYTE, all.data(), sizeof(Value), MPI_BYTE, communicator_);
+        return all;
+    }
+
+    template <class Value>
+    void broadcast(std::vector<Value>& values, int sender) {
+        MPI_Bcast(values.data(), static_cast<int>(values.size() * sizeof(Value)), MPI_BYTE, sender,
+                  communicator_);
+    }
+
+private:
+    [[nodiscard]] std::size_t count() const { return static_cast<std::size_t>(size_); }
+
+    MPI_Comm communicator_ = MPI_COMM_NULL;
+    int rank_ = 0;
+    int size_ = 0;
+    std::vector<int> halts_;
+    std::vector<MPI_Request> farewells_;
+    bool halted_ = false;
+};
+
+} // namespace hillwalk::detail

@@ -1,0 +1,142 @@
+#pragma once
+
+#include <hillwalk/parallel/detail/island.hpp>
+#include <hillwalk/parallel/detail/mpi_group.hpp>
+#include <hillwalk/parallel/serialization.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::detail {
+
+enum class rank_state : std::uint8_t { searching, ended, failed };
+
+// What a rank tells the others in each round.
+template <class Cost>
+struct rank_report {
+    rank_state state = rank_state::failed;
+    bool feasible = false;
+    Cost cost{};
+    std::size_t length = 0;
+    std::int64_t iterations = 0;
+    std::int64_t moves = 0;
+};
+
+// The rounds of `meeting`, between processes. A rank that has ended attends them until all have.
+template <class Problem>
+class rank_meeting {
+    using report = rank_report<cost_of<Problem>>;
+    using values =
+        decltype(hillwalk::serialize(std::declval<const Problem&>(), std::declval<solution_of<Problem>>()));
+    static_assert(std::is_trivially_copyable_v<report>,
+                  "hillwalk: a cost that is sent must be trivially copyable");
+
+public:
+    rank_meeting(const Problem& problem, mpi_group& group) : problem_(problem), group_(group) {}
+
+    // All that can throw happens here, so that no rank drops out in the middle of a round.
+    void offer(const scored<Problem>& best, rank_state state, std::int64_t iterations = 0,
+               std::int64_t moves = 0) {
+        offer_ = hillwalk::serialize(problem_, best.solution);
+        own_ = {state, is_feasible(problem_, best), best.cost, offer_.size(), iterations, moves};
+    }
+    void give_up() { own_ = {}; }
+
+    void hold_round() {
+        reports_ = group_.gather(own_);
+        leader_ = 0;
+        for (int rank = 1; rank < group_.size(); ++rank) {
+            const report& other = reports_[rank];
+            const report& best = reports_[leader_];
+            if (other.feasible == best.feasible ? improves(other.cost, best.cost) : other.feasible) {
+                leader_ = rank;
+            }
+        }
+        champion_ = offer_;
+        champion_.resize(reports_[leader_].length);
+        group_.broadcast(champion_, leader_);
+    }
+
+    [[nodiscard]] scored<Problem> champion() const {
+        return {hillwalk::deserialize(problem_, champion_), reports_[leader_].cost};
+    }
+    [[nodiscard]] const std::vector<report>& reports() const { return reports_; }
+    [[nodiscard]] std::optional<std::ptrdiff_t> first_rank(rank_state state) const {
+        const auto found = std::ranges::find(reports_, state, &report::state);
+        return found == reports_.end() ? std::nullopt : std::optional(found - reports_.begin());
+    }
+
+private:
+    const Problem& problem_;
+    mpi_group& group_;
+    report own_;
+    values offer_;
+    values champion_;
+    std::vector<report> reports_;
+    int leader_ = 0;
+};
+
+// Every rank makes all forks, and so has the stream that a thread of the same number would.
+template <class Run>
+Run own_fork(Run& run, mpi_group& group) {
+    const auto stop_requested = [&] { return run.interrupted_now() || group.halted(); };
+    std::vector<Run> forks;
+    forks.reserve(static_cast<std::size_t>(group.size()));
+    for (int rank = 0; rank < group.size(); ++rank) {
+        forks.push_back(run.fork(rank, group.size(), stop_requested));
+    }
+    return std::move(forks[group.rank()]);
+}
+
+template <class Run>
+scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator, int migrations, Run& run) {
+    mpi_group group(communicator);
+    rank_meeting all(run.problem(), group);
+    Run worker = own_fork(run, group);
+    worker.on_migration(migrations, [&](const scored_of<Run>& best, scored_of<Run>& current) {
+        all.offer(best, rank_state::searching);
+        all.hold_round();
+        return !all.first_rank(rank_state::failed) && adopt(run.problem(), all.champion(), best, current);
+    });
+
+    std::optional<scored_of<Run>> result;
+    std::exception_ptr failure;
+    try {
+        const std::int64_t first_iteration = worker.iterations();
+        result = work(worker);
+        all.offer(*result, rank_state::ended, worker.iterations() - first_iteration, worker.moves());
+    } catch (...) {
+        failure = std::current_exception();
+        all.give_up();
+    }
+    group.say_farewell(failure || ends_the_others(worker) || worker.reason() == stop_reason::requested);
+    do {
+        all.hold_round();
+    } while (all.first_rank(rank_state::searching));
+
+    if (failure) {
+        std::rethrow_exception(failure);
+    }
+    if (const auto rank = all.first_rank(rank_state::failed)) {
+        throw std::runtime_error("mpi_islands: the search failed on rank " + std::to_string(*rank));
+    }
+    run.join(worker);
+    for (int rank = 0; rank < group.size(); ++rank) {
+        if (rank != group.rank()) {
+            run_access::add_counts(run, all.reports()[rank].iterations, all.reports()[rank].moves);
+        }
+    }
+    detail::replace(run.problem(), *result, all.champion());
+    run.report(*result);
+    return std::move(*result);
+}
+
+} // namespace hillwalk::detail

@@ -1,0 +1,71 @@
+#pragma once
+
+// Needs an MPI library: link `hillwalk::mpi`. No other header includes this one.
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/parallel/detail/ranks.hpp>
+
+#include <mpi.h>
+
+namespace hillwalk {
+
+/// Starts MPI, and ends it when destroyed. A program that starts MPI itself needs none.
+class mpi_session {
+public:
+    mpi_session() {
+        int provided = 0;
+        MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+        MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+        MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    }
+    mpi_session(const mpi_session&) = delete;
+    mpi_session& operator=(const mpi_session&) = delete;
+    ~mpi_session() { MPI_Finalize(); }
+
+    [[nodiscard]] int rank() const { return rank_; }
+    [[nodiscard]] int size() const { return size_; }
+
+private:
+    int rank_ = 0;
+    int size_ = 0;
+};
+
+/// `islands` with one island on each MPI rank. Every rank must run it, equally often, on the same problem and
+/// with the same options, and every rank gets the best solution of all. If the search throws on one rank, it
+/// throws on all.
+template <part Search>
+struct mpi_islands {
+    Search search;
+    int migrations = 10;
+    MPI_Comm communicator = MPI_COMM_WORLD;
+
+    template <run_like Run>
+        requires detail::self_starting<Search, Run>
+    solution_of<Run> operator()(Run& run) const {
+        return spread(run, [&](Run& island) { return detail::search_from_scratch(search, island); }).solution;
+    }
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        current = spread(run, [&](Run& island) { return detail::search_from(search, current, island); });
+    }
+
+private:
+    template <class Run>
+    scored_of<Run> spread(Run& run, const detail::island_work<Run>& work) const {
+        static_assert(
+            serializable_problem<problem_of<Run>>,
+            "hillwalk: mpi_islands needs the problem's 'std::vector<T> serialize(solution) const' and "
+            "'solution_type deserialize(const std::vector<T>&) const'");
+        detail::check_setting(migrations >= 0, "mpi_islands: migrations must not be negative");
+        int started = 0;
+        MPI_Initialized(&started);
+        detail::check_setting(started != 0,
+                              "mpi_islands: MPI has not been started: make an mpi_session first");
+        int ranks = 0;
+        MPI_Comm_size(communicator, &ranks);
+        return ranks == 1 ? work(run) : detail::run_on_ranks(work, communicator, migrations, run);
+    }
+};
+
+} // namespace hillwalk
