@@ -1,0 +1,106 @@
+"""The public instances, their best known values, and the named panels of them."""
+
+import csv
+import os
+import re
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from pathlib import Path
+
+
+class UsageError(Exception):
+    """Something that the caller has to correct."""
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A row of best_known.csv. One file has a row for each convention."""
+
+    group: str
+    name: str
+    path: Path
+    problem: str
+    objective: str
+    convention: tuple  # the program's flags under which the best known value holds
+    best_cost: str  # as published: its digits tell its precision
+    best_vehicles: str
+    proven: bool
+
+    def size(self):
+        """The n of a time rule: customers, or else cities, facilities or vertices."""
+        text = self.path.read_text(errors="replace")
+        if self.problem in ("QAP", "max-cut"):
+            return int(text.split(maxsplit=1)[0])
+        if dimension := re.search(r"DIMENSION\s*:?\s*(\d+)", text):
+            return int(dimension[1]) - (0 if self.problem.endswith("CaRS") else 1)
+        return sum(len(line.split()) == 7 and line.split()[0].isdigit() for line in text.splitlines()) - 1
+
+    def target(self):
+        """The value at which a run has matched the best known one."""
+        if self.objective == "fleet":
+            return self.best_vehicles
+        return str(Decimal(self.best_cost) + published_error(self.best_cost))
+
+
+def published_error(cost):
+    """How far the true value may lie from one that was rounded for print."""
+    exponent = Decimal(cost).as_tuple().exponent
+    return Decimal(5).scaleb(exponent - 1) if exponent < 0 else Decimal(0)
+
+
+def read_instances():
+    folder = os.environ.get("HILLWALK_INSTANCES")
+    if not folder:
+        raise UsageError("set HILLWALK_INSTANCES to the folder that holds best_known.csv and the instances")
+    folder = Path(folder).resolve()
+    with open(folder / "best_known.csv", newline="") as file:
+        for row in csv.DictReader(file):
+            convention = () if row["rounding"] == "file" else ("--rounding", row["rounding"])
+            if row["objective"] == "fleet":
+                convention += ("--objective", "fleet")
+            yield Instance(row["set"], row["instance"], folder / row["file"], row["problem"], row["objective"],
+                           convention, row["cost"], row["vehicles"], row["proven_optimal"] == "yes")
+
+
+X = """X-n120-k6 X-n157-k13 X-n195-k51 X-n233-k16 X-n270-k35 X-n308-k13 X-n351-k40 X-n420-k130 X-n502-k39
+       X-n599-k92 X-n716-k35 X-n856-k95""".split()
+TW = """C1_4_3 C2_4_5 R1_4_7 R2_4_9 RC1_4_1 RC2_4_3 C1_10_9 C2_10_3 R1_10_5 R2_10_1 RC1_10_7
+        RC2_10_5""".split()
+SPD = "C1_2_1 C2_2_1 R1_2_1 R2_2_1 RC1_2_1 RC2_2_1 C1_4_1 C2_4_1 R1_4_1 R2_4_1 RC2_4_1".split()
+
+# Besides these, each value of the `set` column is a panel, and so is each instance's name.
+PANELS = {
+    "x": lambda i: i.name in X,
+    "x-rest": lambda i: i.group == "x" and i.name not in X,
+    "large": lambda i: i.group == "ags",
+    "tw": lambda i: i.problem == "VRPTW" and i.name in TW,
+    "spd": lambda i: i.problem == "VRPSPD" and i.name in SPD,
+    "qcars-optima": lambda i: i.group == "qcars" and i.proven,
+    "cars-large": lambda i: i.group in ("qcars", "cars") and not i.proven,
+    "cut": lambda i: i.group == "max-cut",
+}
+
+
+def find(name, instances):
+    """NAME or SET/NAME. The suffix -fleet asks for the values with fewest vehicles first."""
+    fleet = name.endswith("-fleet")
+    name = name.removesuffix("-fleet")
+    belongs = PANELS.get(name.lower(), lambda i: name in (i.group, i.name, f"{i.group}/{i.name}"))
+    found = [i for i in instances if belongs(i) and (i.objective == "fleet") == fleet]
+    if name.lower() == "spd":  # the fleet limit is lifted, as not every solver takes one
+        found = [replace(i, convention=i.convention + ("--vehicles", "100")) for i in found]
+    if len(found) > 1 and all(i.name == name for i in found):
+        raise UsageError(f"{name} is ambiguous: write " + " or ".join(f"{i.group}/{name}" for i in found))
+    return found
+
+
+def select(names):
+    instances = list(read_instances())
+    chosen = []
+    for name in names:
+        found = find(name, instances)
+        if not found:
+            panels = ", ".join(sorted({*PANELS, *(i.group for i in instances)}))
+            raise UsageError(f"no panel or instance '{name}'; the panels are {panels}")
+        chosen += found
+    return list(dict.fromkeys(chosen))
