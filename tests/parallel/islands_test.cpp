@@ -1,5 +1,5 @@
-#include "parallel/ring.hpp"
 #include "support/catch.hpp"
+#include "support/ring.hpp"
 
 #include <hillwalk/parallel/islands.hpp>
 #include <hillwalk/parallel/parallel_multi_start.hpp>

@@ -1,7 +1,7 @@
 // Runs on several ranks at once; CMakeLists.txt beside this file starts them.
 
-#include "parallel/ring.hpp"
 #include "support/catch.hpp"
+#include "support/ring.hpp"
 
 #include <hillwalk/parallel/islands.hpp>
 #include <hillwalk/parallel/mpi_islands.hpp>

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <hillwalk/core/events.hpp>
+#include <hillwalk/observers/detail/text.hpp>
+
+#include <boost/core/demangle.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <typeindex>
+#include <vector>
+
+namespace hillwalk {
+
+/// Counts each operator's calls, gains and time. Operators are told apart by their types. Timing a call reads
+/// the clock twice, which slows a search whose steps are short.
+class operator_statistics {
+public:
+    struct row {
+        std::string name;
+        std::int64_t calls = 0;
+        std::int64_t improvements = 0; ///< The calls after which the cost was lower.
+        double gain = 0;               ///< How far the cost fell in all. Infinite changes are left out.
+        double seconds = 0;
+    };
+
+    void operator()(const operator_used& event) {
+        const auto index =
+            static_cast<std::size_t>(std::ranges::find(types_, std::type_index(event.type)) - types_.begin());
+        if (index == types_.size()) {
+            types_.emplace_back(event.type);
+            rows_.push_back({.name = short_name(boost::core::demangle(event.type.name()))});
+        }
+        row& used = rows_[index];
+        ++used.calls;
+        used.improvements += event.gain > 0 ? 1 : 0;
+        used.gain += std::isfinite(event.gain) ? event.gain : 0;
+        used.seconds += event.seconds;
+    }
+
+    /// In the order of first use.
+    [[nodiscard]] const std::vector<row>& rows() const { return rows_; }
+    [[nodiscard]] std::string table() const { return detail::aligned_text(cells(), 1); }
+    [[nodiscard]] std::string csv() const { return detail::comma_separated(cells()); }
+
+private:
+    static std::string short_name(std::string name) {
+        for (const std::string_view scope : {"hillwalk::", "(anonymous namespace)::"}) {
+            for (auto at = name.find(scope); at != std::string::npos; at = name.find(scope, at)) {
+                name.erase(at, scope.size());
+            }
+        }
+        return name;
+    }
+
+    [[nodiscard]] detail::text_rows cells() const {
+        detail::text_rows cells{{"operator", "calls", "improvements", "gain", "seconds"}};
+        for (const row& used : rows_) {
+            cells.push_back({used.name, std::to_string(used.calls), std::to_string(used.improvements),
+                             detail::rounded_text(used.gain, 9), detail::rounded_text(used.seconds, 3)});
+        }
+        return cells;
+    }
+
+    std::vector<std::type_index> types_;
+    std::vector<row> rows_;
+};
+
+} // namespace hillwalk
