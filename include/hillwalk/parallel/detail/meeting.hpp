@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/problem.hpp>
+#include <hillwalk/parallel/detail/island.hpp>
 
 #include <atomic>
 #include <condition_variable>
@@ -21,16 +22,16 @@ public:
     meeting(const Problem& problem, std::size_t threads)
         : problem_(problem), offers_(threads), results_(threads), present_(threads) {}
 
-    // Waits for the others. The champion stays valid until this thread arrives again or leaves. There is none
-    // once the meeting is cancelled.
-    const scored<Problem>* arrive(std::size_t index, const scored<Problem>& best) {
+    // Waits for the others, and says whether `current` is now their champion. That is looked at under the
+    // lock, as a solution may fill a cache when it is read.
+    bool arrive(std::size_t index, const scored<Problem>& best, scored<Problem>& current) {
         std::unique_lock lock(mutex_);
         const std::uint64_t round = round_;
         offers_[index] = &best;
         ++arrived_;
         close_if_complete();
         closed_.wait(lock, [&] { return round_ != round || cancelled_; });
-        return round_ != round ? &*champion_ : nullptr;
+        return round_ != round && adopt(problem_, *champion_, best, current);
     }
 
     // The result takes part in all later rounds.

@@ -17,8 +17,7 @@ Run run_island(const island_work<Run>& work, Run worker, int migrations, std::si
                meeting<problem_of<Run>>& others) {
     try {
         worker.on_migration(migrations, [&](const scored_of<Run>& best, scored_of<Run>& current) {
-            const scored_of<Run>* champion = others.arrive(index, best);
-            return champion != nullptr && adopt(worker.problem(), *champion, best, current);
+            return others.arrive(index, best, current);
         });
         others.leave(index, work(worker));
     } catch (...) {
