@@ -4,11 +4,14 @@
 // checker are included by name, from parallel/, observers/ and testing/.
 
 #include <hillwalk/encodings.hpp>
+#include <hillwalk/io/car_renter.hpp>
 #include <hillwalk/io/read.hpp>
 #include <hillwalk/models/cvrp.hpp>
+#include <hillwalk/models/qcars.hpp>
 #include <hillwalk/models/vrpspd.hpp>
 #include <hillwalk/models/vrpspdtw.hpp>
 #include <hillwalk/models/vrptw.hpp>
+#include <hillwalk/recipes/car_renter.hpp>
 #include <hillwalk/recipes/default_search.hpp>
 #include <hillwalk/recipes/routing.hpp>
 #include <hillwalk/routing.hpp>

@@ -1,0 +1,139 @@
+#pragma once
+
+#include <hillwalk/models/car_renter/neighborhood.hpp>
+
+#include <algorithm>
+#include <optional>
+
+// The moves that change the cars, or the order of their stretches.
+namespace hillwalk::car_renter {
+
+/// Gives the legs from `first` up to `last` to `car`.
+struct handover {
+    int first;
+    int last;
+    int car;
+
+    void lay(const tour& trip, layout auto& out) const {
+        out.keep(0, first);
+        out.drive(first, last, car);
+        out.keep(last, trip.size());
+    }
+};
+
+namespace detail {
+
+// Gives the head of a stretch, up to and with the leg that leaves `position`, or its tail from there.
+inline handover part_of_stretch(const tour& trip, int position, bool head, int car) {
+    const stretch& own = trip.stretches()[trip.stretch_at(position)];
+    return head ? handover{own.first, position + 1, car} : handover{position, own.last, car};
+}
+
+inline bool is_whole_stretch(const tour& trip, const handover& move) {
+    const stretch& own = trip.stretches()[trip.stretch_at(move.first)];
+    return move.first == own.first && move.last == own.last;
+}
+
+inline std::optional<handover> to_neighbor(const tour& trip, int position, bool previous) {
+    const int neighbor = trip.stretch_at(position) + (previous ? -1 : 1);
+    if (neighbor < 0 || neighbor == trip.stretch_count()) {
+        return std::nullopt;
+    }
+    return part_of_stretch(trip, position, previous, trip.stretches()[neighbor].car);
+}
+
+} // namespace detail
+
+/// Changes cars in an earlier or a later city.
+struct move_change : indexed_moves<move_change, handover> {
+    static move_index extents(const network& /*map*/, const tour& trip) { return {trip.size(), 2, 1}; }
+    static std::optional<handover> at(const network& /*map*/, const tour& trip, move_index index) {
+        const auto move = detail::to_neighbor(trip, index[0], index[1] == 0);
+        return move && !detail::is_whole_stretch(trip, *move) ? move : std::nullopt;
+    }
+};
+
+/// Gives the head or the tail of a stretch to an unused car.
+struct add_car : indexed_moves<add_car, handover> {
+    static move_index extents(const network& map, const tour& trip) {
+        return {trip.stretch_count() < map.cars() ? map.cars() : 0, trip.size(), 2};
+    }
+    static std::optional<handover> at(const network& /*map*/, const tour& trip, move_index index) {
+        const handover move = detail::part_of_stretch(trip, index[1], index[2] == 0, index[0]);
+        return detail::move_if(!trip.rents(move.car) && !detail::is_whole_stretch(trip, move), move);
+    }
+};
+
+/// Gives a stretch to the car before it or after it.
+struct drop_car : indexed_moves<drop_car, handover> {
+    static move_index extents(const network& /*map*/, const tour& trip) {
+        return {trip.stretch_count(), 2, 1};
+    }
+    static std::optional<handover> at(const network& /*map*/, const tour& trip, move_index index) {
+        const stretch& own = trip.stretches()[index[0]];
+        return detail::to_neighbor(trip, index[1] == 0 ? own.last - 1 : own.first, index[1] == 0);
+    }
+};
+
+/// Gives a stretch to an unused car.
+struct replace_car : indexed_moves<replace_car, handover> {
+    static move_index extents(const network& map, const tour& trip) {
+        return {trip.stretch_count(), map.cars(), 1};
+    }
+    static std::optional<handover> at(const network& /*map*/, const tour& trip, move_index index) {
+        const stretch& own = trip.stretches()[index[0]];
+        return detail::move_if(!trip.rents(index[1]), handover{own.first, own.last, index[1]});
+    }
+};
+
+/// Makes stretch `from` the one with the number `to`, with its car and its cities. The base stays first.
+struct reordering {
+    int from;
+    int to;
+    bool reversed;
+
+    void lay(const tour& trip, layout auto& out) const {
+        for (int place = 0; place < trip.stretch_count(); ++place) {
+            const int other = place - (place > to ? 1 : 0);
+            const stretch& own = trip.stretches()[place == to ? from : other + (other >= from ? 1 : 0)];
+            out.drive(0, place == 0 ? 1 : 0, own.car);
+            const int first = std::max(1, own.first);
+            reversed&& place == to ? out.reverse(first, own.last, own.car) : out.keep(first, own.last);
+        }
+    }
+};
+
+/// Moves a whole stretch, or turns it round, or both.
+struct move_stretch : indexed_moves<move_stretch, reordering> {
+    static move_index extents(const network& /*map*/, const tour& trip) {
+        return {trip.stretch_count(), trip.stretch_count(), 2};
+    }
+    static std::optional<reordering> at(const network& /*map*/, const tour& trip, move_index index) {
+        const stretch& own = trip.stretches()[index[0]];
+        const bool reversed = index[2] == 1;
+        return detail::move_if(reversed ? own.last - std::max(1, own.first) > 1 : index[0] != index[1],
+                               reordering{index[0], index[1], reversed});
+    }
+};
+
+/// Drives the tour the other way round. Each leg keeps its car, so each car is rented where it was returned.
+struct turnaround {
+    static void lay(const tour& trip, layout auto& out) {
+        out.drive(0, 1, trip.stretches().back().car);
+        for (int index = trip.stretch_count() - 1; index >= 0; --index) {
+            const stretch& own = trip.stretches()[index];
+            out.reverse(own.first + 1, std::min(own.last + 1, trip.size()), own.car);
+        }
+    }
+};
+
+struct reverse_tour : indexed_moves<reverse_tour, turnaround> {
+    static move_index extents(const network& /*map*/, const tour& trip) {
+        return {trip.size() > 2 || trip.stretch_count() > 1 ? 1 : 0, 1, 1};
+    }
+    static std::optional<turnaround> at(const network& /*map*/, const tour& /*trip*/, move_index /*index*/) {
+        return turnaround{};
+    }
+};
+
+} // namespace hillwalk::car_renter

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <hillwalk/models/car_renter/neighborhood.hpp>
+
+#include <optional>
+
+// The moves that change which cities are visited.
+namespace hillwalk::car_renter {
+
+/// Visits `city` after a position. With the next stop's car, the change of cars comes forward to the new
+/// city.
+struct addition {
+    int city;
+    int after;
+    int car;
+
+    void lay(const tour& trip, layout auto& out) const {
+        out.keep(0, after + 1);
+        out.add(city, car);
+        out.keep(after + 1, trip.size());
+    }
+};
+
+struct add_city : indexed_moves<add_city, addition> {
+    /// `moves_change` lets the new city become the place of a change of cars.
+    explicit add_city(bool moves_change = true) : cars_(moves_change ? 2 : 1) {}
+
+    [[nodiscard]] move_index extents(const network& /*map*/, const tour& trip) const {
+        return {trip.outside_count(), trip.size(), cars_};
+    }
+    static std::optional<addition> at(const network& /*map*/, const tour& trip, move_index index) {
+        const auto [which, after, next] = index;
+        return detail::move_if(next == 0 || trip.car(after) != trip.car(after + 1),
+                               addition{trip.outside()[which], after, trip.car(after + next)});
+    }
+
+private:
+    int cars_;
+};
+
+struct removal {
+    int position;
+
+    void lay(const tour& trip, layout auto& out) const {
+        out.keep(0, position);
+        out.drop(position);
+        out.keep(position + 1, trip.size());
+    }
+};
+
+struct drop_city : indexed_moves<drop_city, removal> {
+    static move_index extents(const network& map, const tour& trip) {
+        return {map.needs_every_city() ? 0 : trip.size() - 1, 1, 1};
+    }
+    static std::optional<removal> at(const network& /*map*/, const tour& /*trip*/, move_index index) {
+        return removal{index[0] + 1};
+    }
+};
+
+struct replacement {
+    int position;
+    int city;
+
+    void lay(const tour& trip, layout auto& out) const {
+        out.keep(0, position);
+        out.drop(position);
+        out.add(city, trip.car(position));
+        out.keep(position + 1, trip.size());
+    }
+};
+
+/// Puts a city from outside in another's place.
+struct replace_city : indexed_moves<replace_city, replacement> {
+    static move_index extents(const network& /*map*/, const tour& trip) {
+        return {trip.outside_count(), trip.size() - 1, 1};
+    }
+    static std::optional<replacement> at(const network& /*map*/, const tour& trip, move_index index) {
+        return replacement{index[1] + 1, trip.outside()[index[0]]};
+    }
+};
+
+} // namespace hillwalk::car_renter

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace hillwalk::car_renter {
+
+/// The city where the tour starts and ends.
+inline constexpr int base = 0;
+
+inline constexpr int most_cities = 2500;
+inline constexpr int most_cars = 64;
+/// Of cars times cities squared. Each takes 16 bytes: a leg and a fee.
+inline constexpr std::int64_t most_entries = 25'000'000;
+/// Of one leg, fee or bonus. Sums of whole numbers up to this are exact.
+inline constexpr double largest_amount = 1e12;
+
+template <class Function>
+concept pair_cost = std::is_invocable_r_v<double, Function&, int, int>;
+
+/// A cost for each ordered pair of cities.
+class cost_matrix {
+public:
+    cost_matrix() = default;
+    cost_matrix(std::initializer_list<std::vector<double>> rows)
+        : cost_matrix(std::vector<std::vector<double>>(rows)) {}
+
+    cost_matrix(const std::vector<std::vector<double>>& rows) : size_(rows.size()) {
+        for (const auto& row : rows) {
+            if (row.size() != size_) {
+                throw invalid_instance("a cost matrix of " + std::to_string(size_) + " rows has a row of " +
+                                       std::to_string(row.size()) + " entries");
+            }
+            entries_.insert(entries_.end(), row.begin(), row.end());
+        }
+    }
+
+    /// Calls `cost(from, to)` for each pair, row by row.
+    template <pair_cost Cost>
+    cost_matrix(int size, Cost cost) : size_(static_cast<std::size_t>(size)) {
+        if (size < 0 || size > most_cities) {
+            throw invalid_instance("a cost matrix has from 0 to " + std::to_string(most_cities) +
+                                   " rows, not " + std::to_string(size));
+        }
+        entries_.reserve(size_ * size_);
+        for (int from = 0; from < size; ++from) {
+            for (int to = 0; to < size; ++to) {
+                entries_.push_back(static_cast<double>(cost(from, to)));
+            }
+        }
+    }
+
+    [[nodiscard]] int size() const { return static_cast<int>(size_); }
+    double operator()(int from, int to) const { return entries_[(from * size_) + to]; }
+    double& operator()(int from, int to) { return entries_[(from * size_) + to]; }
+    friend bool operator==(const cost_matrix&, const cost_matrix&) = default;
+
+private:
+    std::size_t size_ = 0;
+    std::vector<double> entries_;
+};
+
+struct car {
+    cost_matrix legs{}; ///< Of driving from one city to another. The diagonal is ignored.
+    cost_matrix fees{}; ///< Of renting in one city and returning in another. Empty means none.
+    friend bool operator==(const car&, const car&) = default;
+};
+
+struct point {
+    double x = 0;
+    double y = 0;
+    friend bool operator==(const point&, const point&) = default;
+};
+
+/// The data of a car renter problem. Cities and cars count from 0.
+struct instance {
+    std::string name{};
+    std::vector<car> cars{};
+    std::vector<double> bonuses{}; ///< One for each city. Empty means 1 each.
+    /// The share of all bonuses that a tour must collect. By default 0.8 with bonuses, and else every city.
+    std::optional<double> quota{};
+    std::vector<point> points{}; ///< Where to draw the cities. May be empty.
+
+    [[nodiscard]] int cities() const { return cars.empty() ? 0 : cars.front().legs.size(); }
+    [[nodiscard]] double bonus(int city) const { return bonuses.empty() ? 1 : bonuses[city]; }
+    [[nodiscard]] double quota_share() const { return quota.value_or(bonuses.empty() ? 1 : 0.8); }
+    friend bool operator==(const instance&, const instance&) = default;
+};
+
+/// A solution as plain data. It starts at the base, the return is implied, and `cars[k]` drives the leg that
+/// leaves `cities[k]`.
+struct itinerary {
+    std::vector<int> cities{};
+    std::vector<int> cars{};
+    friend bool operator==(const itinerary&, const itinerary&) = default;
+};
+
+} // namespace hillwalk::car_renter

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/models/car_renter/detail/attribute_layout.hpp>
+#include <hillwalk/models/car_renter/detail/layouts.hpp>
+#include <hillwalk/models/car_renter/tour.hpp>
+
+#include <array>
+#include <concepts>
+#include <optional>
+
+namespace hillwalk::car_renter {
+
+/// Takes the pieces of a new tour, in order. A piece is the old tour's stops from `first` up to `last`.
+template <class Layout>
+concept layout = requires(Layout& out, int first, int last, int city, int car) {
+    out.keep(first, last);         // As they are.
+    out.drive(first, last, car);   // All left with this car.
+    out.reverse(first, last, car); // The same, last stop first.
+    out.add(city, car);            // A city from outside the tour.
+    out.drop(first);               // Names a stop that is in no piece.
+};
+
+/// A move is written once, as the pieces of the tour that it leads to.
+template <class Move>
+concept laid_move = std::copyable<Move> && requires(const Move& move, const tour& trip,
+                                                    detail::building_layout& out) { move.lay(trip, out); };
+
+template <laid_move Move>
+double delta_of(const network& map, const tour& trip, const Move& move) {
+    detail::pricing_layout out(map, trip);
+    move.lay(trip, out);
+    return out.delta();
+}
+
+template <laid_move Move>
+void make_move(const network& map, tour& trip, const Move& move) {
+    detail::building_layout out{trip};
+    move.lay(trip, out);
+    trip.assign(map, out.stops);
+}
+
+/// Gives a neighborhood of such moves its deltas, its screening and its tabu attributes.
+template <laid_move Move>
+struct laid_moves {
+    using move_type = Move;
+
+    static double delta(const network& map, const tour& trip, const Move& move) {
+        return delta_of(map, trip, move);
+    }
+    static void apply(const network& map, tour& trip, const Move& move) { make_move(map, trip, move); }
+
+    static bool feasible_after(const network& map, const tour& trip, const Move& move) {
+        detail::pricing_layout out(map, trip);
+        move.lay(trip, out);
+        return out.bonus() >= map.required_bonus();
+    }
+
+    static attribute attribute_count(const network& map, const tour& /*trip*/) {
+        return detail::attribute_layout::count(map);
+    }
+
+    template <visitor_of<attribute> Visitor>
+    static void for_each_added(const network& map, const tour& trip, const Move& move, Visitor visit) {
+        detail::attribute_layout out(map, trip);
+        move.lay(trip, out);
+        for (const attribute key : out.added()) {
+            visit(key);
+        }
+    }
+
+    template <visitor_of<attribute> Visitor>
+    static void for_each_dropped(const network& map, const tour& trip, const Move& move, Visitor visit) {
+        detail::attribute_layout out(map, trip);
+        move.lay(trip, out);
+        for (const attribute key : out.dropped()) {
+            visit(key);
+        }
+    }
+};
+
+/// Three numbers that name a move, or how many values each of them takes.
+using move_index = std::array<int, 3>;
+
+/// Also enumerates and samples. `Kind` derives from it, and has `extents(map, trip)`, and `at(map, trip,
+/// index)`, which gives the move with that index if there is one.
+template <class Kind, laid_move Move>
+    requires std::is_class_v<Kind>
+struct indexed_moves : laid_moves<Move> {
+    static constexpr bool resumable = true;
+
+    template <visitor_of<Move> Visitor>
+    void for_each(const network& map, const tour& trip, Visitor visit) const {
+        const auto& kind = static_cast<const Kind&>(*this);
+        // The visitor may change the tour, and with it the extents.
+        move_index ends = kind.extents(map, trip);
+        for (int first = 0; first < ends[0]; ++first) {
+            for (int second = 0; first < ends[0] && second < ends[1]; ++second) {
+                for (int third = 0; first < ends[0] && second < ends[1] && third < ends[2]; ++third) {
+                    if (const std::optional<Move> move = kind.at(map, trip, {first, second, third})) {
+                        if (!go_on(visit, *move)) {
+                            return;
+                        }
+                        ends = kind.extents(map, trip);
+                    }
+                }
+            }
+        }
+    }
+
+    std::optional<Move> sample(const network& map, const tour& trip, random_like auto& random) const {
+        const auto& kind = static_cast<const Kind&>(*this);
+        move_index index = kind.extents(map, trip);
+        if (index[0] <= 0 || index[1] <= 0 || index[2] <= 0) {
+            return std::nullopt;
+        }
+        for (int& value : index) {
+            value = random.below(value);
+        }
+        return kind.at(map, trip, index);
+    }
+};
+
+namespace detail {
+
+template <class Move>
+std::optional<Move> move_if(bool valid, const Move& move) {
+    return valid ? std::optional(move) : std::nullopt;
+}
+
+} // namespace detail
+} // namespace hillwalk::car_renter

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <hillwalk/models/car_renter/detail/near_cities.hpp>
+#include <hillwalk/models/car_renter/instance.hpp>
+#include <hillwalk/models/car_renter/validate.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::car_renter {
+
+/// A valid instance, as moves and constructions read it. `qcars` is one.
+class network {
+public:
+    /// Throws `invalid_instance`.
+    explicit network(instance data)
+        : data_(completed(std::move(data))), near_(data_), required_(car_renter::required_bonus(data_)) {
+        std::vector<double> short_legs;
+        for (int city = 0; city < cities(); ++city) {
+            bonuses_.push_back(data_.bonus(city));
+            total_bonus_ += bonus(city);
+            forbidding_ += dearest_way_out(city);
+            short_legs.push_back(short_leg_from(city));
+        }
+        std::sort(short_legs.begin(), short_legs.end());
+        const double median = short_legs[short_legs.size() / 2];
+        typical_leg_ = median > 0 ? median : 1;
+        bonus_price_ = total_bonus_ > 0 ? typical_leg_ * cities() / total_bonus_ : 0;
+        needs_every_city_ = total_bonus_ - *std::min_element(bonuses_.begin(), bonuses_.end()) < required_;
+    }
+
+    [[nodiscard]] const instance& data() const { return data_; }
+    [[nodiscard]] int cities() const { return data_.cities(); }
+    [[nodiscard]] int cars() const { return static_cast<int>(data_.cars.size()); }
+    [[nodiscard]] double leg(int car, int from, int to) const { return data_.cars[car].legs(from, to); }
+    [[nodiscard]] double fee(int car, int from, int to) const { return data_.cars[car].fees(from, to); }
+    [[nodiscard]] double bonus(int city) const { return bonuses_[city]; }
+    [[nodiscard]] double required_bonus() const { return required_; }
+    [[nodiscard]] bool needs_every_city() const { return needs_every_city_; }
+    /// About the cost of a leg in a good tour: the scale of temperatures and penalties.
+    [[nodiscard]] double typical_leg() const { return typical_leg_; }
+
+    /// How many near cities a list has, if `wanted` are asked for.
+    [[nodiscard]] int near_count(int wanted) const { return std::min(wanted, near_.length()); }
+    /// The cities that are most worth reaching from `city` with `car`, from rank 0.
+    [[nodiscard]] int near(int car, int city, int rank) const { return near_(car, city, rank); }
+
+    /// What a tour pays for collecting only `collected`. At weight 1, a mean bonus that is missing costs a
+    /// typical leg. An infinite weight charges more than any tour costs.
+    [[nodiscard]] double penalty(double collected, double weight) const {
+        const double missing = required_ - collected;
+        if (missing <= 0) {
+            return 0;
+        }
+        return std::isinf(weight) ? forbidding_ * (1 + (missing / total_bonus_))
+                                  : weight * bonus_price_ * missing;
+    }
+
+private:
+    static instance completed(instance data) {
+        validate(data);
+        for (auto& [legs, fees] : data.cars) {
+            if (fees.size() == 0) {
+                fees = cost_matrix(legs.size(), [](int, int) { return 0; });
+            }
+            for (int city = 0; city < legs.size(); ++city) {
+                legs(city, city) = 0;
+            }
+        }
+        return data;
+    }
+
+    [[nodiscard]] double dearest_way_out(int city) const {
+        double dearest_leg = 0;
+        double dearest_fee = 0;
+        for (int car = 0; car < cars(); ++car) {
+            for (int to = 0; to < cities(); ++to) {
+                dearest_leg = std::max(dearest_leg, leg(car, city, to));
+                dearest_fee = std::max(dearest_fee, fee(car, city, to));
+            }
+        }
+        return dearest_leg + dearest_fee;
+    }
+
+    [[nodiscard]] double short_leg_from(int city) const {
+        double shortest = near_.length() > 0 ? HUGE_VAL : 0;
+        for (int car = 0; car < cars() && near_.length() > 0; ++car) {
+            shortest = std::min(shortest, leg(car, city, near(car, city, near_count(3) - 1)));
+        }
+        return shortest;
+    }
+
+    instance data_;
+    detail::near_cities near_;
+    std::vector<double> bonuses_;
+    double required_;
+    double total_bonus_ = 0;
+    double forbidding_ = 1;
+    double typical_leg_ = 1;
+    double bonus_price_ = 0;
+    bool needs_every_city_ = false;
+};
+
+} // namespace hillwalk::car_renter

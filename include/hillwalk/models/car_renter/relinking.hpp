@@ -1,0 +1,73 @@
+#pragma once
+
+#include <hillwalk/models/car_renter/city_moves.hpp>
+#include <hillwalk/models/car_renter/order_moves.hpp>
+
+#include <variant>
+
+namespace hillwalk::car_renter {
+
+/// Takes the cars of a guide that has the same cycle. The guide must outlive the move.
+struct adoption {
+    const tour* guide;
+
+    void lay(const tour& /*trip*/, layout auto& out) const {
+        for (const stretch& each : guide->stretches()) {
+            out.drive(each.first, each.last, each.car);
+        }
+    }
+};
+
+struct guided_step {
+    std::variant<addition, removal, relocation, adoption> move;
+
+    void lay(const tour& trip, layout auto& out) const {
+        std::visit([&](const auto& chosen) { chosen.lay(trip, out); }, move);
+    }
+};
+
+/// The steps of path relinking. Each drops a city that the guide lacks, or gives a city the guide's
+/// successor, and breaks no leg that the two share. The last takes the guide's cars.
+struct guided_steps : laid_moves<guided_step> {
+    template <visitor_of<guided_step> Visitor>
+    static void for_each_step(const network& /*map*/, const tour& trip, const tour& guide, Visitor visit) {
+        bool same_cycle = true;
+        for (int at = 0; at < trip.size(); ++at) {
+            if (!shared(trip, guide, at)) {
+                same_cycle = false;
+                const auto step = step_at(trip, guide, at);
+                if (step && !go_on(visit, *step)) {
+                    return;
+                }
+            }
+        }
+        if (same_cycle && trip != guide) {
+            go_on(visit, guided_step{adoption{&guide}});
+        }
+    }
+
+private:
+    static bool shared(const tour& trip, const tour& guide, int leg) {
+        return guide.successor(trip.city(leg)) == trip.city(leg + 1);
+    }
+
+    static std::optional<guided_step> step_at(const tour& trip, const tour& guide, int at) {
+        const int wanted = guide.successor(trip.city(at));
+        if (wanted == tour::absent) {
+            return guided_step{removal{at}};
+        }
+        const int first = trip.position(wanted);
+        if (first == tour::absent) {
+            return guided_step{addition{wanted, at, trip.car(at)}};
+        }
+        // The successor brings along the cities that already follow it as in the guide. The base cannot move.
+        int last = first;
+        while (last < trip.size() && shared(trip, guide, last)) {
+            ++last;
+        }
+        const relocation move{first, last + 1, at, trip.car(at), false};
+        return detail::move_if(move.fits(trip), guided_step{move});
+    }
+};
+
+} // namespace hillwalk::car_renter

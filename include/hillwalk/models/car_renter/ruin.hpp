@@ -1,0 +1,95 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/models/car_renter/car_moves.hpp>
+
+#include <algorithm>
+#include <bitset>
+
+namespace hillwalk::car_renter {
+namespace detail {
+
+using position_set = std::bitset<most_cities>;
+
+inline void remove_stops(const network& map, tour& trip, const position_set& removed) {
+    stop_buffer stops;
+    for (int at = 0; at < trip.size(); ++at) {
+        if (at == 0 || !removed[at]) {
+            stops.push_back(trip[at]);
+        }
+    }
+    trip.assign(map, stops);
+}
+
+int removal_count(int most, const tour& trip, random_like auto& random) {
+    hillwalk::detail::check_setting(most > 0, "car_renter: a ruin must remove at least 1 city");
+    return random.between(1, std::min(most, trip.size()));
+}
+
+} // namespace detail
+
+/// Removes up to `most` cities, drawn one by one.
+struct random_removal {
+    int most = 10;
+
+    template <run_like Run>
+    void ruin(tour& trip, Run& run) const {
+        detail::position_set removed;
+        for (int left = detail::removal_count(most, trip, run.random()); left > 0; --left) {
+            removed.set(run.random().below(trip.size()));
+        }
+        detail::remove_stops(run.problem(), trip, removed);
+    }
+};
+
+/// Removes up to `most` cities in strings, around one city and those near it (after Christiaens and Vanden
+/// Berghe 2020).
+struct string_removal {
+    int most = 10;
+
+    template <run_like Run>
+    void ruin(tour& trip, Run& run) const {
+        const network& map = run.problem();
+        auto& random = run.random();
+        detail::position_set removed;
+        const stop seed = trip[random.below(trip.size())];
+        int left = detail::removal_count(most, trip, random);
+        for (int rank = -1; left > 0 && rank < map.near_count(most); ++rank) {
+            const int middle = trip.position(rank < 0 ? seed.city : map.near(seed.car, seed.city, rank));
+            if (middle != tour::absent && !removed[middle]) {
+                const int length = random.between(1, left);
+                const int first = std::max(0, middle - random.below(length));
+                for (int at = first; at < std::min(first + length, trip.size()); ++at) {
+                    removed.set(at);
+                }
+                left -= length;
+            }
+        }
+        detail::remove_stops(map, trip, removed);
+    }
+};
+
+/// Makes a random change to the cars, and then removes strings so that the cities can follow it.
+struct car_removal {
+    int most = 10;
+
+    template <run_like Run>
+    void ruin(tour& trip, Run& run) const {
+        const auto attempt = [&](const auto& moves) {
+            const auto move = moves.sample(run.problem(), trip, run.random());
+            if (move) {
+                make_move(run.problem(), trip, *move);
+            }
+        };
+        const int kind = run.random().below(4);
+        if (kind < 2) {
+            kind == 0 ? attempt(replace_car{}) : attempt(add_car{});
+        } else {
+            kind == 2 ? attempt(move_stretch{}) : attempt(reverse_tour{});
+        }
+        string_removal{most}.ruin(trip, run);
+    }
+};
+
+} // namespace hillwalk::car_renter

@@ -1,0 +1,76 @@
+#pragma once
+
+// The quota car renter problem, with its moves, constructions, ruins and recreations.
+
+#include <hillwalk/models/car_renter/best_cars.hpp>
+#include <hillwalk/models/car_renter/car_moves.hpp>
+#include <hillwalk/models/car_renter/check.hpp>
+#include <hillwalk/models/car_renter/city_moves.hpp>
+#include <hillwalk/models/car_renter/insertion.hpp>
+#include <hillwalk/models/car_renter/order_moves.hpp>
+#include <hillwalk/models/car_renter/path_construction.hpp>
+#include <hillwalk/models/car_renter/recreate.hpp>
+#include <hillwalk/models/car_renter/relinking.hpp>
+#include <hillwalk/models/car_renter/ruin.hpp>
+
+#include <utility>
+#include <vector>
+
+namespace hillwalk {
+
+/// One cycle from city 0 that collects a quota of the cities' bonuses, driven in stretches. Each stretch has
+/// a car of its own, and pays that car's legs and a fee for where it is returned. With the full quota it is
+/// the traveling car renter problem, CaRS.
+class qcars : public car_renter::network {
+public:
+    using solution_type = car_renter::tour;
+    using cost_type = double;
+
+    /// Throws `invalid_instance`.
+    explicit qcars(car_renter::instance data) : network(std::move(data)) {}
+
+    /// The plan may be partial or infeasible: it is `mended`, and `solve` then meets the quota.
+    [[nodiscard]] solution_type make_solution(const car_renter::itinerary& plan) const {
+        return car_renter::mended(*this, plan);
+    }
+
+    [[nodiscard]] double evaluate(const solution_type& trip) const {
+        solution_type fresh = make_solution(trip.itinerary());
+        fresh.set_penalty_weight(trip.penalty_weight());
+        return cached_cost(fresh);
+    }
+    [[nodiscard]] double cached_cost(const solution_type& trip) const { return penalized_cost(*this, trip); }
+    [[nodiscard]] bool feasible(const solution_type& trip) const { return meets_quota(*this, trip); }
+    [[nodiscard]] int distance(const solution_type& one, const solution_type& other) const {
+        return car_renter::distance(*this, one, other);
+    }
+
+    static double penalty_weight(const solution_type& trip) { return trip.penalty_weight(); }
+    static void set_penalty_weight(solution_type& trip, double weight) { trip.set_penalty_weight(weight); }
+
+    /// For sending a solution to another process.
+    static std::vector<car_renter::stop> serialize(const solution_type& trip) {
+        std::vector<car_renter::stop> stops(trip.size());
+        for (int position = 0; position < trip.size(); ++position) {
+            stops[position] = trip[position];
+        }
+        return stops;
+    }
+    [[nodiscard]] solution_type deserialize(const std::vector<car_renter::stop>& stops) const {
+        return {*this, stops};
+    }
+
+    /// A random skeleton of cars, with the other cities appended until the quota holds.
+    solution_type initial_solution(random_like auto& random) const {
+        solution_type trip = car_renter::random_skeleton(*this, random);
+        car_renter::detail::append_until_quota(*this, trip);
+        return trip;
+    }
+
+    template <run_like Run>
+    void repair(solution_type& trip, Run& run) const {
+        car_renter::meet_quota(trip, run);
+    }
+};
+
+} // namespace hillwalk

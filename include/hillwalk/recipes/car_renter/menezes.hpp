@@ -1,0 +1,90 @@
+#pragma once
+
+#include <hillwalk/recipes/car_renter/menezes_parts.hpp>
+#include <hillwalk/recipes/recipe.hpp>
+#include <hillwalk/search/descent.hpp>
+#include <hillwalk/search/grasp.hpp>
+#include <hillwalk/search/sequence.hpp>
+
+#include <string_view>
+
+// Menezes, Goldbarg, Goldbarg, Ferreira and Colaço: Abordagens GRASP Aplicadas ao Problema Quota CaRS.
+
+namespace hillwalk::car_renter {
+
+/// The paper's local search (its figure 2): six searches, once each and in order.
+inline auto six_searches() {
+    return sequence{
+        drop_least_bonus{},        best_move{reverse_tour{}}, best_move{add_city{/*moves_change=*/false}},
+        best_move{replace_city{}}, best_move{replace_car{}},  descent{full_two_opt{}, best_improvement{}}};
+}
+
+} // namespace hillwalk::car_renter
+
+namespace hillwalk::recipes {
+
+struct qcars_grasp {
+    static constexpr std::string_view name = "qcars-grasp";
+    static constexpr std::string_view summary = "the GRASP of Menezes and others, with six local searches";
+
+    double alpha = 0.25;
+    int rounds = 5000;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        visit({"alpha", "the best share of the candidates that a city is drawn from", 0, 1}, alpha);
+        visit({"iterations", "constructions before it stops", 1, 2e9}, rounds);
+    }
+
+    auto operator()(const qcars& /*problem*/) const {
+        return grasp{.construct = car_renter::path_construction{},
+                     .improve = car_renter::six_searches(),
+                     .alpha = fixed_alpha{alpha},
+                     .stop = iterations{rounds}};
+    }
+};
+
+struct qcars_grasp_relinking {
+    static constexpr std::string_view name = "qcars-grasp-pr";
+    static constexpr std::string_view summary = "qcars-grasp, then relinking over its best solutions";
+
+    qcars_grasp plain;
+    int elite = 10;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        plain.parameters(visit);
+        visit({"elite", "the best solutions that are kept for relinking", 1, 1000}, elite);
+    }
+
+    template <list_bias Bias>
+    [[nodiscard]] auto with(car_renter::path_construction construction, Bias bias) const {
+        return grasp{.construct = construction,
+                     .improve = car_renter::six_searches(),
+                     .memory = car_renter::best_pool{elite},
+                     .relink = car_renter::overwrite_stops{},
+                     .when = relink_when::after,
+                     .alpha = fixed_alpha{plain.alpha},
+                     .bias = bias,
+                     .stop = iterations{plain.rounds}};
+    }
+
+    auto operator()(const qcars& /*problem*/) const { return with({}, uniform_bias{}); }
+};
+
+struct qcars_2p : qcars_grasp_relinking {
+    static constexpr std::string_view name = "qcars-2p";
+    static constexpr std::string_view summary =
+        "qcars-grasp-pr with a construction that looks two steps ahead";
+
+    auto operator()(const qcars& /*problem*/) const { return with({.looks_ahead = true}, uniform_bias{}); }
+};
+
+struct qcars_2p_roulette : qcars_grasp_relinking {
+    static constexpr std::string_view name = "qcars-2p-roulette";
+    static constexpr std::string_view summary = "qcars-2p with a roulette that favors cheap candidates";
+
+    auto operator()(const qcars& /*problem*/) const { return with({.looks_ahead = true}, roulette_bias{}); }
+};
+
+} // namespace hillwalk::recipes

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <hillwalk/models/qcars.hpp>
+#include <hillwalk/policies/pivot.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+// The parts that the GRASP of Menezes and others needs beyond the model's moves and `path_construction`.
+
+namespace hillwalk::car_renter {
+
+/// The improver that takes the best move of a neighborhood, once, if it improves.
+template <has_moves Neighborhood>
+struct best_move {
+    Neighborhood moves;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        best_improvement{}.pass(moves, current, run);
+        run.report(current);
+    }
+};
+
+/// Drops the city of least bonus for as long as the quota holds, and keeps the best tour on the way.
+struct drop_least_bonus {
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        const network& map = run.problem();
+        tour trip = current.solution;
+        while (trip.size() > 1 && !run.interrupted()) {
+            int least = 1;
+            for (int at = 2; at < trip.size(); ++at) {
+                least = map.bonus(trip.city(at)) < map.bonus(trip.city(least)) ? at : least;
+            }
+            make_move(map, trip, removal{least});
+            if (!meets_quota(map, trip)) {
+                break;
+            }
+            if (improves(trip.cost(), current.cost)) {
+                current = {trip, trip.cost()};
+            }
+        }
+        run.report(current);
+    }
+};
+
+/// An elite memory of the best different solutions, however near they lie.
+struct best_pool {
+    int size = 10;
+
+    template <problem_like Problem>
+    class state {
+    public:
+        state(int size, const Problem& problem) : size_(static_cast<std::size_t>(size)), problem_(&problem) {}
+
+        bool offer(const scored<Problem>& candidate) {
+            const auto worse = std::find_if(members_.begin(), members_.end(), [&](const auto& member) {
+                return is_better(*problem_, candidate, member);
+            });
+            const auto twin = [&](const auto& member) { return member.solution == candidate.solution; };
+            if (std::cmp_equal(worse - members_.begin(), size_) ||
+                std::any_of(members_.begin(), worse, twin)) {
+                return false;
+            }
+            members_.insert(worse, candidate);
+            if (members_.size() > size_) {
+                members_.pop_back();
+            }
+            return true;
+        }
+
+        const scored<Problem>* pick(const scored<Problem>& /*candidate*/, random_like auto& random) const {
+            return members_.empty() ? nullptr : &members_[random.below(members_.size())];
+        }
+
+        [[nodiscard]] const std::vector<scored<Problem>>& members() const { return members_; }
+
+    private:
+        std::size_t size_;
+        const Problem* problem_;
+        std::vector<scored<Problem>> members_;
+    };
+
+    template <run_like Run>
+    state<problem_of<Run>> start(Run& run) const {
+        hillwalk::detail::check_setting(size > 0, "best_pool: the size must be at least 1");
+        return {size, run.problem()};
+    }
+};
+
+/// A relinker. It writes the source's stops over the target's, one position after the other, repairs a copy
+/// after each, and gives the best of those.
+struct overwrite_stops {
+    template <run_like Run>
+    std::optional<scored_of<Run>> combine(const scored_of<Run>& source, const scored_of<Run>& target,
+                                          Run& run) const {
+        const network& map = run.problem();
+        std::optional<scored_of<Run>> best;
+        itinerary plan = target.solution.itinerary();
+        const int shared = std::min(source.solution.size(), target.solution.size());
+        for (int at = 0; at < shared && !run.interrupted_now(); ++at) {
+            if (source.solution[at] == target.solution[at]) {
+                continue;
+            }
+            plan.cities[at] = source.solution.city(at);
+            plan.cars[at] = source.solution.car(at);
+            auto point = score(run.problem(), mended(map, plan));
+            repair(point, run);
+            if (!best || is_better(run.problem(), point, *best)) {
+                best = std::move(point);
+            }
+        }
+        return best;
+    }
+};
+
+} // namespace hillwalk::car_renter
