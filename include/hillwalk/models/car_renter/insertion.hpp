@@ -134,6 +134,8 @@ public:
         return best.second != tour::absent;
     }
 
+    [[nodiscard]] const tour& partial() const { return trip_; }
+
     tour finish() {
         detail::append_until_quota(map_, trip_);
         return std::move(trip_);

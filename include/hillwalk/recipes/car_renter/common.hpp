@@ -36,8 +36,8 @@ inline auto every_move(int neighbors = 8) {
 
 /// Descends over the cities and their order, and ends with the best cars.
 inline auto full_descent(int neighbors = 8) {
-    return vnd{two_opt{neighbors}, move_city{3, neighbors}, city_moves(), move_path{neighbors},
-               move_stretch{},     reverse_tour{},          best_cars{}};
+    return vnd{two_opt{neighbors}, move_city{3, neighbors}, city_moves(), move_path{neighbors}, car_moves(),
+               best_cars{}};
 }
 
 /// The three ruins, each of up to `most` cities.
@@ -46,7 +46,7 @@ inline auto every_ruin(int most = 10, double reaction = 0) {
                     car_removal{most}};
 }
 
-/// Ends with `best_cars` as often as takes about a third of the time.
+/// Ends with `best_cars` the more seldom, the more that costs beside the insertions.
 inline reinsertion scaled_reinsertion(const network& map) {
     const double work = map.cities() * std::exp2(std::min(map.cars(), 10));
     return {.cars_chance = std::min(0.5, 200 / work)};

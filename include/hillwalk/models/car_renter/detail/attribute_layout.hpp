@@ -11,7 +11,8 @@
 namespace hillwalk::car_renter::detail {
 
 // Reads a move's pieces for the attributes that it adds and drops.
-// An attribute is an edge, in either direction, or a city with the car that leaves it.
+// An attribute is an edge, in either direction, or a city with the car that leaves it. The base's edges have
+// a direction: else turning a tour round would change nothing, and a tabu search could do so for ever.
 class attribute_layout {
 public:
     using list = boost::container::small_vector<attribute, 32>;
@@ -57,12 +58,13 @@ private:
     }
     [[nodiscard]] attribute key(stop each) const { return ((cities_ + each.car) * cities_) + each.city; }
     [[nodiscard]] attribute edge(int one, int other) const {
-        return (std::min(one, other) * cities_) + std::max(one, other);
+        return other == base || one < other ? (one * cities_) + other : (other * cities_) + one;
     }
     [[nodiscard]] bool had(attribute key) const {
         const auto one = static_cast<int>(key / cities_);
         const auto other = static_cast<int>(key % cities_);
-        return trip_.successor(one) == other || trip_.successor(other) == one;
+        return trip_.successor(one) == other ||
+               (one != base && other != base && trip_.successor(other) == one);
     }
     static void note(list& keys, attribute key) {
         if (!has(keys, key)) {
@@ -83,11 +85,8 @@ private:
         }
         join(trip_.city(reversed ? last - 1 : first), trip_.city(reversed ? first : last - 1));
         const int before = first == 0 ? trip_.size() - 1 : first - 1;
-        // A tour of two cities has one edge twice, and a piece that holds both keeps it.
-        if (trip_.size() != 2 || last - first != 2) {
-            note(cuts_, edge(trip_.city(before), trip_.city(first)));
-            note(cuts_, edge(trip_.city(last - 1), trip_.city(last)));
-        }
+        note(cuts_, edge(trip_.city(before), trip_.city(first)));
+        note(cuts_, edge(trip_.city(last - 1), trip_.city(last)));
     }
 
     void hand_over(int first, int last, int car) {
