@@ -60,14 +60,22 @@ struct maximized {
     friend constexpr maximized operator-(maximized left, maximized right) { return left.value - right.value; }
     friend constexpr bool operator==(maximized, maximized) = default;
     friend constexpr auto operator<=>(maximized left, maximized right) { return right.value <=> left.value; }
-    friend constexpr bool improves(maximized cost, maximized other) {
-        return hillwalk::improves<Number>(-cost.value, -other.value);
-    }
-    friend constexpr double worsening(maximized cost, maximized other) {
-        return hillwalk::worsening(other.value, cost.value);
-    }
-    friend constexpr double as_number(maximized cost) { return -static_cast<double>(cost.value); }
 };
+
+template <number Number>
+constexpr bool improves(maximized<Number> cost, maximized<Number> other) {
+    return improves<Number>(-cost.value, -other.value);
+}
+
+template <number Number>
+constexpr double worsening(maximized<Number> cost, maximized<Number> other) {
+    return worsening(other.value, cost.value);
+}
+
+template <number Number>
+constexpr double as_number(maximized<Number> cost) {
+    return -static_cast<double>(cost.value);
+}
 
 /// `first` decides, and `second` breaks its ties. Temperatures and thresholds apply to `second`: none of
 /// them lets `first` worsen.
@@ -84,25 +92,33 @@ struct lexicographic {
     }
     friend constexpr bool operator==(const lexicographic&, const lexicographic&) = default;
     friend constexpr bool operator<(const lexicographic& left, const lexicographic& right) {
-        return tied(left, right) ? left.second < right.second : left.first < right.first;
+        return left.ties_first(right) ? left.second < right.second : left.first < right.first;
     }
-    friend constexpr bool improves(const lexicographic& cost, const lexicographic& other) {
-        return tied(cost, other) ? improves(cost.second, other.second) : cost.first < other.first;
-    }
-    friend constexpr double worsening(const lexicographic& cost, const lexicographic& other) {
-        constexpr double infinity = std::numeric_limits<double>::infinity();
-        if (tied(cost, other)) {
-            return worsening(cost.second, other.second);
-        }
-        return cost.first < other.first ? -infinity : infinity;
-    }
-    friend constexpr double as_number(const lexicographic& cost) { return as_number(cost.second); }
 
-private:
-    static constexpr bool tied(const lexicographic& left, const lexicographic& right) {
-        return !improves(left.first, right.first) && !improves(right.first, left.first);
+    [[nodiscard]] constexpr bool ties_first(const lexicographic& other) const {
+        return !improves(first, other.first) && !improves(other.first, first);
     }
 };
+
+template <cost_like First, cost_like Second>
+constexpr bool improves(const lexicographic<First, Second>& cost, const lexicographic<First, Second>& other) {
+    return cost.ties_first(other) ? improves(cost.second, other.second) : cost.first < other.first;
+}
+
+template <cost_like First, cost_like Second>
+constexpr double worsening(const lexicographic<First, Second>& cost,
+                           const lexicographic<First, Second>& other) {
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    if (cost.ties_first(other)) {
+        return worsening(cost.second, other.second);
+    }
+    return cost.first < other.first ? -infinity : infinity;
+}
+
+template <cost_like First, cost_like Second>
+constexpr double as_number(const lexicographic<First, Second>& cost) {
+    return as_number(cost.second);
+}
 
 namespace detail {
 
@@ -119,6 +135,16 @@ template <class Cost>
 inline constexpr bool scalar_cost = number<Cost>;
 template <class Number>
 inline constexpr bool scalar_cost<maximized<Number>> = true;
+
+// Of a scalar cost, the value that no other is worse than.
+template <class Cost>
+inline constexpr Cost worst_cost{};
+template <number Number>
+inline constexpr Number worst_cost<Number> =
+    std::floating_point<Number> ? std::numeric_limits<Number>::infinity()
+                                : std::numeric_limits<Number>::max();
+template <class Number>
+inline constexpr maximized<Number> worst_cost<maximized<Number>> = -worst_cost<Number>;
 
 template <cost_like Cost>
 constexpr bool is_nan(const Cost& cost) {

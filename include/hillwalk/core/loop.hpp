@@ -15,6 +15,11 @@ struct run_access {
     static int& depth(auto& run) { return run.depth_; }
     static frame*& innermost(auto& run) { return run.innermost_; }
     static void interrupt(auto& run) { run.interrupted_ = true; }
+    static detail::timer& timer(auto& run) { return run.timer_; }
+    // 0 says that the run is interrupted.
+    static int steps_to_clock(auto& run) {
+        return run.interrupted_ ? 0 : std::max(1, run.timer_.countdown());
+    }
     static void count_iteration(auto& run) { ++run.iterations_; }
     static void add_counts(auto& run, std::int64_t iterations, std::int64_t moves) {
         run.iterations_ += iterations;
@@ -105,21 +110,14 @@ public:
         return !interrupted && !reason;
     }
 
+    /// False if `offer` is sure to refuse a solution of this cost.
+    [[nodiscard]] bool would_keep(const cost_of<Run>& cost) const {
+        return improves(cost, best_.cost) || !best_is_feasible_;
+    }
+
     /// Keeps `candidate` if it is the best so far, and says so.
     bool offer(const scored_of<Run>& candidate) {
-        const bool cheaper = improves(candidate.cost, best_.cost);
-        if (best_is_feasible_ && !cheaper) {
-            return false;
-        }
-        const bool feasible = is_feasible(run_.problem(), candidate);
-        if (!feasible && (best_is_feasible_ || !cheaper)) {
-            return false;
-        }
-        best_ = candidate;
-        best_is_feasible_ = feasible;
-        improved_at_ = started_ ? iterations_ + 1 : 0;
-        run_.report(best_);
-        return true;
+        return would_keep(candidate.cost) && keep_if_better(candidate);
     }
 
     /// Leaves the best solution in the current one's place.
@@ -144,6 +142,19 @@ public:
     }
 
 private:
+    // Apart from `offer`, so that the usual refusal is inlined.
+    [[gnu::noinline]] bool keep_if_better(const scored_of<Run>& candidate) {
+        const bool feasible = is_feasible(run_.problem(), candidate);
+        if (!feasible && (best_is_feasible_ || !improves(candidate.cost, best_.cost))) {
+            return false;
+        }
+        best_ = candidate;
+        best_is_feasible_ = feasible;
+        improved_at_ = started_ ? iterations_ + 1 : 0;
+        run_.report(best_);
+        return true;
+    }
+
     [[nodiscard]] progress_with<cost_of<Run>> progress_now() const {
         return {{.iterations = iterations_,
                  .idle_iterations = iterations_ - improved_at_,

@@ -12,7 +12,7 @@ namespace hillwalk {
 /// Anything given as a problem or placed in a search's slot. Whether it fits depends on the other parts, so
 /// that is checked when they meet, with a sentence that names what is missing.
 template <class Part>
-concept part = std::is_class_v<Part> && std::move_constructible<Part>;
+concept part = std::is_object_v<Part> && std::move_constructible<Part>;
 
 template <class Problem>
 concept problem_like =

@@ -4,11 +4,13 @@
 #include <boost/random/taus88.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
 
-#include <cmath>
+#include <array>
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <numbers>
 #include <utility>
 
 namespace hillwalk {
@@ -27,6 +29,25 @@ concept indexed_sequence = requires(Sequence& sequence) {
     std::size(sequence);
     sequence[0];
 };
+
+namespace detail {
+
+// Minus the logarithm of the middles of 256 steps from 1/2 to 1, by the series of the inverse hyperbolic
+// tangent. Annealing takes one for each move, and `std::log` would cost more than many a move.
+inline constexpr auto upper_half_logarithms = [] {
+    std::array<double, 256> table{};
+    for (std::size_t step = 0; step < table.size(); ++step) {
+        const double middle = (256.5 + static_cast<double>(step)) / 512;
+        const double ratio = (1 - middle) / (1 + middle);
+        double power = ratio;
+        for (int odd = 1; odd < 12; odd += 2, power *= ratio * ratio) {
+            table[step] += 2 * power / odd;
+        }
+    }
+    return table;
+}();
+
+} // namespace detail
 
 /// Small and fast: a move is often sampled in a few nanoseconds.
 using default_engine = boost::random::taus88;
@@ -54,8 +75,14 @@ public:
     double uniform() { return (bits() + 0.5) * 0x1p-32; }
     double uniform(double low, double high) { return low + ((high - low) * uniform()); }
     bool chance(double probability) { return uniform() < probability; }
-    /// Exponentially distributed, with mean 1.
-    double exponential() { return -std::log(uniform()); }
+
+    /// Exponentially distributed, with mean 1: minus the logarithm of a uniform draw, to within 0.002.
+    double exponential() {
+        const std::uint32_t draw = bits() | 1U;
+        const int halvings = std::countl_zero(draw);
+        return (halvings * std::numbers::ln2) +
+               detail::upper_half_logarithms[((draw << halvings) >> 23U) & 255U];
+    }
 
     template <indexed_sequence Sequence>
     void shuffle(Sequence& sequence) {

@@ -76,7 +76,7 @@ template <class Rule>
 concept combinable_stop_rule = Rule::combines;
 
 template <class Rule>
-concept stop_rule = std::is_class_v<Rule> && std::copy_constructible<Rule>;
+concept stop_rule = std::is_object_v<Rule> && std::copy_constructible<Rule>;
 
 namespace detail {
 

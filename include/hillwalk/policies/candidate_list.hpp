@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/pacer.hpp>
 
 #include <vector>
 
@@ -9,21 +10,26 @@ namespace hillwalk {
 
 /// What a candidate list shows its moves to. `hopeless` turns a move down on a bound of its delta, `offer`
 /// takes a move with its true delta, and `improving` says whether an allowed move that lowers the cost was
-/// offered.
+/// offered. `brief` says that the last iteration was too short to need a look at the clock.
 template <class Chooser>
 concept move_chooser = requires(const Chooser& chooser) {
     { chooser.improving() } -> std::convertible_to<bool>;
+    { chooser.brief() } -> std::convertible_to<bool>;
 };
 
 namespace detail {
 
-template <class Neighborhood, class Run, class Chooser>
-void show_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const solution_of<Run>& solution,
-               Run& run, Chooser& chooser) {
-    const auto hopeless = [&](const cost_of<Run>& bound) { return chooser.hopeless(move, bound); };
-    if (const auto delta = delta_unless(moves, run.problem(), solution, move, hopeless)) {
-        chooser.offer(move, *delta);
+// Says whether the chooser took a closer look.
+template <class Neighborhood, class Problem, class Chooser>
+inline bool show_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const Problem& problem,
+                      const solution_of<Problem>& solution, Chooser& chooser) {
+    const auto hopeless = [&](const cost_of<Problem>& bound) { return chooser.hopeless(move, bound); };
+    const auto delta = delta_unless(moves, problem, solution, move, hopeless);
+    if (!delta || hopeless(*delta)) [[likely]] {
+        return false;
     }
+    chooser.offer(move, *delta);
+    return true;
 }
 
 // The moves of the last iteration, each with its delta or, until that is needed, with its bound.
@@ -96,12 +102,19 @@ struct all_moves {
                 return;
             }
         }
-        moves.for_each(run.problem(), solution, [&](const move_of<Neighborhood>& move) {
-            if ((until_improving && chooser.improving()) || run.interrupted()) {
-                return false;
-            }
-            detail::show_move(moves, move, solution, run, chooser);
-            return true;
+        const auto& problem = run.problem();
+        // With no call to the clock in it, the loop can keep the problem's data in registers.
+        if (chooser.brief() && !until_improving) {
+            moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
+                detail::show_move(moves, move, problem, solution, chooser);
+                return true;
+            });
+            return;
+        }
+        pacer pace(run);
+        moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
+            const bool taken = detail::show_move(moves, move, problem, solution, chooser);
+            return !(taken && until_improving && chooser.improving()) && !pace.interrupted();
         });
     }
 };
@@ -125,7 +138,7 @@ struct sampled_moves {
             missed = move ? 0 : missed + 1;
             if (move) {
                 ++found;
-                detail::show_move(moves, *move, solution, run, chooser);
+                detail::show_move(moves, *move, run.problem(), solution, chooser);
             }
         }
     }

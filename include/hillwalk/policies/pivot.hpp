@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/pacer.hpp>
 
 #include <optional>
 #include <utility>
@@ -73,8 +74,9 @@ struct first_improvement {
         const auto no_gain = [&](const cost_type& delta) { return !detail::lowers(current.cost, delta); };
         bool improved = false;
         std::optional<detail::chosen_move<Neighborhood, cost_type>> pending;
+        pacer pace(run);
         const auto visit = [&](const move_of<Neighborhood>& move) {
-            if (pending || run.interrupted()) {
+            if (pending || pace.interrupted()) {
                 return false;
             }
             const auto delta = delta_unless(moves, run.problem(), current.solution, move, no_gain);
@@ -106,8 +108,9 @@ struct best_improvement {
         cost_type best_delta{};
         std::optional<move_of<Neighborhood>> best;
         const auto no_better = [&](const cost_type& delta) { return !(delta < best_delta); };
+        pacer pace(run);
         const auto visit = [&](const move_of<Neighborhood>& move) {
-            if (run.interrupted()) {
+            if (pace.interrupted()) {
                 return false;
             }
             const auto delta = delta_unless(moves, run.problem(), current.solution, move, no_better);

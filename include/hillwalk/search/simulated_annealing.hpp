@@ -3,6 +3,7 @@
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/pacer.hpp>
 #include <hillwalk/policies/penalty.hpp>
 #include <hillwalk/policies/schedule.hpp>
 
@@ -31,12 +32,6 @@ inline double temperature_for(const std::vector<double>& worsenings, double shar
         (accepted < share * static_cast<double>(worsenings.size()) ? low : high) = middle;
     }
     return low;
-}
-
-// Whether draw < exp(-exponent). The start of the series turns most draws down without the exponential.
-inline bool below_exponential(double draw, double exponent) {
-    const double series = 1 + (exponent * (1 + (exponent * (0.5 + (exponent * (1.0 / 6))))));
-    return draw * series < 1 && draw < std::exp(-exponent);
 }
 
 } // namespace detail
@@ -90,34 +85,37 @@ struct simulated_annealing {
     }
 
 private:
+    // Compiled apart, and with a local copy of the generator, so that its variables stay in registers.
     template <class Run, class Loop>
-    void walk(double temperature, scored_of<Run>& current, Run& run, Loop& steps) const {
+    [[gnu::noinline]] void walk(double temperature, scored_of<Run>& current, Run& run, Loop& steps) const {
         using cost_type = cost_of<Run>;
         const auto& problem = run.problem();
-        // Beyond this the chance is below one in a million, and not worth a draw.
-        const double hopeless_above = 14 * temperature;
-        const double coldness = 1 / temperature;
-        const auto hopeless = [&](const cost_type& delta) {
-            return !(worsening(delta, cost_type{}) <= hopeless_above);
-        };
-        for (int tried = 0; tried < moves_per_iteration && !run.interrupted(); ++tried) {
+        auto random = run.random();
+        pacer pace(run);
+        for (int left = moves_per_iteration; left > 0 && !pace.interrupted(); --left) {
+            // Drawn first, the margin leaves one unpredictable branch, and lets a bound refuse most moves.
+            const double margin = temperature * random.exponential();
+            const auto refused = [&](const cost_type& delta) {
+                return !(worsening(delta, cost_type{}) <= margin);
+            };
             const std::optional<move_of<Neighborhood>> move =
-                moves.sample(problem, std::as_const(current.solution), run.random());
-            const auto delta =
-                move ? delta_unless(moves, problem, current.solution, *move, hopeless) : std::nullopt;
-            if (!move || !delta || hopeless(*delta)) {
+                moves.sample(problem, std::as_const(current.solution), random);
+            if (!move) {
                 continue;
             }
-            const double amount = worsening(*delta, cost_type{});
-            if (amount > 0 && !detail::below_exponential(run.random().uniform(), amount * coldness)) {
+            const auto delta = delta_unless(moves, problem, current.solution, *move, refused);
+            // From a NaN, any move is a way out.
+            if (!delta || (refused(*delta) && !detail::is_nan(current.cost))) {
                 continue;
             }
             // The best solution is copied only when the walk may be about to lose it.
-            if (amount > 0 || constrained_problem<problem_of<Run>>) {
-                steps.offer(current);
+            const bool may_lose = cost_type{} < *delta || constrained_problem<problem_of<Run>>;
+            if (steps.would_keep(current.cost) && may_lose && steps.offer(current) && run.interrupted()) {
+                break;
             }
             apply_move(moves, *move, *delta, current, run);
         }
+        run.random() = random;
     }
 
     // Moves that break a constraint are left out: their penalties would set the scale. Where no move worsens,

@@ -72,6 +72,7 @@ struct tabu {
         auto recent = start(memory, run);
         recent.reset(moves.attribute_count(run.problem(), current.solution));
         tabu_controls controls{tolerances.empty() ? std::vector{0} : tolerances, frequency};
+        double began_at = -1;
         std::uint64_t fingerprint = 1;
         std::vector<attribute_change> changes;
 
@@ -81,12 +82,12 @@ struct tabu {
             detail::check_setting(controls.frequency.weight == 0 || frequency_memory<decltype(recent)>,
                                   "tabu: frequency penalties need a memory with 'frequency'");
             const std::int64_t iteration = steps.iterations();
-            detail::tabu_chooser<Neighborhood, decltype(recent), Aspiration, Run> chooser(
-                moves, recent, aspiration, controls, current, steps.best().cost, iteration, run);
-            observed<Neighborhood>(current.solution, run, [&] {
-                candidates.scan(moves, current.solution, run, chooser, iteration == 0 || steps.migrated());
-            });
-            const auto& chosen = chooser.chosen();
+            const bool brief = run.seconds() - began_at < 1e-3;
+            began_at = run.seconds();
+            const detail::tabu_situation<cost_of<Run>> now{steps.best().cost, iteration,
+                                                           iteration == 0 || steps.migrated(), brief};
+            const auto chosen = observed<Neighborhood>(
+                current.solution, run, [&] { return choose(recent, controls, now, current, run); });
             if (!chosen || run.interrupted()) {
                 break;
             }
@@ -109,6 +110,17 @@ struct tabu {
     }
 
 private:
+    // Compiled apart, so that the chooser can stay in registers.
+    template <class Recent, class Run>
+    [[gnu::noinline]] auto choose(const Recent& recent, const tabu_controls& controls,
+                                  const detail::tabu_situation<cost_of<Run>>& now,
+                                  const scored_of<Run>& current, Run& run) const {
+        detail::tabu_chooser<Neighborhood, Recent, Aspiration, Run> chooser(moves, recent, aspiration,
+                                                                            controls, current, now, run);
+        candidates.scan(moves, current.solution, run, chooser, now.fresh);
+        return chooser.chosen();
+    }
+
     template <class Move, class Run>
     void list_changes(const Move& move, const solution_of<Run>& solution, Run& run,
                       std::vector<attribute_change>& changes) const {

@@ -11,6 +11,8 @@ class timer {
 public:
     [[nodiscard]] double seconds() const { return seconds_; }
     [[nodiscard]] double peek() const { return std::chrono::duration<double>(clock::now() - start_).count(); }
+    [[nodiscard]] int countdown() const { return countdown_; }
+    void set_countdown(int steps) { countdown_ = steps; }
     bool due() { return --countdown_ <= 0; }
 
     // Reads the clock, and says whether a tick has passed since it last said so.

@@ -11,6 +11,14 @@
 
 namespace hillwalk::detail {
 
+template <class Cost>
+struct tabu_situation {
+    Cost best;
+    std::int64_t iteration;
+    bool fresh; // The solution is not that of the last iteration with one move applied.
+    bool brief; // The last iteration was too short to need a look at the clock.
+};
+
 // Picks one iteration's move out of those that a candidate list shows it: the best allowed one, drawn among
 // equals, or the best tabu one if none is allowed.
 template <class Neighborhood, class Memory, class Aspiration, class Run>
@@ -25,29 +33,35 @@ public:
     };
 
     tabu_chooser(const Neighborhood& moves, const Memory& memory, const Aspiration& aspiration,
-                 const tabu_controls& controls, const scored_of<Run>& current, const cost_type& best,
-                 std::int64_t iteration, Run& run)
+                 const tabu_controls& controls, const scored_of<Run>& current,
+                 const tabu_situation<cost_type>& now, Run& run)
         : moves_(moves), memory_(memory), aspiration_(aspiration), controls_(controls), current_(current),
-          best_(best), iteration_(iteration), run_(run), weighs_frequency_(controls.frequency.weight != 0) {}
+          best_(now.best), iteration_(now.iteration), run_(run), brief_(now.brief),
+          weighs_frequency_(controls.frequency.weight != 0) {}
 
     [[nodiscard]] bool hopeless(const move_type& move, const cost_type& bound) const {
-        if (!allowed_) {
-            return false;
+        if constexpr (scalar_cost<cost_type>) {
+            if (cutoff_ < bound) [[likely]] {
+                return true;
+            }
         }
-        return weighs_frequency_ ? excess(bound, surcharge(move)) > 0 : allowed_->delta < bound;
+        return allowed_ && (weighs_frequency_ ? excess(bound, surcharge(move)) > 0 : allowed_->delta < bound);
     }
 
     void offer(const move_type& move, const cost_type& delta) {
         if (!hopeless(move, delta)) {
-            consider(move, delta);
+            // From a NaN, any move is as good a way out as another.
+            consider(move, is_nan(current_.cost) ? cost_type{} : delta);
         }
     }
+
+    [[nodiscard]] bool brief() const { return brief_; }
 
     [[nodiscard]] bool improving() const {
         return allowed_ && improves(static_cast<cost_type>(current_.cost + allowed_->delta), current_.cost);
     }
 
-    [[nodiscard]] const std::optional<choice>& chosen() const { return allowed_ ? allowed_ : least_bad_; }
+    [[nodiscard]] std::optional<choice> chosen() const { return allowed_ ? allowed_ : least_bad_; }
 
 private:
     [[nodiscard]] double excess(const cost_type& delta, double extra) const {
@@ -65,10 +79,14 @@ private:
             return;
         }
         const double extra = weighs_frequency_ ? surcharge(move) : 0;
-        ties_ = excess(delta, extra) < 0 ? 1 : ties_ + 1;
+        // Doubles cannot tell large integers apart, so the costs themselves decide where they can.
+        const bool better =
+            weighs_frequency_ ? excess(delta, extra) < 0 : !allowed_ || delta < allowed_->delta;
+        ties_ = better ? 1 : ties_ + 1;
         if (ties_ == 1 || run_.random().below(ties_) == 0) {
             allowed_ = {move, delta};
             allowed_surcharge_ = extra;
+            cutoff_ = weighs_frequency_ ? cutoff_ : delta;
         }
     }
 
@@ -129,7 +147,9 @@ private:
     cost_type best_;
     std::int64_t iteration_;
     Run& run_;
+    bool brief_;
     bool weighs_frequency_;
+    cost_type cutoff_ = worst_cost<cost_type>; // One comparison with it turns nearly every move down.
     std::optional<choice> allowed_;
     std::optional<choice> least_bad_;
     double allowed_surcharge_ = 0;

@@ -1,0 +1,124 @@
+// Typical mistakes, each with the start of the sentence that must be its first error. See check.cmake.
+
+const hw::descent descend{sound_moves{}};
+
+#if defined(NO_COST_TYPE) // a problem needs 'using cost_type
+struct problem {
+    using solution_type = int;
+    int evaluate(int) const;
+};
+auto cost = hw::solve(problem{}, descend, {.iterations = 5}).cost;
+
+#elif defined(ARGUMENTS_SWAPPED) // a problem needs 'using solution_type
+auto result = hw::solve(descend, sound_problem{});
+
+#elif defined(UNSIGNED_COST) // the cost_type must be a signed integer
+struct problem : sound_problem {
+    using cost_type = std::size_t;
+};
+auto result = hw::solve(problem{}, descend, {.time = std::chrono::seconds(1), .seed = 2});
+
+#elif defined(EVALUATE_NOT_CONST) // a problem needs 'cost_type evaluate(const solution_type&) const'
+struct problem : sound_problem {
+    int evaluate(int);
+};
+auto result = hw::solve(problem{}, descend);
+
+#elif defined(FEASIBLE_NOT_CONST) // a constraint must be declared as 'bool feasible(
+struct problem : sound_problem {
+    bool feasible(int);
+};
+auto result = hw::solve(problem{}, descend);
+
+#elif defined(NO_START) // the search has nowhere to start
+struct problem : sound_problem {
+    int initial_solution() const;
+};
+auto result = hw::solve(problem{}, descend);
+
+#elif defined(DELTA_MISSPELT) // a neighborhood needs 'cost_type delta(problem, solution, move) const'
+struct moves {
+    using move_type = int;
+    void for_each(const sound_problem&, int, auto) const {}
+    int detla(const sound_problem&, int, int) const;
+    void apply(const sound_problem&, int&, int) const;
+};
+auto result = hw::solve(sound_problem{}, hw::descent{moves{}});
+
+#elif defined(APPLY_WITHOUT_PROBLEM) // a neighborhood needs 'void apply(problem, solution, move) const'
+struct moves : sound_moves {
+    void apply(int&, int) const;
+};
+auto result = hw::solve(sound_problem{}, hw::vnd{sound_moves{}, moves{}});
+
+#elif defined(FOR_EACH_NOT_CONST) // a descent needs the neighborhood's 'for_each(
+struct moves : sound_moves {
+    void for_each(const sound_problem&, int, auto) {}
+};
+auto result = hw::solve(sound_problem{}, hw::descent{moves{}});
+
+#elif defined(ANNEALING_WITHOUT_SAMPLE) // annealing needs the neighborhood's 'sample(
+auto result = hw::solve(sound_problem{}, hw::simulated_annealing{sound_moves{}});
+
+#elif defined(SHAKING_WITHOUT_SAMPLE) // random_moves needs the neighborhood's 'sample(
+auto result = hw::solve(sound_problem{}, hw::ils{hw::random_moves{sound_moves{}}, descend});
+
+#elif defined(TABU_WITHOUT_ATTRIBUTES) // tabu search needs the neighborhood's 'attribute_count'
+auto result = hw::solve(sound_problem{}, hw::tabu{sound_moves{}});
+
+#elif defined(POOL_WITHOUT_DISTANCE) // an elite pool needs the problem's 'int distance(
+auto result = hw::solve(sound_problem{}, hw::grasp{hw::initial_solution{}, descend, hw::elite_pool{}});
+
+#elif defined(RELINKING_WITHOUT_STEPS) // path relinking needs the neighborhood's 'for_each_step(
+const hw::black_box problem{hw::permutation(3), [](const hw::permutation& order) { return order[0]; }};
+auto result = hw::solve(problem, hw::grasp{.construct = hw::initial_solution{},
+                                           .memory = hw::elite_pool{},
+                                           .relink = hw::path_relinking{hw::insertions{}}});
+
+#elif defined(NEIGHBORHOOD_AS_SEARCH) // a search must be an improver or a construction
+auto result = hw::solve(sound_problem{}, sound_moves{});
+
+#elif defined(NEIGHBORHOOD_AS_IMPROVER) // the .improve slot needs an improver
+auto result = hw::solve(sound_problem{}, hw::ils{sound_shake{}, sound_moves{}});
+
+#elif defined(NEIGHBORHOOD_AS_PERTURBATION) // the .perturb slot needs a perturbation
+auto result = hw::solve(sound_problem{}, hw::ils{sound_moves{}, descend});
+
+#elif defined(SEARCH_AS_NEIGHBORHOOD) // this slot needs a neighborhood
+auto result = hw::solve(sound_problem{}, hw::tabu{descend});
+
+#elif defined(STOP_RULE_AS_ACCEPTANCE) // an acceptance rule needs 'bool accept(
+auto result = hw::solve(sound_problem{}, hw::ils{sound_shake{}, descend, hw::iterations{5}});
+
+#elif defined(ACCEPTANCE_AS_STOP_RULE) // the .stop slot needs a stop rule
+auto result = hw::solve(sound_problem{}, hw::multi_start{.improve = descend, .stop = hw::always{}});
+
+#elif defined(NUMBER_AS_TENURE) // the .tenure slot needs a policy
+auto result = hw::solve(sound_choice{}, hw::tabu{.moves = hw::flips{}, .tenure = 7});
+
+#elif defined(NUMBER_AS_STOP_RULE) // the .stop slot needs a stop rule
+auto result = hw::solve(sound_choice{}, hw::tabu{.moves = hw::flips{}, .stop = 1000});
+
+#elif defined(OBSERVER_OF_NOTHING) // an observer must accept an event
+auto result = hw::solve(sound_problem{}, descend, {}, [](int) {});
+
+#elif defined(MOVES_OF_ANOTHER_ENCODING) // these moves are for another encoding
+auto result = hw::solve(sound_choice{}, hw::descent{hw::reversals{}});
+
+#elif defined(NO_DELTA_FOR_THIS_MOVE) // the problem needs 'cost_type delta(solution, move) const'
+auto result = hw::solve(sound_choice{}, hw::tabu{hw::any_of{hw::flips{}, hw::swaps{}}});
+
+#elif defined(CACHE_WITHOUT_APPLY) // a solution with cached data needs the problem's 'void apply(
+struct problem : sound_choice {
+    using solution_type = hw::cached<hw::subset, int>;
+    solution_type initial_solution(auto&) const { return {}; }
+};
+auto result = hw::solve(problem{}, hw::descent{hw::flips{}});
+
+#elif defined(DEFAULT_SEARCH_WITHOUT_ENCODING) // default_search needs an encoding
+auto search = hw::default_search(sound_problem{});
+
+#else
+auto result = hw::solve(sound_problem{}, hw::ils{sound_shake{}, descend});
+auto choice = hw::solve(sound_choice{}, hw::descent{hw::flips{}});
+#endif
