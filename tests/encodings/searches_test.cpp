@@ -1,0 +1,178 @@
+// Every search on problems of a user's own, against brute force, and at the edges.
+#include "support/catch.hpp"
+
+#include <hillwalk/encodings.hpp>
+#include <hillwalk/recipes/default_search.hpp>
+#include <hillwalk/search.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace hw = hillwalk;
+
+namespace {
+
+// One type of problem for all cases, so that each search is compiled once.
+using cost_function = std::function<double(const hw::permutation&)>;
+using ordering = hw::black_box<hw::permutation, cost_function>;
+using solver = std::function<hw::result<ordering>(const ordering&, const hw::solve_options<ordering>&)>;
+
+struct shuffle_ends {
+    static void ruin(ordering::solution_type& order, auto& run) {
+        for (const int end : {0, order.size() - 1}) {
+            if (order.size() > 0) {
+                order.apply(hw::swap_move{end, run.random().below(order.size())});
+            }
+        }
+    }
+    static bool recreate(ordering::solution_type& /*order*/, auto& /*run*/, double /*ceiling*/) {
+        return true;
+    }
+};
+
+std::vector<std::pair<std::string, solver>> every_search() {
+    std::vector<std::pair<std::string, solver>> all;
+    const auto add = [&](const char* name, const auto& search) {
+        all.emplace_back(name, [search](const ordering& problem, const hw::solve_options<ordering>& options) {
+            return hw::solve(problem, search, options);
+        });
+    };
+    const hw::swaps moves;
+    const hw::descent descend{moves};
+    const hw::random_moves shake{moves, 2};
+    const hw::iterations briefly{3};
+    const hw::vns short_vns{.perturb = shake, .improve = descend, .stop = briefly};
+    add("vns", hw::vns{shake, descend});
+    add("tabu", hw::tabu{hw::any_of{moves, hw::insertions{}}});
+    add("adaptive tabu", hw::adaptive_tabu{hw::tabu{moves, hw::reactive_tenure{}}});
+    add("annealing", hw::simulated_annealing{.moves = moves, .moves_per_iteration = 100});
+    add("tabu in GRASP", hw::grasp{hw::initial_solution{}, hw::tabu{.moves = moves, .stop = briefly}});
+    add("GRASP with relinking over VNS", hw::grasp{.construct = hw::initial_solution{},
+                                                   .improve = short_vns,
+                                                   .memory = hw::elite_pool{4},
+                                                   .relink = hw::path_relinking{moves, descend},
+                                                   .when = hw::relink_when::pairs});
+    add("VND in ILS in multi-start",
+        hw::multi_start{.improve = hw::ils{
+                            .perturb = shake, .improve = hw::vnd{moves, hw::reversals{}}, .stop = briefly}});
+    add("LNS in ILS",
+        hw::ils{shake,
+                hw::lns{.ruin = shuffle_ends{}, .recreate = shuffle_ends{}, .stop = hw::iterations{40}}});
+    add("default", hw::default_search(ordering{hw::permutation(), {}}));
+    return all;
+}
+
+// Weights that depend on both the positions and the neighbors, so that there are many local optima.
+double rugged(const auto& order) {
+    double sum = 0;
+    for (int position = 1; position < static_cast<int>(order.size()); ++position) {
+        sum += std::sin((order[position] * 3.0) + position) +
+               std::cos((order[position] * 5.0) - (order[position - 1] * 2.0));
+    }
+    return sum;
+}
+
+} // namespace
+
+TEST_CASE("every search and nesting reaches the optimum, and again from the same seed") {
+    std::vector<int> order(6);
+    std::iota(order.begin(), order.end(), 0);
+    double optimum = rugged(order);
+    while (std::next_permutation(order.begin(), order.end())) {
+        optimum = std::min(optimum, rugged(order));
+    }
+    const ordering small{hw::permutation(6), rugged<hw::permutation>};
+    const ordering large{hw::permutation(14), rugged<hw::permutation>};
+    for (const auto& [name, solve] : every_search()) {
+        INFO(name);
+        const auto result = solve(small, {.iterations = 200, .target = optimum});
+        CHECK(result.reason == hw::stop_reason::target);
+        CHECK(rugged(result.solution) == optimum);
+
+        const auto first = solve(large, {.iterations = 5, .seed = 3});
+        const auto again = solve(large, {.iterations = 5, .seed = 3});
+        const auto other = solve(large, {.iterations = 5, .seed = 4});
+        CHECK(first.iterations == 5);
+        CHECK(first.cost == rugged(first.solution));
+        CHECK((first.solution == again.solution && first.moves == again.moves));
+        CHECK((first.solution != other.solution || first.moves != other.moves));
+    }
+}
+
+TEST_CASE("every search ends cleanly with no move to make, even without a limit") {
+    const int size = GENERATE(0, 1);
+    for (const auto& [name, solve] : every_search()) {
+        INFO(name);
+        const auto result = solve({hw::permutation(size), rugged<hw::permutation>}, {});
+        CHECK(result.feasible);
+        CHECK(result.solution == hw::permutation(size));
+    }
+}
+
+TEST_CASE("a solution that costs NaN is never the answer while there is another") {
+    const auto never = [](const hw::permutation& /*order*/) { return std::nan(""); };
+    const auto sometimes = [](const hw::permutation& order) {
+        return order[0] % 2 == 0 ? std::nan("") : rugged(order);
+    };
+    for (const auto& [name, solve] : every_search()) {
+        INFO(name);
+        CHECK_FALSE(solve({hw::permutation(4), never}, {.iterations = 5}).feasible);
+        const auto result =
+            solve({hw::permutation(4), sometimes}, {.iterations = 20, .initial = hw::permutation(4)});
+        CHECK(result.feasible);
+        CHECK(result.cost == sometimes(result.solution));
+    }
+}
+
+// The sanitizers' build finds what leaks.
+TEST_CASE("an exception passes through every search, and leaves it fit for use") {
+    for (const auto& [name, solve] : every_search()) {
+        INFO(name);
+        for (const int last_call : {1, 2, 30, 400}) {
+            int calls = 0;
+            const ordering problem{hw::permutation(7), [&](const hw::permutation& order) {
+                                       return ++calls == last_call ? throw std::range_error("mine")
+                                                                   : rugged(order);
+                                   }};
+            CHECK_THROWS_AS(solve(problem, {.iterations = 50}), std::range_error);
+            CHECK(solve(problem, {.iterations = 2}).feasible);
+        }
+    }
+}
+
+TEST_CASE("the default search solves a constrained subset and an assignment") {
+    const std::vector values{10, 13, 7, 8, 15, 9, 11, 4};
+    const std::vector weights{5, 7, 4, 5, 9, 4, 6, 3};
+    const auto excess = [&](const hw::subset& bag) { return std::max(0, bag.total(weights) - 20); };
+    const hw::black_box knapsack{
+        hw::subset(8),
+        [&](const hw::subset& bag) { return hw::maximized(bag.total(values) - (3 * excess(bag))); },
+        [&](const hw::subset& bag) { return excess(bag) == 0; }};
+    int best = 0;
+    for (unsigned bits = 0; bits < 256; ++bits) {
+        int value = 0;
+        int weight = 0;
+        for (unsigned item = 0; item < 8; ++item) {
+            value += ((bits >> item) & 1U) != 0 ? values[item] : 0;
+            weight += ((bits >> item) & 1U) != 0 ? weights[item] : 0;
+        }
+        best = weight <= 20 ? std::max(best, value) : best;
+    }
+    CHECK(hw::solve(knapsack, hw::default_search(knapsack), {.iterations = 10}).cost.value == best);
+
+    // The weights sum to 43, so the fullest of three machines has at least 15.
+    const hw::black_box scheduling{hw::assignment(8, 3), [&](const hw::assignment& machines) {
+                                       std::vector<int> loads(3);
+                                       for (int job = 0; job < 8; ++job) {
+                                           loads[machines[job]] += weights[job];
+                                       }
+                                       return std::ranges::max(loads);
+                                   }};
+    CHECK(hw::solve(scheduling, hw::default_search(scheduling), {.iterations = 10}).cost == 15);
+}
