@@ -62,11 +62,8 @@ inline routing::instance read_any_format(reader& input) {
 
 /// Drops the data that constrain nothing, so that the plainest model that fits can be chosen.
 inline void drop_fillers(routing::instance& data) {
-    for (std::vector<double>* amounts : {&data.pickups, &data.service_times}) {
-        if (amounts->empty() ||
-            std::all_of(amounts->begin() + 1, amounts->end(), [](double amount) { return amount == 0; })) {
-            amounts->clear();
-        }
+    if (std::ranges::all_of(data.service_times, [](double time) { return time == 0; })) {
+        data.service_times.clear();
     }
     if (std::ranges::all_of(data.windows, [](auto window) { return window == routing::time_window{}; })) {
         data.windows.clear();

@@ -28,8 +28,9 @@ public:
 
     distance_table() = default;
 
-    static distance_table from_coordinates(std::vector<point> points, rounding rule = rounding::none,
-                                           metric kind = metric::euclidean) {
+    static distance_table from_coordinates(std::vector<point> points,
+                                           routing::rounding rule = routing::rounding::none,
+                                           routing::metric kind = routing::metric::euclidean) {
         for (std::size_t node = 0; node < points.size(); ++node) {
             if (!(std::abs(points[node].x) <= largest_value && std::abs(points[node].y) <= largest_value)) {
                 throw invalid_instance("a coordinate of node " + std::to_string(node) +
@@ -99,6 +100,7 @@ public:
     /// Empty unless the distances come from coordinates.
     [[nodiscard]] const std::vector<point>& points() const { return points_; }
     [[nodiscard]] routing::metric metric() const { return metric_; }
+    [[nodiscard]] routing::rounding rounding() const { return rounding_; }
     /// The stored distances from a node, or null where they are computed.
     [[nodiscard]] const double* row(int from) const {
         return entries_ != nullptr ? entries_ + index(from, 0) : nullptr;

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "algorithm.hpp"
+#include "answer.hpp"
+#include "console.hpp"
+
+#include <hillwalk/io/car_renter.hpp>
+
+#include <optional>
+#include <string>
+#include <utility>
+
+namespace cli {
+
+/// A car renter instance, as the commands see it. `routing_case` has the same members.
+class car_renter_case {
+public:
+    using plan = hw::car_renter::itinerary;
+
+    car_renter_case(const hw::io::document& source, const request& asked) : asked_(&asked) {
+        const auto& reading = asked.reading;
+        if (reading.rounding || reading.vehicles || reading.capacity ||
+            reading.objective != hw::routing::objective::distance) {
+            throw usage_error("--rounding, --objective, --vehicles and --capacity are for vehicle routing, "
+                              "and this is a car renter problem");
+        }
+        data_ = hw::io::read_car_renter_instance(source, reading);
+    }
+
+    [[nodiscard]] const hw::car_renter::instance& data() const { return data_; }
+    [[nodiscard]] int stops() const { return data_.cities(); }
+    [[nodiscard]] std::string problem() const { return data_.quota_share() < 1 ? "QCaRS" : "CaRS"; }
+    [[nodiscard]] static car_renter_algorithms algorithms() { return qcars_algorithms(); }
+    /// The format fixes its own costs.
+    [[nodiscard]] static std::string rounding() { return "file"; }
+
+    [[nodiscard]] std::pair<plan, std::optional<double>> read_plan(const hw::io::document& source) const {
+        auto file = hw::io::read_itinerary(source, asked_->reading);
+        return {std::move(file.plan), file.cost};
+    }
+
+    /// The model mends any itinerary.
+    static void make_startable(plan& /*tour*/) {}
+
+    [[nodiscard]] answer judge(const plan& tour) const {
+        const hw::car_renter::verdict verdict = hw::car_renter::check(data_, tour);
+        const double cost = tidy(verdict.cost);
+        const std::string lines = hw::io::itinerary_text(tour, cost);
+        return {.cost = cost,
+                .violations = verdict.violations,
+                .summary = "cost " + figure(cost) + ", " + std::to_string(tour.cities.size()) + " of " +
+                           std::to_string(data_.cities()) + " cities",
+                .file = lines,
+                .text = lines,
+                .fields = {{"quota", data_.quota_share()},
+                           {"bonus", number(tidy(verdict.bonus))},
+                           {"cities", tour.cities},
+                           {"cars", tour.cars}}};
+    }
+
+private:
+    const request* asked_;
+    hw::car_renter::instance data_;
+};
+
+} // namespace cli

@@ -1,0 +1,189 @@
+// The commands. `solve` and `check` are written once for both kinds of problem.
+
+#include "car_renter_case.hpp"
+#include "names.hpp"
+#include "outputs.hpp"
+#include "routing_case.hpp"
+
+#include <hillwalk/io/format.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string>
+
+namespace cli {
+namespace {
+
+/// What a search adds to the JSON. `check` has the same keys, without values.
+struct effort {
+    json algorithm{};
+    json seed{};
+    std::int64_t iterations = 0;
+    json stopped_by{};
+};
+
+void print_json(const auto& subject, const request& asked, const answer& given, const effort& spent) {
+    json object{{"instance", subject.data().name},
+                {"problem", subject.problem()},
+                {"algorithm", spent.algorithm},
+                {"seed", spent.seed},
+                {"rounding", subject.rounding()},
+                {"feasible", given.violations.empty()},
+                {"cost", std::isnan(given.cost) ? json() : number(given.cost)},
+                {"seconds", std::round(asked.seconds() * 1e6) / 1e6},
+                {"iterations", spent.iterations},
+                {"stopped_by", spent.stopped_by},
+                {"violations", given.violations}};
+    object.update(given.fields);
+    // In ASCII, no name can steer a terminal or be misread in another code page.
+    print(object.dump(-1, ' ', true, json::error_handler_t::replace) + "\n");
+}
+
+/// The first of many, with their count.
+std::string outline(const std::vector<std::string>& violations) {
+    const std::size_t others = violations.size() - 1;
+    return violations.front() + (others == 0 ? "" : " (and " + std::to_string(others) + " more)");
+}
+
+std::optional<double> deadline_of(const request& asked, int stops) {
+    if (!asked.time && asked.iterations) {
+        return std::nullopt;
+    }
+    const double time = asked.time.value_or(std::clamp(stops / 20.0, 1.0, 60.0));
+    // The limit is for the whole command, so some of it is kept for checking and writing the answer.
+    return time - std::min(time / 10, 0.001 + (stops * (asked.plot ? 2e-5 : 4e-6)));
+}
+
+template <class Case>
+std::optional<typename Case::plan> initial_of(const Case& subject, const request& asked) {
+    if (!asked.solution) {
+        return std::nullopt;
+    }
+    auto plan = subject.read_plan(hw::io::document::load(*asked.solution)).first;
+    if (const auto violations = subject.judge(plan).violations; !violations.empty()) {
+        warn(*asked.solution + " is infeasible or partial, and will be repaired: " + outline(violations));
+        subject.make_startable(plan);
+    }
+    return plan;
+}
+
+/// Files come before stdout, which may block or be closed. An infeasible answer replaces no solution file.
+exit_code deliver(const auto& subject, const request& asked, const auto& outcome, const monitor& watch) {
+    const answer given = subject.judge(outcome.plan);
+    const bool feasible = given.violations.empty();
+    bool saved = !asked.output || !feasible || try_to_save(*asked.output, given.file);
+    if (asked.trace) {
+        saved = try_to_save(*asked.trace, trace_of(watch.history())) && saved;
+    }
+    if (asked.plot) {
+        const auto curve = curve_of(watch.history(), asked.seconds());
+        saved = try_to_save(*asked.plot, hw::io::plot(subject.data(), outcome.plan, curve)) && saved;
+    }
+    const bool signalled = outcome.reason == hw::stop_reason::requested;
+    if (signalled) {
+        tell("stopped by a signal");
+    }
+    if (asked.json) {
+        print_json(subject, asked, given,
+                   {asked.algorithm, asked.seed, outcome.iterations,
+                    signalled ? "signal" : std::string(to_string(outcome.reason))});
+    } else if (feasible) {
+        print(given.text);
+        tell(subject.data().name + " (" + subject.problem() + "): " + given.summary + ", after " +
+             std::to_string(outcome.iterations) + " iterations of " + asked.algorithm + " in " +
+             fixed(asked.seconds(), 2) + " s");
+    }
+    if (!feasible) {
+        tell("no feasible solution was found; in the nearest miss, " + outline(given.violations));
+    }
+    return saved ? (feasible ? success : infeasible) : bad_input;
+}
+
+exit_code solve_case(const auto& subject, const request& asked) {
+    const auto algorithms = subject.algorithms();
+    const auto chosen = std::ranges::find(algorithms, asked.algorithm, &description::name);
+    if (chosen == algorithms.end()) {
+        refuse_algorithm(asked.algorithm, subject.problem());
+    }
+    const std::vector<setting> settings = apply_settings(*chosen, asked.settings);
+    const auto initial = initial_of(subject, asked);
+    monitor watch(asked);
+    try {
+        const auto outcome = chosen->run(subject.data(), initial,
+                                         {asked, settings, deadline_of(asked, subject.stops()), watch});
+        watch.clear_line();
+        return deliver(subject, asked, outcome, watch);
+    } catch (const hw::unsolvable_instance& proof) {
+        tell("no solution can exist: " + std::string(proof.what()));
+        if (asked.json) {
+            answer none = subject.judge({});
+            none.cost = std::nan("");
+            none.violations = {proof.what()};
+            print_json(subject, asked, none, {asked.algorithm, asked.seed, 0, "unsolvable"});
+        }
+        return infeasible;
+    }
+}
+
+/// Files round or truncate the cost that they state, so its last digit is not held against them.
+bool agrees(double stated, double cost) {
+    const std::string digits = figure(stated);
+    const std::size_t point = std::min(digits.find('.'), digits.size() - 1);
+    const double last_digit = std::pow(0.1, static_cast<double>(digits.size() - 1 - point));
+    return std::abs(stated - cost) < std::max(last_digit * 0.999, cost * 1e-9);
+}
+
+exit_code check_case(const auto& subject, const request& asked) {
+    const auto [plan, stated] = subject.read_plan(hw::io::document::load(*asked.solution));
+    const answer given = subject.judge(plan);
+    const bool feasible = given.violations.empty();
+    if (stated && !agrees(*stated, given.cost)) {
+        warn(*asked.solution + " states a cost of " + figure(*stated) + ", but it is " + figure(given.cost) +
+             " under the rounding '" + subject.rounding() + "'");
+    }
+    const bool saved = !asked.plot || try_to_save(*asked.plot, hw::io::plot(subject.data(), plan));
+    if (asked.json) {
+        print_json(subject, asked, given, {});
+    } else {
+        std::string text = (feasible ? "Feasible: " : "Infeasible: ") + given.summary + "\n";
+        for (const std::string& violation : given.violations) {
+            text += "- " + hw::io::printable(violation) + "\n";
+        }
+        print(text);
+    }
+    if (!feasible) {
+        tell("the solution is infeasible: " + outline(given.violations));
+    }
+    return saved ? (feasible ? success : infeasible) : bad_input;
+}
+
+exit_code with_instance(const request& asked, const auto& command) {
+    require_outputs(asked);
+    // The text can be larger than the instance, and is let go before the search.
+    std::optional source = hw::io::document::load(asked.instance);
+    const auto carry_out = [&](const auto& subject) {
+        source.reset();
+        return command(subject);
+    };
+    return hw::io::detect_format(*source) == hw::io::format::car_renter
+               ? carry_out(car_renter_case(*source, asked))
+               : carry_out(routing_case(*source, asked));
+}
+
+} // namespace
+
+exit_code solve(const request& asked) {
+    return with_instance(asked, [&](const auto& subject) { return solve_case(subject, asked); });
+}
+
+exit_code check(const request& asked) {
+    return with_instance(asked, [&](const auto& subject) { return check_case(subject, asked); });
+}
+
+exit_code list(const std::string& name) {
+    print(listing_text(name));
+    return success;
+}
+
+} // namespace cli

@@ -1,0 +1,196 @@
+// The hillwalk program: its command line. commands.cpp carries out what it asks for.
+
+#include "console.hpp"
+#include "request.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <csignal>
+#include <cstdint>
+#include <cstdio>
+#include <exception>
+#include <functional>
+#include <limits>
+#include <new>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace {
+
+constexpr const char* examples = R"(Examples:
+  hillwalk solve X-n101-k25.vrp --time 5 --output best.sol --plot best.svg
+  hillwalk solve R101.txt --objective fleet --threads 4 --json
+  hillwalk solve customers.csv --capacity 120 --vehicles 6
+  hillwalk solve CMT3X.vrpspd --algorithm tabu --iterations 5000 --seed 7
+  hillwalk check R101.txt R101.sol --rounding tenths
+  hillwalk list grasp
+
+Exit codes: 0 feasible; 1 nothing feasible found, or a violation; 2 bad input or usage.)";
+
+/// Adds flags to a command. It reads their values itself, since CLI11 takes 010 for 8 and "nan" for a time.
+struct flags {
+    CLI::App* command;
+
+    void text(const std::string& name, const std::string& value, const std::string& help,
+              const std::function<void(const std::string&)>& store) const {
+        command->add_option_function<std::string>(name, store, help)
+            ->type_name(value)
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    }
+
+    void file(const std::string& name, const std::string& value, const std::string& help,
+              std::optional<std::string>& target) const {
+        text(name, value, help, [&target](const std::string& path) { target = path; });
+    }
+
+    void number(const std::string& name, const std::string& value, const std::string& help,
+                std::optional<double>& target, double most) const {
+        text(name, value, help, [=, &target](const std::string& word) {
+            target = cli::parse_number(word, name);
+            if (*target < 0 || *target > most) {
+                throw cli::usage_error(name + " must be from 0 to " + cli::figure(most) + ", not " + word);
+            }
+        });
+    }
+
+    template <class Whole>
+    void count(const std::string& name, const std::string& help, auto& target, Whole least,
+               Whole most = std::numeric_limits<Whole>::max()) const {
+        text(name, "N", help, [=, &target](const std::string& word) {
+            Whole value = 0;
+            const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+            if (error != std::errc{} || *end != '\0' || value < least || value > most) {
+                throw cli::usage_error(name + " must be a whole number from " + std::to_string(least) +
+                                       " to " + std::to_string(most) + ", not '" + word + "'");
+            }
+            target = value;
+        });
+    }
+
+    template <class Value>
+    void choice(const std::string& name, const std::string& help, auto& target,
+                const std::vector<std::pair<std::string, Value>>& choices) const {
+        std::string words;
+        for (const auto& each : choices) {
+            words += (words.empty() ? "" : "|") + each.first;
+        }
+        text(name, words, help, [=, &target](const std::string& word) {
+            const auto chosen = std::ranges::find(choices, word, &std::pair<std::string, Value>::first);
+            if (chosen == choices.end()) {
+                throw cli::usage_error(name + " must be one of " + words + ", not '" + word + "'");
+            }
+            target = chosen->second;
+        });
+    }
+};
+
+void add_search_flags(flags add, cli::request& asked) {
+    add.text("--algorithm", "NAME", "One of 'hillwalk list' (default: auto)",
+             [&](const std::string& name) { asked.algorithm = name; });
+    add.command->add_option("--set", asked.settings, "Change a parameter of the algorithm; repeatable")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    add.number("--time", "SECONDS", "For the whole command (default: 1 s for 20 stops, from 1 to 60)",
+               asked.time, 1e9);
+    add.count<std::int64_t>("--iterations",
+                            "Of the outermost loop; without --time the result is reproducible",
+                            asked.iterations, 0);
+    add.number("--target", "COST", "Stop at this cost; under --objective fleet, at this many vehicles",
+               asked.target, 1e18);
+    add.count<std::uint64_t>("--seed", "Of the random numbers (default: 1)", asked.seed, 0);
+    add.count<int>("--threads", "Islands that search at once (default: 1)", asked.threads, 1, 1024);
+    add.file("--initial", "FILE", "Start from this solution", asked.solution);
+    add.file("--output", "FILE", "Write the solution; routes in a .csv file become a table of stops",
+             asked.output);
+    add.file("--trace", "FILE.csv", "Write a row for each new best solution", asked.trace);
+}
+
+void add_problem_flags(flags add, cli::request& asked) {
+    using enum hillwalk::routing::rounding;
+    using enum hillwalk::routing::objective;
+    using hillwalk::io::decimal_mark;
+    auto& reading = asked.reading;
+    add.file("--plot", "FILE.svg", "Draw the solution and the cost over time", asked.plot);
+    add.command->add_flag("--json", asked.json, "Print one JSON object and nothing else");
+    add.choice<hillwalk::routing::rounding>(
+        "--rounding", "Of each distance (default: what the file declares, else none)", reading.rounding,
+        {{"nearest", nearest}, {"none", none}, {"tenths", tenths}, {"up", up}, {"down", down}});
+    add.choice<hillwalk::routing::objective>("--objective",
+                                             "fleet is fewest vehicles first (default: distance)",
+                                             reading.objective, {{"distance", distance}, {"fleet", fleet}});
+    add.count<int>("--vehicles", "Most routes allowed (default: the file's limit, else none)",
+                   reading.vehicles, 0);
+    add.number("--capacity", "LOAD", "Of each vehicle; a table of customers needs it", reading.capacity,
+               1e14);
+    add.number("--quota", "SHARE",
+               "Of a car renter's bonuses (default: 0.8, or every city if there are none)", reading.quota, 1);
+    add.choice<decimal_mark>("--decimal-mark", "For a file in which 1,234 or 1.234 is ambiguous",
+                             reading.decimal_mark,
+                             {{"point", decimal_mark::point}, {"comma", decimal_mark::comma}});
+}
+
+int run(int count, char** arguments) {
+    cli::request asked;
+    asked.reading.warn = cli::warn;
+    CLI::App app("Solves vehicle routing and car renter problems with metaheuristics.", "hillwalk");
+    app.footer(examples);
+    app.require_subcommand(0, 1);
+    app.set_version_flag("--version", "hillwalk 1.0.0");
+
+    CLI::App* const solve = app.add_subcommand("solve", "Solve an instance, and print the solution");
+    solve->add_option("FILE", asked.instance, "The instance; its content tells the format")->required();
+    add_search_flags({solve}, asked);
+    add_problem_flags({solve}, asked);
+
+    CLI::App* const check =
+        app.add_subcommand("check", "Recompute a solution's cost, and name each violation");
+    check->add_option("FILE", asked.instance, "The instance")->required();
+    check
+        ->add_option_function<std::string>(
+            "SOLUTION", [&](const std::string& path) { asked.solution = path; }, "Its solution")
+        ->required();
+    add_problem_flags({check}, asked);
+
+    std::string listed;
+    CLI::App* const list =
+        app.add_subcommand("list", "Show the algorithms, their problems and their parameters");
+    list->add_option("ALGORITHM", listed, "Show this one only");
+
+    try {
+        app.parse(count, arguments);
+    } catch (const CLI::Success& help) {
+        return app.exit(help);
+    } catch (const CLI::ParseError& error) {
+        throw cli::usage_error(error.what() + std::string("; see 'hillwalk --help'"));
+    }
+    if (solve->parsed()) {
+        return cli::solve(asked);
+    }
+    if (check->parsed()) {
+        return cli::check(asked);
+    }
+    if (list->parsed()) {
+        return cli::list(listed);
+    }
+    std::fputs(app.help().c_str(), stderr);
+    return cli::bad_input;
+}
+
+} // namespace
+
+int main(int count, char** arguments) {
+    // A closed pipe or a limit on file sizes is an error to report, after the other outputs are written.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        return run(count, arguments);
+    } catch (const std::bad_alloc&) {
+        cli::tell("error: there is not enough memory for this instance");
+    } catch (const std::exception& error) {
+        cli::tell("error: " + std::string(error.what()));
+    }
+    return cli::bad_input;
+}

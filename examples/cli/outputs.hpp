@@ -1,0 +1,81 @@
+#pragma once
+
+#include "console.hpp"
+#include "monitor.hpp"
+#include "request.hpp"
+
+#include <hillwalk/io/plot.hpp>
+#include <hillwalk/io/save.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <vector>
+
+namespace cli {
+
+inline bool is_same_file(const std::string& one, const std::string& other) {
+    namespace fs = std::filesystem;
+    std::error_code error;
+    if (fs::exists(one, error)) {
+        return fs::is_regular_file(one, error) && fs::equivalent(one, other, error);
+    }
+    return fs::absolute(one, error).lexically_normal() == fs::absolute(other, error).lexically_normal();
+}
+
+/// Finds out before the search what would fail after it, or would overwrite another file of this run. Only
+/// --output may replace --initial.
+inline void require_outputs(const request& asked) {
+    std::vector<std::string> taken{asked.instance};
+    for (const auto* path : {&asked.output, &asked.plot, &asked.trace}) {
+        if (*path) {
+            for (const std::string& other : taken) {
+                if (is_same_file(**path, other)) {
+                    throw usage_error("writing '" + **path +
+                                      "' would overwrite another file of this command");
+                }
+            }
+            hw::io::require_writable(**path);
+            taken.push_back(**path);
+        }
+        if (path == &asked.output && asked.solution) {
+            taken.push_back(*asked.solution);
+        }
+    }
+}
+
+/// Reports a failure and goes on, so that the other outputs still get the answer.
+inline bool try_to_save(const std::string& path, const std::string& text) {
+    try {
+        hw::io::save(path, text);
+        return true;
+    } catch (const hw::io::write_error& error) {
+        tell("error: " + std::string(error.what()));
+        return false;
+    }
+}
+
+inline std::string trace_of(const std::vector<improvement>& history) {
+    std::string text = "seconds,iterations,cost,vehicles\n";
+    for (const auto& [seconds, iterations, cost, vehicles] : history) {
+        text += fixed(seconds, 6) + "," + std::to_string(iterations) + "," + figure(cost) + "," +
+                std::to_string(vehicles) + "\n";
+    }
+    return text;
+}
+
+/// The curve runs on to `end`, to show how long the last cost has stood.
+inline std::vector<hw::io::cost_sample> curve_of(const std::vector<improvement>& history, double end) {
+    std::vector<hw::io::cost_sample> samples;
+    samples.reserve(history.size() + 1);
+    for (const improvement& best : history) {
+        samples.push_back({best.seconds, best.cost});
+    }
+    if (!history.empty()) {
+        samples.push_back({end, history.back().cost});
+    }
+    return samples;
+}
+
+} // namespace cli

@@ -1,0 +1,8 @@
+#include "catalog.hpp"
+
+#include <hillwalk/models/cvrp.hpp>
+#include <hillwalk/recipes/routing.hpp>
+
+cli::routing_algorithms cvrp_algorithms() {
+    return cli::catalog<hillwalk::cvrp, hillwalk::recipes::routing_recipes>();
+}

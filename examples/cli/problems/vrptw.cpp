@@ -1,0 +1,8 @@
+#include "catalog.hpp"
+
+#include <hillwalk/models/vrptw.hpp>
+#include <hillwalk/recipes/routing.hpp>
+
+cli::routing_algorithms vrptw_algorithms() {
+    return cli::catalog<hillwalk::vrptw, hillwalk::recipes::routing_recipes>();
+}

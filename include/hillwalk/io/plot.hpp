@@ -1,0 +1,154 @@
+#pragma once
+
+#include <hillwalk/io/detail/panels.hpp>
+#include <hillwalk/io/routes.hpp>
+#include <hillwalk/models/car_renter/check.hpp>
+#include <hillwalk/routing/check.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hillwalk::io {
+
+/// The best cost at one moment of a run.
+struct cost_sample {
+    double seconds = 0;
+    double cost = 0;
+};
+
+namespace detail {
+
+inline std::string finish(svg& picture, double top, std::span<const cost_sample> history) {
+    std::vector<point> samples;
+    for (const auto& [seconds, cost] : history) {
+        if (std::isfinite(seconds) && std::isfinite(cost)) {
+            samples.push_back({seconds, cost});
+        }
+    }
+    draw_history(picture, top, samples);
+    return picture.finish(top);
+}
+
+inline std::vector<point> map_points(const routing::instance& data) {
+    using enum routing::metric;
+    std::vector<point> points = data.display_points.empty() ? data.distances.points() : data.display_points;
+    const routing::metric metric = data.distances.metric();
+    if (data.display_points.empty() && (metric == geographical || metric == great_circle)) {
+        // Degrees of longitude shrink toward the poles, and start again at the date line.
+        const point home = points.front();
+        for (point& place : points) {
+            place = {std::remainder(place.y - home.y, 360) * std::cos(routing::detail::radians(home.x)),
+                     place.x};
+        }
+    }
+    return points;
+}
+
+inline void draw_routes(svg& picture, const std::vector<point>& places, const routing::instance& data,
+                        const routing::route_list& routes) {
+    const double radius = dot_radius(places.size());
+    std::vector<std::string_view> colors(places.size(), "#BBB");
+    for (std::size_t index = 0; index < routes.size(); ++index) {
+        std::vector<point> stops;
+        for (const int customer : routes[index]) {
+            if (customer >= 1 && customer <= data.customers()) {
+                stops.push_back(places[customer]);
+                colors[customer] = color(index);
+            }
+        }
+        if (!stops.empty()) {
+            // The legs at the depot are faint, or many routes would hide the map.
+            const double opacity = routes.size() == 1 ? 1 : std::clamp(4.0 / routes.size(), 0.06, 0.4);
+            picture.line(std::array{stops.back(), places[0], stops.front()}, color(index), radius / 2,
+                         opacity);
+            picture.line(stops, color(index), radius / 2);
+        }
+    }
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        picture.dot(places[customer], radius, colors[customer], id_of(data, customer));
+    }
+    picture.square(places[routing::depot], id_of(data, routing::depot));
+}
+
+inline void draw_tour(svg& picture, double& top, const std::vector<point>& places,
+                      const car_renter::itinerary& plan) {
+    const double radius = dot_radius(places.size());
+    std::vector<int> cars; // In the order of renting, which picks their colors.
+    std::vector<std::string_view> colors(places.size(), "#BBB");
+    for (std::size_t leg = 0; leg < plan.cities.size(); ++leg) {
+        if (leg == 0 || plan.cars[leg] != plan.cars[leg - 1]) {
+            cars.push_back(plan.cars[leg]);
+        }
+        colors[plan.cities[leg]] = color(cars.size() - 1);
+        picture.line(places[plan.cities[leg]], places[plan.cities[(leg + 1) % plan.cities.size()]],
+                     color(cars.size() - 1), 2);
+    }
+    for (std::size_t city = 1; city < places.size(); ++city) {
+        picture.dot(places[city], radius, colors[city], "city " + std::to_string(city));
+    }
+    picture.square(places[car_renter::base], "city 0");
+    for (std::size_t index = 0; index < cars.size(); ++index) {
+        const double left = margin + (84 * static_cast<double>(index % 8));
+        top += index % 8 == 0 ? 18 : 0;
+        picture.line({left, top - 14}, {left + 22, top - 14}, color(index), 4);
+        picture.text({left + 28, top - 10}, "car " + std::to_string(cars[index]));
+    }
+}
+
+} // namespace detail
+
+/// The cost over time as an SVG picture, for any problem.
+inline std::string plot(std::string_view title, std::span<const cost_sample> history) {
+    detail::svg picture;
+    double top = 0;
+    detail::draw_heading(picture, top, title,
+                         history.empty() ? "" : "cost " + detail::two_decimals(history.back().cost));
+    return detail::finish(picture, top, history);
+}
+
+/// The routes, where the instance has coordinates, and below them the cost over time, if it is given.
+inline std::string plot(const routing::instance& data, const routing::route_list& routes,
+                        std::span<const cost_sample> history = {}) {
+    const routing::verdict verdict = routing::check(data, routes);
+    detail::svg picture;
+    double top = 0;
+    detail::draw_heading(picture, top, data.name,
+                         (verdict.feasible() ? "" : "INFEASIBLE, ") + std::to_string(verdict.vehicles) +
+                             (verdict.vehicles == 1 ? " route" : " routes") + ", cost " +
+                             detail::two_decimals(verdict.distance));
+    if (const auto points = detail::map_points(data); !points.empty()) {
+        detail::draw_routes(picture, detail::lay_out(points, top), data, routes);
+    }
+    return detail::finish(picture, top, history);
+}
+
+/// The same for a car renter's tour, colored by car. Cities that it leaves out are gray.
+inline std::string plot(const car_renter::instance& data, const car_renter::itinerary& plan,
+                        std::span<const cost_sample> history = {}) {
+    const car_renter::verdict verdict = car_renter::check(data, plan);
+    detail::svg picture;
+    double top = 0;
+    detail::draw_heading(picture, top, data.name,
+                         (verdict.feasible() ? "cost " : "INFEASIBLE, cost ") +
+                             detail::two_decimals(verdict.cost));
+    std::vector<routing::point> points;
+    points.reserve(data.points.size());
+    for (const auto& [x, y] : data.points) {
+        points.push_back({x, y});
+    }
+    const auto exists = [&](int city) { return city >= 0 && city < data.cities(); };
+    if (!points.empty() && plan.cars.size() == plan.cities.size() &&
+        std::ranges::all_of(plan.cities, exists)) {
+        detail::draw_tour(picture, top, detail::lay_out(points, top), plan);
+    }
+    return detail::finish(picture, top, history);
+}
+
+} // namespace hillwalk::io
