@@ -25,18 +25,20 @@ struct adaptive_penalty {
     int period = 100; ///< Iterations between two changes.
     double factor = 1.2;
     double initial_weight = 1;
+    double least_weight = 0.001;
 
     class state {
     public:
         explicit state(const adaptive_penalty& settings)
             : wanted_(settings.feasible_share * settings.period), factor_(settings.factor),
-              weight_(settings.initial_weight), highest_(std::max(1e6, weight_)), period_(settings.period) {}
+              weight_(settings.initial_weight), lowest_(settings.least_weight),
+              highest_(std::max({1e6, weight_, lowest_})), period_(settings.period) {}
 
         double weight_after(bool feasible) {
             feasible_ += feasible ? 1 : 0;
             if (++seen_ == period_) {
-                weight_ =
-                    std::clamp(feasible_ < wanted_ ? weight_ * factor_ : weight_ / factor_, 1e-3, highest_);
+                weight_ = std::clamp(feasible_ < wanted_ ? weight_ * factor_ : weight_ / factor_, lowest_,
+                                     highest_);
                 seen_ = feasible_ = 0;
             }
             return weight_;
@@ -46,6 +48,7 @@ struct adaptive_penalty {
         double wanted_;
         double factor_;
         double weight_;
+        double lowest_;
         double highest_;
         int period_;
         int seen_ = 0;
@@ -56,8 +59,8 @@ struct adaptive_penalty {
         detail::check_setting(feasible_share >= 0 && feasible_share <= 1,
                               "adaptive_penalty: the feasible share must lie between 0 and 1");
         detail::check_setting(
-            period > 0 && factor >= 1 && initial_weight > 0,
-            "adaptive_penalty: the period and the weight must be positive, the factor at least 1");
+            period > 0 && factor >= 1 && initial_weight > 0 && least_weight > 0,
+            "adaptive_penalty: the period and the weights must be positive, the factor at least 1");
         return state(*this);
     }
 };
