@@ -42,7 +42,7 @@ int main() {
         std::cout << name << ": value " << result.cost.value << " with " << result.solution << '\n';
     };
     const hw::flips moves;
-    run("tabu", hw::tabu{.moves = moves, .tenure = hw::drawn_tenure{2, 6}});
+    run("tabu", hw::tabu{.moves = moves, .frequency = {.weight = 20}});
     run("annealing", hw::simulated_annealing{moves});
     run("ils", hw::ils{.perturb = hw::random_moves{moves, 4}, .improve = hw::descent{moves}});
 }

@@ -3,6 +3,7 @@
 
 #include <hillwalk/search.hpp>
 
+#include <array>
 #include <cmath>
 #include <optional>
 #include <set>
@@ -39,6 +40,11 @@ struct jumps : strides {
 struct toggling_strides : strides {
     static void for_each_added(const ridge& /*problem*/, int /*at*/, int /*to*/, auto visit) { visit(0); }
     static void for_each_dropped(const ridge& /*problem*/, int /*at*/, int /*to*/, auto visit) { visit(0); }
+};
+
+// Hides `feasible_after`.
+struct blind_strides : strides {
+    static constexpr bool feasible_after = false;
 };
 
 struct strides_without_delta {
@@ -118,6 +124,72 @@ struct drive_on {
         current.solution.at = (current.solution.at + 1) % 5;
         current.cost = run.problem().evaluate(current.solution);
     }
+};
+
+// Switch i costs i + 1 while it is off, whatever the others do.
+struct switches {
+    static constexpr int count = 20;
+    struct solution_type {
+        std::array<bool, count> on{};
+        std::array<hw::revision, count> touched{};
+        hw::revision now = 1;
+        hw::revision settled = 0;
+    };
+    using cost_type = int;
+    int* deltas;
+
+    static solution_type initial_solution(auto& /*random*/) { return {}; }
+    static hw::revision revision(const solution_type& board) { return board.now; }
+    static int evaluate(const solution_type& board) {
+        int sum = 0;
+        for (int index = 0; index < count; ++index) {
+            sum += board.on[index] ? 0 : index + 1;
+        }
+        return sum;
+    }
+};
+
+struct toggles {
+    using move_type = int;
+    using board = switches::solution_type;
+    static constexpr bool resumable = true;
+
+    static void for_each(const switches& /*problem*/, const board& /*now*/, auto visit) {
+        for (int index = 0; index < switches::count && visit(index); ++index) {
+        }
+    }
+    static int sample(const switches& /*problem*/, const board& /*now*/, auto& random) {
+        return random.below(switches::count);
+    }
+    static int delta(const switches& problem, const board& now, int index) {
+        ++*problem.deltas;
+        return now.on[index] ? index + 1 : -(index + 1);
+    }
+    static void apply(const switches& /*problem*/, board& now, int index) {
+        now.on[index] = !now.on[index];
+        now.touched[index] = ++now.now;
+    }
+    static hw::attribute attribute_count(const switches& /*problem*/, const board& /*now*/) {
+        return 2 * switches::count;
+    }
+    static void for_each_added(const switches& /*problem*/, const board& now, int index, auto visit) {
+        visit((2 * index) + (now.on[index] ? 0 : 1));
+    }
+    static void for_each_dropped(const switches& /*problem*/, const board& now, int index, auto visit) {
+        visit((2 * index) + (now.on[index] ? 1 : 0));
+    }
+};
+
+struct tracked_toggles : toggles {
+    static bool changed(const switches& /*problem*/, const board& now, int index, hw::revision since) {
+        return since == 0 || now.touched[index] > since;
+    }
+    static void for_each_changed(const switches& problem, const board& now, hw::revision since, auto visit) {
+        for_each(problem, now,
+                 [&](int index) { return !changed(problem, now, index, since) || visit(index); });
+    }
+    static hw::revision settled(const switches& /*problem*/, const board& now) { return now.settled; }
+    static void settle(const switches& /*problem*/, board& now, hw::revision at) { now.settled = at; }
 };
 
 } // namespace
@@ -208,6 +280,28 @@ TEST_CASE("aspiration overrides a tabu that stands before a new best") {
     };
     CHECK(second_move(hw::best_aspiration{}) == path{1, 2});
     CHECK(second_move(hw::no_aspiration{}) == path{1, 4});
+}
+
+TEST_CASE("a cheap infeasible solution does not aspire") {
+    const ridge problem{.heights = {1, 5, 6, 4}, .forbidden = {0}};
+    CHECK(hw::solve(problem, hw::tabu{strides{}}, {.iterations = 9}).solution == 3);
+    CHECK(hw::solve(problem, hw::tabu{blind_strides{}}, {.iterations = 9}).solution == 3);
+}
+
+TEST_CASE("descents and tabu search evaluate only what changed, and make the same moves") {
+    const auto compare = [](const auto& whole, const auto& incremental) {
+        int all_deltas = 0;
+        int some_deltas = 0;
+        const auto expected = hw::solve(switches{&all_deltas}, whole, {.iterations = 30});
+        const auto result = hw::solve(switches{&some_deltas}, incremental, {.iterations = 30});
+        CHECK(result.solution.on == expected.solution.on);
+        CHECK(result.moves == expected.moves);
+        CHECK(result.cost == 0);
+        CHECK(some_deltas * 3 < all_deltas);
+    };
+    compare(hw::tabu{toggles{}}, hw::tabu{tracked_toggles{}});
+    const hw::random_moves shake{toggles{}};
+    compare(hw::ils{shake, hw::descent{toggles{}}}, hw::ils{shake, hw::descent{tracked_toggles{}}});
 }
 
 TEST_CASE("when every move is tabu, the best is taken") {

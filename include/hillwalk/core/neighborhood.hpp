@@ -126,19 +126,29 @@ concept screened_for = requires(const Neighborhood& moves, const Problem& proble
     { moves.feasible_after(problem, solution, move) } -> std::convertible_to<bool>;
 };
 
-/// False if the move makes a feasible solution infeasible. Without `feasible_after` it tries the move on a
-/// copy.
+/// Whether the solution is feasible after the move. Without `feasible_after` it tries the move on a copy.
 template <problem_like Problem, neighborhood_for<Problem> Neighborhood>
-bool keeps_feasible(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
-                    const move_of<Neighborhood>& move) {
+bool leads_to_feasible(const Neighborhood& moves, const Problem& problem,
+                       const solution_of<Problem>& solution, const move_of<Neighborhood>& move) {
     if constexpr (!constrained_problem<Problem>) {
         return true;
     } else if constexpr (screened_for<Neighborhood, Problem>) {
-        return !problem.feasible(solution) || moves.feasible_after(problem, solution, move);
+        return moves.feasible_after(problem, solution, move);
     } else {
         auto copy = solution;
         moves.apply(problem, copy, move);
-        return problem.feasible(copy) || !problem.feasible(solution);
+        return problem.feasible(copy);
+    }
+}
+
+/// False if the move makes a feasible solution infeasible.
+template <problem_like Problem, neighborhood_for<Problem> Neighborhood>
+bool keeps_feasible(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+                    const move_of<Neighborhood>& move) {
+    if constexpr (constrained_problem<Problem>) {
+        return !problem.feasible(solution) || leads_to_feasible(moves, problem, solution, move);
+    } else {
+        return true;
     }
 }
 

@@ -92,6 +92,7 @@ struct all_moves {
         static_assert(
             enumerable_for<Neighborhood, problem_of<Run>>,
             "hillwalk: tabu search needs the neighborhood's 'for_each(problem, solution, visit) const'");
+        const auto& problem = run.problem();
         if constexpr (incremental_for<Neighborhood, problem_of<Run>>) {
             if (!until_improving) {
                 auto& kept = run.template scratch<detail::kept_moves<Neighborhood, Run>>();
@@ -101,10 +102,8 @@ struct all_moves {
                 kept.scan(moves, solution, run, chooser);
                 return;
             }
-        }
-        const auto& problem = run.problem();
-        // With no call to the clock in it, the loop can keep the problem's data in registers.
-        if (chooser.brief() && !until_improving) {
+        } else if (chooser.brief() && !until_improving) {
+            // With no call to the clock in it, the loop can keep the problem's data in registers.
             moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
                 detail::show_move(moves, move, problem, solution, chooser);
                 return true;

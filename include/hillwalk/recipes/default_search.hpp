@@ -38,8 +38,13 @@ auto priced_moves() {
 /// itself, then an iterated descent for the last fifth of the budget.
 template <problem_like Problem, part Neighborhood>
 auto default_search(const Problem& /*problem*/, const Neighborhood& moves) {
-    return sequence{simulated_annealing{.moves = moves, .stop = budget_share{0.8}},
-                    ils{.perturb = random_moves{moves, 3}, .improve = descent{moves}}};
+    // With no budget to fill, the usual patience would take far longer than the annealing.
+    const auto soon_without_budget = [](const progress& now) {
+        return detail::stop_if(!now.budget_used && now.idle_iterations >= 20, stop_reason::idle_iterations);
+    };
+    return sequence{
+        simulated_annealing{.moves = moves, .stop = budget_share{0.8}},
+        ils{.perturb = random_moves{moves, 3}, .improve = descent{moves}, .stop = soon_without_budget}};
 }
 
 /// The same, on every kind of move of the problem's encoding for which it has a delta.

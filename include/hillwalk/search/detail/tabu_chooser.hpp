@@ -92,14 +92,8 @@ private:
 
     // While violations are cheap, infeasible solutions undercut the best all the time. They prove nothing.
     [[nodiscard]] bool aspires(const move_type& move, const cost_type& delta) const {
-        if (!aspiration_(static_cast<cost_type>(current_.cost + delta), best_)) {
-            return false;
-        }
-        if constexpr (screened_for<Neighborhood, problem_of<Run>>) {
-            return moves_.feasible_after(run_.problem(), current_.solution, move);
-        } else {
-            return true;
-        }
+        return aspiration_(static_cast<cost_type>(current_.cost + delta), best_) &&
+               leads_to_feasible(moves_, run_.problem(), current_.solution, move);
     }
 
     [[nodiscard]] bool is_tabu(const move_type& move) const {

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+
+#include <concepts>
+#include <type_traits>
+
+namespace hillwalk {
+
+/// Draws a number from `low` to `high` when it starts, and runs the search that `make` gives for that number.
+template <std::invocable<double> Make>
+struct drawn_once {
+    double low;
+    double high;
+    Make make;
+
+    using search_type = std::invoke_result_t<const Make&, double>;
+
+    template <run_like Run>
+        requires construction_for<search_type, Run>
+    solution_of<Run> operator()(Run& run) const {
+        return draw(run)(run);
+    }
+
+    template <run_like Run>
+        requires improver_for<search_type, Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        draw(run)(current, run);
+    }
+
+private:
+    search_type draw(auto& run) const {
+        detail::check_setting(low <= high, "drawn_once needs low <= high");
+        return make(run.random().uniform(low, high));
+    }
+};
+
+} // namespace hillwalk
