@@ -26,6 +26,7 @@ struct description {
     std::string_view name;
     std::string_view summary;
     std::vector<setting> settings;
+    bool ends_itself = false; ///< By its paper's rule, so that it needs no default time.
 };
 
 struct job {

@@ -46,8 +46,8 @@ std::string outline(const std::vector<std::string>& violations) {
     return violations.front() + (others == 0 ? "" : " (and " + std::to_string(others) + " more)");
 }
 
-std::optional<double> deadline_of(const request& asked, int stops) {
-    if (!asked.time && asked.iterations) {
+std::optional<double> deadline_of(const request& asked, const description& chosen, int stops) {
+    if (!asked.time && (asked.iterations || chosen.ends_itself)) {
         return std::nullopt;
     }
     const double time = asked.time.value_or(std::clamp(stops / 20.0, 1.0, 60.0));
@@ -110,8 +110,8 @@ exit_code solve_case(const auto& subject, const request& asked) {
     const auto initial = initial_of(subject, asked);
     monitor watch(asked);
     try {
-        const auto outcome = chosen->run(subject.data(), initial,
-                                         {asked, settings, deadline_of(asked, subject.stops()), watch});
+        const auto outcome = chosen->run(
+            subject.data(), initial, {asked, settings, deadline_of(asked, *chosen, subject.stops()), watch});
         watch.clear_line();
         return deliver(subject, asked, outcome, watch);
     } catch (const hw::unsolvable_instance& proof) {

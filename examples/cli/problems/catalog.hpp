@@ -97,10 +97,16 @@ algorithm<data_of<Model>, plan_of<Model>> algorithm_of(Recipe recipe) {
     return {about, run_recipe<Model, Recipe>};
 }
 
-template <class Model, class... RecipeTuples>
+/// `General` is a tuple of recipes that search as long as they may, and `Published` one of those that end
+/// by their papers' rules.
+template <class Model, class General, class Published = std::tuple<>>
 auto catalog() {
-    return std::apply([](const auto&... recipes) { return std::vector{algorithm_of<Model>(recipes)...}; },
-                      std::tuple_cat(RecipeTuples{}...));
+    auto all = std::apply([](const auto&... recipes) { return std::vector{algorithm_of<Model>(recipes)...}; },
+                          std::tuple_cat(General{}, Published{}));
+    for (std::size_t index = std::tuple_size_v<General>; index < all.size(); ++index) {
+        all[index].ends_itself = true;
+    }
+    return all;
 }
 
 } // namespace cli

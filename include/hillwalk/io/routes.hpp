@@ -24,14 +24,8 @@ inline routes_file read_routes(const document& source, const routing::instance& 
         if (const auto found = detail::entry_of(line); found && found->name == "TOUR_SECTION") {
             return detail::read_tour(input, data);
         }
-        for (const char separator : detail::csv_separators) {
-            std::string_view start = line.substr(0, 100);
-            const auto cells = detail::take_csv_row(start, separator).cells;
-            if (cells.size() >= 3 && detail::column_key(cells[0].text) == "ROUTE" &&
-                detail::column_key(cells[1].text) == "STOP" &&
-                detail::column_key(cells[2].text) == "CUSTOMER") {
-                return detail::read_stop_table(input, rest, separator);
-            }
+        if (const auto columns = detail::stop_columns_of(line)) {
+            return detail::read_stop_table(input, rest, *columns);
         }
     }
     return detail::read_route_lines(input);

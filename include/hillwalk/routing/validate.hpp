@@ -98,37 +98,57 @@ inline std::string time_obstacle(const instance& data, int customer, double arri
     return {};
 }
 
+/// In a matrix, or after rounding, the way past another customer can be quicker than the direct one. Rounding
+/// gains less than a service time of 2 loses.
+inline bool has_shortcuts(const instance& data) {
+    bool every_stop_is_slow = true;
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        every_stop_is_slow = every_stop_is_slow && data.service_time(customer) >= 2;
+    }
+    const rounding rule = data.distances.rounding();
+    return data.distances.points().empty() ||
+           !(rule == rounding::none || rule == rounding::up || every_stop_is_slow);
+}
+
 inline void require_reachable(const instance& data) {
     const auto& distances = data.distances;
     const double departure = data.window(depot).earliest;
-    bool all_served_directly = true;
-    for (int customer = 1; customer <= data.customers() && all_served_directly; ++customer) {
-        const double there = distances(depot, customer);
-        all_served_directly =
-            time_obstacle(data, customer, departure + there, there, distances(customer, depot)).empty();
+    std::vector<double> arrivals;
+    std::vector<double> there;
+    std::vector<double> back;
+    for (int node = 0; node < distances.size(); ++node) {
+        there.push_back(distances(depot, node));
+        back.push_back(distances(node, depot));
+        arrivals.push_back(departure + there.back());
     }
-    if (all_served_directly) {
-        return;
-    }
-    // A failed direct trip proves nothing: in a matrix, or after rounding, a detour can be shorter.
-    const auto arrivals = least_labels(data, departure, [&](double arrival, int from, int to) {
-        const time_window window = data.window(from);
-        return exceeds(arrival, window.latest)
-                   ? unlimited
-                   : std::max(arrival, window.earliest) + data.service_time(from) + distances(from, to);
-    });
-    const auto there = least_labels(data, 0, [&](double time, int from, int to) {
-        return time + data.service_time(from) + distances(from, to);
-    });
-    const auto back = least_labels(data, 0, [&](double time, int from, int to) {
-        return time + data.service_time(from) + distances(to, from);
-    });
-    for (int customer = 1; customer <= data.customers(); ++customer) {
-        const auto obstacle =
-            time_obstacle(data, customer, arrivals[customer], there[customer], back[customer]);
-        if (!obstacle.empty()) {
-            throw unsolvable_instance(node_name(data, customer) + " " + obstacle);
+    const auto first_obstacle = [&]() -> std::string {
+        for (int customer = 1; customer <= data.customers(); ++customer) {
+            const auto obstacle =
+                time_obstacle(data, customer, arrivals[customer], there[customer], back[customer]);
+            if (!obstacle.empty()) {
+                return node_name(data, customer) + " " + obstacle;
+            }
         }
+        return {};
+    };
+    // The search for shortcuts takes quadratic time, so it runs only where it could change the verdict.
+    if (!first_obstacle().empty() && has_shortcuts(data)) {
+        back = least_labels(data, 0, [&](double time, int from, int to) {
+            return time + data.service_time(from) + distances(to, from);
+        });
+        there = distances.symmetric() ? back : least_labels(data, 0, [&](double time, int from, int to) {
+            return time + data.service_time(from) + distances(from, to);
+        });
+        arrivals =
+            data.windows.empty() ? there : least_labels(data, departure, [&](double time, int from, int to) {
+                const time_window window = data.window(from);
+                return exceeds(time, window.latest)
+                           ? unlimited
+                           : std::max(time, window.earliest) + data.service_time(from) + distances(from, to);
+            });
+    }
+    if (const std::string obstacle = first_obstacle(); !obstacle.empty()) {
+        throw unsolvable_instance(obstacle);
     }
 }
 

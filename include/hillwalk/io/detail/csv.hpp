@@ -65,7 +65,9 @@ inline csv_row take_csv_row(std::string_view& text, char separator) {
 
 /// "Demand (kg)" and "service_time" give DEMAND and SERVICETIME.
 inline std::string column_key(std::string_view title) {
-    std::string key = upper_case(title.substr(0, title.find_first_of("([")));
+    const std::size_t unit =
+        std::min(title.find_first_of("(["), title.find("\xEF\xBC\x88")); // Or a wide one.
+    std::string key = upper_case(title.substr(0, unit));
     std::erase_if(key, [](char letter) {
         return std::string_view(" \t\n_-.#*:'").find(letter) != std::string_view::npos;
     });

@@ -63,7 +63,7 @@ public:
         const std::optional<double> value = parse(word, what);
         if (!value || *value < low || *value > high) {
             fail(word, std::string(what) + (word.empty() ? " is missing" : " is " + excerpt(word)) +
-                           ", and must be a number from " + figure(low) + " to " + figure(high));
+                           ", and must be a number from " + bound(low) + " to " + bound(high));
         }
         return *value;
     }
@@ -97,6 +97,13 @@ public:
     }
 
 private:
+    /// The large bounds are powers of ten, which read better as such.
+    static std::string bound(double value) {
+        const std::string sign = value < 0 ? "-" : "";
+        return std::abs(value) < 1e10 ? figure(value)
+                                      : sign + "1e" + figure(std::round(std::log10(std::abs(value))));
+    }
+
     [[nodiscard]] std::optional<double> parse(std::string_view word, std::string_view what) const {
         if (options_->decimal_mark) {
             return parse_number(word, *options_->decimal_mark == decimal_mark::point ? '.' : ',');

@@ -6,6 +6,7 @@
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <limits>
@@ -115,20 +116,42 @@ inline routes_file read_tour(reader& input, const routing::instance& data) {
     return {routes};
 }
 
-/// What `routes_csv` writes. The rows of a route are in the order of its stops.
-inline routes_file read_stop_table(const reader& input, std::string_view text, char separator) {
+/// Where a table of stops, as `routes_csv` writes it, has its route, stop and customer.
+struct stop_columns {
+    char separator = ',';
+    std::array<std::size_t, 3> positions{};
+};
+
+inline std::optional<stop_columns> stop_columns_of(std::string_view line) {
+    for (const char separator : csv_separators) {
+        std::string_view rest = line.substr(0, 1000);
+        const std::vector<csv_cell> cells = take_csv_row(rest, separator).cells;
+        const auto position = [&](std::string_view title) {
+            const auto is_it = [&](const csv_cell& cell) { return column_key(cell.text) == title; };
+            return static_cast<std::size_t>(std::ranges::find_if(cells, is_it) - cells.begin());
+        };
+        const std::array positions{position("ROUTE"), position("STOP"), position("CUSTOMER")};
+        if (std::ranges::max(positions) < cells.size()) {
+            return stop_columns{separator, positions};
+        }
+    }
+    return std::nullopt;
+}
+
+inline routes_file read_stop_table(const reader& input, std::string_view text, const stop_columns& columns) {
     std::map<int, std::map<int, int>> customers;
     while (!text.empty()) {
-        const csv_row row = take_csv_row(text, separator);
+        const csv_row row = take_csv_row(text, columns.separator);
         if (row.cells.empty()) {
             continue;
         }
-        if (row.cells.size() < 3 || !row.well_quoted) {
+        if (row.cells.size() <= std::ranges::max(columns.positions) || !row.well_quoted) {
             input.fail(row.place, "expected a route, a stop and a customer");
         }
-        const int route = input.whole_number(row.cells[0].text, "a route", 0, most_nodes);
-        const int stop = input.whole_number(row.cells[1].text, "a stop", 0, most_nodes);
-        if (!customers[route].emplace(stop, customer_number(input, row.cells[2].text)).second) {
+        const auto cell = [&](std::size_t index) { return row.cells[columns.positions[index]].text; };
+        const int route = input.whole_number(cell(0), "a route", 0, most_nodes);
+        const int stop = input.whole_number(cell(1), "a stop", 0, most_nodes);
+        if (!customers[route].emplace(stop, customer_number(input, cell(2))).second) {
             input.fail(row.place,
                        "route " + std::to_string(route) + " has two stops numbered " + std::to_string(stop));
         }

@@ -47,6 +47,7 @@ public:
     }
 
     routing::instance read() {
+        refuse_totals();
         move_depot_first();
         routing::instance data;
         std::vector<routing::point> points;
@@ -57,12 +58,8 @@ public:
             if (!ids.insert(data.ids.back()).second) {
                 input_->fail(row.place, "the id " + excerpt(data.ids.back()) + " is given twice");
             }
-            read_amounts(row, points.empty(), data);
-            points.push_back(
-                on_globe()
-                    ? routing::point{input_->number(row[column::latitude], "a latitude", -90, 90),
-                                     input_->number(row[column::longitude], "a longitude", -180, 360)}
-                    : routing::point{input_->coordinate(row[column::x]), input_->coordinate(row[column::y])});
+            points.push_back(point_of(row));
+            read_amounts(row, points.size() == 1, data);
         }
         if (!has(column::demand) && !has(column::pickup) && data.windows.empty()) {
             data.vehicles = 1;
@@ -132,6 +129,14 @@ private:
         return row.cells[static_cast<std::size_t>(kind)].unquoted();
     }
 
+    [[nodiscard]] routing::point point_of(const record& row) const {
+        if (on_globe()) {
+            return {input_->number(row[column::latitude], "a latitude", -90, 90),
+                    input_->number(row[column::longitude], "a longitude", -180, 360)};
+        }
+        return {input_->coordinate(row[column::x]), input_->coordinate(row[column::y])};
+    }
+
     [[nodiscard]] bool is_marked_depot(const record& row) const {
         if (!has(column::depot)) {
             return upper_case(row[column::id]) == "DEPOT" || upper_case(row[column::name]) == "DEPOT";
@@ -142,6 +147,17 @@ private:
             input_->fail(row.place, "the column 'depot' holds " + excerpt(mark) + ", and must hold 1 or 0");
         }
         return is_yes;
+    }
+
+    void refuse_totals() const {
+        const record& last = rows_.back();
+        for (const column kind : {column::id, column::name}) {
+            if (is_one_of(column_key(last[kind]),
+                          {"TOTAL", "TOTALS", "GRANDTOTAL", "SUM", "SUMME", "GESAMT"})) {
+                input_->fail(last.place,
+                             "the last row looks like one of totals; delete it, or rename the customer");
+            }
+        }
     }
 
     void move_depot_first() {

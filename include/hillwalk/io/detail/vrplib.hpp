@@ -147,9 +147,11 @@ private:
 
         // The columns must be filled where there are no windows: with zeros, or one huge window for all.
         const routing::time_window last = windows.back();
-        const bool is_filler = !type_.windows && last.earliest == 0 &&
-                               (last.latest == 0 || last.latest >= 1e6) &&
-                               std::count(windows.begin(), windows.end(), last) >= nodes.size() - 1;
+        const bool is_shared = std::all_of(windows.begin() + 1, windows.end(),
+                                           [&](routing::time_window window) { return window == last; }) &&
+                               (windows.front() == last || windows.front().latest == 0);
+        const bool is_filler =
+            !type_.windows && is_shared && last.earliest == 0 && (last.latest == 0 || last.latest >= 1e6);
         if (!is_filler && !data_.windows.empty() && data_.windows != windows) {
             input_->fail(section->place, section->name + " contradicts TIME_WINDOW_SECTION");
         }

@@ -1,0 +1,85 @@
+"""The public instances and their published solutions, where HILLWALK_INSTANCES names their folder."""
+
+import csv
+import os
+import re
+import unittest
+from pathlib import Path
+
+from program import ProgramTest
+
+FOLDER = Path(os.environ.get("HILLWALK_INSTANCES", ""))
+WILD = FOLDER / "wild"
+
+
+@unittest.skipUnless(os.environ.get("HILLWALK_INSTANCES"), "set HILLWALK_INSTANCES to the public instances")
+class Public(ProgramTest):
+    def found(self, pattern):
+        paths = sorted(FOLDER.glob(pattern))
+        self.assertTrue(paths, pattern)
+        return paths
+
+    def test_cvrplib_solutions(self):
+        for pattern, suffix, words in [("cvrp/ags/*.sol", ".vrp", []), ("cvrp/classic/*.sol", ".vrp", []),
+                                       ("cvrp/x/*.sol", ".vrp", []),
+                                       ("cvrp/cmt/*.sol", ".vrp", ["--rounding", "none"]),
+                                       ("vrptw/*/*.sol", ".txt", ["--rounding", "tenths"])]:
+            for solution in self.found(pattern):
+                with self.subTest(solution.name):
+                    whole, decimals = re.search(r"Cost (\d+)\.?(\d*)", solution.read_text()).groups()
+                    answer = self.check(solution.with_suffix(suffix), solution, *words)
+                    self.assertAlmostEqual(answer["cost"], float(f"{whole}.{decimals}"),
+                                           delta=max(10**-len(decimals), 1e-5) if "none" in words else 0)
+
+    def test_or_library_files_are_the_cmt_instances(self):
+        for number, cost in [(1, 524.61), (6, 555.43)]:
+            answer = self.check(FOLDER / f"cvrp/orlib/vrpnc{number}.txt", FOLDER / f"cvrp/cmt/CMT{number}.sol")
+            self.assertAlmostEqual(answer["cost"], cost, places=2)
+
+    def test_sintef_solutions(self):
+        rows = csv.DictReader((FOLDER / "best_known.csv").read_text().splitlines())
+        best = {row["instance"]: row for row in rows if row["set"] == "solomon" and row["objective"] == "fleet"}
+        for solution in self.found("vrptw/solomon/sintef/*.txt"):
+            with self.subTest(solution.name):
+                row = best[solution.stem.split("_")[0].upper()]
+                answer = self.check(FOLDER / row["file"], solution)
+                self.assertEqual(answer["vehicles"], int(row["vehicles"]))
+                self.assertAlmostEqual(answer["cost"], float(row["cost"]), delta=0.01)
+
+    def test_lkh_tours(self):
+        for tour in self.found("vrpspd/*/tours/*.tour"):
+            with self.subTest(tour.name):
+                name, cost = tour.stem.rsplit(".", 1)
+                instance = tour.parents[1] / f"{name}.vrpspd"
+                answer = self.check(instance, tour)
+                if "EXPLICIT" in instance.read_text():
+                    self.assertEqual(answer["cost"], int(cost))
+                else:  # LKH has rounded each leg to thousandths.
+                    legs = sum(len(route) + 1 for route in answer["routes"])
+                    self.assertAlmostEqual(answer["cost"], int(cost) / 1000, delta=legs / 2000)
+
+    def test_wild_files_reach_their_optima(self):
+        for name, words, optimum in [
+                ("R-E016-03m.vrp", [], 278.73), ("C101.25.3.vrptw", [], 191.3), ("eil13.vrp", [], 290),
+                ("C101.25.txt", ["--rounding", "tenths"], 191.3), ("gr17.tsp", [], 2085), ("ulysses16.tsp", [], 6859),
+                ("toy2.vrp", [], 95), ("../cvrp/classic/E-n13-k4.vrp", [], 247)]:
+            with self.subTest(name):
+                answer = self.solve(WILD / name, "--target", optimum, *words, iterations=100_000)
+                self.assertAlmostEqual(answer["cost"], optimum, places=2)
+
+    def test_other_wild_files(self):
+        self.refused("several depots", "solve", WILD / "gil262.vrp")
+        solomon = FOLDER / "vrptw/solomon"
+        self.assertAlmostEqual(self.check(solomon / "C101.txt", WILD / "C101.100.best.txt")["cost"], 828.94, places=2)
+        self.assertEqual(self.check(WILD / "RC208.vrp", solomon / "RC208.sol", "--rounding", "tenths")["cost"], 776.1)
+        answer = self.solve(WILD / "cdp101.vrpspdtw", iterations=5000)
+        self.assertEqual((answer["problem"], answer["vehicles"]), ("VRPSPDTW", 11))
+        for path in [WILD / "belgium-road-km-n50-k10.vrp", *self.found("wild/ORTEC*")]:
+            answer = self.solve(path, iterations=1000)
+            rows = re.search(r"EDGE_WEIGHT_SECTION([^A-Z]*)", path.read_text())[1].strip().splitlines()
+            legs = [leg for route in answer["routes"] for leg in zip([0, *route], [*route, 0])]
+            self.assertAlmostEqual(answer["cost"], sum(float(rows[at].split()[to]) for at, to in legs), places=6)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,102 @@
+"""No work is lost: signals, full disks, warm starts, limits, and names that are not plain."""
+
+import json
+import os
+import pty
+import resource
+import signal
+import subprocess
+import unittest
+from xml.dom import minidom
+
+from program import ALGORITHMS, COAST, PROGRAM, SAMPLE, VILLAGES, ProgramTest
+
+
+def limited(kind, amount):
+    return lambda: resource.setrlimit(kind, (amount, amount))
+
+
+class Safety(ProgramTest):
+    def test_a_signal_still_gives_the_answer(self):
+        output = self.folder / "best"
+        for number, threads in [(signal.SIGINT, "1"), (signal.SIGTERM, "2")]:
+            screen, terminal = pty.openpty()
+            with subprocess.Popen([PROGRAM, "solve", SAMPLE, "--time", "1000", "--json", "--threads", threads,
+                                   "--output", output], stdout=subprocess.PIPE, stderr=terminal) as process:
+                os.close(terminal)
+                os.read(screen, 1)  # The progress line shows that the search has begun.
+                process.send_signal(number)
+                process.send_signal(number)
+                answer = json.loads(process.communicate(timeout=60)[0])
+            os.close(screen)
+            self.assertEqual((process.returncode, answer["stopped_by"]), (0, "signal"))
+            self.assertEqual(self.check(SAMPLE, output)["cost"], answer["cost"])
+
+    def test_outputs_are_checked_before_the_search(self):
+        instance = self.file(VILLAGES.read_text())
+        for flag in ["--output", "--plot", "--trace"]:
+            self.refused("cannot be written", "solve", instance, "--time", 1000, flag, self.folder / "no/file")
+            self.refused("cannot be written", "solve", instance, "--time", 1000, flag, self.folder)
+            self.refused("would overwrite", "solve", instance, "--time", 1000, flag, self.folder / "." / "instance")
+        self.refused("would overwrite", "solve", instance, "--output", self.folder / "a", "--plot", self.folder / "a")
+        self.assertEqual(os.listdir(self.folder), ["instance"])
+
+    def test_a_full_disk_keeps_the_old_file_and_prints_the_answer(self):
+        output = self.file("earlier work", "best")
+        done = self.run_program("solve", SAMPLE, "--iterations", 1, "--output", output, code=2,
+                                preexec_fn=limited(resource.RLIMIT_FSIZE, 50))
+        self.assertIn("best: cannot be written", done.stderr)
+        self.assertEqual((output.read_text(), os.listdir(self.folder)), ("earlier work", ["best"]))
+        self.assertTrue(self.check(SAMPLE, self.file(done.stdout))["feasible"])
+
+    def test_a_closed_stdout_still_leaves_the_file(self):
+        reading, writing = os.pipe()
+        os.close(reading)
+        done = self.run_program("solve", SAMPLE, "--iterations", 1, "--output", self.folder / "best", code=2, stdout=writing)
+        os.close(writing)
+        self.assertIn("standard output cannot be written", done.stderr)
+        self.assertTrue(self.check(SAMPLE, self.folder / "best")["feasible"])
+
+    def test_the_result_is_never_worse_than_a_feasible_start(self):
+        best = self.folder / "best"
+        for instance in [SAMPLE, COAST]:
+            cost = self.solve(instance, "--output", best, iterations=5000)["cost"]
+            for algorithm in ALGORITHMS:
+                with self.subTest(algorithm):
+                    answer = self.solve(instance, "--algorithm", algorithm, "--initial", best, "--output", best, iterations=1)
+                    self.assertLessEqual(answer["cost"], cost)
+            self.assertLessEqual(self.solve(instance, "--initial", best, "--time", 0)["cost"], cost)
+
+    def test_a_bad_start_is_repaired_with_a_warning(self):
+        for instance, start in [(VILLAGES, "Route #1: 1 2"), (VILLAGES, "Route #1: 1 2 3 4 5 6"),
+                                (VILLAGES, "Route #1: 1 1 0 99 2\nRoute #2: 2"), (COAST, "Cities: 2 2 9\nCars: 7")]:
+            for algorithm in ALGORITHMS:
+                with self.subTest(algorithm, start=start):
+                    done = self.run_program("solve", instance, "--initial", self.file(start), "--iterations", 1,
+                                            "--algorithm", algorithm)
+                    self.assertIn("will be repaired", done.stderr)
+
+    def test_a_huge_header_is_refused_without_the_memory(self):
+        cap = limited(resource.RLIMIT_AS, 2**30)
+        if subprocess.run([PROGRAM, "--version"], preexec_fn=cap, capture_output=True, check=False).returncode != 0:
+            self.skipTest("a sanitizer needs more address space")
+        for text in [VILLAGES.read_text().replace("DIMENSION : 7", "DIMENSION : 2000000000"),
+                     COAST.read_text().replace("DIMENSION : 5", "DIMENSION : 2000000000"),
+                     COAST.read_text().replace("NUMBER : 2", "NUMBER : 2000000000"), "2000000000 10 0 0\n0 0"]:
+            done = self.run_program("solve", self.file(text), code=2, preexec_fn=cap)
+            self.assertIn("'2000000000', and must be", done.stderr)
+
+    def test_names_stay_text(self):
+        name = '\x1b]0;</text>"&\u009b\u202e'
+        table = self.file('id,x,y,\x1b[2J\nhub,0,0\n"' + name.replace('"', '""') + '",3,4\n', "\x1b[1m<b>.csv")
+        plot = self.folder / "plot.svg"
+        for words in [[], ["--json"]]:
+            done = self.run_program("solve", table, "--iterations", 1, "--plot", plot, *words)
+            self.assertNotRegex(done.stdout + done.stderr, "[\x1b\u009b\u202e]")
+        self.assertEqual(json.loads(done.stdout)["route_ids"], [[name]])
+        titles = [title.firstChild.data for title in minidom.parse(str(plot)).getElementsByTagName("title")]
+        self.assertIn(r'\u001b]0;</text>"&\u009b\u202e', titles)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,389 @@
+#include "files.hpp"
+
+#include <hillwalk/io/read.hpp>
+
+#include <cmath>
+#include <cstdlib>
+#include <locale>
+#include <string>
+#include <utility>
+#include <vector>
+
+using namespace files;
+using Catch::Matchers::ContainsSubstring;
+using strings = std::vector<std::string>;
+
+namespace {
+
+double leg(const std::string& header, const std::string& from, const std::string& to,
+           const io::read_options& options = {}) {
+    return read("EDGE_WEIGHT_TYPE : " + header + "\nNODE_COORD_SECTION\n1 " + from + "\n2 " + to, options)
+        .distances(0, 1);
+}
+
+std::string matrix(const std::string& format, const std::string& entries, int size = 4) {
+    return "TYPE : TSP\nDIMENSION : " + std::to_string(size) +
+           "\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : " + format + "\nEDGE_WEIGHT_SECTION\n" +
+           entries;
+}
+
+std::string with(const std::string& lines) {
+    return edited(clean, "DEPOT_SECTION", lines + "\nDEPOT_SECTION");
+}
+
+std::string wide(std::u32string_view text, int width, bool big_endian) {
+    std::string bytes;
+    for (const char32_t unit : text) {
+        for (int index = 0; index < width; ++index) {
+            bytes += static_cast<char>(unit >> (8 * (big_endian ? width - 1 - index : index)));
+        }
+    }
+    return bytes;
+}
+
+constexpr std::string_view pickups = R"(TYPE : VRPSPD
+DIMENSION : 3
+VEHICLES : 2
+CAPACITY : 10
+DISTANCE : 0
+EDGE_WEIGHT_TYPE : EXACT_2D
+NODE_COORD_SECTION
+1 0 0
+2 3 4
+3 6 8
+PICKUP_AND_DELIVERY_SECTION
+1 0 0 10000000 9 0 0
+2 0 0 10000000 1 7 2
+3 0 0 10000000 1 3 5
+)";
+
+constexpr std::string_view solomon = R"(tiny
+
+VEHICLE
+NUMBER     CAPACITY
+  2         10
+
+CUSTOMER
+CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME
+
+    0      0      0      0      0     90      0
+    1      1      1      4      5     20      3
+)";
+
+constexpr std::string_view table = "id,x,y,demand\nhub,0,0,0\nA,3,4,4\nB,-1.5,2,2.5\n";
+const io::read_options ten{.capacity = 10};
+
+} // namespace
+
+TEST_CASE("each kind of distance follows its specification") {
+    CHECK(leg("EUC_2D", "0 0", "1.5 2") == 3);
+    CHECK(leg("EUC_2D", "0 0", "1 1") == 1);
+    CHECK(leg("CEIL_2D", "0 0", "1 1") == 2);
+    CHECK(leg("CEIL_2D", "0 0", "3 4") == 5);
+    CHECK(leg("FLOOR_2D", "0 0", "2 2") == 2);
+    CHECK(leg("EXACT_2D", "0 0", "1 1") == std::sqrt(2.0));
+    CHECK(leg("MAN_2D", "0 0", "1.3 -2.3") == 4);
+    CHECK(leg("MAX_2D", "0 0", "1.3 -2.6") == 3);
+    CHECK(leg("ATT", "0 0", "30 40") == 16); // The root of 250 is 15.8.
+    CHECK(leg("ATT", "0 0", "10 30") == 10);
+    // On the equator a degree is 111.32 km, and 1.30 is a degree and 30 minutes.
+    CHECK(leg("GEO", "0 0", "0 1") == 112);
+    CHECK(leg("GEO", "0 0", "0 -1.30") == 167);
+    CHECK(leg("EUC_3D", "0 0 0", "2 3 -6") == 7);
+    CHECK(leg("MAN_3D", "0 0 0", "2 3 -6") == 11);
+    CHECK(leg("MAX_3D", "0 0 0", "2 3 -6") == 6);
+}
+
+TEST_CASE("SCALE sets the precision, and the options overrule the file") {
+    CHECK(leg("FLOOR_2D\nSCALE : 10", "0 0", "2 2") == 2.8);
+    CHECK(leg("EUC_2D\nSCALE : 100", "0 0", "2 2") == 2.83);
+    CHECK(leg("EXACT_2D\nSCALE : 1000", "0 0", "2 2") == std::sqrt(8.0));
+    CHECK(leg("EUC_2D", "0 0", "2 2", {.rounding = routing::rounding::tenths}) == 2.8);
+    CHECK(leg("EUC_2D\nSCALE : 100", "0 0", "2 2", {.rounding = routing::rounding::none}) == std::sqrt(8.0));
+    CHECK(read(matrix("UPPER_ROW", "2.6", 2), {.rounding = routing::rounding::nearest}).distances(1, 0) == 3);
+    const auto data = read(clean, {.objective = routing::objective::fleet, .vehicles = 4, .capacity = 7});
+    CHECK((data.objective == routing::objective::fleet && data.vehicles == 4 && data.capacity == 7));
+}
+
+TEST_CASE("every format of a matrix gives the same distances") {
+    for (const auto& [format, entries] : std::vector<std::pair<std::string, std::string>>{
+             {"FULL_MATRIX", "1e30 12 13 14 12 inf\n23 24 13 23 -1 34 14 24 34 99999999999999"},
+             {"UPPER_ROW", "12 13 14 23 24 34"},
+             {"LOWER_ROW", "12 13\n23 14\n24 34"},
+             {"UPPER_DIAG_ROW", "0 12 13 14 0 23 24 0 34 0"},
+             {"LOWER_DIAG_ROW", "0 12 0 13 23 0 14 24 34 0"},
+             {"UPPER_COL", "12 13 23 14 24 34"},
+             {"LOWER_COL", "12 13 14 23 24 34"},
+             {"UPPER_DIAG_COL", "0 12 0 13 23 0 14 24 34 0"},
+             {"LOWER_DIAG_COL", "0 12 13 14 0 23 24 0 34 0"}}) {
+        CAPTURE(format);
+        const auto data = read(matrix(format, entries));
+        for (int from = 0; from < 4; ++from) {
+            for (int to = 0; to < 4; ++to) {
+                CHECK(data.distances(from, to) ==
+                      (from == to ? 0 : (10 * std::min(from, to)) + std::max(from, to) + 11));
+            }
+        }
+    }
+    expect_refusal(matrix("UPPER_ROW", "1 2 3 4 5"),
+                   "file:5: EDGE_WEIGHT_SECTION has 5 entries, but UPPER_ROW of 4 nodes has 6");
+    expect_refusal(matrix("UPPER_ROW", "1 2 3 4 5 6 7"), "has 7 entries");
+    expect_refusal(matrix("FUNCTION", "1"), "'FUNCTION' is not the format of a matrix");
+}
+
+TEST_CASE("a tour has one vehicle and no capacity") {
+    const auto data = read(edited(matrix("FULL_MATRIX", "0 1.5\n2000000000 0", 2), "TSP", "ATSP"));
+    CHECK(data.vehicles == 1);
+    CHECK(data.capacity == routing::unlimited);
+    CHECK(data.distances(0, 1) == 1.5);
+    CHECK(data.distances(1, 0) == 2e9);
+    CHECK(read("NODE_COORD_SECTION\n1 0 0\n2 1 1").vehicles == 1);
+}
+
+TEST_CASE("keys and sections may come in any order, or be left out") {
+    expect_clean(clean);
+    expect_clean("DEMAND_SECTION\n3 2.5\n2 4\nCAPACITY=10\nNODE_COORD_SECTION :\n1 0 0\n2 3 4\n3 -1.5 2\n-1\n"
+                 "COMMENT : a\nCOMMENT : b, 1,5\nEDGE_WEIGHT_TYPE EXACT_2D");
+    CHECK(read(edited(clean, "NAME : small\n", "")).name == "file");
+    CHECK(read(edited(clean, "small", "\"a: b\"")).name == "a: b");
+    CHECK(warnings(clean).empty());
+    CHECK(warnings(with("COLOR : blue")) == "file:14: ignored the unknown key 'COLOR'\n");
+    CHECK_THAT(warnings(edited(clean, "EDGE_WEIGHT_TYPE : EXACT_2D", "")), ContainsSubstring("unrounded"));
+    CHECK_THAT(warnings(edited(clean, "1 0\n", "1 3\n")), ContainsSubstring("the depot's own demand"));
+}
+
+TEST_CASE("the depot may be any node, and ids may be sparse or start at 0") {
+    const std::string start = "CAPACITY : 10\nEDGE_WEIGHT_TYPE : EXACT_2D\nNODE_COORD_SECTION\n";
+    const std::string sparse = start +
+                               "70 3 4 Old Mill\n0 -1.5 2 Inn\n9000000000 0 0\nDEMAND_SECTION\n0 2.5\n70 4\n"
+                               "DEPOT_SECTION\n9000000000";
+    expect_clean(sparse);
+    CHECK(read(sparse).ids == strings{"9000000000", "70", "0"});
+    expect_clean(start + "0 0 0\n1 3 4\n2 -1.5 2\nDEMAND_SECTION\n0 0\n1 4\n2 2.5");
+
+    // The rows of the matrix belong to the ids 1, 2 and 3, whatever the order of the demands.
+    const auto data = read(edited(matrix("FULL_MATRIX", "0 12 13 21 0 23 31 32 0", 3), "TSP", "CVRP") +
+                           "\nCAPACITY : 9\nDEMAND_SECTION\n3 3\n2 0\n1 1\nDEPOT_SECTION\n2\n-1");
+    CHECK(data.ids == strings{"2", "3", "1"});
+    CHECK(std::vector{data.distances(0, 1), data.distances(1, 2), data.distances(2, 0), data.demand(1)} ==
+          std::vector<double>{23, 31, 12, 3});
+}
+
+TEST_CASE("windows, service times and duration limits are read") {
+    const auto data = read(with("DISTANCE : 12\nSERVICE_TIME : 2\nTIME_WINDOW_SECTION\n1 0 1e30\n"
+                                "2 1790000000 1790003600.5\n3 0 5"));
+    CHECK(data.windows == std::vector<routing::time_window>{{}, {1790000000, 1790003600.5}, {0, 5}});
+    CHECK(std::vector{data.duration_limit, data.service_time(0), data.service_time(2)} ==
+          std::vector<double>{12, 0, 2});
+    CHECK(read(with("SERVICE_TIME_SECTION\n1 0\n2 7\n3 8")).service_time(2) == 8);
+    CHECK(read(with("DISTANCE : 999999")).duration_limit == routing::unlimited);
+    expect_refusal(with("TIME_WINDOW_SECTION\n2 9 8\n3 0 5"),
+                   "file:15: a window ends at 8, before it starts at 9");
+    expect_refusal(with("SERVICE_TIME : 1\nSERVICE_TIME_SECTION\n2 7\n3 8"), "contradicts");
+}
+
+TEST_CASE("LKH's rows end with the pickup and then the delivery") {
+    for (const auto* type : {"VRPSPD", "MVRPB"}) {
+        const auto data = read(edited(pickups, "VRPSPD", type));
+        CHECK(data.pickups == std::vector<double>{0, 7, 3});
+        CHECK(data.demands == std::vector<double>{0, 2, 5});
+        CHECK(data.windows.empty());
+        CHECK(std::vector{data.service_time(0), data.service_time(1), data.duration_limit} ==
+              std::vector<double>{0, 1, routing::unlimited});
+        CHECK(data.vehicles == 2);
+    }
+    CHECK(read(edited(pickups, "2 0 0 10000000", "2 0 4 9")).window(1) == routing::time_window{4, 9});
+    CHECK(read(edited(with("BACKHAUL_SECTION\n1 0\n2 6\n3 1"), "CVRP", "VRPSPD")).pickup(1) == 6);
+}
+
+TEST_CASE("Solomon and OR-Library files are told from their content") {
+    const auto data = read("Saved on Monday\n" + std::string(solomon));
+    CHECK(data.name == "tiny");
+    CHECK(numbers(data) == std::vector<double>{10, routing::unlimited, 2, 0, 0, 0, 0, 90, 0, std::sqrt(2.0),
+                                               4, 0, 3, 5, 20, std::sqrt(2.0), 0});
+    expect_refusal(edited(solomon, "20      3", "20"), "file:11: expected 7 values");
+    expect_refusal(edited(solomon, "2         10", "10"), "the number of vehicles and their capacity");
+
+    expect_clean("A title\n 2 10 999999 0\n 0 0\n 3 4 4\n -1.5 2 2.5\n");
+    const auto limited = read("1 10 12 2\n0 0\n3 4 4");
+    CHECK((limited.duration_limit == 12 && limited.service_time(1) == 2));
+    expect_refusal("3 10 999999 0\n0 0\n3 4 4",
+                   "file:1: the header promises a depot and 3 customers, but 2 rows follow");
+}
+
+TEST_CASE("what would change the problem is refused by name") {
+    expect_refusal(edited(clean, "1\n-1", "1\n2\n-1"), "file:14: several depots");
+    expect_refusal(with("NUM_DEPOTS : 2"), "several depots");
+    expect_refusal(edited(clean, "CVRP", "MDVRP"), "several depots");
+    expect_refusal(edited(pickups, "VRPSPD", "PDPTW"), "pickup-delivery pairs");
+    expect_refusal(edited(edited(pickups, "TYPE : VRPSPD", ""), "2 0 0 1", "2 5 0 1"),
+                   "pickup-delivery pairs");
+    expect_refusal("25 200 1\n0 40 50 0 0 1236 0 0 0", "pickup-delivery pairs");
+    expect_refusal(with("CAPACITY_SECTION\n1 5\n2 9"), "vehicle types");
+    expect_refusal(with("VEHICLES_MAX_DISTANCE : 5"), "vehicle types");
+    expect_refusal(with("PRIZE_SECTION\n1 5"), "optional customers");
+    expect_refusal(with("BACKHAUL_SECTION\n3\n-1"), "backhauls");
+    expect_refusal(edited(clean, "CVRP", "OVRP"), "open routes");
+    expect_refusal(with("TOLL_SECTION\n1 5"), "the section 'TOLL_SECTION' is not supported");
+    expect_refusal(edited(clean, "CVRP", "SOP"), "TYPE 'SOP'");
+    expect_refusal(edited(clean, "EXACT_2D", "XRAY1"), "'XRAY1' is not supported");
+    expect_refusal(matrix("UPPER_ROW", "1\nSALESMEN : 2", 2), "several salesmen");
+}
+
+TEST_CASE("a damaged file never passes for an easier problem") {
+    expect_refusal(clean.substr(0, clean.find("DEMAND")), "no DEMAND_SECTION");
+    expect_refusal(clean.substr(0, clean.find("3 2.5")), "file:10: DEMAND_SECTION has no row for node 3");
+    expect_refusal(edited(clean, "CVRP", "VRPTW"), "no TIME_WINDOW_SECTION");
+    expect_refusal(edited(clean, "CVRP", "TSP"), "the TYPE is TSP, but the file has demands");
+    expect_refusal(edited(clean, "CAPACITY", "CAPACTY"), "no CAPACITY");
+    expect_refusal(with("CAPACITY : 20"), "file:14: 'CAPACITY' is given twice");
+    expect_refusal(edited(clean, "3 2.5", "2 2.5"), "file:13: DEMAND_SECTION names node 2 twice");
+    expect_refusal(edited(clean, "3 2.5", "4 2.5"), "node 4, which does not exist");
+    expect_refusal(edited(clean, "3 -1.5", "2 -1.5"), "file:9: NODE_COORD_SECTION names node 2 twice");
+    expect_refusal(edited(clean, "2 3 4", "2 3 4 5"), "file:8: expected an id and 2 coordinates");
+    expect_refusal(edited(clean, "1\n-1", "8\n-1"), "no node has that id");
+    expect_refusal(edited(clean, "DEPOT_SECTION", "EOF\nDEPOT_SECTION"), "comes after EOF");
+    expect_refusal(" \n", "the file is empty");
+    expect_refusal("Dear reader", "file:1: unknown format");
+    expect_refusal("Route #1: 1 2", "this is a solution");
+    expect_refusal("PK\x03\x04", "save the table as CSV");
+    expect_refusal("\x1F\x8B", "compressed");
+    expect_refusal(std::string(clean) + '\0', "not a text file");
+}
+
+TEST_CASE("a file may be saved in any encoding") {
+    const auto accented = [](const std::string& bytes) {
+        expect_clean(bytes);
+        return read(bytes).name;
+    };
+    CHECK(accented("\xEF\xBB\xBF" + edited(clean, "small", "Zoë")) == "Zoë");
+    CHECK(accented(edited(clean, "small", "Zo\xEB\x80")) == "Zoë€");
+    const std::u32string rest(clean.begin() + clean.find('\n'), clean.end());
+    for (const bool big_endian : {false, true}) {
+        for (const std::u32string& start : {std::u32string(U"\uFEFFNAME : ë"), std::u32string(U"NAME : ë")}) {
+            const std::u32string surrogates{0xD83D, 0xDE9A};
+            CHECK(accented(wide(start + surrogates + rest, 2, big_endian)) == "ë🚚");
+            CHECK(accented(wide(start + U"🚚" + rest, 4, big_endian)) == "ë🚚");
+        }
+    }
+}
+
+TEST_CASE("line ends, spaces, letter case, titles and blank rows change nothing") {
+    for (const auto* line_end : {"\r\n", "\r", "\r\r\n", " \t\n\n", "\n# note\n"}) {
+        expect_clean(edited(clean, "\n", line_end));
+    }
+    for (const auto* space : {"\t", "\xC2\xA0", "\xA0", "\xE2\x80\xAF", "   "}) {
+        expect_clean(edited(clean, " ", space));
+    }
+    expect_clean(
+        edited(edited(edited(clean, "_SECTION", "_section"), "CVRP", "cvrp"), "EXACT_2D", "Exact_2d"));
+    expect_clean("Routes for May\n2026 draft\n" + std::string(clean) + "\x1A");
+    expect_refusal(edited(edited(clean, "2 4", "2 x"), "\n", "\r\n"), "file:12: a demand is 'x'");
+}
+
+TEST_CASE("numbers are read in any locale's spelling, or refused where they are ambiguous") {
+    expect_clean(edited(clean, ".", ","));
+    expect_clean(edited(clean, "-1.5",
+                        "\xE2\x88\x92"
+                        "15E-1"));
+    expect_clean(edited(edited(clean, ".5", ",5"), "2,5", "2,500"));
+    const std::string thousand = edited(clean, ": 10", ": 1,000");
+    expect_refusal(thousand, "file:5: CAPACITY is '1,000', which may mean 1000 or 1");
+    CHECK(read(thousand, {.decimal_mark = io::decimal_mark::point}).capacity == 1000);
+    CHECK(read(edited(clean, ": 10", ": 1,000,000")).capacity == 1e6);
+    for (const auto* digits :
+         {"0.1", "123456.789012345", "0.30000000000000004", "9007199254740.993", "1e-320"}) {
+        CHECK(read(edited(clean, "2.5", digits)).demand(2) == std::strtod(digits, nullptr));
+    }
+
+    struct commas : std::numpunct<char> {
+        [[nodiscard]] char do_decimal_point() const override { return ','; }
+    };
+    const std::locale before = std::locale::global({std::locale::classic(), new commas});
+    const double demand = read(clean).demand(2);
+    std::locale::global(before);
+    CHECK(demand == 2.5);
+}
+
+TEST_CASE("what is no amount is refused") {
+    for (const std::string word : {"nan", "NaN", "inf", "-infinity", "1e999", "-1", "4kg", "0x10"}) {
+        expect_refusal(edited(clean, "2 4", "2 " + word), "file:12: a demand is '" + word + "'");
+        expect_refusal(edited(clean, ": 10", ": " + word), "file:5: CAPACITY is");
+        expect_refusal(matrix("UPPER_ROW", word, 2), "file:6: a distance is");
+    }
+    expect_refusal(edited(clean, "2 3 4", "2 nan 4"), "file:8: a coordinate is 'nan'");
+    expect_refusal(edited(clean, ": 3", ": 2.5"), "must be a whole number");
+}
+
+TEST_CASE("rounding that erases most distances is a warning") {
+    const std::string degrees =
+        "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 50.1 4.1\n2 50.2 4.2\n3 50.3 4.1";
+    CHECK_THAT(warnings(degrees), ContainsSubstring("most distances into 0"));
+    CHECK(warnings(degrees, {.rounding = routing::rounding::none}).empty());
+    CHECK(warnings("EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 5 5\n2 5 5\n3 5 5").empty());
+    CHECK_THAT(warnings(matrix("UPPER_ROW", "0.1 0.2 3", 3), {.rounding = routing::rounding::nearest}),
+               ContainsSubstring("most distances into 0"));
+}
+
+TEST_CASE("a header that promises too much is refused") {
+    expect_refusal(edited(clean, ": 3", ": 2000000000"),
+                   "file:3: DIMENSION is '2000000000', and must be a number from 1 to 1000000");
+    expect_refusal(edited(clean, ": 3", ": 1000000"), "has 3 rows, but DIMENSION is 1000000");
+    expect_refusal(matrix("FULL_MATRIX", "0", 10'000), "has 1 entries");
+    expect_refusal(matrix("FULL_MATRIX", "0", 10'001), "limit of 10000");
+    expect_refusal("2000000000 10 0 0\n0 0", "from 0 to 999999");
+}
+
+TEST_CASE("a table is read as spreadsheets save it") {
+    expect_clean(table, ten);
+    CHECK(read(table, ten).ids == strings{"hub", "A", "B"});
+    expect_clean(edited(table, ",", "\t"), ten);
+    expect_clean("sep=;\nCustomers, May;;;\n;;;\n" + edited(edited(table, ",", ";"), ".", ",") + ";;;\n",
+                 ten);
+    expect_clean("\"Demand (kg)\", Y ,X,\n,0,0,\n4,4,3\n\"2,5\",2,\"-1,5\"", ten);
+    expect_clean("\tx\ty\tdemand\n7\t0\t0\n8\t3\t4\t4\n9\t-1.5\t2\t2.5", ten);
+    expect_clean("id,x,y,demand\nA,3,4,4\nDepot,0,0,0\nB,-1.5,2,2.5", ten);
+    expect_clean("x,y,demand,depot\n3,4,4,no\n-1.5,2,2.5,\n0,0,0,1", ten);
+    CHECK(read(edited(table, "A,", "\"Smith, \"\"Jo\"\"\nand Co\","), ten).ids[1] == "Smith, \"Jo\"\nand Co");
+    CHECK(warnings(edited(table, "demand", "demand,phone"), ten) == "file:1: ignored the column 'phone'\n");
+    CHECK_THAT(warnings(edited(table, "A", "\xC4"), ten), ContainsSubstring("Windows-1252"));
+    CHECK(read("x,y\n0,0\n1,1").vehicles == 1);
+
+    const auto data = read("Name;Lat;Lon;Demand;Pickup;Ready time;Due date;Service\n"
+                           "hub;0;0\nA;0;90;1 234,5;2;10;;0,5",
+                           ten);
+    CHECK(data.distances(0, 1) == Approx(10007.56).margin(0.01)); // A quarter of the equator.
+    CHECK(std::vector{data.demand(1), data.pickup(1), data.service_time(1)} == std::vector{1234.5, 2.0, 0.5});
+    CHECK(data.window(1) == routing::time_window{10, routing::unlimited});
+}
+
+TEST_CASE("a doubtful table is refused with the line and the cause") {
+    expect_refusal(table, "the vehicles' capacity must be given");
+    expect_refusal(edited(table, "demand", "weight"), "no column 'demand'", ten);
+    expect_refusal(edited(table, ",y,", ",z,"), "x and y, or latitude and longitude", ten);
+    expect_refusal(edited(table, "id", "X"), "means the same", ten);
+    expect_refusal(edited(table, ".", ","), "file:4: the row has 6 cells and the header 4", ten);
+    expect_refusal(edited(table, "hub,0,0,0\n", ""), "file:2: the first row has a load", ten);
+    expect_refusal(edited(table, "B", "A"), "file:4: the id 'A' is given twice", ten);
+    expect_refusal(edited(edited(table, "hub", "depot"), "A", "DEPOT"), "several depots", ten);
+    expect_refusal(edited(table, "A", "\"A"), "file:3: a quote is not closed", ten);
+    expect_refusal(edited(table, "4,4", "4,"), "file:3: the row has no demand", ten);
+    expect_refusal(edited(table, "3,4", ",4"), "file:3: a coordinate is missing", ten);
+    expect_refusal("x;y\n0;0\n1.234;5", "file:3: a coordinate is '1.234', which may mean 1.234 or 1234");
+    CHECK(read("x;y\n0;0\n1.234;0", {.decimal_mark = io::decimal_mark::comma}).distances(0, 1) == 1234);
+    expect_refusal(std::string(table) + "Total,1.5,6,6.5", "file:5: the last row looks like one of totals",
+                   ten);
+    expect_refusal("lat,lon\n0,0\n120,5", "a latitude is '120'");
+    expect_refusal("x,y,latest\n0,0,08:30", "times are plain numbers");
+}
+
+TEST_CASE("a message carries no control character from the file") {
+    expect_refusal(edited(clean, "2 4", "2 \x1B[2J"), "a demand is '\\u001b[2J'");
+    CHECK(io::printable("a\xC2\x9B\xFF\xE2\x80\xAEé") == "a\\u009b\xEF\xBF\xBD\\u202eé");
+    try {
+        read(edited(clean, "2 4", "2 x"));
+        FAIL("read");
+    } catch (const io::read_error& error) {
+        CHECK(error.line() == 12);
+    }
+}
