@@ -35,7 +35,8 @@ inline hillwalk::car_renter::tour random_tour(const hillwalk::qcars& problem,
     random.shuffle(plan.cities);
     plan.cities.resize(random.between(1, problem.cities()));
     while (plan.cars.size() < plan.cities.size()) {
-        plan.cars.insert(plan.cars.end(), random.between(1, 3), random.below(problem.cars()));
+        const int legs = random.between(1, 3);
+        plan.cars.insert(plan.cars.end(), legs, random.below(problem.cars()));
     }
     return problem.make_solution(plan);
 }
@@ -69,7 +70,8 @@ inline double optimum(const hillwalk::car_renter::instance& data, const std::vec
 
 inline void check_result(const hillwalk::qcars& problem, const hillwalk::result<hillwalk::qcars>& result) {
     const auto verdict = hillwalk::car_renter::check(problem.data(), result.solution.itinerary());
-    CHECK(verdict.violations == std::vector<std::string>{});
+    CAPTURE(verdict.violations);
+    CHECK(verdict.feasible());
     CHECK(result.feasible);
     CHECK(result.cost == Approx(verdict.cost).epsilon(1e-12));
 }

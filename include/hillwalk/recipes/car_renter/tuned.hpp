@@ -40,7 +40,8 @@ struct car_renter_auto {
                        .stop = stop};
         };
         const double restarting = (1 - polish) * std::min(1.0, restarts * 400 / (cities * cities));
-        return sequence{multi_start{.construct = greedy{car_renter::cheapest_insertion{}, 0.5},
+        const double alpha = std::min(0.5, 10.0 / cities);
+        return sequence{multi_start{.construct = greedy{car_renter::cheapest_insertion{}, alpha},
                                     .improve = rebuild(0.3, iterations{std::min(cities * cities / 3, 2000)}),
                                     .stop = budget_share{restarting}},
                         anneal.walk(problem, budget_share{1 - polish - restarting}),

@@ -46,9 +46,9 @@ struct car_renter_adaptive_tabu {
         "tabu search whose controller drives it away when the cost stagnates";
 
     car_renter_tabu plain;
-    int stage = 30;
-    double band = 0.02;
-    double frequency = 0.2;
+    int stage = 60;
+    double band = 0.01;
+    double frequency = 0.4;
     double factor = 2;
 
     template <parameter_visitor Visitor>
@@ -78,8 +78,8 @@ struct car_renter_annealing {
     static constexpr std::string_view name = "annealing";
     static constexpr std::string_view summary = "simulated annealing over sampled moves, with reheating";
 
-    double temperature = 0.6;
-    double end_temperature = 0.05;
+    double temperature = 0.5;
+    double end_temperature = 0.015;
     int cycles = 0;
     int neighbors = 10;
 
