@@ -13,6 +13,7 @@
 #include <hillwalk/models/vrptw.hpp>
 #include <hillwalk/recipes/car_renter.hpp>
 #include <hillwalk/recipes/default_search.hpp>
+#include <hillwalk/recipes/papers.hpp>
 #include <hillwalk/recipes/routing.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>

@@ -3,15 +3,20 @@
 // Every search and policy, without the models: all that a problem of one's own needs.
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/policies/feasible_moves.hpp>
+#include <hillwalk/policies/horizon_controllers.hpp>
 #include <hillwalk/search/adaptive.hpp>
 #include <hillwalk/search/any_of.hpp>
+#include <hillwalk/search/compound_perturbation.hpp>
 #include <hillwalk/search/copy_and_evaluate.hpp>
 #include <hillwalk/search/descent.hpp>
+#include <hillwalk/search/drawn_once.hpp>
 #include <hillwalk/search/grasp.hpp>
 #include <hillwalk/search/greedy.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/multi_start.hpp>
+#include <hillwalk/search/only_improving.hpp>
 #include <hillwalk/search/path_relinking.hpp>
 #include <hillwalk/search/perturbation.hpp>
 #include <hillwalk/search/sequence.hpp>

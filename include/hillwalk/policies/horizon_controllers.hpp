@@ -139,7 +139,8 @@ private:
     void diversify(tabu_controls& controls) {
         auto& tolerances = controls.tolerances;
         tolerances = settings_.horizon.shifted(usual_.tolerances, -depth_++);
-        const auto end = tolerances.begin() + std::min<std::ptrdiff_t>(settings_.horizon.kinds, std::ssize(tolerances));
+        const auto end =
+            tolerances.begin() + std::min<std::ptrdiff_t>(settings_.horizon.kinds, std::ssize(tolerances));
         if (std::find(tolerances.begin(), end, 0) != end) {
             controls.frequency = settings_.frequency;
             depth_ = 0;

@@ -16,7 +16,8 @@ struct only_improving {
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
         const cost_of<Problem> cost = current_cost(problem, solution);
         const auto no_gain = [&](const cost_of<Problem>& change) {
-            return !(change < cost_of<Problem>{}) || !improves(static_cast<cost_of<Problem>>(cost + change), cost);
+            return !(change < cost_of<Problem>{}) ||
+                   !improves(static_cast<cost_of<Problem>>(cost + change), cost);
         };
         moves.for_each(problem, solution, [&](const move_type& move) {
             const auto change = delta_unless(moves, problem, solution, move, no_gain);
@@ -25,7 +26,8 @@ struct only_improving {
     }
 
     template <problem_like Problem>
-    cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution, const move_type& move) const {
+    cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution,
+                           const move_type& move) const {
         return moves.delta(problem, solution, move);
     }
 
@@ -38,7 +40,8 @@ struct only_improving {
 
     template <problem_like Problem>
         requires screened_for<Neighborhood, Problem>
-    bool feasible_after(const Problem& problem, const solution_of<Problem>& solution, const move_type& move) const {
+    bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
+                        const move_type& move) const {
         return moves.feasible_after(problem, solution, move);
     }
 

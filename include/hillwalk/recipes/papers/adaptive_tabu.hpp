@@ -1,0 +1,186 @@
+#pragma once
+
+#include <hillwalk/policies/feasible_moves.hpp>
+#include <hillwalk/policies/horizon_controllers.hpp>
+#include <hillwalk/recipes/recipe.hpp>
+#include <hillwalk/routing/constructions/solomon_insertion.hpp>
+#include <hillwalk/routing/moves/interchange.hpp>
+#include <hillwalk/routing/moves/two_legs.hpp>
+#include <hillwalk/search/any_of.hpp>
+#include <hillwalk/search/only_improving.hpp>
+#include <hillwalk/search/sequence.hpp>
+#include <hillwalk/search/tabu.hpp>
+
+#include <string_view>
+
+// Barbosa (2005), after Pureza and França: Aplicação de uma abordagem adaptativa de busca tabu a problemas de
+// roteirização e programação de veículos. Each recipe's `improver` is its search without the construction.
+
+namespace hillwalk::recipes {
+namespace detail {
+
+inline constexpr routing::solomon_insertion push_forward{
+    .detour_weight = 0, .delay_weight = 1, .leg_credit = 1, .depot_bonus = 1};
+
+// The search that all five share. With `pairs` it is that of section 5.3.
+inline auto edge_tabu(drawn_tenure tenure, int idle, bool pairs = false) {
+    using namespace hillwalk::routing;
+    const int longest = pairs ? 2 : 1;
+    return tabu{.moves = any_of{exhaustive{interchange{longest, 0, true}, scope::between_routes},
+                                exhaustive{interchange{longest, longest, true}, scope::between_routes},
+                                only_improving{exhaustive{two_legs{}, scope::within_routes}}},
+                .tenure = tenure,
+                .tolerances = {3, 4, 4},
+                .memory = attribute_memory{.protect_added = true},
+                .candidates = feasible_moves{.until_improving = pairs},
+                .stop = idle_iterations{idle}};
+}
+
+// The settings of the four adaptive ones.
+struct horizon_settings {
+    int tenure = 25;
+    int tenure_width = 5;
+    int horizon = 10;
+    int horizon_width = 10;
+    double band = 0.0025;
+
+    void parameters(auto& visit) {
+        visit({"tenure", "the shortest that is drawn", 0, 1e6}, tenure);
+        visit({"tenure-width", "the width of the range that it is drawn from", 0, 1e6}, tenure_width);
+        visit({"horizon", "the shortest that is drawn", 1, 1e4}, horizon);
+        visit({"horizon-width", "the width of the range that it is drawn from", 0, 1e4}, horizon_width);
+        visit({"band", "means that differ by at most this share are stagnation", 0, 1}, band);
+    }
+
+    [[nodiscard]] drawn_tenure tenures() const { return {tenure, tenure + tenure_width}; }
+
+    // Under the fleet objective the means are those of the distance.
+    [[nodiscard]] hillwalk::horizon horizon_for(const auto& problem) const {
+        return {.shortest = horizon,
+                .longest = horizon + horizon_width,
+                .band = band,
+                .modulus = problem.vehicle_cost()};
+    }
+};
+
+} // namespace detail
+
+/// Section 4.8.
+struct pf {
+    static constexpr std::string_view name = "pf";
+    static constexpr std::string_view summary =
+        "Pureza and França's tabu search over edges, with a fixed tenure";
+
+    int tenure = 30;
+    int idle = 6000;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        visit({"tenure", "iterations for which an added or dropped edge is tabu", 0, 1e6}, tenure);
+        visit({"idle", "iterations without a new best before it stops", 1, 2e9}, idle);
+    }
+
+    template <routing::route_problem Problem>
+    auto improver(const Problem& /*problem*/) const {
+        return detail::edge_tabu({tenure, tenure}, idle);
+    }
+
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return sequence{detail::push_forward, improver(problem)};
+    }
+};
+
+/// Section 4.9.
+struct hta : detail::horizon_settings {
+    static constexpr std::string_view name = "hta";
+    static constexpr std::string_view summary =
+        "pf with drawn tenures, and tolerances that follow the cost's trend";
+
+    int tightening = 2;
+    int relaxation = 1;
+    int idle = 4000;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        horizon_settings::parameters(visit);
+        visit({"tightening", "what each horizon of stagnation takes off the tolerances", 0, 8}, tightening);
+        visit({"relaxation", "what an ascent adds to them", 0, 8}, relaxation);
+        visit({"idle", "iterations without a new best before it stops", 1, 2e9}, idle);
+    }
+
+    template <routing::route_problem Problem>
+    auto improver(const Problem& problem) const {
+        return adaptive_tabu{detail::edge_tabu(tenures(), idle),
+                             adaptive_horizon{horizon_for(problem), tightening, relaxation}};
+    }
+
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return sequence{detail::push_forward, improver(problem)};
+    }
+};
+
+/// Section 5.2.1.
+struct htsa : detail::horizon_settings {
+    static constexpr std::string_view name = "htsa";
+    static constexpr std::string_view summary =
+        "pf with drawn tenures, which diversifies ever harder on stagnation";
+
+    double ascent = 1.1;
+    int rest = 2;
+    int idle = 0;
+    frequency_penalty frequency{};
+    bool pairs = false;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        horizon_settings::parameters(visit);
+        visit({"ascent", "the ratio of the two means that counts as a steep ascent", 1, 100}, ascent);
+        visit({"rest", "horizons at the usual tolerances after a stagnation", 0, 1e4}, rest);
+        visit({"idle", "iterations without a new best before it stops; 0 for the paper's", 0, 2e9}, idle);
+    }
+
+    template <routing::route_problem Problem>
+    auto improver(const Problem& problem) const {
+        const routing::instance& data = problem.data();
+        const bool patient = !data.windows.empty() || (frequency.weight > 0 && data.customers() > 100);
+        const int papers_idle = patient ? 24000 : 6000;
+        return adaptive_tabu{
+            detail::edge_tabu(tenures(), idle > 0 ? idle : papers_idle, pairs),
+            semi_adaptive_horizon{
+                .horizon = horizon_for(problem), .ascent = ascent, .rest = rest, .frequency = frequency}};
+    }
+
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return sequence{detail::push_forward, improver(problem)};
+    }
+};
+
+/// Section 5.2.1.2.
+struct htsa_mf : htsa {
+    static constexpr std::string_view name = "htsa-mf";
+    static constexpr std::string_view summary = "htsa whose hardest diversification penalizes frequent edges";
+
+    htsa_mf() { frequency = {.weight = 80, .least_share = 0.3}; }
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        htsa::parameters(visit);
+        visit({"penalty", "for each frequent edge, in units of distance", 0, 1e12}, frequency.weight);
+        visit({"frequent", "the share of the solutions that a frequent edge was in", 0, 1},
+              frequency.least_share);
+    }
+};
+
+/// Section 5.3.
+struct htsa_2x : htsa {
+    static constexpr std::string_view name = "htsa-2x";
+    static constexpr std::string_view summary =
+        "htsa that also moves and swaps pairs, and takes the first gain";
+
+    htsa_2x() { pairs = true; }
+};
+
+} // namespace hillwalk::recipes

@@ -1,0 +1,175 @@
+#pragma once
+
+#include <hillwalk/routing/moves/exchange.hpp>
+
+#include <concepts>
+#include <optional>
+
+namespace hillwalk::routing {
+
+/// A trade, with the `least_delta` that its enumeration found on the way.
+struct priced_trade : trade {
+    double bound = 0;
+    friend bool operator==(const priced_trade& left, const priced_trade& right) {
+        return static_cast<const trade&>(left) == right;
+    }
+};
+
+/// A kind of move, seen from two routes or from one route twice. Besides these members it has
+/// `for_each(solution, one, other, visit)`, which calls `visit(trade, distance_change)` until that says
+/// false, and is asked for both orders of two routes; and `draw(solution, one, other, random)`, which gives a
+/// trade that need not make sense. `key` tells its settings apart.
+template <class Pattern>
+concept pair_pattern = std::semiregular<Pattern> && requires(const Pattern& pattern) {
+    { pattern.key() } -> std::convertible_to<int>;
+};
+
+/// Every move of a pattern among the routes in use, a pair of routes at a time. It opens no route. Published
+/// searches scan whole neighborhoods, and these plain loops do so much faster than going customer by
+/// customer.
+template <pair_pattern Pattern>
+struct exhaustive {
+    Pattern pattern{};
+    routing::scope scope = scope::anywhere;
+
+    using move_type = priced_trade;
+
+    template <route_problem Problem, visitor_of<priced_trade> Visitor>
+    void for_each(const Problem& /*problem*/, const solution_of<Problem>& solution, Visitor visit) const {
+        scan(solution, 0, 0, visit);
+    }
+
+    template <route_problem Problem, visitor_of<priced_trade> Visitor>
+    void for_each_changed(const Problem& /*problem*/, const solution_of<Problem>& solution, revision since,
+                          Visitor visit) const {
+        scan(solution, since, 1, visit);
+    }
+
+    /// The moves that touch no route but those that have changed.
+    template <route_problem Problem, visitor_of<priced_trade> Visitor>
+    void for_each_among_changed(const Problem& /*problem*/, const solution_of<Problem>& solution,
+                                revision since, Visitor visit) const {
+        scan(solution, since, 2, visit);
+    }
+
+    template <route_problem Problem>
+    std::optional<priced_trade> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
+                                       random_like auto& random) const {
+        const int customers = solution.network().customers();
+        if (customers == 0 || !solution.unassigned().empty()) {
+            return std::nullopt;
+        }
+        const int one = solution.route_of(random.between(1, customers));
+        const int other =
+            scope == scope::within_routes ? one : solution.route_of(random.between(1, customers));
+        return reaches(one, other) ? priced(solution, pattern.draw(solution, one, other, random))
+                                   : std::nullopt;
+    }
+
+    template <route_problem Problem>
+    double delta(const Problem& problem, const solution_of<Problem>& solution, const trade& move) const {
+        return trades.delta(problem, solution, move);
+    }
+
+    template <route_problem Problem>
+    double delta_bound(const Problem& /*problem*/, const solution_of<Problem>& /*solution*/,
+                       const priced_trade& move) const {
+        return move.bound;
+    }
+
+    template <route_problem Problem>
+    bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
+                        const trade& move) const {
+        return trades.feasible_after(problem, solution, move);
+    }
+
+    template <route_problem Problem>
+    void apply(const Problem& problem, solution_of<Problem>& solution, const trade& move) const {
+        trades.apply(problem, solution, move);
+    }
+
+    template <route_problem Problem>
+    attribute attribute_count(const Problem& problem, const solution_of<Problem>& solution) const {
+        return trades.attribute_count(problem, solution);
+    }
+
+    template <route_problem Problem, visitor_of<attribute> Visitor>
+    void for_each_added(const Problem& problem, const solution_of<Problem>& solution, const trade& move,
+                        Visitor visit) const {
+        trades.for_each_added(problem, solution, move, visit);
+    }
+
+    template <route_problem Problem, visitor_of<attribute> Visitor>
+    void for_each_dropped(const Problem& problem, const solution_of<Problem>& solution, const trade& move,
+                          Visitor visit) const {
+        trades.for_each_dropped(problem, solution, move, visit);
+    }
+
+    template <route_problem Problem>
+    bool changed(const Problem& problem, const solution_of<Problem>& solution, const trade& move,
+                 revision since) const {
+        return trades.changed(problem, solution, move, since);
+    }
+
+    template <route_problem Problem>
+    revision settled(const Problem& /*problem*/, const solution_of<Problem>& solution) const {
+        return solution.changes().settled(key());
+    }
+
+    template <route_problem Problem>
+    void settle(const Problem& /*problem*/, solution_of<Problem>& solution, revision at) const {
+        solution.changes().settle(key(), at);
+    }
+
+private:
+    // What is done with a trade is the same in every neighborhood.
+    static constexpr relocate trades{};
+
+    [[nodiscard]] detail::change_log::key key() const {
+        return {&hillwalk::detail::type_tag<Pattern>, (pattern.key() * 3) + static_cast<int>(scope)};
+    }
+
+    [[nodiscard]] bool reaches(int one, int other) const {
+        return scope != (one == other ? scope::between_routes : scope::within_routes);
+    }
+
+    [[gnu::noinline]] static std::optional<priced_trade> priced(const auto& solution, trade draft) {
+        const auto move = make_trade(solution, draft.one, draft.other);
+        return move ? std::optional(priced_trade{*move, least_delta(solution, *move)}) : std::nullopt;
+    }
+
+    void scan(const auto& solution, revision since, int fewest_changed, auto& visit) const {
+        const auto changed = [&](int index) { return solution.changes().changed(index, since) ? 1 : 0; };
+        for (int one = 0; one < solution.slots(); ++one) {
+            for (int other = 0; other < solution.slots() && !solution.route(one).empty(); ++other) {
+                if (reaches(one, other) && changed(one) + changed(other) >= fewest_changed &&
+                    !solution.route(other).empty() && !scan_pair(solution, one, other, visit)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    [[gnu::noinline]] bool scan_pair(const auto& solution, int one, int other, auto& visit) const {
+        const auto burden = [&](int index) {
+            return (solution.penalty_rate() * solution.route(index).violation()) +
+                   solution.route(index).extra_cost();
+        };
+        const double relief = burden(one) + (one == other ? 0 : burden(other));
+        const int one_size = solution.route(one).size();
+        const int other_size = solution.route(other).size();
+        const bool symmetric = solution.network().data().distances.symmetric();
+        const auto show = [&](const trade& draft, double change) {
+            // Moving a whole route may free a vehicle, and a reversal may change the legs inside.
+            if (draft.one.size() == one_size || draft.other.size() == other_size ||
+                (draft.one.reversed && !symmetric)) [[unlikely]] {
+                const auto move = priced(solution, draft);
+                return !move || go_on(visit, *move);
+            }
+            return go_on(visit, priced_trade{draft, change - relief});
+        };
+        return pattern.for_each(solution, one, other, show);
+    }
+};
+
+} // namespace hillwalk::routing

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <hillwalk/routing/moves/exhaustive.hpp>
+
+#include <algorithm>
+#include <concepts>
+
+namespace hillwalk::routing {
+
+/// A pattern for `exhaustive`: `moved` customers in a row trade places with `displaced` others (Osman 1993).
+/// Left out are relocations to a route that is too full, and swaps of neighbors, which are relocations.
+struct interchange {
+    int moved = 1;
+    int displaced = 0;     ///< At most `moved`.
+    bool or_fewer = false; ///< Shorter stretches too, down to one customer.
+
+    [[nodiscard]] int key() const {
+        return (((moved * (moved + 1) / 2) + displaced) * 2) + (or_fewer ? 1 : 0);
+    }
+
+    template <route_solution Solution, std::predicate<const trade&, double> Visitor>
+    bool for_each(const Solution& solution, int one, int other, const Visitor& visit) const {
+        check();
+        for (int out = fewest(moved); out <= moved; ++out) {
+            // Stretches of the same length need only one order of the routes.
+            const int longest = std::min(displaced, one <= other ? out : out - 1);
+            for (int in = fewest(displaced); in <= longest; ++in) {
+                for (int first = 1; first + out <= solution.route(one).end(); ++first) {
+                    if (!try_everywhere(solution, {one, first, first + out}, other, in, visit)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    template <route_solution Solution>
+    trade draw(const Solution& solution, int one, int other, random_like auto& random) const {
+        check();
+        const auto somewhere = [&](int index, int longest) {
+            const int length = random.between(fewest(longest), longest);
+            const int first = random.between(1, std::max(1, solution.route(index).end() - length));
+            return stretch{index, first, first + length};
+        };
+        return {somewhere(one, moved), somewhere(other, displaced)};
+    }
+
+private:
+    void check() const {
+        hillwalk::detail::check_setting(moved >= 1 && moved <= 1000 && displaced >= 0 && displaced <= moved,
+                                        "interchange needs 0 <= displaced <= moved, and 1 <= moved <= 1000");
+    }
+
+    [[nodiscard]] int fewest(int most) const { return or_fewer ? std::min(1, most) : most; }
+
+    static bool try_everywhere(const auto& solution, const stretch part, int other, int in,
+                               const auto& visit) {
+        const auto& network = solution.network();
+        const auto& source = solution.route(part.route);
+        const auto& target = solution.route(other);
+        const bool within = part.route == other;
+        const int before = source[part.first - 1];
+        const int front = source[part.first];
+        const int back = source[part.last - 1];
+        const int behind = source[part.last];
+        if (in == 0 && !within && network.violation_bound(target.total(), network.visit(front)) > 0) {
+            return true;
+        }
+        const double taken_out = (in == 0 ? network.distance(before, behind) : 0) -
+                                 source.leg_to(part.first).distance - source.leg_to(part.last).distance;
+        const stop* const stops = target.stops().data();
+        for (int first = within && in == part.size() ? part.last : 1, end = target.end() - in; first <= end;
+             ++first) {
+            const int last = first + in;
+            if (within && last >= part.first && first <= part.last) {
+                continue;
+            }
+            double change = taken_out + network.distance(stops[first - 1].node, front) +
+                            network.distance(back, stops[last].node) - stops[first].leg;
+            if (in > 0) {
+                change += network.distance(before, stops[first].node) +
+                          network.distance(stops[last - 1].node, behind) - stops[last].leg;
+            }
+            const stretch place{other, first, last};
+            if (!visit(within && first < part.first ? trade{place, part} : trade{part, place}, change)) {
+                return false;
+            }
+        }
+        return true;
+    }
+};
+
+} // namespace hillwalk::routing
