@@ -24,7 +24,7 @@ template <class Neighborhood, class Problem, class Chooser>
 inline bool show_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const Problem& problem,
                       const solution_of<Problem>& solution, Chooser& chooser) {
     const auto hopeless = [&](const cost_of<Problem>& bound) { return chooser.hopeless(move, bound); };
-    const auto delta = delta_unless(moves, problem, solution, move, hopeless);
+    auto delta = delta_unless(moves, problem, solution, move, hopeless);
     if (!delta || hopeless(*delta)) [[likely]] {
         return false;
     }

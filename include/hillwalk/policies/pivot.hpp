@@ -79,7 +79,7 @@ struct first_improvement {
             if (pending || pace.interrupted()) {
                 return false;
             }
-            const auto delta = delta_unless(moves, run.problem(), current.solution, move, no_gain);
+            auto delta = delta_unless(moves, run.problem(), current.solution, move, no_gain);
             if (!delta || no_gain(*delta)) {
                 return true;
             }
@@ -113,7 +113,7 @@ struct best_improvement {
             if (pace.interrupted()) {
                 return false;
             }
-            const auto delta = delta_unless(moves, run.problem(), current.solution, move, no_better);
+            auto delta = delta_unless(moves, run.problem(), current.solution, move, no_better);
             if (delta && !no_better(*delta) && detail::lowers(current.cost, *delta)) {
                 best = move;
                 best_delta = *delta;

@@ -98,20 +98,23 @@ private:
             const auto refused = [&](const cost_type& delta) {
                 return !(worsening(delta, cost_type{}) <= margin);
             };
-            const std::optional<move_of<Neighborhood>> move =
+            // Neither optional is const, or g++ 12 would keep it in memory.
+            std::optional<move_of<Neighborhood>> move =
                 moves.sample(problem, std::as_const(current.solution), random);
             if (!move) {
                 continue;
             }
-            const auto delta = delta_unless(moves, problem, current.solution, *move, refused);
+            auto delta = delta_unless(moves, problem, current.solution, *move, refused);
             // From a NaN, any move is a way out.
             if (!delta || (refused(*delta) && !detail::is_nan(current.cost))) {
                 continue;
             }
-            // The best solution is copied only when the walk may be about to lose it.
-            const bool may_lose = cost_type{} < *delta || constrained_problem<problem_of<Run>>;
-            if (steps.would_keep(current.cost) && may_lose && steps.offer(current) && run.interrupted()) {
-                break;
+            if (steps.would_keep(current.cost)) [[unlikely]] {
+                // The best solution is copied only when the walk may be about to lose it.
+                const bool may_lose = cost_type{} < *delta || constrained_problem<problem_of<Run>>;
+                if (may_lose && steps.offer(current) && run.interrupted()) {
+                    break;
+                }
             }
             apply_move(moves, *move, *delta, current, run);
         }

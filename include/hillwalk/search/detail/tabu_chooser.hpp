@@ -68,7 +68,8 @@ private:
         return allowed_ ? worsening(delta, allowed_->delta) + extra - allowed_surcharge_ : -1;
     }
 
-    void consider(const move_type& move, const cost_type& delta) {
+    // This and `surcharge` take copies, so that a scan need not keep each move in memory for their sake.
+    void consider(move_type move, cost_type delta) {
         if (is_nan(delta)) {
             return;
         }
@@ -108,7 +109,7 @@ private:
         return count > controls_.tolerances[kind];
     }
 
-    [[nodiscard]] double surcharge(const move_type& move) const {
+    [[nodiscard]] double surcharge(move_type move) const {
         double sum = 0;
         if constexpr (frequency_memory<Memory>) {
             const double least = controls_.frequency.least_share;
