@@ -1,0 +1,45 @@
+"""A seed and an iteration limit fix the solution, whatever built the program. HILLWALK_OTHER names another build:
+
+    cmake -B build/libc++ -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS=-stdlib=libc++ -DBUILD_TESTING=OFF
+    cmake --build build/libc++
+    HILLWALK_OTHER=build/libc++/bin/hillwalk python3 -B tests/cli/portability_test.py
+"""
+
+import itertools
+import json
+import os
+import subprocess
+import unittest
+
+from answers_test import planted
+from program import ALGORITHMS, SAMPLE, ProgramTest
+
+OTHER = os.environ.get("HILLWALK_OTHER")
+
+
+def car_renter(cities=30, cars=3):
+    def section(name, step):
+        rows = (" ".join(str((car + 2) * city * step % 23) for city in range(cities)) for car in range(cars))
+        return f"{name}_SECTION\n" + "".join(f"{car}\n{row}\n" for car, row in enumerate(rows))
+
+    places = "".join(f"{city} {city * 37 % 101} {city * city % 97} {1 + city % 7}\n" for city in range(cities))
+    return (f"TYPE : CaRS\nDIMENSION : {cities}\nCARS_NUMBER : {cars}\nEDGE_WEIGHT_TYPE : EUC_2D\n"
+            f"NODE_COORD_SECTION\n{places}" + section("EDGE_WEIGHT", 5) + section("RETURN_RATE", 3))
+
+
+@unittest.skipUnless(OTHER, "set HILLWALK_OTHER to another build of the program")
+class Portability(ProgramTest):
+    def test_both_builds_give_the_same_solution(self):
+        texts = [planted(*kind).text() for kind in [(True, False), (False, True), (True, True)]] + [car_renter()]
+        instances = [SAMPLE] + [self.file(text, f"instance-{number}") for number, text in enumerate(texts)]
+        for instance, algorithm in itertools.product(instances, ALGORITHMS):
+            with self.subTest(algorithm, instance=instance.name):
+                words = ["--algorithm", algorithm, "--seed", "7"]
+                iterations = 1000 if algorithm in ("auto", "annealing") else 15
+                ours = self.solve(instance, *words, iterations=iterations)
+                other = subprocess.check_output([OTHER, "solve", instance, "--json", "--iterations", str(iterations), *words])
+                self.assertEqual(json.loads(other) | {"seconds": 0}, ours | {"seconds": 0})
+
+
+if __name__ == "__main__":
+    unittest.main()
