@@ -28,18 +28,19 @@ int main(int argc, char** argv) {
                                            .end_acceptance = 0.003,
                                            .stop = hw::budget_share{share}};
         };
-        const auto relinked = [&](const auto& improve) {
+        const auto relinked = [&](const auto& improve, auto stop) {
             return hw::grasp{.construct = construct,
                              .improve = improve,
                              .memory = hw::elite_pool{.size = 10, .least_distance = 1 + (size / 4)},
-                             .relink = hw::path_relinking{.steps = moves, .improve = improve, .margin = 0.3}};
+                             .relink = hw::path_relinking{.steps = moves, .improve = improve, .margin = 0.3},
+                             .stop = stop};
         };
 
         if (name == "grasp") {
             return use(hw::grasp{.construct = construct, .improve = descend});
         }
         if (name == "grasp-pr") {
-            return use(relinked(descend));
+            return use(relinked(descend, hw::budget_share{}));
         }
         if (name == "vns") {
             return use(hw::vns{
@@ -56,8 +57,11 @@ int main(int argc, char** argv) {
         if (name == "annealing") {
             return use(anneal(1));
         }
-        // Annealing is best on the large grids, and relinking where the flows are irregular.
-        return use(hw::sequence{anneal(0.3), relinked(tabu_until(hw::iterations{size}, 3 + (size / 3)))});
+        // Annealing is best on the large grids, and relinking where the flows are irregular. A pool that has
+        // closed in on one region is given up for a new one.
+        const auto short_tabu = tabu_until(hw::iterations{size}, 3 + (size / 3));
+        return use(hw::sequence{
+            anneal(0.3), hw::multi_start{.improve = relinked(short_tabu, hw::idle_iterations{2 * size})}});
     };
     return examples::run_program(argc, argv, "qap", examples::read_qap, with_search);
 }
