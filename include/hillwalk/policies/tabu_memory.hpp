@@ -62,7 +62,10 @@ struct attribute_memory {
 
         [[nodiscard]] double frequency(attribute key, bool present, std::int64_t iteration) const {
             const auto solutions = static_cast<double>(iteration + 1);
-            const double stays = static_cast<double>(residence_[index(key)]) + (present ? solutions : 0);
+            const std::size_t entry = index(key);
+            // Once there is a record it knows better: a move may add an attribute that it also drops.
+            const bool staying = free_from_[entry] == 0 ? present : residence_[entry] <= 0;
+            const double stays = static_cast<double>(residence_[entry]) + (staying ? solutions : 0);
             return std::clamp(stays / solutions, 0.0, 1.0);
         }
 

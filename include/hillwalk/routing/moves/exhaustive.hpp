@@ -93,16 +93,18 @@ struct exhaustive {
         return trades.attribute_count(problem, solution);
     }
 
+    /// An edge that a move cuts and makes again, as at the depot, is both dropped and added. So a swap always
+    /// has eight, and a tolerance means the same for all swaps: with four, some could never be tabu.
     template <route_problem Problem, visitor_of<attribute> Visitor>
-    void for_each_added(const Problem& problem, const solution_of<Problem>& solution, const trade& move,
+    void for_each_added(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                         Visitor visit) const {
-        trades.for_each_added(problem, solution, move, visit);
+        for_each_changed_leg(solution, move, [](auto...) {}, edges_to(visit));
     }
 
     template <route_problem Problem, visitor_of<attribute> Visitor>
-    void for_each_dropped(const Problem& problem, const solution_of<Problem>& solution, const trade& move,
+    void for_each_dropped(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                           Visitor visit) const {
-        trades.for_each_dropped(problem, solution, move, visit);
+        for_each_changed_leg(solution, move, edges_to(visit), [](auto...) {});
     }
 
     template <route_problem Problem>
@@ -127,6 +129,14 @@ private:
 
     [[nodiscard]] detail::change_log::key key() const {
         return {&hillwalk::detail::type_tag<Pattern>, (pattern.key() * 3) + static_cast<int>(scope)};
+    }
+
+    static auto edges_to(auto& visit) {
+        return [&visit](int from, int to, auto... /*distance*/) {
+            if (from != to) {
+                visit(detail::edge(from, to));
+            }
+        };
     }
 
     [[nodiscard]] bool reaches(int one, int other) const {
