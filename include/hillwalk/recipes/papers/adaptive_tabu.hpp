@@ -38,7 +38,7 @@ inline auto edge_tabu(drawn_tenure tenure, int idle, bool pairs = false) {
 
 // The settings of the four adaptive ones.
 struct horizon_settings {
-    int tenure = 40;
+    int tenure = 25;
     int tenure_width = 5;
     int horizon = 10;
     int horizon_width = 10;
