@@ -5,7 +5,10 @@
 
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/io/car_renter.hpp>
+#include <hillwalk/io/plot.hpp>
 #include <hillwalk/io/read.hpp>
+#include <hillwalk/io/routes.hpp>
+#include <hillwalk/io/save.hpp>
 #include <hillwalk/models/cvrp.hpp>
 #include <hillwalk/models/qcars.hpp>
 #include <hillwalk/models/vrpspd.hpp>

@@ -3,8 +3,10 @@
 // Every search and policy, without the models: all that a problem of one's own needs.
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/feasible_moves.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
+#include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/search/adaptive.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/compound_perturbation.hpp>
@@ -19,6 +21,7 @@
 #include <hillwalk/search/only_improving.hpp>
 #include <hillwalk/search/path_relinking.hpp>
 #include <hillwalk/search/perturbation.hpp>
+#include <hillwalk/search/repeat.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
 #include <hillwalk/search/tabu.hpp>

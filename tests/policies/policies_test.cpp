@@ -201,7 +201,7 @@ TEST_CASE_METHOD(with_run, "the penalty rises while too few solutions are feasib
     auto penalty = hw::adaptive_penalty{.feasible_share = 0.5, .period = 2, .factor = 2}.start(run);
     std::vector<double> weights;
     for (const bool feasible : {false, false, false, false, true, true}) {
-        weights.push_back(penalty.weight_after(feasible));
+        weights.push_back(penalty.weight_after(feasible, 0));
     }
     CHECK(weights == std::vector<double>{1, 2, 2, 4, 4, 2});
 }

@@ -8,11 +8,11 @@
 
 namespace hillwalk {
 
-/// Hears after each iteration whether the current solution is feasible, and answers with the price of
-/// violations from now on.
+/// Hears after each iteration whether the current solution is feasible, and the share of the budget that is
+/// used. It answers with the price of violations from now on.
 template <class Policy>
 concept penalty_policy = requires(Policy& policy) {
-    { policy.weight_after(true) } -> std::convertible_to<double>;
+    { policy.weight_after(true, 0.5) } -> std::convertible_to<double>;
 };
 
 /// Leaves the price as it is. For the library's models that forbids violations.
@@ -34,7 +34,7 @@ struct adaptive_penalty {
               weight_(settings.initial_weight), lowest_(settings.least_weight),
               highest_(std::max({1e6, weight_, lowest_})), period_(settings.period) {}
 
-        double weight_after(bool feasible) {
+        double weight_after(bool feasible, double /*budget_used*/) {
             feasible_ += feasible ? 1 : 0;
             if (++seen_ == period_) {
                 weight_ = std::clamp(feasible_ < wanted_ ? weight_ * factor_ : weight_ / factor_, lowest_,
@@ -71,8 +71,9 @@ template <part Penalty, run_like Run>
 class pricing {
     using policy_type = state_of<Penalty, Run>;
     static constexpr bool active = !std::same_as<Penalty, keep_penalty>;
-    static_assert(!active || penalty_policy<policy_type>,
-                  "hillwalk: the .penalty slot needs a policy with 'double weight_after(bool feasible)'");
+    static_assert(
+        !active || penalty_policy<policy_type>,
+        "hillwalk: the .penalty slot needs a policy with 'double weight_after(feasible, budget_used)'");
     static_assert(!active || penalized_problem<problem_of<Run>>,
                   "hillwalk: a changing penalty needs the problem's 'feasible', 'penalty_weight' and "
                   "'set_penalty_weight'");
@@ -88,7 +89,8 @@ public:
     /// `scale` multiplies the policy's price.
     void update(scored_of<Run>& current, loop_like auto& steps, [[maybe_unused]] double scale = 1) {
         if constexpr (active) {
-            const double weight = scale * policy_.weight_after(problem_.feasible(current.solution));
+            const double weight =
+                scale * policy_.weight_after(problem_.feasible(current.solution), steps.budget_used());
             if (weight != problem_.penalty_weight(current.solution)) {
                 set(current, weight);
                 // Two infeasible solutions compare only at the same price.

@@ -3,7 +3,7 @@
 #include <hillwalk/routing/solution.hpp>
 
 #include <algorithm>
-#include <concepts>
+#include <cstdint>
 
 namespace hillwalk::routing {
 
@@ -23,75 +23,147 @@ placement feasible_placement(const Solution& solution) {
 
 namespace detail {
 
-struct never {
-    bool operator()() const { return false; }
+// Overlooks a share of the places. It counts down to the next one, and so needs no draw for each.
+class blinker {
+public:
+    void prepare(double share, random_like auto& random) {
+        if (left_ <= 0 || share != share_) {
+            share_ = share;
+            left_ =
+                share > 0 ? 1 + static_cast<std::int64_t>(std::min(1e15, random.exponential() / share)) : 0;
+        }
+    }
+    bool operator()() { return --left_ == 0; }
+
+private:
+    double share_ = 0;
+    std::int64_t left_ = 0;
 };
 
-// What an insertion into this route costs at least, beyond its detour.
-template <class Solution>
-double least_surcharge(const Solution& solution, int index, int customer) {
-    const auto& route = solution.route(index);
-    const double violation =
-        solution.network().violation_bound(route.total(), solution.network().visit(customer));
-    return positive_part(violation - route.violation()) * solution.penalty_rate();
-}
+// The distances between one customer and the nodes. `back` is the distance to a node, known already.
+struct stored_distances {
+    const double* row;
+    [[nodiscard]] double to(int node) const { return row[node]; }
+    [[nodiscard]] static double from(int /*node*/, double back) { return back; }
+};
 
-// The inner loop of every recreation. The detour alone turns most places down, so it is tested first.
-template <class Solution, class Skip>
-void scan_places(const Solution& solution, int customer, const stretch& places, double surcharge,
-                 placement& best, Skip& skip) {
-    const auto& network = solution.network();
-    const auto& route = solution.route(places.route);
-    const stop* const stops = route.stops().data();
-    const auto consider = [&](int position, double in, double out) {
-        const auto after = route.total_with(customer, position, in, out);
-        const double cost = (in + out - stops[position].leg) +
-                            (network.extra_cost(after) - route.extra_cost()) +
-                            (solution.penalty_rate() * (network.violation(after) - route.violation()));
-        if (cost < best.cost && !skip()) {
-            best = {cost, {places.route, position}};
-        }
-    };
-    const auto scan = [&](auto to_node, auto from_node) {
-        double bar = best.cost - surcharge;
+struct any_distances {
+    const distance_table& table;
+    int customer;
+    [[nodiscard]] double to(int node) const { return table(customer, node); }
+    [[nodiscard]] double from(int node, double back) const {
+        return table.symmetric() ? back : table(node, customer);
+    }
+};
+
+// The search for one customer's cheapest place, and so the inner loop of every recreation.
+template <class Solution, class Distances>
+struct place_search {
+    const Solution& solution;
+    int customer;
+    Distances distances;
+    blinker& skip;
+    placement best;
+
+    // What an insertion into this route costs at least, beyond its detour.
+    [[nodiscard]] double surcharge(const auto& route) const {
+        const auto& network = solution.network();
+        return positive_part(network.violation_bound(route.total(), network.visit(customer)) -
+                             route.violation()) *
+               solution.penalty_rate();
+    }
+
+    void for_each_place(const stretch& places, auto visit) const {
+        const stop* const stops = solution.route(places.route).stops().data();
         int node = stops[places.first - 1].node;
-        double out = to_node(node);
+        double out = distances.to(node);
         for (int position = places.first; position < places.last; ++position) {
-            const double in = from_node(node, out);
+            const double in = distances.from(node, out);
             node = stops[position].node;
-            out = to_node(node);
-            if (in + out - stops[position].leg < bar) {
-                consider(position, in, out);
-                bar = best.cost - surcharge;
+            out = distances.to(node);
+            visit(position, in, out, in + out - stops[position].leg);
+        }
+    }
+
+    [[nodiscard]] double cost_at(const auto& route, int position, double in, double out) const {
+        const auto after = route.total_with(customer, position, in, out);
+        return (in + out - route.stops()[position].leg) +
+               (solution.network().extra_cost(after) - route.extra_cost()) +
+               (solution.penalty_rate() * (solution.network().violation(after) - route.violation()));
+    }
+
+    // Of a route that is in use.
+    void try_places(const stretch& places) {
+        const auto& route = solution.route(places.route);
+        const double least = surcharge(route);
+        if (least > 0 && least >= best.cost) {
+            return;
+        }
+        int overlooked = 0;
+        if constexpr (Solution::network_type::order_free) {
+            // The shortest detour is the best place, and finding it takes no branch.
+            double shortest = unlimited;
+            for_each_place(places, [&](int position, double /*in*/, double /*out*/, double detour) {
+                overlooked += (position - overlooked) & -static_cast<int>(detour < shortest);
+                shortest = std::min(shortest, detour);
+            });
+            if (shortest + least >= best.cost) {
+                return;
+            }
+            if (!skip()) {
+                const double cost = cost_at(route, overlooked, shortest + route.stops()[overlooked].leg, 0);
+                best = cost < best.cost ? placement{cost, {places.route, overlooked}} : best;
+                return;
             }
         }
-    };
-    const distance_table& distances = network.data().distances;
-    const bool symmetric = distances.symmetric();
-    if (const double* row = distances.row(customer); row != nullptr && symmetric) {
-        scan([row](int node) { return row[node]; }, [](int /*node*/, double back) { return back; });
-    } else {
-        scan([&](int node) { return distances(customer, node); },
-             [&](int node, double back) { return symmetric ? back : distances(node, customer); });
+        for_each_place(places, [&](int position, double in, double out, double detour) {
+            if (detour + least < best.cost && position != overlooked) {
+                if (const double cost = cost_at(route, position, in, out); cost < best.cost && !skip()) {
+                    best = {cost, {places.route, position}};
+                }
+            }
+        });
     }
+
+    void try_alone(int index) {
+        const double out = distances.to(depot);
+        const double in = distances.from(depot, out);
+        if (in + out + solution.network().vehicle_cost() < best.cost) {
+            const double cost =
+                cost_at(solution.route(index), 1, in, out) +
+                (solution.fleet_price(solution.vehicles() + 1) - solution.fleet_price(solution.vehicles()));
+            best = cost < best.cost ? placement{cost, {index, 1}} : best;
+        }
+    }
+};
+
+// Has `work` drive a search on the quickest distances that the instance allows.
+template <class Solution, class Work>
+placement search_places(const Solution& solution, int customer, placement best, blinker& skip, Work work) {
+    const auto with = [&]<class Distances>(Distances distances) {
+        place_search<Solution, Distances> search{solution, customer, distances, skip, best};
+        work(search);
+        return search.best;
+    };
+    const distance_table& table = solution.network().data().distances;
+    const double* const row = table.row(customer);
+    return row != nullptr && table.symmetric() ? with(stored_distances{row})
+                                               : with(any_distances{table, customer});
 }
 
 } // namespace detail
 
-/// Makes `best` a place in this route, if one is cheaper. `skip` is asked before each such place is taken.
-template <route_solution Solution, std::predicate Skip = detail::never>
-void try_route(const Solution& solution, int customer, int index, placement& best, Skip skip = {}) {
-    const auto& route = solution.route(index);
-    if (route.empty()) {
-        const double opening =
-            solution.fleet_price(solution.vehicles() + 1) - solution.fleet_price(solution.vehicles());
-        placement alone{best.cost - opening};
-        detail::scan_places(solution, customer, {index, 1, 2}, 0, alone, skip);
-        best = alone.found() ? placement{alone.cost + opening, alone.at} : best;
-    } else if (const double surcharge = detail::least_surcharge(solution, index, customer);
-               surcharge <= std::max(0.0, best.cost)) {
-        detail::scan_places(solution, customer, {index, 1, route.end() + 1}, surcharge, best, skip);
-    }
+/// Makes `best` a place in this route, if one is cheaper.
+template <route_solution Solution>
+void try_route(const Solution& solution, int customer, int index, placement& best) {
+    detail::blinker skip;
+    best = detail::search_places(solution, customer, best, skip, [&](auto& search) {
+        if (solution.route(index).empty()) {
+            search.try_alone(index);
+        } else {
+            search.try_places({index, 1, solution.route(index).end() + 1});
+        }
+    });
 }
 
 } // namespace hillwalk::routing

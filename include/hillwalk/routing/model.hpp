@@ -88,6 +88,11 @@ public:
         return sum > 0 ? sum / (data().customers() - initial_->vehicles()) : network_->typical_trip();
     }
 
+    /// The mean number of customers in a route of that solution.
+    [[nodiscard]] double typical_route() const {
+        return initial_->vehicles() > 0 ? static_cast<double>(data().customers()) / initial_->vehicles() : 1;
+    }
+
     /// Builds every route again, and so trusts nothing that the solution has cached.
     [[nodiscard]] double evaluate(const solution_type& solution) const {
         solution_type fresh = make_solution(solution.routes());

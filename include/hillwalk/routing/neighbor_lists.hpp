@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hillwalk/routing/detail/kd_tree.hpp>
-#include <hillwalk/routing/distance_table.hpp>
+#include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -15,7 +15,8 @@ namespace hillwalk::routing {
 /// In place of a number of neighbors: every customer counts as one.
 inline constexpr int complete = 0;
 
-/// Each customer's nearest other customers, by the shorter of the two ways between them.
+/// Each customer's nearest other customers, by the shorter of the two ways between them. With time windows, a
+/// way is longer by the wait or the lateness that it cannot avoid (Vidal and others 2013).
 class neighbor_lists {
 public:
     /// A customer that has another in its list, and at which rank.
@@ -24,13 +25,16 @@ public:
         int rank;
     };
 
-    explicit neighbor_lists(const distance_table& distances)
-        : nodes_(distances.size()),
-          length_(std::clamp(nodes_ - 2, 0, distances.row(0) != nullptr ? 100 : 40)), lists_(offset(nodes_)) {
-        if (distances.row(0) != nullptr) {
-            compare_all(distances);
+    static constexpr int longest = 100;
+
+    explicit neighbor_lists(const instance& data)
+        : nodes_(data.distances.size()),
+          length_(std::clamp(nodes_ - 2, 0, data.distances.row(0) != nullptr ? longest : 40)),
+          lists_(offset(nodes_)) {
+        if (data.distances.row(0) != nullptr) {
+            compare_all(data);
         } else {
-            search_tree(distances);
+            search_tree(data);
         }
     }
 
@@ -59,7 +63,24 @@ private:
         return static_cast<std::size_t>(customer) * static_cast<std::size_t>(length_);
     }
 
-    void keep_nearest(int customer, std::vector<detail::nearness>& others) {
+    static double remoteness(const instance& data, int from, int to) {
+        constexpr double wait_weight = 0.4;
+        const double distance = data.distances(from, to);
+        if (data.windows.empty()) {
+            return distance;
+        }
+        const double way = data.service_time(from) + distance;
+        return distance +
+               (wait_weight * std::max(0.0, data.windows[to].earliest - data.windows[from].latest - way)) +
+               std::max(0.0, data.windows[from].earliest + way - data.windows[to].latest);
+    }
+
+    void keep_nearest(const instance& data, int customer, std::vector<detail::nearness>& others) {
+        const bool both_ways = !data.distances.symmetric() || !data.windows.empty();
+        for (auto& [measure, other] : others) {
+            measure = remoteness(data, customer, other);
+            measure = both_ways ? std::min(measure, remoteness(data, other, customer)) : measure;
+        }
         const auto end = others.begin() + length_;
         std::nth_element(others.begin(), end, others.end());
         std::sort(others.begin(), end);
@@ -68,23 +89,22 @@ private:
         }
     }
 
-    void compare_all(const distance_table& distances) {
+    void compare_all(const instance& data) {
         std::vector<detail::nearness> others;
         for (int customer = 1; customer < nodes_; ++customer) {
             others.clear();
             for (int other = 1; other < nodes_; ++other) {
-                const double there = distances(customer, other);
                 if (other != customer) {
-                    others.emplace_back(
-                        distances.symmetric() ? there : std::min(there, distances(other, customer)), other);
+                    others.emplace_back(0, other);
                 }
             }
-            keep_nearest(customer, others);
+            keep_nearest(data, customer, others);
         }
     }
 
     // Under a metric other than the Euclidean, the lists are near rather than nearest.
-    void search_tree(const distance_table& distances) {
+    void search_tree(const instance& data) {
+        const distance_table& distances = data.distances;
         const auto& points = distances.points();
         const bool on_globe =
             distances.metric() == metric::geographical || distances.metric() == metric::great_circle;
@@ -96,14 +116,15 @@ private:
         const detail::kd_tree tree(std::move(entries));
         std::vector<detail::nearness> others;
         for (const auto& entry : tree.entries()) {
-            tree.nearest(entry, length_, others);
-            keep_nearest(entry.node, others);
+            tree.nearest(entry, data.windows.empty() ? length_ : 5 * length_, others);
+            keep_nearest(data, entry.node, others);
         }
     }
 
     int nodes_;
     int length_;
     std::vector<int> lists_;
+
     mutable std::once_flag inverted_;
     mutable std::vector<std::vector<listing>> listings_;
 };

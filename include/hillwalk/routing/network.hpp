@@ -72,7 +72,7 @@ public:
     static constexpr double least_violation = 0x1p-10;
 
     network(instance data, Rules... rules)
-        : data_(std::move(data)), rules_(std::move(rules)...), neighbors_(data_.distances),
+        : data_(std::move(data)), rules_(std::move(rules)...), neighbors_(data_),
           vehicle_cost_(data_.objective == objective::fleet ? detail::fleet_first_cost(data_) : 0),
           typical_trip_(detail::typical_trip(data_)),
           forbidding_price_(16 * (detail::longest_leg(data_.distances) + vehicle_cost_ + typical_trip_)) {

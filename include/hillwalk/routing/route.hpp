@@ -1,23 +1,16 @@
 #pragma once
 
 #include <hillwalk/routing/network.hpp>
-
-#include <boost/container/small_vector.hpp>
+#include <hillwalk/routing/stop_list.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
+
 #include <span>
 #include <vector>
 
 namespace hillwalk::routing {
-
-/// A visit, with the distance of the leg that leads to it.
-struct stop {
-    int node;
-    double leg;
-};
 
 /// One vehicle's visits. The customers are at positions 1 to `size()`, between two visits to the depot.
 ///
@@ -31,7 +24,7 @@ public:
 
     /// What a route is, without what can be worked out again.
     struct content {
-        boost::container::small_vector<stop, 16> stops{{depot, 0}, {depot, 0}};
+        detail::stop_list stops{};
         summary total{};
         double violation = 0;
         double extra_cost = 0;
@@ -44,12 +37,14 @@ public:
         set_total(network.join(heads_.front(), {depot, depot, 0}, tails_.front()));
     }
 
-    [[nodiscard]] int size() const { return static_cast<int>(now_.stops.size()) - 2; }
+    [[nodiscard]] int size() const { return now_.stops.size() - 2; }
     [[nodiscard]] bool empty() const { return size() == 0; }
     /// The position of the return to the depot.
     [[nodiscard]] int end() const { return size() + 1; }
     [[nodiscard]] int operator[](int position) const { return now_.stops[position].node; }
-    [[nodiscard]] std::span<const stop> stops() const { return {now_.stops.data(), now_.stops.size()}; }
+    [[nodiscard]] std::span<const stop> stops() const {
+        return {now_.stops.data(), static_cast<std::size_t>(now_.stops.size())};
+    }
     [[nodiscard]] const summary& total() const { return now_.total; }
     [[nodiscard]] double distance() const { return now_.total.distance; }
     [[nodiscard]] double violation() const { return now_.violation; }
@@ -126,13 +121,7 @@ private:
         const int kept = end() + 1 - last;
         known_heads_ = std::min(known_heads_, first);
         known_tails_ = std::min(known_tails_, kept);
-        auto& stops = now_.stops;
-        const std::size_t size = first + count + kept;
-        if (size > stops.size()) {
-            stops.resize(size, boost::container::default_init);
-        }
-        std::memmove(stops.data() + first + count, stops.data() + last, kept * sizeof(stop));
-        stops.erase(stops.begin() + static_cast<std::ptrdiff_t>(size), stops.end());
+        now_.stops.make_room(first, last, count);
         note(-((std::int64_t{first} << 32U) + last));
     }
 
@@ -148,9 +137,9 @@ private:
         now_.extra_cost = empty() ? 0 : network_->extra_cost(sum);
     }
 
-    void extend_heads(int count) const {
+    [[gnu::noinline, gnu::flatten]] void extend_heads(int count) const {
         if (std::ssize(heads_) < count) {
-            heads_.resize(now_.stops.capacity());
+            heads_.resize(now_.stops.size() + 8);
         }
         summary sum = heads_[known_heads_ - 1];
         for (int position = known_heads_; position < count; ++position) {
@@ -160,9 +149,9 @@ private:
         known_heads_ = count;
     }
 
-    void extend_tails(int count) const {
+    [[gnu::noinline, gnu::flatten]] void extend_tails(int count) const {
         if (std::ssize(tails_) < count) {
-            tails_.resize(now_.stops.capacity());
+            tails_.resize(now_.stops.size() + 8);
         }
         summary sum = tails_[known_tails_ - 1];
         for (int index = known_tails_; index < count; ++index) {

@@ -2,6 +2,8 @@
 
 #include <hillwalk/routing/instance.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <concepts>
 
 namespace hillwalk::routing {
@@ -49,9 +51,10 @@ concept screening_rule = requires(const Rule& rule, const typename Rule::summary
 
 namespace detail {
 
-// Half of what `check` forgives, so that the search never takes a route that `check` would refuse.
+// Half of what `check` forgives, so that the search never takes a route that `check` would refuse. It is
+// finite, for `positive_part`.
 inline double lenient(double limit) {
-    return limit + (allowance(limit) / 2);
+    return std::min(1e300, limit + (allowance(limit) / 2));
 }
 
 // The mean over the customers, or 1 where that is 0: it serves as a unit.
@@ -67,9 +70,9 @@ inline double typical_trip(const instance& data) {
     return typical(data, [&](int customer) { return data.distances(depot, customer); });
 }
 
-// Written so that it compiles to one instruction, with no branch.
+// Of a finite amount. g++ makes a branch of `max(amount, 0)`, and no processor can predict that one.
 inline double positive_part(double amount) {
-    return amount > 0 ? amount : 0;
+    return (amount + std::abs(amount)) / 2;
 }
 
 } // namespace detail

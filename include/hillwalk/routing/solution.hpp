@@ -100,14 +100,14 @@ public:
     }
 
     /// Of an unassigned customer.
-    void insert(int customer, place at) {
+    [[gnu::flatten]] void insert(int customer, place at) {
         places_.assign(customer, at);
         edit(at.route, at.position, at.position,
              [&](route_type& edited) { edited.insert(customer, at.position); });
     }
 
     /// Leaves the customers unassigned.
-    void remove(const stretch& part) {
+    [[gnu::flatten]] void remove(const stretch& part) {
         for (int position = part.first; position < part.last; ++position) {
             places_.unassign(routes_[part.route][position]);
         }
@@ -135,8 +135,7 @@ public:
 
     /// Has a recreation look at this place first.
     void mark_gap(place at) {
-        const auto known =
-            std::find_if(gaps_.begin(), gaps_.end(), [&](place gap) { return gap.route == at.route; });
+        const auto known = std::ranges::find(gaps_, at.route, &place::route);
         (known == gaps_.end() ? gaps_.emplace_back() : *known) = at;
     }
 
@@ -200,7 +199,7 @@ private:
         return network_->forbidding_price() / Network::least_violation;
     }
 
-    [[nodiscard]] sums summed() const {
+    [[nodiscard, gnu::noinline]] sums summed() const {
         sums fresh{.spare = spare()};
         for (const route_type& each : routes_) {
             fresh.add(each, 1);
@@ -214,13 +213,15 @@ private:
             journal_.record(index, edited, first, last);
         }
         const int fleet_before = vehicles();
+
         sums_.add(edited, -1);
         change(edited);
         sums_.add(edited, 1);
         log_.stamp(index);
         note_fleet(fleet_before);
+        // Most changes after a checkpoint are undone, so their stops are renumbered only on commit.
         if (!journal_.is_open()) {
-            hint_positions(index, first);
+            places_.renumber(index, edited, first, edited.end());
             stop_drift();
         }
         if (unassigned().empty()) {
@@ -228,16 +229,6 @@ private:
         }
         if (index == spare() && !edited.empty()) {
             find_spare();
-        }
-    }
-
-    // Halfway through a move a customer is in two routes. Only the one that it now belongs to may claim it.
-    void hint_positions(int index, int first) {
-        const route_type& edited = routes_[index];
-        for (int position = first; position < edited.end(); ++position) {
-            if (route_of(edited[position]) == index) {
-                places_.renumber(index, edited, position, position + 1);
-            }
         }
     }
 
@@ -261,7 +252,7 @@ private:
         log_.add_route();
     }
 
-    void find_spare() {
+    [[gnu::noinline]] void find_spare() {
         if (vehicles() == slots()) {
             sums_.spare = slots();
             add_slot();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <hillwalk/policies/penalty.hpp>
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search/any_of.hpp>
@@ -31,13 +30,12 @@ auto after_fleet_minimization(Search search, double share = 0.4) {
     return sequence{routing::fleet_minimization{budget_share{share}}, std::move(search)};
 }
 
-// A vehicle costs so much under the fleet objective that any violation would be worth it.
-inline adaptive_penalty route_penalty(const auto& problem, adaptive_penalty penalty) {
-    if (problem.vehicle_cost() > 0) {
-        penalty.initial_weight = routing::unlimited;
-        penalty.factor = 1;
-    }
-    return penalty;
+// A price at which a violation is often worth it, but not so low that all routes melt into one: a customer
+// too many saves about 2 / size trips. Under the fleet objective any violation would be worth a vehicle, so
+// it forbids.
+inline double tempting_weight(const auto& problem) {
+    return problem.vehicle_cost() > 0 ? routing::unlimited
+                                      : (problem.data().windows.empty() ? 7 : 40) / problem.typical_route();
 }
 
 } // namespace hillwalk::recipes::detail

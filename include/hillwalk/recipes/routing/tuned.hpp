@@ -1,8 +1,13 @@
 #pragma once
 
+#include <hillwalk/policies/cooling_length.hpp>
+#include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/recipes/routing/common.hpp>
 #include <hillwalk/search/lns.hpp>
+#include <hillwalk/search/repeat.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <string_view>
 
 namespace hillwalk::recipes {
@@ -14,39 +19,60 @@ struct routing_auto {
         "string removal, tail crossing and greedy reinsertion under annealing";
 
     double removed = 10;
-    int longest = 10;
-    double growth = 0.9;
-    double crossing = 0.3;
-    double start_temperature = 1;
-    double end_temperature = 0.016;
-    double feasible_share = 0.3;
-    int neighbors = 0;
-    double blink = 0.01;
+    int longest = 8;
+    double crossing = 0.4;
+    int neighbors = 12;
+    double start_temperature = 3;
+    double end_temperature = 0.04;
+    double penalty = 1;
+    double cooling = 1;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"removed", "customers removed in an iteration, on average", 1, 1000}, removed);
-        visit({"longest", "the longest string removed", 1, 1000}, longest);
-        visit({"growth", "", 0, 1}, growth);
-        visit({"blink", "", 0, 1}, blink);
-        visit({"crossing", "the share of the iterations that cross two tails", 0, 1}, crossing);
+        visit({"removed", "customers removed in an iteration, on average; more on small instances", 1, 1000},
+              removed);
+        visit({"longest", "the longest string removed; more on small instances", 1, 1000}, longest);
+        visit({"crossing", "the share of the iterations that try to cross two tails", 0, 1}, crossing);
+        visit({"neighbors", "a customer is tried near so many others, twice where order matters; 0 for all",
+               0, 100},
+              neighbors);
         visit({"start-temperature", "in typical legs", 0, 1000}, start_temperature);
         visit({"end-temperature", "in typical legs", 0, 1000}, end_temperature);
-        visit({"feasible-share", "of the iterations", 0, 1}, feasible_share);
-        visit({"neighbors", "a customer is tried in the routes of so many near ones; 0 for all", 0, 100},
-              neighbors);
+        visit({"penalty", "a factor on the price that violations start at", 0.01, 1e6}, penalty);
+        visit({"cooling", "a factor on the iterations after which it heats up again", 0.001, 1e6}, cooling);
     }
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        const double leg = problem.typical_leg();
+        const double customers = std::max(1, problem.data().customers());
+        // A small instance gains more from several coolings than from a long one.
+        const double longest_cooling = cooling * ((100 * customers) + (0.15 * std::pow(customers, 3)));
+        // A brief cold search comes first, so that a run that is cut short still has a good answer.
         return detail::after_fleet_minimization(
-            lns{.ruin = routing::tail_crossing{routing::string_removal{
-                                                   .removed = removed, .longest = longest, .growth = growth},
-                                               crossing},
-                .recreate = routing::greedy_reinsertion{.blink = blink, .neighbors = neighbors},
-                .accept = annealing{start_temperature * leg, end_temperature * leg},
-                .penalty = detail::route_penalty(problem, {.feasible_share = feasible_share})});
+            sequence{anneal(problem, cooling_length{600 * customers, 10 * customers}),
+                     repeat{anneal(problem, cooling_length{std::min(600 * customers, longest_cooling),
+                                                           longest_cooling})}});
+    }
+
+    /// One cooling.
+    template <routing::route_problem Problem, stop_rule Stop>
+    auto anneal(const Problem& problem, Stop stop) const {
+        const double leg = problem.typical_leg();
+        const double size = problem.typical_route();
+        // Few long routes change their shape only by long strings, and a small instance has the time for
+        // them.
+        const double boldness =
+            std::clamp(std::min(size / 10, 300.0 / std::max(1, problem.data().customers())), 1.0, 2.0);
+        return lns{.ruin =
+                       routing::tail_crossing{routing::string_removal{removed * std::sqrt(boldness),
+                                                                      static_cast<int>(longest * boldness)},
+                                              crossing},
+                   .recreate =
+                       routing::greedy_reinsertion{.neighbors = problem.network().order_free ? neighbors
+                                                                                             : 2 * neighbors},
+                   .accept = annealing{start_temperature * leg, end_temperature * leg},
+                   .penalty = rising_penalty{penalty * detail::tempting_weight(problem)},
+                   .stop = stop};
     }
 };
 

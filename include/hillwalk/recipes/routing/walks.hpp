@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/recipes/routing/common.hpp>
 #include <hillwalk/search/adaptive.hpp>
 #include <hillwalk/search/lns.hpp>
@@ -29,11 +30,15 @@ struct routing_tabu {
 
     template <routing::route_problem Problem>
     auto walk(const Problem& problem) const {
+        const double weight = detail::tempting_weight(problem);
         return tabu{.moves = detail::route_moves(neighbors),
                     .tenure = drawn_tenure{tenure / 2, tenure + (tenure / 2)},
                     .tolerances = {tolerance},
-                    .penalty =
-                        detail::route_penalty(problem, {.feasible_share = 0.4, .period = 10, .factor = 1.3})};
+                    .penalty = adaptive_penalty{.feasible_share = 0.4,
+                                                .period = 10,
+                                                .factor = 1.3,
+                                                .initial_weight = 10 * weight,
+                                                .least_weight = weight}};
     }
 
     template <routing::route_problem Problem>
@@ -83,19 +88,19 @@ struct routing_annealing {
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"start-acceptance", "the share of the worsening moves accepted at first", 0, 1},
+        visit({"start-acceptance", "the share of the worsening moves accepted at first", 0.0001, 0.9999},
               start_acceptance);
-        visit({"end-acceptance", "the same at the end", 0, 1}, end_acceptance);
+        visit({"end-acceptance", "the same at the end", 0.0001, 0.9999}, end_acceptance);
         visit(detail::neighbors_parameter, neighbors);
     }
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::after_fleet_minimization(simulated_annealing{
-            .moves = detail::route_moves(neighbors),
-            .start_acceptance = start_acceptance,
-            .end_acceptance = end_acceptance,
-            .penalty = detail::route_penalty(problem, {.feasible_share = 0.4, .period = 10})});
+        return detail::after_fleet_minimization(
+            simulated_annealing{.moves = detail::route_moves(neighbors),
+                                .start_acceptance = start_acceptance,
+                                .end_acceptance = end_acceptance,
+                                .penalty = rising_penalty{2 * detail::tempting_weight(problem)}});
     }
 };
 

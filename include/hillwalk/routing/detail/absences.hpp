@@ -42,15 +42,15 @@ public:
                           std::size_t or_fewer_than = 0) {
         std::int64_t left_out = 0;
         std::size_t failures = 0;
-        for (const auto& entry : order_.draw(solution.unassigned(), solution.network().data(), random)) {
-            const placement best =
-                finder_.find(solution, entry.customer, neighbors, solution.vehicles() < vehicles,
-                             feasible_placement(solution), [&] { return random.chance(blink); });
+        for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
+            finder_.blink.prepare(blink, random);
+            const placement best = finder_.find(solution, customer, neighbors, solution.vehicles() < vehicles,
+                                                feasible_placement(solution));
             if (best.found()) {
-                solution.insert(entry.customer, best.at);
+                solution.insert(customer, best.at);
                 continue;
             }
-            left_out += counts_[entry.customer];
+            left_out += counts_[customer];
             if (++failures >= or_fewer_than && left_out >= give_up_at) {
                 return;
             }

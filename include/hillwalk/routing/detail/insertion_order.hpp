@@ -4,8 +4,12 @@
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace hillwalk::routing::detail {
@@ -13,46 +17,69 @@ namespace hillwalk::routing::detail {
 // Sorts customers by a criterion drawn anew each time (Christiaens and Vanden Berghe 2020).
 class insertion_order {
 public:
-    struct entry {
-        double key;
-        int rank;
-        int customer;
-    };
-
-    std::span<const entry> draw(const std::vector<int>& customers, const instance& data,
-                                random_like auto& random) {
-        entries_.clear();
-        for (const int customer : customers) {
-            entries_.push_back({0, 0, customer});
-        }
-        random.shuffle(entries_);
-        const auto sort_by = [&](auto key) {
-            for (int rank = 0; entry & each : entries_) {
-                each = {key(each.customer), rank++, each.customer};
-            }
-            std::sort(entries_.begin(), entries_.end(), [](const entry& left, const entry& right) {
-                return left.key < right.key || (left.key == right.key && left.rank < right.rank);
-            });
-        };
+    std::span<const int> draw(const std::vector<int>& customers, const instance& data,
+                              random_like auto& random) {
         // The odds are 4 for no order, 4 for size, 2 for far, 1 for near, and 2 for each of the windows'.
         const int drawn = random.below(data.windows.empty() ? 11 : 17);
-        if (drawn >= 4) {
-            sort_by([&](int customer) {
-                if (drawn < 8) {
-                    return -std::max(data.demand(customer), data.pickup(customer));
-                }
-                if (drawn < 11) {
-                    return (drawn < 10 ? -1 : 1) * data.distances(depot, customer);
-                }
-                const auto [earliest, latest] = data.windows[customer];
-                return drawn < 13 ? latest - earliest : (drawn < 15 ? earliest : -latest);
+        const auto measure = [&](int customer) {
+            if (drawn < 8) {
+                return drawn < 4 ? 0 : std::max(data.demand(customer), data.pickup(customer));
+            }
+            if (drawn < 11) {
+                return data.distances(depot, customer);
+            }
+            const auto [earliest, latest] = data.windows[customer];
+            return drawn < 13 ? latest - earliest
+                              : (drawn < 15 ? earliest : latest) - data.windows[depot].earliest;
+        };
+        const std::uint32_t descending = drawn < 10 || drawn >= 15 ? UINT32_MAX : 0;
+        // A key is the leading bits of the measure, above a hash that breaks ties.
+        const std::uint32_t salt = random.below(UINT32_MAX);
+        const auto key = [&](int customer) {
+            const auto bits =
+                std::bit_cast<std::uint32_t>(static_cast<float>(measure(customer))) ^ descending;
+            return static_cast<std::int32_t>((bits & 0x7FFFC000U) | (scramble(customer + salt) >> 18U));
+        };
+        if (customers.size() <= short_list) {
+            sort_short(customers, key);
+        } else {
+            sorted_ = customers;
+            std::sort(sorted_.begin(), sorted_.end(), [&](int left, int right) {
+                return std::pair(key(left), left) < std::pair(key(right), right);
             });
         }
-        return entries_;
+        return {sorted_.data(), customers.size()};
     }
 
 private:
-    std::vector<entry> entries_;
+    static constexpr std::size_t short_list = 24;
+
+    static std::uint32_t scramble(std::uint32_t value) {
+        value *= 0x9E3779B1U;
+        return (value ^ (value >> 15U)) * 0x85EBCA77U;
+    }
+
+    // A customer's rank is the number of smaller keys. Counting them takes vector instructions and no branch.
+    void sort_short(const std::vector<int>& customers, auto key) {
+        std::array<std::int32_t, short_list> keys{};
+        keys.fill(INT32_MAX);
+        const int count = static_cast<int>(customers.size());
+        for (int index = 0; index < count; ++index) {
+            keys[index] = (key(customers[index]) / 32 * 32) + index;
+        }
+        sorted_.resize(short_list);
+        for (int index = 0; index < count; ++index) {
+            int rank = 0;
+            // Unrolled in full, g++ would not vectorize it.
+#pragma GCC unroll 6
+            for (const std::int32_t other : keys) {
+                rank += other < keys[index] ? 1 : 0;
+            }
+            sorted_[rank] = customers[index];
+        }
+    }
+
+    std::vector<int> sorted_;
 };
 
 } // namespace hillwalk::routing::detail

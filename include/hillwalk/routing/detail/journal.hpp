@@ -41,18 +41,8 @@ public:
 
     // Call it before the stops from `first` up to `last` are replaced.
     void record(int index, const Route& route, int first, int last) {
-        if (std::ssize(entry_of_) <= index) {
-            entry_of_.resize(index + 1);
-        }
-        if (entry_of_[index] == 0) {
-            if (count_ == entries_.size()) {
-                entries_.emplace_back();
-            }
-            entry& fresh = entries_[count_++];
-            entry_of_[index] = count_;
-            fresh.index = index;
-            fresh.same_front = fresh.same_back = route.end();
-            fresh.saved = route.contents();
+        if (std::ssize(entry_of_) <= index || entry_of_[index] == 0) {
+            save(index, route);
         }
         entry& kept = entries_[entry_of_[index] - 1];
         kept.same_front = std::min(kept.same_front, first);
@@ -60,6 +50,20 @@ public:
     }
 
 private:
+    [[gnu::noinline]] void save(int index, const Route& route) {
+        if (std::ssize(entry_of_) <= index) {
+            entry_of_.resize(index + 1);
+        }
+        if (count_ == entries_.size()) {
+            entries_.emplace_back();
+        }
+        entry& fresh = entries_[count_++];
+        entry_of_[index] = count_;
+        fresh.index = index;
+        fresh.same_front = fresh.same_back = route.end();
+        fresh.saved = route.contents();
+    }
+
     std::vector<entry> entries_;
     std::vector<std::size_t> entry_of_; // Counted from 1; 0 for none.
     std::size_t count_ = 0;

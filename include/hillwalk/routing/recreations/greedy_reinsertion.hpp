@@ -10,22 +10,23 @@ namespace hillwalk::routing {
 /// Berghe 2020).
 struct greedy_reinsertion {
     double blink = 0.01; ///< The chance to overlook a place.
-    /// Beside the ruined routes, it tries those of so many nearest customers, or all if `complete`.
-    int neighbors = complete;
+    /// Beside the ruined routes, it tries the places next to so many nearest customers, or all if `complete`.
+    int neighbors = 40;
 
     template <route_run Run>
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,
                                         "greedy_reinsertion needs 0 <= blink < 1, and 0 or more neighbors");
         auto& [order, finder] = run.template scratch<buffers>();
-        const auto overlook = [&] { return run.random().chance(blink); };
-        for (const auto& entry : order.draw(solution.unassigned(), run.problem().data(), run.random())) {
+
+        for (const int customer : order.draw(solution.unassigned(), run.problem().data(), run.random())) {
             // The customers still to come can only add to the cost.
             const placement most{ceiling - solution.cost() + allowance(ceiling)};
+            finder.blink.prepare(blink, run.random());
             const placement best =
-                finder.find(solution, entry.customer, neighbors, solution.may_open_route(), most, overlook);
+                finder.find(solution, customer, neighbors, solution.may_open_route(), most);
             if (best.found()) {
-                solution.insert(entry.customer, best.at);
+                solution.insert(customer, best.at);
             } else if (ceiling < unlimited) {
                 return false;
             }

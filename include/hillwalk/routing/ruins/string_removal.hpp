@@ -13,16 +13,13 @@ namespace hillwalk::routing {
 /// and Vanden Berghe 2020).
 struct string_removal {
     double removed = 10; ///< Customers, on average.
-    int longest = 10;    ///< String.
+    int longest = 8;     ///< String.
     double split = 0.5;  ///< The share of the strings whose middle stays in the route.
-    double growth = 0.9; ///< The chance, again and again, that such a middle is one customer longer.
 
-    template <route_run Run>
-    void ruin(solution_of<Run>& solution, Run& run) const {
-        if (const int customers = solution.network().customers(); customers > 0) {
-            ruin_around(run.random().between(1, customers), solution, run.random());
-        }
-    }
+    /// The center moves along the routes, one customer for each ruin. So each has its turn, and what the last
+    /// ruin brought into the cache serves the next.
+    class state;
+    state start(route_run auto& run) const;
 
     template <route_solution Solution>
     void ruin_around(int center, Solution& solution, random_like auto& random) const {
@@ -30,9 +27,10 @@ struct string_removal {
                                         "string_removal must remove at least 1 customer");
         const double mean_size = solution.network().customers() / std::max(1.0, 1.0 * solution.vehicles());
         const double most_length = std::min<double>(longest, mean_size);
-        // Lengths average (1 + most_length) / 2, and the count is drawn so that the product is `removed`.
-        const double most_strings = std::max(1.0, (4 * removed / (1 + most_length)) - 1);
-        const auto strings = static_cast<std::size_t>(random.uniform(1, most_strings + 1));
+        // Lengths average (1 + most_length) / 2, and the count is drawn so that the product is `removed`. It
+        // is at least 2: a lone string among full routes can only go back where it was.
+        const auto strings =
+            static_cast<std::size_t>(random.uniform(2, std::max(3.0, (4 * removed / (1 + most_length)) - 1)));
 
         boost::container::small_vector<int, 16> ruined;
         const auto ruin_at = [&](int customer) {
@@ -52,15 +50,15 @@ struct string_removal {
     }
 
 private:
+    static constexpr double mean_kept = 16;
+
     void remove_string(place through, double most_length, auto& solution, auto& random) const {
         const int size = solution.route(through.route).size();
         const int length =
             std::min(size, static_cast<int>(random.uniform(1, std::min<double>(size, most_length) + 1)));
         int kept = 0;
         if (length > 1 && length < size && random.chance(split)) {
-            for (kept = 1; length + kept < size && random.chance(growth);) {
-                ++kept;
-            }
+            kept = std::min(size - length, 1 + static_cast<int>(mean_kept * random.exponential()));
         }
         const int span = length + kept;
         const int first = random.between(std::max(1, through.position + 1 - span),
@@ -75,5 +73,34 @@ private:
         }
     }
 };
+
+class string_removal::state {
+public:
+    explicit state(const string_removal& settings) : settings_(settings) {}
+
+    template <route_run Run>
+    void ruin(solution_of<Run>& solution, Run& run) {
+        if (solution.vehicles() == 0) {
+            return;
+        }
+
+        if (center_.route == no_route) {
+            const int drawn = run.random().between(1, solution.network().customers());
+            center_ = solution.route_of(drawn) == no_route ? place{0, 1} : solution.place_of(drawn);
+        }
+        while (center_.route >= solution.slots() || center_.position >= solution.route(center_.route).end()) {
+            center_ = {(center_.route + 1) % solution.slots(), 1};
+        }
+        settings_.ruin_around(solution.route(center_.route)[center_.position++], solution, run.random());
+    }
+
+private:
+    string_removal settings_;
+    place center_;
+};
+
+string_removal::state string_removal::start(route_run auto& /*run*/) const {
+    return state(*this);
+}
 
 } // namespace hillwalk::routing

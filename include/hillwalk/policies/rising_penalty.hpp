@@ -1,0 +1,48 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/run.hpp>
+
+#include <cmath>
+
+namespace hillwalk {
+
+/// Makes violations cheap at first and ever dearer over the budget, until it forbids them. It suits
+/// annealing: the solution takes its rough shape while the constraints are soft, and is polished within them.
+struct rising_penalty {
+    double initial_weight = 1;
+    double steepness = 2.5;     ///< Halfway to `forbid_from`, the weight has grown by e to this power.
+    double forbid_from = 0.875; ///< A share of the budget.
+
+    class state;
+    state start(run_like auto& run) const;
+};
+
+class rising_penalty::state {
+public:
+    explicit state(const rising_penalty& settings) : settings_(settings) {}
+
+    double weight_after(bool /*feasible*/, double budget_used) {
+        // Each new weight makes the problem price its solution afresh, so it rises in steps.
+        if (std::abs(budget_used - computed_at_) > 1e-3) {
+            computed_at_ = budget_used;
+            const double left = settings_.forbid_from - budget_used;
+            weight_ = left > 0 ? settings_.initial_weight * std::exp(settings_.steepness * budget_used / left)
+                               : HUGE_VAL;
+        }
+        return weight_;
+    }
+
+private:
+    rising_penalty settings_;
+    double computed_at_ = -1;
+    double weight_ = 0;
+};
+
+rising_penalty::state rising_penalty::start(run_like auto& /*run*/) const {
+    detail::check_setting(initial_weight > 0 && steepness >= 0,
+                          "rising_penalty: the weight must be positive, and the steepness not negative");
+    return state(*this);
+}
+
+} // namespace hillwalk

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <hillwalk/routing/solution.hpp>
+#include <hillwalk/testing/report.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace hillwalk::testing {
+namespace detail {
+
+// `split(count)` says how many of so many stops go to the first operand of their join.
+template <class Network, class Split>
+typename Network::summary joined(const Network& network, std::span<const int> stops, Split split) {
+    if (stops.size() == 1) {
+        return network.visit(stops.front());
+    }
+    const std::size_t count = split(stops.size());
+    const auto first = joined(network, stops.first(count), split);
+    return network.join(first, stops[count - 1], stops[count], joined(network, stops.subspan(count), split));
+}
+
+} // namespace detail
+
+/// Checks a route model's rules on random routes: that their joins associate, that no cost is negative, and
+/// that `order_free` and `least_violation` hold where a rule claims them.
+template <routing::route_problem Problem>
+report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed = 1) {
+    const auto& network = problem.network();
+    random_source random(seed);
+    report found;
+    std::vector<int> customers(network.customers());
+    std::iota(customers.begin(), customers.end(), 1);
+    const auto one_by_one = [&](const std::vector<int>& stops) {
+        return detail::joined(network, stops, [](std::size_t count) { return count - 1; });
+    };
+    const auto near = [](double left, double right) {
+        return std::abs(left - right) <= 1e-5 * (1 + std::abs(left));
+    };
+
+    for (int round = 0; round < routes && found && !customers.empty(); ++round) {
+        random.shuffle(customers);
+        std::vector<int> stops{routing::depot, routing::depot};
+        stops.insert(stops.begin() + 1, customers.begin(),
+                     customers.begin() + random.between(1, std::min(network.customers(), 20)));
+        const auto whole = one_by_one(stops);
+        const auto expect_same = [&](const auto& other, const char* property, const char* how) {
+            found.expect(near(network.violation(whole), network.violation(other)) &&
+                             near(network.extra_cost(whole), network.extra_cost(other)),
+                         property, [&] {
+                             return text("the route ", stops, " has violation ", network.violation(whole),
+                                         " and cost ", network.extra_cost(whole), ",\nbut ",
+                                         network.violation(other), " and ", network.extra_cost(other), " ",
+                                         how);
+                         });
+        };
+        expect_same(
+            detail::joined(network, stops, [&](std::size_t count) { return 1 + random.below(count - 1); }),
+            "joins associate", "when its joins are grouped otherwise");
+        found.expect(network.extra_cost(whole) >= 0, "costs are not negative",
+                     [&] { return text("the route ", stops, " costs ", network.extra_cost(whole)); });
+        if (network.order_free) {
+            auto backward = one_by_one({stops.rbegin(), stops.rend()});
+            backward.distance = whole.distance;
+            expect_same(backward, "order_free", "when it is driven backward");
+        }
+
+        auto fewer = stops;
+        const auto left_out = fewer.begin() + 1 + random.below(std::ssize(stops) - 2);
+        const int customer = *left_out;
+        fewer.erase(left_out);
+        auto before = one_by_one(fewer);
+        before.distance = std::min(before.distance, whole.distance);
+        const double bound = network.violation_bound(before, network.visit(customer));
+        found.expect(bound <= network.violation(whole) + 1e-5, "least_violation", [&] {
+            return text("adding ", customer, " to ", fewer, " is said to violate by at least ", bound,
+                        ",\nbut ", stops, " violates by ", network.violation(whole));
+        });
+    }
+    return found;
+}
+
+} // namespace hillwalk::testing
