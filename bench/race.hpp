@@ -13,8 +13,7 @@ namespace bench {
 void race(benchmark::State& state, auto composed, auto plain) {
     const auto timed = [](auto& search, std::vector<double>& times) {
         const std::clock_t begin = std::clock();
-        auto cost = search();
-        benchmark::DoNotOptimize(cost);
+        const auto cost = search();
         times.push_back(1000.0 * static_cast<double>(std::clock() - begin) / CLOCKS_PER_SEC);
         return cost;
     };

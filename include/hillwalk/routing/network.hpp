@@ -68,6 +68,7 @@ public:
     };
 
     static constexpr bool order_free = (order_free_rule<Rules> && ...);
+    static constexpr bool has_extra_cost = (costing_rule<Rules> || ...);
     /// No route violates by less, so that even a hair too much can be priced out.
     static constexpr double least_violation = 0x1p-10;
 

@@ -4,6 +4,7 @@
 #include <hillwalk/routing/stop_list.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -48,7 +49,7 @@ public:
     [[nodiscard]] const summary& total() const { return now_.total; }
     [[nodiscard]] double distance() const { return now_.total.distance; }
     [[nodiscard]] double violation() const { return now_.violation; }
-    [[nodiscard]] double extra_cost() const { return now_.extra_cost; }
+    [[nodiscard]] double extra_cost() const { return Network::has_extra_cost ? now_.extra_cost : 0; }
     [[nodiscard]] const content& contents() const { return now_; }
 
     /// The summary of the stops before a position.
@@ -92,18 +93,18 @@ public:
         make_room(position, position, 1);
         now_.stops[position] = {customer, in};
         now_.stops[position + 1].leg = out;
-        note(customer);
+        note(position, customer);
         set_total(sum);
     }
 
     /// Puts `customers` in place of the stops from `first` up to, and without, `last`.
     void replace(int first, int last, std::span<const int> customers) {
         make_room(first, last, static_cast<int>(customers.size()));
+        note(-first, last);
         int position = first;
         for (const int customer : customers) {
             now_.stops[position] = {customer, network_->distance((*this)[position - 1], customer)};
-            note(customer);
-            ++position;
+            note(position++, customer);
         }
         now_.stops[position].leg = network_->distance((*this)[position - 1], (*this)[position]);
         set_total(network_->join(head(position), leg_to(position), tail(position)));
@@ -122,12 +123,11 @@ private:
         known_heads_ = std::min(known_heads_, first);
         known_tails_ = std::min(known_tails_, kept);
         now_.stops.make_room(first, last, count);
-        note(-((std::int64_t{first} << 32U) + last));
     }
 
-    void note(std::int64_t change) {
-        now_.history =
-            (now_.history ^ (now_.history >> 29U)) * 0xBF58476D1CE4E5B9U + static_cast<std::uint64_t>(change);
+    void note(int position, int what) {
+        const auto change = static_cast<std::uint64_t>((std::int64_t{position} << 32U) + what);
+        now_.history = (std::rotl(now_.history, 29) + change) * 0xBF58476D1CE4E5B9U;
     }
 
     // A vehicle that stays at home breaks no rule and costs nothing.

@@ -186,12 +186,20 @@ private:
         int vehicles = 0;
         int spare = 0;
 
-        void add(const route_type& counted, int sign) {
-            distance += sign * counted.distance();
-            extra_cost += sign * counted.extra_cost();
-            violating += counted.violation() > 0 ? sign : 0;
-            violation = violating > 0 ? violation + (sign * counted.violation()) : 0;
-            vehicles += counted.empty() ? 0 : sign;
+        static sums of(const route_type& one) {
+            return {one.distance(), one.extra_cost(), one.violation(), one.violation() > 0 ? 1 : 0,
+                    one.empty() ? 0 : 1};
+        }
+
+        // The differences come first, so that a small change to a large sum is not rounded twice.
+        void replace(const sums& before, const sums& after) {
+            distance += after.distance - before.distance;
+            if constexpr (Network::has_extra_cost) {
+                extra_cost += after.extra_cost - before.extra_cost;
+            }
+            violating += after.violating - before.violating;
+            violation = violating > 0 ? violation + (after.violation - before.violation) : 0;
+            vehicles += after.vehicles - before.vehicles;
         }
     };
 
@@ -202,7 +210,7 @@ private:
     [[nodiscard, gnu::noinline]] sums summed() const {
         sums fresh{.spare = spare()};
         for (const route_type& each : routes_) {
-            fresh.add(each, 1);
+            fresh.replace({}, sums::of(each));
         }
         return fresh;
     }
@@ -214,9 +222,9 @@ private:
         }
         const int fleet_before = vehicles();
 
-        sums_.add(edited, -1);
+        const sums before = sums::of(edited);
         change(edited);
-        sums_.add(edited, 1);
+        sums_.replace(before, sums::of(edited));
         log_.stamp(index);
         note_fleet(fleet_before);
         // Most changes after a checkpoint are undone, so their stops are renumbered only on commit.

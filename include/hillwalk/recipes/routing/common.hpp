@@ -13,6 +13,9 @@ namespace hillwalk::recipes::detail {
 inline constexpr parameter neighbors_parameter{
     "neighbors", "how many near customers a move may link to; 0 for all", 0, 100};
 
+inline constexpr parameter penalty_parameter{"penalty", "a factor on the price that violations start at",
+                                             0.01, 1e6};
+
 inline auto route_descent(int neighbors) {
     using namespace hillwalk::routing;
     return vnd{relocate{neighbors},      two_opt_star{neighbors}, two_opt{neighbors},

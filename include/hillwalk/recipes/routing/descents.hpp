@@ -13,6 +13,20 @@
 
 namespace hillwalk::recipes {
 
+namespace detail {
+
+// Savings leaves too many routes where the order of the visits is constrained. There, insertion does better.
+template <class Problem>
+auto route_construction(int choices) {
+    if constexpr (Problem::network_type::order_free) {
+        return routing::savings{.choices = choices};
+    } else {
+        return routing::solomon_insertion{};
+    }
+}
+
+} // namespace detail
+
 struct routing_vnd {
     static constexpr std::string_view name = "vnd";
     static constexpr std::string_view summary = "savings, then one descent over six neighborhoods";
@@ -33,22 +47,23 @@ struct routing_vnd {
 struct routing_grasp {
     static constexpr std::string_view name = "grasp";
     static constexpr std::string_view summary =
-        "randomized savings with a reactive alpha, each followed by a descent";
+        "randomized savings or insertion with a reactive alpha, then a descent";
 
     int choices = 40;
     int neighbors = 20;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"choices", "the best joins that alpha takes its share of", 1, 10000}, choices);
+        visit({"choices", "the best joins of savings that alpha takes its share of", 1, 10000}, choices);
         visit(detail::neighbors_parameter, neighbors);
     }
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& /*problem*/) const {
-        return detail::after_fleet_minimization(grasp{.construct = routing::savings{.choices = choices},
-                                                      .improve = detail::route_descent(neighbors),
-                                                      .alpha = reactive_alpha{{0.1, 0.25, 0.5, 1}}});
+        return detail::after_fleet_minimization(
+            grasp{.construct = detail::route_construction<Problem>(choices),
+                  .improve = detail::route_descent(neighbors),
+                  .alpha = reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}}});
     }
 };
 
@@ -63,7 +78,7 @@ struct routing_grasp_relinking {
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"choices", "the best joins that alpha takes its share of", 1, 10000}, choices);
+        visit({"choices", "the best joins of savings that alpha takes its share of", 1, 10000}, choices);
         visit(detail::neighbors_parameter, neighbors);
         visit({"elite", "solutions in the pool", 1, 1000}, elite);
         visit({"margin", "the share at each end of a path that is passed over", 0, 0.24}, margin);
@@ -73,13 +88,13 @@ struct routing_grasp_relinking {
     auto operator()(const Problem& problem) const {
         const auto descend = detail::route_descent(neighbors);
         return detail::after_fleet_minimization(grasp{
-            .construct = routing::savings{.choices = choices},
+            .construct = detail::route_construction<Problem>(choices),
             .improve = descend,
             .memory = elite_pool{.size = elite, .least_distance = 1 + (problem.data().customers() / 10)},
             .relink =
                 path_relinking{
                     .steps = routing::relinking_steps{}, .improve = descend, .length = 0.5, .margin = margin},
-            .alpha = reactive_alpha{{0.1, 0.25, 0.5, 1}}});
+            .alpha = reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}}});
     }
 };
 

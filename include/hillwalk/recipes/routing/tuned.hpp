@@ -38,7 +38,7 @@ struct routing_auto {
               neighbors);
         visit({"start-temperature", "in typical legs", 0, 1000}, start_temperature);
         visit({"end-temperature", "in typical legs", 0, 1000}, end_temperature);
-        visit({"penalty", "a factor on the price that violations start at", 0.01, 1e6}, penalty);
+        visit(detail::penalty_parameter, penalty);
         visit({"cooling", "a factor on the iterations after which it heats up again", 0.001, 1e6}, cooling);
     }
 
@@ -46,7 +46,7 @@ struct routing_auto {
     auto operator()(const Problem& problem) const {
         const double customers = std::max(1, problem.data().customers());
         // A small instance gains more from several coolings than from a long one.
-        const double longest_cooling = cooling * ((100 * customers) + (0.15 * std::pow(customers, 3)));
+        const double longest_cooling = cooling * ((40 * customers) + (0.06 * std::pow(customers, 3)));
         // A brief cold search comes first, so that a run that is cut short still has a good answer.
         return detail::after_fleet_minimization(
             sequence{anneal(problem, cooling_length{600 * customers, 10 * customers}),
@@ -63,6 +63,8 @@ struct routing_auto {
         // them.
         const double boldness =
             std::clamp(std::min(size / 10, 300.0 / std::max(1, problem.data().customers())), 1.0, 2.0);
+        // It also has the time to recover from cheap violations, which lead it out of deep valleys.
+        const double caution = std::clamp(problem.data().customers() / 200.0, 0.25, 1.0);
         return lns{.ruin =
                        routing::tail_crossing{routing::string_removal{removed * std::sqrt(boldness),
                                                                       static_cast<int>(longest * boldness)},
@@ -71,7 +73,7 @@ struct routing_auto {
                        routing::greedy_reinsertion{.neighbors = problem.network().order_free ? neighbors
                                                                                              : 2 * neighbors},
                    .accept = annealing{start_temperature * leg, end_temperature * leg},
-                   .penalty = rising_penalty{penalty * detail::tempting_weight(problem)},
+                   .penalty = rising_penalty{penalty * caution * detail::tempting_weight(problem)},
                    .stop = stop};
     }
 };

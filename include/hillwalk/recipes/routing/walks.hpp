@@ -17,8 +17,8 @@ struct routing_tabu {
     static constexpr std::string_view name = "tabu";
     static constexpr std::string_view summary = "tabu search over edges, crossing the border of feasibility";
 
-    int tenure = 20;
-    int tolerance = 0;
+    int tenure = 100;
+    int tolerance = 1;
     int neighbors = 10;
 
     template <parameter_visitor Visitor>
@@ -55,13 +55,19 @@ struct routing_adaptive_tabu {
     routing_tabu plain;
     int stage = 50;
     double band = 0.002;
-    double frequency = 0.1;
+    int tightening = 0;
+    double lengthening = 2;
+    double relief = 3;
+    double frequency = 0;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         plain.parameters(visit);
         visit({"stage", "iterations between two looks at the cost", 1, 100000}, stage);
         visit({"band", "a change of the mean cost by at most this share is stagnation", 0, 1}, band);
+        visit({"tightening", "on stagnation, the tolerance falls by this", 0, 4}, tightening);
+        visit({"lengthening", "on stagnation, the tenure is multiplied by this", 1, 100}, lengthening);
+        visit({"relief", "on stagnation, the price of violations is divided by this", 1, 100}, relief);
         visit(
             {"frequency", "the penalty on frequent edges, in typical legs for each stagnant stage", 0, 1000},
             frequency);
@@ -73,7 +79,9 @@ struct routing_adaptive_tabu {
             adaptive_tabu{plain.walk(problem),
                           trajectory_controller{.stage = stage,
                                                 .band = band,
-                                                .tolerance_step = 0,
+                                                .tolerance_step = tightening,
+                                                .tenure_factor = lengthening,
+                                                .penalty_factor = relief,
                                                 .frequency_weight = frequency * problem.typical_leg()}});
     }
 };

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace hillwalk::routing::detail {
@@ -24,22 +25,20 @@ public:
         if (std::ssize(seen_at_) <= solution.slots()) {
             grow(solution.slots());
         }
-        mark(no_route, ++round_);
+        ++round_;
+        mark(no_route);
         return search_places(solution, customer, most, blink, [&](auto& search) {
             // The ruined routes come first: a good place found early turns the others down at a glance.
-            std::size_t count = list_gaps(solution);
+            try_gaps(search);
             const auto near = solution.network().neighbors().nearest(customer, neighbors);
-            const bool by_route = Solution::network_type::order_free &&
-                                  solution.network().customers() < long_route * solution.vehicles();
-            count = by_route ? list_routes(solution, near, count) : count;
-            for (const stretch& places : std::span(listed_).first(count)) {
-                search.try_places(places);
+            if (Solution::network_type::order_free &&
+                solution.network().customers() < long_route * solution.vehicles()) {
+                try_routes_of(near, search);
+            } else {
+                try_next_to(near, search);
             }
             if (may_open) {
                 search.try_alone(solution.spare());
-            }
-            if (!by_route) {
-                try_next_to(near, search);
             }
             // Before it pays for a violation or a vehicle, it looks everywhere.
             const double vehicle = solution.network().vehicle_cost();
@@ -58,38 +57,38 @@ private:
 
     [[gnu::noinline]] void grow(int slots) { seen_at_.resize(slots + 1); }
     [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }
-    void mark(int route, std::uint64_t round) { seen_at_[route + 1] = round; }
+    void mark(int route) { seen_at_[route + 1] = round_; }
 
-    std::size_t list_gaps(const auto& solution) {
-        std::size_t count = 0;
-        const auto& gaps = solution.gaps();
+    void try_gaps(auto& search) {
+        const auto& gaps = search.solution.gaps();
         for (const auto [index, position] : std::span(gaps).first(std::min(gaps.size(), most_gaps))) {
-            const int end = solution.route(index).end() + 1;
-            if (end > long_route) {
-                listed_[count++] = {index, std::clamp(position - reach, 1, end - 1),
-                                    std::min(position + reach + 1, end)};
-            } else if (end > 2) {
-                listed_[count++] = {index, 1, end};
-                mark(index, round_);
+            stretch places{index, 1, search.solution.route(index).end() + 1};
+            if (places.last > long_route) {
+                places = {index, std::clamp(position - reach, 1, places.last - 1),
+                          std::min(position + reach + 1, places.last)};
+            } else {
+                mark(index);
+            }
+            if (!search.solution.route(index).empty()) {
+                search.try_places(places);
             }
         }
-        return count;
     }
 
-    // Where routes are short and most are full, it is quickest to try each neighbor's route as a whole.
-    std::size_t list_routes(const auto& solution, std::span<const int> near, std::size_t count) {
-        const std::size_t first = count;
+    // Where routes are short and most are full, it is quickest to try each neighbor's route as a whole. The
+    // routes are listed without a branch.
+    void try_routes_of(std::span<const int> near, auto& search) {
+        int* end = listed_.data();
+        std::uint64_t* const seen_at = seen_at_.data() + 1;
         const std::uint64_t round = round_;
+#pragma GCC unroll 4
         for (const int other : near) {
-            const int index = solution.route_of(other);
-            listed_[count].route = index;
-            count += seen_at_[index + 1] == round ? 0 : 1;
-            mark(index, round);
+            *end = search.solution.route_of(other);
+            end += std::exchange(seen_at[*end], round) == round ? 0 : 1;
         }
-        for (stretch& places : std::span(listed_).subspan(first, count - first)) {
-            places = {places.route, 1, solution.route(places.route).end() + 1};
+        for (const int index : std::span(listed_.data(), end)) {
+            search.try_places({index, 1, search.solution.route(index).end() + 1});
         }
-        return count;
     }
 
     void try_next_to(std::span<const int> near, auto& search) {
@@ -115,7 +114,7 @@ private:
         }
     }
 
-    std::array<stretch, most_gaps + neighbor_lists::longest + 1> listed_{};
+    std::array<int, neighbor_lists::longest + 1> listed_{};
     std::vector<std::uint64_t> seen_at_; // For `no_route`, and then for each route.
     std::uint64_t round_ = 0;
 };

@@ -73,7 +73,7 @@ private:
         if (is_nan(delta)) {
             return;
         }
-        if (is_tabu(move) && !aspires(move, delta)) {
+        if (is_tabu(move, delta) && !aspires(move, delta)) {
             if (!allowed_ && (!least_bad_ || delta < least_bad_->delta)) {
                 least_bad_ = {move, delta};
             }
@@ -97,11 +97,17 @@ private:
                leads_to_feasible(moves_, run_.problem(), current_.solution, move);
     }
 
-    [[nodiscard]] bool is_tabu(const move_type& move) const {
+    [[nodiscard]] bool is_tabu(const move_type& move, const cost_type& delta) const {
         int count = 0;
+        bool changes_any = false;
         for_each_attribute(move, [&](attribute key, bool adding) {
             count += memory_.is_tabu(key, adding, iteration_) ? 1 : 0;
+            changes_any = true;
         });
+        // No memory could stop the search from repeating a move that changes no attribute.
+        if (!changes_any) {
+            return !improves(static_cast<cost_type>(current_.cost + delta), current_.cost);
+        }
         std::size_t kind = 0;
         if constexpr (requires { moves_.kind(move); }) {
             kind = std::min<std::size_t>(moves_.kind(move), controls_.tolerances.size() - 1);
