@@ -62,7 +62,7 @@ public:
             if (used - priced_at > 1e-3) {
                 priced_at = used;
                 const double weight =
-                    used < 0.875 ? initial_weight_ * std::exp(2.5 * used / (0.875 - used)) : HUGE_VAL;
+                    used < 0.875 ? initial_weight_ * std::exp(2 * used / (0.875 - used)) : HUGE_VAL;
                 rate_ = std::min(weight * problem_.network().typical_trip(), forbidding);
             }
         }
@@ -212,7 +212,7 @@ private:
         const int center = routes_[center_.route].stops[center_.position++].node;
         const double most_length = std::min(8.0, 1.0 * data_.customers() / sums_.vehicles);
         const auto strings =
-            static_cast<std::size_t>(random_.uniform(2, std::max(3.0, (40 / (1 + most_length)) - 1)));
+            static_cast<std::size_t>(random_.uniform(2, std::max(3.0, (44 / (1 + most_length)) - 1)));
         remove_string(center, most_length);
         for (const int customer : problem_.network().neighbors().nearest(center)) {
             if (gaps_.size() >= strings) {
@@ -326,7 +326,7 @@ private:
                     try_route(gap.route, customer, row, best, at);
                 }
             }
-            for (const int other : problem_.network().neighbors().nearest(customer, 12)) {
+            for (const int other : problem_.network().neighbors().nearest(customer, 13)) {
                 if (route_of_[other] >= 0 && routes_[route_of_[other]].seen != round_) {
                     try_route(route_of_[other], customer, row, best, at);
                 }

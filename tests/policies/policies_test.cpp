@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <vector>
 
@@ -237,4 +238,49 @@ TEST_CASE_METHOD(with_run, "a setting out of its range is refused") {
     CHECK_THROWS_AS(hw::drawn_tenure{.low = 99}.next(0, random), hw::invalid_setting);
     CHECK_THROWS_AS(hw::adaptive_penalty{.period = 0}.start(run), hw::invalid_setting);
     CHECK_THROWS_AS(hw::trajectory_controller{.stage = 0}.start(run), hw::invalid_setting);
+}
+
+TEST_CASE_METHOD(with_run, "a rising penalty grows over the budget, and then forbids") {
+    auto penalty = hw::rising_penalty{.initial_weight = 2, .steepness = 3, .forbid_from = 0.8}.start(run);
+    CHECK(penalty.weight_after(true, 0) == 2);
+    CHECK(penalty.weight_after(true, 0.4) == Approx(2 * std::exp(3)));
+    CHECK(std::isinf(penalty.weight_after(true, 0.8)));
+}
+
+TEST_CASE("a cooling starts late in a short budget, and ends early in a long one") {
+    const hw::cooling_length rule{.shortest = 400, .longest = 1000};
+    // After 10 iterations of 110, the 100 that are left are a quarter of the shortest cooling.
+    CHECK(rule.share({.iterations = 10, .budget_used = 10.0 / 110}) == Approx(0.5));
+    CHECK(rule.share({.iterations = 10, .budget_used = 0.001}) == Approx(0.01));
+    CHECK(!rule({.iterations = 999, .budget_used = 0.1}));
+    CHECK(rule({.iterations = 1000, .budget_used = 0.1}));
+    CHECK(rule({.iterations = 400}));
+}
+
+TEST_CASE_METHOD(with_run, "a repeated search uses the whole budget, and runs once without one") {
+    const hw::repeat search{hw::tabu{.moves = support::strides{}, .stop = hw::iterations{3}}};
+    const auto result = hw::solve(problem, search, {.iterations = 10});
+    CHECK(result.iterations == 10);
+    CHECK(result.cost == 10);
+    CHECK(hw::solve(problem, search).cost == 20);
+}
+
+TEST_CASE("a tabu search does not idle on a move that changes no attribute") {
+    struct with_standstill : support::strides {
+        void for_each(const ridge& problem, int at, const std::function<bool(int)>& visit) const {
+            visit(at);
+            strides::for_each(problem, at, visit);
+        }
+        static void for_each_added(const ridge& /*problem*/, int at, int to,
+                                   const std::function<bool(hw::attribute)>& visit) {
+            if (to != at) {
+                visit(to);
+            }
+        }
+        static void for_each_dropped(const ridge& problem, int at, int to,
+                                     const std::function<bool(hw::attribute)>& visit) {
+            for_each_added(problem, to, at, visit);
+        }
+    };
+    CHECK(hw::solve(ridge{{5, 6, 7, 1}}, hw::tabu{with_standstill{}}, {.iterations = 5}).cost == 1);
 }

@@ -105,7 +105,7 @@ outcome drive(const routing::instance& data, const std::vector<int>& route) {
     }
     outcome result{distance,
                    (std::max(0.0, peak - data.capacity) / mean_load) +
-                       ((warp + std::max(0.0, distance + service - data.duration_limit)) / mean_trip)};
+                       (((3 * warp) + std::max(0.0, distance + service - data.duration_limit)) / mean_trip)};
     if (std::same_as<Model, fuel_problem>) {
         result.cost += 0.01 * haulage;
         result.violation += static_cast<double>(std::max<std::size_t>(route.size(), 12) - 12);

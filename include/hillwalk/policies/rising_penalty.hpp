@@ -11,7 +11,7 @@ namespace hillwalk {
 /// annealing: the solution takes its rough shape while the constraints are soft, and is polished within them.
 struct rising_penalty {
     double initial_weight = 1;
-    double steepness = 2.5;     ///< Halfway to `forbid_from`, the weight has grown by e to this power.
+    double steepness = 2;       ///< Halfway to `forbid_from`, the weight has grown by e to this power.
     double forbid_from = 0.875; ///< A share of the budget.
 
     class state;

@@ -64,7 +64,7 @@ private:
     }
 
     static double remoteness(const instance& data, int from, int to) {
-        constexpr double wait_weight = 0.4;
+        constexpr double wait_weight = 0.07;
         const double distance = data.distances(from, to);
         if (data.windows.empty()) {
             return distance;

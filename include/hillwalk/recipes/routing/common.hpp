@@ -37,8 +37,7 @@ auto after_fleet_minimization(Search search, double share = 0.4) {
 // too many saves about 2 / size trips. Under the fleet objective any violation would be worth a vehicle, so
 // it forbids.
 inline double tempting_weight(const auto& problem) {
-    return problem.vehicle_cost() > 0 ? routing::unlimited
-                                      : (problem.data().windows.empty() ? 7 : 40) / problem.typical_route();
+    return problem.vehicle_cost() > 0 ? routing::unlimited : 7 / problem.typical_route();
 }
 
 } // namespace hillwalk::recipes::detail

@@ -18,12 +18,12 @@ struct routing_auto {
     static constexpr std::string_view summary =
         "string removal, tail crossing and greedy reinsertion under annealing";
 
-    double removed = 10;
+    double removed = 11;
     int longest = 8;
     double crossing = 0.4;
-    int neighbors = 12;
-    double start_temperature = 3;
-    double end_temperature = 0.04;
+    int neighbors = 13;
+    double start_temperature = 2.5;
+    double end_temperature = 0.035;
     double penalty = 1;
     double cooling = 1;
 
@@ -49,8 +49,8 @@ struct routing_auto {
         const double longest_cooling = cooling * ((40 * customers) + (0.06 * std::pow(customers, 3)));
         // A brief cold search comes first, so that a run that is cut short still has a good answer.
         return detail::after_fleet_minimization(
-            sequence{anneal(problem, cooling_length{600 * customers, 10 * customers}),
-                     repeat{anneal(problem, cooling_length{std::min(600 * customers, longest_cooling),
+            sequence{anneal(problem, cooling_length{300 * customers, 10 * customers}),
+                     repeat{anneal(problem, cooling_length{std::min(300 * customers, longest_cooling),
                                                            longest_cooling})}});
     }
 

@@ -29,10 +29,10 @@ public:
         mark(no_route);
         return search_places(solution, customer, most, blink, [&](auto& search) {
             // The ruined routes come first: a good place found early turns the others down at a glance.
-            try_gaps(search);
+            try_gaps(solution, search);
             const auto near = solution.network().neighbors().nearest(customer, neighbors);
             if (Solution::network_type::order_free &&
-                solution.network().customers() < long_route * solution.vehicles()) {
+                solution.network().customers() < long_route<Solution> * solution.vehicles()) {
                 try_routes_of(near, search);
             } else {
                 try_next_to(near, search);
@@ -50,8 +50,10 @@ public:
     }
 
 private:
-    static constexpr int long_route =
-        50;                         // Of a longer one, only the places near a gap or a neighbor are tried.
+    // Of a longer route, only the places near a gap or a neighbor are tried. Where order matters, each place
+    // costs more.
+    template <class Solution>
+    static constexpr int long_route = Solution::network_type::order_free ? 50 : 20;
     static constexpr int reach = 5; // From a gap.
     static constexpr std::size_t most_gaps = 16;
 
@@ -59,17 +61,18 @@ private:
     [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }
     void mark(int route) { seen_at_[route + 1] = round_; }
 
-    void try_gaps(auto& search) {
-        const auto& gaps = search.solution.gaps();
+    template <class Solution>
+    void try_gaps(const Solution& solution, auto& search) {
+        const auto& gaps = solution.gaps();
         for (const auto [index, position] : std::span(gaps).first(std::min(gaps.size(), most_gaps))) {
-            stretch places{index, 1, search.solution.route(index).end() + 1};
-            if (places.last > long_route) {
+            stretch places{index, 1, solution.route(index).end() + 1};
+            if (places.last > long_route<Solution>) {
                 places = {index, std::clamp(position - reach, 1, places.last - 1),
                           std::min(position + reach + 1, places.last)};
             } else {
                 mark(index);
             }
-            if (!search.solution.route(index).empty()) {
+            if (!solution.route(index).empty()) {
                 search.try_places(places);
             }
         }

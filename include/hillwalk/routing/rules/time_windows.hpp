@@ -20,7 +20,8 @@ public:
         double warp = 0;
     };
 
-    explicit time_window_rule(const instance& data) : per_unit_(1 / detail::typical_trip(data)) {
+    /// A third of a typical trip counts as a violation of 1.
+    explicit time_window_rule(const instance& data) : per_unit_(3 / detail::typical_trip(data)) {
         for (int node = 0; node <= data.customers(); ++node) {
             const time_window window = data.window(node);
             const double service = data.service_time(node);
