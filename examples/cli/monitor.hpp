@@ -51,7 +51,7 @@ public:
         if (on_terminal_ && asked_->seconds() >= next_line_) {
             const std::scoped_lock lock(mutex_);
             next_line_ = asked_->seconds() + 0.1;
-            std::string line = "\r" + fixed(asked_->seconds(), 1) + " s  ";
+            std::string line = '\r' + fixed(asked_->seconds(), 1) + " s  ";
             line += history_.empty() ? "nothing feasible yet" : "best " + figure(history_.back().cost);
             if (!history_.empty() && history_.back().vehicles > 1) {
                 line += "  " + std::to_string(history_.back().vehicles) + " vehicles";

@@ -105,7 +105,7 @@ inline std::vector<setting> apply_settings(const description& chosen,
         const std::string name = change.substr(0, equals);
         const auto named = std::ranges::find(names, name);
         if (named == names.end()) {
-            throw usage_error("'" + std::string(chosen.name) + "' has no parameter '" + name + "'" +
+            throw usage_error('\'' + std::string(chosen.name) + "' has no parameter '" + name + "'" +
                               suggestion(name, names) + " See 'hillwalk list " + std::string(chosen.name) +
                               "'");
         }

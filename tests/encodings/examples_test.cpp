@@ -39,7 +39,7 @@ TEST_CASE("the QAP's deltas hold for asymmetric matrices with diagonals and nega
     hw::random_source random;
     std::string text = "7";
     for (int entry = 0; entry < 2 * 7 * 7; ++entry) {
-        text += " " + std::to_string(random.chance(0.4) ? 0 : random.between(-9, 99));
+        text += ' ' + std::to_string(random.chance(0.4) ? 0 : random.between(-9, 99));
     }
     check_with(qap_of(text), hw::swaps{}, examples::place_facilities{});
 

@@ -28,7 +28,7 @@ inline std::string exact_digits(double value) {
 inline std::string number_list(const std::vector<int>& numbers) {
     std::string text;
     for (const int number : numbers) {
-        text += " " + std::to_string(number);
+        text += ' ' + std::to_string(number);
     }
     return text;
 }
@@ -38,7 +38,7 @@ inline std::string car_matrix_text(const car_renter::cost_matrix& costs, int cit
     for (int from = 0; from < cities; ++from) {
         for (int to = 0; to < cities; ++to) {
             const bool given = costs.size() > 0 && (from != to || diagonal_counts);
-            text += " " + exact_digits(given ? costs(from, to) : 0);
+            text += ' ' + exact_digits(given ? costs(from, to) : 0);
         }
         text += '\n';
     }
@@ -119,7 +119,7 @@ inline std::string car_renter_instance_text(const car_renter::instance& data) {
     }
     text += data.bonuses.empty() ? "" : "BONUS_SATISFACTION_SECTION\n";
     for (const double bonus : data.bonuses) {
-        text += " " + detail::exact_digits(bonus) + "\n";
+        text += ' ' + detail::exact_digits(bonus) + "\n";
     }
     return text + "EOF\n";
 }

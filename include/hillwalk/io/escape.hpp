@@ -35,7 +35,7 @@ namespace detail {
 /// A piece of a file, for a message.
 inline std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 60;
-    return "'" + printable(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
+    return '\'' + printable(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
 }
 
 inline std::string xml_text(std::string_view text) {

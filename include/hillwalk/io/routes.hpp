@@ -39,7 +39,7 @@ inline std::string routes_text(const routing::route_list& routes, double cost) {
         if (!route.empty()) {
             text += "Route #" + std::to_string(++number) + ":";
             for (const int customer : route) {
-                text += " " + std::to_string(customer);
+                text += ' ' + std::to_string(customer);
             }
             text += "\n";
         }

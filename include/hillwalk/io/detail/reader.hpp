@@ -135,7 +135,7 @@ private:
 
     [[nodiscard]] std::string located(std::string_view place, const std::string& message) const {
         const int line = line_of(place);
-        return source_->name() + (line > 0 ? ":" + std::to_string(line) : "") + ": " + message;
+        return source_->name() + (line > 0 ? ':' + std::to_string(line) : "") + ": " + message;
     }
 
     const document* source_;

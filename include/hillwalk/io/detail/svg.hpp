@@ -73,7 +73,7 @@ private:
     static std::string pixels(double length) { return figure(std::round(length * 10) / 10); }
 
     static std::string attribute(std::string_view name, std::string_view value) {
-        return " " + std::string(name) + "=\"" + std::string(value) + "\"";
+        return ' ' + std::string(name) + "=\"" + std::string(value) + "\"";
     }
 
     std::string body_;
