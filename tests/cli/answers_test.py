@@ -40,7 +40,8 @@ class Answers(ProgramTest):
         for pickups, windows, algorithm in itertools.product([False, True], [False, True], ALGORITHMS):
             problem = planted(pickups, windows)
             with self.subTest(algorithm, pickups=pickups, windows=windows):
-                self.solved(problem, "--algorithm", algorithm)
+                first, again = (self.solved(problem, "--algorithm", algorithm) for _ in range(2))
+                self.assertEqual(first["routes"], again["routes"])
                 self.solved(problem, "--algorithm", algorithm, "--threads", 2, "--objective", "fleet")
                 self.assertEqual(self.solved(problem, "--algorithm", algorithm, "--vehicles", 4)["vehicles"], 4)
 
