@@ -15,6 +15,18 @@ namespace hillwalk {
 /// What became of a candidate.
 enum class outcome : std::uint8_t { rejected, accepted, improved, new_best };
 
+namespace detail {
+
+// Tells an operator what came of it, if it is one that learns.
+template <class Operator>
+void reward(Operator& used, outcome result) {
+    if constexpr (requires { used.reward(result); }) {
+        used.reward(result);
+    }
+}
+
+} // namespace detail
+
 /// Chooses one of `count` options, and learns from what came of it.
 template <class Selector>
 concept adaptive_selector = requires(Selector& selector, std::size_t count, random_source<>& random) {

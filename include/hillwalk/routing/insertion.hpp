@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/routing/solution.hpp>
+#include <hillwalk/routing/trade_cost.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -129,9 +130,7 @@ struct place_search {
         const double out = distances.to(depot);
         const double in = distances.from(depot, out);
         if (in + out + solution.network().vehicle_cost() < best.cost) {
-            const double cost =
-                cost_at(solution.route(index), 1, in, out) +
-                (solution.fleet_price(solution.vehicles() + 1) - solution.fleet_price(solution.vehicles()));
+            const double cost = cost_at(solution.route(index), 1, in, out) + fleet_change(solution, 1);
             best = cost < best.cost ? placement{cost, {index, 1}} : best;
         }
     }

@@ -8,16 +8,6 @@
 #include <hillwalk/policies/selector.hpp>
 
 namespace hillwalk {
-namespace detail {
-
-template <class Operator>
-void reward(Operator& used, outcome result) {
-    if constexpr (requires { used.reward(result); }) {
-        used.reward(result);
-    }
-}
-
-} // namespace detail
 
 /// Large neighborhood search: ruin, recreate, accept (Shaw 1998). With `adaptive{...}` in a slot, it learns
 /// which operators pay.

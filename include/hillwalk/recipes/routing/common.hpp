@@ -29,7 +29,8 @@ inline auto route_moves(int neighbors) {
 
 // Under the fleet objective, a share of the budget first goes to dropping routes. Otherwise none does.
 template <class Search>
-auto after_fleet_minimization(Search search, double share = 0.4) {
+auto after_fleet_minimization(Search search) {
+    constexpr double share = 0.4;
     return sequence{routing::fleet_minimization{budget_share{share}}, std::move(search)};
 }
 

@@ -15,6 +15,13 @@ namespace hillwalk::recipes {
 
 namespace detail {
 
+inline constexpr parameter choices_parameter{
+    "choices", "the best joins of savings that alpha takes its share of", 1, 10000};
+
+inline reactive_alpha route_alpha() {
+    return reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}};
+}
+
 // Savings leaves too many routes where the order of the visits is constrained. There, insertion does better.
 template <class Problem>
 auto route_construction(int choices) {
@@ -54,7 +61,7 @@ struct routing_grasp {
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"choices", "the best joins of savings that alpha takes its share of", 1, 10000}, choices);
+        visit(detail::choices_parameter, choices);
         visit(detail::neighbors_parameter, neighbors);
     }
 
@@ -63,7 +70,7 @@ struct routing_grasp {
         return detail::after_fleet_minimization(
             grasp{.construct = detail::route_construction<Problem>(choices),
                   .improve = detail::route_descent(neighbors),
-                  .alpha = reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}}});
+                  .alpha = detail::route_alpha()});
     }
 };
 
@@ -78,7 +85,7 @@ struct routing_grasp_relinking {
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"choices", "the best joins of savings that alpha takes its share of", 1, 10000}, choices);
+        visit(detail::choices_parameter, choices);
         visit(detail::neighbors_parameter, neighbors);
         visit({"elite", "solutions in the pool", 1, 1000}, elite);
         visit({"margin", "the share at each end of a path that is passed over", 0, 0.24}, margin);
@@ -94,7 +101,7 @@ struct routing_grasp_relinking {
             .relink =
                 path_relinking{
                     .steps = routing::relinking_steps{}, .improve = descend, .length = 0.5, .margin = margin},
-            .alpha = reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}}});
+            .alpha = detail::route_alpha()});
     }
 };
 

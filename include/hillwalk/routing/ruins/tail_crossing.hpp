@@ -23,11 +23,7 @@ struct tail_crossing {
             inner.ruin(solution, run);
             settings.cross(solution, run.random());
         }
-        void reward(outcome result) {
-            if constexpr (requires { inner.reward(result); }) {
-                inner.reward(result);
-            }
-        }
+        void reward(outcome result) { hillwalk::detail::reward(inner, result); }
     };
 
     template <route_run Run>
