@@ -4,7 +4,7 @@
 // The instance is made here. For a file, include io/car_renter.hpp and call hw::read<hw::qcars>(path).
 
 #include <hillwalk/models/qcars.hpp>
-#include <hillwalk/recipes/car_renter/common.hpp>
+#include <hillwalk/recipes/car_renter/bundles.hpp>
 #include <hillwalk/recipes/car_renter/menezes.hpp>
 #include <hillwalk/search.hpp>
 

@@ -36,14 +36,14 @@ public:
 
     [[nodiscard]] std::pair<plan, std::optional<double>> read_plan(const hw::io::document& source) const {
         auto file = hw::io::read_itinerary(source, asked_->reading);
-        return {std::move(file.plan), file.cost};
+        return {std::move(file.itinerary), file.cost};
     }
 
     /// The model mends any itinerary.
     static void make_startable(plan& /*tour*/) {}
 
     [[nodiscard]] answer judge(const plan& tour) const {
-        const hw::car_renter::verdict verdict = hw::car_renter::check(data_, tour);
+        const hw::car_renter::check_result verdict = hw::car_renter::check(data_, tour);
         const double cost = tidy(verdict.cost);
         const std::string lines = hw::io::itinerary_text(tour, cost);
         return {.cost = cost,

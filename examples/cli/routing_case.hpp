@@ -71,7 +71,7 @@ public:
     }
 
     [[nodiscard]] answer judge(plan routes) const {
-        const hw::routing::verdict verdict = hw::routing::check(data_, routes);
+        const hw::routing::check_result verdict = hw::routing::check(data_, routes);
         std::erase_if(routes, [](const auto& route) { return route.empty(); });
         const double cost = tidy(verdict.distance);
         const std::string lines = hw::io::routes_text(routes, cost);
@@ -81,7 +81,7 @@ public:
             .violations = verdict.violations,
             .summary = "cost " + figure(cost) + ", " + std::to_string(verdict.vehicles) +
                        (verdict.vehicles == 1 ? " vehicle" : " vehicles"),
-            .file = as_table ? hw::io::routes_csv(routes, data_) : lines,
+            .file = as_table ? hw::io::routes_csv(data_, routes) : lines,
             .text = lines + (has_own_ids() ? id_lines(routes) : ""),
             .fields = {{"vehicles", verdict.vehicles},
                        {"objective", data_.objective == hw::routing::objective::fleet ? "fleet" : "distance"},

@@ -8,6 +8,7 @@
 #include <hillwalk/policies/horizon_controllers.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/search/adaptive.hpp>
+#include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/compound_perturbation.hpp>
 #include <hillwalk/search/copy_and_evaluate.hpp>

@@ -189,7 +189,7 @@ TEST_CASE("with every city near, two_opt lists every reversal") {
     const cr::tour trip = problem.make_solution({{0, 3, 1, 6, 2, 5, 4}, {}});
     std::set<std::pair<int, int>> reversals;
     cr::two_opt{}.for_each(problem, trip,
-                           [&](cr::reversal move) { reversals.emplace(move.first, move.last); });
+                           [&](cr::detail::reversal move) { reversals.emplace(move.first, move.last); });
     CHECK(reversals.size() == 6 * 5 / 2);
 }
 
@@ -213,14 +213,14 @@ TEST_CASE("each relinking step brings the guide nearer, and the path ends there"
         cr::tour trip = support::random_tour(problem, random);
         const cr::tour guide = support::random_tour(problem, random);
         while (trip != guide) {
-            std::vector<cr::guided_step> steps;
-            cr::guided_steps::for_each_step(problem, trip, guide,
-                                            [&](const auto& step) { steps.push_back(step); });
+            std::vector<cr::detail::relinking_step> steps;
+            cr::relinking_steps::for_each_step(problem, trip, guide,
+                                               [&](const auto& step) { steps.push_back(step); });
             REQUIRE_FALSE(steps.empty());
             const auto& step = steps[random.below(steps.size())];
-            REQUIRE(fault_of(problem, trip, cr::guided_steps{}, step).empty());
+            REQUIRE(fault_of(problem, trip, cr::relinking_steps{}, step).empty());
             const int before = problem.distance(trip, guide);
-            cr::guided_steps::apply(problem, trip, step);
+            cr::relinking_steps::apply(problem, trip, step);
             REQUIRE(problem.distance(guide, trip) < before);
         }
         CHECK(problem.distance(trip, guide) == 0);
@@ -230,14 +230,14 @@ TEST_CASE("each relinking step brings the guide nearer, and the path ends there"
 TEST_CASE("the insertion builder's remembered places are the cheapest") {
     const hw::qcars problem(support::random_cars(25, 3, 1));
     const cr::tour trip = problem.make_solution({{0, 1, 2}, {2, 0, 1}});
-    cr::insertion_builder kept(problem, trip);
-    const auto scores = [](const cr::insertion_builder& builder) {
+    cr::detail::insertion_builder kept(problem, trip);
+    const auto scores = [](const cr::detail::insertion_builder& builder) {
         std::vector<std::pair<int, double>> found;
         builder.for_each_element([&](int city, double score) { found.emplace_back(city, score); });
         return found;
     };
     while (kept.add_best()) {
-        CHECK(scores(kept) == scores(cr::insertion_builder(problem, kept.partial())));
+        CHECK(scores(kept) == scores(cr::detail::insertion_builder(problem, kept.partial())));
     }
     CHECK(problem.feasible(kept.partial()));
 }
@@ -275,9 +275,9 @@ TEST_CASE("instances and solutions are read back as they were written") {
     const cr::itinerary plan{{0, 2, 1}, {1, 1, 0}};
     CHECK(hw::io::itinerary_text(plan, 42.5) == "Cities: 0 2 1\nCars: 1 1 0\nCost: 42.5\n");
     const auto read = [](const std::string& text) { return hw::io::read_itinerary({"a.sol", text}); };
-    CHECK(read(hw::io::itinerary_text(plan, 42.5)).plan == plan);
+    CHECK(read(hw::io::itinerary_text(plan, 42.5)).itinerary == plan);
     CHECK(read(hw::io::itinerary_text(plan, 42.5)).cost == 42.5);
-    CHECK(read("cars 1 1 0\r\nCITIES :\r\n0 2\r\n1").plan == plan);
+    CHECK(read("cars 1 1 0\r\nCITIES :\r\n0 2\r\n1").itinerary == plan);
     CHECK_THROWS_WITH(read("Cities: 0 x 1"), ContainsSubstring("a.sol:1: a city is"));
     CHECK_THROWS_WITH(read("Cities: 0\nCities: 1"), ContainsSubstring("given twice"));
     CHECK_THROWS_WITH(read("Route #1: 1 2"), ContainsSubstring("no line such as"));

@@ -178,7 +178,7 @@ TEST_CASE("drop_least_bonus drops by bonus, not by saving, while the quota holds
 TEST_CASE("reverse_tour keeps each leg's car, and best_move takes one move only") {
     const hw::qcars problem = on_a_line({0, 1, 2, 3}, 3);
     cr::tour trip = problem.make_solution({{0, 1, 2, 3}, {0, 1, 1, 2}});
-    cr::make_move(problem, trip, cr::turnaround{});
+    cr::detail::apply_laid(problem, trip, cr::detail::turnaround{});
     CHECK(trip.itinerary() == cr::itinerary{{0, 3, 2, 1}, {2, 1, 1, 0}});
     // Car 0 saves 6 on the last leg and 3 on the others. Car 2 is then free, but stays unused.
     CHECK(improved(problem, cr::best_move{cr::replace_car{}}, {{0, 1, 2, 3}, {1, 1, 1, 2}}).cars ==

@@ -58,7 +58,7 @@ void check_neighbors(const Encoding& start, const Moves& moves, std::size_t coun
     moves.for_each(problem, start, [&](auto /*move*/) { return ++visits < 2; });
     CHECK(visits == std::min<std::size_t>(count, 2));
 
-    const auto found = hw::testing::check(problem, moves, {.start = start, .walks = 1});
+    const auto found = hw::testing::check(problem, moves, {.initial = start, .walks = 1});
     INFO(found);
     CHECK(found);
 }

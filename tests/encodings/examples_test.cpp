@@ -26,8 +26,8 @@ void check_with(const auto& problem, const auto& moves, const auto& form) {
     const auto built = hw::solve(problem, hw::greedy{form, 0.5}).solution;
     const auto hurried = hw::solve(problem, hw::greedy{form}, {.time = std::chrono::seconds(0)}).solution;
     for (const auto& found :
-         {hw::testing::check(problem, moves), hw::testing::check(problem, moves, {.start = built}),
-          hw::testing::check(problem, moves, {.start = hurried})}) {
+         {hw::testing::check(problem, moves), hw::testing::check(problem, moves, {.initial = built}),
+          hw::testing::check(problem, moves, {.initial = hurried})}) {
         INFO(found);
         CHECK(found);
     }

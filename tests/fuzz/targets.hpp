@@ -43,9 +43,9 @@ inline void routing_instance(const hw::io::document& source) {
     const hw::routing::instance data = hw::io::read_routing_instance(source, options);
     hw::routing::route_list routes(1, std::vector<int>(data.customers()));
     std::iota(routes[0].begin(), routes[0].end(), 1);
-    const hw::routing::verdict verdict = hw::routing::check(data, routes);
+    const hw::routing::check_result verdict = hw::routing::check(data, routes);
     expect(std::isfinite(verdict.distance) && verdict.distance >= 0, "a distance that is no number");
-    expect(hw::io::read_routes({"input", hw::io::routes_csv(routes, data)}, data).routes.size() ==
+    expect(hw::io::read_routes({"input", hw::io::routes_csv(data, routes)}, data).routes.size() ==
                (data.customers() > 0 ? 1U : 0U),
            "an id that breaks the table of stops");
     expect_drawable(hw::io::plot(data, routes));
@@ -75,7 +75,7 @@ inline void car_renter_instance(const hw::io::document& source) {
     const auto data = hw::io::read_car_renter_instance(source, {.warn = expect_printable});
     hw::car_renter::itinerary plan{std::vector<int>(data.cities()), std::vector<int>(data.cities())};
     std::iota(plan.cities.begin(), plan.cities.end(), 0);
-    const hw::car_renter::verdict verdict = hw::car_renter::check(data, plan);
+    const hw::car_renter::check_result verdict = hw::car_renter::check(data, plan);
     expect(verdict.feasible() && std::isfinite(verdict.cost), "a tour of all cities that is no solution");
     expect_drawable(hw::io::plot(data, plan));
 }
@@ -84,9 +84,9 @@ inline void itinerary(const hw::io::document& source) {
     const hw::car_renter::cost_matrix costs(5, [](int from, int to) { return from + (2 * to); });
     const hw::car_renter::instance data{.cars = {{costs, costs}, {costs}},
                                         .points = {{0, 0}, {1, 5}, {4, 2}, {-3, 3}, {-2, -6}}};
-    const auto plan = hw::io::read_itinerary(source, {.warn = expect_printable}).plan;
+    const auto plan = hw::io::read_itinerary(source, {.warn = expect_printable}).itinerary;
     expect_drawable(hw::io::plot(data, plan));
-    expect(hw::io::read_itinerary({"input", hw::io::itinerary_text(plan, 0)}).plan == plan,
+    expect(hw::io::read_itinerary({"input", hw::io::itinerary_text(plan, 0)}).itinerary == plan,
            "a tour that changes when it is written and read");
 }
 

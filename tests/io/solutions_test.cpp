@@ -54,7 +54,7 @@ TEST_CASE("solutions are read in each spelling") {
     const route_list routes{{2, 1}, {3}};
     CHECK(io::routes_text({{2, 1}, {}, {3}}, 100.5) == "Route #1: 2 1\nRoute #2: 3\nCost 100.5\n");
     CHECK(routes_in(io::routes_text(routes, 100)) == routes);
-    CHECK(routes_in(io::routes_csv(routes, street())) == routes);
+    CHECK(routes_in(io::routes_csv(street(), routes)) == routes);
     CHECK(routes_in("Customer;Route;Stop\n3;2;1\n1;1;2\n2;1;1\n") == routes);
     CHECK(routes_in("Authors : A\r\nRoutes: 2\r\nSolution\r\nroute  1 : 2\t1\r\nROUTE 2: 0, 3, 0") == routes);
     CHECK(routes_in("TYPE : TOUR\nTOUR_SECTION\n1\n3\n2\n5\n6\n4\n-1\nEOF") == routes);
@@ -219,7 +219,7 @@ TEST_CASE("names stay text in a picture and in a table") {
     auto data = street();
     data.name = "<script>&\x1B";
     data.ids = {"hub", "=1+1", "a\"b,c", "</title>"};
-    CHECK(io::routes_csv({{1, 2}}, data) == "route,stop,customer,id\n1,1,1,\"'=1+1\"\n1,2,2,\"a\"\"b,c\"\n");
+    CHECK(io::routes_csv(data, {{1, 2}}) == "route,stop,customer,id\n1,1,1,\"'=1+1\"\n1,2,2,\"a\"\"b,c\"\n");
     const std::string picture = io::plot(data, {{1, 2, 3}});
     CHECK_THAT(picture, ContainsSubstring(">&#60;script&#62;&#38;\\u001b<"));
     CHECK_THAT(picture, ContainsSubstring("<title>&#60;/title&#62;</title>"));

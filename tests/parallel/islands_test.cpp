@@ -2,7 +2,6 @@
 #include "support/ring.hpp"
 
 #include <hillwalk/parallel/islands.hpp>
-#include <hillwalk/parallel/parallel_multi_start.hpp>
 #include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
@@ -111,10 +110,11 @@ TEST_CASE("under an iteration limit the result depends on the seed and the threa
     CHECK(hw::solve(problem, search, {.iterations = 301, .seed = 4}).solution != first.solution);
 }
 
-TEST_CASE("a parallel multi-start keeps the best of independent starts") {
+TEST_CASE("islands without migration keep the best of independent starts") {
     notes seen;
-    const auto result = hw::solve(
-        number_line{}, hw::parallel_multi_start{.search = recording(seen), .threads = 4}, {.iterations = 40});
+    const auto result =
+        hw::solve(number_line{}, hw::islands{.search = recording(seen), .threads = 4, .migrations = 0},
+                  {.iterations = 40});
     CHECK(std::set(seen.values.begin(), seen.values.end()).size() == 4);
     CHECK(seen.values.count(result.cost) == 10);
     CHECK(result.cost == *seen.values.begin());

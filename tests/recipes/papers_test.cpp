@@ -111,7 +111,7 @@ TEST_CASE("a customer that fits nowhere overloads its nearest median, until a ve
     hw::run_context run(problem);
     auto clusters = routing::gillett_johnson_assignment({1, 2}, run);
     CHECK(members(clusters) == routing::route_list{{1}, {2, 3}});
-    CHECK(routing::vehicles_for_demand(problem.data()) == 2);
+    CHECK(routing::fewest_vehicles(problem.data()) == 2);
     routing::relieve_overloads(clusters, run);
     CHECK(members(clusters) == routing::route_list{{1}, {2}, {3}});
 }
@@ -180,7 +180,7 @@ TEST_CASE("their deltas and bounds agree with full evaluation") {
         const auto check = [&](const auto& moves, bool samples_are_listed) {
             const auto found = hw::testing::check(
                 problem, moves,
-                {.start = start, .walks = 2, .steps = 8, .samples_are_listed = samples_are_listed});
+                {.initial = start, .walks = 2, .steps = 8, .samples_are_listed = samples_are_listed});
             INFO(found);
             CHECK(found);
         };

@@ -161,7 +161,7 @@ TEST_CASE("the library's checker accepts the routing moves") {
     auto start = problem.make_solution(generated::random_routes(15, 5, random));
     start.set_penalty_weight(2);
     const auto found = hw::testing::check(problem, routing::two_opt_star{.neighbors = 4},
-                                          {.start = start, .walks = 2, .samples_are_listed = false});
+                                          {.initial = start, .walks = 2, .samples_are_listed = false});
     INFO(found);
     CHECK(found);
 }

@@ -181,7 +181,7 @@ TEST_CASE("samples may go beyond the listed moves on request") {
 
 TEST_CASE("the report names the move, the values and the solution") {
     const auto found =
-        hw::testing::check(miscounted{}, hw::any_of{hw::flips{}}, {.start = hw::subset({0, 1})});
+        hw::testing::check(miscounted{}, hw::any_of{hw::flips{}}, {.initial = hw::subset({0, 1})});
     CHECK(hw::testing::text(found) == "failed: delta\n"
                                       "move: flip 1\n"
                                       "delta gives 0.5, but evaluate goes from 0.5 to 0, a change of -0.5\n"

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <utility>
 
 namespace hillwalk {
@@ -20,6 +21,14 @@ struct run_access {
     static int steps_to_clock(auto& run) {
         return run.interrupted_ ? 0 : std::max(1, run.timer_.countdown());
     }
+    static auto fork(auto& run, int index, int count, std::function<bool()> stop_requested) {
+        return run.fork(index, count, std::move(stop_requested));
+    }
+    static void join(auto& run, const auto& worker) { run.join(worker); }
+    static void on_migration(auto& run, int count, auto exchange) {
+        run.on_migration(count, std::move(exchange));
+    }
+
     static void count_iteration(auto& run) { ++run.iterations_; }
     static void add_counts(auto& run, std::int64_t iterations, std::int64_t moves) {
         run.iterations_ += iterations;

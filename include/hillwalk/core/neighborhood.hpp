@@ -126,7 +126,9 @@ concept screened_for = requires(const Neighborhood& moves, const Problem& proble
     { moves.feasible_after(problem, solution, move) } -> std::convertible_to<bool>;
 };
 
-/// Whether the solution is feasible after the move. Without `feasible_after` it tries the move on a copy.
+namespace detail {
+
+// Whether the solution is feasible after the move. Without `feasible_after` it tries the move on a copy.
 template <problem_like Problem, neighborhood_for<Problem> Neighborhood>
 bool leads_to_feasible(const Neighborhood& moves, const Problem& problem,
                        const solution_of<Problem>& solution, const move_of<Neighborhood>& move) {
@@ -141,18 +143,11 @@ bool leads_to_feasible(const Neighborhood& moves, const Problem& problem,
     }
 }
 
-/// False if the move makes a feasible solution infeasible.
-template <problem_like Problem, neighborhood_for<Problem> Neighborhood>
-bool keeps_feasible(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
-                    const move_of<Neighborhood>& move) {
-    if constexpr (constrained_problem<Problem>) {
-        return !problem.feasible(solution) || leads_to_feasible(moves, problem, solution, move);
-    } else {
-        return true;
-    }
-}
+} // namespace detail
 
-/// The move's delta, or nothing if its bound already shows it to be `hopeless`.
+namespace detail {
+
+// The move's delta, or nothing if its bound already shows it to be `hopeless`.
 template <problem_like Problem, neighborhood_for<Problem> Neighborhood,
           std::predicate<cost_of<Problem>> Hopeless>
 std::optional<cost_of<Problem>> delta_unless(const Neighborhood& moves, const Problem& problem,
@@ -164,6 +159,19 @@ std::optional<cost_of<Problem>> delta_unless(const Neighborhood& moves, const Pr
         }
     }
     return cost_of<Problem>(moves.delta(problem, solution, move));
+}
+
+} // namespace detail
+
+/// False if the move makes a feasible solution infeasible.
+template <problem_like Problem, neighborhood_for<Problem> Neighborhood>
+bool keeps_feasible(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+                    const move_of<Neighborhood>& move) {
+    if constexpr (constrained_problem<Problem>) {
+        return !problem.feasible(solution) || detail::leads_to_feasible(moves, problem, solution, move);
+    } else {
+        return true;
+    }
 }
 
 /// Applies a move whose delta is known, and keeps the cost in step.

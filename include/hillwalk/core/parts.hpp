@@ -112,7 +112,7 @@ struct initial_solution {
 };
 
 /// Runs `work`, and tells observers what it gained, in the name of `Operator`. Free when nobody listens.
-template <std::destructible Operator, run_like Run, std::invocable Work>
+template <part Operator, run_like Run, std::invocable Work>
 auto observed(const solution_of<Run>& solution, Run& run, Work work) {
     if constexpr (Run::template observes<operator_used>) {
         const cost_of<Run> before = current_cost(run.problem(), solution);

@@ -54,8 +54,6 @@ public:
     using problem_type = Problem;
     using solution_type = solution_of<Problem>;
     using cost_type = cost_of<Problem>;
-    /// Gets the outermost loop's best and current solutions, and says whether it replaced the current one.
-    using migration = std::function<bool(const scored<Problem>& best, scored<Problem>& current)>;
 
     template <std::destructible Event>
     static constexpr bool observes = (std::invocable<Observers&, const Event&> || ...);
@@ -124,10 +122,14 @@ public:
         return scratch_.get<Buffer>();
     }
 
-    /// A run for worker `index` of `count`, with this one's clock, a random stream of its own and its share
-    /// of the iterations. Observers are called by one thread at a time. The new run does not see this one's
-    /// stop token or enclosing searches: ask `interrupted_now` here, and pass the answer on in
-    /// `stop_requested`.
+private:
+    // Gets the outermost loop's best and current solutions, and says whether it replaced the current one.
+    using migration = std::function<bool(const scored<Problem>& best, scored<Problem>& current)>;
+
+    // A run for worker `index` of `count`, with this one's clock, a random stream of its own and its share
+    // of the iterations. Observers are called by one thread at a time. The new run does not see this one's
+    // stop token or enclosing searches: ask `interrupted_now` here, and pass the answer on in
+    // `stop_requested`.
     run_context fork(int index, int count, std::function<bool()> stop_requested) {
         if (!shared_) {
             shared_ = std::make_shared<detail::shared_best<cost_type>>();
@@ -149,7 +151,7 @@ public:
         return worker;
     }
 
-    /// Adds the counts of a fork that has ended.
+    // Adds the counts of a fork that has ended.
     void join(const run_context& worker) {
         iterations_ += worker.iterations_ - worker.forked_at_;
         moves_ += worker.moves_;
@@ -161,14 +163,13 @@ public:
         interrupted_now();
     }
 
-    /// Has the outermost loops call `exchange` `count` times, evenly spread over the budget.
+    // Has the outermost loops call `exchange` `count` times, evenly spread over the budget.
     void on_migration(int count, migration exchange) {
         migrations_ = count;
         migrations_done_ = 0;
         exchange_ = std::move(exchange);
     }
 
-private:
     friend detail::run_access;
 
     void end(stop_reason reason) {

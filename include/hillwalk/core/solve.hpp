@@ -14,7 +14,9 @@
 
 namespace hillwalk {
 
-/// Holds a `std::stop_token`, or anything else that answers `stop_requested()`.
+namespace detail {
+
+// Holds a `std::stop_token`, or anything else that answers `stop_requested()`.
 struct any_stop_token {
     std::function<bool()> requested;
 
@@ -23,13 +25,15 @@ struct any_stop_token {
     any_stop_token(Token token) : requested([token = std::move(token)] { return token.stop_requested(); }) {}
 };
 
+} // namespace detail
+
 template <problem_like Problem>
 struct solve_options {
     std::optional<std::chrono::duration<double>> time{};
     std::optional<std::int64_t>
         iterations{}; ///< Of the outermost search. Without a time, they fix the result.
     std::optional<cost_of<Problem>> target{}; ///< Stop once a feasible solution is this good.
-    any_stop_token stop_token{};
+    detail::any_stop_token stop_token{};      ///< Anything that answers `stop_requested()`.
     std::uint64_t seed = 1;
     std::optional<solution_of<Problem>> initial{}; ///< If it is feasible, the result is never worse.
 };
@@ -48,8 +52,10 @@ struct result {
     explicit operator bool() const { return feasible; }
 };
 
-/// Runs a search of either kind: an improver on `start`, or a construction. With a start, the result is never
-/// worse than it.
+namespace detail {
+
+// Runs a search of either kind: an improver on `start`, or a construction. With a start, the result is never
+// worse than it.
 template <run_like Run, part Search>
 scored_of<Run> run_search(const Search& search, std::optional<scored_of<Run>> start, Run& run) {
     static_assert(search_for<Search, Run>,
@@ -76,6 +82,8 @@ scored_of<Run> run_search(const Search& search, std::optional<scored_of<Run>> st
     }
 }
 
+} // namespace detail
+
 /// Runs `search` on `problem`. With neither a time nor an iteration limit, it ends when the search's own
 /// rule says so. Choose another engine with `solve<Engine>(...)`.
 template <random_engine Engine = default_engine, problem_like Problem, part Search,
@@ -100,7 +108,7 @@ result<Problem> solve(const Problem& problem, const Search& search,
         start = {std::move(*options.initial), cost};
         repair(*start, run);
     }
-    auto best = run_search(search, std::move(start), run);
+    auto best = detail::run_search(search, std::move(start), run);
     const stop_reason reason = run.reason();
     best.cost = problem.evaluate(best.solution);
     const bool feasible = is_feasible(problem, best);

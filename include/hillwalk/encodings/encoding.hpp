@@ -19,20 +19,20 @@ struct cached : Encoding {
     Cache cache;
 };
 
-/// The problem's encoding has this kind of move.
+namespace detail {
+
+// The problem's encoding has this kind of move.
 template <class Problem, class Move>
 concept encoded_with = encoded<solution_of<Problem>> &&
                        requires(solution_of<Problem>& solution, const Move& move) { solution.apply(move); };
 
-/// The problem also says what such a move costs.
+// The problem also says what such a move costs.
 template <class Problem, class Move>
 concept prices_move =
     encoded_with<Problem, Move> &&
     requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
         { problem.delta(solution, move) } -> std::convertible_to<cost_of<Problem>>;
     };
-
-namespace detail {
 
 template <class Problem, class Move>
 concept applies_move = requires(const Problem& problem, solution_of<Problem>& solution, const Move& move) {

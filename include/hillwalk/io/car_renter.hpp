@@ -48,16 +48,16 @@ inline std::string car_matrix_text(const car_renter::cost_matrix& costs, int cit
 } // namespace detail
 
 /// A solution file's content.
-struct stated_itinerary {
-    car_renter::itinerary plan{};
+struct itinerary_file {
+    car_renter::itinerary itinerary{};
     std::optional<double> cost{};
 };
 
 /// Reads what `itinerary_text` writes. The lists may run over several lines. Whether they fit an instance is
 /// for `car_renter::check` to say. Throws `read_error`.
-inline stated_itinerary read_itinerary(const document& source, const read_options& options = {}) {
+inline itinerary_file read_itinerary(const document& source, const read_options& options = {}) {
     detail::reader input(source, options);
-    stated_itinerary found;
+    itinerary_file found;
     std::vector<int>* list = nullptr;
     std::string_view rest = input.text();
     for (auto line = detail::take_line(rest); !line.empty(); line = detail::take_line(rest)) {
@@ -65,8 +65,8 @@ inline stated_itinerary read_itinerary(const document& source, const read_option
             const std::string_view whole = line;
             const std::string key = detail::upper_case(detail::take(line, line.find_first_of(" \t:")));
             detail::take(line, line.find_first_not_of(" \t:"));
-            list = key == "CITIES" ? &found.plan.cities : nullptr;
-            list = key == "CARS" ? &found.plan.cars : list;
+            list = key == "CITIES" ? &found.itinerary.cities : nullptr;
+            list = key == "CARS" ? &found.itinerary.cars : list;
             if (list != nullptr && !list->empty()) {
                 input.fail(whole, key + " is given twice");
             } else if (key == "COST") {
@@ -82,11 +82,11 @@ inline stated_itinerary read_itinerary(const document& source, const read_option
                 input.fail(line, "the list is far longer than any tour");
             }
             list->push_back(input.whole_number(detail::take_word(line),
-                                               list == &found.plan.cars ? "a car" : "a city", 0,
+                                               list == &found.itinerary.cars ? "a car" : "a city", 0,
                                                std::numeric_limits<int>::max()));
         }
     }
-    if (found.plan.cities.empty()) {
+    if (found.itinerary.cities.empty()) {
         input.fail({}, "the file has no line such as 'Cities: 0 2 1'");
     }
     return found;

@@ -24,7 +24,7 @@ public:
         screen_entries();
         cities_ = input_.whole_number(need("DIMENSION").value, "DIMENSION", 1, car_renter::most_cities);
         cars_ = input_.whole_number(need("CARS_NUMBER").value, "CARS_NUMBER", 1, car_renter::most_cars);
-        locate(need("DIMENSION").place, [&] { car_renter::validate_size(cities_, cars_); });
+        locate(need("DIMENSION").place, [&] { car_renter::detail::validate_limits(cities_, cars_); });
         data_.name = file_.name().empty() ? std::filesystem::path(input_.source().name()).stem().string()
                                           : file_.name();
         data_.quota = input_.options().quota;

@@ -116,7 +116,7 @@ inline std::string plot(std::string_view title, std::span<const cost_sample> his
 /// The routes, where the instance has coordinates, and below them the cost over time, if it is given.
 inline std::string plot(const routing::instance& data, const routing::route_list& routes,
                         std::span<const cost_sample> history = {}) {
-    const routing::verdict verdict = routing::check(data, routes);
+    const routing::check_result verdict = routing::check(data, routes);
     detail::svg picture;
     double top = 0;
     detail::draw_heading(picture, top, data.name,
@@ -132,21 +132,16 @@ inline std::string plot(const routing::instance& data, const routing::route_list
 /// The same for a car renter's tour, colored by car. Cities that it leaves out are gray.
 inline std::string plot(const car_renter::instance& data, const car_renter::itinerary& plan,
                         std::span<const cost_sample> history = {}) {
-    const car_renter::verdict verdict = car_renter::check(data, plan);
+    const car_renter::check_result verdict = car_renter::check(data, plan);
     detail::svg picture;
     double top = 0;
     detail::draw_heading(picture, top, data.name,
                          (verdict.feasible() ? "cost " : "INFEASIBLE, cost ") +
                              detail::two_decimals(verdict.cost));
-    std::vector<routing::point> points;
-    points.reserve(data.points.size());
-    for (const auto& [x, y] : data.points) {
-        points.push_back({x, y});
-    }
     const auto exists = [&](int city) { return city >= 0 && city < data.cities(); };
-    if (!points.empty() && plan.cars.size() == plan.cities.size() &&
+    if (!data.points.empty() && plan.cars.size() == plan.cities.size() &&
         std::ranges::all_of(plan.cities, exists)) {
-        detail::draw_tour(picture, top, detail::lay_out(points, top), plan);
+        detail::draw_tour(picture, top, detail::lay_out(data.points, top), plan);
     }
     return detail::finish(picture, top, history);
 }

@@ -48,7 +48,7 @@ inline std::string routes_text(const routing::route_list& routes, double cost) {
 }
 
 /// A solution as a table with one row for each stop, which has the user's own ids too.
-inline std::string routes_csv(const routing::route_list& routes, const routing::instance& data) {
+inline std::string routes_csv(const routing::instance& data, const routing::route_list& routes) {
     std::string text = "route,stop,customer,id\n";
     for (std::size_t route = 0; route < routes.size(); ++route) {
         for (std::size_t stop = 0; stop < routes[route].size(); ++stop) {

@@ -29,9 +29,9 @@ public:
     /// Throws `invalid_instance`.
     explicit qcars(car_renter::instance data) : network(std::move(data)) {}
 
-    /// The plan may be partial or infeasible: it is `mended`, and `solve` then meets the quota.
+    /// The plan may be partial or infeasible: it is mended, and `solve` then meets the quota.
     [[nodiscard]] solution_type make_solution(const car_renter::itinerary& plan) const {
-        return car_renter::mended(*this, plan);
+        return car_renter::detail::mended(*this, plan);
     }
 
     [[nodiscard]] double evaluate(const solution_type& trip) const {
@@ -39,10 +39,14 @@ public:
         fresh.set_penalty_weight(trip.penalty_weight());
         return cached_cost(fresh);
     }
-    [[nodiscard]] double cached_cost(const solution_type& trip) const { return penalized_cost(*this, trip); }
-    [[nodiscard]] bool feasible(const solution_type& trip) const { return meets_quota(*this, trip); }
+    [[nodiscard]] double cached_cost(const solution_type& trip) const {
+        return car_renter::detail::penalized_cost(*this, trip);
+    }
+    [[nodiscard]] bool feasible(const solution_type& trip) const {
+        return car_renter::detail::meets_quota(*this, trip);
+    }
     [[nodiscard]] int distance(const solution_type& one, const solution_type& other) const {
-        return car_renter::distance(*this, one, other);
+        return car_renter::detail::distance(*this, one, other);
     }
 
     static double penalty_weight(const solution_type& trip) { return trip.penalty_weight(); }
@@ -62,14 +66,14 @@ public:
 
     /// A random skeleton of cars, with the other cities appended until the quota holds.
     solution_type initial_solution(random_like auto& random) const {
-        solution_type trip = car_renter::random_skeleton(*this, random);
+        solution_type trip = car_renter::detail::random_skeleton(*this, random);
         car_renter::detail::append_until_quota(*this, trip);
         return trip;
     }
 
     template <run_like Run>
     void repair(solution_type& trip, Run& run) const {
-        car_renter::meet_quota(trip, run);
+        car_renter::detail::meet_quota(trip, run);
     }
 };
 

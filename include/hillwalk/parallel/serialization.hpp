@@ -8,22 +8,29 @@
 
 namespace hillwalk {
 
-/// A `std::vector` whose elements can be sent as bytes.
+namespace detail {
+
+// A `std::vector` whose elements can be sent as bytes.
 template <class Values>
 concept flat_vector = std::same_as<Values, std::vector<typename Values::value_type>> &&
                       std::is_trivially_copyable_v<typename Values::value_type> &&
                       !std::same_as<typename Values::value_type, bool>;
 
-/// Writes a solution as a flat vector, and reads it back.
+// Writes a solution as a flat vector, and reads it back.
 template <class Problem>
 concept serializing_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.serialize(solution) } -> flat_vector;
     { problem.deserialize(problem.serialize(solution)) } -> std::convertible_to<solution_of<Problem>>;
 };
 
+} // namespace detail
+
 /// Its solutions can travel between processes. One that is a flat vector itself needs no members for that.
 template <class Problem>
-concept serializable_problem = serializing_problem<Problem> || flat_vector<solution_of<Problem>>;
+concept serializable_problem =
+    detail::serializing_problem<Problem> || detail::flat_vector<solution_of<Problem>>;
+
+namespace detail {
 
 template <serializable_problem Problem>
 auto serialize(const Problem& problem, const solution_of<Problem>& solution) {
@@ -42,5 +49,7 @@ solution_of<Problem> deserialize(const Problem& problem, const Values& values) {
         return values;
     }
 }
+
+} // namespace detail
 
 } // namespace hillwalk

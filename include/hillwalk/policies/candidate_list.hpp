@@ -1,8 +1,8 @@
 #pragma once
 
+#include <hillwalk/core/detail/pacer.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
-#include <hillwalk/core/pacer.hpp>
 
 #include <vector>
 
@@ -10,11 +10,10 @@ namespace hillwalk {
 
 /// What a candidate list shows its moves to. `hopeless` turns a move down on a bound of its delta, `offer`
 /// takes a move with its true delta, and `improving` says whether an allowed move that lowers the cost was
-/// offered. `brief` says that the last iteration was too short to need a look at the clock.
+/// offered.
 template <class Chooser>
 concept move_chooser = requires(const Chooser& chooser) {
     { chooser.improving() } -> std::convertible_to<bool>;
-    { chooser.brief() } -> std::convertible_to<bool>;
 };
 
 namespace detail {
@@ -110,7 +109,7 @@ struct all_moves {
             });
             return;
         }
-        pacer pace(run);
+        detail::pacer pace(run);
         moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
             const bool taken = detail::show_move(moves, move, problem, solution, chooser);
             return !(taken && until_improving && chooser.improving()) && !pace.interrupted();

@@ -34,9 +34,11 @@ concept tabu_controller = requires(Controller& controller, tabu_controls& contro
     controller.control(controls, 1.0, true, random);
 };
 
+namespace detail {
+
 enum class trend : std::uint8_t { descent, stagnation, ascent };
 
-/// The means of the last `length` values and of the `length` before them.
+// The means of the last `length` values and of the `length` before them.
 class moving_means {
 public:
     explicit moving_means(int length) : length_(static_cast<std::size_t>(length)), values_(2 * length_) {}
@@ -46,13 +48,13 @@ public:
     [[nodiscard]] double older() const { return mean(count_); }
     [[nodiscard]] double newer() const { return mean(count_ + length_); }
 
-    /// Stagnation is a change of at most `band` times the older mean.
-    [[nodiscard]] hillwalk::trend trend(double band) const {
+    // Stagnation is a change of at most `band` times the older mean.
+    [[nodiscard]] detail::trend trend(double band) const {
         const double change = newer() - older();
         if (std::abs(change) <= band * std::abs(older())) {
-            return hillwalk::trend::stagnation;
+            return detail::trend::stagnation;
         }
-        return change < 0 ? hillwalk::trend::descent : hillwalk::trend::ascent;
+        return change < 0 ? detail::trend::descent : detail::trend::ascent;
     }
 
 private:
@@ -69,6 +71,8 @@ private:
     std::size_t count_ = 0;
 };
 
+} // namespace detail
+
 /// Compares the mean cost of the last two stages (after Pureza and França 1996). On stagnation it drives the
 /// search away: less tolerance, longer tenure, cheaper violations, and frequency penalties that grow for as
 /// long as it lasts. On ascent it lets go, so that the search can descend somewhere new. On descent the
@@ -76,7 +80,7 @@ private:
 struct trajectory_controller {
     int stage = 20;      ///< Iterations.
     double band = 0.002; ///< Means that differ by at most this share are stagnation.
-    int tolerance_step = 1;
+    int tightening = 1;
     double tenure_factor = 2;
     double penalty_factor = 1;
     double frequency_weight = 0; ///< In units of cost, for each stage of stagnation in a row.
@@ -99,18 +103,19 @@ public:
             return;
         }
         // A stage that found a new best is making progress, however flat it looks.
-        const trend seen = std::exchange(gained_, false) ? trend::descent : means_.trend(settings_.band);
-        stagnant_stages_ = seen == trend::stagnation ? stagnant_stages_ + 1 : 0;
+        const detail::trend seen =
+            std::exchange(gained_, false) ? detail::trend::descent : means_.trend(settings_.band);
+        stagnant_stages_ = seen == detail::trend::stagnation ? stagnant_stages_ + 1 : 0;
         controls = usual_;
-        if (seen != trend::descent) {
-            tighten(controls, seen == trend::stagnation ? 1 : -1);
+        if (seen != detail::trend::descent) {
+            tighten(controls, seen == detail::trend::stagnation ? 1 : -1);
         }
     }
 
 private:
     void tighten(tabu_controls& controls, int direction) const {
         for (int& tolerance : controls.tolerances) {
-            tolerance = std::max(0, tolerance - (direction * settings_.tolerance_step));
+            tolerance = std::max(0, tolerance - (direction * settings_.tightening));
         }
         controls.tenure_scale *= std::pow(settings_.tenure_factor, direction);
         controls.penalty_scale /= std::pow(settings_.penalty_factor, direction);
@@ -118,7 +123,7 @@ private:
     }
 
     trajectory_controller settings_;
-    moving_means means_;
+    detail::moving_means means_;
     tabu_controls usual_;
     std::int64_t iterations_ = 0;
     int stagnant_stages_ = 0;

@@ -17,7 +17,7 @@ struct feasible_moves {
             enumerable_for<Neighborhood, problem_of<Run>>,
             "hillwalk: tabu search needs the neighborhood's 'for_each(problem, solution, visit) const'");
         const auto& problem = run.problem();
-        pacer pace(run);
+        detail::pacer pace(run);
         moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
             if constexpr (bounded_for<Neighborhood, problem_of<Run>>) {
                 if (chooser.hopeless(move, moves.delta_bound(problem, solution, move))) [[likely]] {

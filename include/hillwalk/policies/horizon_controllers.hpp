@@ -126,7 +126,7 @@ public:
         } else if (means_.newer() - means_.older() >= (settings_.ascent - 1) * std::abs(means_.older())) {
             controls.tolerances = spell.shifted(usual_.tolerances, settings_.relaxation);
             left_ = spell.draw(random);
-        } else if (means_.trend(spell.band) == trend::stagnation) {
+        } else if (means_.trend(spell.band) == detail::trend::stagnation) {
             diversifying_ = !std::exchange(gained_, false);
             left_ = diversifying_ ? spell.draw(random) / 2 : settings_.rest * spell.draw(random);
             if (diversifying_) {
@@ -148,7 +148,7 @@ private:
     }
 
     semi_adaptive_horizon settings_;
-    moving_means means_;
+    detail::moving_means means_;
     tabu_controls usual_;
     int left_ = 0;  // Iterations of the present phase.
     int depth_ = 0; // How far the next diversification lowers the tolerances.

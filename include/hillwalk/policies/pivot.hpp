@@ -1,8 +1,8 @@
 #pragma once
 
+#include <hillwalk/core/detail/pacer.hpp>
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/neighborhood.hpp>
-#include <hillwalk/core/pacer.hpp>
 
 #include <optional>
 #include <utility>
@@ -74,12 +74,12 @@ struct first_improvement {
         const auto no_gain = [&](const cost_type& delta) { return !detail::lowers(current.cost, delta); };
         bool improved = false;
         std::optional<detail::chosen_move<Neighborhood, cost_type>> pending;
-        pacer pace(run);
+        detail::pacer pace(run);
         const auto visit = [&](const move_of<Neighborhood>& move) {
             if (pending || pace.interrupted()) {
                 return false;
             }
-            auto delta = delta_unless(moves, run.problem(), current.solution, move, no_gain);
+            auto delta = detail::delta_unless(moves, run.problem(), current.solution, move, no_gain);
             if (!delta || no_gain(*delta)) {
                 return true;
             }
@@ -108,12 +108,12 @@ struct best_improvement {
         cost_type best_delta{};
         std::optional<move_of<Neighborhood>> best;
         const auto no_better = [&](const cost_type& delta) { return !(delta < best_delta); };
-        pacer pace(run);
+        detail::pacer pace(run);
         const auto visit = [&](const move_of<Neighborhood>& move) {
             if (pace.interrupted()) {
                 return false;
             }
-            auto delta = delta_unless(moves, run.problem(), current.solution, move, no_better);
+            auto delta = detail::delta_unless(moves, run.problem(), current.solution, move, no_better);
             if (delta && !no_better(*delta) && detail::lowers(current.cost, *delta)) {
                 best = move;
                 best_delta = *delta;

@@ -23,7 +23,7 @@ struct ranked {
 
 /// Cuts a list that is not empty down to its better part. Alpha 0 is greedy, and alpha 1 keeps all.
 template <class List>
-concept restriction = std::invocable<const List&, std::vector<ranked>&, double>;
+concept list_restriction = std::invocable<const List&, std::vector<ranked>&, double>;
 
 /// Draws a position in a restricted list, which it may reorder.
 template <class Bias>

@@ -10,7 +10,7 @@
 
 namespace hillwalk::routing {
 
-struct verdict {
+struct check_result {
     double distance = 0;
     int vehicles = 0;                      ///< The routes that are not empty.
     std::vector<std::string> violations{}; ///< One sentence for each.
@@ -22,7 +22,7 @@ namespace detail {
 
 /// Reports the fullest leg only: one overload would otherwise be named at every stop.
 inline void check_load(const instance& data, const std::vector<int>& route, const std::string& name,
-                       verdict& result) {
+                       check_result& result) {
     double load = 0;
     for (const int customer : route) {
         load += data.demand(customer);
@@ -43,7 +43,7 @@ inline void check_load(const instance& data, const std::vector<int>& route, cons
 }
 
 inline void check_travel(const instance& data, std::vector<int> stops, const std::string& name,
-                         verdict& result) {
+                         check_result& result) {
     stops.push_back(depot);
     double time = data.window(depot).earliest;
     double distance = 0;
@@ -71,9 +71,9 @@ inline void check_travel(const instance& data, std::vector<int> stops, const std
 } // namespace detail
 
 /// Drives `routes` stop by stop. It shares no arithmetic with the search, so that each can test the other.
-inline verdict check(const instance& data, const route_list& routes) {
+inline check_result check(const instance& data, const route_list& routes) {
     validate(data);
-    verdict result;
+    check_result result;
     std::vector<int> visits(data.distances.size());
     for (std::size_t index = 0; index < routes.size(); ++index) {
         const std::string name = "route " + std::to_string(index + 1);

@@ -3,23 +3,12 @@
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/routing/detail/absences.hpp>
+#include <hillwalk/routing/validate.hpp>
 
 #include <algorithm>
 #include <cmath>
 
 namespace hillwalk::routing {
-
-/// No solution has fewer routes: what the total demand, or pickup, needs.
-inline int fewest_vehicles(const instance& data) {
-    double demand = 0;
-    double pickup = 0;
-    for (int customer = 1; customer <= data.customers(); ++customer) {
-        demand += data.demand(customer);
-        pickup += data.pickup(customer);
-    }
-    const double needed = std::ceil(std::max(demand, pickup) / (data.capacity + allowance(data.capacity)));
-    return static_cast<int>(std::min<double>(data.customers(), std::max(1.0, needed)));
-}
 
 /// Dissolves one route after another, and works their customers into the rest. Under the fleet objective it
 /// goes on until its rule stops it or no fewer routes can carry the load. Otherwise it only brings the

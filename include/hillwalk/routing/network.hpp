@@ -141,8 +141,8 @@ public:
         for_each_rule([&]<class Rule>(const Rule& rule, auto index) {
             const auto& whole = detail::part_of<index>(route.parts);
             const auto& visit = detail::part_of<index>(added.parts);
-            if constexpr (screening_rule<Rule>) {
-                sum += rule.least_violation(whole, visit);
+            if constexpr (bounded_rule<Rule>) {
+                sum += rule.violation_bound(whole, visit);
             } else if constexpr (order_free_rule<Rule> && limiting_rule<Rule>) {
                 sum += rule.violation(rule.join(whole, leg{depot, depot, 0}, visit), route.distance);
             }

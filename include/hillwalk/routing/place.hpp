@@ -7,6 +7,12 @@ namespace hillwalk::routing {
 /// The route of a customer that has none.
 inline constexpr int no_route = -1;
 
+/// A visit, with the distance of the leg that leads to it.
+struct stop {
+    int node;
+    double leg;
+};
+
 /// A position in a route. To insert there is to go before the stop that holds it now.
 struct place {
     int route = no_route;

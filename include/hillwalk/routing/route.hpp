@@ -1,7 +1,7 @@
 #pragma once
 
+#include <hillwalk/routing/detail/stop_list.hpp>
 #include <hillwalk/routing/network.hpp>
-#include <hillwalk/routing/stop_list.hpp>
 
 #include <algorithm>
 #include <bit>

@@ -42,11 +42,11 @@ concept route_rule =
 template <class Rule>
 concept order_free_rule = Rule::order_free;
 
-/// `least_violation` is what a route would have with one more visit at the best of all places, or less. It
+/// `violation_bound` is what a route would have with one more visit at the best of all places, or less. It
 /// lets an insertion pass over a full route.
 template <class Rule>
-concept screening_rule = requires(const Rule& rule, const typename Rule::summary& stretch) {
-    { rule.least_violation(stretch, stretch) } -> std::convertible_to<double>;
+concept bounded_rule = requires(const Rule& rule, const typename Rule::summary& stretch) {
+    { rule.violation_bound(stretch, stretch) } -> std::convertible_to<double>;
 };
 
 namespace detail {

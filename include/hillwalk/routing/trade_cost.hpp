@@ -75,9 +75,7 @@ double fleet_change(const Solution& solution, int vehicles) {
                                solution.fleet_price(solution.vehicles());
 }
 
-} // namespace detail
-
-/// In constant time, unless a stretch is reversed on asymmetric distances.
+// In constant time, unless a stretch is reversed on asymmetric distances.
 template <route_solution Solution>
 double distance_change(const Solution& solution, const trade& move) {
     const auto& network = solution.network();
@@ -91,7 +89,7 @@ double distance_change(const Solution& solution, const trade& move) {
     return change;
 }
 
-/// The delta if the move freed its routes of all penalties and extra costs. It needs no summary.
+// The delta if the move freed its routes of all penalties and extra costs. It needs no summary.
 template <route_solution Solution>
 double least_delta(const Solution& solution, const trade& move) {
     const auto burden = [&](int index) {
@@ -102,6 +100,8 @@ double least_delta(const Solution& solution, const trade& move) {
            detail::fleet_change(solution, detail::vehicles_change(solution, move)) - burden(move.one.route) -
            (move.within_route() ? 0 : burden(move.other.route));
 }
+
+} // namespace detail
 
 template <route_solution Solution>
 trade_effect effect_of(const Solution& solution, const trade& move) {
@@ -122,7 +122,7 @@ trade_effect effect_of(const Solution& solution, const trade& move) {
         count(other, one.size(), detail::summary_with(solution, other, {one}));
     } else if constexpr (Solution::network_type::order_free) {
         auto after = solution.route(one.route).total();
-        after.distance += distance_change(solution, move);
+        after.distance += detail::distance_change(solution, move);
         count(one, one.size(), after);
     } else {
         const stretch between{one.route, one.last, other.first};

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -206,6 +207,18 @@ inline void validate(const instance& data) {
                                    detail::figure(window.earliest));
         }
     }
+}
+
+/// No solution has fewer routes: what the total demand, or pickup, needs.
+inline int fewest_vehicles(const instance& data) {
+    double demand = 0;
+    double pickup = 0;
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        demand += data.demand(customer);
+        pickup += data.pickup(customer);
+    }
+    const double needed = std::ceil(std::max(demand, pickup) / (data.capacity + allowance(data.capacity)));
+    return static_cast<int>(std::min<double>(data.customers(), std::max(1.0, needed)));
 }
 
 /// Throws `unsolvable_instance` where a bound proves that valid `data` has no solution. Passing is no proof

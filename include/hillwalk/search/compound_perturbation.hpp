@@ -1,7 +1,11 @@
 #pragma once
 
+#include <hillwalk/core/detail/visit_at.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
+
+#include <tuple>
+#include <utility>
 
 namespace hillwalk {
 
@@ -30,6 +34,23 @@ struct in_turn {
         first.perturb(current, run, strength);
         second.perturb(current, run, strength);
     }
+};
+
+/// Gives a VNS a different perturbation for each strength. After the last they start over, one stronger.
+template <part... Perturbations>
+class ladder {
+public:
+    explicit ladder(Perturbations... perturbations) : rungs_(std::move(perturbations)...) {}
+
+    template <run_like Run>
+    void perturb(scored_of<Run>& current, Run& run, int strength) const {
+        constexpr int count = sizeof...(Perturbations);
+        detail::visit_at(rungs_, (strength - 1) % count,
+                         [&](const auto& rung) { rung.perturb(current, run, ((strength - 1) / count) + 1); });
+    }
+
+private:
+    std::tuple<Perturbations...> rungs_;
 };
 
 } // namespace hillwalk

@@ -26,7 +26,7 @@ enum class relink_when : std::uint8_t {
 ///
 /// It is a construction. It is also an improver, whose solution is the first that it remembers.
 template <part Construction, part Improver = no_improvement, part Memory = no_memory,
-          part Relinker = no_relinking, part Alpha = drawn_alpha, restriction List = by_count,
+          part Relinker = no_relinking, part Alpha = drawn_alpha, list_restriction List = by_count,
           list_bias Bias = uniform_bias, stop_rule Stop = budget_share>
 struct grasp {
     Construction construct;
@@ -131,7 +131,7 @@ private:
             }
         };
         if (when == relink_when::pairs) {
-            relink_all_pairs(relink, elite, run);
+            detail::relink_all_pairs(relink, elite, run);
         }
         for (const auto& member : elite.members()) {
             keep(member);

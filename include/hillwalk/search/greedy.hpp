@@ -33,7 +33,7 @@ concept greedy_form_for = requires(const Form& form, Run& run) {
 };
 
 /// Builds a solution by drawing each element from a restricted list of the best. Alpha 0 is greedy.
-template <part Form, restriction List = by_count, list_bias Bias = uniform_bias>
+template <part Form, list_restriction List = by_count, list_bias Bias = uniform_bias>
 struct greedy {
     Form form;
     double alpha = 0;

@@ -4,7 +4,7 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/undo.hpp>
 #include <hillwalk/policies/judge.hpp>
-#include <hillwalk/policies/penalty.hpp>
+#include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/selector.hpp>
 
 namespace hillwalk {

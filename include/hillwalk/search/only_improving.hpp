@@ -20,7 +20,7 @@ struct only_improving {
                    !improves(static_cast<cost_of<Problem>>(cost + change), cost);
         };
         moves.for_each(problem, solution, [&](const move_type& move) {
-            const auto change = delta_unless(moves, problem, solution, move, no_gain);
+            const auto change = detail::delta_unless(moves, problem, solution, move, no_gain);
             return !change || no_gain(*change) || go_on(visit, move);
         });
     }

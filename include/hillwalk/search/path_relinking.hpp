@@ -125,8 +125,10 @@ private:
     }
 };
 
-/// Relinks every pair of an elite memory's members and offers it the results, for as long as it admits any.
-template <run_like Run, relinker_for<Run> Relinker, std::destructible Memory>
+namespace detail {
+
+// Relinks every pair of an elite memory's members and offers it the results, for as long as it admits any.
+template <run_like Run, relinker_for<Run> Relinker, class Memory>
 void relink_all_pairs(const Relinker& relinker, Memory& memory, Run& run) {
     for (bool admitted = true; admitted;) {
         admitted = false;
@@ -142,5 +144,7 @@ void relink_all_pairs(const Relinker& relinker, Memory& memory, Run& run) {
         }
     }
 }
+
+} // namespace detail
 
 } // namespace hillwalk

@@ -1,12 +1,10 @@
 #pragma once
 
 #include <hillwalk/core/detail/require.hpp>
-#include <hillwalk/core/detail/visit_at.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
 
 #include <limits>
-#include <tuple>
 #include <utility>
 
 namespace hillwalk {
@@ -54,23 +52,6 @@ struct ruin_and_recreate {
         start(recreate, run).recreate(current.solution, run, std::numeric_limits<double>::infinity());
         current.cost = current_cost(run.problem(), current.solution);
     }
-};
-
-/// Gives a VNS a different perturbation for each strength. After the last they start over, one stronger.
-template <part... Perturbations>
-class ladder {
-public:
-    explicit ladder(Perturbations... perturbations) : rungs_(std::move(perturbations)...) {}
-
-    template <run_like Run>
-    void perturb(scored_of<Run>& current, Run& run, int strength) const {
-        constexpr int count = sizeof...(Perturbations);
-        detail::visit_at(rungs_, (strength - 1) % count,
-                         [&](const auto& rung) { rung.perturb(current, run, ((strength - 1) / count) + 1); });
-    }
-
-private:
-    std::tuple<Perturbations...> rungs_;
 };
 
 } // namespace hillwalk

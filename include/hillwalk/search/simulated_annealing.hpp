@@ -1,10 +1,10 @@
 #pragma once
 
+#include <hillwalk/core/detail/pacer.hpp>
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/neighborhood.hpp>
-#include <hillwalk/core/pacer.hpp>
-#include <hillwalk/policies/penalty.hpp>
+#include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/schedule.hpp>
 
 #include <algorithm>
@@ -91,7 +91,7 @@ private:
         using cost_type = cost_of<Run>;
         const auto& problem = run.problem();
         auto random = run.random();
-        pacer pace(run);
+        detail::pacer pace(run);
         for (int left = moves_per_iteration; left > 0 && !pace.interrupted(); --left) {
             // Drawn first, the margin leaves one unpredictable branch, and lets a bound refuse most moves.
             const double margin = temperature * random.exponential();
@@ -104,7 +104,7 @@ private:
             if (!move) {
                 continue;
             }
-            auto delta = delta_unless(moves, problem, current.solution, *move, refused);
+            auto delta = detail::delta_unless(moves, problem, current.solution, *move, refused);
             // From a NaN, any move is a way out.
             if (!delta || (refused(*delta) && !detail::is_nan(current.cost))) {
                 continue;

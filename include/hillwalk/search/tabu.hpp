@@ -5,7 +5,7 @@
 #include <hillwalk/policies/aspiration.hpp>
 #include <hillwalk/policies/candidate_list.hpp>
 #include <hillwalk/policies/controller.hpp>
-#include <hillwalk/policies/penalty.hpp>
+#include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/tabu_memory.hpp>
 #include <hillwalk/policies/tenure.hpp>
 #include <hillwalk/search/detail/tabu_chooser.hpp>
@@ -29,6 +29,9 @@ inline std::uint64_t scrambled(std::uint64_t value) {
 }
 
 } // namespace detail
+
+template <part Search, part Controller>
+struct adaptive_tabu;
 
 /// Tabu search: always takes the best allowed move, and forbids undoing it for a while (Glover 1989). A move
 /// is tabu when more of its attributes are than its kind tolerates. If every move is tabu, the best is taken.
@@ -54,7 +57,11 @@ struct tabu {
         run_under(detail::no_control{}, current, run);
     }
 
-    /// The same search, with a controller that changes its settings as it goes.
+private:
+    template <part, part>
+    friend struct adaptive_tabu;
+
+    // The same search, with a controller that changes its settings as it goes.
     template <tabu_controller Controller, run_like Run>
     void run_under(Controller controller, scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
@@ -109,7 +116,6 @@ struct tabu {
         prices.restore(current);
     }
 
-private:
     // Compiled apart, so that the chooser can stay in registers.
     template <class Recent, class Run>
     [[gnu::noinline]] auto choose(const Recent& recent, const tabu_controls& controls,
@@ -133,21 +139,6 @@ private:
         changes.clear();
         moves.for_each_dropped(run.problem(), solution, move, note(false));
         moves.for_each_added(run.problem(), solution, move, note(true));
-    }
-};
-
-/// A tabu search under a controller, which watches the cost and changes tolerances, tenure and penalties.
-template <part Search, part Controller = trajectory_controller>
-struct adaptive_tabu {
-    Search search;
-    Controller controller{};
-
-    template <run_like Run>
-    void operator()(scored_of<Run>& current, Run& run) const {
-        static_assert(
-            tabu_controller<state_of<Controller, Run>>,
-            "hillwalk: the .controller slot needs 'void control(controls, cost, new_best, random)'");
-        search.run_under(start(controller, run), current, run);
     }
 };
 

@@ -4,7 +4,7 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/judge.hpp>
 #include <hillwalk/policies/neighborhood_change.hpp>
-#include <hillwalk/policies/penalty.hpp>
+#include <hillwalk/policies/pricing.hpp>
 
 #include <utility>
 

@@ -17,7 +17,7 @@ namespace hillwalk::testing {
 
 template <problem_like Problem>
 struct check_options {
-    std::optional<solution_of<Problem>> start{}; ///< Else the problem's `initial_solution`.
+    std::optional<solution_of<Problem>> initial{}; ///< Else the problem's `initial_solution`.
     int walks = 4;
     int steps = 50;                 ///< Of each walk.
     int moves_per_step = 20;        ///< How many of the listed moves are looked at.
@@ -54,13 +54,13 @@ public:
 private:
     solution_type start() {
         if constexpr (startable_problem<Problem>) {
-            if (!options_.start) {
+            if (!options_.initial) {
                 return problem_.initial_solution(random_);
             }
         }
-        hillwalk::detail::check_setting(options_.start.has_value(),
-                                        "check: give a .start, or give the problem an initial_solution");
-        return *options_.start;
+        hillwalk::detail::check_setting(options_.initial.has_value(),
+                                        "check: give an .initial, or give the problem an initial_solution");
+        return *options_.initial;
     }
 
     // Checks all that can be done at `solution`, and takes a random move if nothing failed.

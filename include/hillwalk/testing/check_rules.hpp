@@ -28,7 +28,7 @@ typename Network::summary joined(const Network& network, std::span<const int> st
 } // namespace detail
 
 /// Checks a route model's rules on random routes: that their joins associate, that no cost is negative, and
-/// that `order_free` and `least_violation` hold where a rule claims them.
+/// that `order_free` and `violation_bound` hold where a rule claims them.
 template <routing::route_problem Problem>
 report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed = 1) {
     const auto& network = problem.network();
@@ -53,17 +53,17 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
             found.expect(near(network.violation(whole), network.violation(other)) &&
                              near(network.extra_cost(whole), network.extra_cost(other)),
                          property, [&] {
-                             return text("the route ", stops, " has violation ", network.violation(whole),
-                                         " and cost ", network.extra_cost(whole), ",\nbut ",
-                                         network.violation(other), " and ", network.extra_cost(other), " ",
-                                         how);
+                             return detail::text(
+                                 "the route ", stops, " has violation ", network.violation(whole),
+                                 " and cost ", network.extra_cost(whole), ",\nbut ", network.violation(other),
+                                 " and ", network.extra_cost(other), " ", how);
                          });
         };
         expect_same(
             detail::joined(network, stops, [&](std::size_t count) { return 1 + random.below(count - 1); }),
             "joins associate", "when its joins are grouped otherwise");
         found.expect(network.extra_cost(whole) >= 0, "costs are not negative",
-                     [&] { return text("the route ", stops, " costs ", network.extra_cost(whole)); });
+                     [&] { return detail::text("the route ", stops, " costs ", network.extra_cost(whole)); });
         if (network.order_free) {
             auto backward = one_by_one({stops.rbegin(), stops.rend()});
             backward.distance = whole.distance;
@@ -77,9 +77,9 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
         auto before = one_by_one(fewer);
         before.distance = std::min(before.distance, whole.distance);
         const double bound = network.violation_bound(before, network.visit(customer));
-        found.expect(bound <= network.violation(whole) + 1e-5, "least_violation", [&] {
-            return text("adding ", customer, " to ", fewer, " is said to violate by at least ", bound,
-                        ",\nbut ", stops, " violates by ", network.violation(whole));
+        found.expect(bound <= network.violation(whole) + 1e-5, "violation_bound", [&] {
+            return detail::text("adding ", customer, " to ", fewer, " is said to violate by at least ", bound,
+                                ",\nbut ", stops, " violates by ", network.violation(whole));
         });
     }
     return found;

@@ -63,9 +63,7 @@ void write(std::ostream& out, const Value& value) {
     }
 }
 
-} // namespace detail
-
-/// Joins text, numbers, costs, moves and solutions, for the details of a report.
+// Joins text, numbers, costs, moves and solutions, for the details of a report.
 template <std::destructible... Values>
 std::string text(const Values&... values) {
     std::ostringstream out;
@@ -73,5 +71,7 @@ std::string text(const Values&... values) {
     (detail::write(out, values), ...);
     return out.str();
 }
+
+} // namespace detail
 
 } // namespace hillwalk::testing

@@ -3,6 +3,7 @@
 #include <hillwalk/io/detail/csv.hpp>
 #include <hillwalk/io/detail/tsplib_layout.hpp>
 #include <hillwalk/io/document.hpp>
+#include <hillwalk/io/routes_file.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
@@ -16,15 +17,7 @@
 #include <string_view>
 #include <vector>
 
-namespace hillwalk::io {
-
-struct routes_file {
-    routing::route_list
-        routes{}; ///< As the file has them. `routing::check` says whether they are a solution.
-    std::optional<double> cost{}; ///< What the file claims.
-};
-
-namespace detail {
+namespace hillwalk::io::detail {
 
 inline int customer_number(const reader& input, std::string_view word) {
     return input.whole_number(word, "a customer", 0, std::numeric_limits<int>::max());
@@ -166,5 +159,4 @@ inline routes_file read_stop_table(const reader& input, std::string_view text, c
     return result;
 }
 
-} // namespace detail
-} // namespace hillwalk::io
+} // namespace hillwalk::io::detail

@@ -110,21 +110,22 @@ private:
     std::size_t width_ = 0;
 };
 
+template <run_like Run>
+void assign_best_cars(tour& trip, Run& run) {
+    if (!run.interrupted()) {
+        run.template scratch<car_program>().improve(trip, run);
+    }
+}
+
 } // namespace detail
 
 /// The improver that gives a fixed cycle its best cars, by dynamic programming. It is exact for up to 10
 /// cars. Of more it considers 10: those in use first, and then some drawn at random.
 struct best_cars {
-    template <run_like Run>
-    static void assign(tour& trip, Run& run) {
-        if (!run.interrupted()) {
-            run.template scratch<detail::car_program>().improve(trip, run);
-        }
-    }
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        assign(current.solution, run);
+        detail::assign_best_cars(current.solution, run);
         current.cost = current_cost(run.problem(), current.solution);
         run.report(current);
     }

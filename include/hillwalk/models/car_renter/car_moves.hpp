@@ -8,7 +8,9 @@
 // The moves that change the cars, or the order of their stretches.
 namespace hillwalk::car_renter {
 
-/// Gives the legs from `first` up to `last` to `car`.
+namespace detail {
+
+// Gives the legs from `first` up to `last` to `car`.
 struct handover {
     int first;
     int last;
@@ -20,8 +22,6 @@ struct handover {
         out.keep(last, trip.size());
     }
 };
-
-namespace detail {
 
 // Gives the head of a stretch, up to and with the leg that leaves `position`, or its tail from there.
 inline handover part_of_stretch(const tour& trip, int position, bool head, int car) {
@@ -45,48 +45,50 @@ inline std::optional<handover> to_neighbor(const tour& trip, int position, bool 
 } // namespace detail
 
 /// Changes cars in an earlier or a later city.
-struct move_change : indexed_moves<move_change, handover> {
+struct move_change : indexed_moves<move_change, detail::handover> {
     static move_index extents(const network& /*map*/, const tour& trip) { return {trip.size(), 2, 1}; }
-    static std::optional<handover> at(const network& /*map*/, const tour& trip, move_index index) {
+    static std::optional<detail::handover> at(const network& /*map*/, const tour& trip, move_index index) {
         const auto move = detail::to_neighbor(trip, index[0], index[1] == 0);
         return move && !detail::is_whole_stretch(trip, *move) ? move : std::nullopt;
     }
 };
 
 /// Gives the head or the tail of a stretch to an unused car.
-struct add_car : indexed_moves<add_car, handover> {
+struct add_car : indexed_moves<add_car, detail::handover> {
     static move_index extents(const network& map, const tour& trip) {
         return {trip.stretch_count() < map.cars() ? map.cars() : 0, trip.size(), 2};
     }
-    static std::optional<handover> at(const network& /*map*/, const tour& trip, move_index index) {
-        const handover move = detail::part_of_stretch(trip, index[1], index[2] == 0, index[0]);
+    static std::optional<detail::handover> at(const network& /*map*/, const tour& trip, move_index index) {
+        const detail::handover move = detail::part_of_stretch(trip, index[1], index[2] == 0, index[0]);
         return detail::move_if(!trip.rents(move.car) && !detail::is_whole_stretch(trip, move), move);
     }
 };
 
 /// Gives a stretch to the car before it or after it.
-struct drop_car : indexed_moves<drop_car, handover> {
+struct drop_car : indexed_moves<drop_car, detail::handover> {
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.stretch_count(), 2, 1};
     }
-    static std::optional<handover> at(const network& /*map*/, const tour& trip, move_index index) {
+    static std::optional<detail::handover> at(const network& /*map*/, const tour& trip, move_index index) {
         const stretch& own = trip.stretches()[index[0]];
         return detail::to_neighbor(trip, index[1] == 0 ? own.last - 1 : own.first, index[1] == 0);
     }
 };
 
 /// Gives a stretch to an unused car.
-struct replace_car : indexed_moves<replace_car, handover> {
+struct replace_car : indexed_moves<replace_car, detail::handover> {
     static move_index extents(const network& map, const tour& trip) {
         return {trip.stretch_count(), map.cars(), 1};
     }
-    static std::optional<handover> at(const network& /*map*/, const tour& trip, move_index index) {
+    static std::optional<detail::handover> at(const network& /*map*/, const tour& trip, move_index index) {
         const stretch& own = trip.stretches()[index[0]];
-        return detail::move_if(!trip.rents(index[1]), handover{own.first, own.last, index[1]});
+        return detail::move_if(!trip.rents(index[1]), detail::handover{own.first, own.last, index[1]});
     }
 };
 
-/// Makes stretch `from` the one with the number `to`, with its car and its cities. The base stays first.
+namespace detail {
+
+// Makes stretch `from` the one with the number `to`, with its car and its cities. The base stays first.
 struct reordering {
     int from;
     int to;
@@ -103,20 +105,24 @@ struct reordering {
     }
 };
 
+} // namespace detail
+
 /// Moves a whole stretch, or turns it round, or both.
-struct move_stretch : indexed_moves<move_stretch, reordering> {
+struct move_stretch : indexed_moves<move_stretch, detail::reordering> {
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.stretch_count(), trip.stretch_count(), 2};
     }
-    static std::optional<reordering> at(const network& /*map*/, const tour& trip, move_index index) {
+    static std::optional<detail::reordering> at(const network& /*map*/, const tour& trip, move_index index) {
         const stretch& own = trip.stretches()[index[0]];
         const bool reversed = index[2] == 1;
         return detail::move_if(reversed ? own.last - std::max(1, own.first) > 1 : index[0] != index[1],
-                               reordering{index[0], index[1], reversed});
+                               detail::reordering{index[0], index[1], reversed});
     }
 };
 
-/// Drives the tour the other way round. Each leg keeps its car, so each car is rented where it was returned.
+namespace detail {
+
+// Drives the tour the other way round. Each leg keeps its car, so each car is rented where it was returned.
 struct turnaround {
     static void lay(const tour& trip, layout auto& out) {
         out.drive(0, 1, trip.stretches().back().car);
@@ -127,12 +133,15 @@ struct turnaround {
     }
 };
 
-struct reverse_tour : indexed_moves<reverse_tour, turnaround> {
+} // namespace detail
+
+struct reverse_tour : indexed_moves<reverse_tour, detail::turnaround> {
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.size() > 2 || trip.stretch_count() > 1 ? 1 : 0, 1, 1};
     }
-    static std::optional<turnaround> at(const network& /*map*/, const tour& /*trip*/, move_index /*index*/) {
-        return turnaround{};
+    static std::optional<detail::turnaround> at(const network& /*map*/, const tour& /*trip*/,
+                                                move_index /*index*/) {
+        return detail::turnaround{};
     }
 };
 

@@ -10,7 +10,7 @@
 
 namespace hillwalk::car_renter {
 
-struct verdict {
+struct check_result {
     double cost = 0; ///< Legs and fees. It is 0 if a city or a car is unknown or missing.
     double bonus = 0;
     std::vector<std::string> violations{}; ///< One sentence for each.
@@ -21,7 +21,7 @@ struct verdict {
 namespace detail {
 
 inline bool check_numbers(const std::vector<int>& numbers, int count, const std::string& what,
-                          verdict& result) {
+                          check_result& result) {
     bool known = true;
     for (const int number : numbers) {
         if (number < 0 || number >= count) {
@@ -33,7 +33,7 @@ inline bool check_numbers(const std::vector<int>& numbers, int count, const std:
     return known;
 }
 
-inline void check_driving(const instance& data, const itinerary& plan, verdict& result) {
+inline void check_driving(const instance& data, const itinerary& plan, check_result& result) {
     std::vector<int> rentals(data.cars.size());
     int rented_in = plan.cities.front();
     for (std::size_t leg = 0; leg < plan.cities.size(); ++leg) {
@@ -56,7 +56,7 @@ inline void check_driving(const instance& data, const itinerary& plan, verdict& 
     }
 }
 
-inline void check_visits(const instance& data, const itinerary& plan, verdict& result) {
+inline void check_visits(const instance& data, const itinerary& plan, check_result& result) {
     const bool every_city = data.bonuses.empty() && data.quota_share() == 1;
     for (int city = 0; city < data.cities(); ++city) {
         const auto visits = std::count(plan.cities.begin(), plan.cities.end(), city);
@@ -76,9 +76,9 @@ inline void check_visits(const instance& data, const itinerary& plan, verdict& r
 } // namespace detail
 
 /// Drives `plan` leg by leg. It shares no cost arithmetic with the search, so that each can test the other.
-inline verdict check(const instance& data, const itinerary& plan) {
+inline check_result check(const instance& data, const itinerary& plan) {
     validate(data);
-    verdict result;
+    check_result result;
     if (plan.cities.empty() || plan.cities.front() != base) {
         result.violations.emplace_back("the tour does not start at city 0");
     }

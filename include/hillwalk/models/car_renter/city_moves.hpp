@@ -7,8 +7,10 @@
 // The moves that change which cities are visited.
 namespace hillwalk::car_renter {
 
-/// Visits `city` after a position. With the next stop's car, the change of cars comes forward to the new
-/// city.
+namespace detail {
+
+// Visits `city` after a position. With the next stop's car, the change of cars comes forward to the new
+// city.
 struct addition {
     int city;
     int after;
@@ -21,22 +23,26 @@ struct addition {
     }
 };
 
-struct add_city : indexed_moves<add_city, addition> {
+} // namespace detail
+
+struct add_city : indexed_moves<add_city, detail::addition> {
     /// `moves_change` lets the new city become the place of a change of cars.
     explicit add_city(bool moves_change = true) : cars_(moves_change ? 2 : 1) {}
 
     [[nodiscard]] move_index extents(const network& /*map*/, const tour& trip) const {
         return {trip.outside_count(), trip.size(), cars_};
     }
-    static std::optional<addition> at(const network& /*map*/, const tour& trip, move_index index) {
+    static std::optional<detail::addition> at(const network& /*map*/, const tour& trip, move_index index) {
         const auto [which, after, next] = index;
         return detail::move_if(next == 0 || trip.car(after) != trip.car(after + 1),
-                               addition{trip.outside()[which], after, trip.car(after + next)});
+                               detail::addition{trip.outside()[which], after, trip.car(after + next)});
     }
 
 private:
     int cars_;
 };
+
+namespace detail {
 
 struct removal {
     int position;
@@ -48,14 +54,18 @@ struct removal {
     }
 };
 
-struct drop_city : indexed_moves<drop_city, removal> {
+} // namespace detail
+
+struct drop_city : indexed_moves<drop_city, detail::removal> {
     static move_index extents(const network& map, const tour& trip) {
         return {map.needs_every_city() ? 0 : trip.size() - 1, 1, 1};
     }
-    static std::optional<removal> at(const network& /*map*/, const tour& /*trip*/, move_index index) {
-        return removal{index[0] + 1};
+    static std::optional<detail::removal> at(const network& /*map*/, const tour& /*trip*/, move_index index) {
+        return detail::removal{index[0] + 1};
     }
 };
+
+namespace detail {
 
 struct replacement {
     int position;
@@ -69,13 +79,15 @@ struct replacement {
     }
 };
 
+} // namespace detail
+
 /// Puts a city from outside in another's place.
-struct replace_city : indexed_moves<replace_city, replacement> {
+struct replace_city : indexed_moves<replace_city, detail::replacement> {
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.outside_count(), trip.size() - 1, 1};
     }
-    static std::optional<replacement> at(const network& /*map*/, const tour& trip, move_index index) {
-        return replacement{index[1] + 1, trip.outside()[index[0]]};
+    static std::optional<detail::replacement> at(const network& /*map*/, const tour& trip, move_index index) {
+        return detail::replacement{index[1] + 1, trip.outside()[index[0]]};
     }
 };
 

@@ -41,7 +41,7 @@ inline place cheapest_place(const network& map, const tour& trip, int city) {
 }
 
 inline void insert(const network& map, tour& trip, int city, int after) {
-    make_move(map, trip, addition{city, after, trip.car(after)});
+    apply_laid(map, trip, addition{city, after, trip.car(after)});
 }
 
 // The detour for each unit of bonus that the quota still needs.
@@ -63,11 +63,9 @@ inline void append_until_quota(const network& map, tour& trip) {
     trip.assign(map, out.stops);
 }
 
-} // namespace detail
-
-/// All the cars in a random order, each with one leg to a random city. Insertions then grow the stretches. A
-/// search drops a useless car easily, but seldom finds a missing one, which pays only once it has many
-/// cities.
+// All the cars in a random order, each with one leg to a random city. Insertions then grow the stretches. A
+// search drops a useless car easily, but seldom finds a missing one, which pays only once it has many
+// cities.
 tour random_skeleton(const network& map, random_like auto& random) {
     std::vector<int> cars(map.cars());
     std::vector<int> cities(map.cities() - 1);
@@ -83,8 +81,8 @@ tour random_skeleton(const network& map, random_like auto& random) {
     return {map, stops};
 }
 
-/// Grows a tour until it meets the quota. An element is a city, which goes to its cheapest place; its score
-/// is the detour for each unit of bonus.
+// Grows a tour until it meets the quota. An element is a city, which goes to its cheapest place; its score
+// is the detour for each unit of bonus.
 class insertion_builder {
 public:
     using element_type = int;
@@ -124,7 +122,7 @@ public:
         }
     }
 
-    /// Adds the best element, and says whether there was one.
+    // Adds the best element, and says whether there was one.
     bool add_best() {
         std::pair best{HUGE_VAL, tour::absent};
         for_each_element([&](int city, double score) { best = std::min(best, {score, city}); });
@@ -147,15 +145,19 @@ private:
     std::vector<detail::place> best_;
 };
 
+} // namespace detail
+
 /// Cheapest insertion into a `random_skeleton`, in greedy form.
 struct cheapest_insertion {
     template <run_like Run>
-    insertion_builder begin(Run& run) const {
-        return {run.problem(), random_skeleton(run.problem(), run.random())};
+    detail::insertion_builder begin(Run& run) const {
+        return {run.problem(), detail::random_skeleton(run.problem(), run.random())};
     }
 };
 
-/// Inserts the cities of least detour for their bonus until the quota holds.
+namespace detail {
+
+// Inserts the cities of least detour for their bonus until the quota holds.
 template <run_like Run>
 void meet_quota(tour& trip, Run& run) {
     if (!meets_quota(run.problem(), trip)) {
@@ -165,5 +167,7 @@ void meet_quota(tour& trip, Run& run) {
         trip = builder.finish();
     }
 }
+
+} // namespace detail
 
 } // namespace hillwalk::car_renter

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/geometry.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -73,11 +74,7 @@ struct car {
     friend bool operator==(const car&, const car&) = default;
 };
 
-struct point {
-    double x = 0;
-    double y = 0;
-    friend bool operator==(const point&, const point&) = default;
-};
+using routing::point;
 
 /// The data of a car renter problem. Cities and cars count from 0.
 struct instance {

@@ -26,6 +26,8 @@ template <class Move>
 concept laid_move = std::copyable<Move> && requires(const Move& move, const tour& trip,
                                                     detail::building_layout& out) { move.lay(trip, out); };
 
+namespace detail {
+
 template <laid_move Move>
 double delta_of(const network& map, const tour& trip, const Move& move) {
     detail::pricing_layout out(map, trip);
@@ -34,11 +36,13 @@ double delta_of(const network& map, const tour& trip, const Move& move) {
 }
 
 template <laid_move Move>
-void make_move(const network& map, tour& trip, const Move& move) {
+void apply_laid(const network& map, tour& trip, const Move& move) {
     detail::building_layout out{trip};
     move.lay(trip, out);
     trip.assign(map, out.stops);
 }
+
+} // namespace detail
 
 /// Gives a neighborhood of such moves its deltas, its screening and its tabu attributes.
 template <laid_move Move>
@@ -46,9 +50,11 @@ struct laid_moves {
     using move_type = Move;
 
     static double delta(const network& map, const tour& trip, const Move& move) {
-        return delta_of(map, trip, move);
+        return detail::delta_of(map, trip, move);
     }
-    static void apply(const network& map, tour& trip, const Move& move) { make_move(map, trip, move); }
+    static void apply(const network& map, tour& trip, const Move& move) {
+        detail::apply_laid(map, trip, move);
+    }
 
     static bool feasible_after(const network& map, const tour& trip, const Move& move) {
         detail::pricing_layout out(map, trip);

@@ -6,13 +6,13 @@
 #include <algorithm>
 #include <optional>
 
-// The moves that change the order of the cities. Most join a city to one of its `nearest`, up to 32.
+// The moves that change the order of the cities. Most join a city to one of its `neighbors`, up to 32.
 namespace hillwalk::car_renter {
 namespace detail {
 
 inline int checked_count(int count) {
     hillwalk::detail::check_setting(count > 0,
-                                    "car_renter: a move's 'nearest' and 'longest' must be at least 1");
+                                    "car_renter: a move's 'neighbors' and 'longest' must be at least 1");
     return count;
 }
 
@@ -21,9 +21,7 @@ inline int near_position(const network& map, const tour& trip, int leg, int end,
     return trip.position(map.near(trip.car(leg), trip.city(leg + end), rank));
 }
 
-} // namespace detail
-
-/// Takes the stops from `first` up to `last` to the leg that leaves `after`, where `car` drives them.
+// Takes the stops from `first` up to `last` to the leg that leaves `after`, where `car` drives them.
 struct relocation {
     int first;
     int last;
@@ -45,16 +43,18 @@ struct relocation {
     }
 };
 
+} // namespace detail
+
 /// Moves a city, or up to `longest` in a row and either way round, next to a near city.
-struct move_city : indexed_moves<move_city, relocation> {
-    explicit move_city(int longest = 3, int nearest = 8)
-        : longest_(detail::checked_count(longest)), nearest_(detail::checked_count(nearest)) {}
+struct move_city : indexed_moves<move_city, detail::relocation> {
+    explicit move_city(int neighbors = 8, int longest = 3)
+        : longest_(detail::checked_count(longest)), neighbors_(detail::checked_count(neighbors)) {}
 
     [[nodiscard]] move_index extents(const network& map, const tour& trip) const {
-        return {trip.size(), map.near_count(nearest_), 2 * ((2 * longest_) - 1)};
+        return {trip.size(), map.near_count(neighbors_), 2 * ((2 * longest_) - 1)};
     }
 
-    static std::optional<relocation> at(const network& map, const tour& trip, move_index index) {
+    static std::optional<detail::relocation> at(const network& map, const tour& trip, move_index index) {
         const auto [after, rank, variant] = index;
         const int end = variant % 2;
         const int near = detail::near_position(map, trip, after, end, rank);
@@ -62,32 +62,32 @@ struct move_city : indexed_moves<move_city, relocation> {
         const int length = 1 + ((variant + 2) / 4);
         const bool runs_on = variant / 2 % 2 == 0;
         const int first = runs_on ? near : near + 1 - length;
-        const relocation move{first, first + length, after, trip.car(after + end),
-                              length > 1 && runs_on == (end == 1)};
+        const detail::relocation move{first, first + length, after, trip.car(after + end),
+                                      length > 1 && runs_on == (end == 1)};
         return detail::move_if(move.fits(trip), move);
     }
 
 private:
     int longest_;
-    int nearest_;
+    int neighbors_;
 };
 
 /// Moves a path of any length into a leg whose ends are near the path's ends: the 3-opt moves that keep one
 /// path whole. A long path stays with its car.
-struct move_path : indexed_moves<move_path, relocation> {
-    explicit move_path(int nearest = 6) : nearest_(detail::checked_count(nearest)) {}
+struct move_path : indexed_moves<move_path, detail::relocation> {
+    explicit move_path(int neighbors = 6) : neighbors_(detail::checked_count(neighbors)) {}
 
     [[nodiscard]] move_index extents(const network& map, const tour& trip) const {
-        return {trip.size(), map.near_count(nearest_), map.near_count(nearest_)};
+        return {trip.size(), map.near_count(neighbors_), map.near_count(neighbors_)};
     }
 
-    static std::optional<relocation> at(const network& map, const tour& trip, move_index index) {
+    static std::optional<detail::relocation> at(const network& map, const tour& trip, move_index index) {
         constexpr int longest_with_another_car = 6;
         const int after = index[0];
         const int head = detail::near_position(map, trip, after, 0, index[1]);
         const int tail = detail::near_position(map, trip, after, 1, index[2]);
-        const relocation move{std::min(head, tail), std::max(head, tail) + 1, after, trip.car(after),
-                              tail < head};
+        const detail::relocation move{std::min(head, tail), std::max(head, tail) + 1, after, trip.car(after),
+                                      tail < head};
         return detail::move_if(
             move.fits(trip) && (move.last - move.first <= longest_with_another_car ||
                                 (trip.car(move.first) == move.car && trip.car(move.last - 2) == move.car)),
@@ -95,10 +95,12 @@ struct move_path : indexed_moves<move_path, relocation> {
     }
 
 private:
-    int nearest_;
+    int neighbors_;
 };
 
-/// Reverses the cities from `first` up to `last`. Each position keeps its car.
+namespace detail {
+
+// Reverses the cities from `first` up to `last`. Each position keeps its car.
 struct reversal {
     int first;
     int last;
@@ -115,33 +117,36 @@ struct reversal {
     }
 };
 
+} // namespace detail
+
 /// The reversals that join two near cities. Costs may be asymmetric.
-struct two_opt : indexed_moves<two_opt, reversal> {
-    explicit two_opt(int nearest = 8) : nearest_(detail::checked_count(nearest)) {}
+struct two_opt : indexed_moves<two_opt, detail::reversal> {
+    explicit two_opt(int neighbors = 8) : neighbors_(detail::checked_count(neighbors)) {}
 
     [[nodiscard]] move_index extents(const network& map, const tour& trip) const {
-        return {trip.size(), map.near_count(nearest_), 2};
+        return {trip.size(), map.near_count(neighbors_), 2};
     }
 
-    static std::optional<reversal> at(const network& map, const tour& trip, move_index index) {
+    static std::optional<detail::reversal> at(const network& map, const tour& trip, move_index index) {
         const auto [leg, rank, end] = index;
         const int near = detail::near_position(map, trip, leg, end, rank);
         const int other = near == 0 && end == 1 ? trip.size() - 1 : near - end;
-        const reversal move{std::min(leg, other) + 1, std::max(leg, other) + 1};
+        const detail::reversal move{std::min(leg, other) + 1, std::max(leg, other) + 1};
         return detail::move_if(near != tour::absent && move.last - move.first > 1, move);
     }
 
 private:
-    int nearest_;
+    int neighbors_;
 };
 
 /// Every reversal, near or not.
-struct full_two_opt : indexed_moves<full_two_opt, reversal> {
+struct full_two_opt : indexed_moves<full_two_opt, detail::reversal> {
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.size() - 1, trip.size() - 1, 1};
     }
-    static std::optional<reversal> at(const network& /*map*/, const tour& /*trip*/, move_index index) {
-        return detail::move_if(index[0] < index[1], reversal{index[0] + 1, index[1] + 2});
+    static std::optional<detail::reversal> at(const network& /*map*/, const tour& /*trip*/,
+                                              move_index index) {
+        return detail::move_if(index[0] < index[1], detail::reversal{index[0] + 1, index[1] + 2});
     }
 };
 

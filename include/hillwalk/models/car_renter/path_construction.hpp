@@ -13,8 +13,10 @@
 
 namespace hillwalk::car_renter {
 
-/// Drives from the base with a drawn car until it reaches a drawn city, then draws another of each, until the
-/// quota holds. The last car drives on when none is left. An element is the next city.
+namespace detail {
+
+// Drives from the base with a drawn car until it reaches a drawn city, then draws another of each, until the
+// quota holds. The last car drives on when none is left. An element is the next city.
 template <random_like Random>
 class path_builder {
 public:
@@ -125,6 +127,8 @@ private:
     bool looks_ahead_;
 };
 
+} // namespace detail
+
 /// The construction of Menezes and others, in greedy form. A city's score is its leg with the current car.
 struct path_construction {
     /// Their 2-Potential: a city is listed nine times for each car, with the cost of its leg and two more,
@@ -133,7 +137,7 @@ struct path_construction {
 
     template <run_like Run>
     auto begin(Run& run) const {
-        return path_builder(run.problem(), run.random(), looks_ahead);
+        return detail::path_builder(run.problem(), run.random(), looks_ahead);
     }
 };
 

@@ -23,21 +23,21 @@ struct reinsertion {
         hillwalk::detail::check_setting(choices > 0, "reinsertion: there must be at least 1 choice");
         const network& map = run.problem();
         const int drawn = map.needs_every_city() ? 1 : run.random().between(1, choices);
-        while (!meets_quota(map, trip) && trip.outside_count() > 0) {
+        while (!detail::meets_quota(map, trip) && trip.outside_count() > 0) {
             run.interrupted() ? detail::append_until_quota(map, trip)
                               : insert_one(map, trip, drawn, run.random());
         }
         while (!map.needs_every_city() && !run.interrupted() && drop_one(map, trip)) {
         }
         if (run.random().chance(cars_chance)) {
-            best_cars::assign(trip, run);
+            detail::assign_best_cars(trip, run);
         }
         return true;
     }
 
 private:
     void insert_one(const network& map, tour& trip, int drawn, random_like auto& random) const {
-        addition best{};
+        detail::addition best{};
         double least = HUGE_VAL;
         for (int draw = 0; draw < drawn; ++draw) {
             const int city = trip.outside()[random.below(trip.outside_count())];
@@ -48,17 +48,17 @@ private:
                 best = move;
             }
         }
-        make_move(map, trip, best);
+        detail::apply_laid(map, trip, best);
     }
 
-    std::pair<addition, double> cheapest_addition(const network& map, const tour& trip, int city,
-                                                  random_like auto& random) const {
+    std::pair<detail::addition, double> cheapest_addition(const network& map, const tour& trip, int city,
+                                                          random_like auto& random) const {
         auto [after, least] = detail::cheapest_place(map, trip, city, [&] { return random.chance(blink); });
-        addition best{city, after, trip.car(after)};
+        detail::addition best{city, after, trip.car(after)};
         // The city may also become the place of a change of cars, which alters two fees.
         for (int next = 1; next < trip.stretch_count(); ++next) {
             const stretch& later = trip.stretches()[next];
-            const addition move{city, later.first - 1, later.car};
+            const detail::addition move{city, later.first - 1, later.car};
             detail::pricing_layout out(map, trip);
             move.lay(trip, out);
             if (const double cost = out.cost() - trip.cost(); cost < least && !random.chance(blink)) {
@@ -70,17 +70,17 @@ private:
     }
 
     static bool drop_one(const network& map, tour& trip) {
-        removal best{0};
+        detail::removal best{0};
         double least = 0;
         for (int at = 1; at < trip.size(); ++at) {
             if (trip.bonus() - map.bonus(trip.city(at)) >= map.required_bonus()) {
-                const double delta = delta_of(map, trip, removal{at});
-                best = delta < least ? removal{at} : best;
+                const double delta = detail::delta_of(map, trip, detail::removal{at});
+                best = delta < least ? detail::removal{at} : best;
                 least = std::min(least, delta);
             }
         }
         if (least < 0) {
-            make_move(map, trip, best);
+            detail::apply_laid(map, trip, best);
         }
         return least < 0;
     }

@@ -7,7 +7,9 @@
 
 namespace hillwalk::car_renter {
 
-/// Takes the cars of a guide that has the same cycle. The guide must outlive the move.
+namespace detail {
+
+// Takes the cars of a guide that has the same cycle. The guide must outlive the move.
 struct adoption {
     const tour* guide;
 
@@ -18,7 +20,7 @@ struct adoption {
     }
 };
 
-struct guided_step {
+struct relinking_step {
     std::variant<addition, removal, relocation, adoption> move;
 
     void lay(const tour& trip, layout auto& out) const {
@@ -26,10 +28,12 @@ struct guided_step {
     }
 };
 
+} // namespace detail
+
 /// The steps of path relinking. Each drops a city that the guide lacks, or gives a city the guide's
 /// successor, and breaks no leg that the two share. The last takes the guide's cars.
-struct guided_steps : laid_moves<guided_step> {
-    template <visitor_of<guided_step> Visitor>
+struct relinking_steps : laid_moves<detail::relinking_step> {
+    template <visitor_of<detail::relinking_step> Visitor>
     static void for_each_step(const network& /*map*/, const tour& trip, const tour& guide, Visitor visit) {
         bool same_cycle = true;
         for (int at = 0; at < trip.size(); ++at) {
@@ -42,7 +46,7 @@ struct guided_steps : laid_moves<guided_step> {
             }
         }
         if (same_cycle && trip != guide) {
-            go_on(visit, guided_step{adoption{&guide}});
+            go_on(visit, detail::relinking_step{detail::adoption{&guide}});
         }
     }
 
@@ -51,22 +55,22 @@ private:
         return guide.successor(trip.city(leg)) == trip.city(leg + 1);
     }
 
-    static std::optional<guided_step> step_at(const tour& trip, const tour& guide, int at) {
+    static std::optional<detail::relinking_step> step_at(const tour& trip, const tour& guide, int at) {
         const int wanted = guide.successor(trip.city(at));
         if (wanted == tour::absent) {
-            return guided_step{removal{at}};
+            return detail::relinking_step{detail::removal{at}};
         }
         const int first = trip.position(wanted);
         if (first == tour::absent) {
-            return guided_step{addition{wanted, at, trip.car(at)}};
+            return detail::relinking_step{detail::addition{wanted, at, trip.car(at)}};
         }
         // The successor brings along the cities that already follow it as in the guide. The base cannot move.
         int last = first;
         while (last < trip.size() && shared(trip, guide, last)) {
             ++last;
         }
-        const relocation move{first, last + 1, at, trip.car(at), false};
-        return detail::move_if(move.fits(trip), guided_step{move});
+        const detail::relocation move{first, last + 1, at, trip.car(at), false};
+        return detail::move_if(move.fits(trip), detail::relinking_step{move});
     }
 };
 

@@ -79,7 +79,7 @@ struct car_removal {
         const auto attempt = [&](const auto& moves) {
             const auto move = moves.sample(run.problem(), trip, run.random());
             if (move) {
-                make_move(run.problem(), trip, *move);
+                detail::apply_laid(run.problem(), trip, *move);
             }
         };
         const int kind = run.random().below(4);

@@ -19,8 +19,12 @@ struct stop {
     friend bool operator==(const stop&, const stop&) = default;
 };
 
-/// Room for the stops of a tour in the making. Those of most instances need no allocation.
+namespace detail {
+
+// Room for the stops of a tour in the making. Those of most instances need no allocation.
 using stop_buffer = boost::container::small_vector<stop, 512>;
+
+} // namespace detail
 
 /// The legs from position `first` up to `last` that one car drives. It is returned at position `last`.
 struct stretch {
@@ -37,7 +41,7 @@ public:
     static constexpr int absent = -1;
 
     tour() = default;
-    /// The stops must form such a cycle. `mended` makes one of any list.
+    /// The stops must form such a cycle. `qcars::make_solution` makes one of any list.
     tour(const network& map, std::span<const stop> stops) { assign(map, stops); }
 
     void assign(const network& map, std::span<const stop> stops) {
@@ -75,7 +79,7 @@ public:
             }
         }
     }
-    void assign(const network& map, const stop_buffer& stops) {
+    void assign(const network& map, const detail::stop_buffer& stops) {
         assign(map, std::span(stops.data(), stops.size()));
     }
 
@@ -140,6 +144,8 @@ private:
     double penalty_weight_ = HUGE_VAL;
 };
 
+namespace detail {
+
 inline bool meets_quota(const network& map, const tour& trip) {
     return trip.bonus() >= map.required_bonus();
 }
@@ -148,8 +154,8 @@ inline double penalized_cost(const network& map, const tour& trip) {
     return trip.cost() + map.penalty(trip.bonus(), trip.penalty_weight());
 }
 
-/// The number of cities whose successors differ, which is never 1. That is kept for the same cycle with other
-/// cars.
+// The number of cities whose successors differ, which is never 1. That is kept for the same cycle with other
+// cars.
 inline int distance(const network& map, const tour& one, const tour& other) {
     int apart = 0;
     for (int city = 0; city < map.cities(); ++city) {
@@ -158,8 +164,8 @@ inline int distance(const network& map, const tour& one, const tour& other) {
     return apart == 0 && one != other ? 1 : apart;
 }
 
-/// A tour from any plan. It is turned to start at the base, and unknown or repeated cities are left out.
-/// Where a car is unknown, missing or was returned before, the previous one drives on.
+// A tour from any plan. It is turned to start at the base, and unknown or repeated cities are left out.
+// Where a car is unknown, missing or was returned before, the previous one drives on.
 inline tour mended(const network& map, const itinerary& plan) {
     const auto count = plan.cities.size();
     const auto start = std::find(plan.cities.begin(), plan.cities.end(), base) - plan.cities.begin();
@@ -183,5 +189,7 @@ inline tour mended(const network& map, const itinerary& plan) {
     }
     return {map, stops};
 }
+
+} // namespace detail
 
 } // namespace hillwalk::car_renter

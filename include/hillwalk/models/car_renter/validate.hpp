@@ -47,10 +47,8 @@ inline void validate_matrix(const cost_matrix& costs, const std::string& what, b
     }
 }
 
-} // namespace detail
-
-/// Throws `invalid_instance` if an instance of this size is past the limits.
-inline void validate_size(std::int64_t cities, std::int64_t cars) {
+// Throws `invalid_instance` if an instance of this size is past the limits.
+inline void validate_limits(std::int64_t cities, std::int64_t cars) {
     const auto within = [](std::int64_t count, std::int64_t most, const std::string& what) {
         if (count < 1 || count > most) {
             throw invalid_instance("the number of " + what + " is " + std::to_string(count) +
@@ -62,10 +60,12 @@ inline void validate_size(std::int64_t cities, std::int64_t cars) {
     within(cars * cities * cities, most_entries, "legs (cars times cities squared)");
 }
 
+} // namespace detail
+
 /// Throws `invalid_instance`, with the cause, unless the data describes a problem.
 inline void validate(const instance& data) {
     const int cities = data.cities();
-    validate_size(cities, std::ssize(data.cars));
+    detail::validate_limits(cities, std::ssize(data.cars));
     for (std::size_t index = 0; index < data.cars.size(); ++index) {
         const std::string name = "car " + std::to_string(index);
         const auto& [legs, fees] = data.cars[index];

@@ -35,7 +35,7 @@ template <class Problem>
 class rank_meeting {
     using report = rank_report<cost_of<Problem>>;
     using values =
-        decltype(hillwalk::serialize(std::declval<const Problem&>(), std::declval<solution_of<Problem>>()));
+        decltype(detail::serialize(std::declval<const Problem&>(), std::declval<solution_of<Problem>>()));
     static_assert(std::is_trivially_copyable_v<report>,
                   "hillwalk: a cost that is sent must be trivially copyable");
 
@@ -45,7 +45,7 @@ public:
     // All that can throw happens here, so that no rank drops out in the middle of a round.
     void offer(const scored<Problem>& best, rank_state state, std::int64_t iterations = 0,
                std::int64_t moves = 0) {
-        offer_ = hillwalk::serialize(problem_, best.solution);
+        offer_ = detail::serialize(problem_, best.solution);
         own_ = {state, is_feasible(problem_, best), best.cost, offer_.size(), iterations, moves};
     }
     void give_up() { own_ = {}; }
@@ -66,7 +66,7 @@ public:
     }
 
     [[nodiscard]] scored<Problem> champion() const {
-        return {hillwalk::deserialize(problem_, champion_), reports_[leader_].cost};
+        return {detail::deserialize(problem_, champion_), reports_[leader_].cost};
     }
     [[nodiscard]] const std::vector<report>& reports() const { return reports_; }
     [[nodiscard]] std::optional<std::ptrdiff_t> first_rank(rank_state state) const {
@@ -91,7 +91,7 @@ Run own_fork(Run& run, mpi_group& group) {
     std::vector<Run> forks;
     forks.reserve(static_cast<std::size_t>(group.size()));
     for (int rank = 0; rank < group.size(); ++rank) {
-        forks.push_back(run.fork(rank, group.size(), stop_requested));
+        forks.push_back(run_access::fork(run, rank, group.size(), stop_requested));
     }
     return std::move(forks[group.rank()]);
 }
@@ -101,7 +101,7 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     mpi_group group(communicator);
     rank_meeting all(run.problem(), group);
     Run worker = own_fork(run, group);
-    worker.on_migration(migrations, [&](const scored_of<Run>& best, scored_of<Run>& current) {
+    run_access::on_migration(worker, migrations, [&](const scored_of<Run>& best, scored_of<Run>& current) {
         all.offer(best, rank_state::searching);
         all.hold_round();
         return !all.first_rank(rank_state::failed) && adopt(run.problem(), all.champion(), best, current);
@@ -128,7 +128,7 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     if (const auto rank = all.first_rank(rank_state::failed)) {
         throw std::runtime_error("mpi_islands: the search failed on rank " + std::to_string(*rank));
     }
-    run.join(worker);
+    run_access::join(run, worker);
     for (int rank = 0; rank < group.size(); ++rank) {
         if (rank != group.rank()) {
             run_access::add_counts(run, all.reports()[rank].iterations, all.reports()[rank].moves);

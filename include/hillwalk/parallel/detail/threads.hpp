@@ -16,9 +16,10 @@ template <class Run>
 Run run_island(const island_work<Run>& work, Run worker, int migrations, std::size_t index,
                meeting<problem_of<Run>>& others) {
     try {
-        worker.on_migration(migrations, [&](const scored_of<Run>& best, scored_of<Run>& current) {
-            return others.arrive(index, best, current);
-        });
+        run_access::on_migration(worker, migrations,
+                                 [&](const scored_of<Run>& best, scored_of<Run>& current) {
+                                     return others.arrive(index, best, current);
+                                 });
         others.leave(index, work(worker));
     } catch (...) {
         others.cancel();
@@ -43,7 +44,7 @@ scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int mig
     std::vector<Run> forks;
     forks.reserve(static_cast<std::size_t>(threads));
     for (int index = 0; index < threads; ++index) {
-        forks.push_back(run.fork(index, threads, [&all] { return all.cancelled(); }));
+        forks.push_back(run_access::fork(run, index, threads, [&all] { return all.cancelled(); }));
     }
 
     std::vector<std::future<Run>> workers; // Destroying one waits for its thread.
@@ -65,7 +66,7 @@ scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int mig
         throw;
     }
     for (auto& worker : workers) {
-        run.join(worker.get());
+        run_access::join(run, worker.get());
     }
     return all.take_best();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/recipes/car_renter/common.hpp>
+#include <hillwalk/recipes/detail/car_renter.hpp>
 #include <hillwalk/search/grasp.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/multi_start.hpp>
@@ -70,7 +70,7 @@ struct car_renter_grasp_relinking {
         return grasp{.construct = car_renter::cheapest_insertion{},
                      .improve = descend,
                      .memory = elite_pool{.size = elite, .least_distance = 2 + (problem.cities() / 3)},
-                     .relink = path_relinking{.steps = car_renter::guided_steps{},
+                     .relink = path_relinking{.steps = car_renter::relinking_steps{},
                                               .improve = descend,
                                               .length = 0.5,
                                               .margin = margin},
@@ -94,7 +94,7 @@ struct car_renter_vns {
     }
 
     auto operator()(const qcars& /*problem*/) const {
-        const any_of shakes{car_renter::move_city{3, 16}, car_renter::city_moves(), car_renter::car_moves()};
+        const any_of shakes{car_renter::move_city{16}, car_renter::city_moves(), car_renter::car_moves()};
         return detail::after_insertion(vns{.perturb = random_moves{shakes, moves},
                                            .improve = car_renter::full_descent(neighbors),
                                            .strongest = strongest,
@@ -120,11 +120,10 @@ struct car_renter_ils {
 
     auto operator()(const qcars& problem) const {
         const double hot = temperature * problem.typical_leg();
-        return detail::after_insertion(
-            ils{.perturb = ruin_and_recreate{car_renter::car_removal{removed},
-                                             car_renter::scaled_reinsertion(problem)},
-                .improve = car_renter::full_descent(neighbors),
-                .accept = annealing{hot, hot / 5}});
+        return detail::after_insertion(ils{.perturb = ruin_and_recreate{car_renter::car_removal{removed},
+                                                                        detail::scaled_reinsertion(problem)},
+                                           .improve = car_renter::full_descent(neighbors),
+                                           .accept = annealing{hot, hot / 5}});
     }
 };
 

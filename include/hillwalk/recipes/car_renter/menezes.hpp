@@ -23,6 +23,21 @@ inline auto six_searches() {
 
 namespace hillwalk::recipes {
 
+namespace detail {
+
+auto relinking_grasp(const auto& recipe, car_renter::path_construction construction, auto bias) {
+    return grasp{.construct = construction,
+                 .improve = car_renter::six_searches(),
+                 .memory = car_renter::best_pool{recipe.elite},
+                 .relink = car_renter::overwrite_stops{},
+                 .when = relink_when::after,
+                 .alpha = fixed_alpha{recipe.plain.alpha},
+                 .bias = bias,
+                 .stop = iterations{recipe.plain.rounds}};
+}
+
+} // namespace detail
+
 struct qcars_grasp {
     static constexpr std::string_view name = "qcars-grasp";
     static constexpr std::string_view summary = "the GRASP of Menezes and others, with six local searches";
@@ -57,19 +72,9 @@ struct qcars_grasp_relinking {
         visit({"elite", "the best solutions that are kept for relinking", 1, 1000}, elite);
     }
 
-    template <list_bias Bias>
-    [[nodiscard]] auto with(car_renter::path_construction construction, Bias bias) const {
-        return grasp{.construct = construction,
-                     .improve = car_renter::six_searches(),
-                     .memory = car_renter::best_pool{elite},
-                     .relink = car_renter::overwrite_stops{},
-                     .when = relink_when::after,
-                     .alpha = fixed_alpha{plain.alpha},
-                     .bias = bias,
-                     .stop = iterations{plain.rounds}};
+    auto operator()(const qcars& /*problem*/) const {
+        return detail::relinking_grasp(*this, {}, uniform_bias{});
     }
-
-    auto operator()(const qcars& /*problem*/) const { return with({}, uniform_bias{}); }
 };
 
 struct qcars_2p : qcars_grasp_relinking {
@@ -77,14 +82,18 @@ struct qcars_2p : qcars_grasp_relinking {
     static constexpr std::string_view summary =
         "qcars-grasp-pr with a construction that looks two steps ahead";
 
-    auto operator()(const qcars& /*problem*/) const { return with({.looks_ahead = true}, uniform_bias{}); }
+    auto operator()(const qcars& /*problem*/) const {
+        return detail::relinking_grasp(*this, {.looks_ahead = true}, uniform_bias{});
+    }
 };
 
 struct qcars_2p_roulette : qcars_grasp_relinking {
     static constexpr std::string_view name = "qcars-2p-roulette";
     static constexpr std::string_view summary = "qcars-2p with a roulette that favors cheap candidates";
 
-    auto operator()(const qcars& /*problem*/) const { return with({.looks_ahead = true}, roulette_bias{}); }
+    auto operator()(const qcars& /*problem*/) const {
+        return detail::relinking_grasp(*this, {.looks_ahead = true}, roulette_bias{});
+    }
 };
 
 } // namespace hillwalk::recipes

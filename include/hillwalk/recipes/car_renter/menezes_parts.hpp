@@ -36,8 +36,8 @@ struct drop_least_bonus {
             for (int at = 2; at < trip.size(); ++at) {
                 least = map.bonus(trip.city(at)) < map.bonus(trip.city(least)) ? at : least;
             }
-            make_move(map, trip, removal{least});
-            if (!meets_quota(map, trip)) {
+            detail::apply_laid(map, trip, detail::removal{least});
+            if (!detail::meets_quota(map, trip)) {
                 break;
             }
             if (improves(trip.cost(), current.cost)) {
@@ -108,7 +108,7 @@ struct overwrite_stops {
             }
             plan.cities[at] = source.solution.city(at);
             plan.cars[at] = source.solution.car(at);
-            auto point = score(run.problem(), mended(map, plan));
+            auto point = score(run.problem(), detail::mended(map, plan));
             repair(point, run);
             if (!best || is_better(run.problem(), point, *best)) {
                 best = std::move(point);

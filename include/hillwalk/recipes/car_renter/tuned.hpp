@@ -35,7 +35,7 @@ struct car_renter_auto {
         const int cities = problem.cities();
         const auto rebuild = [&](double temperature, auto stop) {
             return lns{.ruin = car_renter::every_ruin(removed),
-                       .recreate = car_renter::scaled_reinsertion(problem),
+                       .recreate = detail::scaled_reinsertion(problem),
                        .accept = annealing{temperature * leg, temperature * leg / 3},
                        .stop = stop};
         };
@@ -44,7 +44,7 @@ struct car_renter_auto {
         return sequence{multi_start{.construct = greedy{car_renter::cheapest_insertion{}, alpha},
                                     .improve = rebuild(0.3, iterations{std::min(cities * cities / 3, 2000)}),
                                     .stop = budget_share{restarting}},
-                        anneal.walk(problem, budget_share{1 - polish - restarting}),
+                        anneal.improver(problem, budget_share{1 - polish - restarting}),
                         rebuild(0.15, budget_share{})};
     }
 };

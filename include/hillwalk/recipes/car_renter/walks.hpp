@@ -1,9 +1,9 @@
 #pragma once
 
-#include <hillwalk/recipes/car_renter/common.hpp>
+#include <hillwalk/recipes/detail/car_renter.hpp>
+#include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
-#include <hillwalk/search/tabu.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -29,7 +29,8 @@ struct car_renter_tabu {
         visit(detail::near_cities_parameter, neighbors);
     }
 
-    [[nodiscard]] auto walk(const qcars& problem) const {
+    /// The search without its start.
+    [[nodiscard]] auto improver(const qcars& problem) const {
         const int mean = static_cast<int>(tenure * std::sqrt(problem.cities()));
         return tabu{.moves = car_renter::every_move(neighbors),
                     .tenure = drawn_tenure{mean / 2, mean + (mean / 2)},
@@ -37,7 +38,7 @@ struct car_renter_tabu {
                     .penalty = adaptive_penalty{.feasible_share = 0.5, .period = 4, .factor = 1.3}};
     }
 
-    auto operator()(const qcars& problem) const { return detail::after_insertion(walk(problem)); }
+    auto operator()(const qcars& problem) const { return detail::after_insertion(improver(problem)); }
 };
 
 struct car_renter_adaptive_tabu {
@@ -49,7 +50,7 @@ struct car_renter_adaptive_tabu {
     int stage = 60;
     double band = 0.01;
     double frequency = 0.4;
-    double factor = 2;
+    double tenure_factor = 2;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
@@ -60,16 +61,16 @@ struct car_renter_adaptive_tabu {
                1000},
               frequency);
         visit({"tenure-factor", "how much stagnation lengthens the tenure, and ascent shortens it", 1, 100},
-              factor);
+              tenure_factor);
     }
 
     auto operator()(const qcars& problem) const {
         return detail::after_insertion(
-            adaptive_tabu{plain.walk(problem),
+            adaptive_tabu{plain.improver(problem),
                           trajectory_controller{.stage = stage,
                                                 .band = band,
-                                                .tolerance_step = 0,
-                                                .tenure_factor = factor,
+                                                .tightening = 0,
+                                                .tenure_factor = tenure_factor,
                                                 .frequency_weight = frequency * problem.typical_leg()}});
     }
 };
@@ -78,32 +79,32 @@ struct car_renter_annealing {
     static constexpr std::string_view name = "annealing";
     static constexpr std::string_view summary = "simulated annealing over sampled moves, with reheating";
 
-    double temperature = 0.5;
+    double start_temperature = 0.5;
     double end_temperature = 0.015;
     int cycles = 0;
     int neighbors = 10;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit(detail::car_temperature_parameter, temperature);
-        visit({"end-temperature", "at the end, in typical legs", 0, 1000}, end_temperature);
+        visit({"start-temperature", "in typical legs", 0, 1000}, start_temperature);
+        visit({"end-temperature", "in typical legs", 0, 1000}, end_temperature);
         visit({"cycles", "how often it cools down; 0 is more often the fewer the cities", 0, 100000}, cycles);
         visit(detail::near_cities_parameter, neighbors);
     }
 
-    [[nodiscard]] auto walk(const qcars& problem, budget_share share) const {
+    /// The search without its start.
+    [[nodiscard]] auto improver(const qcars& problem, budget_share share) const {
         const int cities = problem.cities();
         return simulated_annealing{
             .moves = car_renter::every_move(neighbors),
-            .start_temperature = temperature * problem.typical_leg(),
+            .start_temperature = start_temperature * problem.typical_leg(),
             .end_temperature = end_temperature * problem.typical_leg(),
-            .schedule =
-                car_renter::reheating{cycles > 0 ? cycles : std::clamp(40000 / (cities * cities), 1, 16)},
+            .schedule = detail::reheating{cycles > 0 ? cycles : std::clamp(40000 / (cities * cities), 1, 16)},
             .penalty = adaptive_penalty{.feasible_share = 0.4, .period = 5},
             .stop = share};
     }
 
-    auto operator()(const qcars& problem) const { return detail::after_insertion(walk(problem, {})); }
+    auto operator()(const qcars& problem) const { return detail::after_insertion(improver(problem, {})); }
 };
 
 struct car_renter_lns {
@@ -124,7 +125,7 @@ struct car_renter_lns {
     auto operator()(const qcars& problem) const {
         const double hot = temperature * problem.typical_leg();
         return detail::after_insertion(lns{.ruin = car_renter::every_ruin(removed, reaction),
-                                           .recreate = car_renter::scaled_reinsertion(problem),
+                                           .recreate = detail::scaled_reinsertion(problem),
                                            .accept = annealing{hot, hot / 10}});
     }
 };

@@ -6,10 +6,10 @@
 #include <hillwalk/routing/constructions/solomon_insertion.hpp>
 #include <hillwalk/routing/moves/interchange.hpp>
 #include <hillwalk/routing/moves/two_legs.hpp>
+#include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/only_improving.hpp>
 #include <hillwalk/search/sequence.hpp>
-#include <hillwalk/search/tabu.hpp>
 
 #include <string_view>
 

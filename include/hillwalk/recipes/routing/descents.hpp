@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/recipes/routing/common.hpp>
+#include <hillwalk/recipes/detail/routing.hpp>
 #include <hillwalk/search/grasp.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/multi_start.hpp>
@@ -15,18 +15,15 @@ namespace hillwalk::recipes {
 
 namespace detail {
 
-inline constexpr parameter choices_parameter{
-    "choices", "the best joins of savings that alpha takes its share of", 1, 10000};
-
 inline reactive_alpha route_alpha() {
     return reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}};
 }
 
 // Savings leaves too many routes where the order of the visits is constrained. There, insertion does better.
 template <class Problem>
-auto route_construction(int choices) {
+auto route_construction() {
     if constexpr (Problem::network_type::order_free) {
-        return routing::savings{.choices = choices};
+        return routing::savings{.choices = 40};
     } else {
         return routing::solomon_insertion{};
     }
@@ -56,21 +53,18 @@ struct routing_grasp {
     static constexpr std::string_view summary =
         "randomized savings or insertion with a reactive alpha, then a descent";
 
-    int choices = 40;
     int neighbors = 20;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit(detail::choices_parameter, choices);
         visit(detail::neighbors_parameter, neighbors);
     }
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& /*problem*/) const {
-        return detail::after_fleet_minimization(
-            grasp{.construct = detail::route_construction<Problem>(choices),
-                  .improve = detail::route_descent(neighbors),
-                  .alpha = detail::route_alpha()});
+        return detail::after_fleet_minimization(grasp{.construct = detail::route_construction<Problem>(),
+                                                      .improve = detail::route_descent(neighbors),
+                                                      .alpha = detail::route_alpha()});
     }
 };
 
@@ -78,14 +72,12 @@ struct routing_grasp_relinking {
     static constexpr std::string_view name = "grasp-pr";
     static constexpr std::string_view summary = "GRASP that relinks each solution with one of an elite pool";
 
-    int choices = 40;
     int neighbors = 20;
     int elite = 10;
     double margin = 0.2;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit(detail::choices_parameter, choices);
         visit(detail::neighbors_parameter, neighbors);
         visit({"elite", "solutions in the pool", 1, 1000}, elite);
         visit({"margin", "the share at each end of a path that is passed over", 0, 0.24}, margin);
@@ -95,7 +87,7 @@ struct routing_grasp_relinking {
     auto operator()(const Problem& problem) const {
         const auto descend = detail::route_descent(neighbors);
         return detail::after_fleet_minimization(grasp{
-            .construct = detail::route_construction<Problem>(choices),
+            .construct = detail::route_construction<Problem>(),
             .improve = descend,
             .memory = elite_pool{.size = elite, .least_distance = 1 + (problem.data().customers() / 10)},
             .relink =

@@ -2,7 +2,7 @@
 
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
-#include <hillwalk/recipes/routing/common.hpp>
+#include <hillwalk/recipes/detail/routing.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/repeat.hpp>
 

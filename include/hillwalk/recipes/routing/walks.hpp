@@ -1,11 +1,11 @@
 #pragma once
 
 #include <hillwalk/policies/rising_penalty.hpp>
-#include <hillwalk/recipes/routing/common.hpp>
+#include <hillwalk/recipes/detail/routing.hpp>
 #include <hillwalk/search/adaptive.hpp>
+#include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
-#include <hillwalk/search/tabu.hpp>
 
 #include <string_view>
 
@@ -28,8 +28,9 @@ struct routing_tabu {
         visit(detail::neighbors_parameter, neighbors);
     }
 
+    /// The search without its start.
     template <routing::route_problem Problem>
-    auto walk(const Problem& problem) const {
+    auto improver(const Problem& problem) const {
         const double weight = detail::tempting_weight(problem);
         return tabu{.moves = detail::route_moves(neighbors),
                     .tenure = drawn_tenure{tenure / 2, tenure + (tenure / 2)},
@@ -43,7 +44,7 @@ struct routing_tabu {
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::after_fleet_minimization(walk(problem));
+        return detail::after_fleet_minimization(improver(problem));
     }
 };
 
@@ -56,8 +57,8 @@ struct routing_adaptive_tabu {
     int stage = 50;
     double band = 0.002;
     int tightening = 0;
-    double lengthening = 2;
-    double relief = 3;
+    double tenure_factor = 2;
+    double penalty_factor = 3;
     double frequency = 0;
 
     template <parameter_visitor Visitor>
@@ -66,8 +67,9 @@ struct routing_adaptive_tabu {
         visit({"stage", "iterations between two looks at the cost", 1, 100000}, stage);
         visit({"band", "a change of the mean cost by at most this share is stagnation", 0, 1}, band);
         visit({"tightening", "on stagnation, the tolerance falls by this", 0, 4}, tightening);
-        visit({"lengthening", "on stagnation, the tenure is multiplied by this", 1, 100}, lengthening);
-        visit({"relief", "on stagnation, the price of violations is divided by this", 1, 100}, relief);
+        visit({"tenure-factor", "on stagnation, the tenure is multiplied by this", 1, 100}, tenure_factor);
+        visit({"penalty-factor", "on stagnation, the price of violations is divided by this", 1, 100},
+              penalty_factor);
         visit(
             {"frequency", "the penalty on frequent edges, in typical legs for each stagnant stage", 0, 1000},
             frequency);
@@ -76,12 +78,12 @@ struct routing_adaptive_tabu {
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(
-            adaptive_tabu{plain.walk(problem),
+            adaptive_tabu{plain.improver(problem),
                           trajectory_controller{.stage = stage,
                                                 .band = band,
-                                                .tolerance_step = tightening,
-                                                .tenure_factor = lengthening,
-                                                .penalty_factor = relief,
+                                                .tightening = tightening,
+                                                .tenure_factor = tenure_factor,
+                                                .penalty_factor = penalty_factor,
                                                 .frequency_weight = frequency * problem.typical_leg()}});
     }
 };

@@ -2,6 +2,7 @@
 
 #include <hillwalk/routing/clusters/fitting.hpp>
 #include <hillwalk/routing/detail/place_finder.hpp>
+#include <hillwalk/routing/validate.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,7 +13,9 @@
 
 namespace hillwalk::routing {
 
-/// Orders customers into a trip from the depot, by always making the insertion that adds least distance.
+namespace detail {
+
+// Orders customers into a trip from the depot, by always making the insertion that adds least distance.
 template <route_run Run>
 std::vector<int> cheapest_insertion_tour(std::vector<int> customers, Run& run) {
     const distance_table& distance = run.problem().data().distances;
@@ -38,15 +41,7 @@ std::vector<int> cheapest_insertion_tour(std::vector<int> customers, Run& run) {
     return tour;
 }
 
-/// The fewest vehicles whose capacity covers the demand.
-inline int vehicles_for_demand(const instance& data) {
-    double demand = 0;
-    for (int customer = 1; customer <= data.customers(); ++customer) {
-        demand += data.demand(customer);
-    }
-    const double needed = demand > 0 ? std::ceil(demand / detail::lenient(data.capacity)) : 1;
-    return static_cast<int>(std::min<double>(std::max(1.0, needed), data.customers()));
-}
+} // namespace detail
 
 /// Cluster first, route second: steps 1 to 5.1 of k-fit. It heeds the capacity alone, and leaves any other
 /// rule to the model's repair.
@@ -58,12 +53,12 @@ struct fitted_clusters {
         const instance& data = run.problem().data();
         route_list routes;
         if (data.customers() > 0) {
-            const auto medians = teitz_bart_medians(vehicles_for_demand(data), run, by_demand);
-            auto clusters = gillett_johnson_assignment(cheapest_insertion_tour(medians, run), run);
+            const auto medians = teitz_bart_medians(fewest_vehicles(data), run, by_demand);
+            auto clusters = gillett_johnson_assignment(detail::cheapest_insertion_tour(medians, run), run);
             pass_excess_along(clusters, data);
             relieve_overloads(clusters, run);
             for (cluster& each : clusters) {
-                routes.push_back(cheapest_insertion_tour(std::move(each.customers), run));
+                routes.push_back(detail::cheapest_insertion_tour(std::move(each.customers), run));
             }
         }
         auto solution = run.problem().make_solution(routes);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/routing/neighborhood.hpp>
+#include <hillwalk/routing/moves/granular.hpp>
 
 namespace hillwalk::routing {
 namespace detail {
@@ -25,7 +25,7 @@ struct exchange_shape {
 /// `Moved` customers in a row trade places with `Displaced` others.
 template <int Moved, int Displaced>
     requires(Moved >= 1 && Displaced >= 0)
-using exchange = neighborhood<detail::exchange_shape<Moved, Displaced>>;
+using exchange = granular<detail::exchange_shape<Moved, Displaced>>;
 
 using relocate = exchange<1, 0>;
 using swap = exchange<1, 1>;

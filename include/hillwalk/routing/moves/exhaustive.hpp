@@ -7,7 +7,9 @@
 
 namespace hillwalk::routing {
 
-/// A trade, with the `least_delta` that its enumeration found on the way.
+namespace detail {
+
+// A trade, with the `least_delta` that its enumeration found on the way.
 struct priced_trade : trade {
     double bound = 0;
     friend bool operator==(const priced_trade& left, const priced_trade& right) {
@@ -15,14 +17,21 @@ struct priced_trade : trade {
     }
 };
 
-/// A kind of move, seen from two routes or from one route twice. Besides these members it has
-/// `for_each(solution, one, other, visit)`, which calls `visit(trade, distance_change)` until that says
-/// false, and is asked for both orders of two routes; and `draw(solution, one, other, random)`, which gives a
-/// trade that need not make sense. `key` tells its settings apart.
 template <class Pattern>
-concept pair_pattern = std::semiregular<Pattern> && requires(const Pattern& pattern) {
-    { pattern.key() } -> std::convertible_to<int>;
-};
+struct among_changed;
+
+} // namespace detail
+
+struct interchange;
+struct two_legs;
+
+// A pattern has `for_each(solution, one, other, visit)`, which calls `visit(trade, distance_change)` until
+// that says false, and is asked for both orders of two routes; `draw(solution, one, other, random)`, which
+// gives a trade that need not make sense; and `key()`, which tells its settings apart.
+
+/// A kind of move, seen from two routes or from one route twice. A move of one's own is a `move_shape`.
+template <class Pattern>
+concept pair_pattern = std::same_as<Pattern, interchange> || std::same_as<Pattern, two_legs>;
 
 /// Every move of a pattern among the routes in use, a pair of routes at a time. It opens no route. Published
 /// searches scan whole neighborhoods, and these plain loops do so much faster than going customer by
@@ -32,29 +41,22 @@ struct exhaustive {
     Pattern pattern{};
     routing::scope scope = scope::anywhere;
 
-    using move_type = priced_trade;
+    using move_type = detail::priced_trade;
 
-    template <route_problem Problem, visitor_of<priced_trade> Visitor>
+    template <route_problem Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& /*problem*/, const solution_of<Problem>& solution, Visitor visit) const {
         scan(solution, 0, 0, visit);
     }
 
-    template <route_problem Problem, visitor_of<priced_trade> Visitor>
+    template <route_problem Problem, visitor_of<move_type> Visitor>
     void for_each_changed(const Problem& /*problem*/, const solution_of<Problem>& solution, revision since,
                           Visitor visit) const {
         scan(solution, since, 1, visit);
     }
 
-    /// The moves that touch no route but those that have changed.
-    template <route_problem Problem, visitor_of<priced_trade> Visitor>
-    void for_each_among_changed(const Problem& /*problem*/, const solution_of<Problem>& solution,
-                                revision since, Visitor visit) const {
-        scan(solution, since, 2, visit);
-    }
-
     template <route_problem Problem>
-    std::optional<priced_trade> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
-                                       random_like auto& random) const {
+    std::optional<move_type> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
+                                    random_like auto& random) const {
         const int customers = solution.network().customers();
         if (customers == 0 || !solution.unassigned().empty()) {
             return std::nullopt;
@@ -73,7 +75,7 @@ struct exhaustive {
 
     template <route_problem Problem>
     double delta_bound(const Problem& /*problem*/, const solution_of<Problem>& /*solution*/,
-                       const priced_trade& move) const {
+                       const move_type& move) const {
         return move.bound;
     }
 
@@ -124,6 +126,15 @@ struct exhaustive {
     }
 
 private:
+    friend detail::among_changed<Pattern>;
+
+    // The moves that touch no route but those that have changed.
+    template <route_problem Problem, visitor_of<move_type> Visitor>
+    void for_each_among_changed(const Problem& /*problem*/, const solution_of<Problem>& solution,
+                                revision since, Visitor visit) const {
+        scan(solution, since, 2, visit);
+    }
+
     // What is done with a trade is the same in every neighborhood.
     static constexpr relocate trades{};
 
@@ -143,9 +154,9 @@ private:
         return scope != (one == other ? scope::between_routes : scope::within_routes);
     }
 
-    [[gnu::noinline]] static std::optional<priced_trade> priced(const auto& solution, trade draft) {
+    [[gnu::noinline]] static std::optional<move_type> priced(const auto& solution, trade draft) {
         const auto move = make_trade(solution, draft.one, draft.other);
-        return move ? std::optional(priced_trade{*move, least_delta(solution, *move)}) : std::nullopt;
+        return move ? std::optional(move_type{*move, detail::least_delta(solution, *move)}) : std::nullopt;
     }
 
     void scan(const auto& solution, revision since, int fewest_changed, auto& visit) const {
@@ -176,7 +187,7 @@ private:
                 const auto move = priced(solution, draft);
                 return !move || go_on(visit, *move);
             }
-            return go_on(visit, priced_trade{draft, change - relief});
+            return go_on(visit, move_type{draft, change - relief});
         };
         return pattern.for_each(solution, one, other, show);
     }

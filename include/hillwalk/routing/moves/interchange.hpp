@@ -14,6 +14,10 @@ struct interchange {
     int displaced = 0;     ///< At most `moved`.
     bool or_fewer = false; ///< Shorter stretches too, down to one customer.
 
+private:
+    template <pair_pattern>
+    friend struct exhaustive;
+
     [[nodiscard]] int key() const {
         return (((moved * (moved + 1) / 2) + displaced) * 2) + (or_fewer ? 1 : 0);
     }
@@ -46,7 +50,6 @@ struct interchange {
         return {somewhere(one, moved), somewhere(other, displaced)};
     }
 
-private:
     void check() const {
         hillwalk::detail::check_setting(moved >= 1 && moved <= 1000 && displaced >= 0 && displaced <= moved,
                                         "interchange needs 0 <= displaced <= moved, and 1 <= moved <= 1000");

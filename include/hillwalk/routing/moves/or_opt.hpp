@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/routing/neighborhood.hpp>
+#include <hillwalk/routing/moves/granular.hpp>
 
 namespace hillwalk::routing {
 namespace detail {
@@ -24,6 +24,6 @@ struct or_opt_shape {
 } // namespace detail
 
 /// Two or three customers in a row move elsewhere, either way round (Or 1976). For one, use `relocate`.
-using or_opt = neighborhood<detail::or_opt_shape>;
+using or_opt = granular<detail::or_opt_shape>;
 
 } // namespace hillwalk::routing

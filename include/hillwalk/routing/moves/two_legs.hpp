@@ -10,6 +10,10 @@ namespace hillwalk::routing {
 /// A pattern for `exhaustive`: two legs give way to two others. Within a route that is a 2-opt, and between
 /// two routes a 2-opt*.
 struct two_legs {
+private:
+    template <pair_pattern>
+    friend struct exhaustive;
+
     [[nodiscard]] static int key() { return 0; }
 
     template <route_solution Solution, std::predicate<const trade&, double> Visitor>
@@ -51,7 +55,6 @@ struct two_legs {
         return rejoin(first, somewhere(other));
     }
 
-private:
     // Cuts the legs that arrive at two stops.
     static trade rejoin(const anchor& one, const anchor& other) {
         if (one.route == other.route) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/routing/neighborhood.hpp>
+#include <hillwalk/routing/moves/granular.hpp>
 
 #include <algorithm>
 
@@ -24,6 +24,6 @@ struct two_opt_shape {
 } // namespace detail
 
 /// Reverses a stretch of a route (Croes 1958).
-using two_opt = neighborhood<detail::two_opt_shape>;
+using two_opt = granular<detail::two_opt_shape>;
 
 } // namespace hillwalk::routing

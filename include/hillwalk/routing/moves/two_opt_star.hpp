@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/routing/neighborhood.hpp>
+#include <hillwalk/routing/moves/granular.hpp>
 
 namespace hillwalk::routing {
 namespace detail {
@@ -29,6 +29,6 @@ struct two_opt_star_shape {
 
 /// Cuts two routes and joins each head to the other's tail (Potvin and Rousseau 1995), or head to head and
 /// tail to tail. It also splits a route in two, and makes one of two.
-using two_opt_star = neighborhood<detail::two_opt_star_shape>;
+using two_opt_star = granular<detail::two_opt_star_shape>;
 
 } // namespace hillwalk::routing

@@ -36,7 +36,7 @@ public:
         return excess(route.peak);
     }
 
-    [[nodiscard]] double least_violation(const summary& route, const summary& added) const {
+    [[nodiscard]] double violation_bound(const summary& route, const summary& added) const {
         const double at_the_ends = std::max(route.delivery + added.delivery, route.pickup + added.pickup);
         return excess(std::max(at_the_ends, route.peak + std::min(added.delivery, added.pickup)));
     }

@@ -32,9 +32,10 @@ concept move_shape = requires(anchor from, anchor to) {
     { Shape::reach } -> std::convertible_to<scope>;
 };
 
-/// Gives a shape every ability of a neighborhood, on every route model. Its tabu attributes are the edges.
+/// Gives a shape every ability of a neighborhood, on every route model. It goes customer by customer, through
+/// each one's near neighbors. Its tabu attributes are the edges.
 template <move_shape Shape>
-struct neighborhood {
+struct granular {
     /// A move must put a customer next to one of its so many nearest (Toth and Vigo 2003), unless `complete`.
     int neighbors = 20;
     routing::scope scope = scope::anywhere;
@@ -117,7 +118,7 @@ struct neighborhood {
     template <route_problem Problem>
     double delta_bound(const Problem& /*problem*/, const solution_of<Problem>& solution,
                        const trade& move) const {
-        return least_delta(solution, move);
+        return detail::least_delta(solution, move);
     }
 
     template <route_problem Problem>

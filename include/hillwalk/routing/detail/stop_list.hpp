@@ -1,21 +1,14 @@
 #pragma once
 
 #include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/place.hpp>
 
 #include <boost/container/small_vector.hpp>
 
 #include <cstddef>
 #include <cstring>
 
-namespace hillwalk::routing {
-
-/// A visit, with the distance of the leg that leads to it.
-struct stop {
-    int node;
-    double leg;
-};
-
-namespace detail {
+namespace hillwalk::routing::detail {
 
 // The stops of a route. Its buffer only ever grows, so that a change is one move of memory and no more.
 class stop_list {
@@ -62,5 +55,4 @@ private:
     int size_ = 2;
 };
 
-} // namespace detail
-} // namespace hillwalk::routing
+} // namespace hillwalk::routing::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <hillwalk/routing/instance.hpp>
+
+#include <optional>
+
+namespace hillwalk::io {
+
+/// A solution file's content.
+struct routes_file {
+    routing::route_list routes{}; ///< `routing::check` says whether they are a solution.
+    std::optional<double> cost{}; ///< What the file claims.
+};
+
+} // namespace hillwalk::io
