@@ -158,7 +158,7 @@ TEST_CASE("sound types pass") {
     const auto found = hw::testing::check(dials{bug::none}, turns{});
     CHECK(found);
     CHECK(found.checks > 1000);
-    CHECK_THAT(hw::testing::text(found), ContainsSubstring("passed"));
+    CHECK_THAT(hw::testing::detail::text(found), ContainsSubstring("passed"));
 }
 
 TEST_CASE("each planted bug is caught, and its property named") {
@@ -182,10 +182,11 @@ TEST_CASE("samples may go beyond the listed moves on request") {
 TEST_CASE("the report names the move, the values and the solution") {
     const auto found =
         hw::testing::check(miscounted{}, hw::any_of{hw::flips{}}, {.initial = hw::subset({0, 1})});
-    CHECK(hw::testing::text(found) == "failed: delta\n"
-                                      "move: flip 1\n"
-                                      "delta gives 0.5, but evaluate goes from 0.5 to 0, a change of -0.5\n"
-                                      "in walk 1 after 0 steps, with seed 1, at the solution 0 1\n");
+    CHECK(hw::testing::detail::text(found) ==
+          "failed: delta\n"
+          "move: flip 1\n"
+          "delta gives 0.5, but evaluate goes from 0.5 to 0, a change of -0.5\n"
+          "in walk 1 after 0 steps, with seed 1, at the solution 0 1\n");
 }
 
 TEST_CASE("a check needs somewhere to start") {
