@@ -99,6 +99,9 @@ auto result = hw::solve(sound_choice{}, hw::tabu{.moves = hw::flips{}, .tenure =
 #elif defined(NUMBER_AS_STOP_RULE) // the .stop slot needs a stop rule
 auto result = hw::solve(sound_choice{}, hw::tabu{.moves = hw::flips{}, .stop = 1000});
 
+#elif defined(ALPHA_WITHOUT_GREEDY_FORM) // .alpha, .list and .bias need a greedy form
+auto result = hw::solve(sound_problem{}, hw::grasp{.construct = hw::initial_solution{}, .alpha = hw::fixed_alpha{}});
+
 #elif defined(OBSERVER_OF_NOTHING) // an observer must accept an event
 auto result = hw::solve(sound_problem{}, descend, {}, [](int) {});
 

@@ -434,3 +434,35 @@ TEST_CASE("an LNS gives its ceiling in advance, takes back what it refuses, and 
     CHECK(result.solution == 5 + right);
     CHECK(ceilings.front() == 194);
 }
+
+TEST_CASE("an adaptive operator inside another learns too") {
+    int left = 0;
+    int right = 0;
+    std::vector<double> ceilings;
+    const hw::adaptive inner{hw::roulette_selector{.reaction = 0.5}, shift{-1, &left}, shift{1, &right}};
+    const hw::lns search{.ruin = hw::adaptive{hw::roulette_selector{}, inner},
+                         .recreate = stay_inside{&ceilings}};
+    hw::solve(slope(200), search, {.iterations = 100, .initial = 5});
+    CHECK(right > 80);
+}
+
+TEST_CASE("a selector that starts afresh for each perturbation uses every operator") {
+    int left = 0;
+    int right = 0;
+    std::vector<double> ceilings;
+    const hw::ruin_and_recreate shake{hw::adaptive{hw::bandit_selector{}, shift{-1, &left}, shift{1, &right}},
+                                      stay_inside{&ceilings}};
+    hw::solve(slope(200), hw::ils{shake, hw::no_improvement{}}, {.iterations = 60, .initial = 100});
+    CHECK(left > 10);
+    CHECK(right > 10);
+}
+
+TEST_CASE("a setting that would have no effect is refused") {
+    const auto refused = [](const auto& search) {
+        CHECK_THROWS_AS(hw::solve(slope(5), search), hw::invalid_setting);
+    };
+    refused(hw::grasp{.construct = hw::initial_solution{}, .alpha = hw::drawn_alpha{0.1, 0.2}});
+    refused(hw::grasp{.construct = hw::initial_solution{}, .when = hw::relink_when::after});
+    refused(hw::greedy{pick_index{}, 1.5});
+    refused(hw::ils{hw::random_moves{strides{}, -1}, hw::no_improvement{}});
+}

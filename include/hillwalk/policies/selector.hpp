@@ -88,9 +88,13 @@ class bandit_selector::state {
 public:
     explicit state(const bandit_selector& settings) : settings_(settings) {}
 
-    std::size_t choose(std::size_t count, random_like auto& /*random*/) {
+    std::size_t choose(std::size_t count, random_like auto& random) {
         arms_.resize(count);
-        const double doubt = std::log(++choices_);
+        // A perturbation starts its selector afresh each time, and would otherwise use the first option only.
+        if (++choices_ == 1) {
+            return random.below(count);
+        }
+        const double doubt = std::log(choices_);
         const auto promise = [&](const arm& option) {
             return option.uses == 0 ? HUGE_VAL
                                     : (option.total / option.uses) +

@@ -35,7 +35,10 @@ public:
             return use(solution, run,
                        [&](auto& chosen) -> bool { return chosen.recreate(solution, run, ceiling); });
         }
-        void reward(outcome result) { selector.reward(last, result); }
+        void reward(outcome result) {
+            selector.reward(last, result);
+            detail::visit_at(operators, last, [&](auto& chosen) { detail::reward(chosen, result); });
+        }
 
     private:
         template <class Work>

@@ -72,12 +72,19 @@ private:
             return hillwalk::construct(
                 greedy<Construction, List, Bias>{construct, alphas.next(run.random()), list, bias}, run);
         } else {
+            static_assert(std::same_as<Alpha, drawn_alpha> && std::same_as<List, by_count> &&
+                              std::same_as<Bias, uniform_bias>,
+                          "hillwalk: .alpha, .list and .bias need a greedy form in the .construct slot");
+            detail::check_setting(alpha.low == drawn_alpha{}.low && alpha.high == drawn_alpha{}.high,
+                                  "grasp: .alpha needs a greedy form in the .construct slot");
             return hillwalk::construct(construct, run);
         }
     }
 
     template <class Alphas, class Run>
     void search(scored_of<Run>& current, bool constructed, Alphas& alphas, Run& run) const {
+        detail::check_setting(relinks || when == relink_when::during,
+                              "grasp: .when needs a relinker in the .relink slot");
         auto elite = start(memory, run);
         static_assert(!remembers || elite_memory_for<decltype(elite), problem_of<Run>>,
                       "hillwalk: the .memory slot of a GRASP needs 'offer', 'pick' and 'members'");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/restricted_list.hpp>
 
@@ -46,6 +47,7 @@ struct greedy {
             greedy_form_for<Form, Run>,
             "hillwalk: a greedy form needs 'begin(run)', which gives a builder with 'element_type', "
             "'for_each_element(visit)', 'add(element)' and 'finish()'");
+        detail::check_setting(alpha >= 0 && alpha <= 1, "greedy: alpha must lie between 0 and 1");
         auto builder = form.begin(run);
         using element_type = typename decltype(builder)::element_type;
         std::vector<element_type> elements;

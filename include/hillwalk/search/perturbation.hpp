@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/detail/require.hpp>
+#include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
 
@@ -23,6 +24,7 @@ struct random_moves {
         static_assert(
             samplable_for<Neighborhood, problem_of<Run>>,
             "hillwalk: random_moves needs the neighborhood's 'sample(problem, solution, random) const'");
+        detail::check_setting(count >= 0, "random_moves: the count must not be negative");
         // Draws fail where a neighborhood is empty or the constraints are tight.
         constexpr int tries_for_each_move = 50;
         int left = count * strength;
