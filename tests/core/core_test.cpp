@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <thread>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -38,6 +39,17 @@ struct budget_probe {
     bool accept(int /*candidate*/, const hw::standing<int>& now, auto& /*random*/) const {
         shares->push_back(now.budget_used);
         return true;
+    }
+};
+
+// Each delta outlasts the time limits below, however fast the machine is.
+struct slow_strides : strides {
+    int* deltas;
+
+    [[nodiscard]] int delta(const ridge& problem, int at, int to) const {
+        ++*deltas;
+        std::this_thread::sleep_for(3ms);
+        return strides::delta(problem, at, to);
     }
 };
 
@@ -180,6 +192,31 @@ TEST_CASE("a child stops at its parent's rule, and its iterations are not the ru
         hw::solve(slope(10), hw::multi_start{.improve = march(hw::iterations{7})}, {.iterations = 2});
     CHECK(nested.iterations == 2);
     CHECK(nested.solution == 7);
+}
+
+TEST_CASE("a time limit ends a search inside an iteration, and none begins without time") {
+    int deltas = 0;
+    const slow_strides moves{{}, &deltas};
+    const auto check = [&](const auto& search) {
+        deltas = 0;
+        const auto cut = hw::solve(slope(1000), search, {.time = 2ms, .initial = 500});
+        CHECK(cut.reason == hw::stop_reason::time);
+        CHECK(cut.cost <= 499);
+        // The clock is read the more seldom the quicker the steps have been, so a few may slip through.
+        CHECK(deltas <= 16);
+
+        deltas = 0;
+        const auto none = hw::solve(slope(1000), search, {.time = 0s, .initial = 500});
+        CHECK(none.reason == hw::stop_reason::time);
+        CHECK(none.solution == 500);
+        CHECK(deltas == 0);
+    };
+    check(hw::descent{moves});
+    check(hw::vnd{moves});
+    check(hw::tabu{moves});
+    check(hw::simulated_annealing{moves});
+    check(hw::ils{hw::random_moves{moves, 100}, hw::descent{moves}});
+    check(hw::multi_start{.improve = hw::descent{moves}});
 }
 
 TEST_CASE("a limit of no iterations leaves the start as it is") {
