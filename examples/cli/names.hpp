@@ -72,7 +72,8 @@ inline std::string suggestion(std::string_view typed, const std::vector<std::str
 }
 
 inline std::string range_of(const setting& described) {
-    const auto [name, meaning, low, high] = described.parameter;
+    const double low = described.parameter.low;
+    const double high = described.parameter.high;
     return std::isfinite(high) ? "from " + figure(low) + " to " + figure(high)
                                : "from " + figure(low) + " up";
 }
