@@ -39,14 +39,15 @@ int main() {
     const hw::vrpspdtw problem = random_day(25);
 
     // Far shorter than in the paper, and with its drawn bonus fixed.
-    const hw::recipes::ggvns paper{.rounds = 4, .sweeps = 1, .lambda = 0.4, .lambda_width = 0};
+    const hw::recipes::ggvns paper{.iterations = 4, .gvns_iterations = 1, .lambda = 0.4, .lambda_width = 0};
     const auto hybrid = hw::grasp{
         .construct = routing::random_seeds{routing::cheapest_insertion{.depot_bonus = paper.lambda}},
-        .improve = paper.gvns(),
+        .improve = paper.improver(problem),
         .memory = hw::elite_pool{.size = 5},
-        .relink =
-            hw::path_relinking{.steps = routing::relinking_steps{}, .improve = paper.gvns(), .margin = 0.2},
-        .stop = hw::iterations{paper.rounds}};
+        .relink = hw::path_relinking{.steps = routing::relinking_steps{},
+                                     .improve = paper.improver(problem),
+                                     .margin = 0.2},
+        .stop = hw::iterations{paper.iterations}};
 
     const auto before = hw::solve(problem, paper(problem));
     const auto after = hw::solve(problem, hybrid);

@@ -69,7 +69,7 @@ TEST_CASE_METHOD(with_run, "each acceptance rule draws its line") {
 }
 
 TEST_CASE_METHOD(with_run, "annealing accepts with Boltzmann's probability, and cools over the budget") {
-    auto rule = hw::annealing{.start_temperature = 16, .end_temperature = 1}.start(run);
+    auto rule = hw::metropolis{.start_temperature = 16, .end_temperature = 1}.start(run);
     for (const auto& [budget_used, temperature] : std::map<double, double>{{0, 16}, {0.5, 4}, {1, 1}}) {
         int accepted = 0;
         for (int draw = 0; draw < 10000; ++draw) {
@@ -230,7 +230,7 @@ TEST_CASE_METHOD(with_run, "each neighborhood change has its own answer to a suc
 }
 
 TEST_CASE_METHOD(with_run, "a setting out of its range is refused") {
-    CHECK_THROWS_AS(hw::annealing{.start_temperature = -1}.start(run), hw::invalid_setting);
+    CHECK_THROWS_AS(hw::metropolis{.start_temperature = -1}.start(run), hw::invalid_setting);
     CHECK_THROWS_AS(hw::late_acceptance{0}.start(run), hw::invalid_setting);
     CHECK_THROWS_AS(hw::fixed_alpha{1.5}.next(random), hw::invalid_setting);
     CHECK_THROWS_AS(hw::reactive_alpha{.values = {}}.start(run), hw::invalid_setting);

@@ -299,7 +299,8 @@ TEST_CASE("the recipes reach the optimum of a small instance") {
     hw::recipes::htsa_2x pairs;
     pairs.idle = 100;
     CHECK(hw::solve(problem, pairs(problem)).cost == Approx(optimum));
-    const auto result = hw::solve(problem, hw::recipes::ggvns{.rounds = 3, .sweeps = 20}(problem));
+    const auto result =
+        hw::solve(problem, hw::recipes::ggvns{.iterations = 3, .gvns_iterations = 20}(problem));
     CHECK(result.cost == Approx(optimum));
     CHECK(result.iterations == 3);
 }
@@ -313,6 +314,7 @@ TEST_CASE("the recipes answer with no customer, with one, and with no time") {
         }
         CHECK(hw::solve(problem, hw::recipes::k_fit{}(problem), options).feasible);
         CHECK(hw::solve(problem, hw::recipes::htsa_mf{}(problem), options).feasible);
-        CHECK(hw::solve(problem, hw::recipes::ggvns{.rounds = 1, .sweeps = 1}(problem), options).feasible);
+        CHECK(hw::solve(problem, hw::recipes::ggvns{.iterations = 1, .gvns_iterations = 1}(problem), options)
+                  .feasible);
     }
 }

@@ -101,7 +101,7 @@ TEMPLATE_TEST_CASE("every route model", "", hw::cvrp, hw::vrpspd, hw::vrptw, hw:
         auto solution = problem.initial_solution(random);
         auto copy = solution;
         solution.set_penalty_weight(3);
-        const routing::tail_crossing<routing::string_removal> crossing{.after = {}, .share = 1};
+        const routing::tail_crossing<routing::string_removal> crossing{.ruin = {}, .share = 1};
         auto strings = hw::start(crossing, run);
         for (int step = 0; step < 120; ++step) {
             const auto routes = solution.routes();

@@ -334,7 +334,7 @@ TEST_CASE("an adaptive penalty lets a search cross infeasible ground, and is tak
     const auto solve_with = [](auto penalty) {
         const hw::ils search{.perturb = drive_on{},
                              .improve = hw::no_improvement{},
-                             .accept = hw::annealing{9, 9},
+                             .accept = hw::metropolis{9, 9},
                              .penalty = penalty};
         return hw::solve(toll_road{}, search, {.iterations = 50}).solution;
     };

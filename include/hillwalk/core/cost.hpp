@@ -77,6 +77,15 @@ constexpr double as_number(maximized<Number> cost) {
     return -static_cast<double>(cost.value);
 }
 
+namespace detail {
+
+template <class Cost>
+constexpr bool ties(const Cost& one, const Cost& other) {
+    return !improves(one, other) && !improves(other, one);
+}
+
+} // namespace detail
+
 /// `first` decides, and `second` breaks its ties. Temperatures and thresholds apply to `second`: none of
 /// them lets `first` worsen.
 template <cost_like First, cost_like Second>
@@ -92,24 +101,21 @@ struct lexicographic {
     }
     friend constexpr bool operator==(const lexicographic&, const lexicographic&) = default;
     friend constexpr bool operator<(const lexicographic& left, const lexicographic& right) {
-        return left.ties_first(right) ? left.second < right.second : left.first < right.first;
-    }
-
-    [[nodiscard]] constexpr bool ties_first(const lexicographic& other) const {
-        return !improves(first, other.first) && !improves(other.first, first);
+        return detail::ties(left.first, right.first) ? left.second < right.second : left.first < right.first;
     }
 };
 
 template <cost_like First, cost_like Second>
 constexpr bool improves(const lexicographic<First, Second>& cost, const lexicographic<First, Second>& other) {
-    return cost.ties_first(other) ? improves(cost.second, other.second) : cost.first < other.first;
+    return detail::ties(cost.first, other.first) ? improves(cost.second, other.second)
+                                                 : cost.first < other.first;
 }
 
 template <cost_like First, cost_like Second>
 constexpr double worsening(const lexicographic<First, Second>& cost,
                            const lexicographic<First, Second>& other) {
     constexpr double infinity = std::numeric_limits<double>::infinity();
-    if (cost.ties_first(other)) {
+    if (detail::ties(cost.first, other.first)) {
         return worsening(cost.second, other.second);
     }
     return cost.first < other.first ? -infinity : infinity;

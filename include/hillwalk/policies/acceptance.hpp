@@ -72,14 +72,14 @@ struct always {
 /// Accepts a worsening w with probability exp(-w / temperature). The temperature, in units of cost, falls
 /// over the budget (Kirkpatrick, Gelatt and Vecchi 1983).
 template <cooling_schedule Schedule = geometric_schedule>
-struct annealing {
+struct metropolis {
     double start_temperature = 1;
     double end_temperature = 0.01;
     Schedule schedule{};
 
     class state {
     public:
-        explicit state(const annealing& settings) : settings_(settings) {}
+        explicit state(const metropolis& settings) : settings_(settings) {}
 
         template <cost_like Cost>
         double margin(const standing<Cost>& now, random_like auto& random) {
@@ -93,7 +93,7 @@ struct annealing {
         }
 
     private:
-        annealing settings_;
+        metropolis settings_;
         double computed_at_ = -1;
         double temperature_ = 0;
     };

@@ -15,8 +15,10 @@ struct drawn_once {
     double high;
     Make make;
 
+private:
     using search_type = std::invoke_result_t<const Make&, double>;
 
+public:
     template <run_like Run>
         requires construction_for<search_type, Run>
     solution_of<Run> operator()(Run& run) const {

@@ -185,7 +185,7 @@ void tuned_recipes(const hw::qcars& problem) {
 }
 
 void published_recipes() {
-    const recipes::qcars_grasp plain{.alpha = 0.5, .rounds = 5};
+    const recipes::qcars_grasp plain{.alpha = 0.5, .iterations = 5};
     is_recipe("qcars-grasp", plain);
     is_recipe("qcars-grasp-pr", recipes::qcars_grasp_relinking{.plain = plain, .elite = 3});
     is_recipe("qcars-2p", recipes::qcars_2p{});

@@ -295,7 +295,7 @@ void clusters(const hw::cvrp& problem) {
 
 void ruins_and_recreations(const hw::cvrp& problem) {
     const routing::tail_crossing crossing{
-        .after = routing::string_removal{.removed = 2, .longest = 2, .split = 0.5},
+        .ruin = routing::string_removal{.removed = 2, .longest = 2, .split = 0.5},
         .share = 0.5,
         .splitting = 0.1};
     const routing::radial_removal radial{.fewest = 2, .most = 4};
@@ -366,7 +366,8 @@ void tuned_recipes(const hw::cvrp& problem) {
 
 void published_recipes(const hw::cvrp& problem) {
     is_recipe("k-fit", recipes::k_fit{.by_demand = 1});
-    const recipes::ggvns ggvns{.rounds = 1, .sweeps = 1, .swaps = 1, .lambda = 0.1, .lambda_width = 0.1};
+    const recipes::ggvns ggvns{
+        .iterations = 1, .gvns_iterations = 1, .swaps = 1, .lambda = 0.1, .lambda_width = 0.1};
     is_recipe("ggvns", ggvns);
     const recipes::pf pf{.tenure = 5, .idle = 5};
     is_recipe("pf", pf);
@@ -386,7 +387,7 @@ void published_recipes(const hw::cvrp& problem) {
     is_recipe("htsa-mf", recipes::htsa_mf{});
     is_recipe("htsa-2x", recipes::htsa_2x{});
 
-    static_assert(hw::improver_for<decltype(ggvns.gvns()), run_type> &&
+    static_assert(hw::improver_for<decltype(ggvns.improver(problem)), run_type> &&
                   hw::improver_for<decltype(pf.improver(problem)), run_type>);
     static_assert(hw::improver_for<decltype(hta.improver(problem)), run_type> &&
                   hw::improver_for<decltype(htsa.improver(problem)), run_type>);

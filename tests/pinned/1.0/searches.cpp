@@ -173,7 +173,8 @@ void policies() {
     assert(hw::not_worse{}.margin(now, random) == 0);
     assert((hw::threshold{.start_share = 0.5, .end_share = 0}.margin(now, random) == 50));
     assert((hw::record_to_record{.start_share = 0.5, .end_share = 0}.margin(now, random) == 35));
-    const hw::annealing cold{.start_temperature = 0, .end_temperature = 0, .schedule = hw::linear_schedule{}};
+    const hw::metropolis cold{
+        .start_temperature = 0, .end_temperature = 0, .schedule = hw::linear_schedule{}};
     assert(hw::start(cold, run).margin(now, random) == 0 && hw::linear_schedule{}(4, 2, 0.5) == 3);
 
     assert(hw::cyclic_change{}.next(2, 3, true, random) == 3 &&

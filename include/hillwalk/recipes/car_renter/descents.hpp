@@ -123,7 +123,7 @@ struct car_renter_ils {
         return detail::after_insertion(ils{.perturb = ruin_and_recreate{car_renter::car_removal{removed},
                                                                         detail::scaled_reinsertion(problem)},
                                            .improve = car_renter::full_descent(neighbors),
-                                           .accept = annealing{hot, hot / 5}});
+                                           .accept = metropolis{hot, hot / 5}});
     }
 };
 

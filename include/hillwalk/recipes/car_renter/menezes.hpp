@@ -33,7 +33,7 @@ auto relinking_grasp(const auto& recipe, car_renter::path_construction construct
                  .when = relink_when::after,
                  .alpha = fixed_alpha{recipe.plain.alpha},
                  .bias = bias,
-                 .stop = iterations{recipe.plain.rounds}};
+                 .stop = iterations{recipe.plain.iterations}};
 }
 
 } // namespace detail
@@ -43,19 +43,19 @@ struct qcars_grasp {
     static constexpr std::string_view summary = "the GRASP of Menezes and others, with six local searches";
 
     double alpha = 0.25;
-    int rounds = 5000;
+    int iterations = 5000;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"alpha", "the best share of the candidates that a city is drawn from", 0, 1}, alpha);
-        visit({"iterations", "constructions before it stops", 1, 2e9}, rounds);
+        visit({"iterations", "constructions before it stops", 1, 2e9}, iterations);
     }
 
     auto operator()(const qcars& /*problem*/) const {
         return grasp{.construct = car_renter::path_construction{},
                      .improve = car_renter::six_searches(),
                      .alpha = fixed_alpha{alpha},
-                     .stop = iterations{rounds}};
+                     .stop = hillwalk::iterations{iterations}};
     }
 };
 

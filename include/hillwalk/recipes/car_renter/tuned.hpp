@@ -36,7 +36,7 @@ struct car_renter_auto {
         const auto rebuild = [&](double temperature, auto stop) {
             return lns{.ruin = car_renter::every_ruin(removed),
                        .recreate = detail::scaled_reinsertion(problem),
-                       .accept = annealing{temperature * leg, temperature * leg / 3},
+                       .accept = metropolis{temperature * leg, temperature * leg / 3},
                        .stop = stop};
         };
         const double restarting = (1 - polish) * std::min(1.0, restarts * 400 / (cities * cities));

@@ -126,7 +126,7 @@ struct car_renter_lns {
         const double hot = temperature * problem.typical_leg();
         return detail::after_insertion(lns{.ruin = car_renter::every_ruin(removed, reaction),
                                            .recreate = detail::scaled_reinsertion(problem),
-                                           .accept = annealing{hot, hot / 10}});
+                                           .accept = metropolis{hot, hot / 10}});
     }
 };
 

@@ -25,24 +25,25 @@ struct ggvns {
     static constexpr std::string_view name = "ggvns";
     static constexpr std::string_view summary = "Almeida's GRASP, with a general VNS as its local search";
 
-    int rounds = 10;
-    int sweeps = 10000;
+    int iterations = 10;
+    int gvns_iterations = 10000;
     int swaps = 5;
     double lambda = 0.1;
     double lambda_width = 0.6;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"iterations", "constructions before it stops", 1, 2e9}, rounds);
+        visit({"iterations", "constructions before it stops", 1, 2e9}, iterations);
         visit({"gvns-iterations", "turns through the six neighborhoods after each construction", 0, 2e9},
-              sweeps);
+              gvns_iterations);
         visit({"swaps", "the most random swaps of a perturbation", 1, 1000}, swaps);
         visit({"lambda", "the least bonus for far customers", 0, 1}, lambda);
         visit({"lambda-width", "the width of the range that it is drawn from", 0, 1}, lambda_width);
     }
 
-    /// Figures 27 and 28.
-    [[nodiscard]] auto gvns() const {
+    /// The general VNS of figures 27 and 28.
+    template <routing::route_problem Problem>
+    [[nodiscard]] auto improver(const Problem& /*problem*/) const {
         using namespace hillwalk::routing;
         const exhaustive shift_1{interchange{1, 0}, scope::between_routes};
         const exhaustive shift_2{interchange{2, 0}, scope::between_routes};
@@ -55,19 +56,19 @@ struct ggvns {
                                           ladder{random_moves{moves}...}},
                        .improve = vnd{moves...}.with_pivot(intensification{moves.pattern...}),
                        .strongest = 6,
-                       .stop = iterations{std::int64_t{6} * sweeps}};
+                       .stop = hillwalk::iterations{std::int64_t{6} * gvns_iterations}};
         };
         return over(shift_1, shift_2, swap_1_1, opt_2, swap_2_1, swap_2_2);
     }
 
     /// Figure 15.
     template <routing::route_problem Problem>
-    auto operator()(const Problem& /*problem*/) const {
-        const auto for_lambda = [*this](double drawn) {
+    auto operator()(const Problem& problem) const {
+        const auto for_lambda = [*this, gvns = improver(problem)](double drawn) {
             return grasp{.construct =
                              routing::random_seeds{routing::cheapest_insertion{.depot_bonus = drawn}},
-                         .improve = gvns(),
-                         .stop = iterations{rounds}};
+                         .improve = gvns,
+                         .stop = hillwalk::iterations{iterations}};
         };
         return drawn_once{lambda, lambda + lambda_width, for_lambda};
     }

@@ -120,7 +120,7 @@ struct routing_ils {
             ils{.perturb = ruin_and_recreate{routing::string_removal{.removed = removed},
                                              routing::greedy_reinsertion{.neighbors = 40}},
                 .improve = detail::route_descent(neighbors),
-                .accept = annealing{hot, hot / 20}});
+                .accept = metropolis{hot, hot / 20}});
     }
 };
 

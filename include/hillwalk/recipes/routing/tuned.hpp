@@ -72,7 +72,7 @@ struct routing_auto {
                    .recreate =
                        routing::greedy_reinsertion{.neighbors = problem.network().order_free ? neighbors
                                                                                              : 2 * neighbors},
-                   .accept = annealing{start_temperature * leg, end_temperature * leg},
+                   .accept = metropolis{start_temperature * leg, end_temperature * leg},
                    .penalty = rising_penalty{penalty * caution * detail::tempting_weight(problem)},
                    .stop = stop};
     }

@@ -141,7 +141,7 @@ struct routing_lns {
                                  routing::random_removal{fewest, removed + fewest}},
                 .recreate = adaptive{roulette, routing::greedy_reinsertion{.neighbors = 40},
                                      routing::regret_reinsertion{}},
-                .accept = annealing{hot, hot / 50}});
+                .accept = metropolis{hot, hot / 50}});
     }
 };
 

@@ -65,8 +65,8 @@ public:
         const int center = random.chance(0.5) ? solution.unassigned()[random.below(count)]
                                               : random.between(1, solution.network().customers());
         solution.checkpoint();
-        ruin_.after.ruin_around(center, solution, random);
-        ruin_.cross(solution, random);
+        crossing_.ruin.ruin_around(center, solution, random);
+        crossing_.cross(solution, random);
         insert_what_fits(solution, vehicles, random, sum + 1, count);
         // Where the triangle inequality fails, a removal alone can break a rule.
         if (solution.violating() == 0 &&
@@ -93,7 +93,7 @@ private:
     }
 
     std::vector<std::int64_t> counts_;
-    tail_crossing<string_removal> ruin_{.after = {}, .share = 0.5, .splitting = 0};
+    tail_crossing<string_removal> crossing_{.ruin = {}, .share = 0.5, .splitting = 0};
     insertion_order order_;
     place_finder finder_;
 };

@@ -5,12 +5,15 @@
 #include <hillwalk/routing/trade_cost.hpp>
 
 namespace hillwalk::routing {
+namespace detail {
+class absences;
+} // namespace detail
 
 /// After a ruin, sometimes has two ruined routes trade their tails at the gaps, if that breaks no more rules.
 /// Reinsertion alone moves a few customers at a time, and could never carry a long tail across.
 template <part Ruin>
 struct tail_crossing {
-    Ruin after;
+    Ruin ruin;
     double share = 0.3;     ///< Of the ruins.
     double splitting = 0.1; ///< The share of the crossings in which the second route is a new one.
 
@@ -28,8 +31,11 @@ struct tail_crossing {
 
     template <route_run Run>
     state<Run> start(Run& run) const {
-        return {hillwalk::start(after, run), *this};
+        return {hillwalk::start(ruin, run), *this};
     }
+
+private:
+    friend detail::absences;
 
     template <route_solution Solution>
     void cross(Solution& solution, random_like auto& random) const {
