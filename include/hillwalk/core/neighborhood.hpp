@@ -44,6 +44,21 @@ struct any_visitor {
     bool operator()(const Value& /*value*/) const { return true; }
 };
 
+struct any_group_visitor {
+    void operator()(std::size_t /*number*/, bool /*changed*/, const auto& /*scan*/) const {}
+};
+
+// Lists its moves in numbered groups, such as those between two routes. It calls `visit(number, changed,
+// scan)` for each. `scan(hopeless, visitor)` shows the group's moves, and may leave out those whose bound is
+// `hopeless`. As long as the solution is feasible, a group that has not changed since a revision has the same
+// moves, with the same deltas and feasibility.
+template <class Neighborhood, class Problem>
+concept grouped_for = requires(const Neighborhood& moves, const Problem& problem,
+                               const solution_of<Problem>& solution, revision since) {
+    { problem.revision(solution) } -> std::convertible_to<revision>;
+    moves.for_each_group(problem, solution, since, any_group_visitor{});
+};
+
 } // namespace detail
 
 /// A move is a plain value. `delta` is the cost after it less the cost before it.

@@ -119,6 +119,23 @@ public:
         });
     }
 
+    template <problem_like Problem, std::copy_constructible Visitor>
+        requires(detail::grouped_for<Neighborhoods, Problem> && ...)
+    void for_each_group(const Problem& problem, const solution_of<Problem>& solution, revision since,
+                        Visitor visit) const {
+        const auto groups_of = [&]<std::size_t Index>(std::in_place_index_t<Index> tag) {
+            std::get<Index>(parts_).for_each_group(
+                problem, solution, since, [&](std::size_t number, bool changed, const auto& scan) {
+                    visit((number * kinds) + Index, changed, [&](auto hopeless, auto show) {
+                        scan(hopeless, [&](const auto& move) { return go_on(show, move_type(tag, move)); });
+                    });
+                });
+        };
+        [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+            (groups_of(std::in_place_index<Index>), ...);
+        }(std::index_sequence_for<Neighborhoods...>{});
+    }
+
     template <problem_like Problem>
     bool changed(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
                  revision since) const {

@@ -2,6 +2,9 @@
 
 #include <hillwalk/core/neighborhood.hpp>
 
+#include <concepts>
+#include <cstddef>
+
 namespace hillwalk {
 
 /// The moves of a neighborhood that lower the cost. In an `any_of`, it keeps a tabu search from circling
@@ -14,15 +17,23 @@ struct only_improving {
 
     template <problem_like Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
-        const cost_of<Problem> cost = current_cost(problem, solution);
-        const auto no_gain = [&](const cost_of<Problem>& change) {
-            return !(change < cost_of<Problem>{}) ||
-                   !improves(static_cast<cost_of<Problem>>(cost + change), cost);
-        };
-        moves.for_each(problem, solution, [&](const move_type& move) {
-            const auto change = detail::delta_unless(moves, problem, solution, move, no_gain);
-            return !change || no_gain(*change) || go_on(visit, move);
-        });
+        moves.for_each(problem, solution, gains_to(visit, problem, solution));
+    }
+
+    template <problem_like Problem, std::copy_constructible Visitor>
+        requires detail::grouped_for<Neighborhood, Problem>
+    void for_each_group(const Problem& problem, const solution_of<Problem>& solution, revision since,
+                        Visitor visit) const {
+        moves.for_each_group(problem, solution, since,
+                             [&](std::size_t number, bool changed, const auto& scan) {
+                                 visit(number, changed, [&](auto hopeless, auto show) {
+                                     scan(
+                                         [hopeless](const cost_of<Problem>& bound) {
+                                             return !(bound < cost_of<Problem>{}) || hopeless(bound);
+                                         },
+                                         gains_to(show, problem, solution));
+                                 });
+                             });
     }
 
     template <problem_like Problem>
@@ -66,6 +77,19 @@ struct only_improving {
     void for_each_dropped(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
                           Visitor visit) const {
         moves.for_each_dropped(problem, solution, move, visit);
+    }
+
+private:
+    template <class Problem>
+    auto gains_to(auto& visit, const Problem& problem, const solution_of<Problem>& solution) const {
+        const auto no_gain = [cost = current_cost(problem, solution)](const cost_of<Problem>& change) {
+            return !(change < cost_of<Problem>{}) ||
+                   !improves(static_cast<cost_of<Problem>>(cost + change), cost);
+        };
+        return [this, &visit, &problem, &solution, no_gain](const move_type& move) {
+            const auto change = detail::delta_unless(moves, problem, solution, move, no_gain);
+            return !change || no_gain(*change) || go_on(visit, move);
+        };
     }
 };
 

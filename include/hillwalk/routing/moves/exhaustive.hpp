@@ -2,7 +2,9 @@
 
 #include <hillwalk/routing/moves/exchange.hpp>
 
+#include <algorithm>
 #include <concepts>
+#include <cstddef>
 #include <optional>
 
 namespace hillwalk::routing {
@@ -54,6 +56,26 @@ struct exhaustive {
         scan(solution, since, 1, visit);
     }
 
+    // A group is an ordered pair of routes.
+    template <route_problem Problem, std::copy_constructible Visitor>
+    void for_each_group(const Problem& /*problem*/, const solution_of<Problem>& solution, revision since,
+                        Visitor visit) const {
+        for (int one = 0; one < solution.slots(); ++one) {
+            const bool within = scope == scope::within_routes;
+            const int end = solution.route(one).empty() ? 0 : within ? one + 1 : solution.slots();
+            const bool one_changed = solution.changes().changed(one, since);
+            for (int other = within ? one : 0; other < end; ++other) {
+                if (reaches(one, other) && !solution.route(other).empty()) {
+                    // It stays the same when slots are added.
+                    const std::size_t high = std::max(one, other);
+                    visit((high * high) + high + one - other,
+                          one_changed || solution.changes().changed(other, since),
+                          [&](auto hopeless, auto show) { scan_pair(solution, one, other, show, hopeless); });
+                }
+            }
+        }
+    }
+
     template <route_problem Problem>
     std::optional<move_type> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
                                     random_like auto& random) const {
@@ -82,7 +104,9 @@ struct exhaustive {
     template <route_problem Problem>
     bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
                         const trade& move) const {
-        return trades.feasible_after(problem, solution, move);
+        const bool breaks_a_route = !move.within_route() && (overruns(solution, move.other, move.one) ||
+                                                             overruns(solution, move.one, move.other));
+        return !breaks_a_route && trades.feasible_after(problem, solution, move);
     }
 
     template <route_problem Problem>
@@ -154,6 +178,24 @@ private:
         return scope != (one == other ? scope::between_routes : scope::within_routes);
     }
 
+    // A quick test, which turns down most infeasible moves: whether a route breaks a rule with one or two
+    // customers in place of `hole`.
+    [[gnu::flatten]] static bool overruns(const auto& solution, const stretch& hole, const stretch& part) {
+        if (part.empty() || part.size() > 2 || part.reversed) {
+            return false;
+        }
+        const auto& network = solution.network();
+        const auto& kept = solution.route(hole.route);
+        const auto& source = solution.route(part.route);
+        const int front = source[part.first];
+        const int back = source[part.last - 1];
+        auto sum = network.join(kept.head(hole.first), kept[hole.first - 1], front, network.visit(front));
+        if (front != back) {
+            sum = network.join(sum, source.leg_to(part.first + 1), network.visit(back));
+        }
+        return network.violation(network.join(sum, back, kept[hole.last], kept.tail(hole.last))) > 0;
+    }
+
     [[gnu::noinline]] static std::optional<move_type> priced(const auto& solution, trade draft) {
         const auto move = make_trade(solution, draft.one, draft.other);
         return move ? std::optional(move_type{*move, detail::least_delta(solution, *move)}) : std::nullopt;
@@ -164,14 +206,16 @@ private:
         for (int one = 0; one < solution.slots(); ++one) {
             for (int other = 0; other < solution.slots() && !solution.route(one).empty(); ++other) {
                 if (reaches(one, other) && changed(one) + changed(other) >= fewest_changed &&
-                    !solution.route(other).empty() && !scan_pair(solution, one, other, visit)) {
+                    !solution.route(other).empty() &&
+                    !scan_pair(solution, one, other, visit, [](double /*bound*/) { return false; })) {
                     return;
                 }
             }
         }
     }
 
-    [[gnu::noinline]] bool scan_pair(const auto& solution, int one, int other, auto& visit) const {
+    [[gnu::noinline]] bool scan_pair(const auto& solution, int one, int other, auto& visit,
+                                     auto hopeless) const {
         const auto burden = [&](int index) {
             return (solution.penalty_rate() * solution.route(index).violation()) +
                    solution.route(index).extra_cost();
@@ -180,12 +224,18 @@ private:
         const int one_size = solution.route(one).size();
         const int other_size = solution.route(other).size();
         const bool symmetric = solution.network().data().distances.symmetric();
-        const auto show = [&](const trade& draft, double change) {
+        const auto show_priced = [&](const trade& draft) {
+            const auto move = priced(solution, draft);
+            return !move || go_on(visit, *move);
+        };
+        const auto show = [&](const trade& draft, double change) __attribute__((always_inline)) {
             // Moving a whole route may free a vehicle, and a reversal may change the legs inside.
             if (draft.one.size() == one_size || draft.other.size() == other_size ||
                 (draft.one.reversed && !symmetric)) [[unlikely]] {
-                const auto move = priced(solution, draft);
-                return !move || go_on(visit, *move);
+                return show_priced(trade{draft.one, draft.other});
+            }
+            if (hopeless(change - relief)) [[likely]] {
+                return true;
             }
             return go_on(visit, move_type{draft, change - relief});
         };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <type_traits>
 
 namespace hillwalk::routing {
 
@@ -73,6 +74,28 @@ private:
         const double taken_out = (in == 0 ? network.distance(before, behind) : 0) -
                                  source.leg_to(part.first).distance - source.leg_to(part.last).distance;
         const stop* const stops = target.stops().data();
+        const distance_table& table = network.data().distances;
+        // The usual case has a loop of its own, over four rows of the table.
+        if (!within && table.symmetric() && table.row(depot) != nullptr) {
+            const double* const to_front = table.row(front);
+            const double* const to_back = table.row(back);
+            const double* const to_before = table.row(before);
+            const double* const to_behind = table.row(behind);
+            const auto walk = [&](const auto size) {
+                for (int first = 1, end = target.end() - size; first <= end; ++first) {
+                    const stop* const at = stops + first;
+                    double change = taken_out + to_front[at[-1].node] + to_back[at[size].node] - at->leg;
+                    if (size > 0) {
+                        change += to_before[at->node] + to_behind[at[size - 1].node] - at[size].leg;
+                    }
+                    if (!visit(trade{part, {other, first, first + size}}, change)) {
+                        return false;
+                    }
+                }
+                return true;
+            };
+            return in == 0 ? walk(std::integral_constant<int, 0>{}) : walk(in);
+        }
         for (int first = within && in == part.size() ? part.last : 1, end = target.end() - in; first <= end;
              ++first) {
             const int last = first + in;

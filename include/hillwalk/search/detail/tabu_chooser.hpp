@@ -55,6 +55,9 @@ public:
         }
     }
 
+    // Any move whose bound is above it is hopeless.
+    [[nodiscard]] const cost_type& cutoff() const { return cutoff_; }
+
     [[nodiscard]] bool brief() const { return brief_; }
 
     [[nodiscard]] bool improving() const {
