@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <set>
@@ -84,6 +85,28 @@ list tolerances_under(const Controller& controller, const std::vector<double>& c
     }
     return seen;
 }
+
+// A candidate list that holds `feasible_moves` against trying every move on a copy of the solution.
+struct audited_moves {
+    hw::feasible_moves audited;
+    int* scans;
+
+    void scan(const auto& moves, const auto& solution, auto& run, auto& chooser, bool fresh) const {
+        auto plain = chooser;
+        moves.for_each(run.problem(), solution, [&](const auto& move) {
+            auto copy = solution;
+            moves.apply(run.problem(), copy, move);
+            if (copy.feasible() || !solution.feasible()) {
+                plain.offer(move, moves.delta(run.problem(), solution, move));
+            }
+            return !(audited.until_improving && plain.improving());
+        });
+        audited.scan(moves, solution, run, chooser, fresh);
+        REQUIRE(chooser.chosen());
+        REQUIRE(std::abs(chooser.chosen()->delta - plain.chosen()->delta) < 1e-6);
+        ++*scans;
+    }
+};
 
 } // namespace
 
@@ -272,6 +295,52 @@ TEST_CASE("the tabu search takes a tabu move before an infeasible one, and no 2-
     const hw::only_improving gains{routing::exhaustive{routing::two_legs{}}};
     CHECK(neighbors_of(problem, {{1, 3, 2}}, gains) ==
           std::set<routing::route_list>{{{3, 1, 2}}, {{1, 2, 3}}});
+}
+
+TEST_CASE("skipping pairs of routes does not change the move that is chosen") {
+    using routing::exhaustive;
+    using routing::interchange;
+    const hw::any_of moves{
+        exhaustive{interchange{2, 0, true}, routing::scope::between_routes},
+        exhaustive{interchange{2, 2, true}, routing::scope::between_routes},
+        hw::only_improving{exhaustive{routing::two_legs{}, routing::scope::within_routes}}};
+    for (int variant = 0; variant < 8; ++variant) {
+        const bool symmetric = variant % 2 == 0;
+        auto data = generated::instance<hw::vrptw>(16, symmetric, variant);
+        data.objective = variant < 4 ? routing::objective::fleet : routing::objective::distance;
+        const hw::vrptw problem(data);
+        hw::run_context run(problem);
+        // Random routes are infeasible at first. A route for each customer leaves many to be emptied.
+        routing::route_list routes = generated::random_routes(16, 7, run.random());
+        if (variant % 3 != 0) {
+            routes.clear();
+            for (int customer = 1; customer <= 16; ++customer) {
+                routes.push_back({customer});
+            }
+        }
+        auto current = hw::score(problem, problem.make_solution(routes));
+        int scans = 0;
+        hw::tabu{.moves = moves,
+                 .tolerances = {3, 4, 4},
+                 .memory = hw::attribute_memory{.protect_added = true},
+                 .candidates = audited_moves{{.until_improving = variant % 4 >= 2}, &scans},
+                 .stop = hw::iterations{60}}(current, run);
+        CHECK(scans == 60);
+    }
+}
+
+TEST_CASE("the most urgent customer starts each route, and of those the farthest") {
+    // A vehicle takes one customer, so the routes are in the order of their seeds.
+    routing::instance data = on_a_line({1, 2, 3, 4}, {1, 1, 1, 1}, 1).data();
+    const auto seeds = [&](bool urgent) {
+        const hw::vrptw problem(data);
+        hw::run_context run(problem);
+        return routing::solomon_insertion{.urgent_seeds = urgent}(run).routes();
+    };
+    CHECK(seeds(true) == routing::route_list{{4}, {3}, {2}, {1}});
+    data.windows = {{0, 100}, {0, 20}, {0, 10}, {0, 20}, {0, 30}};
+    CHECK(seeds(true) == routing::route_list{{2}, {3}, {1}, {4}});
+    CHECK(seeds(false) == routing::route_list{{4}, {3}, {2}, {1}});
 }
 
 TEST_CASE("a swap has eight edges, also beside the depot, and a remade edge keeps its frequency") {

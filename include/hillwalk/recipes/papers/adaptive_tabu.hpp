@@ -20,7 +20,7 @@ namespace hillwalk::recipes {
 namespace detail {
 
 inline constexpr routing::solomon_insertion push_forward{
-    .detour_weight = 0, .delay_weight = 1, .leg_credit = 1, .depot_bonus = 1};
+    .detour_weight = 0, .delay_weight = 1, .leg_credit = 1, .depot_bonus = 1, .urgent_seeds = true};
 
 // The search that all five share. With `pairs` it is that of section 5.3.
 inline auto edge_tabu(drawn_tenure tenure, int idle, bool pairs = false) {

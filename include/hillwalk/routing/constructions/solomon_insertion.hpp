@@ -15,6 +15,8 @@ struct solomon_insertion {
     double delay_weight = 0;  ///< Alpha 2.
     double leg_credit = 1;    ///< Mu: how much of the replaced leg comes off the detour.
     double depot_bonus = 1;   ///< Lambda.
+    /// Solomon's other rule: of the customers whose windows close first, the farthest starts the route.
+    bool urgent_seeds = false;
 
     template <route_solution Solution, std::invocable<const addition&, double> Visitor>
     void for_each_addition(const Solution& solution, int open, Visitor visit) const {
@@ -28,7 +30,11 @@ struct solomon_insertion {
         for (int position = 1; position <= route.end(); ++position) {
             starts.push_back(start_at(route[position], route[position - 1], starts.back()));
         }
+        const double deadline = urgent_seeds && route.empty() ? first_deadline(solution, open) : unlimited;
         for (const int customer : solution.unassigned()) {
+            if (data.window(customer).latest > deadline) {
+                continue;
+            }
             std::pair<double, int> best{unlimited, 0};
             for (int position = 1; position <= route.end(); ++position) {
                 const auto [from, to, distance] = route.leg_to(position);
@@ -56,6 +62,17 @@ struct solomon_insertion {
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         return begin(run).build(run);
+    }
+
+private:
+    static double first_deadline(const auto& solution, int open) {
+        double first = unlimited;
+        for (const int customer : solution.unassigned()) {
+            if (fits(solution, open, {customer, 1})) {
+                first = std::min(first, solution.network().data().window(customer).latest);
+            }
+        }
+        return first;
     }
 };
 
