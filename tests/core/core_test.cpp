@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <sstream>
 #include <thread>
 #include <vector>
 
@@ -295,4 +296,22 @@ TEST_CASE("a sum of real deltas does not drift") {
     hw::random_moves{.moves = strides{}, .count = 256}.perturb(current, run, 1);
     CHECK(current.solution == 0);
     CHECK(current.cost == 0.1);
+}
+
+TEST_CASE("costs and stop reasons print themselves") {
+    std::ostringstream out;
+    out << hw::lexicographic<int, hw::maximized<double>>{3, 2.5} << ' ' << hw::stop_reason::idle_iterations;
+    CHECK(out.str() == "3/2.5 idle iterations");
+}
+
+TEST_CASE("an observer may name its event by a const problem") {
+    const ridge problem{.heights = {9, 7, 8, 1, 5, 6}};
+    int best = -1;
+    int ended = 0;
+    const auto result = hw::solve(
+        problem, march(), {.iterations = 5},
+        [&](const hw::new_best<decltype(problem)>& event) { best = event.solution; },
+        [&](const hw::iteration_ended<decltype(problem)>& /*event*/) { ++ended; });
+    CHECK(best == result.solution);
+    CHECK(ended == 5);
 }

@@ -228,7 +228,7 @@ TEST_CASE("names stay text in a picture and in a table") {
 TEST_CASE("a picture shows the routes, the cars and the cost over time") {
     const std::vector<io::cost_sample> history{{0.01, 120}, {0.1, 100}, {1, 80}};
     const std::string both = io::plot(street(), {{1}, {2, 3}}, history);
-    CHECK_THAT(both, ContainsSubstring("2 routes, cost 80") && ContainsSubstring(">0.1 s<"));
+    CHECK_THAT(both, ContainsSubstring("2 routes, distance 80") && ContainsSubstring(">0.1 s<"));
     CHECK_THAT(both, ContainsSubstring("points=\"472,52 696,52 \"")); // From customer 2 to customer 3.
     CHECK(occurrences(both, "<circle") == 4);
     CHECK_THAT(io::plot(street(), {{1, 9}}),

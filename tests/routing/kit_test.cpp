@@ -11,6 +11,7 @@
 
 #include <map>
 #include <set>
+#include <sstream>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -101,6 +102,27 @@ struct lopsided_rule {
     }
     static double cost(summary route, double /*distance*/) { return route; }
 };
+
+struct few_stops {
+    using summary = int;
+    int most = 100;
+    static summary visit(int node) { return node == routing::depot ? 0 : 1; }
+    static summary join(summary first, const routing::leg& /*between*/, summary second) {
+        return first + second;
+    }
+    [[nodiscard]] double violation(summary stops, double /*distance*/) const {
+        return std::max(0, stops - most);
+    }
+};
+
+struct own_windows : few_stops {
+    static constexpr bool keeps_windows = true;
+};
+
+routing::instance three_in_a_row() {
+    return {.distances = distance_table::from_coordinates({{0, 0}, {1, 0}, {2, 0}, {3, 0}}),
+            .demands = {0, 2, 2, 2}};
+}
 
 } // namespace
 
@@ -285,7 +307,7 @@ TEST_CASE("fleet minimization reaches the fewest routes that brute force finds")
 }
 
 TEST_CASE("the rule checker catches a join that does not associate") {
-    const routing::model<lopsided_rule> problem(generated::instance<hw::cvrp>(8, true, 1));
+    const routing::model<lopsided_rule> problem(three_in_a_row());
     CHECK(hw::testing::check_rules(problem).property == "joins associate");
 }
 
@@ -303,4 +325,60 @@ TEST_CASE("a model refuses what it would otherwise ignore or cannot hold") {
     CHECK_THROWS_AS(hw::cvrp(data), hw::unsolvable_instance);
     data.demands[3] = -1;
     CHECK_THROWS_AS(hw::cvrp(data), hw::invalid_instance);
+}
+
+TEST_CASE("a model of one's own refuses each constraint that none of its rules keeps") {
+    using bare = routing::model<few_stops>;
+    auto data = three_in_a_row();
+    SECTION("a capacity, if it can bind") {
+        data.capacity = 6;
+        CHECK_NOTHROW(bare(data));
+        data.capacity = 5;
+        CHECK_THROWS_WITH(bare(data), ContainsSubstring("keeps_capacity"));
+    }
+    SECTION("pickups") {
+        data.pickups = {0, 0, 1, 0};
+        CHECK_THROWS_WITH(bare(data), ContainsSubstring("keeps_pickups"));
+    }
+    SECTION("a duration limit") {
+        data.duration_limit = 100;
+        CHECK_THROWS_WITH(bare(data, few_stops{2}), ContainsSubstring("keeps_duration_limit"));
+    }
+    SECTION("windows, unless its own rule declares them") {
+        data.windows.assign(4, {0, 100});
+        CHECK_THROWS_AS(bare(data), hw::invalid_instance);
+        CHECK_NOTHROW(routing::model<own_windows>(data));
+    }
+}
+
+TEST_CASE("a model makes the rules that it is not given, and its check names a broken one") {
+    auto data = three_in_a_row();
+    data.capacity = 4;
+    const routing::model<routing::capacity_rule, few_stops> problem(data, few_stops{1});
+    CHECK(routing::check(problem, {{1}, {}, {2}, {3}}).feasible());
+    CHECK(routing::check(data, {{3}, {1, 2}}).feasible());
+    std::ostringstream out;
+    out << routing::check(problem, {{}, {1, 2, 3}});
+    CHECK(out.str() == "infeasible: distance 6, vehicles 1\n"
+                       "- route 2 leaves the depot with a load of 6, above the capacity of 4\n"
+                       "- route 2 breaks the model's rule 2 by 2\n");
+}
+
+TEST_CASE("an iteration limit bounds the repairs of a fleet that cannot be met") {
+    // Five loads of 4 pass every bound for two vehicles of 10, and do not fit.
+    const hw::cvrp problem({.distances = distance_table::from_coordinates(std::vector<routing::point>(6)),
+                            .demands = {0, 4, 4, 4, 4, 4},
+                            .capacity = 10,
+                            .vehicles = 2});
+    hw::run_context run(problem, 1, {.iterations = 10});
+    // Each step changes a few routes, so the revision counts the work.
+    const auto work = [&] {
+        auto solution = problem.make_solution({});
+        problem.repair(solution, run);
+        CHECK((!solution.feasible() && solution.unassigned().empty()));
+        return problem.revision(solution);
+    };
+    const auto first = work();
+    CHECK(first < 30 * (100 + 200));
+    CHECK(work() < first / 2);
 }

@@ -23,6 +23,7 @@ enum class bug : std::uint8_t {
     lost_commit,
     sample_too_far,
     step_overshoots,
+    no_steps,
     bound_too_high,
     screen_off_by_one,
     attribute_count_too_low,
@@ -96,7 +97,8 @@ struct turns {
     }
     static void for_each_step(const dials& problem, const solution& now, const solution& guide, auto visit) {
         for (int dial = 0; dial < 6; ++dial) {
-            if (const int gap = guide.shown[dial] - now.shown[dial]; gap != 0) {
+            if (const int gap = guide.shown[dial] - now.shown[dial];
+                gap != 0 && problem.planted != bug::no_steps) {
                 visit(move_type{dial, problem.planted == bug::step_overshoots ? 2 * gap : gap});
             }
         }
@@ -169,6 +171,7 @@ TEST_CASE("each planted bug is caught, and its property named") {
     CHECK(caught(bug::lost_commit) == "commit");
     CHECK(caught(bug::sample_too_far) == "sample");
     CHECK(caught(bug::step_overshoots) == "relinking step");
+    CHECK(caught(bug::no_steps) == "relinking step");
     CHECK(caught(bug::bound_too_high) == "delta bound");
     CHECK(caught(bug::screen_off_by_one) == "feasible after");
     CHECK(caught(bug::attribute_count_too_low) == "attributes");

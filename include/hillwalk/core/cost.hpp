@@ -5,6 +5,7 @@
 #include <compare>
 #include <concepts>
 #include <limits>
+#include <ostream>
 #include <type_traits>
 
 namespace hillwalk {
@@ -77,6 +78,11 @@ constexpr double as_number(maximized<Number> cost) {
     return -static_cast<double>(cost.value);
 }
 
+template <number Number>
+std::ostream& operator<<(std::ostream& out, maximized<Number> cost) {
+    return out << cost.value;
+}
+
 namespace detail {
 
 template <class Cost>
@@ -124,6 +130,12 @@ constexpr double worsening(const lexicographic<First, Second>& cost,
 template <cost_like First, cost_like Second>
 constexpr double as_number(const lexicographic<First, Second>& cost) {
     return as_number(cost.second);
+}
+
+template <cost_like First, cost_like Second>
+    requires requires(std::ostream& out, const First& first, const Second& second) { out << first << second; }
+std::ostream& operator<<(std::ostream& out, const lexicographic<First, Second>& cost) {
+    return out << cost.first << '/' << cost.second;
 }
 
 namespace detail {

@@ -15,6 +15,12 @@ struct new_best {
     cost_of<Problem> cost;
     double seconds;
     std::int64_t iterations;
+
+    /// For an observer that names its event by the `decltype` of a const problem.
+    template <std::same_as<const Problem> Same>
+    operator new_best<Same>() const {
+        return {solution, cost, seconds, iterations};
+    }
 };
 
 /// An outermost search has ended an iteration.
@@ -23,6 +29,11 @@ struct iteration_ended {
     cost_of<Problem> current; ///< Penalties included.
     double seconds;
     std::int64_t iterations;
+
+    template <std::same_as<const Problem> Same>
+    operator iteration_ended<Same>() const {
+        return {current, seconds, iterations};
+    }
 };
 
 /// A search has used one neighborhood, perturbation, ruin or recreation.

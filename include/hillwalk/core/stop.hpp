@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cstdint>
 #include <optional>
+#include <ostream>
 #include <string_view>
 #include <type_traits>
 
@@ -39,6 +40,10 @@ constexpr std::string_view to_string(stop_reason reason) {
         break;
     }
     return "finished";
+}
+
+inline std::ostream& operator<<(std::ostream& out, stop_reason reason) {
+    return out << to_string(reason);
 }
 
 /// How far one search's loop has come since it began.

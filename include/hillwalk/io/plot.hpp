@@ -121,7 +121,7 @@ inline std::string plot(const routing::instance& data, const routing::route_list
     double top = 0;
     detail::draw_heading(picture, top, data.name,
                          (verdict.feasible() ? "" : "INFEASIBLE, ") + std::to_string(verdict.vehicles) +
-                             (verdict.vehicles == 1 ? " route" : " routes") + ", cost " +
+                             (verdict.vehicles == 1 ? " route" : " routes") + ", distance " +
                              detail::two_decimals(verdict.distance));
     if (const auto points = detail::map_points(data); !points.empty()) {
         detail::draw_routes(picture, detail::lay_out(points, top), data, routes);

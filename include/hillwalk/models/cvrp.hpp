@@ -1,6 +1,5 @@
 #pragma once
 
-#include <hillwalk/routing/detail/refuse.hpp>
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/rules/capacity.hpp>
 #include <hillwalk/routing/rules/duration.hpp>
@@ -9,8 +8,7 @@ namespace hillwalk {
 
 /// The capacitated vehicle routing problem, with an optional duration limit, service times and fleet limit.
 struct cvrp : routing::model<routing::capacity_rule, routing::duration_rule> {
-    explicit cvrp(const routing::instance& data)
-        : model(routing::detail::without_pickups(routing::detail::without_windows(data))) {}
+    explicit cvrp(const routing::instance& data) : model(data) {}
 };
 
 } // namespace hillwalk

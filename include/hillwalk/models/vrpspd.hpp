@@ -1,6 +1,5 @@
 #pragma once
 
-#include <hillwalk/routing/detail/refuse.hpp>
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/rules/duration.hpp>
 #include <hillwalk/routing/rules/pickup_and_delivery.hpp>
@@ -9,7 +8,7 @@ namespace hillwalk {
 
 /// Vehicle routing with simultaneous pickup and delivery. Mixed backhauls are a case of it.
 struct vrpspd : routing::model<routing::pickup_and_delivery_rule, routing::duration_rule> {
-    explicit vrpspd(const routing::instance& data) : model(routing::detail::without_windows(data)) {}
+    explicit vrpspd(const routing::instance& data) : model(data) {}
 };
 
 } // namespace hillwalk

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <hillwalk/routing/detail/refuse.hpp>
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/rules/capacity.hpp>
 #include <hillwalk/routing/rules/duration.hpp>
@@ -10,7 +9,7 @@ namespace hillwalk {
 
 /// Vehicle routing with time windows. Travel time equals distance.
 struct vrptw : routing::model<routing::capacity_rule, routing::duration_rule, routing::time_window_rule> {
-    explicit vrptw(const routing::instance& data) : model(routing::detail::without_pickups(data)) {}
+    explicit vrptw(const routing::instance& data) : model(data) {}
 };
 
 } // namespace hillwalk

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <ostream>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,15 @@ struct check_result {
     std::vector<std::string> violations{}; ///< One sentence for each.
 
     [[nodiscard]] bool feasible() const { return violations.empty(); }
+
+    friend std::ostream& operator<<(std::ostream& out, const check_result& result) {
+        out << (result.feasible() ? "feasible" : "infeasible") << ": distance " << result.distance
+            << ", vehicles " << result.vehicles << '\n';
+        for (const std::string& violation : result.violations) {
+            out << "- " << violation << '\n';
+        }
+        return out;
+    }
 };
 
 namespace detail {
@@ -38,7 +48,8 @@ inline void check_load(const instance& data, const std::vector<int>& route, cons
     }
     if (exceeds(most, data.capacity)) {
         result.violations.push_back(name + " leaves " + node_name(data, most_after) + " with a load of " +
-                                    figure(most) + ", above the capacity of " + figure(data.capacity));
+                                    figure_above(most, data.capacity) + ", above the capacity of " +
+                                    figure(data.capacity));
     }
 }
 
@@ -54,15 +65,17 @@ inline void check_travel(const instance& data, std::vector<int> stops, const std
         distance += data.distances(from, to);
         time += data.distances(from, to);
         if (exceeds(time, window.latest)) {
-            result.violations.push_back(name + " reaches " + node_name(data, to) + " at " + figure(time) +
-                                        ", after its window ends at " + figure(window.latest));
+            result.violations.push_back(name + " reaches " + node_name(data, to) + " at " +
+                                        figure_above(time, window.latest) + ", after its window ends at " +
+                                        figure(window.latest));
         }
         time = std::max(time, window.earliest) + data.service_time(to);
         service += data.service_time(to);
         from = to;
     }
     if (exceeds(distance + service, data.duration_limit)) {
-        result.violations.push_back(name + " has a duration of " + figure(distance + service) +
+        result.violations.push_back(name + " has a duration of " +
+                                    figure_above(distance + service, data.duration_limit) +
                                     ", above the limit of " + figure(data.duration_limit));
     }
     result.distance += distance;

@@ -2,28 +2,41 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
+#include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
+#include <hillwalk/routing/detail/refuse.hpp>
 #include <hillwalk/routing/detail/repair.hpp>
 #include <hillwalk/routing/solution.hpp>
 #include <hillwalk/routing/validate.hpp>
 
+#include <array>
+#include <concepts>
+#include <cstddef>
 #include <memory>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 namespace hillwalk::routing {
 namespace detail {
 
-inline const instance& accepted(const instance& data) {
+template <class... Rules>
+const instance& accepted(const instance& data) {
     validate(data);
+    require_kept<Rules...>(data);
     require_solvable(data);
     return data;
 }
 
-template <class Rule>
-Rule rule_for(const instance& data) {
-    if constexpr (std::constructible_from<Rule, const instance&>) {
+template <class Rule, class... Rules>
+concept once_among = (int{std::same_as<Rule, Rules>} + ... + 0) == 1;
+
+template <class Rule, class... Given>
+Rule rule_for(const instance& data, [[maybe_unused]] Given&... given) {
+    if constexpr ((std::same_as<Rule, Given> || ...)) {
+        return std::move(std::get<Rule&>(std::tie(given...)));
+    } else if constexpr (std::constructible_from<Rule, const instance&>) {
         return Rule(data);
     } else {
         return Rule{};
@@ -43,13 +56,21 @@ public:
 
     /// Makes each rule from the instance, or else by default. Throws `invalid_instance`, or
     /// `unsolvable_instance`, with the cause.
-    explicit model(const instance& data) : model(checked{}, detail::accepted(data)) {}
+    explicit model(const instance& data) : model(checked{}, detail::accepted<Rules...>(data)) {}
 
     /// With rules that carry data of their own.
     model(const instance& data, Rules... rules)
         requires(sizeof...(Rules) > 0)
-        : network_(std::make_shared<const network_type>(detail::accepted(data), std::move(rules)...)),
+        : network_(
+              std::make_shared<const network_type>(detail::accepted<Rules...>(data), std::move(rules)...)),
           initial_(savings_solution()) {}
+
+    /// With some of the rules, in any order. The others are made as if none were given.
+    template <route_rule... Given>
+        requires(0 < sizeof...(Given) && sizeof...(Given) < sizeof...(Rules) &&
+                 (detail::once_among<Given, Rules...> && ...))
+    model(const instance& data, Given... given)
+        : model(checked{}, detail::accepted<Rules...>(data), given...) {}
 
     [[nodiscard]] const instance& data() const { return network_->data(); }
     [[nodiscard]] const network_type& network() const { return *network_; }
@@ -148,8 +169,9 @@ public:
 private:
     struct checked {};
 
-    model(checked /*proof*/, const instance& data)
-        : network_(std::make_shared<const network_type>(data, detail::rule_for<Rules>(data)...)),
+    template <class... Given>
+    model(checked /*proof*/, const instance& data, Given&... given)
+        : network_(std::make_shared<const network_type>(data, detail::rule_for<Rules>(data, given...)...)),
           initial_(savings_solution()) {}
 
     [[nodiscard]] std::shared_ptr<const solution_type> savings_solution() const {
@@ -159,5 +181,37 @@ private:
     std::shared_ptr<const network_type> network_;
     std::shared_ptr<const solution_type> initial_;
 };
+
+/// As `check` on the instance, and also names each route that breaks another of the model's rules.
+template <route_rule... Rules>
+check_result check(const model<Rules...>& problem, const route_list& routes) {
+    check_result result = check(problem.data(), routes);
+    // Such a rule's violations are named already, and in better words, unless it is the stricter of the two.
+    const std::array<bool, sizeof...(Rules)> named{
+        (detail::keeps_instance_constraint<Rules> && !result.feasible())...};
+    const auto& network = problem.network();
+    for (std::size_t index = 0; index < routes.size(); ++index) {
+        auto total = network.visit(depot);
+        int last = depot;
+        for (const int customer : routes[index]) {
+            if (customer >= 1 && customer <= network.customers()) {
+                total = network.join(total, last, customer, network.visit(customer));
+                last = customer;
+            }
+        }
+        if (last == depot) {
+            continue;
+        }
+        const auto violations = network.violations(network.join(total, last, depot, network.visit(depot)));
+        for (std::size_t rule = 0; rule < violations.size(); ++rule) {
+            if (violations[rule] > 0 && !named[rule]) {
+                result.violations.push_back("route " + std::to_string(index + 1) +
+                                            " breaks the model's rule " + std::to_string(rule + 1) + " by " +
+                                            detail::figure_above(violations[rule], 0));
+            }
+        }
+    }
+    return result;
+}
 
 } // namespace hillwalk::routing

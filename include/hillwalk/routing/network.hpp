@@ -4,6 +4,7 @@
 #include <hillwalk/routing/rule.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <tuple>
@@ -122,6 +123,17 @@ public:
         });
         // Passing through 2^32 rounds to a grid. A high price would magnify rounding noise into false gains.
         return sum > 0 ? (sum + (0x1p32 + least_violation)) - 0x1p32 : 0;
+    }
+
+    /// Of a whole route, for each rule in order.
+    [[nodiscard]] std::array<double, sizeof...(Rules)> violations(const summary& route) const {
+        std::array<double, sizeof...(Rules)> amounts{};
+        for_each_rule([&]<class Rule>(const Rule& rule, auto index) {
+            if constexpr (limiting_rule<Rule>) {
+                amounts[index] = rule.violation(detail::part_of<index>(route.parts), route.distance);
+            }
+        });
+        return amounts;
     }
 
     /// What the rules charge for a whole route, beyond its distance.

@@ -13,6 +13,9 @@
 
 namespace hillwalk::routing {
 
+template <network_like Network>
+class solution;
+
 /// One vehicle's visits. The customers are at positions 1 to `size()`, between two visits to the depot.
 ///
 /// The summaries of its heads and tails are worked out when asked for, and kept until a change reaches them.
@@ -86,6 +89,9 @@ public:
         }
     }
 
+private:
+    friend solution<Network>;
+
     void insert(int customer, int position) {
         const double in = network_->distance((*this)[position - 1], customer);
         const double out = network_->distance(customer, (*this)[position]);
@@ -117,7 +123,6 @@ public:
         known_tails_ = std::min(known_tails_, same_back);
     }
 
-private:
     void make_room(int first, int last, int count) {
         const int kept = end() + 1 - last;
         known_heads_ = std::min(known_heads_, first);

@@ -28,7 +28,8 @@ concept costing_rule = requires(const Rule& rule, const typename Rule::summary& 
 };
 
 /// Says what a stretch of visits amounts to. `join` must be associative. A whole route starts and ends with
-/// `visit(depot)`.
+/// `visit(depot)`. A rule that sees to a constraint of the instance says so with a true `keeps_capacity`,
+/// `keeps_pickups`, `keeps_windows` or `keeps_duration_limit`: a model refuses what none of its rules keeps.
 template <class Rule>
 concept route_rule =
     std::semiregular<typename Rule::summary> && (limiting_rule<Rule> || costing_rule<Rule>) &&

@@ -25,6 +25,16 @@ inline std::string figure(double value) {
     return {digits.data(), written.ptr};
 }
 
+/// With three decimals, or as many as it takes to show that `value` is above `limit`.
+inline std::string figure_above(double value, double limit) {
+    for (const double scale : {1e3, 1e6, 1e9}) {
+        if (const double shown = std::round(value * scale) / scale; shown > limit) {
+            return figure(shown);
+        }
+    }
+    return figure(value);
+}
+
 inline std::string node_name(const instance& data, int node) {
     if (node == depot) {
         return "the depot";
@@ -84,16 +94,16 @@ inline std::string time_obstacle(const instance& data, int customer, double arri
     const time_window window = data.window(customer);
     const double service = data.service_time(customer);
     if (exceeds(arrival, window.latest)) {
-        return "cannot be reached before " + figure(arrival) + ", and its window ends at " +
-               figure(window.latest);
+        return "cannot be reached before " + figure_above(arrival, window.latest) +
+               ", and its window ends at " + figure(window.latest);
     }
     const double home = std::max(arrival, window.earliest) + service + back;
     if (exceeds(home, data.window(depot).latest)) {
-        return "cannot be served with a return before " + figure(home) + ", and the depot closes at " +
-               figure(data.window(depot).latest);
+        return "cannot be served with a return before " + figure_above(home, data.window(depot).latest) +
+               ", and the depot closes at " + figure(data.window(depot).latest);
     }
     if (exceeds(there + service + back, data.duration_limit)) {
-        return "needs a route of duration " + figure(there + service + back) +
+        return "needs a route of duration " + figure_above(there + service + back, data.duration_limit) +
                " at least, and the limit is " + figure(data.duration_limit);
     }
     return {};

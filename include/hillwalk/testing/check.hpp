@@ -51,6 +51,16 @@ public:
         }
     }
 
+    // A path may end short of its guide, so only a neighborhood that never offers a step fails.
+    void finish() {
+        if (stranded_ > 0) {
+            found_.expect(guided_, "relinking step", [&] {
+                return text("for_each_step listed no move at any of ", stranded_,
+                            " solutions that differ from their guide");
+            });
+        }
+    }
+
 private:
     solution_type start() {
         if constexpr (startable_problem<Problem>) {
@@ -85,6 +95,8 @@ private:
         if constexpr (guided_for<Neighborhood, Problem> && metric_problem<Problem>) {
             std::vector<move_type> steps;
             moves_.for_each_step(problem_, std::as_const(solution), origin, collect(steps));
+            stranded_ += steps.empty() && distance_between(problem_, solution, origin) > 0 ? 1 : 0;
+            guided_ = guided_ || !steps.empty();
             for_some(steps,
                      [&](const move_type& move) { return inspect_.check_step(solution, origin, move); });
         }
@@ -142,6 +154,8 @@ private:
     inspector<Problem, Neighborhood> inspect_;
     report& found_;
     random_source<> random_;
+    int stranded_ = 0;
+    bool guided_ = false;
 };
 
 } // namespace detail
@@ -162,6 +176,7 @@ report check(const Problem& problem, const Neighborhood& moves,
     for (int walk = 1; found && walk <= options.walks; ++walk) {
         walker.walk(walk);
     }
+    walker.finish();
     return found;
 }
 

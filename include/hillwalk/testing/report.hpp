@@ -59,7 +59,7 @@ void write(std::ostream& out, const Value& value) {
             write(out << std::exchange(separator, " "), element);
         }
     } else {
-        out << "(no operator<<)";
+        out << "(give its type an operator<< to see it)";
     }
 }
 

@@ -104,6 +104,9 @@ void models() {
     static_assert(routing::route_rule<routing::capacity_rule> && routing::route_rule<routing::duration_rule>);
     static_assert(routing::route_rule<routing::pickup_and_delivery_rule> &&
                   routing::route_rule<routing::time_window_rule>);
+    static_assert(routing::capacity_rule::keeps_capacity && routing::duration_rule::keeps_duration_limit &&
+                  routing::pickup_and_delivery_rule::keeps_pickups &&
+                  routing::time_window_rule::keeps_windows);
     static_assert(routing::route_problem<hw::cvrp> && routing::route_solution<solution_type> &&
                   routing::route_run<run_type>);
 }
@@ -112,6 +115,7 @@ void models() {
 struct two_stops {
     using summary = int;
     static constexpr bool order_free = true;
+    static constexpr bool keeps_capacity = true;
     double fee = 0;
 
     static int visit(int node) { return node == routing::depot ? 0 : 1; }
@@ -128,6 +132,8 @@ void own_rule() {
     using model = routing::model<two_stops>;
     const model problem(corner(), two_stops{5});
     assert(testing::check_rules(problem, 5, 1));
+    const routing::model<routing::duration_rule, two_stops> partly_given(corner(), two_stops{5});
+    assert(routing::check(partly_given, best_routes).feasible());
     assert(problem.data().customers() == 4 && problem.vehicle_cost() == 0 && problem.typical_leg() > 0 &&
            problem.typical_route() > 0);
 
@@ -142,6 +148,7 @@ void own_rule() {
     const auto pair =
         network.join(network.visit(1), routing::leg{.from = 1, .to = 2, .distance = 10}, network.visit(2));
     assert(pair.distance == 10 && network.violation(pair) == 0 && network.extra_cost(pair) == 10);
+    assert(network.violations(pair)[0] == 0);
     assert(network.violation_bound(pair, network.visit(3)) > 0 &&
            network.join(pair, 2, 3, network.visit(3)).distance == 32);
     assert(network.customers() == 4 && network.distance(0, 2) == 20 && network.data().capacity == 2);
@@ -269,6 +276,7 @@ void constructions(const hw::cvrp& problem) {
     builds_greedily(routing::cheapest_insertion{.depot_bonus = 0.5});
     builds_greedily(
         routing::solomon_insertion{.detour_weight = 1, .delay_weight = 0, .leg_credit = 1, .depot_bonus = 1});
+    builds(routing::solomon_insertion{.urgent_seeds = true});
     builds(routing::random_seeds{.criterion = in_order{}});
     builds(routing::fitted_clusters{.by_demand = true});
 

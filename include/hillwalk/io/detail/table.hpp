@@ -102,7 +102,8 @@ private:
             input_->fail(header.place,
                          input_->options().capacity
                              ? "a capacity is given, but the table has no column 'demand'"
-                             : "the table has demands, so the vehicles' capacity must be given");
+                             : "the table has demands, so the vehicles' capacity must be given: "
+                               "--capacity, or 'capacity' in read_options");
         }
     }
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <ostream>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,15 @@ struct check_result {
     std::vector<std::string> violations{}; ///< One sentence for each.
 
     [[nodiscard]] bool feasible() const { return violations.empty(); }
+
+    friend std::ostream& operator<<(std::ostream& out, const check_result& result) {
+        out << (result.feasible() ? "feasible" : "infeasible") << ": cost " << result.cost << ", bonus "
+            << result.bonus << '\n';
+        for (const std::string& violation : result.violations) {
+            out << "- " << violation << '\n';
+        }
+        return out;
+    }
 };
 
 namespace detail {

@@ -1,31 +1,55 @@
 #pragma once
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/rule.hpp>
 
 #include <algorithm>
+#include <string>
 
 namespace hillwalk::routing::detail {
 
-// A model must not quietly solve an easier problem than the instance states.
+template <class Rule>
+concept keeps_capacity = Rule::keeps_capacity;
+template <class Rule>
+concept keeps_pickups = Rule::keeps_pickups;
+template <class Rule>
+concept keeps_windows = Rule::keeps_windows;
+template <class Rule>
+concept keeps_duration_limit = Rule::keeps_duration_limit;
 
-inline const instance& without_pickups(const instance& data) {
-    for (std::size_t customer = 1; customer < data.pickups.size(); ++customer) {
-        if (data.pickups[customer] != 0) {
-            throw invalid_instance(
-                "the instance has pickups, which this model would ignore: use vrpspd or vrpspdtw");
-        }
-    }
-    return data;
+template <class Rule>
+concept keeps_instance_constraint =
+    keeps_capacity<Rule> || keeps_pickups<Rule> || keeps_windows<Rule> || keeps_duration_limit<Rule>;
+
+[[noreturn]] inline void refuse(const std::string& constraint, const std::string& remedy,
+                                const std::string& flag) {
+    throw invalid_instance("the instance has " + constraint + ", which this model would ignore: use " +
+                           remedy + ", or declare 'static constexpr bool " + flag +
+                           " = true' in the rule that sees to it");
 }
 
-inline const instance& without_windows(const instance& data) {
-    if (std::any_of(data.windows.begin(), data.windows.end(),
-                    [](time_window window) { return window.latest < unlimited; })) {
-        throw invalid_instance(
-            "the instance has time windows, which this model would ignore: use vrptw or vrpspdtw");
+// A model must not quietly solve an easier problem than the instance states.
+template <class... Rules>
+void require_kept(const instance& data) {
+    double demand = 0;
+    double pickup = 0;
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        demand += data.demand(customer);
+        pickup += data.pickup(customer);
     }
-    return data;
+    const auto closes = [](time_window window) { return window.latest < unlimited; };
+    if (!(keeps_windows<Rules> || ...) && std::ranges::any_of(data.windows, closes)) {
+        refuse("time windows", "vrptw, vrpspdtw or a model with time_window_rule", "keeps_windows");
+    }
+    if (!(keeps_pickups<Rules> || ...) && pickup > 0) {
+        refuse("pickups", "vrpspd, vrpspdtw or a model with pickup_and_delivery_rule", "keeps_pickups");
+    }
+    if (!(keeps_capacity<Rules> || ...) && demand + pickup > data.capacity) {
+        refuse("a capacity", "a model with capacity_rule", "keeps_capacity");
+    }
+    if (!(keeps_duration_limit<Rules> || ...) && data.duration_limit < unlimited) {
+        refuse("a duration limit", "a model with duration_rule", "keeps_duration_limit");
+    }
 }
 
 } // namespace hillwalk::routing::detail

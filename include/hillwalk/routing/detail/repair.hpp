@@ -4,6 +4,7 @@
 #include <hillwalk/routing/detail/absences.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 
@@ -22,7 +23,20 @@ void shed_violation(Solution& solution, int index) {
     }
 }
 
-// Leaves a complete solution within the fleet, and a feasible one unless it runs out of time or patience.
+// The steps that a run's repairs have taken beyond their free ones.
+struct repair_overtime {
+    std::int64_t steps = 0;
+};
+
+// Under an iteration limit, all the repairs of a run share so many further steps for each iteration.
+template <class Run>
+bool take_overtime(Run& run) {
+    constexpr int steps_per_iteration = 20;
+    const auto& limit = run.limits().iterations;
+    return !limit || run.template scratch<repair_overtime>().steps++ / steps_per_iteration < *limit;
+}
+
+// Leaves a complete solution within the fleet, and a feasible one unless it runs out of budget or patience.
 template <class Run>
 void repair(solution_of<Run>& solution, Run& run) {
     const int fleet = solution.network().data().vehicles;
@@ -37,11 +51,15 @@ void repair(solution_of<Run>& solution, Run& run) {
     }
     waiting.insert_what_fits(solution, fleet, run.random());
 
+    const std::int64_t size = std::min(solution.network().customers(), 200);
     // While the run has no feasible solution at all, nothing else is worth its time.
-    const std::int64_t patience =
-        (run.best_cost() ? 20 : 5000) * std::int64_t{std::min(solution.network().customers(), 200)};
+    const std::int64_t patience = (run.best_cost() ? 20 : 5000) * size;
+    std::int64_t free_steps = 20 * size;
     std::size_t fewest = solution.unassigned().size();
     for (std::int64_t idle = 0; fewest > 0 && idle < patience && !run.interrupted_now(); ++idle) {
+        if (free_steps-- <= 0 && !take_overtime(run)) {
+            break;
+        }
         waiting.step(solution, fleet, run.random());
         if (solution.unassigned().size() < fewest) {
             fewest = solution.unassigned().size();

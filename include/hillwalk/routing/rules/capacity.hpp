@@ -11,6 +11,7 @@ class capacity_rule {
 public:
     using summary = double;
     static constexpr bool order_free = true;
+    static constexpr bool keeps_capacity = true;
 
     explicit capacity_rule(const instance& data)
         : demands_(data.demands), capacity_(detail::lenient(data.capacity)),

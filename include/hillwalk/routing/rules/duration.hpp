@@ -11,6 +11,7 @@ class duration_rule {
 public:
     using summary = double;
     static constexpr bool order_free = true;
+    static constexpr bool keeps_duration_limit = true;
 
     explicit duration_rule(const instance& data)
         : service_times_(data.service_times), limit_(detail::lenient(data.duration_limit)),

@@ -15,6 +15,8 @@ public:
         double pickup = 0;
         double peak = 0; ///< The highest load, counting this stretch's own goods only.
     };
+    static constexpr bool keeps_capacity = true;
+    static constexpr bool keeps_pickups = true;
 
     explicit pickup_and_delivery_rule(const instance& data) : capacity_(detail::lenient(data.capacity)) {
         for (int node = 0; node <= data.customers(); ++node) {

@@ -19,6 +19,7 @@ public:
         double latest = 0;
         double warp = 0;
     };
+    static constexpr bool keeps_windows = true;
 
     /// A third of a typical trip counts as a violation of 1.
     explicit time_window_rule(const instance& data) : per_unit_(3 / detail::typical_trip(data)) {
