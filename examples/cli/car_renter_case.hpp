@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace cli {
 
@@ -33,6 +34,9 @@ public:
     [[nodiscard]] static car_renter_algorithms algorithms() { return qcars_algorithms(); }
     /// The format fixes its own costs.
     [[nodiscard]] static std::string rounding() { return "file"; }
+    [[nodiscard]] static std::vector<std::pair<std::string, double>> costs_by_rounding(const plan& /*tour*/) {
+        return {};
+    }
 
     [[nodiscard]] std::pair<plan, std::optional<double>> read_plan(const hw::io::document& source) const {
         auto file = hw::io::read_itinerary(source, asked_->reading);

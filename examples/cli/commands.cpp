@@ -139,8 +139,13 @@ exit_code check_case(const auto& subject, const request& asked) {
     const answer given = subject.judge(plan);
     const bool feasible = given.violations.empty();
     if (stated && !agrees(*stated, given.cost)) {
+        const auto costs = subject.costs_by_rounding(plan);
+        const double wanted = *stated;
+        const auto match =
+            std::ranges::find_if(costs, [&](const auto& each) { return agrees(wanted, each.second); });
         warn(*asked.solution + " states a cost of " + figure(*stated) + ", but it is " + figure(given.cost) +
-             " under the rounding '" + subject.rounding() + "'");
+             " under the rounding '" + subject.rounding() + "'" +
+             (match == costs.end() ? "" : "; it matches --rounding " + match->first));
     }
     const bool saved = !asked.plot || try_to_save(*asked.plot, hw::io::plot(subject.data(), plan));
     if (asked.json) {
@@ -166,9 +171,9 @@ exit_code with_instance(const request& asked, const auto& command) {
         source.reset();
         return command(subject);
     };
-    return hw::io::detect_format(*source) == hw::io::format::car_renter
-               ? carry_out(car_renter_case(*source, asked))
-               : carry_out(routing_case(*source, asked));
+    const bool rents_cars = hw::io::detect_format(*source) == hw::io::format::car_renter;
+    warn_of_extensions(asked, !rents_cars);
+    return rents_cars ? carry_out(car_renter_case(*source, asked)) : carry_out(routing_case(*source, asked));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 // The hillwalk program: its command line. commands.cpp carries out what it asks for.
 
 #include "console.hpp"
+#include "names.hpp"
 #include "request.hpp"
 
 #include <CLI/CLI.hpp>
@@ -15,6 +16,7 @@
 #include <limits>
 #include <new>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -132,6 +134,31 @@ void add_problem_flags(flags add, cli::request& asked) {
                              {{"point", decimal_mark::point}, {"comma", decimal_mark::comma}});
 }
 
+/// Names the first word that nothing took, and what may have been meant.
+std::string unexpected(const CLI::App& app) {
+    const std::string word = app.remaining(true).front();
+    const auto commands = app.get_subcommands();
+    if (commands.empty()) {
+        return "expected solve, check or list, not '" + word +
+               "'. To solve a file, run 'hillwalk solve FILE'";
+    }
+    const std::string& command = commands.front()->get_name();
+    const std::string help = " See 'hillwalk " + command + " --help'";
+    if (!word.starts_with('-')) {
+        return '\'' + word + "' is one argument too many." + help;
+    }
+    std::vector<std::string> known;
+    for (const CLI::Option* option : commands.front()->get_options()) {
+        const std::string name = option->get_name();
+        if (option->nonpositional() &&
+            (word.starts_with(name) || name.starts_with(word) || cli::edits(word, name) <= 2)) {
+            known.push_back(name);
+        }
+    }
+    return '\'' + command + "' has no flag " + word +
+           cli::suggestion(word, std::vector<std::string_view>(known.begin(), known.end())) + help;
+}
+
 int run(int count, char** arguments) {
     cli::request asked;
     asked.reading.warn = cli::warn;
@@ -157,13 +184,16 @@ int run(int count, char** arguments) {
     std::string listed;
     CLI::App* const list =
         app.add_subcommand("list", "Show the algorithms, their problems and their parameters");
-    list->add_option("ALGORITHM", listed, "Show this one only");
+    list->add_option("ALGORITHM", listed, "Show this one, with the meaning and range of each parameter");
 
     try {
         app.parse(count, arguments);
     } catch (const CLI::Success& help) {
         return app.exit(help);
     } catch (const CLI::ParseError& error) {
+        if (!app.remaining(true).empty()) {
+            throw cli::usage_error(unexpected(app));
+        }
         throw cli::usage_error(error.what() + std::string("; see 'hillwalk --help'"));
     }
     if (solve->parsed()) {

@@ -123,11 +123,24 @@ inline std::vector<setting> apply_settings(const description& chosen,
     return settings;
 }
 
-/// Of all algorithms, if `name` is empty.
+inline std::string overview(const listing& shown) {
+    std::string defaults;
+    for (const setting& each : shown.settings) {
+        defaults += ' ' + std::string(each.parameter.name) + "=" + figure(each.value);
+    }
+    return std::string(shown.name) + "  (" + shown.problems + "): " + std::string(shown.summary) + "\n" +
+           (defaults.empty() ? "" : "   " + defaults + "\n");
+}
+
+/// One algorithm in full or, if `name` is empty, all of them with their defaults only.
 inline std::string listing_text(const std::string& name) {
     std::string text;
     for (const listing& shown : listings()) {
         if (!name.empty() && shown.name != name) {
+            continue;
+        }
+        if (name.empty()) {
+            text += overview(shown);
             continue;
         }
         text += (text.empty() ? "" : "\n") + std::string(shown.name) + "  (" + shown.problems + ")\n  " +
@@ -141,7 +154,7 @@ inline std::string listing_text(const std::string& name) {
     if (text.empty()) {
         refuse_algorithm(name, "");
     }
-    return text;
+    return name.empty() ? text + "\n'hillwalk list NAME' gives each parameter's meaning and range.\n" : text;
 }
 
 } // namespace cli

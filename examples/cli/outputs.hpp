@@ -7,6 +7,8 @@
 #include <hillwalk/io/plot.hpp>
 #include <hillwalk/io/save.hpp>
 
+#include <algorithm>
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -32,8 +34,9 @@ inline void require_outputs(const request& asked) {
         if (*path) {
             for (const std::string& other : taken) {
                 if (is_same_file(**path, other)) {
-                    throw usage_error("writing '" + **path +
-                                      "' would overwrite another file of this command");
+                    throw usage_error(
+                        "writing '" + **path + "' would overwrite " +
+                        (other == asked.instance ? "the instance" : "another file of this command"));
                 }
             }
             hw::io::require_writable(**path);
@@ -42,6 +45,27 @@ inline void require_outputs(const request& asked) {
         if (path == &asked.output && asked.solution) {
             taken.push_back(*asked.solution);
         }
+    }
+}
+
+/// A name such as best.png or best.json promises a format that the file will not have.
+inline void warn_of_extensions(const request& asked, bool has_table) {
+    const auto extension = [](const std::optional<std::string>& path) {
+        return std::filesystem::path(path.value_or("")).extension().string();
+    };
+    const auto misleads = [&](const std::optional<std::string>& path, const std::string& format) {
+        warn('\'' + path.value_or("") + "' will hold " + format + ", whatever its extension");
+    };
+    if (const std::string plot = extension(asked.plot); !plot.empty() && plot != ".svg") {
+        misleads(asked.plot, "an SVG picture");
+    }
+    if (const std::string trace = extension(asked.trace); !trace.empty() && trace != ".csv") {
+        misleads(asked.trace, "a CSV table");
+    }
+    const std::string output = extension(asked.output);
+    constexpr std::array others{".json", ".xml", ".xls", ".xlsx", ".svg", ".png", ".pdf"};
+    if (std::ranges::find(others, output) != others.end() || (output == ".csv" && !has_table)) {
+        misleads(asked.output, "a solution as plain text");
     }
 }
 

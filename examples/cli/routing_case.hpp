@@ -27,6 +27,10 @@ public:
         if (asked.reading.quota) {
             throw usage_error("--quota is for car renter problems, and this problem is " + problem());
         }
+        if (data_.objective == hw::routing::objective::fleet && asked.target && *asked.target > stops()) {
+            warn("under --objective fleet, --target counts vehicles, so the first solution reaches " +
+                 figure(*asked.target));
+        }
     }
 
     [[nodiscard]] const hw::routing::instance& data() const { return data_; }
@@ -45,8 +49,34 @@ public:
     }
 
     [[nodiscard]] std::string rounding() const {
-        constexpr std::array names{"none", "nearest", "tenths", "up", "down"};
-        return names[static_cast<std::size_t>(asked_->reading.rounding.value_or(data_.distances.rounding()))];
+        return roundings[static_cast<std::size_t>(
+            asked_->reading.rounding.value_or(data_.distances.rounding()))];
+    }
+
+    /// The routes' distance under each rounding. Empty where the distances are given as a matrix.
+    [[nodiscard]] std::vector<std::pair<std::string, double>> costs_by_rounding(plan routes) const {
+        std::vector<std::pair<std::string, double>> costs;
+        const auto& points = data_.distances.points();
+        make_startable(routes);
+        for (std::size_t index = 0; !points.empty() && index < roundings.size(); ++index) {
+            const auto leg = [&](int from, int to) {
+                return from == to
+                           ? 0
+                           : hw::routing::rounded(hw::routing::distance_between(points[from], points[to],
+                                                                                data_.distances.metric()),
+                                                  static_cast<hw::routing::rounding>(index));
+            };
+            double sum = 0;
+            for (const auto& route : routes) {
+                int last = hw::routing::depot;
+                for (const int customer : route) {
+                    sum += leg(std::exchange(last, customer), customer);
+                }
+                sum += leg(last, hw::routing::depot);
+            }
+            costs.emplace_back(roundings[index], sum);
+        }
+        return costs;
     }
 
     /// With the cost that the file states.
@@ -91,6 +121,8 @@ public:
     }
 
 private:
+    static constexpr std::array roundings{"none", "nearest", "tenths", "up", "down"};
+
     /// Whether the ids say more than the numbers do: they do not simply count up from 0 or 1.
     [[nodiscard]] bool has_own_ids() const {
         const int first = hw::io::id_of(data_, hw::routing::depot) == "0" ? 0 : 1;

@@ -143,7 +143,7 @@ class Check(ProgramTest):
             answer = self.check(VILLAGES, SEEDS / "routes" / name, "--plot", self.folder / "plot.svg")
             self.assertEqual(set(answer), ROUTING)
             self.assertEqual((answer["cost"], answer["routes"]), (421, [[1, 2, 3], [6, 5, 4]]))
-        self.assertIn("2 routes, cost 421", (self.folder / "plot.svg").read_text())
+        self.assertIn("2 routes, distance 421", (self.folder / "plot.svg").read_text())
         self.assertEqual(set(self.check(COAST, SEEDS / "itinerary/coast.sol")), CARS)
 
     def test_a_wrong_stated_cost_is_a_warning(self):
@@ -151,6 +151,19 @@ class Check(ProgramTest):
         done = self.run_program("check", VILLAGES, self.file(SOLUTION.read_text().replace("421", "420")))
         self.assertEqual(done.stdout, "Feasible: cost 421, 2 vehicles\n")
         self.assertIn("states a cost of 420", done.stderr)
+
+    def test_the_rounding_that_matches_a_stated_cost_is_named(self):
+        instance = self.file(Routing([(0, 0), (2, 2)], [0, 1], 1).text())
+        for cost, ending in [(5.657, "--rounding none"), (4, "--rounding down"), (9, "'nearest'")]:
+            done = self.run_program("check", instance, self.file(f"Route #1: 1\nCost {cost}", "stated"))
+            self.assertTrue(done.stderr.endswith(ending + "\n"), done.stderr)
+
+    def test_a_violation_has_the_digits_that_show_it(self):
+        instance = self.file(Routing([(0, 0), (2, 2)], [0, 1], 1, windows=[(0, 99), (0, 2)]).text())
+        answer = self.check(instance, self.file("Route #1: 1", "late"), "--rounding", "none", code=1)
+        self.assertIn(" at 2.828, ", answer["violations"][0])
+        instance = self.file(Routing([(0, 0), (2, 2)], [0, 1.000002], 1).text())
+        self.assertIn("load of 1.000002,", self.check(instance, self.folder / "late", code=1)["violations"][0])
 
     def test_violations_are_named(self):
         wrong = self.file("Route #1: 1 2 3 4\nRoute #2: 4 9 5")
@@ -182,6 +195,26 @@ class Usage(ProgramTest):
         self.refused("missing: cannot be read", "solve", self.folder / "missing")
         self.refused("instance:19: a demand is 'x'", "solve", self.file(VILLAGES.read_text().replace("2 10", "2 x")), "--json")
 
+    def test_a_slip_gets_its_remedy(self):
+        self.refused("no flag --time-limit; did you mean '--time'?", "solve", VILLAGES, "--time-limit", 1)
+        self.refused("no flag --colour. See", "solve", VILLAGES, "--colour", "red")
+        self.refused("'hillwalk solve FILE'", VILLAGES)
+        self.refused("'more' is one argument too many", "solve", VILLAGES, "more")
+        self.refused("--capacity", "solve", SEEDS / "routing_instance/shops.csv")
+        instance = self.file(VILLAGES.read_text())
+        self.refused("would overwrite the instance", "solve", instance, "--output", instance)
+
+    def test_a_flag_that_may_not_do_what_was_meant_is_a_warning(self):
+        def messages(instance, *words):
+            return self.run_program("solve", instance, "--iterations", 1, "--json", *words).stderr
+
+        for instance, flag, fitting, misleading in [(VILLAGES, "--plot", "a.svg", "a.png"), (COAST, "--trace", "a.csv", "a.svg"),
+                                                    (VILLAGES, "--output", "a.csv", "a.json"), (COAST, "--output", "a.txt", "a.csv")]:
+            self.assertEqual(messages(instance, flag, self.folder / fitting), "")
+            self.assertIn("whatever its extension", messages(instance, flag, self.folder / misleading))
+        self.assertIn("counts vehicles", messages(VILLAGES, "--objective", "fleet", "--target", 1700))
+        self.assertEqual(messages(VILLAGES, "--objective", "fleet", "--target", 2), "")
+
     def test_a_misspelt_algorithm_gets_the_nearest_name(self):
         for typed, meant in [("graps", "grasp"), ("ILS", "ils"), ("adaptive_tabu", "adaptive-tabu"),
                              ("simulated-annealing", "annealing")]:
@@ -192,15 +225,16 @@ class Usage(ProgramTest):
     def test_set_reaches_every_listed_parameter(self):
         instances = {"CVRP": VILLAGES, "VRPSPD": SEEDS / "routing_instance/bottles.vrpspd",
                      "VRPTW": SEEDS / "routing_instance/mornings.txt", "QCaRS": COAST}
-        names = set()
-        for block in self.run_program("list").stdout.split("\n\n"):
+        overview = self.run_program("list").stdout
+        names = set(re.findall(r"^(\S+)  \(", overview, re.MULTILINE))
+        for block in "\n".join(self.run_program("list", name).stdout for name in sorted(names)).split("\n\n"):
             name, problem = re.match(r"(\S+)  \((\w+)", block).groups()
-            names.add(name)
             words = [instances[problem], "--algorithm", name, "--time", 0.02]
             parameters = re.findall(r"^    (\S+)=(\S+) .*\(from (\S+) (?:to (\S+)|up)\)$", block, re.MULTILINE)
             self.assertEqual(len(parameters), len(block.strip().split("\n")) - 2)
             for parameter, default, low, high in parameters:
                 with self.subTest(name=name, parameter=parameter):
+                    self.assertIn(f" {parameter}={default}", overview)
                     self.assertTrue(float(low) <= float(default) <= float(high or "inf"))
                     for value in filter(None, [low, high]):
                         self.solve(*words, "--set", f"{parameter}={value}", iterations=3)
