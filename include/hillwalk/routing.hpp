@@ -24,6 +24,7 @@
 #include <hillwalk/routing/moves/two_opt_star.hpp>
 #include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
 #include <hillwalk/routing/recreations/regret_reinsertion.hpp>
+#include <hillwalk/routing/route_exchange.hpp>
 #include <hillwalk/routing/ruins/radial_removal.hpp>
 #include <hillwalk/routing/ruins/random_removal.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>

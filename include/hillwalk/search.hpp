@@ -18,10 +18,12 @@
 #include <hillwalk/search/greedy.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/lns.hpp>
+#include <hillwalk/search/memetic.hpp>
 #include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/only_improving.hpp>
 #include <hillwalk/search/path_relinking.hpp>
 #include <hillwalk/search/perturbation.hpp>
+#include <hillwalk/search/planned.hpp>
 #include <hillwalk/search/repeat.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>

@@ -30,6 +30,7 @@ struct run_access {
     }
 
     static void count_iteration(auto& run) { ++run.iterations_; }
+    static std::int64_t& nested_iterations(auto& run) { return run.nested_iterations_; }
     static void add_counts(auto& run, std::int64_t iterations, std::int64_t moves) {
         run.iterations_ += iterations;
         run.moves_ += moves;
@@ -190,6 +191,8 @@ private:
             if (migrated_) {
                 offer(current_);
             }
+        } else {
+            ++access::nested_iterations(run_);
         }
         ++iterations_;
     }

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <concepts>
 #include <cstdint>
+#include <optional>
 #include <typeinfo>
 #include <utility>
 
@@ -41,6 +42,13 @@ template <class Recreation, class Run>
 concept recreation_for =
     requires(Recreation& recreation, solution_of<Run>& solution, Run& run, double ceiling) {
         { recreation.recreate(solution, run, ceiling) } -> std::convertible_to<bool>;
+    };
+
+/// Makes a third solution out of two, or nothing if they are too alike or it is not worth keeping.
+template <class Recombination, class Run>
+concept recombination_for =
+    requires(const Recombination& recombination, const scored_of<Run>& parent, Run& run) {
+        { recombination.combine(parent, parent, run) } -> std::same_as<std::optional<scored_of<Run>>>;
     };
 
 /// A problem that knows a way from an infeasible solution to a feasible one. It need not always succeed.

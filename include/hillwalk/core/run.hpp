@@ -219,6 +219,7 @@ private:
     detail::timer timer_;
     bool interrupted_ = false;
     std::int64_t iterations_ = 0;
+    std::int64_t nested_iterations_ = 0;
     std::int64_t moves_ = 0;
     std::int64_t forked_at_ = 0;
     std::optional<cost_type> best_cost_;

@@ -28,6 +28,11 @@ inline int mismatch(flanks one, flanks other, bool reversible) {
     return reversible ? std::min(forward, backward) : forward;
 }
 
+template <class Solution>
+int broken_at(const Solution& one, const Solution& other, int customer) {
+    return mismatch(flanks_of(one, customer), flanks_of(other, customer), one.network().reversible());
+}
+
 } // namespace detail
 
 /// How many of each customer's two neighbors differ between the solutions, summed. A route and its reverse
@@ -36,8 +41,7 @@ template <route_solution Solution>
 int broken_pairs(const Solution& one, const Solution& other) {
     int count = 0;
     for (int customer = 1; customer <= one.network().customers(); ++customer) {
-        count += detail::mismatch(detail::flanks_of(one, customer), detail::flanks_of(other, customer),
-                                  one.network().reversible());
+        count += detail::broken_at(one, other, customer);
     }
     return count;
 }

@@ -89,7 +89,7 @@ private:
         static_assert(!remembers || elite_memory_for<decltype(elite), problem_of<Run>>,
                       "hillwalk: the .memory slot of a GRASP needs 'offer', 'pick' and 'members'");
         static_assert(
-            !relinks || relinker_for<Relinker, Run>,
+            !relinks || recombination_for<Relinker, Run>,
             "hillwalk: the .relink slot needs a relinker, such as hillwalk::path_relinking{neighborhood}");
         {
             loop steps(current, run, stop, patience);

@@ -20,12 +20,6 @@ enum class path_direction : std::uint8_t {
     mixed     ///< From both ends in turn, until they meet.
 };
 
-/// Makes a third solution out of two, or nothing if they are too alike.
-template <class Relinker, class Run>
-concept relinker_for = requires(const Relinker& relinker, const scored_of<Run>& parent, Run& run) {
-    { relinker.combine(parent, parent, run) } -> std::same_as<std::optional<scored_of<Run>>>;
-};
-
 /// Walks from one solution to another, then repairs and improves the best solution between them (Glover
 /// 1997).
 template <part Steps, part Improver = no_improvement>
@@ -128,7 +122,7 @@ private:
 namespace detail {
 
 // Relinks every pair of an elite memory's members and offers it the results, for as long as it admits any.
-template <run_like Run, relinker_for<Run> Relinker, class Memory>
+template <run_like Run, recombination_for<Run> Relinker, class Memory>
 void relink_all_pairs(const Relinker& relinker, Memory& memory, Run& run) {
     for (bool admitted = true; admitted;) {
         admitted = false;

@@ -192,7 +192,7 @@ struct any_gain {
 static_assert(hw::perturbation_for<push, run_type> && hw::ruin_for<push_left, run_type> &&
               hw::recreation_for<push_back, run_type>);
 static_assert(hw::builder_for<pick::builder, run_type> && hw::greedy_form_for<pick, run_type>);
-static_assert(hw::relinker_for<midpoint, run_type> && hw::pivot_for<any_gain, strides, run_type>);
+static_assert(hw::recombination_for<midpoint, run_type> && hw::pivot_for<any_gain, strides, run_type>);
 
 struct near_the_best {
     static bool accept(double candidate, const hw::standing<double>& now, auto& /*random*/) {

@@ -65,8 +65,7 @@ public:
         const int center = random.chance(0.5) ? solution.unassigned()[random.below(count)]
                                               : random.between(1, solution.network().customers());
         solution.checkpoint();
-        crossing_.ruin.ruin_around(center, solution, random);
-        crossing_.cross(solution, random);
+        crossing_.ruin_around(center, solution, random);
         insert_what_fits(solution, vehicles, random, sum + 1, count);
         // Where the triangle inequality fails, a removal alone can break a rule.
         if (solution.violating() == 0 &&

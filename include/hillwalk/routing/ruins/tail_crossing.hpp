@@ -5,9 +5,6 @@
 #include <hillwalk/routing/trade_cost.hpp>
 
 namespace hillwalk::routing {
-namespace detail {
-class absences;
-} // namespace detail
 
 /// After a ruin, sometimes has two ruined routes trade their tails at the gaps, if that breaks no more rules.
 /// Reinsertion alone moves a few customers at a time, and could never carry a long tail across.
@@ -34,9 +31,14 @@ struct tail_crossing {
         return {hillwalk::start(ruin, run), *this};
     }
 
-private:
-    friend detail::absences;
+    /// Where the inner ruin can be given its center.
+    template <route_solution Solution>
+    void ruin_around(int center, Solution& solution, random_like auto& random) const {
+        ruin.ruin_around(center, solution, random);
+        cross(solution, random);
+    }
 
+private:
     template <route_solution Solution>
     void cross(Solution& solution, random_like auto& random) const {
         const auto& gaps = solution.gaps();

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/search/detail/population.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+namespace hillwalk {
+
+/// In the `.construct` slot of a memetic search: each founder begins as the solution that the search was given.
+struct same_start {};
+
+/// Founds a population of improved solutions, and then recombines pairs of them (Moscato 1989). A child
+/// replaces its first parent, if it is better and keeps its distance from the better members. That distance
+/// falls to nothing over the budget (Segura and others 2016), while the population shrinks to two.
+///
+/// An iteration is one founder or one child. The solution that it is given is the start of the first founder.
+template <part Recombination, part Construction = initial_solution, part Improver = no_improvement,
+          stop_rule Stop = budget_share>
+struct memetic {
+    Construction construct{};
+    Improver improve{}; ///< For the founders. A recombination improves its own children.
+    Recombination recombine;
+    int size = 10;
+    double founding = 0.5;     ///< After this share of the budget, it makes do with the founders that it has.
+    double diversity = 0.4;    ///< The distance to keep at first, as a share of that between the founders.
+    int renewal = 100;         ///< After so many failed children in a row, a new founder replaces the worst.
+    bool count_nested = false; ///< Whether the iterations of its parts count as the run's too.
+    Stop stop{};
+
+    static constexpr int patience = 200;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        static_assert(recombination_for<Recombination, Run>,
+                      "hillwalk: the .recombine slot needs 'combine(one, other, run)', as "
+                      "hillwalk::path_relinking{neighborhood} has");
+        static_assert(metric_problem<problem_of<Run>>,
+                      "hillwalk: a memetic search needs the problem's 'int distance(solution, solution) const'");
+        detail::check_setting(size >= 2 && founding >= 0 && diversity >= 0 && renewal >= 1,
+                              "memetic needs size >= 2, founding >= 0, diversity >= 0 and renewal >= 1");
+        const bool counts = count_nested && detail::run_access::depth(run) == 0;
+        const scored_of<Run> origin = current;
+        detail::population members(run.problem());
+        std::optional<course> plan;
+        int failures = 0;
+        loop steps(current, run, stop, patience);
+        while (steps.next()) {
+            const std::int64_t before = detail::run_access::nested_iterations(run);
+            const double used = steps.budget_used();
+            if (!plan && members.size() >= (used < founding ? size : 2)) {
+                plan = course{used, members.size(), diversity * members.spread()};
+            }
+            if (steps.migrated()) {
+                members.add(current);
+            } else if (!plan || failures >= renewal) {
+                found(current, origin, members.size() == 0, run);
+                if (std::exchange(failures, 0) > 0) {
+                    members.drop_worst();
+                }
+                members.add(current);
+                steps.offer(current);
+            } else if (breed(members, plan->least_distance(used), current, run)) {
+                steps.offer(current);
+                failures = 0;
+            } else {
+                ++failures;
+            }
+            if (plan && members.size() > plan->size(used)) {
+                members.drop_worst();
+            }
+            if (counts) {
+                count(detail::run_access::nested_iterations(run) - before, run);
+            }
+        }
+        steps.finish();
+    }
+
+private:
+    // How the population narrows once it is founded.
+    struct course {
+        double begin;
+        int founders;
+        double first_distance;
+
+        [[nodiscard]] double left(double used) const { return (1 - used) / std::max(1e-9, 1 - begin); }
+        [[nodiscard]] int size(double used) const {
+            return std::min(founders, 2 + static_cast<int>((founders - 1) * left(used)));
+        }
+        // The last tenth is free of it.
+        [[nodiscard]] double least_distance(double used) const {
+            return first_distance * (left(used) - 0.1) / 0.9;
+        }
+    };
+
+    template <class Run>
+    void found(scored_of<Run>& founder, const scored_of<Run>& origin, bool first, Run& run) const {
+        if constexpr (std::same_as<Construction, same_start>) {
+            founder = origin;
+        } else if (!first) {
+            founder = hillwalk::construct(construct, run);
+        }
+        improve_with(improve, founder, run);
+    }
+
+    template <class Members, class Run>
+    bool breed(Members& members, double least_distance, scored_of<Run>& admitted, Run& run) const {
+        const int parent = run.random().below(members.size());
+        const int mate = (parent + 1 + run.random().below(members.size() - 1)) % members.size();
+        auto child = recombine.combine(members[parent], members[mate], run);
+        if (!child || !members.replace(parent, *child, least_distance)) {
+            return false;
+        }
+        admitted = std::move(*child);
+        return true;
+    }
+
+    // The loop is about to count one more, which must not pass the limit.
+    static void count(std::int64_t nested, auto& run) {
+        const std::int64_t room = run.limits().iterations.value_or(INT64_MAX) - run.iterations() - 1;
+        detail::run_access::add_counts(run, std::min(nested, room), 0);
+    }
+};
+
+} // namespace hillwalk
