@@ -210,9 +210,9 @@ private:
             center_ = {(center_.route + 1) % static_cast<int>(routes_.size()), 1};
         }
         const int center = routes_[center_.route].stops[center_.position++].node;
-        const double most_length = std::min(8.0, 1.0 * data_.customers() / sums_.vehicles);
+        const double most_length = std::min(7.0, 1.0 * data_.customers() / sums_.vehicles);
         const auto strings =
-            static_cast<std::size_t>(random_.uniform(2, std::max(3.0, (44 / (1 + most_length)) - 1)));
+            static_cast<std::size_t>(random_.uniform(2, std::max(3.0, (34 / (1 + most_length)) - 1)));
         remove_string(center, most_length);
         for (const int customer : problem_.network().neighbors().nearest(center)) {
             if (gaps_.size() >= strings) {
@@ -326,7 +326,7 @@ private:
                     try_route(gap.route, customer, row, best, at);
                 }
             }
-            for (const int other : problem_.network().neighbors().nearest(customer, 13)) {
+            for (const int other : problem_.network().neighbors().nearest(customer, 11)) {
                 if (route_of_[other] >= 0 && routes_[route_of_[other]].seen != round_) {
                     try_route(route_of_[other], customer, row, best, at);
                 }

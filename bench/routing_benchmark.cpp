@@ -54,7 +54,9 @@ void move_evaluation(benchmark::State& state) {
 
 template <class Model>
 double one_cooling(const Model& problem) {
-    return hw::solve(problem, hw::recipes::routing_auto{}.anneal(problem, hw::budget_share{}),
+    return hw::solve(problem,
+                     hw::recipes::routing_auto{}.anneal(hw::recipes::detail::instance_shape(problem),
+                                                        hw::budget_share{}),
                      {.iterations = routing_iterations})
         .cost;
 }

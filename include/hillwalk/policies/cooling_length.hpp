@@ -10,8 +10,8 @@ namespace hillwalk {
 /// A stop rule that fits a cooling to whatever budget there is. Temperatures and penalties follow its share.
 ///
 /// With fewer than `shortest` iterations to spend, a search could not repair what the heat destroys, so it
-/// joins its schedule late. After `longest` it stops, so that `repeat` can use the rest. Without a budget it
-/// takes the lesser of the two.
+/// joins its schedule late. After `longest` it stops, and leaves the rest to later searches. Without a budget
+/// it takes the lesser of the two.
 struct cooling_length {
     static constexpr bool combines = true;
     double shortest = 1;

@@ -1,39 +1,45 @@
 #pragma once
 
+#include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
 
 #include <concepts>
-#include <optional>
 
 namespace hillwalk {
 
-/// Makes a search, given the iterations that are left if they are known.
-template <class Plan>
-concept search_plan = std::invocable<const Plan&, std::optional<double>>;
+/// What a run has left. Both are 0 for a search that is nested, or whose run has no budget.
+struct remaining_budget {
+    double share = 0;
+    double iterations = 0; ///< Under a time limit they follow from the pace so far, if there is one.
+};
 
-/// Sizes a search to the budget: it runs what `plan` makes of the iterations that are left. Under a time limit
-/// they follow from the pace so far, so put a brief search before it. They are unknown where it is nested.
+/// Makes a search that suits the remaining budget.
+template <class Plan>
+concept search_plan = std::invocable<const Plan&, remaining_budget>;
+
+/// Runs what `plan` makes of the remaining budget. Under a time limit, put a brief search before it, to set
+/// the pace.
 template <search_plan Plan>
 struct planned {
     Plan plan;
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        improve_with(plan(iterations_left(run)), current, run);
+        improve_with(plan(remainder(run)), current, run);
     }
 
 private:
-    static std::optional<double> iterations_left(auto& run) {
+    static remaining_budget remainder(auto& run) {
         run.interrupted_now();
+        if (!run.budget_used() || detail::run_access::depth(run) > 0) {
+            return {};
+        }
         const auto done = static_cast<double>(run.iterations());
         const double used = run.budget_used().value_or(0);
-        if (detail::run_access::depth(run) > 0) {
-            return std::nullopt;
-        }
         if (const auto& limit = run.limits().iterations; limit && (done == 0 || !run.limits().time)) {
-            return static_cast<double>(*limit) - done;
+            return {1 - used, static_cast<double>(*limit) - done};
         }
-        return done > 0 && used > 0 ? std::optional(done * (1 - used) / used) : std::nullopt;
+        return {1 - used, used > 0 ? done * (1 - used) / used : 0};
     }
 };
 

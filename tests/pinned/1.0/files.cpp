@@ -137,6 +137,7 @@
 #include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
 #include <hillwalk/routing/recreations/regret_reinsertion.hpp>
 #include <hillwalk/routing/route.hpp>
+#include <hillwalk/routing/route_exchange.hpp>
 #include <hillwalk/routing/ruins/radial_removal.hpp>
 #include <hillwalk/routing/ruins/random_removal.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
@@ -162,10 +163,12 @@
 #include <hillwalk/search/greedy.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/lns.hpp>
+#include <hillwalk/search/memetic.hpp>
 #include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/only_improving.hpp>
 #include <hillwalk/search/path_relinking.hpp>
 #include <hillwalk/search/perturbation.hpp>
+#include <hillwalk/search/planned.hpp>
 #include <hillwalk/search/repeat.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>

@@ -19,7 +19,7 @@ CAR_ANNEALING = "start-temperature=1 end-temperature=0.1 cycles=2 neighbors=3"
 # Each algorithm with the instances that it takes, and a value for each of its parameters.
 ALGORITHMS = [
     ("auto", ROUTING, "removed=3 longest=2 crossing=0.5 neighbors=3 start-temperature=1 end-temperature=0.1 "
-                      "penalty=2 cooling=2"),
+                      "penalty=2 population=2"),
     ("grasp", [*ROUTING, QCARS], "neighbors=3"),
     ("grasp-pr", [*ROUTING, QCARS], "neighbors=3 elite=3 margin=0.1"),
     ("vnd", [*ROUTING, QCARS], "neighbors=3"),

@@ -318,6 +318,19 @@ void ruins_and_recreations(const hw::cvrp& problem) {
                       .stop = hw::budget_share{}});
     untangles(problem,
               hw::ils{hw::ruin_and_recreate{.ruin = radial, .recreate = greedy}, hw::no_improvement{}});
+    untangles(problem, hw::memetic{.recombine = routing::route_exchange{.most_routes = 2,
+                                                                        .ruin = crossing,
+                                                                        .recreate = greedy,
+                                                                        .penalty = hw::rising_penalty{},
+                                                                        .effort = 2,
+                                                                        .start_temperature = 0.1,
+                                                                        .end_temperature = 0.01,
+                                                                        .margin = 5}});
+
+    auto ruined = problem.make_solution(crossed_routes);
+    hw::random_source random(1);
+    crossing.ruin_around(1, ruined, random);
+    assert(!ruined.unassigned().empty());
 
     routing::instance data = corner();
     data.objective = routing::objective::fleet;
@@ -360,7 +373,7 @@ void tuned_recipes(const hw::cvrp& problem) {
                                             .start_temperature = 1,
                                             .end_temperature = 0.1,
                                             .penalty = 1,
-                                            .cooling = 1});
+                                            .population = 1});
     is_recipe("vnd", recipes::routing_vnd{.neighbors = 5});
     is_recipe("grasp", recipes::routing_grasp{.neighbors = 5});
     is_recipe("grasp-pr", recipes::routing_grasp_relinking{.neighbors = 5, .elite = 3, .margin = 0.1});

@@ -89,6 +89,21 @@ void searches() {
         .construct = hw::initial_solution{}, .improve = descend, .stop = hw::iterations{2}};
     sorts(hw::sequence{restarts, hw::no_improvement{}, hw::repeat{.search = restarts}});
     sorts(hw::drawn_once{.low = 1, .high = 2, .make = [](double /*drawn*/) { return descend; }});
+    sorts(hw::memetic{.construct = hw::same_start{},
+                      .improve = descend,
+                      .recombine = hw::path_relinking{.steps = moves},
+                      .size = 3,
+                      .founding = 0.5,
+                      .diversity = 0.2,
+                      .renewal = 10,
+                      .count_nested = false,
+                      .stop = hw::budget_share{}});
+    const auto plan = [](hw::remaining_budget left) {
+        assert(left.share == 1 && left.iterations == 50);
+        return descend;
+    };
+    static_assert(hw::search_plan<decltype(plan)>);
+    sorts(hw::planned{.plan = plan});
     sorts(hw::islands{.search = restarts, .threads = std::min(2, hw::hardware_threads()), .migrations = 1});
     sorts(hw::default_search(sorting{}, moves));
     static_assert(hw::improver_for<decltype(hw::default_search(sorting{})), run_type>);

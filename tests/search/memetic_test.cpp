@@ -1,0 +1,139 @@
+#include "support/catch.hpp"
+#include "support/toys.hpp"
+
+#include <hillwalk/search.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace hw = hillwalk;
+using support::ridge;
+using support::slope;
+
+namespace {
+
+using couples = std::vector<std::pair<int, int>>;
+
+// Founds at the listed places in turn.
+struct listed_starts {
+    std::vector<int> places;
+    int* made;
+
+    int operator()(hw::run_like auto& /*run*/) const { return places[(*made)++ % places.size()]; }
+};
+
+// The child lies halfway between its parents.
+struct midpoint {
+    couples* seen = nullptr;
+
+    auto combine(const hw::scored<ridge>& one, const hw::scored<ridge>& other, auto& run) const {
+        if (seen != nullptr) {
+            seen->emplace_back(one.solution, other.solution);
+        }
+        return std::optional(hw::score(run.problem(), (one.solution + other.solution) / 2));
+    }
+};
+
+// Stands still for so many iterations.
+auto waiting(int count) {
+    return hw::ils{.perturb = hw::random_moves{support::strides{}, 0},
+                   .improve = hw::no_improvement{},
+                   .stop = hw::iterations{count}};
+}
+
+} // namespace
+
+TEST_CASE("a memetic search breeds what no founder is") {
+    int made = 0;
+    couples seen;
+    const ridge valley{{5, 9, 0, 9, 6}};
+    const hw::memetic search{.construct = listed_starts{{4}, &made}, .recombine = midpoint{&seen}, .size = 2};
+    const auto result = hw::solve(valley, search, {.iterations = 3, .initial = 0});
+    CHECK(made == 1);
+    REQUIRE(seen.size() == 1);
+    CHECK(seen[0].first + seen[0].second == 4);
+    CHECK(result.solution == 2);
+}
+
+TEST_CASE("a child may not crowd a better member while the population must be diverse") {
+    const auto weakest_parent = [](double diversity) {
+        int made = 0;
+        couples seen;
+        const hw::memetic search{.construct = listed_starts{{64}, &made},
+                                 .recombine = midpoint{&seen},
+                                 .size = 2,
+                                 .diversity = diversity,
+                                 .stop = hw::iterations{1000} ||
+                                         [&](const hw::progress&) { return seen.size() >= 40; }};
+        hw::solve(slope(65), search, {.initial = 0});
+        return std::min(seen.back().first, seen.back().second);
+    };
+    // From 0 toward 64 the children are 32, 48, 56 and so on. At 0.4 they must keep about 25 away.
+    CHECK(weakest_parent(0.4) == 32);
+    CHECK(weakest_parent(0) == 63);
+}
+
+TEST_CASE("a population that has no more children is renewed") {
+    int made = 0;
+    const hw::memetic search{
+        .construct = listed_starts{{0, 3}, &made}, .recombine = midpoint{}, .size = 2, .renewal = 5};
+    // Two founders, five failures, and then the new founder.
+    CHECK(hw::solve(slope(4), search, {.iterations = 7, .initial = 0}).solution == 0);
+    made = 0;
+    CHECK(hw::solve(slope(4), search, {.iterations = 8, .initial = 0}).solution == 3);
+}
+
+TEST_CASE("same_start gives every founder the solution that the search was given") {
+    std::vector<int> trail;
+    ridge problem = slope(3);
+    problem.trail = &trail;
+    const hw::memetic search{.construct = hw::same_start{},
+                             .improve = hw::descent{support::strides{}},
+                             .recombine = midpoint{},
+                             .size = 3,
+                             .founding = 1};
+    hw::solve(problem, search, {.iterations = 3, .initial = 0});
+    CHECK(trail == std::vector{1, 2, 1, 2, 1, 2});
+}
+
+TEST_CASE("the iterations of the founders count on request, and never pass the limit") {
+    for (const auto [counted, founders] : {std::pair{false, 25}, {true, 3}}) {
+        int made = 0;
+        const hw::memetic search{.construct = listed_starts{{0}, &made},
+                                 .improve = waiting(9),
+                                 .recombine = midpoint{},
+                                 .size = 100,
+                                 .founding = 1,
+                                 .count_nested = counted};
+        CHECK(hw::solve(slope(3), search, {.iterations = 25, .initial = 0}).iterations == 25);
+        CHECK(1 + made == founders);
+    }
+}
+
+TEST_CASE("a population of one is refused") {
+    CHECK_THROWS_AS(hw::solve(slope(3), hw::memetic{.recombine = midpoint{}, .size = 1}),
+                    hw::invalid_setting);
+}
+
+TEST_CASE("a plan hears what the run has left") {
+    hw::remaining_budget heard{-1, -1};
+    const hw::planned search{[&](hw::remaining_budget left) {
+        heard = left;
+        return waiting(1);
+    }};
+
+    CHECK(hw::solve(slope(3), hw::sequence{waiting(10), search}, {.iterations = 40}).iterations == 11);
+    CHECK(heard.share == 0.75);
+    CHECK(heard.iterations == 30);
+
+    SECTION("which is nothing without a budget") {
+        hw::solve(slope(3), search);
+        CHECK((heard.share == 0 && heard.iterations == 0));
+    }
+    SECTION("or inside another search") {
+        hw::solve(slope(3), hw::multi_start{.improve = search}, {.iterations = 4});
+        CHECK((heard.share == 0 && heard.iterations == 0));
+    }
+}
