@@ -18,7 +18,8 @@ namespace hillwalk::routing {
 
 /// A recombination: a few routes of the second parent replace those of the first that serve about the same
 /// customers (after Nagata and Kobayashi 2010). It mends the child by a brief annealing of ruins and
-/// reinsertions, near what has changed only. It gives the child if that is feasible and beats the first parent.
+/// reinsertions, near what has changed only. It gives the child if that is feasible and beats the first
+/// parent.
 struct route_exchange {
     int most_routes = 12;
     tail_crossing<string_removal> ruin{};
@@ -33,9 +34,9 @@ struct route_exchange {
     template <route_run Run>
     std::optional<scored_of<Run>> combine(const scored_of<Run>& parent, const scored_of<Run>& mate,
                                           Run& run) const {
-        hillwalk::detail::check_setting(
-            most_routes >= 1 && effort >= 0 && start_temperature >= 0 && end_temperature >= 0 && margin >= 0,
-            "route_exchange needs at least 1 route, and no negative setting");
+        hillwalk::detail::check_setting(most_routes >= 1 && effort >= 0 && start_temperature >= 0 &&
+                                            end_temperature >= 0 && margin >= 0,
+                                        "route_exchange needs at least 1 route, and no negative setting");
         auto& work = run.template scratch<workspace<solution_of<Run>>>();
         if (!parent.solution.unassigned().empty() || !mate.solution.unassigned().empty() ||
             !work.choice.draw(parent.solution, mate.solution, most_routes, run.random()) ||
@@ -65,7 +66,8 @@ private:
 
         // A settled population makes the same few children again and again. One in twenty gets another try.
         bool tried_before(std::uint64_t fingerprint, auto& random) {
-            return std::exchange(tried[fingerprint >> 48U], fingerprint) == fingerprint && random.chance(0.95);
+            return std::exchange(tried[fingerprint >> 48U], fingerprint) == fingerprint &&
+                   random.chance(0.95);
         }
 
         // Lists the customers that have a new neighbor, or whose route breaks a rule.
@@ -73,7 +75,8 @@ private:
             focus.clear();
             for (int index = 0; index < child.slots(); ++index) {
                 const auto& route = child.route(index);
-                if (index < parent.slots() && route.contents().history == parent.route(index).contents().history) {
+                if (index < parent.slots() &&
+                    route.contents().history == parent.route(index).contents().history) {
                     continue;
                 }
                 for (int position = 1; position < route.end(); ++position) {

@@ -13,7 +13,8 @@
 
 namespace hillwalk {
 
-/// In the `.construct` slot of a memetic search: each founder begins as the solution that the search was given.
+/// In the `.construct` slot of a memetic search: each founder begins as the solution that the search was
+/// given.
 struct same_start {};
 
 /// Founds a population of improved solutions, and then recombines pairs of them (Moscato 1989). A child
@@ -41,8 +42,9 @@ struct memetic {
         static_assert(recombination_for<Recombination, Run>,
                       "hillwalk: the .recombine slot needs 'combine(one, other, run)', as "
                       "hillwalk::path_relinking{neighborhood} has");
-        static_assert(metric_problem<problem_of<Run>>,
-                      "hillwalk: a memetic search needs the problem's 'int distance(solution, solution) const'");
+        static_assert(
+            metric_problem<problem_of<Run>>,
+            "hillwalk: a memetic search needs the problem's 'int distance(solution, solution) const'");
         detail::check_setting(size >= 2 && founding >= 0 && diversity >= 0 && renewal >= 1,
                               "memetic needs size >= 2, founding >= 0, diversity >= 0 and renewal >= 1");
         const bool counts = count_nested && detail::run_access::depth(run) == 0;

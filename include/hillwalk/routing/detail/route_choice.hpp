@@ -38,7 +38,8 @@ public:
             next = std::ssize(taken_) < count ? best_complement(parent, mate, random) : no_route;
         }
         for (; taken_.size() > best_count; taken_.pop_back()) {
-            for_each_customer(mate, taken_.back(), [&](int customer) { --covered_[parent.route_of(customer)]; });
+            for_each_customer(mate, taken_.back(),
+                              [&](int customer) { --covered_[parent.route_of(customer)]; });
         }
         std::erase_if(touched_, [&](int index) { return covered_[index] == 0; });
         return true;
@@ -52,7 +53,8 @@ public:
             for (const int index : routes) {
                 const auto& route = solution.route(index);
                 for (int position = 1; position <= route.end(); ++position) {
-                    total += (route[position - 1] + std::uint64_t{0x9E3779B9}) * (route[position] + 0x9E3779B9U);
+                    total +=
+                        (route[position - 1] + std::uint64_t{0x9E3779B9}) * (route[position] + 0x9E3779B9U);
                 }
             }
             return total;
