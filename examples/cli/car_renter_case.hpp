@@ -18,15 +18,8 @@ class car_renter_case {
 public:
     using plan = hw::car_renter::itinerary;
 
-    car_renter_case(const hw::io::document& source, const request& asked) : asked_(&asked) {
-        const auto& reading = asked.reading;
-        if (reading.rounding || reading.vehicles || reading.capacity ||
-            reading.objective != hw::routing::objective::distance) {
-            throw usage_error("--rounding, --objective, --vehicles and --capacity are for vehicle routing, "
-                              "and this is a car renter problem");
-        }
-        data_ = hw::io::read_car_renter_instance(source, reading);
-    }
+    car_renter_case(const hw::io::document& source, const request& asked)
+        : asked_(&asked), data_(hw::io::read_car_renter_instance(source, asked.reading)) {}
 
     [[nodiscard]] const hw::car_renter::instance& data() const { return data_; }
     [[nodiscard]] int stops() const { return data_.cities(); }

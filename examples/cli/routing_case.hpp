@@ -24,9 +24,6 @@ public:
 
     routing_case(const hw::io::document& source, const request& asked)
         : asked_(&asked), data_(hw::io::read_routing_instance(source, asked.reading)) {
-        if (asked.reading.quota) {
-            throw usage_error("--quota is for car renter problems, and this problem is " + problem());
-        }
         if (data_.objective == hw::routing::objective::fleet && asked.target && *asked.target > stops()) {
             warn("under --objective fleet, --target counts vehicles, so the first solution reaches " +
                  figure(*asked.target));

@@ -283,6 +283,15 @@ TEST_CASE("instances and solutions are read back as they were written") {
     CHECK_THROWS_WITH(read("Route #1: 1 2"), ContainsSubstring("no line such as"));
 }
 
+TEST_CASE("the options of vehicle routing are refused") {
+    CHECK_THROWS_WITH(parsed(vector_file, {.rounding = hw::routing::rounding::none}),
+                      ContainsSubstring("'rounding'"));
+    CHECK_THROWS_WITH(parsed(vector_file, {.objective = hw::routing::objective::fleet}),
+                      ContainsSubstring("'objective'"));
+    CHECK_THROWS_WITH(parsed(vector_file, {.vehicles = 2}), ContainsSubstring("'vehicles'"));
+    CHECK_THROWS_WITH(parsed(vector_file, {.capacity = 9}), ContainsSubstring("'capacity'"));
+}
+
 TEST_CASE("a faulty file is refused with its line and its cause") {
     const auto [from, to, message] = GENERATE(table<std::string, std::string, std::string>({
         {"DIMENSION : 3", "DIMENSION : 2000000000", "a.car:3: DIMENSION is"},

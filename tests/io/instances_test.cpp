@@ -103,6 +103,7 @@ TEST_CASE("SCALE sets the precision, and the options overrule the file") {
     CHECK(read(matrix("UPPER_ROW", "2.6", 2), {.rounding = routing::rounding::nearest}).distances(1, 0) == 3);
     const auto data = read(clean, {.objective = routing::objective::fleet, .vehicles = 4, .capacity = 7});
     CHECK((data.objective == routing::objective::fleet && data.vehicles == 4 && data.capacity == 7));
+    expect_refusal(clean, "'quota' in read_options, is for car renter problems", {.quota = 0.5});
 }
 
 TEST_CASE("every format of a matrix gives the same distances") {

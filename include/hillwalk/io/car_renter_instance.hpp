@@ -22,6 +22,7 @@ public:
 
     car_renter::instance read() {
         screen_entries();
+        screen_options();
         cities_ = input_.whole_number(need("DIMENSION").value, "DIMENSION", 1, car_renter::most_cities);
         cars_ = input_.whole_number(need("CARS_NUMBER").value, "CARS_NUMBER", 1, car_renter::most_cars);
         locate(need("DIMENSION").place, [&] { car_renter::detail::validate_limits(cities_, cars_); });
@@ -61,6 +62,21 @@ private:
             input_.fail({}, "the file has no " + std::string(name));
         }
         return *found;
+    }
+
+    void screen_options() const {
+        const read_options& options = input_.options();
+        const auto refuse_if = [&](bool given, const std::string& name) {
+            if (given) {
+                input_.fail(
+                    {}, "--" + name + ", or '" + name +
+                            "' in read_options, is for vehicle routing, and this is a car renter problem");
+            }
+        };
+        refuse_if(options.rounding.has_value(), "rounding");
+        refuse_if(options.objective != routing::objective::distance, "objective");
+        refuse_if(options.vehicles.has_value(), "vehicles");
+        refuse_if(options.capacity.has_value(), "capacity");
     }
 
     void screen_entries() {
@@ -198,8 +214,7 @@ private:
 
 } // namespace detail
 
-/// Reads a CaRS or QCaRS file of either form. Of the options it heeds `quota`, `decimal_mark` and `warn`.
-/// Throws `read_error`.
+/// Reads a CaRS or QCaRS file of either form. Throws `read_error`, also for an option of vehicle routing.
 inline car_renter::instance read_car_renter_instance(const document& source,
                                                      const read_options& options = {}) {
     return detail::car_renter_reader(source, options).read();

@@ -85,6 +85,10 @@ inline routing::instance read_routing_instance(const document& source, const rea
     detail::reader input(source, options);
     try {
         routing::instance data = detail::read_any_format(input);
+        if (options.quota) {
+            input.fail({}, "--quota, or 'quota' in read_options, is for car renter problems, and this is a "
+                           "vehicle routing one");
+        }
         if (data.name.empty()) {
             data.name = std::filesystem::path(source.name()).stem().string();
         }
