@@ -54,11 +54,9 @@ void move_evaluation(benchmark::State& state) {
 
 template <class Model>
 double one_cooling(const Model& problem) {
-    return hw::solve(problem,
-                     hw::recipes::routing_auto{}.anneal(hw::recipes::detail::instance_shape(problem),
-                                                        hw::budget_share{}),
-                     {.iterations = routing_iterations})
-        .cost;
+    const hw::recipes::detail::routing_plan plan(hw::recipes::routing_auto{},
+                                                 hw::recipes::detail::instance_shape(problem));
+    return hw::solve(problem, plan.cooling(hw::budget_share{}), {.iterations = routing_iterations}).cost;
 }
 
 template <class Model>

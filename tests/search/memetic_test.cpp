@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <optional>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -136,4 +137,14 @@ TEST_CASE("a plan hears what the run has left") {
         hw::solve(slope(3), hw::multi_start{.improve = search}, {.iterations = 4});
         CHECK((heard.share == 0 && heard.iterations == 0));
     }
+}
+
+TEST_CASE("a plan may choose between searches of different types") {
+    using choice = std::variant<decltype(waiting(1)), hw::no_improvement>;
+    const hw::planned search{[](hw::remaining_budget left) {
+        return left.iterations > 10 ? choice(waiting(7)) : choice(hw::no_improvement{});
+    }};
+
+    CHECK(hw::solve(slope(3), search, {.iterations = 11}).iterations == 7);
+    CHECK(hw::solve(slope(3), search, {.iterations = 10}).iterations == 0);
 }

@@ -4,6 +4,7 @@
 #include <hillwalk/core/parts.hpp>
 
 #include <concepts>
+#include <variant>
 
 namespace hillwalk {
 
@@ -13,7 +14,7 @@ struct remaining_budget {
     double iterations = 0; ///< Under a time limit they follow from the pace so far, if there is one.
 };
 
-/// Makes a search that suits the remaining budget.
+/// Makes a search that suits the remaining budget, or a `std::variant` that holds one.
 template <class Plan>
 concept search_plan = std::invocable<const Plan&, remaining_budget>;
 
@@ -25,10 +26,19 @@ struct planned {
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        improve_with(plan(remainder(run)), current, run);
+        carry_out(plan(remainder(run)), current, run);
     }
 
 private:
+    static void carry_out(const auto& search, auto& current, auto& run) {
+        improve_with(search, current, run);
+    }
+
+    template <class... Searches>
+    static void carry_out(const std::variant<Searches...>& choice, auto& current, auto& run) {
+        std::visit([&](const auto& search) { improve_with(search, current, run); }, choice);
+    }
+
     static remaining_budget remainder(auto& run) {
         run.interrupted_now();
         if (!run.budget_used() || detail::run_access::depth(run) > 0) {

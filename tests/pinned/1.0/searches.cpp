@@ -104,6 +104,9 @@ void searches() {
     };
     static_assert(hw::search_plan<decltype(plan)>);
     sorts(hw::planned{.plan = plan});
+    sorts(hw::planned{[&](hw::remaining_budget left) {
+        return std::variant<hw::no_improvement, decltype(plan(left))>(plan(left));
+    }});
     sorts(hw::islands{.search = restarts, .threads = std::min(2, hw::hardware_threads()), .migrations = 1});
     sorts(hw::default_search(sorting{}, moves));
     static_assert(hw::improver_for<decltype(hw::default_search(sorting{})), run_type>);
