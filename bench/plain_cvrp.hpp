@@ -16,8 +16,8 @@ namespace bench {
 
 class plain_cvrp {
 public:
-    plain_cvrp(const hillwalk::cvrp& problem, double initial_weight)
-        : problem_(problem), data_(problem.data()), initial_weight_(initial_weight),
+    plain_cvrp(const hillwalk::cvrp& problem, double start_weight)
+        : problem_(problem), data_(problem.data()), start_weight_(start_weight),
           capacity_(hillwalk::routing::detail::lenient(data_.capacity)), route_of_(data_.customers() + 1) {
         double demand = 0;
         for (const auto& customers : problem.initial_solution(random_).routes()) {
@@ -62,7 +62,7 @@ public:
             if (used - priced_at > 1e-3) {
                 priced_at = used;
                 const double weight =
-                    used < 0.875 ? initial_weight_ * std::exp(2 * used / (0.875 - used)) : HUGE_VAL;
+                    used < 0.875 ? start_weight_ * std::exp(2 * used / (0.875 - used)) : HUGE_VAL;
                 rate_ = std::min(weight * problem_.network().typical_trip(), forbidding);
             }
         }
@@ -350,7 +350,7 @@ private:
     const hillwalk::routing::instance& data_;
     hillwalk::random_source<> random_{1};
     hillwalk::routing::detail::insertion_order order_;
-    double initial_weight_;
+    double start_weight_;
     double capacity_;
     double per_unit_ = 0;
     double rate_ = 0;

@@ -102,6 +102,12 @@ auto result = hw::solve(sound_choice{}, hw::tabu{.moves = hw::flips{}, .stop = 1
 #elif defined(ALPHA_WITHOUT_GREEDY_FORM) // .alpha, .list and .bias need a greedy form
 auto result = hw::solve(sound_problem{}, hw::grasp{.construct = hw::initial_solution{}, .alpha = hw::fixed_alpha{}});
 
+#elif defined(NO_RECOMBINATION) // the .recombine slot needs 'std::optional<scored<Problem>> combine(
+auto result = hw::solve(sound_choice{}, hw::memetic{.improve = hw::descent{hw::flips{}}});
+
+#elif defined(PLAN_OF_A_NUMBER) // a plan must take a hillwalk::remaining_budget
+auto result = hw::solve(sound_problem{}, hw::planned{[](double) { return descend; }});
+
 #elif defined(OBSERVER_OF_NOTHING) // an observer must accept an event
 auto result = hw::solve(sound_problem{}, descend, {}, [](int) {});
 

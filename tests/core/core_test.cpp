@@ -301,7 +301,7 @@ TEST_CASE("a sum of real deltas does not drift") {
 TEST_CASE("costs and stop reasons print themselves") {
     std::ostringstream out;
     out << hw::lexicographic<int, hw::maximized<double>>{3, 2.5} << ' ' << hw::stop_reason::idle_iterations;
-    CHECK(out.str() == "3/2.5 idle iterations");
+    CHECK(out.str() == "3/2.5 idle_iterations");
 }
 
 TEST_CASE("an observer may name its event by a const problem") {

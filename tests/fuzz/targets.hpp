@@ -83,7 +83,7 @@ inline void car_renter_instance(const hw::io::document& source) {
 inline void itinerary(const hw::io::document& source) {
     const hw::car_renter::cost_matrix costs(5, [](int from, int to) { return from + (2 * to); });
     const hw::car_renter::instance data{.cars = {{costs, costs}, {costs}},
-                                        .points = {{0, 0}, {1, 5}, {4, 2}, {-3, 3}, {-2, -6}}};
+                                        .display_points = {{0, 0}, {1, 5}, {4, 2}, {-3, 3}, {-2, -6}}};
     const auto plan = hw::io::read_itinerary(source, {.warn = expect_printable}).itinerary;
     expect_drawable(hw::io::plot(data, plan));
     expect(hw::io::read_itinerary({"input", hw::io::itinerary_text(plan, 0)}).itinerary == plan,

@@ -239,7 +239,8 @@ TEST_CASE("a picture shows the routes, the cars and the cost over time") {
     CHECK_THAT(io::plot("flat", std::vector<io::cost_sample>{{0, 0}}), !ContainsSubstring("nan"));
 
     const hillwalk::car_renter::cost_matrix legs(3, [](int, int) { return 1; });
-    const hillwalk::car_renter::instance cars{.cars = {{legs}, {legs}}, .points = {{0, 0}, {1, 0}, {1, 1}}};
+    const hillwalk::car_renter::instance cars{.cars = {{legs}, {legs}},
+                                              .display_points = {{0, 0}, {1, 0}, {1, 1}}};
     const std::string tour = io::plot(cars, {.cities = {0, 1, 2}, .cars = {1, 1, 0}});
     CHECK_THAT(tour, ContainsSubstring(">car 1<") && ContainsSubstring(">car 0<"));
     CHECK(occurrences(tour, "stroke=\"#332288\"") == 3); // Two legs and the legend.

@@ -232,6 +232,11 @@ TEST_CASE_METHOD(with_run, "each neighborhood change has its own answer to a suc
 TEST_CASE_METHOD(with_run, "a setting out of its range is refused") {
     CHECK_THROWS_AS(hw::metropolis{.start_temperature = -1}.start(run), hw::invalid_setting);
     CHECK_THROWS_AS(hw::late_acceptance{0}.start(run), hw::invalid_setting);
+    CHECK_THROWS_AS(hw::threshold{.end_share = -1}.start(run), hw::invalid_setting);
+    CHECK_THROWS_AS(hw::record_to_record{-1}.start(run), hw::invalid_setting);
+    CHECK_THROWS_AS(hw::skewed{-1}.start(run), hw::invalid_setting);
+    CHECK_THROWS_AS(hw::rising_penalty{.forbid_from = -1}.start(run), hw::invalid_setting);
+    CHECK_THROWS_AS(hw::budget_share{30}(hw::progress{}), hw::invalid_setting);
     CHECK_THROWS_AS(hw::fixed_alpha{1.5}.next(random), hw::invalid_setting);
     CHECK_THROWS_AS(hw::reactive_alpha{.values = {}}.start(run), hw::invalid_setting);
     CHECK_THROWS_AS(hw::elite_pool{.size = 0}.start(run), hw::invalid_setting);
@@ -241,7 +246,7 @@ TEST_CASE_METHOD(with_run, "a setting out of its range is refused") {
 }
 
 TEST_CASE_METHOD(with_run, "a rising penalty grows over the budget, and then forbids") {
-    auto penalty = hw::rising_penalty{.initial_weight = 2, .steepness = 3, .forbid_from = 0.8}.start(run);
+    auto penalty = hw::rising_penalty{.start_weight = 2, .steepness = 3, .forbid_from = 0.8}.start(run);
     CHECK(penalty.weight_after(true, 0) == 2);
     CHECK(penalty.weight_after(true, 0.4) == Approx(2 * std::exp(3)));
     CHECK(std::isinf(penalty.weight_after(true, 0.8)));

@@ -311,6 +311,17 @@ TEST_CASE("the rule checker catches a join that does not associate") {
     CHECK(hw::testing::check_rules(problem).property == "joins associate");
 }
 
+TEST_CASE("a ruin refuses a percentage for a share") {
+    const hw::cvrp problem(generated::instance<hw::cvrp>(5, true, 1));
+    const auto refused = [&](const auto& ruin) {
+        CHECK_THROWS_AS(hw::solve(problem, hw::lns{ruin, routing::greedy_reinsertion{}}),
+                        hw::invalid_setting);
+    };
+    refused(routing::tail_crossing{routing::string_removal{.split = 50}});
+    refused(routing::tail_crossing{routing::string_removal{}, 30});
+    refused(routing::tail_crossing{routing::string_removal{}, 0.3, 10});
+}
+
 TEST_CASE("a model refuses what it would otherwise ignore or cannot hold") {
     CHECK_THROWS_WITH(hw::cvrp(generated::instance<hw::vrptw>(5, true, 1)),
                       ContainsSubstring("time windows"));

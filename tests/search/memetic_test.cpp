@@ -58,6 +58,21 @@ TEST_CASE("a memetic search breeds what no founder is") {
     CHECK(result.solution == 2);
 }
 
+TEST_CASE("a child is improved like a founder, unless that is turned off") {
+    const auto end_with = [](bool improve_children) {
+        int made = 0;
+        // Both founders are local optima. Their child lies on the way down to a better one.
+        const hw::memetic search{.construct = listed_starts{{6}, &made},
+                                 .improve = hw::descent{support::strides{}},
+                                 .recombine = midpoint{},
+                                 .size = 2,
+                                 .improve_children = improve_children};
+        return hw::solve(ridge{{5, 9, 9, 8, 0, 9, 6}}, search, {.iterations = 3, .initial = 0}).solution;
+    };
+    CHECK(end_with(true) == 4);
+    CHECK(end_with(false) == 0);
+}
+
 TEST_CASE("a child may not crowd a better member while the population must be diverse") {
     const auto weakest_parent = [](double diversity) {
         int made = 0;
@@ -113,7 +128,9 @@ TEST_CASE("the iterations of the founders count on request, and never pass the l
     }
 }
 
-TEST_CASE("a population of one is refused") {
+TEST_CASE("a population of one is refused, and so is a percentage for a share") {
+    CHECK_THROWS_AS(hw::solve(slope(3), hw::memetic{.recombine = midpoint{}, .founding = 50}),
+                    hw::invalid_setting);
     CHECK_THROWS_AS(hw::solve(slope(3), hw::memetic{.recombine = midpoint{}, .size = 1}),
                     hw::invalid_setting);
 }

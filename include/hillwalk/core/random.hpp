@@ -49,7 +49,7 @@ inline constexpr auto upper_half_logarithms = [] {
 
 } // namespace detail
 
-/// Small and fast: a move is often sampled in a few nanoseconds.
+/// Small and fast, since a draw can cost more than the move that it samples.
 using default_engine = boost::random::taus88;
 
 /// Draws that are the same on every standard library.

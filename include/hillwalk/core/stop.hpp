@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/cost.hpp>
+#include <hillwalk/core/errors.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -13,7 +14,7 @@
 namespace hillwalk {
 
 enum class stop_reason : std::uint8_t {
-    finished, ///< The search had nothing left to do, as at a local optimum.
+    finished, ///< The search had nothing left to do, or has used its share of the budget.
     time,
     iterations,
     idle_iterations,
@@ -29,7 +30,7 @@ constexpr std::string_view to_string(stop_reason reason) {
     case stop_reason::iterations:
         return "iterations";
     case stop_reason::idle_iterations:
-        return "idle iterations";
+        return "idle_iterations";
     case stop_reason::target:
         return "target";
     case stop_reason::requested:
@@ -200,6 +201,7 @@ struct budget_share {
     double fraction = 1;
 
     verdict operator()(const progress& state) const {
+        detail::check_setting(fraction >= 0 && fraction <= 1, "budget_share needs a fraction from 0 to 1");
         if (state.budget_used) {
             return detail::stop_if(fraction < 1 && *state.budget_used >= fraction, stop_reason::finished);
         }

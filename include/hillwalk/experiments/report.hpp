@@ -82,7 +82,7 @@ struct series {
     [[nodiscard]] std::optional<double> mean() const { return detail::mean_of(costs()); }
     /// The sample standard deviation, which needs two feasible runs.
     [[nodiscard]] std::optional<double> deviation() const { return detail::deviation_of(costs()); }
-    [[nodiscard]] int feasible() const { return static_cast<int>(costs().size()); }
+    [[nodiscard]] int feasible_runs() const { return static_cast<int>(costs().size()); }
     [[nodiscard]] int reached_target() const { return static_cast<int>(times().size()); }
     /// The mean over the runs that reached it.
     [[nodiscard]] std::optional<double> seconds_to_target() const { return detail::mean_of(times()); }
@@ -131,8 +131,9 @@ private:
         for (const auto& row : rows) {
             const auto best = row.best();
             cells.push_back(
-                {row.instance, row.search, std::to_string(row.trials.size()), std::to_string(row.feasible()),
-                 best ? detail::cost_text(*best, digits) : "", detail::optional_text(row.mean(), digits),
+                {row.instance, row.search, std::to_string(row.trials.size()),
+                 std::to_string(row.feasible_runs()), best ? detail::cost_text(*best, digits) : "",
+                 detail::optional_text(row.mean(), digits),
                  detail::optional_text(row.deviation(), digits - 2), std::to_string(row.reached_target()),
                  detail::optional_text(row.seconds_to_target(), 3)});
         }

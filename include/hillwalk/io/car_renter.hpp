@@ -105,10 +105,10 @@ inline std::string car_renter_instance_text(const car_renter::instance& data) {
                        "\nTYPE : CaRS\nDIMENSION : " + std::to_string(cities) +
                        "\nCARS_NUMBER : " + std::to_string(data.cars.size()) +
                        "\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\n";
-    text += data.points.empty() ? "" : "NODE_COORD_SECTION\n";
-    for (std::size_t city = 0; city < data.points.size(); ++city) {
-        text += std::to_string(city) + " " + detail::exact_digits(data.points[city].x) + " " +
-                detail::exact_digits(data.points[city].y) + "\n";
+    text += data.display_points.empty() ? "" : "NODE_COORD_SECTION\n";
+    for (std::size_t city = 0; city < data.display_points.size(); ++city) {
+        text += std::to_string(city) + " " + detail::exact_digits(data.display_points[city].x) + " " +
+                detail::exact_digits(data.display_points[city].y) + "\n";
     }
     for (const bool fees : {false, true}) {
         text += fees ? "RETURN_RATE_SECTION\n" : "EDGE_WEIGHT_SECTION\n";

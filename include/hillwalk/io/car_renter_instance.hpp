@@ -139,7 +139,7 @@ private:
                                      ", but found city " + std::to_string(number));
             }
             const double x = input_.coordinate(take_word(row));
-            data_.points.push_back({x, input_.coordinate(take_word(row))});
+            data_.display_points.push_back({x, input_.coordinate(take_word(row))});
             if (has_bonus) {
                 data_.bonuses.push_back(amount(take_word(row), "a bonus"));
             }
@@ -193,8 +193,8 @@ private:
         const std::vector<double> rates = amounts(fees, "a return rate");
         const auto leg = [&](int from, int to) {
             const auto [low, high] = std::minmax(from, to);
-            const double across = data_.points[from].x - data_.points[to].x;
-            const double up = data_.points[from].y - data_.points[to].y;
+            const double across = data_.display_points[from].x - data_.display_points[to].x;
+            const double up = data_.display_points[from].y - data_.display_points[to].y;
             return from == to ? 0
                               : std::floor(std::sqrt((across * across) + (up * up))) +
                                     std::floor(((2 * weights[low]) + (3 * weights[high])) / 3);

@@ -139,9 +139,9 @@ inline std::string plot(const car_renter::instance& data, const car_renter::itin
                          (verdict.feasible() ? "cost " : "INFEASIBLE, cost ") +
                              detail::two_decimals(verdict.cost));
     const auto exists = [&](int city) { return city >= 0 && city < data.cities(); };
-    if (!data.points.empty() && plan.cars.size() == plan.cities.size() &&
+    if (!data.display_points.empty() && plan.cars.size() == plan.cities.size() &&
         std::ranges::all_of(plan.cities, exists)) {
-        detail::draw_tour(picture, top, detail::lay_out(data.points, top), plan);
+        detail::draw_tour(picture, top, detail::lay_out(data.display_points, top), plan);
     }
     return detail::finish(picture, top, history);
 }

@@ -77,4 +77,12 @@ public:
     }
 };
 
+namespace car_renter {
+
+inline check_result check(const qcars& problem, const itinerary& plan) {
+    return check(problem.data(), plan);
+}
+
+} // namespace car_renter
+
 } // namespace hillwalk

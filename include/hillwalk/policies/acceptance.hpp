@@ -111,6 +111,11 @@ struct threshold {
     double start_share = 0.01;
     double end_share = 0;
 
+    threshold start(run_like auto& /*run*/) const {
+        detail::check_setting(start_share >= 0 && end_share >= 0, "threshold: a share must not be negative");
+        return *this;
+    }
+
     template <cost_like Cost>
     double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
         return std::abs(as_number(now.current)) * linear_schedule{}(start_share, end_share, now.budget_used);
@@ -121,6 +126,12 @@ struct threshold {
 struct record_to_record {
     double start_share = 0.01;
     double end_share = 0;
+
+    record_to_record start(run_like auto& /*run*/) const {
+        detail::check_setting(start_share >= 0 && end_share >= 0,
+                              "record_to_record: a share must not be negative");
+        return *this;
+    }
 
     template <cost_like Cost>
     double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
@@ -162,6 +173,11 @@ struct late_acceptance {
 /// (Hansen and Mladenović 2001).
 struct skewed {
     double weight = 1;
+
+    skewed start(run_like auto& /*run*/) const {
+        detail::check_setting(weight >= 0, "skewed: the weight must not be negative");
+        return *this;
+    }
 
     template <cost_like Cost>
     [[nodiscard]] bool accept_at_distance(const Cost& candidate, const standing<Cost>& now,

@@ -23,14 +23,14 @@ struct adaptive_penalty {
     double feasible_share = 0.3;
     int period = 100; ///< Iterations between two changes.
     double factor = 1.2;
-    double initial_weight = 1;
+    double start_weight = 1;
     double least_weight = 0.001;
 
     class state {
     public:
         explicit state(const adaptive_penalty& settings)
             : wanted_(settings.feasible_share * settings.period), factor_(settings.factor),
-              weight_(settings.initial_weight), lowest_(settings.least_weight),
+              weight_(settings.start_weight), lowest_(settings.least_weight),
               highest_(std::max({1e6, weight_, lowest_})), period_(settings.period) {}
 
         double weight_after(bool feasible, double /*budget_used*/) {
@@ -58,7 +58,7 @@ struct adaptive_penalty {
         detail::check_setting(feasible_share >= 0 && feasible_share <= 1,
                               "adaptive_penalty: the feasible share must lie between 0 and 1");
         detail::check_setting(
-            period > 0 && factor >= 1 && initial_weight > 0 && least_weight > 0,
+            period > 0 && factor >= 1 && start_weight > 0 && least_weight > 0,
             "adaptive_penalty: the period and the weights must be positive, the factor at least 1");
         return state(*this);
     }

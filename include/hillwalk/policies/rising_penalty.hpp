@@ -10,7 +10,7 @@ namespace hillwalk {
 /// Makes violations cheap at first and ever dearer over the budget, until it forbids them. It suits
 /// annealing: the solution takes its rough shape while the constraints are soft, and is polished within them.
 struct rising_penalty {
-    double initial_weight = 1;
+    double start_weight = 1;
     double steepness = 2;       ///< Halfway to `forbid_from`, the weight has grown by e to this power.
     double forbid_from = 0.875; ///< A share of the budget.
 
@@ -27,7 +27,7 @@ public:
         if (std::abs(budget_used - computed_at_) > 1e-3) {
             computed_at_ = budget_used;
             const double left = settings_.forbid_from - budget_used;
-            weight_ = left > 0 ? settings_.initial_weight * std::exp(settings_.steepness * budget_used / left)
+            weight_ = left > 0 ? settings_.start_weight * std::exp(settings_.steepness * budget_used / left)
                                : HUGE_VAL;
         }
         return weight_;
@@ -40,8 +40,8 @@ private:
 };
 
 rising_penalty::state rising_penalty::start(run_like auto& /*run*/) const {
-    detail::check_setting(initial_weight > 0 && steepness >= 0,
-                          "rising_penalty: the weight must be positive, and the steepness not negative");
+    detail::check_setting(start_weight > 0 && steepness >= 0 && forbid_from >= 0,
+                          "rising_penalty needs start_weight > 0, steepness >= 0 and forbid_from >= 0");
     return state(*this);
 }
 

@@ -17,22 +17,28 @@ namespace hillwalk {
 /// given.
 struct same_start {};
 
-/// Founds a population of improved solutions, and then recombines pairs of them (Moscato 1989). A child
-/// replaces its first parent, if it is better and keeps its distance from the better members. That distance
-/// falls to nothing over the budget (Segura and others 2016), while the population shrinks to two.
+namespace detail {
+// Lets a missing slot get a sentence rather than a failed deduction.
+struct missing_recombination {};
+} // namespace detail
+
+/// Founds a population of improved solutions, and then recombines pairs of them (Moscato 1989). An improved
+/// child replaces its first parent, if it is better and keeps its distance from the better members. That
+/// distance falls to nothing over the budget (Segura and others 2016), while the population shrinks to two.
 ///
 /// An iteration is one founder or one child. The solution that it is given is the start of the first founder.
-template <part Recombination, part Construction = initial_solution, part Improver = no_improvement,
-          stop_rule Stop = budget_share>
+template <part Construction = initial_solution, part Improver = no_improvement,
+          part Recombination = detail::missing_recombination, stop_rule Stop = budget_share>
 struct memetic {
-    Construction construct{};
-    Improver improve{}; ///< For the founders. A recombination improves its own children.
-    Recombination recombine;
+    Construction construct{}; ///< It or the improver must be random, or the founders are all alike.
+    Improver improve{};
+    Recombination recombine{};
     int size = 10;
-    double founding = 0.5;     ///< After this share of the budget, it makes do with the founders that it has.
-    double diversity = 0.4;    ///< The distance to keep at first, as a share of that between the founders.
-    int renewal = 100;         ///< After so many failed children in a row, a new founder replaces the worst.
-    bool count_nested = false; ///< Whether the iterations of its parts count as the run's too.
+    double founding = 0.5;  ///< After this share of the budget, it makes do with the founders that it has.
+    double diversity = 0.4; ///< The distance to keep at first, as a share of that between the founders.
+    int renewal = 100;      ///< After so many failed children in a row, a new founder replaces the worst.
+    bool improve_children = true; ///< Turn it off for a recombination that improves its own.
+    bool count_nested = false;    ///< Whether the iterations of its parts count as the run's too.
     Stop stop{};
 
     static constexpr int patience = 200;
@@ -40,13 +46,13 @@ struct memetic {
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(recombination_for<Recombination, Run>,
-                      "hillwalk: the .recombine slot needs 'combine(one, other, run)', as "
-                      "hillwalk::path_relinking{neighborhood} has");
+                      "hillwalk: the .recombine slot needs 'std::optional<scored<Problem>> combine(const "
+                      "scored<Problem>& one, const scored<Problem>& other, auto& run) const'");
         static_assert(
             metric_problem<problem_of<Run>>,
             "hillwalk: a memetic search needs the problem's 'int distance(solution, solution) const'");
-        detail::check_setting(size >= 2 && founding >= 0 && diversity >= 0 && renewal >= 1,
-                              "memetic needs size >= 2, founding >= 0, diversity >= 0 and renewal >= 1");
+        detail::check_setting(size >= 2 && founding >= 0 && founding <= 1 && diversity >= 0 && renewal >= 1,
+                              "memetic needs size >= 2, 0 <= founding <= 1, diversity >= 0 and renewal >= 1");
         const bool counts = count_nested && detail::run_access::depth(run) == 0;
         const scored_of<Run> origin = current;
         detail::population members(run.problem());
@@ -116,6 +122,10 @@ private:
         const int parent = run.random().below(members.size());
         const int mate = (parent + 1 + run.random().below(members.size() - 1)) % members.size();
         auto child = recombine.combine(members[parent], members[mate], run);
+        if (child && improve_children) {
+            repair(*child, run);
+            improve_with(improve, *child, run);
+        }
         if (!child || !members.replace(parent, *child, least_distance)) {
             return false;
         }

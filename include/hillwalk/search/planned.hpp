@@ -19,9 +19,12 @@ template <class Plan>
 concept search_plan = std::invocable<const Plan&, remaining_budget>;
 
 /// Runs what `plan` makes of the remaining budget. Under a time limit, put a brief search before it, to set
-/// the pace.
-template <search_plan Plan>
+/// the pace of the iterations.
+template <part Plan>
 struct planned {
+    static_assert(search_plan<Plan>,
+                  "hillwalk: a plan must take a hillwalk::remaining_budget, and return a search");
+
     Plan plan;
 
     template <run_like Run>

@@ -28,7 +28,7 @@ cr::instance valley() {
             .cars = {first, second},
             .bonuses = {10, 40, 40, 10},
             .quota = 0.8,
-            .points = {cr::point{.x = 0, .y = 0}, {1, 0}, {1, 1}, {0, 1}}};
+            .display_points = {cr::point{.x = 0, .y = 0}, {1, 0}, {1, 1}, {0, 1}}};
 }
 
 const cr::itinerary best_plan{.cities = {cr::base, 1, 2}, .cars = {0, 0, 1}};
@@ -45,6 +45,7 @@ void instances() {
 
     const cr::check_result checked = cr::check(data, best_plan);
     assert(checked.feasible() && checked.violations.empty() && checked.cost == 9 && checked.bonus == 90);
+    assert(cr::check(hw::qcars(data), best_plan).cost == 9);
 }
 
 void networks(const cr::network& map) {
@@ -188,8 +189,8 @@ void published_recipes() {
     const recipes::qcars_grasp plain{.alpha = 0.5, .iterations = 5};
     is_recipe("qcars-grasp", plain);
     is_recipe("qcars-grasp-pr", recipes::qcars_grasp_relinking{.plain = plain, .elite = 3});
-    is_recipe("qcars-2p", recipes::qcars_2p{});
-    is_recipe("qcars-2p-roulette", recipes::qcars_2p_roulette{});
+    is_recipe("qcars-2p", recipes::qcars_2p{.plain = {.alpha = 0.5}, .elite = 3});
+    is_recipe("qcars-2p-roulette", recipes::qcars_2p_roulette{.plain = {.alpha = 0.5}, .elite = 3});
     static_assert(std::tuple_size_v<recipes::car_renter_paper_recipes> >= 4);
 }
 

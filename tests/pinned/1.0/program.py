@@ -34,7 +34,7 @@ ALGORITHMS = [
     ("pf", [CVRP, VRPTW], "tenure=5 idle=10"),
     ("hta", [CVRP, VRPTW], f"{HORIZON} tightening=1 relaxation=1"),
     ("htsa", [CVRP, VRPTW], f"{HORIZON} ascent=1.2 rest=1"),
-    ("htsa-mf", [CVRP, VRPTW], f"{HORIZON} ascent=1.2 rest=1 penalty=10 frequent=0.5"),
+    ("htsa-mf", [CVRP, VRPTW], f"{HORIZON} ascent=1.2 rest=1 frequency=10 least-share=0.5"),
     ("htsa-2x", [CVRP, VRPTW], f"{HORIZON} ascent=1.2 rest=1"),
     ("ggvns", [VRPSPD, VRPSPDTW], "iterations=2 gvns-iterations=2 swaps=2 lambda=0.2 lambda-width=0.1"),
     ("auto", [QCARS], f"{CAR_ANNEALING} restarts=1 polish=0.2 removed=2"),
@@ -133,6 +133,7 @@ class Program(unittest.TestCase):
         self.has(json.loads(self.output("solve", *CVRP, "--json", "--time", 0)), stopped_by="time", feasible=True)
         self.has(self.solve(*CVRP, "--target", 80, "--time", 60.5), stopped_by="target")
         self.has(self.solve(*CVRP, "--algorithm", "k-fit"), stopped_by="finished")
+        self.has(self.solve(*CVRP, "--algorithm", "pf", "--set", "idle=3"), stopped_by="idle_iterations")
 
     def test_flags_that_change_the_problem(self):
         table = self.folder / "one.csv"

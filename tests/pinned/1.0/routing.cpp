@@ -393,17 +393,28 @@ void published_recipes(const hw::cvrp& problem) {
     const recipes::pf pf{.tenure = 5, .idle = 5};
     is_recipe("pf", pf);
 
-    recipes::hta hta;
-    hta.tenure = hta.tenure_width = hta.horizon = hta.horizon_width = hta.idle = 5;
-    hta.band = 0.1;
-    hta.tightening = hta.relaxation = 1;
+    const recipes::hta hta{.tenure = 5,
+                           .tenure_width = 5,
+                           .horizon = 5,
+                           .horizon_width = 5,
+                           .band = 0.1,
+                           .tightening = 1,
+                           .relaxation = 1,
+                           .idle = 5};
     is_recipe("hta", hta);
-    recipes::htsa htsa;
-    htsa.tenure = htsa.tenure_width = htsa.horizon = htsa.horizon_width = htsa.rest = htsa.idle = 5;
-    htsa.band = 0.1;
-    htsa.ascent = 1.5;
-    htsa.frequency = {.weight = 1};
-    htsa.pairs = true;
+    const recipes::htsa htsa{.tenure = 5,
+                             .tenure_width = 5,
+                             .horizon = 5,
+                             .horizon_width = 5,
+                             .band = 0.1,
+                             .ascent = 1.5,
+                             .rest = 5,
+                             .idle = 5,
+                             .frequency = {.weight = 1},
+                             .pairs = true};
+    static_assert(std::same_as<recipes::htsa, recipes::basic_htsa<recipes::htsa_variant::plain>> &&
+                  std::same_as<recipes::htsa_mf, recipes::basic_htsa<recipes::htsa_variant::frequency>> &&
+                  std::same_as<recipes::htsa_2x, recipes::basic_htsa<recipes::htsa_variant::pairs>>);
     is_recipe("htsa", htsa);
     is_recipe("htsa-mf", recipes::htsa_mf{});
     is_recipe("htsa-2x", recipes::htsa_2x{});

@@ -96,6 +96,7 @@ void searches() {
                       .founding = 0.5,
                       .diversity = 0.2,
                       .renewal = 10,
+                      .improve_children = true,
                       .count_nested = false,
                       .stop = hw::budget_share{}});
     const auto plan = [](hw::remaining_budget left) {
@@ -203,9 +204,9 @@ void policies() {
     assert(hw::start(hw::reactive_alpha{.values = {0.5}, .preference = 2}, run).next(random) == 0.5);
 
     const hw::adaptive_penalty adapting{
-        .feasible_share = 0.5, .period = 1, .factor = 2, .initial_weight = 4, .least_weight = 1};
+        .feasible_share = 0.5, .period = 1, .factor = 2, .start_weight = 4, .least_weight = 1};
     assert(hw::start(adapting, run).weight_after(false, 0) == 8);
-    const hw::rising_penalty rising{.initial_weight = 4, .steepness = 1, .forbid_from = 0.5};
+    const hw::rising_penalty rising{.start_weight = 4, .steepness = 1, .forbid_from = 0.5};
     assert(hw::start(rising, run).weight_after(true, 0) == 4);
 
     const hw::rewards rewards = hw::default_rewards;
@@ -305,7 +306,7 @@ void experiments() {
     const hw::experiment_report<int> report =
         hw::experiment(instances, options, hw::named_search{.name = "descent", .search = descend});
     const hw::series<int>& row = report.rows.at(0);
-    assert(row.instance == "five" && row.search == "descent" && row.feasible() == 2 &&
+    assert(row.instance == "five" && row.search == "descent" && row.feasible_runs() == 2 &&
            row.reached_target() == 2);
     assert(row.best() == 0 && row.mean() == 0 && row.deviation() == 0 && row.seconds_to_target());
     const hw::trial<int>& last = row.trials.at(1);

@@ -83,7 +83,7 @@ struct instance {
     std::vector<double> bonuses{}; ///< One for each city. Empty means 1 each.
     /// The share of all bonuses that a tour must collect. By default 0.8 with bonuses, and else every city.
     std::optional<double> quota{};
-    std::vector<point> points{}; ///< Where to draw the cities. May be empty.
+    std::vector<point> display_points{}; ///< Where to draw the cities. May be empty.
 
     [[nodiscard]] int cities() const { return cars.empty() ? 0 : cars.front().legs.size(); }
     [[nodiscard]] double bonus(int city) const { return bonuses.empty() ? 1 : bonuses[city]; }

@@ -20,7 +20,9 @@ struct reinsertion {
 
     template <run_like Run>
     bool recreate(tour& trip, Run& run, double /*ceiling*/) const {
-        hillwalk::detail::check_setting(choices > 0, "reinsertion: there must be at least 1 choice");
+        hillwalk::detail::check_setting(
+            choices > 0 && blink >= 0 && blink < 1 && cars_chance >= 0 && cars_chance <= 1,
+            "reinsertion needs choices >= 1, 0 <= blink < 1 and 0 <= cars_chance <= 1");
         const network& map = run.problem();
         const int drawn = map.needs_every_city() ? 1 : run.random().between(1, choices);
         while (!detail::meets_quota(map, trip) && trip.outside_count() > 0) {

@@ -78,12 +78,13 @@ inline void validate(const instance& data) {
         detail::validate_matrix(fees, "the fee of " + name, true);
     }
     detail::validate_size(data.bonuses.size(), cities, "the bonuses");
-    detail::validate_size(data.points.size(), cities, "the points");
+    detail::validate_size(data.display_points.size(), cities, "the points");
     for (int city = 0; city < cities; ++city) {
         if (!detail::is_amount(data.bonus(city))) {
             detail::refuse_amount("the bonus of city " + std::to_string(city), data.bonus(city));
         }
-        if (!data.points.empty() && !std::isfinite(data.points[city].x + data.points[city].y)) {
+        if (!data.display_points.empty() &&
+            !std::isfinite(data.display_points[city].x + data.display_points[city].y)) {
             throw invalid_instance("the coordinates of city " + std::to_string(city) + " are not finite");
         }
     }

@@ -25,6 +25,11 @@ namespace hillwalk::recipes {
 
 namespace detail {
 
+void visit_relinking_settings(auto& recipe, auto& visit) {
+    recipe.plain.parameters(visit);
+    visit({"elite", "the best solutions that are kept for relinking", 1, 1000}, recipe.elite);
+}
+
 auto relinking_grasp(const auto& recipe, car_renter::path_construction construction, auto bias) {
     return grasp{.construct = construction,
                  .improve = car_renter::six_searches(),
@@ -63,13 +68,12 @@ struct qcars_grasp_relinking {
     static constexpr std::string_view name = "qcars-grasp-pr";
     static constexpr std::string_view summary = "qcars-grasp, then relinking over its best solutions";
 
-    qcars_grasp plain;
+    qcars_grasp plain{};
     int elite = 10;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        plain.parameters(visit);
-        visit({"elite", "the best solutions that are kept for relinking", 1, 1000}, elite);
+        detail::visit_relinking_settings(*this, visit);
     }
 
     auto operator()(const qcars& /*problem*/) const {
@@ -77,19 +81,35 @@ struct qcars_grasp_relinking {
     }
 };
 
-struct qcars_2p : qcars_grasp_relinking {
+struct qcars_2p {
     static constexpr std::string_view name = "qcars-2p";
     static constexpr std::string_view summary =
         "qcars-grasp-pr with a construction that looks two steps ahead";
+
+    qcars_grasp plain{};
+    int elite = 10;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        detail::visit_relinking_settings(*this, visit);
+    }
 
     auto operator()(const qcars& /*problem*/) const {
         return detail::relinking_grasp(*this, {.looks_ahead = true}, uniform_bias{});
     }
 };
 
-struct qcars_2p_roulette : qcars_grasp_relinking {
+struct qcars_2p_roulette {
     static constexpr std::string_view name = "qcars-2p-roulette";
     static constexpr std::string_view summary = "qcars-2p with a roulette that favors cheap candidates";
+
+    qcars_grasp plain{};
+    int elite = 10;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        detail::visit_relinking_settings(*this, visit);
+    }
 
     auto operator()(const qcars& /*problem*/) const {
         return detail::relinking_grasp(*this, {.looks_ahead = true}, roulette_bias{});

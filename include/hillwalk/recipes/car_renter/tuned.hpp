@@ -15,7 +15,7 @@ struct car_renter_auto {
     static constexpr std::string_view summary =
         "restarts of ruin and recreate, then annealing, then a polish";
 
-    car_renter_annealing anneal;
+    car_renter_annealing anneal{};
     double restarts = 1;
     double polish = 0.15;
     int removed = 10;
@@ -44,7 +44,7 @@ struct car_renter_auto {
         return sequence{multi_start{.construct = greedy{car_renter::cheapest_insertion{}, alpha},
                                     .improve = rebuild(0.3, iterations{std::min(cities * cities / 3, 2000)}),
                                     .stop = budget_share{restarting}},
-                        anneal.improver(problem, budget_share{1 - polish - restarting}),
+                        anneal.improver(problem, budget_share{std::max(0.0, 1 - polish - restarting)}),
                         rebuild(0.15, budget_share{})};
     }
 };

@@ -46,7 +46,7 @@ struct car_renter_adaptive_tabu {
     static constexpr std::string_view summary =
         "tabu search whose controller drives it away when the cost stagnates";
 
-    car_renter_tabu plain;
+    car_renter_tabu plain{};
     int stage = 60;
     double band = 0.01;
     double frequency = 0.4;

@@ -74,7 +74,7 @@ private:
         auto search =
             cooling(iterations{static_cast<std::int64_t>(std::clamp(length, 1.0, 1000 * shape_.customers))});
         search.accept.start_temperature *= shape_.ordered ? 1.8 : 1.4;
-        search.penalty.initial_weight *= shape_.timed ? 0.3 : 0.85;
+        search.penalty.start_weight *= shape_.timed ? 0.3 : 0.85;
         return search;
     }
 
@@ -100,6 +100,7 @@ private:
                        .founding = allowed_to_founders,
                        .diversity = 0.5,
                        .renewal = 150,
+                       .improve_children = false,
                        .count_nested = true,
                        .stop = budget_share{before_polish * left.share}};
     }
@@ -108,7 +109,7 @@ private:
     [[nodiscard]] auto polish() const {
         auto search = cooling(cooling_length{});
         search.accept.start_temperature *= 0.14;
-        search.penalty.initial_weight *= 3;
+        search.penalty.start_weight *= 3;
         return search;
     }
 

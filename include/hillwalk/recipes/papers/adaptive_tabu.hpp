@@ -11,6 +11,8 @@
 #include <hillwalk/search/only_improving.hpp>
 #include <hillwalk/search/sequence.hpp>
 
+#include <array>
+#include <cstdint>
 #include <string_view>
 
 // Barbosa (2005), after Pureza and França: Aplicação de uma abordagem adaptativa de busca tabu a problemas de
@@ -36,32 +38,27 @@ inline auto edge_tabu(drawn_tenure tenure, int idle, bool pairs = false) {
                 .stop = idle_iterations{idle}};
 }
 
-// The settings of the four adaptive ones.
-struct horizon_settings {
-    int tenure = 25;
-    int tenure_width = 5;
-    int horizon = 10;
-    int horizon_width = 10;
-    double band = 0.0025;
+// The next three take any of the adaptive recipes. A base class for their members would rule out designated
+// initializers.
+void visit_horizon_settings(auto& recipe, auto& visit) {
+    visit({"tenure", "the shortest that is drawn", 0, 1e6}, recipe.tenure);
+    visit({"tenure-width", "the width of the range that it is drawn from", 0, 1e6}, recipe.tenure_width);
+    visit({"horizon", "the shortest that is drawn", 1, 1e4}, recipe.horizon);
+    visit({"horizon-width", "the width of the range that it is drawn from", 0, 1e4}, recipe.horizon_width);
+    visit({"band", "means that differ by at most this share are stagnation", 0, 1}, recipe.band);
+}
 
-    void parameters(auto& visit) {
-        visit({"tenure", "the shortest that is drawn", 0, 1e6}, tenure);
-        visit({"tenure-width", "the width of the range that it is drawn from", 0, 1e6}, tenure_width);
-        visit({"horizon", "the shortest that is drawn", 1, 1e4}, horizon);
-        visit({"horizon-width", "the width of the range that it is drawn from", 0, 1e4}, horizon_width);
-        visit({"band", "means that differ by at most this share are stagnation", 0, 1}, band);
-    }
+drawn_tenure tenures_of(const auto& recipe) {
+    return {recipe.tenure, recipe.tenure + recipe.tenure_width};
+}
 
-    [[nodiscard]] drawn_tenure tenures() const { return {tenure, tenure + tenure_width}; }
-
-    // Under the fleet objective the means are those of the distance.
-    [[nodiscard]] hillwalk::horizon horizon_for(const auto& problem) const {
-        return {.shortest = horizon,
-                .longest = horizon + horizon_width,
-                .band = band,
-                .modulus = problem.vehicle_cost()};
-    }
-};
+// Under the fleet objective the means are those of the distance.
+horizon horizon_of(const auto& recipe, const auto& problem) {
+    return {.shortest = recipe.horizon,
+            .longest = recipe.horizon + recipe.horizon_width,
+            .band = recipe.band,
+            .modulus = problem.vehicle_cost()};
+}
 
 } // namespace detail
 
@@ -92,18 +89,23 @@ struct pf {
 };
 
 /// Section 4.9.
-struct hta : detail::horizon_settings {
+struct hta {
     static constexpr std::string_view name = "hta";
     static constexpr std::string_view summary =
         "pf with drawn tenures, and tolerances that follow the cost's trend";
 
+    int tenure = 25;
+    int tenure_width = 5;
+    int horizon = 10;
+    int horizon_width = 10;
+    double band = 0.0025;
     int tightening = 2;
     int relaxation = 1;
     int idle = 4000;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        horizon_settings::parameters(visit);
+        detail::visit_horizon_settings(*this, visit);
         visit({"tightening", "what each horizon of stagnation takes off the tolerances", 0, 8}, tightening);
         visit({"relaxation", "what an ascent adds to them", 0, 8}, relaxation);
         visit({"idle", "iterations without a new best before it stops", 1, 2e9}, idle);
@@ -111,8 +113,8 @@ struct hta : detail::horizon_settings {
 
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
-        return adaptive_tabu{detail::edge_tabu(tenures(), idle),
-                             adaptive_horizon{horizon_for(problem), tightening, relaxation}};
+        return adaptive_tabu{detail::edge_tabu(detail::tenures_of(*this), idle),
+                             adaptive_horizon{detail::horizon_of(*this, problem), tightening, relaxation}};
     }
 
     template <routing::route_problem Problem>
@@ -121,24 +123,43 @@ struct hta : detail::horizon_settings {
     }
 };
 
-/// Section 5.2.1.
-struct htsa : detail::horizon_settings {
-    static constexpr std::string_view name = "htsa";
-    static constexpr std::string_view summary =
-        "pf with drawn tenures, which diversifies ever harder on stagnation";
+enum class htsa_variant : std::uint8_t { plain, frequency, pairs };
 
+/// Use it by the three names below.
+template <htsa_variant Variant>
+struct basic_htsa {
+    static constexpr std::string_view name =
+        std::array{"htsa", "htsa-mf", "htsa-2x"}[static_cast<int>(Variant)];
+    static constexpr std::string_view summary = std::array{
+        "pf with drawn tenures, which diversifies ever harder on stagnation",
+        "htsa whose hardest diversification penalizes frequent edges",
+        "htsa that also moves and swaps pairs, and takes the first gain"}[static_cast<int>(Variant)];
+
+    int tenure = 25;
+    int tenure_width = 5;
+    int horizon = 10;
+    int horizon_width = 10;
+    double band = 0.0025;
     double ascent = 1.1;
     int rest = 2;
     int idle = 0;
-    frequency_penalty frequency{};
-    bool pairs = false;
+    frequency_penalty frequency = Variant == htsa_variant::frequency
+                                      ? frequency_penalty{.weight = 80, .least_share = 0.3}
+                                      : frequency_penalty{};
+    bool pairs = Variant == htsa_variant::pairs;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        horizon_settings::parameters(visit);
+        detail::visit_horizon_settings(*this, visit);
         visit({"ascent", "the ratio of the two means that counts as a steep ascent", 1, 100}, ascent);
         visit({"rest", "horizons at the usual tolerances after a stagnation", 0, 1e4}, rest);
         visit({"idle", "iterations without a new best before it stops; 0 for the paper's", 0, 2e9}, idle);
+        if constexpr (Variant == htsa_variant::frequency) {
+            visit({"frequency", "the penalty for each frequent edge, in units of distance", 0, 1e12},
+                  frequency.weight);
+            visit({"least-share", "of the solutions that a frequent edge was in", 0, 1},
+                  frequency.least_share);
+        }
     }
 
     template <routing::route_problem Problem>
@@ -147,9 +168,11 @@ struct htsa : detail::horizon_settings {
         const bool patient = !data.windows.empty() || (frequency.weight > 0 && data.customers() > 100);
         const int papers_idle = patient ? 24000 : 6000;
         return adaptive_tabu{
-            detail::edge_tabu(tenures(), idle > 0 ? idle : papers_idle, pairs),
-            semi_adaptive_horizon{
-                .horizon = horizon_for(problem), .ascent = ascent, .rest = rest, .frequency = frequency}};
+            detail::edge_tabu(detail::tenures_of(*this), idle > 0 ? idle : papers_idle, pairs),
+            semi_adaptive_horizon{.horizon = detail::horizon_of(*this, problem),
+                                  .ascent = ascent,
+                                  .rest = rest,
+                                  .frequency = frequency}};
     }
 
     template <routing::route_problem Problem>
@@ -158,29 +181,8 @@ struct htsa : detail::horizon_settings {
     }
 };
 
-/// Section 5.2.1.2.
-struct htsa_mf : htsa {
-    static constexpr std::string_view name = "htsa-mf";
-    static constexpr std::string_view summary = "htsa whose hardest diversification penalizes frequent edges";
-
-    htsa_mf() { frequency = {.weight = 80, .least_share = 0.3}; }
-
-    template <parameter_visitor Visitor>
-    void parameters(Visitor visit) {
-        htsa::parameters(visit);
-        visit({"penalty", "for each frequent edge, in units of distance", 0, 1e12}, frequency.weight);
-        visit({"frequent", "the share of the solutions that a frequent edge was in", 0, 1},
-              frequency.least_share);
-    }
-};
-
-/// Section 5.3.
-struct htsa_2x : htsa {
-    static constexpr std::string_view name = "htsa-2x";
-    static constexpr std::string_view summary =
-        "htsa that also moves and swaps pairs, and takes the first gain";
-
-    htsa_2x() { pairs = true; }
-};
+using htsa = basic_htsa<htsa_variant::plain>;        ///< Section 5.2.1.
+using htsa_mf = basic_htsa<htsa_variant::frequency>; ///< Section 5.2.1.2.
+using htsa_2x = basic_htsa<htsa_variant::pairs>;     ///< Section 5.3.
 
 } // namespace hillwalk::recipes

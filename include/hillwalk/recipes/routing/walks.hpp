@@ -38,7 +38,7 @@ struct routing_tabu {
                     .penalty = adaptive_penalty{.feasible_share = 0.4,
                                                 .period = 10,
                                                 .factor = 1.3,
-                                                .initial_weight = 10 * weight,
+                                                .start_weight = 10 * weight,
                                                 .least_weight = weight}};
     }
 
@@ -53,7 +53,7 @@ struct routing_adaptive_tabu {
     static constexpr std::string_view summary =
         "tabu search whose controller drives it away when the cost stagnates";
 
-    routing_tabu plain;
+    routing_tabu plain{};
     int stage = 50;
     double band = 0.002;
     int tightening = 0;

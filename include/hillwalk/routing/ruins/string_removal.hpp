@@ -23,8 +23,9 @@ struct string_removal {
 
     template <route_solution Solution>
     void ruin_around(int center, Solution& solution, random_like auto& random) const {
-        hillwalk::detail::check_setting(removed >= 1 && longest >= 1,
-                                        "string_removal must remove at least 1 customer");
+        hillwalk::detail::check_setting(
+            removed >= 1 && longest >= 1 && split >= 0 && split <= 1,
+            "string_removal needs removed >= 1, longest >= 1 and split from 0 to 1");
         const double mean_size = solution.network().customers() / std::max(1.0, 1.0 * solution.vehicles());
         const double most_length = std::min<double>(longest, mean_size);
         // Lengths average (1 + most_length) / 2, and the count is drawn so that the product is `removed`. It

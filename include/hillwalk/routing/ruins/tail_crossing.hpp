@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/selector.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
@@ -41,6 +42,8 @@ struct tail_crossing {
 private:
     template <route_solution Solution>
     void cross(Solution& solution, random_like auto& random) const {
+        hillwalk::detail::check_setting(share >= 0 && share <= 1 && splitting >= 0 && splitting <= 1,
+                                        "tail_crossing needs share and splitting from 0 to 1");
         const auto& gaps = solution.gaps();
         if (gaps.empty() || !random.chance(share)) {
             return;
