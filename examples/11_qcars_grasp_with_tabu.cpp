@@ -23,7 +23,7 @@ hw::qcars random_country(int cities, int cars) {
     hw::random_source random(1);
     cr::instance data;
     for (int city = 0; city < cities; ++city) {
-        data.points.push_back({random.uniform(0, 100), random.uniform(0, 100)});
+        data.display_points.push_back({random.uniform(0, 100), random.uniform(0, 100)});
         data.bonuses.push_back(random.between(1, 100));
     }
     for (int car = 0; car < cars; ++car) {
@@ -32,8 +32,8 @@ hw::qcars random_country(int cities, int cars) {
             toll = random.below(20);
         }
         const auto leg = [&](int from, int to) {
-            const cr::point one = data.points[from];
-            const cr::point other = data.points[to];
+            const cr::point one = data.display_points[from];
+            const cr::point other = data.display_points[to];
             return std::floor(std::hypot(one.x - other.x, one.y - other.y)) + tolls[from] + tolls[to];
         };
         const auto fee = [&](int from, int to) { return from == to ? 0 : random.between(10, 30); };

@@ -6,6 +6,7 @@
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search/descent.hpp>
+#include <hillwalk/search/lns.hpp>
 #include <hillwalk/testing/check.hpp>
 #include <hillwalk/testing/check_rules.hpp>
 
