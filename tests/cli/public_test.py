@@ -67,6 +67,12 @@ class Public(ProgramTest):
                 answer = self.solve(WILD / name, "--target", optimum, *words, iterations=100_000)
                 self.assertAlmostEqual(answer["cost"], optimum, places=2)
 
+    def test_a_fleet_limit_is_met_where_time_binds(self):
+        # The first solution has 107 routes, and the best known one 90.
+        for seed in 1, 2, 3:
+            answer = self.solve(FOLDER / "vrptw/gh1000/C1_10_9.txt", "--vehicles", 99, "--seed", seed, iterations=100)
+            self.assertLessEqual(answer["vehicles"], 99)
+
     def test_other_wild_files(self):
         self.refused("several depots", "solve", WILD / "gil262.vrp")
         solomon = FOLDER / "vrptw/solomon"

@@ -5,6 +5,7 @@
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 
+#include <cmath>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -64,12 +65,14 @@ public:
         const std::int64_t sum = sum_of(solution.unassigned());
         const int center = random.chance(0.5) ? solution.unassigned()[random.below(count)]
                                               : random.between(1, solution.network().customers());
+        const double ceiling = solution.cost() + lengthening(solution.network(), random);
         solution.checkpoint();
         crossing_.ruin_around(center, solution, random);
         insert_what_fits(solution, vehicles, random, sum + 1, count);
         // Where the triangle inequality fails, a removal alone can break a rule.
         if (solution.violating() == 0 &&
-            (solution.unassigned().size() < count || sum_of(solution.unassigned()) <= sum)) {
+            (solution.unassigned().size() < count ||
+             (sum_of(solution.unassigned()) <= sum && solution.cost() <= ceiling))) {
             solution.commit();
         } else {
             solution.rollback();
@@ -82,6 +85,17 @@ public:
 private:
     static constexpr int neighbors = 30;
     static constexpr double blink = 0.01;
+
+    // How much longer a step may make the routes, unless it leaves out fewer customers. Where time binds,
+    // routes that are left to tangle waste the room that the waiting customers need. Where only loads do, the
+    // freedom packs them better. Legs shrink with the root of the number of customers.
+    static double lengthening(const auto& network, auto& random) {
+        const instance& data = network.data();
+        if (data.windows.empty() && data.duration_limit == unlimited) {
+            return unlimited;
+        }
+        return 2 * network.typical_trip() / std::sqrt(data.customers()) * random.exponential();
+    }
 
     [[nodiscard]] std::int64_t sum_of(const std::vector<int>& customers) const {
         std::int64_t sum = 0;
