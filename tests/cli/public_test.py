@@ -70,8 +70,8 @@ class Public(ProgramTest):
     def test_a_fleet_limit_is_met_where_time_binds(self):
         # The first solution has 107 routes, and the best known one 90.
         for seed in 1, 2, 3:
-            answer = self.solve(FOLDER / "vrptw/gh1000/C1_10_9.txt", "--vehicles", 99, "--seed", seed, iterations=100)
-            self.assertLessEqual(answer["vehicles"], 99)
+            answer = self.solve(FOLDER / "vrptw/gh1000/C1_10_9.txt", "--vehicles", 97, "--seed", seed, iterations=1000)
+            self.assertLessEqual(answer["vehicles"], 97)
 
     def test_other_wild_files(self):
         self.refused("several depots", "solve", WILD / "gil262.vrp")

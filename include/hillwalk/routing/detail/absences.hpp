@@ -5,7 +5,6 @@
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 
-#include <cmath>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -88,13 +87,13 @@ private:
 
     // How much longer a step may make the routes, unless it leaves out fewer customers. Where time binds,
     // routes that are left to tangle waste the room that the waiting customers need. Where only loads do, the
-    // freedom packs them better. Legs shrink with the root of the number of customers.
+    // freedom packs them better. So it does on a small instance, which has less to tangle.
     static double lengthening(const auto& network, auto& random) {
         const instance& data = network.data();
         if (data.windows.empty() && data.duration_limit == unlimited) {
             return unlimited;
         }
-        return 2 * network.typical_trip() / std::sqrt(data.customers()) * random.exponential();
+        return 60 * network.typical_trip() / data.customers() * random.exponential();
     }
 
     [[nodiscard]] std::int64_t sum_of(const std::vector<int>& customers) const {
