@@ -128,6 +128,7 @@ TEST_CASE("an experiment makes the runs that solve would") {
         const auto& problem = instances[index / 2].problem;
         CHECK(row.instance == instances[index / 2].name);
         CHECK(row.search == (index % 2 == 0 ? "plain" : "recipe"));
+        CHECK(row.target == instances[index / 2].target);
         CHECK(row.reached_target() == (index < 2 ? 3 : 0));
         REQUIRE(row.trials.size() == 3);
         const auto search = index % 2 == 0 ? annealing : annealing_recipe{}(problem);
@@ -148,12 +149,12 @@ TEST_CASE("an experiment makes the runs that solve would") {
 
 TEST_CASE("a report's figures are of the feasible runs") {
     const hw::experiment_report<hw::maximized<int>> report{
-        {{"a \"b\"", "s", {{1, 2, 7, 1, {}}, {2, 6, 7, 1, 0.25}, {3, {}, 7, 1, {}}, {4, 4, 7, 1, 0.75}}},
+        {{"a \"b\"", "s", {{1, 2, 7, 1, {}}, {2, 6, 7, 1, 0.25}, {3, {}, 7, 1, {}}, {4, 4, 7, 1, 0.75}}, 4},
          {"c", "s", {{1, {}, 9, 2, {}}}}}};
     CHECK(report.csv() ==
           "instance,search,runs,feasible,best,mean,deviation,reached_target,seconds_to_target\n"
           "\"a \"\"b\"\"\",s,4,3,6,4,2,2,0.5\n"
-          "c,s,1,0,,,,0,\n");
+          "c,s,1,0,,,,,\n");
     CHECK(std::ranges::count(report.table(), '\n') == 3);
     CHECK(report.trials_csv().ends_with(",s,4,4,7,1,0.75\nc,s,1,,9,2,\n"));
 }

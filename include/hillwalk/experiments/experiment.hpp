@@ -79,7 +79,7 @@ experiment_report<cost_of<Problem>> experiment(const std::vector<named_instance<
     experiment_report<cost_of<Problem>> report;
     for (const auto& instance : instances) {
         const std::size_t first_row = report.rows.size();
-        (report.rows.push_back({instance.name, searches.name}), ...);
+        (report.rows.push_back({instance.name, searches.name, {}, instance.target}), ...);
         for (int count = 0; count < options.seeds; ++count) {
             const std::uint64_t seed = options.first_seed + static_cast<std::uint64_t>(count);
             std::size_t row = first_row;

@@ -69,6 +69,7 @@ struct series {
     std::string instance;
     std::string search;
     std::vector<trial<Cost>> trials{};
+    std::optional<Cost> target{};
 
     [[nodiscard]] std::optional<Cost> best() const {
         std::optional<Cost> lowest;
@@ -130,12 +131,13 @@ private:
                                  "reached_target", "seconds_to_target"}};
         for (const auto& row : rows) {
             const auto best = row.best();
-            cells.push_back(
-                {row.instance, row.search, std::to_string(row.trials.size()),
-                 std::to_string(row.feasible_runs()), best ? detail::cost_text(*best, digits) : "",
-                 detail::optional_text(row.mean(), digits),
-                 detail::optional_text(row.deviation(), digits - 2), std::to_string(row.reached_target()),
-                 detail::optional_text(row.seconds_to_target(), 3)});
+            cells.push_back({row.instance, row.search, std::to_string(row.trials.size()),
+                             std::to_string(row.feasible_runs()),
+                             best ? detail::cost_text(*best, digits) : "",
+                             detail::optional_text(row.mean(), digits),
+                             detail::optional_text(row.deviation(), digits - 2),
+                             row.target ? std::to_string(row.reached_target()) : "",
+                             detail::optional_text(row.seconds_to_target(), 3)});
         }
         return cells;
     }

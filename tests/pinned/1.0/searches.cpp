@@ -308,6 +308,7 @@ void experiments() {
     const hw::series<int>& row = report.rows.at(0);
     assert(row.instance == "five" && row.search == "descent" && row.feasible_runs() == 2 &&
            row.reached_target() == 2);
+    assert(row.target == 0 && !report.rows.at(1).target);
     assert(row.best() == 0 && row.mean() == 0 && row.deviation() == 0 && row.seconds_to_target());
     const hw::trial<int>& last = row.trials.at(1);
     assert(last.seed == 8 && last.cost == 0 && last.iterations <= 5 &&
