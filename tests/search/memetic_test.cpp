@@ -37,6 +37,13 @@ struct midpoint {
     }
 };
 
+struct unscored_midpoint {
+    static auto combine(hw::scored<ridge> one, const hw::scored<ridge>& other, auto& /*run*/) {
+        one.solution = (one.solution + other.solution) / 2;
+        return std::optional(one);
+    }
+};
+
 // Stands still for so many iterations.
 auto waiting(int count) {
     return hw::ils{.perturb = hw::random_moves{support::strides{}, 0},
@@ -56,6 +63,24 @@ TEST_CASE("a memetic search breeds what no founder is") {
     REQUIRE(seen.size() == 1);
     CHECK(seen[0].first + seen[0].second == 4);
     CHECK(result.solution == 2);
+}
+
+TEST_CASE("a child gets its own cost, whatever the crossover left on it") {
+    int made = 0;
+    const hw::memetic search{
+        .construct = listed_starts{{4}, &made}, .recombine = unscored_midpoint{}, .size = 2};
+    const auto result = hw::solve(ridge{{5, 9, 0, 9, 6}}, search, {.iterations = 3, .initial = 0});
+    CHECK(result.solution == 2);
+    CHECK(result.cost == 0);
+
+    for (const auto when : {hw::relink_when::during, hw::relink_when::after, hw::relink_when::pairs}) {
+        const hw::grasp relinking{.construct = listed_starts{{0, 4}, &made},
+                                  .improve = hw::no_improvement{},
+                                  .memory = hw::elite_pool{},
+                                  .relink = unscored_midpoint{},
+                                  .when = when};
+        CHECK(hw::solve(ridge{{5, 9, 0, 9, 6}}, relinking, {.iterations = 4}).solution == 2);
+    }
 }
 
 TEST_CASE("a child is improved like a founder, unless that is turned off") {

@@ -107,6 +107,21 @@ void improve_with(const Improver& improver, scored_of<Run>& current, Run& run) {
     improver(current, run);
 }
 
+namespace detail {
+
+// Scores the child anew: a crossover that edits a copy of a parent easily leaves that parent's cost on it.
+template <class Run, class Recombination>
+std::optional<scored_of<Run>> child_of(const Recombination& recombination, const scored_of<Run>& one,
+                                       const scored_of<Run>& other, Run& run) {
+    auto child = recombination.combine(one, other, run);
+    if (child) {
+        child->cost = current_cost(run.problem(), child->solution);
+    }
+    return child;
+}
+
+} // namespace detail
+
 /// The construction that asks the problem for its `initial_solution`.
 struct initial_solution {
     template <run_like Run>

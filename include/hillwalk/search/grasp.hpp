@@ -118,7 +118,8 @@ private:
         if constexpr (relinks) {
             const scored_of<Run>* partner =
                 when == relink_when::after ? nullptr : elite.pick(current, run.random());
-            if (const auto child = partner ? relink.combine(current, *partner, run) : std::nullopt) {
+            if (const auto child =
+                    partner ? detail::child_of(relink, current, *partner, run) : std::nullopt) {
                 steps.offer(*child);
                 elite.offer(*child);
             }
@@ -143,7 +144,7 @@ private:
         for (const auto& member : elite.members()) {
             keep(member);
             if (when == relink_when::after && !run.interrupted_now()) {
-                if (const auto child = relink.combine(best, member, run)) {
+                if (const auto child = detail::child_of(relink, best, member, run)) {
                     keep(*child);
                 }
             }

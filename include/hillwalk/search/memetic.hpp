@@ -121,7 +121,7 @@ private:
     bool breed(Members& members, double least_distance, scored_of<Run>& admitted, Run& run) const {
         const int parent = run.random().below(members.size());
         const int mate = (parent + 1 + run.random().below(members.size() - 1)) % members.size();
-        auto child = recombine.combine(members[parent], members[mate], run);
+        auto child = detail::child_of(recombine, members[parent], members[mate], run);
         if (child && improve_children) {
             repair(*child, run);
             improve_with(improve, *child, run);

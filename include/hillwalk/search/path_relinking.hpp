@@ -132,7 +132,7 @@ void relink_all_pairs(const Relinker& relinker, Memory& memory, Run& run) {
                 if (run.interrupted_now()) {
                     return;
                 }
-                const auto child = relinker.combine(members[first], members[second], run);
+                const auto child = child_of(relinker, members[first], members[second], run);
                 admitted = (child && memory.offer(*child)) || admitted;
             }
         }
