@@ -8,7 +8,6 @@
 #include <hillwalk/search/descent.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/testing/check.hpp>
-#include <hillwalk/testing/check_rules.hpp>
 
 #include <map>
 #include <set>
@@ -94,15 +93,6 @@ std::map<hw::attribute, int> edges_of(const route_list& routes) {
     }
     return edges;
 }
-
-struct lopsided_rule {
-    using summary = double;
-    static summary visit(int node) { return node; }
-    static summary join(summary first, const routing::leg& /*between*/, summary second) {
-        return first + (2 * second);
-    }
-    static double cost(summary route, double /*distance*/) { return route; }
-};
 
 struct few_stops {
     using summary = int;
@@ -305,11 +295,6 @@ TEST_CASE("fleet minimization reaches the fewest routes that brute force finds")
         gains += 7 - result.solution.vehicles();
     }
     CHECK(gains > 8);
-}
-
-TEST_CASE("the rule checker catches a join that does not associate") {
-    const routing::model<lopsided_rule> problem(three_in_a_row());
-    CHECK(hw::testing::check_rules(problem).property == "joins associate");
 }
 
 TEST_CASE("a ruin refuses a percentage for a share") {

@@ -78,8 +78,10 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
         before.distance = std::min(before.distance, whole.distance);
         const double bound = network.violation_bound(before, network.visit(customer));
         found.expect(bound <= network.violation(whole) + 1e-5, "violation_bound", [&] {
-            return detail::text("adding ", customer, " to ", fewer, " is said to violate by at least ", bound,
-                                ",\nbut ", stops, " violates by ", network.violation(whole));
+            return detail::text(
+                "adding ", customer, " to ", fewer, " is said to violate by at least ", bound, ",\nbut ",
+                stops, " violates by ", network.violation(whole),
+                ".\nA rule's violation_bound is too high, or it claims order_free and is not");
         });
     }
     return found;
