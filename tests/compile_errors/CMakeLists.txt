@@ -14,3 +14,8 @@ foreach(compiler IN ITEMS ${CMAKE_CXX_COMPILER} ${HILLWALK_OTHER_COMPILER})
                      -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/${name} -P ${CMAKE_CURRENT_SOURCE_DIR}/check.cmake)
   endif()
 endforeach()
+
+add_test(NAME compile_errors.old_standard
+         COMMAND ${CMAKE_CXX_COMPILER} -std=c++17 -fsyntax-only -Wfatal-errors -I${PROJECT_SOURCE_DIR}/include
+                 -x c++ -include hillwalk/search.hpp /dev/null)
+set_tests_properties(compile_errors.old_standard PROPERTIES PASS_REGULAR_EXPRESSION "hillwalk needs C\\+\\+20")

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hillwalk/core/detail/compiler.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <compare>

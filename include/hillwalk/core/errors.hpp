@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hillwalk/core/detail/compiler.hpp>
+
 #include <stdexcept>
 #include <string>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hillwalk/core/detail/compiler.hpp>
+
 #include <boost/random/seed_seq.hpp>
 #include <boost/random/taus88.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
