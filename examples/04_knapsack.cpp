@@ -19,7 +19,7 @@ struct knapsack {
     }
 
     solution_type initial_solution(auto& /*random*/) const { return {hw::subset(values.size()), 0}; }
-    bool feasible(const solution_type& bag) const { return bag.cache <= capacity; }
+    bool feasible(const hw::subset& bag) const { return bag.total(weights) <= capacity; }
     cost_type evaluate(const hw::subset& bag) const {
         return bag.total(values) - penalty(bag.total(weights));
     }
@@ -29,7 +29,7 @@ struct knapsack {
     }
     void apply(solution_type& bag, hw::flip_move move) const {
         bag.cache = load_after(bag, move.item);
-        bag.apply(move);
+        bag.apply_to_encoding(move);
     }
 };
 

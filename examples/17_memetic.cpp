@@ -49,7 +49,8 @@ struct uniform_crossover {
         auto child = one.solution;
         for (int job = 0; job < jobs; ++job) {
             if (run.random().chance(0.5)) {
-                child.apply(hw::reassign_move{job, other.solution[job]});
+                // Through the neighborhood, which also updates what a solution has cached.
+                hw::reassignments{}.apply(run.problem(), child, {job, other.solution[job]});
             }
         }
         return hw::score(run.problem(), child);

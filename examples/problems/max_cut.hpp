@@ -63,7 +63,7 @@ public:
     static cost_type delta(const solution_type& sides, hw::flip_move move) { return sides.cache[move.item]; }
 
     void apply(solution_type& sides, hw::flip_move move) const {
-        sides.apply(move);
+        sides.apply_to_encoding(move);
         sides.cache[move.item] = -sides.cache[move.item];
         const int side = sides[move.item];
         for (const auto [neighbor, weight] : links_[move.item]) {

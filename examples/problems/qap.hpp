@@ -96,7 +96,7 @@ public:
                               (received * (from_there[place] - from_here[place]));
             }
         }
-        places.apply(move);
+        places.apply_to_encoding(move);
     }
 
     /// Adds to a table the flows between every facility and `other`, which stands at `its_place`.

@@ -124,6 +124,11 @@ struct problem : sound_choice {
 };
 auto result = hw::solve(problem{}, hw::descent{hw::flips{}});
 
+#elif defined(MOVE_BEHIND_THE_CACHE) // this would leave the cache stale
+void cross(hw::cached<hw::subset, int>& child) {
+    child.apply(hw::flip_move{0});
+}
+
 #elif defined(DEFAULT_SEARCH_WITHOUT_ENCODING) // default_search needs an encoding
 auto search = hw::default_search(sound_problem{});
 

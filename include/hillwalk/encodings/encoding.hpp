@@ -17,14 +17,29 @@ concept encoded = std::derived_from<Solution, typename Solution::encoding_type>;
 template <encoded Encoding, std::copyable Cache>
 struct cached : Encoding {
     Cache cache;
+
+    /// Makes the move and leaves the cache alone. For the problem's `apply`.
+    template <std::copyable Move>
+    void apply_to_encoding(const Move& move) {
+        Encoding::apply(move);
+    }
+
+    /// Hides the encoding's `apply`, which would silently leave the cache stale.
+    template <std::copyable Move>
+    void apply(const Move& /*move*/) {
+        static_assert(sizeof(Move) == 0,
+                      "hillwalk: this would leave the cache stale: call 'problem.apply(solution, move)', and "
+                      "within that 'solution.apply_to_encoding(move)'");
+    }
 };
 
 namespace detail {
 
 // The problem's encoding has this kind of move.
 template <class Problem, class Move>
-concept encoded_with = encoded<solution_of<Problem>> &&
-                       requires(solution_of<Problem>& solution, const Move& move) { solution.apply(move); };
+concept encoded_with =
+    encoded<solution_of<Problem>> &&
+    requires(typename solution_of<Problem>::encoding_type& plain, const Move& move) { plain.apply(move); };
 
 // The problem also says what such a move costs.
 template <class Problem, class Move>

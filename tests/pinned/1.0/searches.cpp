@@ -249,7 +249,7 @@ struct gathering {
     }
     static void apply(solution_type& chosen, hw::flip_move move) {
         chosen.cache += delta(chosen, move).value;
-        chosen.apply(move);
+        chosen.apply_to_encoding(move);
     }
 };
 
