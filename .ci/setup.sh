@@ -14,10 +14,20 @@ has_header() {
     return 1
 }
 
+# Without g++, c++ may be a clang that is too old. A compiler that the user chose is left to say so itself.
+has_compiler() {
+    if [[ -n ${CXX:-} ]]; then
+        has_command "$CXX"
+    else
+        c++ -std=c++20 -fsyntax-only -include "$root/include/hillwalk/core/detail/compiler.hpp" \
+            -x c++ /dev/null 2>/dev/null
+    fi
+}
+
 # Looks for the thing itself where it can, so that a copy from another source counts.
 has_package() {
     case $1 in
-    g++) has_command "${CXX:-c++}" ;;
+    g++) has_compiler ;;
     cmake | make | git | python3 | pkg-config) has_command "$1" ;;
     libboost-dev) has_header boost/version.hpp ;;
     libcli11-dev) has_header CLI/CLI.hpp ;;
