@@ -62,6 +62,14 @@ inline void check_travel(const instance& data, std::vector<int> stops, const std
     int from = depot;
     for (const int to : stops) {
         const time_window window = data.window(to);
+        if (!data.distances.has_arc(from, to)) {
+            result.violations.push_back(name + " drives from " + node_name(data, from) + " to " +
+                                        node_name(data, to) + ", but that arc is missing");
+            // Its times from here on would be those of no real drive, so only the rest is checked.
+            result.distance = missing_arc;
+            from = to;
+            continue;
+        }
         distance += data.distances(from, to);
         time += data.distances(from, to);
         if (exceeds(time, window.latest)) {

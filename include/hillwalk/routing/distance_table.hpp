@@ -3,8 +3,13 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/geometry.hpp>
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <memory>
 #include <string>
 #include <type_traits>
@@ -12,6 +17,9 @@
 #include <vector>
 
 namespace hillwalk::routing {
+
+/// In a matrix, says that no vehicle can drive directly from one node to the other.
+inline constexpr double missing_arc = std::numeric_limits<double>::infinity();
 
 template <class Function>
 concept distance_function = std::is_invocable_r_v<double, const Function&, int, int>;
@@ -48,7 +56,9 @@ public:
         return table;
     }
 
-    /// `entries` holds `size` rows, one after the other. The diagonal is ignored.
+    /// `entries` holds `size` rows, one after the other. The diagonal is ignored. An entry may be
+    /// `missing_arc`, or what other programs write for it: the largest signed integer of 32 bits, or of 64
+    /// bits and anything above.
     static distance_table from_matrix(int size, std::vector<double> entries) {
         if (size < 0 || entries.size() != square(size)) {
             throw invalid_instance("a distance matrix of " + std::to_string(size) + " nodes cannot have " +
@@ -58,13 +68,12 @@ public:
         table.size_ = size;
         for (int from = 0; from < size; ++from) {
             entries[table.index(from, from)] = 0;
-            for (int to = 0; to < size; ++to) {
-                const double entry = entries[table.index(from, to)];
-                if (!(entry >= 0 && entry <= largest_value)) {
-                    throw invalid_instance("the distance from node " + std::to_string(from) + " to node " +
-                                           std::to_string(to) + " is not a number between 0 and 1e12");
-                }
-                table.symmetric_ = table.symmetric_ && entry == entries[table.index(to, from)];
+        }
+        table.stand_in_for_missing_arcs(entries);
+        for (int from = 0; from < size && table.symmetric_; ++from) {
+            for (int to = 0; to < from; ++to) {
+                table.symmetric_ =
+                    table.symmetric_ && entries[table.index(from, to)] == entries[table.index(to, from)];
             }
         }
         table.store(std::move(entries));
@@ -90,9 +99,23 @@ public:
         return from_matrix(size, tabulate(size, function));
     }
 
+    /// `missing_arc` where there is none.
     double operator()(int from, int to) const {
+        assert(from >= 0 && from < size_ && to >= 0 && to < size_ && "both nodes must exist");
+        const double found = length(from, to);
+        return found < missing_length_ ? found : missing_arc;
+    }
+
+    [[nodiscard]] bool has_arc(int from, int to) const { return (*this)(from, to) != missing_arc; }
+
+    /// The distance as searches see it. It is `missing_length()` for a missing arc, since a search takes
+    /// differences of lengths, and infinity less infinity is no number.
+    [[nodiscard]] double length(int from, int to) const {
         return entries_ != nullptr ? entries_[index(from, to)] : compute(from, to);
     }
+
+    /// Over twice as long as any route on the arcs that exist. Infinite if no arc is missing.
+    [[nodiscard]] double missing_length() const { return missing_length_; }
 
     /// The number of nodes, the depot included.
     [[nodiscard]] int size() const { return size_; }
@@ -101,7 +124,7 @@ public:
     [[nodiscard]] const std::vector<point>& points() const { return points_; }
     [[nodiscard]] routing::metric metric() const { return metric_; }
     [[nodiscard]] routing::rounding rounding() const { return rounding_; }
-    /// The stored distances from a node, or null where they are computed.
+    /// The stored `length` of each arc from a node, or null where they are computed.
     [[nodiscard]] const double* row(int from) const {
         return entries_ != nullptr ? entries_ + index(from, 0) : nullptr;
     }
@@ -132,12 +155,42 @@ private:
         return from == to ? 0 : rounded(distance_between(points_[from], points_[to], metric_), rounding_);
     }
 
+    static bool means_missing(double entry) { return entry == INT32_MAX || entry >= 0x1p63; }
+
+    void stand_in_for_missing_arcs(std::vector<double>& entries) {
+        // A route leaves each node once at most, and so is no longer than the sum of their longest arcs.
+        double longest_route = 0;
+        bool any_missing = false;
+        for (int from = 0; from < size_; ++from) {
+            double longest = 0;
+            for (int to = 0; to < size_; ++to) {
+                const double entry = entries[index(from, to)];
+                if (means_missing(entry)) {
+                    any_missing = true;
+                } else if (entry >= 0 && entry <= largest_value) {
+                    longest = std::max(longest, entry);
+                } else {
+                    throw invalid_instance("the distance from node " + std::to_string(from) + " to node " +
+                                           std::to_string(to) +
+                                           " is not a number between 0 and 1e12, or infinity for no arc");
+                }
+            }
+            longest_route += longest;
+        }
+        if (any_missing) {
+            // A power of two adds no rounding error of its own to a sum.
+            missing_length_ = std::ldexp(4.0, longest_route > 0 ? std::ilogb(longest_route) : 0);
+            std::replace_if(entries.begin(), entries.end(), means_missing, missing_length_);
+        }
+    }
+
     void store(std::vector<double> entries) {
         storage_ = std::make_shared<const std::vector<double>>(std::move(entries));
         entries_ = storage_->data();
     }
 
     const double* entries_ = nullptr;
+    double missing_length_ = missing_arc;
     int size_ = 0;
     bool symmetric_ = true;
     routing::rounding rounding_ = routing::rounding::none;

@@ -51,9 +51,9 @@ struct stored_distances {
 struct any_distances {
     const distance_table& table;
     int customer;
-    [[nodiscard]] double to(int node) const { return table(customer, node); }
+    [[nodiscard]] double to(int node) const { return table.length(customer, node); }
     [[nodiscard]] double from(int node, double back) const {
-        return table.symmetric() ? back : table(node, customer);
+        return table.symmetric() ? back : table.length(node, customer);
     }
 };
 

@@ -98,18 +98,35 @@ public:
 
     /// The one that `savings` builds.
     [[nodiscard]] solution_type initial_solution(random_like auto& /*random*/) const { return *initial_; }
-    /// The mean distance from one customer to the next in that solution: a scale for temperatures.
-    [[nodiscard]] double typical_leg() const {
-        double sum = 0;
-        for (int index = 0; index < initial_->slots(); ++index) {
-            for (int position = 2; position < initial_->route(index).end(); ++position) {
-                sum += initial_->route(index).leg_to(position).distance;
-            }
+    /// The same routes as a solution of this problem, priced anew. They may have been made for other data:
+    /// customers that this problem lacks are dropped, and its new ones are left unassigned.
+    [[nodiscard]] solution_type adopt(const solution_type& solution) const {
+        route_list routes = solution.routes();
+        for (auto& customers : routes) {
+            std::erase_if(customers, [&](int customer) { return customer > data().customers(); });
         }
-        return sum > 0 ? sum / (data().customers() - initial_->vehicles()) : network_->typical_trip();
+        return make_solution(routes);
     }
 
-    /// The mean number of customers in a route of that solution.
+    /// The vehicles' price under the fleet objective. It dwarfs the distance, so a rule that takes a share of
+    /// the cost leaves it out.
+    [[nodiscard]] double cost_offset(const solution_type& solution) const {
+        return solution.vehicles() * vehicle_cost();
+    }
+
+    /// The mean distance from one customer to the next in the initial solution, outliers and legs of length 0
+    /// aside: a scale for temperatures.
+    [[nodiscard]] double typical_leg() const {
+        std::vector<double> legs;
+        for (int index = 0; index < initial_->slots(); ++index) {
+            for (int position = 2; position < initial_->route(index).end(); ++position) {
+                legs.push_back(initial_->route(index).leg_to(position).distance);
+            }
+        }
+        return detail::robust_mean(std::move(legs), network_->typical_trip());
+    }
+
+    /// The mean number of customers in a route of the initial solution.
     [[nodiscard]] double typical_route() const {
         return initial_->vehicles() > 0 ? static_cast<double>(data().customers()) / initial_->vehicles() : 1;
     }

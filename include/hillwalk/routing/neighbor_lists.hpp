@@ -65,7 +65,7 @@ private:
 
     static double remoteness(const instance& data, int from, int to) {
         constexpr double wait_weight = 0.07;
-        const double distance = data.distances(from, to);
+        const double distance = data.distances.length(from, to);
         if (data.windows.empty()) {
             return distance;
         }

@@ -14,23 +14,12 @@
 namespace hillwalk::routing {
 namespace detail {
 
-// No single leg is longer.
-inline double longest_leg(const distance_table& distances) {
-    double longest = 0;
-    for (int from = 0; from < distances.size(); ++from) {
-        const double* row = distances.row(from);
-        // Computed distances keep the triangle inequality.
-        longest = std::max(longest, row != nullptr ? *std::max_element(row, row + distances.size())
-                                                   : 2 * distances(depot, from));
-    }
-    return longest;
-}
-
 // A power of ten above the distance of any sensible solution, so that both parts of a cost can be read off.
-inline double fleet_first_cost(const instance& data) {
+inline double fleet_first_cost(const instance& data, double longest_arc) {
     double round_trips = 0;
     for (int customer = 1; customer <= data.customers(); ++customer) {
-        round_trips += data.distances(depot, customer) + data.distances(customer, depot);
+        round_trips += std::min(data.distances(depot, customer), longest_arc) +
+                       std::min(data.distances(customer, depot), longest_arc);
     }
     double cost = 1;
     while (cost < 2 * round_trips) {
@@ -75,9 +64,10 @@ public:
 
     network(instance data, Rules... rules)
         : data_(std::move(data)), rules_(std::move(rules)...), neighbors_(data_),
-          vehicle_cost_(data_.objective == objective::fleet ? detail::fleet_first_cost(data_) : 0),
-          typical_trip_(detail::typical_trip(data_)),
-          forbidding_price_(16 * (detail::longest_leg(data_.distances) + vehicle_cost_ + typical_trip_)) {
+          scales_(detail::scales_of(data_)),
+          vehicle_cost_(
+              data_.objective == objective::fleet ? detail::fleet_first_cost(data_, scales_.longest_arc) : 0),
+          forbidding_price_(16 * (scales_.longest_arc + vehicle_cost_ + scales_.typical_trip)) {
         visits_.resize(data_.distances.size());
         for (int node = 0; node <= data_.customers(); ++node) {
             for_each_rule([&](const auto& rule, auto index) {
@@ -89,12 +79,17 @@ public:
     [[nodiscard]] const instance& data() const { return data_; }
     [[nodiscard]] const neighbor_lists& neighbors() const { return neighbors_; }
     [[nodiscard]] int customers() const { return data_.customers(); }
-    [[nodiscard]] double distance(int from, int to) const { return data_.distances(from, to); }
+    /// The table's `length`, which is finite even for a missing arc.
+    [[nodiscard]] double distance(int from, int to) const { return data_.distances.length(from, to); }
+    /// Whether some arcs are missing, or far longer than the way round. Taking a customer out of a route may
+    /// then make it much longer.
+    [[nodiscard]] bool sparse() const { return scales_.sparse; }
     /// Whether every route is worth the same when driven backward.
     [[nodiscard]] bool reversible() const { return order_free && data_.distances.symmetric(); }
     [[nodiscard]] double vehicle_cost() const { return vehicle_cost_; }
-    /// The mean distance from the depot. At a penalty weight of 1, a violation of 1 costs this.
-    [[nodiscard]] double typical_trip() const { return typical_trip_; }
+    /// The mean distance from the depot, outliers aside. At a penalty weight of 1, a violation of 1 costs
+    /// this.
+    [[nodiscard]] double typical_trip() const { return scales_.typical_trip; }
     /// More than a move can gain: what the least violation costs where violations are forbidden.
     [[nodiscard]] double forbidding_price() const { return forbidding_price_; }
 
@@ -113,9 +108,9 @@ public:
         return join(first, {from, to, distance(from, to)}, second);
     }
 
-    /// Of a whole route, over all rules.
+    /// Of a whole route, over all rules. Each missing arc that it drives counts as 1.
     [[nodiscard]] double violation(const summary& route) const {
-        double sum = 0;
+        double sum = missing_arcs(route);
         for_each_rule([&]<class Rule>(const Rule& rule, auto index) {
             if constexpr (limiting_rule<Rule>) {
                 sum += rule.violation(detail::part_of<index>(route.parts), route.distance);
@@ -163,6 +158,12 @@ public:
     }
 
 private:
+    // The arcs that exist add up to less than half of a missing one, so a route's length tells their number.
+    [[nodiscard]] double missing_arcs(const summary& route) const {
+        const double missing = data_.distances.missing_length();
+        return 2 * route.distance < missing ? 0 : detail::whole_part((route.distance / missing) + 0.5);
+    }
+
     void for_each_rule(auto visit_rule) const {
         [&]<std::size_t... Index>(std::index_sequence<Index...>) {
             (visit_rule(std::get<Index>(rules_), std::integral_constant<std::size_t, Index>{}), ...);
@@ -173,8 +174,8 @@ private:
     std::tuple<Rules...> rules_;
     neighbor_lists neighbors_;
     std::vector<summary> visits_;
+    detail::distance_scales scales_;
     double vehicle_cost_;
-    double typical_trip_;
     double forbidding_price_;
 };
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 
@@ -45,7 +46,10 @@ public:
     [[nodiscard]] bool empty() const { return size() == 0; }
     /// The position of the return to the depot.
     [[nodiscard]] int end() const { return size() + 1; }
-    [[nodiscard]] int operator[](int position) const { return now_.stops[position].node; }
+    [[nodiscard]] int operator[](int position) const {
+        assert(position >= 0 && position <= end() && "positions run from 0 to end()");
+        return now_.stops[position].node;
+    }
     [[nodiscard]] std::span<const stop> stops() const {
         return {now_.stops.data(), static_cast<std::size_t>(now_.stops.size())};
     }
@@ -57,6 +61,7 @@ public:
 
     /// The summary of the stops before a position.
     [[nodiscard]] const summary& head(int position) const {
+        assert(position >= 1 && position <= end() + 1 && "the head must hold a stop of the route");
         if (position > known_heads_) {
             extend_heads(position);
         }
@@ -65,6 +70,7 @@ public:
 
     /// The summary of the stops from a position on.
     [[nodiscard]] const summary& tail(int position) const {
+        assert(position >= 0 && position <= end() && "the tail must hold a stop of the route");
         const int count = end() + 1 - position;
         if (count > known_tails_) {
             extend_tails(count);

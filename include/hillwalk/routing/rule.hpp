@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/routing/detail/scales.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
@@ -65,10 +66,6 @@ inline double typical(const instance& data, const auto& amount_of) {
         sum += amount_of(customer);
     }
     return sum > 0 ? sum / data.customers() : 1;
-}
-
-inline double typical_trip(const instance& data) {
-    return typical(data, [&](int customer) { return data.distances(depot, customer); });
 }
 
 // Of a finite amount. g++ makes a branch of `max(amount, 0)`, and no processor can predict that one.

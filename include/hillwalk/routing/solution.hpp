@@ -7,6 +7,7 @@
 #include <hillwalk/routing/route.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
 #include <span>
 #include <utility>
@@ -71,7 +72,10 @@ public:
 
     [[nodiscard]] const Network& network() const { return *network_; }
     [[nodiscard]] int slots() const { return static_cast<int>(routes_.size()); }
-    [[nodiscard]] const route_type& route(int index) const { return routes_[index]; }
+    [[nodiscard]] const route_type& route(int index) const {
+        assert(index >= 0 && index < slots() && "the route must exist");
+        return routes_[index];
+    }
     [[nodiscard]] int spare() const { return sums_.spare; }
     /// Whether the fleet has a vehicle left for the spare.
     [[nodiscard]] bool may_open_route() const { return vehicles() < network_->data().vehicles; }
@@ -79,9 +83,13 @@ public:
     /// For each route that has lost customers since the solution was last complete, where it last did.
     [[nodiscard]] const std::vector<place>& gaps() const { return gaps_; }
     /// `no_route` if it is unassigned.
-    [[nodiscard]] int route_of(int customer) const { return places_.route_of(customer); }
+    [[nodiscard]] int route_of(int customer) const {
+        assert(is_customer(customer) && "customers are numbered from 1 to customers()");
+        return places_.route_of(customer);
+    }
     /// Of an assigned customer.
     [[nodiscard]] place place_of(int customer) const {
+        assert(route_of(customer) != no_route && "only an assigned customer has a place");
         return {route_of(customer), places_.position_in(routes_[route_of(customer)], customer)};
     }
 
@@ -94,6 +102,7 @@ public:
                (std::max(0, count - network_->data().vehicles) * forbidding_rate());
     }
     void set_penalty_weight(double weight) {
+        assert(weight >= 0 && "a penalty weight must not be negative");
         weight_ = weight;
         rate_ = std::min(weight * network_->typical_trip(), forbidding_rate());
         log_.stamp_all();
@@ -101,6 +110,8 @@ public:
 
     /// Of an unassigned customer.
     [[gnu::flatten]] void insert(int customer, place at) {
+        assert(route_of(customer) == no_route && "remove a customer before inserting it elsewhere");
+        assert(holds({at.route, at.position, at.position}) && "the place must lie in a route");
         places_.assign(customer, at);
         edit(at.route, at.position, at.position,
              [&](route_type& edited) { edited.insert(customer, at.position); });
@@ -108,6 +119,7 @@ public:
 
     /// Leaves the customers unassigned.
     [[gnu::flatten]] void remove(const stretch& part) {
+        assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; position < part.last; ++position) {
             places_.unassign(routes_[part.route][position]);
         }
@@ -126,7 +138,9 @@ public:
     /// Puts `customers` in place of `part`. The caller sees to it that those of `part` go somewhere else, and
     /// that `customers` leave where they were, before it reads the solution again.
     void replace(const stretch& part, std::span<const int> customers) {
+        assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; const int customer : customers) {
+            assert(is_customer(customer) && "customers are numbered from 1 to customers()");
             places_.assign(customer, {part.route, position++});
         }
         edit(part.route, part.first, part.last,
@@ -135,6 +149,7 @@ public:
 
     /// Has a recreation look at this place first.
     void mark_gap(place at) {
+        assert(at.route >= 0 && at.route < slots() && "the route must exist");
         const auto known = std::ranges::find(gaps_, at.route, &place::route);
         (known == gaps_.end() ? gaps_.emplace_back() : *known) = at;
     }
@@ -202,6 +217,12 @@ private:
             vehicles += after.vehicles - before.vehicles;
         }
     };
+
+    [[nodiscard]] bool is_customer(int node) const { return node >= 1 && node <= network_->customers(); }
+
+    [[nodiscard]] bool holds(const stretch& part) const {
+        return part.first >= 1 && part.first <= part.last && part.last <= route(part.route).end();
+    }
 
     [[nodiscard]] double forbidding_rate() const {
         return network_->forbidding_price() / Network::least_violation;

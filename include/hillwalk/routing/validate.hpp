@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/detail/shortest_paths.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
@@ -69,30 +70,15 @@ inline void validate_limit(double limit, const char* what) {
     }
 }
 
-/// Dijkstra's labels from the depot, where `step(label, from, to)` extends a path by one leg.
-inline std::vector<double> least_labels(const instance& data, double start, const auto& step) {
-    std::vector<double> labels(data.distances.size(), unlimited);
-    labels[depot] = start;
-    std::vector<int> open;
-    for (int customer = data.customers(); customer > 0; --customer) {
-        open.push_back(customer);
-    }
-    for (int from = depot; !open.empty(); open.pop_back()) {
-        for (const int to : open) {
-            labels[to] = std::min(labels[to], step(labels[from], from, to));
-        }
-        std::iter_swap(std::ranges::min_element(open, {}, [&](int node) { return labels[node]; }),
-                       open.end() - 1);
-        from = open.back();
-    }
-    return labels;
-}
-
 /// Why `customer` cannot be served, given bounds on getting there and back. Empty if it can.
 inline std::string time_obstacle(const instance& data, int customer, double arrival, double there,
                                  double back) {
     const time_window window = data.window(customer);
     const double service = data.service_time(customer);
+    if (there == missing_arc || back == missing_arc) {
+        return there == missing_arc ? "cannot be reached from the depot, since too many arcs are missing"
+                                    : "has no way back to the depot, since too many arcs are missing";
+    }
     if (exceeds(arrival, window.latest)) {
         return "cannot be reached before " + figure_above(arrival, window.latest) +
                ", and its window ends at " + figure(window.latest);

@@ -50,7 +50,7 @@ std::vector<cluster> gillett_johnson_assignment(const std::vector<int>& medians,
         detail::nearest_two found;
         for (std::size_t index = 0; index < clusters.size(); ++index) {
             if (!with_room || clusters[index].has_room(data.demand(customer), data)) {
-                found.consider(index, data.distances(medians[index], customer));
+                found.consider(index, data.distances.length(medians[index], customer));
             }
         }
         return found;
@@ -79,7 +79,7 @@ std::vector<cluster> gillett_johnson_assignment(const std::vector<int>& medians,
         for (auto& [customer, choices] : queue) {
             const double demand = data.demand(customer);
             if (!joined.has_room(demand, data) && joined.has_room(demand - arrived, data) &&
-                data.distances(joined.median, customer) <= choices.second) {
+                data.distances.length(joined.median, customer) <= choices.second) {
                 choices = nearest(customer, true);
             }
         }

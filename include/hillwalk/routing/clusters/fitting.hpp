@@ -13,8 +13,8 @@ namespace hillwalk::routing {
 inline void pass_excess_along(std::vector<cluster>& row, const instance& data) {
     const auto pass = [&](cluster& from, cluster& to) {
         while (!from.customers.empty() && !from.has_room(0, data)) {
-            const int customer = std::ranges::min(from.customers, {},
-                                                  [&](int each) { return data.distances(to.median, each); });
+            const int customer = std::ranges::min(
+                from.customers, {}, [&](int each) { return data.distances.length(to.median, each); });
             from.remove(customer, data);
             to.add(customer, data);
         }
@@ -42,8 +42,8 @@ inline rehousing best_rehousing(const std::vector<cluster>& clusters, std::size_
     rehousing best;
     for (std::size_t to = 0; to < clusters.size(); ++to) {
         const auto farther = [&](int customer) {
-            return data.distances(clusters[to].median, customer) -
-                   data.distances(clusters[from].median, customer);
+            return data.distances.length(clusters[to].median, customer) -
+                   data.distances.length(clusters[from].median, customer);
         };
         const auto consider = [&](int customer, int displaced) {
             const double shed = data.demand(customer) - data.demand(displaced);
@@ -74,8 +74,9 @@ void relieve_overloads(std::vector<cluster>& clusters, Run& run) {
                !run.interrupted_now()) {
             detail::rehousing move = detail::best_rehousing(clusters, from, data);
             if (move.customer == depot) {
-                move.customer = std::ranges::min(clusters[from].customers, {},
-                                                 [&](int each) { return data.distances(depot, each); });
+                move.customer = std::ranges::min(clusters[from].customers, {}, [&](int each) {
+                    return data.distances.length(depot, each);
+                });
                 move.to = clusters.size();
                 clusters.push_back({move.customer});
             }

@@ -54,7 +54,7 @@ std::vector<int> teitz_bart_medians(int count, Run& run, bool by_demand = false)
         for (int customer = 1; customer <= data.customers() && !run.interrupted(); ++customer) {
             near[customer] = {};
             for (std::size_t index = 0; index < medians.size(); ++index) {
-                near[customer].consider(index, data.distances(medians[index], customer));
+                near[customer].consider(index, data.distances.length(medians[index], customer));
             }
             total += weight(customer) * near[customer].first;
         }
@@ -73,7 +73,7 @@ std::vector<int> teitz_bart_medians(int count, Run& run, bool by_demand = false)
             losses.assign(medians.size(), 0);
             for (int customer = 1; customer <= data.customers(); ++customer) {
                 const auto [index, first, second] = near[customer];
-                const double distance = data.distances(candidate, customer);
+                const double distance = data.distances.length(candidate, customer);
                 (distance < first ? gain : losses[index]) +=
                     weight(customer) * std::abs(std::min(distance, second) - first);
             }

@@ -24,7 +24,7 @@ struct solomon_insertion {
         const auto& route = solution.route(open);
         const auto start_at = [&](int to, int from, double start) {
             return std::max(data.window(to).earliest,
-                            start + data.service_time(from) + data.distances(from, to));
+                            start + data.service_time(from) + data.distances.length(from, to));
         };
         std::vector<double> starts{data.window(depot).earliest};
         for (int position = 1; position <= route.end(); ++position) {
@@ -38,8 +38,8 @@ struct solomon_insertion {
             std::pair<double, int> best{unlimited, 0};
             for (int position = 1; position <= route.end(); ++position) {
                 const auto [from, to, distance] = route.leg_to(position);
-                const double detour =
-                    data.distances(from, customer) + data.distances(customer, to) - (leg_credit * distance);
+                const double detour = data.distances.length(from, customer) +
+                                      data.distances.length(customer, to) - (leg_credit * distance);
                 const double delay =
                     start_at(to, customer, start_at(customer, from, starts[position - 1])) - starts[position];
                 const double cost = route.empty() ? 0 : (detour_weight * detour) + (delay_weight * delay);
@@ -48,8 +48,8 @@ struct solomon_insertion {
                 }
             }
             if (best.second != 0) {
-                visit({customer, best.second},
-                      best.first - ((route.empty() ? 1 : depot_bonus) * data.distances(depot, customer)));
+                visit({customer, best.second}, best.first - ((route.empty() ? 1 : depot_bonus) *
+                                                             data.distances.length(depot, customer)));
             }
         }
     }

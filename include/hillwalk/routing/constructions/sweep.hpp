@@ -15,7 +15,9 @@ namespace detail {
 // Without coordinates, the law of cosines gives each customer's angle from a far one. A second far one, off
 // to the side, tells left from right.
 inline std::vector<double> angles_from_distances(const distance_table& distances) {
-    const auto apart = [&](int from, int to) { return (distances(from, to) + distances(to, from)) / 2; };
+    const auto apart = [&](int from, int to) {
+        return (distances.length(from, to) + distances.length(to, from)) / 2;
+    };
     const auto angle = [&](int one, int other) {
         const double product = 2 * apart(depot, one) * apart(depot, other);
         const double squares = std::pow(apart(depot, one), 2) + std::pow(apart(depot, other), 2) -

@@ -26,7 +26,7 @@ public:
                 return drawn < 4 ? 0 : std::max(data.demand(customer), data.pickup(customer));
             }
             if (drawn < 11) {
-                return data.distances(depot, customer);
+                return data.distances.length(depot, customer);
             }
             const auto [earliest, latest] = data.windows[customer];
             return drawn < 13 ? latest - earliest

@@ -18,7 +18,7 @@ struct tail_crossing {
     template <route_run Run>
     struct state {
         state_of<Ruin, Run> inner;
-        const tail_crossing& settings;
+        tail_crossing settings;
 
         void ruin(solution_of<Run>& solution, Run& run) {
             inner.ruin(solution, run);

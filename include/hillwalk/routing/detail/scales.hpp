@@ -1,0 +1,84 @@
+#pragma once
+
+// The units in which temperatures and penalties are measured. They follow the unit of the data, and a few odd
+// values do not move them.
+
+#include <hillwalk/routing/detail/shortest_paths.hpp>
+#include <hillwalk/routing/instance.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing::detail {
+
+// The mean of the positive values, after outliers are cut down to size (a winsorized mean).
+inline double robust_mean(std::vector<double> values, double if_none) {
+    // In ordinary data nothing is so many times the upper quartile, and the result is the plain mean.
+    constexpr double outlier_factor = 10;
+    std::erase_if(values, [](double value) { return !(value > 0); });
+    if (values.empty()) {
+        return if_none;
+    }
+    std::vector<double> ranked = values;
+    const auto quartile = ranked.begin() + (3 * (std::ssize(ranked) - 1) / 4);
+    std::nth_element(ranked.begin(), quartile, ranked.end());
+    double sum = 0;
+    for (const double value : values) {
+        sum += std::min(value, outlier_factor * *quartile);
+    }
+    return sum / static_cast<double>(values.size());
+}
+
+// What an instance's distances are like.
+struct distance_scales {
+    double typical_trip = 1; // From the depot to a customer.
+    double longest_arc = 0;  // No arc that exists is longer.
+    bool sparse = false;     // Some arcs are missing, or so long that they amount to the same.
+};
+
+// A matrix may say "do not drive here" by any large number. It shows in that the way round is far shorter.
+inline distance_scales matrix_scales(const instance& data) {
+    constexpr double worst_road = 3; // No real road is so many times as long as the way round.
+    const distance_table& table = data.distances;
+    const auto there = least_labels(
+        data, 0, [&](double so_far, int from, int to) { return so_far + table.length(from, to); });
+    const auto back = table.symmetric() ? there : least_labels(data, 0, [&](double so_far, int from, int to) {
+        return so_far + table.length(to, from);
+    });
+    std::vector<double> trips;
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        const double direct = table.length(depot, customer);
+        trips.push_back(direct > worst_road * there[customer] ? there[customer] : direct);
+    }
+    distance_scales scales{.typical_trip = robust_mean(std::move(trips), 1)};
+    for (int from = 0; from < table.size(); ++from) {
+        for (int to = 0; to < table.size(); ++to) {
+            const double arc = table(from, to);
+            scales.longest_arc = std::max(scales.longest_arc, arc == missing_arc ? 0 : arc);
+            scales.sparse =
+                scales.sparse || arc > worst_road * (back[from] + there[to] + scales.typical_trip);
+        }
+    }
+    return scales;
+}
+
+inline distance_scales scales_of(const instance& data) {
+    if (data.distances.points().empty()) {
+        return matrix_scales(data);
+    }
+    std::vector<double> trips{0};
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        trips.push_back(data.distances(depot, customer));
+    }
+    // Distances between points keep the triangle inequality, but for their rounding.
+    const double longest_arc = 2 * *std::max_element(trips.begin(), trips.end());
+    return {.typical_trip = robust_mean(std::move(trips), 1), .longest_arc = longest_arc};
+}
+
+inline double typical_trip(const instance& data) {
+    return scales_of(data).typical_trip;
+}
+
+} // namespace hillwalk::routing::detail

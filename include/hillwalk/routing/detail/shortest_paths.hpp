@@ -1,0 +1,29 @@
+#pragma once
+
+#include <hillwalk/routing/instance.hpp>
+
+#include <algorithm>
+#include <vector>
+
+namespace hillwalk::routing::detail {
+
+// Dijkstra's labels from the depot, where `step(label, from, to)` extends a path by one leg.
+inline std::vector<double> least_labels(const instance& data, double start, const auto& step) {
+    std::vector<double> labels(data.distances.size(), unlimited);
+    labels[depot] = start;
+    std::vector<int> open;
+    for (int customer = data.customers(); customer > 0; --customer) {
+        open.push_back(customer);
+    }
+    for (int from = depot; !open.empty(); open.pop_back()) {
+        for (const int to : open) {
+            labels[to] = std::min(labels[to], step(labels[from], from, to));
+        }
+        std::iter_swap(std::ranges::min_element(open, {}, [&](int node) { return labels[node]; }),
+                       open.end() - 1);
+        from = open.back();
+    }
+    return labels;
+}
+
+} // namespace hillwalk::routing::detail
