@@ -31,6 +31,8 @@ class Instance:
         text = self.path.read_text(errors="replace")
         if self.problem in ("QAP", "max-cut"):
             return int(text.split(maxsplit=1)[0])
+        if self.problem == "TSPTW" and "DIMENSION" not in text:
+            return int(re.search(r"(?m)^\s*(\d+)\s*$", text)[1]) - 1
         if dimension := re.search(r"DIMENSION\s*:?\s*(\d+)", text):
             return int(dimension[1]) - (0 if self.problem.endswith("CaRS") else 1)
         return sum(len(line.split()) == 7 and line.split()[0].isdigit() for line in text.splitlines()) - 1
@@ -78,6 +80,11 @@ PANELS = {
     "qcars-optima": lambda i: i.group == "qcars" and i.proven,
     "cars-large": lambda i: i.group in ("qcars", "cars") and not i.proven,
     "cut": lambda i: i.group == "max-cut",
+    "tsp": lambda i: i.problem == "TSP",
+    "atsp": lambda i: i.problem == "ATSP",
+    "tsptw": lambda i: i.problem == "TSPTW",
+    "road": lambda i: i.group == "road",
+    "road-tw": lambda i: i.group == "road-tw",
 }
 
 

@@ -58,6 +58,17 @@ class Public(ProgramTest):
                     legs = sum(len(route) + 1 for route in answer["routes"])
                     self.assertAlmostEqual(answer["cost"], int(cost) / 1000, delta=legs / 2000)
 
+    def test_tours_with_and_without_windows(self):
+        rows = csv.DictReader((FOLDER / "best_known.csv").read_text().splitlines())
+        best = {row["instance"]: row for row in rows if row["problem"] in ("TSP", "TSPTW")}
+        for tour in self.found("tours/*.tour"):
+            with self.subTest(tour.name):
+                row = best[tour.stem.removesuffix(".opt")]
+                # LKH states the length of a tour with decimals in ten-thousandths.
+                stated = re.search(r"Length = (\d+)", tour.read_text())
+                cost = int(stated[1]) / (10_000 if "." in row["cost"] else 1) if stated else int(row["cost"])
+                self.assertAlmostEqual(self.check(FOLDER / row["file"], tour)["cost"], cost, delta=2e-4)
+
     def test_wild_files_reach_their_optima(self):
         for name, words, optimum in [
                 ("R-E016-03m.vrp", [], 278.73), ("C101.25.3.vrptw", [], 191.3), ("eil13.vrp", [], 290),

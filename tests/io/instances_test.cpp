@@ -212,6 +212,36 @@ TEST_CASE("Solomon and OR-Library files are told from their content") {
                    "file:1: the header promises a depot and 3 customers, but 2 rows follow");
 }
 
+TEST_CASE("a plain TSPTW file is one tour, whose matrix includes the service times") {
+    const std::string tour =
+        "3\n0 1.5 2\n11.25 10 13\n12 14 10\n0 90\n5 20\n0 30.5\n# Sum of service times: 20\n";
+    const auto none = routing::unlimited;
+    const std::vector<double> expected{none, none, 1,     0, 0,  0, 0, 90, 0, 1.5,  2,  0,  0, 0,
+                                       5,    20,   11.25, 0, 13, 0, 0, 0,  0, 30.5, 12, 14, 0};
+    for (const std::string& text : {tour, "Monday\n" + tour + "EOF", edited(tour, ".", ","),
+                                    edited(tour, " ", "\n").substr(0, tour.find('#'))}) {
+        CHECK(numbers(read(text)) == expected);
+    }
+    // The last row of this matrix, with the window below it, looks like the start of an OR-Library file.
+    CHECK(read("4\n0 1 1 1\n1 0 1 1\n1 1 0 1\n3 7 1 0\n0 9\n0 9\n0 9\n0 9").distances(3, 1) == 7);
+    CHECK(read("2\n0 1 7 0\n0 9\n0 9").distances(1, 0) == 7);
+    expect_refusal(edited(tour, "5 20\n", ""), "file:1: a TSPTW file of 3 nodes has 15 numbers");
+    expect_refusal(edited(tour, "5 20", "25 20"), "file:6: a window ends at 20");
+    expect_refusal("10001\n0 1", "limit of 10000");
+}
+
+TEST_CASE("rows of numbers are no title, and other problems' formats are refused by name") {
+    const std::string customers = "0 0\n3 4 4\n-1.5 2 2.5\n";
+    expect_clean("2026\n2 10 0 0\n" + customers);
+    expect_clean("2026\n12 24\n" + std::string(clean));
+    expect_refusal("7 7 7\n2 10 0 0\n" + customers, "file:1: unknown format");
+    expect_refusal("Golden\n2 2 0 0 9 9\n2 5 11 1\n2 10 17 1\n" + customers, "file:2: vehicle types");
+    expect_refusal("1\n0 0 0 0\n1 3 4 4\n2\n5 11 1 3\n10 17 1 3", "file:1: vehicle types");
+    expect_refusal("2 1 1 2\n0 9\n0 9\n1 3 4 0 4 1 2 1 2\n2 0 0 0 0 0 0\n3 8 8 0 0 0 0",
+                   "Cordeau's format is not supported (the type of this file means several depots)");
+    expect_refusal("1 1 1 1\n0 9\n0 0 0 0 0 0 0\n1 3 4 0 4 1 1 1", "several days");
+}
+
 TEST_CASE("what would change the problem is refused by name") {
     expect_refusal(edited(clean, "1\n-1", "1\n2\n-1"), "file:14: several depots");
     expect_refusal(with("NUM_DEPOTS : 2"), "several depots");

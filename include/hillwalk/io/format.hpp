@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/plain_columns.hpp>
+#include <hillwalk/io/detail/headers_of_numbers.hpp>
 #include <hillwalk/io/detail/table_columns.hpp>
 #include <hillwalk/io/detail/tsplib_layout.hpp>
 #include <hillwalk/io/document.hpp>
@@ -11,7 +11,7 @@
 
 namespace hillwalk::io {
 
-enum class format : std::uint8_t { unknown, vrplib, solomon, or_library, table, car_renter };
+enum class format : std::uint8_t { unknown, vrplib, solomon, or_library, table, car_renter, tsptw };
 
 namespace detail {
 
@@ -34,11 +34,24 @@ inline bool is_car_renter(std::string_view text) {
     return false;
 }
 
-/// The first line that is typical of one format decides, so a title above it does no harm.
+/// The format of a file that is only numbers, from its first row on.
+inline format format_of_numbers(std::string_view text) {
+    if (unsupported_format(text)) {
+        return format::unknown;
+    }
+    if (starts_like_tsptw(text)) {
+        return format::tsptw;
+    }
+    return starts_like_or_library(text) ? format::or_library : format::unknown;
+}
+
+/// The first line that is typical of one format decides, so a title above it does no harm. A row of numbers
+/// is typical only if it is the first: further down, any row might look like a header.
 inline detection detect(std::string_view text) {
     constexpr int most_title_lines = 1000;
     std::string_view rest = text;
     std::string_view title;
+    detection numbers;
     for (int count = 0; count < most_title_lines && !rest.empty(); ++count) {
         const std::string_view before = rest;
         const std::string_view line = take_line(rest);
@@ -51,17 +64,22 @@ inline detection detect(std::string_view text) {
         if (found && (found->is_section() || is_one_of(found->name, {"DIMENSION", "EDGE_WEIGHT_TYPE"}))) {
             return {is_car_renter(text) ? format::car_renter : format::vrplib, text};
         }
-        std::string_view next = rest;
         const std::string start = upper_case(line.substr(0, 14));
         if (start == "VEHICLE" || start == "VEHICLE NUMBER") {
             return {format::solomon, before, title};
         }
-        if (is_row_of_numbers(line) && count_words(line) == 4 && count_words(take_line(next)) == 2) {
-            return {format::or_library, before, title};
+        if (numbers.text.empty() && is_row_of_numbers(line)) {
+            const format kind = format_of_numbers(before);
+            const bool is_title =
+                kind == format::unknown && count_words(line) == 1 && !unsupported_format(before);
+            numbers = is_title ? numbers : detection{kind, before, title};
+            if (kind == format::or_library) {
+                return numbers;
+            }
         }
         title = line;
     }
-    return {};
+    return numbers;
 }
 
 } // namespace detail

@@ -2,6 +2,7 @@
 
 #include <hillwalk/io/detail/plain_columns.hpp>
 #include <hillwalk/io/detail/table.hpp>
+#include <hillwalk/io/detail/tsptw.hpp>
 #include <hillwalk/io/detail/vrplib.hpp>
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/io/format.hpp>
@@ -20,20 +21,21 @@ namespace hillwalk {
 namespace io {
 namespace detail {
 
-[[noreturn]] inline void refuse_unknown_format(const reader& input) {
+/// `numbers` is the text from its first row of numbers on.
+[[noreturn]] inline void refuse_unknown_format(const reader& input, std::string_view numbers) {
     std::string_view rest = input.text();
     const std::string_view first = take_line(rest);
     if (first.empty()) {
         input.fail({}, "the file is empty");
     }
-    if (is_row_of_numbers(first) && count_words(first) == 3 && count_words(take_line(rest)) == 9) {
-        input.fail(first, "pickup-delivery pairs are not supported (this looks like a file of Li and Lim)");
+    if (const auto cause = unsupported_format(numbers)) {
+        input.fail(take_line(numbers), *cause);
     }
     if (upper_case(first.substr(0, 5)) == "ROUTE") {
         input.fail(first, "this is a solution, not an instance");
     }
-    input.fail(first, "unknown format: expected VRPLIB, TSPLIB, Solomon, OR-Library, CaRS, or a table whose "
-                      "header has x and y, or latitude and longitude");
+    input.fail(first, "unknown format: expected VRPLIB, TSPLIB, Solomon, OR-Library, TSPTW, CaRS, or a table "
+                      "whose header has x and y, or latitude and longitude");
 }
 
 inline routing::instance read_any_format(reader& input) {
@@ -47,6 +49,8 @@ inline routing::instance read_any_format(reader& input) {
     }
     case format::or_library:
         return read_or_library(input, text);
+    case format::tsptw:
+        return read_tsptw(input, text);
     case format::solomon: {
         routing::instance data = read_solomon(input, text);
         data.name = title;
@@ -57,7 +61,7 @@ inline routing::instance read_any_format(reader& input) {
     case format::unknown:
         break;
     }
-    refuse_unknown_format(input);
+    refuse_unknown_format(input, text);
 }
 
 /// Drops the data that constrain nothing, so that the plainest model that fits can be chosen.

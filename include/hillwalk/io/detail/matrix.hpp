@@ -59,16 +59,15 @@ inline void warn_of_zeros(reader& input, std::size_t zeros, std::size_t distance
     }
 }
 
-inline routing::distance_table read_matrix(reader& input, const tsplib_layout& file,
-                                           const vrplib_nodes& nodes) {
-    const matrix_format format = format_of(input, file);
+/// Removes a matrix from `words`. `node_at(position)` is the node that a row or a column belongs to.
+inline routing::distance_table take_matrix(reader& input, word_stream& words, int nodes, matrix_format format,
+                                           const auto& node_at) {
     const routing::rounding rule = input.options().rounding.value_or(routing::rounding::none);
-    const auto size = static_cast<std::size_t>(nodes.size());
+    const auto size = static_cast<std::size_t>(nodes);
     std::vector<double> entries(size * size);
     std::size_t zeros = 0;
-    word_stream words(file.find("EDGE_WEIGHT_SECTION")->value);
-    for (int row = 0; row < nodes.size(); ++row) {
-        for (int column = 0; column < nodes.size(); ++column) {
+    for (int row = 0; row < nodes; ++row) {
+        for (int column = 0; column < nodes; ++column) {
             if (column == row && format.diagonal) {
                 words.next(); // Any filler will do.
             } else if ((column < row && format.below) || (column > row && format.above)) {
@@ -76,8 +75,8 @@ inline routing::distance_table read_matrix(reader& input, const tsplib_layout& f
                     input.number(words.next(), "a distance", 0, routing::distance_table::largest_value);
                 const double entry = routing::rounded(length, rule);
                 zeros += entry == 0 && length > 0 ? 1 : 0;
-                const auto from = static_cast<std::size_t>(nodes.in_matrix(row));
-                const auto to = static_cast<std::size_t>(nodes.in_matrix(column));
+                const auto from = static_cast<std::size_t>(node_at(row));
+                const auto to = static_cast<std::size_t>(node_at(column));
                 entries[(from * size) + to] = entry;
                 if (format.below != format.above) {
                     entries[(to * size) + from] = entry;
@@ -86,7 +85,14 @@ inline routing::distance_table read_matrix(reader& input, const tsplib_layout& f
         }
     }
     warn_of_zeros(input, zeros, matrix_format{format.below, false, format.above}.entries(size));
-    return routing::distance_table::from_matrix(nodes.size(), std::move(entries));
+    return routing::distance_table::from_matrix(nodes, std::move(entries));
+}
+
+inline routing::distance_table read_matrix(reader& input, const tsplib_layout& file,
+                                           const vrplib_nodes& nodes) {
+    word_stream words(file.find("EDGE_WEIGHT_SECTION")->value);
+    return take_matrix(input, words, nodes.size(), format_of(input, file),
+                       [&](int position) { return nodes.in_matrix(position); });
 }
 
 } // namespace hillwalk::io::detail

@@ -13,12 +13,18 @@ inline void require_ordered(const reader& input, std::string_view place, routing
     }
 }
 
+inline routing::time_window window_of(const reader& input, std::string_view earliest,
+                                      std::string_view latest) {
+    const routing::time_window window{input.number(earliest, "the start of a window"),
+                                      input.upper_limit(latest, "the end of a window")};
+    require_ordered(input, latest, window);
+    return window;
+}
+
 /// Removes the two ends of a window from `row`.
 inline routing::time_window take_window(const reader& input, std::string_view& row) {
-    const routing::time_window window{input.number(take_word(row), "the start of a window"),
-                                      input.upper_limit(take_word(row), "the end of a window")};
-    require_ordered(input, row, window);
-    return window;
+    const std::string_view earliest = take_word(row);
+    return window_of(input, earliest, take_word(row));
 }
 
 } // namespace hillwalk::io::detail

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <hillwalk/io/detail/plain_columns.hpp>
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+// Several formats are nothing but rows of numbers, and only the lengths of their rows tell them apart. Each
+// function here takes the text from the row that may be the header.
+namespace hillwalk::io::detail {
+
+/// The word at `position` in `row`, if it is a whole number that could count nodes.
+inline std::optional<std::size_t> count_at(std::string_view row, int position) {
+    for (; position > 0; --position) {
+        take_word(row);
+    }
+    const double value = parse_number(first_word(row)).value_or(-1);
+    if (value < 0 || value > most_nodes || value != std::floor(value)) {
+        return std::nullopt;
+    }
+    return static_cast<std::size_t>(value);
+}
+
+/// Removes `rows` rows from `text`, and says whether each had `words` words.
+inline bool take_rows(std::string_view& text, std::size_t rows, std::size_t words) {
+    for (; rows > 0; --rows) {
+        if (count_words(take_line(text)) != words) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// A header of four numbers, and then the depot's x and y.
+inline bool starts_like_or_library(std::string_view text) {
+    const std::string_view header = take_line(text);
+    return is_row_of_numbers(header) && count_words(header) == 4 && take_rows(text, 1, 2);
+}
+
+/// The number of nodes alone, and then the matrix. Above an OR-Library file, a lone number is a title.
+inline bool starts_like_tsptw(std::string_view text) {
+    const std::string_view header = take_line(text);
+    const std::size_t nodes = count_at(header, 0).value_or(0);
+    std::string_view rest = text;
+    return count_words(header) == 1 && nodes > 0 && is_number(first_word(take_line(rest))) &&
+           (!starts_like_or_library(text) || count_words(text) == nodes * (nodes + 2));
+}
+
+/// What a file of Cordeau's describes. Its header has a type, vehicles, customers, and depots or days. A
+/// duration and a capacity for each of the latter follow, and then long rows of customers.
+inline std::optional<std::string_view> cordeau_problem(std::string_view text) {
+    constexpr std::array<std::string_view, 8> types{"a plain VRP",
+                                                    "visits over several days",
+                                                    "several depots",
+                                                    "vehicle types that serve only some customers",
+                                                    "time windows",
+                                                    "visits over several days, and time windows",
+                                                    "several depots and time windows",
+                                                    "vehicle types and time windows"};
+    constexpr std::size_t shortest_customer_row = 7;
+    const std::string_view header = take_line(text);
+    const std::size_t type = count_at(header, 0).value_or(types.size());
+    const std::size_t limits = count_at(header, 3).value_or(0);
+    if (count_words(header) == 4 && type < types.size() && limits > 0 && take_rows(text, limits, 2) &&
+        count_words(take_line(text)) >= shortest_customer_row) {
+        return types[type];
+    }
+    return std::nullopt;
+}
+
+/// Whether the file lists vehicle types, in rows of four numbers. They come either between a header, which
+/// counts the customers and the types, and the depot; or after the nodes, below a count of their own.
+inline bool lists_vehicle_types(std::string_view text) {
+    const std::string_view header = take_line(text);
+    if (count_words(header) > 1) {
+        const std::size_t types = count_at(header, 1).value_or(0);
+        return types > 0 && take_rows(text, types, 4) && take_rows(text, 1, 2);
+    }
+    const std::size_t customers = count_at(header, 0).value_or(0);
+    return customers > 0 && take_rows(text, customers + 1, 4) && take_rows(text, 1, 1);
+}
+
+/// Why the file cannot be solved, if it is in a well-known format of another problem.
+inline std::optional<std::string> unsupported_format(std::string_view text) {
+    if (const auto problem = cordeau_problem(text)) {
+        return "Cordeau's format is not supported (the type of this file means " + std::string(*problem) +
+               ")";
+    }
+    if (lists_vehicle_types(text)) {
+        return "vehicle types are not supported (this looks like a file of a fleet size and mix problem)";
+    }
+    if (take_rows(text, 1, 3) && take_rows(text, 1, 9)) {
+        return "pickup-delivery pairs are not supported (this looks like a file of Li and Lim)";
+    }
+    return std::nullopt;
+}
+
+} // namespace hillwalk::io::detail
