@@ -1,11 +1,16 @@
 """The public instances, their best known values, and the named panels of them."""
 
+import atexit
 import csv
 import os
 import re
+import shutil
+import tempfile
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
+
+from . import shapes
 
 
 class UsageError(Exception):
@@ -25,6 +30,7 @@ class Instance:
     best_cost: str  # as published: its digits tell its precision
     best_vehicles: str
     proven: bool
+    fixed_cost: int = 0  # what every solution pays; best_cost and the gap leave it out
 
     def size(self):
         """The n of a time rule: customers, or else cities, facilities or vertices."""
@@ -41,7 +47,7 @@ class Instance:
         """The value at which a run has matched the best known one."""
         if self.objective == "fleet":
             return self.best_vehicles
-        return str(Decimal(self.best_cost) + published_error(self.best_cost))
+        return str(Decimal(self.best_cost) + self.fixed_cost + published_error(self.best_cost))
 
 
 def published_error(cost):
@@ -50,8 +56,8 @@ def published_error(cost):
     return Decimal(5).scaleb(exponent - 1) if exponent < 0 else Decimal(0)
 
 
-def read_instances():
-    folder = os.environ.get("HILLWALK_INSTANCES")
+def read_instances(folder=None):
+    folder = folder or os.environ.get("HILLWALK_INSTANCES")
     if not folder:
         raise UsageError("set HILLWALK_INSTANCES to the folder that holds best_known.csv and the instances")
     folder = Path(folder).resolve()
@@ -61,7 +67,8 @@ def read_instances():
             if row["objective"] == "fleet":
                 convention += ("--objective", "fleet")
             yield Instance(row["set"], row["instance"], folder / row["file"], row["problem"], row["objective"],
-                           convention, row["cost"], row["vehicles"], row["proven_optimal"] == "yes")
+                           convention, row["cost"], row["vehicles"], row["proven_optimal"] == "yes",
+                           int(row.get("fixed_cost") or 0))
 
 
 X = """X-n120-k6 X-n157-k13 X-n195-k51 X-n233-k16 X-n270-k35 X-n308-k13 X-n351-k40 X-n420-k130 X-n502-k39
@@ -85,14 +92,25 @@ PANELS = {
     "tsptw": lambda i: i.problem == "TSPTW",
     "road": lambda i: i.group == "road",
     "road-tw": lambda i: i.group == "road-tw",
+    "shapes": lambda i: i.group == "shapes",
 }
+
+
+def kind_of_shape(name):
+    """The change that made an instance of the panel `shapes`."""
+    return name.rpartition(".")[2]
+
+
+def names_of(instance):
+    names = [instance.group, instance.name, f"{instance.group}/{instance.name}"]
+    return names + [f"shapes/{kind_of_shape(instance.name)}"] * (instance.group == "shapes")
 
 
 def find(name, instances):
     """NAME or SET/NAME. The suffix -fleet asks for the values with fewest vehicles first."""
-    fleet = name.endswith("-fleet")
-    name = name.removesuffix("-fleet")
-    belongs = PANELS.get(name.lower(), lambda i: name in (i.group, i.name, f"{i.group}/{i.name}"))
+    fleet = name.endswith("-fleet") and not any(name in names_of(i) for i in instances)
+    name = name.removesuffix("-fleet") if fleet else name
+    belongs = PANELS.get(name.lower(), lambda i: name in names_of(i))
     found = [i for i in instances if belongs(i) and (i.objective == "fleet") == fleet]
     if name.lower() == "spd":  # the fleet limit is lifted, as not every solver takes one
         found = [replace(i, convention=i.convention + ("--vehicles", "100")) for i in found]
@@ -101,8 +119,27 @@ def find(name, instances):
     return found
 
 
+def write_shapes(folder, bases, seed=1):
+    paths = [instance.path for instance in select(bases)]
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        shapes.write(folder, paths, seed)
+    except ValueError as cause:
+        raise UsageError(cause) from None
+
+
+def generated_shapes():
+    """The panel `shapes`, in a folder that lasts as long as this process."""
+    folder = Path(tempfile.mkdtemp(prefix="hillwalk-shapes-"))
+    atexit.register(shutil.rmtree, folder)
+    write_shapes(folder, shapes.BASES)
+    return read_instances(folder)
+
+
 def select(names):
     instances = list(read_instances())
+    if any(name.partition("/")[0] == "shapes" for name in names) and not find("shapes", instances):
+        instances += generated_shapes()
     chosen = []
     for name in names:
         found = find(name, instances)

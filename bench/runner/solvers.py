@@ -107,7 +107,8 @@ def measure(run, programs, folder, row):
     cost, vehicles = check(programs, run.instance, solution)
     if ours and not math.isclose(stated["cost"], cost, rel_tol=1e-6):
         raise Infeasible(f"the stated cost is {stated['cost']}, the recomputed one {cost}")
-    row.update(cost=str(cost), vehicles=str(vehicles), iterations=str(stated.get("iterations", "")))
+    row.update(cost=str(cost - run.instance.fixed_cost), vehicles=str(vehicles),
+               iterations=str(stated.get("iterations", "")))
 
 
 def execute(run, programs):

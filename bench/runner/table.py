@@ -2,7 +2,7 @@
 
 from statistics import mean
 
-from .panels import published_error
+from .panels import kind_of_shape, published_error
 from .records import case, gap, grouped
 
 
@@ -71,6 +71,34 @@ def remarks(rows):
             yield f"- {row['solver']} on {row['instance']}, seed {row['seed']}: {row['status']}: {row['note']}"
 
 
+def markdown(lines):
+    """The first line is the header. All columns but the first are aligned to the right."""
+    widths = [max(3, *map(len, column)) for column in zip(*lines)]
+    rule = ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])]
+    return ["| " + " | ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]) + " |"
+            for first, *rest in [lines[0], rule, *lines[1:]]]
+
+
+def change_cell(runs, rows):
+    """The mean gap of `runs`, and how many points it lies above that of the same solver and seed before the change."""
+    def origin(row):
+        return row["solver"], row["instance"].rpartition(".")[0], row["seed"]
+
+    before = {origin(row): row for row in rows if kind_of_shape(row["instance"]) == "unchanged" and row["status"] == "ok"}
+    losses = [gap(row) - gap(before[origin(row)]) for row in runs
+              if row["status"] == "ok" and before.get(origin(row), row) is not row]
+    return cell(runs) + (f" ({round(mean(losses), 3) + 0.0:+.3f})" if losses else "")
+
+
+def changes(rows, solvers):
+    """For the panel `shapes`, a row for each kind of change."""
+    rows = [row for row in rows if row["set"] == "shapes"]
+    lines = [[kind, *(change_cell([row for row in runs if row["solver"] == solver], rows) for solver in solvers)]
+             for kind, runs in grouped(rows, lambda row: kind_of_shape(row["instance"])).items()]
+    heading = "Mean gap by shape; in brackets, the points above the unchanged instances"
+    return [heading, "", *markdown([["shape", *solvers], *lines]), ""] if lines else []
+
+
 def table(rule, rows):
     solvers = grouped(rows, lambda row: row["solver"])
     cases = grouped(rows, case)
@@ -81,13 +109,9 @@ def table(rule, rows):
     for label in dict.fromkeys(label for entries in summaries for label in entries):
         lines.append([label, *(entries.get(label, "") for entries in summaries)])
 
-    widths = [max(3, *map(len, column)) for column in zip(*lines)]
-    lines.insert(1, ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])])
-    text = ["| " + " | ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]) + " |"
-            for first, *rest in lines]
     seeds = ", ".join(sorted({row["seed"] for row in rows}, key=int))
     heading = f"Gap to the best known value; {f'{rule} s' if rule else 'no time limit'}; seeds {seeds}"
-    return "\n".join([heading, "", *text, "", *remarks(rows)]).rstrip()
+    return "\n".join([heading, "", *markdown(lines), "", *changes(rows, solvers), *remarks(rows)]).rstrip()
 
 
 def tables(rows):

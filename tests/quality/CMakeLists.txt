@@ -3,5 +3,7 @@ if(NOT TARGET hillwalk_cli)
 endif()
 find_package(Python3 REQUIRED)
 
-add_test(NAME quality.runner
-         COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/runner_test.py $<TARGET_FILE_DIR:hillwalk_cli>)
+foreach(name runner shapes)
+  add_test(NAME quality.${name}
+           COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py $<TARGET_FILE_DIR:hillwalk_cli>)
+endforeach()
