@@ -30,7 +30,7 @@ void print_json(const auto& subject, const request& asked, const answer& given, 
                 {"seed", spent.seed},
                 {"rounding", subject.rounding()},
                 {"feasible", given.violations.empty()},
-                {"cost", std::isnan(given.cost) ? json() : number(given.cost)},
+                {"cost", std::isfinite(given.cost) ? number(given.cost) : json()},
                 {"seconds", std::round(asked.seconds() * 1e6) / 1e6},
                 {"iterations", spent.iterations},
                 {"stopped_by", spent.stopped_by},
@@ -89,7 +89,10 @@ exit_code deliver(const auto& subject, const request& asked, const auto& outcome
                    {asked.algorithm, asked.seed, outcome.iterations,
                     signalled ? "signal" : std::string(to_string(outcome.reason))});
     } else if (feasible) {
-        print(given.text);
+        // Twice over, the routes would be no solution.
+        if (!asked.output || !is_stdout(*asked.output)) {
+            print(given.text);
+        }
         tell(subject.data().name + " (" + subject.problem() + "): " + given.summary + ", after " +
              std::to_string(outcome.iterations) + " iterations of " + asked.algorithm + " in " +
              fixed(asked.seconds(), 2) + " s");
@@ -138,7 +141,7 @@ exit_code check_case(const auto& subject, const request& asked) {
     const auto [plan, stated] = subject.read_plan(hw::io::document::load(*asked.solution));
     const answer given = subject.judge(plan);
     const bool feasible = given.violations.empty();
-    if (stated && !agrees(*stated, given.cost)) {
+    if (stated && std::isfinite(given.cost) && !agrees(*stated, given.cost)) {
         const auto costs = subject.costs_by_rounding(plan);
         const double wanted = *stated;
         const auto match =

@@ -48,6 +48,12 @@ struct flags {
         text(name, value, help, [&target](const std::string& path) { target = path; });
     }
 
+    void output(const std::string& name, const std::string& value, const std::string& help,
+                std::optional<std::string>& target) const {
+        text(name, value, help + " (- is stdout)",
+             [&target](const std::string& path) { target = path == "-" ? "/dev/stdout" : path; });
+    }
+
     void number(const std::string& name, const std::string& value, const std::string& help,
                 std::optional<double>& target, double most) const {
         text(name, value, help, [=, &target](const std::string& word) {
@@ -105,9 +111,9 @@ void add_search_flags(flags add, cli::request& asked) {
     add.count<std::uint64_t>("--seed", "Of the random numbers (default: 1)", asked.seed, 0);
     add.count<int>("--threads", "Islands that search at once (default: 1)", asked.threads, 1, 1024);
     add.file("--initial", "FILE", "Start from this solution", asked.solution);
-    add.file("--output", "FILE", "Write the solution; routes in a .csv file become a table of stops",
-             asked.output);
-    add.file("--trace", "FILE.csv", "Write a row for each new best solution", asked.trace);
+    add.output("--output", "FILE", "Write the solution; routes in a .csv file become a table of stops",
+               asked.output);
+    add.output("--trace", "FILE.csv", "Write a row for each new best solution", asked.trace);
 }
 
 void add_problem_flags(flags add, cli::request& asked) {
@@ -115,7 +121,7 @@ void add_problem_flags(flags add, cli::request& asked) {
     using enum hillwalk::routing::objective;
     using hillwalk::io::decimal_mark;
     auto& reading = asked.reading;
-    add.file("--plot", "FILE.svg", "Draw the solution and the cost over time", asked.plot);
+    add.output("--plot", "FILE.svg", "Draw the solution and the cost over time", asked.plot);
     add.command->add_flag("--json", asked.json, "Print one JSON object and nothing else");
     add.choice<hillwalk::routing::rounding>(
         "--rounding", "Of each distance (default: what the file declares, else none)", reading.rounding,

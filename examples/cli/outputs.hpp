@@ -15,7 +15,18 @@
 #include <system_error>
 #include <vector>
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 namespace cli {
+
+/// Whether what is written to `path` goes where the program prints.
+inline bool is_stdout(const std::string& path) {
+    struct stat file{};
+    struct stat stream{};
+    return ::stat(path.c_str(), &file) == 0 && ::fstat(STDOUT_FILENO, &stream) == 0 &&
+           file.st_dev == stream.st_dev && file.st_ino == stream.st_ino;
+}
 
 inline bool is_same_file(const std::string& one, const std::string& other) {
     namespace fs = std::filesystem;
@@ -33,7 +44,9 @@ inline void require_outputs(const request& asked) {
     for (const auto* path : {&asked.output, &asked.plot, &asked.trace}) {
         if (*path) {
             for (const std::string& other : taken) {
-                if (is_same_file(**path, other)) {
+                // On stdout, one output follows another.
+                const bool is_input = other == asked.instance || other == asked.solution;
+                if (is_same_file(**path, other) && (is_input || !is_stdout(other))) {
                     throw usage_error(
                         "writing '" + **path + "' would overwrite " +
                         (other == asked.instance ? "the instance" : "another file of this command"));

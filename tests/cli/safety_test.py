@@ -57,6 +57,42 @@ class Safety(ProgramTest):
         self.assertIn("standard output cannot be written", done.stderr)
         self.assertTrue(self.check(SAMPLE, self.folder / "best")["feasible"])
 
+    def test_an_output_to_an_open_stream_keeps_its_earlier_lines(self):
+        log = self.folder / "log"
+        for mode, flag, start in [("a", "--trace", "seconds,"), ("w", "--output", "Route #1"), ("a", "--plot", "<svg")]:
+            for name in ["-", "/dev/stdout", "/dev/fd/1", log]:
+                log.unlink(missing_ok=True)
+                with self.subTest(flag, name=name), open(log, mode) as stream:
+                    print("earlier", file=stream, flush=True)
+                    self.run_program("solve", VILLAGES, "--iterations", 1, flag, name, stdout=stream, cwd=self.folder)
+                    self.assertTrue(log.read_text().startswith("earlier\n" + start))
+                    self.assertEqual(log.read_text().count("Route #1:"), 1)
+        with open(self.file("earlier\n", "log"), "a") as stream:
+            self.run_program("solve", VILLAGES, "--iterations", 1, "--output", f"/dev/fd/{stream.fileno()}",
+                             pass_fds=[stream.fileno()])
+            self.run_program("solve", VILLAGES, "--iterations", 1, "--output", "-", "--trace", "-", stdout=stream)
+        self.assertRegex(log.read_text(), r"(?s)^earlier\nRoute #1.*Route #1.*seconds,")
+        with open(log) as stream:
+            self.run_program("solve", VILLAGES, "--time", 1000, "--output", "/dev/stdin", stdin=stream, code=2)
+        self.assertEqual(os.listdir(self.folder), ["log"])
+
+    def test_every_output_stays_valid_where_a_route_uses_a_missing_arc(self):
+        def tour(rows):
+            return self.file("TYPE : ATSP\nDIMENSION : 3\nEDGE_WEIGHT_SECTION\n" + rows
+                             + "\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 0\n3 0 1\n")
+
+        plot, trace, backward = self.folder / "plot.svg", self.folder / "trace.csv", self.file("Route 1: 2 1", "back")
+        one_way = tour("0 7 inf\n1 0 7\n7 1 0")
+        self.assertEqual(self.solve(one_way, "--initial", backward)["cost"], 21)
+        answer = self.check(one_way, backward, "--plot", plot, code=1)
+        self.assertEqual((answer["cost"], len(answer["violations"])), (None, 1))
+        self.assertIn("missing", self.run_program("check", one_way, backward, code=1).stdout)
+        minidom.parse(str(plot))
+        # Both customers can be reached, but no single tour visits them both.
+        answer = self.solve(tour("0 1 1\n1 0 inf\n1 inf 0"), "--plot", plot, "--trace", trace, code=1)
+        self.assertEqual((answer["cost"], answer["feasible"]), (None, False))
+        self.assertNotRegex(plot.read_text() + trace.read_text(), '(inf|nan)[",]')
+
     def test_the_result_is_never_worse_than_a_feasible_start(self):
         best = self.folder / "best"
         for instance in [SAMPLE, COAST]:

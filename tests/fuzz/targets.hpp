@@ -44,9 +44,10 @@ inline void routing_instance(const hw::io::document& source) {
     hw::routing::route_list routes(1, std::vector<int>(data.customers()));
     std::iota(routes[0].begin(), routes[0].end(), 1);
     const hw::routing::check_result verdict = hw::routing::check(data, routes);
-    expect(std::isfinite(verdict.distance) && verdict.distance >= 0, "a distance that is no number");
-    expect(hw::io::read_routes({"input", hw::io::routes_csv(data, routes)}, data).routes.size() ==
-               (data.customers() > 0 ? 1U : 0U),
+    expect(verdict.distance >= 0, "a distance that is no number");
+    expect(std::isfinite(verdict.distance) || !verdict.feasible(), "a solution that uses a missing arc");
+    expect(hw::io::read_routes({"input", hw::io::routes_csv(data, routes)}, data).routes ==
+               (data.customers() > 0 ? routes : hw::routing::route_list{}),
            "an id that breaks the table of stops");
     expect_drawable(hw::io::plot(data, routes));
     try {

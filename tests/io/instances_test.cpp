@@ -340,7 +340,9 @@ TEST_CASE("what is no amount is refused") {
     for (const std::string word : {"nan", "NaN", "inf", "-infinity", "1e999", "-1", "4kg", "0x10"}) {
         expect_refusal(edited(clean, "2 4", "2 " + word), "file:12: a demand is '" + word + "'");
         expect_refusal(edited(clean, ": 10", ": " + word), "file:5: CAPACITY is");
-        expect_refusal(matrix("UPPER_ROW", word, 2), "file:6: a distance is");
+    }
+    for (const std::string word : {"nan", "-inf", "infinite", "-1", "4km", "1e13"}) {
+        expect_refusal(matrix("UPPER_ROW", word, 2), "file:6: a distance is '" + word + "'");
     }
     expect_refusal(edited(clean, "2 3 4", "2 nan 4"), "file:8: a coordinate is 'nan'");
     expect_refusal(edited(clean, ": 3", ": 2.5"), "must be a whole number");
@@ -354,6 +356,73 @@ TEST_CASE("rounding that erases most distances is a warning") {
     CHECK(warnings("EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 5 5\n2 5 5\n3 5 5").empty());
     CHECK_THAT(warnings(matrix("UPPER_ROW", "0.1 0.2 3", 3), {.rounding = routing::rounding::nearest}),
                ContainsSubstring("most distances into 0"));
+}
+
+TEST_CASE("rounding that distorts the short legs is a warning too") {
+    const std::string start = "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n";
+    // Two cities far apart: most pairs keep their length, but each stop's nearest neighbor is at 0.
+    CHECK_THAT(warnings(start + "1 48.1 11.5\n2 48.2 11.6\n3 40.4 -3.7\n4 40.5 -3.6"),
+               ContainsSubstring("--rounding none"));
+    CHECK_THAT(warnings(start + "1 50 4\n2 50 5.25\n3 50 6.5"),
+               ContainsSubstring("by 20%; use smaller units, or --rounding none"));
+    CHECK(warnings(start + "1 0 0\n2 1 1\n3 2 2").empty());
+    CHECK(warnings(start + "1 0 0\n2 10.4 0\n3 20.8 0").empty());
+}
+
+TEST_CASE("infinity and the largest integers are missing arcs, under any rounding") {
+    for (const std::string word :
+         {"inf", "Inf", "INF", "+inf", "infinity", "Infinity", "∞", "2147483647", "2147483647,0",
+          "9223372036854775807", "18446744073709551615", "1.7976931348623157e308"}) {
+        for (const auto rule :
+             {routing::rounding::none, routing::rounding::nearest, routing::rounding::tenths}) {
+            CAPTURE(word, rule);
+            const std::string entries = word + " 30\n" + word + " 0\n";
+            for (const std::string& text :
+                 {matrix("FULL_MATRIX", entries, 2), "2\n" + entries + "0 99\n0 99"}) {
+                const auto data = read(text, {.rounding = rule});
+                CHECK((data.distances(0, 1) == 30 && !data.distances.has_arc(1, 0)));
+            }
+        }
+    }
+    const auto triangle = read(matrix("LOWER_ROW", "1,5\ninf 2,250", 3)).distances;
+    CHECK((!triangle.has_arc(0, 2) && !triangle.has_arc(2, 0) && triangle(1, 2) == 2.25));
+    CHECK(read(matrix("UPPER_ROW", "2147483646", 2)).distances(0, 1) == 2147483646);
+}
+
+TEST_CASE("a key that looks like a constraint is kept or refused") {
+    CHECK(read(with("DURATION : 12")).duration_limit == 12);
+    CHECK(read(with("DURATION 12")).duration_limit == 12);
+    CHECK(read(with("max_duration : 12\nDISTANCE : 11")).duration_limit == 11);
+    CHECK(read(with("TRUCKS : 2")).vehicles == 2);
+    CHECK(read(with("NUM_VEHICLES : 2\nVEHICLES : 3")).vehicles == 2);
+    CHECK(warnings(with("DURATION : 12\nTRUCKS : 2")).empty());
+    expect_refusal(with("DURATION : 12\nTIME_WINDOW_SECTION\n2 0 9\n3 0 9"),
+                   "file:14: a limit on a route's duration");
+    for (const std::string key : {"ROUTE_LENGTH : 9", "TIME_LIMIT : 9", "Shift : 8:00", "MAXSTOPS : 4"}) {
+        expect_refusal(with(key), "looks like a constraint");
+    }
+    for (const std::string key :
+         {"BEST_DISTANCE : 9", "DISTANCE_UNIT : km", "TRUCKS : Volvo", "YEAR : 2026"}) {
+        expect_clean(with(key));
+        CHECK_THAT(warnings(with(key)), ContainsSubstring("ignored the unknown key"));
+    }
+}
+
+TEST_CASE("OptaPlanner's demands come with windows and service times") {
+    const std::string columns = edited(clean, "1 0\n2 4\n3 2.5", "1 0 0 90 0\n3 2.5 7 8 2\n2 4 5 20 3");
+    const std::string timed = edited(columns, "CVRP", "CVRPTW");
+    const std::string sections =
+        "TIME_WINDOW_SECTION\n1 0 90\n2 5 20\n3 7 8\nSERVICE_TIME_SECTION\n2 3\n3 2\n";
+    CHECK(numbers(read(timed)) == numbers(read(with(sections))));
+    expect_refusal(columns, "expected 2 values");
+    expect_refusal(edited(timed, "5 20 3", "5 20"), "file:13: expected 5 values");
+    expect_refusal(edited(timed, "DEPOT", edited(sections, "5 20", "5 21") + "DEPOT"), "contradicts");
+}
+
+TEST_CASE("a load in LKH's unused column is not dropped in silence") {
+    CHECK_THAT(warnings(edited(pickups, "3 0 0 10000000 1 3 5", "3 6 0 10000000 1 0 0")),
+               ContainsSubstring("file:11: ignored the demands in the second column"));
+    CHECK(warnings(edited(pickups, "3 0 0", "3 8 0")).empty());
 }
 
 TEST_CASE("a header that promises too much is refused") {

@@ -10,6 +10,7 @@
 #include <functional>
 #include <iterator>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <unistd.h>
@@ -73,6 +74,50 @@ TEST_CASE("solutions are read in each spelling") {
     CHECK_THROWS_WITH(routes_in("Route 1 2 3"), ContainsSubstring("expected a colon"));
     CHECK_THROWS_WITH(routes_in("TOUR_SECTION\n0 1"), ContainsSubstring("no node 0"));
     CHECK_THROWS_WITH(routes_in(std::string(clean)), ContainsSubstring("found no routes"));
+}
+
+TEST_CASE("in a table of stops the ids count") {
+    auto data = street();
+    data.ids = {"hub", "mill", "=inn\n\"2\"", "007"};
+    std::string warnings;
+    const auto stops = [&](const std::string& text) {
+        warnings.clear();
+        return io::read_routes({"file", text}, data, {.warn = [&](const auto& each) { warnings += each; }})
+            .routes;
+    };
+    const std::string saved = io::routes_csv(data, {{2, 1}, {3}});
+    CHECK((stops(saved) == route_list{{2, 1}, {3}} && warnings.empty()));
+    CHECK(stops("route,stop,id\n1,1,007\n1,2,mill") == route_list{{3, 1}});
+    CHECK(stops("route,stop,customer,id\n1,1,,007\n1,2,2,") == route_list{{3, 2}});
+
+    SECTION("edited, or saved again by a spreadsheet") {
+        CHECK(stops(edited(edited(saved, "007", "mill"), "1,\"mill", "1,\"007")) == route_list{{2, 3}, {1}});
+        CHECK_THAT(warnings, ContainsSubstring("file:3: the id '007' is not that of customer 1"));
+        CHECK(stops(edited(edited(saved, "\"007\"", "7"), "'", "")) == route_list{{2, 1}, {3}});
+    }
+    SECTION("the customers are sorted anew") {
+        std::swap(data.ids[1], data.ids[2]);
+        CHECK(stops(saved) == route_list{{1, 2}, {3}});
+        CHECK(stops("Route #1: 1 3\nIds #1: mill > 007") == route_list{{1, 3}});
+        CHECK_THAT(warnings, ContainsSubstring("file:2: these are not the ids"));
+        CHECK((stops("Route #1: 2 3\nIds #1: mill > 007") == route_list{{2, 3}} && warnings.empty()));
+    }
+    SECTION("a customer has given way to another") {
+        data.ids[1] = "farm";
+        CHECK_FALSE(routing::check(data, stops(saved)).feasible());
+        CHECK_THAT(warnings, ContainsSubstring("no customer with the id 'mill'"));
+    }
+    SECTION("two customers have one id") {
+        data.ids[3] = "mill";
+        CHECK(stops(io::routes_csv(data, {{3, 1, 2}})) == route_list{{3, 1, 2}});
+    }
+    SECTION("the same customers in a file that calls them otherwise") {
+        data.ids = {"1", "2", "3", "4"};
+        for (const std::string& text : {saved, io::routes_csv(street(), {{2, 1}, {3}})}) {
+            CHECK(stops(text) == route_list{{2, 1}, {3}});
+            CHECK_THAT(warnings, ContainsSubstring("the column 'customer' counts"));
+        }
+    }
 }
 
 TEST_CASE("check names each kind of violation") {

@@ -51,9 +51,13 @@ inline std::string xml_text(std::string_view text) {
 }
 
 /// The apostrophe keeps a spreadsheet from taking a name for a formula.
+inline std::string spreadsheet_text(std::string_view text) {
+    return (text.find_first_of("=+-@") == 0 ? "'" : "") + printable(text);
+}
+
 inline std::string csv_text(std::string_view text) {
-    std::string result = text.find_first_of("=+-@") == 0 ? "\"'" : "\"";
-    for (const char letter : printable(text)) {
+    std::string result = "\"";
+    for (const char letter : spreadsheet_text(text)) {
         result.append(letter == '"' ? 2 : 1, letter);
     }
     return result + '"';

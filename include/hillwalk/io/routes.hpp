@@ -1,9 +1,11 @@
 #pragma once
 
 #include <hillwalk/io/detail/route_formats.hpp>
+#include <hillwalk/io/detail/stop_table.hpp>
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/routing/instance.hpp>
 
+#include <cassert>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -12,12 +14,16 @@ namespace hillwalk::io {
 
 /// What the user calls `node`: its id, or else its number.
 inline std::string id_of(const routing::instance& data, int node) {
+    assert((data.ids.empty() || (node >= 0 && node < std::ssize(data.ids))) && "the node must exist");
     return data.ids.empty() ? std::to_string(node) : data.ids[node];
 }
 
-/// Reads the routes of a solution to `data`: CVRPLIB's lines, an LKH or TSPLIB tour, or a table of stops.
+/// Reads the routes of a solution to `data`: CVRPLIB's lines, an LKH or TSPLIB tour, or a table of stops,
+/// in which the ids count. Throws `read_error`.
 inline routes_file read_routes(const document& source, const routing::instance& data,
                                const read_options& options = {}) {
+    assert((data.ids.empty() || std::ssize(data.ids) == data.distances.size()) &&
+           "the instance must have an id for each node, or none");
     detail::reader input(source, options);
     std::string_view rest = source.text();
     for (auto line = detail::take_line(rest); !line.empty(); line = detail::take_line(rest)) {
@@ -25,10 +31,10 @@ inline routes_file read_routes(const document& source, const routing::instance& 
             return detail::read_tour(input, data);
         }
         if (const auto columns = detail::stop_columns_of(line)) {
-            return detail::read_stop_table(input, rest, *columns);
+            return detail::read_stop_table(input, rest, *columns, data);
         }
     }
-    return detail::read_route_lines(input);
+    return detail::read_route_lines(input, data);
 }
 
 /// A solution in CVRPLIB's format. Empty routes are left out.
@@ -47,7 +53,8 @@ inline std::string routes_text(const routing::route_list& routes, double cost) {
     return text + "Cost " + detail::figure(cost) + "\n";
 }
 
-/// A solution as a table with one row for each stop, which has the user's own ids too.
+/// A solution as a table with one row for each stop, which has the user's own ids too. Each stop
+/// must be a node of `data`.
 inline std::string routes_csv(const routing::instance& data, const routing::route_list& routes) {
     std::string text = "route,stop,customer,id\n";
     for (std::size_t route = 0; route < routes.size(); ++route) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/io/detail/descriptors.hpp>
 #include <hillwalk/io/errors.hpp>
 #include <hillwalk/io/escape.hpp>
 
@@ -28,12 +29,19 @@ public:
         if (path.filename().empty() || fs::is_directory(status)) {
             fail(EISDIR);
         }
+        if (const auto descriptor = descriptor_of(path)) {
+            file_ = share_descriptor(*descriptor);
+            if (file_ == nullptr) {
+                fail(errno);
+            }
+            return;
+        }
         // Devices and pipes are written in place: a rename would put a plain file where they were.
         if (fs::exists(status) && !fs::is_regular_file(status)) {
             return;
         }
         // A link keeps pointing to the file.
-        for (int depth = 0; depth < 40 && fs::is_symlink(target_, ignored); ++depth) {
+        for (int depth = 0; depth < most_links && fs::is_symlink(target_, ignored); ++depth) {
             target_ = target_.parent_path() / fs::read_symlink(target_, ignored);
         }
         if (fs::exists(status)) {
@@ -67,8 +75,10 @@ public:
     }
 
     void publish(std::string_view text) {
-        if (temporary_.empty()) {
+        if (file_ == nullptr) {
             open(target_, "ab");
+        } else if (temporary_.empty()) {
+            std::fflush(stdout); // What was printed before comes first.
         }
         if ((!text.empty() && std::fwrite(text.data(), 1, text.size(), file_) != text.size()) ||
             std::fflush(file_) != 0 || !reaches_disk() || !close()) {
@@ -121,7 +131,7 @@ inline void require_writable(const std::filesystem::path& path) {
 }
 
 /// Replaces the file in one step, so that it holds either all of `text` or what it held before. Throws
-/// `write_error`.
+/// `write_error`. A device, a pipe, or an open stream such as /dev/stdout is written to, and not replaced.
 inline void save(const std::filesystem::path& path, std::string_view text) {
     detail::draft(path).publish(text);
 }

@@ -13,21 +13,36 @@
 
 namespace hillwalk::io::detail {
 
+/// Coordinates in degrees or kilometers lose much by rounding to whole numbers. Whole coordinates show that
+/// the file's author meant such a grid.
+inline void warn_of_rounding(reader& input, const std::vector<routing::point>& points, routing::rounding rule,
+                             routing::metric kind) {
+    const auto is_whole = [](routing::point at) {
+        return at.x == std::floor(at.x) && at.y == std::floor(at.y);
+    };
+    if (rule == routing::rounding::none || kind == routing::metric::geographical ||
+        std::ranges::all_of(points, is_whole)) {
+        return;
+    }
+    constexpr std::size_t most_samples = 32;
+    rounding_harm harm(rule);
+    for (std::size_t from = 0; from < points.size(); from += (points.size() / most_samples) + 1) {
+        double shortest = routing::unlimited;
+        for (const routing::point to : points) {
+            const double length = routing::distance_between(points[from], to, kind);
+            shortest = length > 0 ? std::min(shortest, length) : shortest;
+        }
+        harm.note_shortest_leg(shortest);
+    }
+    harm.warn(input);
+}
+
 /// The distances between `points`, rounded as the options say or else as the file has `declared`.
 inline routing::distance_table measure(reader& input, std::vector<routing::point> points,
                                        routing::rounding declared = routing::rounding::none,
                                        routing::metric kind = routing::metric::euclidean) {
     const routing::rounding rule = input.options().rounding.value_or(declared);
-    const std::size_t stride = (points.size() / 100) + 1;
-    std::size_t zeros = 0;
-    std::size_t pairs = 0;
-    for (std::size_t from = 0; from < points.size(); from += stride) {
-        for (std::size_t to = 0; to < from; to += stride, ++pairs) {
-            const double length = routing::distance_between(points[from], points[to], kind);
-            zeros += length > 0 && routing::rounded(length, rule) == 0 ? 1 : 0;
-        }
-    }
-    warn_of_zeros(input, zeros, pairs);
+    warn_of_rounding(input, points, rule, kind);
     return routing::distance_table::from_coordinates(std::move(points), rule, kind);
 }
 

@@ -46,7 +46,7 @@ inline bool starts_like_tsptw(std::string_view text) {
     const std::string_view header = take_line(text);
     const std::size_t nodes = count_at(header, 0).value_or(0);
     std::string_view rest = text;
-    return count_words(header) == 1 && nodes > 0 && is_number(first_word(take_line(rest))) &&
+    return count_words(header) == 1 && nodes > 0 && starts_with_value(take_line(rest)) &&
            (!starts_like_or_library(text) || count_words(text) == nodes * (nodes + 2));
 }
 

@@ -2,6 +2,8 @@
 
 #include <hillwalk/io/detail/vrplib_nodes.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <utility>
@@ -53,11 +55,41 @@ inline void require_whole_matrix(const reader& input, const tsplib_layout& file,
     }
 }
 
-inline void warn_of_zeros(reader& input, std::size_t zeros, std::size_t distances) {
-    if (2 * zeros > distances) {
-        input.warn({}, "rounding turns most distances into 0; choose the rounding 'none', or smaller units");
+/// Sums up what rounding does to the short legs, of which routes are mostly made: each node's shortest one.
+class rounding_harm {
+public:
+    explicit rounding_harm(routing::rounding rule) : rule_(rule) {}
+
+    /// `length` is infinite for a node that has no leg longer than 0.
+    void note_shortest_leg(double length) {
+        if (std::isfinite(length)) {
+            const double result = routing::rounded(length, rule_);
+            ++legs_;
+            erased_ += result == 0 ? 1 : 0;
+            total_ += length;
+            error_ += std::abs(result - length);
+        }
     }
-}
+
+    void warn(reader& input) const {
+        constexpr double tolerated_share = 0.1;
+        const bool erases_most = 2 * erased_ > legs_;
+        if (erases_most || error_ > tolerated_share * total_) {
+            const std::string harm = erases_most ? "turns most distances into 0 between neighbors"
+                                                 : "changes the distances between neighbors by " +
+                                                       figure(std::round(100 * error_ / total_)) + "%";
+            input.warn({}, "rounding " + harm +
+                               "; use smaller units, or --rounding none ('rounding' in read_options)");
+        }
+    }
+
+private:
+    routing::rounding rule_;
+    int legs_ = 0;
+    int erased_ = 0;
+    double total_ = 0;
+    double error_ = 0;
+};
 
 /// Removes a matrix from `words`. `node_at(position)` is the node that a row or a column belongs to.
 inline routing::distance_table take_matrix(reader& input, word_stream& words, int nodes, matrix_format format,
@@ -65,26 +97,32 @@ inline routing::distance_table take_matrix(reader& input, word_stream& words, in
     const routing::rounding rule = input.options().rounding.value_or(routing::rounding::none);
     const auto size = static_cast<std::size_t>(nodes);
     std::vector<double> entries(size * size);
-    std::size_t zeros = 0;
+    std::vector<double> shortest(size, routing::unlimited);
     for (int row = 0; row < nodes; ++row) {
         for (int column = 0; column < nodes; ++column) {
             if (column == row && format.diagonal) {
                 words.next(); // Any filler will do.
             } else if ((column < row && format.below) || (column > row && format.above)) {
-                const double length =
-                    input.number(words.next(), "a distance", 0, routing::distance_table::largest_value);
-                const double entry = routing::rounded(length, rule);
-                zeros += entry == 0 && length > 0 ? 1 : 0;
+                const double length = input.distance(words.next());
+                const double entry = length == routing::missing_arc ? length : routing::rounded(length, rule);
                 const auto from = static_cast<std::size_t>(node_at(row));
                 const auto to = static_cast<std::size_t>(node_at(column));
                 entries[(from * size) + to] = entry;
+                if (length > 0) {
+                    shortest[from] = std::min(shortest[from], length);
+                    shortest[to] = std::min(shortest[to], length);
+                }
                 if (format.below != format.above) {
                     entries[(to * size) + from] = entry;
                 }
             }
         }
     }
-    warn_of_zeros(input, zeros, matrix_format{format.below, false, format.above}.entries(size));
+    rounding_harm harm(rule);
+    for (const double length : shortest) {
+        harm.note_shortest_leg(length);
+    }
+    harm.warn(input);
     return routing::distance_table::from_matrix(nodes, std::move(entries));
 }
 

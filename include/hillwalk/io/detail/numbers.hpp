@@ -88,6 +88,18 @@ inline bool is_number(std::string_view text) {
     return parse_number(text, '.') || parse_number(text, ',');
 }
 
+/// Whether `word` is how some language prints infinity.
+inline bool is_infinity(std::string_view word) {
+    take(word, word.starts_with('+') ? 1 : 0);
+    return !word.empty() && !is_digit(word.front()) &&
+           is_one_of(upper_case(word), {"INF", "INFINITY", "\xE2\x88\x9E"});
+}
+
+/// Whether `line` starts as a row of data does.
+inline bool starts_with_value(std::string_view line) {
+    return is_number(first_word(line)) || is_infinity(first_word(line));
+}
+
 /// What the numbers of a file show about its decimal mark: 1,5 and 1.5 show it, 1,500 and 1.500 do not.
 struct decimal_evidence {
     bool point = false;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -28,7 +29,7 @@ public:
         for (std::string_view rest = text(); !rest.empty();) {
             std::string_view line = take_line(rest);
             // Names and comments are prose, and may spell numbers their own way.
-            for (const bool is_data = is_number(first_word(line)); is_data && !line.empty();) {
+            for (const bool is_data = starts_with_value(line); is_data && !line.empty();) {
                 evidence.note(take_word(line));
             }
         }
@@ -79,6 +80,21 @@ public:
     [[nodiscard]] double coordinate(std::string_view word) const {
         constexpr double largest = routing::distance_table::largest_value;
         return number(word, "a coordinate", -largest, largest);
+    }
+
+    /// An entry of a matrix. Programs write infinity, or their largest integer, where there is no arc.
+    [[nodiscard]] double distance(std::string_view word) const {
+        constexpr double largest = routing::distance_table::largest_value;
+        const double value =
+            is_infinity(word) ? routing::missing_arc : parse(word, "a distance").value_or(-1);
+        if (value == INT32_MAX || value >= static_cast<double>(INT64_MAX)) {
+            return routing::missing_arc;
+        }
+        if (value < 0 || value > largest) {
+            fail(word, "a distance is " + excerpt(word) + ", and must be a number from 0 to " +
+                           bound(largest) + ", or 'inf' for a missing arc");
+        }
+        return value;
     }
 
     /// A capacity or the end of a window. Past the largest amount, it stands for "none".

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <hillwalk/io/detail/csv.hpp>
 #include <hillwalk/io/detail/tsplib_layout.hpp>
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/io/routes_file.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <functional>
 #include <limits>
@@ -56,7 +54,26 @@ inline std::vector<int> read_stops(const reader& input, std::string_view stops) 
     return route;
 }
 
-inline routes_file read_route_lines(const reader& input) {
+/// The program prints lines such as "Ids #1: bakery > kiosk" below its routes. They are only for reading, but
+/// they show when the numbers have come to mean other customers. Says whether `line` is one that does.
+inline bool contradicts_route(std::string_view line, const routing::route_list& routes,
+                              const routing::instance& data) {
+    if (take(line, 5) != "Ids #" || data.ids.empty()) {
+        return false;
+    }
+    const double number = parse_number(take_digits(line)).value_or(0);
+    if (number < 1 || number > static_cast<double>(routes.size())) {
+        return false;
+    }
+    std::string expected = ":";
+    for (const int customer : routes[static_cast<std::size_t>(number) - 1]) {
+        expected += expected.size() == 1 ? " " : " > ";
+        expected += customer <= data.customers() ? printable(data.ids[customer]) : "";
+    }
+    return line != trimmed(expected);
+}
+
+inline routes_file read_route_lines(reader& input, const routing::instance& data) {
     routes_file result;
     std::string_view rest = input.text();
     for (auto line = take_line(rest); !line.empty(); line = take_line(rest)) {
@@ -66,6 +83,10 @@ inline routes_file read_route_lines(const reader& input) {
             take(line, line.find_first_not_of(" \t:=", 4));
             const std::string_view cost = first_word(line);
             result.cost = parse_number(cost, '.') ? parse_number(cost, '.') : parse_number(cost, ',');
+        } else if (contradicts_route(line, result.routes, data)) {
+            input.warn(line,
+                       "these are not the ids of that route's customers; here the numbers count, and in a "
+                       "table of stops the ids");
         } else if (!result.routes.empty() && is_number(first_word(line))) {
             input.fail(line,
                        "the row " + excerpt(line) + " belongs to no route; keep each route on one line");
@@ -107,56 +128,6 @@ inline routes_file read_tour(reader& input, const routing::instance& data) {
     }
     std::erase_if(routes, [](const auto& route) { return route.empty(); });
     return {routes};
-}
-
-/// Where a table of stops, as `routes_csv` writes it, has its route, stop and customer.
-struct stop_columns {
-    char separator = ',';
-    std::array<std::size_t, 3> positions{};
-};
-
-inline std::optional<stop_columns> stop_columns_of(std::string_view line) {
-    for (const char separator : csv_separators) {
-        std::string_view rest = line.substr(0, 1000);
-        const std::vector<csv_cell> cells = take_csv_row(rest, separator).cells;
-        const auto position = [&](std::string_view title) {
-            const auto is_it = [&](const csv_cell& cell) { return column_key(cell.text) == title; };
-            return static_cast<std::size_t>(std::ranges::find_if(cells, is_it) - cells.begin());
-        };
-        const std::array positions{position("ROUTE"), position("STOP"), position("CUSTOMER")};
-        if (std::ranges::max(positions) < cells.size()) {
-            return stop_columns{separator, positions};
-        }
-    }
-    return std::nullopt;
-}
-
-inline routes_file read_stop_table(const reader& input, std::string_view text, const stop_columns& columns) {
-    std::map<int, std::map<int, int>> customers;
-    while (!text.empty()) {
-        const csv_row row = take_csv_row(text, columns.separator);
-        if (row.cells.empty()) {
-            continue;
-        }
-        if (row.cells.size() <= std::ranges::max(columns.positions) || !row.well_quoted) {
-            input.fail(row.place, "expected a route, a stop and a customer");
-        }
-        const auto cell = [&](std::size_t index) { return row.cells[columns.positions[index]].text; };
-        const int route = input.whole_number(cell(0), "a route", 0, most_nodes);
-        const int stop = input.whole_number(cell(1), "a stop", 0, most_nodes);
-        if (!customers[route].emplace(stop, customer_number(input, cell(2))).second) {
-            input.fail(row.place,
-                       "route " + std::to_string(route) + " has two stops numbered " + std::to_string(stop));
-        }
-    }
-    routes_file result;
-    for (const auto& [route, stops] : customers) {
-        result.routes.emplace_back();
-        for (const auto& [stop, customer] : stops) {
-            result.routes.back().push_back(customer);
-        }
-    }
-    return result;
 }
 
 } // namespace hillwalk::io::detail

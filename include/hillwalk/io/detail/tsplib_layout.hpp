@@ -38,7 +38,7 @@ inline std::optional<entry> entry_of(std::string_view line) {
     found.value = rest;
     const bool is_key = found.name.find('_') != std::string::npos ||
                         is_one_of(found.name, {"NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES",
-                                               "SALESMEN", "DEPOTS", "DISTANCE", "SCALE", "EOF"});
+                                               "SALESMEN", "DEPOTS", "DISTANCE", "DURATION", "SCALE", "EOF"});
     return is_key ? std::optional(found) : std::nullopt;
 }
 

@@ -25,13 +25,14 @@ public:
         const vrplib_nodes nodes(*input_, file_, dimension());
         data_.name = file_.name();
         data_.ids = nodes.ids();
-        read_amounts(nodes, "DEMAND_SECTION", "a demand", data_.demands);
+        read_demands(nodes);
         read_amounts(nodes, "LINEHAUL_SECTION", "a demand", data_.demands);
         read_amounts(nodes, "BACKHAUL_SECTION", "a pickup", data_.pickups);
         read_amounts(nodes, "SERVICE_TIME_SECTION", "a service time", data_.service_times);
         read_windows(nodes);
         read_pickups_and_deliveries(nodes);
         read_keys(nodes);
+        read_other_limits();
         keep_promises();
         read_distances(nodes);
         return std::move(data_);
@@ -112,11 +113,40 @@ private:
         }
     }
 
+    void assign_windows(const entry& source, std::vector<routing::time_window> windows) {
+        if (!data_.windows.empty() && data_.windows != windows) {
+            input_->fail(source.place, source.name + " contradicts the windows of another section");
+        }
+        data_.windows = std::move(windows);
+    }
+
+    /// OptaPlanner puts each node's window and service time beside its demand. Under a TYPE without windows,
+    /// further columns could as well be other kinds of load.
+    void read_demands(const vrplib_nodes& nodes) {
+        constexpr std::size_t columns = 5;
+        const entry* const section = file_.find("DEMAND_SECTION");
+        std::string_view rows = section == nullptr ? std::string_view() : section->value;
+        if (section == nullptr || !type_.windows || count_words(take_row(rows)) != columns) {
+            read_amounts(nodes, "DEMAND_SECTION", "a demand", data_.demands);
+            return;
+        }
+        data_.demands.resize(nodes.size());
+        data_.windows.resize(nodes.size());
+        data_.service_times.resize(nodes.size());
+        nodes.for_each_row(*section, columns, "id, demand, earliest, latest, service",
+                           [&](int node, auto row) {
+                               data_.demands[node] = input_->number(take_word(row), "a demand");
+                               data_.windows[node] = take_window(*input_, row);
+                               data_.service_times[node] = input_->number(take_word(row), "a service time");
+                           });
+    }
+
     void read_windows(const vrplib_nodes& nodes) {
         if (const entry* const section = file_.find("TIME_WINDOW_SECTION")) {
-            data_.windows.resize(nodes.size());
+            std::vector<routing::time_window> windows(nodes.size());
             nodes.for_each_row(*section, 3, "id, earliest, latest",
-                               [&](int node, auto row) { data_.windows[node] = take_window(*input_, row); });
+                               [&](int node, auto row) { windows[node] = take_window(*input_, row); });
+            assign_windows(*section, std::move(windows));
         }
     }
 
@@ -129,6 +159,7 @@ private:
         std::vector<double> services(nodes.size());
         std::vector<double> pickups(nodes.size());
         std::vector<double> deliveries(nodes.size());
+        std::vector<double> loads(nodes.size());
         const std::string_view layout = "id, demand, earliest, latest, service, pickup, delivery";
         nodes.for_each_row(*section, 7, layout, [&](int node, auto row) {
             // In files of pairs this column is the load, and the last two name the partner.
@@ -136,6 +167,7 @@ private:
             if (load < 0 || (load > 0 && !type_.pickups)) {
                 input_->fail(row, "pickup-delivery pairs are not supported");
             }
+            loads[node] = load;
             windows[node] = take_window(*input_, row);
             services[node] = input_->number(take_word(row), "a service time");
             pickups[node] = input_->number(take_word(row), "a pickup");
@@ -144,6 +176,7 @@ private:
         assign(*section, data_.service_times, std::move(services));
         assign(*section, data_.pickups, std::move(pickups));
         assign(*section, data_.demands, std::move(deliveries));
+        warn_of_lost_loads(*section, loads);
 
         // The columns must be filled where there are no windows: with zeros, or one huge window for all.
         const routing::time_window last = windows.back();
@@ -152,11 +185,41 @@ private:
                                (windows.front() == last || windows.front().latest == 0);
         const bool is_filler =
             !type_.windows && is_shared && last.earliest == 0 && (last.latest == 0 || last.latest >= 1e6);
-        if (!is_filler && !data_.windows.empty() && data_.windows != windows) {
-            input_->fail(section->place, section->name + " contradicts TIME_WINDOW_SECTION");
-        }
         if (!is_filler) {
-            data_.windows = std::move(windows);
+            assign_windows(*section, std::move(windows));
+        }
+    }
+
+    /// The column `demand` counts for nothing, which matters where a customer has no other load.
+    void warn_of_lost_loads(const entry& section, const std::vector<double>& loads) const {
+        for (std::size_t node = 1; node < loads.size(); ++node) {
+            if (loads[node] > 0 && data_.demands[node] == 0 && data_.pickups[node] == 0) {
+                input_->warn(section.place, "ignored the demands in the second column of " + section.name +
+                                                ", though node " + data_.ids[node] +
+                                                " has no other load; only the last "
+                                                "two columns count, the pickup and the delivery");
+                return;
+            }
+        }
+    }
+
+    /// DISTANCE and VEHICLES under other names. Where a file has several limits, all of them hold.
+    void read_other_limits() {
+        for (const auto* name : duration_keys) {
+            const entry* const key = file_.find(name);
+            const double limit =
+                key != nullptr && is_amount(*key) ? input_->upper_limit(key->value, name) : 0;
+            if (limit > 0 && limit < routing::unlimited && !data_.windows.empty()) {
+                input_->fail(key->place, "a limit on a route's duration with its waiting is not supported (" +
+                                             excerpt(name) + "); DISTANCE limits its travel and service");
+            }
+            data_.duration_limit = limit > 0 ? std::min(data_.duration_limit, limit) : data_.duration_limit;
+        }
+        for (const auto* name : fleet_keys) {
+            if (const entry* const key = file_.find(name); key != nullptr && is_amount(*key)) {
+                const int limit = input_->whole_number(key->value, name, 0, routing::unlimited_vehicles);
+                data_.vehicles = limit > 0 ? std::min(data_.vehicles, limit) : data_.vehicles;
+            }
         }
     }
 
@@ -173,7 +236,10 @@ private:
                    std::vector<double>(nodes.size(), input_->number(key->value, "SERVICE_TIME")));
         }
         const bool is_tour = type_.name.empty() && data_.demands.empty() && data_.windows.empty() &&
-                             file_.find("CAPACITY") == nullptr && file_.find("DISTANCE") == nullptr;
+                             file_.find("CAPACITY") == nullptr && file_.find("DISTANCE") == nullptr &&
+                             std::ranges::none_of(file_.entries(), [](const auto& each) {
+                                 return is_known_limit(each.second);
+                             });
         data_.vehicles = type_.one_vehicle || is_tour ? 1 : routing::unlimited_vehicles;
         for (const auto* name : {"SALESMEN", "VEHICLES"}) {
             if (const entry* const key = file_.find(name)) {

@@ -67,6 +67,42 @@ inline constexpr std::array unsupported_features{
     unsupported_feature{"RISK_THRESHOLD", "risk limits"},
     unsupported_feature{"MAX_", "limits other than CAPACITY, DISTANCE and VEHICLES"}};
 
+/// What other tools call DISTANCE, the limit on a route's travel and service.
+inline constexpr std::array duration_keys{"DURATION", "DURATION_LIMIT", "ROUTE_DURATION", "MAX_DURATION",
+                                          "MAX_ROUTE_DURATION"};
+/// What they call VEHICLES.
+inline constexpr std::array fleet_keys{"TRUCKS",      "NUM_TRUCKS",         "NUM_VEHICLES",
+                                       "NB_VEHICLES", "NUMBER_OF_VEHICLES", "MAX_VEHICLES",
+                                       "FLEET_SIZE"};
+
+/// Whether a key gives an amount, and not a name or a remark.
+inline bool is_amount(const entry& key) {
+    return !key.is_section() && !key.value.empty() &&
+           (is_digit(key.value.front()) || starts_with_value(key.value));
+}
+
+inline bool is_known_limit(const entry& key) {
+    return is_amount(key) &&
+           (std::ranges::count(duration_keys, key.name) + std::ranges::count(fleet_keys, key.name) > 0);
+}
+
+/// Whether an unknown key seems to restrict the routes, so that a solution which ignores it could be wrong.
+inline bool looks_like_constraint(const entry& key) {
+    const auto mentions = [&](std::string_view words) {
+        for (auto word = take_word(words); !word.empty(); word = take_word(words)) {
+            if (key.name.find(word) != std::string::npos) {
+                return true;
+            }
+        }
+        return false;
+    };
+    return is_amount(key) && parse_number(key.value) != 0 &&
+           mentions("MAX LIMIT DURATION LENGTH DISTANCE RANGE CAPACITY PAYLOAD VEHICLE TRUCK FLEET ROUTE "
+                    "SHIFT WORK "
+                    "BREAK DEADLINE HORIZON WINDOW SERVICE SPEED") &&
+           !mentions("BEST OPTIM KNOWN BOUND TOTAL UNIT MIN_ NETWORK _ID");
+}
+
 inline void refuse_feature(const reader& input, std::string_view place, const std::string& word) {
     for (const auto& [spelling, name] : unsupported_features) {
         if (word.find(spelling) != std::string::npos) {
@@ -118,7 +154,8 @@ inline void review_entries(reader& input, const tsplib_layout& file, const probl
                              "SERVICE_TIME_SECTION",
                              "TIME_WINDOW_SECTION",
                              "PICKUP_AND_DELIVERY_SECTION"}) ||
-            (type.pickups && is_one_of(name, {"LINEHAUL_SECTION", "BACKHAUL_SECTION"}))) {
+            (type.pickups && is_one_of(name, {"LINEHAUL_SECTION", "BACKHAUL_SECTION"})) ||
+            is_known_limit(found)) {
             continue;
         }
         if (is_one_of(name, {"DEPOTS", "NUM_DEPOTS", "DEMAND_DIMENSION"})) {
@@ -131,6 +168,13 @@ inline void review_entries(reader& input, const tsplib_layout& file, const probl
         refuse_feature(input, found.place, name);
         if (found.is_section()) {
             input.fail(found.place, "the section " + excerpt(name) + " is not supported");
+        }
+        if (looks_like_constraint(found)) {
+            input.fail(
+                found.place,
+                "the key " + excerpt(name) +
+                    " looks like a constraint, and is not supported; "
+                    "the limits are CAPACITY, DISTANCE and VEHICLES. To solve without it, delete the line");
         }
         input.warn(found.place, "ignored the unknown key " + excerpt(name));
     }

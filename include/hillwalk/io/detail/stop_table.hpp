@@ -1,0 +1,185 @@
+#pragma once
+
+#include <hillwalk/io/detail/csv.hpp>
+#include <hillwalk/io/detail/route_formats.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// The table of stops that `routes_csv` writes. It names each customer twice: by number, which is its place in
+// the instance's file, and by id. Users edit the ids, and only the ids outlast a new order of that file.
+namespace hillwalk::io::detail {
+
+/// Where each column is. The table may lack either `customer` or `id`.
+struct stop_columns {
+    static constexpr std::size_t absent = std::string_view::npos;
+
+    char separator = ',';
+    std::size_t route = absent;
+    std::size_t stop = absent;
+    std::size_t customer = absent;
+    std::size_t id = absent;
+};
+
+inline std::optional<stop_columns> stop_columns_of(std::string_view line) {
+    constexpr std::size_t absent = stop_columns::absent;
+    for (const char separator : csv_separators) {
+        std::string_view rest = line.substr(0, 1000);
+        const std::vector<csv_cell> cells = take_csv_row(rest, separator).cells;
+        const auto position = [&](std::string_view title) {
+            const auto found = std::ranges::find_if(
+                cells, [&](const csv_cell& cell) { return column_key(cell.text) == title; });
+            return found == cells.end() ? absent : static_cast<std::size_t>(found - cells.begin());
+        };
+        const stop_columns columns{separator, position("ROUTE"), position("STOP"), position("CUSTOMER"),
+                                   position("ID")};
+        if (columns.route != absent && columns.stop != absent &&
+            (columns.customer != absent || columns.id != absent)) {
+            return columns;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Finds a customer by its id, also as `routes_csv` escapes it or as a spreadsheet saves it again.
+class customer_directory {
+public:
+    explicit customer_directory(const routing::instance& data) : data_(&data) {
+        for (int customer = 1; customer <= data.customers(); ++customer) {
+            exact_.emplace(written(customer), customer);
+            loose_.emplace(loosened(written(customer)), customer);
+        }
+    }
+
+    /// Ids need not be unique, so a row's own `number` is tried first.
+    [[nodiscard]] std::optional<int> find(const std::string& id, std::optional<int> number) const {
+        const bool exists = number && *number >= 1 && *number <= data_->customers();
+        if (exists && written(*number) == id) {
+            return number;
+        }
+        if (const auto found = exact_.find(id); found != exact_.end()) {
+            return found->second;
+        }
+        if (exists && loosened(written(*number)) == loosened(id)) {
+            return number;
+        }
+        const auto found = loose_.find(loosened(id));
+        return found == loose_.end() ? std::nullopt : std::optional(found->second);
+    }
+
+private:
+    [[nodiscard]] std::string written(int customer) const {
+        return data_->ids.empty() ? std::to_string(customer)
+                                  : std::string(trimmed(spreadsheet_text(data_->ids[customer])));
+    }
+
+    /// A spreadsheet may drop the apostrophe that keeps a formula off, and the zeros in front of a number.
+    static std::string loosened(std::string_view id) {
+        take(id, id.starts_with('\'') ? 1 : 0);
+        if (std::ranges::all_of(id, is_digit)) {
+            take(id, id.find_first_not_of('0'));
+        }
+        return printable(id);
+    }
+
+    const routing::instance* data_;
+    std::map<std::string, int> exact_;
+    std::map<std::string, int> loose_;
+};
+
+struct stop_row {
+    std::string_view place{};
+    int route = 0;
+    int stop = 0;
+    std::optional<int> number{};
+    std::string id{};           ///< Empty if the row has none.
+    std::optional<int> named{}; ///< The customer that has this id.
+};
+
+inline std::vector<stop_row> read_stop_rows(const reader& input, std::string_view text,
+                                            const stop_columns& columns, const routing::instance& data) {
+    const customer_directory directory(data);
+    std::vector<stop_row> rows;
+    while (!text.empty()) {
+        const csv_row row = take_csv_row(text, columns.separator);
+        if (row.cells.empty()) {
+            continue;
+        }
+        const auto cell = [&](std::size_t position) {
+            return position < row.cells.size() ? row.cells[position] : csv_cell{row.place};
+        };
+        const std::string_view number = cell(columns.customer).text;
+        const std::string id = cell(columns.id).unquoted();
+        if ((number.empty() && id.empty()) || !row.well_quoted) {
+            input.fail(row.place, "expected a route, a stop and a customer");
+        }
+        stop_row& added = rows.emplace_back(
+            stop_row{.place = row.place,
+                     .route = input.whole_number(cell(columns.route).text, "a route", 0, most_nodes),
+                     .stop = input.whole_number(cell(columns.stop).text, "a stop", 0, most_nodes),
+                     .number = number.empty() ? std::nullopt : std::optional(customer_number(input, number)),
+                     .id = id});
+        added.named = id.empty() ? added.number : directory.find(id, added.number);
+    }
+    return rows;
+}
+
+/// Whether the table was written for the same customers in another file, which calls them otherwise. Then no
+/// id is known, or the ids merely count the customers from another start.
+inline bool has_foreign_ids(const std::vector<stop_row>& rows, int customers) {
+    const auto is_known = [](const stop_row& row) { return row.named.has_value(); };
+    const auto is_numbered = [](const stop_row& row) { return row.number.has_value(); };
+    if (std::ranges::all_of(rows, is_known) || !std::ranges::all_of(rows, is_numbered)) {
+        return false;
+    }
+    const auto counts_from = [&](int first) {
+        return std::ranges::all_of(rows, [&](const stop_row& row) {
+            return parse_number(row.id) == row.number.value_or(0) - 1.0 + first;
+        });
+    };
+    return std::ranges::none_of(rows, is_known) ||
+           (std::ssize(rows) == customers && (counts_from(1) || counts_from(2)));
+}
+
+/// A row whose id the instance lacks visits a customer past the last one, which `routing::check` reports.
+inline routes_file read_stop_table(reader& input, std::string_view text, const stop_columns& columns,
+                                   const routing::instance& data) {
+    const std::vector<stop_row> rows = read_stop_rows(input, text, columns, data);
+    const bool by_number = has_foreign_ids(rows, data.customers());
+    const auto disagrees = [](const stop_row& row) {
+        return row.number && row.named && row.number != row.named;
+    };
+    if (by_number) {
+        input.warn({}, "the ids are not those of the instance, so the column 'customer' counts");
+    } else if (const auto row = std::ranges::find_if(rows, disagrees); row != rows.end()) {
+        input.warn(row->place, "the id " + excerpt(row->id) + " is not that of customer " +
+                                   std::to_string(row->number.value_or(0)) + "; throughout, the ids count");
+    }
+
+    std::map<int, std::map<int, int>> customers;
+    for (const stop_row& row : rows) {
+        const std::optional<int> customer = by_number ? row.number : row.named;
+        if (!customer) {
+            input.warn(row.place, "the instance has no customer with the id " + excerpt(row.id));
+        }
+        if (!customers[row.route].emplace(row.stop, customer.value_or(data.customers() + 1)).second) {
+            input.fail(row.place, "route " + std::to_string(row.route) + " has two stops numbered " +
+                                      std::to_string(row.stop));
+        }
+    }
+    routes_file result;
+    for (const auto& [route, stops] : customers) {
+        result.routes.emplace_back();
+        for (const auto& [stop, customer] : stops) {
+            result.routes.back().push_back(customer);
+        }
+    }
+    return result;
+}
+
+} // namespace hillwalk::io::detail
