@@ -339,3 +339,14 @@ TEST_CASE("the published solutions have their stated costs") {
     }
     CHECK(rows == count);
 }
+
+TEST_CASE("a start that was made for other data is priced anew and repaired") {
+    auto few = support::random_cars(9, 4, 1);
+    few.quota = 0.3;
+    const hw::qcars other(few);
+    const auto start = hw::solve(other, hw::no_improvement{}).solution;
+    for (const int cities : {5, 9, 14}) {
+        const hw::qcars problem(support::random_cars(cities, 2, 2, 10));
+        support::check_result(problem, hw::solve(problem, hw::no_improvement{}, {.initial = start}));
+    }
+}

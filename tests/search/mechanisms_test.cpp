@@ -278,7 +278,12 @@ TEST_CASE("a selector that starts afresh for each perturbation uses every operat
     std::vector<double> ceilings;
     const hw::ruin_and_recreate shake{hw::adaptive{hw::bandit_selector{}, shift{-1, &left}, shift{1, &right}},
                                       stay_inside{&ceilings}};
-    hw::solve(slope(200), hw::ils{shake, hw::no_improvement{}}, {.iterations = 60, .initial = 100});
+    const ridge problem = slope(200);
+    hw::run_context run(problem);
+    auto current = hw::score(problem, 100);
+    for (int round = 0; round < 60; ++round) {
+        shake.perturb(current, run, 1);
+    }
     CHECK(left > 10);
     CHECK(right > 10);
 }

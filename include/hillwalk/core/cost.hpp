@@ -172,5 +172,15 @@ constexpr bool is_nan(const Cost& cost) {
     return !(cost == same);
 }
 
+// NaN, or infinitely bad. Such a cost marks a solution that is not allowed, and no delta from it has a size.
+template <cost_like Cost>
+constexpr bool is_barred(const Cost& cost) {
+    if constexpr (exact_cost<Cost>) {
+        return false;
+    } else {
+        return is_nan(cost) || as_number(cost) == std::numeric_limits<double>::infinity();
+    }
+}
+
 } // namespace detail
 } // namespace hillwalk

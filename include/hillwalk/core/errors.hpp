@@ -25,6 +25,13 @@ public:
     using std::invalid_argument::invalid_argument;
 };
 
+/// A cost that a search kept differs from a full evaluation. Thrown only where `HILLWALK_CHECK_MOVES` is
+/// defined.
+class inconsistent_cost : public std::logic_error {
+public:
+    using std::logic_error::logic_error;
+};
+
 namespace detail {
 
 inline void check_setting(bool holds, const char* requirement) {

@@ -4,6 +4,7 @@
 #include <hillwalk/core/stop.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <functional>
 #include <utility>
@@ -17,6 +18,7 @@ struct run_access {
     static frame*& innermost(auto& run) { return run.innermost_; }
     static void interrupt(auto& run) { run.interrupted_ = true; }
     static detail::timer& timer(auto& run) { return run.timer_; }
+    static delta_audit& audit(auto& run) { return run.audit_; }
     // 0 says that the run is interrupted.
     static int steps_to_clock(auto& run) {
         return run.interrupted_ ? 0 : std::max(1, run.timer_.countdown());
@@ -92,6 +94,7 @@ public:
     loop(scored_of<Run>& current, Run& run, Stop stop, std::int64_t patience)
         : run_(run), current_(current), best_(current), stop_(std::move(stop)), patience_(patience),
           best_is_feasible_(is_feasible(run.problem(), current)), outermost_(access::depth(run) == 0) {
+        assert(patience > 0 && "a loop needs a patience of at least 1");
         run.report(current);
         run.interrupted_now();
         first_second_ = run.seconds();
@@ -133,6 +136,7 @@ public:
     /// Leaves the best solution in the current one's place.
     void finish() { current_ = std::move(best_); }
 
+    [[nodiscard]] const scored_of<Run>& current() const { return current_; }
     [[nodiscard]] const scored_of<Run>& best() const { return best_; }
     /// For changes that keep it the same solution, such as a new price for its violations.
     scored_of<Run>& best() { return best_; }

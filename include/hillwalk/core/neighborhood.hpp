@@ -1,8 +1,10 @@
 #pragma once
 
+#include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/problem.hpp>
 #include <hillwalk/core/run.hpp>
 
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -89,6 +91,11 @@ concept samplable_for = neighborhood_for<Neighborhood, Problem> &&
 /// Its enumeration stays valid when the visitor applies a move, so a descent need not start over after each.
 template <class Neighborhood>
 concept resumable_neighborhood = Neighborhood::resumable;
+
+/// Its `delta` is only an estimate, as the neighborhood or the problem declares with `estimates = true`.
+/// Searches choose by it, but take the cost from the solution, and a descent makes sure of each gain.
+template <class Neighborhood, class Problem>
+concept estimated_for = bool(Neighborhood::estimates) || bool(Problem::estimates);
 
 /// `delta_bound` is never worse than `delta`, and cheaper. Most moves are turned down on it alone.
 template <class Neighborhood, class Problem>
@@ -189,22 +196,68 @@ bool keeps_feasible(const Neighborhood& moves, const Problem& problem, const sol
     }
 }
 
+namespace detail {
+
+// Whether deltas must not be taken at their word: they are declared estimates, or the run has seen one fail.
+template <class Neighborhood, class Run>
+bool doubts_deltas(Run& run) {
+    return estimated_for<Neighborhood, problem_of<Run>> || run_access::audit(run).failed();
+}
+
+// The true change in cost, from a copy.
+template <class Neighborhood, class Run>
+[[gnu::noinline]] cost_of<Run> tried_delta(const Neighborhood& moves, move_of<Neighborhood> move,
+                                           const scored_of<Run>& current, Run& run) {
+    auto copy = current.solution;
+    moves.apply(run.problem(), copy, move);
+    return current_cost(run.problem(), copy) - current.cost;
+}
+
+// Sets the cost after a move from the solution itself, and notes whether the delta had foretold it.
+template <class Run>
+[[gnu::noinline, gnu::cold]] void audit_move(cost_of<Run> delta, scored_of<Run>& current, Run& run) {
+    const cost_of<Run> before = current.cost;
+    current.cost = current_cost(run.problem(), current.solution);
+    run_access::audit(run).record(run.moves(),
+                                  disagree<cost_of<Run>>(before + delta, current.cost, as_number(before)));
+}
+
+// A sum of real deltas drifts, loses its digits to a huge cost, and never recovers from an infinity.
+template <class Cost>
+bool needs_evaluation(const Cost& sum, const Cost& delta, std::int64_t moves) {
+    constexpr std::int64_t moves_between_evaluations = 256;
+    constexpr double most_cancellation = 1e3;
+    return moves % moves_between_evaluations == 0 || is_nan(sum) ||
+           std::abs(as_number(delta)) > most_cancellation * std::abs(as_number(sum));
+}
+
+} // namespace detail
+
 /// Applies a move whose delta is known, and keeps the cost in step.
 template <run_like Run, neighborhood_for<problem_of<Run>> Neighborhood>
 void apply_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const cost_of<Run>& delta,
                 scored_of<Run>& current, Run& run) {
-    moves.apply(run.problem(), current.solution, move);
+    using problem_type = problem_of<Run>;
+    constexpr bool estimated = estimated_for<Neighborhood, problem_type>;
+    const auto& problem = run.problem();
+    moves.apply(problem, current.solution, move);
     run.count_move();
-    if constexpr (caching_problem<problem_of<Run>>) {
-        current.cost = run.problem().cached_cost(current.solution);
-    } else if constexpr (detail::exact_cost<cost_of<Run>>) {
-        current.cost = current.cost + delta;
+    if constexpr (detail::checks_moves) {
+        detail::check_cost<Neighborhood>(problem, current.solution, current_cost(problem, current.solution),
+                                         "a move", "cached_cost");
+        if (!estimated && !detail::is_barred(current.cost)) {
+            detail::check_cost<Neighborhood>(problem, current.solution, current.cost + delta, "a move",
+                                             "its delta", as_number(current.cost));
+        }
+    }
+    if (!estimated && detail::run_access::audit(run).due(run.moves())) [[unlikely]] {
+        detail::audit_move(delta, current, run);
+    } else if constexpr (estimated || caching_problem<problem_type>) {
+        current.cost = current_cost(problem, current.solution);
     } else {
-        // A sum of real deltas drifts, and never recovers from an infinity.
-        constexpr std::int64_t moves_between_evaluations = 256;
         current.cost = current.cost + delta;
-        if (run.moves() % moves_between_evaluations == 0 || detail::is_nan(current.cost)) {
-            current.cost = run.problem().evaluate(current.solution);
+        if (!detail::exact_cost<cost_of<Run>> && detail::needs_evaluation(current.cost, delta, run.moves())) {
+            current.cost = problem.evaluate(current.solution);
         }
     }
 }

@@ -32,6 +32,13 @@ concept perturbation_for = requires(const Perturbation& shake, scored_of<Run>& c
     shake.perturb(current, run, 1);
 };
 
+/// Keeps a state for a whole search, which perturbs in its place. If the state has `reward(outcome)`, it
+/// hears how each iteration ended.
+template <class Perturbation, class Run>
+concept stateful_perturbation_for = requires(const Perturbation& shake, scored_of<Run>& current, Run& run) {
+    shake.start(run).perturb(current, run, 1);
+};
+
 /// Takes a part of a solution away.
 template <class Ruin, class Run>
 concept ruin_for = requires(Ruin& ruin, solution_of<Run>& solution, Run& run) { ruin.ruin(solution, run); };

@@ -5,6 +5,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 namespace hillwalk {
@@ -44,8 +45,8 @@ concept startable_problem = requires(const Problem& problem, random_source<>& ra
     { problem.initial_solution(random) } -> std::convertible_to<solution_of<Problem>>;
 };
 
-/// Says how different two solutions are: 0 for the same. Without the problem's `distance`, the solution's own
-/// serves.
+/// Says how different two solutions are: 0 for the same, and else a whole or a real number. Without the
+/// problem's `distance`, the solution's own serves.
 template <class Problem>
 concept metric_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.distance(solution, solution) } -> std::convertible_to<int>;
@@ -53,13 +54,23 @@ concept metric_problem = requires(const Problem& problem, const solution_of<Prob
     { solution.distance(solution) } -> std::convertible_to<int>;
 };
 
+namespace detail {
+
+template <class Number>
+auto as_distance(Number amount) {
+    return static_cast<std::conditional_t<std::floating_point<Number>, double, int>>(amount);
+}
+
+} // namespace detail
+
+/// A `double` if the problem's distance is a real number, and else an `int`.
 template <metric_problem Problem>
-int distance_between(const Problem& problem, const solution_of<Problem>& one,
-                     const solution_of<Problem>& other) {
+auto distance_between(const Problem& problem, const solution_of<Problem>& one,
+                      const solution_of<Problem>& other) {
     if constexpr (requires { problem.distance(one, other); }) {
-        return problem.distance(one, other);
+        return detail::as_distance(problem.distance(one, other));
     } else {
-        return one.distance(other);
+        return detail::as_distance(one.distance(other));
     }
 }
 
@@ -86,6 +97,44 @@ concept penalized_problem =
         problem.set_penalty_weight(solution, 1.0);
     };
 
+/// Takes over a solution that was made for other data, and computes anew whatever the solution keeps. `solve`
+/// does so with its `.initial`.
+template <class Problem>
+concept adopting_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
+    { problem.adopt(solution) } -> std::convertible_to<solution_of<Problem>>;
+};
+
+/// Names the part of a cost, `as_number`, that only ranks solutions, such as a huge price for each vehicle.
+/// Rules that take shares of the cost leave it out.
+template <class Problem>
+concept offset_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
+    { problem.cost_offset(solution) } -> std::convertible_to<double>;
+};
+
+namespace detail {
+
+template <class Problem>
+double offset_of(const Problem& problem, const solution_of<Problem>& solution) {
+    if constexpr (offset_problem<Problem>) {
+        return problem.cost_offset(solution);
+    } else {
+        return 0;
+    }
+}
+
+template <class Problem>
+solution_of<Problem> adopted(const Problem& problem, solution_of<Problem> solution) {
+    if constexpr (adopting_problem<Problem>) {
+        return problem.adopt(solution);
+    } else if constexpr (requires { solution.rebuilt_for(problem); }) {
+        return solution.rebuilt_for(problem);
+    } else {
+        return solution;
+    }
+}
+
+} // namespace detail
+
 /// A solution with its cost, penalties included. Searches keep the two in step.
 template <problem_like Problem>
 struct scored {
@@ -109,13 +158,13 @@ scored<Problem> score(const Problem& problem, solution_of<Problem> solution) {
     return {std::move(solution), cost};
 }
 
-/// A solution whose cost is NaN counts as infeasible.
+/// A solution whose cost is NaN or infinitely bad counts as infeasible.
 template <problem_like Problem>
 bool is_feasible(const Problem& problem, const scored<Problem>& candidate) {
     if constexpr (constrained_problem<Problem>) {
-        return !detail::is_nan(candidate.cost) && problem.feasible(candidate.solution);
+        return !detail::is_barred(candidate.cost) && problem.feasible(candidate.solution);
     } else {
-        return !detail::is_nan(candidate.cost);
+        return !detail::is_barred(candidate.cost);
     }
 }
 

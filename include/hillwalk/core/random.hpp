@@ -8,6 +8,7 @@
 
 #include <array>
 #include <bit>
+#include <cassert>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -62,16 +63,20 @@ public:
     explicit random_source(std::uint64_t seed = 1, std::uint64_t stream = 0)
         : engine_(seeded(seed, stream)) {}
 
-    /// From 0 to `count` - 1, for a positive count below 2^32.
+    /// From 0 to `count` - 1, for a count below 2^32. A count of 0 gives 0.
     template <std::integral Integer>
     Integer below(Integer count) {
+        assert(static_cast<std::uint64_t>(count) <= UINT32_MAX && "the count must be from 0 to 2^32 - 1");
         // Multiplying and shifting needs no division (Lemire 2019). Its bias, count / 2^32, is immaterial
         // here.
         return static_cast<Integer>((std::uint64_t{bits()} * static_cast<std::uint64_t>(count)) >> 32U);
     }
 
     /// From `low` to `high`, both included.
-    int between(int low, int high) { return low + below(high - low + 1); }
+    int between(int low, int high) {
+        assert(low <= high && "the range must not be empty");
+        return low + below(high - low + 1);
+    }
 
     /// Strictly between 0 and 1.
     double uniform() { return (bits() + 0.5) * 0x1p-32; }
@@ -98,8 +103,10 @@ public:
     template <indexed_sequence Weights>
     std::size_t weighted(const Weights& weights) {
         const std::size_t count = std::size(weights);
+        assert(count > 0 && "there must be a weight to draw");
         double total = 0;
         for (std::size_t index = 0; index < count; ++index) {
+            assert(!(weights[index] < 0) && "a weight must not be negative");
             total += weights[index];
         }
         if (!(total > 0)) {
@@ -120,7 +127,15 @@ private:
     static Engine seeded(std::uint64_t seed, std::uint64_t stream) {
         const auto word = [](std::uint64_t value) { return static_cast<std::uint32_t>(value); };
         boost::random::seed_seq words{word(seed), word(seed >> 32U), word(stream), word(stream >> 32U)};
-        return Engine(words);
+        if constexpr (std::same_as<Engine, boost::random::taus88>) {
+            // Given the sequence itself, each of its three generators would take the same first word.
+            std::array<std::uint32_t, 3> state{};
+            words.generate(state.begin(), state.end());
+            auto first = state.begin();
+            return Engine(first, state.end());
+        } else {
+            return Engine(words);
+        }
     }
 
     std::uint32_t bits() {

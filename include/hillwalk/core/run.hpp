@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/audit.hpp>
 #include <hillwalk/core/detail/scratch.hpp>
 #include <hillwalk/core/detail/timer.hpp>
 #include <hillwalk/core/events.hpp>
@@ -139,13 +140,16 @@ private:
         const auto share = [&](std::int64_t total) {
             return (total / count) + (index < total % count ? 1 : 0);
         };
-        worker.random_ = random_source<Engine>(random_.below(UINT32_MAX), static_cast<std::uint64_t>(index));
+        const std::uint64_t high_bits = std::uint64_t{random_.below(UINT32_MAX)} << 32U;
+        worker.random_ =
+            random_source<Engine>(high_bits | random_.below(UINT32_MAX), static_cast<std::uint64_t>(index));
         worker.limits_.stop_requested = std::move(stop_requested);
         if (limits_.iterations) {
             worker.limits_.iterations = share(*limits_.iterations);
         }
         worker.innermost_ = nullptr;
         worker.moves_ = 0;
+        worker.audit_.record(0, false);
         worker.forked_at_ = worker.iterations_ = share(iterations_);
         worker.on_migration(0, {});
         return worker;
@@ -155,6 +159,7 @@ private:
     void join(const run_context& worker) {
         iterations_ += worker.iterations_ - worker.forked_at_;
         moves_ += worker.moves_;
+        audit_.record(moves_, worker.audit_.failed());
         last_reason_ = worker.reason();
         if (worker.best_cost_ && (!best_cost_ || improves(*worker.best_cost_, *best_cost_))) {
             best_cost_ = worker.best_cost_;
@@ -217,6 +222,7 @@ private:
     const Problem* problem_;
     random_source<Engine> random_;
     detail::timer timer_;
+    detail::delta_audit audit_;
     bool interrupted_ = false;
     std::int64_t iterations_ = 0;
     std::int64_t nested_iterations_ = 0;

@@ -48,6 +48,9 @@ struct result {
     std::int64_t moves = 0;
     double seconds = 0;
     stop_reason reason = stop_reason::finished;
+    /// A delta that is not declared an estimate differed from the change in cost, so from then on the run
+    /// evaluated after every move. `testing::check` finds the move.
+    bool inexact_deltas = false;
 
     explicit operator bool() const { return feasible; }
 };
@@ -104,8 +107,9 @@ result<Problem> solve(const Problem& problem, const Search& search,
 
     std::optional<scored<Problem>> start;
     if (options.initial) {
-        const cost_of<Problem> cost = problem.evaluate(*options.initial);
-        start = {std::move(*options.initial), cost};
+        solution_of<Problem> given = detail::adopted(problem, std::move(*options.initial));
+        const cost_of<Problem> cost = problem.evaluate(given);
+        start = {std::move(given), cost};
         repair(*start, run);
     }
     auto best = detail::run_search(search, std::move(start), run);
@@ -113,8 +117,14 @@ result<Problem> solve(const Problem& problem, const Search& search,
     best.cost = problem.evaluate(best.solution);
     const bool feasible = is_feasible(problem, best);
     run.interrupted_now();
-    return {
-        std::move(best.solution), best.cost, feasible, run.iterations(), run.moves(), run.seconds(), reason};
+    return {std::move(best.solution),
+            best.cost,
+            feasible,
+            run.iterations(),
+            run.moves(),
+            run.seconds(),
+            reason,
+            detail::run_access::audit(run).failed()};
 }
 
 namespace detail {

@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/problem.hpp>
 
+#include <cassert>
 #include <optional>
 #include <utility>
 
@@ -14,6 +15,7 @@ public:
     undo(const Problem& problem, solution_of<Problem>& solution) : problem_(problem), solution_(solution) {}
 
     void checkpoint() {
+        open_ = true;
         if constexpr (undoable_problem<Problem>) {
             problem_.checkpoint(solution_);
         } else {
@@ -22,12 +24,16 @@ public:
     }
 
     void commit() {
+        assert(open_ && "a commit needs a checkpoint before it");
+        open_ = false;
         if constexpr (undoable_problem<Problem>) {
             problem_.commit(solution_);
         }
     }
 
     void rollback() {
+        assert(open_ && "a rollback needs a checkpoint before it");
+        open_ = false;
         if constexpr (undoable_problem<Problem>) {
             problem_.rollback(solution_);
         } else if (copy_) {
@@ -39,6 +45,7 @@ private:
     const Problem& problem_;
     solution_of<Problem>& solution_;
     std::optional<solution_of<Problem>> copy_;
+    bool open_ = false;
 };
 
 } // namespace hillwalk

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/encodings/detail/replay.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
 #include <concepts>
@@ -22,6 +23,20 @@ struct cached : Encoding {
     template <std::copyable Move>
     void apply_to_encoding(const Move& move) {
         Encoding::apply(move);
+    }
+
+    /// The same values with a cache for `problem`, which `solve` uses where the problem has no `adopt`. They
+    /// are reached from the problem's `initial_solution` by its own `apply`. If they cannot be, the cache
+    /// stays.
+    template <startable_problem Problem>
+        requires std::same_as<solution_of<Problem>, cached>
+    [[nodiscard]] cached rebuilt_for(const Problem& problem) const {
+        random_source<> random;
+        cached fresh = problem.initial_solution(random);
+        if constexpr (penalized_problem<Problem>) {
+            problem.set_penalty_weight(fresh, problem.penalty_weight(*this));
+        }
+        return detail::replay(problem, fresh, static_cast<const Encoding&>(*this)) ? fresh : *this;
     }
 
     /// Hides the encoding's `apply`, which would silently leave the cache stale.

@@ -3,6 +3,7 @@
 #include <hillwalk/encodings/detail/values.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
+#include <cassert>
 #include <concepts>
 #include <string>
 #include <vector>
@@ -36,7 +37,10 @@ public:
         }
     }
 
-    [[nodiscard]] int position_of(int element) const { return positions_[element]; }
+    [[nodiscard]] int position_of(int element) const {
+        assert(has_index(element) && "the element must be from 0 to size() - 1");
+        return positions_[element];
+    }
 
     /// A permutation of the same size, drawn uniformly.
     [[nodiscard]] permutation randomized(random_like auto& random) const {
@@ -63,6 +67,7 @@ public:
     }
 
     void apply(reverse_move move) {
+        assert(move.first <= move.last && "a reversal must not end before it begins");
         for (; move.first < move.last; ++move.first, --move.last) {
             apply(swap_move{move.first, move.last});
         }

@@ -3,9 +3,11 @@
 #include <hillwalk/encodings/detail/values.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
+#include <cassert>
 #include <concepts>
 #include <cstdint>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace hillwalk {
@@ -29,6 +31,7 @@ public:
     /// The sum of `amounts[item]` over the members.
     template <indexed_sequence Amounts>
     [[nodiscard]] auto total(const Amounts& amounts) const {
+        assert(std::cmp_greater_equal(std::size(amounts), size()) && "each item needs an amount");
         decltype(amounts[0] + amounts[0]) sum{};
         for (int item = 0; item < size(); ++item) {
             if (contains(item)) {

@@ -34,11 +34,14 @@ public:
         return car_renter::detail::mended(*this, plan);
     }
 
-    [[nodiscard]] double evaluate(const solution_type& trip) const {
+    /// The same trip under this problem's prices and quota, without the cities and cars that it lacks.
+    [[nodiscard]] solution_type adopt(const solution_type& trip) const {
         solution_type fresh = make_solution(trip.itinerary());
         fresh.set_penalty_weight(trip.penalty_weight());
-        return cached_cost(fresh);
+        return fresh;
     }
+
+    [[nodiscard]] double evaluate(const solution_type& trip) const { return cached_cost(adopt(trip)); }
     [[nodiscard]] double cached_cost(const solution_type& trip) const {
         return car_renter::detail::penalized_cost(*this, trip);
     }

@@ -16,7 +16,9 @@ template <cost_like Cost>
 struct standing {
     Cost current;
     Cost best;
-    double budget_used; ///< From 0 to 1.
+    double budget_used;        ///< From 0 to 1.
+    double current_offset = 0; ///< The problem's `cost_offset` of the current solution.
+    double best_offset = 0;
 };
 
 /// Decides on a candidate's cost.
@@ -118,7 +120,8 @@ struct threshold {
 
     template <cost_like Cost>
     double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
-        return std::abs(as_number(now.current)) * linear_schedule{}(start_share, end_share, now.budget_used);
+        return std::abs(as_number(now.current) - now.current_offset) *
+               linear_schedule{}(start_share, end_share, now.budget_used);
     }
 };
 
@@ -136,7 +139,8 @@ struct record_to_record {
     template <cost_like Cost>
     double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
         const double share = linear_schedule{}(start_share, end_share, now.budget_used);
-        return std::max(0.0, worsening(now.best, now.current) + (std::abs(as_number(now.best)) * share));
+        return std::max(0.0, worsening(now.best, now.current) +
+                                 (std::abs(as_number(now.best) - now.best_offset) * share));
     }
 };
 
@@ -181,7 +185,7 @@ struct skewed {
 
     template <cost_like Cost>
     [[nodiscard]] bool accept_at_distance(const Cost& candidate, const standing<Cost>& now,
-                                          int distance) const {
+                                          double distance) const {
         return worsening(candidate, now.current) < weight * distance;
     }
 };

@@ -4,6 +4,7 @@
 #include <hillwalk/core/parts.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -37,7 +38,8 @@ struct drawn_alpha {
     }
 };
 
-/// Draws more often the values that have led to good solutions (Prais and Ribeiro 2000).
+/// Draws more often the values that have led to good solutions (Prais and Ribeiro 2000), and less
+/// often those that have led to infeasible ones.
 struct reactive_alpha {
     std::vector<double> values{0.02, 0.05, 0.1, 0.2, 0.35, 0.5};
     double preference =
@@ -46,27 +48,46 @@ struct reactive_alpha {
     class state {
     public:
         explicit state(const reactive_alpha& settings)
-            : values_(settings.values), means_(values_.size()), uses_(values_.size()),
-              weights_(values_.size(), 1), preference_(settings.preference) {}
+            : values_(settings.values), records_(values_.size()), weights_(values_.size()),
+              preference_(settings.preference) {}
 
         double next(random_like auto& random) {
-            last_ = tried_ < values_.size() ? tried_++ : random.weighted(weights_);
+            last_ = tried_ < values_.size() ? tried_++ : random.weighted(weights());
+            ++records_[last_].uses;
             return values_[last_];
         }
 
+        /// Is called only where the construction led to a feasible solution.
         void record(double cost) {
-            means_[last_] += (cost - means_[last_]) / ++uses_[last_];
-            const auto [best, worst] = std::minmax_element(means_.begin(), means_.end());
-            for (std::size_t index = 0; index < values_.size(); ++index) {
-                weights_[index] =
-                    *worst > *best ? std::pow(preference_, (*worst - means_[index]) / (*worst - *best)) : 1;
-            }
+            assert(tried_ > 0 && "a cost is recorded after the value that led to it was drawn");
+            track_record& used = records_[last_];
+            ++used.successes;
+            used.mean = used.successes == 1 ? cost : used.mean + ((cost - used.mean) / used.successes);
         }
 
     private:
+        struct track_record {
+            double uses = 0;
+            double successes = 0;
+            double mean = HUGE_VAL;
+        };
+
+        // Ranks decide, not the means themselves, so that one huge cost cannot make all others look alike.
+        const std::vector<double>& weights() {
+            const auto rivals = static_cast<double>(std::max<std::size_t>(1, records_.size() - 1));
+            for (std::size_t index = 0; index < records_.size(); ++index) {
+                const track_record& own = records_[index];
+                const auto beaten =
+                    std::count_if(records_.begin(), records_.end(),
+                                  [&](const track_record& other) { return own.mean < other.mean; });
+                weights_[index] = std::pow(preference_, static_cast<double>(beaten) / rivals) *
+                                  (own.successes + 1) / (own.uses + 1);
+            }
+            return weights_;
+        }
+
         std::vector<double> values_;
-        std::vector<double> means_;
-        std::vector<double> uses_;
+        std::vector<track_record> records_;
         std::vector<double> weights_;
         double preference_;
         std::size_t tried_ = 0;

@@ -112,7 +112,7 @@ struct all_moves {
         detail::pacer pace(run);
         moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
             const bool taken = detail::show_move(moves, move, problem, solution, chooser);
-            return !(taken && until_improving && chooser.improving()) && !pace.interrupted();
+            return !(taken && until_improving && chooser.improving()) && !pace.interrupted_at(moves, move);
         });
     }
 };

@@ -28,7 +28,8 @@ struct tabu_controls {
     double penalty_scale = 1; ///< On the price of violations.
 };
 
-/// Hears each iteration's cost, `as_number` and without frequency penalties, and whether it was a new best.
+/// Hears each iteration's cost, `as_number` and without frequency penalties or the problem's `cost_offset`,
+/// and whether it was a new best.
 template <class Controller>
 concept tabu_controller = requires(Controller& controller, tabu_controls& controls, random_source<>& random) {
     controller.control(controls, 1.0, true, random);

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <limits>
+#include <optional>
 #include <vector>
 
 namespace hillwalk {
@@ -25,7 +27,8 @@ struct no_memory {};
 /// nearer than `least_distance`, and replaces those. In a full pool it replaces the nearest worse member.
 struct elite_pool {
     int size = 10;
-    int least_distance = 1;
+    int least_distance = 1; ///< 1 keeps out only twins, also where distances are real numbers.
+    std::optional<double> least_real_distance{}; ///< Takes its place, for a limit that is no whole number.
 
     template <problem_like Problem>
     class state {
@@ -35,7 +38,9 @@ struct elite_pool {
     public:
         state(const elite_pool& settings, const Problem& problem)
             : problem_(&problem), size_(static_cast<std::size_t>(settings.size)),
-              least_distance_(settings.least_distance) {}
+              least_distance_(settings.least_real_distance.value_or(settings.least_distance == 1
+                                                                        ? std::numeric_limits<double>::min()
+                                                                        : settings.least_distance)) {}
 
         bool offer(const scored<Problem>& candidate) {
             std::size_t rank = 0;
@@ -48,7 +53,7 @@ struct elite_pool {
             measure(candidate);
             const auto first_worse = distances_.begin() + static_cast<std::ptrdiff_t>(rank);
             if (std::any_of(distances_.begin(), first_worse,
-                            [&](int apart) { return apart < least_distance_; })) {
+                            [&](double apart) { return apart < least_distance_; })) {
                 return false;
             }
             const auto nearest = std::min_element(first_worse, distances_.end()) - distances_.begin();
@@ -64,7 +69,7 @@ struct elite_pool {
         /// Favors distant members, whose paths are longer. Never gives the candidate's twin.
         const scored<Problem>* pick(const scored<Problem>& candidate, random_like auto& random) {
             measure(candidate);
-            if (std::all_of(distances_.begin(), distances_.end(), [](int apart) { return apart == 0; })) {
+            if (std::all_of(distances_.begin(), distances_.end(), [](double apart) { return apart == 0; })) {
                 return nullptr;
             }
             return &members_[random.weighted(distances_)];
@@ -82,9 +87,9 @@ struct elite_pool {
 
         const Problem* problem_;
         std::size_t size_;
-        int least_distance_;
+        double least_distance_;
         std::vector<scored<Problem>> members_;
-        std::vector<int> distances_;
+        std::vector<double> distances_;
     };
 
     template <run_like Run>

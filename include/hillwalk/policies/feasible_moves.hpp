@@ -35,11 +35,11 @@ public:
         moves_.for_each(problem_, solution_, [&](const move_type& move) {
             if constexpr (bounded_for<Neighborhood, problem_of<Run>>) {
                 if (chooser_.hopeless(move, moves_.delta_bound(problem_, solution_, move))) [[likely]] {
-                    return !pace.interrupted();
+                    return !pace.interrupted_at(moves_, move);
                 }
             }
             offer(move);
-            return !done_ && !pace.interrupted();
+            return !done_ && !pace.interrupted_at(moves_, move);
         });
     }
 

@@ -21,10 +21,18 @@ public:
     /// Returns the ceiling: a candidate whose cost, `as_number`, lies above it will be refused.
     double prepare(const cost_type& current, const loop_like auto& steps) {
         now_ = {current, steps.best().cost, steps.budget_used()};
+        if constexpr (offset_problem<problem_of<Run>>) {
+            now_.current_offset = now_.best_offset = run_.problem().cost_offset(steps.best().solution);
+            if constexpr (requires { steps.current(); }) {
+                now_.current_offset = run_.problem().cost_offset(steps.current().solution);
+            }
+        }
         if constexpr (margin_acceptance<rule_type, cost_type>) {
             margin_ = rule_.margin(now_, run_.random());
             if constexpr (detail::scalar_cost<cost_type>) {
-                return as_number(current) + margin_;
+                if (!detail::is_barred(current)) {
+                    return as_number(current) + margin_;
+                }
             }
         }
         return std::numeric_limits<double>::infinity();
@@ -33,7 +41,8 @@ public:
     bool accepts(const cost_type& candidate) {
         static_assert(!distance_acceptance<rule_type, cost_type>,
                       "hillwalk: this acceptance rule compares two solutions, so it needs ils or vns");
-        if (detail::is_nan(candidate) || detail::is_nan(now_.current)) {
+        // Among solutions that are not allowed, the search can only wander until it finds a way out.
+        if (detail::is_nan(candidate) || detail::is_barred(now_.current)) {
             return !detail::is_nan(candidate);
         }
         if constexpr (deciding_acceptance<rule_type, cost_type>) {
@@ -49,8 +58,10 @@ public:
             static_assert(
                 metric_problem<problem_of<Run>>,
                 "hillwalk: skewed acceptance needs the problem's 'int distance(solution, solution) const'");
-            return rule_.accept_at_distance(
-                candidate.cost, now_, distance_between(run_.problem(), candidate.solution, current.solution));
+            return detail::is_barred(current.cost) ||
+                   rule_.accept_at_distance(
+                       candidate.cost, now_,
+                       distance_between(run_.problem(), candidate.solution, current.solution));
         } else {
             return accepts(candidate.cost);
         }

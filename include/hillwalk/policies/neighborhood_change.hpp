@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/random.hpp>
 
+#include <cassert>
 #include <concepts>
 
 namespace hillwalk {
@@ -12,24 +13,33 @@ concept neighborhood_change = requires(Change& change, random_source<>& random) 
     { change.next(1, 1, true, random) } -> std::convertible_to<int>;
 };
 
+namespace detail {
+
+inline int stronger(int strength, int strongest) {
+    assert(strongest >= 1 && "the strongest strength must be at least 1");
+    return (strength % strongest) + 1;
+}
+
+} // namespace detail
+
 /// Back to the weakest after a success, else one stronger.
 struct sequential_change {
     int next(int strength, int strongest, bool accepted, random_like auto& /*random*/) const {
-        return accepted ? 1 : (strength % strongest) + 1;
+        return accepted ? 1 : detail::stronger(strength, strongest);
     }
 };
 
 /// One stronger, whatever happened.
 struct cyclic_change {
     int next(int strength, int strongest, bool /*accepted*/, random_like auto& /*random*/) const {
-        return (strength % strongest) + 1;
+        return detail::stronger(strength, strongest);
     }
 };
 
 /// The same again after a success, else one stronger.
 struct pipe_change {
     int next(int strength, int strongest, bool accepted, random_like auto& /*random*/) const {
-        return accepted ? strength : (strength % strongest) + 1;
+        return accepted ? strength : detail::stronger(strength, strongest);
     }
 };
 

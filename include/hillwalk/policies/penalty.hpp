@@ -8,11 +8,20 @@
 namespace hillwalk {
 
 /// Hears after each iteration whether the current solution is feasible, and the share of the budget that is
-/// used. It answers with the price of violations from now on.
+/// used. It answers with the price of violations from now on. If it has `start_weight()`, that price holds
+/// until the first iteration ends.
 template <class Policy>
 concept penalty_policy = requires(Policy& policy) {
     { policy.weight_after(true, 0.5) } -> std::convertible_to<double>;
 };
+
+namespace detail {
+
+// A price that has grown by this factor forbids violations. Any more would drown the rest of the cost in
+// rounding errors.
+inline constexpr double forbidding_growth = 1e9;
+
+} // namespace detail
 
 /// Leaves the price as it is. For the library's models that forbids violations.
 struct keep_penalty {};
@@ -32,6 +41,8 @@ struct adaptive_penalty {
             : wanted_(settings.feasible_share * settings.period), factor_(settings.factor),
               weight_(settings.start_weight), lowest_(settings.least_weight),
               highest_(std::max({1e6, weight_, lowest_})), period_(settings.period) {}
+
+        [[nodiscard]] double start_weight() const { return weight_; }
 
         double weight_after(bool feasible, double /*budget_used*/) {
             feasible_ += feasible ? 1 : 0;

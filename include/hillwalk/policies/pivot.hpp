@@ -36,6 +36,18 @@ bool lowers(const Cost& cost, const Cost& delta) {
     return improves(after, cost) || (is_nan(after) && !is_nan(cost));
 }
 
+// Puts the true delta in an estimate's place, and says whether it is still a gain. A descent that trusted
+// estimates could circle for ever.
+template <class Neighborhood, class Run>
+bool confirm_gain(const Neighborhood& moves, const move_of<Neighborhood>& move, cost_of<Run>& delta,
+                  const scored_of<Run>& current, Run& run) {
+    if (!doubts_deltas<Neighborhood>(run)) {
+        return true;
+    }
+    delta = tried_delta(moves, move, current, run);
+    return lowers(current.cost, delta);
+}
+
 // Visits the moves that may improve. `complete` says whether the visitor has left no improving move
 // unapplied, in which case the next scan can skip the parts that stay as they are.
 template <class Neighborhood, class Run, class Visitor, class Complete>
@@ -76,11 +88,11 @@ struct first_improvement {
         std::optional<detail::chosen_move<Neighborhood, cost_type>> pending;
         detail::pacer pace(run);
         const auto visit = [&](const move_of<Neighborhood>& move) {
-            if (pending || pace.interrupted()) {
+            if (pending || pace.interrupted_at(moves, move)) {
                 return false;
             }
             auto delta = detail::delta_unless(moves, run.problem(), current.solution, move, no_gain);
-            if (!delta || no_gain(*delta)) {
+            if (!delta || no_gain(*delta) || !detail::confirm_gain(moves, move, *delta, current, run)) {
                 return true;
             }
             improved = true;
@@ -110,11 +122,12 @@ struct best_improvement {
         const auto no_better = [&](const cost_type& delta) { return !(delta < best_delta); };
         detail::pacer pace(run);
         const auto visit = [&](const move_of<Neighborhood>& move) {
-            if (pace.interrupted()) {
+            if (pace.interrupted_at(moves, move)) {
                 return false;
             }
             auto delta = detail::delta_unless(moves, run.problem(), current.solution, move, no_better);
-            if (delta && !no_better(*delta) && detail::lowers(current.cost, *delta)) {
+            if (delta && !no_better(*delta) && detail::lowers(current.cost, *delta) &&
+                detail::confirm_gain(moves, move, *delta, current, run) && !no_better(*delta)) {
                 best = move;
                 best_delta = *delta;
             }

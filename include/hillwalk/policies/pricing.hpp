@@ -3,7 +3,11 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/penalty.hpp>
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <concepts>
+#include <utility>
 
 namespace hillwalk {
 
@@ -25,14 +29,26 @@ public:
         : policy_(start(penalty, run)), problem_(run.problem()) {
         if constexpr (active) {
             original_ = problem_.penalty_weight(current.solution);
+            forbidding_ = std::max(original_, detail::forbidding_growth);
+        }
+    }
+
+    /// Also puts the policy's `start_weight()` in force, if it has one.
+    pricing(const Penalty& penalty, scored_of<Run>& current, Run& run)
+        : pricing(penalty, std::as_const(current), run) {
+        if constexpr (active && requires { policy_.start_weight(); }) {
+            forbidding_ = std::max(forbidding_, detail::forbidding_growth * policy_.start_weight());
+            set(current, policy_.start_weight());
         }
     }
 
     /// `scale` multiplies the policy's price.
     void update(scored_of<Run>& current, loop_like auto& steps, [[maybe_unused]] double scale = 1) {
         if constexpr (active) {
-            const double weight =
+            assert(scale > 0 && "the scale of a price must be positive");
+            const double wanted =
                 scale * policy_.weight_after(problem_.feasible(current.solution), steps.budget_used());
+            const double weight = std::isinf(wanted) ? forbidding_ : wanted;
             if (weight != problem_.penalty_weight(current.solution)) {
                 set(current, weight);
                 // Two infeasible solutions compare only at the same price.
@@ -58,6 +74,8 @@ private:
     policy_type policy_;
     const problem_of<Run>& problem_;
     double original_ = 0;
+    // Infinity times no violation is NaN. So only a problem whose own weight is infinite is given that one.
+    double forbidding_ = 0;
 };
 
 } // namespace hillwalk

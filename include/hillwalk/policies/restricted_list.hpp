@@ -3,9 +3,11 @@
 #include <hillwalk/core/random.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace hillwalk {
@@ -31,9 +33,25 @@ concept list_bias = requires(const Bias& bias, std::vector<ranked>& list, random
     { bias(list, random) } -> std::convertible_to<std::size_t>;
 };
 
+namespace detail {
+
+// The best score, and the worst finite one: an infinite score marks a choice that is not allowed.
+inline std::pair<double, double> score_range(const std::vector<ranked>& list) {
+    assert(!list.empty() && "there must be a choice");
+    const double best = std::min_element(list.begin(), list.end())->score;
+    double worst = best;
+    for (const ranked& choice : list) {
+        worst = choice.score < HUGE_VAL ? std::max(worst, choice.score) : worst;
+    }
+    return {best, worst};
+}
+
+} // namespace detail
+
 /// Keeps the best alpha share of the choices.
 struct by_count {
     void operator()(std::vector<ranked>& list, double alpha) const {
+        assert(!list.empty() && "there must be a choice to keep");
         const auto wanted = static_cast<std::ptrdiff_t>(std::ceil(alpha * static_cast<double>(list.size())));
         const auto kept = std::clamp<std::ptrdiff_t>(wanted, 1, std::ssize(list));
         std::partial_sort(list.begin(), list.begin() + kept, list.end());
@@ -44,13 +62,8 @@ struct by_count {
 /// Keeps the choices within alpha of the way from the best score to the worst.
 struct by_value {
     void operator()(std::vector<ranked>& list, double alpha) const {
-        double best = list.front().score;
-        double worst = best;
-        for (const ranked& choice : list) {
-            best = std::min(best, choice.score);
-            worst = std::max(worst, choice.score);
-        }
-        const double limit = alpha > 0 ? best + (alpha * (worst - best)) : best;
+        const auto [best, worst] = detail::score_range(list);
+        const double limit = alpha > 0 && best < worst ? best + (alpha * (worst - best)) : best;
         std::erase_if(list, [&](const ranked& choice) { return choice.score > limit; });
     }
 };
@@ -78,11 +91,10 @@ struct computed_weights {
 /// not positive.
 struct roulette_bias {
     std::size_t operator()(std::vector<ranked>& list, random_like auto& random) const {
-        const double best = std::min_element(list.begin(), list.end())->score;
-        const double worst = std::max_element(list.begin(), list.end())->score;
-        const double floor = (worst - best) / static_cast<double>(list.size());
+        const auto [best, worst] = detail::score_range(list);
+        const double floor = best < worst ? (worst - best) / static_cast<double>(list.size()) : 1;
         const auto weight = [&](std::size_t position) {
-            return best > 0 ? 1 / list[position].score : worst - list[position].score + floor;
+            return best > 0 ? 1 / list[position].score : std::max(0.0, worst - list[position].score + floor);
         };
         return random.weighted(detail::computed_weights<decltype(weight)>{list.size(), weight});
     }

@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/run.hpp>
+#include <hillwalk/policies/penalty.hpp>
 
 #include <cmath>
 
@@ -22,13 +23,15 @@ class rising_penalty::state {
 public:
     explicit state(const rising_penalty& settings) : settings_(settings) {}
 
+    [[nodiscard]] double start_weight() const { return settings_.start_weight; }
+
     double weight_after(bool /*feasible*/, double budget_used) {
         // Each new weight makes the problem price its solution afresh, so it rises in steps.
         if (std::abs(budget_used - computed_at_) > 1e-3) {
             computed_at_ = budget_used;
             const double left = settings_.forbid_from - budget_used;
-            weight_ = left > 0 ? settings_.start_weight * std::exp(settings_.steepness * budget_used / left)
-                               : HUGE_VAL;
+            const double growth = left > 0 ? std::exp(settings_.steepness * budget_used / left) : HUGE_VAL;
+            weight_ = growth < detail::forbidding_growth ? settings_.start_weight * growth : HUGE_VAL;
         }
         return weight_;
     }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -16,6 +17,16 @@ namespace hillwalk {
 enum class outcome : std::uint8_t { rejected, accepted, improved, new_best };
 
 namespace detail {
+
+constexpr outcome outcome_of(bool accepted, bool improved, bool new_best) {
+    if (new_best) {
+        return outcome::new_best;
+    }
+    if (!accepted) {
+        return outcome::rejected;
+    }
+    return improved ? outcome::improved : outcome::accepted;
+}
 
 // Tells an operator what came of it, if it is one that learns.
 template <class Operator>
@@ -53,11 +64,13 @@ public:
     explicit state(const roulette_selector& settings) : settings_(settings) {}
 
     std::size_t choose(std::size_t count, random_like auto& random) {
+        assert(count > 0 && "there must be an option to choose");
         weights_.resize(count, 1);
         return random.weighted(weights_);
     }
 
     void reward(std::size_t option, outcome result) {
+        assert(option < weights_.size() && "only an option that could be chosen is rewarded");
         double& weight = weights_[option];
         weight += settings_.reaction * (settings_.rewards[static_cast<std::size_t>(result)] - weight);
         weight = std::max(weight, settings_.least_weight);
@@ -89,8 +102,9 @@ public:
     explicit state(const bandit_selector& settings) : settings_(settings) {}
 
     std::size_t choose(std::size_t count, random_like auto& random) {
+        assert(count > 0 && "there must be an option to choose");
         arms_.resize(count);
-        // A perturbation starts its selector afresh each time, and would otherwise use the first option only.
+        // A selector that is started afresh for each choice would otherwise use the first option only.
         if (++choices_ == 1) {
             return random.below(count);
         }
@@ -108,6 +122,7 @@ public:
     }
 
     void reward(std::size_t option, outcome result) {
+        assert(option < arms_.size() && "only an option that could be chosen is rewarded");
         arms_[option].total += settings_.rewards[static_cast<std::size_t>(result)];
         ++arms_[option].uses;
     }

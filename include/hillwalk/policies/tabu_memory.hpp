@@ -3,6 +3,7 @@
 #include <hillwalk/core/neighborhood.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -74,6 +75,7 @@ struct attribute_memory {
         static constexpr attribute most_entries = attribute{1} << entry_bits;
 
         [[nodiscard]] std::size_t index(attribute key) const {
+            assert((hashed_ || key < free_from_.size()) && "an attribute must be below the attribute_count");
             return hashed_ ? (key * 0x9E3779B97F4A7C15U) >> (64 - entry_bits) : key;
         }
 

@@ -4,13 +4,15 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/selector.hpp>
 
+#include <array>
+#include <cassert>
 #include <cstddef>
 #include <tuple>
 #include <utility>
 
 namespace hillwalk {
 
-/// Several ruins, or several recreations, as one. A selector chooses among them, and an `lns` rewards it.
+/// Several ruins, or several recreations, as one. A selector chooses among them, and the search rewards it.
 ///
 ///     .ruin = adaptive{roulette_selector{}, routing::string_removal{}, routing::random_removal{}}
 template <part Selector, part... Operators>
@@ -26,7 +28,7 @@ public:
                       "'reward(option, outcome)'");
         state_of<Selector, Run> selector;
         std::tuple<state_of<Operators, Run>...> operators;
-        std::size_t last = 0;
+        std::array<bool, sizeof...(Operators)> used{}; ///< Since the last reward.
 
         void ruin(solution_of<Run>& solution, Run& run) {
             use(solution, run, [&](auto& chosen) { chosen.ruin(solution, run); });
@@ -36,15 +38,22 @@ public:
                        [&](auto& chosen) -> bool { return chosen.recreate(solution, run, ceiling); });
         }
         void reward(outcome result) {
-            selector.reward(last, result);
-            detail::visit_at(operators, last, [&](auto& chosen) { detail::reward(chosen, result); });
+            for (std::size_t option = 0; option < used.size(); ++option) {
+                if (std::exchange(used[option], false)) {
+                    selector.reward(option, result);
+                    detail::visit_at(operators, option,
+                                     [&](auto& chosen) { detail::reward(chosen, result); });
+                }
+            }
         }
 
     private:
         template <class Work>
         auto use(const solution_of<Run>& solution, Run& run, Work work) {
-            last = selector.choose(sizeof...(Operators), run.random());
-            return detail::with_index<sizeof...(Operators)>(last, [&](auto index) {
+            const std::size_t option = selector.choose(sizeof...(Operators), run.random());
+            assert(option < used.size() && "a selector must choose an option below the count");
+            used[option] = true;
+            return detail::with_index<sizeof...(Operators)>(option, [&](auto index) {
                 using chosen = std::tuple_element_t<index, std::tuple<Operators...>>;
                 return observed<chosen>(solution, run, [&] { return work(std::get<index>(operators)); });
             });

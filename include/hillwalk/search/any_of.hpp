@@ -22,6 +22,7 @@ class any_of {
 public:
     using move_type = std::variant<move_of<Neighborhoods>...>;
     static constexpr bool resumable = (resumable_neighborhood<Neighborhoods> && ...);
+    static constexpr bool estimates = (estimated_for<Neighborhoods, void> || ...);
 
     explicit any_of(Neighborhoods... neighborhoods) : parts_(std::move(neighborhoods)...) {}
 

@@ -3,9 +3,15 @@
 #include <hillwalk/core/detail/visit_at.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/selector.hpp>
+#include <hillwalk/search/detail/started_perturbation.hpp>
 
+#include <cassert>
+#include <cstddef>
 #include <tuple>
 #include <utility>
+
+// Perturbations made of others. Each starts its parts once for a search, and passes their rewards on.
 
 namespace hillwalk {
 
@@ -17,9 +23,26 @@ struct drawn_strength {
     int high = 5;
 
     template <run_like Run>
-    void perturb(scored_of<Run>& current, Run& run, int /*strength*/) const {
+    struct state {
+        detail::started_perturbation<Perturbation, Run> perturbation;
+        int low;
+        int high;
+
+        void perturb(scored_of<Run>& current, Run& run, int /*strength*/) {
+            perturbation.perturb(current, run, run.random().between(low, high));
+        }
+        void reward(outcome result) { detail::reward(perturbation, result); }
+    };
+
+    template <run_like Run>
+    state<Run> start(Run& run) const {
         detail::check_setting(1 <= low && low <= high, "drawn_strength needs 1 <= low <= high");
-        perturbation.perturb(current, run, run.random().between(low, high));
+        return {detail::start_perturbation(perturbation, run), low, high};
+    }
+
+    template <run_like Run>
+    void perturb(scored_of<Run>& current, Run& run, int strength) const {
+        start(run).perturb(current, run, strength);
     }
 };
 
@@ -30,9 +53,28 @@ struct in_turn {
     Second second;
 
     template <run_like Run>
+    struct state {
+        detail::started_perturbation<First, Run> first;
+        detail::started_perturbation<Second, Run> second;
+
+        void perturb(scored_of<Run>& current, Run& run, int strength) {
+            first.perturb(current, run, strength);
+            second.perturb(current, run, strength);
+        }
+        void reward(outcome result) {
+            detail::reward(first, result);
+            detail::reward(second, result);
+        }
+    };
+
+    template <run_like Run>
+    state<Run> start(Run& run) const {
+        return {detail::start_perturbation(first, run), detail::start_perturbation(second, run)};
+    }
+
+    template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
-        first.perturb(current, run, strength);
-        second.perturb(current, run, strength);
+        start(run).perturb(current, run, strength);
     }
 };
 
@@ -43,10 +85,32 @@ public:
     explicit ladder(Perturbations... perturbations) : rungs_(std::move(perturbations)...) {}
 
     template <run_like Run>
+    struct state {
+        std::tuple<detail::started_perturbation<Perturbations, Run>...> rungs;
+        std::size_t last = 0;
+
+        void perturb(scored_of<Run>& current, Run& run, int strength) {
+            assert(strength >= 1 && "a perturbation's strength must be at least 1");
+            constexpr int count = sizeof...(Perturbations);
+            last = (strength - 1) % count;
+            detail::visit_at(rungs, last,
+                             [&](auto& rung) { rung.perturb(current, run, ((strength - 1) / count) + 1); });
+        }
+        void reward(outcome result) {
+            detail::visit_at(rungs, last, [&](auto& rung) { detail::reward(rung, result); });
+        }
+    };
+
+    template <run_like Run>
+    state<Run> start(Run& run) const {
+        return std::apply(
+            [&](const auto&... each) { return state<Run>{{detail::start_perturbation(each, run)...}}; },
+            rungs_);
+    }
+
+    template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
-        constexpr int count = sizeof...(Perturbations);
-        detail::visit_at(rungs_, (strength - 1) % count,
-                         [&](const auto& rung) { rung.perturb(current, run, ((strength - 1) / count) + 1); });
+        start(run).perturb(current, run, strength);
     }
 
 private:

@@ -42,6 +42,9 @@ struct lns {
             const bool complete = observed<Recreation>(
                 solution, run, [&]() -> bool { return recreating.recreate(solution, run, ceiling); });
             const cost_of<Run> cost = complete ? current_cost(run.problem(), solution) : current.cost;
+            if (complete) {
+                detail::check_cost<Recreation>(run.problem(), solution, cost, "a recreation", "cached_cost");
+            }
 
             outcome result = outcome::rejected;
             if (complete && verdicts.accepts(cost)) {
@@ -51,6 +54,8 @@ struct lns {
                 result = steps.offer(current) ? outcome::new_best : result;
             } else {
                 changes.rollback();
+                detail::check_cost<problem_of<Run>>(run.problem(), solution, current.cost, "a rollback",
+                                                    "the search");
             }
             detail::reward(ruining, result);
             detail::reward(recreating, result);

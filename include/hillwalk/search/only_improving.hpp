@@ -14,6 +14,7 @@ struct only_improving {
     Neighborhood moves;
 
     using move_type = move_of<Neighborhood>;
+    static constexpr bool estimates = estimated_for<Neighborhood, void>;
 
     template <problem_like Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {

@@ -65,18 +65,28 @@ struct path_relinking {
         detail::check_setting(length > 0 && length <= 1 && margin >= 0 && margin < 0.5 && alpha >= 0 &&
                                   alpha <= 1,
                               "path_relinking needs 0 < length <= 1, 0 <= margin < 0.5 and 0 <= alpha <= 1");
+        const bool mixed = direction == path_direction::mixed;
+        detail::check_setting((mixed ? length / 2 : length) >= margin,
+                              "path_relinking: the path would end within the margin, and give no child; the "
+                              "length must be at least the margin, or twice that for a mixed direction");
         const auto& problem = run.problem();
         scored_of<Run> point = one;
         scored_of<Run> guide = other;
         if (is_better(problem, point, guide) == (direction == path_direction::forward)) {
             std::swap(point, guide);
         }
-        const double whole = distance_between(problem, point.solution, guide.solution);
-        // Each step shortens the distance, so no path has more steps than that.
-        for (int taken = 0; taken < whole && step(point, guide, run); ++taken) {
-            const double covered = 1 - (distance_between(problem, point.solution, guide.solution) / whole);
+        const auto whole = distance_between(problem, point.solution, guide.solution);
+        constexpr bool counted = std::integral<decltype(whole)>;
+        double left = whole;
+        // Each step shortens the distance, so no path has more steps than a whole-numbered one.
+        for (int taken = 0; (counted ? taken < whole : left > 0) && step(point, guide, run); ++taken) {
+            const double before =
+                std::exchange(left, distance_between(problem, point.solution, guide.solution));
+            if (!counted && !(left < before)) {
+                return;
+            }
+            const double covered = 1 - (left / whole);
             // Two ends that meet halfway have each covered half.
-            const bool mixed = direction == path_direction::mixed;
             if (!visit(std::as_const(point), mixed ? covered / 2 : covered) || covered >= length) {
                 return;
             }

@@ -4,7 +4,9 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/selector.hpp>
 
+#include <cassert>
 #include <limits>
 #include <utility>
 
@@ -25,6 +27,7 @@ struct random_moves {
             samplable_for<Neighborhood, problem_of<Run>>,
             "hillwalk: random_moves needs the neighborhood's 'sample(problem, solution, random) const'");
         detail::check_setting(count >= 0, "random_moves: the count must not be negative");
+        assert(strength >= 0 && "a perturbation's strength must not be negative");
         // Draws fail where a neighborhood is empty or the constraints are tight.
         constexpr int tries_for_each_move = 50;
         int left = count * strength;
@@ -46,13 +49,32 @@ struct ruin_and_recreate {
     Recreation recreate;
 
     template <run_like Run>
-    void perturb(scored_of<Run>& current, Run& run, int strength) const {
-        auto ruining = start(ruin, run);
-        for (int round = 0; round < strength; ++round) {
-            ruining.ruin(current.solution, run);
+    struct state {
+        state_of<Ruin, Run> ruining;
+        state_of<Recreation, Run> recreating;
+
+        void perturb(scored_of<Run>& current, Run& run, int strength) {
+            assert(strength >= 0 && "a perturbation's strength must not be negative");
+            for (int round = 0; round < strength; ++round) {
+                ruining.ruin(current.solution, run);
+            }
+            recreating.recreate(current.solution, run, std::numeric_limits<double>::infinity());
+            current.cost = current_cost(run.problem(), current.solution);
         }
-        start(recreate, run).recreate(current.solution, run, std::numeric_limits<double>::infinity());
-        current.cost = current_cost(run.problem(), current.solution);
+        void reward(outcome result) {
+            detail::reward(ruining, result);
+            detail::reward(recreating, result);
+        }
+    };
+
+    template <run_like Run>
+    state<Run> start(Run& run) const {
+        return {hillwalk::start(ruin, run), hillwalk::start(recreate, run)};
+    }
+
+    template <run_like Run>
+    void perturb(scored_of<Run>& current, Run& run, int strength) const {
+        start(run).perturb(current, run, strength);
     }
 };
 

@@ -6,39 +6,17 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/schedule.hpp>
+#include <hillwalk/search/detail/thermostat.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <optional>
-#include <vector>
+#include <utility>
 
 namespace hillwalk {
-namespace detail {
-
-// The temperature at which this share of the worsenings would be accepted, by bisection on its logarithm.
-inline double temperature_for(const std::vector<double>& worsenings, double share) {
-    if (worsenings.empty()) {
-        return 1;
-    }
-    const auto [least, most] = std::minmax_element(worsenings.begin(), worsenings.end());
-    double low = *least / 100;
-    double high = *most * 100;
-    for (int round = 0; round < 20; ++round) {
-        const double middle = std::sqrt(low * high);
-        double accepted = 0;
-        for (const double amount : worsenings) {
-            accepted += std::exp(-amount / middle);
-        }
-        (accepted < share * static_cast<double>(worsenings.size()) ? low : high) = middle;
-    }
-    return low;
-}
-
-} // namespace detail
 
 /// Annealing over sampled moves (Kirkpatrick, Gelatt and Vecchi 1983). One iteration tries
 /// `moves_per_iteration` moves at one temperature. A temperature that is not given is found from a sample of
-/// moves at the starting solution, so that the stated share of the worsening ones would be accepted.
+/// moves, so that the stated share of the worsening ones would be accepted. The sample is taken at the start,
+/// or where a descent from it ends if the start is infeasible or no move worsens it.
 template <part Neighborhood, cooling_schedule Schedule = geometric_schedule, part Penalty = keep_penalty,
           stop_rule Stop = budget_share>
 struct simulated_annealing {
@@ -69,14 +47,10 @@ struct simulated_annealing {
                               "simulated_annealing: an acceptance must lie strictly between 0 and 1");
         pricing prices(penalty, current, run);
         loop steps(current, run, stop, patience);
-        const auto sample =
-            start_temperature && end_temperature ? std::vector<double>() : worsenings(current, run);
-        const double hot =
-            start_temperature ? *start_temperature : detail::temperature_for(sample, start_acceptance);
-        const double cold = end_temperature ? *end_temperature
-                                            : std::min(hot, detail::temperature_for(sample, end_acceptance));
+        detail::thermostat heat({start_temperature, start_acceptance}, {end_temperature, end_acceptance});
         while (steps.next()) {
-            walk(schedule(hot, cold, steps.budget_used()), current, run, steps);
+            heat.update(moves, current, steps, run);
+            walk(schedule(heat.hot(), heat.cold(), steps.budget_used()), current, run, steps);
             steps.offer(current);
             prices.update(current, steps);
         }
@@ -105,13 +79,14 @@ private:
                 continue;
             }
             auto delta = detail::delta_unless(moves, problem, current.solution, *move, refused);
-            // From a NaN, any move is a way out.
-            if (!delta || (refused(*delta) && !detail::is_nan(current.cost))) {
+            // From a NaN or an infinite cost, any move may be a way out.
+            if (!delta || (refused(*delta) && !detail::is_barred(current.cost))) {
                 continue;
             }
             if (steps.would_keep(current.cost)) [[unlikely]] {
                 // The best solution is copied only when the walk may be about to lose it.
-                const bool may_lose = cost_type{} < *delta || constrained_problem<problem_of<Run>>;
+                const bool may_lose = cost_type{} < *delta || constrained_problem<problem_of<Run>> ||
+                                      detail::doubts_deltas<Neighborhood>(run);
                 if (may_lose && steps.offer(current) && run.interrupted()) {
                     break;
                 }
@@ -119,29 +94,6 @@ private:
             apply_move(moves, *move, *delta, current, run);
         }
         run.random() = random;
-    }
-
-    // Moves that break a constraint are left out: their penalties would set the scale. Where no move worsens,
-    // as from an empty knapsack, the gains stand in: undoing one would worsen by as much.
-    template <class Run>
-    std::vector<double> worsenings(const scored_of<Run>& current, Run& run) const {
-        const auto& problem = run.problem();
-        std::vector<double> amounts;
-        std::vector<double> gains;
-        for (int tried = 0; tried < 5000 && amounts.size() < 300 && !run.interrupted(); ++tried) {
-            const std::optional<move_of<Neighborhood>> move =
-                moves.sample(problem, current.solution, run.random());
-            if (move && keeps_feasible(moves, problem, current.solution, *move)) {
-                const cost_of<Run> after = current.cost + moves.delta(problem, current.solution, *move);
-                const double amount = worsening(after, current.cost);
-                if (improves(current.cost, after) && std::isfinite(amount)) {
-                    amounts.push_back(amount);
-                } else if (improves(after, current.cost) && std::isfinite(amount) && gains.size() < 300) {
-                    gains.push_back(-amount);
-                }
-            }
-        }
-        return amounts.empty() ? gains : amounts;
     }
 };
 

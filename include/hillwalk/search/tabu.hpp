@@ -109,7 +109,9 @@ private:
                 recent.record({change.attribute, change.added, iteration, static_cast<int>(length)});
             }
             const bool new_best = steps.offer(current);
-            controller.control(controls, as_number(current.cost), new_best, run.random());
+            controller.control(controls,
+                               as_number(current.cost) - detail::offset_of(run.problem(), current.solution),
+                               new_best, run.random());
             prices.update(current, steps, controls.penalty_scale);
         }
         steps.finish();

@@ -5,6 +5,8 @@
 #include <hillwalk/policies/judge.hpp>
 #include <hillwalk/policies/neighborhood_change.hpp>
 #include <hillwalk/policies/pricing.hpp>
+#include <hillwalk/policies/selector.hpp>
+#include <hillwalk/search/detail/started_perturbation.hpp>
 
 #include <utility>
 
@@ -31,11 +33,12 @@ struct vns {
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(
-            perturbation_for<Perturbation, Run>,
+            perturbation_for<Perturbation, Run> || stateful_perturbation_for<Perturbation, Run>,
             "hillwalk: the .perturb slot needs a perturbation, such as hillwalk::random_moves{neighborhood}");
         static_assert(neighborhood_change<state_of<Change, Run>>,
                       "hillwalk: the .change slot needs 'int next(strength, strongest, accepted, random)'");
         detail::check_setting(strongest > 0, "vns: strongest must be at least 1");
+        auto shaking = detail::start_perturbation(perturb, run);
         auto changing = start(change, run);
         judge verdicts(accept, run);
         pricing prices(penalty, current, run);
@@ -47,11 +50,15 @@ struct vns {
         for (int strength = 1; steps.next();) {
             verdicts.prepare(current.cost, steps);
             trial = current;
-            observed<Perturbation>(trial.solution, run, [&] { perturb.perturb(trial, run, strength); });
+            observed<Perturbation>(trial.solution, run, [&] { shaking.perturb(trial, run, strength); });
+            detail::check_cost<Perturbation>(run.problem(), trial.solution, trial.cost, "a perturbation",
+                                             "the search");
             improve_with(improve, trial, run);
-            steps.offer(trial);
+            const bool new_best = steps.offer(trial);
             const bool accepted = verdicts.accepts(trial, current);
-            const bool moved = accepted && worsening(trial.cost, current.cost) != 0;
+            const bool moved = accepted && !detail::ties(trial.cost, current.cost);
+            detail::reward(shaking,
+                           detail::outcome_of(accepted, improves(trial.cost, current.cost), new_best));
             if (accepted) {
                 std::swap(current, trial);
             }

@@ -171,6 +171,8 @@ report check(const Problem& problem, const Neighborhood& moves,
     static_assert(hillwalk::detail::require_neighborhood<Neighborhood, Problem>());
     static_assert(enumerable_for<Neighborhood, Problem> || samplable_for<Neighborhood, Problem>,
                   "hillwalk: a check needs the neighborhood's 'for_each' or 'sample'");
+    hillwalk::detail::check_setting(options.walks >= 0 && options.steps >= 0 && options.moves_per_step >= 0,
+                                    "check: the walks, steps and moves_per_step must not be negative");
     report found;
     detail::walker<Problem, Neighborhood> walker(problem, moves, options, found);
     for (int walk = 1; found && walk <= options.walks; ++walk) {

@@ -3,18 +3,22 @@
 #include <hillwalk/core/loop.hpp>
 
 #include <algorithm>
+#include <cstddef>
 
 namespace hillwalk::detail {
 
 // Stands in for `run.interrupted()` in the tightest loops: it counts in a register, and asks the run only
 // when the clock is due. It does not hear of a target that the loop itself reaches.
+//
+// The pace of one kind of step says nothing of the next kind's. So the clock is read a few steps into the
+// loop, a few steps after it, and a few steps into each neighborhood of an `any_of`.
 template <run_like Run>
 class pacer {
 public:
-    explicit pacer(Run& run) : run_(run), left_(run_access::steps_to_clock(run)) {}
+    explicit pacer(Run& run) : run_(run), left_(std::min(run_access::steps_to_clock(run), trial_steps)) {}
     pacer(const pacer&) = delete;
     pacer& operator=(const pacer&) = delete;
-    ~pacer() { run_access::timer(run_).set_countdown(left_); }
+    ~pacer() { run_access::timer(run_).set_countdown(std::min(left_, trial_steps)); }
 
     bool interrupted() {
         if (--left_ > 0) [[likely]] {
@@ -24,7 +28,20 @@ public:
         return left_ == 0;
     }
 
+    // For a scan, which lists the moves of one kind after those of another.
+    bool interrupted_at(const auto& moves, const auto& move) {
+        if constexpr (requires { moves.kind(move); }) {
+            if (const auto kind = static_cast<std::size_t>(moves.kind(move)); kind > kind_) [[unlikely]] {
+                kind_ = kind;
+                left_ = std::min(left_, trial_steps);
+            }
+        }
+        return interrupted();
+    }
+
 private:
+    static constexpr int trial_steps = 8;
+
     [[gnu::noinline, gnu::cold]] static int ask(Run& run) {
         if (run_access::steps_to_clock(run) > 0) {
             run_access::timer(run).set_countdown(0);
@@ -35,6 +52,7 @@ private:
 
     Run& run_;
     int left_;
+    std::size_t kind_ = 0;
 };
 
 } // namespace hillwalk::detail

@@ -19,8 +19,8 @@ public:
     bool read() {
         const double previous = seconds_;
         seconds_ = peek();
-        if (seconds_ - previous > tick) {
-            stride_ = std::max(1, stride_ / 4);
+        if (const double elapsed = seconds_ - previous; elapsed > tick) {
+            stride_ = std::max(1, static_cast<int>(stride_ * tick / elapsed / 2));
         } else if (countdown_ <= 0) {
             stride_ = std::min(longest_stride, stride_ * 2);
         }

@@ -3,6 +3,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 
+#include <cassert>
 #include <concepts>
 #include <cstddef>
 #include <limits>
@@ -27,12 +28,16 @@ class values {
 public:
     [[nodiscard]] int size() const { return static_cast<int>(values_.size()); }
     [[nodiscard]] int value_count() const { return value_count_; }
-    int operator[](int index) const { return values_[index]; }
+    int operator[](int index) const {
+        assert(has_index(index) && "the index must be from 0 to size() - 1");
+        return values_[index];
+    }
     [[nodiscard]] auto begin() const { return values_.begin(); }
     [[nodiscard]] auto end() const { return values_.end(); }
 
     /// At how many indices the values differ.
     [[nodiscard]] int distance(const values& other) const {
+        assert(size() == other.size() && "both solutions must have the same size");
         int count = 0;
         for (std::size_t index = 0; index < values_.size(); ++index) {
             count += values_[index] != other.values_[index] ? 1 : 0;
@@ -52,9 +57,18 @@ public:
 protected:
     values(int size, int value_count) : values_(static_cast<std::size_t>(size)), value_count_(value_count) {}
 
-    void set(int index, int value) { values_[index] = static_cast<Stored>(value); }
+    [[nodiscard]] bool has_index(int index) const { return static_cast<std::size_t>(index) < values_.size(); }
 
-    void swap_values(int first, int second) { std::swap(values_[first], values_[second]); }
+    void set(int index, int value) {
+        assert(has_index(index) && "the index must be from 0 to size() - 1");
+        assert(0 <= value && value < value_count_ && "the value must be from 0 to value_count() - 1");
+        values_[index] = static_cast<Stored>(value);
+    }
+
+    void swap_values(int first, int second) {
+        assert(has_index(first) && has_index(second) && "both indices must be from 0 to size() - 1");
+        std::swap(values_[first], values_[second]);
+    }
 
     void fill_from(const std::vector<int>& given) {
         for (int index = 0; index < size(); ++index) {

@@ -3,6 +3,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/geometry.hpp>
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -59,11 +60,16 @@ public:
     }
 
     [[nodiscard]] int size() const { return static_cast<int>(size_); }
-    double operator()(int from, int to) const { return entries_[(from * size_) + to]; }
-    double& operator()(int from, int to) { return entries_[(from * size_) + to]; }
+    double operator()(int from, int to) const { return entries_[index(from, to)]; }
+    double& operator()(int from, int to) { return entries_[index(from, to)]; }
     friend bool operator==(const cost_matrix&, const cost_matrix&) = default;
 
 private:
+    [[nodiscard]] std::size_t index(int from, int to) const {
+        assert(0 <= from && from < size() && 0 <= to && to < size() && "both cities must be below the size");
+        return (from * size_) + to;
+    }
+
     std::size_t size_ = 0;
     std::vector<double> entries_;
 };
@@ -86,7 +92,10 @@ struct instance {
     std::vector<point> display_points{}; ///< Where to draw the cities. May be empty.
 
     [[nodiscard]] int cities() const { return cars.empty() ? 0 : cars.front().legs.size(); }
-    [[nodiscard]] double bonus(int city) const { return bonuses.empty() ? 1 : bonuses[city]; }
+    [[nodiscard]] double bonus(int city) const {
+        assert((bonuses.empty() || (0 <= city && city < std::ssize(bonuses))) && "the city must exist");
+        return bonuses.empty() ? 1 : bonuses[city];
+    }
     [[nodiscard]] double quota_share() const { return quota.value_or(bonuses.empty() ? 1 : 0.8); }
     friend bool operator==(const instance&, const instance&) = default;
 };

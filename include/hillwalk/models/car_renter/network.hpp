@@ -5,6 +5,7 @@
 #include <hillwalk/models/car_renter/validate.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstddef>
 #include <utility>
@@ -35,9 +36,18 @@ public:
     [[nodiscard]] const instance& data() const { return data_; }
     [[nodiscard]] int cities() const { return data_.cities(); }
     [[nodiscard]] int cars() const { return static_cast<int>(data_.cars.size()); }
-    [[nodiscard]] double leg(int car, int from, int to) const { return data_.cars[car].legs(from, to); }
-    [[nodiscard]] double fee(int car, int from, int to) const { return data_.cars[car].fees(from, to); }
-    [[nodiscard]] double bonus(int city) const { return bonuses_[city]; }
+    [[nodiscard]] double leg(int car, int from, int to) const {
+        assert(has_car(car) && "the car must exist");
+        return data_.cars[car].legs(from, to);
+    }
+    [[nodiscard]] double fee(int car, int from, int to) const {
+        assert(has_car(car) && "the car must exist");
+        return data_.cars[car].fees(from, to);
+    }
+    [[nodiscard]] double bonus(int city) const {
+        assert(has_city(city) && "the city must exist");
+        return bonuses_[city];
+    }
     [[nodiscard]] double required_bonus() const { return required_; }
     [[nodiscard]] bool needs_every_city() const { return needs_every_city_; }
     /// About the cost of a leg in a good tour: the scale of temperatures and penalties.
@@ -46,7 +56,11 @@ public:
     /// How many near cities a list has, if `wanted` are asked for.
     [[nodiscard]] int near_count(int wanted) const { return std::min(wanted, near_.length()); }
     /// The cities that are most worth reaching from `city` with `car`, from rank 0.
-    [[nodiscard]] int near(int car, int city, int rank) const { return near_(car, city, rank); }
+    [[nodiscard]] int near(int car, int city, int rank) const {
+        assert(has_car(car) && has_city(city) && "the car and the city must exist");
+        assert(0 <= rank && rank < near_.length() && "the rank must be below near_count");
+        return near_(car, city, rank);
+    }
 
     /// What a tour pays for collecting only `collected`. At weight 1, a mean bonus that is missing costs a
     /// typical leg. An infinite weight charges more than any tour costs.
@@ -60,6 +74,11 @@ public:
     }
 
 private:
+    friend class tour;
+
+    [[nodiscard]] bool has_city(int city) const { return 0 <= city && city < cities(); }
+    [[nodiscard]] bool has_car(int car) const { return 0 <= car && car < cars(); }
+
     static instance completed(instance data) {
         validate(data);
         for (auto& [legs, fees] : data.cars) {

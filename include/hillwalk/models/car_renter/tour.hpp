@@ -5,8 +5,10 @@
 #include <boost/container/small_vector.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -45,6 +47,7 @@ public:
     tour(const network& map, std::span<const stop> stops) { assign(map, stops); }
 
     void assign(const network& map, std::span<const stop> stops) {
+        assert(!stops.empty() && stops.front().city == base && "a tour must begin at the base");
         const int count = static_cast<int>(stops.size());
         places_.resize(stops.size() + 1);
         positions_.assign(map.cities(), absent);
@@ -57,6 +60,8 @@ public:
         for (int at = 0, first = 0; at < count; ++at) {
             const auto [from, driven] = stops[at];
             const stop next = at + 1 < count ? stops[at + 1] : stop{base, absent};
+            assert(map.has_city(from) && positions_[from] == absent && "each stop needs a city of its own");
+            assert(map.has_car(driven) && !rents(driven) && "each stretch needs a car of its own");
             places_[at] = {stops[at], stretch_count(), forward, backward};
             positions_[from] = at;
             collected += map.bonus(from);
@@ -96,11 +101,14 @@ public:
     }
 
     [[nodiscard]] int size() const { return static_cast<int>(places_.size()) - 1; }
-    stop operator[](int position) const { return places_[position].stop; }
-    [[nodiscard]] int city(int position) const { return places_[position].stop.city; }
-    [[nodiscard]] int car(int position) const { return places_[position].stop.car; }
+    stop operator[](int position) const { return place_at(position).stop; }
+    [[nodiscard]] int city(int position) const { return place_at(position).stop.city; }
+    [[nodiscard]] int car(int position) const { return place_at(position).stop.car; }
     /// Of a city, or `absent`.
-    [[nodiscard]] int position(int city) const { return positions_[city]; }
+    [[nodiscard]] int position(int city) const {
+        assert(0 <= city && city < std::ssize(positions_) && "the city must exist");
+        return positions_[city];
+    }
     /// The next city, or `absent` for a city that is not visited.
     [[nodiscard]] int successor(int of) const {
         return position(of) == absent ? absent : city(position(of) + 1);
@@ -110,15 +118,21 @@ public:
 
     [[nodiscard]] const std::vector<stretch>& stretches() const { return stretches_; }
     [[nodiscard]] int stretch_count() const { return static_cast<int>(stretches_.size()); }
-    [[nodiscard]] int stretch_at(int position) const { return places_[position].stretch; }
-    [[nodiscard]] bool rents(int car) const { return ((rented_ >> car) & 1U) != 0; }
+    [[nodiscard]] int stretch_at(int position) const { return place_at(position).stretch; }
+    [[nodiscard]] bool rents(int car) const {
+        assert(0 <= car && car < std::numeric_limits<std::uint64_t>::digits && "the car must exist");
+        return ((rented_ >> car) & 1U) != 0;
+    }
 
     /// The cost of the legs before a position, and of the same legs driven the other way.
-    [[nodiscard]] double forward(int position) const { return places_[position].forward; }
-    [[nodiscard]] double backward(int position) const { return places_[position].backward; }
+    [[nodiscard]] double forward(int position) const { return place_at(position).forward; }
+    [[nodiscard]] double backward(int position) const { return place_at(position).backward; }
 
     [[nodiscard]] double penalty_weight() const { return penalty_weight_; }
-    void set_penalty_weight(double weight) { penalty_weight_ = weight; }
+    void set_penalty_weight(double weight) {
+        assert(weight >= 0 && "a penalty weight must not be negative");
+        penalty_weight_ = weight;
+    }
 
     friend bool operator==(const tour& left, const tour& right) {
         return std::equal(left.places_.begin(), left.places_.end(), right.places_.begin(),
@@ -133,6 +147,11 @@ private:
         double forward;
         double backward;
     };
+
+    [[nodiscard]] const place& place_at(int position) const {
+        assert(0 <= position && position <= size() && "the position must be from 0 to size()");
+        return places_[position];
+    }
 
     std::vector<place> places_;
     std::vector<int> positions_;

@@ -41,7 +41,7 @@ public:
             if (is_better(problem_, child, other)) {
                 return false;
             }
-            const int distance = apart(child, other);
+            const double distance = apart(child, other);
             return distance < least_distance && distance < apart(place, other);
         };
         if (!is_better(problem_, child, place) || std::ranges::any_of(members_, crowds)) {
@@ -52,7 +52,7 @@ public:
     }
 
 private:
-    [[nodiscard]] int apart(const scored<Problem>& one, const scored<Problem>& other) const {
+    [[nodiscard]] double apart(const scored<Problem>& one, const scored<Problem>& other) const {
         return distance_between(problem_, one.solution, other.solution);
     }
 

@@ -50,8 +50,9 @@ public:
 
     void offer(const move_type& move, const cost_type& delta) {
         if (!hopeless(move, delta)) {
-            // From a NaN, any move is as good a way out as another.
-            consider(move, is_nan(current_.cost) ? cost_type{} : delta);
+            // From a NaN, or from one infinite cost to another, any move is as good a way out as the next.
+            const bool level = is_nan(current_.cost) || (is_nan(delta) && is_barred(current_.cost));
+            consider(move, level ? cost_type{} : delta);
         }
     }
 

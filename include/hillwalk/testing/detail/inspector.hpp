@@ -50,7 +50,7 @@ struct inspector {
         found.expect(same_cost(kept, full), caching_problem<Problem> ? "cached cost" : "evaluate",
                      [&] { return text("the cost was ", kept, ", but evaluate now gives ", full); });
         if constexpr (metric_problem<Problem>) {
-            const int apart = distance_between(problem, solution, solution);
+            const auto apart = distance_between(problem, solution, solution);
             found.expect(apart == 0, "distance",
                          [&] { return text("a solution is ", apart, " from itself"); });
         }
@@ -62,8 +62,8 @@ struct inspector {
         const cost_type delta = moves.delta(problem, solution, move);
         const solution_type next = after(solution, move);
         const cost_type cost = problem.evaluate(solution_type(next));
-        // From an infinite cost, no delta leads anywhere.
-        if (std::isfinite(as_number(before))) {
+        // An estimate may be off, and from an infinite cost no delta leads anywhere.
+        if (!estimated_for<Neighborhood, Problem> && std::isfinite(as_number(before))) {
             expect(same_cost<cost_type>(before + delta, cost, std::abs(as_number(before))), "delta", move,
                    "delta gives ", delta, ", but evaluate goes from ", before, " to ", cost, ", a change of ",
                    cost - before);
@@ -105,8 +105,8 @@ struct inspector {
     }
 
     bool check_step(const solution_type& solution, const solution_type& guide, const move_type& move) {
-        const int before = distance_between(problem, solution, guide);
-        const int then = distance_between(problem, after(solution, move), guide);
+        const auto before = distance_between(problem, solution, guide);
+        const auto then = distance_between(problem, after(solution, move), guide);
         return check_move(solution, move) &&
                expect(then < before, "relinking step", move, "the distance to the guide goes from ", before,
                       " to ", then);
