@@ -351,11 +351,11 @@ TEST_CASE("what is no amount is refused") {
 TEST_CASE("rounding that erases most distances is a warning") {
     const std::string degrees =
         "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 50.1 4.1\n2 50.2 4.2\n3 50.3 4.1";
-    CHECK_THAT(warnings(degrees), ContainsSubstring("most distances into 0"));
+    CHECK_THAT(warnings(degrees), ContainsSubstring("between neighbors into 0"));
     CHECK(warnings(degrees, {.rounding = routing::rounding::none}).empty());
     CHECK(warnings("EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 5 5\n2 5 5\n3 5 5").empty());
     CHECK_THAT(warnings(matrix("UPPER_ROW", "0.1 0.2 3", 3), {.rounding = routing::rounding::nearest}),
-               ContainsSubstring("most distances into 0"));
+               ContainsSubstring("between neighbors into 0"));
 }
 
 TEST_CASE("rounding that distorts the short legs is a warning too") {

@@ -107,6 +107,13 @@ TEST_CASE("in a table of stops the ids count") {
         CHECK_FALSE(routing::check(data, stops(saved)).feasible());
         CHECK_THAT(warnings, ContainsSubstring("no customer with the id 'mill'"));
     }
+    SECTION("an accent is saved apart from its letter") {
+        data.ids[1] = "M\u00FChle";
+        CHECK(stops(edited(saved, "mill", "Mu\u0308hle")) == route_list{{2, 1}, {3}});
+        for (const auto* other : {"Muhle", "M\u00F6hle", "Mu\u0308hlen"}) {
+            CHECK_FALSE(routing::check(data, stops(edited(saved, "mill", other))).feasible());
+        }
+    }
     SECTION("two customers have one id") {
         data.ids[3] = "mill";
         CHECK(stops(io::routes_csv(data, {{3, 1, 2}})) == route_list{{3, 1, 2}});

@@ -75,7 +75,7 @@ public:
         constexpr double tolerated_share = 0.1;
         const bool erases_most = 2 * erased_ > legs_;
         if (erases_most || error_ > tolerated_share * total_) {
-            const std::string harm = erases_most ? "turns most distances into 0 between neighbors"
+            const std::string harm = erases_most ? "turns most distances between neighbors into 0"
                                                  : "changes the distances between neighbors by " +
                                                        figure(std::round(100 * error_ / total_)) + "%";
             input.warn({}, "rounding " + harm +

@@ -2,6 +2,7 @@
 
 #include <hillwalk/io/detail/csv.hpp>
 #include <hillwalk/io/detail/route_formats.hpp>
+#include <hillwalk/io/detail/unicode.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -68,8 +69,10 @@ public:
         if (exists && loosened(written(*number)) == loosened(id)) {
             return number;
         }
-        const auto found = loose_.find(loosened(id));
-        return found == loose_.end() ? std::nullopt : std::optional(found->second);
+        if (const auto found = loose_.find(loosened(id)); found != loose_.end()) {
+            return found->second;
+        }
+        return exists && differ_in_composition_only(written(*number), id) ? number : std::nullopt;
     }
 
 private:

@@ -82,4 +82,38 @@ inline void append_utf8(std::string& text, char32_t code) {
     }
 }
 
+/// Removes the next character from `text`, with the combining accents (U+0300 to U+036F) that follow it.
+inline std::string_view take_accented(std::string_view& text) {
+    constexpr char32_t first_accent = 0x300;
+    constexpr char32_t last_accent = 0x36F;
+    std::size_t length = 0;
+    while (length < text.size()) {
+        const auto [code, bytes] = first_utf8(text.substr(length));
+        if (length > 0 && (bytes == 0 || code < first_accent || code > last_accent)) {
+            break;
+        }
+        length += bytes == 0 ? 1 : bytes;
+    }
+    const std::string_view letter = text.substr(0, length);
+    text.remove_prefix(length);
+    return letter;
+}
+
+/// Whether two names may be the same, where one has each accented letter as one character and the other, as
+/// from a Mac, as a letter and its accent. Without Unicode's tables, any two such letters pass for the same.
+inline bool differ_in_composition_only(std::string_view one, std::string_view other) {
+    const auto is_composed = [](std::string_view letter) {
+        return letter.size() > 1 && first_utf8(letter).bytes == letter.size();
+    };
+    while (!one.empty() && !other.empty()) {
+        const std::string_view left = take_accented(one);
+        const std::string_view right = take_accented(other);
+        if (left != right &&
+            (left.size() == 1 || right.size() == 1 || is_composed(left) == is_composed(right))) {
+            return false;
+        }
+    }
+    return one.empty() && other.empty();
+}
+
 } // namespace hillwalk::io::detail
