@@ -13,6 +13,7 @@
 #include <hillwalk/routing/constructions/sweep.hpp>
 #include <hillwalk/routing/fleet_minimization.hpp>
 #include <hillwalk/routing/intensification.hpp>
+#include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/moves/exchange.hpp>
 #include <hillwalk/routing/moves/interchange.hpp>
@@ -25,6 +26,7 @@
 #include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
 #include <hillwalk/routing/recreations/regret_reinsertion.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
+#include <hillwalk/routing/ruins/long_leg_exchange.hpp>
 #include <hillwalk/routing/ruins/radial_removal.hpp>
 #include <hillwalk/routing/ruins/random_removal.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>

@@ -79,8 +79,9 @@ outcome drive(const routing::instance& data, const std::vector<int>& route) {
     double mean_trip = 0;
     for (int customer = 1; customer <= data.customers(); ++customer) {
         mean_load += std::max(data.demand(customer), data.pickup(customer)) / data.customers();
-        mean_trip += data.distances(0, customer) / data.customers();
+        mean_trip += std::min(data.distances(0, customer), 1e9) / data.customers();
     }
+    mean_load = mean_load > 0 ? mean_load : 1;
     double load = 0;
     for (const int customer : route) {
         load += data.demand(customer);
@@ -127,8 +128,8 @@ double price(const Model& problem, const routing::route_list& routes, double rat
 
 /// The optimum, from every order of every subset and every partition into at most the fleet's routes.
 template <class Model>
-double brute_force(const Model& problem) {
-    const int customers = problem.data().customers();
+double brute_force(const routing::instance& data, double vehicle_cost = 0) {
+    const int customers = data.customers();
     const unsigned all = (1U << static_cast<unsigned>(customers)) - 1;
     std::vector<double> alone(all + 1, routing::unlimited);
     for (unsigned set = 1; set <= all; ++set) {
@@ -139,13 +140,14 @@ double brute_force(const Model& problem) {
             }
         }
         do {
-            const auto [cost, violation] = drive<Model>(problem.data(), route);
-            alone[set] = violation > 0 ? alone[set] : std::min(alone[set], cost + problem.vehicle_cost());
+            const auto [cost, violation] = drive<Model>(data, route);
+            constexpr double noise = 1e-12;
+            alone[set] = violation > noise ? alone[set] : std::min(alone[set], cost + vehicle_cost);
         } while (std::next_permutation(route.begin(), route.end()));
     }
     std::vector<double> best(all + 1, routing::unlimited);
     best[0] = 0;
-    for (int vehicle = 0; vehicle < std::min(customers, problem.data().vehicles); ++vehicle) {
+    for (int vehicle = 0; vehicle < std::min(customers, data.vehicles); ++vehicle) {
         for (unsigned set = all; set > 0; --set) {
             for (unsigned part = set; part > 0; part = (part - 1) & set) {
                 best[set] = std::min(best[set], best[set ^ part] + alone[part]);
@@ -153,6 +155,11 @@ double brute_force(const Model& problem) {
         }
     }
     return best[all];
+}
+
+template <class Model>
+double brute_force(const Model& problem) {
+    return brute_force<Model>(problem.data(), problem.vehicle_cost());
 }
 
 } // namespace generated

@@ -1,12 +1,14 @@
 // One suite for every route model, on symmetric and asymmetric data.
 
-#include "routing/generated.hpp"
+#include "routing/shapes.hpp"
 #include "support/catch.hpp"
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/recipes/routing/tuned.hpp>
 #include <hillwalk/testing/check_rules.hpp>
 
+#include <cstdlib>
+#include <string>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -200,6 +202,26 @@ TEMPLATE_TEST_CASE("every route model", "", hw::cvrp, hw::vrpspd, hw::vrptw, hw:
             CAPTURE(seed);
             CHECK(routing::check(tiny, result.solution.routes()).feasible());
             CHECK(result.cost == Approx(generated::brute_force(small)).epsilon(1e-9));
+        }
+    }
+}
+
+// HILLWALK_TINY_INSTANCES asks for a longer trial, of so many instances for each model.
+TEMPLATE_TEST_CASE("the tuned search finds the optimum of tiny instances of every shape", "[tiny]", hw::cvrp,
+                   hw::vrpspd, hw::vrptw, hw::vrpspdtw) {
+    const char* const asked = std::getenv("HILLWALK_TINY_INSTANCES");
+    const int sizes = asked != nullptr ? 7 : 5;
+    for (int seed = 0, left = asked != nullptr ? std::stoi(asked) : 40; left > 0; ++seed) {
+        const auto data = generated::shaped<TestType>(static_cast<generated::shape>(seed % generated::shapes),
+                                                      2 + (seed / generated::shapes % sizes), seed);
+        if (const double optimum = generated::brute_force<TestType>(data); optimum < routing::unlimited) {
+            --left;
+            const TestType problem(data);
+            const auto result = hw::solve(problem, hw::recipes::routing_auto{}(problem),
+                                          {.iterations = 10000, .target = optimum * (1 + 1e-10)});
+            CAPTURE(seed);
+            CHECK(routing::check(data, result.solution.routes()).feasible());
+            CHECK(result.cost == Approx(optimum).epsilon(1e-9));
         }
     }
 }

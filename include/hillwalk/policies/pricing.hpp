@@ -38,7 +38,13 @@ public:
         : pricing(penalty, std::as_const(current), run) {
         if constexpr (active && requires { policy_.start_weight(); }) {
             forbidding_ = std::max(forbidding_, detail::forbidding_growth * policy_.start_weight());
+            const bool feasible = problem_.feasible(current.solution);
             set(current, policy_.start_weight());
+            // At a low price, a problem may count as a violation what is otherwise only dear. The search must
+            // first have kept such a start as its best.
+            if (feasible && !problem_.feasible(current.solution)) {
+                set(current, original_);
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 #include <hillwalk/routing/solution.hpp>
 
 #include <algorithm>
+#include <cassert>
 
 namespace hillwalk::routing {
 namespace detail {
@@ -39,6 +40,8 @@ int broken_at(const Solution& one, const Solution& other, int customer) {
 /// count as the same only where the model is the same both ways.
 template <route_solution Solution>
 int broken_pairs(const Solution& one, const Solution& other) {
+    assert(one.network().customers() == other.network().customers() &&
+           "both solutions must have the same customers");
     int count = 0;
     for (int customer = 1; customer <= one.network().customers(); ++customer) {
         count += detail::broken_at(one, other, customer);

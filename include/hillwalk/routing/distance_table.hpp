@@ -126,6 +126,7 @@ public:
     [[nodiscard]] routing::rounding rounding() const { return rounding_; }
     /// The stored `length` of each arc from a node, or null where they are computed.
     [[nodiscard]] const double* row(int from) const {
+        assert(from >= 0 && (from < size_ || entries_ == nullptr) && "the node must exist");
         return entries_ != nullptr ? entries_ + index(from, 0) : nullptr;
     }
 

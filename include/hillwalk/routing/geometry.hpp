@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -69,6 +70,7 @@ inline double haversine_kilometers(point from, point to) {
 
 /// Rounds a length that is not negative.
 inline double rounded(double length, rounding rule) {
+    assert(!(length < 0) && "a length must not be negative");
     switch (rule) {
     case rounding::nearest:
         return detail::whole_part(length + 0.5);

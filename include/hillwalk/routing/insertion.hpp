@@ -4,6 +4,7 @@
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 
 namespace hillwalk::routing {
@@ -155,6 +156,7 @@ placement search_places(const Solution& solution, int customer, placement best, 
 /// Makes `best` a place in this route, if one is cheaper.
 template <route_solution Solution>
 void try_route(const Solution& solution, int customer, int index, placement& best) {
+    assert(solution.route_of(customer) == no_route && "the customer must be unassigned");
     detail::blinker skip;
     best = detail::search_places(solution, customer, best, skip, [&](auto& search) {
         if (solution.route(index).empty()) {

@@ -2,7 +2,9 @@
 
 #include <hillwalk/routing/distance_table.hpp>
 
+#include <cassert>
 #include <cstdint>
+#include <iterator>
 #include <limits>
 #include <string>
 #include <vector>
@@ -45,11 +47,13 @@ struct instance {
     [[nodiscard]] double pickup(int node) const { return amount(pickups, node); }
     [[nodiscard]] double service_time(int node) const { return amount(service_times, node); }
     [[nodiscard]] time_window window(int node) const {
+        assert(node >= 0 && (windows.empty() || node < std::ssize(windows)) && "the node must exist");
         return windows.empty() ? time_window{} : windows[node];
     }
 
 private:
     static double amount(const std::vector<double>& amounts, int node) {
+        assert(node >= 0 && (amounts.empty() || node < std::ssize(amounts)) && "the node must exist");
         return node == depot || amounts.empty() ? 0 : amounts[node];
     }
 };

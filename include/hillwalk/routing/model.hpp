@@ -29,6 +29,17 @@ const instance& accepted(const instance& data) {
     return data;
 }
 
+template <class Solution>
+std::vector<double> legs_between_customers(const Solution& solution) {
+    std::vector<double> legs;
+    for (int index = 0; index < solution.slots(); ++index) {
+        for (int position = 2; position < solution.route(index).end(); ++position) {
+            legs.push_back(solution.route(index).leg_to(position).distance);
+        }
+    }
+    return legs;
+}
+
 template <class Rule, class... Rules>
 concept once_among = (int{std::same_as<Rule, Rules>} + ... + 0) == 1;
 
@@ -117,13 +128,7 @@ public:
     /// The mean distance from one customer to the next in the initial solution, outliers and legs of length 0
     /// aside: a scale for temperatures.
     [[nodiscard]] double typical_leg() const {
-        std::vector<double> legs;
-        for (int index = 0; index < initial_->slots(); ++index) {
-            for (int position = 2; position < initial_->route(index).end(); ++position) {
-                legs.push_back(initial_->route(index).leg_to(position).distance);
-            }
-        }
-        return detail::robust_mean(std::move(legs), network_->typical_trip());
+        return detail::robust_mean(detail::legs_between_customers(*initial_), network_->typical_trip());
     }
 
     /// The mean number of customers in a route of the initial solution.

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <hillwalk/routing/detail/addresses.hpp>
 #include <hillwalk/routing/detail/kd_tree.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstddef>
 #include <mutex>
@@ -17,6 +19,9 @@ inline constexpr int complete = 0;
 
 /// Each customer's nearest other customers, by the shorter of the two ways between them. With time windows, a
 /// way is longer by the wait or the lateness that it cannot avoid (Vidal and others 2013).
+///
+/// Many orders at one address would fill a list, and hide every other place. So an address has two entries at
+/// most, and its further orders come last, if there is room.
 class neighbor_lists {
 public:
     /// A customer that has another in its list, and at which rank.
@@ -28,7 +33,7 @@ public:
     static constexpr int longest = 100;
 
     explicit neighbor_lists(const instance& data)
-        : nodes_(data.distances.size()),
+        : addresses_(data), nodes_(data.distances.size()),
           length_(std::clamp(nodes_ - 2, 0, data.distances.row(0) != nullptr ? longest : 40)),
           lists_(offset(nodes_)) {
         if (data.distances.row(0) != nullptr) {
@@ -42,6 +47,8 @@ public:
     [[nodiscard]] std::span<const int> nearest(int customer) const { return nearest(customer, length_); }
     /// There may be fewer than `count`: a list holds 100 customers, or 40 where distances are not stored.
     [[nodiscard]] std::span<const int> nearest(int customer, int count) const {
+        assert(customer >= 0 && customer < nodes_ && count >= 0 &&
+               "the customer must exist, and the count must not be negative");
         return {lists_.data() + offset(customer), static_cast<std::size_t>(std::min(count, length_))};
     }
 
@@ -58,7 +65,12 @@ public:
         return listings_;
     }
 
+    /// Which customers are orders of the same address.
+    [[nodiscard]] const detail::addresses& addresses() const { return addresses_; }
+
 private:
+    static constexpr std::size_t entries_for_address = 2;
+
     [[nodiscard]] std::size_t offset(int customer) const {
         return static_cast<std::size_t>(customer) * static_cast<std::size_t>(length_);
     }
@@ -75,30 +87,54 @@ private:
                std::max(0.0, data.windows[from].earliest + way - data.windows[to].latest);
     }
 
-    void keep_nearest(const instance& data, int customer, std::vector<detail::nearness>& others) {
+    // Makes the lists of all the orders at an address, from the other addresses.
+    void keep_nearest(const instance& data, int address, std::vector<detail::nearness>& others) {
         const bool both_ways = !data.distances.symmetric() || !data.windows.empty();
         for (auto& [measure, other] : others) {
-            measure = remoteness(data, customer, other);
-            measure = both_ways ? std::min(measure, remoteness(data, other, customer)) : measure;
+            measure = remoteness(data, address, other);
+            measure = both_ways ? std::min(measure, remoteness(data, other, address)) : measure;
         }
-        const auto end = others.begin() + length_;
+        const auto end = others.begin() + std::min<std::ptrdiff_t>(length_, std::ssize(others));
         std::nth_element(others.begin(), end, others.end());
         std::sort(others.begin(), end);
-        for (int rank = 0; rank < length_; ++rank) {
-            lists_[offset(customer) + rank] = others[rank].second;
+        for (std::size_t order = 0; order < addresses_.at(address).size(); ++order) {
+            fill_list(address, order, {others.begin(), end});
+        }
+    }
+
+    // Each order of an address starts at another order of its neighbors, so that all are in some list.
+    void fill_list(int address, std::size_t order, std::span<const detail::nearness> near) {
+        int* next = lists_.data() + offset(addresses_.at(address)[order]);
+        const int* const end = next + length_;
+        const auto take = [&](int from, std::size_t first, std::size_t last) {
+            const auto orders = addresses_.at(from);
+            last = std::min(last, orders.size() - (from == address ? 1 : 0));
+            for (std::size_t rank = first; rank < last && next != end; ++rank) {
+                *next++ = orders[orders.size() == 1 ? 0 : (order + 1 + rank) % orders.size()];
+            }
+        };
+        for (const auto& [first, last] :
+             {std::pair<std::size_t, std::size_t>{0, entries_for_address}, {entries_for_address, nodes_}}) {
+            take(address, first, last);
+            for (auto other = near.begin(); other != near.end() && next != end; ++other) {
+                take(other->second, first, last);
+            }
         }
     }
 
     void compare_all(const instance& data) {
         std::vector<detail::nearness> others;
-        for (int customer = 1; customer < nodes_; ++customer) {
+        for (int address = 1; address < nodes_; ++address) {
+            if (addresses_.of(address) != address) {
+                continue;
+            }
             others.clear();
             for (int other = 1; other < nodes_; ++other) {
-                if (other != customer) {
+                if (other != address && addresses_.of(other) == other) {
                     others.emplace_back(0, other);
                 }
             }
-            keep_nearest(data, customer, others);
+            keep_nearest(data, address, others);
         }
     }
 
@@ -111,7 +147,9 @@ private:
         const double squeeze = on_globe ? std::cos(detail::radians(points.front().x)) : 1;
         std::vector<detail::kd_tree::entry> entries;
         for (int customer = 1; customer < nodes_; ++customer) {
-            entries.push_back({{points[customer].x, points[customer].y * squeeze}, customer});
+            if (addresses_.of(customer) == customer) {
+                entries.push_back({{points[customer].x, points[customer].y * squeeze}, customer});
+            }
         }
         const detail::kd_tree tree(std::move(entries));
         std::vector<detail::nearness> others;
@@ -121,6 +159,7 @@ private:
         }
     }
 
+    detail::addresses addresses_;
     int nodes_;
     int length_;
     std::vector<int> lists_;

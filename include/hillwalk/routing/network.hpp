@@ -1,12 +1,19 @@
 #pragma once
 
+#include <hillwalk/routing/detail/tolls.hpp>
 #include <hillwalk/routing/neighbor_lists.hpp>
+#include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/rule.hpp>
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <memory>
+#include <mutex>
+#include <span>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -51,6 +58,8 @@ auto& part_of(auto& parts) {
 /// What a model's solutions share and never change: the instance, its rules as one, and the neighbor lists.
 template <route_rule... Rules>
 class network {
+    struct twin {};
+
 public:
     struct summary {
         double distance = 0;
@@ -76,6 +85,14 @@ public:
         }
     }
 
+    // A twin of `original` in which the barred arcs have a toll.
+    network(twin /*only_from_within*/, const network& original, double toll)
+        : data_(with_distances(original.data_,
+                               detail::tolled_distances(original.data_, original.scales_, toll))),
+          rules_(original.rules_), neighbors_(data_), visits_(original.visits_),
+          scales_{.typical_trip = original.typical_trip()}, vehicle_cost_(original.vehicle_cost_),
+          forbidding_price_(original.forbidding_price_), original_(&original) {}
+
     [[nodiscard]] const instance& data() const { return data_; }
     [[nodiscard]] const neighbor_lists& neighbors() const { return neighbors_; }
     [[nodiscard]] int customers() const { return data_.customers(); }
@@ -93,7 +110,10 @@ public:
     /// More than a move can gain: what the least violation costs where violations are forbidden.
     [[nodiscard]] double forbidding_price() const { return forbidding_price_; }
 
-    [[nodiscard]] const summary& visit(int node) const { return visits_[node]; }
+    [[nodiscard]] const summary& visit(int node) const {
+        assert(node >= 0 && node < std::ssize(visits_) && "the node must exist");
+        return visits_[node];
+    }
 
     [[nodiscard]] summary join(const summary& first, const leg& between, const summary& second) const {
         summary joined{first.distance + between.distance + second.distance};
@@ -157,7 +177,41 @@ public:
         return sum;
     }
 
+    /// The network that a solution uses at this penalty weight. In a sparse graph that may be a twin, in
+    /// which the barred arcs can be driven for a toll. A twin lives as long as its original.
+    [[nodiscard]] const network& at_weight(double weight) const {
+        const network& original = original_ != nullptr ? *original_ : *this;
+        if constexpr ((std::copy_constructible<Rules> && ...)) {
+            const bool tolled = original.sparse() && customers() < detail::most_tolled_nodes;
+            if (const auto level = tolled ? detail::toll_level(weight) : std::nullopt) {
+                auto& slot = original.twins_[*level];
+                std::call_once(slot.first, [&] {
+                    slot.second = std::make_unique<const network>(twin{}, original,
+                                                                  detail::toll_at(*level) * typical_trip());
+                });
+                return *slot.second;
+            }
+        }
+        return original;
+    }
+
+    /// Whether it is such a twin.
+    [[nodiscard]] bool has_tolls() const { return original_ != nullptr; }
+
+    /// Of a twin. A route that pays a toll is not feasible, since that is not its true cost.
+    [[nodiscard, gnu::noinline]] bool charges_toll(std::span<const stop> stops) const {
+        const auto barred = [&](const stop& from, const stop& to) {
+            return to.leg != original_->distance(from.node, to.node);
+        };
+        return std::adjacent_find(stops.begin(), stops.end(), barred) != stops.end();
+    }
+
 private:
+    static instance with_distances(instance data, distance_table distances) {
+        data.distances = std::move(distances);
+        return data;
+    }
+
     // The arcs that exist add up to less than half of a missing one, so a route's length tells their number.
     [[nodiscard]] double missing_arcs(const summary& route) const {
         const double missing = data_.distances.missing_length();
@@ -177,6 +231,8 @@ private:
     detail::distance_scales scales_;
     double vehicle_cost_;
     double forbidding_price_;
+    const network* original_ = nullptr; // Of a twin.
+    mutable std::array<std::pair<std::once_flag, std::unique_ptr<const network>>, detail::toll_levels> twins_;
 };
 
 template <class Network>

@@ -35,6 +35,7 @@ public:
         double extra_cost = 0;
         /// A hash of all its changes: two routes with the same history have the same stops.
         std::uint64_t history = 0;
+        bool pays_toll = false; ///< See `network::at_weight`.
     };
 
     explicit route(const Network& network)
@@ -129,6 +130,16 @@ private:
         known_tails_ = std::min(known_tails_, same_back);
     }
 
+    /// Prices the same stops anew.
+    void move_to(const Network& network) {
+        network_ = &network;
+        for (int position = 1; position <= end(); ++position) {
+            now_.stops[position].leg = network.distance((*this)[position - 1], (*this)[position]);
+        }
+        known_heads_ = known_tails_ = 1;
+        set_total(head(end() + 1));
+    }
+
     void make_room(int first, int last, int count) {
         const int kept = end() + 1 - last;
         known_heads_ = std::min(known_heads_, first);
@@ -146,6 +157,7 @@ private:
         now_.total = sum;
         now_.violation = empty() ? 0 : network_->violation(sum);
         now_.extra_cost = empty() ? 0 : network_->extra_cost(sum);
+        now_.pays_toll = network_->has_tolls() && network_->charges_toll(stops());
     }
 
     [[gnu::noinline, gnu::flatten]] void extend_heads(int count) const {

@@ -103,6 +103,9 @@ public:
     }
     void set_penalty_weight(double weight) {
         assert(weight >= 0 && "a penalty weight must not be negative");
+        if (const Network& priced = network_->at_weight(weight); &priced != network_.get()) {
+            move_to(priced);
+        }
         weight_ = weight;
         rate_ = std::min(weight * network_->typical_trip(), forbidding_rate());
         log_.stamp_all();
@@ -202,8 +205,8 @@ private:
         int spare = 0;
 
         static sums of(const route_type& one) {
-            return {one.distance(), one.extra_cost(), one.violation(), one.violation() > 0 ? 1 : 0,
-                    one.empty() ? 0 : 1};
+            return {one.distance(), one.extra_cost(), one.violation(),
+                    one.violation() > 0 || one.contents().pays_toll ? 1 : 0, one.empty() ? 0 : 1};
         }
 
         // The differences come first, so that a small change to a large sum is not rounded twice.
@@ -274,6 +277,15 @@ private:
             changes_since_sum_ = 0;
             sums_ = summed();
         }
+    }
+
+    [[gnu::noinline]] void move_to(const Network& priced) {
+        assert(!journal_.is_open() && "commit or roll back before changing the penalty weight");
+        network_ = std::shared_ptr<const Network>(network_, &priced);
+        for (route_type& each : routes_) {
+            each.move_to(priced);
+        }
+        sums_ = summed();
     }
 
     void add_slot() {

@@ -5,6 +5,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <span>
 #include <utility>
@@ -86,6 +87,8 @@ void for_each_changed_leg(const Solution& solution, const trade& move, Dropped d
 
 template <route_solution Solution>
 void apply_trade(Solution& solution, const trade& move) {
+    assert((!move.within_route() || move.one.last <= move.other.first) &&
+           "within a route, `one` must come before `other`; make_trade sees to that");
     using customers = boost::container::small_vector<int, 256>;
     const auto append = [&](customers& list, const stretch& part) {
         const auto& source = solution.route(part.route);

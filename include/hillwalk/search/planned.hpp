@@ -14,6 +14,23 @@ struct remaining_budget {
     double iterations = 0; ///< Under a time limit they follow from the pace so far, if there is one.
 };
 
+namespace detail {
+
+remaining_budget budget_left(auto& run) {
+    run.interrupted_now();
+    if (!run.budget_used() || run_access::depth(run) > 0) {
+        return {};
+    }
+    const auto done = static_cast<double>(run.iterations());
+    const double used = run.budget_used().value_or(0);
+    if (const auto& limit = run.limits().iterations; limit && (done == 0 || !run.limits().time)) {
+        return {1 - used, static_cast<double>(*limit) - done};
+    }
+    return {1 - used, used > 0 ? done * (1 - used) / used : 0};
+}
+
+} // namespace detail
+
 /// Makes a search that suits the remaining budget, or a `std::variant` that holds one.
 template <class Plan>
 concept search_plan = std::invocable<const Plan&, remaining_budget>;
@@ -29,7 +46,7 @@ struct planned {
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        carry_out(plan(remainder(run)), current, run);
+        carry_out(plan(detail::budget_left(run)), current, run);
     }
 
 private:
@@ -40,19 +57,6 @@ private:
     template <class... Searches>
     static void carry_out(const std::variant<Searches...>& choice, auto& current, auto& run) {
         std::visit([&](const auto& search) { improve_with(search, current, run); }, choice);
-    }
-
-    static remaining_budget remainder(auto& run) {
-        run.interrupted_now();
-        if (!run.budget_used() || detail::run_access::depth(run) > 0) {
-            return {};
-        }
-        const auto done = static_cast<double>(run.iterations());
-        const double used = run.budget_used().value_or(0);
-        if (const auto& limit = run.limits().iterations; limit && (done == 0 || !run.limits().time)) {
-            return {1 - used, static_cast<double>(*limit) - done};
-        }
-        return {1 - used, used > 0 ? done * (1 - used) / used : 0};
     }
 };
 

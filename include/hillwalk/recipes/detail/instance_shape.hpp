@@ -3,24 +3,62 @@
 #include <hillwalk/recipes/detail/routing.hpp>
 
 #include <algorithm>
+#include <numeric>
+#include <vector>
 
 namespace hillwalk::recipes::detail {
 
 // All that the tuned routing search's settings depend on. It is a copy, so the search may outlive the
-// problem.
+// problem. Sizes count addresses, since the orders of one address mostly move as one.
 struct instance_shape {
     template <routing::route_problem Problem>
     explicit instance_shape(const Problem& problem)
-        : customers(std::max(1, problem.data().customers())), leg(problem.typical_leg()),
-          route(problem.typical_route()), weight(tempting_weight(problem)),
-          ordered(!problem.network().order_free), timed(!problem.data().windows.empty()) {}
+        : addresses(std::max(1, problem.network().neighbors().addresses().count())),
+          orders(std::max(1.0, problem.data().customers() / addresses)),
+          leg(problem.typical_leg() * (problem.network().sparse() ? sparse_leg_factor : 1)),
+          route(problem.typical_route() / orders), weight(tempting_weight(problem)),
+          ordered(!problem.network().order_free), timed(!problem.data().windows.empty()),
+          sparse(problem.network().sparse()), one_vehicle(problem.data().vehicles == 1) {
+        random_source unused;
+        find_towns(routing::detail::legs_between_customers(problem.initial_solution(unused)));
+    }
 
-    double customers;
+    // In a sparse graph the first solution's legs are about twice as long as a good solution's.
+    static constexpr double sparse_leg_factor = 0.5;
+
+    double addresses;
+    double orders; // For each address.
     double leg;
     double route;
     double weight;
     bool ordered;
     bool timed;
+    bool sparse;
+    bool one_vehicle;
+    double long_leg = routing::unlimited;
+    double between_towns = 0; // The typical long leg, or 0 if the customers do not lie in towns.
+
+private:
+    // They do where a few long legs make up much of the driving between customers.
+    void find_towns(std::vector<double> legs) {
+        constexpr double long_factor = 5; // On the median leg.
+        constexpr double least_share = 0.4;
+        std::erase(legs, 0.0);
+        std::sort(legs.begin(), legs.end());
+        if (legs.empty() || sparse) {
+            return;
+        }
+        long_leg = long_factor * legs[legs.size() / 2];
+        const auto first_long = std::lower_bound(legs.begin(), legs.end(), long_leg);
+        // Medians, so that one remote customer makes no town.
+        const double typical = first_long == legs.end() ? 0 : first_long[(legs.end() - first_long - 1) / 2];
+        const double on_long = typical * static_cast<double>(legs.end() - first_long);
+        constexpr int fewest_long = 4;
+        if (legs.end() - first_long >= fewest_long &&
+            on_long > least_share * (on_long + std::accumulate(legs.begin(), first_long, 0.0))) {
+            between_towns = typical;
+        }
+    }
 };
 
 } // namespace hillwalk::recipes::detail

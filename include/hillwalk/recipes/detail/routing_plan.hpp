@@ -3,17 +3,19 @@
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/recipes/detail/instance_shape.hpp>
+#include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
+#include <hillwalk/routing/ruins/long_leg_exchange.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/memetic.hpp>
 #include <hillwalk/search/planned.hpp>
+#include <hillwalk/search/sequence.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <type_traits>
+
 #include <utility>
-#include <variant>
 
 namespace hillwalk::recipes::detail {
 
@@ -27,65 +29,131 @@ public:
     [[nodiscard]] auto cooling(Stop stop) const {
         // Few long routes change their shape only by long strings, and a small instance has the time for
         // them.
-        const double boldness = std::clamp(std::min(shape_.route / 10, 300 / shape_.customers), 1.0, 2.0);
+        const double boldness = std::clamp(std::min(shape_.route / 10, 300 / shape_.addresses), 1.0, 2.0);
         // It also has the time to recover from cheap violations, which lead it out of deep valleys.
-        const double caution = std::clamp(shape_.customers / 200, 0.25, 1.0);
-        const routing::string_removal strings{settings_.removed * std::sqrt(boldness),
-                                              static_cast<int>(settings_.longest * boldness)};
-        const int neighbors = shape_.ordered ? 12 * settings_.neighbors / 5 : settings_.neighbors;
-        return lns{.ruin = routing::tail_crossing{strings, settings_.crossing},
-                   .recreate = routing::greedy_reinsertion{.neighbors = neighbors},
-                   .accept = metropolis{settings_.start_temperature * shape_.leg,
-                                        settings_.end_temperature * shape_.leg},
+        const double caution = std::clamp(shape_.addresses / 200, 0.25, 1.0);
+        // Strings count orders, and must span several addresses. In a sparse graph few long ones can be put
+        // back.
+        const double crowding = std::pow(shape_.orders, 0.7);
+        const routing::string_removal strings{settings_.removed * std::sqrt(boldness) * crowding *
+                                                  (shape_.sparse ? 0.7 : 1),
+                                              static_cast<int>(settings_.longest * boldness * crowding)};
+        // An address has up to two entries in a neighbor list.
+        const auto neighbors =
+            static_cast<int>(std::min(shape_.orders, 2.0) *
+                             (shape_.ordered ? 12 * settings_.neighbors / 5 : settings_.neighbors));
+        // A small sparse graph has so few ways to build a route that the dearer places must be tried too.
+        const double blink = shape_.sparse ? std::clamp(2 / shape_.addresses, usual_blink, 0.3) : usual_blink;
+        // Moving whole towns takes a heat on the scale of the legs between them.
+        const double hot = settings_.start_temperature * std::max(shape_.leg, shape_.between_towns / 10);
+        const double town_moves = shape_.between_towns > 0 ? 0.1 : 0;
+        return lns{.ruin = routing::long_leg_exchange{routing::tail_crossing{strings, settings_.crossing},
+                                                      shape_.long_leg, town_moves},
+                   .recreate = routing::greedy_reinsertion{.blink = blink, .neighbors = neighbors},
+                   .accept = metropolis{hot, settings_.end_temperature * shape_.leg},
                    .penalty = rising_penalty{settings_.penalty * caution * shape_.weight},
                    .stop = stop};
     }
 
-    // The cold end of a cooling. It sets the pace, and a run that is cut short has a good answer.
-    [[nodiscard]] auto opening() const {
-        return cooling(cooling_length{full_cooling(), 10 * shape_.customers});
-    }
+    template <routing::route_run Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        const bool good_start = open(current, run);
+        if (shape_.one_vehicle && !shape_.ordered && shape_.addresses >= long_route) {
+            routing::chained_lin_kernighan{}(current, run);
+            return;
+        }
 
-    auto operator()(remaining_budget left) const {
+        // Strings are too short to reverse or move a long stretch, so long routes get shares of their own.
+        const remaining_budget left = hillwalk::detail::budget_left(run);
+        const double for_routes = shape_.route >= 2 * long_route ? share_for_routes : 0;
+        const auto share_left = [&] {
+            return std::max(0.0, hillwalk::detail::budget_left(run).share - for_routes);
+        };
+        shorten_routes(share_for_routes, 1)(current, run);
+
         constexpr int fewest_members = 4;
-        const int size = members(left);
-        const auto alone = cooling(cooling_length{full_cooling()});
-        using bred = decltype(sequence{breeding(left, size), polish()});
-        using choice = std::variant<std::remove_const_t<decltype(alone)>, bred>;
-        return size < fewest_members ? choice(alone) : choice(bred(breeding(left, size), polish()));
+        if (const int size = members(left); size >= fewest_members) {
+            breeding({share_left(), left.iterations}, size, for_routes > 0)(current, run);
+            polish(share_left())(current, run);
+        } else if (good_start && left.share > 0) {
+            // A cooling may not get back to the level of a good start. Then the polish goes on from the
+            // start.
+            cooling(cooling_length{.shortest = full_cooling(), .fraction = share_left() / 2})(current, run);
+            polish(share_left())(current, run);
+        } else {
+            cooling(cooling_length{.shortest = full_cooling(),
+                                   .fraction = for_routes > 0 ? share_left() : 1})(current, run);
+        }
+        if (for_routes > 0) {
+            routing::chained_lin_kernighan{.shortest_route = long_route}(current, run);
+        }
     }
 
 private:
+    static constexpr double usual_blink = 0.01;
+    static constexpr int long_route = 20; // In addresses. Up to here, strings rearrange a route well enough.
+    static constexpr double share_for_routes = 0.04; // Of the budget, at the start and again at the end.
+
+    // Runs the cold end of a cooling. That sets the pace, and a run that is cut short has a good answer. A
+    // start from outside is tried against the model's own. Says whether it won.
+    template <class Run>
+    bool open(scored_of<Run>& current, Run& run) const {
+        const auto opening = cooling(cooling_length{full_cooling(), 10 * shape_.addresses});
+        auto fresh = score(run.problem(), run.problem().initial_solution(run.random()));
+        const bool has_rival =
+            hillwalk::detail::run_access::depth(run) == 0 && fresh.solution.feasible() &&
+            run.problem().cost_offset(fresh.solution) <= run.problem().cost_offset(current.solution) &&
+            broken_pairs(fresh.solution, current.solution) > 0;
+        opening(current, run);
+        if (!has_rival || run.iterations() == 0) {
+            return false;
+        }
+        opening(fresh, run);
+        if (is_better(run.problem(), current, fresh)) {
+            return true;
+        }
+        current = std::move(fresh);
+        return false;
+    }
+
+    // A brief Lin-Kernighan search. Where no route is long, it ends at once.
+    [[nodiscard]] auto shorten_routes(double share, double kicks_for_each_address) const {
+        const auto kicks = static_cast<std::int64_t>(std::ceil(kicks_for_each_address * shape_.addresses));
+        return routing::chained_lin_kernighan{.shortest_route = static_cast<int>(long_route * shape_.orders),
+                                              .temperature = 0,
+                                              .stop = budget_share{share} || iterations{kicks}};
+    }
+
     // The fewest iterations in which a search repairs what the full heat destroys.
-    [[nodiscard]] double full_cooling() const { return 300 * shape_.customers; }
+    [[nodiscard]] double full_cooling() const { return 300 * shape_.addresses; }
 
     // A population grows with the iterations that each customer can have. A large instance gains less from
     // one, since its distant regions already anneal independently.
     [[nodiscard]] int members(remaining_budget left) const {
         constexpr double most_members = 100;
         const double suited = (shape_.ordered ? 18 : 12) *
-                              std::sqrt(left.iterations / shape_.customers / 6000) *
-                              std::min(1.0, 1000 / shape_.customers);
+                              std::sqrt(left.iterations / shape_.addresses / 6000) *
+                              std::min(1.0, 1000 / shape_.addresses);
         return static_cast<int>(std::min(settings_.population * suited, most_members));
     }
 
     // Founders should differ, so they start hotter and with softer constraints than a lone cooling.
     [[nodiscard]] auto founder(double length) const {
         auto search =
-            cooling(iterations{static_cast<std::int64_t>(std::clamp(length, 1.0, 1000 * shape_.customers))});
+            cooling(iterations{static_cast<std::int64_t>(std::clamp(length, 1.0, 1000 * shape_.addresses))});
         search.accept.start_temperature *= shape_.ordered ? 1.8 : 1.4;
         search.penalty.start_weight *= shape_.timed ? 0.3 : 0.85;
         return search;
     }
 
-    [[nodiscard]] auto breeding(remaining_budget left, int size) const {
+    [[nodiscard]] auto breeding(remaining_budget left, int size, bool long_routes) const {
         // Shares of the budget. The founders may take longer than meant, since the pace is an estimate.
         constexpr double meant_for_founders = 0.23;
         constexpr double allowed_to_founders = 0.29;
         constexpr double before_polish = 0.92;
         const auto improve = founder(meant_for_founders * left.iterations / size);
         const routing::route_exchange recombine{.most_routes = 9,
-                                                .ruin = improve.ruin,
+                                                .ruin = improve.ruin.ruin,
                                                 .recreate = improve.recreate,
                                                 .penalty = {0.85 * settings_.penalty * shape_.weight},
                                                 .effort = 16,
@@ -94,7 +162,7 @@ private:
                                                 .end_temperature = settings_.end_temperature,
                                                 .margin = shape_.ordered ? 35.0 : 16.0};
         return memetic{.construct = same_start{},
-                       .improve = improve,
+                       .improve = sequence{improve, shorten_routes(1, long_routes ? 0.5 : 0)},
                        .recombine = recombine,
                        .size = size,
                        .founding = allowed_to_founders,
@@ -106,9 +174,9 @@ private:
     }
 
     // Cool and strict enough to keep what breeding found.
-    [[nodiscard]] auto polish() const {
-        auto search = cooling(cooling_length{});
-        search.accept.start_temperature *= 0.14;
+    [[nodiscard]] auto polish(double share) const {
+        auto search = cooling(cooling_length{.fraction = share});
+        search.accept.start_temperature = 0.14 * settings_.start_temperature * shape_.leg;
         search.penalty.start_weight *= 3;
         return search;
     }

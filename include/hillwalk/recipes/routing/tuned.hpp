@@ -7,7 +7,8 @@
 namespace hillwalk::recipes {
 
 /// The tuned search for any route model: one long cooling where the budget is tight, and a population bred
-/// from short ones where it is not.
+/// from short ones where it is not. Long routes also get a chained Lin-Kernighan search, and a single tour
+/// nothing else.
 struct routing_auto {
     static constexpr std::string_view name = "auto";
     static constexpr std::string_view summary =
@@ -40,8 +41,7 @@ struct routing_auto {
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        const detail::routing_plan plan(*this, detail::instance_shape(problem));
-        return detail::after_fleet_minimization(sequence{plan.opening(), planned{plan}});
+        return detail::after_fleet_minimization(detail::routing_plan(*this, detail::instance_shape(problem)));
     }
 };
 

@@ -2,6 +2,7 @@
 
 #include <hillwalk/routing/detail/place_finder.hpp>
 
+#include <cassert>
 #include <concepts>
 #include <optional>
 #include <utility>
@@ -90,6 +91,7 @@ bool fits(const Solution& solution, int index, const addition& element) {
     const auto& network = solution.network();
     const auto& route = solution.route(index);
     const auto [customer, position] = element;
+    assert(position >= 1 && position <= route.end() && "the position must lie in the route");
     return network.violation(route.total_with(customer, position,
                                               network.distance(route[position - 1], customer),
                                               network.distance(customer, route[position]))) == 0;

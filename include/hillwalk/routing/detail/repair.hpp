@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/routing/detail/absences.hpp>
+#include <hillwalk/routing/detail/squeeze.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <algorithm>
@@ -36,35 +37,73 @@ bool take_overtime(Run& run) {
     return !limit || run.template scratch<repair_overtime>().steps++ / steps_per_iteration < *limit;
 }
 
+// Tries two ways in turns, each for longer every time. One keeps the routes feasible and has customers wait
+// for room, which suits time windows. The other serves everyone and squeezes the violations out, which suits
+// loads that just fit. In a sparse graph only the second works: taking a customer out breaks a route.
+template <class Run>
+void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
+    const auto& network = solution.network();
+    const bool sparse = network.sparse();
+    const bool timed = !network.data().windows.empty();
+    const std::int64_t size = std::min(network.customers(), 200);
+    // While the run has no feasible solution at all, nothing else is worth its time. In a sparse graph,
+    // though, the search that follows is better at finding paths.
+    const std::int64_t patience = (run.best_cost() ? 20 : sparse ? 100 : 5000) * size;
+    const std::int64_t moves_for_each_step = timed && !sparse ? 20 : 100;
+    constexpr double boldness_factor = 1.6;
+    // Without windows, waiting tangles the routes, so each squeeze begins from those of the start.
+    const auto untangled = solution;
+
+    std::int64_t free_steps = 20 * size;
+    std::int64_t turn = size;
+    double boldness = 1;
+    std::size_t fewest = solution.unassigned().size();
+    for (std::int64_t idle = 0, steps = 1; !solution.feasible() && idle < patience && !run.interrupted_now();
+         ++idle, ++steps) {
+        if (free_steps-- <= 0 && !take_overtime(run)) {
+            break;
+        }
+        if (!sparse) {
+            waiting.step(solution, network.data().vehicles, run.random());
+        }
+        if (solution.unassigned().size() < fewest) {
+            fewest = solution.unassigned().size();
+            idle = 0;
+        }
+        if (steps >= turn && !solution.feasible()) {
+            auto served = timed ? solution : untangled;
+            insert_the_rest(served);
+            squeeze(served, std::exchange(steps, 0) * moves_for_each_step, boldness, run);
+            if (served.feasible() || (sparse && served.cost() < solution.cost())) {
+                solution = std::move(served);
+            }
+            turn += 1 + (turn / 4);
+            boldness *= boldness_factor;
+        }
+    }
+}
+
 // Leaves a complete solution within the fleet, and a feasible one unless it runs out of budget or patience.
 template <class Run>
 void repair(solution_of<Run>& solution, Run& run) {
-    const int fleet = solution.network().data().vehicles;
     const double weight = solution.penalty_weight();
     solution.set_penalty_weight(unlimited);
-    absences waiting(solution.network().customers());
-    for (int index = 0; index < solution.slots(); ++index) {
+    const auto& network = solution.network();
+    const int fleet = network.data().vehicles;
+    absences waiting(network.customers());
+    for (int index = 0; index < solution.slots() && !network.sparse(); ++index) {
         shed_violation(solution, index);
     }
     while (solution.vehicles() > fleet) {
         waiting.dissolve_route(solution);
     }
     waiting.insert_what_fits(solution, fleet, run.random());
+    if (network.sparse()) {
+        insert_the_rest(solution);
+    }
 
-    const std::int64_t size = std::min(solution.network().customers(), 200);
-    // While the run has no feasible solution at all, nothing else is worth its time.
-    const std::int64_t patience = (run.best_cost() ? 20 : 5000) * size;
-    std::int64_t free_steps = 20 * size;
-    std::size_t fewest = solution.unassigned().size();
-    for (std::int64_t idle = 0; fewest > 0 && idle < patience && !run.interrupted_now(); ++idle) {
-        if (free_steps-- <= 0 && !take_overtime(run)) {
-            break;
-        }
-        waiting.step(solution, fleet, run.random());
-        if (solution.unassigned().size() < fewest) {
-            fewest = solution.unassigned().size();
-            idle = 0;
-        }
+    if (!solution.feasible()) {
+        find_room(solution, waiting, run);
     }
     insert_the_rest(solution);
     solution.set_penalty_weight(weight);

@@ -31,34 +31,46 @@ inline double robust_mean(std::vector<double> values, double if_none) {
     return sum / static_cast<double>(values.size());
 }
 
+// No real road is so many times as long as the way round.
+inline constexpr double worst_road = 3;
+
 // What an instance's distances are like.
 struct distance_scales {
     double typical_trip = 1; // From the depot to a customer.
     double longest_arc = 0;  // No arc that exists is longer.
-    bool sparse = false;     // Some arcs are missing, or so long that they amount to the same.
+    bool sparse = false;     // Some arcs are barred.
+    // Of a matrix, the shortest paths.
+    std::vector<double> from_depot{};
+    std::vector<double> to_depot{};
+
+    // A matrix may say "do not drive here" by any large number. It shows in that the way round is far
+    // shorter.
+    [[nodiscard]] bool bars(int from, int to, double distance) const {
+        return distance > worst_road * (to_depot[from] + from_depot[to] + typical_trip);
+    }
 };
 
-// A matrix may say "do not drive here" by any large number. It shows in that the way round is far shorter.
 inline distance_scales matrix_scales(const instance& data) {
-    constexpr double worst_road = 3; // No real road is so many times as long as the way round.
     const distance_table& table = data.distances;
-    const auto there = least_labels(
+    distance_scales scales;
+    scales.from_depot = least_labels(
         data, 0, [&](double so_far, int from, int to) { return so_far + table.length(from, to); });
-    const auto back = table.symmetric() ? there : least_labels(data, 0, [&](double so_far, int from, int to) {
-        return so_far + table.length(to, from);
-    });
+    scales.to_depot =
+        table.symmetric() ? scales.from_depot : least_labels(data, 0, [&](double so_far, int from, int to) {
+            return so_far + table.length(to, from);
+        });
     std::vector<double> trips;
     for (int customer = 1; customer <= data.customers(); ++customer) {
         const double direct = table.length(depot, customer);
-        trips.push_back(direct > worst_road * there[customer] ? there[customer] : direct);
+        const double shortest = scales.from_depot[customer];
+        trips.push_back(direct > worst_road * shortest ? shortest : direct);
     }
-    distance_scales scales{.typical_trip = robust_mean(std::move(trips), 1)};
+    scales.typical_trip = robust_mean(std::move(trips), 1);
     for (int from = 0; from < table.size(); ++from) {
         for (int to = 0; to < table.size(); ++to) {
             const double arc = table(from, to);
             scales.longest_arc = std::max(scales.longest_arc, arc == missing_arc ? 0 : arc);
-            scales.sparse =
-                scales.sparse || arc > worst_road * (back[from] + there[to] + scales.typical_trip);
+            scales.sparse = scales.sparse || scales.bars(from, to, arc);
         }
     }
     return scales;

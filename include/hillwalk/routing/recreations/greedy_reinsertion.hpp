@@ -18,10 +18,10 @@ struct greedy_reinsertion {
         hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,
                                         "greedy_reinsertion needs 0 <= blink < 1, and 0 or more neighbors");
         auto& [order, finder] = run.template scratch<buffers>();
-
         for (const int customer : order.draw(solution.unassigned(), run.problem().data(), run.random())) {
-            // The customers still to come can only add to the cost.
-            const placement most{ceiling - solution.cost() + allowance(ceiling)};
+            // The customers still to come can only add to the cost, unless they may bypass a barred arc.
+            const placement most{
+                solution.network().sparse() ? unlimited : ceiling - solution.cost() + allowance(ceiling)};
             finder.blink.prepare(blink, run.random());
             const placement best =
                 finder.find(solution, customer, neighbors, solution.may_open_route(), most);

@@ -52,6 +52,27 @@ struct string_removal {
 
 private:
     static constexpr double mean_kept = 16;
+    static constexpr int most_further = 20; // Orders at either end of a string.
+
+    // An order that leaves its address behind would only go back there, so a string takes the others too.
+    static stretch whole_addresses(stretch part, int earliest, const auto& solution) {
+        const auto& addresses = solution.network().neighbors().addresses();
+        const auto& route = solution.route(part.route);
+        if (addresses.count() < solution.network().customers()) {
+            const auto continues = [&](int position) {
+                return addresses.of(route[position - 1]) == addresses.of(route[position]);
+            };
+            const stretch drawn = part;
+            while (part.first > earliest && drawn.first - part.first < most_further &&
+                   continues(part.first)) {
+                --part.first;
+            }
+            while (part.last < route.end() && part.last - drawn.last < most_further && continues(part.last)) {
+                ++part.last;
+            }
+        }
+        return part;
+    }
 
     void remove_string(place through, double most_length, auto& solution, auto& random) const {
         const int size = solution.route(through.route).size();
@@ -66,11 +87,12 @@ private:
                                          std::min(through.position, size + 1 - span));
         const int front = kept > 0 ? random.between(1, length - 1) : length;
         if (kept > 0) {
-            solution.remove({through.route, first + front + kept, first + span});
+            solution.remove(whole_addresses({through.route, first + front + kept, first + span},
+                                            first + front, solution));
         }
-        solution.remove({through.route, first, first + front});
+        solution.remove(whole_addresses({through.route, first, first + front}, 1, solution));
         if (kept > 0 && random.chance(0.5)) {
-            solution.mark_gap({through.route, first + kept});
+            solution.mark_gap({through.route, std::min(first + kept, solution.route(through.route).end())});
         }
     }
 };

@@ -1,0 +1,52 @@
+// The routing parts that release 1.1 added.
+
+#include <hillwalk/core/solve.hpp>
+#include <hillwalk/models/cvrp.hpp>
+#include <hillwalk/policies/cooling_length.hpp>
+#include <hillwalk/routing/lin_kernighan.hpp>
+#include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
+#include <hillwalk/routing/ruins/long_leg_exchange.hpp>
+#include <hillwalk/routing/ruins/random_removal.hpp>
+#include <hillwalk/search/lns.hpp>
+
+#include <cassert>
+
+namespace hw = hillwalk;
+namespace routing = hillwalk::routing;
+
+namespace {
+
+void missing_arcs() {
+    const auto table =
+        routing::distance_table::from_matrix({{0, 1, routing::missing_arc}, {5, 0, 1}, {1, 5, 0}});
+    assert(!table.has_arc(0, 2) && table.length(0, 2) == table.missing_length() && table.length(0, 1) == 1);
+    const hw::cvrp problem({.distances = table});
+    const hw::cvrp::network_type& network = problem.network();
+    assert(network.sparse());
+    const routing::model<routing::capacity_rule, routing::duration_rule>& model = problem;
+    const auto adopted = model.adopt(hw::cvrp({.distances = table, .capacity = 1}).make_solution({{1, 2}}));
+    assert(adopted.cost() == 3 && model.cost_offset(adopted) == 0);
+}
+
+void long_routes() {
+    const hw::cvrp square(
+        {.distances = routing::distance_table::from_coordinates({{0, 0}, {4, 3}, {4, 0}, {0, 3}, {2, 0}})});
+    const auto start = square.make_solution({{1, 2, 3, 4}});
+    const routing::lin_kernighan descent{.neighbors = 5, .depth = 10};
+    assert(hw::solve(square, descent, {.initial = start}).cost == 14);
+    const routing::chained_lin_kernighan chained{
+        .descent = descent, .shortest_route = 3, .temperature = 0, .stop = hw::iterations{20}};
+    assert(hw::solve(square, chained, {.initial = start}).cost == 14);
+    const hw::lns towns{
+        .ruin = routing::long_leg_exchange{.ruin = routing::random_removal{}, .long_leg = 3, .share = 0.1},
+        .recreate = routing::greedy_reinsertion{},
+        .stop = hw::cooling_length{.fraction = 0.5}};
+    assert(hw::solve(square, towns, {.iterations = 200, .initial = start}).cost == 14);
+}
+
+} // namespace
+
+int main() {
+    missing_arcs();
+    long_routes();
+}
