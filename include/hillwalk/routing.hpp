@@ -6,6 +6,7 @@
 #include <hillwalk/routing/constructions/cheapest_insertion.hpp>
 #include <hillwalk/routing/constructions/fitted_clusters.hpp>
 #include <hillwalk/routing/constructions/nearest_neighbor.hpp>
+#include <hillwalk/routing/constructions/ordered_insertion.hpp>
 #include <hillwalk/routing/constructions/random_seeds.hpp>
 #include <hillwalk/routing/constructions/route_by_route.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
@@ -19,6 +20,7 @@
 #include <hillwalk/routing/moves/interchange.hpp>
 #include <hillwalk/routing/moves/or_opt.hpp>
 #include <hillwalk/routing/moves/relinking_steps.hpp>
+#include <hillwalk/routing/moves/swap_star.hpp>
 #include <hillwalk/routing/moves/three_opt.hpp>
 #include <hillwalk/routing/moves/two_legs.hpp>
 #include <hillwalk/routing/moves/two_opt.hpp>

@@ -6,8 +6,10 @@
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/feasible_moves.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
+#include <hillwalk/policies/queued_moves.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/search/adaptive.hpp>
+#include <hillwalk/search/adaptive_strength.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/compound_perturbation.hpp>
@@ -18,6 +20,7 @@
 #include <hillwalk/search/greedy.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/lns.hpp>
+#include <hillwalk/search/local_relinking.hpp>
 #include <hillwalk/search/memetic.hpp>
 #include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/only_improving.hpp>

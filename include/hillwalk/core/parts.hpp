@@ -64,8 +64,15 @@ concept repairable_in = requires(const Problem& problem, solution_of<Problem>& s
     problem.repair(solution, run);
 };
 
+/// A perturbation or an improver that only edits the solution: it never assigns to it, and sets no
+/// checkpoint. A search can then undo its work by a rollback, and needs no copy.
+template <class Part>
+concept edits_in_place = Part::in_place;
+
 /// The improver that does nothing.
 struct no_improvement {
+    static constexpr bool in_place = true;
+
     template <run_like Run>
     void operator()(scored_of<Run>& /*current*/, Run& /*run*/) const {}
 };

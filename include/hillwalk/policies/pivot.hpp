@@ -3,6 +3,7 @@
 #include <hillwalk/core/detail/pacer.hpp>
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/touch_log.hpp>
 
 #include <optional>
 #include <utility>
@@ -74,13 +75,51 @@ struct chosen_move {
     Cost delta;
 };
 
+// Takes the best improving move of each touched item, and goes on with the items that those moves touch.
+template <class Neighborhood, class Run>
+bool improve_touched(const Neighborhood& moves, scored_of<Run>& current, Run& run) {
+    using cost_type = cost_of<Run>;
+    const auto& problem = run.problem();
+    bool improved = false;
+    while (const std::optional<int> item = problem.touched(current.solution).next_for(moves)) {
+        if (run.interrupted()) {
+            break;
+        }
+        std::optional<move_of<Neighborhood>> best;
+        cost_type least{};
+        moves.for_each_at(problem, std::as_const(current.solution), *item, 0.0,
+                          [&](const move_of<Neighborhood>& move, const cost_type& bound) {
+                              if (bound < least) {
+                                  const cost_type delta = moves.delta(problem, current.solution, move);
+                                  if (delta < least) {
+                                      least = delta;
+                                      best = move;
+                                  }
+                              }
+                          });
+        if (best && lowers(current.cost, least) && confirm_gain(moves, *best, least, current, run)) {
+            apply_move(moves, *best, least, current, run);
+            improved = true;
+        }
+    }
+    return improved;
+}
+
 } // namespace detail
 
 /// Takes an improving move as soon as it is seen. A resumable neighborhood is then scanned on from there.
+/// While a search keeps a `touch_log`, it looks at the touched items only, and takes the best move of each.
 struct first_improvement {
+    static constexpr bool in_place = true;
+
     template <part Neighborhood, run_like Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_enumerable<Neighborhood, problem_of<Run>>());
+        if constexpr (itemized_for<Neighborhood, problem_of<Run>>) {
+            if (detail::is_focused(run.problem(), current.solution)) {
+                return detail::improve_touched(moves, current, run);
+            }
+        }
         using cost_type = cost_of<Run>;
         constexpr bool resumable = resumable_neighborhood<Neighborhood>;
         const auto no_gain = [&](const cost_type& delta) { return !detail::lowers(current.cost, delta); };
@@ -113,6 +152,8 @@ struct first_improvement {
 
 /// Takes the best move of the whole neighborhood.
 struct best_improvement {
+    static constexpr bool in_place = true;
+
     template <part Neighborhood, run_like Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_enumerable<Neighborhood, problem_of<Run>>());

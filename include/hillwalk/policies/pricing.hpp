@@ -28,7 +28,7 @@ public:
     pricing(const Penalty& penalty, const scored_of<Run>& current, Run& run)
         : policy_(start(penalty, run)), problem_(run.problem()) {
         if constexpr (active) {
-            original_ = problem_.penalty_weight(current.solution);
+            weight_ = original_ = problem_.penalty_weight(current.solution);
             forbidding_ = std::max(original_, detail::forbidding_growth);
         }
     }
@@ -54,7 +54,7 @@ public:
             assert(scale > 0 && "the scale of a price must be positive");
             const double wanted =
                 scale * policy_.weight_after(problem_.feasible(current.solution), steps.budget_used());
-            const double weight = std::isinf(wanted) ? forbidding_ : wanted;
+            const double weight = weight_ = std::isinf(wanted) ? forbidding_ : wanted;
             if (weight != problem_.penalty_weight(current.solution)) {
                 set(current, weight);
                 // Two infeasible solutions compare only at the same price.
@@ -62,6 +62,13 @@ public:
                     set(steps.best(), weight);
                 }
             }
+        }
+    }
+
+    /// Puts the present price on another solution.
+    void reprice(scored_of<Run>& other) const {
+        if constexpr (active) {
+            set(other, weight_);
         }
     }
 
@@ -80,6 +87,7 @@ private:
     policy_type policy_;
     const problem_of<Run>& problem_;
     double original_ = 0;
+    double weight_ = 0; // As of the last update.
     // Infinity times no violation is NaN. So only a problem whose own weight is infinite is given that one.
     double forbidding_ = 0;
 };

@@ -110,7 +110,7 @@ public:
 
     /// The distance as searches see it. It is `missing_length()` for a missing arc, since a search takes
     /// differences of lengths, and infinity less infinity is no number.
-    [[nodiscard]] double length(int from, int to) const {
+    [[nodiscard, gnu::always_inline]] double length(int from, int to) const {
         return entries_ != nullptr ? entries_[index(from, to)] : compute(from, to);
     }
 
@@ -152,7 +152,8 @@ private:
                static_cast<std::size_t>(to);
     }
 
-    [[nodiscard]] double compute(int from, int to) const {
+    // Apart, so that a look-up in a stored table is small enough to be inlined everywhere.
+    [[nodiscard, gnu::noinline]] double compute(int from, int to) const {
         return from == to ? 0 : rounded(distance_between(points_[from], points_[to], metric_), rounding_);
     }
 

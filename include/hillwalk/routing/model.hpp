@@ -151,6 +151,9 @@ public:
     [[nodiscard]] hillwalk::revision revision(const solution_type& solution) const {
         return solution.changes().now();
     }
+    /// The items of a `touch_log` are the nodes. The depot has no moves.
+    [[nodiscard]] int item_count() const { return data().customers() + 1; }
+    [[nodiscard]] touch_log& touched(const solution_type& solution) const { return solution.touched(); }
     [[nodiscard]] double penalty_weight(const solution_type& solution) const {
         return solution.penalty_weight();
     }

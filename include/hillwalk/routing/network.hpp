@@ -97,7 +97,9 @@ public:
     [[nodiscard]] const neighbor_lists& neighbors() const { return neighbors_; }
     [[nodiscard]] int customers() const { return data_.customers(); }
     /// The table's `length`, which is finite even for a missing arc.
-    [[nodiscard]] double distance(int from, int to) const { return data_.distances.length(from, to); }
+    [[nodiscard, gnu::always_inline]] double distance(int from, int to) const {
+        return data_.distances.length(from, to);
+    }
     /// Whether some arcs are missing, or far longer than the way round. Taking a customer out of a route may
     /// then make it much longer.
     [[nodiscard]] bool sparse() const { return scales_.sparse; }

@@ -3,6 +3,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/detail/change_log.hpp>
 #include <hillwalk/routing/detail/journal.hpp>
+#include <hillwalk/routing/detail/touch_tracker.hpp>
 #include <hillwalk/routing/detail/whereabouts.hpp>
 #include <hillwalk/routing/route.hpp>
 
@@ -78,7 +79,14 @@ public:
     }
     [[nodiscard]] int spare() const { return sums_.spare; }
     /// Whether the fleet has a vehicle left for the spare.
-    [[nodiscard]] bool may_open_route() const { return vehicles() < network_->data().vehicles; }
+    [[nodiscard]] bool may_open_route() const {
+        return vehicles() < std::min(most_routes_, network_->data().vehicles);
+    }
+    /// Keeps searches from opening routes beyond so many. It changes neither the cost nor what is feasible.
+    void limit_routes(int most) {
+        most_routes_ = most;
+        log_.stamp_all();
+    }
     [[nodiscard]] const std::vector<int>& unassigned() const { return places_.unassigned(); }
     /// For each route that has lost customers since the solution was last complete, where it last did.
     [[nodiscard]] const std::vector<place>& gaps() const { return gaps_; }
@@ -115,6 +123,9 @@ public:
     [[gnu::flatten]] void insert(int customer, place at) {
         assert(route_of(customer) == no_route && "remove a customer before inserting it elsewhere");
         assert(holds({at.route, at.position, at.position}) && "the place must lie in a route");
+        if (touches_.recording()) {
+            touches_.note(customer);
+        }
         places_.assign(customer, at);
         edit(at.route, at.position, at.position,
              [&](route_type& edited) { edited.insert(customer, at.position); });
@@ -185,11 +196,15 @@ public:
             log_.stamp(entry.index);
         }
         places_.reset_unassigned(saved_unassigned_);
+        touches_.forget();
         note_fleet(saved_sums_.vehicles);
         sums_ = saved_sums_;
         journal_.close();
         gaps_.clear();
     }
+
+    /// The customers that have a new neighbor, while a search has that recorded.
+    [[nodiscard]] touch_log& touched() const { return touches_.log(*this); }
 
     /// For neighborhoods that scan the changed routes only.
     [[nodiscard]] const detail::change_log& changes() const { return log_; }
@@ -243,6 +258,9 @@ private:
         route_type& edited = routes_[index];
         if (journal_.is_open()) {
             journal_.record(index, edited, first, last);
+        }
+        if (touches_.recording()) {
+            touches_.note(edited, first, last);
         }
         const int fleet_before = vehicles();
 
@@ -321,9 +339,11 @@ private:
         gaps_ = other.gaps_;
         sums_ = other.sums_;
         weight_ = other.weight_;
+        most_routes_ = other.most_routes_;
         rate_ = other.rate_;
         changes_since_sum_ = other.changes_since_sum_;
         log_ = other.log_;
+        touches_ = other.touches_;
     }
 
     std::shared_ptr<const Network> network_;
@@ -333,8 +353,10 @@ private:
     sums sums_;
     double weight_ = 0;
     double rate_ = 0;
+    int most_routes_ = unlimited_vehicles;
     int changes_since_sum_ = 0;
     detail::change_log log_;
+    mutable detail::touch_tracker touches_;
     detail::journal<route_type> journal_;
     sums saved_sums_;
     std::vector<int> saved_unassigned_;

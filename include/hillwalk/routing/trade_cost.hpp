@@ -16,6 +16,21 @@ struct trade_effect {
 
 namespace detail {
 
+// A trade, with the `least_delta` that its enumeration found on the way.
+struct priced_trade : trade {
+    double bound = 0;
+
+    friend bool operator==(const priced_trade& left, const priced_trade& right) {
+        return static_cast<const trade&>(left) == right;
+    }
+};
+
+// What a route costs beyond its distance, and so the most that a move can save there besides.
+template <class Solution>
+double burden_of(const Solution& solution, int index) {
+    return (solution.penalty_rate() * solution.route(index).violation()) + solution.route(index).extra_cost();
+}
+
 // The summary of the route that keeps its stops outside `hole`, and has `parts` inside. Heads and tails take
 // constant time; any other stretch is walked.
 template <class Solution>
@@ -92,19 +107,16 @@ double distance_change(const Solution& solution, const trade& move) {
 // The delta if the move freed its routes of all penalties and extra costs. It needs no summary.
 template <route_solution Solution>
 double least_delta(const Solution& solution, const trade& move) {
-    const auto burden = [&](int index) {
-        return (solution.penalty_rate() * solution.route(index).violation()) +
-               solution.route(index).extra_cost();
-    };
     return distance_change(solution, move) +
-           detail::fleet_change(solution, detail::vehicles_change(solution, move)) - burden(move.one.route) -
-           (move.within_route() ? 0 : burden(move.other.route));
+           detail::fleet_change(solution, detail::vehicles_change(solution, move)) -
+           burden_of(solution, move.one.route) -
+           (move.within_route() ? 0 : burden_of(solution, move.other.route));
 }
 
 } // namespace detail
 
 template <route_solution Solution>
-trade_effect effect_of(const Solution& solution, const trade& move) {
+[[gnu::noinline, gnu::flatten]] trade_effect effect_of(const Solution& solution, const trade& move) {
     const auto& network = solution.network();
     const auto& [one, other] = move;
     trade_effect effect{.vehicles = detail::vehicles_change(solution, move)};

@@ -18,6 +18,8 @@ namespace hillwalk {
 template <part Selector, part... Operators>
 class adaptive {
 public:
+    static constexpr bool in_place = (edits_in_place<Operators> && ...);
+
     explicit adaptive(Selector selector, Operators... operators)
         : selector_(std::move(selector)), operators_(std::move(operators)...) {}
 

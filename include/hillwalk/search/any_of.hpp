@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/detail/visit_at.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/touch_log.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -39,11 +40,29 @@ public:
         requires(samplable_for<Neighborhoods, Problem> && ...)
     std::optional<move_type> sample(const Problem& problem, const solution_of<Problem>& solution,
                                     random_like auto& random) const {
-        return detail::with_index<kinds>(random.below(kinds), [&](auto index) -> std::optional<move_type> {
-            const std::optional<std::variant_alternative_t<index, move_type>> move =
-                std::get<index>(parts_).sample(problem, solution, random);
-            return move ? std::optional(move_type(std::in_place_index<index>, *move)) : std::nullopt;
-        });
+        return draw(random, [&](const auto& moves) { return moves.sample(problem, solution, random); });
+    }
+
+    template <problem_like Problem>
+        requires(locally_samplable_for<Neighborhoods, Problem> && ...)
+    std::optional<move_type> sample_near(const Problem& problem, const solution_of<Problem>& solution,
+                                         int item, random_like auto& random) const {
+        return draw(random,
+                    [&](const auto& moves) { return moves.sample_near(problem, solution, item, random); });
+    }
+
+    template <problem_like Problem, bounded_move_visitor<move_type, cost_of<Problem>> Visitor>
+        requires(itemized_for<Neighborhoods, Problem> && ...)
+    void for_each_at(const Problem& problem, const solution_of<Problem>& solution, int item, double limit,
+                     Visitor visit) const {
+        const auto moves_of = [&]<std::size_t Index>(std::in_place_index_t<Index> tag) {
+            std::get<Index>(parts_).for_each_at(
+                problem, solution, item, limit,
+                [&](const auto& move, const cost_of<Problem>& bound) { visit(move_type(tag, move), bound); });
+        };
+        [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+            (moves_of(std::in_place_index<Index>), ...);
+        }(std::index_sequence_for<Neighborhoods...>{});
     }
 
     template <problem_like Problem>
@@ -158,6 +177,14 @@ public:
     }
 
 private:
+    std::optional<move_type> draw(auto& random, auto sample_from) const {
+        return detail::with_index<kinds>(random.below(kinds), [&](auto index) -> std::optional<move_type> {
+            const std::optional<std::variant_alternative_t<index, move_type>> move =
+                sample_from(std::get<index>(parts_));
+            return move ? std::optional(move_type(std::in_place_index<index>, *move)) : std::nullopt;
+        });
+    }
+
     template <class Function>
     decltype(auto) open(const move_type& move, Function function) const {
         return detail::with_index<kinds>(move.index(), [&](auto index) -> decltype(auto) {

@@ -22,6 +22,8 @@ struct drawn_strength {
     int low = 1;
     int high = 5;
 
+    static constexpr bool in_place = edits_in_place<Perturbation>;
+
     template <run_like Run>
     struct state {
         detail::started_perturbation<Perturbation, Run> perturbation;
@@ -51,6 +53,8 @@ template <part First, part Second>
 struct in_turn {
     First first;
     Second second;
+
+    static constexpr bool in_place = edits_in_place<First> && edits_in_place<Second>;
 
     template <run_like Run>
     struct state {
@@ -82,6 +86,8 @@ struct in_turn {
 template <part... Perturbations>
 class ladder {
 public:
+    static constexpr bool in_place = (edits_in_place<Perturbations> && ...);
+
     explicit ladder(Perturbations... perturbations) : rungs_(std::move(perturbations)...) {}
 
     template <run_like Run>

@@ -12,6 +12,8 @@ struct descent {
     Neighborhood moves;
     Pivot pivot{};
 
+    static constexpr bool in_place = edits_in_place<Pivot>;
+
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(pivot_for<Pivot, Neighborhood, Run>,

@@ -4,6 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/policies/selector.hpp>
 
 #include <cassert>
@@ -13,12 +14,15 @@
 namespace hillwalk {
 
 /// Applies `count` random moves for each unit of strength. A move that would make a feasible solution
-/// infeasible is taken only with `allow_infeasible`.
+/// infeasible is taken only with `allow_infeasible`. While a search keeps a `touch_log`, each move is drawn
+/// near the ones before it.
 template <part Neighborhood>
 struct random_moves {
     Neighborhood moves;
     int count = 1;
     bool allow_infeasible = false;
+
+    static constexpr bool in_place = true;
 
     template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
@@ -32,13 +36,26 @@ struct random_moves {
         constexpr int tries_for_each_move = 50;
         int left = count * strength;
         for (int tries = left * tries_for_each_move; left > 0 && tries > 0 && !run.interrupted(); --tries) {
-            const std::optional<move_of<Neighborhood>> move =
-                moves.sample(run.problem(), std::as_const(current.solution), run.random());
+            const std::optional<move_of<Neighborhood>> move = draw(current.solution, run);
             if (move && (allow_infeasible || keeps_feasible(moves, run.problem(), current.solution, *move))) {
                 apply_move(moves, *move, moves.delta(run.problem(), current.solution, *move), current, run);
                 --left;
             }
         }
+    }
+
+private:
+    // Scattered over a large solution, one move that leads to a gain would be lost among those that do harm.
+    template <class Run>
+    std::optional<move_of<Neighborhood>> draw(const solution_of<Run>& solution, Run& run) const {
+        if constexpr (locally_samplable_for<Neighborhood, problem_of<Run>>) {
+            const touch_log& log = run.problem().touched(solution);
+            if (log.recording() && !log.items().empty()) {
+                const int item = log.items()[run.random().below(log.items().size())];
+                return moves.sample_near(run.problem(), solution, item, run.random());
+            }
+        }
+        return moves.sample(run.problem(), solution, run.random());
     }
 };
 
@@ -47,6 +64,8 @@ template <part Ruin, part Recreation>
 struct ruin_and_recreate {
     Ruin ruin;
     Recreation recreate;
+
+    static constexpr bool in_place = edits_in_place<Ruin> && edits_in_place<Recreation>;
 
     template <run_like Run>
     struct state {

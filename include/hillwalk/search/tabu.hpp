@@ -81,6 +81,7 @@ private:
         tabu_controls controls{tolerances.empty() ? std::vector{0} : tolerances, frequency};
         double began_at = -1;
         std::uint64_t fingerprint = 1;
+        bool jumped = true;
         std::vector<attribute_change> changes;
 
         pricing prices(penalty, current, run);
@@ -91,8 +92,8 @@ private:
             const std::int64_t iteration = steps.iterations();
             const bool brief = run.seconds() - began_at < 1e-3;
             began_at = run.seconds();
-            const detail::tabu_situation<cost_of<Run>> now{steps.best().cost, iteration,
-                                                           iteration == 0 || steps.migrated(), brief};
+            const detail::tabu_situation<cost_of<Run>> now{
+                steps.best().cost, iteration, std::exchange(jumped, false) || steps.migrated(), brief};
             const auto chosen = observed<Neighborhood>(
                 current.solution, run, [&] { return choose(recent, controls, now, current, run); });
             if (!chosen || run.interrupted()) {
@@ -113,6 +114,11 @@ private:
                                as_number(current.cost) - detail::offset_of(run.problem(), current.solution),
                                new_best, run.random());
             prices.update(current, steps, controls.penalty_scale);
+            if (std::exchange(controls.return_to_best, false)) {
+                current = steps.best();
+                prices.reprice(current);
+                jumped = true;
+            }
         }
         steps.finish();
         prices.restore(current);

@@ -22,6 +22,9 @@ class vnd {
     static_assert(sizeof...(Stages) > 0, "hillwalk: a vnd needs at least one neighborhood");
 
 public:
+    static constexpr bool in_place =
+        edits_in_place<Pivot> && ((has_moves<Stages> || edits_in_place<Stages>) && ...);
+
     explicit vnd(Stages... stages) : stages_(std::move(stages)...) {}
 
     /// Shuffles the neighborhoods at the start and after each gain.

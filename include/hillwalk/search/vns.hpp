@@ -7,6 +7,7 @@
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/selector.hpp>
 #include <hillwalk/search/detail/started_perturbation.hpp>
+#include <hillwalk/search/detail/trial.hpp>
 
 #include <utility>
 
@@ -46,22 +47,27 @@ struct vns {
         improve_with(improve, current, run);
         steps.offer(current);
 
-        auto trial = current;
+        // A rollback needs a problem that knows how, and parts that leave its checkpoint alone. An acceptance
+        // rule that compares two solutions needs both.
+        constexpr bool rolls_back = undoable_problem<problem_of<Run>> && tracked_problem<problem_of<Run>> &&
+                                    edits_in_place<Perturbation> && edits_in_place<Improver> &&
+                                    !distance_acceptance<state_of<Acceptance, Run>, cost_of<Run>>;
+        detail::trial<problem_of<Run>, rolls_back> attempt(run.problem(), current);
         for (int strength = 1; steps.next();) {
             verdicts.prepare(current.cost, steps);
-            trial = current;
+            scored_of<Run>& trial = attempt.begin();
             observed<Perturbation>(trial.solution, run, [&] { shaking.perturb(trial, run, strength); });
             detail::check_cost<Perturbation>(run.problem(), trial.solution, trial.cost, "a perturbation",
                                              "the search");
+            // Under a low penalty, the improver may lead from a new best solution to an infeasible one.
+            bool new_best = tracked_problem<problem_of<Run>> && steps.offer(trial);
             improve_with(improve, trial, run);
-            const bool new_best = steps.offer(trial);
+            new_best = steps.offer(trial) || new_best;
             const bool accepted = verdicts.accepts(trial, current);
-            const bool moved = accepted && !detail::ties(trial.cost, current.cost);
-            detail::reward(shaking,
-                           detail::outcome_of(accepted, improves(trial.cost, current.cost), new_best));
-            if (accepted) {
-                std::swap(current, trial);
-            }
+            const bool moved = accepted && !detail::ties(trial.cost, attempt.cost_before());
+            detail::reward(
+                shaking, detail::outcome_of(accepted, improves(trial.cost, attempt.cost_before()), new_best));
+            attempt.end(accepted);
             strength = changing.next(strength, strongest, moved, run.random());
             prices.update(current, steps);
         }

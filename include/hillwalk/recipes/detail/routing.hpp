@@ -1,8 +1,10 @@
 #pragma once
 
+#include <hillwalk/policies/penalty.hpp>
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search/any_of.hpp>
+#include <hillwalk/search/perturbation.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/vnd.hpp>
 
@@ -22,6 +24,18 @@ inline auto route_descent(int neighbors) {
                routing::swap{neighbors}, or_opt{neighbors},       exchange<2, 1>{neighbors}};
 }
 
+// For a descent after a ruin and recreation, which has tried the moves of several customers already.
+inline auto quick_descent(int neighbors) {
+    using namespace hillwalk::routing;
+    return vnd{relocate{neighbors}, two_opt_star{neighbors}, two_opt{neighbors}, routing::swap{neighbors}};
+}
+
+inline auto string_kick(double removed) {
+    constexpr int neighbors = 15;
+    return ruin_and_recreate{routing::string_removal{.removed = removed},
+                             routing::greedy_reinsertion{.neighbors = neighbors}};
+}
+
 inline auto route_moves(int neighbors) {
     using namespace hillwalk::routing;
     return any_of{relocate{neighbors}, routing::swap{neighbors}, two_opt{neighbors}, two_opt_star{neighbors}};
@@ -39,6 +53,16 @@ auto after_fleet_minimization(Search search) {
 // it forbids.
 inline double tempting_weight(const auto& problem) {
     return problem.vehicle_cost() > 0 ? routing::unlimited : 7 / problem.typical_route();
+}
+
+// Keeps about a third of the local optima feasible.
+inline adaptive_penalty tempting_penalty(const auto& problem) {
+    const double weight = tempting_weight(problem);
+    return {.feasible_share = 0.3,
+            .period = 50,
+            .factor = 1.2,
+            .start_weight = 2 * weight,
+            .least_weight = weight / 2};
 }
 
 } // namespace hillwalk::recipes::detail

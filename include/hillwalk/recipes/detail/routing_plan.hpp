@@ -2,6 +2,7 @@
 
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
+#include <hillwalk/recipes/detail/fleet_trial.hpp>
 #include <hillwalk/recipes/detail/instance_shape.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
@@ -131,7 +132,7 @@ private:
     // one, since its distant regions already anneal independently.
     [[nodiscard]] int members(remaining_budget left) const {
         constexpr double most_members = 100;
-        const double suited = (shape_.ordered ? 18 : 12) *
+        const double suited = (shape_.ordered && !shape_.timed ? 18 : 12) *
                               std::sqrt(left.iterations / shape_.addresses / 6000) *
                               std::min(1.0, 1000 / shape_.addresses);
         return static_cast<int>(std::min(settings_.population * suited, most_members));
@@ -142,27 +143,30 @@ private:
         auto search =
             cooling(iterations{static_cast<std::int64_t>(std::clamp(length, 1.0, 1000 * shape_.addresses))});
         search.accept.start_temperature *= shape_.ordered ? 1.8 : 1.4;
-        search.penalty.start_weight *= shape_.timed ? 0.3 : 0.85;
+        search.penalty.start_weight *= shape_.timed ? 0.12 : 0.85;
+        search.accept.end_temperature *= shape_.timed ? 2 : 1;
         return search;
     }
 
     [[nodiscard]] auto breeding(remaining_budget left, int size, bool long_routes) const {
-        // Shares of the budget. The founders may take longer than meant, since the pace is an estimate.
-        constexpr double meant_for_founders = 0.23;
-        constexpr double allowed_to_founders = 0.29;
+        // Shares of the budget. The founders may take longer than meant, since the pace is an estimate. Under
+        // time windows few children succeed, so the founders are fewer and get more.
+        const double meant_for_founders = shape_.timed ? 0.45 : 0.23;
+        const double allowed_to_founders = meant_for_founders + 0.06;
         constexpr double before_polish = 0.92;
         const auto improve = founder(meant_for_founders * left.iterations / size);
-        const routing::route_exchange recombine{.most_routes = 9,
-                                                .ruin = improve.ruin.ruin,
-                                                .recreate = improve.recreate,
-                                                .penalty = {0.85 * settings_.penalty * shape_.weight},
-                                                .effort = 16,
-                                                .start_temperature =
-                                                    std::min(0.2, settings_.start_temperature),
-                                                .end_temperature = settings_.end_temperature,
-                                                .margin = shape_.ordered ? 35.0 : 16.0};
+        const routing::route_exchange recombine{
+            .most_routes = 9,
+            .ruin = improve.ruin.ruin,
+            .recreate = improve.recreate,
+            .penalty = {(shape_.timed ? 0.34 : 0.85) * settings_.penalty * shape_.weight},
+            .effort = 16,
+            .start_temperature = std::min(0.2, settings_.start_temperature),
+            .end_temperature = improve.accept.end_temperature / shape_.leg,
+            .margin = shape_.ordered ? 35.0 : 16.0};
         return memetic{.construct = same_start{},
-                       .improve = sequence{improve, shorten_routes(1, long_routes ? 0.5 : 0)},
+                       .improve = sequence{fleet_trial<decltype(improve)>{improve, shape_.timed},
+                                           shorten_routes(1, long_routes ? 0.5 : 0)},
                        .recombine = recombine,
                        .size = size,
                        .founding = allowed_to_founders,

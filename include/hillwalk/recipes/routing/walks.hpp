@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/policies/queued_moves.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/recipes/detail/routing.hpp>
 #include <hillwalk/search/adaptive.hpp>
@@ -17,9 +18,9 @@ struct routing_tabu {
     static constexpr std::string_view name = "tabu";
     static constexpr std::string_view summary = "tabu search over edges, crossing the border of feasibility";
 
-    int tenure = 100;
-    int tolerance = 1;
-    int neighbors = 10;
+    int tenure = 10;
+    int tolerance = 0;
+    int neighbors = 8;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
@@ -32,14 +33,21 @@ struct routing_tabu {
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
         const double weight = detail::tempting_weight(problem);
+        // With so short a tenure, only a penalty on the edges that it has long used keeps the search moving
+        // on.
+        const frequency_penalty long_term_memory{0.3 * problem.typical_leg()};
+        // The price swings within a few moves, so that an overload is passed on and mended where it arose.
+        const adaptive_penalty oscillation{.feasible_share = 0.3,
+                                           .period = 2,
+                                           .factor = 1.35,
+                                           .start_weight = 2 * weight,
+                                           .least_weight = 0.4 * weight};
         return tabu{.moves = detail::route_moves(neighbors),
                     .tenure = drawn_tenure{tenure / 2, tenure + (tenure / 2)},
                     .tolerances = {tolerance},
-                    .penalty = adaptive_penalty{.feasible_share = 0.4,
-                                                .period = 10,
-                                                .factor = 1.3,
-                                                .start_weight = 10 * weight,
-                                                .least_weight = weight}};
+                    .candidates = queued_moves{},
+                    .frequency = long_term_memory,
+                    .penalty = oscillation};
     }
 
     template <routing::route_problem Problem>
@@ -51,15 +59,16 @@ struct routing_tabu {
 struct routing_adaptive_tabu {
     static constexpr std::string_view name = "adaptive-tabu";
     static constexpr std::string_view summary =
-        "tabu search whose controller drives it away when the cost stagnates";
+        "tabu search in one place after another, driven away when the cost stagnates";
 
     routing_tabu plain{};
-    int stage = 50;
+    int stage = 20;
     double band = 0.002;
     int tightening = 0;
     double tenure_factor = 2;
-    double penalty_factor = 3;
-    double frequency = 0;
+    double penalty_factor = 1;
+    double frequency = 0.1;
+    int return_after = 4;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
@@ -73,18 +82,25 @@ struct routing_adaptive_tabu {
         visit(
             {"frequency", "the penalty on frequent edges, in typical legs for each stagnant stage", 0, 1000},
             frequency);
+        visit({"return-after", "stages without a new best, before a return to the best solution; 0 for never",
+               0, 100000},
+              return_after);
     }
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
+        auto search = plain.improver(problem);
+        search.candidates = {.refresh = 1, .local = return_after > 0};
+        search.frequency = {};
+        const trajectory_controller controller{.stage = stage,
+                                               .band = band,
+                                               .tightening = tightening,
+                                               .tenure_factor = tenure_factor,
+                                               .penalty_factor = penalty_factor,
+                                               .frequency_weight = frequency * problem.typical_leg(),
+                                               .return_after = return_after};
         return detail::after_fleet_minimization(
-            adaptive_tabu{plain.improver(problem),
-                          trajectory_controller{.stage = stage,
-                                                .band = band,
-                                                .tightening = tightening,
-                                                .tenure_factor = tenure_factor,
-                                                .penalty_factor = penalty_factor,
-                                                .frequency_weight = frequency * problem.typical_leg()}});
+            sequence{detail::quick_descent(plain.neighbors), adaptive_tabu{search, controller}});
     }
 };
 

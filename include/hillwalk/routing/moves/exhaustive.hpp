@@ -11,14 +11,6 @@ namespace hillwalk::routing {
 
 namespace detail {
 
-// A trade, with the `least_delta` that its enumeration found on the way.
-struct priced_trade : trade {
-    double bound = 0;
-    friend bool operator==(const priced_trade& left, const priced_trade& right) {
-        return static_cast<const trade&>(left) == right;
-    }
-};
-
 template <class Pattern>
 struct among_changed;
 
@@ -216,11 +208,8 @@ private:
 
     [[gnu::noinline]] bool scan_pair(const auto& solution, int one, int other, auto& visit,
                                      auto hopeless) const {
-        const auto burden = [&](int index) {
-            return (solution.penalty_rate() * solution.route(index).violation()) +
-                   solution.route(index).extra_cost();
-        };
-        const double relief = burden(one) + (one == other ? 0 : burden(other));
+        const double relief =
+            detail::burden_of(solution, one) + (one == other ? 0 : detail::burden_of(solution, other));
         const int one_size = solution.route(one).size();
         const int other_size = solution.route(other).size();
         const bool symmetric = solution.network().data().distances.symmetric();

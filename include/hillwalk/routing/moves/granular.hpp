@@ -1,7 +1,9 @@
 #pragma once
 
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/routing/detail/edges.hpp>
+#include <hillwalk/routing/detail/trade_filter.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <algorithm>
@@ -82,32 +84,37 @@ struct granular {
         }
     }
 
+    /// The moves that put one customer next to a neighbor. A move that gains must make a leg shorter than one
+    /// that it cuts (Lin and Kernighan 1973), so a neighbor is passed over if it is farther away than any of
+    /// the four legs at the two customers is long, plus `limit`.
+    template <route_problem Problem, bounded_move_visitor<trade, double> Visitor>
+    void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
+                     double limit, Visitor visit) const {
+        detail::priced_trades found;
+        if (customer != depot && solution.route_of(customer) != no_route) {
+            collect(solution, customer, limit, found);
+        }
+        for (const detail::priced_trade& move : found) {
+            visit(static_cast<const trade&>(move), move.bound);
+        }
+    }
+
     template <route_problem Problem>
     std::optional<trade> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
                                 random_like auto& random) const {
         const int customers = solution.network().customers();
-        if (customers == 0 || !solution.unassigned().empty()) {
-            return std::nullopt;
-        }
-        const int customer = random.between(1, customers);
-        const auto near = solution.network().neighbors().nearest(customer, std::max(0, neighbors));
-        const int choices =
-            neighbors == complete ? customers + solution.slots() : static_cast<int>(near.size());
-        const int drawn = random.below(choices + 1);
-        place target{solution.spare(), 0};
-        if (drawn < choices && neighbors != complete) {
-            return make_move(solution, solution.place_of(customer), solution.place_of(near[drawn]),
-                             random.below(Shape::variants));
-        }
-        if (drawn < choices) {
-            target = drawn < customers ? solution.place_of(drawn + 1) : place{drawn - customers, 0};
-        }
-        if (solution.route(target.route).empty() &&
-            (target.route != solution.spare() || !solution.may_open_route())) {
-            return std::nullopt;
-        }
-        return make_move(solution, solution.place_of(customer), target,
-                         random.below(Shape::distinct_variants));
+        return customers > 0 ? sample_at(solution, random.between(1, customers), random) : std::nullopt;
+    }
+
+    /// A move of one of the customer's nearest others.
+    template <route_problem Problem>
+    std::optional<trade> sample_near(const Problem& /*problem*/, const solution_of<Problem>& solution,
+                                     int customer, random_like auto& random) const {
+        constexpr int surroundings = 10;
+        const auto nearby = solution.network().neighbors().nearest(customer, surroundings);
+        return customer == depot || nearby.empty()
+                   ? std::nullopt
+                   : sample_at(solution, nearby[random.below(nearby.size())], random);
     }
 
     template <route_problem Problem>
@@ -176,6 +183,84 @@ private:
     [[nodiscard]] detail::change_log::key key() const {
         return {&hillwalk::detail::type_tag<Shape>,
                 (std::min(neighbors, 1000) * 3) + static_cast<int>(scope)};
+    }
+
+    std::optional<trade> sample_at(const auto& solution, int customer, auto& random) const {
+        if (!solution.unassigned().empty()) {
+            return std::nullopt;
+        }
+        const int customers = solution.network().customers();
+        const auto nearby = solution.network().neighbors().nearest(customer, std::max(0, neighbors));
+        const int choices =
+            neighbors == complete ? customers + solution.slots() : static_cast<int>(nearby.size());
+        const int drawn = random.below(choices + 1);
+        place target{solution.spare(), 0};
+        if (drawn < choices && neighbors != complete) {
+            return make_move(solution, solution.place_of(customer), solution.place_of(nearby[drawn]),
+                             random.below(Shape::variants));
+        }
+        if (drawn < choices) {
+            target = drawn < customers ? solution.place_of(drawn + 1) : place{drawn - customers, 0};
+        }
+        if (solution.route(target.route).empty() &&
+            (target.route != solution.spare() || !solution.may_open_route())) {
+            return std::nullopt;
+        }
+        return make_move(solution, solution.place_of(customer), target,
+                         random.below(Shape::distinct_variants));
+    }
+
+    // It does not depend on the visitor, so all searches share one copy of it.
+    template <class Solution>
+    [[gnu::noinline, gnu::flatten]] void collect(const Solution& solution, int customer, double limit,
+                                                 detail::priced_trades& found) const {
+        const auto& network = solution.network();
+        const place from = solution.place_of(customer);
+        const auto& source = solution.route(from.route);
+        const double own_burden = detail::burden_of(solution, from.route);
+        const double own_leg = detail::longer_leg_at(source, from.position);
+        const auto link_slowly = [&](place to) {
+            for (int variant = 0; variant < Shape::distinct_variants; ++variant) {
+                if (reaches(from.route, to.route)) {
+                    detail::keep_below(
+                        limit, solution,
+                        Shape::link({from, source.end()}, {to, solution.route(to.route).end()}, variant),
+                        found);
+                }
+            }
+        };
+        if (solution.may_open_route() &&
+            (limit + own_burden > 0 || from.position == 1 || from.position == source.size())) {
+            link_slowly({solution.spare(), 0});
+        }
+        for (int index = 0; neighbors == complete && index < solution.slots(); ++index) {
+            for (int position = 0; position < solution.route(index).end() && !solution.route(index).empty();
+                 ++position) {
+                link_slowly({index, position});
+            }
+        }
+        for (const int other : network.neighbors().nearest(customer, neighbors)) {
+            if (!reaches(from.route, solution.route_of(other))) {
+                continue;
+            }
+            const place to = solution.place_of(other);
+            const auto& target = solution.route(to.route);
+            const double relief =
+                own_burden + (to.route == from.route ? 0 : detail::burden_of(solution, to.route));
+            const double apart =
+                network.data().distances.symmetric()
+                    ? network.distance(customer, other)
+                    : std::min(network.distance(customer, other), network.distance(other, customer));
+            if (apart >= std::max(own_leg, detail::longer_leg_at(target, to.position)) + limit) {
+                continue;
+            }
+            [&]<int... Variant>(std::integer_sequence<int, Variant...>) {
+                (detail::keep_below(limit, solution,
+                                    Shape::link({from, source.end()}, {to, target.end()}, Variant), source,
+                                    target, relief, found),
+                 ...);
+            }(std::make_integer_sequence<int, Shape::variants>{});
+        }
     }
 
     [[nodiscard]] bool reaches(int route, int other) const {

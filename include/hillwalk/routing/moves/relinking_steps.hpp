@@ -22,10 +22,25 @@ struct relinking_steps {
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_step(const Problem& problem, const solution_of<Problem>& solution,
                        const solution_of<Problem>& guide, Visitor visit) const {
-        if (!solution.unassigned().empty() || !guide.unassigned().empty()) {
+        bool more = true;
+        for (int customer = 1; more && customer <= problem.data().customers(); ++customer) {
+            for_each_step_at(problem, solution, guide, customer,
+                             [&](const trade& move) { return more = go_on(visit, move); });
+        }
+    }
+
+    /// The steps that give one customer a neighbor that it has in the guide.
+    template <route_problem Problem, visitor_of<trade> Visitor>
+    void for_each_step_at(const Problem& /*problem*/, const solution_of<Problem>& solution,
+                          const solution_of<Problem>& guide, int customer, Visitor visit) const {
+        if (customer == depot || !solution.unassigned().empty() || !guide.unassigned().empty()) {
             return;
         }
         const bool reversible = solution.network().reversible();
+        const detail::flanks wanted = detail::flanks_of(guide, customer);
+        if (detail::mismatch(detail::flanks_of(solution, customer), wanted, reversible) == 0) {
+            return;
+        }
         bool more = true;
         const auto offer = [&](const trade& parts) {
             const auto move = make_trade(solution, parts.one, parts.other);
@@ -33,21 +48,14 @@ struct relinking_steps {
                 more = go_on(visit, *move);
             }
         };
-        for (int customer = 1; more && customer <= problem.data().customers(); ++customer) {
-            const detail::flanks wanted = detail::flanks_of(guide, customer);
-            if (detail::mismatch(detail::flanks_of(solution, customer), wanted, reversible) == 0) {
-                continue;
+        const place at = solution.place_of(customer);
+        for (const int other : {wanted.before, wanted.after}) {
+            if (other != depot) {
+                offer_links(solution, guide, solution.place_of(other), at, offer);
             }
-            const place at = solution.place_of(customer);
-            for (const int other : {wanted.before, wanted.after}) {
-                if (other != depot) {
-                    offer_links(solution, guide, solution.place_of(other), at, offer);
-                }
-            }
-            if (wanted.before == depot || wanted.after == depot) {
-                offer(
-                    {{at.route, at.position + 1, solution.route(at.route).end()}, {solution.spare(), 1, 1}});
-            }
+        }
+        if (wanted.before == depot || wanted.after == depot) {
+            offer({{at.route, at.position + 1, solution.route(at.route).end()}, {solution.spare(), 1, 1}});
         }
     }
 

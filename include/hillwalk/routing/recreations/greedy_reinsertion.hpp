@@ -13,6 +13,8 @@ struct greedy_reinsertion {
     /// Beside the ruined routes, it tries the places next to so many nearest customers, or all if `complete`.
     int neighbors = 40;
 
+    static constexpr bool in_place = true;
+
     template <route_run Run>
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,

@@ -15,6 +15,8 @@ namespace hillwalk::routing {
 struct regret_reinsertion {
     int depth = 2;
 
+    static constexpr bool in_place = true;
+
     template <route_run Run>
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(depth >= 2, "regret_reinsertion: the depth must be at least 2");

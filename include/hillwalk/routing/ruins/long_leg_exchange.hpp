@@ -19,6 +19,8 @@ struct long_leg_exchange {
     double long_leg = unlimited; ///< A leg is long from this distance on. So is every leg at the depot.
     double share = 0.1;          ///< Of the ruins, from 0 to 1.
 
+    static constexpr bool in_place = edits_in_place<Ruin>;
+
     template <route_run Run>
     class state {
     public:

@@ -10,6 +10,8 @@ struct radial_removal {
     int fewest = 5;
     int most = 15;
 
+    static constexpr bool in_place = true;
+
     template <route_run Run>
     void ruin(solution_of<Run>& solution, Run& run) const {
         hillwalk::detail::check_setting(1 <= fewest && fewest <= most,

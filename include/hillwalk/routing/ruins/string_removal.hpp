@@ -16,6 +16,8 @@ struct string_removal {
     int longest = 8;     ///< String.
     double split = 0.5;  ///< The share of the strings whose middle stays in the route.
 
+    static constexpr bool in_place = true;
+
     /// The center moves along the routes, one customer for each ruin. So each has its turn, and what the last
     /// ruin brought into the cache serves the next.
     class state;

@@ -15,6 +15,8 @@ struct tail_crossing {
     double share = 0.3;     ///< Of the ruins.
     double splitting = 0.1; ///< The share of the crossings in which the second route is a new one.
 
+    static constexpr bool in_place = edits_in_place<Ruin>;
+
     template <route_run Run>
     struct state {
         state_of<Ruin, Run> inner;

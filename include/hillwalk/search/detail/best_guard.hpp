@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/run.hpp>
+#include <hillwalk/core/touch_log.hpp>
 
 #include <optional>
 #include <utility>
@@ -8,13 +9,14 @@
 namespace hillwalk::detail {
 
 // A descent follows the penalized cost, which a low penalty may lead out of the feasible solutions. That is
-// welcome, unless it began at the best that the run has: no one else may hold a copy of that.
+// welcome, unless it began at the best that the run has: no one else may hold a copy of that. A search that
+// keeps a `touch_log` does.
 template <class Run, class Descend>
 void descend_without_losing_best(scored_of<Run>& current, Run& run, Descend descend) {
     std::optional<scored_of<Run>> best;
     if constexpr (constrained_problem<problem_of<Run>>) {
         if (run.best_cost() && !improves(*run.best_cost(), current.cost) &&
-            is_feasible(run.problem(), current)) {
+            !is_focused(run.problem(), current.solution) && is_feasible(run.problem(), current)) {
             best = current;
         }
     }

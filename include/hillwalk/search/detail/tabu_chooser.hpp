@@ -5,6 +5,7 @@
 #include <hillwalk/policies/tabu_memory.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -54,6 +55,15 @@ public:
             const bool level = is_nan(current_.cost) || (is_nan(delta) && is_barred(current_.cost));
             consider(move, level ? cost_type{} : delta);
         }
+    }
+
+    // What the choice goes by: the delta with its frequency penalty, or infinity for a move that is not
+    // allowed.
+    [[nodiscard]] double score(const move_type& move, const cost_type& delta) const {
+        if (is_tabu(move, delta) && !aspires(move, delta)) {
+            return HUGE_VAL;
+        }
+        return as_number(delta) + (weighs_frequency_ ? surcharge(move) : 0);
     }
 
     // Any move whose bound is above it is hopeless.

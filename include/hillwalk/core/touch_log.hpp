@@ -1,0 +1,166 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+
+#include <cassert>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace hillwalk {
+
+/// Lists the items of a solution, such as customers, that changes have touched since a search asked for it.
+/// A descent then looks at those items only. The others have what the literature calls don't-look bits.
+///
+/// Keep one in the solution, and call `touch` from each change. A copy of a log records nothing, so a search
+/// never trusts the log of a solution that was put in another's place.
+class touch_log {
+public:
+    touch_log() = default;
+    touch_log(const touch_log& /*other*/) noexcept {}
+    // NOLINTNEXTLINE(bugprone-unhandled-self-assignment)
+    touch_log& operator=(const touch_log& /*other*/) noexcept {
+        stop();
+        return *this;
+    }
+    ~touch_log() = default;
+
+    /// Forgets all, and records from now on.
+    void restart() {
+        items_.clear();
+        readers_.clear();
+        recording_ = true;
+        ++restarts_;
+    }
+
+    void stop() noexcept { recording_ = false; }
+    [[nodiscard]] bool recording() const { return recording_; }
+
+    /// Items are numbered from 0.
+    void touch(int item) {
+        assert(item >= 0 && "items are numbered from 0");
+        if (recording_) {
+            if (item >= std::ssize(latest_)) {
+                latest_.resize(item + 1);
+            }
+            latest_[item] = items_.size();
+            items_.push_back(item);
+        }
+    }
+
+    /// Spares the readers an item that is again as it was at the restart.
+    void withdraw(int item) {
+        if (item < std::ssize(latest_)) {
+            latest_[item] = SIZE_MAX - 1;
+        }
+    }
+
+    /// Tells one record from the next.
+    [[nodiscard]] std::uint64_t restarts() const { return restarts_; }
+
+    /// In order. An item that was touched again is listed again.
+    [[nodiscard]] const std::vector<int>& items() const { return items_; }
+
+    /// The next item that `reader` has not had since it was last touched. Readers differ by type and address.
+    template <part Reader>
+    std::optional<int> next_for(const Reader& reader) {
+        for (std::size_t& read = position_of({&detail::type_tag<Reader>, &reader}); read < items_.size();) {
+            if (const int item = items_[read++]; latest_[item] + 1 == read) {
+                return item;
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    using identity = std::pair<const void*, const void*>;
+
+    std::size_t& position_of(identity reader) {
+        for (auto& [known, position] : readers_) {
+            if (known == reader) {
+                return position;
+            }
+        }
+        return readers_.emplace_back(reader, 0).second;
+    }
+
+    std::vector<int> items_;
+    std::vector<std::size_t> latest_; // Each item's last position in `items_`.
+    std::vector<std::pair<identity, std::size_t>> readers_;
+    std::uint64_t restarts_ = 0;
+    bool recording_ = false;
+};
+
+/// Its solutions have a `touch_log`, of items below `item_count()`. The log is no part of a solution's value,
+/// so it is a `mutable` member.
+template <class Problem>
+concept tracked_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
+    { problem.touched(solution) } -> std::same_as<touch_log&>;
+    { problem.item_count() } -> std::convertible_to<int>;
+};
+
+/// Is called with a move, and a bound that is never worse than its delta.
+template <class Visitor, class Move, class Cost>
+concept bounded_move_visitor = std::invocable<Visitor&, const Move&, const Cost&>;
+
+namespace detail {
+
+struct any_bounded_move_visitor {
+    void operator()(const auto& /*move*/, const auto& /*bound*/) const {}
+};
+
+} // namespace detail
+
+/// Lists the moves of one item. It may leave out those that are unlikely to worsen the cost by less than
+/// `limit`, which is 0 in a descent. Under an infinite limit it lists all.
+template <class Neighborhood, class Problem>
+concept itemized_for =
+    neighborhood_for<Neighborhood, Problem> && tracked_problem<Problem> &&
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             int item, double limit) {
+        moves.for_each_at(problem, solution, item, limit, detail::any_bounded_move_visitor{});
+    };
+
+/// Draws a move at or near an item, so that the moves of a perturbation fall together.
+template <class Neighborhood, class Problem>
+concept locally_samplable_for =
+    tracked_problem<Problem> && requires(const Neighborhood& moves, const Problem& problem,
+                                         const solution_of<Problem>& solution, random_source<>& random) {
+        {
+            moves.sample_near(problem, solution, 0, random)
+        } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
+    };
+
+namespace detail {
+
+// Whether a search has asked for descents to stay near the changes.
+template <class Problem>
+bool is_focused([[maybe_unused]] const Problem& problem,
+                [[maybe_unused]] const solution_of<Problem>& solution) {
+    if constexpr (tracked_problem<Problem>) {
+        return problem.touched(solution).recording();
+    } else {
+        return false;
+    }
+}
+
+template <class Problem>
+void focus([[maybe_unused]] const Problem& problem, [[maybe_unused]] const solution_of<Problem>& solution) {
+    if constexpr (tracked_problem<Problem>) {
+        problem.touched(solution).restart();
+    }
+}
+
+template <class Problem>
+void end_focus([[maybe_unused]] const Problem& problem,
+               [[maybe_unused]] const solution_of<Problem>& solution) {
+    if constexpr (tracked_problem<Problem>) {
+        problem.touched(solution).stop();
+    }
+}
+
+} // namespace detail
+} // namespace hillwalk

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <hillwalk/routing/detail/absences.hpp>
+#include <hillwalk/routing/validate.hpp>
+
+namespace hillwalk::recipes::detail {
+
+// Has some founders of a population do with one route fewer than the best founder so far. Under time windows
+// a cooling seldom empties a route by itself, although one trip less often saves more than it costs.
+template <class Improver>
+struct fleet_trial {
+    Improver improve;
+    bool active;
+
+    template <class Run>
+    void operator()(scored_of<Run>& founder, Run& run) const {
+        auto& known = run.template scratch<record>();
+        auto& solution = founder.solution;
+        const bool trying = active && known.vehicles > routing::fewest_vehicles(run.problem().data()) &&
+                            run.random().chance(known.chance);
+        if (trying) {
+            const double weight = solution.penalty_weight();
+            solution.limit_routes(known.vehicles - 1);
+            const routing::detail::absences none(solution.network().customers());
+            while (solution.vehicles() >= known.vehicles) {
+                none.dissolve_route(solution);
+            }
+            solution.set_penalty_weight(1);
+            routing::detail::insert_the_rest(solution);
+            solution.set_penalty_weight(weight);
+            founder.cost = solution.cost();
+        }
+        improve(founder, run);
+        solution.limit_routes(routing::unlimited_vehicles);
+        if (trying) {
+            repair(founder, run);
+            // Only a clear failure counts against further trials.
+            const bool promising =
+                solution.vehicles() < known.vehicles && founder.cost < known.cost * founders_vary;
+            known.chance = promising ? first_chance : known.chance / 2;
+        }
+        if (solution.feasible() && founder.cost < known.cost) {
+            known.cost = founder.cost;
+            known.vehicles = solution.vehicles();
+        }
+    }
+
+private:
+    static constexpr double first_chance = 0.6;
+    static constexpr double founders_vary = 1.02; // A factor on the cost, between one founder and the next.
+
+    struct record {
+        double cost = routing::unlimited; // Of the best founder.
+        int vehicles = 0;
+        double chance = first_chance;
+    };
+};
+
+} // namespace hillwalk::recipes::detail

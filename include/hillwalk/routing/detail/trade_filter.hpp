@@ -1,0 +1,89 @@
+#pragma once
+
+// The inner loop of every descent and tabu search: it turns a drafted move down on its change of distance.
+
+#include <hillwalk/routing/trade_cost.hpp>
+
+#include <boost/container/small_vector.hpp>
+
+#include <algorithm>
+
+namespace hillwalk::routing::detail {
+
+using priced_trades = boost::container::small_vector<priced_trade, 64>;
+
+inline double longer_leg_at(const auto& route, int position) {
+    return std::max(route.stops()[position].leg, route.stops()[position + 1].leg);
+}
+
+[[gnu::noinline]] inline void keep(const trade& move, double bound, priced_trades& found) {
+    found.push_back({move, bound});
+}
+
+// Lists the move if it makes sense, and its `least_delta` is below the limit.
+template <class Solution>
+[[gnu::noinline, gnu::flatten]] void keep_below(double limit, const Solution& solution, trade draft,
+                                                priced_trades& found) {
+    if (const auto move = make_trade(solution, draft.one, draft.other)) {
+        if (const double bound = least_delta(solution, *move); bound < limit) {
+            keep(*move, bound, found);
+        }
+    }
+}
+
+// The same, with a quick test first. Inlined into its caller, the sizes of a shape's stretches are constants.
+// `relief` is the burden of the two routes, one of which is `source`.
+template <class Solution, class Route>
+void keep_below(double limit, const Solution& solution, const trade& draft, const Route& source,
+                const Route& target, double relief, priced_trades& found) {
+    const auto& [one, other] = draft;
+    const auto& network = solution.network();
+    const bool as_given = &solution.route(one.route) == &source;
+    const Route& first = as_given ? source : target;
+    const Route& second = draft.within_route() ? first : as_given ? target : source;
+    if (one.first < 1 || other.first < 1 || one.last > first.end() || other.last > second.end() ||
+        one.size() < 0 || other.size() < 0) {
+        return;
+    }
+    // What it costs to drive through `part` in place of `hole`.
+    const auto change = [&](const Route& kept, const stretch& hole, const Route& giving,
+                            const stretch& part) {
+        const stop* const at = kept.stops().data();
+        const int before = at[hole.first - 1].node;
+        const int behind = at[hole.last].node;
+        const double cut = at[hole.first].leg + (hole.empty() ? 0 : at[hole.last].leg);
+        if (part.empty()) {
+            return network.distance(before, behind) - cut;
+        }
+        return network.distance(before, giving[part.reversed ? part.last - 1 : part.first]) +
+               network.distance(giving[part.reversed ? part.first : part.last - 1], behind) - cut;
+    };
+    // The test knows nothing of a vehicle's price, of the legs inside a stretch, or of stretches that meet.
+    const bool turns = (one.reversed || other.reversed) && !network.data().distances.symmetric();
+    const bool frees_vehicle =
+        (one.size() == first.size() && other.empty()) || (other.size() == second.size() && one.empty());
+    double estimate = -unlimited;
+    if (!draft.within_route() || one.last < other.first || other.last < one.first) {
+        estimate = change(first, one, second, other) + change(second, other, first, one);
+    } else if (one.last > other.first && other.last > one.first) {
+        return;
+    } else if (one.empty() || other.empty()) {
+        const stretch& turned = one.empty() ? other : one;
+        if (!turned.reversed || turned.size() < 2) {
+            return;
+        }
+        estimate = change(first, turned, first, turned);
+    }
+    if (estimate - relief >= limit && !turns && !frees_vehicle) {
+        return;
+    }
+    // Between two routes that both stay in use, with something of theirs left, the test was exact.
+    if (!draft.within_route() && !turns && one.size() < first.size() && other.size() < second.size() &&
+        one.size() + other.size() > 0) {
+        keep(draft, estimate - relief, found);
+    } else {
+        keep_below(limit, solution, draft, found);
+    }
+}
+
+} // namespace hillwalk::routing::detail

@@ -1,0 +1,154 @@
+#pragma once
+
+#include <hillwalk/core/touch_log.hpp>
+#include <hillwalk/routing/detail/edges.hpp>
+
+#include <boost/container/small_vector.hpp>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+namespace hillwalk::routing {
+
+/// SWAP* (Vidal 2022): two customers of different routes trade routes, and each goes to its shortest detour
+/// in the other, not only to the other's place. It finds exchanges between full routes that no relocation and
+/// no plain swap can reach. The places are chosen by distance alone, so it gains little under time windows.
+struct swap_star {
+    /// A customer trades with every customer of the routes that hold one of its so many nearest. At least 1.
+    int neighbors = 5;
+
+    /// Each customer goes before the stop at its new position, counted before either has left.
+    struct move_type {
+        place one;
+        place other;
+        int one_goes_to = 0;
+        int other_goes_to = 0;
+
+        friend bool operator==(const move_type&, const move_type&) = default;
+    };
+
+    template <route_problem Problem, visitor_of<move_type> Visitor>
+    void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
+        bool more = true;
+        for (int customer = 1; more && customer <= problem.data().customers(); ++customer) {
+            for_each_at(problem, solution, customer, unlimited,
+                        [&](const move_type& move, double /*bound*/) { more = more && go_on(visit, move); });
+        }
+    }
+
+    template <route_problem Problem, bounded_move_visitor<move_type, double> Visitor>
+    void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
+                     double limit, Visitor visit) const {
+        hillwalk::detail::check_setting(neighbors >= 1, "swap_star needs at least 1 neighbor");
+        if (customer == depot || solution.route_of(customer) == no_route) {
+            return;
+        }
+        const place from = solution.place_of(customer);
+        boost::container::small_vector<int, 16> seen{from.route, no_route};
+        for (const int nearby : solution.network().neighbors().nearest(customer, neighbors)) {
+            if (const int index = solution.route_of(nearby);
+                std::find(seen.begin(), seen.end(), index) == seen.end()) {
+                seen.push_back(index);
+                trade_with_route(solution, from, index, limit, visit);
+            }
+        }
+    }
+
+    template <route_problem Problem>
+    double delta(const Problem& /*problem*/, const solution_of<Problem>& solution,
+                 const move_type& move) const {
+        return change_in(solution, move.one, move.other, move.other_goes_to) +
+               change_in(solution, move.other, move.one, move.one_goes_to);
+    }
+
+    template <route_problem Problem>
+    void apply(const Problem& /*problem*/, solution_of<Problem>& solution, const move_type& move) const {
+        const int one = solution.route(move.one.route)[move.one.position];
+        const int other = solution.route(move.other.route)[move.other.position];
+        solution.remove(one);
+        solution.remove(other);
+        const auto shifted = [](place left, int position) {
+            return place{left.route, position > left.position ? position - 1 : position};
+        };
+        solution.insert(one, shifted(move.other, move.one_goes_to));
+        solution.insert(other, shifted(move.one, move.other_goes_to));
+    }
+
+private:
+    struct detour {
+        double length = unlimited;
+        int position = 0;
+    };
+
+    static double detour_between(const auto& network, int before, int customer, int behind) {
+        return network.distance(before, customer) + network.distance(customer, behind) -
+               network.distance(before, behind);
+    }
+
+    // The shortest detour to a customer in a route that loses the stop at `leaving`.
+    static detour shortest_detour(const auto& network, const auto& route, int leaving, int customer) {
+        detour best{detour_between(network, route[leaving - 1], customer, route[leaving + 1]), leaving};
+        for (int position = 1; position <= route.end(); ++position) {
+            const auto [before, behind, cut] = route.leg_to(position);
+            const double length =
+                network.distance(before, customer) + network.distance(customer, behind) - cut;
+            if (length < best.length && position != leaving && position != leaving + 1) {
+                best = {length, position};
+            }
+        }
+        return best;
+    }
+
+    static void trade_with_route(const auto& solution, place from, int index, double limit, auto& visit) {
+        const auto& network = solution.network();
+        const auto& source = solution.route(from.route);
+        const auto& target = solution.route(index);
+        const int customer = source[from.position];
+        const double relief = detail::burden_of(solution, from.route) + detail::burden_of(solution, index);
+        const double saved =
+            detour_between(network, source[from.position - 1], customer, source[from.position + 1]);
+        // The same for most partners, so it is found once.
+        detour anywhere;
+        for (int position = 1; position <= target.end(); ++position) {
+            const double length = detour_between(network, target[position - 1], customer, target[position]);
+            anywhere = length < anywhere.length ? detour{length, position} : anywhere;
+        }
+        for (int position = 1; position < target.end(); ++position) {
+            const int other = target[position];
+            detour in{detour_between(network, target[position - 1], customer, target[position + 1]),
+                      position};
+            if (anywhere.position == position || anywhere.position == position + 1) {
+                in = shortest_detour(network, target, position, customer);
+            } else if (anywhere.length < in.length) {
+                in = anywhere;
+            }
+            double bound = in.length - saved - relief -
+                           detour_between(network, target[position - 1], other, target[position + 1]);
+            // The second detour only adds to that, where the triangle inequality holds.
+            if (bound < limit) {
+                const detour back = shortest_detour(network, source, from.position, other);
+                bound += back.length;
+                if (bound < limit) {
+                    visit(move_type{from, {index, position}, in.position, back.position}, bound);
+                }
+            }
+        }
+    }
+
+    // Of the route that loses one customer and gains another.
+    static double change_in(const auto& solution, place leaving, place arriving, int position) {
+        const stretch newcomer{arriving.route, arriving.position, arriving.position + 1};
+        const int index = leaving.route;
+        const auto after = position <= leaving.position
+                               ? detail::summary_with(solution, {index, position, leaving.position + 1},
+                                                      {newcomer, {index, position, leaving.position}})
+                               : detail::summary_with(solution, {index, leaving.position, position},
+                                                      {{index, leaving.position + 1, position}, newcomer});
+        const auto& network = solution.network();
+        return (after.distance - solution.route(index).distance()) + network.extra_cost(after) +
+               (solution.penalty_rate() * network.violation(after)) - detail::burden_of(solution, index);
+    }
+};
+
+} // namespace hillwalk::routing

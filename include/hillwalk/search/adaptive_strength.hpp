@@ -1,0 +1,68 @@
+#pragma once
+
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/selector.hpp>
+#include <hillwalk/search/detail/started_perturbation.hpp>
+
+#include <algorithm>
+#include <optional>
+
+namespace hillwalk {
+
+/// Gives a perturbation the strength at which the search leaves its local optimum, but no more: it grows
+/// whenever the descent leads back to where the search was, and shrinks whenever the result is rejected
+/// (after Battiti and Protasi 1997). A strength that the search asks for beyond 1 is added.
+template <part Perturbation>
+struct adaptive_strength {
+    Perturbation perturbation;
+    int strongest = 5; ///< At least 1.
+    /// The share of returns, among returns and rejections, at which the strength stays. From 0 to 1.
+    double return_share = 0.3;
+
+    static constexpr bool in_place = edits_in_place<Perturbation>;
+
+    template <run_like Run>
+    class state {
+    public:
+        state(const adaptive_strength& settings, Run& run)
+            : inner_(detail::start_perturbation(settings.perturbation, run)), strongest_(settings.strongest),
+              return_share_(settings.return_share) {}
+
+        void perturb(scored_of<Run>& current, Run& run, int strength) {
+            // An accepted result of the same cost is taken for the same solution.
+            if (last_ == outcome::rejected) {
+                level_ = std::max(1.0, level_ - (step * return_share_));
+            } else if (last_ == outcome::accepted && detail::ties(current.cost, last_cost_)) {
+                level_ = std::min<double>(strongest_, level_ + (step * (1 - return_share_)));
+            }
+            last_cost_ = current.cost;
+            // Rounded at random, so that the mean strength is the level.
+            inner_.perturb(current, run, static_cast<int>(level_ + run.random().uniform()) + strength - 1);
+        }
+
+        void reward(outcome result) {
+            last_ = result;
+            detail::reward(inner_, result);
+        }
+
+    private:
+        static constexpr double step = 0.02; // So the level follows the last few hundred iterations.
+
+        detail::started_perturbation<Perturbation, Run> inner_;
+        int strongest_;
+        double return_share_;
+        double level_ = 1;
+        std::optional<outcome> last_;
+        cost_of<Run> last_cost_{};
+    };
+
+    /// Throws `invalid_setting` for a setting outside its range.
+    template <run_like Run>
+    state<Run> start(Run& run) const {
+        detail::check_setting(strongest >= 1 && return_share >= 0 && return_share <= 1,
+                              "adaptive_strength needs strongest >= 1, and a return share from 0 to 1");
+        return {*this, run};
+    }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <hillwalk/core/touch_log.hpp>
+#include <hillwalk/search/ils.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace hillwalk {
+
+/// Lists the steps toward a guide that start at one item, and none if the item is as in the guide.
+template <class Neighborhood, class Problem>
+concept locally_guided_for =
+    neighborhood_for<Neighborhood, Problem> && tracked_problem<Problem> &&
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             detail::any_visitor<move_of<Neighborhood>> visit) {
+        moves.for_each_step_at(problem, solution, solution, 0, visit);
+    };
+
+namespace detail {
+
+// One short path toward the guide, as a perturbation. It begins at a random item that differs from the guide,
+// and always takes the best step among the items that it has just touched.
+template <class Steps, class Solution>
+struct guided_kick {
+    const Steps* steps;
+    const Solution* guide;
+    int shortest;
+    int longest;
+
+    static constexpr bool in_place = true;
+
+    template <class Run>
+    void perturb(scored_of<Run>& current, Run& run, int /*strength*/) const {
+        constexpr int most_draws = 50;
+        constexpr std::ptrdiff_t recent = 12; // Items: about those of the last three steps.
+        const auto& problem = run.problem();
+        const cost_of<Run> before = current.cost;
+        std::optional<move_of<Steps>> best;
+        cost_of<Run> least{};
+        const auto try_item = [&](int item) {
+            steps->for_each_step_at(
+                problem, std::as_const(current.solution), *guide, item, [&](const move_of<Steps>& move) {
+                    const cost_of<Run> delta = steps->delta(problem, current.solution, move);
+                    if (!best || delta < least) {
+                        best = move;
+                        least = delta;
+                    }
+                    return true;
+                });
+        };
+        for (int draw = 0; draw < most_draws && !best; ++draw) {
+            try_item(run.random().below(problem.item_count()));
+        }
+        for (int left = run.random().between(shortest, longest); best;) {
+            apply_move(*steps, *std::exchange(best, std::nullopt), least, current, run);
+            if (--left == 0 || improves(current.cost, before)) {
+                return;
+            }
+            const std::vector<int>& touched = problem.touched(current.solution).items();
+            std::for_each(touched.end() - std::min(recent, std::ssize(touched)), touched.end(), try_item);
+        }
+    }
+};
+
+} // namespace detail
+
+/// Path relinking for large problems. Two good solutions differ in many places that have little to do with
+/// each other, and each is the better one in some of them. One long path would change all those places at
+/// once. So this walks many short paths from the better solution toward the other, each within one place. It
+/// improves the end of each, looking only where that has changed, and goes on from there if the acceptance
+/// rule agrees.
+template <part Steps, part Improver = no_improvement, part Acceptance = not_worse,
+          part Penalty = keep_penalty>
+struct local_relinking {
+    Steps steps;
+    Improver improve{};
+    double paths = 1; ///< For each unit of distance between the two solutions. Above 0.
+    int longest = 10; ///< The most steps in a path. At least 1.
+    double margin =
+        0; ///< A path stays this share of `longest` away from both 1 and `longest` steps. Below 0.5.
+    Acceptance accept{};
+    Penalty penalty{};
+
+    /// Gives nothing unless the result beats both. Throws `invalid_setting` for a setting outside its range.
+    template <run_like Run>
+    std::optional<scored_of<Run>> combine(const scored_of<Run>& one, const scored_of<Run>& other,
+                                          Run& run) const {
+        static_assert(
+            locally_guided_for<Steps, problem_of<Run>> && metric_problem<problem_of<Run>>,
+            "hillwalk: local_relinking needs the problem's 'distance', 'touched' and 'item_count', and "
+            "the neighborhood's 'for_each_step_at(problem, solution, guide, item, visit) const'");
+        detail::check_setting(paths > 0 && longest >= 1 && margin >= 0 && margin < 0.5,
+                              "local_relinking needs paths > 0, longest >= 1 and 0 <= margin < 0.5");
+        const auto spared = static_cast<int>(margin * longest);
+        const bool one_leads = is_better(run.problem(), one, other);
+        const scored_of<Run>& origin = one_leads ? one : other;
+        const auto count = static_cast<std::int64_t>(
+            std::ceil(paths * distance_between(run.problem(), one.solution, other.solution)));
+        const nested_scope scope(run);
+        scored_of<Run> child = origin;
+        detail::guided_kick<Steps, solution_of<Run>> kick{&steps, &(one_leads ? other : one).solution,
+                                                          1 + spared, longest - spared};
+        ils<decltype(kick), Improver, Acceptance, Penalty, iterations>{
+            kick, improve, accept, penalty, {count}}(child, run);
+        return is_better(run.problem(), child, origin) ? std::optional(std::move(child)) : std::nullopt;
+    }
+};
+
+} // namespace hillwalk
