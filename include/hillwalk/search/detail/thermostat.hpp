@@ -105,7 +105,7 @@ public:
         // Testing feasibility may be slow, and only a new best solution can change the answer.
         feasible_ = feasible_ || (gained && is_feasible(run.problem(), steps.best()));
         if (measured_) {
-            if (feasible_ != measured_->feasible || barrier_ratio * std::abs(best) < measured_->magnitude) {
+            if (feasible_ != then_.feasible || barrier_ratio * std::abs(best) < then_.magnitude) {
                 measure(moves, steps.best(), run);
             }
         } else if (gained ? feasible_ : steps.iterations() >= retry_at_) {
@@ -115,6 +115,7 @@ public:
     }
 
 private:
+    // Of the last measurement.
     struct circumstances {
         bool feasible;
         double magnitude; // Of the cost.
@@ -128,17 +129,17 @@ private:
             cold_ = end_.temperature ? *end_.temperature
                                      : std::min(hot_, temperature_for(sample, end_.acceptance));
         }
-        if (!sample.empty() || measured_) {
-            measured_ = {feasible_, std::abs(as_number(at.cost))};
-        }
+        measured_ = measured_ || !sample.empty();
+        then_ = {feasible_, std::abs(as_number(at.cost))};
     }
 
     setting start_;
     setting end_;
     double hot_;
     double cold_;
-    std::optional<circumstances> measured_;
-    std::optional<double> last_best_;
+    circumstances then_{};
+    bool measured_ = false;
+    double last_best_ = NAN;
     std::int64_t retry_at_ = 0;
     bool feasible_ = false;
 };
