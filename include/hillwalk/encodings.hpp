@@ -1,12 +1,19 @@
 #pragma once
 
-// Permutations, subsets and assignments with their moves, for a problem of one's own.
+// Permutations, subsets, assignments and real vectors with their moves, for a problem of one's own.
 
 #include <hillwalk/encodings/assignment.hpp>
 #include <hillwalk/encodings/black_box.hpp>
 #include <hillwalk/encodings/flips.hpp>
 #include <hillwalk/encodings/insertions.hpp>
+#include <hillwalk/encodings/item_by_item.hpp>
+#include <hillwalk/encodings/item_ruin.hpp>
+#include <hillwalk/encodings/multipermutation.hpp>
+#include <hillwalk/encodings/near_groups.hpp>
+#include <hillwalk/encodings/near_moves.hpp>
+#include <hillwalk/encodings/nudges.hpp>
 #include <hillwalk/encodings/permutation.hpp>
+#include <hillwalk/encodings/reals.hpp>
 #include <hillwalk/encodings/reassignments.hpp>
 #include <hillwalk/encodings/reversals.hpp>
 #include <hillwalk/encodings/subset.hpp>

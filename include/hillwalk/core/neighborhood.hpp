@@ -46,6 +46,10 @@ struct any_visitor {
     bool operator()(const Value& /*value*/) const { return true; }
 };
 
+// A neighborhood says so if `sample` may draw moves that `for_each` does not list.
+template <class Neighborhood>
+concept lists_samples = !requires { requires !Neighborhood::lists_samples; };
+
 struct any_group_visitor {
     void operator()(std::size_t /*number*/, bool /*changed*/, const auto& /*scan*/) const {}
 };

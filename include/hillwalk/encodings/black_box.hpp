@@ -71,7 +71,7 @@ public:
 
     /// Also forgets what the solution remembers, which may stem from another problem.
     cost_type evaluate(const solution_type& solution) const {
-        if (solution.size() != shape_.size() || solution.value_count() != shape_.value_count()) {
+        if (!detail::same_shape(solution, shape_)) {
             throw invalid_instance("the solution has another size than the problem");
         }
         solution.neighbor_cost.reset();

@@ -5,11 +5,13 @@
 #include <hillwalk/encodings/moves.hpp>
 
 #include <concepts>
+#include <optional>
 #include <utility>
 
 namespace hillwalk {
 
-/// A `permutation`, a `subset` or an `assignment`, with or without cached data.
+/// A `permutation`, a `multipermutation`, a `subset`, an `assignment` or `reals`, with or without cached
+/// data.
 template <class Solution>
 concept encoded = std::derived_from<Solution, typename Solution::encoding_type>;
 
@@ -48,7 +50,32 @@ struct cached : Encoding {
     }
 };
 
+/// Lists and draws the moves that change one item, or the element at one position. A search can then aim at
+/// the items that matter.
+template <class Neighborhood, class Problem>
+concept focusable_for =
+    neighborhood_for<Neighborhood, Problem> &&
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             detail::any_visitor<move_of<Neighborhood>> visit, random_source<>& random) {
+        moves.for_each_at(problem, solution, 0, visit);
+        {
+            moves.sample_at(problem, solution, 0, random)
+        } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
+    };
+
 namespace detail {
+
+// Lists a neighborhood in which each move belongs to one item.
+template <class Neighborhood, class Visitor>
+void for_each_by_item(const Neighborhood& moves, const auto& problem, const auto& solution, Visitor& visit) {
+    bool more = true;
+    for (int item = 0; more && item < solution.size(); ++item) {
+        moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
+            more = go_on(visit, move);
+            return more;
+        });
+    }
+}
 
 // The problem's encoding has this kind of move.
 template <class Problem, class Move>
@@ -84,6 +111,15 @@ struct encoded_moves {
                       "hillwalk: the problem needs 'cost_type delta(solution, move) const' for each kind of "
                       "move in use, or else ask for copy-and-evaluate with hillwalk::black_box");
         return static_cast<cost_of<Problem>>(problem.delta(solution, move));
+    }
+
+    template <problem_like Problem>
+        requires requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
+            problem.delta_bound(solution, move);
+        }
+    cost_of<Problem> delta_bound(const Problem& problem, const solution_of<Problem>& solution,
+                                 const Move& move) const {
+        return problem.delta_bound(solution, move);
     }
 
     template <problem_like Problem>

@@ -25,6 +25,17 @@ struct flips : detail::encoded_moves<flip_move> {
     }
 
     template <visitor_of<flip_move> Visitor>
+    void for_each_at(const problem_like auto& /*problem*/, const subset& /*chosen*/, int item,
+                     Visitor visit) const {
+        visit(flip_move{item});
+    }
+
+    std::optional<flip_move> sample_at(const problem_like auto& /*problem*/, const subset& /*chosen*/,
+                                       int item, random_like auto& /*random*/) const {
+        return flip_move{item};
+    }
+
+    template <visitor_of<flip_move> Visitor>
     void for_each_step(const problem_like auto& /*problem*/, const subset& chosen, const subset& guide,
                        Visitor visit) const {
         for (int item = 0; item < chosen.size(); ++item) {

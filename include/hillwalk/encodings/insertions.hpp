@@ -2,15 +2,17 @@
 
 #include <hillwalk/encodings/detail/adjacency.hpp>
 #include <hillwalk/encodings/encoding.hpp>
+#include <hillwalk/encodings/permutation.hpp>
 
 #include <optional>
 
 namespace hillwalk {
 
-/// Every `insert_move` of a permutation. An attribute is a pair of adjacent elements.
+/// Every `insert_move` of a permutation, with or without repeats. An attribute is a pair of adjacent
+/// elements.
 struct insertions : detail::encoded_moves<insert_move> {
     template <visitor_of<insert_move> Visitor>
-    void for_each(const problem_like auto& /*problem*/, const permutation& order, Visitor visit) const {
+    void for_each(const problem_like auto& /*problem*/, const detail::ordering& order, Visitor visit) const {
         const int size = order.size();
         for (int from = 0; from < size; ++from) {
             for (int to = 0; to < size; ++to) {
@@ -22,22 +24,40 @@ struct insertions : detail::encoded_moves<insert_move> {
         }
     }
 
-    std::optional<insert_move> sample(const problem_like auto& /*problem*/, const permutation& order,
+    std::optional<insert_move> sample(const problem_like auto& /*problem*/, const detail::ordering& order,
                                       random_like auto& random) const {
         if (order.size() < 2) {
             return std::nullopt;
         }
         const auto [from, to] = detail::two_indices(order.size(), random);
-        return to == from - 1 ? insert_move{to, from} : insert_move{from, to};
+        return listed(from, to);
     }
 
-    attribute attribute_count(const problem_like auto& /*problem*/, const permutation& order) const {
+    template <visitor_of<insert_move> Visitor>
+    void for_each_at(const problem_like auto& /*problem*/, const detail::ordering& order, int from,
+                     Visitor visit) const {
+        for (int to = 0; to < order.size(); ++to) {
+            if (to != from && !go_on(visit, listed(from, to))) {
+                return;
+            }
+        }
+    }
+
+    std::optional<insert_move> sample_at(const problem_like auto& /*problem*/, const detail::ordering& order,
+                                         int from, random_like auto& random) const {
+        if (order.size() < 2) {
+            return std::nullopt;
+        }
+        return listed(from, detail::other_index(order.size(), from, random));
+    }
+
+    attribute attribute_count(const problem_like auto& /*problem*/, const detail::ordering& order) const {
         return detail::adjacency_count(order);
     }
 
     // An element that passes only one other stays next to it, so that pair is neither added nor dropped.
     template <visitor_of<attribute> Visitor>
-    void for_each_added(const problem_like auto& /*problem*/, const permutation& order, insert_move move,
+    void for_each_added(const problem_like auto& /*problem*/, const detail::ordering& order, insert_move move,
                         Visitor visit) const {
         const int step = move.from < move.to ? 1 : -1;
         visit(detail::adjacency(order, move.from - step, move.from + step));
@@ -48,14 +68,19 @@ struct insertions : detail::encoded_moves<insert_move> {
     }
 
     template <visitor_of<attribute> Visitor>
-    void for_each_dropped(const problem_like auto& /*problem*/, const permutation& order, insert_move move,
-                          Visitor visit) const {
+    void for_each_dropped(const problem_like auto& /*problem*/, const detail::ordering& order,
+                          insert_move move, Visitor visit) const {
         const int step = move.from < move.to ? 1 : -1;
         visit(detail::adjacency(order, move.from - step, move.from));
         visit(detail::adjacency(order, move.to, move.to + step));
         if (move.to != move.from + step) {
             visit(detail::adjacency(order, move.from, move.from + step));
         }
+    }
+
+private:
+    static insert_move listed(int from, int to) {
+        return to == from - 1 ? insert_move{to, from} : insert_move{from, to};
     }
 };
 

@@ -35,6 +35,23 @@ struct reverse_move {
     }
 };
 
+/// Exchanges two adjacent blocks of an order, and may reverse either. The left one is from `first` up to
+/// `middle`, and the right one from there up to `end`. The right one may be empty, which leaves a plain
+/// reversal.
+struct block_move {
+    int first;
+    int middle;
+    int end;
+    bool reverse_left;
+    bool reverse_right;
+
+    friend std::ostream& operator<<(std::ostream& out, const block_move& move) {
+        return out << "exchange " << move.first << " up to " << move.middle
+                   << (move.reverse_left ? ", reversed," : "") << " with " << move.middle << " up to "
+                   << move.end << (move.reverse_right ? ", reversed" : "");
+    }
+};
+
 /// Adds an item to a subset, or takes it out.
 struct flip_move {
     int item;
@@ -51,5 +68,38 @@ struct reassign_move {
         return out << "reassign " << move.item << " to " << move.group;
     }
 };
+
+/// Gives one of the `reals` another value.
+struct set_move {
+    int item;
+    double value;
+
+    friend std::ostream& operator<<(std::ostream& out, set_move move) {
+        return out << "set " << move.item << " to " << move.value;
+    }
+};
+
+/// Gives two different items of the `reals` other values.
+struct set_two_move {
+    set_move first;
+    set_move second;
+
+    friend std::ostream& operator<<(std::ostream& out, const set_two_move& move) {
+        return out << move.first << " and " << move.second;
+    }
+};
+
+namespace detail {
+
+constexpr block_move as_blocks(insert_move move) {
+    return move.from <= move.to ? block_move{move.from, move.from + 1, move.to + 1, false, false}
+                                : block_move{move.to, move.from, move.from + 1, false, false};
+}
+
+constexpr block_move as_blocks(reverse_move move) {
+    return {move.first, move.last + 1, move.last + 1, true, false};
+}
+
+} // namespace detail
 
 } // namespace hillwalk

@@ -73,6 +73,13 @@ public:
         }
     }
 
+    void apply(const block_move& move) {
+        exchange_blocks(move);
+        for (int position = move.first, end = move.end; position < end; ++position) {
+            positions_[(*this)[position]] = position;
+        }
+    }
+
 private:
     void place(int position, int element) {
         set(position, element);

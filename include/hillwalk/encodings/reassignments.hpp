@@ -10,24 +10,32 @@ namespace hillwalk {
 /// Every `reassign_move` of an assignment. An attribute is an item's being in a group.
 struct reassignments : detail::encoded_moves<reassign_move> {
     template <visitor_of<reassign_move> Visitor>
-    void for_each(const problem_like auto& /*problem*/, const assignment& groups, Visitor visit) const {
-        for (int item = 0; item < groups.size(); ++item) {
-            for (int group = 0; group < groups.group_count(); ++group) {
-                if (group != groups[item] && !go_on(visit, reassign_move{item, group})) {
-                    return;
-                }
+    void for_each(const problem_like auto& problem, const assignment& groups, Visitor visit) const {
+        detail::for_each_by_item(*this, problem, groups, visit);
+    }
+
+    template <visitor_of<reassign_move> Visitor>
+    void for_each_at(const problem_like auto& /*problem*/, const assignment& groups, int item,
+                     Visitor visit) const {
+        for (int group = 0, count = groups.group_count(); group < count; ++group) {
+            if (group != groups[item] && !go_on(visit, reassign_move{item, group})) {
+                return;
             }
         }
     }
 
-    std::optional<reassign_move> sample(const problem_like auto& /*problem*/, const assignment& groups,
+    std::optional<reassign_move> sample(const problem_like auto& problem, const assignment& groups,
                                         random_like auto& random) const {
-        if (groups.size() == 0 || groups.group_count() < 2) {
+        return groups.size() > 0 ? sample_at(problem, groups, random.below(groups.size()), random)
+                                 : std::nullopt;
+    }
+
+    std::optional<reassign_move> sample_at(const problem_like auto& /*problem*/, const assignment& groups,
+                                           int item, random_like auto& random) const {
+        if (groups.group_count() < 2) {
             return std::nullopt;
         }
-        const int item = random.below(groups.size());
-        const int group = random.below(groups.group_count() - 1);
-        return reassign_move{item, group + (group >= groups[item] ? 1 : 0)};
+        return reassign_move{item, detail::other_index(groups.group_count(), groups[item], random)};
     }
 
     template <visitor_of<reassign_move> Visitor>

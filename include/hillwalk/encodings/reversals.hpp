@@ -2,16 +2,18 @@
 
 #include <hillwalk/encodings/detail/adjacency.hpp>
 #include <hillwalk/encodings/encoding.hpp>
+#include <hillwalk/encodings/permutation.hpp>
 
 #include <algorithm>
 #include <optional>
 
 namespace hillwalk {
 
-/// Every `reverse_move` of a permutation: the 2-opt of a tour. An attribute is a pair of adjacent elements.
+/// Every `reverse_move` of a permutation, with or without repeats: the 2-opt of a tour. An attribute is a
+/// pair of adjacent elements.
 struct reversals : detail::encoded_moves<reverse_move> {
     template <visitor_of<reverse_move> Visitor>
-    void for_each(const problem_like auto& /*problem*/, const permutation& order, Visitor visit) const {
+    void for_each(const problem_like auto& /*problem*/, const detail::ordering& order, Visitor visit) const {
         const int size = order.size();
         for (int first = 0; first < size; ++first) {
             for (int last = first + 1; last < size; ++last) {
@@ -22,7 +24,7 @@ struct reversals : detail::encoded_moves<reverse_move> {
         }
     }
 
-    std::optional<reverse_move> sample(const problem_like auto& /*problem*/, const permutation& order,
+    std::optional<reverse_move> sample(const problem_like auto& /*problem*/, const detail::ordering& order,
                                        random_like auto& random) const {
         if (order.size() < 2) {
             return std::nullopt;
@@ -31,20 +33,39 @@ struct reversals : detail::encoded_moves<reverse_move> {
         return reverse_move{std::min(one, other), std::max(one, other)};
     }
 
-    attribute attribute_count(const problem_like auto& /*problem*/, const permutation& order) const {
+    template <visitor_of<reverse_move> Visitor>
+    void for_each_at(const problem_like auto& /*problem*/, const detail::ordering& order, int one,
+                     Visitor visit) const {
+        for (int other = 0; other < order.size(); ++other) {
+            if (other != one && !go_on(visit, reverse_move{std::min(one, other), std::max(one, other)})) {
+                return;
+            }
+        }
+    }
+
+    std::optional<reverse_move> sample_at(const problem_like auto& /*problem*/, const detail::ordering& order,
+                                          int one, random_like auto& random) const {
+        if (order.size() < 2) {
+            return std::nullopt;
+        }
+        const int other = detail::other_index(order.size(), one, random);
+        return reverse_move{std::min(one, other), std::max(one, other)};
+    }
+
+    attribute attribute_count(const problem_like auto& /*problem*/, const detail::ordering& order) const {
         return detail::adjacency_count(order);
     }
 
     template <visitor_of<attribute> Visitor>
-    void for_each_added(const problem_like auto& /*problem*/, const permutation& order, reverse_move move,
-                        Visitor visit) const {
+    void for_each_added(const problem_like auto& /*problem*/, const detail::ordering& order,
+                        reverse_move move, Visitor visit) const {
         visit(detail::adjacency(order, move.first - 1, move.last));
         visit(detail::adjacency(order, move.first, move.last + 1));
     }
 
     template <visitor_of<attribute> Visitor>
-    void for_each_dropped(const problem_like auto& /*problem*/, const permutation& order, reverse_move move,
-                          Visitor visit) const {
+    void for_each_dropped(const problem_like auto& /*problem*/, const detail::ordering& order,
+                          reverse_move move, Visitor visit) const {
         visit(detail::adjacency(order, move.first - 1, move.first));
         visit(detail::adjacency(order, move.last, move.last + 1));
     }

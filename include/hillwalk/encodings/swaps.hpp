@@ -10,8 +10,8 @@
 
 namespace hillwalk {
 
-/// Every `swap_move` that changes a permutation, a subset or an assignment. An attribute is a value's being
-/// at an index.
+/// Every `swap_move` that changes a permutation, with or without repeats, a subset or an assignment. An
+/// attribute is a value's being at an index.
 ///
 /// Swaps keep the size of a subset and of each group. Their steps reach a guide only if it has the same
 /// sizes.
@@ -35,13 +35,30 @@ struct swaps : detail::encoded_moves<swap_move> {
     }
 
     template <encoded Solution>
-    std::optional<swap_move> sample(const problem_like auto& /*problem*/, const Solution& solution,
+    std::optional<swap_move> sample(const problem_like auto& problem, const Solution& solution,
                                     random_like auto& random) const {
+        return solution.size() > 1 ? sample_at(problem, solution, random.below(solution.size()), random)
+                                   : std::nullopt;
+    }
+
+    template <encoded Solution, visitor_of<swap_move> Visitor>
+    void for_each_at(const problem_like auto& /*problem*/, const Solution& solution, int first,
+                     Visitor visit) const {
+        for (int second = 0; second < solution.size(); ++second) {
+            if (solution[first] != solution[second] && !go_on(visit, ordered(solution, first, second))) {
+                return;
+            }
+        }
+    }
+
+    template <encoded Solution>
+    std::optional<swap_move> sample_at(const problem_like auto& /*problem*/, const Solution& solution,
+                                       int first, random_like auto& random) const {
         const int size = solution.size();
         if (size < 2) {
             return std::nullopt;
         }
-        auto [first, second] = detail::two_indices(size, random);
+        int second = detail::other_index(size, first, random);
         // Where one value prevails, a partner with another takes many draws.
         for (int draws = 0; solution[first] == solution[second]; ++draws) {
             if (draws == size) {

@@ -23,11 +23,13 @@ class any_of {
 public:
     using move_type = std::variant<move_of<Neighborhoods>...>;
     static constexpr bool resumable = (resumable_neighborhood<Neighborhoods> && ...);
+    static constexpr bool lists_samples = (detail::lists_samples<Neighborhoods> && ...);
     static constexpr bool estimates = (estimated_for<Neighborhoods, void> || ...);
 
     explicit any_of(Neighborhoods... neighborhoods) : parts_(std::move(neighborhoods)...) {}
 
     static std::size_t kind(const move_type& move) { return move.index(); }
+    [[nodiscard]] const std::tuple<Neighborhoods...>& parts() const { return parts_; }
 
     template <problem_like Problem, visitor_of<move_type> Visitor>
         requires(enumerable_for<Neighborhoods, Problem> && ...)
@@ -63,6 +65,24 @@ public:
         [&]<std::size_t... Index>(std::index_sequence<Index...>) {
             (moves_of(std::in_place_index<Index>), ...);
         }(std::index_sequence_for<Neighborhoods...>{});
+    }
+
+    template <problem_like Problem, visitor_of<move_type> Visitor>
+        requires(requires(const Neighborhoods& moves, const Problem& problem,
+                          const solution_of<Problem>& solution) {
+            moves.for_each_at(problem, solution, 0, detail::any_visitor<move_of<Neighborhoods>>{});
+        } && ...)
+    void for_each_at(const Problem& problem, const solution_of<Problem>& solution, int item,
+                     Visitor visit) const {
+        enumerate(visit,
+                  [&](const auto& moves, auto wrap) { moves.for_each_at(problem, solution, item, wrap); });
+    }
+
+    template <problem_like Problem>
+    std::optional<move_type> sample_at(const Problem& problem, const solution_of<Problem>& solution, int item,
+                                       random_like auto& random) const {
+        return draw(random,
+                    [&](const auto& moves) { return moves.sample_at(problem, solution, item, random); });
     }
 
     template <problem_like Problem>
@@ -178,7 +198,8 @@ public:
 
 private:
     std::optional<move_type> draw(auto& random, auto sample_from) const {
-        return detail::with_index<kinds>(random.below(kinds), [&](auto index) -> std::optional<move_type> {
+        const std::size_t drawn = kinds > 1 ? random.below(kinds) : 0;
+        return detail::with_index<kinds>(drawn, [&](auto index) -> std::optional<move_type> {
             const std::optional<std::variant_alternative_t<index, move_type>> move =
                 sample_from(std::get<index>(parts_));
             return move ? std::optional(move_type(std::in_place_index<index>, *move)) : std::nullopt;

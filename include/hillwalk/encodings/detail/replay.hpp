@@ -3,6 +3,8 @@
 #include <hillwalk/core/problem.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
+#include <algorithm>
+
 namespace hillwalk::detail {
 
 // The problem has an `apply` for just this move. The braces rule out a template, whose body might not compile
@@ -20,6 +22,9 @@ template <class Problem, class Encoding>
 void copy_value(const Problem& problem, solution_of<Problem>& solution, const Encoding& goal, int index) {
     if constexpr (replays<Problem, flip_move>) {
         problem.apply(solution, flip_move{index});
+    } else if constexpr (replays<Problem, set_move>) {
+        problem.apply(solution,
+                      set_move{index, std::clamp(goal[index], solution.low(index), solution.high(index))});
     } else if constexpr (replays<Problem, reassign_move>) {
         problem.apply(solution, reassign_move{index, goal[index]});
     } else {
@@ -43,11 +48,20 @@ void copy_value(const Problem& problem, solution_of<Problem>& solution, const En
     }
 }
 
+// Whether two solutions have as many items, and as many values for each.
+bool same_shape(const auto& one, const auto& other) {
+    if constexpr (requires { one.value_count(); }) {
+        return one.size() == other.size() && one.value_count() == other.value_count();
+    } else {
+        return one.size() == other.size();
+    }
+}
+
 // Moves `solution` to the values of `goal` through the problem's `apply`, so that its cache follows. Says
 // whether it got there.
 template <class Problem, class Encoding>
 bool replay(const Problem& problem, solution_of<Problem>& solution, const Encoding& goal) {
-    if (solution.size() != goal.size() || solution.value_count() != goal.value_count()) {
+    if (!same_shape(solution, goal)) {
         return false;
     }
     for (int index = 0; index < goal.size(); ++index) {

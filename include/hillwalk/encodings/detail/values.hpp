@@ -2,7 +2,9 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/encodings/moves.hpp>
 
+#include <algorithm>
 #include <cassert>
 #include <concepts>
 #include <cstddef>
@@ -70,6 +72,23 @@ protected:
         std::swap(values_[first], values_[second]);
     }
 
+    void exchange_blocks(const block_move& move) {
+        assert(0 <= move.first && move.first < move.middle && move.middle <= move.end && move.end <= size() &&
+               "the blocks must lie within the order, and the left one must not be empty");
+        const auto at = [&](int index) { return values_.begin() + index; };
+        // Reversing the whole exchanges the blocks and turns both, so one that is to keep its direction is
+        // turned before.
+        if (!move.reverse_left) {
+            std::reverse(at(move.first), at(move.middle));
+        }
+        if (!move.reverse_right) {
+            std::reverse(at(move.middle), at(move.end));
+        }
+        std::reverse(at(move.first), at(move.end));
+    }
+
+    std::vector<Stored>& stored() { return values_; }
+
     void fill_from(const std::vector<int>& given) {
         for (int index = 0; index < size(); ++index) {
             if (given[index] < 0 || given[index] >= value_count_) {
@@ -98,11 +117,16 @@ attribute placement_count(const values<Stored>& all) {
     return placement(all, all.size(), 0);
 }
 
+// Any index but `index`, for a size of at least 2.
+inline int other_index(int size, int index, random_like auto& random) {
+    const int other = random.below(size - 1);
+    return other + (other >= index ? 1 : 0);
+}
+
 // Two different indices, for a size of at least 2.
 inline std::pair<int, int> two_indices(int size, random_like auto& random) {
     const int first = random.below(size);
-    const int second = random.below(size - 1);
-    return {first, second + (second >= first ? 1 : 0)};
+    return {first, other_index(size, first, random)};
 }
 
 } // namespace hillwalk::detail

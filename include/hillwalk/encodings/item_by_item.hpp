@@ -1,0 +1,117 @@
+#pragma once
+
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/encodings/detail/priced_moves.hpp>
+
+#include <concepts>
+#include <optional>
+#include <utility>
+
+namespace hillwalk {
+namespace detail {
+
+// What a greedy step makes of a move that lowers the cost. A problem that knows better says so.
+template <class Problem, class Move>
+double greedy_score(const Problem& problem, const solution_of<Problem>& solution, const Move& move,
+                    double delta) {
+    if constexpr (requires { problem.greedy_score(solution, move); }) {
+        return problem.greedy_score(solution, move);
+    } else {
+        return delta;
+    }
+}
+
+// Calls `visit(move, score)` for each item whose entry into the subset would lower the cost.
+template <class Problem>
+void for_each_useful_entry(const Problem& problem, const solution_of<Problem>& chosen, auto visit) {
+    const auto no_gain = [](const cost_of<Problem>& delta) { return !(delta < cost_of<Problem>{}); };
+    for (int item = 0; item < chosen.size(); ++item) {
+        const flip_move move{item};
+        if (!chosen.contains(item)) {
+            if (const auto delta = delta_unless(flips{}, problem, chosen, move, no_gain);
+                delta && !no_gain(*delta)) {
+                visit(move, greedy_score(problem, chosen, move, worsening(*delta, cost_of<Problem>{})));
+            }
+        }
+    }
+}
+
+} // namespace detail
+
+/// The greedy form of any problem on an encoding, which needs nothing but the problem's deltas.
+///
+/// A subset starts empty, and takes in items for as long as one lowers the cost. Any other encoding starts as
+/// the problem's `initial_solution`, and settles one item after the other: it chooses the item's value, or
+/// the element's place among those that are settled.
+struct item_by_item {
+    template <startable_problem Problem>
+    class builder {
+        using moves_type = detail::basic_moves<Problem>;
+        using move_type = move_of<moves_type>;
+        static constexpr bool grows = std::same_as<moves_type, flips>;
+
+    public:
+        /// Nothing stands for leaving the item as it is.
+        using element_type = std::optional<move_type>;
+
+        builder(const Problem& problem, random_like auto& random)
+            : problem_(problem), solution_(problem.initial_solution(random)), items_(solution_.size()) {
+            if constexpr (grows) {
+                for (int item = 0; item < solution_.size(); ++item) {
+                    if (solution_.contains(item)) {
+                        add(flip_move{item});
+                    }
+                }
+            } else if constexpr (!std::same_as<moves_type, insertions> && !std::same_as<moves_type, swaps>) {
+                items_ = items_.randomized(random);
+            }
+        }
+
+        template <std::invocable<const element_type&, double> Visitor>
+        void for_each_element(Visitor visit) const {
+            if constexpr (grows) {
+                detail::for_each_useful_entry(problem_, solution_, visit);
+            } else if (settled_ < solution_.size()) {
+                visit(std::nullopt, 0.0);
+                moves_type{}.for_each_at(problem_, solution_, items_[settled_], [&](const move_type& move) {
+                    if (respects_settled(move)) {
+                        visit(move,
+                              worsening(moves_type{}.delta(problem_, solution_, move), cost_of<Problem>{}));
+                    }
+                });
+            }
+        }
+
+        void add(const element_type& move) {
+            if (move) {
+                moves_type{}.apply(problem_, solution_, *move);
+            }
+            ++settled_;
+        }
+
+        solution_of<Problem> finish() { return std::move(solution_); }
+
+    private:
+        [[nodiscard]] bool respects_settled(const move_type& move) const {
+            if constexpr (std::same_as<move_type, insert_move>) {
+                return move.to <= settled_;
+            } else if constexpr (std::same_as<move_type, swap_move>) {
+                return move.first >= settled_ && move.second >= settled_;
+            } else {
+                return true;
+            }
+        }
+
+        const Problem& problem_;
+        solution_of<Problem> solution_;
+        permutation items_; // In the order in which they are settled.
+        int settled_ = 0;
+    };
+
+    template <run_like Run>
+    builder<problem_of<Run>> begin(Run& run) const {
+        return {run.problem(), run.random()};
+    }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/encodings/detail/priced_moves.hpp>
+#include <hillwalk/encodings/item_by_item.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <optional>
+#include <vector>
+
+// A ruin and a recreation for any problem on an encoding. An encoding has no value for "undecided", so the
+// ruin unsettles items by random moves, and tells the recreation which they are.
+
+namespace hillwalk {
+namespace detail {
+
+// Of a permutation it holds elements, which keep their names while they move. Else it holds indices.
+struct unsettled_items {
+    std::vector<int> names;
+};
+
+int name_at(const encoded auto& solution, int index) {
+    if constexpr (requires { solution.position_of(0); }) {
+        return solution[index];
+    } else {
+        return index;
+    }
+}
+
+int index_named(const encoded auto& solution, int name) {
+    if constexpr (requires { solution.position_of(0); }) {
+        return solution.position_of(name);
+    } else {
+        return name;
+    }
+}
+
+} // namespace detail
+
+/// Unsettles from 1 to `most` items, drawn at random. Those of a subset are members, and leave it. The others
+/// get a random value or place.
+struct item_ruin {
+    int most = 10;
+
+    template <run_like Run>
+    void ruin(solution_of<Run>& solution, Run& run) const {
+        detail::check_setting(most >= 1, "item_ruin: most must be at least 1");
+        using moves_type = detail::basic_moves<problem_of<Run>>;
+        std::vector<int>& names = run.template scratch<detail::unsettled_items>().names;
+        const int size = solution.size();
+        for (int left = std::min(size, run.random().between(1, most)); left > 0; --left) {
+            int index = run.random().below(size);
+            if constexpr (std::same_as<moves_type, flips>) {
+                for (int draws = 0; draws < size && !solution.contains(index); ++draws) {
+                    index = run.random().below(size);
+                }
+            }
+            if (const auto move = moves_type{}.sample_at(run.problem(), solution, index, run.random())) {
+                names.push_back(detail::name_at(solution, index));
+                moves_type{}.apply(run.problem(), solution, *move);
+            }
+        }
+    }
+};
+
+/// Follows an `item_ruin`. A subset takes in the best item for as long as one lowers the cost, and then lets
+/// go of the members that it is better without. In any other encoding, each unsettled item takes its best
+/// value or place.
+struct greedy_recreation {
+    double blink =
+        0.1; ///< The chance of overlooking a move, without which a ruin would often just be undone.
+
+    template <run_like Run>
+    bool recreate(solution_of<Run>& solution, Run& run, double /*ceiling*/) const {
+        detail::check_setting(blink >= 0 && blink < 1, "greedy_recreation needs 0 <= blink < 1");
+        std::vector<int>& names = run.template scratch<detail::unsettled_items>().names;
+        if constexpr (std::same_as<detail::basic_moves<problem_of<Run>>, flips>) {
+            while (!run.interrupted_now() && admit_best(solution, run)) {
+            }
+            names.clear();
+            for (int item = 0; item < solution.size(); ++item) {
+                if (solution.contains(item)) {
+                    names.push_back(item);
+                }
+            }
+        }
+        run.random().shuffle(names);
+        for (const int name : names) {
+            if (!run.interrupted()) {
+                settle(solution, detail::index_named(solution, name), run);
+            }
+        }
+        names.clear();
+        return true;
+    }
+
+private:
+    template <class Run>
+    bool admit_best(solution_of<Run>& chosen, Run& run) const {
+        std::optional<flip_move> best;
+        double least = 0;
+        detail::for_each_useful_entry(run.problem(), chosen, [&](flip_move move, double score) {
+            if (!best || (score < least && !run.random().chance(blink))) {
+                best = move;
+                least = score;
+            }
+        });
+        if (best) {
+            flips{}.apply(run.problem(), chosen, *best);
+        }
+        return best.has_value();
+    }
+
+    template <class Run>
+    void settle(solution_of<Run>& solution, int index, Run& run) const {
+        using moves_type = detail::basic_moves<problem_of<Run>>;
+        const moves_type moves;
+        std::optional<move_of<moves_type>> best;
+        cost_of<Run> least{};
+        moves.for_each_at(run.problem(), solution, index, [&](const move_of<moves_type>& move) {
+            const cost_of<Run> delta = moves.delta(run.problem(), solution, move);
+            if (delta < least && !(best && run.random().chance(blink))) {
+                best = move;
+                least = delta;
+            }
+        });
+        if (best) {
+            moves.apply(run.problem(), solution, *best);
+        }
+    }
+};
+
+} // namespace hillwalk
