@@ -9,6 +9,7 @@
 #include <hillwalk/policies/queued_moves.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/search/adaptive.hpp>
+#include <hillwalk/search/adaptive_annealing.hpp>
 #include <hillwalk/search/adaptive_strength.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/any_of.hpp>
@@ -27,6 +28,7 @@
 #include <hillwalk/search/path_relinking.hpp>
 #include <hillwalk/search/perturbation.hpp>
 #include <hillwalk/search/planned.hpp>
+#include <hillwalk/search/race.hpp>
 #include <hillwalk/search/repeat.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>

@@ -1,15 +1,14 @@
 #pragma once
 
-#include <hillwalk/core/detail/pacer.hpp>
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/schedule.hpp>
+#include <hillwalk/search/detail/annealing_walk.hpp>
 #include <hillwalk/search/detail/thermostat.hpp>
 
 #include <optional>
-#include <utility>
 
 namespace hillwalk {
 
@@ -50,50 +49,14 @@ struct simulated_annealing {
         detail::thermostat heat({start_temperature, start_acceptance}, {end_temperature, end_acceptance});
         while (steps.next()) {
             heat.update(moves, current, steps, run);
-            walk(schedule(heat.hot(), heat.cold(), steps.budget_used()), current, run, steps);
+            detail::annealing_walk(moves, moves_per_iteration,
+                                   schedule(heat.hot(), heat.cold(), steps.budget_used()), current, run,
+                                   steps);
             steps.offer(current);
             prices.update(current, steps);
         }
         steps.finish();
         prices.restore(current);
-    }
-
-private:
-    // Compiled apart, and with a local copy of the generator, so that its variables stay in registers.
-    template <class Run, class Loop>
-    [[gnu::noinline]] void walk(double temperature, scored_of<Run>& current, Run& run, Loop& steps) const {
-        using cost_type = cost_of<Run>;
-        const auto& problem = run.problem();
-        auto random = run.random();
-        detail::pacer pace(run);
-        for (int left = moves_per_iteration; left > 0 && !pace.interrupted(); --left) {
-            // Drawn first, the margin leaves one unpredictable branch, and lets a bound refuse most moves.
-            const double margin = temperature * random.exponential();
-            const auto refused = [&](const cost_type& delta) {
-                return !(worsening(delta, cost_type{}) <= margin);
-            };
-            // Neither optional is const, or g++ 12 would keep it in memory.
-            std::optional<move_of<Neighborhood>> move =
-                moves.sample(problem, std::as_const(current.solution), random);
-            if (!move) {
-                continue;
-            }
-            auto delta = detail::delta_unless(moves, problem, current.solution, *move, refused);
-            // From a NaN or an infinite cost, any move may be a way out.
-            if (!delta || (refused(*delta) && !detail::is_barred(current.cost))) {
-                continue;
-            }
-            if (steps.would_keep(current.cost)) [[unlikely]] {
-                // The best solution is copied only when the walk may be about to lose it.
-                const bool may_lose = cost_type{} < *delta || constrained_problem<problem_of<Run>> ||
-                                      detail::doubts_deltas<Neighborhood>(run);
-                if (may_lose && steps.offer(current) && run.interrupted()) {
-                    break;
-                }
-            }
-            apply_move(moves, *move, *delta, current, run);
-        }
-        run.random() = random;
     }
 };
 

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <hillwalk/core/detail/require.hpp>
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/policies/pricing.hpp>
+#include <hillwalk/policies/schedule.hpp>
+#include <hillwalk/search/detail/annealing_walk.hpp>
+#include <hillwalk/search/detail/thermostat.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <tuple>
+
+namespace hillwalk {
+namespace detail {
+
+// Corrects a temperature until the search climbs as often as is wanted.
+class climb_feedback {
+public:
+    // The temperature stays at or below `ceiling`. A new ceiling that is lower brings it down at once.
+    double temperature(double ceiling) {
+        temperature_ = temperature_ > 0 ? std::min(temperature_, ceiling) : ceiling;
+        return temperature_;
+    }
+
+    void record(int climbs, double wanted) {
+        // Fewer climbs than this would be mostly noise.
+        constexpr double batch = 30;
+        // The number of climbs goes with a high power of the temperature, so a full correction would
+        // overshoot.
+        constexpr double gain = 0.1;
+        seen_ += climbs;
+        wanted_ += wanted;
+        if (std::max(seen_, wanted_) >= batch) {
+            temperature_ *= std::pow((wanted_ + 1) / (seen_ + 1), gain);
+            seen_ = wanted_ = 0;
+        }
+    }
+
+private:
+    double temperature_ = 0;
+    double seen_ = 0;
+    double wanted_ = 0;
+};
+
+// Gives each neighborhood of an `any_of` its share of the tries in one go. That is much quicker than drawing
+// the neighborhood for each try, which no processor can predict.
+template <class Neighborhood>
+int walk_in_turns(const Neighborhood& moves, int tries, double temperature, auto& current, auto& run,
+                  auto& steps) {
+    if constexpr (requires { std::get<0>(moves.parts()); }) {
+        const auto walk_each = [&](const auto&... parts) {
+            constexpr int count = sizeof...(parts);
+            int climbs = 0;
+            ((climbs += annealing_walk(parts, (tries + count - 1) / count, temperature, current, run, steps)),
+             ...);
+            return climbs;
+        };
+        return std::apply(walk_each, moves.parts());
+    } else {
+        return annealing_walk(moves, tries, temperature, current, run, steps);
+    }
+}
+
+} // namespace detail
+
+/// Annealing that steers its temperature by what it observes (after Lam and Delosme 1988). The share of the
+/// tried moves that worsen the cost and are accepted follows a schedule, whatever the scale of the costs, and
+/// however penalties change. One iteration tries `moves_per_iteration` moves.
+template <part Neighborhood, part Penalty = keep_penalty, stop_rule Stop = budget_share>
+struct adaptive_annealing {
+    Neighborhood moves;
+    double start_rate = 0.05;  ///< The share of accepted worsenings at the start of a cooling, from 0 to 1.
+    double end_rate = 0.0002;  ///< The same at its end.
+    double longest = HUGE_VAL; ///< Iterations. After a cooling of this length, the next begins.
+    /// No temperature is higher. By default, the one that would accept half of a sample of worsenings.
+    std::optional<double> hottest{};
+    int moves_per_iteration = 1000;
+    Penalty penalty{};
+    Stop stop{};
+
+    static constexpr int patience = 500;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
+        static_assert(
+            samplable_for<Neighborhood, problem_of<Run>>,
+            "hillwalk: annealing needs the neighborhood's 'sample(problem, solution, random) const'");
+        detail::check_setting(0 < end_rate && end_rate <= start_rate && start_rate < 1,
+                              "adaptive_annealing needs 0 < end_rate <= start_rate < 1");
+        detail::check_setting(
+            moves_per_iteration > 0 && longest >= 1 && hottest.value_or(0) >= 0,
+            "adaptive_annealing needs moves_per_iteration >= 1, longest >= 1 and hottest >= 0");
+        constexpr double hottest_acceptance = 0.5;
+        pricing prices(penalty, current, run);
+        loop steps(current, run, stop, patience);
+        detail::thermostat limit({hottest, hottest_acceptance}, {0.0, end_rate});
+        detail::climb_feedback feedback;
+        double cooled_for = 0;   // Iterations of this cooling.
+        double cooling_from = 0; // The share of the budget that was used when it began.
+        while (steps.next()) {
+            const double used = steps.budget_used();
+            if (++cooled_for > longest && used < 1) {
+                cooled_for = 0;
+                cooling_from = used;
+            }
+            const double progress =
+                std::max(cooled_for / longest, (used - cooling_from) / (1 - cooling_from));
+            limit.update(moves, current, steps, run);
+            const int climbs = detail::walk_in_turns(moves, moves_per_iteration,
+                                                     feedback.temperature(limit.hot()), current, run, steps);
+            feedback.record(climbs, moves_per_iteration *
+                                        geometric_schedule{}(start_rate, end_rate, std::min(1.0, progress)));
+            steps.offer(current);
+            prices.update(current, steps);
+        }
+        steps.finish();
+        prices.restore(current);
+    }
+};
+
+} // namespace hillwalk
