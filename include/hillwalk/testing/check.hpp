@@ -3,12 +3,17 @@
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/encodings/detail/priced_moves.hpp>
+#include <hillwalk/search/any_of.hpp>
 #include <hillwalk/testing/detail/inspector.hpp>
 #include <hillwalk/testing/report.hpp>
 
+#include <chrono>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -23,6 +28,7 @@ struct check_options {
     int moves_per_step = 20;        ///< How many of the listed moves are looked at.
     bool samples_are_listed = true; ///< False if `for_each` lists only the promising moves.
     std::uint64_t seed = 1;
+    std::chrono::duration<double> time{1}; ///< After this, the walks end where they are.
 };
 
 namespace detail {
@@ -42,13 +48,22 @@ public:
         solution_type solution = start();
         const solution_type origin = solution;
         int step = 0;
-        while (step < options_.steps && inspect_.check_solution(solution) && advance(solution, origin)) {
+        while (step < options_.steps && !out_of_time() && inspect_.check_solution(solution) &&
+               advance(solution, origin)) {
             ++step;
         }
         if (!found_) {
             found_.details += text("\nin walk ", number, " after ", step, " steps, with seed ", options_.seed,
                                    ", at the solution ", solution);
         }
+    }
+
+    // The first few checks are made however long they take, so that a pass always means something.
+    bool out_of_time() {
+        constexpr int fewest_checks = 20;
+        found_.out_of_time =
+            found_.checks >= fewest_checks && std::chrono::steady_clock::now() - begin_ > options_.time;
+        return found_.out_of_time;
     }
 
     // A path may end short of its guide, so only a neighborhood that never offers a step fails.
@@ -62,6 +77,9 @@ public:
     }
 
 private:
+    // Of a larger neighborhood, the rest is checked by its samples only.
+    static constexpr std::size_t most_listed = 1'000'000;
+
     solution_type start() {
         if constexpr (startable_problem<Problem>) {
             if (!options_.initial) {
@@ -70,7 +88,7 @@ private:
         }
         hillwalk::detail::check_setting(options_.initial.has_value(),
                                         "check: give an .initial, or give the problem an initial_solution");
-        return *options_.initial;
+        return hillwalk::detail::adopted(problem_, *options_.initial);
     }
 
     // Checks all that can be done at `solution`, and takes a random move if nothing failed.
@@ -85,10 +103,11 @@ private:
             return inspect_.check_move(solution, move);
         });
         if constexpr (samplable_for<Neighborhood, Problem>) {
-            const bool compare = enumerable_for<Neighborhood, Problem> && options_.samples_are_listed;
+            const bool compare = enumerable_for<Neighborhood, Problem> && options_.samples_are_listed &&
+                                 hillwalk::detail::lists_samples<Neighborhood> && listed.size() < most_listed;
             const std::optional<move_type> move = moves_.sample(problem_, std::as_const(solution), random_);
             if (found_ && move && inspect_.check_move(solution, *move) &&
-                (!compare || inspect_.check_listed(solution, *move, listed))) {
+                (!compare || inspect_.check_listed(solution, *move, listed, [&] { return out_of_time(); }))) {
                 taken = move;
             }
         }
@@ -135,14 +154,15 @@ private:
     static auto collect(std::vector<move_type>& into) {
         return [&into](const move_type& move) {
             into.push_back(move);
-            return true;
+            return into.size() < most_listed;
         };
     }
 
     template <class Check>
     void for_some(std::vector<move_type>& moves, Check check) {
-        for (std::size_t index = 0;
-             found_ && index < moves.size() && std::cmp_less(index, options_.moves_per_step); ++index) {
+        for (std::size_t index = 0; found_ && !out_of_time() && index < moves.size() &&
+                                    std::cmp_less(index, options_.moves_per_step);
+             ++index) {
             std::swap(moves[index], moves[index + random_.below(moves.size() - index)]);
             check(moves[index]);
         }
@@ -154,6 +174,7 @@ private:
     inspector<Problem, Neighborhood> inspect_;
     report& found_;
     random_source<> random_;
+    std::chrono::steady_clock::time_point begin_ = std::chrono::steady_clock::now();
     int stranded_ = 0;
     bool guided_ = false;
 };
@@ -161,10 +182,11 @@ private:
 } // namespace detail
 
 /// Checks a problem and a neighborhood against each other on random walks, in every ability that they have.
-/// It stops at the first failure.
+/// It stops at the first failure, or after about a second.
 ///
 ///     if (const auto found = testing::check(problem, moves); !found) std::cerr << found;
 template <problem_like Problem, part Neighborhood>
+    requires(!std::same_as<Neighborhood, check_options<Problem>>)
 report check(const Problem& problem, const Neighborhood& moves,
              const std::type_identity_t<check_options<Problem>>& options = {}) {
     static_assert(hillwalk::detail::require_problem<Problem>());
@@ -175,11 +197,21 @@ report check(const Problem& problem, const Neighborhood& moves,
                                     "check: the walks, steps and moves_per_step must not be negative");
     report found;
     detail::walker<Problem, Neighborhood> walker(problem, moves, options, found);
-    for (int walk = 1; found && walk <= options.walks; ++walk) {
+    for (int walk = 1; found && !found.out_of_time && walk <= options.walks; ++walk) {
         walker.walk(walk);
     }
     walker.finish();
     return found;
+}
+
+/// The same, on every kind of move of the problem's encoding for which it has a delta.
+template <problem_like Problem>
+report check(const Problem& problem, const std::type_identity_t<check_options<Problem>>& options = {}) {
+    using priced = hillwalk::detail::priced_neighborhoods<Problem>;
+    static_assert(std::tuple_size_v<priced> > 0,
+                  "hillwalk: a check needs an encoding and the problem's 'cost_type delta(solution, move) "
+                  "const', or else a neighborhood as its second argument");
+    return check(problem, std::apply([](auto... each) { return any_of(each...); }, priced{}), options);
 }
 
 /// Says what a problem lacks.

@@ -2,12 +2,14 @@
 
 #include <hillwalk/core/cost.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <ostream>
 #include <sstream>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace hillwalk::testing {
 
@@ -16,6 +18,9 @@ struct report {
     std::string property{}; ///< The first that failed, such as "delta". Empty if none did.
     std::string details{};  ///< Where it failed and with which values, one fact on each line.
     std::int64_t checks = 0;
+    std::vector<std::pair<std::string, std::int64_t>>
+        tried{};              ///< Each property that was checked, and how often.
+    bool out_of_time = false; ///< The time ended before the walks did.
 
     explicit operator bool() const { return property.empty(); }
 
@@ -23,6 +28,9 @@ struct report {
     template <std::invocable Explain>
     bool expect(bool holds, const char* name, Explain explain) {
         ++checks;
+        const auto listed =
+            std::find_if(tried.begin(), tried.end(), [&](const auto& each) { return each.first == name; });
+        ++(listed != tried.end() ? *listed : tried.emplace_back(name, 0)).second;
         if (!holds && property.empty()) {
             property = name;
             details = explain();
@@ -31,10 +39,16 @@ struct report {
     }
 
     friend std::ostream& operator<<(std::ostream& out, const report& found) {
-        if (found) {
-            return out << "passed " << found.checks << " checks\n";
+        if (!found) {
+            return out << "failed: " << found.property << '\n' << found.details << '\n';
         }
-        return out << "failed: " << found.property << '\n' << found.details << '\n';
+        out << "passed " << found.checks << " checks\n";
+        const char* separator = "tried: ";
+        for (const auto& [name, count] : found.tried) {
+            out << std::exchange(separator, ", ") << name << " (" << count << ')';
+        }
+        return out << (found.tried.empty() ? "" : "\n")
+                   << (found.out_of_time ? "the time ended before the walks did\n" : "");
     }
 };
 

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <concepts>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace hillwalk::testing::detail {
@@ -58,6 +59,7 @@ struct inspector {
     }
 
     bool check_move(const solution_type& solution, const move_type& move) {
+        check_terms(solution, move, move);
         const cost_type before = problem.evaluate(solution);
         const cost_type delta = moves.delta(problem, solution, move);
         const solution_type next = after(solution, move);
@@ -92,13 +94,14 @@ struct inspector {
 
     // Two moves count as the same if they lead to the same solution, so they need no `==`.
     bool check_listed(const solution_type& solution, const move_type& move,
-                      const std::vector<move_type>& listed) {
+                      const std::vector<move_type>& listed, auto out_of_time) {
         const cost_type delta = moves.delta(problem, solution, move);
         const solution_type next = after(solution, move);
         const double magnitude = std::abs(as_number(current_cost(problem, solution)));
         const auto matches = [&](const move_type& other) {
-            return same_cost<cost_type>(moves.delta(problem, solution, other), delta, magnitude) &&
-                   same(after(solution, other), next);
+            return out_of_time() ||
+                   (same_cost<cost_type>(moves.delta(problem, solution, other), delta, magnitude) &&
+                    same(after(solution, other), next));
         };
         return expect(std::any_of(listed.begin(), listed.end(), matches), "sample", move,
                       "sample drew it, but for_each lists no move with the same result");
@@ -138,6 +141,17 @@ struct inspector {
     }
 
 private:
+    // A declared problem checks each of its terms. `inner` is the move, or what an `any_of` has wrapped in
+    // it.
+    void check_terms(const solution_type& solution, const auto& inner, const move_type& move) {
+        if constexpr (requires { problem.term_fault(solution, inner); }) {
+            const std::string fault = problem.term_fault(solution, inner);
+            expect(fault.empty(), "term", move, fault);
+        } else if constexpr (requires { inner.valueless_by_exception(); }) {
+            std::visit([&](const auto& held) { check_terms(solution, held, move); }, inner);
+        }
+    }
+
     [[nodiscard]] bool same(const solution_type& one, const solution_type& other) const {
         bool alike = same_cost(current_cost(problem, one), current_cost(problem, other));
         if constexpr (std::equality_comparable<solution_type>) {
