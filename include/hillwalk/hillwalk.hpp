@@ -1,7 +1,7 @@
 #pragma once
 
-// The searches, the encodings, the models with their recipes, the readers and the plots. The headers in
-// parallel/, observers/, experiments/ and testing/ are included by name.
+// The searches, the encodings, the models with their recipes, the readers and the plots. declared.hpp and the
+// headers in parallel/, observers/, experiments/ and testing/ are included by name.
 
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/io/car_renter.hpp>

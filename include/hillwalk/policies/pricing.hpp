@@ -17,8 +17,11 @@ template <part Penalty, run_like Run>
 class pricing {
     using policy_type = state_of<Penalty, Run>;
     static constexpr bool active = !std::same_as<Penalty, keep_penalty>;
+    // Such a policy sets the weights in the solution itself, as `row_weights` does.
+    static constexpr bool weighs_rows =
+        requires(policy_type& policy, scored_of<Run>& current) { policy.reweigh(current, current, 1.0); };
     static_assert(
-        !active || penalty_policy<policy_type>,
+        !active || weighs_rows || penalty_policy<policy_type>,
         "hillwalk: the .penalty slot needs a policy with 'double weight_after(feasible, budget_used)'");
     static_assert(!active || penalized_problem<problem_of<Run>>,
                   "hillwalk: a changing penalty needs the problem's 'feasible', 'penalty_weight' and "
@@ -50,7 +53,9 @@ public:
 
     /// `scale` multiplies the policy's price.
     void update(scored_of<Run>& current, loop_like auto& steps, [[maybe_unused]] double scale = 1) {
-        if constexpr (active) {
+        if constexpr (weighs_rows) {
+            policy_.reweigh(current, steps.best(), scale);
+        } else if constexpr (active) {
             assert(scale > 0 && "the scale of a price must be positive");
             const double wanted =
                 scale * policy_.weight_after(problem_.feasible(current.solution), steps.budget_used());
@@ -73,6 +78,9 @@ public:
     }
 
     void restore(scored_of<Run>& current) const {
+        if constexpr (weighs_rows) {
+            policy_.level(current.solution);
+        }
         if constexpr (active) {
             set(current, original_);
         }

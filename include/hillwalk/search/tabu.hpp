@@ -105,6 +105,9 @@ private:
             for (const attribute_change& change : changes) {
                 fingerprint ^= detail::scrambled(change.attribute);
             }
+            if constexpr (requires { tenures.observe(current.solution); }) {
+                tenures.observe(current.solution);
+            }
             const double length = controls.tenure_scale * tenures.next(fingerprint, run.random());
             for (const attribute_change& change : changes) {
                 recent.record({change.attribute, change.added, iteration, static_cast<int>(length)});

@@ -1,0 +1,17 @@
+#pragma once
+
+// Declared problems: their terms, their own parts, and `default_search`. Other searches are in search.hpp.
+
+#include <hillwalk/declared/default_moves.hpp>
+#include <hillwalk/declared/focused.hpp>
+#include <hillwalk/declared/problem.hpp>
+#include <hillwalk/declared/row_weights.hpp>
+#include <hillwalk/declared/terms/item_costs.hpp>
+#include <hillwalk/declared/terms/pairs.hpp>
+#include <hillwalk/declared/terms/scopes.hpp>
+#include <hillwalk/declared/terms/sums.hpp>
+#include <hillwalk/declared/terms/tour_costs.hpp>
+#include <hillwalk/declared/weighting.hpp>
+#include <hillwalk/encodings.hpp>
+#include <hillwalk/recipes/default_search.hpp>
+#include <hillwalk/recipes/detail/declared_search.hpp>

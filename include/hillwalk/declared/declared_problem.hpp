@@ -1,0 +1,24 @@
+#pragma once
+
+// All that `default_search` must know of declared problems, so that a program without one reads no more.
+
+namespace hillwalk {
+
+/// A `declared` problem.
+template <class Problem>
+concept declared_problem = requires(const Problem& problem) {
+    problem.terms();
+    Problem::has_constraints;
+};
+
+namespace detail {
+
+// Chooses the search for a declared problem. It is specialized in recipes/detail/declared_search.hpp.
+template <class Problem>
+struct declared_recipe {
+    static_assert(!declared_problem<Problem>,
+                  "hillwalk: default_search on a declared problem needs #include <hillwalk/declared.hpp>");
+};
+
+} // namespace detail
+} // namespace hillwalk

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <hillwalk/declared/problem.hpp>
+#include <hillwalk/encodings.hpp>
+#include <hillwalk/search/any_of.hpp>
+
+#include <concepts>
+#include <optional>
+
+namespace hillwalk {
+namespace detail {
+
+template <class Problem>
+inline constexpr bool has_order_term = false;
+template <class Encoding, class... Parts>
+inline constexpr bool has_order_term<declared<Encoding, Parts...>> =
+    (on_order<typename Parts::term_type> || ...);
+
+template <class Problem>
+inline constexpr bool only_order_terms = false;
+template <class Encoding, class... Parts>
+inline constexpr bool only_order_terms<declared<Encoding, Parts...>> =
+    (on_order<typename Parts::term_type> && ...);
+
+template <class Problem, class Encoding>
+concept declared_on = declared_problem<Problem> && std::derived_from<solution_of<Problem>, Encoding>;
+
+} // namespace detail
+
+/// The candidate list of a permutation with `tour_costs` or `path_costs`: `near_moves` on their `count`
+/// nearest.
+template <detail::declared_on<permutation> Problem>
+near_moves candidate_moves(const Problem& problem, int count = 8) {
+    static_assert(detail::has_order_term<Problem>,
+                  "hillwalk: the candidate_moves of a permutation need tour_costs or path_costs");
+    bool symmetric = true;
+    const auto for_each_order_term = [&](auto visit) {
+        problem.terms().for_each([&]<class Term>(const Term& term) {
+            if constexpr (detail::on_order<typename Term::term_type>) {
+                visit(term.term, term.factor * (Term::is_constraint ? problem.shape().size() : 1));
+            }
+        });
+    };
+    for_each_order_term(
+        [&](const auto& term, double /*factor*/) { symmetric = symmetric && term.symmetric(); });
+    const auto cost = [&](int from, int to) {
+        double sum = 0;
+        for_each_order_term(
+            [&](const auto& term, double factor) { sum += factor * term.cost_between(from, to); });
+        return sum;
+    };
+    return {problem.shape().size(), cost, count, symmetric};
+}
+
+/// The candidate list of an assignment: `near_groups` on the `count` groups that are best for the objective.
+template <detail::declared_on<assignment> Problem>
+near_groups candidate_moves(const Problem& problem, int count = 8) {
+    random_source<> random;
+    const auto solution = problem.initial_solution(random);
+    const auto cost = [&](int item, int group) {
+        return problem.terms().template delta<false>(
+            solution.cache, detail::step_of(solution.plain(), reassign_move{item, group}));
+    };
+    return {problem.shape(), cost, count};
+}
+
+/// The neighborhood that suits a declared problem's encoding and terms.
+template <declared_problem Problem>
+auto default_moves([[maybe_unused]] const Problem& problem) {
+    if constexpr (detail::declared_on<Problem, subset> && !Problem::has_constraints) {
+        return flips{};
+    } else if constexpr (detail::declared_on<Problem, subset>) {
+        return any_of{flips{}, swaps{}};
+    } else if constexpr (detail::declared_on<Problem, assignment>) {
+        return any_of{reassignments{}, swaps{}};
+    } else if constexpr (detail::declared_on<Problem, reals>) {
+        return any_of{nudges{}, double_nudges{}};
+    } else if constexpr (Problem::prefers_swaps) {
+        return swaps{};
+    } else if constexpr (detail::declared_on<Problem, permutation> && detail::only_order_terms<Problem>) {
+        return candidate_moves(problem);
+    } else if constexpr (detail::declared_on<Problem, permutation> && detail::has_order_term<Problem>) {
+        return any_of{candidate_moves(problem), insertions{}, swaps{}};
+    } else {
+        return any_of{insertions{}, swaps{}, reversals{}};
+    }
+}
+
+} // namespace hillwalk

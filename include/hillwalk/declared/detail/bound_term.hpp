@@ -1,0 +1,149 @@
+#pragma once
+
+#include <hillwalk/declared/explanation.hpp>
+#include <hillwalk/declared/term.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+
+namespace hillwalk::detail {
+
+// A term in a problem. It fills in the optional members that the term lacks, and keeps the term's part of a
+// solution.
+template <class Encoding, class Named>
+class bound_term {
+public:
+    using term_type = typename Named::term_type;
+    static constexpr bool is_constraint = Named::role == term_role::constraint;
+    using ledger_type = std::conditional_t<is_constraint, row_ledger, plain_ledger>;
+
+    struct state {
+        decltype(std::declval<const term_type&>().start(std::declval<const Encoding&>(),
+                                                        ledger_type{})) cache;
+        ledger_type ledger;
+    };
+
+    bound_term(Named named, const Encoding& shape)
+        : name(std::move(named.name)), term(std::move(named.term)),
+          factor(Named::role == term_role::maximized ? -named.factor : named.factor), items_(shape.size()) {
+        if (!std::isfinite(factor)) {
+            refuse("its factor is not finite");
+        }
+        if constexpr (requires { term.prepare(shape); }) {
+            try {
+                term.prepare(shape);
+            } catch (const invalid_instance& error) {
+                refuse(error.what());
+            }
+        }
+    }
+
+    // Computes the state from scratch, and keeps its weights.
+    void rebuild(state& kept, const Encoding& values) const {
+        kept.ledger.clear(term.row_count());
+        for (int row = 0; row < term.row_count(); ++row) {
+            kept.ledger.record(row, 0, checked_amount(values, row));
+        }
+        kept.cache = term.start(values, kept.ledger);
+    }
+
+    // The weighted sum of the rows, from scratch. Without a state, every weight is 1.
+    [[nodiscard]] double total(const state* kept, const Encoding& values) const {
+        double sum = 0;
+        for (int row = 0; row < term.row_count(); ++row) {
+            sum += (kept != nullptr ? kept->ledger.weight(row) : 1) * checked_amount(values, row);
+        }
+        return sum;
+    }
+
+    [[nodiscard]] double delta(const state& kept, const auto& step) const {
+        return term.delta(kept.cache, step, kept.ledger);
+    }
+    void apply(state& kept, const auto& step) const { term.apply(kept.cache, step, kept.ledger); }
+
+    // Multiplies the weight of each broken row by `growth`, and adds `increment`.
+    void raise_broken(state& kept, const Encoding& values, double growth, double increment) const {
+        // Weights on a binary grid add up without rounding errors, which a descent could take for gains.
+        constexpr double grid = 0x1p14;
+        constexpr double heaviest = 0x1p26;
+        for (const auto [row, amount] : kept.ledger.broken) {
+            double& weight = kept.ledger.weights[row];
+            const double gain =
+                std::min(heaviest, std::ceil(((weight * growth) + increment) * grid) / grid) - weight;
+            weight += gain;
+            kept.ledger.total += gain * amount;
+            if constexpr (requires { term.reweigh(kept.cache, values, row, gain); }) {
+                term.reweigh(kept.cache, values, row, gain);
+            }
+        }
+    }
+
+    // Multiplies every weight by `share`, and leaves none below 1.
+    void shrink_weights(state& kept, const Encoding& values, double share) const {
+        for (double& weight : kept.ledger.weights) {
+            weight = std::max(1.0, weight * share);
+        }
+        rebuild(kept, values);
+    }
+
+    [[nodiscard]] int suspect_count([[maybe_unused]] int row) const {
+        if constexpr (names_suspects) {
+            return term.suspect_count(row);
+        } else {
+            return items_;
+        }
+    }
+
+    [[nodiscard]] int suspect(const state& kept, const Encoding& values, [[maybe_unused]] int row,
+                              int rank) const {
+        if constexpr (names_suspects) {
+            return term.suspect(kept.cache, values, row, rank);
+        } else {
+            return rank;
+        }
+    }
+
+    [[nodiscard]] term_value explain(const Encoding& values) const {
+        term_value found{name, Named::role, 0, {}};
+        for (int row = 0; row < term.row_count(); ++row) {
+            const double amount = checked_amount(values, row);
+            found.value += amount;
+            if (is_constraint && amount != 0) {
+                found.broken.push_back({row, amount, {}});
+                if constexpr (requires { term.describe(values, row); }) {
+                    found.broken.back().details = term.describe(values, row);
+                }
+            }
+        }
+        if constexpr (!is_constraint) {
+            found.value *= Named::role == term_role::maximized ? -factor : factor;
+        }
+        return found;
+    }
+
+    std::string name;
+    term_type term;
+    double factor; // On the term's total, in a cost of which less is better.
+
+private:
+    static constexpr bool names_suspects = requires(const term_type& given) { given.suspect_count(0); };
+
+    [[noreturn]] void refuse(const std::string& cause) const {
+        throw invalid_instance("the term \"" + name + "\": " + cause);
+    }
+
+    [[nodiscard]] double checked_amount(const Encoding& values, int row) const {
+        const double amount = term.amount(values, row);
+        if (is_constraint && amount < 0) {
+            refuse("row " + std::to_string(row) + " amounts to " + figure(amount) +
+                   ", but a violation cannot be negative");
+        }
+        return amount;
+    }
+
+    int items_;
+};
+
+} // namespace hillwalk::detail

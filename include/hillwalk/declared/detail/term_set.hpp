@@ -1,0 +1,143 @@
+#pragma once
+
+#include <hillwalk/declared/detail/bound_term.hpp>
+#include <hillwalk/declared/detail/item_marks.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace hillwalk::detail {
+
+// One of several values, told apart by its index. Unlike a `std::tuple`, it costs next to nothing to compile.
+template <std::size_t Index, class Value>
+struct slot {
+    Value value;
+};
+
+template <class Encoding, class Indices, class... Parts>
+class term_set;
+
+// All terms of a problem, and the arithmetic over them. Costs here are plain numbers, of which less is
+// better.
+template <class Encoding, std::size_t... Index, class... Parts>
+class term_set<Encoding, std::index_sequence<Index...>, Parts...>
+    : slot<Index, bound_term<Encoding, Parts>>... {
+    template <class Part>
+    using bound = bound_term<Encoding, Part>;
+
+public:
+    // What a solution keeps.
+    struct state : slot<Index, typename bound<Parts>::state>... {
+        double weight = 0;           // On all violations.
+        std::int64_t steps_left = 0; // Until it is computed from scratch again. 0 if it never was.
+        mutable item_marks seen;
+    };
+
+    explicit term_set(const Encoding& shape, Parts... parts)
+        : slot<Index, bound<Parts>>{{std::move(parts), shape}}... {}
+
+    // Calls `visit(term)` for each.
+    void for_each(auto visit) { (visit(slot<Index, bound<Parts>>::value), ...); }
+    void for_each(auto visit) const { (visit(slot<Index, bound<Parts>>::value), ...); }
+
+    // Calls `visit(term, its state)` for each.
+    void for_each(auto& kept, auto visit) const {
+        (visit(slot<Index, bound<Parts>>::value, kept.slot<Index, typename bound<Parts>::state>::value), ...);
+    }
+
+    // The same for the constraints alone, or for the objectives.
+    template <bool Constraints>
+    void for_each_of(auto& kept, auto visit) const {
+        for_each(kept, [&]<class Term>(const Term& term, auto& own) {
+            if constexpr (Term::is_constraint == Constraints) {
+                visit(term, own);
+            }
+        });
+    }
+
+    void rebuild(state& kept, const Encoding& values) const {
+        // Sums of real numbers drift. So many steps make a rebuild cheap in comparison.
+        constexpr std::int64_t steps_for_each_item = 100;
+        constexpr std::int64_t fewest_steps = 100'000;
+        for_each(kept, [&](const auto& term, auto& own) { term.rebuild(own, values); });
+        kept.steps_left = fewest_steps + (steps_for_each_item * values.size());
+    }
+
+    // Of the objectives, or of the constraints without the weight on them all.
+    template <bool Constraints>
+    [[nodiscard]] double total(const state& kept) const {
+        double sum = nothing;
+        for_each_of<Constraints>(
+            kept, [&](const auto& term, const auto& own) { sum += term.factor * own.ledger.total; });
+        return sum;
+    }
+
+    template <bool Constraints>
+    [[nodiscard, gnu::flatten]] double delta(const state& kept, const auto& step) const {
+        double sum = nothing;
+        for_each_of<Constraints>(
+            kept, [&](const auto& term, const auto& own) { sum += term.factor * term.delta(own, step); });
+        return sum;
+    }
+
+    // Says whether the state can be trusted still. No delta leads back from an infinity.
+    bool apply(state& kept, const auto& step) const {
+        double sum = nothing;
+        for_each(kept, [&](const auto& term, auto& own) {
+            term.apply(own, step);
+            sum += own.ledger.total;
+        });
+        return --kept.steps_left > 0 && std::isfinite(sum);
+    }
+
+    [[nodiscard]] int broken_count(const state& kept) const {
+        std::size_t count = 0;
+        for_each_of<true>(kept,
+                          [&](const auto& /*term*/, const auto& own) { count += own.ledger.broken.size(); });
+        return static_cast<int>(count);
+    }
+
+    // Calls `visit(count, suspect)` for one of the broken rows, where `suspect(rank)` gives each of `count`
+    // items that might mend it, or `no_item`.
+    void with_broken_row(const state& kept, const Encoding& values, int number, auto visit) const {
+        for_each_of<true>(kept, [&](const auto& term, const auto& own) {
+            const auto count = static_cast<int>(own.ledger.broken.size());
+            if (0 <= number && number < count) {
+                const int row = own.ledger.broken[number].row;
+                visit(term.suspect_count(row),
+                      [&](int rank) { return term.suspect(own, values, row, rank); });
+            }
+            number -= count;
+        });
+    }
+
+    // The constraints' total if every row weighed 1.
+    [[nodiscard]] double plain_violation(const state& kept) const {
+        double sum = 0;
+        for_each_of<true>(kept, [&](const auto& term, const auto& own) {
+            for (const auto& entry : own.ledger.broken) {
+                sum += term.factor * entry.amount;
+            }
+        });
+        return sum;
+    }
+
+    void raise_broken(state& kept, const Encoding& values, double growth, double increment) const {
+        for_each_of<true>(
+            kept, [&](const auto& term, auto& own) { term.raise_broken(own, values, growth, increment); });
+    }
+
+    void shrink_weights(state& kept, const Encoding& values, double share) const {
+        for_each_of<true>(kept,
+                          [&](const auto& term, auto& own) { term.shrink_weights(own, values, share); });
+    }
+
+private:
+    // A compiler may leave out adding to -0, but not to 0.
+    static constexpr double nothing = -0.0;
+};
+
+} // namespace hillwalk::detail

@@ -1,0 +1,166 @@
+#pragma once
+
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/declared/detail/steps.hpp>
+#include <hillwalk/declared/term.hpp>
+#include <hillwalk/encodings/detail/priced_moves.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace hillwalk::detail {
+
+// The two kinds of step of a `weighting` search, and its memory.
+template <class Run>
+class weighting_walk {
+    using problem_type = problem_of<Run>;
+    // An insertion would change too many items for one of them to answer for it.
+    using moves_type = std::conditional_t<std::same_as<basic_moves<problem_type>, insertions>, swaps,
+                                          basic_moves<problem_type>>;
+    using move_type = move_of<moves_type>;
+
+public:
+    weighting_walk(solution_of<Run>& solution, Run& run)
+        : problem_(run.problem()), solution_(solution), run_(run),
+          changed_at_(solution.size(), -longest_tenure), listed_(solution.size(), 1) {
+        for (int item = 0; item < solution.size(); ++item) {
+            costly_.push_back(item);
+        }
+    }
+
+    [[nodiscard]] double objective() const { return problem_.terms().template total<false>(solution_.cache); }
+    [[nodiscard]] int broken_count() const { return problem_.terms().broken_count(solution_.cache); }
+
+    // Draws a broken row, and makes the move of its items that mends most for what it adds to the objective.
+    // Then the rows that are still broken gain weight.
+    void mend() {
+        const auto& terms = problem_.terms();
+        const double at_stake = terms.template total<true>(solution_.cache);
+        const double least_price = free_share * problem_.typical_change();
+        choice best;
+        int looks_left = most_looks;
+        const auto consider = [&](int item, const move_type& move) {
+            const auto step = step_of(solution_.plain(), move);
+            const double price = std::max(least_price, terms.template delta<false>(solution_.cache, step));
+            // Most moves could not win even if they mended everything.
+            if (at_stake >= best.merit * price) {
+                --looks_left;
+                const double merit = -terms.template delta<true>(solution_.cache, step) / price;
+                if (merit > 0) {
+                    offer(best, {move, merit, item});
+                }
+            }
+        };
+        const std::int64_t tabu_from = steps_ - run_.random().below(longest_tenure);
+        terms.with_broken_row(
+            solution_.cache, solution_, run_.random().below(broken_count()), [&](int count, auto suspect) {
+                for (int left = count, rank = run_.random().below(count); left > 0 && looks_left > 0;
+                     --left) {
+                    rank = rank + 1 < count ? rank + 1 : 0;
+                    if (const int item = suspect(rank); item != no_item && changed_at_[item] < tabu_from) {
+                        moves_type{}.for_each_at(problem_, solution_, item,
+                                                 [&](const move_type& move) { consider(item, move); });
+                    }
+                }
+            });
+        make(best);
+        ++steps_;
+        last_mended_ = best.move ? best.item : no_item;
+        terms.raise_broken(solution_.cache, solution_, 1, 1);
+    }
+
+    // Makes the move that breaks least for what it takes off the objective, and says whether there was one.
+    bool economize() {
+        choice best;
+        best.merit = -HUGE_VAL;
+        // Where the objective ties items together, a move may have made another item costly.
+        enlist(run_.random().below(solution_.size()));
+        const auto size = [&] { return static_cast<int>(costly_.size()); };
+        for (int looks = 0, place = run_.random().below(size()); looks < std::min(size(), most_costly);) {
+            place = place < size() ? place : 0;
+            if (consider_savings(costly_[place], best)) {
+                ++place;
+                ++looks;
+            } else {
+                listed_[costly_[place]] = 0;
+                costly_[place] = costly_.back();
+                costly_.pop_back();
+            }
+        }
+        make(best);
+        return best.move.has_value();
+    }
+
+private:
+    struct choice {
+        std::optional<move_type> move;
+        double merit = 0;
+        int item = 0;
+    };
+
+    static constexpr int longest_tenure = 4;
+    static constexpr int most_looks = 2000; // At the constraints, in one `mend`.
+    static constexpr int most_costly = 200; // Items that one `economize` looks at.
+    static constexpr double free_share =
+        1e-3; // Of a usual change: a move that costs less counts as costing this.
+
+    // Of two equal moves, that of the item which has been left alone for longer.
+    void offer(choice& best, const choice& other) const {
+        if (other.merit > best.merit ||
+            (other.merit == best.merit && changed_at_[other.item] < changed_at_[best.item])) {
+            best = other;
+        }
+    }
+
+    // Says whether any move of the item lowers the objective.
+    bool consider_savings(int item, choice& best) const {
+        const auto& terms = problem_.terms();
+        const bool just_changed = item == last_mended_;
+        bool costly = false;
+        moves_type{}.for_each_at(problem_, solution_, item, [&](const move_type& move) {
+            const auto step = step_of(solution_.plain(), move);
+            if (const double saving = -terms.template delta<false>(solution_.cache, step); saving > 0) {
+                costly = true;
+                if (!just_changed) {
+                    offer(best, {move, -terms.template delta<true>(solution_.cache, step) / saving, item});
+                }
+            }
+        });
+        return costly;
+    }
+
+    void make(const choice& chosen) {
+        if (chosen.move) {
+            for (const auto& each : step_of(solution_.plain(), *chosen.move).changes) {
+                changed_at_[each.item] = steps_;
+                enlist(each.item);
+            }
+            problem_.apply(solution_, *chosen.move);
+            run_.count_move();
+            if constexpr (checks_moves) {
+                check_cost<moves_type>(problem_, solution_, problem_.cached_cost(solution_), "a move",
+                                       "cached_cost");
+            }
+        }
+    }
+
+    void enlist(int item) {
+        if (std::exchange(listed_[item], 1) == 0) {
+            costly_.push_back(item);
+        }
+    }
+
+    const problem_type& problem_;
+    solution_of<Run>& solution_;
+    Run& run_;
+    std::vector<std::int64_t> changed_at_;
+    std::vector<int> costly_; // The items that may have a move that lowers the objective.
+    std::vector<int> listed_; // Whether each is among those.
+    std::int64_t steps_ = 1;  // Counts the calls of `mend`.
+    int last_mended_ = no_item;
+};
+
+} // namespace hillwalk::detail

@@ -1,0 +1,166 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/declared/term.hpp>
+#include <hillwalk/encodings/encoding.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+namespace hillwalk {
+namespace detail {
+
+// A random item that might mend a random broken row, or `no_item` if a short look finds none.
+template <class Problem>
+int drawn_suspect(const Problem& problem, const solution_of<Problem>& solution, random_like auto& random) {
+    constexpr int most_looks = 100;
+    const auto& terms = problem.terms();
+    int item = no_item;
+    terms.with_broken_row(solution.cache, solution, random.below(terms.broken_count(solution.cache)),
+                          [&](int count, auto suspect) {
+                              for (int rank = random.below(count), left = std::min(count, most_looks);
+                                   item == no_item && left > 0; --left) {
+                                  item = suspect(rank);
+                                  rank = rank + 1 < count ? rank + 1 : 0;
+                              }
+                          });
+    return item;
+}
+
+// Calls `visit(item)` once for each item that might mend a broken row, while it returns true.
+template <class Problem>
+void for_each_suspect(const Problem& problem, const solution_of<Problem>& solution, auto visit) {
+    const auto& terms = problem.terms();
+    auto& seen = solution.cache.seen;
+    seen.start_over(solution.size());
+    bool more = true;
+    for (int number = 0, broken = terms.broken_count(solution.cache); more && number < broken; ++number) {
+        terms.with_broken_row(solution.cache, solution, number, [&](int count, auto suspect) {
+            for (int rank = 0; more && rank < count; ++rank) {
+                const int item = suspect(rank);
+                more = item == no_item || !seen.is_new(item) || visit(item);
+            }
+        });
+    }
+}
+
+// For tabu search, the same moves as `focused` lists at an infeasible solution. It finds each item's least
+// delta first, in a loop so plain that the compiler makes it several times as fast, and passes most items
+// over on that.
+struct suspect_scan {
+    template <class Neighborhood, class Run, class Chooser>
+    void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
+              bool /*fresh*/) const {
+        const auto& problem = run.problem();
+        for_each_suspect(problem, solution, [&](int item) {
+            if (!(chooser.cutoff() < least_delta(moves, problem, solution, item))) {
+                moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
+                    chooser.offer(move, moves.delta(problem, solution, move));
+                });
+            }
+            return chooser.brief() || !run.interrupted_now();
+        });
+    }
+
+private:
+    template <class Neighborhood, class Problem>
+    [[gnu::flatten]] static double least_delta(const Neighborhood& moves, const Problem& problem,
+                                               const solution_of<Problem>& solution, int item) {
+        double least = HUGE_VAL;
+        moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
+            least = std::min(least, moves.delta(problem, solution, move));
+        });
+        return least;
+    }
+};
+
+} // namespace detail
+
+/// The candidate list for a declared problem with constraints: moves of the items of broken rows come first.
+///
+/// At an infeasible solution it lists only those, and draws one of them with the chance `share`. At a
+/// feasible solution it is the whole neighborhood, or empty if the problem has no objective to improve.
+template <has_moves Neighborhood>
+class focused : public Neighborhood {
+public:
+    using move_type = move_of<Neighborhood>;
+    static constexpr bool resumable = false;
+    static constexpr bool lists_samples = false;
+
+    explicit focused(Neighborhood moves, double share = 0.25)
+        : Neighborhood(std::move(moves)), share_(share) {
+        detail::check_setting(share >= 0 && share <= 1, "focused: the share must lie between 0 and 1");
+    }
+
+    template <declared_problem Problem, visitor_of<move_type> Visitor>
+        requires enumerable_for<Neighborhood, Problem>
+    void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
+        static_assert(focusable_for<Neighborhood, Problem>,
+                      "hillwalk: focused needs the neighborhood's 'for_each_at' and 'sample_at'");
+        if (problem.terms().broken_count(solution.cache) > 0) {
+            detail::for_each_suspect(problem, solution, [&](int item) {
+                bool more = true;
+                Neighborhood::for_each_at(problem, solution, item, [&](const move_type& move) {
+                    more = go_on(visit, move);
+                    return more;
+                });
+                return more;
+            });
+        } else if constexpr (Problem::has_objective) {
+            Neighborhood::for_each(problem, solution, visit);
+        }
+    }
+
+    template <declared_problem Problem>
+    std::optional<move_type> sample(const Problem& problem, const solution_of<Problem>& solution,
+                                    random_like auto& random) const {
+        if (solution.size() == 0) {
+            return std::nullopt;
+        }
+        int item = no_item;
+        if (problem.terms().broken_count(solution.cache) > 0 && random.chance(share_)) {
+            item = detail::drawn_suspect(problem, solution, random);
+        }
+        return Neighborhood::sample_at(problem, solution,
+                                       item == no_item ? random.below(solution.size()) : item, random);
+    }
+
+private:
+    double share_;
+};
+
+/// The tabu tenure for a declared problem with constraints. It grows with the number of items in broken rows,
+/// as there are more moves to choose from (Galinier and Hao 1999).
+struct conflict_tenure {
+    int spread = 10;            ///< A number below it is drawn for each move.
+    double for_each_item = 0.6; ///< And this much is added for each item.
+
+    template <declared_problem Problem>
+    struct state {
+        const Problem* problem;
+        int spread;
+        double for_each_item;
+        int items = 0;
+
+        void observe(const solution_of<Problem>& solution) {
+            items = 0;
+            detail::for_each_suspect(*problem, solution, [&](int /*item*/) { return ++items > 0; });
+        }
+        int next(std::uint64_t /*fingerprint*/, random_like auto& random) const {
+            return random.below(spread) + static_cast<int>(for_each_item * items);
+        }
+    };
+
+    template <run_like Run>
+    auto start(Run& run) const {
+        static_assert(declared_problem<problem_of<Run>>,
+                      "hillwalk: conflict_tenure needs a declared problem");
+        detail::check_setting(spread >= 1 && for_each_item >= 0,
+                              "conflict_tenure needs spread >= 1 and for_each_item >= 0");
+        return state<problem_of<Run>>{&run.problem(), spread, for_each_item};
+    }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/run.hpp>
+#include <hillwalk/declared/term.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace hillwalk {
+
+/// The penalty policy of declared problems, with a weight for each row of each constraint (after Yagiura,
+/// Ibaraki and Glover 2004). After an iteration that ends infeasible, the weights of the broken rows rise.
+/// After one that ends feasible, all weights fall. So each settles where its row is broken now and then. The
+/// steps are large at first, to find the scale, and then shrink.
+struct row_weights {
+    double first_step = 0.1;   ///< The share by which a weight rises at first. Above 0.
+    double least_step = 0.001; ///< The same in the long run.
+    double fall = 10;          ///< How many rises one feasible iteration takes back. More makes those rarer.
+
+    template <declared_problem Problem>
+    class state;
+
+    template <run_like Run>
+    auto start(Run& run) const {
+        static_assert(declared_problem<problem_of<Run>>,
+                      "hillwalk: row_weights needs a declared problem; use adaptive_penalty");
+        detail::check_setting(0 < least_step && least_step <= first_step && fall > 0,
+                              "row_weights needs 0 < least_step <= first_step, and a fall above 0");
+        return state<problem_of<Run>>(*this, run.problem());
+    }
+};
+
+template <declared_problem Problem>
+class row_weights::state {
+public:
+    state(const row_weights& settings, const Problem& problem) : settings_(settings), problem_(&problem) {}
+
+    static double start_weight() { return 1; }
+
+    void reweigh(scored<Problem>& current, scored<Problem>& best, double scale) {
+        const auto& terms = problem_->terms();
+        auto& solution = current.solution;
+        const int broken = terms.broken_count(solution.cache);
+        const double step = next_step();
+        if (broken == 0) {
+            shared_ /= 1 + (settings_.fall * step);
+        } else {
+            terms.raise_broken(solution.cache, solution, 1 + step, 0);
+        }
+        rebalance(solution);
+        solution.cache.weight = scale * shared_;
+        current.cost = problem_->cached_cost(solution);
+        // Costs at different weights do not compare, so the nearest miss is the one with the fewest broken
+        // rows.
+        if (0 < broken && broken < terms.broken_count(best.solution.cache)) {
+            best = current;
+        }
+    }
+
+    /// Makes all rows weigh the same again.
+    void level(solution_of<Problem>& solution) const {
+        problem_->terms().shrink_weights(solution.cache, solution, 0);
+    }
+
+private:
+    double next_step() {
+        constexpr double iterations_to_halve = 100;
+        return std::max(settings_.least_step,
+                        settings_.first_step / (1 + (iterations_++ / iterations_to_halve)));
+    }
+
+    // The fall of all weights is kept in one shared factor, so that it takes constant time. Once that is
+    // small, it is moved into the rows. None of those goes below 1, so a row that has long held is not
+    // forgotten.
+    void rebalance(solution_of<Problem>& solution) {
+        constexpr double least_shared = 0x1p-10;
+        constexpr double shift = 16;
+        if (shared_ < least_shared) {
+            problem_->terms().shrink_weights(solution.cache, solution, 1 / shift);
+            shared_ *= shift;
+        }
+    }
+
+    row_weights settings_;
+    const Problem* problem_;
+    double shared_ = 1;
+    double iterations_ = 0;
+};
+
+} // namespace hillwalk

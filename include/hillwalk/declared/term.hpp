@@ -1,0 +1,135 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/declared/declared_problem.hpp>
+#include <hillwalk/declared/detail/ledger.hpp>
+#include <hillwalk/declared/detail/steps.hpp>
+
+#include <concepts>
+#include <cstdint>
+#include <string>
+#include <utility>
+
+namespace hillwalk {
+
+/// A part of a declared problem's cost, or a family of its constraints. It has rows, each with an amount: a
+/// cost in an objective, and in a constraint a violation, which is 0 where the row holds.
+///
+/// A term knows nothing of moves. It hears of a `step`, which has `size()` changes `step[k]`, and gives each
+/// item's value `before(item)` and `after(item)`. `delta` sums the rows' changes, each times
+/// `ledger.weight(row)`. `apply` updates the cache, and calls `ledger.record(row, before, after)` for each
+/// row that changes.
+template <class Term, class Encoding>
+concept term_for = std::copy_constructible<Term> &&
+                   requires(const Term& term, const Encoding& values,
+                            const detail::short_step<Encoding, 1>& step, detail::row_ledger& ledger) {
+                       { term.row_count() } -> std::convertible_to<int>;
+                       { term.amount(values, 0) } -> std::convertible_to<double>;
+                       { term.start(values, ledger) } -> std::semiregular;
+                       requires requires(decltype(term.start(values, ledger)) cache) {
+                           { term.delta(std::as_const(cache), step, ledger) } -> std::convertible_to<double>;
+                           term.apply(cache, step, ledger);
+                       };
+                   };
+
+/// In the answer of a term's `suspect`: this item cannot mend the row.
+inline constexpr int no_item = -1;
+
+enum class term_role : std::uint8_t { minimized, maximized, constraint };
+
+/// A term with its name and its role, as `objective`, `maximize` and `constraint` make it.
+template <part Term, term_role Role>
+struct named_term {
+    using term_type = Term;
+    static constexpr term_role role = Role;
+
+    std::string name;
+    Term term;
+    double factor = 1;
+};
+
+template <class Named>
+concept declared_part = std::same_as<Named, named_term<typename Named::term_type, Named::role>>;
+
+/// A term to minimize. The objectives add up, each times its factor.
+template <part Term>
+named_term<Term, term_role::minimized> objective(std::string name, Term term, double factor = 1) {
+    return {std::move(name), std::move(term), factor};
+}
+
+/// A term to maximize. If every objective is one, the cost is `maximized<double>`; else these count as
+/// negative.
+template <part Term>
+named_term<Term, term_role::maximized> maximize(std::string name, Term term, double factor = 1) {
+    return {std::move(name), std::move(term), factor};
+}
+
+/// A term whose rows must all amount to 0. The library finds their weights.
+template <part Term>
+named_term<Term, term_role::constraint> constraint(std::string name, Term term) {
+    return {std::move(name), std::move(term)};
+}
+
+namespace detail {
+
+// The cache of a term that needs none.
+struct no_cache {};
+
+// These throw what a term's `prepare` throws. The problem puts the term's name in front.
+inline void check_size(std::int64_t found, std::int64_t wanted, const char* what, const char* each) {
+    if (found != wanted) {
+        throw invalid_instance("it has " + std::to_string(found) + " " + what + ", but needs " +
+                               std::to_string(wanted) + ": one for each " + each);
+    }
+}
+
+inline void check_index(std::int64_t index, std::int64_t count, const char* what, const char* owner,
+                        std::int64_t number) {
+    if (index < 0 || index >= count) {
+        throw invalid_instance(std::string(owner) + " " + std::to_string(number) + " names " + what + " " +
+                               std::to_string(index) + ", which is not between 0 and " +
+                               std::to_string(count - 1));
+    }
+}
+
+// Its values are 0 to `value_count()` - 1.
+template <class Encoding>
+concept discrete = std::integral<value_of<Encoding>>;
+
+// Its values are quantities, which it makes sense to multiply: it is a subset or reals.
+template <class Encoding>
+concept quantitative = !discrete<Encoding> || requires(const Encoding& values) { values.contains(0); };
+
+template <class List>
+concept number_list = requires(const List& list) {
+    std::size(list);
+    requires std::is_arithmetic_v<std::remove_cvref_t<decltype(list[0])>>;
+};
+
+template <class Table>
+concept number_table = requires(const Table& table) {
+    std::size(table);
+    requires number_list<std::remove_cvref_t<decltype(table[0])>>;
+};
+
+template <class Table>
+void check_table(const Table& table, std::int64_t rows, const char* each_row, std::int64_t columns,
+                 const char* each_column) {
+    check_size(std::ssize(table), rows, "lists", each_row);
+    for (const auto& row : table) {
+        check_size(std::ssize(row), columns, "numbers in a list", each_column);
+    }
+}
+
+// Reads a table or calls a function, whichever the user gave.
+template <class Source, class Second>
+double look_up(const Source& source, int first, Second second) {
+    if constexpr (number_table<Source>) {
+        return static_cast<double>(source[first][second]);
+    } else {
+        return static_cast<double>(source(first, second));
+    }
+}
+
+} // namespace detail
+} // namespace hillwalk

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <hillwalk/declared/term.hpp>
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+// The ways to say what each item adds to the rows of a `sums`.
+
+namespace hillwalk {
+
+/// For an assignment: a row is a group, to which each of its items adds its size. `sizes` is a list
+/// `sizes[item]`, a table `sizes[item][group]` or a function `sizes(item, group)`.
+template <std::copy_constructible Sizes>
+struct group_loads {
+    Sizes sizes;
+};
+
+/// For a subset or reals: `matrix[row][item]` times the item's value, as in a linear program.
+template <std::copy_constructible Matrix>
+struct coefficients {
+    Matrix matrix;
+};
+
+/// For any rule: `function(item, value, add)` calls `add(row, amount)` for each row that the item adds to
+/// while it has that value. It is asked once for each item and value. It is not for reals.
+template <std::copy_constructible Function>
+struct contributions {
+    int rows;
+    Function function;
+};
+
+namespace detail {
+
+// While the item has the value, it adds the amount to the row. Of reals, it adds the amount times its value.
+struct addend {
+    int item;
+    int value;
+    int row;
+    double amount;
+};
+
+struct addend_list {
+    static constexpr int unknown = -1;
+
+    std::vector<addend> all;
+    int rows = unknown;
+
+    void add(int item, int value, std::int64_t row, double amount) {
+        check_index(row, rows == unknown ? INT32_MAX : rows, "row", "item", item);
+        all.push_back({item, value, static_cast<int>(row), amount});
+    }
+};
+
+template <class Sizes, class Encoding>
+void list_addends(const group_loads<Sizes>& loads, const Encoding& shape, addend_list& list) {
+    static_assert(discrete<Encoding>, "hillwalk: group_loads is not for reals");
+    list.rows = shape.value_count();
+    if constexpr (number_list<Sizes>) {
+        check_size(std::ssize(loads.sizes), shape.size(), "sizes", "item");
+    } else if constexpr (number_table<Sizes>) {
+        check_table(loads.sizes, shape.size(), "item", list.rows, "group");
+    }
+    for (int item = 0; item < shape.size(); ++item) {
+        for (int group = 0; group < list.rows; ++group) {
+            if constexpr (number_list<Sizes>) {
+                list.add(item, group, group, static_cast<double>(loads.sizes[item]));
+            } else {
+                list.add(item, group, group, look_up(loads.sizes, item, group));
+            }
+        }
+    }
+}
+
+template <class Matrix, class Encoding>
+void list_addends(const coefficients<Matrix>& given, const Encoding& shape, addend_list& list) {
+    static_assert(quantitative<Encoding>,
+                  "hillwalk: coefficients are for a subset or reals; use group_loads or contributions");
+    list.rows = static_cast<int>(std::ssize(given.matrix));
+    check_table(given.matrix, list.rows, "row", shape.size(), "item");
+    for (int item = 0; item < shape.size(); ++item) {
+        for (int row = 0; row < list.rows; ++row) {
+            list.add(item, 1, row, static_cast<double>(given.matrix[row][item]));
+        }
+    }
+}
+
+template <class Function, class Encoding>
+void list_addends(const contributions<Function>& given, const Encoding& shape, addend_list& list) {
+    static_assert(discrete<Encoding>, "hillwalk: contributions are not for reals; use coefficients");
+    if (given.rows < 0) {
+        throw invalid_instance("it cannot have " + std::to_string(given.rows) + " rows");
+    }
+    list.rows = given.rows;
+    for (int item = 0; item < shape.size(); ++item) {
+        for (int value = 0; value < shape.value_count(); ++value) {
+            given.function(item, value,
+                           [&](std::int64_t row, double amount = 1) { list.add(item, value, row, amount); });
+        }
+    }
+}
+
+// A plain list with an entry for each item: its amount in the one row, or else its rows.
+template <class List, class Encoding>
+void list_addends(const List& given, const Encoding& shape, addend_list& list) {
+    static_assert(quantitative<Encoding>,
+                  "hillwalk: on this encoding, sums needs group_loads or contributions");
+    check_size(std::ssize(given), shape.size(), number_list<List> ? "amounts" : "lists of rows", "item");
+    list.rows = number_list<List> ? 1 : list.rows;
+    for (int item = 0; item < shape.size(); ++item) {
+        if constexpr (number_list<List>) {
+            list.add(item, 1, 0, static_cast<double>(given[item]));
+        } else {
+            for (const auto& entry : given[item]) {
+                if constexpr (std::is_arithmetic_v<std::remove_cvref_t<decltype(entry)>>) {
+                    static_assert(std::integral<std::remove_cvref_t<decltype(entry)>>,
+                                  "hillwalk: a list of rows holds whole numbers; wrap a matrix in "
+                                  "hillwalk::coefficients");
+                    list.add(item, 1, entry, 1);
+                } else {
+                    const auto& [row, amount] = entry;
+                    list.add(item, 1, row, static_cast<double>(amount));
+                }
+            }
+        }
+    }
+}
+
+} // namespace detail
+} // namespace hillwalk

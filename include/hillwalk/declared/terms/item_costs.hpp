@@ -1,0 +1,80 @@
+#pragma once
+
+#include <hillwalk/declared/term.hpp>
+
+#include <utility>
+
+namespace hillwalk {
+
+/// The term on items: an amount for each item and its value. A row is an item.
+///
+/// `costs` is a table `costs[item][value]` or a function `costs(item, value)`. For a subset or reals it may
+/// be a list, whose `costs[item]` is multiplied by the value.
+template <std::copy_constructible Costs>
+class item_costs {
+public:
+    explicit item_costs(Costs costs) : costs_(std::move(costs)) {}
+
+    template <encoded Encoding>
+    void prepare(const Encoding& shape) {
+        items_ = shape.size();
+        if constexpr (detail::number_list<Costs>) {
+            static_assert(
+                detail::quantitative<Encoding>,
+                "hillwalk: on this encoding, item_costs needs a table costs[item][value] or a function");
+            detail::check_size(std::ssize(costs_), items_, "costs", "item");
+        } else if constexpr (detail::number_table<Costs>) {
+            static_assert(detail::discrete<Encoding>,
+                          "hillwalk: on reals, item_costs needs a list or a function");
+            detail::check_table(costs_, items_, "item", shape.value_count(), "value");
+        } else {
+            static_assert(
+                std::is_invocable_r_v<double, const Costs&, int, value_of<Encoding>>,
+                "hillwalk: item_costs needs a list, a table, or a function of an item and its value");
+        }
+    }
+
+    [[nodiscard]] int row_count() const { return items_; }
+    [[nodiscard]] double amount(const encoded auto& values, int item) const {
+        return cost(item, values[item]);
+    }
+    static detail::no_cache start(const encoded auto& /*values*/, const auto& /*ledger*/) { return {}; }
+
+    [[nodiscard]] double delta(detail::no_cache /*cache*/, const auto& step, const auto& ledger) const {
+        double sum = 0;
+        for (int index = 0; index < step.size(); ++index) {
+            const auto [item, from, to] = step[index];
+            sum += ledger.weight(item) * (cost(item, to) - cost(item, from));
+        }
+        return sum;
+    }
+
+    void apply(detail::no_cache /*cache*/, const auto& step, auto& ledger) const {
+        for (int index = 0; index < step.size(); ++index) {
+            const auto [item, from, to] = step[index];
+            ledger.record(item, cost(item, from), cost(item, to));
+        }
+    }
+
+    static int suspect_count(int /*item*/) { return 1; }
+    static int suspect(detail::no_cache /*cache*/, const encoded auto& /*values*/, int item, int /*rank*/) {
+        return item;
+    }
+
+private:
+    template <class Value>
+    [[nodiscard]] double cost(int item, Value value) const {
+        if constexpr (detail::number_list<Costs>) {
+            // An item that is not chosen costs nothing, even at an infinite price.
+            const auto price = static_cast<double>(costs_[item]);
+            return std::integral<std::remove_cvref_t<decltype(costs_[0])>> || value != 0 ? price * value : 0;
+        } else {
+            return detail::look_up(costs_, item, value);
+        }
+    }
+
+    Costs costs_;
+    int items_ = 0;
+};
+
+} // namespace hillwalk

@@ -1,0 +1,241 @@
+#pragma once
+
+#include <hillwalk/declared/detail/pair_graph.hpp>
+#include <hillwalk/declared/detail/pair_table.hpp>
+#include <hillwalk/declared/term.hpp>
+
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace hillwalk {
+
+/// A list of `item_pair`, or of pairs, tuples or arrays that hold two items and perhaps a factor.
+template <class List>
+concept pair_list = std::convertible_to<decltype(*std::declval<const List&>().begin()), item_pair> ||
+                    requires(const List& list) { std::get<1>(*list.begin()); };
+
+/// Every ordered pair of different items, with `factors[first][second]` or `factors(first, second)` as its
+/// factor. Those whose factor is 0 are left out.
+template <std::destructible Factors>
+std::vector<item_pair> all_pairs(int items, const Factors& factors) {
+    if constexpr (detail::number_table<Factors>) {
+        try {
+            detail::check_table(factors, items, "item", items, "item");
+        } catch (const invalid_instance& error) {
+            throw invalid_instance(std::string("the table of all_pairs: ") + error.what());
+        }
+    }
+    std::vector<item_pair> list;
+    for (int first = 0; first < items; ++first) {
+        for (int second = 0; second < items; ++second) {
+            if (const double factor = first == second ? 0 : detail::look_up(factors, first, second);
+                factor != 0) {
+                list.push_back({first, second, factor});
+            }
+        }
+    }
+    return list;
+}
+
+/// Each two different items once, the lower one first.
+inline std::vector<item_pair> all_pairs(int items) {
+    return all_pairs(items, [](int first, int second) { return first < second; });
+}
+
+/// The term on pairs: for each listed pair of items, its factor times an amount for their two values. A row
+/// is a pair.
+///
+/// `amounts` is a table `amounts[a][b]`, a function `amounts(a, b)` such as `std::equal_to{}`, or a function
+/// `amounts(first, second, a, b)` that also takes the items. With the first two, a delta takes constant time.
+template <std::copy_constructible Amounts>
+class pairs {
+    using link = detail::pair_graph::link;
+    using cache = detail::pair_table::entries;
+
+    template <class Value>
+    static constexpr bool takes_items = std::invocable<const Amounts&, int, int, Value, Value>;
+    template <class Encoding>
+    static constexpr bool tabulates = detail::discrete<Encoding> && !takes_items<value_of<Encoding>>;
+    template <class Encoding>
+    static constexpr bool binary = detail::discrete<Encoding> && detail::quantitative<Encoding>;
+
+public:
+    pairs(std::vector<item_pair> list, Amounts amounts)
+        : list_(std::move(list)), amounts_(std::move(amounts)) {}
+
+    template <pair_list List>
+    pairs(const List& list, Amounts amounts) : amounts_(std::move(amounts)) {
+        for (const auto& each : list) {
+            if constexpr (std::convertible_to<decltype(each), item_pair>) {
+                list_.push_back(each);
+            } else {
+                list_.push_back(std::apply(
+                    [](auto first, auto second, auto... factor) {
+                        return item_pair{static_cast<int>(first), static_cast<int>(second),
+                                         static_cast<double>(factor)...};
+                    },
+                    each));
+            }
+        }
+    }
+
+    template <encoded Encoding>
+    void prepare(const Encoding& shape) {
+        using value = value_of<Encoding>;
+        static_assert(
+            (detail::number_table<Amounts> && detail::discrete<Encoding>) || takes_items<value> ||
+                std::invocable<const Amounts&, value, value>,
+            "hillwalk: pairs needs a table, a function of two values, or one of two items and two values");
+        graph_.build(list_, shape.size());
+        if constexpr (tabulates<Encoding>) {
+            if constexpr (detail::number_table<Amounts>) {
+                detail::check_table(amounts_, shape.value_count(), "value", shape.value_count(), "value");
+            }
+            table_.plan(shape.size(), shape.value_count(),
+                        [&](int one, int other) { return unit_amount(0, 0, one, other); });
+        }
+    }
+
+    [[nodiscard]] int row_count() const { return static_cast<int>(list_.size()); }
+
+    [[nodiscard]] double amount(const encoded auto& values, int row) const {
+        const auto [first, second, factor] = list_[row];
+        return factor * unit_amount(first, second, values[first], values[second]);
+    }
+
+    template <encoded Encoding>
+    cache start(const Encoding& values, const auto& ledger) const {
+        cache table;
+        if (table_.active()) {
+            table = table_.empty_table<binary<Encoding>>(values.size());
+            for (int row = 0; row < row_count(); ++row) {
+                reweigh(table, values, row, ledger.weight(row));
+            }
+        }
+        return table;
+    }
+
+    template <encoded Encoding>
+    void reweigh(cache& table, const Encoding& values, int row, double gain) const {
+        if constexpr (tabulates<Encoding>) {
+            if (table_.active()) {
+                const auto [first, second, factor] = list_[row];
+                table_.add<binary<Encoding>>(table, {second, 0, factor}, values[first], gain * factor);
+                table_.add<binary<Encoding>>(table, {first, 1, factor}, values[second], gain * factor);
+            }
+        }
+    }
+
+    template <std::destructible Step>
+    [[nodiscard]] double delta(const cache& table, const Step& step, const auto& ledger) const {
+        if constexpr (tabulates<encoding_of<Step>> && Step::fixed_size > 0) {
+            if (table_.active()) [[likely]] {
+                return looked_up(table, step, ledger);
+            }
+        }
+        return summed(step, ledger);
+    }
+
+    template <std::destructible Step, std::destructible Ledger>
+    void apply(cache& table, const Step& step, Ledger& ledger) const {
+        if constexpr (Ledger::tracks_rows) {
+            for_each_touched(
+                step, [&](int row, double before, double after) { ledger.record(row, before, after); });
+        } else {
+            ledger.record(0, 0, delta(table, step, ledger));
+        }
+        if constexpr (tabulates<encoding_of<Step>>) {
+            for (int index = 0; table_.active() && index < step.size(); ++index) {
+                const auto [item, from, to] = step[index];
+                table_.update<binary<encoding_of<Step>>>(table, graph_[item], from, to, ledger);
+            }
+        }
+    }
+
+    static int suspect_count(int /*row*/) { return 2; }
+    [[nodiscard]] int suspect(const cache& /*table*/, const encoded auto& /*values*/, int row,
+                              int rank) const {
+        return rank == 0 ? list_[row].first : list_[row].second;
+    }
+
+    [[nodiscard]] std::string describe(const encoded auto& /*values*/, int row) const {
+        return "items " + std::to_string(list_[row].first) + " and " + std::to_string(list_[row].second);
+    }
+
+private:
+    template <class Step>
+    using encoding_of = std::remove_cvref_t<decltype(Step::values)>;
+
+    template <class Value>
+    [[nodiscard]] double unit_amount([[maybe_unused]] int first, [[maybe_unused]] int second, Value one,
+                                     Value other) const {
+        if constexpr (takes_items<Value>) {
+            return static_cast<double>(amounts_(first, second, one, other));
+        } else if constexpr (detail::number_table<Amounts>) {
+            return static_cast<double>(amounts_[one][other]);
+        } else {
+            return static_cast<double>(amounts_(one, other));
+        }
+    }
+
+    template <class Value>
+    [[nodiscard]] double link_amount(int item, const link& to_other, Value own, Value other) const {
+        return to_other.factor * (to_other.is_second() ? unit_amount(to_other.other, item, other, own)
+                                                       : unit_amount(item, to_other.other, own, other));
+    }
+
+    // Calls `visit(row, before, after)` once for each pair that the step may change.
+    template <class Step>
+    void for_each_touched(const Step& step, auto visit) const {
+        constexpr bool alone = Step::fixed_size == 1;
+        const bool only_equality = alone && table_.diagonal();
+        for (int index = 0; index < step.size(); ++index) {
+            const auto [item, from, to] = step[index];
+            for (const link& each : from == to ? std::span<const link>() : graph_[item]) {
+                const auto before = step.before(each.other);
+                const auto after = alone ? before : step.after(each.other);
+                const bool unaffected = only_equality && before != from && before != to;
+                // A pair of two changed items is counted for the lower one.
+                if (!unaffected && (alone || before == after || item < each.other)) {
+                    visit(each.row(), link_amount(item, each, from, before),
+                          link_amount(item, each, to, after));
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] double summed(const auto& step, const auto& ledger) const {
+        double sum = 0;
+        for_each_touched(step, [&](int row, double before, double after) {
+            sum += ledger.weight(row) * (after - before);
+        });
+        return sum;
+    }
+
+    template <class Step>
+    [[nodiscard]] double looked_up(const cache& table, const Step& step, const auto& ledger) const {
+        constexpr bool is_binary = binary<encoding_of<Step>>;
+        const change<int> one = step[0];
+        double sum = table_.delta<is_binary>(table, one.item, one.from, one.to);
+        if constexpr (Step::fixed_size == 2) {
+            const change<int> two = step[1];
+            sum += table_.delta<is_binary>(table, two.item, two.from, two.to);
+            // Each look-up took the other item to stay, which is wrong for a pair of the two.
+            graph_.for_each_between(one.item, two.item, [&](const link& each) {
+                const auto at = [&](int own, int other) { return link_amount(one.item, each, own, other); };
+                sum += ledger.weight(each.row()) * (at(one.to, two.to) - at(one.to, two.from) -
+                                                    at(one.from, two.to) + at(one.from, two.from));
+            });
+        }
+        return sum;
+    }
+
+    std::vector<item_pair> list_;
+    Amounts amounts_;
+    detail::pair_graph graph_;
+    detail::pair_table table_;
+};
+
+} // namespace hillwalk

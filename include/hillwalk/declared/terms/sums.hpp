@@ -1,0 +1,217 @@
+#pragma once
+
+#include <hillwalk/declared/detail/sum_matrix.hpp>
+#include <hillwalk/declared/explanation.hpp>
+#include <hillwalk/declared/term.hpp>
+#include <hillwalk/declared/terms/addends.hpp>
+#include <hillwalk/declared/terms/bounds.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace hillwalk {
+
+/// What a row's sum amounts to: `bounds`, a function `rule(sum)`, or a function `rule(row, sum)`.
+template <class Rule>
+concept sum_rule = std::same_as<Rule, bounds> || std::is_invocable_r_v<double, const Rule&, double> ||
+                   std::is_invocable_r_v<double, const Rule&, int, double>;
+
+/// The term on sums: each item adds a little to some rows, and a rule says what each row's sum amounts to.
+///
+/// `addends` is `group_loads`, `coefficients` or `contributions`. For a subset or reals it may be a list with
+/// an entry for each item: a number, which the item adds to the only row; or the rows to which it adds 1; or
+/// pairs of a row and an amount.
+template <std::copy_constructible Addends, sum_rule Rule>
+class sums {
+    static constexpr bool bounded = std::same_as<Rule, bounds>;
+
+    struct cache {
+        std::vector<double> totals;
+        mutable std::vector<double> pending; // What a step adds to each row. All 0 between two calls.
+    };
+
+public:
+    sums(Addends addends, Rule rule) : addends_(std::move(addends)), rule_(std::move(rule)) {}
+
+    template <encoded Encoding>
+    void prepare(const Encoding& shape) {
+        detail::addend_list list;
+        if constexpr (bounded) {
+            for (const detail::row_limits* limits : {&rule_.low, &rule_.high}) {
+                list.rows = limits->for_each_row ? static_cast<int>(limits->values.size()) : list.rows;
+            }
+        }
+        detail::list_addends(addends_.value(), shape, list);
+        addends_.reset();
+        double reach = 1; // Of an item's value, as a factor on its amounts.
+        if constexpr (detail::discrete<Encoding>) {
+            matrix_.build(std::move(list), shape.size(), shape.value_count());
+        } else {
+            matrix_.build(std::move(list), shape.size(), 2);
+            for (int item = 0; item < shape.size(); ++item) {
+                reach = std::max({reach, -shape.low(item), shape.high(item)});
+            }
+        }
+        constexpr double rounding_share = 1e-9;
+        tolerance_ =
+            matrix_.whole() && detail::discrete<Encoding> ? 0 : rounding_share * reach * matrix_.largest();
+        if constexpr (bounded) {
+            spread_bounds();
+        }
+    }
+
+    [[nodiscard]] int row_count() const { return matrix_.rows(); }
+    [[nodiscard]] double amount(const encoded auto& values, int row) const {
+        return amount_at(row, total(values, row));
+    }
+
+    cache start(const encoded auto& values, const auto& /*ledger*/) const {
+        cache fresh{{}, std::vector<double>(row_count())};
+        for (int row = 0; row < row_count(); ++row) {
+            fresh.totals.push_back(total(values, row));
+        }
+        return fresh;
+    }
+
+    [[nodiscard]] double delta(const cache& kept, const auto& step, const auto& ledger) const {
+        double sum = 0;
+        for_each_touched(kept, step, [&](int row, double added) {
+            const double before = kept.totals[row];
+            sum += ledger.weight(row) * (amount_at(row, before + added) - amount_at(row, before));
+        });
+        return sum;
+    }
+
+    void apply(cache& kept, const auto& step, auto& ledger) const {
+        for_each_touched(kept, step, [&](int row, double added) {
+            const double before = std::exchange(kept.totals[row], kept.totals[row] + added);
+            ledger.record(row, amount_at(row, before), amount_at(row, before + added));
+        });
+    }
+
+    [[nodiscard]] int suspect_count(int row) const { return static_cast<int>(matrix_.row(row).size()); }
+
+    /// A sum that is too high can be mended only by an item that adds to it, and one that is too low by one
+    /// that does not.
+    template <encoded Encoding>
+    [[nodiscard]] int suspect([[maybe_unused]] const cache& kept, [[maybe_unused]] const Encoding& values,
+                              int row, int rank) const {
+        const auto [item, value, added] = matrix_.row(row)[rank];
+        if constexpr (bounded && detail::discrete<Encoding>) {
+            const bool can_lower = (values[item] == value) == (added > 0);
+            return can_lower == (kept.totals[row] > ranges_[row].high) ? item : no_item;
+        } else {
+            return item;
+        }
+    }
+
+    [[nodiscard]] std::string describe(const encoded auto& values, int row) const {
+        const double sum = total(values, row);
+        std::string words = "the sum is " + detail::figure(sum);
+        if constexpr (bounded) {
+            const auto [low, high] = ranges_[row];
+            words += sum < low ? ", and must be at least " + detail::figure(low)
+                               : ", and must be at most " + detail::figure(high);
+        }
+        return words;
+    }
+
+private:
+    struct range {
+        double low;
+        double high;
+    };
+
+    void spread_bounds() {
+        for (const detail::row_limits* limits : {&rule_.low, &rule_.high}) {
+            if (limits->for_each_row) {
+                detail::check_size(std::ssize(limits->values), row_count(), "bounds", "row");
+            }
+        }
+        for (int row = 0; row < row_count(); ++row) {
+            if (!(rule_.low[row] <= rule_.high[row])) {
+                throw invalid_instance("no sum can keep the bounds of row " + std::to_string(row));
+            }
+            ranges_.push_back({rule_.low[row], rule_.high[row]});
+        }
+    }
+
+    template <class Encoding>
+    [[nodiscard]] double total(const Encoding& values, int row) const {
+        double sum = 0;
+        for (const auto& [item, value, added] : matrix_.row(row)) {
+            if constexpr (detail::discrete<Encoding>) {
+                sum += values[item] == value ? added : 0;
+            } else {
+                sum += values[item] * added;
+            }
+        }
+        return sum;
+    }
+
+    [[nodiscard]] double amount_at([[maybe_unused]] int row, double sum) const {
+        if constexpr (bounded) {
+            const double excess = std::max(ranges_[row].low - sum, sum - ranges_[row].high);
+            // A product, because a branch here could not be predicted.
+            return std::max(excess, 0.0) * static_cast<double>(excess > tolerance_);
+        } else {
+            // A group that has lost all its items must be seen as empty, whatever rounding has left.
+            sum = std::abs(sum) > tolerance_ ? sum : 0;
+            if constexpr (std::invocable<const Rule&, int, double>) {
+                return static_cast<double>(rule_(row, sum));
+            } else {
+                return static_cast<double>(rule_(sum));
+            }
+        }
+    }
+
+    void for_each_addend(const auto& step, auto visit) const {
+        const auto visit_column = [&](int item, int value, double factor) {
+            for (const auto& [row, added] : matrix_.column(item, value)) {
+                visit(row, factor * added);
+            }
+        };
+        for (int index = 0; index < step.size(); ++index) {
+            const auto each = step[index];
+            if constexpr (std::integral<decltype(each.to)>) {
+                visit_column(each.item, each.from, -1);
+                visit_column(each.item, each.to, 1);
+            } else {
+                visit_column(each.item, 1, each.to - each.from);
+            }
+        }
+    }
+
+    // Calls `visit(row, added)` once for each row whose sum the step changes.
+    template <class Step>
+    void for_each_touched(const cache& kept, const Step& step, auto visit) const {
+        if constexpr (Step::fixed_size == 1) {
+            if (has_one_column(step[0])) {
+                for_each_addend(step, visit);
+                return;
+            }
+        }
+        for_each_addend(step, [&](int row, double added) { kept.pending[row] += added; });
+        for_each_addend(step, [&](int row, double /*added*/) {
+            if (const double added = std::exchange(kept.pending[row], 0); added != 0) {
+                visit(row, added);
+            }
+        });
+    }
+
+    static bool has_one_column(const change<double>& /*each*/) { return true; }
+    [[nodiscard]] bool has_one_column(const change<int>& each) const {
+        return matrix_.column(each.item, each.from).empty() || matrix_.column(each.item, each.to).empty();
+    }
+
+    std::optional<Addends> addends_; // Until the matrix is built.
+    Rule rule_;
+    detail::sum_matrix matrix_;
+    std::vector<range> ranges_;
+    double tolerance_ = 0;
+};
+
+} // namespace hillwalk

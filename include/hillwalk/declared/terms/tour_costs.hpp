@@ -1,0 +1,146 @@
+#pragma once
+
+#include <hillwalk/declared/term.hpp>
+#include <hillwalk/encodings/detail/adjacency.hpp>
+
+#include <cmath>
+#include <utility>
+
+namespace hillwalk {
+namespace detail {
+
+// What `tour_costs` and `path_costs` share. It has one row, because a reversal would renumber any others.
+template <class Costs, bool Closed>
+class successions {
+public:
+    explicit successions(Costs costs) : costs_(std::move(costs)) {}
+
+    template <encoded Encoding>
+    void prepare(const Encoding& shape) {
+        static_assert(discrete<Encoding>, "hillwalk: tour_costs and path_costs are not for reals");
+        size_ = shape.size();
+        const int elements = shape.value_count();
+        if constexpr (number_table<Costs>) {
+            check_table(costs_, elements, "element", elements, "element");
+        }
+        symmetric_ = true;
+        for (int one = 0; one < elements && symmetric_; ++one) {
+            for (int other = 0; other < one; ++other) {
+                symmetric_ = symmetric_ && cost_between(one, other) == cost_between(other, one);
+            }
+        }
+    }
+
+    [[nodiscard]] double cost_between(int from, int to) const { return look_up(costs_, from, to); }
+    [[nodiscard]] bool symmetric() const { return symmetric_; }
+
+    static int row_count() { return 1; }
+
+    [[nodiscard]] double amount(const encoded auto& values, int /*row*/) const {
+        return sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return values[position]; });
+    }
+
+    static no_cache start(const encoded auto& /*values*/, const auto& /*ledger*/) { return {}; }
+
+    [[nodiscard]] double delta(no_cache /*cache*/, const auto& step, const auto& ledger) const {
+        return ledger.weight(0) * change_by(step);
+    }
+
+    template <class Ledger>
+    void apply(no_cache /*cache*/, const auto& step, Ledger& ledger) const {
+        if constexpr (Ledger::tracks_rows) {
+            const double before = ledger.broken.empty() ? 0 : ledger.broken.front().amount;
+            double after = before + change_by(step);
+            // Whether the row holds must not depend on rounding errors.
+            constexpr double doubtful_share = 1e-6;
+            if (after != before && !(after > doubtful_share * before)) {
+                after =
+                    sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return step.after(position); });
+            }
+            ledger.record(0, before, after);
+        } else {
+            ledger.record(0, 0, change_by(step));
+        }
+    }
+
+    [[nodiscard]] int suspect_count(int /*row*/) const { return size_; }
+    [[nodiscard]] int suspect(no_cache /*cache*/, const encoded auto& values, int /*row*/,
+                              int position) const {
+        return sum_of_links(position, position + 2, [&](int at) { return values[at]; }) > 0 ? position
+                                                                                            : no_item;
+    }
+
+private:
+    // Of the elements at two positions. Positions -1 and n lie beyond the ends of a path, and wrap in a tour.
+    [[nodiscard]] double link(int from, int to, auto element_at) const {
+        if (from < 0 || to == size_) [[unlikely]] {
+            if (!Closed) {
+                return 0;
+            }
+            from = from < 0 ? size_ - 1 : from;
+            to = to == size_ ? 0 : to;
+        }
+        return cost_between(element_at(from), element_at(to));
+    }
+
+    // Of the links that lead to the positions from `first` up to `end`.
+    [[nodiscard]] double sum_of_links(int first, int end, auto element_at) const {
+        double sum = 0;
+        for (int position = first; position < end; ++position) {
+            sum += link(position - 1, position, element_at);
+        }
+        return sum;
+    }
+
+    [[nodiscard]] double change_of_links(const auto& step, int first, int end) const {
+        return sum_of_links(first, end, [&](int position) { return step.after(position); }) -
+               sum_of_links(first, end, [&](int position) { return step.before(position); });
+    }
+
+    template <class Encoding, int Count>
+    [[nodiscard]] double change_by(const short_step<Encoding, Count>& step) const {
+        double sum = 0;
+        for (const auto& each : step.changes) {
+            // A link between two changed items is counted for the one that it leads to.
+            const int next = Closed && each.item + 1 == size_ ? 0 : each.item + 1;
+            const bool shared = next == step[0].item || next == step[Count - 1].item;
+            sum += change_of_links(step, each.item, each.item + (shared ? 1 : 2));
+        }
+        return Count == 2 && step[0].item == step[Count - 1].item ? 0 : sum;
+    }
+
+    template <class Encoding>
+    [[nodiscard]] double change_by(const block_step<Encoding>& step) const {
+        const block_move& move = step.blocks;
+        if (step.size() == size_ || (!symmetric_ && (move.reverse_left || move.reverse_right))) [[unlikely]] {
+            return change_of_links(step, move.first, move.end + (step.size() == size_ ? 0 : 1));
+        }
+        const auto element_at = [&](int position) { return step.before(position); };
+        double added = 0;
+        double dropped = 0;
+        for_each_seam(move, [&](int from, int to) { added += link(from, to, element_at); });
+        for_each_cut(move, [&](int from, int to) { dropped += link(from, to, element_at); });
+        return added - dropped;
+    }
+
+    Costs costs_;
+    int size_ = 0;
+    bool symmetric_ = false;
+};
+
+} // namespace detail
+
+/// The term on neighbors in an order: an amount for each element and the next, such as a set-up time. `costs`
+/// is a table `costs[from][to]` or a function `costs(from, to)`.
+template <std::copy_constructible Costs>
+struct path_costs : detail::successions<Costs, false> {
+    explicit path_costs(Costs costs) : detail::successions<Costs, false>(std::move(costs)) {}
+};
+
+/// The same for an order whose last element leads back to its first.
+template <std::copy_constructible Costs>
+struct tour_costs : detail::successions<Costs, true> {
+    explicit tour_costs(Costs costs) : detail::successions<Costs, true>(std::move(costs)) {}
+};
+
+} // namespace hillwalk

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/declared/detail/weighting_walk.hpp>
+
+#include <cmath>
+#include <cstdint>
+
+namespace hillwalk {
+namespace detail {
+
+// Makes all rows weigh the same again.
+template <class Problem>
+void level_weights(const Problem& problem, solution_of<Problem>& solution) {
+    problem.terms().shrink_weights(solution.cache, solution, 0);
+}
+
+// Mends rows until none is broken, or gives up after a few steps for each item.
+template <class Run>
+void repair_by_weighting(solution_of<Run>& solution, Run& run) {
+    constexpr std::int64_t steps_for_each_item = 5;
+    constexpr std::int64_t fewest_steps = 200;
+    weighting_walk walk(solution, run);
+    std::int64_t left = fewest_steps + (steps_for_each_item * solution.size()) + walk.broken_count();
+    for (; left > 0 && walk.broken_count() > 0 && !run.interrupted_now(); --left) {
+        walk.mend();
+    }
+    level_weights(run.problem(), solution);
+}
+
+} // namespace detail
+
+/// Weighting local search, for a declared problem with constraints (after Morris 1993, and Gao and others
+/// 2015). It keeps the objective below that of the best feasible solution, and so has to break rows, which it
+/// then mends. A row gains weight for as long as it stays broken, so the search learns which rows are hard.
+///
+/// It is at its best on covering and packing problems, and on those of constraints alone.
+template <stop_rule Stop = budget_share>
+struct weighting {
+    Stop stop{};
+
+    static constexpr int patience = 500;
+    static constexpr int steps_per_iteration = 100;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        static_assert(declared_problem<problem_of<Run>> && constrained_problem<problem_of<Run>>,
+                      "hillwalk: a weighting search needs a declared problem with a constraint");
+        const auto& problem = run.problem();
+        loop steps(current, run, stop, patience);
+        detail::weighting_walk walk(current.solution, run);
+        const auto solved = [&] {
+            return !problem_of<Run>::has_objective && problem.feasible(steps.best().solution);
+        };
+        while (current.solution.size() > 0 && !solved() && steps.next()) {
+            for (int left = steps_per_iteration; left > 0 && !solved() && !run.interrupted_now(); --left) {
+                step(walk, problem.feasible(steps.best().solution) ? as_number(steps.best().cost) : HUGE_VAL);
+                // At weights of 1, so that it compares with the solutions before it.
+                const double cost =
+                    walk.objective() + (problem.penalty_weight(current.solution) *
+                                        problem.terms().plain_violation(current.solution.cache));
+                current.cost = std::same_as<cost_of<Run>, double> ? cost : -cost;
+                steps.offer(current);
+            }
+        }
+        steps.finish();
+        detail::level_weights(problem, current.solution);
+        current.cost = problem.cached_cost(current.solution);
+    }
+
+private:
+    template <class Run>
+    static void step(detail::weighting_walk<Run>& walk, double to_beat) {
+        if constexpr (problem_of<Run>::has_objective) {
+            if ((walk.broken_count() == 0 || !improves(walk.objective(), to_beat)) && walk.economize()) {
+                return;
+            }
+        }
+        if (walk.broken_count() > 0) {
+            walk.mend();
+        }
+    }
+};
+
+} // namespace hillwalk

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <hillwalk/core/parts.hpp>
+
+#include <ostream>
+#include <string_view>
+
+namespace hillwalk {
+
+/// A search that the library chose, with its reasons. It runs as that search, and prints as its description.
+template <part Search>
+struct chosen_search {
+    Search search;
+    std::string_view description;
+
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        improve_with(search, current, run);
+    }
+
+    friend std::ostream& operator<<(std::ostream& out, const chosen_search& chosen) {
+        return out << chosen.description;
+    }
+};
+
+} // namespace hillwalk

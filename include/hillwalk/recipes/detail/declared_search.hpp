@@ -1,0 +1,106 @@
+#pragma once
+
+#include <hillwalk/declared/default_moves.hpp>
+#include <hillwalk/declared/focused.hpp>
+#include <hillwalk/declared/row_weights.hpp>
+#include <hillwalk/declared/weighting.hpp>
+#include <hillwalk/recipes/chosen_search.hpp>
+#include <hillwalk/recipes/detail/real_annealing.hpp>
+#include <hillwalk/search/adaptive_annealing.hpp>
+#include <hillwalk/search/race.hpp>
+#include <hillwalk/search/tabu.hpp>
+
+#include <algorithm>
+#include <tuple>
+
+// What `default_search` makes of a declared problem.
+namespace hillwalk::detail {
+
+// Each part of an `any_of` is focused by itself, so that annealing can still take them in turns.
+template <class Problem, class Neighborhood>
+auto focused_if_possible(const Neighborhood& moves) {
+    if constexpr (requires { std::get<0>(moves.parts()); }) {
+        return std::apply([](const auto&... parts) { return any_of(focused_if_possible<Problem>(parts)...); },
+                          moves.parts());
+    } else if constexpr (Problem::has_constraints && focusable_for<Neighborhood, Problem>) {
+        return focused{moves};
+    } else {
+        return moves;
+    }
+}
+
+// About how many of the default moves there are for each item.
+template <class Problem>
+double moves_per_item(const Problem& problem) {
+    constexpr double near_moves_per_item = 20;
+    const double half_of_items = problem.shape().size() / 2.0;
+    if constexpr (declared_on<Problem, subset>) {
+        return Problem::has_constraints ? 1 + std::min(half_of_items, near_moves_per_item) : 1;
+    } else if constexpr (declared_on<Problem, permutation> && only_order_terms<Problem>) {
+        return near_moves_per_item;
+    } else {
+        return 1 + half_of_items + (declared_on<Problem, assignment> ? problem.shape().value_count() : 0);
+    }
+}
+
+template <class Problem, class Neighborhood>
+auto declared_annealing(const Problem& problem, const Neighborhood& moves) {
+    using penalty = std::conditional_t<Problem::has_constraints, row_weights, keep_penalty>;
+    if constexpr (declared_on<Problem, reals>) {
+        return real_annealing(focused_if_possible<Problem>(moves), penalty{});
+    } else {
+        // A sweep tries as many moves as there are. A cooling begins where a sweep unsettles a good share of
+        // the items, and ends where it unsettles one at most.
+        constexpr double first_climbs_per_item = 1.5;
+        constexpr double last_climbs = 1.0;
+        constexpr double highest_rate = 0.1;
+        // A longer cooling gains less than a new one does.
+        constexpr double most_sweeps = 10'000;
+        constexpr int moves_per_iteration = 1000;
+        const double width = moves_per_item(problem);
+        const double sweep = width * std::max(1, problem.shape().size());
+        const double start_rate = std::min(highest_rate, first_climbs_per_item / width);
+        constexpr double least_fall = 10;
+        return chosen_search{
+            adaptive_annealing{.moves = focused_if_possible<Problem>(moves),
+                               .start_rate = start_rate,
+                               .end_rate = std::min(start_rate / least_fall, last_climbs / sweep),
+                               .longest = most_sweeps * sweep / moves_per_iteration,
+                               .hottest = problem.typical_change(),
+                               .moves_per_iteration = moves_per_iteration,
+                               .penalty = penalty{}},
+            Problem::has_constraints ? "adaptive annealing, with a weight for each row of each constraint"
+                                     : "adaptive annealing"};
+    }
+}
+
+template <class Problem>
+auto declared_search(const Problem& problem) {
+    constexpr bool has_order = move_on<insert_move, std::remove_cvref_t<decltype(problem.shape())>>;
+    if constexpr (!Problem::has_constraints || declared_on<Problem, reals> ||
+                  (has_order && !Problem::prefers_swaps)) {
+        return declared_annealing(problem, default_moves(problem));
+    } else if constexpr (Problem::has_objective) {
+        return chosen_search{race{weighting{}, declared_annealing(problem, default_moves(problem)).search},
+                             "a race between weighting local search and adaptive annealing, each with a "
+                             "weight for each row of each constraint"};
+    } else {
+        // Without weights, tabu search is far better where all rows are alike, as in a random graph.
+        const tabu conflicts{
+            .moves = basic_moves<Problem>{}, .tenure = conflict_tenure{}, .candidates = suspect_scan{}};
+        constexpr double trial = 0.2;
+        return chosen_search{
+            race{conflicts, weighting{}, trial},
+            "a race between tabu search on the items of broken rows and weighting local search"};
+    }
+}
+
+template <declared_problem Problem>
+struct declared_recipe<Problem> {
+    static auto search(const Problem& problem) { return declared_search(problem); }
+    static auto search(const Problem& problem, const auto& moves) {
+        return declared_annealing(problem, moves);
+    }
+};
+
+} // namespace hillwalk::detail
