@@ -8,6 +8,11 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
   add_dependencies(examples hillwalk_cli)
 endif()
 
+# The programs that take a file share their command line, which is slow to compile and need not be fast.
+add_library(example_command_line STATIC EXCLUDE_FROM_ALL problems/command_line.cpp)
+target_compile_options(example_command_line PRIVATE -O1)
+target_link_libraries(example_command_line PUBLIC hillwalk::hillwalk CLI11::CLI11 nlohmann_json::nlohmann_json)
+
 # Each source file here is a program: 03_flow_shop.cpp gives bin/flow-shop.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS sources)
@@ -26,7 +31,7 @@ foreach(source IN LISTS sources)
   if(uses_mpi)
     target_link_libraries(${name} PRIVATE hillwalk::mpi)
   elseif(NOT takes_no_argument)
-    target_link_libraries(${name} PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+    target_link_libraries(${name} PRIVATE example_command_line)
   elseif(BUILD_TESTING)
     add_test(NAME examples.${name} COMMAND ${name} WORKING_DIRECTORY ${HILLWALK_SCRATCH})
   endif()

@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from itertools import islice
 
 
 class Infeasible(Exception):
@@ -27,8 +28,55 @@ def cut_weight(instance, sides):
     return sum(w for u, v, w in zip(edges[::3], edges[1::3], edges[2::3]) if sides[u - 1] != sides[v - 1])
 
 
+def cover_price(instance, chosen):
+    numbers = iter(integers(instance))
+    rows, columns = next(numbers), next(numbers)
+    prices = list(islice(numbers, columns))
+    if len(chosen) != columns or not set(chosen) <= {0, 1}:
+        raise Infeasible(f"not a 0 or 1 for each of {columns} columns")
+    for row in range(rows):
+        if not sum(chosen[column - 1] for column in islice(numbers, next(numbers))):
+            raise Infeasible(f"row {row} is not covered")
+    return sum(price * taken for price, taken in zip(prices, chosen))
+
+
+def agents_cost(instance, agents):
+    m, n, *numbers = integers(instance)
+    if len(agents) != n or not set(agents) <= set(range(m)):
+        raise Infeasible(f"not an agent from 0 to {m - 1} for each of {n} jobs")
+    costs, uses, room = numbers[:m * n], numbers[m * n:2 * m * n], numbers[2 * m * n:]
+    for job, agent in enumerate(agents):
+        room[agent] -= uses[agent * n + job]
+        if room[agent] < 0:
+            raise Infeasible(f"agent {agent} is over its capacity")
+    return sum(costs[agent * n + job] for job, agent in enumerate(agents))
+
+
+def color_count(instance, colors):
+    for kind, *words in filter(None, map(str.split, instance.read_text(errors="replace").splitlines())):
+        if kind == "p" and len(colors) != int(words[1]):
+            raise Infeasible(f"not a color for each of {words[1]} vertices")
+        if kind == "e" and colors[int(words[0]) - 1] == colors[int(words[1]) - 1]:
+            raise Infeasible(f"the neighbors {words[0]} and {words[1]} have the same color")
+    return len(set(colors))
+
+
+def makespan(instance, sequence):
+    jobs, machines, *numbers = integers(instance)
+    if sorted(sequence) != sorted(list(range(jobs)) * machines):
+        raise Infeasible(f"not each job from 0 to {jobs - 1}, {machines} times")
+    steps = [iter(numbers[2 * machines * job:2 * machines * (job + 1)]) for job in range(jobs)]
+    job_free, machine_free = [0] * jobs, [0] * machines
+    for job in sequence:
+        machine, duration = islice(steps[job], 2)
+        job_free[job] = machine_free[machine] = max(job_free[job], machine_free[machine]) + duration
+    return max(job_free, default=0)
+
+
 # The problems that examples solve, outside the hillwalk program: the example's name, and the cost.
-EXAMPLES = {"QAP": ("qap", assignment_cost), "max-cut": ("max-cut", cut_weight)}
+EXAMPLES = {"QAP": ("qap", assignment_cost), "max-cut": ("max-cut", cut_weight),
+            "set-cover": ("set-cover", cover_price), "gap": ("gap", agents_cost),
+            "coloring": ("coloring", color_count), "job-shop": ("job-shop", makespan)}
 
 
 def check(programs, instance, solution):

@@ -33,10 +33,14 @@ class Instance:
     fixed_cost: int = 0  # what every solution pays; best_cost and the gap leave it out
 
     def size(self):
-        """The n of a time rule: customers, or else cities, facilities or vertices."""
+        """The n of a time rule: customers, or else cities, facilities, vertices, columns or jobs."""
         text = self.path.read_text(errors="replace")
-        if self.problem in ("QAP", "max-cut"):
+        if self.problem in ("QAP", "max-cut", "job-shop"):
             return int(text.split(maxsplit=1)[0])
+        if self.problem in ("set-cover", "gap"):
+            return int(text.split(maxsplit=2)[1])
+        if self.problem == "coloring":
+            return int(re.search(r"(?m)^p\s+\w+\s+(\d+)", text)[1])
         if self.problem == "TSPTW" and "DIMENSION" not in text:
             return int(re.search(r"(?m)^\s*(\d+)\s*$", text)[1]) - 1
         if dimension := re.search(r"DIMENSION\s*:?\s*(\d+)", text):
@@ -87,6 +91,7 @@ PANELS = {
     "qcars-optima": lambda i: i.group == "qcars" and i.proven,
     "cars-large": lambda i: i.group in ("qcars", "cars") and not i.proven,
     "cut": lambda i: i.group == "max-cut",
+    "own": lambda i: i.group in ("set-cover", "gap", "coloring", "job-shop"),
     "tsp": lambda i: i.problem == "TSP",
     "atsp": lambda i: i.problem == "ATSP",
     "tsptw": lambda i: i.problem == "TSPTW",

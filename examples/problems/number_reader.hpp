@@ -39,6 +39,24 @@ public:
         return value;
     }
 
+    /// Whatever stands before the next blank.
+    std::string_view next_word() {
+        line_of_word_ = line_;
+        const std::string_view word = rest().substr(0, rest().find_first_of(blanks));
+        position_ += word.size();
+        skip_blanks();
+        return word;
+    }
+
+    /// Skips what is left of the line of the last word.
+    void skip_line() {
+        if (!line_ended()) {
+            position_ += std::min(rest().size(), rest().find('\n'));
+            skip_blanks();
+        }
+    }
+
+    [[nodiscard]] std::int64_t letters_left() const { return std::ssize(rest()); }
     [[nodiscard]] bool at_end() const { return rest().empty(); }
     /// Whether the last number read was the last of its line.
     [[nodiscard]] bool line_ended() const { return line_ != line_of_word_ || rest().empty(); }

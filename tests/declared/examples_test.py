@@ -1,0 +1,69 @@
+"""The four example programs, with their answers recomputed by the checks of the benchmark runner."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parents[1] / "bench"))
+from runner.checks import EXAMPLES, Infeasible  # noqa: E402
+
+PROGRAMS = Path(os.environ["HILLWALK_PROGRAMS"])
+# Of the tiny files here, by enumeration.
+OPTIMA = {"set-cover": 6, "gap": 5, "coloring": 4, "job-shop": 6}
+ALGORITHMS = ["auto", "grasp", "vns", "ils", "tabu", "annealing"]
+DECLARED_ONLY = ["grasp-pr", "adaptive-tabu", "lns"]
+
+
+def run(name, file, *flags):
+    return subprocess.run([PROGRAMS / name, file, "--json", *flags], capture_output=True, text=True, check=False)
+
+
+def run_on_text(name, text):
+    with tempfile.NamedTemporaryFile("w", suffix=".txt") as file:
+        file.write(text)
+        file.flush()
+        return run(name, file.name, "--iterations", "20")
+
+
+class Examples(unittest.TestCase):
+    def test_every_algorithm_reaches_the_optimum_of_a_tiny_file(self):
+        for name, optimum in OPTIMA.items():
+            for algorithm in ALGORITHMS + DECLARED_ONLY * (name != "job-shop"):
+                with self.subTest(name=name, algorithm=algorithm):
+                    file = HERE / f"{name}.txt"
+                    answer = json.loads(run(name, file, "--algorithm", algorithm, "--iterations", "30").stdout)
+                    self.assertEqual((answer["cost"], EXAMPLES[name][1](file, answer["solution"])), (optimum, optimum))
+
+    def test_the_checks_refuse_an_answer_that_breaks_a_rule(self):
+        wrong = {"set-cover": [1, 0, 0, 0, 1], "gap": [0, 0, 0], "coloring": [0, 1, 0, 1, 0, 2], "job-shop": [0, 0, 0, 1]}
+        for name, solution in wrong.items():
+            with self.subTest(name=name), self.assertRaises(Infeasible):
+                EXAMPLES[name][1](HERE / f"{name}.txt", solution)
+
+    def test_a_bad_file_gets_its_line_and_the_cause(self):
+        for name, text, cause in [("set-cover", "1 2\n1 1\n1 3\n", ":3: a column is '3'"),
+                                  ("set-cover", "1 900000000\n1", "too short"),
+                                  ("gap", "1 2\n1 1\n1 1\n", "ends where a capacity"),
+                                  ("coloring", "p edge 2 1\ne 2 2\n", ":2: vertex 2 is its own neighbor"),
+                                  ("coloring", "c nothing\n", "header"),
+                                  ("job-shop", "1 1\n1 5\n", ":2: a machine is '1'")]:
+            with self.subTest(name=name, text=text):
+                done = run_on_text(name, text)
+                self.assertEqual(done.returncode, 2)
+                self.assertIn(cause, done.stderr)
+
+    def test_an_empty_problem_costs_nothing_and_an_impossible_one_says_so(self):
+        for name, text in {"set-cover": "0 0", "gap": "1 0 5", "coloring": "p edge 0 0", "job-shop": "0 0"}.items():
+            with self.subTest(name=name):
+                self.assertEqual(json.loads(run_on_text(name, text).stdout)["cost"], 0)
+        done = run_on_text("gap", "1 1\n1\n9\n5\n")
+        self.assertEqual((done.returncode, json.loads(done.stdout)["feasible"]), (1, False))
+
+
+if __name__ == "__main__":
+    unittest.main()
