@@ -5,29 +5,18 @@
 
 #include <hillwalk/core/stop.hpp>
 #include <hillwalk/models/car_renter/instance.hpp>
-#include <hillwalk/recipes/recipe.hpp>
+#include <hillwalk/recipes/description.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <cstdint>
 #include <optional>
-#include <string_view>
 #include <vector>
 
 // All that the commands know of the searches. No model or search type crosses this line.
 namespace cli {
 
-struct setting {
-    hw::parameter parameter;
-    double value = 0;
-    bool is_whole = false;
-};
-
-struct description {
-    std::string_view name;
-    std::string_view summary;
-    std::vector<setting> settings;
-    bool ends_itself = false; ///< By its paper's rule, so that it needs no default time.
-};
+using hw::recipes::description;
+using hw::recipes::setting;
 
 struct job {
     const request& asked;

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <csignal>
 #include <cstdint>
 #include <cstdio>
@@ -54,14 +55,18 @@ struct flags {
              [&target](const std::string& path) { target = path == "-" ? "/dev/stdout" : path; });
     }
 
+    static double number_in(const std::string& word, const std::string& name, double most) {
+        const double value = cli::parse_number(word, name);
+        if (value < 0 || value > most) {
+            throw cli::usage_error(name + " must be from 0 to " + cli::figure(most) + ", not " + word);
+        }
+        return value;
+    }
+
     void number(const std::string& name, const std::string& value, const std::string& help,
                 std::optional<double>& target, double most) const {
-        text(name, value, help, [=, &target](const std::string& word) {
-            target = cli::parse_number(word, name);
-            if (*target < 0 || *target > most) {
-                throw cli::usage_error(name + " must be from 0 to " + cli::figure(most) + ", not " + word);
-            }
-        });
+        text(name, value, help,
+             [=, &target](const std::string& word) { target = number_in(word, name, most); });
     }
 
     template <class Whole>
@@ -101,8 +106,11 @@ void add_search_flags(flags add, cli::request& asked) {
     add.command->add_option("--set", asked.settings, "Change a parameter of the algorithm; repeatable")
         ->type_name("NAME=VALUE")
         ->allow_extra_args(false);
-    add.number("--time", "SECONDS", "For the whole command (default: 1 s for 20 stops, from 1 to 60)",
-               asked.time, 1e9);
+    add.text("--time", "SECONDS", "For the whole command, or inf (default: 1 s for 20 stops, from 1 to 60)",
+             [&](const std::string& word) {
+                 constexpr double longest = 1e9;
+                 asked.time = word == "inf" ? HUGE_VAL : flags::number_in(word, "--time", longest);
+             });
     add.count<std::int64_t>("--iterations",
                             "Of the outermost loop; without --time the result is reproducible",
                             asked.iterations, 0);
@@ -157,12 +165,12 @@ std::string unexpected(const CLI::App& app) {
     for (const CLI::Option* option : commands.front()->get_options()) {
         const std::string name = option->get_name();
         if (option->nonpositional() &&
-            (word.starts_with(name) || name.starts_with(word) || cli::edits(word, name) <= 2)) {
+            (word.starts_with(name) || name.starts_with(word) || hillwalk::edit_distance(word, name) <= 2)) {
             known.push_back(name);
         }
     }
     return '\'' + command + "' has no flag " + word +
-           cli::suggestion(word, std::vector<std::string_view>(known.begin(), known.end())) + help;
+           hillwalk::suggestion(word, std::vector<std::string_view>(known.begin(), known.end())) + help;
 }
 
 int run(int count, char** arguments) {

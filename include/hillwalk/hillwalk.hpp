@@ -14,6 +14,7 @@
 #include <hillwalk/models/vrpspd.hpp>
 #include <hillwalk/models/vrpspdtw.hpp>
 #include <hillwalk/models/vrptw.hpp>
+#include <hillwalk/recipes/by_name.hpp>
 #include <hillwalk/recipes/car_renter.hpp>
 #include <hillwalk/recipes/default_search.hpp>
 #include <hillwalk/recipes/papers.hpp>

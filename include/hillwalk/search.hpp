@@ -3,6 +3,7 @@
 // Every search and policy, without the models: all that a problem of one's own needs.
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/core/solver.hpp>
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/feasible_moves.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
@@ -13,6 +14,8 @@
 #include <hillwalk/search/adaptive_strength.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/any_of.hpp>
+#include <hillwalk/search/any_search.hpp>
+#include <hillwalk/search/anytime.hpp>
 #include <hillwalk/search/compound_perturbation.hpp>
 #include <hillwalk/search/copy_and_evaluate.hpp>
 #include <hillwalk/search/descent.hpp>

@@ -102,6 +102,8 @@ class Solve(ProgramTest):
         self.assertEqual(self.solve(SAMPLE, "--time", 0.05, iterations=endless)["stopped_by"], "time")
         self.assertTrue(self.solve(SAMPLE, "--time", 0)["feasible"])
         cost = self.solve(SAMPLE)["cost"]
+        answer = json.loads(self.run_program("solve", SAMPLE, "--json", "--target", cost, "--time", "inf").stdout)
+        self.assertEqual(answer["stopped_by"], "target")
         answer = self.solve(SAMPLE, "--target", cost, "--time", 30, iterations=endless)
         self.assertEqual(answer["stopped_by"], "target")
         self.assertLessEqual(answer["cost"], cost)

@@ -19,9 +19,10 @@ def limited(kind, amount):
 class Safety(ProgramTest):
     def test_a_signal_still_gives_the_answer(self):
         output = self.folder / "best"
-        for number, threads in [(signal.SIGINT, "1"), (signal.SIGTERM, "2")]:
+        for number, threads, time in [(signal.SIGINT, "1", "1000"), (signal.SIGTERM, "2", "1000"),
+                                      (signal.SIGINT, "1", "inf"), (signal.SIGTERM, "2", "inf")]:
             screen, terminal = pty.openpty()
-            with subprocess.Popen([PROGRAM, "solve", SAMPLE, "--time", "1000", "--json", "--threads", threads,
+            with subprocess.Popen([PROGRAM, "solve", SAMPLE, "--time", time, "--json", "--threads", threads,
                                    "--output", output], stdout=subprocess.PIPE, stderr=terminal) as process:
                 os.close(terminal)
                 os.read(screen, 1)  # The progress line shows that the search has begun.

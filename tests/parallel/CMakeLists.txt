@@ -4,6 +4,8 @@ endif()
 
 add_executable(parallel_mpi_ranks mpi_ranks.cpp)
 target_link_libraries(parallel_mpi_ranks PRIVATE test_support test_main hillwalk::mpi)
+add_executable(parallel_mpi_unwinding mpi_unwinding.cpp)
+target_link_libraries(parallel_mpi_unwinding PRIVATE hillwalk::mpi)
 
 function(add_mpi_test name ranks target)
   # Open MPI's settings: allow a container's root and few cores, and talk over the loopback only.
@@ -18,6 +20,8 @@ function(add_mpi_test name ranks target)
 endfunction()
 
 add_mpi_test(parallel.mpi 3 parallel_mpi_ranks)
+add_mpi_test(parallel.mpi_unwinding 2 parallel_mpi_unwinding)
+set_tests_properties(parallel.mpi_unwinding PROPERTIES PASS_REGULAR_EXPRESSION "the exception got out")
 if(TARGET machines)
   add_mpi_test(examples.machines 2 machines)
 endif()

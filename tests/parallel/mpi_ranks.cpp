@@ -3,6 +3,7 @@
 #include "support/catch.hpp"
 #include "support/ring.hpp"
 
+#include <hillwalk/core/solver.hpp>
 #include <hillwalk/parallel/islands.hpp>
 #include <hillwalk/parallel/mpi_islands.hpp>
 #include <hillwalk/search/sequence.hpp>
@@ -93,4 +94,27 @@ TEST_CASE("the target or a stop on one rank ends all") {
         [[nodiscard]] bool stop_requested() const { return raised; }
     };
     CHECK(hw::solve(problem, search, {.stop_token = token{last}}).reason == hw::stop_reason::requested);
+    CHECK(hw::solve(problem, search, {.stop_token = token{last}, .until_stopped = true}).reason ==
+          hw::stop_reason::requested);
+}
+
+TEST_CASE("each rank may pause its part of the search") {
+    REQUIRE(session().size() > 1);
+    const support::ring problem(40);
+    const hw::mpi_islands search{annealing};
+    hw::solver running(problem, search, {.iterations = 301});
+    while (!running.done()) {
+        running.run_iterations(1 + session().rank());
+    }
+    CHECK(running.stop().solution == hw::solve(problem, search, {.iterations = 301}).solution);
+}
+
+TEST_CASE("a message that is too long for one call arrives in pieces") {
+    std::vector<double> sent(100);
+    std::iota(sent.begin(), sent.end(), 0.5);
+    auto values = session().rank() == 0 ? sent : std::vector<double>(sent.size());
+    hw::detail::mpi_group group(MPI_COMM_WORLD);
+    group.say_farewell(false);
+    group.broadcast(values, 0, 13);
+    CHECK(values == sent);
 }

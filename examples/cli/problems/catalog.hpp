@@ -4,19 +4,16 @@
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/parallel/islands.hpp>
-#include <hillwalk/recipes/recipe.hpp>
+#include <hillwalk/recipes/by_name.hpp>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <concepts>
-#include <cstddef>
 #include <optional>
-#include <tuple>
 #include <type_traits>
 #include <vector>
 
-// Turns tuples of recipes into the program's algorithms.
+// Turns the library's recipes into the program's algorithms.
 namespace cli {
 
 template <class Model>
@@ -27,7 +24,6 @@ using data_of = std::conditional_t<routing_model<Model>, hw::routing::instance, 
 template <class Model>
 using plan_of = std::conditional_t<routing_model<Model>, hw::routing::route_list, hw::car_renter::itinerary>;
 
-/// The one observer of all of a model's searches, so that they share their instantiations.
 template <class Model>
 struct observer {
     cli::monitor* monitor;
@@ -69,14 +65,11 @@ hw::solve_options<Model> options_for(const Model& problem, const std::optional<p
     return options;
 }
 
-template <class Model, hw::recipe_for<Model> Recipe>
+template <class Model>
 found<plan_of<Model>> run_recipe(const data_of<Model>& data, const std::optional<plan_of<Model>>& initial,
                                  const job& work) {
-    Recipe recipe;
-    std::size_t next = 0;
-    recipe.parameters([&]<class Value>(const hw::parameter& /*about*/, Value& member) {
-        member = static_cast<Value>(work.settings[next++].value);
-    });
+    auto recipe = hw::recipes::built_in<Model>().at(work.asked.algorithm);
+    recipe.settings = work.settings;
     const Model problem(data);
     const hw::islands search{.search = recipe(problem), .threads = work.asked.threads};
     const auto result =
@@ -88,23 +81,11 @@ found<plan_of<Model>> run_recipe(const data_of<Model>& data, const std::optional
     }
 }
 
-template <class Model, hw::recipe_for<Model> Recipe>
-algorithm<data_of<Model>, plan_of<Model>> algorithm_of(Recipe recipe) {
-    description about{Recipe::name, Recipe::summary, {}};
-    recipe.parameters([&]<class Value>(const hw::parameter& parameter, Value& member) {
-        about.settings.push_back({parameter, static_cast<double>(member), std::integral<Value>});
-    });
-    return {about, run_recipe<Model, Recipe>};
-}
-
-/// `General` is a tuple of recipes that search as long as they may, and `Published` one of those that end
-/// by their papers' rules.
-template <class Model, class General, class Published = std::tuple<>>
+template <class Model>
 auto catalog() {
-    auto all = std::apply([](const auto&... recipes) { return std::vector{algorithm_of<Model>(recipes)...}; },
-                          std::tuple_cat(General{}, Published{}));
-    for (std::size_t index = std::tuple_size_v<General>; index < all.size(); ++index) {
-        all[index].ends_itself = true;
+    std::vector<algorithm<data_of<Model>, plan_of<Model>>> all;
+    for (const description& recipe : hw::recipes::built_in<Model>().entries) {
+        all.push_back({recipe, run_recipe<Model>});
     }
     return all;
 }

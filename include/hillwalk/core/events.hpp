@@ -43,7 +43,7 @@ struct operator_used {
     double seconds;
 };
 
-/// An observer is called with each event that it accepts. Events that nobody accepts cost nothing.
+/// An observer is called with each event that it accepts. One that nobody accepts costs next to nothing.
 template <class Observer, class Problem>
 concept observer_for = std::invocable<Observer&, const new_best<Problem>&> ||
                        std::invocable<Observer&, const iteration_ended<Problem>&> ||

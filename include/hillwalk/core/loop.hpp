@@ -23,8 +23,32 @@ struct run_access {
     static int steps_to_clock(auto& run) {
         return run.interrupted_ ? 0 : std::max(1, run.timer_.countdown());
     }
-    static auto fork(auto& run, int index, int count, std::function<bool()> stop_requested) {
-        return run.fork(index, count, std::move(stop_requested));
+    static void end(auto& run, stop_reason reason) {
+        run.ended_ = reason;
+        run.interrupted_ = true;
+    }
+    static const verdict& ended(const auto& run) { return run.ended_; }
+    static bool hears_operators(const auto& run) { return run.audience_.hear_operator != nullptr; }
+    static auto*& supervisor(auto& run) { return run.supervisor_; }
+
+    static detail::budget budget(const auto& run) { return run.budget(); }
+    // A run whose time was up goes on under its new budget.
+    static void set_budget(auto& run, const detail::budget& next) noexcept {
+        run.round_ = next.start;
+        run.limits_.time = next.last_second;
+        run.limits_.iterations = next.last_iteration;
+        if (run.ended_ == stop_reason::time) {
+            run.ended_.reset();
+            run.interrupted_ = false;
+        }
+    }
+
+    template <class Run>
+    static Run fork(Run& run, int index, int count, std::function<bool()> stop_requested) {
+        run.prepare_forks();
+        Run worker = run;
+        worker.become_fork(run, index, count, std::move(stop_requested));
+        return worker;
     }
     static void join(auto& run, const auto& worker) { run.join(worker); }
     static void on_migration(auto& run, int count, auto exchange) {
@@ -51,8 +75,13 @@ struct run_access {
     }
 
     static bool migrate_if_due(auto& run, const auto& best, auto& current) {
-        if (run.migrations_done_ == run.migrations_ ||
-            run.budget_used().value_or(0) * (run.migrations_ + 1) < run.migrations_done_ + 1) {
+        const bool offered =
+            run.supervisor_ != nullptr && run.supervisor_->hand_over(run.offers_seen_, best, current);
+        if (offered || run.migrations_done_ == run.migrations_) {
+            return offered;
+        }
+        const double used = run.migration_budget_.used(run.seconds(), run.iterations_).value_or(0);
+        if (used * (run.migrations_ + 1) < run.migrations_done_ + 1) {
             return false;
         }
         ++run.migrations_done_;
@@ -141,7 +170,8 @@ public:
     /// For changes that keep it the same solution, such as a new price for its violations.
     scored_of<Run>& best() { return best_; }
     [[nodiscard]] std::int64_t iterations() const { return iterations_; }
-    /// Whether `next` has just put a solution from another thread in the current one's place.
+    /// Whether `next` has just put a solution from another thread, or one that was offered to a `solver`, in
+    /// the current one's place.
     [[nodiscard]] bool migrated() const { return migrated_; }
 
     /// From 0 to 1: how much of this loop's own limit, or of what the run had left for it, is spent.
@@ -190,7 +220,7 @@ private:
     void end_iteration() {
         if (outermost_) {
             access::count_iteration(run_);
-            run_.emit(iteration_ended<problem_of<Run>>{current_.cost, run_.seconds(), run_.iterations()});
+            run_.announce(iteration_ended<problem_of<Run>>{current_.cost, run_.seconds(), run_.iterations()});
             migrated_ = access::migrate_if_due(run_, std::as_const(best_), current_);
             if (migrated_) {
                 offer(current_);

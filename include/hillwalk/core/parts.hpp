@@ -3,28 +3,61 @@
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/run.hpp>
 
-#include <chrono>
 #include <concepts>
 #include <cstdint>
 #include <optional>
 #include <typeinfo>
 #include <utility>
+#include <variant>
 
 namespace hillwalk {
 
-/// Makes a solution. If the run is interrupted, it completes the solution in the quickest way.
+namespace detail {
+
+// What a search can do. A `std::variant` of searches can do what all of its alternatives can.
+template <class Search, class Run>
+inline constexpr bool all_construct = false;
+template <class Search, class Run>
+inline constexpr bool all_improve = false;
+template <class Search, class Run>
+inline constexpr bool all_search = false;
+
+template <class Search>
+inline constexpr bool is_variant = false;
+template <class... Searches>
+inline constexpr bool is_variant<std::variant<Searches...>> = true;
+
+} // namespace detail
+
+/// Makes a solution. If the run is interrupted, it completes the solution in the quickest way. A
+/// `std::variant` of constructions is one too, so call it through `construct`.
 template <class Construction, class Run>
 concept construction_for = requires(const Construction& build, Run& run) {
     { build(run) } -> std::convertible_to<solution_of<Run>>;
-};
+} || detail::all_construct<std::remove_cvref_t<Construction>, Run>;
 
-/// Improves a solution in place, and leaves the best that it saw.
+/// Improves a solution in place, and leaves the best that it saw. A `std::variant` of improvers is one too,
+/// so call it through `improve_with`.
 template <class Improver, class Run>
-concept improver_for = std::invocable<const Improver&, scored_of<Run>&, Run&>;
+concept improver_for = std::invocable<const Improver&, scored_of<Run>&, Run&> ||
+                       detail::all_improve<std::remove_cvref_t<Improver>, Run>;
 
 /// What `solve` runs.
 template <class Search, class Run>
-concept search_for = construction_for<Search, Run> || improver_for<Search, Run>;
+concept search_for = construction_for<Search, Run> || improver_for<Search, Run> ||
+                     detail::all_search<std::remove_cvref_t<Search>, Run>;
+
+namespace detail {
+
+template <class... Searches, class Run>
+inline constexpr bool all_construct<std::variant<Searches...>, Run> =
+    (construction_for<Searches, Run> && ...);
+template <class... Searches, class Run>
+inline constexpr bool all_improve<std::variant<Searches...>, Run> = (improver_for<Searches, Run> && ...);
+template <class... Searches, class Run>
+inline constexpr bool all_search<std::variant<Searches...>, Run> = (search_for<Searches, Run> && ...);
+
+} // namespace detail
 
 /// Changes a solution at random, and keeps its cost in step. Strength 1 is the least.
 template <class Perturbation, class Run>
@@ -103,12 +136,25 @@ void repair(scored_of<Run>& current, Run& run) {
     run.report(current);
 }
 
+namespace detail {
+
+template <class Construction, class Run>
+solution_of<Run> built_by(const Construction& build, Run& run) {
+    if constexpr (is_variant<Construction>) {
+        return std::visit([&](const auto& chosen) { return built_by(chosen, run); }, build);
+    } else {
+        return build(run);
+    }
+}
+
+} // namespace detail
+
 /// A scored solution from a construction, repaired where need be.
 template <run_like Run, part Construction>
 scored_of<Run> construct(const Construction& build, Run& run) {
     static_assert(construction_for<Construction, Run>,
                   "hillwalk: a construction needs 'solution_type operator()(Run& run) const'");
-    auto current = score(run.problem(), build(run));
+    auto current = score(run.problem(), detail::built_by(build, run));
     repair(current, run);
     return current;
 }
@@ -118,7 +164,11 @@ template <run_like Run, part Improver>
 void improve_with(const Improver& improver, scored_of<Run>& current, Run& run) {
     static_assert(improver_for<Improver, Run>,
                   "hillwalk: the .improve slot needs an improver, such as hillwalk::descent{neighborhood}");
-    improver(current, run);
+    if constexpr (detail::is_variant<Improver>) {
+        std::visit([&](const auto& chosen) { hillwalk::improve_with(chosen, current, run); }, improver);
+    } else {
+        improver(current, run);
+    }
 }
 
 namespace detail {
@@ -148,27 +198,50 @@ struct initial_solution {
     }
 };
 
-/// Runs `work`, and tells observers what it gained, in the name of `Operator`. Free when nobody listens.
+namespace detail {
+
+// One use of an operator that an observer listens to.
+template <class Run>
+class operator_watch {
+public:
+    [[gnu::noinline]] void begin(const solution_of<Run>& solution, Run& run) {
+        cost_ = current_cost(run.problem(), solution);
+        second_ = run_access::timer(run).peek();
+    }
+
+    [[gnu::noinline]] void end(const std::type_info& type, const solution_of<Run>& solution, Run& run) const {
+        const double seconds = run_access::timer(run).peek() - second_;
+        run.announce(operator_used{type, worsening(cost_, current_cost(run.problem(), solution)), seconds});
+    }
+
+private:
+    cost_of<Run> cost_{};
+    double second_ = 0;
+};
+
+} // namespace detail
+
+/// Runs `work`, and tells observers what it gained, in the name of `Operator`. It costs two tests of a flag
+/// when nobody listens.
 template <part Operator, run_like Run, std::invocable Work>
 auto observed(const solution_of<Run>& solution, Run& run, Work work) {
-    if constexpr (Run::template observes<operator_used>) {
-        const cost_of<Run> before = current_cost(run.problem(), solution);
-        const auto begin = std::chrono::steady_clock::now();
-        const auto announce = [&] {
-            const std::chrono::duration<double> time = std::chrono::steady_clock::now() - begin;
-            run.emit(operator_used{typeid(Operator), worsening(before, current_cost(run.problem(), solution)),
-                                   time.count()});
-        };
-        if constexpr (std::is_void_v<std::invoke_result_t<Work>>) {
-            work();
-            announce();
-        } else {
-            auto answer = work();
-            announce();
-            return answer;
+    const bool heard = detail::run_access::hears_operators(run);
+    detail::operator_watch<Run> watch;
+    if (heard) [[unlikely]] {
+        watch.begin(solution, run);
+    }
+    const auto announce = [&] {
+        if (heard) [[unlikely]] {
+            watch.end(typeid(Operator), solution, run);
         }
+    };
+    if constexpr (std::is_void_v<std::invoke_result_t<Work>>) {
+        work();
+        announce();
     } else {
-        return work();
+        auto answer = work();
+        announce();
+        return answer;
     }
 }
 

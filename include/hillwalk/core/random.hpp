@@ -55,13 +55,19 @@ inline constexpr auto upper_half_logarithms = [] {
 /// Small and fast, since a draw can cost more than the move that it samples.
 using default_engine = boost::random::taus88;
 
-/// Draws that are the same on every standard library.
+/// Draws that are the same on every standard library. It is also a `std::uniform_random_bit_generator`, for
+/// `std::shuffle` and the standard's distributions, whose draws do differ between libraries.
 template <random_engine Engine = default_engine>
 class random_source {
 public:
     /// Sources with the same seed and different streams are independent.
     explicit random_source(std::uint64_t seed = 1, std::uint64_t stream = 0)
         : engine_(seeded(seed, stream)) {}
+
+    using result_type = std::uint32_t;
+    static constexpr result_type min() { return 0; }
+    static constexpr result_type max() { return UINT32_MAX; }
+    result_type operator()() { return bits(); }
 
     /// From 0 to `count` - 1, for a count below 2^32. A count of 0 gives 0.
     template <std::integral Integer>

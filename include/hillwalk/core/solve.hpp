@@ -1,11 +1,14 @@
 #pragma once
 
 #include <hillwalk/core/detail/require.hpp>
+#include <hillwalk/core/detail/rounds.hpp>
+#include <hillwalk/core/detail/run_search.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/run.hpp>
 
 #include <chrono>
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -36,6 +39,9 @@ struct solve_options {
     detail::any_stop_token stop_token{};      ///< Anything that answers `stop_requested()`.
     std::uint64_t seed = 1;
     std::optional<solution_of<Problem>> initial{}; ///< If it is feasible, the result is never worse.
+    /// Keeps the search improving until the token or the target ends it, with a good answer whenever that is.
+    /// A time or an iteration limit is then only the latest end. An infinite time means the same.
+    bool until_stopped = false;
 };
 
 template <problem_like Problem>
@@ -57,66 +63,47 @@ struct result {
 
 namespace detail {
 
-// Runs a search of either kind: an improver on `start`, or a construction. With a start, the result is never
-// worse than it.
-template <run_like Run, part Search>
-scored_of<Run> run_search(const Search& search, std::optional<scored_of<Run>> start, Run& run) {
-    static_assert(search_for<Search, Run>,
-                  "hillwalk: a search must be an improver or a construction, such as "
-                  "hillwalk::descent{neighborhood}");
-    if constexpr (construction_for<Search, Run>) {
-        if (!start) {
-            return construct(search, run);
-        }
-    }
-    if constexpr (improver_for<Search, Run>) {
-        if constexpr (!construction_for<Search, Run>) {
-            if (!start) {
-                start = construct(initial_solution{}, run);
-            }
-        }
-        auto current = *start;
-        search(current, run);
-        run.report(current);
-        return is_better(run.problem(), *start, current) ? std::move(*start) : std::move(current);
-    } else {
-        auto built = construct(search, run);
-        return is_better(run.problem(), *start, built) ? std::move(*start) : std::move(built);
-    }
-}
-
-} // namespace detail
-
-/// Runs `search` on `problem`. With neither a time nor an iteration limit, it ends when the search's own
-/// rule says so. Choose another engine with `solve<Engine>(...)`.
-template <random_engine Engine = default_engine, problem_like Problem, part Search,
-          std::destructible... Observers>
-result<Problem> solve(const Problem& problem, const Search& search,
-                      std::type_identity_t<solve_options<Problem>> options = {}, Observers&&... observers) {
-    static_assert(detail::require_problem<Problem>());
+template <class Problem, class... Observers>
+constexpr bool require_observers() {
     static_assert(
         (observer_for<std::remove_reference_t<Observers>, Problem> && ...),
         "hillwalk: an observer must accept an event: new_best<Problem>, iteration_ended<Problem> or "
         "operator_used");
-    detail::check_setting(!options.time || options.time->count() >= 0, "the time limit must not be negative");
-    detail::check_setting(options.iterations.value_or(0) >= 0, "the iteration limit must not be negative");
-    run_context<Problem, Engine, std::remove_reference_t<Observers>...> run(
-        problem, options.seed,
-        {options.time, options.iterations, options.target, std::move(options.stop_token.requested)},
-        observers...);
+    return true;
+}
 
-    std::optional<scored<Problem>> start;
+// Checks the options, and turns an infinite time into what it means.
+template <class Problem>
+limits<cost_of<Problem>> limits_of(solve_options<Problem>& options) {
+    check_setting(!options.time || options.time->count() >= 0, "the time limit must not be negative");
+    check_setting(options.iterations.value_or(0) >= 0, "the iteration limit must not be negative");
+    if (options.time && std::isinf(options.time->count())) {
+        options.time.reset();
+        options.until_stopped = true;
+    }
+    return {options.time, options.iterations, options.target, std::move(options.stop_token.requested)};
+}
+
+// All of `solve` that is the same for every search.
+template <class Run>
+result<problem_of<Run>> conduct(attempt<Run> search, solve_options<problem_of<Run>>& options, Run& run) {
+    const auto& problem = run.problem();
+    std::optional<scored_of<Run>> start;
     if (options.initial) {
-        solution_of<Problem> given = detail::adopted(problem, std::move(*options.initial));
-        const cost_of<Problem> cost = problem.evaluate(given);
+        solution_of<Run> given = adopted(problem, std::move(*options.initial));
+        const cost_of<Run> cost = problem.evaluate(given);
         start = {std::move(given), cost};
         repair(*start, run);
     }
-    auto best = detail::run_search(search, std::move(start), run);
-    const stop_reason reason = run.reason();
+    auto best =
+        options.until_stopped ? in_rounds(search, std::move(start), 1, run) : search(std::move(start));
+    // The end of a round does not end the run, so the run may not know yet that its time is up.
+    const auto& time = run.limits().time;
+    const bool ran_out = time && run.seconds() >= time->count() && !run_access::ended(run);
+    const stop_reason reason = ran_out ? stop_reason::time : run.reason();
     best.cost = problem.evaluate(best.solution);
     const bool feasible = is_feasible(problem, best);
-    run.interrupted_now();
+    run_access::timer(run).read();
     return {std::move(best.solution),
             best.cost,
             feasible,
@@ -124,7 +111,31 @@ result<Problem> solve(const Problem& problem, const Search& search,
             run.moves(),
             run.seconds(),
             reason,
-            detail::run_access::audit(run).failed()};
+            run_access::audit(run).failed()};
+}
+
+template <class Search, class Run>
+result<problem_of<Run>> conduct_search(const Search& search, solve_options<problem_of<Run>>& options,
+                                       Run& run) {
+    const auto once = [&](std::optional<scored_of<Run>> start) {
+        return run_search(search, std::move(start), run);
+    };
+    return conduct(once, options, run);
+}
+
+} // namespace detail
+
+/// Runs `search` on `problem`. With neither a time nor an iteration limit, it ends when the search's own
+/// rule says so, unless it is told to go on `until_stopped`. Choose another engine with `solve<Engine>(...)`.
+template <random_engine Engine = default_engine, problem_like Problem, part Search,
+          std::destructible... Observers>
+result<Problem> solve(const Problem& problem, const Search& search,
+                      std::type_identity_t<solve_options<Problem>> options = {}, Observers&&... observers) {
+    static_assert(detail::require_problem<Problem>());
+    static_assert(detail::require_observers<Problem, Observers...>());
+    run_context<Problem, Engine, std::remove_reference_t<Observers>...> run(
+        problem, options.seed, detail::limits_of(options), observers...);
+    return detail::conduct_search(search, options, run);
 }
 
 namespace detail {
@@ -135,7 +146,7 @@ struct any_options {
         anything() = default;
         anything(const auto& /*value*/) {}
     };
-    anything time{}, iterations{}, target{}, stop_token{}, seed{}, initial{};
+    anything time{}, iterations{}, target{}, stop_token{}, seed{}, initial{}, until_stopped{};
 };
 
 } // namespace detail

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -26,8 +25,7 @@ public:
         cities_ = input_.whole_number(need("DIMENSION").value, "DIMENSION", 1, car_renter::most_cities);
         cars_ = input_.whole_number(need("CARS_NUMBER").value, "CARS_NUMBER", 1, car_renter::most_cars);
         locate(need("DIMENSION").place, [&] { car_renter::detail::validate_limits(cities_, cars_); });
-        data_.name = file_.name().empty() ? std::filesystem::path(input_.source().name()).stem().string()
-                                          : file_.name();
+        data_.name = file_.name().empty() ? stem_of(input_.source().name()) : file_.name();
         data_.quota = input_.options().quota;
         const bool explicit_costs = has_matrices();
         if (!explicit_costs || file_.find("NODE_COORD_SECTION") != nullptr) {

@@ -1,14 +1,16 @@
 #pragma once
 
 #include <hillwalk/io/detail/decode.hpp>
+#include <hillwalk/io/detail/platform.hpp>
 #include <hillwalk/io/errors.hpp>
 #include <hillwalk/io/escape.hpp>
 #include <hillwalk/io/options.hpp>
 
 #include <cerrno>
 #include <cstddef>
+#include <cstdio>
 #include <filesystem>
-#include <fstream>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -31,7 +33,8 @@ public:
 
     /// Reads a file or a pipe to its end.
     static document load(const std::filesystem::path& path) {
-        const document empty(path.string(), {});
+        const std::string name = detail::name_of(path);
+        const document empty(name, {});
         const std::string too_large = "the file is larger than the limit of 1 GiB";
         std::error_code unknown_size;
         if (std::filesystem::is_directory(path, unknown_size)) {
@@ -41,25 +44,26 @@ public:
         if (!unknown_size && size > most_file_bytes) {
             empty.refuse(too_large);
         }
-        std::ifstream file(path, std::ios::binary);
+        const auto close = [](std::FILE* opened) { std::fclose(opened); };
+        const std::unique_ptr<std::FILE, decltype(close)> file(detail::open_to_read(path), close);
         std::string bytes;
         bytes.reserve(unknown_size ? 0 : size);
-        for (std::string block(block_size, '\0'); file;) {
-            file.read(block.data(), block_size);
-            const std::string_view piece(block.data(), static_cast<std::size_t>(file.gcount()));
+        for (std::string block(block_size, '\0');
+             file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0;) {
+            const std::string_view piece(block.data(), std::fread(block.data(), 1, block_size, file.get()));
             if (bytes.size() + piece.size() > most_file_bytes) {
                 empty.refuse(too_large);
             }
             bytes += piece;
             // No encoding of text has eight zeros in a row, so the rest need not be read.
             if (piece.starts_with(std::string_view("\0\0\0\0\0\0\0\0", 8))) {
-                return {path.string(), std::move(bytes)};
+                return {name, std::move(bytes)};
             }
         }
-        if (!file.eof()) {
+        if (!file || std::ferror(file.get()) != 0) {
             empty.refuse("cannot be read: " + std::generic_category().message(errno));
         }
-        return {path.string(), std::move(bytes)};
+        return {name, std::move(bytes)};
     }
 
     [[nodiscard]] const std::string& name() const { return name_; }
@@ -68,7 +72,7 @@ public:
     [[nodiscard]] bool guessed_code_page() const { return content_.guessed_code_page; }
 
 private:
-    static constexpr std::streamsize block_size = 65536;
+    static constexpr std::size_t block_size = 65536;
 
     [[noreturn]] void refuse(const std::string& cause) const { throw read_error(name_ + ": " + cause, 0); }
 

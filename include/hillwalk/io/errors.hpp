@@ -19,7 +19,7 @@ private:
     int line_;
 };
 
-/// A file cannot be written. What it held before is untouched.
+/// A file cannot be written. What it held before is untouched, unless the message says that it is written.
 class write_error : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;

@@ -94,7 +94,7 @@ inline routing::instance read_routing_instance(const document& source, const rea
                            "vehicle routing one");
         }
         if (data.name.empty()) {
-            data.name = std::filesystem::path(source.name()).stem().string();
+            data.name = detail::stem_of(source.name());
         }
         if ((!data.demands.empty() && data.demands[0] > 0) ||
             (!data.pickups.empty() && data.pickups[0] > 0)) {

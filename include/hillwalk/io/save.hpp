@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/io/detail/descriptors.hpp>
+#include <hillwalk/io/detail/platform.hpp>
 #include <hillwalk/io/errors.hpp>
 #include <hillwalk/io/escape.hpp>
 
@@ -12,17 +13,13 @@
 #include <system_error>
 #include <utility>
 
-#if __has_include(<unistd.h>)
-#include <unistd.h>
-#endif
-
 namespace hillwalk::io {
 namespace detail {
 
 /// A file beside its target that takes the target's place once it is whole, and is otherwise removed.
 class draft {
 public:
-    explicit draft(const std::filesystem::path& path) : name_(printable(path.string())), target_(path) {
+    explicit draft(const std::filesystem::path& path) : name_(printable(name_of(path))), target_(path) {
         namespace fs = std::filesystem;
         std::error_code ignored;
         const fs::file_status status = fs::status(path, ignored);
@@ -45,13 +42,13 @@ public:
             target_ = target_.parent_path() / fs::read_symlink(target_, ignored);
         }
         if (fs::exists(status)) {
-            open(target_, "ab"); // A rename alone would replace a read-only file.
+            open_target(); // A rename alone would replace a read-only file.
             close();
         }
         for (int attempt = 0; file_ == nullptr; ++attempt) {
             const fs::path candidate =
                 target_.parent_path() / (".hillwalk-" + std::to_string(attempt) + ".tmp");
-            file_ = std::fopen(candidate.string().c_str(), "wbx");
+            file_ = open_new(candidate);
             if (file_ != nullptr) {
                 temporary_ = candidate;
             } else if (errno != EEXIST) {
@@ -76,21 +73,26 @@ public:
 
     void publish(std::string_view text) {
         if (file_ == nullptr) {
-            open(target_, "ab");
+            open_target();
         } else if (temporary_.empty()) {
             std::fflush(stdout); // What was printed before comes first.
         }
         if ((!text.empty() && std::fwrite(text.data(), 1, text.size(), file_) != text.size()) ||
-            std::fflush(file_) != 0 || !reaches_disk() || !close()) {
+            std::fflush(file_) != 0 || !reaches_disk(file_) || !close()) {
             fail(errno);
         }
         if (!temporary_.empty()) {
             std::error_code error;
             std::filesystem::rename(temporary_, target_, error);
             if (error) {
-                fail(error.value());
+                fail(error.default_error_condition().value());
             }
             temporary_.clear();
+            if (!folder_reaches_disk(target_.parent_path())) {
+                const int cause = errno;
+                throw write_error(name_ + ": is written, but may not outlast a crash: " +
+                                  std::generic_category().message(cause));
+            }
         }
     }
 
@@ -99,23 +101,14 @@ private:
         throw write_error(name_ + ": cannot be written: " + std::generic_category().message(code));
     }
 
-    void open(const std::filesystem::path& path, const char* mode) {
-        file_ = std::fopen(path.string().c_str(), mode);
+    void open_target() {
+        file_ = open_to_append(target_);
         if (file_ == nullptr) {
             fail(errno);
         }
     }
 
     bool close() { return file_ == nullptr || std::fclose(std::exchange(file_, nullptr)) == 0; }
-
-    /// Some file systems report a full disk only now. Others, and pipes, cannot be synchronized at all.
-    [[nodiscard]] bool reaches_disk() const {
-#if __has_include(<unistd.h>)
-        return ::fsync(::fileno(file_)) == 0 || errno == EINVAL || errno == ENOTSUP;
-#else
-        return true;
-#endif
-    }
 
     std::string name_;
     std::filesystem::path target_;

@@ -7,25 +7,36 @@
 
 #include <mpi.h>
 
+#include <exception>
+
 namespace hillwalk {
 
 /// Starts MPI, and ends it when destroyed. A program that starts MPI itself needs none.
+///
+/// If an exception destroys it, it leaves MPI as it is. Ending MPI waits for all ranks, and the others may be
+/// waiting for this one. When this process then exits, the launcher ends the job.
 class mpi_session {
 public:
     mpi_session() {
         int provided = 0;
-        MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+        // A `solver` calls MPI from a thread of its own, while the main thread waits.
+        MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
         MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
         MPI_Comm_size(MPI_COMM_WORLD, &size_);
     }
     mpi_session(const mpi_session&) = delete;
     mpi_session& operator=(const mpi_session&) = delete;
-    ~mpi_session() { MPI_Finalize(); }
+    ~mpi_session() {
+        if (std::uncaught_exceptions() <= exceptions_) {
+            MPI_Finalize();
+        }
+    }
 
     [[nodiscard]] int rank() const { return rank_; }
     [[nodiscard]] int size() const { return size_; }
 
 private:
+    int exceptions_ = std::uncaught_exceptions();
     int rank_ = 0;
     int size_ = 0;
 };

@@ -22,13 +22,13 @@ public:
     template <run_like Run>
         requires construction_for<search_type, Run>
     solution_of<Run> operator()(Run& run) const {
-        return draw(run)(run);
+        return detail::built_by(draw(run), run);
     }
 
     template <run_like Run>
         requires improver_for<search_type, Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        draw(run)(current, run);
+        improve_with(draw(run), current, run);
     }
 
 private:

@@ -4,7 +4,6 @@
 #include <hillwalk/core/parts.hpp>
 
 #include <concepts>
-#include <variant>
 
 namespace hillwalk {
 
@@ -21,10 +20,10 @@ remaining_budget budget_left(auto& run) {
     if (!run.budget_used() || run_access::depth(run) > 0) {
         return {};
     }
-    const auto done = static_cast<double>(run.iterations());
+    const auto done = static_cast<double>(run.iterations() - run_access::budget(run).start.first_iteration);
     const double used = run.budget_used().value_or(0);
     if (const auto& limit = run.limits().iterations; limit && (done == 0 || !run.limits().time)) {
-        return {1 - used, static_cast<double>(*limit) - done};
+        return {1 - used, static_cast<double>(*limit - run.iterations())};
     }
     return {1 - used, used > 0 ? done * (1 - used) / used : 0};
 }
@@ -46,17 +45,7 @@ struct planned {
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        carry_out(plan(detail::budget_left(run)), current, run);
-    }
-
-private:
-    static void carry_out(const auto& search, auto& current, auto& run) {
-        improve_with(search, current, run);
-    }
-
-    template <class... Searches>
-    static void carry_out(const std::variant<Searches...>& choice, auto& current, auto& run) {
-        std::visit([&](const auto& search) { improve_with(search, current, run); }, choice);
+        improve_with(plan(detail::budget_left(run)), current, run);
     }
 };
 

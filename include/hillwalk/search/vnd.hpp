@@ -71,7 +71,7 @@ private:
             if constexpr (improver_for<Stage, Run>) {
                 const nested_scope scope(run);
                 const cost_of<Run> before = current.cost;
-                stage(current, run);
+                improve_with(stage, current, run);
                 return improves(current.cost, before);
             } else {
                 return pivot_.pass(stage, current, run);

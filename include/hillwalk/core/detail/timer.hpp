@@ -9,8 +9,15 @@ namespace hillwalk::detail {
 // pass between two readings.
 class timer {
 public:
+    using clock = std::chrono::steady_clock;
+
     [[nodiscard]] double seconds() const { return seconds_; }
-    [[nodiscard]] double peek() const { return std::chrono::duration<double>(clock::now() - start_).count(); }
+    [[nodiscard]] double peek() const {
+        const clock::duration paused = paused_ != nullptr ? *paused_ : clock::duration{};
+        return std::chrono::duration<double>(clock::now() - start_ - paused).count();
+    }
+    // From now on the clock, and each copy of it, leaves out the time that `paused` has summed up.
+    void leave_out(const clock::duration& paused) { paused_ = &paused; }
     [[nodiscard]] int countdown() const { return countdown_; }
     void set_countdown(int steps) { countdown_ = steps; }
     bool due() { return --countdown_ <= 0; }
@@ -33,11 +40,11 @@ public:
     }
 
 private:
-    using clock = std::chrono::steady_clock;
     static constexpr double tick = 2e-4;
     static constexpr int longest_stride = 512;
 
     clock::time_point start_ = clock::now();
+    const clock::duration* paused_ = nullptr;
     double seconds_ = 0;
     double next_tick_ = 0;
     int stride_ = 1;

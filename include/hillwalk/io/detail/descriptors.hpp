@@ -1,19 +1,14 @@
 #pragma once
 
+#include <hillwalk/io/detail/platform.hpp>
+
+#include <cerrno>
 #include <charconv>
 #include <cstdio>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <system_error>
-
-#if __has_include(<unistd.h>)
-#include <cerrno>
-
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-#endif
 
 // A path such as /dev/stdout stands for a file that the process already has open, perhaps to append to a log.
 // Replacing that file would lose the log, and opening it anew would write at a position of its own.
@@ -22,7 +17,7 @@ namespace hillwalk::io::detail {
 /// As many links as Linux follows in a row.
 inline constexpr int most_links = 40;
 
-#if __has_include(<unistd.h>)
+#if defined(HILLWALK_POSIX)
 
 /// The descriptor that `path` names, or the standard output or error if that goes to the same file.
 inline std::optional<int> descriptor_of(std::filesystem::path path) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/supervisor.hpp>
 #include <hillwalk/core/problem.hpp>
 #include <hillwalk/parallel/detail/island.hpp>
 
@@ -19,8 +20,8 @@ namespace hillwalk::detail {
 template <class Problem>
 class meeting {
 public:
-    meeting(const Problem& problem, std::size_t threads)
-        : problem_(problem), offers_(threads), results_(threads), present_(threads) {}
+    meeting(const Problem& problem, std::size_t threads, supervisor<Problem>* watching)
+        : problem_(problem), watching_(watching), offers_(threads), results_(threads), present_(threads) {}
 
     // Waits for the others, and says whether `current` is now their champion. That is looked at under the
     // lock, as a solution may fill a cache when it is read.
@@ -30,7 +31,12 @@ public:
         offers_[index] = &best;
         ++arrived_;
         close_if_complete();
-        closed_.wait(lock, [&] { return round_ != round || cancelled_; });
+        {
+            const auto away = attendance<Problem>::absent(watching_);
+            closed_.wait(lock, [&] { return round_ != round || cancelled_; });
+            lock.unlock(); // Coming back may mean waiting out a pause.
+        }
+        lock.lock();
         return round_ != round && adopt(problem_, *champion_, best, current);
     }
 
@@ -74,6 +80,7 @@ private:
     }
 
     const Problem& problem_;
+    supervisor<Problem>* watching_;
     std::mutex mutex_;
     std::condition_variable closed_;
     std::vector<const scored<Problem>*> offers_;

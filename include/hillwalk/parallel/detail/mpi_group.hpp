@@ -2,7 +2,10 @@
 
 #include <mpi.h>
 
+#include <algorithm>
+#include <climits>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 namespace hillwalk::detail {
@@ -24,6 +27,10 @@ public:
     mpi_group(const mpi_group&) = delete;
     mpi_group& operator=(const mpi_group&) = delete;
     ~mpi_group() {
+        // The others wait for a rank that an exception took away before its search, and would never answer.
+        if (!said_farewell_) {
+            MPI_Abort(communicator_, 1);
+        }
         MPI_Waitall(size_, farewells_.data(), MPI_STATUSES_IGNORE);
         MPI_Comm_free(&communicator_);
     }
@@ -33,6 +40,7 @@ public:
 
     // Every rank calls this once, when its search has ended. The receives are posted, so it does not block.
     void say_farewell(bool halt_the_others) {
+        said_farewell_ = true;
         const int halt = halt_the_others ? 1 : 0;
         for (int other = 0; other < size_; ++other) {
             MPI_Send(&halt, 1, MPI_INT, other, 0, communicator_);
@@ -54,10 +62,14 @@ public:
         return all;
     }
 
+    // MPI counts bytes in an `int`, so a longer message goes in pieces.
     template <class Value>
-    void broadcast(std::vector<Value>& values, int sender) {
-        MPI_Bcast(values.data(), static_cast<int>(values.size() * sizeof(Value)), MPI_BYTE, sender,
-                  communicator_);
+    void broadcast(std::vector<Value>& values, int sender, std::size_t longest_piece = INT_MAX) {
+        for (auto rest = std::as_writable_bytes(std::span(values)); !rest.empty();) {
+            const std::size_t piece = std::min(rest.size(), longest_piece);
+            MPI_Bcast(rest.data(), static_cast<int>(piece), MPI_BYTE, sender, communicator_);
+            rest = rest.subspan(piece);
+        }
     }
 
 private:
@@ -69,6 +81,7 @@ private:
     std::vector<int> halts_;
     std::vector<MPI_Request> farewells_;
     bool halted_ = false;
+    bool said_farewell_ = false;
 };
 
 } // namespace hillwalk::detail

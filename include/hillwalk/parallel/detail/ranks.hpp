@@ -136,6 +136,13 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     }
     detail::replace(run.problem(), *result, all.champion());
     run.report(*result);
+    // In a run of several rounds, a rank that is stopped keeps all the others from beginning the next.
+    const bool in_round = run_access::budget(run).start.in_round;
+    for (const verdict ended : group.gather(run_access::ended(run))) {
+        if (in_round && ended && ended != stop_reason::time) {
+            run_access::end(run, *ended);
+        }
+    }
     return std::move(*result);
 }
 

@@ -15,6 +15,7 @@ namespace hillwalk::detail {
 template <class Run>
 Run run_island(const island_work<Run>& work, Run worker, int migrations, std::size_t index,
                meeting<problem_of<Run>>& others) {
+    const auto here = attendance<problem_of<Run>>::present(run_access::supervisor(worker));
     try {
         run_access::on_migration(worker, migrations,
                                  [&](const scored_of<Run>& best, scored_of<Run>& current) {
@@ -35,7 +36,8 @@ Run run_island(const island_work<Run>& work, Run worker, int migrations, std::si
 template <class Run>
 scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int migrations, Run& run) {
     constexpr std::chrono::milliseconds between_looks(2);
-    meeting<problem_of<Run>> all(run.problem(), static_cast<std::size_t>(threads));
+    meeting<problem_of<Run>> all(run.problem(), static_cast<std::size_t>(threads),
+                                 run_access::supervisor(run));
     const auto pass_on_stop = [&] {
         if (run.interrupted_now()) {
             all.cancel();
@@ -63,6 +65,8 @@ scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int mig
         }
     } catch (...) {
         all.cancel();
+        const auto away = attendance<problem_of<Run>>::absent(run_access::supervisor(run));
+        workers.clear();
         throw;
     }
     for (auto& worker : workers) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/recipes/car_renter/walks.hpp>
+#include <hillwalk/search/anytime.hpp>
 #include <hillwalk/search/multi_start.hpp>
 
 #include <algorithm>
@@ -41,11 +42,12 @@ struct car_renter_auto {
         };
         const double restarting = (1 - polish) * std::min(1.0, restarts * 400 / (cities * cities));
         const double alpha = std::min(0.5, 10.0 / cities);
-        return sequence{multi_start{.construct = greedy{car_renter::cheapest_insertion{}, alpha},
-                                    .improve = rebuild(0.3, iterations{std::min(cities * cities / 3, 2000)}),
-                                    .stop = budget_share{restarting}},
-                        anneal.improver(problem, budget_share{std::max(0.0, 1 - polish - restarting)}),
-                        rebuild(0.15, budget_share{})};
+        return anytime{
+            sequence{multi_start{.construct = greedy{car_renter::cheapest_insertion{}, alpha},
+                                 .improve = rebuild(0.3, iterations{std::min(cities * cities / 3, 2000)}),
+                                 .stop = budget_share{restarting}},
+                     anneal.improver(problem, budget_share{std::max(0.0, 1 - polish - restarting)}),
+                     rebuild(0.15, budget_share{})}};
     }
 };
 

@@ -15,7 +15,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-
+#include <optional>
 #include <utility>
 
 namespace hillwalk::recipes::detail {
@@ -58,7 +58,7 @@ public:
 
     template <routing::route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        const bool good_start = open(current, run);
+        const std::optional<scored_of<Run>> own_start = open(current, run);
         if (shape_.one_vehicle && !shape_.ordered && shape_.addresses >= long_route) {
             routing::chained_lin_kernighan{}(current, run);
             return;
@@ -74,9 +74,21 @@ public:
 
         constexpr int fewest_members = 4;
         if (const int size = members(left); size >= fewest_members) {
-            breeding({share_left(), left.iterations}, size, for_routes > 0)(current, run);
+            // A cooling returns its start unless it beats it, so founders that began at a good solution would
+            // all be that solution. It becomes one founder, and the others begin at the model's own start.
+            int founders = 0;
+            const auto found = [&](const auto& improve, scored_of<Run>& founder) {
+                if (own_start) {
+                    if (founders++ == 0) {
+                        return;
+                    }
+                    founder = *own_start;
+                }
+                improve(founder, run);
+            };
+            breeding({share_left(), left.iterations}, size, for_routes > 0, found)(current, run);
             polish(share_left())(current, run);
-        } else if (good_start && left.share > 0) {
+        } else if (own_start && left.share > 0) {
             // A cooling may not get back to the level of a good start. Then the polish goes on from the
             // start.
             cooling(cooling_length{.shortest = full_cooling(), .fraction = share_left() / 2})(current, run);
@@ -96,9 +108,9 @@ private:
     static constexpr double share_for_routes = 0.04; // Of the budget, at the start and again at the end.
 
     // Runs the cold end of a cooling. That sets the pace, and a run that is cut short has a good answer. A
-    // start from outside is tried against the model's own. Says whether it won.
+    // start from outside is tried against the model's own. If it wins, the model's own is returned.
     template <class Run>
-    bool open(scored_of<Run>& current, Run& run) const {
+    std::optional<scored_of<Run>> open(scored_of<Run>& current, Run& run) const {
         const auto opening = cooling(cooling_length{full_cooling(), 10 * shape_.addresses});
         auto fresh = score(run.problem(), run.problem().initial_solution(run.random()));
         const bool has_rival =
@@ -107,14 +119,14 @@ private:
             broken_pairs(fresh.solution, current.solution) > 0;
         opening(current, run);
         if (!has_rival || run.iterations() == 0) {
-            return false;
+            return std::nullopt;
         }
         opening(fresh, run);
         if (is_better(run.problem(), current, fresh)) {
-            return true;
+            return fresh;
         }
         current = std::move(fresh);
-        return false;
+        return std::nullopt;
     }
 
     // A brief Lin-Kernighan search. Where no route is long, it ends at once.
@@ -148,7 +160,7 @@ private:
         return search;
     }
 
-    [[nodiscard]] auto breeding(remaining_budget left, int size, bool long_routes) const {
+    [[nodiscard]] auto breeding(remaining_budget left, int size, bool long_routes, auto found) const {
         // Shares of the budget. The founders may take longer than meant, since the pace is an estimate. Under
         // time windows few children succeed, so the founders are fewer and get more.
         const double meant_for_founders = shape_.timed ? 0.45 : 0.23;
@@ -164,9 +176,10 @@ private:
             .start_temperature = std::min(0.2, settings_.start_temperature),
             .end_temperature = improve.accept.end_temperature / shape_.leg,
             .margin = shape_.ordered ? 35.0 : 16.0};
+        const sequence cool{fleet_trial<decltype(improve)>{improve, shape_.timed},
+                            shorten_routes(1, long_routes ? 0.5 : 0)};
         return memetic{.construct = same_start{},
-                       .improve = sequence{fleet_trial<decltype(improve)>{improve, shape_.timed},
-                                           shorten_routes(1, long_routes ? 0.5 : 0)},
+                       .improve = [=](auto& founder, auto& /*run*/) { found(cool, founder); },
                        .recombine = recombine,
                        .size = size,
                        .founding = allowed_to_founders,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/recipes/detail/routing_plan.hpp>
+#include <hillwalk/search/anytime.hpp>
 
 #include <string_view>
 
@@ -41,7 +42,8 @@ struct routing_auto {
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::after_fleet_minimization(detail::routing_plan(*this, detail::instance_shape(problem)));
+        return anytime{
+            detail::after_fleet_minimization(detail::routing_plan(*this, detail::instance_shape(problem)))};
     }
 };
 

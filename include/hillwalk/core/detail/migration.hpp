@@ -1,0 +1,33 @@
+#pragma once
+
+#include <hillwalk/core/problem.hpp>
+
+// How a solution from elsewhere enters a running search.
+namespace hillwalk::detail {
+
+// The price of violations belongs to the loop that runs here, which may be another stage of a sequence.
+template <class Problem>
+void replace(const Problem& problem, scored<Problem>& current, const scored<Problem>& migrant) {
+    if constexpr (penalized_problem<Problem>) {
+        const double weight = problem.penalty_weight(current.solution);
+        current = migrant;
+        problem.set_penalty_weight(current.solution, weight);
+        current.cost = current_cost(problem, current.solution);
+    } else {
+        current = migrant;
+    }
+}
+
+// Puts the migrant in the current solution's place if it is better than this island's best. Infeasible
+// solutions stay at home: islands price violations differently, so their costs do not compare.
+template <class Problem>
+bool adopt(const Problem& problem, const scored<Problem>& migrant, const scored<Problem>& best,
+           scored<Problem>& current) {
+    if (!is_feasible(problem, migrant) || !is_better(problem, migrant, best)) {
+        return false;
+    }
+    detail::replace(problem, current, migrant);
+    return true;
+}
+
+} // namespace hillwalk::detail

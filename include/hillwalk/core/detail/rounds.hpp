@@ -1,0 +1,120 @@
+#pragma once
+
+#include <hillwalk/core/detail/function_ref.hpp>
+#include <hillwalk/core/detail/run_search.hpp>
+
+#include <chrono>
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+// A search that fits itself to a budget, as annealing does, has a good answer only when the budget ends. So
+// a run that may end at any time is divided into rounds, each as long as all before it together. The search
+// takes each round for the whole budget, and begins it at the best solution so far.
+namespace hillwalk::detail {
+
+// Runs a search once, from a solution or from scratch.
+template <class Run>
+using attempt = std::type_identity_t<function_ref<scored_of<Run>(std::optional<scored_of<Run>>)>>;
+
+// While it lives, the run's budget reaches from now to the given ends.
+template <class Run>
+class round_scope {
+public:
+    round_scope(Run& run, budget ends) : run_(run), whole_(run_access::budget(run)) {
+        ends.start = {true, run.seconds(), run.iterations()};
+        run_access::set_budget(run, ends);
+    }
+    round_scope(const round_scope&) = delete;
+    round_scope& operator=(const round_scope&) = delete;
+    ~round_scope() { run_access::set_budget(run_, whole_); }
+
+private:
+    Run& run_;
+    budget whole_;
+};
+
+// The first `part` of a budget. A part above 1 extends its time.
+inline budget part_of(budget whole, double part) {
+    if (whole.last_second && part != 1) {
+        const std::chrono::duration<double> first(whole.start.first_second);
+        whole.last_second = first + (part * (*whole.last_second - first));
+    }
+    if (whole.last_iteration && part < 1) {
+        const auto count = static_cast<double>(*whole.last_iteration - whole.start.first_iteration);
+        whole.last_iteration =
+            whole.start.first_iteration + static_cast<std::int64_t>(std::ceil(part * count));
+    }
+    return whole;
+}
+
+// Where each round ends.
+class round_schedule {
+public:
+    // The rounds fill `whole`. If that has no end, they go on for ever, by the clock.
+    explicit round_schedule(const budget& whole)
+        : whole_(whole), endless_(!whole.last_second && !whole.last_iteration) {
+        const double first_end = whole.start.first_second + shortest_seconds;
+        if (endless_) {
+            whole_.last_second.emplace(first_end);
+        } else {
+            const double shortest = *whole.used(first_end, whole.start.first_iteration + fewest_iterations);
+            while (part_ >= 2 * shortest) {
+                part_ /= 2;
+            }
+        }
+    }
+
+    [[nodiscard]] budget round() const { return part_of(whole_, part_); }
+
+    // Moves on to a round that ends well after now. False if the budget is spent.
+    bool advance(double seconds, std::int64_t iterations) {
+        constexpr double too_full = 0.7; // The rest of such a round is not worth a start.
+        while ((endless_ || part_ < 1) && round().used(seconds, iterations) > too_full) {
+            part_ *= 2;
+        }
+        return round().used(seconds, iterations) < 1;
+    }
+
+private:
+    static constexpr double shortest_seconds = 0.1;
+    static constexpr int fewest_iterations = 100;
+
+    budget whole_;
+    bool endless_;
+    double part_ = 1;
+};
+
+// Spends `share` of the budget that the run has left in rounds, or goes on for ever if it has no budget. It
+// ends sooner if the run is stopped, or if the search has no iterations to make.
+template <class Run>
+scored_of<Run> in_rounds(attempt<Run> search, std::optional<scored_of<Run>> best, double share, Run& run) {
+    budget left = run_access::budget(run);
+    left.start = {true, run.seconds(), run.iterations()};
+    round_schedule schedule(part_of(left, share));
+    bool from_scratch = !best;
+    for (bool again = true; again;) {
+        const round_scope round(run, schedule.round());
+        const std::int64_t before = run.iterations();
+        if (!from_scratch) {
+            repair(*best, run);
+        }
+        auto found = search(from_scratch ? std::nullopt : best);
+        if (best) {
+            keep_unless_worse(run.problem(), *best, std::move(found));
+        } else {
+            best = std::move(found);
+        }
+        // A construction that ran out of time has finished in haste, and gets another chance.
+        const bool iterated = run.iterations() > before;
+        from_scratch = from_scratch && !iterated;
+        const verdict ended = run_access::ended(run);
+        again = (ended ? ended == stop_reason::time : iterated) &&
+                schedule.advance(run.seconds(), run.iterations());
+    }
+    return std::move(*best);
+}
+
+} // namespace hillwalk::detail

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <hillwalk/models/cvrp.hpp>
+#include <hillwalk/models/qcars.hpp>
+#include <hillwalk/models/vrpspd.hpp>
+#include <hillwalk/models/vrpspdtw.hpp>
+#include <hillwalk/models/vrptw.hpp>
+#include <hillwalk/recipes/car_renter.hpp>
+#include <hillwalk/recipes/catalog.hpp>
+#include <hillwalk/recipes/papers.hpp>
+#include <hillwalk/recipes/routing.hpp>
+
+#include <concepts>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+namespace hillwalk::recipes {
+
+/// A model for which the library has recipes: the car renter, and every route model.
+template <class Problem>
+concept model_with_recipes = std::same_as<Problem, qcars> || routing::route_problem<Problem>;
+
+namespace detail {
+
+template <class Problem, class... Recipes>
+void add_recipes(catalog<Problem>& all, const std::tuple<Recipes...>& /*types*/, bool published) {
+    ((all.entries.emplace_back(Recipes{}).ends_itself = published), ...);
+}
+
+} // namespace detail
+
+/// The algorithms that the program `hillwalk` has for this model. A route model of your own gets all but the
+/// published ones.
+template <model_with_recipes Problem>
+catalog<Problem> built_in() {
+    catalog<Problem> all;
+    if constexpr (std::same_as<Problem, qcars>) {
+        detail::add_recipes(all, car_renter_recipes{}, false);
+        detail::add_recipes(all, car_renter_paper_recipes{}, true);
+    } else {
+        detail::add_recipes(all, routing_recipes{}, false);
+    }
+    if constexpr (std::same_as<Problem, cvrp>) {
+        detail::add_recipes(all, cvrp_paper_recipes{}, true);
+    } else if constexpr (std::same_as<Problem, vrptw>) {
+        detail::add_recipes(all, vrptw_paper_recipes{}, true);
+    } else if constexpr (std::same_as<Problem, vrpspd> || std::same_as<Problem, vrpspdtw>) {
+        detail::add_recipes(all, vrpspd_paper_recipes{}, true);
+    }
+    return all;
+}
+
+/// The search that the program runs for `--algorithm NAME` and each `--set NAME=VALUE`. Throws
+/// `invalid_setting` for an unknown name or a bad value. A call compiles every built-in recipe of the model.
+template <model_with_recipes Problem>
+any_search<Problem> by_name(const Problem& problem, std::string_view name,
+                            const std::vector<std::string>& settings = {}) {
+    return built_in<Problem>().search(problem, name, settings);
+}
+
+} // namespace hillwalk::recipes

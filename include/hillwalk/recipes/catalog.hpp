@@ -1,0 +1,82 @@
+#pragma once
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/spelling.hpp>
+#include <hillwalk/recipes/description.hpp>
+#include <hillwalk/recipes/recipe.hpp>
+#include <hillwalk/search/any_search.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::recipes {
+
+/// Holds any recipe for `Problem`, whose settings can then be read and changed by name.
+template <problem_like Problem>
+class any_recipe : public description {
+public:
+    /// The settings begin as those of `recipe`.
+    template <recipe_for<Problem> Recipe>
+    any_recipe(Recipe recipe)
+        : description{Recipe::name, Recipe::summary, {}}, recipe_(std::make_shared<const Recipe>(recipe)),
+          make_(make<Recipe>) {
+        recipe.parameters([&]<class Value>(const parameter& about, Value& member) {
+            settings.push_back({about, static_cast<double>(member), std::integral<Value>});
+        });
+    }
+
+    /// The recipe's search, under the present settings.
+    any_search<Problem> operator()(const Problem& problem) const { return make_(*this, problem); }
+
+private:
+    template <class Recipe>
+    static any_search<Problem> make(const any_recipe& self, const Problem& problem) {
+        Recipe recipe = *static_cast<const Recipe*>(self.recipe_.get());
+        std::size_t next = 0;
+        recipe.parameters([&]<class Value>(const parameter& /*about*/, Value& member) {
+            member = static_cast<Value>(self.settings.at(next++).value);
+        });
+        return recipe(problem);
+    }
+
+    std::shared_ptr<const void> recipe_;
+    any_search<Problem> (*make_)(const any_recipe&, const Problem&);
+};
+
+/// Recipes to choose from by name. Each one's search is compiled, so list those that your program offers.
+///
+///     const catalog<cvrp> offered{{routing_auto{}, routing_ils{}, my_recipe{}}};
+template <problem_like Problem>
+struct catalog {
+    std::vector<any_recipe<Problem>> entries;
+
+    /// The first recipe of this name. Throws `invalid_setting`, with the nearest name, if there is none.
+    [[nodiscard]] const any_recipe<Problem>& at(std::string_view name) const {
+        std::vector<std::string_view> names;
+        for (const any_recipe<Problem>& each : entries) {
+            if (each.name == name) {
+                return each;
+            }
+            names.push_back(each.name);
+        }
+        throw invalid_setting("there is no algorithm '" + std::string(name) + "'" + suggestion(name, names));
+    }
+
+    /// The search of the named recipe, with each "NAME=VALUE" of `settings` applied. Throws
+    /// `invalid_setting`.
+    [[nodiscard]] any_search<Problem> search(const Problem& problem, std::string_view name,
+                                             const std::vector<std::string>& settings = {}) const {
+        any_recipe<Problem> chosen = at(name);
+        for (const std::string& assignment : settings) {
+            chosen.set(assignment);
+        }
+        return chosen(problem);
+    }
+};
+
+} // namespace hillwalk::recipes

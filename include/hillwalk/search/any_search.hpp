@@ -1,0 +1,85 @@
+#pragma once
+
+#include <hillwalk/core/detail/run_search.hpp>
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+
+#include <concepts>
+#include <memory>
+#include <utility>
+#include <variant>
+
+namespace hillwalk {
+namespace detail {
+
+template <class Search, class Erased, class Run>
+concept erasable_as = !std::derived_from<Search, Erased> && !is_variant<Search> && search_for<Search, Run>;
+
+} // namespace detail
+
+/// Holds any search for `Problem`, so that the choice can be made while the program runs. It fits wherever an
+/// improver or a construction does. Each use costs one indirect call; the search inside is compiled as a
+/// whole, so its moves cost what they did. Copies share the search, which never changes.
+template <problem_like Problem, random_engine Engine = default_engine>
+class any_search {
+public:
+    /// Every run on this problem and engine converts to this one, whatever its observers.
+    using run_type = run_context<Problem, Engine>;
+
+    /// Holds `no_improvement`.
+    any_search() : any_search(no_improvement{}) {}
+
+    template <detail::erasable_as<any_search, run_type> Search>
+    any_search(Search search)
+        : search_(std::make_shared<const Search>(std::move(search))), improve_(improve<Search>) {
+        if constexpr (construction_for<Search, run_type>) {
+            construct_ = build<Search>;
+        }
+    }
+
+    template <search_for<run_type>... Searches>
+    any_search(const std::variant<Searches...>& choice)
+        : any_search(std::visit([](const auto& chosen) { return any_search(chosen); }, choice)) {}
+
+    /// A search that cannot construct begins at the problem's initial solution. Throws `invalid_setting` if
+    /// the problem has none.
+    solution_of<Problem> operator()(run_type& run) const {
+        if (construct_ != nullptr) {
+            return construct_(search_.get(), run);
+        }
+        if constexpr (startable_problem<Problem>) {
+            const auto improver = [this](scored<Problem>& current, run_type& same) {
+                (*this)(current, same);
+            };
+            return detail::search_from_scratch(improver, run).solution;
+        } else {
+            throw invalid_setting("any_search: the search has nowhere to start: give it a construction or an "
+                                  "initial solution");
+        }
+    }
+
+    /// A search that can only construct replaces the solution if it builds one that is no worse.
+    void operator()(scored<Problem>& current, run_type& run) const { improve_(search_.get(), current, run); }
+
+private:
+    template <class Search>
+    static void improve(const void* held, scored<Problem>& current, run_type& run) {
+        const auto& search = *static_cast<const Search*>(held);
+        if constexpr (improver_for<Search, run_type>) {
+            search(current, run);
+        } else {
+            current = detail::search_from(search, std::move(current), run);
+        }
+    }
+
+    template <class Search>
+    static solution_of<Problem> build(const void* held, run_type& run) {
+        return (*static_cast<const Search*>(held))(run);
+    }
+
+    std::shared_ptr<const void> search_;
+    void (*improve_)(const void*, scored<Problem>&, run_type&);
+    solution_of<Problem> (*construct_)(const void*, run_type&) = nullptr;
+};
+
+} // namespace hillwalk

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <hillwalk/core/detail/rounds.hpp>
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+namespace hillwalk {
+
+/// Gives a long run a good answer early on, in case it is interrupted. A search that fits itself to its
+/// budget, as annealing does, has none until late. So a small share of a long budget goes to ever longer
+/// rounds of the search. Then the search runs from its own start on all the rest, and the best solution is
+/// kept.
+///
+/// In a shorter run, in one that goes on `until_stopped`, and where it is nested, it is just the search.
+template <part Search>
+struct anytime {
+    Search search;
+    double share = 1.0 / 12; ///< Of the budget, for the early rounds. Above 0 and below 1.
+    /// A run is long if each limit that it has is at least this.
+    std::chrono::duration<double> long_time{100};
+    std::int64_t long_iterations = 20'000'000;
+
+    template <run_like Run>
+        requires construction_for<Search, Run>
+    solution_of<Run> operator()(Run& run) const {
+        const auto attempt = [&](std::optional<scored_of<Run>> start) {
+            return detail::run_search(search, std::move(start), run);
+        };
+        return spend(attempt, std::nullopt, run).solution;
+    }
+
+    /// Throws `invalid_setting` for a share outside its range.
+    template <run_like Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        const auto attempt = [&](std::optional<scored_of<Run>> start) {
+            return detail::search_from(search, std::move(*start), run);
+        };
+        current = spend(attempt, std::move(current), run);
+    }
+
+private:
+    template <class Run>
+    scored_of<Run> spend(detail::attempt<Run> attempt, std::optional<scored_of<Run>> start, Run& run) const {
+        detail::check_setting(share > 0 && share < 1, "anytime needs 0 < share < 1");
+        const detail::budget whole = detail::run_access::budget(run);
+        if (detail::run_access::depth(run) > 0 || !is_long(whole)) {
+            return attempt(std::move(start));
+        }
+        auto best = detail::in_rounds(attempt, start, share, run);
+        if (!run.interrupted_now()) {
+            const detail::round_scope rest(run, whole);
+            detail::keep_unless_worse(run.problem(), best, attempt(std::move(start)));
+        }
+        run.interrupted_now();
+        return best;
+    }
+
+    [[nodiscard]] bool is_long(const detail::budget& whole) const {
+        return !whole.start.in_round && (whole.last_second || whole.last_iteration) &&
+               whole.last_second.value_or(long_time) >= long_time &&
+               whole.last_iteration.value_or(long_iterations) >= long_iterations;
+    }
+};
+
+} // namespace hillwalk
