@@ -1,3 +1,7 @@
+# The consumer may have older policies. find_package gives these two back to it afterward.
+cmake_policy(SET CMP0054 NEW) # A quoted word is not the name of a variable.
+cmake_policy(SET CMP0057 NEW) # IN_LIST
+
 include(CMakeFindDependencyMacro)
 if(NOT TARGET Boost::headers)
   find_dependency(Boost 1.74)

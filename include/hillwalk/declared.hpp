@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // Declared problems: their terms, their own parts, and `default_search`. Other searches are in search.hpp.
 
@@ -15,3 +16,5 @@
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/recipes/default_search.hpp>
 #include <hillwalk/recipes/detail/declared_search.hpp>
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // Permutations, subsets, assignments and real vectors with their moves, for a problem of one's own.
 
@@ -18,3 +19,5 @@
 #include <hillwalk/encodings/reversals.hpp>
 #include <hillwalk/encodings/subset.hpp>
 #include <hillwalk/encodings/swaps.hpp>
+
+#include <hillwalk/core/detail/restore_macros.inc>

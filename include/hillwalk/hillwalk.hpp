@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // The searches, the encodings, the models with their recipes, the readers and the plots. declared.hpp and the
 // headers in parallel/, observers/, experiments/ and testing/ are included by name.
@@ -21,3 +22,5 @@
 #include <hillwalk/recipes/routing.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // The routing kit: rules, moves, constructions, ruins and recreations, for any route model.
 
@@ -37,3 +38,5 @@
 #include <hillwalk/routing/rules/duration.hpp>
 #include <hillwalk/routing/rules/pickup_and_delivery.hpp>
 #include <hillwalk/routing/rules/time_windows.hpp>
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // Every search and policy, without the models: all that a problem of one's own needs.
 
@@ -38,3 +39,5 @@
 #include <hillwalk/search/tabu.hpp>
 #include <hillwalk/search/vnd.hpp>
 #include <hillwalk/search/vns.hpp>
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -26,7 +26,7 @@ def code_of(path):
 
 def declared_by(line):
     """The name that a line declares, if any."""
-    line = re.sub(r"\[\[.*?\]\] ", "", line)
+    line = re.sub(r"\[\[.*?\]\] |HILLWALK_\w+ ", "", line)
     if not line or NO_DECLARATION.match(line) or re.search(r"\boperator\b", line):
         return None
     if named := re.match(r"(?:struct|class|enum class|concept|using) (\w+)\b(?!::)", line):

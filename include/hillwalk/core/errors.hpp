@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/compiler.hpp>
 
@@ -42,3 +43,5 @@ inline void check_setting(bool holds, const char* requirement) {
 
 } // namespace detail
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

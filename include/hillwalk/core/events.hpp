@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/problem.hpp>
 
@@ -50,3 +51,5 @@ concept observer_for = std::invocable<Observer&, const new_best<Problem>&> ||
                        std::invocable<Observer&, const operator_used&>;
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

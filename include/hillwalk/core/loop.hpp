@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/run.hpp>
 #include <hillwalk/core/stop.hpp>
@@ -187,7 +188,7 @@ public:
 
 private:
     // Apart from `offer`, so that the usual refusal is inlined.
-    [[gnu::noinline]] bool keep_if_better(const scored_of<Run>& candidate) {
+    HILLWALK_NOINLINE bool keep_if_better(const scored_of<Run>& candidate) {
         const bool feasible = is_feasible(run_.problem(), candidate);
         if (!feasible && (best_is_feasible_ || !improves(candidate.cost, best_.cost))) {
             return false;
@@ -254,3 +255,5 @@ concept loop_like = requires(Loop& steps) {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

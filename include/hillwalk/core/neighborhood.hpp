@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/problem.hpp>
@@ -210,7 +211,7 @@ bool doubts_deltas(Run& run) {
 
 // The true change in cost, from a copy.
 template <class Neighborhood, class Run>
-[[gnu::noinline]] cost_of<Run> tried_delta(const Neighborhood& moves, move_of<Neighborhood> move,
+HILLWALK_NOINLINE cost_of<Run> tried_delta(const Neighborhood& moves, move_of<Neighborhood> move,
                                            const scored_of<Run>& current, Run& run) {
     auto copy = current.solution;
     moves.apply(run.problem(), copy, move);
@@ -219,7 +220,7 @@ template <class Neighborhood, class Run>
 
 // Sets the cost after a move from the solution itself, and notes whether the delta had foretold it.
 template <class Run>
-[[gnu::noinline, gnu::cold]] void audit_move(cost_of<Run> delta, scored_of<Run>& current, Run& run) {
+HILLWALK_COLD void audit_move(cost_of<Run> delta, scored_of<Run>& current, Run& run) {
     const cost_of<Run> before = current.cost;
     current.cost = current_cost(run.problem(), current.solution);
     run_access::audit(run).record(run.moves(),
@@ -267,3 +268,5 @@ void apply_move(const Neighborhood& moves, const move_of<Neighborhood>& move, co
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

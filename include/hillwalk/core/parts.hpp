@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/run.hpp>
@@ -204,12 +205,12 @@ namespace detail {
 template <class Run>
 class operator_watch {
 public:
-    [[gnu::noinline]] void begin(const solution_of<Run>& solution, Run& run) {
+    HILLWALK_NOINLINE void begin(const solution_of<Run>& solution, Run& run) {
         cost_ = current_cost(run.problem(), solution);
         second_ = run_access::timer(run).peek();
     }
 
-    [[gnu::noinline]] void end(const std::type_info& type, const solution_of<Run>& solution, Run& run) const {
+    HILLWALK_NOINLINE void end(const std::type_info& type, const solution_of<Run>& solution, Run& run) const {
         const double seconds = run_access::timer(run).peek() - second_;
         run.announce(operator_used{type, worsening(cost_, current_cost(run.problem(), solution)), seconds});
     }
@@ -246,3 +247,5 @@ auto observed(const solution_of<Run>& solution, Run& run, Work work) {
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

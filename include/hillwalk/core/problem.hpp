@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/cost.hpp>
 #include <hillwalk/core/random.hpp>
@@ -176,3 +177,5 @@ bool is_better(const Problem& problem, const scored<Problem>& candidate, const s
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

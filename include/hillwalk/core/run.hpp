@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/audit.hpp>
 #include <hillwalk/core/detail/budget.hpp>
@@ -347,3 +348,5 @@ template <run_like Run>
 using scored_of = scored<problem_of<Run>>;
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/detail/rounds.hpp>
@@ -160,3 +161,5 @@ auto solve(const Problem& /*problem*/, const auto& /*search*/, detail::any_optio
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/compiler.hpp>
 
@@ -46,3 +47,5 @@ inline std::string suggestion(std::string_view typed, const std::vector<std::str
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

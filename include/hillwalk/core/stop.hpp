@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/cost.hpp>
 #include <hillwalk/core/errors.hpp>
@@ -226,3 +227,5 @@ constexpr auto operator&&(Left left, Right right) {
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/neighborhood.hpp>
 
@@ -164,3 +165,5 @@ void end_focus([[maybe_unused]] const Problem& problem,
 
 } // namespace detail
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // All that `default_search` must know of declared problems, so that a program without one reads no more.
 
@@ -22,3 +23,5 @@ struct declared_recipe {
 
 } // namespace detail
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

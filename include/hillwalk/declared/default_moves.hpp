@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/declared/problem.hpp>
 #include <hillwalk/encodings.hpp>
@@ -87,3 +88,5 @@ auto default_moves([[maybe_unused]] const Problem& problem) {
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/declared/term.hpp>
@@ -66,7 +67,7 @@ struct suspect_scan {
 
 private:
     template <class Neighborhood, class Problem>
-    [[gnu::flatten]] static double least_delta(const Neighborhood& moves, const Problem& problem,
+    HILLWALK_FLATTEN static double least_delta(const Neighborhood& moves, const Problem& problem,
                                                const solution_of<Problem>& solution, int item) {
         double least = HUGE_VAL;
         moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
@@ -164,3 +165,5 @@ struct conflict_tenure {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

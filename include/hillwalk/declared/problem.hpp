@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/declared/detail/refit.hpp>
 #include <hillwalk/declared/detail/scales.hpp>
@@ -244,14 +245,10 @@ private:
         }
     }
 
-    [[gnu::noinline, gnu::cold]] void rebuild(solution_type& solution) const {
-        terms_.rebuild(solution.cache, solution);
-    }
-    [[gnu::noinline, gnu::cold]] cost_type evaluate_apart(const solution_type& solution) const {
-        return evaluate(solution);
-    }
+    HILLWALK_COLD void rebuild(solution_type& solution) const { terms_.rebuild(solution.cache, solution); }
+    HILLWALK_COLD cost_type evaluate_apart(const solution_type& solution) const { return evaluate(solution); }
 
-    [[gnu::noinline, gnu::cold]] bool holds_apart(const solution_type& solution) const {
+    HILLWALK_COLD bool holds_apart(const solution_type& solution) const {
         return terms_.broken_count(adopt(solution).cache) == 0;
     }
 
@@ -287,3 +284,5 @@ private:
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

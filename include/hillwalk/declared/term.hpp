@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/declared/declared_problem.hpp>
@@ -133,3 +134,5 @@ double look_up(const Source& source, int first, Second second) {
 
 } // namespace detail
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/encodings/detail/replay.hpp>
@@ -146,3 +147,5 @@ struct encoded_moves {
 
 } // namespace detail
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/encodings/encoding.hpp>
 #include <hillwalk/encodings/subset.hpp>
@@ -63,3 +64,5 @@ struct flips : detail::encoded_moves<flip_move> {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/encodings/detail/adjacency.hpp>
 #include <hillwalk/encodings/encoding.hpp>
@@ -85,3 +86,5 @@ private:
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/encodings/detail/priced_moves.hpp>
@@ -115,3 +116,5 @@ struct item_by_item {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

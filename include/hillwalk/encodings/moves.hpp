@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <ostream>
 
@@ -103,3 +104,5 @@ constexpr block_move as_blocks(reverse_move move) {
 } // namespace detail
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

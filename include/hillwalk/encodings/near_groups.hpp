@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/encodings/detail/shortlists.hpp>
 #include <hillwalk/encodings/reassignments.hpp>
@@ -48,3 +49,5 @@ private:
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

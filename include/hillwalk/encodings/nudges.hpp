@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/encodings/encoding.hpp>
 #include <hillwalk/encodings/reals.hpp>
@@ -119,3 +120,5 @@ struct double_nudges : detail::encoded_moves<set_two_move> {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

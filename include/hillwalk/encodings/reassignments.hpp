@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/encodings/assignment.hpp>
 #include <hillwalk/encodings/encoding.hpp>
@@ -66,3 +67,5 @@ struct reassignments : detail::encoded_moves<reassign_move> {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/encodings/detail/adjacency.hpp>
 #include <hillwalk/encodings/encoding.hpp>
@@ -72,3 +73,5 @@ struct reversals : detail::encoded_moves<reverse_move> {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

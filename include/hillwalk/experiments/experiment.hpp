@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/solve.hpp>
@@ -91,3 +92,5 @@ experiment_report<cost_of<Problem>> experiment(const std::vector<named_instance<
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

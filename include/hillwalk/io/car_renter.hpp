@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // Car renter files: instances and solutions, read and written.
 
@@ -135,3 +136,5 @@ Model read(const std::filesystem::path& path, const io::read_options& options = 
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/tsplib_layout.hpp>
 #include <hillwalk/models/car_renter/validate.hpp>
@@ -219,3 +220,5 @@ inline car_renter::instance read_car_renter_instance(const document& source,
 }
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

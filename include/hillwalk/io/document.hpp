@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/decode.hpp>
 #include <hillwalk/io/detail/platform.hpp>
@@ -93,3 +94,5 @@ private:
 };
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 
@@ -26,3 +27,5 @@ public:
 };
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

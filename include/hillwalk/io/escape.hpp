@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/unicode.hpp>
 
@@ -65,3 +66,5 @@ inline std::string csv_text(std::string_view text) {
 
 } // namespace detail
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

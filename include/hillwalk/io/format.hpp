@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/headers_of_numbers.hpp>
 #include <hillwalk/io/detail/table_columns.hpp>
@@ -90,3 +91,5 @@ inline format detect_format(const document& source) {
 }
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/instance.hpp>
 
@@ -29,3 +30,5 @@ struct read_options {
 };
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/panels.hpp>
 #include <hillwalk/io/routes.hpp>
@@ -146,3 +147,5 @@ inline std::string plot(const car_renter::instance& data, const car_renter::itin
 }
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

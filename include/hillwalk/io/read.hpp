@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/plain_columns.hpp>
 #include <hillwalk/io/detail/table.hpp>
@@ -127,3 +128,5 @@ Model read(const std::filesystem::path& path, const io::read_options& options = 
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/route_formats.hpp>
 #include <hillwalk/io/detail/stop_table.hpp>
@@ -68,3 +69,5 @@ inline std::string routes_csv(const routing::instance& data, const routing::rout
 }
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/instance.hpp>
 
@@ -13,3 +14,5 @@ struct routes_file {
 };
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

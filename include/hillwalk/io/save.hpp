@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/descriptors.hpp>
 #include <hillwalk/io/detail/platform.hpp>
@@ -130,3 +131,5 @@ inline void save(const std::filesystem::path& path, std::string_view text) {
 }
 
 } // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

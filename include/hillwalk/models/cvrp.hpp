@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/rules/capacity.hpp>
@@ -12,3 +13,5 @@ struct cvrp : routing::model<routing::capacity_rule, routing::duration_rule> {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

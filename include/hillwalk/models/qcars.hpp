@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // The quota car renter problem, with its moves, constructions, ruins and recreations.
 
@@ -89,3 +90,5 @@ inline check_result check(const qcars& problem, const itinerary& plan) {
 } // namespace car_renter
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/rules/duration.hpp>
@@ -12,3 +13,5 @@ struct vrpspd : routing::model<routing::pickup_and_delivery_rule, routing::durat
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

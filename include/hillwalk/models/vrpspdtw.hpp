@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/rules/duration.hpp>
@@ -14,3 +15,5 @@ struct vrpspdtw
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/rules/capacity.hpp>
@@ -13,3 +14,5 @@ struct vrptw : routing::model<routing::capacity_rule, routing::duration_rule, ro
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/problem.hpp>
 
@@ -53,3 +54,5 @@ solution_of<Problem> deserialize(const Problem& problem, const Values& values) {
 } // namespace detail
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

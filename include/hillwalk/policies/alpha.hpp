@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
@@ -104,3 +105,5 @@ struct reactive_alpha {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

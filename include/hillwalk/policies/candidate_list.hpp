@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/pacer.hpp>
 #include <hillwalk/core/errors.hpp>
@@ -143,3 +144,5 @@ struct sampled_moves {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/run.hpp>
@@ -150,3 +151,5 @@ trajectory_controller::state trajectory_controller::start(run_like auto& /*run*/
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

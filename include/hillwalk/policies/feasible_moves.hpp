@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/candidate_list.hpp>
 
@@ -87,7 +88,7 @@ private:
     }
 
     // These two are apart, so that the scan's loop stays small.
-    [[gnu::noinline]] bool look_at(move_type move) {
+    HILLWALK_NOINLINE bool look_at(move_type move) {
         const cost_type bound = moves_.delta_bound(problem_, solution_, move);
         if (chooser_.cutoff() < bound || offer(move)) {
             floor_ = std::min(floor_, bound);
@@ -98,7 +99,7 @@ private:
     }
 
     // Says whether the move is feasible.
-    [[gnu::noinline]] bool offer(move_type move) {
+    HILLWALK_NOINLINE bool offer(move_type move) {
         if (!keeps_feasible(moves_, problem_, solution_, move)) {
             return false;
         }
@@ -146,3 +147,5 @@ struct feasible_moves {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

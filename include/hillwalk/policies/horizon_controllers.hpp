@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/controller.hpp>
 
@@ -163,3 +164,5 @@ semi_adaptive_horizon::state semi_adaptive_horizon::start(run_like auto& /*run*/
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

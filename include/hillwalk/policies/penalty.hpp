@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
@@ -76,3 +77,5 @@ struct adaptive_penalty {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

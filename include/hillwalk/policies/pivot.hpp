@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/pacer.hpp>
 #include <hillwalk/core/detail/require.hpp>
@@ -183,3 +184,5 @@ struct best_improvement {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/policies/candidate_list.hpp>
@@ -107,7 +108,7 @@ private:
     }
 
     template <class Chooser>
-    [[gnu::noinline]] void price_item(const Neighborhood& moves, const solution_of<Run>& solution, Run& run,
+    HILLWALK_NOINLINE void price_item(const Neighborhood& moves, const solution_of<Run>& solution, Run& run,
                                       const Chooser& chooser, int item) {
         entry& best = entries_[item];
         if (std::exchange(best.priced_in, round_) == 0) {
@@ -164,3 +165,5 @@ struct queued_moves {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

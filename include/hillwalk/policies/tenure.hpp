@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/run.hpp>
@@ -79,3 +80,5 @@ reactive_tenure::state reactive_tenure::start(run_like auto& /*run*/) const {
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

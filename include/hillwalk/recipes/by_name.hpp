@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/cvrp.hpp>
 #include <hillwalk/models/qcars.hpp>
@@ -61,3 +62,5 @@ any_search<Problem> by_name(const Problem& problem, std::string_view name,
 }
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/car_renter/descents.hpp>
 #include <hillwalk/recipes/car_renter/menezes.hpp>
@@ -17,3 +18,5 @@ using car_renter_recipes = std::tuple<car_renter_auto, car_renter_grasp, car_ren
 using car_renter_paper_recipes = std::tuple<qcars_grasp, qcars_grasp_relinking, qcars_2p, qcars_2p_roulette>;
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

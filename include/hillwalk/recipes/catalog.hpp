@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/spelling.hpp>
@@ -80,3 +81,5 @@ struct catalog {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/declared/declared_problem.hpp>
@@ -81,3 +82,5 @@ auto default_search(const Problem& problem) {
 }
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

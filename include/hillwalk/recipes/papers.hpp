@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/papers/adaptive_tabu.hpp>
 #include <hillwalk/recipes/papers/ggvns.hpp>
@@ -15,3 +16,5 @@ using vrptw_paper_recipes = std::tuple<pf, hta, htsa, htsa_mf, htsa_2x>;
 using vrpspd_paper_recipes = std::tuple<ggvns>; ///< With time windows too.
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

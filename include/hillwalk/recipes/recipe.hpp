@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <concepts>
 #include <string_view>
@@ -28,3 +29,5 @@ concept recipe_for = std::default_initializable<Recipe> && requires(Recipe& reci
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/routing/descents.hpp>
 #include <hillwalk/recipes/routing/tuned.hpp>
@@ -14,3 +15,5 @@ using routing_recipes =
                routing_tabu, routing_adaptive_tabu, routing_annealing, routing_lns>;
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

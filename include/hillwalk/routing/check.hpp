@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/validate.hpp>
@@ -131,3 +132,5 @@ inline check_result check(const instance& data, const route_list& routes) {
 }
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/geometry.hpp>
@@ -110,7 +111,7 @@ public:
 
     /// The distance as searches see it. It is `missing_length()` for a missing arc, since a search takes
     /// differences of lengths, and infinity less infinity is no number.
-    [[nodiscard, gnu::always_inline]] double length(int from, int to) const {
+    [[nodiscard]] HILLWALK_ALWAYS_INLINE double length(int from, int to) const {
         return entries_ != nullptr ? entries_[index(from, to)] : compute(from, to);
     }
 
@@ -153,7 +154,7 @@ private:
     }
 
     // Apart, so that a look-up in a stored table is small enough to be inlined everywhere.
-    [[nodiscard, gnu::noinline]] double compute(int from, int to) const {
+    [[nodiscard]] HILLWALK_NOINLINE double compute(int from, int to) const {
         return from == to ? 0 : rounded(distance_between(points_[from], points_[to], metric_), rounding_);
     }
 
@@ -202,3 +203,5 @@ private:
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

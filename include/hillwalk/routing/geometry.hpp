@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <algorithm>
 #include <cassert>
@@ -108,3 +109,5 @@ inline double distance_between(point from, point to, metric kind = metric::eucli
 }
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

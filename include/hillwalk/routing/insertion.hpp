@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/solution.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
@@ -168,3 +169,5 @@ void try_route(const Solution& solution, int customer, int index, placement& bes
 }
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/routing/detail/route_tour.hpp>
@@ -94,3 +95,5 @@ private:
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

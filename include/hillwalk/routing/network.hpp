@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/detail/tolls.hpp>
 #include <hillwalk/routing/neighbor_lists.hpp>
@@ -97,7 +98,7 @@ public:
     [[nodiscard]] const neighbor_lists& neighbors() const { return neighbors_; }
     [[nodiscard]] int customers() const { return data_.customers(); }
     /// The table's `length`, which is finite even for a missing arc.
-    [[nodiscard, gnu::always_inline]] double distance(int from, int to) const {
+    [[nodiscard]] HILLWALK_ALWAYS_INLINE double distance(int from, int to) const {
         return data_.distances.length(from, to);
     }
     /// Whether some arcs are missing, or far longer than the way round. Taking a customer out of a route may
@@ -201,7 +202,7 @@ public:
     [[nodiscard]] bool has_tolls() const { return original_ != nullptr; }
 
     /// Of a twin. A route that pays a toll is not feasible, since that is not its true cost.
-    [[nodiscard, gnu::noinline]] bool charges_toll(std::span<const stop> stops) const {
+    [[nodiscard]] HILLWALK_NOINLINE bool charges_toll(std::span<const stop> stops) const {
         const auto barred = [&](const stop& from, const stop& to) {
             return to.leg != original_->distance(from.node, to.node);
         };
@@ -245,3 +246,5 @@ concept network_like = requires(const Network& rules, const typename Network::su
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/detail/stop_list.hpp>
 #include <hillwalk/routing/network.hpp>
@@ -160,7 +161,7 @@ private:
         now_.pays_toll = network_->has_tolls() && network_->charges_toll(stops());
     }
 
-    [[gnu::noinline, gnu::flatten]] void extend_heads(int count) const {
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void extend_heads(int count) const {
         if (std::ssize(heads_) < count) {
             heads_.resize(now_.stops.size() + 8);
         }
@@ -172,7 +173,7 @@ private:
         known_heads_ = count;
     }
 
-    [[gnu::noinline, gnu::flatten]] void extend_tails(int count) const {
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void extend_tails(int count) const {
         if (std::ssize(tails_) < count) {
             tails_.resize(now_.stops.size() + 8);
         }
@@ -194,3 +195,5 @@ private:
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/detail/scales.hpp>
 #include <hillwalk/routing/instance.hpp>
@@ -75,3 +76,5 @@ inline double positive_part(double amount) {
 
 } // namespace detail
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

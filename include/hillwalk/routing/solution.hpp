@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/detail/change_log.hpp>
@@ -73,6 +74,8 @@ public:
 
     [[nodiscard]] const Network& network() const { return *network_; }
     [[nodiscard]] int slots() const { return static_cast<int>(routes_.size()); }
+    /// The same as `slots`, which Qt makes a macro.
+    [[nodiscard]] int slot_count() const { return slots(); }
     [[nodiscard]] const route_type& route(int index) const {
         assert(index >= 0 && index < slots() && "the route must exist");
         return routes_[index];
@@ -120,7 +123,7 @@ public:
     }
 
     /// Of an unassigned customer.
-    [[gnu::flatten]] void insert(int customer, place at) {
+    HILLWALK_FLATTEN void insert(int customer, place at) {
         assert(route_of(customer) == no_route && "remove a customer before inserting it elsewhere");
         assert(holds({at.route, at.position, at.position}) && "the place must lie in a route");
         if (touches_.recording()) {
@@ -132,7 +135,7 @@ public:
     }
 
     /// Leaves the customers unassigned.
-    [[gnu::flatten]] void remove(const stretch& part) {
+    HILLWALK_FLATTEN void remove(const stretch& part) {
         assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; position < part.last; ++position) {
             places_.unassign(routes_[part.route][position]);
@@ -246,7 +249,7 @@ private:
         return network_->forbidding_price() / Network::least_violation;
     }
 
-    [[nodiscard, gnu::noinline]] sums summed() const {
+    [[nodiscard]] HILLWALK_NOINLINE sums summed() const {
         sums fresh{.spare = spare()};
         for (const route_type& each : routes_) {
             fresh.replace({}, sums::of(each));
@@ -297,7 +300,7 @@ private:
         }
     }
 
-    [[gnu::noinline]] void move_to(const Network& priced) {
+    HILLWALK_NOINLINE void move_to(const Network& priced) {
         assert(!journal_.is_open() && "commit or roll back before changing the penalty weight");
         network_ = std::shared_ptr<const Network>(network_, &priced);
         for (route_type& each : routes_) {
@@ -311,7 +314,7 @@ private:
         log_.add_route();
     }
 
-    [[gnu::noinline]] void find_spare() {
+    HILLWALK_NOINLINE void find_spare() {
         if (vehicles() == slots()) {
             sums_.spare = slots();
             add_slot();
@@ -374,3 +377,5 @@ template <class Run>
 concept route_run = run_like<Run> && route_problem<problem_of<Run>>;
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

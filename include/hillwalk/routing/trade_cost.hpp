@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/trade.hpp>
 
@@ -116,7 +117,7 @@ double least_delta(const Solution& solution, const trade& move) {
 } // namespace detail
 
 template <route_solution Solution>
-[[gnu::noinline, gnu::flatten]] trade_effect effect_of(const Solution& solution, const trade& move) {
+HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& solution, const trade& move) {
     const auto& network = solution.network();
     const auto& [one, other] = move;
     trade_effect effect{.vehicles = detail::vehicles_change(solution, move)};
@@ -147,3 +148,5 @@ template <route_solution Solution>
 }
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
@@ -122,3 +123,5 @@ struct adaptive_annealing {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/controller.hpp>
 #include <hillwalk/search/tabu.hpp>
@@ -21,3 +22,5 @@ struct adaptive_tabu {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/run_search.hpp>
 #include <hillwalk/core/errors.hpp>
@@ -83,3 +84,5 @@ private:
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

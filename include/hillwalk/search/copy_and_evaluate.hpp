@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/neighborhood.hpp>
 
@@ -20,3 +21,5 @@ template <has_moves Neighborhood>
 copy_and_evaluate(Neighborhood) -> copy_and_evaluate<Neighborhood>;
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

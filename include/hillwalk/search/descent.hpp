@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/pivot.hpp>
@@ -27,3 +28,5 @@ struct descent {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

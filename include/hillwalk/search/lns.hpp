@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
@@ -67,3 +68,5 @@ struct lns {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/search/ils.hpp>
@@ -113,3 +114,5 @@ struct local_relinking {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

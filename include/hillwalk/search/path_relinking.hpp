@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/errors.hpp>
@@ -152,3 +153,5 @@ void relink_all_pairs(const Relinker& relinker, Memory& memory, Run& run) {
 } // namespace detail
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

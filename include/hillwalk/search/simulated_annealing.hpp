@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
@@ -61,3 +62,5 @@ struct simulated_annealing {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
@@ -129,7 +130,7 @@ private:
 
     // Compiled apart, so that the chooser can stay in registers.
     template <class Recent, class Run>
-    [[gnu::noinline]] auto choose(const Recent& recent, const tabu_controls& controls,
+    HILLWALK_NOINLINE auto choose(const Recent& recent, const tabu_controls& controls,
                                   const detail::tabu_situation<cost_of<Run>>& now,
                                   const scored_of<Run>& current, Run& run) const {
         detail::tabu_chooser<Neighborhood, Recent, Aspiration, Run> chooser(moves, recent, aspiration,
@@ -154,3 +155,5 @@ private:
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/visit_at.hpp>
 #include <hillwalk/core/parts.hpp>
@@ -88,3 +89,5 @@ template <part... Stages>
 vnd(Stages...) -> vnd<first_improvement, Stages...>;
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/errors.hpp>
@@ -222,3 +223,5 @@ auto check(const Problem& /*problem*/, const auto& /*moves*/) {
 }
 
 } // namespace hillwalk::testing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/solution.hpp>
 #include <hillwalk/testing/report.hpp>
@@ -88,3 +89,5 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
 }
 
 } // namespace hillwalk::testing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/cost.hpp>
 
@@ -89,3 +90,5 @@ std::string text(const Values&... values) {
 } // namespace detail
 
 } // namespace hillwalk::testing
+
+#include <hillwalk/core/detail/restore_macros.inc>

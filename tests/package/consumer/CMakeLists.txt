@@ -1,6 +1,13 @@
 cmake_minimum_required(VERSION 3.25)
 project(consumer LANGUAGES CXX)
 
+# As old a project as this CMake accepts.
+if(CMAKE_VERSION VERSION_LESS 4)
+  cmake_policy(VERSION 3.0)
+else()
+  cmake_policy(VERSION 3.5)
+endif()
+
 if(REPOSITORY)
   include(FetchContent)
   FetchContent_Declare(hillwalk GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)

@@ -119,6 +119,13 @@ void an_event_beside_qt() {
     assert(heard == 1);
 }
 
+// <windows.h> and Qt make macros of `near` and `slots`.
+static_assert(requires(const hw::car_renter::network& map,
+                       const hw::routing::solution<hw::cvrp::network_type>& routes) {
+    { map.near_city(0, 0, 0) } -> std::same_as<int>;
+    { routes.slot_count() } -> std::same_as<int>;
+});
+
 } // namespace
 
 int main() {

@@ -6,3 +6,25 @@
 #elif defined(__clang__) && !defined(__apple_build_version__) && __clang_major__ < 17
 #error "hillwalk needs a clang that deduces the template arguments of aggregates: use clang 19 or later"
 #endif
+
+// Hints to the optimizer. A compiler that does not know them gets none.
+//   NOINLINE       compiled once, and called
+//   COLD           the same, for code that seldom runs: it is compiled for size, which is also quicker
+//   FLATTEN        all that the function calls is inlined into it
+//   ALWAYS_INLINE  inlined into each caller; INLINE_LAMBDA says so after a lambda's parameters
+#if defined(__GNUC__) || defined(__clang__)
+#define HILLWALK_NOINLINE [[gnu::noinline]]
+#define HILLWALK_COLD [[gnu::noinline, gnu::cold]]
+#define HILLWALK_FLATTEN [[gnu::flatten]]
+#define HILLWALK_ALWAYS_INLINE [[gnu::always_inline]]
+#define HILLWALK_INLINE_LAMBDA __attribute__((always_inline))
+#define HILLWALK_PRAGMA(text) _Pragma(#text)
+#define HILLWALK_UNROLL(times) HILLWALK_PRAGMA(GCC unroll times)
+#else
+#define HILLWALK_NOINLINE
+#define HILLWALK_COLD
+#define HILLWALK_FLATTEN
+#define HILLWALK_ALWAYS_INLINE
+#define HILLWALK_INLINE_LAMBDA
+#define HILLWALK_UNROLL(times)
+#endif

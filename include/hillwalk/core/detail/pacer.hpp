@@ -42,7 +42,7 @@ public:
 private:
     static constexpr int trial_steps = 8;
 
-    [[gnu::noinline, gnu::cold]] static int ask(Run& run) {
+    HILLWALK_COLD static int ask(Run& run) {
         if (run_access::steps_to_clock(run) > 0) {
             run_access::timer(run).set_countdown(0);
             run.interrupted_now();

@@ -76,7 +76,7 @@ public:
     }
 
     template <bool Constraints>
-    [[nodiscard, gnu::flatten]] double delta(const state& kept, const auto& step) const {
+    [[nodiscard]] HILLWALK_FLATTEN double delta(const state& kept, const auto& step) const {
         double sum = nothing;
         for_each_of<Constraints>(
             kept, [&](const auto& term, const auto& own) { sum += term.factor * term.delta(own, step); });

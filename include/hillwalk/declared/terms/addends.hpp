@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/declared/term.hpp>
 
@@ -129,3 +130,5 @@ void list_addends(const List& given, const Encoding& shape, addend_list& list) {
 
 } // namespace detail
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/declared/detail/item_marks.hpp>
 #include <hillwalk/declared/detail/packed_lists.hpp>
@@ -129,3 +130,5 @@ private:
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

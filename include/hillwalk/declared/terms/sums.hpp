@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/declared/detail/sum_matrix.hpp>
 #include <hillwalk/declared/explanation.hpp>
@@ -215,3 +216,5 @@ private:
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/declared/term.hpp>
 #include <hillwalk/encodings/detail/adjacency.hpp>
@@ -144,3 +145,5 @@ struct tour_costs : detail::successions<Costs, true> {
 };
 
 } // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

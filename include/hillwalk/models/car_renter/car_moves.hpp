@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/car_renter/neighborhood.hpp>
 
@@ -146,3 +147,5 @@ struct reverse_tour : indexed_moves<reverse_tour, detail::turnaround> {
 };
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

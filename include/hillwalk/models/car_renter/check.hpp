@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/car_renter/instance.hpp>
 #include <hillwalk/models/car_renter/validate.hpp>
@@ -108,3 +109,5 @@ inline check_result check(const instance& data, const itinerary& plan) {
 }
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/car_renter/neighborhood.hpp>
 
@@ -92,3 +93,5 @@ struct replace_city : indexed_moves<replace_city, detail::replacement> {
 };
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/models/car_renter/city_moves.hpp>
@@ -171,3 +172,5 @@ void meet_quota(tour& trip, Run& run) {
 } // namespace detail
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

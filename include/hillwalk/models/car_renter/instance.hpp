@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/geometry.hpp>
@@ -109,3 +110,5 @@ struct itinerary {
 };
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/models/car_renter/detail/attribute_layout.hpp>
@@ -136,3 +137,5 @@ std::optional<Move> move_if(bool valid, const Move& move) {
 
 } // namespace detail
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

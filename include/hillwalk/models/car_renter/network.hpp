@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/car_renter/detail/near_cities.hpp>
 #include <hillwalk/models/car_renter/instance.hpp>
@@ -61,6 +62,8 @@ public:
         assert(0 <= rank && rank < near_.length() && "the rank must be below near_count");
         return near_(car, city, rank);
     }
+    /// The same as `near`, which <windows.h> makes a macro.
+    [[nodiscard]] int near_city(int car, int city, int rank) const { return near(car, city, rank); }
 
     /// What a tour pays for collecting only `collected`. At weight 1, a mean bonus that is missing costs a
     /// typical leg. An infinite weight charges more than any tour costs.
@@ -124,3 +127,5 @@ private:
 };
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

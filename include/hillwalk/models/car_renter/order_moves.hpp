@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/models/car_renter/neighborhood.hpp>
@@ -151,3 +152,5 @@ struct full_two_opt : indexed_moves<full_two_opt, detail::reversal> {
 };
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/models/car_renter/insertion.hpp>
@@ -142,3 +143,5 @@ struct path_construction {
 };
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

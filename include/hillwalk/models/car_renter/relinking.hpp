@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/car_renter/city_moves.hpp>
 #include <hillwalk/models/car_renter/order_moves.hpp>
@@ -75,3 +76,5 @@ private:
 };
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/car_renter/network.hpp>
 
@@ -212,3 +213,5 @@ inline tour mended(const network& map, const itinerary& plan) {
 } // namespace detail
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/qcars.hpp>
 #include <hillwalk/search/adaptive.hpp>
@@ -38,3 +39,5 @@ inline auto every_ruin(int most = 10, double reaction = 0) {
 }
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/car_renter.hpp>
 #include <hillwalk/search/grasp.hpp>
@@ -128,3 +129,5 @@ struct car_renter_ils {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/car_renter/menezes_parts.hpp>
 #include <hillwalk/recipes/recipe.hpp>
@@ -117,3 +118,5 @@ struct qcars_2p_roulette {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

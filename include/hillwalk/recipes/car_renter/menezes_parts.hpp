@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/models/qcars.hpp>
 #include <hillwalk/policies/pivot.hpp>
@@ -119,3 +120,5 @@ struct overwrite_stops {
 };
 
 } // namespace hillwalk::car_renter
+
+#include <hillwalk/core/detail/restore_macros.inc>

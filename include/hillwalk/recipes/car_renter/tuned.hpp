@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/car_renter/walks.hpp>
 #include <hillwalk/search/anytime.hpp>
@@ -52,3 +53,5 @@ struct car_renter_auto {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/feasible_moves.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
@@ -186,3 +187,5 @@ using htsa_mf = basic_htsa<htsa_variant::frequency>; ///< Section 5.2.1.2.
 using htsa_2x = basic_htsa<htsa_variant::pairs>;     ///< Section 5.3.
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing/constructions/cheapest_insertion.hpp>
@@ -75,3 +76,5 @@ struct ggvns {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

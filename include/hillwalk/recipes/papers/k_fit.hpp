@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing/constructions/fitted_clusters.hpp>
@@ -33,3 +34,5 @@ struct k_fit {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

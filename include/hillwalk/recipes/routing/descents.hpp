@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/routing.hpp>
 #include <hillwalk/search/adaptive_strength.hpp>
@@ -191,3 +192,5 @@ struct routing_vns {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/routing_plan.hpp>
 #include <hillwalk/search/anytime.hpp>
@@ -48,3 +49,5 @@ struct routing_auto {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/queued_moves.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
@@ -162,3 +163,5 @@ struct routing_lns {
 };
 
 } // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

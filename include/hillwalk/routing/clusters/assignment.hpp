@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/clusters/medians.hpp>
 
@@ -88,3 +89,5 @@ std::vector<cluster> gillett_johnson_assignment(const std::vector<int>& medians,
 }
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/clusters/assignment.hpp>
 
@@ -91,3 +92,5 @@ void relieve_overloads(std::vector<cluster>& clusters, Run& run) {
 }
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

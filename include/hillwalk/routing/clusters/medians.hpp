@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/solution.hpp>
@@ -89,3 +90,5 @@ std::vector<int> teitz_bart_medians(int count, Run& run, bool by_demand = false)
 }
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

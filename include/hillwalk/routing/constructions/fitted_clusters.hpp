@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/clusters/fitting.hpp>
 #include <hillwalk/routing/detail/place_finder.hpp>
@@ -68,3 +69,5 @@ struct fitted_clusters {
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/detail/place_finder.hpp>
 
@@ -98,3 +99,5 @@ bool fits(const Solution& solution, int index, const addition& element) {
 }
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/detail/merger.hpp>
@@ -130,3 +131,5 @@ struct savings {
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

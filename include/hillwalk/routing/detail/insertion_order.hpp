@@ -71,7 +71,7 @@ private:
         for (int index = 0; index < count; ++index) {
             int rank = 0;
             // Unrolled in full, g++ would not vectorize it.
-#pragma GCC unroll 6
+            HILLWALK_UNROLL(6)
             for (const std::int32_t other : keys) {
                 rank += other < keys[index] ? 1 : 0;
             }

@@ -50,7 +50,7 @@ public:
     }
 
 private:
-    [[gnu::noinline]] void save(int index, const Route& route) {
+    HILLWALK_NOINLINE void save(int index, const Route& route) {
         if (std::ssize(entry_of_) <= index) {
             entry_of_.resize(index + 1);
         }

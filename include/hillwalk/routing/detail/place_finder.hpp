@@ -20,8 +20,8 @@ public:
 
     // Left to itself, g++ inlines too little of this in a large program.
     template <class Solution>
-    [[gnu::flatten, gnu::noinline]] placement find(const Solution& solution, int customer, int neighbors,
-                                                   bool may_open, placement most) {
+    HILLWALK_FLATTEN HILLWALK_NOINLINE placement find(const Solution& solution, int customer, int neighbors,
+                                                      bool may_open, placement most) {
         if (std::ssize(seen_at_) <= solution.slots()) {
             grow(solution.slots());
         }
@@ -57,7 +57,7 @@ private:
     static constexpr int reach = 5; // From a gap.
     static constexpr std::size_t most_gaps = 16;
 
-    [[gnu::noinline]] void grow(int slots) { seen_at_.resize(slots + 1); }
+    HILLWALK_NOINLINE void grow(int slots) { seen_at_.resize(slots + 1); }
     [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }
     void mark(int route) { seen_at_[route + 1] = round_; }
 
@@ -84,7 +84,7 @@ private:
         int* end = listed_.data();
         std::uint64_t* const seen_at = seen_at_.data() + 1;
         const std::uint64_t round = round_;
-#pragma GCC unroll 4
+        HILLWALK_UNROLL(4)
         for (const int other : near) {
             *end = search.solution.route_of(other);
             end += std::exchange(seen_at[*end], round) == round ? 0 : 1;

@@ -49,7 +49,7 @@ private:
         size_ = size;
     }
 
-    [[gnu::noinline]] void grow(int size) { buffer_.resize(size + (size / 2)); }
+    HILLWALK_NOINLINE void grow(int size) { buffer_.resize(size + (size / 2)); }
 
     boost::container::small_vector<stop, held_inline> buffer_ = decltype(buffer_)(held_inline, {depot, 0});
     int size_ = 2;

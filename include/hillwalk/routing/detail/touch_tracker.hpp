@@ -33,14 +33,14 @@ public:
     [[nodiscard]] bool recording() const { return log_.recording(); }
 
     // Call it before the stops from `first` up to `last` are replaced.
-    [[gnu::noinline]] void note(const auto& route, int first, int last) {
+    HILLWALK_NOINLINE void note(const auto& route, int first, int last) {
         for (int position = std::max(1, first - 1); position <= std::min(last, route.size()); ++position) {
             note(route[position], neighbors_at(route, position));
         }
     }
 
     // Call it before an unassigned customer is inserted.
-    [[gnu::noinline]] void note(int customer, neighbor_pair before = {no_route, no_route}) {
+    HILLWALK_NOINLINE void note(int customer, neighbor_pair before = {no_route, no_route}) {
         if (customer >= std::ssize(entries_)) {
             entries_.resize(customer + 1);
         }
@@ -81,7 +81,7 @@ private:
                 std::max(route[position - 1], route[position + 1])};
     }
 
-    [[gnu::noinline]] void compare(const auto& solution) {
+    HILLWALK_NOINLINE void compare(const auto& solution) {
         boost::container::small_vector<int, 8> broken;
         for (const int customer : noted_) {
             if (solution.route_of(customer) != no_route) {

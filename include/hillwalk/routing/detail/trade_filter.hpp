@@ -16,14 +16,14 @@ inline double longer_leg_at(const auto& route, int position) {
     return std::max(route.stops()[position].leg, route.stops()[position + 1].leg);
 }
 
-[[gnu::noinline]] inline void keep(const trade& move, double bound, priced_trades& found) {
+HILLWALK_NOINLINE inline void keep(const trade& move, double bound, priced_trades& found) {
     found.push_back({move, bound});
 }
 
 // Lists the move if it makes sense, and its `least_delta` is below the limit.
 template <class Solution>
-[[gnu::noinline, gnu::flatten]] void keep_below(double limit, const Solution& solution, trade draft,
-                                                priced_trades& found) {
+HILLWALK_NOINLINE HILLWALK_FLATTEN void keep_below(double limit, const Solution& solution, trade draft,
+                                                   priced_trades& found) {
     if (const auto move = make_trade(solution, draft.one, draft.other)) {
         if (const double bound = least_delta(solution, *move); bound < limit) {
             keep(*move, bound, found);

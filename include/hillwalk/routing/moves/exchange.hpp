@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/moves/granular.hpp>
 
@@ -31,3 +32,5 @@ using relocate = exchange<1, 0>;
 using swap = exchange<1, 1>;
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

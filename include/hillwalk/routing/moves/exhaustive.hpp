@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/moves/exchange.hpp>
 
@@ -172,7 +173,7 @@ private:
 
     // A quick test, which turns down most infeasible moves: whether a route breaks a rule with one or two
     // customers in place of `hole`.
-    [[gnu::flatten]] static bool overruns(const auto& solution, const stretch& hole, const stretch& part) {
+    HILLWALK_FLATTEN static bool overruns(const auto& solution, const stretch& hole, const stretch& part) {
         if (part.empty() || part.size() > 2 || part.reversed) {
             return false;
         }
@@ -188,7 +189,7 @@ private:
         return network.violation(network.join(sum, back, kept[hole.last], kept.tail(hole.last))) > 0;
     }
 
-    [[gnu::noinline]] static std::optional<move_type> priced(const auto& solution, trade draft) {
+    HILLWALK_NOINLINE static std::optional<move_type> priced(const auto& solution, trade draft) {
         const auto move = make_trade(solution, draft.one, draft.other);
         return move ? std::optional(move_type{*move, detail::least_delta(solution, *move)}) : std::nullopt;
     }
@@ -206,7 +207,7 @@ private:
         }
     }
 
-    [[gnu::noinline]] bool scan_pair(const auto& solution, int one, int other, auto& visit,
+    HILLWALK_NOINLINE bool scan_pair(const auto& solution, int one, int other, auto& visit,
                                      auto hopeless) const {
         const double relief =
             detail::burden_of(solution, one) + (one == other ? 0 : detail::burden_of(solution, other));
@@ -217,7 +218,7 @@ private:
             const auto move = priced(solution, draft);
             return !move || go_on(visit, *move);
         };
-        const auto show = [&](const trade& draft, double change) __attribute__((always_inline)) {
+        const auto show = [&](const trade& draft, double change) HILLWALK_INLINE_LAMBDA {
             // Moving a whole route may free a vehicle, and a reversal may change the legs inside.
             if (draft.one.size() == one_size || draft.other.size() == other_size ||
                 (draft.one.reversed && !symmetric)) [[unlikely]] {
@@ -233,3 +234,5 @@ private:
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

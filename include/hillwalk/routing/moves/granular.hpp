@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/touch_log.hpp>
@@ -212,8 +213,8 @@ private:
 
     // It does not depend on the visitor, so all searches share one copy of it.
     template <class Solution>
-    [[gnu::noinline, gnu::flatten]] void collect(const Solution& solution, int customer, double limit,
-                                                 detail::priced_trades& found) const {
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void collect(const Solution& solution, int customer, double limit,
+                                                    detail::priced_trades& found) const {
         const auto& network = solution.network();
         const place from = solution.place_of(customer);
         const auto& source = solution.route(from.route);
@@ -321,3 +322,5 @@ private:
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/moves/granular.hpp>
 
@@ -27,3 +28,5 @@ struct or_opt_shape {
 using or_opt = granular<detail::or_opt_shape>;
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/moves/granular.hpp>
 
@@ -27,3 +28,5 @@ struct two_opt_shape {
 using two_opt = granular<detail::two_opt_shape>;
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

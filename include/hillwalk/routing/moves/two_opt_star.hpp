@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/moves/granular.hpp>
 
@@ -32,3 +33,5 @@ struct two_opt_star_shape {
 using two_opt_star = granular<detail::two_opt_star_shape>;
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/detail/insertion_order.hpp>
@@ -45,3 +46,5 @@ private:
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

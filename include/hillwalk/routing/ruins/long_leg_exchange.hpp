@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/selector.hpp>
@@ -43,7 +44,7 @@ struct long_leg_exchange {
 
     private:
         // Applies the best of a sample. Its size varies, so that both bold and careful moves are made.
-        [[gnu::noinline]] bool exchange(solution_of<Run>& solution, auto& random) {
+        HILLWALK_NOINLINE bool exchange(solution_of<Run>& solution, auto& random) {
             constexpr int most_doublings = 7;
             list_cuts(solution);
             std::optional<trade> best;
@@ -115,3 +116,5 @@ struct long_leg_exchange {
 };
 
 } // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -24,7 +24,7 @@ bool may_lose_best(const Neighborhood& moves, const move_of<Neighborhood>& move,
 
 // The best solution is copied only when the walk may be about to lose it. Says whether the run is then over.
 template <class Neighborhood, class Run, class Loop>
-[[gnu::noinline]] bool save_best(const Neighborhood& moves, move_of<Neighborhood> move, cost_of<Run> delta,
+HILLWALK_NOINLINE bool save_best(const Neighborhood& moves, move_of<Neighborhood> move, cost_of<Run> delta,
                                  const scored_of<Run>& current, Run& run, Loop& steps) {
     return may_lose_best(moves, move, delta, current, run) && steps.offer(current) && run.interrupted();
 }
@@ -32,7 +32,7 @@ template <class Neighborhood, class Run, class Loop>
 // Tries `tries` moves at one temperature, and returns how many of those that it made were worsening.
 // It is compiled apart, and has a local copy of the generator, so that its variables stay in registers.
 template <class Neighborhood, class Run, class Loop>
-[[gnu::noinline]] int annealing_walk(const Neighborhood& moves, int tries, double temperature,
+HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries, double temperature,
                                      scored_of<Run>& current, Run& run, Loop& steps) {
     using cost_type = cost_of<Run>;
     const auto& problem = run.problem();
