@@ -3,12 +3,13 @@
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/models/vrptw.hpp>
-#include <hillwalk/recipes/routing/tuned.hpp>
+#include <hillwalk/recipes/routing.hpp>
 
 #include <benchmark/benchmark.h>
 
 #include <concepts>
 #include <cstdint>
+#include <ctime>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -68,6 +69,31 @@ void search_iterations(benchmark::State& state) {
     state.SetItemsProcessed(state.iterations() * routing_iterations);
 }
 
+// The processor time of an iteration, once the search is past its start and the easy gains.
+template <class Recipe>
+double seconds_for_an_iteration(int customers) {
+    const auto problem = random_routing<hw::cvrp>(customers);
+    const std::int64_t skipped = 2 * std::int64_t{customers};
+    constexpr std::int64_t timed = 10'000;
+    std::int64_t seen = 0;
+    std::clock_t began = 0;
+    hw::solve(problem, Recipe{}(problem), {.iterations = skipped + timed},
+              [&](const hw::iteration_ended<hw::cvrp>& /*event*/) {
+                  began = ++seen == skipped ? std::clock() : began;
+              });
+    return static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC / timed;
+}
+
+// How much longer an iteration takes on ten times as many customers.
+template <class Recipe>
+void growth_of_an_iteration(benchmark::State& state) {
+    for ([[maybe_unused]] const auto round : state) {
+        const double base = seconds_for_an_iteration<Recipe>(1000);
+        state.counters["seconds_at_1000"] = base;
+        state.counters["ratio"] = seconds_for_an_iteration<Recipe>(10'000) / base;
+    }
+}
+
 void cvrp_composition(benchmark::State& state) {
     const auto problem = random_routing<hw::cvrp>(static_cast<int>(state.range(0)));
     const hw::recipes::routing_auto settings;
@@ -87,4 +113,6 @@ BENCHMARK_TEMPLATE(move_evaluation, hw::vrptw, routing::swap);
 BENCHMARK_TEMPLATE(move_evaluation, hw::vrptw, routing::two_opt_star);
 BENCHMARK_TEMPLATE(search_iterations, hw::cvrp)->Arg(1000)->Arg(20'000)->Unit(benchmark::kMillisecond);
 BENCHMARK_TEMPLATE(search_iterations, hw::vrptw)->Arg(1000)->Unit(benchmark::kMillisecond);
+BENCHMARK_TEMPLATE(growth_of_an_iteration, hw::recipes::routing_ils)->Iterations(1);
+BENCHMARK_TEMPLATE(growth_of_an_iteration, hw::recipes::routing_tabu)->Iterations(1);
 BENCHMARK(cvrp_composition)->Arg(300)->Arg(600)->Arg(1000)->Iterations(9)->Unit(benchmark::kMillisecond);

@@ -6,6 +6,7 @@
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/core/solver.hpp>
 #include <hillwalk/policies/cooling_length.hpp>
+#include <hillwalk/policies/elite_returns.hpp>
 #include <hillwalk/policies/feasible_moves.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
 #include <hillwalk/policies/queued_moves.hpp>

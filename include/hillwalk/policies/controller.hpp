@@ -26,8 +26,7 @@ struct tabu_controls {
     std::vector<int> tolerances{};
     frequency_penalty frequency{};
     double tenure_scale = 1;
-    double penalty_scale = 1;    ///< On the price of violations.
-    bool return_to_best = false; ///< Has the search go back to its best solution, once.
+    double penalty_scale = 1; ///< On the price of violations.
 };
 
 /// Hears each iteration's cost, `as_number` and without frequency penalties or the problem's `cost_offset`,
@@ -87,8 +86,6 @@ struct trajectory_controller {
     double tenure_factor = 2;
     double penalty_factor = 1;
     double frequency_weight = 0; ///< In units of cost, for each stage of stagnation in a row.
-    /// After so many stages without a new best, the search returns to its best solution. 0 for never.
-    int return_after = 0;
 
     class state;
     state start(run_like auto& run) const;
@@ -104,13 +101,6 @@ public:
         }
         means_.add(cost);
         gained_ = gained_ || new_best;
-        idle_ = new_best ? 0 : idle_ + 1;
-        if (settings_.return_after > 0 && idle_ >= std::int64_t{settings_.return_after} * settings_.stage) {
-            controls = usual_;
-            controls.return_to_best = true;
-            idle_ = stagnant_stages_ = 0;
-            return;
-        }
         if (!means_.full() || iterations_ % settings_.stage != 0) {
             return;
         }
@@ -138,15 +128,13 @@ private:
     detail::moving_means means_;
     tabu_controls usual_;
     std::int64_t iterations_ = 0;
-    std::int64_t idle_ = 0; // Iterations since a new best or a return.
     int stagnant_stages_ = 0;
     bool gained_ = false;
 };
 
 trajectory_controller::state trajectory_controller::start(run_like auto& /*run*/) const {
-    detail::check_setting(
-        stage > 0 && tenure_factor > 0 && penalty_factor > 0 && return_after >= 0,
-        "trajectory_controller: the stage and the factors must be positive, and return_after at least 0");
+    detail::check_setting(stage > 0 && tenure_factor > 0 && penalty_factor > 0,
+                          "trajectory_controller: the stage and the factors must be positive");
     return state(*this);
 }
 

@@ -149,7 +149,7 @@ struct queued_moves {
     /// better or ceased to be tabu. At least 0.
     int refresh = 2;
     /// Whether the candidates are only one random item and those that the moves since have touched. That
-    /// suits a search that often returns to its best solution: each time it explores another place in depth.
+    /// suits a search with `elite_returns`: after each return it explores another place in depth.
     bool local = false;
 
     template <part Neighborhood, run_like Run, move_chooser Chooser>

@@ -83,8 +83,8 @@ struct local_relinking {
     Improver improve{};
     double paths = 1; ///< For each unit of distance between the two solutions. Above 0.
     int longest = 10; ///< The most steps in a path. At least 1.
-    double margin =
-        0; ///< A path stays this share of `longest` away from both 1 and `longest` steps. Below 0.5.
+    /// A path stays this share of `longest` away from both 1 and `longest` steps. Below 0.5.
+    double margin = 0;
     Acceptance accept{};
     Penalty penalty{};
 

@@ -6,6 +6,7 @@
 #include <hillwalk/policies/aspiration.hpp>
 #include <hillwalk/policies/candidate_list.hpp>
 #include <hillwalk/policies/controller.hpp>
+#include <hillwalk/policies/elite_returns.hpp>
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/tabu_memory.hpp>
 #include <hillwalk/policies/tenure.hpp>
@@ -38,7 +39,7 @@ struct adaptive_tabu;
 /// is tabu when more of its attributes are than its kind tolerates. If every move is tabu, the best is taken.
 template <part Neighborhood, part Tenure = drawn_tenure, part Memory = attribute_memory,
           part Aspiration = best_aspiration, part Candidates = all_moves, part Penalty = keep_penalty,
-          stop_rule Stop = budget_share>
+          stop_rule Stop = budget_share, part Returns = no_returns>
 struct tabu {
     Neighborhood moves;
     Tenure tenure{};
@@ -50,6 +51,7 @@ struct tabu {
     frequency_penalty frequency{};
     Penalty penalty{};
     Stop stop{};
+    Returns returns{}; ///< `elite_returns` has it go back to a good solution when a walk has not paid.
 
     static constexpr int patience = 2000;
 
@@ -82,9 +84,11 @@ private:
         tabu_controls controls{tolerances.empty() ? std::vector{0} : tolerances, frequency};
         double began_at = -1;
         std::uint64_t fingerprint = 1;
-        bool jumped = true;
+        bool turned_back = false;
         std::vector<attribute_change> changes;
 
+        detail::return_guide<Returns, Run> guide(returns, run);
+        guide.gained(current, true);
         pricing prices(penalty, current, run);
         loop steps(current, run, stop, patience);
         while (steps.next()) {
@@ -93,8 +97,9 @@ private:
             const std::int64_t iteration = steps.iterations();
             const bool brief = run.seconds() - began_at < 1e-3;
             began_at = run.seconds();
-            const detail::tabu_situation<cost_of<Run>> now{
-                steps.best().cost, iteration, std::exchange(jumped, false) || steps.migrated(), brief};
+            const detail::tabu_situation<cost_of<Run>> now{guide.cost_to_beat(steps), iteration,
+                                                           iteration == 0 || turned_back || steps.migrated(),
+                                                           brief};
             const auto chosen = observed<Neighborhood>(
                 current.solution, run, [&] { return choose(recent, controls, now, current, run); });
             if (!chosen || run.interrupted()) {
@@ -113,15 +118,15 @@ private:
             for (const attribute_change& change : changes) {
                 recent.record({change.attribute, change.added, iteration, static_cast<int>(length)});
             }
-            const bool new_best = steps.offer(current);
+            const bool gained = guide.gained(current, steps.offer(current));
+            // A new walk is no stagnation, so the controller hears of it as of a gain.
             controller.control(controls,
                                as_number(current.cost) - detail::offset_of(run.problem(), current.solution),
-                               new_best, run.random());
+                               gained || turned_back, run.random());
             prices.update(current, steps, controls.penalty_scale);
-            if (std::exchange(controls.return_to_best, false)) {
-                current = steps.best();
+            turned_back = guide.turn_back(current, steps);
+            if (turned_back) {
                 prices.reprice(current);
-                jumped = true;
             }
         }
         steps.finish();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/policies/acceptance.hpp>
 #include <hillwalk/policies/penalty.hpp>
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing.hpp>
@@ -41,6 +42,23 @@ inline auto route_moves(int neighbors) {
     return any_of{relocate{neighbors}, routing::swap{neighbors}, two_opt{neighbors}, two_opt_star{neighbors}};
 }
 
+// Savings leaves too many routes where the order of the visits is constrained. There, insertion does better.
+template <class Problem>
+auto route_construction() {
+    if constexpr (Problem::network_type::order_free) {
+        return routing::savings{.choices = 40};
+    } else {
+        return routing::ordered_insertion{};
+    }
+}
+
+// The temperature is in typical legs: under the fleet objective too, the scale is that of the distance.
+inline auto cooling_acceptance(const auto& problem, double temperature) {
+    constexpr double cooling_ratio = 30; // At the end, hardly any worsening is accepted.
+    const double hot = temperature * problem.typical_leg();
+    return metropolis{hot, hot / cooling_ratio};
+}
+
 // Under the fleet objective, a share of the budget first goes to dropping routes. Otherwise none does.
 template <class Search>
 auto after_fleet_minimization(Search search) {
@@ -55,7 +73,7 @@ inline double tempting_weight(const auto& problem) {
     return problem.vehicle_cost() > 0 ? routing::unlimited : 7 / problem.typical_route();
 }
 
-// Keeps about a third of the local optima feasible.
+// Keeps about a third of the local optima feasible, at a price that starts somewhat above the tempting one.
 inline adaptive_penalty tempting_penalty(const auto& problem) {
     const double weight = tempting_weight(problem);
     return {.feasible_share = 0.3,

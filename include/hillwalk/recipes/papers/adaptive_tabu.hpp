@@ -3,8 +3,8 @@
 
 #include <hillwalk/policies/feasible_moves.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
+#include <hillwalk/recipes/papers/push_forward.hpp>
 #include <hillwalk/recipes/recipe.hpp>
-#include <hillwalk/routing/constructions/solomon_insertion.hpp>
 #include <hillwalk/routing/moves/interchange.hpp>
 #include <hillwalk/routing/moves/two_legs.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
@@ -22,14 +22,12 @@
 namespace hillwalk::recipes {
 namespace detail {
 
-inline constexpr routing::solomon_insertion push_forward{
-    .detour_weight = 0, .delay_weight = 1, .leg_credit = 1, .depot_bonus = 1, .urgent_seeds = true};
-
-// The search that all five share. With `pairs` it is that of section 5.3.
+// The search that all five share. An insertion may open a route, or a drained one would never return.
+// With `pairs` it is that of section 5.3.
 inline auto edge_tabu(drawn_tenure tenure, int idle, bool pairs = false) {
     using namespace hillwalk::routing;
     const int longest = pairs ? 2 : 1;
-    return tabu{.moves = any_of{exhaustive{interchange{longest, 0, true}, scope::between_routes},
+    return tabu{.moves = any_of{exhaustive{interchange{longest, 0, true}, scope::between_routes, true},
                                 exhaustive{interchange{longest, longest, true}, scope::between_routes},
                                 only_improving{exhaustive{two_legs{}, scope::within_routes}}},
                 .tenure = tenure,
@@ -71,11 +69,13 @@ struct pf {
 
     int tenure = 30;
     int idle = 6000;
+    push_forward construction{};
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"tenure", "iterations for which an added or dropped edge is tabu", 0, 1e6}, tenure);
         visit({"idle", "iterations without a new best before it stops", 1, 2e9}, idle);
+        construction.parameters(visit);
     }
 
     template <routing::route_problem Problem>
@@ -85,7 +85,7 @@ struct pf {
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return sequence{detail::push_forward, improver(problem)};
+        return sequence{construction, improver(problem)};
     }
 };
 
@@ -103,6 +103,7 @@ struct hta {
     int tightening = 2;
     int relaxation = 1;
     int idle = 4000;
+    push_forward construction{};
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
@@ -110,6 +111,7 @@ struct hta {
         visit({"tightening", "what each horizon of stagnation takes off the tolerances", 0, 8}, tightening);
         visit({"relaxation", "what an ascent adds to them", 0, 8}, relaxation);
         visit({"idle", "iterations without a new best before it stops", 1, 2e9}, idle);
+        construction.parameters(visit);
     }
 
     template <routing::route_problem Problem>
@@ -120,7 +122,7 @@ struct hta {
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return sequence{detail::push_forward, improver(problem)};
+        return sequence{construction, improver(problem)};
     }
 };
 
@@ -148,6 +150,7 @@ struct basic_htsa {
                                       ? frequency_penalty{.weight = 80, .least_share = 0.3}
                                       : frequency_penalty{};
     bool pairs = Variant == htsa_variant::pairs;
+    push_forward construction{};
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
@@ -155,6 +158,7 @@ struct basic_htsa {
         visit({"ascent", "the ratio of the two means that counts as a steep ascent", 1, 100}, ascent);
         visit({"rest", "horizons at the usual tolerances after a stagnation", 0, 1e4}, rest);
         visit({"idle", "iterations without a new best before it stops; 0 for the paper's", 0, 2e9}, idle);
+        construction.parameters(visit);
         if constexpr (Variant == htsa_variant::frequency) {
             visit({"frequency", "the penalty for each frequent edge, in units of distance", 0, 1e12},
                   frequency.weight);
@@ -178,7 +182,7 @@ struct basic_htsa {
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return sequence{detail::push_forward, improver(problem)};
+        return sequence{construction, improver(problem)};
     }
 };
 

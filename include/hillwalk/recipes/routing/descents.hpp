@@ -25,16 +25,6 @@ inline reactive_alpha route_alpha() {
     return reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}};
 }
 
-// Savings leaves too many routes where the order of the visits is constrained. There, insertion does better.
-template <class Problem>
-auto route_construction() {
-    if constexpr (Problem::network_type::order_free) {
-        return routing::savings{.choices = 40};
-    } else {
-        return routing::ordered_insertion{};
-    }
-}
-
 // The local search of a GRASP: a descent, and then a few kicks for each customer, of which none may worsen.
 inline auto kicked_descent(const auto& problem, int neighbors, double kicks) {
     return ils{.perturb = string_kick(10),
@@ -45,12 +35,6 @@ inline auto kicked_descent(const auto& problem, int neighbors, double kicks) {
 
 inline constexpr parameter kicks_parameter{
     "kicks", "ruins after each descent, for each customer; 0 for a plain descent", 0, 1000};
-
-// Cools to a thirtieth. Under the fleet objective too, the scale is that of the distance.
-inline auto cooling_acceptance(const auto& problem, double temperature) {
-    const double hot = temperature * problem.typical_leg();
-    return metropolis{hot, hot / 30};
-}
 
 } // namespace detail
 

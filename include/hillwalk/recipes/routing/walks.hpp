@@ -7,6 +7,7 @@
 #include <hillwalk/search/adaptive.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/lns.hpp>
+#include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
 
 #include <string_view>
@@ -15,61 +16,82 @@
 
 namespace hillwalk::recipes {
 
+namespace detail {
+
+// Single moves seldom rid a solution of a route, so where savings leaves too many, insertion gets a try too.
+template <class Problem>
+auto first_optimum(int neighbors) {
+    return multi_start{.construct = route_construction<Problem>(),
+                       .improve = quick_descent(neighbors),
+                       .stop = iterations{Problem::network_type::order_free ? 1 : 2}};
+}
+
+// Tabu search in one place after another: each walk begins at a random customer of the elite solution.
+template <class Returns>
+auto walking_tabu(const auto& problem, const auto& settings, Returns returns) {
+    // The price swings within a few moves, so that an overload is passed on and mended where it arose. It may
+    // fall very low, since a return undoes any harm.
+    const double weight = tempting_weight(problem);
+    const adaptive_penalty oscillation{
+        .period = 1, .factor = 1.3, .start_weight = 2 * weight, .least_weight = weight / 10};
+    const int spread = settings.tenure / 2;
+    return tabu{.moves = route_moves(settings.neighbors),
+                .tenure = drawn_tenure{spread, settings.tenure + spread},
+                .tolerances = {settings.tolerance},
+                .candidates = queued_moves{.refresh = 1, .local = settings.return_after > 0},
+                .penalty = oscillation,
+                .returns = returns};
+}
+
+} // namespace detail
+
 struct routing_tabu {
     static constexpr std::string_view name = "tabu";
-    static constexpr std::string_view summary = "tabu search over edges, crossing the border of feasibility";
+    static constexpr std::string_view summary =
+        "tabu walks from the best solution, crossing the border of feasibility";
 
-    int tenure = 10;
+    int tenure = 8;
     int tolerance = 0;
-    int neighbors = 8;
+    int neighbors = 10;
+    int return_after = 200;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"tenure", "the mean; each is drawn from half to one and a half times it", 0, 100000}, tenure);
         visit({"tolerance", "how many tabu edges a move may add", 0, 4}, tolerance);
         visit(detail::neighbors_parameter, neighbors);
+        visit({"return-after", "moves without a gain before a return to the elite solution; 0 for never", 0,
+               1e9},
+              return_after);
     }
 
     /// The search without its start.
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
-        const double weight = detail::tempting_weight(problem);
-        // With so short a tenure, only a penalty on the edges that it has long used keeps the search moving
-        // on.
-        const frequency_penalty long_term_memory{0.3 * problem.typical_leg()};
-        // The price swings within a few moves, so that an overload is passed on and mended where it arose.
-        const adaptive_penalty oscillation{.feasible_share = 0.3,
-                                           .period = 2,
-                                           .factor = 1.35,
-                                           .start_weight = 2 * weight,
-                                           .least_weight = 0.4 * weight};
-        return tabu{.moves = detail::route_moves(neighbors),
-                    .tenure = drawn_tenure{tenure / 2, tenure + (tenure / 2)},
-                    .tolerances = {tolerance},
-                    .candidates = queued_moves{},
-                    .frequency = long_term_memory,
-                    .penalty = oscillation};
+        return detail::walking_tabu(problem, *this,
+                                    elite_returns{.after = return_after, .depth = return_after});
     }
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::after_fleet_minimization(improver(problem));
+        return detail::after_fleet_minimization(
+            sequence{detail::first_optimum<Problem>(neighbors), improver(problem)});
     }
 };
 
 struct routing_adaptive_tabu {
     static constexpr std::string_view name = "adaptive-tabu";
     static constexpr std::string_view summary =
-        "tabu search in one place after another, driven away when the cost stagnates";
+        "tabu walks from a changing elite solution, driven away on stagnation";
 
-    routing_tabu plain{};
+    routing_tabu plain{.tenure = 6, .return_after = 90};
     int stage = 20;
     double band = 0.002;
     int tightening = 0;
     double tenure_factor = 2;
     double penalty_factor = 1;
-    double frequency = 0.1;
-    int return_after = 4;
+    double frequency = 0.05;
+    double temperature = 10;
 
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
@@ -83,25 +105,25 @@ struct routing_adaptive_tabu {
         visit(
             {"frequency", "the penalty on frequent edges, in typical legs for each stagnant stage", 0, 1000},
             frequency);
-        visit({"return-after", "stages without a new best, before a return to the best solution; 0 for never",
-               0, 100000},
-              return_after);
+        visit({"temperature", "for a worse solution to become the elite one: at the start, in typical legs",
+               0, 1000},
+              temperature);
     }
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        auto search = plain.improver(problem);
-        search.candidates = {.refresh = 1, .local = return_after > 0};
-        search.frequency = {};
         const trajectory_controller controller{.stage = stage,
                                                .band = band,
                                                .tightening = tightening,
                                                .tenure_factor = tenure_factor,
                                                .penalty_factor = penalty_factor,
-                                               .frequency_weight = frequency * problem.typical_leg(),
-                                               .return_after = return_after};
+                                               .frequency_weight = frequency * problem.typical_leg()};
+        const elite_returns returns{.after = plain.return_after,
+                                    .depth = plain.return_after / 3,
+                                    .accept = detail::cooling_acceptance(problem, temperature)};
         return detail::after_fleet_minimization(
-            sequence{detail::quick_descent(plain.neighbors), adaptive_tabu{search, controller}});
+            sequence{detail::first_optimum<Problem>(plain.neighbors),
+                     adaptive_tabu{detail::walking_tabu(problem, plain, returns), controller}});
     }
 };
 

@@ -45,7 +45,6 @@ struct ordered_insertion {
         }
 
         void add(element_type index) {
-
             const int customer = waiting_[index].second;
             waiting_.erase(waiting_.begin() + static_cast<std::ptrdiff_t>(index));
             const placement best =

@@ -28,13 +28,14 @@ struct two_legs;
 template <class Pattern>
 concept pair_pattern = std::same_as<Pattern, interchange> || std::same_as<Pattern, two_legs>;
 
-/// Every move of a pattern among the routes in use, a pair of routes at a time. It opens no route. Published
+/// Every move of a pattern among the routes in use, a pair of routes at a time. Published
 /// searches scan whole neighborhoods, and these plain loops do so much faster than going customer by
 /// customer.
 template <pair_pattern Pattern>
 struct exhaustive {
     Pattern pattern{};
     routing::scope scope = scope::anywhere;
+    bool opens_route = false; ///< Whether a scan also moves customers to the spare route.
 
     using move_type = detail::priced_trade;
 
@@ -58,7 +59,7 @@ struct exhaustive {
             const int end = solution.route(one).empty() ? 0 : within ? one + 1 : solution.slots();
             const bool one_changed = solution.changes().changed(one, since);
             for (int other = within ? one : 0; other < end; ++other) {
-                if (reaches(one, other) && !solution.route(other).empty()) {
+                if (reaches(one, other) && takes_customers(solution, other)) {
                     // It stays the same when slots are added.
                     const std::size_t high = std::max(one, other);
                     visit((high * high) + high + one - other,
@@ -156,7 +157,8 @@ private:
     static constexpr relocate trades{};
 
     [[nodiscard]] detail::change_log::key key() const {
-        return {&hillwalk::detail::type_tag<Pattern>, (pattern.key() * 3) + static_cast<int>(scope)};
+        return {&hillwalk::detail::type_tag<Pattern>,
+                (((pattern.key() * 3) + static_cast<int>(scope)) * 2) + (opens_route ? 1 : 0)};
     }
 
     static auto edges_to(auto& visit) {
@@ -169,6 +171,11 @@ private:
 
     [[nodiscard]] bool reaches(int one, int other) const {
         return scope != (one == other ? scope::between_routes : scope::within_routes);
+    }
+
+    [[nodiscard]] bool takes_customers(const auto& solution, int index) const {
+        return !solution.route(index).empty() ||
+               (opens_route && index == solution.spare() && solution.may_open_route());
     }
 
     // A quick test, which turns down most infeasible moves: whether a route breaks a rule with one or two
@@ -199,7 +206,7 @@ private:
         for (int one = 0; one < solution.slots(); ++one) {
             for (int other = 0; other < solution.slots() && !solution.route(one).empty(); ++other) {
                 if (reaches(one, other) && changed(one) + changed(other) >= fewest_changed &&
-                    !solution.route(other).empty() &&
+                    takes_customers(solution, other) &&
                     !scan_pair(solution, one, other, visit, [](double /*bound*/) { return false; })) {
                     return;
                 }
