@@ -152,15 +152,17 @@ TEST_CASE("work in proportion to the change") {
     }
 
     SECTION("the log lists each customer that has a new neighbor, and a copy's log records nothing") {
-        const hw::in_turn shake{
-            hw::ruin_and_recreate{routing::random_removal{1, 3}, routing::greedy_reinsertion{}},
-            hw::random_moves{routing::two_opt_star{}, 1, true}};
+        const hw::ruin_and_recreate shake{routing::random_removal{1, 3}, routing::greedy_reinsertion{}};
+        const hw::random_moves crossing{routing::two_opt_star{}, 1, true};
         auto current = hw::score(problem, solution);
-        int spared = 0;
         for (int step = 0; step < 50; ++step) {
             const auto before = neighbors_in(current.solution.routes());
             problem.touched(current.solution).restart();
-            shake.perturb(current, run, 1);
+            if (step % 2 == 0) {
+                shake.perturb(current, run, 1);
+            } else {
+                crossing.perturb(current, run, 1);
+            }
             std::set<int> listed;
             while (const auto item = problem.touched(current.solution).next_for(shake)) {
                 listed.insert(*item);
@@ -168,11 +170,12 @@ TEST_CASE("work in proportion to the change") {
             const auto after = neighbors_in(current.solution.routes());
             for (int customer = 1; customer <= customers; ++customer) {
                 const bool changed = before[customer] != after[customer];
-                REQUIRE((!changed || listed.contains(customer)));
-                spared += listed.contains(customer) ? 0 : 1;
+                // Any customer of a route that breaks a rule may be listed too.
+                const bool suspect =
+                    current.solution.route(current.solution.route_of(customer)).violation() > 0;
+                REQUIRE((listed.contains(customer) ? changed || suspect : !changed));
             }
         }
-        CHECK(spared > 50 * customers / 4);
         solution = current.solution;
         CHECK_FALSE(problem.touched(solution).recording());
     }
