@@ -4,38 +4,57 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/encodings/detail/priced_moves.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace hillwalk {
 namespace detail {
 
-// What a greedy step makes of a move that lowers the cost. A problem that knows better says so.
-template <class Problem, class Move>
-double greedy_score(const Problem& problem, const solution_of<Problem>& solution, const Move& move,
-                    double delta) {
-    if constexpr (requires { problem.greedy_score(solution, move); }) {
-        return problem.greedy_score(solution, move);
-    } else {
-        return delta;
-    }
-}
-
-// Calls `visit(move, score)` for each item whose entry into the subset would lower the cost.
-template <class Problem>
-void for_each_useful_entry(const Problem& problem, const solution_of<Problem>& chosen, auto visit) {
-    const auto no_gain = [](const cost_of<Problem>& delta) { return !(delta < cost_of<Problem>{}); };
-    for (int item = 0; item < chosen.size(); ++item) {
-        const flip_move move{item};
-        if (!chosen.contains(item)) {
-            if (const auto delta = delta_unless(flips{}, problem, chosen, move, no_gain);
-                delta && !no_gain(*delta)) {
-                visit(move, greedy_score(problem, chosen, move, worsening(*delta, cost_of<Problem>{})));
+// Ranks the items whose entry into a subset would lower the cost. A problem that can tell its objective from
+// its penalties ranks them itself.
+//
+// Of any other, only deltas are known, in which the penalty drowns the price. But the highest delta ever seen
+// for an item is what it costs where it mends nothing, and the present delta shows how much of that it earns
+// back. Their ratio is Chvátal's rule in a cover, and the value for each unit of weight in a knapsack.
+class entry_ranking {
+public:
+    // Calls `visit(move, score)` for each such item. A lower score is better.
+    template <class Problem>
+    void for_each_useful(const Problem& problem, const solution_of<Problem>& chosen, auto visit) {
+        const auto no_gain = [](const cost_of<Problem>& delta) { return !(delta < cost_of<Problem>{}); };
+        highest_.resize(chosen.size());
+        for (int item = 0; item < chosen.size(); ++item) {
+            const flip_move move{item};
+            if (chosen.contains(item)) {
+                continue;
+            }
+            if constexpr (requires { problem.greedy_score(chosen, move); }) {
+                if (const auto delta = delta_unless(flips{}, problem, chosen, move, no_gain);
+                    delta && !no_gain(*delta)) {
+                    visit(move, problem.greedy_score(chosen, move));
+                }
+            } else {
+                const cost_of<Problem> delta = flips{}.delta(problem, chosen, move);
+                const double amount = worsening(delta, cost_of<Problem>{});
+                if (!no_gain(delta)) {
+                    visit(move, score(highest_[item], amount));
+                } else if (constrained_problem<Problem> && std::isfinite(amount)) {
+                    highest_[item] = std::max(highest_[item], amount);
+                }
             }
         }
     }
-}
+
+private:
+    // An item whose price is still unknown comes after all others, in the order of the deltas.
+    static double score(double price, double delta) { return price > 0 ? delta / price : 1 / (1 - delta); }
+
+    std::vector<double> highest_;
+};
 
 } // namespace detail
 
@@ -55,8 +74,9 @@ struct item_by_item {
         /// Nothing stands for leaving the item as it is.
         using element_type = std::optional<move_type>;
 
-        builder(const Problem& problem, random_like auto& random)
-            : problem_(problem), solution_(problem.initial_solution(random)), items_(solution_.size()) {
+        builder(const Problem& problem, random_like auto& random, detail::entry_ranking& ranking)
+            : problem_(problem), ranking_(ranking), solution_(problem.initial_solution(random)),
+              items_(solution_.size()) {
             if constexpr (grows) {
                 for (int item = 0; item < solution_.size(); ++item) {
                     if (solution_.contains(item)) {
@@ -71,7 +91,7 @@ struct item_by_item {
         template <std::invocable<const element_type&, double> Visitor>
         void for_each_element(Visitor visit) const {
             if constexpr (grows) {
-                detail::for_each_useful_entry(problem_, solution_, visit);
+                ranking_.for_each_useful(problem_, solution_, visit);
             } else if (settled_ < solution_.size()) {
                 visit(std::nullopt, 0.0);
                 moves_type{}.for_each_at(problem_, solution_, items_[settled_], [&](const move_type& move) {
@@ -104,6 +124,7 @@ struct item_by_item {
         }
 
         const Problem& problem_;
+        detail::entry_ranking& ranking_;
         solution_of<Problem> solution_;
         permutation items_; // In the order in which they are settled.
         int settled_ = 0;
@@ -111,7 +132,7 @@ struct item_by_item {
 
     template <run_like Run>
     builder<problem_of<Run>> begin(Run& run) const {
-        return {run.problem(), run.random()};
+        return {run.problem(), run.random(), run.template scratch<detail::entry_ranking>()};
     }
 };
 

@@ -70,12 +70,14 @@ struct item_ruin {
 /// go of the members that it is better without. In any other encoding, each unsettled item takes its best
 /// value or place.
 struct greedy_recreation {
-    double blink =
-        0.1; ///< The chance of overlooking a move, without which a ruin would often just be undone.
+    // Without these two, a ruin would often just be undone.
+    double blink = 0.1; ///< The chance of overlooking a value or a place.
+    double noise = 0.3; ///< The mean share by which an item's entry into a subset is underrated.
 
     template <run_like Run>
     bool recreate(solution_of<Run>& solution, Run& run, double /*ceiling*/) const {
-        detail::check_setting(blink >= 0 && blink < 1, "greedy_recreation needs 0 <= blink < 1");
+        detail::check_setting(blink >= 0 && blink < 1 && noise >= 0,
+                              "greedy_recreation needs 0 <= blink < 1 and noise >= 0");
         std::vector<int>& names = run.template scratch<detail::unsettled_items>().names;
         if constexpr (std::same_as<detail::basic_moves<problem_of<Run>>, flips>) {
             while (!run.interrupted_now() && admit_best(solution, run)) {
@@ -102,8 +104,15 @@ private:
     bool admit_best(solution_of<Run>& chosen, Run& run) const {
         std::optional<flip_move> best;
         double least = 0;
-        detail::for_each_useful_entry(run.problem(), chosen, [&](flip_move move, double score) {
-            if (!best || (score < least && !run.random().chance(blink))) {
+        auto& ranking = run.template scratch<detail::entry_ranking>();
+        ranking.for_each_useful(run.problem(), chosen, [&](flip_move move, double score) {
+            // Noise only makes a score worse, so most items need no random number.
+            if (best && !(score < least)) {
+                return;
+            }
+            const double factor = 1 + (noise * run.random().exponential());
+            score = score > 0 ? score * factor : score / factor;
+            if (!best || score < least) {
                 best = move;
                 least = score;
             }

@@ -12,8 +12,10 @@
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/perturbation.hpp>
+#include <hillwalk/search/race.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/tabu.hpp>
+#include <hillwalk/search/vns.hpp>
 
 #include <concepts>
 #include <tuple>
@@ -77,7 +79,17 @@ auto default_search(const Problem& problem) {
             std::tuple_size_v<priced> > 0,
             "hillwalk: default_search needs an encoding and the problem's 'cost_type delta(solution, "
             "move) const', or else a neighborhood as its second argument");
-        return default_search(problem, std::apply([](auto... each) { return any_of(each...); }, priced{}));
+        const auto moves = std::apply([](auto... each) { return any_of(each...); }, priced{});
+        if constexpr (constrained_problem<Problem> && detail::prices_move<Problem, flip_move>) {
+            // Of a large subset with few members, a random move nearly always tries a hopeless item.
+            const vns refill{.perturb = ruin_and_recreate{item_ruin{}, greedy_recreation{}},
+                             .strongest = 3,
+                             .accept = not_worse{}};
+            return chosen_search{race{adaptive_annealing{moves}, refill},
+                                 "a race between adaptive annealing, and ruin and greedy recreation"};
+        } else {
+            return default_search(problem, moves);
+        }
     }
 }
 
