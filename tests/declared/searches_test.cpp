@@ -7,6 +7,7 @@
 #include "support/catch.hpp"
 
 #include <hillwalk/declared.hpp>
+#include <hillwalk/search.hpp>
 #include <hillwalk/testing/check.hpp>
 
 #include <algorithm>
@@ -102,6 +103,73 @@ TEST_CASE("every composition ends feasible on an assignment, and the default one
     CHECK(hw::testing::check(problem, hw::focused{hw::candidate_moves(problem, 2)}));
 }
 
+TEST_CASE("where a group has a price, whole groups are opened and closed") {
+    const auto sites = [](const table& distances, const std::vector<int>& sizes, int price, int capacity) {
+        return hw::declared{
+            hw::assignment(sizes.size(), distances[0].size()),
+            hw::objective("travel", hw::item_costs{distances}),
+            hw::objective(
+                "open", hw::sums{hw::group_loads{sizes}, [=](double load) { return load > 0 ? price : 0; }}),
+            hw::constraint("room", hw::sums{hw::group_loads{sizes}, hw::at_most(capacity)})};
+    };
+    hw::random_source random(GENERATE(1, 2));
+
+    SECTION("facilities that cost far more than any one customer saves") {
+        constexpr int price = 400;
+        const table distances = random_table(40, 8, 1, 100, random);
+        const double optimum = least_over_digits(8, 2, [&](const std::vector<int>& open) {
+            double sum = price * static_cast<double>(std::ranges::count(open, 1));
+            for (const auto& from_customer : distances) {
+                double nearest = HUGE_VAL;
+                for (int site = 0; site < 8; ++site) {
+                    nearest = std::min<double>(nearest, open[site] == 1 ? from_customer[site] : HUGE_VAL);
+                }
+                sum += nearest;
+            }
+            return sum;
+        });
+        const auto problem = sites(distances, std::vector(40, 1), price, 40);
+        const auto search = hw::default_search(problem);
+        CHECK_THAT(search.description, ContainsSubstring("opens and closes groups"));
+        CHECK(hw::solve(problem, hw::lns{hw::group_ruin{}, hw::greedy_recreation{}}, {.iterations = 300})
+                  .cost == optimum);
+    }
+    SECTION("bins that three items each fill to the brim") {
+        std::vector<int> sizes;
+        for (int bin = 0; bin < 6; ++bin) {
+            const int first = random.between(26, 37);
+            const int second = random.between(26, 37);
+            sizes.insert(sizes.end(), {first, second, 100 - first - second});
+        }
+        const auto problem = sites(table(18, std::vector(18, 0)), sizes, 1, 100);
+        const auto result = hw::solve(problem, hw::weighting{}, {.iterations = 100, .target = 6});
+        CHECK((result.feasible && result.cost == 6));
+    }
+}
+
+TEST_CASE("a constraint of many rows finds its weight as a whole") {
+    constexpr int items = 200;
+    const hw::declared problem{
+        hw::subset(items), hw::maximize("value", hw::item_costs{std::vector(items, 1)}),
+        hw::constraint("conflicts", hw::pairs{hw::all_pairs(items), std::logical_and{}})};
+    hw::run_context run(problem);
+    auto current =
+        hw::scored<std::remove_const_t<decltype(problem)>>{problem.make_solution(hw::subset(items)), 0};
+    auto best = current;
+    auto weights = hw::row_weights{}.start(run);
+    // Each iteration ends with another row broken.
+    problem.apply(current.solution, hw::flip_move{0});
+    std::vector<double> prices_of_last_row; // Which is never broken.
+    for (int item = 1; item < items - 1; ++item) {
+        problem.apply(current.solution, hw::flip_move{item});
+        weights.reweigh(current, best, 1);
+        CHECK(current.cost.value == Approx(problem.evaluate(current.solution).value));
+        problem.apply(current.solution, hw::flip_move{item});
+        prices_of_last_row.push_back(1 - problem.delta(current.solution, hw::flip_move{items - 1}).value);
+    }
+    CHECK(prices_of_last_row.back() > 100 * prices_of_last_row.front());
+}
+
 TEST_CASE("a knapsack is filled to its optimum, also from a start for a larger one") {
     hw::random_source random(GENERATE(1, 2, 3));
     const table data = random_table(2, 12, 5, 40, random);
@@ -121,13 +189,28 @@ TEST_CASE("a knapsack is filled to its optimum, also from a start for a larger o
     CHECK_THROWS_AS(hw::solve(problem, hw::weighting{}, {.initial = hw::subset(5)}), hw::invalid_instance);
 }
 
+TEST_CASE("a recreation learns the prices that a penalty hides") {
+    // Item 0 covers all four rows for 50. Each other item covers one row for 1.
+    const auto uncovered = [](const hw::subset& chosen) {
+        return chosen.contains(0) ? 0 : 4 - static_cast<int>(std::ranges::count(chosen, 1));
+    };
+    const hw::black_box cover{hw::subset(5),
+                              [&](const hw::subset& chosen) {
+                                  return chosen.total(std::vector{50, 1, 1, 1, 1}) +
+                                         (1000 * uncovered(chosen));
+                              },
+                              [&](const hw::subset& chosen) { return uncovered(chosen) == 0; }};
+    const hw::lns refill{hw::item_ruin{}, hw::greedy_recreation{.blink = 0, .noise = 0}};
+    CHECK(hw::solve(cover, refill, {.iterations = 5, .initial = hw::subset({1, 0, 0, 0, 0})}).cost == 4);
+}
+
 TEST_CASE("a problem of constraints alone ends once it is solved, or says which rows are broken") {
     const auto clique = [](int vertices, int colors) {
         return hw::declared{hw::assignment(vertices, colors),
                             hw::constraint("differ", hw::pairs{hw::all_pairs(vertices), std::equal_to{}})};
     };
     const auto search = hw::default_search(clique(0, 1));
-    CHECK_THAT(std::string(search.description), ContainsSubstring("tabu"));
+    CHECK_THAT(search.description, ContainsSubstring("tabu"));
     for (const int vertices : {0, 1, 6}) {
         const auto result = hw::solve(clique(vertices, 6), search, {.iterations = 1000});
         CHECK((result.feasible && result.iterations == 0));

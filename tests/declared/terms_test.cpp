@@ -113,6 +113,8 @@ void walk(const Encoding& shape, const Term& term, const std::function<numbers(c
             compare(told, rows(numbers(solution.begin(), solution.end())));
         });
         problem.terms().raise_broken(solution.cache, solution, 1.05, 0.1);
+        problem.terms().template for_each_of<true>(
+            solution.cache, [](const auto& /*term*/, auto& own) { own.ledger.scale += 0.01; });
     }
 }
 
@@ -199,6 +201,20 @@ TEMPLATE_TEST_CASE("the term on sums", "", hw::subset, hw::assignment, hw::permu
          });
 }
 
+TEMPLATE_TEST_CASE("the term on sums, with the loads of groups", "", hw::assignment, hw::multipermutation) {
+    const auto shape = shape_of<TestType>(GENERATE(2, 7));
+    const table sizes = noise_table(shape.size(), shape.value_count());
+    walk(shape, hw::sums{hw::group_loads{sizes}, hw::between(1, 2)}, [&](const numbers& values) {
+        return for_each_index(shape.value_count(), [&](int group) {
+            double load = 0;
+            for (int item = 0; item < std::ssize(values); ++item) {
+                load += values[item] == group ? sizes[item][group] : 0;
+            }
+            return std::max({0.0, 1 - load, load - 2});
+        });
+    });
+}
+
 TEMPLATE_TEST_CASE("the term on sums, with coefficients and a function", "", hw::subset, hw::reals) {
     const table matrix = noise_table(3, 6);
     const auto rule = [](int row, double sum) { return (sum - row) * (sum - row); };
@@ -230,9 +246,7 @@ TEMPLATE_TEST_CASE("the term on neighbors", "", hw::subset, hw::assignment, hw::
         };
     };
     walk(shape, hw::tour_costs{costs}, oracle(true));
-    if constexpr (std::same_as<TestType, hw::permutation> || std::same_as<TestType, hw::assignment>) {
-        walk(shape, hw::path_costs{costs}, oracle(false));
-    }
+    walk(shape, hw::path_costs{costs}, oracle(false));
 }
 
 TEMPLATE_TEST_CASE("the term on scopes", "", hw::subset, hw::assignment, hw::permutation,
@@ -266,8 +280,9 @@ TEST_CASE("each way to give a term its data means what it says") {
     const hw::declared groups{hw::assignment(3, 2),
                               hw::objective("table", hw::item_costs{table{{1, 2}, {10, 20}, {100, 200}}}),
                               hw::objective("loads", hw::sums{hw::group_loads{std::vector{1, 2, 4}},
-                                                              [](double load) { return load * load; }})};
-    CHECK(groups.evaluate(hw::assignment({1, 0, 1}, 2)) == 212 + 4 + 25);
+                                                              [](double load) { return load * load; }}),
+                              hw::objective("count", hw::sums{hw::group_loads{1}, hw::exactly(0)}, 1000)};
+    CHECK(groups.evaluate(hw::assignment({1, 0, 1}, 2)) == 212 + 4 + 25 + 3000);
 }
 
 TEST_CASE("a wrong index or size is refused with the term's name") {

@@ -6,6 +6,7 @@
 #define foreach(variable, container) for (variable : container)
 #define forever for (;;)
 
+#include <hillwalk/declared.hpp>
 #include <hillwalk/experiments/experiment.hpp>
 #include <hillwalk/hillwalk.hpp>
 #include <hillwalk/observers/csv_trace.hpp>

@@ -9,6 +9,7 @@
 #define max(a, b) (((a) > (b)) ? (a) : (b))
 #define small char
 
+#include <hillwalk/declared.hpp>
 #include <hillwalk/hillwalk.hpp>
 #include <hillwalk/parallel/islands.hpp>
 

@@ -136,7 +136,7 @@ private:
 /// as there are more moves to choose from (Galinier and Hao 1999).
 struct conflict_tenure {
     int spread = 10;            ///< A number below it is drawn for each move.
-    double for_each_item = 0.6; ///< And this much is added for each item.
+    double for_each_item = 0.6; ///< And this much is added for each item, up to two for each broken row.
 
     template <declared_problem Problem>
     struct state {
@@ -146,8 +146,10 @@ struct conflict_tenure {
         int items = 0;
 
         void observe(const solution_of<Problem>& solution) {
+            // A long row has hundreds of items that might mend it, of which one will do.
+            const int most = 2 * problem->terms().broken_count(solution.cache);
             items = 0;
-            detail::for_each_suspect(*problem, solution, [&](int /*item*/) { return ++items > 0; });
+            detail::for_each_suspect(*problem, solution, [&](int /*item*/) { return ++items < most; });
         }
         int next(std::uint64_t /*fingerprint*/, random_like auto& random) const {
             return random.below(spread) + static_cast<int>(for_each_item * items);

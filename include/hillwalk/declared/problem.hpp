@@ -39,6 +39,10 @@ concept on_order = requires(const Term& term) { term.cost_between(0, 0); };
 template <class Term>
 concept opaque_term = Term::opaque;
 
+// Its rows each concern one item or two, or two neighbors. Any other term may look at a group as a whole.
+template <class Term>
+concept local_term = on_order<Term> || requires { requires Term::local; };
+
 } // namespace detail
 
 /// A problem that is an encoding with named objectives and constraints. Deltas, feasibility and the weights
@@ -65,6 +69,16 @@ public:
         detail::move_on<insert_move, Encoding> &&
         !((detail::on_order<typename Parts::term_type> || detail::opaque_term<typename Parts::term_type>) ||
           ...);
+
+    /// Whether it is an assignment whose objective may charge for a group as a whole, as for a bin in use.
+    static constexpr bool prices_groups =
+        std::same_as<Encoding, assignment> &&
+        ((Parts::role != term_role::constraint && !detail::local_term<typename Parts::term_type>) || ...);
+    /// Whether it is an assignment whose constraints may limit a group as a whole, so that only a swap can
+    /// get an item into a full one.
+    static constexpr bool limits_groups =
+        std::same_as<Encoding, assignment> &&
+        ((Parts::role == term_role::constraint && !detail::local_term<typename Parts::term_type>) || ...);
 
     using cost_type = std::conditional_t<has_objective && ((Parts::role != term_role::minimized) && ...),
                                          maximized<double>, double>;
@@ -115,8 +129,8 @@ public:
         double violation = 0;
         terms_.for_each(solution.cache, [&]<class Term>(const Term& term, const auto& own) {
             const bool weighted = solution.has_state() && detail::has_rows(own.ledger, term.term.row_count());
-            (Term::is_constraint ? violation : objective) +=
-                term.factor * term.total(weighted ? &own : nullptr, solution);
+            (Term::is_constraint ? violation : objective) += term.factor * (weighted ? own.ledger.scale : 1) *
+                                                             term.total(weighted ? &own : nullptr, solution);
         });
         return as_cost(objective, penalty_weight(solution) * violation);
     }
@@ -245,14 +259,14 @@ private:
         }
     }
 
-    HILLWALK_COLD void rebuild(solution_type& solution) const { terms_.rebuild(solution.cache, solution); }
+    void rebuild(solution_type& solution) const { terms_.rebuild(solution.cache, solution); }
     HILLWALK_COLD cost_type evaluate_apart(const solution_type& solution) const { return evaluate(solution); }
 
     HILLWALK_COLD bool holds_apart(const solution_type& solution) const {
         return terms_.broken_count(adopt(solution).cache) == 0;
     }
 
-    [[nodiscard]] solution_type started(Encoding values) const {
+    [[nodiscard]] HILLWALK_NOINLINE solution_type started(Encoding values) const {
         solution_type solution(std::move(values));
         solution.cache.weight = default_weight;
         rebuild(solution);
@@ -261,8 +275,10 @@ private:
 
     // Gives each constraint a factor that makes its usual change as large as the objective's.
     void find_scales() {
+        const auto changes = detail::typical_changes(terms_, shape_);
+        auto next = changes.begin();
         terms_.for_each([&]<class Term>(Term& term) {
-            const double usual = detail::typical_change(term, shape_);
+            const double usual = *next++;
             if constexpr (Term::is_constraint) {
                 term.factor = usual > 0 ? 1 / usual : 1;
             } else {

@@ -6,14 +6,17 @@
 #include <hillwalk/declared/term.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <type_traits>
 
 namespace hillwalk {
 
 /// The penalty policy of declared problems, with a weight for each row of each constraint (after Yagiura,
 /// Ibaraki and Glover 2004). After an iteration that ends infeasible, the weights of the broken rows rise.
-/// After one that ends feasible, all weights fall. So each settles where its row is broken now and then. The
-/// steps are large at first, to find the scale, and then shrink.
+/// After one that ends feasible, all weights fall. So each settles where its row is broken now and then. A
+/// constraint that stays broken for long also gains weight as a whole. The steps are large at first, to find
+/// the scale, and then shrink.
 struct row_weights {
     double first_step = 0.1;   ///< The share by which a weight rises at first. Above 0.
     double least_step = 0.001; ///< The same in the long run.
@@ -49,6 +52,7 @@ public:
         } else {
             terms.raise_broken(solution.cache, solution, 1 + step, 0);
         }
+        raise_stubborn(solution, step);
         rebalance(solution);
         solution.cache.weight = scale * shared_;
         current.cost = problem_->cached_cost(solution);
@@ -71,6 +75,20 @@ private:
                         settings_.first_step / (1 + (iterations_++ / iterations_to_halve)));
     }
 
+    // Among thousands of rows, each is broken too seldom to find its weight by itself. So a constraint that
+    // has not held for long gains weight as a whole.
+    void raise_stubborn(solution_of<Problem>& solution, double step) {
+        // Where the weights have settled, one iteration in about `fall` is feasible.
+        const double long_time = 3 * settings_.fall;
+        auto streak = broken_for_.begin();
+        problem_->terms().template for_each_of<true>(solution.cache, [&](const auto& /*term*/, auto& own) {
+            *streak = own.ledger.broken.empty() ? 0 : *streak + 1;
+            if (*streak++ > long_time) {
+                own.ledger.scale = std::min(detail::heaviest_weight, own.ledger.scale * (1 + step));
+            }
+        });
+    }
+
     // The fall of all weights is kept in one shared factor, so that it takes constant time. Once that is
     // small, it is moved into the rows. None of those goes below 1, so a row that has long held is not
     // forgotten.
@@ -85,6 +103,8 @@ private:
 
     row_weights settings_;
     const Problem* problem_;
+    // For each constraint, the iterations since it last held.
+    std::array<double, std::remove_cvref_t<decltype(problem_->terms())>::term_count> broken_for_{};
     double shared_ = 1;
     double iterations_ = 0;
 };

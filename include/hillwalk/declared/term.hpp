@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/compiler.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/declared/declared_problem.hpp>
 #include <hillwalk/declared/detail/ledger.hpp>
@@ -76,20 +77,35 @@ namespace detail {
 // The cache of a term that needs none.
 struct no_cache {};
 
-// These throw what a term's `prepare` throws. The problem puts the term's name in front.
+[[noreturn]] HILLWALK_COLD inline void refuse_size(std::int64_t found, std::int64_t wanted, const char* what,
+                                                   const char* each) {
+    throw invalid_instance("it has " + std::to_string(found) + " " + what + ", but needs " +
+                           std::to_string(wanted) + ": one for each " + each);
+}
+
+[[noreturn]] HILLWALK_COLD inline void refuse_index(std::int64_t index, std::int64_t count, const char* what,
+                                                    const char* owner, std::int64_t number) {
+    throw invalid_instance(std::string(owner) + " " + std::to_string(number) + " names " + what + " " +
+                           std::to_string(index) + ", which is not between 0 and " +
+                           std::to_string(count - 1));
+}
+
+// The problem puts the term's name in front of what these throw.
+[[noreturn]] HILLWALK_COLD inline void refuse_numbered(const char* before, std::int64_t number,
+                                                       const char* after = "") {
+    throw invalid_instance(before + std::to_string(number) + after);
+}
+
 inline void check_size(std::int64_t found, std::int64_t wanted, const char* what, const char* each) {
     if (found != wanted) {
-        throw invalid_instance("it has " + std::to_string(found) + " " + what + ", but needs " +
-                               std::to_string(wanted) + ": one for each " + each);
+        refuse_size(found, wanted, what, each);
     }
 }
 
 inline void check_index(std::int64_t index, std::int64_t count, const char* what, const char* owner,
                         std::int64_t number) {
     if (index < 0 || index >= count) {
-        throw invalid_instance(std::string(owner) + " " + std::to_string(number) + " names " + what + " " +
-                               std::to_string(index) + ", which is not between 0 and " +
-                               std::to_string(count - 1));
+        refuse_index(index, count, what, owner, number);
     }
 }
 

@@ -35,7 +35,8 @@ void repair_by_weighting(solution_of<Run>& solution, Run& run) {
 /// 2015). It keeps the objective below that of the best feasible solution, and so has to break rows, which it
 /// then mends. A row gains weight for as long as it stays broken, so the search learns which rows are hard.
 ///
-/// It is at its best on covering and packing problems, and on those of constraints alone.
+/// In an assignment it also swaps items between full groups, and closes a whole group where no single move
+/// saves anything. It is at its best on covering and packing problems, and on those of constraints alone.
 template <stop_rule Stop = budget_share>
 struct weighting {
     Stop stop{};
@@ -77,7 +78,14 @@ private:
                 return;
             }
         }
-        if (walk.broken_count() > 0) {
+        if constexpr (problem_of<Run>::prices_groups) {
+            // Mending must not open the group again that was closed.
+            if (walk.broken_count() == 0 || !improves(walk.objective(), to_beat)) {
+                walk.close_group();
+            } else {
+                walk.mend(to_beat - walk.objective());
+            }
+        } else if (walk.broken_count() > 0) {
             walk.mend();
         }
     }

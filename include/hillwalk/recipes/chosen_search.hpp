@@ -4,7 +4,7 @@
 #include <hillwalk/core/parts.hpp>
 
 #include <ostream>
-#include <string_view>
+#include <string>
 
 namespace hillwalk {
 
@@ -12,7 +12,7 @@ namespace hillwalk {
 template <part Search>
 struct chosen_search {
     Search search;
-    std::string_view description;
+    std::string description;
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {

@@ -75,7 +75,8 @@ struct adaptive_annealing {
     double start_rate = 0.05;  ///< The share of accepted worsenings at the start of a cooling, from 0 to 1.
     double end_rate = 0.0002;  ///< The same at its end.
     double longest = HUGE_VAL; ///< Iterations. After a cooling of this length, the next begins.
-    /// No temperature is higher. By default, the one that would accept half of a sample of worsenings.
+    /// No temperature is higher. By default it is the problem's `typical_change()`, or else the one that
+    /// would accept half of a sample of worsenings.
     std::optional<double> hottest{};
     int moves_per_iteration = 1000;
     Penalty penalty{};
@@ -98,6 +99,14 @@ struct adaptive_annealing {
         pricing prices(penalty, current, run);
         loop steps(current, run, stop, patience);
         detail::thermostat limit({hottest, hottest_acceptance}, {0.0, end_rate});
+        const auto ceiling = [&] {
+            if constexpr (requires { run.problem().typical_change(); }) {
+                return hottest.value_or(run.problem().typical_change());
+            } else {
+                limit.update(moves, current, steps, run);
+                return limit.hot();
+            }
+        };
         detail::climb_feedback feedback;
         double cooled_for = 0;   // Iterations of this cooling.
         double cooling_from = 0; // The share of the budget that was used when it began.
@@ -109,9 +118,8 @@ struct adaptive_annealing {
             }
             const double progress =
                 std::max(cooled_for / longest, (used - cooling_from) / (1 - cooling_from));
-            limit.update(moves, current, steps, run);
             const int climbs = detail::walk_in_turns(moves, moves_per_iteration,
-                                                     feedback.temperature(limit.hot()), current, run, steps);
+                                                     feedback.temperature(ceiling()), current, run, steps);
             feedback.record(climbs, moves_per_iteration *
                                         geometric_schedule{}(start_rate, end_rate, std::min(1.0, progress)));
             steps.offer(current);

@@ -17,6 +17,7 @@
 #include <hillwalk/declared/terms/sums.hpp>
 #include <hillwalk/declared/terms/tour_costs.hpp>
 #include <hillwalk/declared/weighting.hpp>
+#include <hillwalk/encodings/group_ruin.hpp>
 #include <hillwalk/encodings/item_by_item.hpp>
 #include <hillwalk/encodings/item_ruin.hpp>
 #include <hillwalk/encodings/multipermutation.hpp>
@@ -150,9 +151,12 @@ void searches() {
     const hw::tabu tabu{.moves = hw::focused{moves},
                         .tenure = hw::conflict_tenure{.spread = 2, .for_each_item = 0.5},
                         .stop = hw::iterations{5}};
-    const hw::sequence generic{hw::greedy{hw::item_by_item{}}, tabu,
-                               hw::lns{hw::item_ruin{.most = 2}, hw::greedy_recreation{.blink = 0.2}}};
+    const hw::sequence generic{
+        hw::greedy{hw::item_by_item{}}, tabu,
+        hw::lns{hw::item_ruin{.most = 2}, hw::greedy_recreation{.blink = 0.2, .noise = 0.1}}};
     assert(hw::solve(problem, generic, {.iterations = 100}).cost == 5);
+    assert(
+        hw::solve(problem, hw::lns{hw::group_ruin{}, hw::greedy_recreation{}}, {.iterations = 10}).feasible);
 }
 
 void encodings() {

@@ -10,6 +10,15 @@
 
 namespace hillwalk::detail {
 
+[[noreturn]] HILLWALK_COLD inline void refuse_term(const std::string& name, const std::string& cause) {
+    throw invalid_instance("the term \"" + name + "\": " + cause);
+}
+
+[[noreturn]] HILLWALK_COLD inline void refuse_negative(const std::string& name, int row, double amount) {
+    refuse_term(name, "row " + std::to_string(row) + " amounts to " + figure(amount) +
+                          ", but a violation cannot be negative");
+}
+
 // A term in a problem. It fills in the optional members that the term lacks, and keeps the term's part of a
 // solution.
 template <class Encoding, class Named>
@@ -29,24 +38,28 @@ public:
         : name(std::move(named.name)), term(std::move(named.term)),
           factor(Named::role == term_role::maximized ? -named.factor : named.factor), items_(shape.size()) {
         if (!std::isfinite(factor)) {
-            refuse("its factor is not finite");
+            refuse_term(name, "its factor is not finite");
         }
         if constexpr (requires { term.prepare(shape); }) {
             try {
                 term.prepare(shape);
             } catch (const invalid_instance& error) {
-                refuse(error.what());
+                refuse_term(name, error.what());
             }
         }
     }
 
     // Computes the state from scratch, and keeps its weights.
-    void rebuild(state& kept, const Encoding& values) const {
+    HILLWALK_NOINLINE void rebuild(state& kept, const Encoding& values) const {
         kept.ledger.clear(term.row_count());
-        for (int row = 0; row < term.row_count(); ++row) {
-            kept.ledger.record(row, 0, checked_amount(values, row));
-        }
         kept.cache = term.start(values, kept.ledger);
+        for (int row = 0; row < term.row_count(); ++row) {
+            if constexpr (requires { term.cached_amount(kept.cache, row); }) {
+                kept.ledger.record(row, 0, checked(term.cached_amount(kept.cache, row), row));
+            } else {
+                kept.ledger.record(row, 0, checked_amount(values, row));
+            }
+        }
     }
 
     // The weighted sum of the rows, from scratch. Without a state, every weight is 1.
@@ -67,11 +80,10 @@ public:
     void raise_broken(state& kept, const Encoding& values, double growth, double increment) const {
         // Weights on a binary grid add up without rounding errors, which a descent could take for gains.
         constexpr double grid = 0x1p14;
-        constexpr double heaviest = 0x1p26;
         for (const auto [row, amount] : kept.ledger.broken) {
             double& weight = kept.ledger.weights[row];
             const double gain =
-                std::min(heaviest, std::ceil(((weight * growth) + increment) * grid) / grid) - weight;
+                std::min(heaviest_weight, std::ceil(((weight * growth) + increment) * grid) / grid) - weight;
             weight += gain;
             kept.ledger.total += gain * amount;
             if constexpr (requires { term.reweigh(kept.cache, values, row, gain); }) {
@@ -80,10 +92,13 @@ public:
         }
     }
 
-    // Multiplies every weight by `share`, and leaves none below 1.
+    // Multiplies the weights by `share`, and leaves none below 1. The constraint's own weight gives way
+    // first.
     void shrink_weights(state& kept, const Encoding& values, double share) const {
+        const double left_for_rows = std::min(1.0, kept.ledger.scale * share);
+        kept.ledger.scale = std::max(1.0, kept.ledger.scale * share);
         for (double& weight : kept.ledger.weights) {
-            weight = std::max(1.0, weight * share);
+            weight = std::max(1.0, weight * left_for_rows);
         }
         rebuild(kept, values);
     }
@@ -130,15 +145,13 @@ public:
 private:
     static constexpr bool names_suspects = requires(const term_type& given) { given.suspect_count(0); };
 
-    [[noreturn]] void refuse(const std::string& cause) const {
-        throw invalid_instance("the term \"" + name + "\": " + cause);
+    [[nodiscard]] HILLWALK_NOINLINE double checked_amount(const Encoding& values, int row) const {
+        return checked(term.amount(values, row), row);
     }
 
-    [[nodiscard]] double checked_amount(const Encoding& values, int row) const {
-        const double amount = term.amount(values, row);
+    [[nodiscard]] double checked(double amount, int row) const {
         if (is_constraint && amount < 0) {
-            refuse("row " + std::to_string(row) + " amounts to " + figure(amount) +
-                   ", but a violation cannot be negative");
+            refuse_negative(name, row, amount);
         }
         return amount;
     }

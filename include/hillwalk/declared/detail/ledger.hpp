@@ -8,9 +8,12 @@
 // changes.
 namespace hillwalk::detail {
 
+inline constexpr double heaviest_weight = 0x1p26;
+
 // Of an objective, whose rows all weigh 1 and need not be told apart.
 struct plain_ledger {
     static constexpr bool tracks_rows = false;
+    static constexpr double scale = 1;
     double total = 0;
 
     void clear(int /*rows*/) { total = 0; }
@@ -27,7 +30,8 @@ struct row_ledger {
 
     static constexpr bool tracks_rows = true;
     static constexpr int unlisted = -1;
-    double total = 0; // Weighted.
+    double total = 0; // With the rows' weights, but without the scale.
+    double scale = 1; // The weight of the whole constraint.
     std::vector<entry> broken;
     std::vector<double> weights;
     std::vector<int> places; // Of each row in `broken`.

@@ -39,8 +39,7 @@ public:
                 check_index(first, items, "item", "pair", row);
                 check_index(second, items, "item", "pair", row);
                 if (first == second || !std::isfinite(factor)) {
-                    throw invalid_instance("pair " + std::to_string(row) +
-                                           " needs two different items and a finite factor");
+                    refuse_numbered("pair ", row, " needs two different items and a finite factor");
                 }
                 add(first, {second, 2 * row, factor});
                 add(second, {first, (2 * row) + 1, factor});

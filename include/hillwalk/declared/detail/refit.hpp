@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/compiler.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/encodings/assignment.hpp>
 #include <hillwalk/encodings/multipermutation.hpp>
@@ -7,18 +8,23 @@
 
 #include <algorithm>
 #include <concepts>
+#include <cstdint>
 #include <string>
 #include <vector>
 
 namespace hillwalk::detail {
+
+[[noreturn]] HILLWALK_COLD inline void refuse_items(std::int64_t found, int wanted) {
+    throw invalid_instance("the solution has " + std::to_string(found) + " items, and the problem " +
+                           std::to_string(wanted));
+}
 
 // A solution of the given shape with these values, as far as the shape allows them. An item whose group is
 // gone gets another, and a real number is brought within its bounds.
 template <class Encoding>
 Encoding refitted(const Encoding& shape, const auto& values) {
     if (std::ssize(values) != shape.size()) {
-        throw invalid_instance("the solution has " + std::to_string(values.size()) +
-                               " items, and the problem " + std::to_string(shape.size()));
+        refuse_items(std::ssize(values), shape.size());
     }
     if constexpr (std::same_as<Encoding, reals>) {
         reals point = shape;

@@ -11,8 +11,28 @@
 
 namespace hillwalk::detail {
 
+// What is known of the amounts of all addends. It tells how large the rounding errors of their sums can be.
+class addend_range {
+public:
+    [[nodiscard]] double largest() const { return largest_; }
+    [[nodiscard]] bool whole() const { return whole_; }
+
+protected:
+    void take_in(const addend& each) {
+        if (!std::isfinite(each.amount)) {
+            refuse_numbered("what item ", each.item, " adds is not finite");
+        }
+        largest_ = std::max(largest_, std::abs(each.amount));
+        whole_ = whole_ && each.amount == std::floor(each.amount);
+    }
+
+private:
+    double largest_ = 0;
+    bool whole_ = true;
+};
+
 // The addends of a term on sums, by item and value for deltas, and by row for everything else.
-class sum_matrix {
+class sum_matrix : public addend_range {
 public:
     struct column_entry {
         int row;
@@ -29,13 +49,8 @@ public:
         values_ = values;
         rows_ = std::max(0, list.rows);
         for (const addend& each : list.all) {
-            if (!std::isfinite(each.amount)) {
-                throw invalid_instance("what item " + std::to_string(each.item) + " adds to row " +
-                                       std::to_string(each.row) + " is not finite");
-            }
+            take_in(each);
             rows_ = std::max(rows_, each.row + 1);
-            largest_ = std::max(largest_, std::abs(each.amount));
-            whole_ = whole_ && each.amount == std::floor(each.amount);
         }
         merge_repeats(list.all);
         columns_.fill(static_cast<std::size_t>(items) * values, [&](auto add) {
@@ -55,8 +70,6 @@ public:
     }
 
     [[nodiscard]] int rows() const { return rows_; }
-    [[nodiscard]] double largest() const { return largest_; }
-    [[nodiscard]] bool whole() const { return whole_; }
     // No row stands in it twice.
     [[nodiscard]] std::span<const column_entry> column(int item, int value) const {
         return columns_[key(item, value)];
@@ -83,10 +96,8 @@ private:
 
     packed_lists<column_entry> columns_;
     packed_lists<row_entry> by_row_;
-    double largest_ = 0;
     int rows_ = 0;
     int values_ = 0;
-    bool whole_ = true;
 };
 
 } // namespace hillwalk::detail

@@ -29,6 +29,8 @@ class term_set<Encoding, std::index_sequence<Index...>, Parts...>
     using bound = bound_term<Encoding, Part>;
 
 public:
+    static constexpr std::size_t term_count = sizeof...(Parts);
+
     // What a solution keeps.
     struct state : slot<Index, typename bound<Parts>::state>... {
         double weight = 0;           // On all violations.
@@ -58,7 +60,7 @@ public:
         });
     }
 
-    void rebuild(state& kept, const Encoding& values) const {
+    HILLWALK_NOINLINE void rebuild(state& kept, const Encoding& values) const {
         // Sums of real numbers drift. So many steps make a rebuild cheap in comparison.
         constexpr std::int64_t steps_for_each_item = 100;
         constexpr std::int64_t fewest_steps = 100'000;
@@ -70,16 +72,18 @@ public:
     template <bool Constraints>
     [[nodiscard]] double total(const state& kept) const {
         double sum = nothing;
-        for_each_of<Constraints>(
-            kept, [&](const auto& term, const auto& own) { sum += term.factor * own.ledger.total; });
+        for_each_of<Constraints>(kept, [&](const auto& term, const auto& own) {
+            sum += term.factor * own.ledger.scale * own.ledger.total;
+        });
         return sum;
     }
 
     template <bool Constraints>
     [[nodiscard]] HILLWALK_FLATTEN double delta(const state& kept, const auto& step) const {
         double sum = nothing;
-        for_each_of<Constraints>(
-            kept, [&](const auto& term, const auto& own) { sum += term.factor * term.delta(own, step); });
+        for_each_of<Constraints>(kept, [&](const auto& term, const auto& own) {
+            sum += term.factor * own.ledger.scale * term.delta(own, step);
+        });
         return sum;
     }
 
@@ -130,7 +134,7 @@ public:
             kept, [&](const auto& term, auto& own) { term.raise_broken(own, values, growth, increment); });
     }
 
-    void shrink_weights(state& kept, const Encoding& values, double share) const {
+    HILLWALK_NOINLINE void shrink_weights(state& kept, const Encoding& values, double share) const {
         for_each_of<true>(kept,
                           [&](const auto& term, auto& own) { term.shrink_weights(own, values, share); });
     }

@@ -35,22 +35,24 @@ public:
     [[nodiscard]] int broken_count() const { return problem_.terms().broken_count(solution_.cache); }
 
     // Draws a broken row, and makes the move of its items that mends most for what it adds to the objective.
-    // Then the rows that are still broken gain weight.
-    void mend() {
+    // Then the rows that are still broken gain weight. No move adds as much as `allowance`.
+    void mend(double allowance = HUGE_VAL) {
         const auto& terms = problem_.terms();
         const double at_stake = terms.template total<true>(solution_.cache);
         const double least_price = free_share * problem_.typical_change();
-        choice best;
+        choice<move_type> best;
+        choice<swap_move> best_swap;
         int looks_left = most_looks;
-        const auto consider = [&](int item, const move_type& move) {
+        const auto consider = [&](auto& leader, int item, const auto& move) {
             const auto step = step_of(solution_.plain(), move);
-            const double price = std::max(least_price, terms.template delta<false>(solution_.cache, step));
+            const double added = terms.template delta<false>(solution_.cache, step);
+            const double price = std::max(least_price, added);
             // Most moves could not win even if they mended everything.
-            if (at_stake >= best.merit * price) {
+            if (at_stake >= leader.merit * price && added < allowance) {
                 --looks_left;
                 const double merit = -terms.template delta<true>(solution_.cache, step) / price;
                 if (merit > 0) {
-                    offer(best, {move, merit, item});
+                    offer(leader, {move, merit, item});
                 }
             }
         };
@@ -62,19 +64,30 @@ public:
                     rank = rank + 1 < count ? rank + 1 : 0;
                     if (const int item = suspect(rank); item != no_item && changed_at_[item] < tabu_from) {
                         moves_type{}.for_each_at(problem_, solution_, item,
-                                                 [&](const move_type& move) { consider(item, move); });
+                                                 [&](const move_type& move) { consider(best, item, move); });
+                        if constexpr (problem_type::limits_groups) {
+                            for_each_free_swap(item, tabu_from,
+                                               [&](swap_move move) { consider(best_swap, item, move); });
+                        }
                     }
                 }
             });
+        last_mended_ = best.move ? best.item : no_item;
+        if constexpr (problem_type::limits_groups) {
+            if (best_swap.merit > best.merit) {
+                last_mended_ = best_swap.item;
+                best.move.reset();
+                make(best_swap);
+            }
+        }
         make(best);
         ++steps_;
-        last_mended_ = best.move ? best.item : no_item;
         terms.raise_broken(solution_.cache, solution_, 1, 1);
     }
 
     // Makes the move that breaks least for what it takes off the objective, and says whether there was one.
     bool economize() {
-        choice best;
+        choice<move_type> best;
         best.merit = -HUGE_VAL;
         // Where the objective ties items together, a move may have made another item costly.
         enlist(run_.random().below(solution_.size()));
@@ -94,29 +107,68 @@ public:
         return best.move.has_value();
     }
 
+    // Empties the smaller of two random groups into the others that are in use, whatever that breaks. Where
+    // the objective counts groups, no single move would show that it is on the way to a saving.
+    void close_group() {
+        std::vector<int> sizes(solution_.group_count());
+        for (const int group : solution_) {
+            ++sizes[group];
+        }
+        const int one = solution_[run_.random().below(solution_.size())];
+        const int other = solution_[run_.random().below(solution_.size())];
+        const int closed = sizes[one] < sizes[other] ? one : other;
+        for (int item = 0; item < solution_.size(); ++item) {
+            if (solution_[item] == closed) {
+                choice<move_type> best{.merit = -HUGE_VAL};
+                moves_type{}.for_each_at(problem_, solution_, item, [&](const move_type& move) {
+                    if (sizes[move.group] > 0) {
+                        const auto step = step_of(solution_.plain(), move);
+                        offer(best,
+                              {move, -problem_.terms().template delta<true>(solution_.cache, step), item});
+                    }
+                });
+                make(best);
+            }
+        }
+    }
+
 private:
+    template <class Move>
     struct choice {
-        std::optional<move_type> move;
+        std::optional<Move> move{};
         double merit = 0;
         int item = 0;
     };
 
     static constexpr int longest_tenure = 4;
-    static constexpr int most_looks = 2000; // At the constraints, in one `mend`.
-    static constexpr int most_costly = 200; // Items that one `economize` looks at.
+    static constexpr int most_looks = 2000;    // At the constraints, in one `mend`.
+    static constexpr int most_partners = 1000; // For the swaps of one item.
+    static constexpr int most_costly = 200;    // Items that one `economize` looks at.
     static constexpr double free_share =
         1e-3; // Of a usual change: a move that costs less counts as costing this.
 
     // Of two equal moves, that of the item which has been left alone for longer.
-    void offer(choice& best, const choice& other) const {
+    template <class Move>
+    void offer(choice<Move>& best, const choice<Move>& other) const {
         if (other.merit > best.merit ||
             (other.merit == best.merit && changed_at_[other.item] < changed_at_[best.item])) {
             best = other;
         }
     }
 
+    // The item's swaps with a run of other items, but for those that have changed lately.
+    void for_each_free_swap(int item, std::int64_t tabu_from, auto visit) const {
+        const int size = solution_.size();
+        for (int left = std::min(size, most_partners), other = run_.random().below(size); left > 0; --left) {
+            other = other + 1 < size ? other + 1 : 0;
+            if (solution_[other] != solution_[item] && changed_at_[other] < tabu_from) {
+                visit(swap_move{item, other});
+            }
+        }
+    }
+
     // Says whether any move of the item lowers the objective.
-    bool consider_savings(int item, choice& best) const {
+    bool consider_savings(int item, choice<move_type>& best) const {
         const auto& terms = problem_.terms();
         const bool just_changed = item == last_mended_;
         bool costly = false;
@@ -132,7 +184,7 @@ private:
         return costly;
     }
 
-    void make(const choice& chosen) {
+    void make(const auto& chosen) {
         if (chosen.move) {
             for (const auto& each : step_of(solution_.plain(), *chosen.move).changes) {
                 changed_at_[each.item] = steps_;

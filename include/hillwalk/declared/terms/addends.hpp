@@ -11,8 +11,8 @@
 
 namespace hillwalk {
 
-/// For an assignment: a row is a group, to which each of its items adds its size. `sizes` is a list
-/// `sizes[item]`, a table `sizes[item][group]` or a function `sizes(item, group)`.
+/// For an assignment: a row is a group, to which each of its items adds its size. `sizes` is one number for
+/// all, a list `sizes[item]`, a table `sizes[item][group]` or a function `sizes(item, group)`.
 template <std::copy_constructible Sizes>
 struct group_loads {
     Sizes sizes;
@@ -54,26 +54,6 @@ struct addend_list {
     }
 };
 
-template <class Sizes, class Encoding>
-void list_addends(const group_loads<Sizes>& loads, const Encoding& shape, addend_list& list) {
-    static_assert(discrete<Encoding>, "hillwalk: group_loads is not for reals");
-    list.rows = shape.value_count();
-    if constexpr (number_list<Sizes>) {
-        check_size(std::ssize(loads.sizes), shape.size(), "sizes", "item");
-    } else if constexpr (number_table<Sizes>) {
-        check_table(loads.sizes, shape.size(), "item", list.rows, "group");
-    }
-    for (int item = 0; item < shape.size(); ++item) {
-        for (int group = 0; group < list.rows; ++group) {
-            if constexpr (number_list<Sizes>) {
-                list.add(item, group, group, static_cast<double>(loads.sizes[item]));
-            } else {
-                list.add(item, group, group, look_up(loads.sizes, item, group));
-            }
-        }
-    }
-}
-
 template <class Matrix, class Encoding>
 void list_addends(const coefficients<Matrix>& given, const Encoding& shape, addend_list& list) {
     static_assert(quantitative<Encoding>,
@@ -91,7 +71,7 @@ template <class Function, class Encoding>
 void list_addends(const contributions<Function>& given, const Encoding& shape, addend_list& list) {
     static_assert(discrete<Encoding>, "hillwalk: contributions are not for reals; use coefficients");
     if (given.rows < 0) {
-        throw invalid_instance("it cannot have " + std::to_string(given.rows) + " rows");
+        refuse_numbered("it cannot have ", given.rows, " rows");
     }
     list.rows = given.rows;
     for (int item = 0; item < shape.size(); ++item) {

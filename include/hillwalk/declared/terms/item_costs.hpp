@@ -14,6 +14,9 @@ namespace hillwalk {
 template <std::copy_constructible Costs>
 class item_costs {
 public:
+    /// No row looks at many items.
+    static constexpr bool local = true;
+
     explicit item_costs(Costs costs) : costs_(std::move(costs)) {}
 
     template <encoded Encoding>

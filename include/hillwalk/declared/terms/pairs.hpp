@@ -63,6 +63,9 @@ class pairs {
     static constexpr bool binary = detail::discrete<Encoding> && detail::quantitative<Encoding>;
 
 public:
+    /// No row looks at many items.
+    static constexpr bool local = true;
+
     pairs(std::vector<item_pair> list, Amounts amounts)
         : list_(std::move(list)), amounts_(std::move(amounts)) {}
 
@@ -161,7 +164,7 @@ public:
         return rank == 0 ? list_[row].first : list_[row].second;
     }
 
-    [[nodiscard]] std::string describe(const encoded auto& /*values*/, int row) const {
+    [[nodiscard]] HILLWALK_COLD std::string describe(const encoded auto& /*values*/, int row) const {
         return "items " + std::to_string(list_[row].first) + " and " + std::to_string(list_[row].second);
     }
 

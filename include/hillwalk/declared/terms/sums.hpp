@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/declared/detail/load_matrix.hpp>
 #include <hillwalk/declared/detail/sum_matrix.hpp>
 #include <hillwalk/declared/explanation.hpp>
 #include <hillwalk/declared/term.hpp>
@@ -10,6 +11,7 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -28,6 +30,7 @@ concept sum_rule = std::same_as<Rule, bounds> || std::is_invocable_r_v<double, c
 template <std::copy_constructible Addends, sum_rule Rule>
 class sums {
     static constexpr bool bounded = std::same_as<Rule, bounds>;
+    static constexpr bool by_groups = detail::is_group_loads<Addends>;
 
     struct cache {
         std::vector<double> totals;
@@ -39,19 +42,10 @@ public:
 
     template <encoded Encoding>
     void prepare(const Encoding& shape) {
-        detail::addend_list list;
-        if constexpr (bounded) {
-            for (const detail::row_limits* limits : {&rule_.low, &rule_.high}) {
-                list.rows = limits->for_each_row ? static_cast<int>(limits->values.size()) : list.rows;
-            }
-        }
-        detail::list_addends(addends_.value(), shape, list);
+        build_matrix(shape);
         addends_.reset();
         double reach = 1; // Of an item's value, as a factor on its amounts.
-        if constexpr (detail::discrete<Encoding>) {
-            matrix_.build(std::move(list), shape.size(), shape.value_count());
-        } else {
-            matrix_.build(std::move(list), shape.size(), 2);
+        if constexpr (!detail::discrete<Encoding>) {
             for (int item = 0; item < shape.size(); ++item) {
                 reach = std::max({reach, -shape.low(item), shape.high(item)});
             }
@@ -70,11 +64,22 @@ public:
     }
 
     cache start(const encoded auto& values, const auto& /*ledger*/) const {
-        cache fresh{{}, std::vector<double>(row_count())};
-        for (int row = 0; row < row_count(); ++row) {
-            fresh.totals.push_back(total(values, row));
+        cache fresh{std::vector<double>(row_count()), std::vector<double>(row_count())};
+        if constexpr (by_groups) {
+            for (int item = 0; item < values.size(); ++item) {
+                fresh.totals[values[item]] += matrix_.size_in(item, values[item]);
+            }
+        } else {
+            for (int row = 0; row < row_count(); ++row) {
+                fresh.totals[row] = total(values, row);
+            }
         }
         return fresh;
+    }
+
+    /// The same as `amount`, without adding up again.
+    [[nodiscard]] double cached_amount(const cache& kept, int row) const {
+        return amount_at(row, kept.totals[row]);
     }
 
     [[nodiscard]] double delta(const cache& kept, const auto& step, const auto& ledger) const {
@@ -103,13 +108,13 @@ public:
         const auto [item, value, added] = matrix_.row(row)[rank];
         if constexpr (bounded && detail::discrete<Encoding>) {
             const bool can_lower = (values[item] == value) == (added > 0);
-            return can_lower == (kept.totals[row] > ranges_[row].high) ? item : no_item;
+            return added != 0 && can_lower == (kept.totals[row] > ranges_[row].high) ? item : no_item;
         } else {
             return item;
         }
     }
 
-    [[nodiscard]] std::string describe(const encoded auto& values, int row) const {
+    [[nodiscard]] HILLWALK_COLD std::string describe(const encoded auto& values, int row) const {
         const double sum = total(values, row);
         std::string words = "the sum is " + detail::figure(sum);
         if constexpr (bounded) {
@@ -126,6 +131,26 @@ private:
         double high;
     };
 
+    template <class Encoding>
+    void build_matrix(const Encoding& shape) {
+        if constexpr (by_groups) {
+            matrix_.build(addends_.value(), shape);
+        } else {
+            detail::addend_list list;
+            if constexpr (bounded) {
+                for (const detail::row_limits* limits : {&rule_.low, &rule_.high}) {
+                    list.rows = limits->for_each_row ? static_cast<int>(limits->values.size()) : list.rows;
+                }
+            }
+            detail::list_addends(addends_.value(), shape, list);
+            if constexpr (detail::discrete<Encoding>) {
+                matrix_.build(std::move(list), shape.size(), shape.value_count());
+            } else {
+                matrix_.build(std::move(list), shape.size(), 2);
+            }
+        }
+    }
+
     void spread_bounds() {
         for (const detail::row_limits* limits : {&rule_.low, &rule_.high}) {
             if (limits->for_each_row) {
@@ -134,7 +159,7 @@ private:
         }
         for (int row = 0; row < row_count(); ++row) {
             if (!(rule_.low[row] <= rule_.high[row])) {
-                throw invalid_instance("no sum can keep the bounds of row " + std::to_string(row));
+                detail::refuse_numbered("no sum can keep the bounds of row ", row);
             }
             ranges_.push_back({rule_.low[row], rule_.high[row]});
         }
@@ -143,7 +168,9 @@ private:
     template <class Encoding>
     [[nodiscard]] double total(const Encoding& values, int row) const {
         double sum = 0;
-        for (const auto& [item, value, added] : matrix_.row(row)) {
+        const auto entries = matrix_.row(row);
+        for (int rank = 0; rank < std::ssize(entries); ++rank) {
+            const auto [item, value, added] = entries[rank];
             if constexpr (detail::discrete<Encoding>) {
                 sum += values[item] == value ? added : 0;
             } else {
@@ -189,18 +216,26 @@ private:
     // Calls `visit(row, added)` once for each row whose sum the step changes.
     template <class Step>
     void for_each_touched(const cache& kept, const Step& step, auto visit) const {
-        if constexpr (Step::fixed_size == 1) {
-            if (has_one_column(step[0])) {
-                for_each_addend(step, visit);
-                return;
+        if constexpr (by_groups && Step::fixed_size > 0) {
+            // One item goes from a group to another, and in a swap a second one goes the other way.
+            const auto [item, from, to] = step[0];
+            const auto coming_back = [&](int group) {
+                return Step::fixed_size == 2 ? matrix_.size_in(step[Step::fixed_size - 1].item, group) : 0;
+            };
+            if (from != to) {
+                visit(from, coming_back(from) - matrix_.size_in(item, from));
+                visit(to, matrix_.size_in(item, to) - coming_back(to));
             }
+        } else if (Step::fixed_size == 1 && has_one_column(step[0])) {
+            for_each_addend(step, visit);
+        } else {
+            for_each_addend(step, [&](int row, double added) { kept.pending[row] += added; });
+            for_each_addend(step, [&](int row, double /*added*/) {
+                if (const double added = std::exchange(kept.pending[row], 0); added != 0) {
+                    visit(row, added);
+                }
+            });
         }
-        for_each_addend(step, [&](int row, double added) { kept.pending[row] += added; });
-        for_each_addend(step, [&](int row, double /*added*/) {
-            if (const double added = std::exchange(kept.pending[row], 0); added != 0) {
-                visit(row, added);
-            }
-        });
     }
 
     static bool has_one_column(const change<double>& /*each*/) { return true; }
@@ -210,7 +245,7 @@ private:
 
     std::optional<Addends> addends_; // Until the matrix is built.
     Rule rule_;
-    detail::sum_matrix matrix_;
+    std::conditional_t<by_groups, detail::load_matrix, detail::sum_matrix> matrix_;
     std::vector<range> ranges_;
     double tolerance_ = 0;
 };

@@ -7,11 +7,15 @@
 #include <hillwalk/recipes/chosen_search.hpp>
 #include <hillwalk/recipes/detail/real_annealing.hpp>
 #include <hillwalk/search/adaptive_annealing.hpp>
+#include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/race.hpp>
+#include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/tabu.hpp>
 
 #include <algorithm>
+#include <cstdint>
 #include <tuple>
+#include <utility>
 
 // What `default_search` makes of a declared problem.
 namespace hillwalk::detail {
@@ -61,21 +65,27 @@ auto declared_annealing(const Problem& problem, const Neighborhood& moves) {
         const double sweep = width * std::max(1, problem.shape().size());
         const double start_rate = std::min(highest_rate, first_climbs_per_item / width);
         constexpr double least_fall = 10;
+        // An iteration passes through many solutions, so few need end feasible.
+        penalty weights;
+        if constexpr (Problem::has_constraints) {
+            constexpr double iterations_for_each_feasible = 30;
+            weights.fall = iterations_for_each_feasible;
+        }
         return chosen_search{
             adaptive_annealing{.moves = focused_if_possible<Problem>(moves),
                                .start_rate = start_rate,
                                .end_rate = std::min(start_rate / least_fall, last_climbs / sweep),
                                .longest = most_sweeps * sweep / moves_per_iteration,
-                               .hottest = problem.typical_change(),
                                .moves_per_iteration = moves_per_iteration,
-                               .penalty = penalty{}},
+                               .penalty = weights},
             Problem::has_constraints ? "adaptive annealing, with a weight for each row of each constraint"
                                      : "adaptive annealing"};
     }
 }
 
+// The search that changes one item or two at a time.
 template <class Problem>
-auto declared_search(const Problem& problem) {
+auto search_by_items(const Problem& problem) {
     constexpr bool has_order = move_on<insert_move, std::remove_cvref_t<decltype(problem.shape())>>;
     if constexpr (!Problem::has_constraints || declared_on<Problem, reals> ||
                   (has_order && !Problem::prefers_swaps)) {
@@ -92,6 +102,28 @@ auto declared_search(const Problem& problem) {
         return chosen_search{
             race{conflicts, weighting{}, trial},
             "a race between tabu search on the items of broken rows and weighting local search"};
+    }
+}
+
+// Where a group has a price of its own, the choice of the groups comes first.
+template <class Problem>
+auto declared_search(const Problem& problem) {
+    auto by_items = search_by_items(problem);
+    if constexpr (Problem::prices_groups) {
+        constexpr double most_of_budget = 0.4;
+        constexpr double cooling = 100;
+        constexpr std::int64_t idle_for_each_group = 200;
+        const lns by_groups{.ruin = group_ruin{},
+                            .recreate = greedy_recreation{},
+                            .accept =
+                                metropolis{problem.typical_change(), problem.typical_change() / cooling},
+                            .stop = budget_share{most_of_budget} ||
+                                    idle_iterations{idle_for_each_group * problem.shape().group_count()}};
+        return chosen_search{sequence{by_groups, std::move(by_items.search)},
+                             "large neighborhood search that opens and closes groups, and then " +
+                                 by_items.description};
+    } else {
+        return by_items;
     }
 }
 
