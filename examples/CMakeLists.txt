@@ -8,8 +8,8 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
   add_dependencies(examples hillwalk_cli)
 endif()
 
-# The programs that take a file share their command line, which is slow to compile and need not be fast.
-add_library(example_command_line STATIC EXCLUDE_FROM_ALL problems/command_line.cpp)
+# The programs that take a file share their command line and their readers, which are slow to compile.
+add_library(example_command_line STATIC EXCLUDE_FROM_ALL problems/command_line.cpp problems/or_library.cpp)
 target_compile_options(example_command_line PRIVATE -O1)
 target_link_libraries(example_command_line PUBLIC hillwalk::hillwalk CLI11::CLI11 nlohmann_json::nlohmann_json)
 

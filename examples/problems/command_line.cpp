@@ -1,6 +1,7 @@
 #include "command_line.hpp"
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/io/document.hpp>
 
 #include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>

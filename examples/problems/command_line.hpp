@@ -2,14 +2,16 @@
 
 // The command line that the programs for single problems share. It is compiled once, in command_line.cpp.
 
-#include <hillwalk/io/document.hpp>
-
 #include <chrono>
 #include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
 #include <vector>
+
+namespace hillwalk::io {
+class document;
+} // namespace hillwalk::io
 
 namespace examples {
 

@@ -5,7 +5,12 @@
 #include "program.hpp"
 
 #include <hillwalk/declared.hpp>
-#include <hillwalk/search.hpp>
+#include <hillwalk/search/adaptive_tabu.hpp>
+#include <hillwalk/search/descent.hpp>
+#include <hillwalk/search/grasp.hpp>
+#include <hillwalk/search/path_relinking.hpp>
+#include <hillwalk/search/perturbation.hpp>
+#include <hillwalk/search/vns.hpp>
 
 #include <cmath>
 #include <cstdint>
@@ -17,12 +22,20 @@ namespace examples {
 
 namespace hw = hillwalk;
 
-inline const std::vector<std::string> declared_algorithms{"auto", "grasp",         "grasp-pr",  "vns", "ils",
-                                                          "tabu", "adaptive-tabu", "annealing", "lns"};
+inline const std::vector<std::string> declared_algorithms{"auto", "grasp", "grasp-pr",      "vns",
+                                                          "ils",  "tabu",  "adaptive-tabu", "annealing"};
 
 /// Any search on the problem. One type for all lets `solve` be compiled once.
 template <hw::problem_like Problem>
 using any_search = std::function<void(hw::scored<Problem>&, hw::run_context<Problem>&)>;
+
+/// The moves of the items of broken rows. In a cover those only add columns, so there it takes all flips.
+auto tabu_moves(const auto& moves) {
+    return hw::focused{moves};
+}
+inline hw::flips tabu_moves(hw::flips moves) {
+    return moves;
+}
 
 template <hw::declared_problem Problem, hw::enumerable_for<Problem> Neighborhood>
 any_search<Problem> search_named(const std::string& name, const Problem& problem, const Neighborhood& moves) {
@@ -48,16 +61,13 @@ any_search<Problem> search_named(const std::string& name, const Problem& problem
     if (name == "tabu" || name == "adaptive-tabu") {
         // A controller that changes nothing leaves a plain tabu search.
         const hw::trajectory_controller idle{.tightening = 0, .tenure_factor = 1};
-        return hw::adaptive_tabu{hw::tabu{.moves = hw::focused{moves},
+        return hw::adaptive_tabu{hw::tabu{.moves = tabu_moves(moves),
                                           .tenure = hw::conflict_tenure{},
                                           .penalty = hw::row_weights{}},
                                  name == "tabu" ? idle : hw::trajectory_controller{}};
     }
     if (name == "annealing") {
         return hw::default_search(problem, hw::default_moves(problem));
-    }
-    if (name == "lns") {
-        return hw::lns{.ruin = hw::item_ruin{}, .recreate = hw::greedy_recreation{}};
     }
     return hw::default_search(problem);
 }

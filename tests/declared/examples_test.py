@@ -16,7 +16,7 @@ PROGRAMS = Path(os.environ["HILLWALK_PROGRAMS"])
 # Of the tiny files here, by enumeration.
 OPTIMA = {"set-cover": 6, "gap": 5, "coloring": 4, "job-shop": 6}
 ALGORITHMS = ["auto", "grasp", "vns", "ils", "tabu", "annealing"]
-DECLARED_ONLY = ["grasp-pr", "adaptive-tabu", "lns"]
+DECLARED_ONLY = ["grasp-pr", "adaptive-tabu"]
 
 
 def run(name, file, *flags):
