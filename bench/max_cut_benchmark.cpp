@@ -1,12 +1,16 @@
 // Annealing on max-cut, composed and as one plain loop. Both make the same moves on the same problem class.
+// Then the same annealing on the declared problem, against the hand-written one.
 #include "../examples/problems/max_cut.hpp"
 #include "race.hpp"
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/declared.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
 
 #include <cmath>
 #include <cstdint>
+#include <functional>
+#include <vector>
 
 namespace {
 
@@ -28,12 +32,24 @@ max_cut random_graph(int vertices, int degree) {
     return graph;
 }
 
-std::int64_t composed_annealing(const max_cut& problem) {
+auto declared_twin(const max_cut& graph) {
+    std::vector<hw::item_pair> edges;
+    for (int vertex = 0; vertex < graph.size(); ++vertex) {
+        for (const auto [neighbor, weight] : graph.links(vertex)) {
+            if (vertex < neighbor) {
+                edges.push_back({vertex, neighbor, static_cast<double>(weight)});
+            }
+        }
+    }
+    return hw::declared{hw::subset(graph.size()), hw::maximize("cut", hw::pairs{edges, std::not_equal_to{}})};
+}
+
+std::int64_t composed_annealing(const auto& problem) {
     const hw::simulated_annealing search{.moves = hw::flips{},
                                          .start_temperature = hot,
                                          .end_temperature = cold,
                                          .moves_per_iteration = flips_for_each};
-    return hw::solve(problem, search, {.iterations = temperatures}).cost.value;
+    return std::llround(hw::solve(problem, search, {.iterations = temperatures}).cost.value);
 }
 
 [[gnu::noinline]] std::int64_t plain_annealing(const max_cut& problem) {
@@ -74,6 +90,14 @@ void max_cut_annealing(benchmark::State& state) {
     bench::race(state, [&] { return composed_annealing(problem); }, [&] { return plain_annealing(problem); });
 }
 
+// The declared problem counts as composed, and the hand-written one as plain.
+void max_cut_declared(benchmark::State& state) {
+    const max_cut by_hand = random_graph(static_cast<int>(state.range(0)), static_cast<int>(state.range(1)));
+    const auto declared = declared_twin(by_hand);
+    bench::race(
+        state, [&] { return composed_annealing(declared); }, [&] { return composed_annealing(by_hand); });
+}
+
 } // namespace
 
 // The vertices and the mean degree.
@@ -81,4 +105,11 @@ BENCHMARK(max_cut_annealing)
     ->Args({800, 48})
     ->Args({2000, 20})
     ->Args({5000, 5})
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK(max_cut_declared)
+    ->Args({800, 48})
+    ->Args({2000, 20})
+    ->Args({500, 5})
+    ->Args({5000, 5})
+    ->Args({50'000, 5})
     ->Unit(benchmark::kMillisecond);
