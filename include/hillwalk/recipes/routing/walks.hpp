@@ -20,10 +20,22 @@ namespace detail {
 
 // Single moves seldom rid a solution of a route, so where savings leaves too many, insertion gets a try too.
 template <class Problem>
-auto first_optimum(int neighbors) {
+auto first_optimum() {
+    constexpr int neighbors = 40; // It runs once, so it can look far.
     return multi_start{.construct = route_construction<Problem>(),
                        .improve = quick_descent(neighbors),
                        .stop = iterations{Problem::network_type::order_free ? 1 : 2}};
+}
+
+// Under time windows, few near customers are visited at the right time. A relocation or a 2-opt* must then
+// look further, while swaps and reversals seldom pay.
+template <class Problem>
+auto tabu_moves(const Problem& problem, int neighbors) {
+    using namespace hillwalk::routing;
+    const bool timed = !problem.data().windows.empty();
+    const int wide = timed ? neighbors * 5 / 2 : neighbors;
+    const int narrow = timed ? (neighbors + 1) / 2 : neighbors;
+    return any_of{relocate{wide}, routing::swap{narrow}, two_opt{narrow}, two_opt_star{wide}};
 }
 
 // Tabu search in one place after another: each walk begins at a random customer of the elite solution.
@@ -33,9 +45,9 @@ auto walking_tabu(const auto& problem, const auto& settings, Returns returns) {
     // fall very low, since a return undoes any harm.
     const double weight = tempting_weight(problem);
     const adaptive_penalty oscillation{
-        .period = 1, .factor = 1.3, .start_weight = 2 * weight, .least_weight = weight / 10};
+        .period = 1, .factor = 1.3, .start_weight = 2 * weight, .least_weight = weight / 15};
     const int spread = settings.tenure / 2;
-    return tabu{.moves = route_moves(settings.neighbors),
+    return tabu{.moves = tabu_moves(problem, settings.neighbors),
                 .tenure = drawn_tenure{spread, settings.tenure + spread},
                 .tolerances = {settings.tolerance},
                 .candidates = queued_moves{.refresh = 1, .local = settings.return_after > 0},
@@ -59,7 +71,9 @@ struct routing_tabu {
     void parameters(Visitor visit) {
         visit({"tenure", "the mean; each is drawn from half to one and a half times it", 0, 100000}, tenure);
         visit({"tolerance", "how many tabu edges a move may add", 0, 4}, tolerance);
-        visit(detail::neighbors_parameter, neighbors);
+        visit({"neighbors", "how many near customers a move may link to, more under time windows; 0 for all",
+               0, 100},
+              neighbors);
         visit({"return-after", "moves without a gain before a return to the elite solution; 0 for never", 0,
                1e9},
               return_after);
@@ -75,7 +89,7 @@ struct routing_tabu {
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(
-            sequence{detail::first_optimum<Problem>(neighbors), improver(problem)});
+            sequence{detail::first_optimum<Problem>(), improver(problem)});
     }
 };
 
@@ -122,7 +136,7 @@ struct routing_adaptive_tabu {
                                     .depth = plain.return_after / 3,
                                     .accept = detail::cooling_acceptance(problem, temperature)};
         return detail::after_fleet_minimization(
-            sequence{detail::first_optimum<Problem>(plain.neighbors),
+            sequence{detail::first_optimum<Problem>(),
                      adaptive_tabu{detail::walking_tabu(problem, plain, returns), controller}});
     }
 };
