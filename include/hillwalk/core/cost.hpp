@@ -41,7 +41,8 @@ constexpr double as_number(Number cost) {
     return static_cast<double>(cost);
 }
 
-/// Costs add and subtract, `Cost{}` is zero, and `a < b` means that a is better.
+/// What a problem's cost type must offer. Costs add and subtract, `Cost{}` is zero, and `a < b` means that
+/// `a` is better. Signed numbers, `maximized` and `lexicographic` all qualify.
 template <class Cost>
 concept cost_like = std::regular<Cost> && requires(const Cost& cost, const Cost& other) {
     { cost + other } -> std::convertible_to<Cost>;
@@ -52,10 +53,10 @@ concept cost_like = std::regular<Cost> && requires(const Cost& cost, const Cost&
     { as_number(cost) } -> std::same_as<double>;
 };
 
-/// A value of which more is better. A plain number converts to it.
+/// A cost for a maximization problem: a larger value is better. A plain number converts to it.
 template <number Number>
 struct maximized {
-    Number value{};
+    Number value{}; ///< The objective value, as the problem states it.
 
     constexpr maximized() = default;
     constexpr maximized(Number amount) : value(amount) {}
@@ -95,12 +96,12 @@ constexpr bool ties(const Cost& one, const Cost& other) {
 
 } // namespace detail
 
-/// `first` decides, and `second` breaks its ties. Temperatures and thresholds apply to `second`: none of
-/// them lets `first` worsen.
+/// A cost with two objectives in order of priority, such as vehicles and then distance. Temperatures and
+/// thresholds apply to `second` only, so none of them lets `first` worsen.
 template <cost_like First, cost_like Second>
 struct lexicographic {
-    First first{};
-    Second second{};
+    First first{};   ///< The objective that decides.
+    Second second{}; ///< The objective that breaks ties in `first`.
 
     friend constexpr lexicographic operator+(const lexicographic& left, const lexicographic& right) {
         return {left.first + right.first, left.second + right.second};

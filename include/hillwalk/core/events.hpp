@@ -9,27 +9,33 @@
 
 namespace hillwalk {
 
-/// The run has a better feasible solution. The reference is valid during the call only.
+/// The event that tells an observer (a callback) that the run has found a feasible solution better than any
+/// before.
 template <problem_like Problem>
 struct new_best {
+    /// The new best solution. The reference is valid during the call only, so copy what you want to keep.
     const solution_of<Problem>& solution;
+    /// Its cost.
     cost_of<Problem> cost;
+    /// The time since the run began.
     double seconds;
+    /// The iterations of the run so far.
     std::int64_t iterations;
 
-    /// For an observer that names its event by the `decltype` of a const problem.
+    /// Converts the event for an observer that names it by the `decltype` of a const problem.
     template <std::same_as<const Problem> Same>
     operator new_best<Same>() const {
         return {solution, cost, seconds, iterations};
     }
 };
 
-/// An outermost search has ended an iteration.
+/// The event that tells an observer that an iteration has ended. Searches that are nested in another do not
+/// send it.
 template <problem_like Problem>
 struct iteration_ended {
-    cost_of<Problem> current; ///< Penalties included.
-    double seconds;
-    std::int64_t iterations;
+    cost_of<Problem> current; ///< The cost of the current solution, penalties included.
+    double seconds;           ///< The time since the run began.
+    std::int64_t iterations;  ///< The iterations of the run so far, this one included.
 
     template <std::same_as<const Problem> Same>
     operator iteration_ended<Same>() const {
@@ -37,14 +43,16 @@ struct iteration_ended {
     }
 };
 
-/// A search has used one neighborhood, perturbation, ruin or recreation.
+/// The event that tells an observer that a search has used one neighborhood, perturbation, ruin or
+/// recreation.
 struct operator_used {
-    const std::type_info& type;
-    double gain; ///< How far the cost fell; negative if it rose.
-    double seconds;
+    const std::type_info& type; ///< The operator's C++ type.
+    double gain;                ///< How far the cost fell; negative if it rose.
+    double seconds;             ///< How long this use took.
 };
 
-/// An observer is called with each event that it accepts. One that nobody accepts costs next to nothing.
+/// A callback that follows a run. It is called with each event that it accepts: `new_best`, `iteration_ended`
+/// or `operator_used`. An event that no observer accepts costs next to nothing.
 template <class Observer, class Problem>
 concept observer_for = std::invocable<Observer&, const new_best<Problem>&> ||
                        std::invocable<Observer&, const iteration_ended<Problem>&> ||

@@ -92,7 +92,8 @@ struct run_access {
 
 } // namespace detail
 
-/// While it lives, new loops count as nested: their iterations are not the run's.
+/// While this object lives, every search that starts counts as nested in another. Its iterations are not
+/// counted as the run's, and it does not spread itself over the run's budget.
 template <run_like Run>
 class nested_scope {
 public:
@@ -120,7 +121,9 @@ class loop : private detail::frame {
     using access = detail::run_access;
 
 public:
-    /// `patience` is the number of idle iterations that end the loop when nothing else would.
+    /// Begins a search from `current`, which is also the first best solution. `patience`, at least 1, is the
+    /// number of iterations without a new best that end the loop when neither `stop` nor the run sets another
+    /// limit.
     loop(scored_of<Run>& current, Run& run, Stop stop, std::int64_t patience)
         : run_(run), current_(current), best_(current), stop_(std::move(stop)), patience_(patience),
           best_is_feasible_(is_feasible(run.problem(), current)), outermost_(access::depth(run) == 0) {
@@ -153,29 +156,34 @@ public:
         return !interrupted && !reason;
     }
 
-    /// False if `offer` is sure to refuse a solution of this cost.
+    /// A quick test before `offer`: false if it is sure to refuse a solution of this cost.
     [[nodiscard]] bool would_keep(const cost_of<Run>& cost) const {
         return improves(cost, best_.cost) || !best_is_feasible_;
     }
 
-    /// Keeps `candidate` if it is the best so far, and says so.
+    /// Keeps a copy of `candidate` if it is the best so far, and returns whether it is. A feasible solution
+    /// always beats an infeasible one.
     bool offer(const scored_of<Run>& candidate) {
         return would_keep(candidate.cost) && keep_if_better(candidate);
     }
 
-    /// Leaves the best solution in the current one's place.
+    /// Replaces the current solution with the best one. Call it once, after the last iteration.
     void finish() { current_ = std::move(best_); }
 
+    /// The solution that the search is working on.
     [[nodiscard]] const scored_of<Run>& current() const { return current_; }
+    /// The best solution that this loop has been offered.
     [[nodiscard]] const scored_of<Run>& best() const { return best_; }
-    /// For changes that keep it the same solution, such as a new price for its violations.
+    /// The same, for changes that keep it the same solution, such as a new penalty weight.
     scored_of<Run>& best() { return best_; }
+    /// The iterations that this loop has ended.
     [[nodiscard]] std::int64_t iterations() const { return iterations_; }
-    /// Whether `next` has just put a solution from another thread, or one that was offered to a `solver`, in
-    /// the current one's place.
+    /// Whether `next` has just replaced the current solution with one from another island, or with one that
+    /// was offered to a `solver`.
     [[nodiscard]] bool migrated() const { return migrated_; }
 
-    /// From 0 to 1: how much of this loop's own limit, or of what the run had left for it, is spent.
+    /// The share of this loop's budget that is spent, from 0 to 1. Cooling schedules follow it. The budget is
+    /// the loop's own limit or what the run had left for it, whichever ends first.
     [[nodiscard]] double budget_used() const {
         const auto state = progress_now();
         auto share = detail::share_of(stop_, state);
@@ -247,6 +255,7 @@ private:
     bool migrated_ = false;
 };
 
+/// A `loop` of any run and stop rule.
 template <class Loop>
 concept loop_like = requires(Loop& steps) {
     steps.next();

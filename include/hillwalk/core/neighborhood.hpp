@@ -14,21 +14,27 @@
 
 namespace hillwalk {
 
+/// A type that names its moves' type as `move_type`. Every neighborhood does.
 template <class Neighborhood>
 concept has_moves = std::copyable<typename Neighborhood::move_type>;
+/// The type of a neighborhood's moves.
 template <has_moves Neighborhood>
 using move_of = typename Neighborhood::move_type;
 
-/// A feature that a solution has or lacks, such as an edge, as a number below the `attribute_count`.
+/// A feature that a solution has or lacks, such as an edge of a tour. Tabu search remembers attributes, not
+/// whole solutions. They are numbered from 0 to below the neighborhood's `attribute_count`.
 using attribute = std::uint64_t;
-/// Counts the changes to a solution. 0 is before the first.
+/// A version number of a solution, which grows with each change to it. 0 stands for the time before the first
+/// change.
 using revision = std::uint64_t;
 
-/// What an enumeration calls with each move or attribute. Where it returns false, the rest may be skipped.
+/// A function that an enumeration calls with each move or attribute. If it returns false, the enumeration may
+/// skip the rest.
 template <class Visitor, class Value>
 concept visitor_of = std::invocable<Visitor&, const Value&>;
 
-/// Calls a visitor, and says whether it wants more. One that returns nothing always does.
+/// Calls a visitor with a value, and returns whether the enumeration should go on. It always should if the
+/// visitor returns nothing.
 template <std::destructible Value, visitor_of<Value> Visitor>
 bool go_on(Visitor& visit, const Value& value) {
     if constexpr (std::is_void_v<std::invoke_result_t<Visitor&, const Value&>>) {
@@ -68,7 +74,8 @@ concept grouped_for = requires(const Neighborhood& moves, const Problem& problem
 
 } // namespace detail
 
-/// A move is a plain value. `delta` is the cost after it less the cost before it.
+/// A neighborhood: a kind of small change to a solution, called a move. A move is a plain value. `delta`
+/// gives the cost after the move minus the cost before it, without making it, and `apply` makes it.
 template <class Neighborhood, class Problem>
 concept neighborhood_for =
     has_moves<Neighborhood> && requires(const Neighborhood& moves, const Problem& problem,
@@ -77,13 +84,15 @@ concept neighborhood_for =
         moves.apply(problem, solution, move);
     };
 
+/// A neighborhood whose `for_each` lists all its moves from a solution. Descents and tabu search need that.
 template <class Neighborhood, class Problem>
 concept enumerable_for =
     neighborhood_for<Neighborhood, Problem> &&
     requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
              detail::any_visitor<move_of<Neighborhood>> visit) { moves.for_each(problem, solution, visit); };
 
-/// `sample` gives a random move, or nothing if this draw found none.
+/// A neighborhood whose `sample` draws a random move, or nothing if this draw found none. Annealing and
+/// random perturbations need that.
 template <class Neighborhood, class Problem>
 concept samplable_for = neighborhood_for<Neighborhood, Problem> &&
                         requires(const Neighborhood& moves, const Problem& problem,
@@ -93,23 +102,27 @@ concept samplable_for = neighborhood_for<Neighborhood, Problem> &&
                             } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
                         };
 
-/// Its enumeration stays valid when the visitor applies a move, so a descent need not start over after each.
+/// A neighborhood that declares `resumable = true`: its enumeration stays valid when the visitor applies a
+/// move. A descent then goes on from there, and does not start over after each move.
 template <class Neighborhood>
 concept resumable_neighborhood = Neighborhood::resumable;
 
-/// Its `delta` is only an estimate, as the neighborhood or the problem declares with `estimates = true`.
-/// Searches choose by it, but take the cost from the solution, and a descent makes sure of each gain.
+/// A neighborhood whose `delta` is only an estimate, as it or the problem declares with `estimates = true`.
+/// Searches choose moves by the estimate, but take the cost from the solution, and a descent confirms each
+/// gain.
 template <class Neighborhood, class Problem>
 concept estimated_for = bool(Neighborhood::estimates) || bool(Problem::estimates);
 
-/// `delta_bound` is never worse than `delta`, and cheaper. Most moves are turned down on it alone.
+/// A neighborhood with a `delta_bound`: a lower bound on `delta` that is cheaper to compute. Searches turn
+/// most moves down on the bound alone.
 template <class Neighborhood, class Problem>
 concept bounded_for = requires(const Neighborhood& moves, const Problem& problem,
                                const solution_of<Problem>& solution, const move_of<Neighborhood>& move) {
     { moves.delta_bound(problem, solution, move) } -> std::convertible_to<cost_of<Problem>>;
 };
 
-/// Names the attributes that a move, not yet applied, would add and drop. Tabu search remembers these.
+/// A neighborhood that names the attributes that a move, not yet applied, would add to the solution and drop
+/// from it. Tabu search needs that.
 template <class Neighborhood, class Problem>
 concept attributed_for =
     requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
@@ -119,7 +132,8 @@ concept attributed_for =
         moves.for_each_dropped(problem, solution, move, visit);
     };
 
-/// Lists moves that each bring a solution strictly nearer to a guide, and none once it is there.
+/// A neighborhood for path relinking. Its `for_each_step` lists moves that each bring a solution strictly
+/// nearer to a guiding solution, and none once the two are the same.
 template <class Neighborhood, class Problem>
 concept guided_for =
     neighborhood_for<Neighborhood, Problem> &&
@@ -128,8 +142,9 @@ concept guided_for =
         moves.for_each_step(problem, solution, solution, visit);
     };
 
-/// Knows which moves are new or have another delta since a revision, so that the others need no second look.
-/// `settle` stores in the solution the revision at which a descent found no gain, and `settled` reads it.
+/// A neighborhood that knows which moves are new, or have another delta, since a `revision` of the solution.
+/// The others need no second look. `settle` stores in the solution the revision at which a descent found no
+/// improving move, and `settled` reads it.
 template <class Neighborhood, class Problem>
 concept incremental_for = enumerable_for<Neighborhood, Problem> &&
                           requires(const Neighborhood& moves, const Problem& problem,
@@ -146,7 +161,8 @@ concept incremental_for = enumerable_for<Neighborhood, Problem> &&
                               moves.settle(problem, solution, since);
                           };
 
-/// Tells whether the solution is feasible after a move without applying it.
+/// A neighborhood whose `feasible_after` tells, without applying a move, whether the solution would be
+/// feasible after it. Otherwise a search that needs to know tries the move on a copy.
 template <class Neighborhood, class Problem>
 concept screened_for = requires(const Neighborhood& moves, const Problem& problem,
                                 const solution_of<Problem>& solution, const move_of<Neighborhood>& move) {
@@ -190,7 +206,7 @@ std::optional<cost_of<Problem>> delta_unless(const Neighborhood& moves, const Pr
 
 } // namespace detail
 
-/// False if the move makes a feasible solution infeasible.
+/// False if the solution is feasible and the move would make it infeasible.
 template <problem_like Problem, neighborhood_for<Problem> Neighborhood>
 bool keeps_feasible(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
                     const move_of<Neighborhood>& move) {
@@ -238,7 +254,8 @@ bool needs_evaluation(const Cost& sum, const Cost& delta, std::int64_t moves) {
 
 } // namespace detail
 
-/// Applies a move whose delta is known, and keeps the cost in step.
+/// Applies a move whose delta is known, updates the cost of `current`, and counts the move. Where
+/// `HILLWALK_CHECK_MOVES` is defined, it throws `inconsistent_cost` if the delta was wrong.
 template <run_like Run, neighborhood_for<problem_of<Run>> Neighborhood>
 void apply_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const cost_of<Run>& delta,
                 scored_of<Run>& current, Run& run) {

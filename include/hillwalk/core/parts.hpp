@@ -30,20 +30,22 @@ inline constexpr bool is_variant<std::variant<Searches...>> = true;
 
 } // namespace detail
 
-/// Makes a solution. If the run is interrupted, it completes the solution in the quickest way. A
-/// `std::variant` of constructions is one too, so call it through `construct`.
+/// A constructive heuristic: called with the run, it returns a new solution. If the run is interrupted, it
+/// completes the solution in the quickest way. A `std::variant` of constructions is one too, so call it
+/// through `construct`.
 template <class Construction, class Run>
 concept construction_for = requires(const Construction& build, Run& run) {
     { build(run) } -> std::convertible_to<solution_of<Run>>;
 } || detail::all_construct<std::remove_cvref_t<Construction>, Run>;
 
-/// Improves a solution in place, and leaves the best that it saw. A `std::variant` of improvers is one too,
-/// so call it through `improve_with`.
+/// A search that improves a given solution in place, and leaves there the best one that it saw. Descents,
+/// tabu search and annealing are all improvers, so each can be a part of another search. A `std::variant` of
+/// improvers is one too, so call it through `improve_with`.
 template <class Improver, class Run>
 concept improver_for = std::invocable<const Improver&, scored_of<Run>&, Run&> ||
                        detail::all_improve<std::remove_cvref_t<Improver>, Run>;
 
-/// What `solve` runs.
+/// What `solve` can run: a construction, an improver, or a `std::variant` of those.
 template <class Search, class Run>
 concept search_for = construction_for<Search, Run> || improver_for<Search, Run> ||
                      detail::all_search<std::remove_cvref_t<Search>, Run>;
@@ -60,53 +62,58 @@ inline constexpr bool all_search<std::variant<Searches...>, Run> = (search_for<S
 
 } // namespace detail
 
-/// Changes a solution at random, and keeps its cost in step. Strength 1 is the least.
+/// The kick of an iterated local search, or the shaking of a VNS. Its `perturb` changes a solution at random,
+/// and updates its cost. The strength says how much to change, from 1 upward.
 template <class Perturbation, class Run>
 concept perturbation_for = requires(const Perturbation& shake, scored_of<Run>& current, Run& run) {
     shake.perturb(current, run, 1);
 };
 
-/// Keeps a state for a whole search, which perturbs in its place. If the state has `reward(outcome)`, it
-/// hears how each iteration ended.
+/// A perturbation that has a memory. Its `start(run)` returns a state that lasts for one search and does the
+/// perturbing. If the state has `reward(outcome)`, it is told how each iteration ended.
 template <class Perturbation, class Run>
 concept stateful_perturbation_for = requires(const Perturbation& shake, scored_of<Run>& current, Run& run) {
     shake.start(run).perturb(current, run, 1);
 };
 
-/// Takes a part of a solution away.
+/// The destroy operator of a large neighborhood search. Its `ruin` takes a part of a solution away.
 template <class Ruin, class Run>
 concept ruin_for = requires(Ruin& ruin, solution_of<Run>& solution, Run& run) { ruin.ruin(solution, run); };
 
-/// Completes a ruined solution. It may give up, and return false, once `as_number` of the cost is sure to
-/// pass the ceiling.
+/// The repair operator of a large neighborhood search. Its `recreate` completes a ruined solution and returns
+/// true. It may give up, and return false, once `as_number` of the cost is sure to exceed the ceiling, above
+/// which the result would be rejected.
 template <class Recreation, class Run>
 concept recreation_for =
     requires(Recreation& recreation, solution_of<Run>& solution, Run& run, double ceiling) {
         { recreation.recreate(solution, run, ceiling) } -> std::convertible_to<bool>;
     };
 
-/// Makes a third solution out of two, or nothing if they are too alike or it is not worth keeping.
+/// A crossover or a path relinking. Its `combine` makes a child of two solutions, or nothing if they are too
+/// alike or the child is not worth keeping.
 template <class Recombination, class Run>
 concept recombination_for =
     requires(const Recombination& recombination, const scored_of<Run>& parent, Run& run) {
         { recombination.combine(parent, parent, run) } -> std::same_as<std::optional<scored_of<Run>>>;
     };
 
-/// A problem that knows a way from an infeasible solution to a feasible one. It need not always succeed.
+/// A problem whose `repair` tries to make an infeasible solution feasible. It need not always succeed.
 template <class Problem, class Run>
 concept repairable_in = requires(const Problem& problem, solution_of<Problem>& solution, Run& run) {
     problem.repair(solution, run);
 };
 
-/// A perturbation or an improver that only edits the solution: it never assigns to it, and sets no
-/// checkpoint. A search can then undo its work by a rollback, and needs no copy.
+/// A perturbation or an improver that declares `in_place = true`: it only edits the solution, never assigns
+/// to it, and sets no checkpoint. A search can then undo its work by a rollback, and needs no copy.
 template <class Part>
 concept edits_in_place = Part::in_place;
 
-/// The improver that does nothing.
+/// The improver that does nothing. It is the default where a local search is optional.
 struct no_improvement {
+    /// It never replaces the solution; see `edits_in_place`.
     static constexpr bool in_place = true;
 
+    /// Leaves the solution as it is.
     template <run_like Run>
     void operator()(scored_of<Run>& /*current*/, Run& /*run*/) const {}
 };
@@ -121,6 +128,7 @@ auto start(const Policy& policy, Run& run) {
     }
 }
 
+/// The type of a policy's working state, as `start` returns it.
 template <part Policy, run_like Run>
 using state_of = decltype(start(std::declval<const Policy&>(), std::declval<Run&>()));
 
@@ -150,7 +158,7 @@ solution_of<Run> built_by(const Construction& build, Run& run) {
 
 } // namespace detail
 
-/// A scored solution from a construction, repaired where need be.
+/// Runs a construction, has the problem repair the result if it is infeasible, and returns it with its cost.
 template <run_like Run, part Construction>
 scored_of<Run> construct(const Construction& build, Run& run) {
     static_assert(construction_for<Construction, Run>,
@@ -160,7 +168,8 @@ scored_of<Run> construct(const Construction& build, Run& run) {
     return current;
 }
 
-/// Calls an improver, with a readable error if it is none.
+/// Runs an improver, or the one that a `std::variant` holds, on `current`. Anything else gets a readable
+/// compile error.
 template <run_like Run, part Improver>
 void improve_with(const Improver& improver, scored_of<Run>& current, Run& run) {
     static_assert(improver_for<Improver, Run>,
@@ -189,6 +198,7 @@ std::optional<scored_of<Run>> child_of(const Recombination& recombination, const
 
 /// The construction that asks the problem for its `initial_solution`.
 struct initial_solution {
+    /// Returns `problem.initial_solution(random)`.
     template <run_like Run>
     solution_of<Run> operator()(Run& run) const {
         static_assert(
@@ -222,8 +232,8 @@ private:
 
 } // namespace detail
 
-/// Runs `work`, and tells observers what it gained, in the name of `Operator`. It costs two tests of a flag
-/// when nobody listens.
+/// Runs `work`, which changes `solution`, and sends observers an `operator_used` event that credits
+/// `Operator` with the gain. When no observer listens, it costs two tests of a flag.
 template <part Operator, run_like Run, std::invocable Work>
 auto observed(const solution_of<Run>& solution, Run& run, Work work) {
     const bool heard = detail::run_access::hears_operators(run);

@@ -11,11 +11,13 @@
 
 namespace hillwalk {
 
-/// Anything given as a problem or placed in a search's slot. Whether it fits depends on the other parts, so
-/// that is checked when they meet, with a sentence that names what is missing.
+/// Anything given as a problem or placed in a slot of a search. Whether it fits depends on the other parts,
+/// so that is checked when they meet, with a compile error that names what is missing.
 template <class Part>
 concept part = std::is_object_v<Part> && std::move_constructible<Part>;
 
+/// An optimization problem. It names a `solution_type` and a `cost_type`, and its `evaluate` computes the
+/// cost of a solution from scratch. All else is optional.
 template <class Problem>
 concept problem_like =
     std::copyable<typename Problem::solution_type> && cost_like<typename Problem::cost_type> &&
@@ -23,31 +25,36 @@ concept problem_like =
         { problem.evaluate(solution) } -> std::convertible_to<typename Problem::cost_type>;
     };
 
-/// Of a problem, or of a run on it.
+/// A problem, or a run on one: anything that names a `solution_type` and a `cost_type`.
 template <class Owner>
 concept has_solutions = requires {
     typename Owner::solution_type;
     typename Owner::cost_type;
 };
+/// The type of the solutions of a problem or a run.
 template <has_solutions Owner>
 using solution_of = typename Owner::solution_type;
+/// The type of the costs of a problem or a run.
 template <has_solutions Owner>
 using cost_of = typename Owner::cost_type;
 
-/// Some solutions are not allowed. `evaluate` should add a penalty to those, to lead a search out of them.
+/// A problem with constraints: its `feasible` says whether a solution is allowed. `evaluate` should add a
+/// penalty to those that are not, to lead a search out of them.
 template <class Problem>
 concept constrained_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.feasible(solution) } -> std::convertible_to<bool>;
 };
 
-/// Gives an improver somewhere to start when the search has no construction.
+/// A problem whose `initial_solution` gives an improver somewhere to start when the search has no
+/// construction.
 template <class Problem>
 concept startable_problem = requires(const Problem& problem, random_source<>& random) {
     { problem.initial_solution(random) } -> std::convertible_to<solution_of<Problem>>;
 };
 
-/// Says how different two solutions are: 0 for the same, and else a whole or a real number. Without the
-/// problem's `distance`, the solution's own serves.
+/// A problem whose `distance` says how different two solutions are: 0 for the same, and else a positive whole
+/// or real number. A `distance` member of the solution serves too. Elite pools, path relinking and
+/// populations need it.
 template <class Problem>
 concept metric_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.distance(solution, solution) } -> std::convertible_to<int>;
@@ -64,7 +71,8 @@ auto as_distance(Number amount) {
 
 } // namespace detail
 
-/// A `double` if the problem's distance is a real number, and else an `int`.
+/// How different two solutions are. The result is a `double` if the problem's distance is a real number, and
+/// else an `int`.
 template <metric_problem Problem>
 auto distance_between(const Problem& problem, const solution_of<Problem>& one,
                       const solution_of<Problem>& other) {
@@ -75,13 +83,14 @@ auto distance_between(const Problem& problem, const solution_of<Problem>& one,
     }
 }
 
-/// Its solutions keep their own cost current, so that reading it takes constant time.
+/// A problem whose solutions keep their own cost up to date, so that `cached_cost` reads it in constant time.
 template <class Problem>
 concept caching_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.cached_cost(solution) } -> std::convertible_to<cost_of<Problem>>;
 };
 
-/// Undoes changes faster than a copy would. A solution has one checkpoint at a time.
+/// A problem that can undo changes faster than by copying the solution. `checkpoint` marks the present state,
+/// `rollback` returns to it, and `commit` keeps the changes. A solution has one checkpoint at a time.
 template <class Problem>
 concept undoable_problem = requires(const Problem& problem, solution_of<Problem>& solution) {
     problem.checkpoint(solution);
@@ -89,8 +98,8 @@ concept undoable_problem = requires(const Problem& problem, solution_of<Problem>
     problem.rollback(solution);
 };
 
-/// Its solutions carry the price of their violations, which a search may change. A weight of 1 makes
-/// violations tempting, and infinity forbids them.
+/// A problem whose solutions carry a penalty weight: the price of violating a constraint, which a search may
+/// change as it goes. A weight of 1 makes violations tempting, and infinity forbids them.
 template <class Problem>
 concept penalized_problem =
     constrained_problem<Problem> && requires(const Problem& problem, solution_of<Problem>& solution) {
@@ -98,15 +107,15 @@ concept penalized_problem =
         problem.set_penalty_weight(solution, 1.0);
     };
 
-/// Takes over a solution that was made for other data, and computes anew whatever the solution keeps. `solve`
-/// does so with its `.initial`.
+/// A problem whose `adopt` takes over a solution that was made for other data, and computes anew whatever the
+/// solution caches. `solve` does that with a warm start, its `.initial`.
 template <class Problem>
 concept adopting_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.adopt(solution) } -> std::convertible_to<solution_of<Problem>>;
 };
 
-/// Names the part of a cost, `as_number`, that only ranks solutions, such as a huge price for each vehicle.
-/// Rules that take shares of the cost leave it out.
+/// A problem whose `cost_offset` names the part of a cost that only ranks solutions, such as a huge price for
+/// each vehicle. Rules that work with a percentage of the cost leave that part out.
 template <class Problem>
 concept offset_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.cost_offset(solution) } -> std::convertible_to<double>;
@@ -136,14 +145,14 @@ solution_of<Problem> adopted(const Problem& problem, solution_of<Problem> soluti
 
 } // namespace detail
 
-/// A solution with its cost, penalties included. Searches keep the two in step.
+/// A solution together with its cost. Searches pass this around, and update both at once.
 template <problem_like Problem>
 struct scored {
-    solution_of<Problem> solution;
-    cost_of<Problem> cost;
+    solution_of<Problem> solution; ///< The solution, feasible or not.
+    cost_of<Problem> cost;         ///< Its cost, penalties included.
 };
 
-/// The cost by the cheapest means that the problem offers.
+/// The cost of a solution: the cached one if the problem keeps it, and else a full evaluation.
 template <problem_like Problem>
 cost_of<Problem> current_cost(const Problem& problem, const solution_of<Problem>& solution) {
     if constexpr (caching_problem<Problem>) {
@@ -153,13 +162,15 @@ cost_of<Problem> current_cost(const Problem& problem, const solution_of<Problem>
     }
 }
 
+/// Pairs a solution with its cost.
 template <problem_like Problem>
 scored<Problem> score(const Problem& problem, solution_of<Problem> solution) {
     const cost_of<Problem> cost = current_cost(problem, solution);
     return {std::move(solution), cost};
 }
 
-/// A solution whose cost is NaN or infinitely bad counts as infeasible.
+/// Whether a solution meets the problem's constraints. One whose cost is NaN or infinitely bad counts as
+/// infeasible.
 template <problem_like Problem>
 bool is_feasible(const Problem& problem, const scored<Problem>& candidate) {
     if constexpr (constrained_problem<Problem>) {
@@ -169,7 +180,8 @@ bool is_feasible(const Problem& problem, const scored<Problem>& candidate) {
     }
 }
 
-/// The order in which searches keep solutions: feasible ones first, then by cost.
+/// Whether `candidate` ranks before `other`. A feasible solution beats an infeasible one; otherwise the cost
+/// decides.
 template <problem_like Problem>
 bool is_better(const Problem& problem, const scored<Problem>& candidate, const scored<Problem>& other) {
     const bool feasible = is_feasible(problem, candidate);

@@ -28,6 +28,7 @@ concept random_engine =
         Engine::max();
     };
 
+/// A container with a size and `[]`, such as a `std::vector`.
 template <class Sequence>
 concept indexed_sequence = requires(Sequence& sequence) {
     std::size(sequence);
@@ -53,11 +54,13 @@ inline constexpr auto upper_half_logarithms = [] {
 
 } // namespace detail
 
-/// Small and fast, since a draw can cost more than the move that it samples.
+/// The random number generator that runs use by default. It is small and fast, since a draw can cost more
+/// than the move that it samples.
 using default_engine = boost::random::taus88;
 
-/// Draws that are the same on every standard library. It is also a `std::uniform_random_bit_generator`, for
-/// `std::shuffle` and the standard's distributions, whose draws do differ between libraries.
+/// The random numbers of a run. A seed gives the same draws with every standard library. It is also a
+/// `std::uniform_random_bit_generator`, for `std::shuffle` and the standard's distributions, whose draws do
+/// differ between libraries.
 template <random_engine Engine = default_engine>
 class random_source {
 public:
@@ -65,12 +68,16 @@ public:
     explicit random_source(std::uint64_t seed = 1, std::uint64_t stream = 0)
         : engine_(seeded(seed, stream)) {}
 
+    /// The type of the raw draws.
     using result_type = std::uint32_t;
+    /// The least raw draw.
     static constexpr result_type min() { return 0; }
+    /// The greatest raw draw.
     static constexpr result_type max() { return UINT32_MAX; }
+    /// A raw draw of 32 random bits.
     result_type operator()() { return bits(); }
 
-    /// From 0 to `count` - 1, for a count below 2^32. A count of 0 gives 0.
+    /// A uniform whole number from 0 to `count` - 1, for a count below 2^32. A count of 0 gives 0.
     template <std::integral Integer>
     Integer below(Integer count) {
         assert(static_cast<std::uint64_t>(count) <= UINT32_MAX && "the count must be from 0 to 2^32 - 1");
@@ -79,15 +86,16 @@ public:
         return static_cast<Integer>((std::uint64_t{bits()} * static_cast<std::uint64_t>(count)) >> 32U);
     }
 
-    /// From `low` to `high`, both included.
+    /// A uniform whole number from `low` to `high`, both included.
     int between(int low, int high) {
         assert(low <= high && "the range must not be empty");
         return low + below(high - low + 1);
     }
 
-    /// Strictly between 0 and 1.
+    /// A uniform real number strictly between 0 and 1, or between `low` and `high`.
     double uniform() { return (bits() + 0.5) * 0x1p-32; }
     double uniform(double low, double high) { return low + ((high - low) * uniform()); }
+    /// True with this probability.
     bool chance(double probability) { return uniform() < probability; }
 
     /// Exponentially distributed, with mean 1: minus the logarithm of a uniform draw, to within 0.002.
@@ -98,6 +106,7 @@ public:
                detail::upper_half_logarithms[((draw << halvings) >> 23U) & 255U];
     }
 
+    /// Puts the elements in a uniformly random order.
     template <indexed_sequence Sequence>
     void shuffle(Sequence& sequence) {
         using std::swap;
@@ -106,7 +115,8 @@ public:
         }
     }
 
-    /// An index, drawn in proportion to its weight. There is at least one weight, and none is negative.
+    /// Roulette wheel selection: an index, drawn in proportion to its weight. There must be at least one
+    /// weight, and none may be negative. If all are 0, the draw is uniform.
     template <indexed_sequence Weights>
     std::size_t weighted(const Weights& weights) {
         const std::size_t count = std::size(weights);
@@ -127,7 +137,7 @@ public:
         return index;
     }
 
-    /// For the distributions of Boost.Random.
+    /// The generator itself, for the distributions of Boost.Random.
     Engine& engine() { return engine_; }
 
 private:

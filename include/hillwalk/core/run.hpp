@@ -22,12 +22,17 @@
 
 namespace hillwalk {
 
-/// What ends a whole run, whatever its searches' own rules say.
+/// What ends a whole run, whatever the stop rules of its searches say. The first limit that is reached ends
+/// it.
 template <cost_like Cost>
 struct limits {
+    /// The wall-clock time.
     std::optional<std::chrono::duration<double>> time{};
-    std::optional<std::int64_t> iterations{}; ///< Of the outermost searches together.
+    /// The iterations of the outermost searches together.
+    std::optional<std::int64_t> iterations{};
+    /// A cost that is good enough, for a feasible solution.
     std::optional<Cost> target{};
+    /// Is asked now and then, and ends the run with true.
     std::function<bool()> stop_requested{};
 };
 
@@ -68,26 +73,37 @@ class run_context;
 template <problem_like Problem, random_engine Engine>
 class run_context<Problem, Engine> {
 public:
+    /// The problem that is being solved.
     using problem_type = Problem;
+    /// The type of its solutions.
     using solution_type = solution_of<Problem>;
+    /// The type of its costs.
     using cost_type = cost_of<Problem>;
 
+    /// Whether an observer of this run's type accepts the event. This type has no observers.
     template <std::destructible Event>
     static constexpr bool observes = false;
 
+    /// Starts the clock. The problem must outlive the run.
     explicit run_context(const Problem& problem, std::uint64_t seed = 1,
                          hillwalk::limits<cost_type> bounds = {})
         : problem_(&problem), random_(seed), limits_(std::move(bounds)) {}
 
+    /// The problem that is being solved.
     [[nodiscard]] const Problem& problem() const { return *problem_; }
+    /// The source of all random choices. Draw from it alone, and the seed fixes the result.
     random_source<Engine>& random() { return random_; }
+    /// What ends the run.
     [[nodiscard]] const hillwalk::limits<cost_type>& limits() const { return limits_; }
-    /// As of the last reading of the clock.
+    /// The time since the run began, as of the last reading of the clock.
     [[nodiscard]] double seconds() const { return timer_.seconds(); }
+    /// The iterations of the outermost searches so far. Those of nested searches do not count.
     [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+    /// The moves that have been applied so far.
     [[nodiscard]] std::int64_t moves() const { return moves_; }
-    /// Of the best feasible solution reported so far.
+    /// The cost of the best feasible solution reported so far, if there is one.
     [[nodiscard]] const std::optional<cost_type>& best_cost() const { return best_cost_; }
+    /// Why the run has ended, or else why its last outermost search did.
     [[nodiscard]] stop_reason reason() const { return ended_.value_or(last_reason_); }
 
     /// The share of the time or of the iterations that is spent, if the run has either limit.
@@ -97,7 +113,7 @@ public:
     /// reads the clock only now and then.
     bool interrupted() { return timer_.due() ? interrupted_now() : interrupted_; }
 
-    /// The same, but reads the clock. For steps that take long.
+    /// Like `interrupted`, but always reads the clock. Ask this between steps that take long.
     bool interrupted_now() {
         if (supervisor_ != nullptr &&
             !supervisor_->may_go_on(iterations_ - std::exchange(told_iterations_, iterations_))) {
@@ -119,6 +135,7 @@ public:
         }
     }
 
+    /// Adds one to `moves`. `apply_move` calls it.
     void count_move() { ++moves_; }
 
     /// Passes an event to the observers that accept it.
@@ -133,7 +150,7 @@ public:
         }
     }
 
-    /// The same as `announce`, which is the name to use beside Qt.
+    /// The same as `announce`. Beside Qt, where `emit` is a macro, use that name.
     template <std::destructible Event>
     void emit(const Event& event) {
         announce(event);
@@ -342,8 +359,10 @@ concept run_like = problem_like<typename Run::problem_type> && requires(Run& run
     run.interrupted();
 };
 
+/// The type of the problem that a run solves.
 template <run_like Run>
 using problem_of = typename Run::problem_type;
+/// The type of a run's solutions with their costs.
 template <run_like Run>
 using scored_of = scored<problem_of<Run>>;
 

@@ -31,32 +31,48 @@ struct any_stop_token {
 
 } // namespace detail
 
+/// The limits, the seed and the warm start of one call of `solve`. The first limit that is reached ends the
+/// run.
 template <problem_like Problem>
 struct solve_options {
+    /// The limit on wall-clock time, such as `10s`. At least 0.
     std::optional<std::chrono::duration<double>> time{};
-    std::optional<std::int64_t>
-        iterations{}; ///< Of the outermost search. Without a time, they fix the result.
-    std::optional<cost_of<Problem>> target{}; ///< Stop once a feasible solution is this good.
-    detail::any_stop_token stop_token{};      ///< Anything that answers `stop_requested()`.
+    /// The limit on the iterations of the outermost search, at least 0. Without a time limit, it and the seed
+    /// fix the result.
+    std::optional<std::int64_t> iterations{};
+    /// Stops the run once a feasible solution is this good.
+    std::optional<cost_of<Problem>> target{};
+    /// Stops the run from outside: a `std::stop_token`, or anything else that answers `stop_requested()`.
+    detail::any_stop_token stop_token{};
+    /// Seeds all random choices. Another seed gives an independent run.
     std::uint64_t seed = 1;
-    std::optional<solution_of<Problem>> initial{}; ///< If it is feasible, the result is never worse.
+    /// A warm start: the solution to begin from. If it is feasible, the result is never worse.
+    std::optional<solution_of<Problem>> initial{};
     /// Keeps the search improving until the token or the target ends it, with a good answer whenever that is.
     /// A time or an iteration limit is then only the latest end. An infinite time means the same.
     bool until_stopped = false;
 };
 
+/// What `solve` has found, and what that took. It converts to true if the solution is feasible.
 template <problem_like Problem>
 struct result {
     /// The best feasible solution. If `feasible` is false none was found, and this is the nearest miss.
     solution_of<Problem> solution;
+    /// The solution's cost, from a full evaluation.
     cost_of<Problem> cost;
+    /// Whether the solution meets all constraints.
     bool feasible = false;
+    /// The iterations of the outermost searches.
     std::int64_t iterations = 0;
+    /// The moves that were applied.
     std::int64_t moves = 0;
+    /// The wall-clock time of the run.
     double seconds = 0;
+    /// Why the run ended.
     stop_reason reason = stop_reason::finished;
-    /// A delta that is not declared an estimate differed from the change in cost, so from then on the run
-    /// evaluated after every move. `testing::check` finds the move.
+    /// Whether a move's delta was seen to differ from the true change in cost, although it is not declared an
+    /// estimate. From then on the run evaluated the solution after every move. `testing::check` finds the
+    /// move.
     bool inexact_deltas = false;
 
     explicit operator bool() const { return feasible; }
@@ -126,8 +142,12 @@ result<problem_of<Run>> conduct_search(const Search& search, solve_options<probl
 
 } // namespace detail
 
-/// Runs `search` on `problem`. With neither a time nor an iteration limit, it ends when the search's own
-/// rule says so, unless it is told to go on `until_stopped`. Choose another engine with `solve<Engine>(...)`.
+/// Runs `search` on `problem`, and returns the best solution. The observers are callbacks, each of which is
+/// called with the events that it accepts. Choose another random engine with `solve<Engine>(...)`.
+///
+/// With neither a time nor an iteration limit, it ends when the search's own stop rule says so, unless it is
+/// told to go on `until_stopped`. It throws `invalid_setting` for a negative limit, or for a setting of the
+/// search that is outside its range.
 template <random_engine Engine = default_engine, problem_like Problem, part Search,
           std::destructible... Observers>
 result<Problem> solve(const Problem& problem, const Search& search,
@@ -152,7 +172,7 @@ struct any_options {
 
 } // namespace detail
 
-/// Says what a problem lacks.
+/// Is chosen for a type that is no problem, and gives a compile error that says what it lacks.
 template <random_engine Engine = default_engine, std::destructible Problem>
     requires(!problem_like<Problem>)
 auto solve(const Problem& /*problem*/, const auto& /*search*/, detail::any_options /*options*/ = {},

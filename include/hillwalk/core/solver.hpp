@@ -51,8 +51,8 @@ public:
         state_->run(time, INT64_MAX);
     }
 
-    /// The same for `count` more iterations of the outermost search. It may make a few more where they are
-    /// counted in batches, or on several threads.
+    /// Like `run_for`, but for `count` more iterations of the outermost search. It may make a few more where
+    /// they are counted in batches, or on several threads.
     void run_iterations(std::int64_t count) {
         detail::check_setting(count >= 0, "solver: the iterations of a slice must not be negative");
         if (count > 0) {
@@ -64,16 +64,19 @@ public:
     [[nodiscard]] bool done() const { return state_->done(); }
     /// The best feasible solution so far, with its cost, if there is one yet.
     [[nodiscard]] const std::optional<scored<Problem>>& best() const { return state_->best(); }
+    /// The iterations of the outermost search so far.
     [[nodiscard]] std::int64_t iterations() const { return state_->iterations(); }
     /// The time that the search has run, without the pauses.
     [[nodiscard]] double seconds() const { return state_->seconds(); }
+    /// The problem that is being solved: the solver's copy, if it made one.
     [[nodiscard]] const Problem& problem() const { return state_->problem(); }
 
-    /// Takes a solution from outside if it is feasible and better than the best, and says so. The outermost
-    /// search goes on from it once its present iteration has ended.
+    /// Gives the search a solution from outside. It is taken if it is feasible and better than the best, and
+    /// then the result is true. The outermost search goes on from it once its present iteration has ended.
     bool offer(solution_of<Problem> solution) { return state_->offer(std::move(solution)); }
 
-    /// Ends the search, as a stop token would, unless it is done. Returns what `solve` would, or throws.
+    /// Ends the search, as a stop token would, unless it is done. Returns what `solve` would, or throws what
+    /// the search has thrown.
     result<Problem> stop() { return state_->stop(); }
 
 private:

@@ -29,7 +29,7 @@ public:
     }
     ~touch_log() = default;
 
-    /// Forgets all, and records from now on.
+    /// Forgets all items, and records from now on.
     void restart() {
         items_.clear();
         readers_.clear();
@@ -37,10 +37,12 @@ public:
         ++restarts_;
     }
 
+    /// Records no more. Descents then look at the whole solution again.
     void stop() noexcept { recording_ = false; }
+    /// Whether the log has recorded every change since the last `restart`.
     [[nodiscard]] bool recording() const { return recording_; }
 
-    /// Items are numbered from 0.
+    /// Notes that a change has touched an item, if the log is recording. Items are numbered from 0.
     void touch(int item) {
         assert(item >= 0 && "items are numbered from 0");
         if (recording_) {
@@ -52,20 +54,22 @@ public:
         }
     }
 
-    /// Spares the readers an item that is again as it was at the restart.
+    /// Makes `next_for` skip an item, because it is again as it was at the restart.
     void withdraw(int item) {
         if (item < std::ssize(latest_)) {
             latest_[item] = SIZE_MAX - 1;
         }
     }
 
-    /// Tells one record from the next.
+    /// How often the log has been restarted. A reader can tell by it that the record is a new one.
     [[nodiscard]] std::uint64_t restarts() const { return restarts_; }
 
-    /// In order. An item that was touched again is listed again.
+    /// The touched items, in order. An item that was touched again is listed again.
     [[nodiscard]] const std::vector<int>& items() const { return items_; }
 
-    /// The next item that `reader` has not had since it was last touched. Readers differ by type and address.
+    /// The next item that `reader` has not been given since it was last touched, if there is one. Each
+    /// reader, such as each neighborhood of a VND, has its own position in the log. Readers differ by type
+    /// and address.
     template <part Reader>
     std::optional<int> next_for(const Reader& reader) {
         for (std::size_t& read = position_of({&detail::type_tag<Reader>, &reader}); read < items_.size();) {
@@ -95,15 +99,15 @@ private:
     bool recording_ = false;
 };
 
-/// Its solutions have a `touch_log`, of items below `item_count()`. The log is no part of a solution's value,
-/// so it is a `mutable` member.
+/// A problem whose solutions have a `touch_log`, which `touched` returns, of items below `item_count()`. The
+/// log is no part of a solution's value, so make it a `mutable` member.
 template <class Problem>
 concept tracked_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
     { problem.touched(solution) } -> std::same_as<touch_log&>;
     { problem.item_count() } -> std::convertible_to<int>;
 };
 
-/// Is called with a move, and a bound that is never worse than its delta.
+/// A function that is called with a move and a lower bound on its delta.
 template <class Visitor, class Move, class Cost>
 concept bounded_move_visitor = std::invocable<Visitor&, const Move&, const Cost&>;
 
@@ -115,8 +119,9 @@ struct any_bounded_move_visitor {
 
 } // namespace detail
 
-/// Lists the moves of one item. It may leave out those that are unlikely to worsen the cost by less than
-/// `limit`, which is 0 in a descent. Under an infinite limit it lists all.
+/// A neighborhood whose `for_each_at` lists the moves of one item, each with a lower bound on its delta. It
+/// may leave out those whose delta is unlikely to be below `limit`, which is 0 in a descent. Under an
+/// infinite limit it lists all.
 template <class Neighborhood, class Problem>
 concept itemized_for =
     neighborhood_for<Neighborhood, Problem> && tracked_problem<Problem> &&
@@ -125,7 +130,8 @@ concept itemized_for =
         moves.for_each_at(problem, solution, item, limit, detail::any_bounded_move_visitor{});
     };
 
-/// Draws a move at or near an item, so that the moves of a perturbation fall together.
+/// A neighborhood whose `sample_near` draws a move at or near an item, so that the moves of a perturbation
+/// fall in one region of the solution.
 template <class Neighborhood, class Problem>
 concept locally_samplable_for =
     tracked_problem<Problem> && requires(const Neighborhood& moves, const Problem& problem,

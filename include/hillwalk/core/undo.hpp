@@ -9,12 +9,14 @@
 
 namespace hillwalk {
 
-/// Lets a search try a change in place. It uses the problem's own checkpoint, and else a copy.
+/// Lets a search change a solution in place and take the change back. It uses the problem's own checkpoints
+/// if there are any, and else a copy of the solution.
 template <problem_like Problem>
 class undo {
 public:
     undo(const Problem& problem, solution_of<Problem>& solution) : problem_(problem), solution_(solution) {}
 
+    /// Marks the present state as the one to return to.
     void checkpoint() {
         open_ = true;
         if constexpr (undoable_problem<Problem>) {
@@ -24,6 +26,7 @@ public:
         }
     }
 
+    /// Keeps the changes since the checkpoint.
     void commit() {
         assert(open_ && "a commit needs a checkpoint before it");
         open_ = false;
@@ -32,6 +35,7 @@ public:
         }
     }
 
+    /// Returns the solution to its state at the checkpoint.
     void rollback() {
         assert(open_ && "a rollback needs a checkpoint before it");
         open_ = false;

@@ -12,59 +12,71 @@
 
 namespace hillwalk {
 
-/// Where a search stands when it judges a candidate.
+/// What an acceptance rule knows of the search when it judges a candidate solution.
 template <cost_like Cost>
 struct standing {
-    Cost current;
-    Cost best;
-    double budget_used;        ///< From 0 to 1.
+    Cost current;              ///< The cost of the current solution.
+    Cost best;                 ///< The cost of the search's best solution.
+    double budget_used;        ///< The share of the search's budget that is spent, from 0 to 1.
     double current_offset = 0; ///< The problem's `cost_offset` of the current solution.
-    double best_offset = 0;
+    double best_offset = 0;    ///< The problem's `cost_offset` of the best solution.
 };
 
-/// Decides on a candidate's cost.
+/// An acceptance rule whose `accept` is shown a candidate's cost, and says whether the search moves to it.
 template <class Rule, class Cost>
 concept deciding_acceptance =
     requires(Rule& rule, const Cost& candidate, const standing<Cost>& now, random_source<>& random) {
         { rule.accept(candidate, now, random) } -> std::convertible_to<bool>;
     };
 
-/// Says in advance how much worse than the current solution a candidate may be, so that a hopeless one can
-/// be abandoned half built. Unless the rule also has `accept`, the margin alone decides.
+/// An acceptance rule whose `margin` says in advance how much worse than the current solution a candidate may
+/// be, so that a hopeless one can be abandoned half built. Unless the rule also has `accept`, the margin
+/// alone decides.
 template <class Rule, class Cost>
 concept margin_acceptance = requires(Rule& rule, const standing<Cost>& now, random_source<>& random) {
     { rule.margin(now, random) } -> std::convertible_to<double>;
 };
 
-/// Also weighs how far the candidate lies from the current solution.
+/// An acceptance rule whose `accept_at_distance` also weighs how different the candidate is from the current
+/// solution.
 template <class Rule, class Cost>
 concept distance_acceptance = requires(Rule& rule, const Cost& candidate, const standing<Cost>& now) {
     { rule.accept_at_distance(candidate, now, 1) } -> std::convertible_to<bool>;
 };
 
+/// An acceptance criterion, of any of the three kinds. It decides whether a search goes on from a candidate
+/// solution or stays with the current one.
 template <class Rule, class Cost>
 concept acceptance_for =
     deciding_acceptance<Rule, Cost> || margin_acceptance<Rule, Cost> || distance_acceptance<Rule, Cost>;
 
+/// The acceptance rule that takes only a candidate that is strictly better than the current solution.
 struct improving {
+    /// True if the candidate is better.
     template <cost_like Cost>
     bool accept(const Cost& candidate, const standing<Cost>& now, random_like auto& /*random*/) const {
         return improves(candidate, now.current);
     }
+    /// 0, so a worse candidate may be abandoned half built.
     template <cost_like Cost>
     double margin(const standing<Cost>& /*now*/, random_like auto& /*random*/) const {
         return 0;
     }
 };
 
+/// The acceptance rule that takes a candidate that is at least as good as the current solution. Unlike
+/// `improving`, it lets a search drift across a plateau of equal costs.
 struct not_worse {
+    /// 0: no worsening is allowed.
     template <cost_like Cost>
     double margin(const standing<Cost>& /*now*/, random_like auto& /*random*/) const {
         return 0;
     }
 };
 
+/// The acceptance rule that takes every candidate, which makes the search a random walk.
 struct always {
+    /// Always true.
     template <cost_like Cost>
     bool accept(const Cost& /*candidate*/, const standing<Cost>& /*now*/,
                 random_like auto& /*random*/) const {
@@ -72,12 +84,16 @@ struct always {
     }
 };
 
-/// Accepts a worsening w with probability exp(-w / temperature). The temperature, in units of cost, falls
-/// over the budget (Kirkpatrick, Gelatt and Vecchi 1983).
+/// The acceptance rule of simulated annealing. It takes a candidate that is worse by w with probability
+/// exp(-w / temperature), and the temperature falls over the budget (Kirkpatrick, Gelatt and Vecchi 1983).
 template <cooling_schedule Schedule = geometric_schedule>
 struct metropolis {
+    /// The first temperature, in units of cost and at least 0. A worsening of this size is then accepted 37%
+    /// of the time.
     double start_temperature = 1;
+    /// The temperature at the end of the budget, at least 0.
     double end_temperature = 0.01;
+    /// How the temperature goes from the one to the other.
     Schedule schedule{};
 
     class state {
@@ -101,6 +117,7 @@ struct metropolis {
         double temperature_ = 0;
     };
 
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& /*run*/) const {
         detail::check_setting(start_temperature >= 0 && end_temperature >= 0,
                               "annealing: a temperature must not be negative");
@@ -108,17 +125,19 @@ struct metropolis {
     }
 };
 
-/// Accepts a candidate within a share of the current cost. The share moves linearly over the budget (Dueck
-/// and Scheuer 1990).
+/// Threshold accepting: takes a candidate that is worse than the current solution by at most a share of its
+/// cost. The share changes linearly over the budget (Dueck and Scheuer 1990).
 struct threshold {
-    double start_share = 0.01;
-    double end_share = 0;
+    double start_share = 0.01; ///< The share at the start, at least 0. 0.01 allows a worsening of 1%.
+    double end_share = 0;      ///< The share at the end of the budget, at least 0.
 
+    /// Returns a copy for one search. Throws `invalid_setting` for a negative share.
     threshold start(run_like auto& /*run*/) const {
         detail::check_setting(start_share >= 0 && end_share >= 0, "threshold: a share must not be negative");
         return *this;
     }
 
+    /// The worsening that is allowed now, in units of cost.
     template <cost_like Cost>
     double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
         return std::abs(as_number(now.current) - now.current_offset) *
@@ -126,17 +145,20 @@ struct threshold {
     }
 };
 
-/// Accepts a candidate within a share of the best cost, or no worse than the current one (Dueck 1993).
+/// Record-to-record travel: takes a candidate that is worse than the best solution by at most a share of its
+/// cost, or no worse than the current one. The share changes linearly over the budget (Dueck 1993).
 struct record_to_record {
-    double start_share = 0.01;
-    double end_share = 0;
+    double start_share = 0.01; ///< The share at the start, at least 0. 0.01 allows 1% above the best.
+    double end_share = 0;      ///< The share at the end of the budget, at least 0.
 
+    /// Returns a copy for one search. Throws `invalid_setting` for a negative share.
     record_to_record start(run_like auto& /*run*/) const {
         detail::check_setting(start_share >= 0 && end_share >= 0,
                               "record_to_record: a share must not be negative");
         return *this;
     }
 
+    /// How much worse than the current solution a candidate may be now, in units of cost.
     template <cost_like Cost>
     double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
         const double share = linear_schedule{}(start_share, end_share, now.budget_used);
@@ -145,9 +167,10 @@ struct record_to_record {
     }
 };
 
-/// Accepts a candidate that is no worse than the current solution was `length` iterations ago, or is now
-/// (Burke and Bykov 2017).
+/// Late acceptance hill climbing: takes a candidate that is no worse than the current solution was `length`
+/// iterations ago, or is now (Burke and Bykov 2017).
 struct late_acceptance {
+    /// How many iterations it looks back, at least 1. More converges later, and usually to a better solution.
     int length = 100;
 
     template <cost_like Cost>
@@ -167,6 +190,7 @@ struct late_acceptance {
         }
     };
 
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     template <run_like Run>
     state<cost_of<Run>> start(Run& /*run*/) const {
         detail::check_setting(length > 0, "late_acceptance: the length must be at least 1");
@@ -174,16 +198,18 @@ struct late_acceptance {
     }
 };
 
-/// Forgives `weight` of cost for each unit of distance from the current solution. It makes a VNS skewed
-/// (Hansen and Mladenović 2001).
+/// The acceptance rule of skewed VNS: takes a worse candidate if it is far enough from the current solution,
+/// to reach distant valleys (Hansen and Mladenović 2001).
 struct skewed {
-    double weight = 1;
+    double weight = 1; ///< The cost that is forgiven for each unit of distance. At least 0.
 
+    /// Returns a copy for one search. Throws `invalid_setting` for a negative weight.
     skewed start(run_like auto& /*run*/) const {
         detail::check_setting(weight >= 0, "skewed: the weight must not be negative");
         return *this;
     }
 
+    /// True if the worsening is less than `weight` times the distance.
     template <cost_like Cost>
     [[nodiscard]] bool accept_at_distance(const Cost& candidate, const standing<Cost>& now,
                                           double distance) const {

@@ -12,26 +12,30 @@
 
 namespace hillwalk {
 
-/// Gives each construction of a GRASP its alpha. If it has `record(cost)`, it hears, `as_number`, where that
-/// led.
+/// Chooses the alpha of each construction of a GRASP: how random it is, from 0 (greedy) to 1 (any choice). If
+/// it has `record(cost)`, it is told the cost, `as_number`, of each feasible local optimum that resulted.
 template <class Policy>
 concept alpha_policy = requires(Policy& policy, random_source<>& random) {
     { policy.next(random) } -> std::convertible_to<double>;
 };
 
+/// Gives every construction of a GRASP the same alpha.
 struct fixed_alpha {
-    double value = 0.25;
+    double value = 0.25; ///< From 0 (greedy) to 1 (any choice).
 
+    /// Returns `value`. Throws `invalid_setting` if that is outside its range.
     double next(random_like auto& /*random*/) const {
         detail::check_setting(value >= 0 && value <= 1, "fixed_alpha: the value must lie between 0 and 1");
         return value;
     }
 };
 
+/// Draws the alpha of each construction of a GRASP uniformly from a range.
 struct drawn_alpha {
-    double low = 0;
-    double high = 0.5;
+    double low = 0;    ///< The least alpha, from 0 (greedy) to `high`.
+    double high = 0.5; ///< The greatest alpha, up to 1 (any choice).
 
+    /// Draws an alpha. Throws `invalid_setting` unless 0 <= low <= high <= 1.
     double next(random_like auto& random) const {
         detail::check_setting(0 <= low && low <= high && high <= 1,
                               "drawn_alpha needs 0 <= low <= high <= 1");
@@ -39,12 +43,14 @@ struct drawn_alpha {
     }
 };
 
-/// Draws more often the values that have led to good solutions (Prais and Ribeiro 2000), and less
-/// often those that have led to infeasible ones.
+/// Reactive GRASP: learns which alpha suits the instance (Prais and Ribeiro 2000). It tries each value once.
+/// Then it draws more often those that have led to good solutions, and less often those that have led to
+/// infeasible ones.
 struct reactive_alpha {
+    /// The alphas to choose from, each from 0 (greedy) to 1 (any choice).
     std::vector<double> values{0.02, 0.05, 0.1, 0.2, 0.35, 0.5};
-    double preference =
-        20; ///< How many times likelier the value with the best mean is than that with the worst.
+    /// How many times likelier the value with the best mean cost is than that with the worst. At least 1.
+    double preference = 20;
 
     class state {
     public:
@@ -95,6 +101,7 @@ struct reactive_alpha {
         std::size_t last_ = 0;
     };
 
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& /*run*/) const {
         const auto in_range = [](double value) { return value >= 0 && value <= 1; };
         detail::check_setting(!values.empty() && std::all_of(values.begin(), values.end(), in_range),

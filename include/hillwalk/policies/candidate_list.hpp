@@ -9,9 +9,9 @@
 
 namespace hillwalk {
 
-/// What a candidate list shows its moves to. `hopeless` turns a move down on a bound of its delta, `offer`
-/// takes a move with its true delta, and `improving` says whether an allowed move that lowers the cost was
-/// offered.
+/// The part of a tabu search that picks the move, out of those that a candidate list shows it. `hopeless`
+/// turns a move down on a bound of its delta, and `offer` takes a move with its true delta. `improving` says
+/// whether an allowed move that lowers the cost has been offered.
 template <class Chooser>
 concept move_chooser = requires(const Chooser& chooser) {
     { chooser.improving() } -> std::convertible_to<bool>;
@@ -80,12 +80,14 @@ private:
 
 } // namespace detail
 
-/// The whole neighborhood. Of an incremental one, only the changed moves are evaluated again.
+/// The candidate list that shows a tabu search the whole neighborhood in each iteration. If the neighborhood
+/// is `incremental_for` the problem, only the moves that have changed are evaluated again.
 struct all_moves {
-    /// Take the first allowed move that improves, where there is one.
+    /// Whether to end the scan at the first allowed move that improves, and not look on for the best one.
     bool until_improving = false;
 
-    /// `fresh` says that the solution is not the one of the last call with one move applied.
+    /// Shows the chooser the moves of one iteration. `fresh` is false if the solution is that of the last
+    /// call with one move applied, so that what was learned then still holds.
     template <part Neighborhood, run_like Run, move_chooser Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               [[maybe_unused]] bool fresh) const {
@@ -118,10 +120,12 @@ struct all_moves {
     }
 };
 
-/// A fresh random sample in each iteration, for neighborhoods too large to scan.
+/// The candidate list that shows a tabu search a new random sample of moves in each iteration, for
+/// neighborhoods too large to scan.
 struct sampled_moves {
-    int count = 100;
+    int count = 100; ///< The moves in a sample, at least 1. More make an iteration slower and greedier.
 
+    /// Shows the chooser one sample. Throws `invalid_setting` for a count below 1.
     template <part Neighborhood, run_like Run, move_chooser Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               bool /*fresh*/) const {

@@ -13,24 +13,33 @@
 
 namespace hillwalk {
 
-/// Adds `weight` for each frequent attribute that a move adds, and takes it off for each that it drops. With
-/// a `least_share` of 0 every attribute counts, in proportion to its frequency.
+/// Long-term memory for tabu search: it diversifies by steering away from attributes that solutions have
+/// often had. A move is charged for each such attribute that it adds, and credited for each that it drops.
+/// That affects the choice of the move only, not the solution's cost.
 struct frequency_penalty {
+    /// The charge for one attribute, in units of cost. 0 turns it off, and a negative weight intensifies.
     double weight = 0;
+    /// An attribute is charged in full if at least this share of the solutions so far had it, up to 1. With
+    /// 0, every attribute is charged in proportion to that share.
     double least_share = 0;
 };
 
 /// What a controller may change while a tabu search runs.
 struct tabu_controls {
-    /// For each kind of move, how many of its attributes may be tabu. The last serves the kinds after it.
+    /// For each kind of move, how many of its attributes may be tabu before the move is. The last entry also
+    /// serves the kinds after it.
     std::vector<int> tolerances{};
+    /// The frequency penalty in force.
     frequency_penalty frequency{};
+    /// A factor on each tenure. Above 1, moves stay tabu for longer.
     double tenure_scale = 1;
-    double penalty_scale = 1; ///< On the price of violations.
+    /// A factor on the penalty weight, above 0. Below 1, violating a constraint is cheaper.
+    double penalty_scale = 1;
 };
 
-/// Hears each iteration's cost, `as_number` and without frequency penalties or the problem's `cost_offset`,
-/// and whether it was a new best.
+/// The part of an `adaptive_tabu` that retunes the search as it runs. After each iteration its `control` may
+/// change the `tabu_controls`. It is told the current cost, `as_number` and without the problem's
+/// `cost_offset`, and whether that was a new best.
 template <class Controller>
 concept tabu_controller = requires(Controller& controller, tabu_controls& controls, random_source<>& random) {
     controller.control(controls, 1.0, true, random);
@@ -75,19 +84,28 @@ private:
 
 } // namespace detail
 
-/// Compares the mean cost of the last two stages (after Pureza and França 1996). On stagnation it drives the
-/// search away: less tolerance, longer tenure, cheaper violations, and frequency penalties that grow for as
-/// long as it lasts. On ascent it lets go, so that the search can descend somewhere new. On descent the
-/// search's own settings hold.
+/// A controller for `adaptive_tabu` that follows the trend of the cost (after Pureza and França 1996). It
+/// divides the search into stages, and compares the mean costs of the last two.
+///
+/// If the cost stagnates, it diversifies: lower tolerances, a longer tenure, cheaper violations, and a
+/// frequency penalty that grows for as long as the stagnation lasts. If the cost rises, it does the opposite,
+/// so that the search can descend somewhere new. If it falls, the search's own settings hold.
 struct trajectory_controller {
-    int stage = 20;      ///< Iterations.
-    double band = 0.002; ///< Means that differ by at most this share are stagnation.
+    /// The iterations in a stage, at least 1.
+    int stage = 20;
+    /// Means that differ by at most this share count as stagnation.
+    double band = 0.002;
+    /// Stagnation lowers each tolerance by this, and a rise raises it.
     int tightening = 1;
+    /// Stagnation multiplies the tenure by this, and a rise divides it. Above 0.
     double tenure_factor = 2;
+    /// Stagnation divides the penalty weight by this, and a rise multiplies it. Above 0.
     double penalty_factor = 1;
-    double frequency_weight = 0; ///< In units of cost, for each stage of stagnation in a row.
+    /// Is added to the frequency penalty's weight for each stagnant stage in a row. In units of cost.
+    double frequency_weight = 0;
 
     class state;
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
 };
 

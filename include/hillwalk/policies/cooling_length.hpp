@@ -8,23 +8,27 @@
 
 namespace hillwalk {
 
-/// A stop rule that fits a cooling to whatever budget there is. Temperatures and penalties follow its share.
-///
-/// With fewer than `shortest` iterations to spend, a search could not repair what the heat destroys, so it
-/// joins its schedule late. After `longest` it stops, and leaves the rest to later searches. Without a budget
-/// it takes the lesser of the two.
+/// A stop rule that fits an annealing to whatever budget there is. Temperatures and penalty weights follow
+/// its `share`. Without a budget, the search makes the lesser of `shortest` and `longest` iterations.
 struct cooling_length {
+    /// Lets `||` and `&&` join this rule with another.
     static constexpr bool combines = true;
+    /// The iterations that a whole cooling needs. With fewer to spend, a search could not repair what the
+    /// heat destroys, so it skips the hot start of its schedule.
     double shortest = 1;
+    /// The iterations after which it stops, and leaves the rest of the budget to later searches.
     double longest = HUGE_VAL;
-    double fraction = 1; ///< It also stops after this share of the run's budget, from 0 to 1.
+    /// It also stops after this share of the run's budget, from 0 to 1.
+    double fraction = 1;
 
+    /// Stops once the cooling has its length, or has used its fraction of the budget.
     verdict operator()(const progress& state) const {
         return detail::stop_if(static_cast<double>(state.iterations) >= length(state) ||
                                    (fraction < 1 && state.budget_used >= fraction),
                                stop_reason::finished);
     }
 
+    /// How far the cooling has come, from 0 (hot) to 1 (cold).
     [[nodiscard]] double share(const progress& state) const {
         const auto done = static_cast<double>(state.iterations);
         const double used = fraction > 0 ? state.budget_used.value_or(0) / fraction : 1;

@@ -12,7 +12,8 @@
 
 namespace hillwalk {
 
-/// Keeps good solutions. `pick` gives one to combine with a candidate, or null; `members` are best first.
+/// A memory of good solutions, for path relinking. `offer` may admit a solution, `pick` gives a member to
+/// combine with a candidate, or null, and `members` lists them, best first.
 template <class Memory, class Problem>
 concept elite_memory_for =
     requires(Memory& memory, const scored<Problem>& candidate, random_source<>& random) {
@@ -21,15 +22,20 @@ concept elite_memory_for =
         { memory.members() } -> std::convertible_to<const std::vector<scored<Problem>>&>;
     };
 
-/// Remembers nothing.
+/// In the `.memory` slot of a GRASP: it keeps no elite solutions.
 struct no_memory {};
 
-/// Admits by quality and distance (Resende and Werneck 2004). A newcomer must beat every member that lies
-/// nearer than `least_distance`, and replaces those. In a full pool it replaces the nearest worse member.
+/// An elite set: a few feasible solutions that are good, and different from each other (Resende and Werneck
+/// 2004). A newcomer must beat every member that lies nearer than `least_distance`, and replaces those. In a
+/// full pool it replaces the nearest member that is worse.
 struct elite_pool {
+    /// The most members, at least 1.
     int size = 10;
-    int least_distance = 1; ///< 1 keeps out only twins, also where distances are real numbers.
-    std::optional<double> least_real_distance{}; ///< Takes its place, for a limit that is no whole number.
+    /// How far apart members must be, by the problem's `distance`. 1 keeps out only duplicates, also where
+    /// distances are real numbers.
+    int least_distance = 1;
+    /// Replaces `least_distance`, for a limit that is no whole number.
+    std::optional<double> least_real_distance{};
 
     template <problem_like Problem>
     class state {
@@ -67,7 +73,8 @@ struct elite_pool {
             return true;
         }
 
-        /// Favors distant members, whose paths are longer. Never gives the candidate's twin.
+        /// Draws a member in proportion to its distance from the candidate, since longer paths pass more
+        /// solutions. Null if all members equal the candidate.
         const scored<Problem>* pick(const scored<Problem>& candidate, random_like auto& random) {
             measure(candidate);
             if (std::all_of(distances_.begin(), distances_.end(), [](double apart) { return apart == 0; })) {
@@ -93,6 +100,7 @@ struct elite_pool {
         std::vector<double> distances_;
     };
 
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     template <run_like Run>
     state<problem_of<Run>> start(Run& run) const {
         detail::check_setting(size > 0, "elite_pool: the size must be at least 1");

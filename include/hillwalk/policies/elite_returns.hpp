@@ -10,18 +10,20 @@
 
 namespace hillwalk {
 
-/// A tabu search that never turns back.
+/// In the `.returns` slot of a tabu search: it never goes back to an earlier solution.
 struct no_returns {};
 
-/// Has a tabu search go back to an elite solution whenever a walk from it has led to nothing better
-/// (Nowicki and Smutnicki 1996). A feasible solution that beats the elite one takes its place at once. So may
-/// the best one from the far part of a fruitless walk, if the acceptance rule agrees; otherwise the search
-/// could never leave the first deep valley that it finds.
+/// Intensification for tabu search: it goes back to an elite solution whenever a walk from there has found
+/// nothing better (Nowicki and Smutnicki 1996).
+///
+/// A feasible solution that beats the elite one replaces it at once. At a return, so may the best solution
+/// from the far part of the walk, if the acceptance rule agrees. Otherwise the search could never leave the
+/// first deep valley that it finds.
 template <part Acceptance = improving>
 struct elite_returns {
-    int after = 80; ///< Moves without a gain on the elite solution before each return. 0 for never.
-    int depth = 30; ///< The far part of a walk begins after so many moves. At least 0.
-    Acceptance accept{};
+    int after = 80;      ///< The moves without beating the elite solution before each return. 0 for never.
+    int depth = 30;      ///< The moves after which the far part of a walk begins. At least 0.
+    Acceptance accept{}; ///< Decides whether the best of the far part becomes the elite solution.
 };
 
 namespace detail {

@@ -121,13 +121,14 @@ private:
 
 } // namespace detail
 
-/// A candidate list for a tabu search that never leaves the feasible solutions: where every feasible move is
-/// tabu, it takes one of those, and not an infeasible one. Of a neighborhood in groups, it skips each
-/// unchanged group that had no move as good as the best one so far.
+/// The candidate list for a tabu search that never leaves the feasible solutions. Where every feasible move
+/// is tabu, it takes one of those, and not an infeasible one. Where moves come in groups, such as those
+/// between two routes, it skips each unchanged group that cannot hold the best move.
 struct feasible_moves {
-    /// Take the first allowed move that improves, where there is one.
+    /// Whether to end the scan at the first allowed move that improves, and not look on for the best one.
     bool until_improving = false;
 
+    /// Shows the chooser the feasible moves of one iteration. `fresh` is as for `all_moves`.
     template <part Neighborhood, run_like Run, move_chooser Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               [[maybe_unused]] bool fresh) const {

@@ -15,14 +15,19 @@
 
 namespace hillwalk {
 
-/// What the two controllers share.
+/// The settings that `adaptive_horizon` and `semi_adaptive_horizon` share. A horizon is a number of
+/// iterations, drawn anew each time, for which the tolerances of a tabu search stay as they are.
 struct horizon {
-    int shortest = 10; ///< Iterations.
+    /// The fewest iterations in a horizon, at least 1.
+    int shortest = 10;
+    /// The most iterations in a horizon, at least `shortest`.
     int longest = 20;
-    double band = 0.0025; ///< Means that differ by at most this share are stagnation.
-    /// The tolerances of so many kinds of move are changed, from the first.
+    /// Mean costs that differ by at most this share count as stagnation.
+    double band = 0.0025;
+    /// How many kinds of move, from the first, have their tolerances changed. At least 1.
     int kinds = 2;
-    /// If positive, only the cost's remainder by it is watched: a route model's `vehicle_cost()`.
+    /// If positive, only the remainder of the cost divided by it is watched. With a route model's
+    /// `vehicle_cost()`, that is the distance.
     double modulus = 0;
 
     int draw(random_like auto& random) const { return random.between(shortest, longest); }
@@ -41,14 +46,16 @@ struct horizon {
     }
 };
 
-/// HTA: after each horizon it compares the mean cost of the last two. Stagnation lowers the tolerances, the
-/// more the longer it lasts; ascent raises them above the search's own, and descent restores those.
+/// The controller of Pureza and França's adaptive tabu search, HTA. After each horizon it compares the mean
+/// costs of the last two. Stagnation lowers the tolerances, the more the longer it lasts. A rise sets them
+/// above the search's own, and a fall restores those.
 struct adaptive_horizon {
-    hillwalk::horizon horizon{};
-    int tightening = 2;
-    int relaxation = 1;
+    hillwalk::horizon horizon{}; ///< How long a horizon is, and what counts as stagnation.
+    int tightening = 2;          ///< How far each stagnant horizon lowers the tolerances.
+    int relaxation = 1;          ///< How far above the search's own a rise sets them.
 
     class state;
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
 };
 
@@ -89,18 +96,22 @@ adaptive_horizon::state adaptive_horizon::start(run_like auto& /*run*/) const {
     return state(*this);
 }
 
-/// HTSA: from the first local optimum on, it watches two moving means. A steep ascent raises the tolerances
-/// for one horizon. Stagnation leaves them alone for `rest` horizons; if no new best has come since the last
-/// stagnation, half a horizon of diversification goes before. Each diversification has tolerances one lower
-/// than the last, and the one that reaches 0 has the frequency penalty too. The next starts from the top.
+/// The controller of Pureza and França's semi-adaptive tabu search, HTSA. From the first local optimum on, it
+/// compares two moving means of the cost. A steep rise raises the tolerances for one horizon. Stagnation
+/// leaves them alone for `rest` horizons.
+///
+/// If no new best has come since the last stagnation, half a horizon of diversification comes before that
+/// rest. Each diversification has tolerances one lower than the last. The one that reaches 0 has the
+/// frequency penalty too, and the next starts from the top again.
 struct semi_adaptive_horizon {
-    hillwalk::horizon horizon{};
-    double ascent = 1.1; ///< The newer mean over the older.
-    int relaxation = 2;
-    int rest = 2;
-    frequency_penalty frequency{};
+    hillwalk::horizon horizon{};   ///< How long a horizon is, and what counts as stagnation.
+    double ascent = 1.1;           ///< A rise is steep if the newer mean is this many times the older.
+    int relaxation = 2;            ///< How far above the search's own a steep rise sets the tolerances.
+    int rest = 2;                  ///< The horizons for which the search is left alone after a stagnation.
+    frequency_penalty frequency{}; ///< The frequency penalty of the strongest diversification.
 
     class state;
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
 };
 

@@ -7,7 +7,8 @@
 
 namespace hillwalk {
 
-/// Runs any kind of acceptance rule for a search: `prepare` before each candidate is built, then `accepts`.
+/// Applies an acceptance rule of any kind, for use in a search of your own. In each iteration, call `prepare`
+/// before the candidate is built, and then `accepts`.
 template <part Acceptance, run_like Run>
 class judge {
     using rule_type = state_of<Acceptance, Run>;
@@ -19,7 +20,8 @@ class judge {
 public:
     judge(const Acceptance& acceptance, Run& run) : rule_(start(acceptance, run)), run_(run) {}
 
-    /// Returns the ceiling: a candidate whose cost, `as_number`, lies above it will be refused.
+    /// Begins an iteration from a solution of cost `current`. Returns the ceiling: a candidate whose cost,
+    /// `as_number`, lies above it will be refused. It is infinite if the rule cannot say in advance.
     double prepare(const cost_type& current, const loop_like auto& steps) {
         now_ = {current, steps.best().cost, steps.budget_used()};
         if constexpr (offset_problem<problem_of<Run>>) {
@@ -39,6 +41,7 @@ public:
         return std::numeric_limits<double>::infinity();
     }
 
+    /// Whether the search should go on from a candidate of this cost.
     bool accepts(const cost_type& candidate) {
         static_assert(!distance_acceptance<rule_type, cost_type>,
                       "hillwalk: this acceptance rule compares two solutions, so it needs ils or vns");
@@ -53,7 +56,7 @@ public:
         }
     }
 
-    /// For searches that hold both solutions.
+    /// The same for a search that holds both solutions, which a rule such as `skewed` needs.
     bool accepts(const scored_of<Run>& candidate, const scored_of<Run>& current) {
         if constexpr (distance_acceptance<rule_type, cost_type>) {
             static_assert(

@@ -8,7 +8,9 @@
 
 namespace hillwalk {
 
-/// Gives a VNS its next strength, from 1 to `strongest`, after a candidate was accepted or not.
+/// The neighborhood change step of a VNS. Its `next` gives the strength of the next shaking (the textbook's
+/// k), from 1 to `strongest`. It is told whether the last one succeeded: whether the search moved to a
+/// solution of another cost.
 template <class Change>
 concept neighborhood_change = requires(Change& change, random_source<>& random) {
     { change.next(1, 1, true, random) } -> std::convertible_to<int>;
@@ -23,28 +25,33 @@ inline int stronger(int strength, int strongest) {
 
 } // namespace detail
 
-/// Back to the weakest after a success, else one stronger.
+/// The textbook's neighborhood change: back to the weakest shaking after a success, and else one stronger.
 struct sequential_change {
+    /// 1 after a success, and else the next strength. After the strongest comes 1.
     int next(int strength, int strongest, bool accepted, random_like auto& /*random*/) const {
         return accepted ? 1 : detail::stronger(strength, strongest);
     }
 };
 
-/// One stronger, whatever happened.
+/// The neighborhood change that goes through all strengths in turn, with or without success.
 struct cyclic_change {
+    /// The next strength. After the strongest comes 1.
     int next(int strength, int strongest, bool /*accepted*/, random_like auto& /*random*/) const {
         return detail::stronger(strength, strongest);
     }
 };
 
-/// The same again after a success, else one stronger.
+/// The neighborhood change that stays with a strength for as long as it succeeds.
 struct pipe_change {
+    /// The same strength after a success, and else the next. After the strongest comes 1.
     int next(int strength, int strongest, bool accepted, random_like auto& /*random*/) const {
         return accepted ? strength : detail::stronger(strength, strongest);
     }
 };
 
+/// The neighborhood change that draws each strength at random.
 struct random_change {
+    /// A uniform draw from 1 to `strongest`.
     int next(int /*strength*/, int strongest, bool /*accepted*/, random_like auto& random) const {
         return random.between(1, strongest);
     }

@@ -8,9 +8,10 @@
 
 namespace hillwalk {
 
-/// Hears after each iteration whether the current solution is feasible, and the share of the budget that is
-/// used. It answers with the price of violations from now on. If it has `start_weight()`, that price holds
-/// until the first iteration ends.
+/// Sets the penalty weight, the price of violating a constraint, as a search goes. After each iteration,
+/// `weight_after` is told whether the current solution is feasible and which share of the budget is used, and
+/// returns the weight from now on. If the policy has `start_weight()`, that holds until the first iteration
+/// ends.
 template <class Policy>
 concept penalty_policy = requires(Policy& policy) {
     { policy.weight_after(true, 0.5) } -> std::convertible_to<double>;
@@ -24,17 +25,17 @@ inline constexpr double forbidding_growth = 1e9;
 
 } // namespace detail
 
-/// Leaves the price as it is. For the library's models that forbids violations.
+/// The penalty policy that leaves the weight as it is. For the library's models, that forbids violations.
 struct keep_penalty {};
 
-/// Lets the search oscillate across the border of feasibility: the price rises while fewer than
-/// `feasible_share` of the iterations end feasible, and falls while more do.
+/// Strategic oscillation: lets the search cross the border of feasibility back and forth. The penalty weight
+/// rises while too few iterations end feasible, and falls while enough do.
 struct adaptive_penalty {
-    double feasible_share = 0.3;
-    int period = 100; ///< Iterations between two changes.
-    double factor = 1.2;
-    double start_weight = 1;
-    double least_weight = 0.001;
+    double feasible_share = 0.3; ///< The share of the iterations that should end feasible, from 0 to 1.
+    int period = 100;            ///< The iterations between two changes of the weight, at least 1.
+    double factor = 1.2;         ///< Each change multiplies or divides the weight by this. At least 1.
+    double start_weight = 1;     ///< The first weight, above 0. At 1, violations are tempting.
+    double least_weight = 0.001; ///< The weight never falls below this. Above 0.
 
     class state {
     public:
@@ -66,6 +67,7 @@ struct adaptive_penalty {
         int feasible_ = 0;
     };
 
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& /*run*/) const {
         detail::check_setting(feasible_share >= 0 && feasible_share <= 1,
                               "adaptive_penalty: the feasible share must lie between 0 and 1");

@@ -11,7 +11,8 @@
 
 namespace hillwalk {
 
-/// Looks through a neighborhood once, applies what it chooses, and says whether the cost fell.
+/// A pivoting rule: which improving move a descent takes. Its `pass` looks through a neighborhood once,
+/// applies what it chooses, and returns whether the cost fell.
 template <class Pivot, class Neighborhood, class Run>
 concept pivot_for =
     requires(const Pivot& pivot, const Neighborhood& moves, scored_of<Run>& current, Run& run) {
@@ -108,11 +109,14 @@ bool improve_touched(const Neighborhood& moves, scored_of<Run>& current, Run& ru
 
 } // namespace detail
 
-/// Takes an improving move as soon as it is seen. A resumable neighborhood is then scanned on from there.
-/// While a search keeps a `touch_log`, it looks at the touched items only, and takes the best move of each.
+/// The pivoting rule that takes an improving move as soon as it is seen. A resumable neighborhood is then
+/// scanned on from there. While a search keeps a `touch_log`, it looks at the touched items only, and takes
+/// the best move of each.
 struct first_improvement {
+    /// It only applies moves, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
+    /// Scans the neighborhood and applies what improves. Returns whether any move did.
     template <part Neighborhood, run_like Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_enumerable<Neighborhood, problem_of<Run>>());
@@ -151,10 +155,12 @@ struct first_improvement {
     }
 };
 
-/// Takes the best move of the whole neighborhood.
+/// The pivoting rule of steepest descent: it takes the best move of the whole neighborhood.
 struct best_improvement {
+    /// It only applies moves, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
+    /// Scans the neighborhood and applies its best move, if that improves. Returns whether it did.
     template <part Neighborhood, run_like Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_enumerable<Neighborhood, problem_of<Run>>());

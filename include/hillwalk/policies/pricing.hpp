@@ -12,8 +12,8 @@
 
 namespace hillwalk {
 
-/// Runs a penalty policy for a search: `update` after each iteration, and `restore` on the solution it
-/// leaves.
+/// Applies a penalty policy, for use in a search of your own. Call `update` after each iteration, and
+/// `restore` on the solution that the search leaves.
 template <part Penalty, run_like Run>
 class pricing {
     using policy_type = state_of<Penalty, Run>;
@@ -52,7 +52,8 @@ public:
         }
     }
 
-    /// `scale` multiplies the policy's price.
+    /// Asks the policy for the next penalty weight, multiplies it by `scale`, and updates the cost of
+    /// `current` to match.
     void update(scored_of<Run>& current, loop_like auto& steps, [[maybe_unused]] double scale = 1) {
         if constexpr (weighs_rows) {
             policy_.reweigh(current, steps.best(), scale);
@@ -71,13 +72,14 @@ public:
         }
     }
 
-    /// Puts the present price on another solution.
+    /// Gives another solution the present weight, so that its cost compares with the current one's.
     void reprice(scored_of<Run>& other) const {
         if constexpr (active) {
             set(other, weight_);
         }
     }
 
+    /// Gives the solution back the weight that the search began with.
     void restore(scored_of<Run>& current) const {
         if constexpr (weighs_rows) {
             policy_.level(current.solution);

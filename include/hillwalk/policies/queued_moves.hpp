@@ -141,17 +141,21 @@ private:
 
 } // namespace detail
 
-/// A candidate list that keeps each item's best allowed move in a priority queue (after Zachariadis and
-/// Kiranoudis 2010). An iteration prices only the items that the last move touched, so it takes about the
-/// same time on a problem of any size. A move is priced once more before it is taken.
+/// The candidate list for tabu search on large problems. It keeps each item's best allowed move in a priority
+/// queue (after Zachariadis and Kiranoudis 2010). An iteration evaluates only the moves of the items that the
+/// last move touched, so it takes about the same time on a problem of any size. A move is evaluated once more
+/// before it is taken.
 struct queued_moves {
-    /// So many other items are priced in each iteration, in turn, since their moves too may have become
+    /// How many other items are evaluated in each iteration, in turn, since their moves too may have become
     /// better or ceased to be tabu. At least 0.
     int refresh = 2;
-    /// Whether the candidates are only one random item and those that the moves since have touched. That
-    /// suits a search with `elite_returns`: after each return it explores another place in depth.
+    /// Whether the queue begins with one random item, not with all, and grows only by the items that moves
+    /// touch. That suits a search with `elite_returns`: after each return it explores another region in
+    /// depth.
     bool local = false;
 
+    /// Updates the queue and shows the chooser its best move. `fresh` is as for `all_moves`. Throws
+    /// `invalid_setting` for a negative `refresh`.
     template <part Neighborhood, run_like Run, move_chooser Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               bool fresh) const {

@@ -13,10 +13,10 @@
 
 namespace hillwalk {
 
-/// One choice open to a greedy step. A lower score is better.
+/// One candidate of a greedy step, as an entry of the restricted candidate list (RCL).
 struct ranked {
-    double score;
-    std::size_t index;
+    double score;      ///< What the greedy function says of it. Lower is better.
+    std::size_t index; ///< Its position among the candidates, as they were listed.
 
     // The index breaks ties, so that every standard library sorts alike.
     friend bool operator<(const ranked& left, const ranked& right) {
@@ -24,11 +24,13 @@ struct ranked {
     }
 };
 
-/// Cuts a list that is not empty down to its better part. Alpha 0 is greedy, and alpha 1 keeps all.
+/// Makes the restricted candidate list (RCL) of a GRASP: it cuts a list that is not empty down to its better
+/// part. Alpha 0 keeps only the best, and alpha 1 keeps all.
 template <class List>
 concept list_restriction = std::invocable<const List&, std::vector<ranked>&, double>;
 
-/// Draws a position in a restricted list, which it may reorder.
+/// A bias function: it draws the position of one candidate in a restricted candidate list, which it may
+/// reorder.
 template <class Bias>
 concept list_bias = requires(const Bias& bias, std::vector<ranked>& list, random_source<>& random) {
     { bias(list, random) } -> std::convertible_to<std::size_t>;
@@ -49,8 +51,9 @@ inline std::pair<double, double> score_range(const std::vector<ranked>& list) {
 
 } // namespace detail
 
-/// Keeps the best alpha share of the choices.
+/// The cardinality-based restricted candidate list: it keeps a share alpha of the candidates, the best ones.
 struct by_count {
+    /// Cuts the list down. At least one candidate stays.
     void operator()(std::vector<ranked>& list, double alpha) const {
         assert(!list.empty() && "there must be a choice to keep");
         const auto wanted = static_cast<std::ptrdiff_t>(std::ceil(alpha * static_cast<double>(list.size())));
@@ -60,8 +63,10 @@ struct by_count {
     }
 };
 
-/// Keeps the choices within alpha of the way from the best score to the worst.
+/// The value-based restricted candidate list: it keeps the candidates whose score is at most best + alpha *
+/// (worst - best).
 struct by_value {
+    /// Cuts the list down. The best candidate always stays.
     void operator()(std::vector<ranked>& list, double alpha) const {
         const auto [best, worst] = detail::score_range(list);
         const double limit = alpha > 0 && best < worst ? best + (alpha * (worst - best)) : best;
@@ -69,7 +74,9 @@ struct by_value {
     }
 };
 
+/// The bias of the textbook's GRASP: every candidate in the list is equally likely.
 struct uniform_bias {
+    /// Draws a position in the list.
     std::size_t operator()(std::vector<ranked>& list, random_like auto& random) const {
         return random.below(list.size());
     }
@@ -88,9 +95,10 @@ struct computed_weights {
 
 } // namespace detail
 
-/// Favors cheap choices: in inverse proportion to the score, or by its lead over the worst where a score is
-/// not positive.
+/// The bias that favors cheap candidates, in inverse proportion to their scores. If any score is not
+/// positive, it goes by each one's lead over the worst.
 struct roulette_bias {
+    /// Draws a position in the list.
     std::size_t operator()(std::vector<ranked>& list, random_like auto& random) const {
         const auto [best, worst] = detail::score_range(list);
         const double floor = best < worst ? (worst - best) / static_cast<double>(list.size()) : 1;
@@ -101,10 +109,11 @@ struct roulette_bias {
     }
 };
 
-/// Gives the r-th best choice a weight of 1 / r^power (Bresina 1996).
+/// The bias that goes by rank: the r-th best candidate has a weight of 1 / r^power (Bresina 1996).
 struct rank_bias {
-    double power = 1;
+    double power = 1; ///< 0 makes all equally likely, and more is greedier.
 
+    /// Sorts the list, and draws a position in it.
     std::size_t operator()(std::vector<ranked>& list, random_like auto& random) const {
         std::sort(list.begin(), list.end());
         const auto weight = [&](std::size_t rank) { return std::pow(static_cast<double>(rank + 1), -power); };

@@ -9,14 +9,19 @@
 
 namespace hillwalk {
 
-/// Makes violations cheap at first and ever dearer over the budget, until it forbids them. It suits
-/// annealing: the solution takes its rough shape while the constraints are soft, and is polished within them.
+/// The penalty policy that makes violations cheap at first and ever dearer over the budget, until it forbids
+/// them. It suits annealing: the solution takes its rough shape while the constraints are soft, and is
+/// polished within them.
 struct rising_penalty {
+    /// The first penalty weight, above 0.
     double start_weight = 1;
-    double steepness = 2;       ///< Halfway to `forbid_from`, the weight has grown by e to this power.
-    double forbid_from = 0.875; ///< A share of the budget.
+    /// Halfway to `forbid_from`, the weight has grown by e to this power. At least 0.
+    double steepness = 2;
+    /// The share of the budget from which violations are forbidden. At least 0.
+    double forbid_from = 0.875;
 
     class state;
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
 };
 

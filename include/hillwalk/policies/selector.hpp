@@ -14,8 +14,13 @@
 
 namespace hillwalk {
 
-/// What became of a candidate.
-enum class outcome : std::uint8_t { rejected, accepted, improved, new_best };
+/// What became of a candidate solution. Adaptive operators are rewarded by it.
+enum class outcome : std::uint8_t {
+    rejected, ///< The search stayed with the current solution.
+    accepted, ///< The search moved to it, although it is no better than the current solution.
+    improved, ///< It is better than the current solution.
+    new_best  ///< It is the best solution of the search so far.
+};
 
 namespace detail {
 
@@ -39,24 +44,31 @@ void reward(Operator& used, outcome result) {
 
 } // namespace detail
 
-/// Chooses one of `count` options, and learns from what came of it.
+/// The operator selection of an adaptive search such as ALNS. `choose` picks one of `count` options, and
+/// `reward` tells it the `outcome` that an option led to.
 template <class Selector>
 concept adaptive_selector = requires(Selector& selector, std::size_t count, random_source<>& random) {
     { selector.choose(count, random) } -> std::convertible_to<std::size_t>;
     selector.reward(count, outcome::accepted);
 };
 
-/// The reward for each `outcome`, in its order.
+/// The score that an operator earns for each `outcome`: rejected, accepted, improved and new best.
 using rewards = std::array<double, 4>;
+/// Nothing for a rejected candidate, and most for a new best solution.
 inline constexpr rewards default_rewards{0, 0.05, 0.5, 1};
 
-/// Chooses in proportion to each option's recent rewards (Ropke and Pisinger 2006).
+/// The roulette wheel of ALNS: it draws each option in proportion to its weight, a moving average of its
+/// rewards (Ropke and Pisinger 2006).
 struct roulette_selector {
-    double reaction = 0.01;     ///< The share of an option's weight that each reward replaces.
-    double least_weight = 0.01; ///< Keeps every option in play.
+    /// The share of an option's weight that each reward replaces, from 0 to 1. More forgets sooner.
+    double reaction = 0.01;
+    /// No weight falls below this, which keeps every option in play. Weights begin at 1.
+    double least_weight = 0.01;
+    /// The score for each outcome.
     hillwalk::rewards rewards = default_rewards;
 
     class state;
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
 };
 
@@ -88,13 +100,16 @@ roulette_selector::state roulette_selector::start(run_like auto& /*run*/) const 
     return state(*this);
 }
 
-/// Chooses the option with the highest upper confidence bound on its mean reward (Auer, Cesa-Bianchi and
-/// Fischer 2002).
+/// The multi-armed bandit UCB1: it chooses the option with the highest upper confidence bound on its mean
+/// reward (Auer, Cesa-Bianchi and Fischer 2002).
 struct bandit_selector {
+    /// How much it favors options that were seldom tried, in units of reward. At least 0.
     double exploration = 0.3;
+    /// The score for each outcome.
     hillwalk::rewards rewards = default_rewards;
 
     class state;
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
 };
 

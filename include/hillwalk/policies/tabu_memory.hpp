@@ -12,16 +12,16 @@
 
 namespace hillwalk {
 
-/// A change to an attribute that a tabu search has just made.
+/// What a tabu search tells its memory: a move has just added or dropped an attribute.
 struct attribute_change {
-    hillwalk::attribute attribute;
-    bool added; ///< Else dropped.
-    std::int64_t iteration;
-    int tenure; ///< For how many iterations after this one it should not be undone.
+    hillwalk::attribute attribute; ///< The attribute that has changed.
+    bool added;                    ///< True if the move added it, and false if it dropped it.
+    std::int64_t iteration;        ///< The iteration of the move, from 0.
+    int tenure;                    ///< For how many iterations after this one it should not be undone.
 };
 
-/// `reset` comes first, with the number of attributes. `is_tabu` asks whether adding, or else dropping, an
-/// attribute is forbidden in an iteration.
+/// The tabu list. `reset` comes first, with the number of attributes, and `record` notes each change.
+/// `is_tabu` asks whether adding (true) or dropping (false) an attribute is forbidden in an iteration.
 template <class Memory>
 concept tabu_memory = requires(Memory& memory, attribute key, const attribute_change& change) {
     memory.reset(key);
@@ -29,16 +29,18 @@ concept tabu_memory = requires(Memory& memory, attribute key, const attribute_ch
     { std::as_const(memory).is_tabu(key, true, change.iteration) } -> std::convertible_to<bool>;
 };
 
-/// Also knows in which share of the iterations so far the solution had an attribute.
+/// A tabu list with a long-term memory: `frequency` gives the share of the iterations so far in which the
+/// solution had an attribute.
 template <class Memory>
 concept frequency_memory = tabu_memory<Memory> && requires(const Memory& memory, attribute key) {
     { memory.frequency(key, true, std::int64_t{1}) } -> std::convertible_to<double>;
 };
 
-/// A table with an entry for each attribute, so a query takes constant time. Beyond about a million
-/// attributes they share entries by a hash, and now and then a move is tabu for another's sake.
+/// The default tabu list: a table with an entry for each attribute, so a query takes constant time. Beyond
+/// about a million attributes they share entries by a hash, and now and then a move is tabu by mistake.
 struct attribute_memory {
-    /// A dropped attribute may not be added again. With this, an added one may not be dropped either.
+    /// Whether it is also tabu to drop an attribute that was just added. It is always tabu to add one that
+    /// was just dropped.
     bool protect_added = false;
 
     class state {
@@ -86,6 +88,7 @@ struct attribute_memory {
         bool hashed_ = false;
     };
 
+    /// Returns an empty memory for one search.
     state start(run_like auto& /*run*/) const { return state(*this); }
 };
 

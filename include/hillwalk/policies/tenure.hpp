@@ -11,40 +11,48 @@
 
 namespace hillwalk {
 
-/// Gives the tenure of the move just made. The fingerprint is equal whenever the solution is.
+/// Chooses the tabu tenure: for how many iterations the move just made may not be undone. Its `next` is given
+/// a hash of the current solution, by which it can notice that the search has been there before.
 template <class Tenure>
 concept tenure_policy = requires(Tenure& tenure, std::uint64_t fingerprint, random_source<>& random) {
     { tenure.next(fingerprint, random) } -> std::convertible_to<int>;
 };
 
+/// The same tabu tenure for every move.
 struct fixed_tenure {
+    /// The tenure in iterations, at least 0. Too short a one cycles, and too long a one bars good moves.
     int length = 10;
 
+    /// Returns `length`. Throws `invalid_setting` if that is negative.
     int next(std::uint64_t /*fingerprint*/, random_like auto& /*random*/) const {
         detail::check_setting(length >= 0, "fixed_tenure: the length must not be negative");
         return length;
     }
 };
 
-/// Drawn for each move, which breaks the cycles that a fixed tenure falls into (Taillard 1991).
+/// A tabu tenure that is drawn anew for each move, which breaks the cycles that a fixed one falls into
+/// (Taillard 1991).
 struct drawn_tenure {
-    int low = 5;
-    int high = 15;
+    int low = 5;   ///< The shortest tenure in iterations, at least 0.
+    int high = 15; ///< The longest tenure, at least `low`.
 
+    /// Draws a tenure uniformly. Throws `invalid_setting` unless 0 <= low <= high.
     int next(std::uint64_t /*fingerprint*/, random_like auto& random) const {
         detail::check_setting(0 <= low && low <= high, "drawn_tenure needs 0 <= low <= high");
         return random.between(low, high);
     }
 };
 
-/// Grows when a solution comes back, and shrinks while none does (Battiti and Tecchiolli 1994).
+/// The tenure of reactive tabu search: it grows when a solution comes back, and shrinks while none does
+/// (Battiti and Tecchiolli 1994).
 struct reactive_tenure {
-    int low = 1;
-    int high = 100;
-    double factor = 1.2;
-    int calm_iterations = 50; ///< Without a repetition, before each shrinking.
+    int low = 1;              ///< The first and shortest tenure in iterations, at least 0.
+    int high = 100;           ///< The longest tenure, at least `low`.
+    double factor = 1.2;      ///< The factor by which it grows and shrinks, at least 1.
+    int calm_iterations = 50; ///< The iterations without a repeated solution before each shrinking.
 
     class state;
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
 };
 

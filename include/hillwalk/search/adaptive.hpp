@@ -13,12 +13,14 @@
 
 namespace hillwalk {
 
-/// Several ruins, or several recreations, as one. A selector chooses among them, and the search rewards it.
+/// Several ruins, or several recreations, as one: it makes an `lns` adaptive (ALNS). A selector chooses the
+/// operator for each use, and learns from how the iteration ends.
 ///
 ///     .ruin = adaptive{roulette_selector{}, routing::string_removal{}, routing::random_removal{}}
 template <part Selector, part... Operators>
 class adaptive {
 public:
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = (edits_in_place<Operators> && ...);
 
     explicit adaptive(Selector selector, Operators... operators)
@@ -63,6 +65,7 @@ public:
         }
     };
 
+    /// Returns the working state for one search, in which the parts are started too.
     template <run_like Run>
     state<Run> start(Run& run) const {
         return std::apply(

@@ -66,24 +66,36 @@ int walk_in_turns(const Neighborhood& moves, int tries, double temperature, auto
 
 } // namespace detail
 
-/// Annealing that steers its temperature by what it observes (after Lam and Delosme 1988). The share of the
-/// tried moves that worsen the cost and are accepted follows a schedule, whatever the scale of the costs, and
-/// however penalties change. One iteration tries `moves_per_iteration` moves.
+/// Simulated annealing that needs no temperatures (after Lam and Delosme 1988). You set how often it should
+/// go uphill, as a share of the moves that it tries. It measures that share and corrects its temperature,
+/// whatever the scale of the costs, and however penalties change.
 template <part Neighborhood, part Penalty = keep_penalty, stop_rule Stop = budget_share>
 struct adaptive_annealing {
+    /// The neighborhood from which it draws moves.
     Neighborhood moves;
-    double start_rate = 0.05;  ///< The share of accepted worsenings at the start of a cooling, from 0 to 1.
-    double end_rate = 0.0002;  ///< The same at its end.
-    double longest = HUGE_VAL; ///< Iterations. After a cooling of this length, the next begins.
-    /// No temperature is higher. By default it is the problem's `typical_change()`, or else the one that
-    /// would accept half of a sample of worsenings.
+    /// The share of the tried moves that should be accepted worsenings at the start of a cooling. Above 0 and
+    /// below 1.
+    double start_rate = 0.05;
+    /// The same at the end of a cooling. Above 0, and at most `start_rate`.
+    double end_rate = 0.0002;
+    /// The most iterations in one cooling, at least 1. Then it reheats, and the next begins.
+    double longest = HUGE_VAL;
+    /// An upper limit on the temperature, in units of cost. By default it is the problem's
+    /// `typical_change()`, or else the one that would accept half of a sample of worsenings.
     std::optional<double> hottest{};
+    /// The moves that one iteration tries, at least 1.
     int moves_per_iteration = 1000;
+    /// How the price of violating a constraint changes. By default it does not.
     Penalty penalty{};
+    /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 500;
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());

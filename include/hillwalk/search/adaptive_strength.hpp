@@ -10,16 +10,20 @@
 
 namespace hillwalk {
 
-/// Gives a perturbation the strength at which the search leaves its local optimum, but no more: it grows
-/// whenever the descent leads back to where the search was, and shrinks whenever the result is rejected
-/// (after Battiti and Protasi 1997). A strength that the search asks for beyond 1 is added.
+/// Reactive perturbation: learns the least strength at which the search escapes its local optimum (after
+/// Battiti and Protasi 1997). The strength grows whenever the local search falls back to where it was, and
+/// shrinks whenever the result is rejected. What a VNS asks for beyond strength 1 is added.
 template <part Perturbation>
 struct adaptive_strength {
+    /// The perturbation whose strength is adapted.
     Perturbation perturbation;
-    int strongest = 5; ///< At least 1.
-    /// The share of returns, among returns and rejections, at which the strength stays. From 0 to 1.
+    /// The upper limit on the learned strength, at least 1.
+    int strongest = 5;
+    /// The share of fall-backs, among fall-backs and rejections, at which the strength holds steady. From 0
+    /// to 1; less gives stronger perturbations.
     double return_share = 0.3;
 
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Perturbation>;
 
     template <run_like Run>
@@ -57,7 +61,7 @@ struct adaptive_strength {
         cost_of<Run> last_cost_{};
     };
 
-    /// Throws `invalid_setting` for a setting outside its range.
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     template <run_like Run>
     state<Run> start(Run& run) const {
         detail::check_setting(strongest >= 1 && return_share >= 0 && return_share <= 1,

@@ -6,12 +6,15 @@
 
 namespace hillwalk {
 
-/// A tabu search under a controller, which watches the cost and changes tolerances, tenure and penalties.
+/// Adaptive tabu search: a controller watches how the cost develops, and changes the tolerances, the tenure
+/// and the penalties to diversify or intensify the search.
 template <part Search, part Controller = trajectory_controller>
 struct adaptive_tabu {
-    Search search;
-    Controller controller{};
+    Search search;           ///< A `tabu` search, with the settings that the controller starts from.
+    Controller controller{}; ///< Changes them after each iteration; see `tabu_controller`.
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(

@@ -14,8 +14,8 @@
 
 namespace hillwalk {
 
-/// Several neighborhoods as one, with every ability that all of them have. A move's kind is the position of
-/// its neighborhood. They must number their attributes alike.
+/// The union of several neighborhoods. It has every ability, such as sampling or attributes, that all of them
+/// have. They must number their attributes alike.
 template <has_moves... Neighborhoods>
 class any_of {
     static constexpr std::size_t kinds = sizeof...(Neighborhoods);
@@ -23,22 +23,27 @@ class any_of {
 
 public:
     using move_type = std::variant<move_of<Neighborhoods>...>;
+    /// Whether an enumeration may go on after a move; see `resumable_neighborhood`.
     static constexpr bool resumable = (resumable_neighborhood<Neighborhoods> && ...);
+    /// Whether `for_each` lists every move that `sample` can draw.
     static constexpr bool lists_samples = (detail::lists_samples<Neighborhoods> && ...);
+    /// Whether the deltas are only estimates; see `estimated_for`.
     static constexpr bool estimates = (estimated_for<Neighborhoods, void> || ...);
 
     explicit any_of(Neighborhoods... neighborhoods) : parts_(std::move(neighborhoods)...) {}
 
+    /// The position of the move's neighborhood, from 0. A tabu search has a tolerance for each kind.
     static std::size_t kind(const move_type& move) { return move.index(); }
     [[nodiscard]] const std::tuple<Neighborhoods...>& parts() const { return parts_; }
 
+    /// Lists the moves of each neighborhood in turn.
     template <problem_like Problem, visitor_of<move_type> Visitor>
         requires(enumerable_for<Neighborhoods, Problem> && ...)
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
         enumerate(visit, [&](const auto& moves, auto wrap) { moves.for_each(problem, solution, wrap); });
     }
 
-    /// Draws the neighborhood uniformly, then a move of it.
+    /// Draws a neighborhood uniformly, and then one of its moves.
     template <problem_like Problem>
         requires(samplable_for<Neighborhoods, Problem> && ...)
     std::optional<move_type> sample(const Problem& problem, const solution_of<Problem>& solution,
@@ -46,6 +51,7 @@ public:
         return draw(random, [&](const auto& moves) { return moves.sample(problem, solution, random); });
     }
 
+    /// Draws a neighborhood uniformly, and then one of its moves at or near an item.
     template <problem_like Problem>
         requires(locally_samplable_for<Neighborhoods, Problem> && ...)
     std::optional<move_type> sample_near(const Problem& problem, const solution_of<Problem>& solution,
@@ -54,6 +60,7 @@ public:
                     [&](const auto& moves) { return moves.sample_near(problem, solution, item, random); });
     }
 
+    /// Lists the moves of one item in each neighborhood; see `itemized_for`.
     template <problem_like Problem, bounded_move_visitor<move_type, cost_of<Problem>> Visitor>
         requires(itemized_for<Neighborhoods, Problem> && ...)
     void for_each_at(const Problem& problem, const solution_of<Problem>& solution, int item, double limit,
@@ -79,6 +86,7 @@ public:
                   [&](const auto& moves, auto wrap) { moves.for_each_at(problem, solution, item, wrap); });
     }
 
+    /// Draws a neighborhood uniformly, and then one of its moves that change an item.
     template <problem_like Problem>
     std::optional<move_type> sample_at(const Problem& problem, const solution_of<Problem>& solution, int item,
                                        random_like auto& random) const {
@@ -86,6 +94,7 @@ public:
                     [&](const auto& moves) { return moves.sample_at(problem, solution, item, random); });
     }
 
+    /// The change in cost that the move would cause.
     template <problem_like Problem>
     cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution,
                            const move_type& move) const {
@@ -94,6 +103,7 @@ public:
         });
     }
 
+    /// A lower bound on `delta` that is cheaper to compute.
     template <problem_like Problem>
         requires(bounded_for<Neighborhoods, Problem> && ...)
     cost_of<Problem> delta_bound(const Problem& problem, const solution_of<Problem>& solution,
@@ -103,6 +113,7 @@ public:
         });
     }
 
+    /// Whether the solution would be feasible after the move.
     template <problem_like Problem>
         requires(screened_for<Neighborhoods, Problem> && ...)
     bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
@@ -112,11 +123,13 @@ public:
         });
     }
 
+    /// Makes the move.
     template <problem_like Problem>
     void apply(const Problem& problem, solution_of<Problem>& solution, const move_type& move) const {
         open(move, [&](const auto& moves, const auto& inner) { moves.apply(problem, solution, inner); });
     }
 
+    /// How many attributes there are, for a tabu list.
     template <problem_like Problem>
         requires(attributed_for<Neighborhoods, Problem> && ...)
     attribute attribute_count(const Problem& problem, const solution_of<Problem>& solution) const {
@@ -127,6 +140,7 @@ public:
             parts_);
     }
 
+    /// Lists the attributes that the move would add to the solution.
     template <problem_like Problem, visitor_of<attribute> Visitor>
     void for_each_added(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
                         Visitor visit) const {
@@ -135,6 +149,7 @@ public:
         });
     }
 
+    /// Lists the attributes that the move would drop from the solution.
     template <problem_like Problem, visitor_of<attribute> Visitor>
     void for_each_dropped(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
                           Visitor visit) const {
@@ -143,6 +158,7 @@ public:
         });
     }
 
+    /// Lists each neighborhood's moves toward a guiding solution.
     template <problem_like Problem, visitor_of<move_type> Visitor>
         requires(guided_for<Neighborhoods, Problem> && ...)
     void for_each_step(const Problem& problem, const solution_of<Problem>& solution,
@@ -151,6 +167,7 @@ public:
                   [&](const auto& moves, auto wrap) { moves.for_each_step(problem, solution, guide, wrap); });
     }
 
+    /// Lists the moves that are new or have another delta since a revision; see `incremental_for`.
     template <problem_like Problem, visitor_of<move_type> Visitor>
         requires(incremental_for<Neighborhoods, Problem> && ...)
     void for_each_changed(const Problem& problem, const solution_of<Problem>& solution, revision since,
@@ -177,6 +194,7 @@ public:
         }(std::index_sequence_for<Neighborhoods...>{});
     }
 
+    /// Whether the move may have another delta than at a revision.
     template <problem_like Problem>
     bool changed(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
                  revision since) const {
@@ -185,6 +203,7 @@ public:
         });
     }
 
+    /// The latest revision at which none of the neighborhoods had an improving move.
     template <problem_like Problem>
     revision settled(const Problem& problem, const solution_of<Problem>& solution) const {
         return std::apply(
@@ -192,6 +211,7 @@ public:
             parts_);
     }
 
+    /// Records that none of the neighborhoods had an improving move at a revision.
     template <problem_like Problem>
     void settle(const Problem& problem, solution_of<Problem>& solution, revision at) const {
         std::apply([&](const auto&... moves) { (moves.settle(problem, solution, at), ...); }, parts_);

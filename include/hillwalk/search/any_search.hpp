@@ -24,7 +24,8 @@ concept erasable_as = !std::derived_from<Search, Erased> && !is_variant<Search> 
 template <problem_like Problem, random_engine Engine = default_engine>
 class any_search {
 public:
-    /// Every run on this problem and engine converts to this one, whatever its observers.
+    /// The type of run for which the search inside is compiled. Every run on this problem and engine converts
+    /// to it, whatever its observers.
     using run_type = run_context<Problem, Engine>;
 
     /// Holds `no_improvement`.
@@ -42,8 +43,8 @@ public:
     any_search(const std::variant<Searches...>& choice)
         : any_search(std::visit([](const auto& chosen) { return any_search(chosen); }, choice)) {}
 
-    /// A search that cannot construct begins at the problem's initial solution. Throws `invalid_setting` if
-    /// the problem has none.
+    /// Runs the search from scratch. One that cannot construct begins at the problem's initial solution.
+    /// Throws `invalid_setting` if the problem has none.
     solution_of<Problem> operator()(run_type& run) const {
         if (construct_ != nullptr) {
             return construct_(search_.get(), run);
@@ -59,7 +60,8 @@ public:
         }
     }
 
-    /// A search that can only construct replaces the solution if it builds one that is no worse.
+    /// Runs the search from `current`. One that can only construct replaces the solution if it builds one
+    /// that is no worse.
     void operator()(scored<Problem>& current, run_type& run) const { improve_(search_.get(), current, run); }
 
 private:

@@ -20,12 +20,17 @@ namespace hillwalk {
 /// In a shorter run, in one that goes on `until_stopped`, and where it is nested, it is just the search.
 template <part Search>
 struct anytime {
+    /// The search to run.
     Search search;
-    double share = 1.0 / 12; ///< Of the budget, for the early rounds. Above 0 and below 1.
-    /// A run is long if each limit that it has is at least this.
+    /// The share of the budget for the early rounds. Above 0 and below 1.
+    double share = 1.0 / 12;
+    /// A run with a shorter time limit has no early rounds.
     std::chrono::duration<double> long_time{100};
+    /// Nor has a run with a lower iteration limit.
     std::int64_t long_iterations = 20'000'000;
 
+    /// Runs the search from scratch, and returns the best solution. Throws `invalid_setting` for a share
+    /// outside its range.
     template <run_like Run>
         requires construction_for<Search, Run>
     solution_of<Run> operator()(Run& run) const {
@@ -35,7 +40,7 @@ struct anytime {
         return spend(attempt, std::nullopt, run).solution;
     }
 
-    /// Throws `invalid_setting` for a share outside its range.
+    /// The same from `current`, where it leaves the best solution.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         const auto attempt = [&](std::optional<scored_of<Run>> start) {

@@ -19,10 +19,11 @@ namespace hillwalk {
 /// A perturbation whose strength is drawn from a range each time, whatever strength the search asks for.
 template <part Perturbation>
 struct drawn_strength {
-    Perturbation perturbation;
-    int low = 1;
-    int high = 5;
+    Perturbation perturbation; ///< The perturbation to apply.
+    int low = 1;               ///< The least strength, at least 1.
+    int high = 5;              ///< The greatest strength, at least `low`.
 
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Perturbation>;
 
     template <run_like Run>
@@ -37,24 +38,27 @@ struct drawn_strength {
         void reward(outcome result) { detail::reward(perturbation, result); }
     };
 
+    /// Returns the working state for one search. Throws `invalid_setting` unless 1 <= low <= high.
     template <run_like Run>
     state<Run> start(Run& run) const {
         detail::check_setting(1 <= low && low <= high, "drawn_strength needs 1 <= low <= high");
         return {detail::start_perturbation(perturbation, run), low, high};
     }
 
+    /// Perturbs once at a drawn strength, with a state that is then forgotten.
     template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
         start(run).perturb(current, run, strength);
     }
 };
 
-/// One perturbation, and then another.
+/// Two perturbations as one: it applies both, each at the strength that the search asks for.
 template <part First, part Second>
 struct in_turn {
-    First first;
-    Second second;
+    First first;   ///< Is applied first.
+    Second second; ///< Is applied to the result of the first.
 
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<First> && edits_in_place<Second>;
 
     template <run_like Run>
@@ -72,21 +76,25 @@ struct in_turn {
         }
     };
 
+    /// Returns the working state for one search, in which the parts are started too.
     template <run_like Run>
     state<Run> start(Run& run) const {
         return {detail::start_perturbation(first, run), detail::start_perturbation(second, run)};
     }
 
+    /// Applies both once, with a state that is then forgotten.
     template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
         start(run).perturb(current, run, strength);
     }
 };
 
-/// Gives a VNS a different perturbation for each strength. After the last they start over, one stronger.
+/// The shaking neighborhoods of a VNS: strength k applies the k-th perturbation. After the last they start
+/// over, each at one more than its strength before.
 template <part... Perturbations>
 class ladder {
 public:
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = (edits_in_place<Perturbations> && ...);
 
     explicit ladder(Perturbations... perturbations) : rungs_(std::move(perturbations)...) {}
@@ -108,6 +116,7 @@ public:
         }
     };
 
+    /// Returns the working state for one search, in which the parts are started too.
     template <run_like Run>
     state<Run> start(Run& run) const {
         return std::apply(
@@ -115,6 +124,7 @@ public:
             rungs_);
     }
 
+    /// Applies the perturbation for this strength once, with a state that is then forgotten.
     template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
         start(run).perturb(current, run, strength);

@@ -8,6 +8,7 @@ namespace hillwalk {
 /// Gives a neighborhood the `delta` that it lacks, by applying each move to a copy. Simple, and slow.
 template <has_moves Neighborhood>
 struct copy_and_evaluate : Neighborhood {
+    /// The change in cost, from applying the move to a copy of the solution and evaluating that.
     template <problem_like Problem>
     cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution,
                            const move_of<Neighborhood>& move) const {

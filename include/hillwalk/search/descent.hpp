@@ -7,14 +7,17 @@
 
 namespace hillwalk {
 
-/// Applies improving moves until none is left.
+/// Local search, or hill climbing: applies improving moves until none is left. The solution is then a local
+/// optimum of the neighborhood.
 template <part Neighborhood, part Pivot = first_improvement>
 struct descent {
-    Neighborhood moves;
-    Pivot pivot{};
+    Neighborhood moves; ///< The neighborhood to search.
+    Pivot pivot{};      ///< Which improving move to take: `first_improvement` or `best_improvement`.
 
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Pivot>;
 
+    /// Improves `current` until it is a local optimum, or the run is interrupted.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(pivot_for<Pivot, Neighborhood, Run>,

@@ -9,17 +9,20 @@
 
 namespace hillwalk {
 
-/// Draws a number from `low` to `high` when it starts, and runs the search that `make` gives for that number.
+/// Randomizes a setting of a search. Each time it starts, it draws a number uniformly, and runs the search
+/// that `make` gives for that number.
 template <std::invocable<double> Make>
 struct drawn_once {
-    double low;
-    double high;
-    Make make;
+    double low;  ///< The lower end of the range.
+    double high; ///< The upper end of the range, at least `low`.
+    Make make;   ///< A function from the number to a search.
 
 private:
     using search_type = std::invoke_result_t<const Make&, double>;
 
 public:
+    /// Draws a search and runs it, from scratch or from a given solution. Throws `invalid_setting` if `low`
+    /// exceeds `high`.
     template <run_like Run>
         requires construction_for<search_type, Run>
     solution_of<Run> operator()(Run& run) const {

@@ -13,35 +13,54 @@
 
 namespace hillwalk {
 
+/// In the `.relink` slot of a GRASP: it does no path relinking.
 struct no_relinking {};
 
-/// When a GRASP relinks.
+/// When a GRASP does its path relinking.
 enum class relink_when : std::uint8_t {
-    during, ///< Each new solution with one from the memory.
-    after,  ///< Once the iterations end: the best with each other member in turn.
-    pairs,  ///< During, and then every pair of members until the memory admits no more.
+    /// In each iteration, between the new local optimum and an elite solution.
+    during,
+    /// Once the iterations end, between the best solution and each elite one in turn.
+    after,
+    /// As `during`, and at the end between all pairs of elite solutions, until no result is admitted.
+    pairs,
 };
 
-/// Greedy randomized adaptive search: construct, improve, and start again (Feo and Resende 1995). A greedy
-/// form is randomized by `alpha`, `list` and `bias`; any other construction brings its own randomness.
+/// The greedy randomized adaptive search procedure, GRASP (Feo and Resende 1995). Each iteration builds a
+/// solution by randomized greedy choices, and improves it with a local search. With a memory and a relinker,
+/// it also explores the paths between good solutions.
 ///
-/// It is a construction. It is also an improver, whose solution is the first that it remembers.
+/// It can run from scratch. Given a solution, it improves that one in its first iteration.
 template <part Construction, part Improver = no_improvement, part Memory = no_memory,
           part Relinker = no_relinking, part Alpha = drawn_alpha, list_restriction List = by_count,
           list_bias Bias = uniform_bias, stop_rule Stop = budget_share>
 struct grasp {
+    /// Builds each solution. A greedy form is randomized by `alpha`, `list` and `bias`; any other
+    /// construction must bring its own randomness.
     Construction construct;
+    /// The local search, or any other improver, for each new solution.
     Improver improve{};
+    /// Keeps elite solutions for relinking: an `elite_pool`, for example.
     Memory memory{};
+    /// Combines a solution with an elite one: a `path_relinking`, for example. It needs a memory.
     Relinker relink{};
+    /// When to relink.
     relink_when when = relink_when::during;
+    /// Chooses how random each construction is: `fixed_alpha`, `drawn_alpha` or `reactive_alpha`.
     Alpha alpha{};
+    /// Makes the restricted candidate list: `by_count` or `by_value`.
     List list{};
+    /// Draws a candidate from that list.
     Bias bias{};
+    /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 100;
 
+    /// Runs the search, from scratch or from a given solution. Throws `invalid_setting` for a setting that is
+    /// outside its range or would have no effect.
     template <run_like Run>
     solution_of<Run> operator()(Run& run) const {
         auto alphas = start(alpha, run);

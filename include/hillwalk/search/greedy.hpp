@@ -18,8 +18,9 @@ struct any_element_visitor {
 
 } // namespace detail
 
-/// A solution under construction. It lists the elements that could be added next, each with a score, of which
-/// lower is better, and lists none when it is done. `finish` completes it quickly if it is not.
+/// A solution under construction. `for_each_element` lists the candidates that could be added next, each with
+/// a score, of which lower is better. It lists none when the solution is complete. `add` adds one, and
+/// `finish` returns the solution, which it completes quickly if need be.
 template <class Builder, class Run>
 concept builder_for = requires(Builder& builder, const typename Builder::element_type& element,
                                detail::any_element_visitor<typename Builder::element_type> visit) {
@@ -28,20 +29,23 @@ concept builder_for = requires(Builder& builder, const typename Builder::element
     { builder.finish() } -> std::convertible_to<solution_of<Run>>;
 };
 
-/// A construction that leaves the choice of each element to the library.
+/// A greedy heuristic that leaves the choice of each element to the library, so that a GRASP can randomize
+/// it. Its `begin(run)` returns a builder; see `builder_for`.
 template <class Form, class Run>
 concept greedy_form_for = requires(const Form& form, Run& run) {
     { form.begin(run) } -> builder_for<Run>;
 };
 
-/// Builds a solution by drawing each element from a restricted list of the best. Alpha 0 is greedy.
+/// The greedy, or semi-greedy, construction. In each step it scores the candidates, keeps the best in a
+/// restricted candidate list (RCL), and adds one that it draws from the list.
 template <part Form, list_restriction List = by_count, list_bias Bias = uniform_bias>
 struct greedy {
-    Form form;
-    double alpha = 0;
-    List list{};
-    Bias bias{};
+    Form form;        ///< Lists and scores the candidates; see `greedy_form_for`.
+    double alpha = 0; ///< How long the list is, from 0 (only the best) to 1 (all candidates).
+    List list{};      ///< Makes the list: `by_count` or `by_value`.
+    Bias bias{};      ///< Draws a candidate from the list.
 
+    /// Builds a solution. Throws `invalid_setting` for an alpha outside its range.
     template <run_like Run>
     solution_of<Run> operator()(Run& run) const {
         static_assert(

@@ -5,17 +5,20 @@
 
 namespace hillwalk {
 
-/// Iterated local search: perturb, improve, accept (Lourenço, Martin and Stützle 2003). It is a VNS whose
-/// strength stays at 1.
+/// Iterated local search (ILS) goes from one local optimum to the next (Lourenço, Martin and Stützle 2003).
+/// Each iteration perturbs the current solution, improves the result with a local search, and lets the
+/// acceptance rule decide whether to go on from it. It is a `vns` whose strength stays at 1.
 template <part Perturbation, part Improver, part Acceptance = not_worse, part Penalty = keep_penalty,
           stop_rule Stop = budget_share>
 struct ils {
-    Perturbation perturb;
-    Improver improve;
-    Acceptance accept{};
-    Penalty penalty{};
-    Stop stop{};
+    Perturbation perturb; ///< The kick that leaves a local optimum, such as `random_moves`.
+    Improver improve;     ///< The local search, or any other improver.
+    Acceptance accept{};  ///< Decides whether to go on from the new local optimum.
+    Penalty penalty{};    ///< How the price of violating a constraint changes. By default it does not.
+    Stop stop{};          ///< When to stop. By default, when the run's budget is spent; see `budget_share`.
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         using same = vns<Perturbation, Improver, sequential_change, Acceptance, Penalty, Stop>;

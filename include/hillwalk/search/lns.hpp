@@ -10,19 +10,24 @@
 
 namespace hillwalk {
 
-/// Large neighborhood search: ruin, recreate, accept (Shaw 1998). With `adaptive{...}` in a slot, it learns
-/// which operators pay.
+/// Large neighborhood search (LNS), also called ruin and recreate (Shaw 1998). Each iteration removes a part
+/// of the current solution, rebuilds it, and lets the acceptance rule decide whether to go on from the
+/// result. With `adaptive{...}` in a slot it learns which operators pay, and is ALNS.
 template <part Ruin, part Recreation, part Acceptance = not_worse, part Penalty = keep_penalty,
           stop_rule Stop = budget_share>
 struct lns {
-    Ruin ruin;
-    Recreation recreate;
-    Acceptance accept{};
-    Penalty penalty{};
-    Stop stop{};
+    Ruin ruin;           ///< The destroy operator; see `ruin_for`.
+    Recreation recreate; ///< The repair operator; see `recreation_for`.
+    Acceptance accept{}; ///< Decides whether to go on from the rebuilt solution.
+    Penalty penalty{};   ///< How the price of violating a constraint changes. By default it does not.
+    Stop stop{};         ///< When to stop. By default, when the run's budget is spent; see `budget_share`.
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 20000;
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(ruin_for<state_of<Ruin, Run>, Run>,

@@ -14,7 +14,8 @@
 
 namespace hillwalk {
 
-/// Lists the steps toward a guide that start at one item, and none if the item is as in the guide.
+/// A neighborhood for `local_relinking`. Its `for_each_step_at` lists the moves toward a guiding solution
+/// that start at one item, and none if the item is already as it is there.
 template <class Neighborhood, class Problem>
 concept locally_guided_for =
     neighborhood_for<Neighborhood, Problem> && tracked_problem<Problem> &&
@@ -79,16 +80,23 @@ struct guided_kick {
 template <part Steps, part Improver = no_improvement, part Acceptance = not_worse,
           part Penalty = keep_penalty>
 struct local_relinking {
+    /// The moves toward the guiding solution; see `locally_guided_for`.
     Steps steps;
+    /// The local search for the end of each path.
     Improver improve{};
-    double paths = 1; ///< For each unit of distance between the two solutions. Above 0.
-    int longest = 10; ///< The most steps in a path. At least 1.
-    /// A path stays this share of `longest` away from both 1 and `longest` steps. Below 0.5.
+    /// How many paths to walk for each unit of distance between the two solutions. Above 0.
+    double paths = 1;
+    /// The most steps in a path, at least 1. Each path's length is drawn, and it ends early at a gain.
+    int longest = 10;
+    /// Narrows the range of the lengths at both ends, by this share of `longest`. From 0 to below 0.5.
     double margin = 0;
+    /// Decides whether to go on from the improved end of a path.
     Acceptance accept{};
+    /// How the price of violating a constraint changes. By default it does not.
     Penalty penalty{};
 
-    /// Gives nothing unless the result beats both. Throws `invalid_setting` for a setting outside its range.
+    /// Relinks two solutions, and returns the result if it beats both. Throws `invalid_setting` for a setting
+    /// outside its range.
     template <run_like Run>
     std::optional<scored_of<Run>> combine(const scored_of<Run>& one, const scored_of<Run>& other,
                                           Run& run) const {

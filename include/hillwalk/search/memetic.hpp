@@ -23,27 +23,43 @@ namespace detail {
 struct missing_recombination {};
 } // namespace detail
 
-/// Founds a population of improved solutions, and then recombines pairs of them (Moscato 1989). An improved
-/// child replaces its first parent, if it is better and keeps its distance from the better members. That
-/// distance falls to nothing over the budget (Segura and others 2016), while the population shrinks to two.
+/// A memetic algorithm: a genetic algorithm whose individuals are improved by local search (Moscato 1989). It
+/// first builds a population, whose members are called founders, and then recombines random pairs.
 ///
-/// An iteration is one founder or one child. The solution that it is given is the start of the first founder.
+/// A child replaces its first parent if it is better, and keeps its distance from the better members. That
+/// distance falls to nothing over the budget (Segura and others 2016), while the population shrinks to two.
+/// An iteration makes one founder or one child.
 template <part Construction = initial_solution, part Improver = no_improvement,
           part Recombination = detail::missing_recombination, stop_rule Stop = budget_share>
 struct memetic {
-    Construction construct{}; ///< It or the improver must be random, or the founders are all alike.
+    /// Builds each founder but the first, which is the given solution. It or the improver must be random, or
+    /// the founders are all alike.
+    Construction construct{};
+    /// The local search, or any other improver, for founders and children.
     Improver improve{};
+    /// The crossover; see `recombination_for`.
     Recombination recombine{};
+    /// The number of founders, at least 2.
     int size = 10;
-    double founding = 0.5;  ///< After this share of the budget, it makes do with the founders that it has.
-    double diversity = 0.4; ///< The distance to keep at first, as a share of that between the founders.
-    int renewal = 100;      ///< After so many failed children in a row, a new founder replaces the worst.
-    bool improve_children = true; ///< Turn it off for a recombination that improves its own.
-    bool count_nested = false;    ///< Whether the iterations of its parts count as the run's too.
+    /// After this share of the budget, from 0 to 1, it makes do with the founders that it has.
+    double founding = 0.5;
+    /// The distance to keep at first, as a share of that between the founders. At least 0.
+    double diversity = 0.4;
+    /// After so many failed children in a row, a new founder replaces the worst member. At least 1.
+    int renewal = 100;
+    /// Whether to repair and improve each child. Turn it off for a recombination that does so itself.
+    bool improve_children = true;
+    /// Whether the iterations of its parts count as the run's too.
+    bool count_nested = false;
+    /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 200;
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(recombination_for<Recombination, Run>,

@@ -8,16 +8,22 @@
 
 namespace hillwalk {
 
-/// Improves one fresh solution after another, and keeps the best. It is a construction. It is also an
-/// improver, whose solution is its first start.
+/// Multi-start local search: builds one solution after another, improves each, and keeps the best. It can run
+/// from scratch. Given a solution, it takes that as its first start.
 template <part Construction = initial_solution, part Improver = no_improvement, stop_rule Stop = budget_share>
 struct multi_start {
+    /// Builds each start. It should be random.
     Construction construct{};
+    /// The local search, or any other improver.
     Improver improve{};
+    /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 20;
 
+    /// Runs the search, from scratch or from a given solution.
     template <run_like Run>
     solution_of<Run> operator()(Run& run) const {
         auto first = [&] {

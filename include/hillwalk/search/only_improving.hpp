@@ -12,11 +12,13 @@ namespace hillwalk {
 /// among small moves of one kind.
 template <has_moves Neighborhood>
 struct only_improving {
-    Neighborhood moves;
+    Neighborhood moves; ///< The neighborhood to filter.
 
     using move_type = move_of<Neighborhood>;
+    /// Whether the deltas are only estimates; see `estimated_for`.
     static constexpr bool estimates = estimated_for<Neighborhood, void>;
 
+    /// Lists the moves that lower the cost.
     template <problem_like Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
         moves.for_each(problem, solution, gains_to(visit, problem, solution));
@@ -38,12 +40,14 @@ struct only_improving {
                              });
     }
 
+    /// The change in cost that the move would cause.
     template <problem_like Problem>
     cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution,
                            const move_type& move) const {
         return moves.delta(problem, solution, move);
     }
 
+    /// A lower bound on `delta` that is cheaper to compute.
     template <problem_like Problem>
         requires bounded_for<Neighborhood, Problem>
     cost_of<Problem> delta_bound(const Problem& problem, const solution_of<Problem>& solution,
@@ -51,6 +55,7 @@ struct only_improving {
         return moves.delta_bound(problem, solution, move);
     }
 
+    /// Whether the solution would be feasible after the move.
     template <problem_like Problem>
         requires screened_for<Neighborhood, Problem>
     bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
@@ -58,23 +63,27 @@ struct only_improving {
         return moves.feasible_after(problem, solution, move);
     }
 
+    /// Makes the move.
     template <problem_like Problem>
     void apply(const Problem& problem, solution_of<Problem>& solution, const move_type& move) const {
         moves.apply(problem, solution, move);
     }
 
+    /// How many attributes there are, for a tabu list.
     template <problem_like Problem>
         requires attributed_for<Neighborhood, Problem>
     attribute attribute_count(const Problem& problem, const solution_of<Problem>& solution) const {
         return moves.attribute_count(problem, solution);
     }
 
+    /// Lists the attributes that the move would add to the solution.
     template <problem_like Problem, visitor_of<attribute> Visitor>
     void for_each_added(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
                         Visitor visit) const {
         moves.for_each_added(problem, solution, move, visit);
     }
 
+    /// Lists the attributes that the move would drop from the solution.
     template <problem_like Problem, visitor_of<attribute> Visitor>
     void for_each_dropped(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
                           Visitor visit) const {

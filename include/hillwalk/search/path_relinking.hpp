@@ -15,24 +15,33 @@
 
 namespace hillwalk {
 
+/// From which of its two solutions a path relinking starts. The other is the guiding solution.
 enum class path_direction : std::uint8_t {
     forward,  ///< From the worse solution to the better.
     backward, ///< From the better to the worse.
     mixed     ///< From both ends in turn, until they meet.
 };
 
-/// Walks from one solution to another, then repairs and improves the best solution between them (Glover
-/// 1997).
+/// Path relinking (Glover 1997). It walks from one solution toward another, the guiding solution, by moves
+/// that each make the two more alike. Then it repairs and improves the best solution on the way.
 template <part Steps, part Improver = no_improvement>
 struct path_relinking {
+    /// The moves toward the guiding solution; see `guided_for`.
     Steps steps;
+    /// The local search for the best solution on the path.
     Improver improve{};
+    /// Which solution to start from.
     path_direction direction = path_direction::backward;
-    double length = 1; ///< The share of the distance to walk. Below 1, the path is truncated.
-    double margin =
-        0; ///< The share at each end that is not eligible: an improver would only lead back from there.
-    double alpha = 0; ///< Each step is drawn from this best share of the steps. 0 is greedy.
+    /// The share of the distance to walk, above 0 and up to 1. Below 1, the path is truncated.
+    double length = 1;
+    /// The share of the path at each end from which no solution is taken, since a local search would only
+    /// lead back to that end. From 0 to below 0.5.
+    double margin = 0;
+    /// Each step is drawn from this share of the steps, the best ones. From 0 (greedy) to 1.
+    double alpha = 0;
 
+    /// Returns the improved best solution between the two, or nothing if they are too near to have one.
+    /// Throws `invalid_setting` for a setting outside its range.
     template <run_like Run>
     std::optional<scored_of<Run>> combine(const scored_of<Run>& one, const scored_of<Run>& other,
                                           Run& run) const {
@@ -51,8 +60,8 @@ struct path_relinking {
         return best;
     }
 
-    /// Calls `visit(point, covered)` after each step, with the share of the distance covered, while it
-    /// returns true.
+    /// Only walks the path. After each step it calls `visit(point, covered)`, with the solution there and the
+    /// share of the distance covered, until that returns false.
     template <run_like Run, std::predicate<const scored_of<Run>&, double> Visitor>
     void walk(const scored_of<Run>& one, const scored_of<Run>& other, Run& run, Visitor visit) const {
         static_assert(detail::require_neighborhood<Steps, problem_of<Run>>());

@@ -14,17 +14,19 @@
 
 namespace hillwalk {
 
-/// Applies `count` random moves for each unit of strength. A move that would make a feasible solution
-/// infeasible is taken only with `allow_infeasible`. While a search keeps a `touch_log`, each move is drawn
-/// near the ones before it.
+/// The perturbation that applies random moves of a neighborhood, whatever they cost. While a search keeps a
+/// `touch_log`, each move is drawn near the ones before it.
 template <part Neighborhood>
 struct random_moves {
-    Neighborhood moves;
-    int count = 1;
-    bool allow_infeasible = false;
+    Neighborhood moves;            ///< The neighborhood from which it draws.
+    int count = 1;                 ///< The moves for each unit of strength, at least 0.
+    bool allow_infeasible = false; ///< Whether a move may make a feasible solution infeasible.
 
+    /// It only applies moves, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
+    /// Applies `count` times `strength` moves, or fewer if it finds too few. Throws `invalid_setting` for a
+    /// negative count.
     template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
         static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
@@ -60,12 +62,13 @@ private:
     }
 };
 
-/// A ruin and a recreation, as a perturbation. The ruin is repeated for each unit of strength.
+/// The perturbation that removes a part of the solution and rebuilds it, as one iteration of an `lns` does.
 template <part Ruin, part Recreation>
 struct ruin_and_recreate {
-    Ruin ruin;
-    Recreation recreate;
+    Ruin ruin;           ///< The destroy operator. It is applied once for each unit of strength.
+    Recreation recreate; ///< The repair operator.
 
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Ruin> && edits_in_place<Recreation>;
 
     template <run_like Run>
@@ -87,11 +90,13 @@ struct ruin_and_recreate {
         }
     };
 
+    /// Returns the working state for one search, in which the parts are started too.
     template <run_like Run>
     state<Run> start(Run& run) const {
         return {hillwalk::start(ruin, run), hillwalk::start(recreate, run)};
     }
 
+    /// Ruins and recreates once, with a state that is then forgotten.
     template <run_like Run>
     void perturb(scored_of<Run>& current, Run& run, int strength) const {
         start(run).perturb(current, run, strength);

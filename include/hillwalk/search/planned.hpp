@@ -8,10 +8,14 @@
 
 namespace hillwalk {
 
-/// What a run has left. Both are 0 for a search that is nested, or whose run has no budget.
+/// What is left of a run's budget. Both members are 0 for a search that is nested, or whose run has no
+/// budget.
 struct remaining_budget {
+    /// The share of the budget that is left, from 0 to 1.
     double share = 0;
-    double iterations = 0; ///< Under a time limit they follow from the pace so far, if there is one.
+    /// The iterations that are left. Under a time limit they are estimated from the pace so far, and 0 before
+    /// there is one.
+    double iterations = 0;
 };
 
 namespace detail {
@@ -31,19 +35,20 @@ remaining_budget budget_left(auto& run) {
 
 } // namespace detail
 
-/// Makes a search that suits the remaining budget, or a `std::variant` that holds one.
+/// A function from the `remaining_budget` to a search that suits it, or to a `std::variant` that holds one.
 template <class Plan>
 concept search_plan = std::invocable<const Plan&, remaining_budget>;
 
-/// Runs what `plan` makes of the remaining budget. Under a time limit, put a brief search before it, to set
-/// the pace of the iterations.
+/// Chooses a search and its settings only when it starts, from the budget that is left then. Under a time
+/// limit, put a brief search before it, so that the pace of the iterations is known.
 template <part Plan>
 struct planned {
     static_assert(search_plan<Plan>,
                   "hillwalk: a plan must take a hillwalk::remaining_budget, and return a search");
 
-    Plan plan;
+    Plan plan; ///< Makes the search; see `search_plan`.
 
+    /// Makes the search, and runs it on `current`.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         improve_with(plan(detail::budget_left(run)), current, run);

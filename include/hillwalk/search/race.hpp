@@ -21,10 +21,15 @@ concept budgeted_search =
 /// ends.
 template <budgeted_search First, budgeted_search Second>
 struct race {
+    /// The search that has its trial first.
     First first;
+    /// Its rival, which begins from the same solution.
     Second second;
-    double trial = 0.1; ///< The share of the remaining budget that each gets to prove itself, up to 0.5.
+    /// The share of the remaining budget that each gets to prove itself. Above 0, up to 0.5.
+    double trial = 0.1;
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         detail::check_setting(trial > 0 && trial <= 0.5, "race needs 0 < trial <= 0.5");

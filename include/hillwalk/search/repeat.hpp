@@ -11,8 +11,10 @@ namespace hillwalk {
 /// The search's iterations count as the run's. Where it is nested or there is no budget, it runs once.
 template <part Search>
 struct repeat {
+    /// The improver to repeat. It needs a stop rule of its own, or its first round takes the whole budget.
     Search search;
 
+    /// Runs the search from `current`, and leaves the best solution there.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         for (bool again = true; again;) {

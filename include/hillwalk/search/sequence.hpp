@@ -17,6 +17,7 @@ class sequence {
 public:
     explicit sequence(First first, Rest... rest) : first_(std::move(first)), rest_(std::move(rest)...) {}
 
+    /// Runs the searches in order, from scratch or from a given solution.
     template <run_like Run>
         requires construction_for<First, Run>
     solution_of<Run> operator()(Run& run) const {

@@ -13,25 +13,40 @@
 
 namespace hillwalk {
 
-/// Annealing over sampled moves (Kirkpatrick, Gelatt and Vecchi 1983). One iteration tries
-/// `moves_per_iteration` moves at one temperature. A temperature that is not given is found from a sample of
-/// moves, so that the stated share of the worsening ones would be accepted. The sample is taken at the start,
-/// or where a descent from it ends if the start is infeasible or no move worsens it.
+/// Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983). It draws random moves, and takes each that
+/// improves. It takes one that worsens the cost by w with probability exp(-w / temperature), and the
+/// temperature falls over the budget.
+///
+/// A temperature that is not given is found from a sample of moves. The sample is taken at the start, or
+/// where a descent from it ends if the start is infeasible or no move worsens it.
 template <part Neighborhood, cooling_schedule Schedule = geometric_schedule, part Penalty = keep_penalty,
           stop_rule Stop = budget_share>
 struct simulated_annealing {
+    /// The neighborhood from which it draws moves.
     Neighborhood moves;
+    /// The first temperature, in units of cost and at least 0. By default it follows from `start_acceptance`.
     std::optional<double> start_temperature{};
+    /// The last temperature, likewise. By default it follows from `end_acceptance`.
     std::optional<double> end_temperature{};
+    /// The share of the sampled worsening moves that the first temperature would accept. Above 0 and below 1.
     double start_acceptance = 0.2;
+    /// The same for the last temperature.
     double end_acceptance = 0.002;
+    /// The moves that one iteration tries, all at one temperature. At least 1.
     int moves_per_iteration = 1000;
+    /// How the temperature falls.
     Schedule schedule{};
+    /// How the price of violating a constraint changes. By default it does not.
     Penalty penalty{};
+    /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 500;
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());

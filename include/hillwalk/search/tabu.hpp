@@ -35,26 +35,41 @@ inline std::uint64_t scrambled(std::uint64_t value) {
 template <part Search, part Controller>
 struct adaptive_tabu;
 
-/// Tabu search: always takes the best allowed move, and forbids undoing it for a while (Glover 1989). A move
-/// is tabu when more of its attributes are than its kind tolerates. If every move is tabu, the best is taken.
+/// Tabu search (Glover 1989). Each iteration takes the best move that is not tabu, even if that worsens the
+/// cost. Undoing the move is then tabu for a number of iterations, the tenure, so the search does not fall
+/// straight back into the local optimum that it left. If every move is tabu, it takes the best of them.
 template <part Neighborhood, part Tenure = drawn_tenure, part Memory = attribute_memory,
           part Aspiration = best_aspiration, part Candidates = all_moves, part Penalty = keep_penalty,
           stop_rule Stop = budget_share, part Returns = no_returns>
 struct tabu {
+    /// The neighborhood. It must name its moves' attributes; see `attributed_for`.
     Neighborhood moves;
+    /// For how many iterations a change stays tabu: `fixed_tenure`, `drawn_tenure` or `reactive_tenure`.
     Tenure tenure{};
-    /// For each neighborhood of an `any_of`. The last serves those after it; none means 0.
+    /// How many of a move's attributes may be tabu before the move is. There is one entry for each
+    /// neighborhood of an `any_of`, and the last also serves those after it. Empty means 0.
     std::vector<int> tolerances{};
+    /// The tabu list.
     Memory memory{};
+    /// When a tabu move is allowed after all.
     Aspiration aspiration{};
+    /// Which moves an iteration looks at: `all_moves`, `sampled_moves`, `feasible_moves` or `queued_moves`.
     Candidates candidates{};
+    /// Steers the search away from attributes that it has often had. It is off by default.
     frequency_penalty frequency{};
+    /// How the price of violating a constraint changes. By default it does not.
     Penalty penalty{};
+    /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
-    Returns returns{}; ///< `elite_returns` has it go back to a good solution when a walk has not paid.
+    /// With `elite_returns`, the search goes back to a good solution when a walk has found nothing better.
+    Returns returns{};
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 2000;
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         run_under(detail::no_control{}, current, run);

@@ -23,18 +23,20 @@ class vnd {
     static_assert(sizeof...(Stages) > 0, "hillwalk: a vnd needs at least one neighborhood");
 
 public:
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place =
         edits_in_place<Pivot> && ((has_moves<Stages> || edits_in_place<Stages>) && ...);
 
     explicit vnd(Stages... stages) : stages_(std::move(stages)...) {}
 
-    /// Shuffles the neighborhoods at the start and after each gain.
+    /// A copy that shuffles the neighborhoods at the start and after each gain: randomized VND, or RVND.
     [[nodiscard]] vnd in_random_order() const {
         vnd changed = *this;
         changed.shuffled_ = true;
         return changed;
     }
 
+    /// A copy with another pivoting rule, such as `best_improvement`. The default is `first_improvement`.
     template <part Other>
     [[nodiscard]] vnd<Other, Stages...> with_pivot(Other pivot) const {
         auto changed = std::make_from_tuple<vnd<Other, Stages...>>(stages_);
@@ -43,6 +45,7 @@ public:
         return changed;
     }
 
+    /// Improves `current` until it is a local optimum of every neighborhood, or the run is interrupted.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         detail::descend_without_losing_best(current, run, [&] { descend(current, run); });

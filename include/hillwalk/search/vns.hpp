@@ -14,24 +14,29 @@
 
 namespace hillwalk {
 
-/// Variable neighborhood search: perturbs ever more strongly until an improver finds something acceptable
-/// (Mladenović and Hansen 1997).
+/// Variable neighborhood search (VNS; Mladenović and Hansen 1997). Each iteration shakes the current solution
+/// at random and improves the result. If that is accepted, the search goes on from it with the weakest
+/// shaking; if not, it shakes harder.
 ///
-/// It is reduced with no improver, basic with a `descent`, general with a `vnd`, and skewed with
+/// It is reduced VNS with no improver, basic with a `descent`, general with a `vnd`, and skewed with
 /// `.accept = skewed{...}`.
 template <part Perturbation, part Improver = no_improvement, part Change = sequential_change,
           part Acceptance = improving, part Penalty = keep_penalty, stop_rule Stop = budget_share>
 struct vns {
-    Perturbation perturb;
-    Improver improve{};
-    int strongest = 5;
-    Change change{};
-    Acceptance accept{};
-    Penalty penalty{};
-    Stop stop{};
+    Perturbation perturb; ///< The shaking. It is given a strength, the textbook's k.
+    Improver improve{};   ///< The local search, or any other improver.
+    int strongest = 5;    ///< The greatest strength, k_max. At least 1.
+    Change change{};      ///< Chooses the next strength; see `neighborhood_change`.
+    Acceptance accept{};  ///< Decides whether to go on from the new local optimum.
+    Penalty penalty{};    ///< How the price of violating a constraint changes. By default it does not.
+    Stop stop{};          ///< When to stop. By default, when the run's budget is spent; see `budget_share`.
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 1000;
 
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(
