@@ -15,11 +15,15 @@
 
 namespace hillwalk {
 
+/// One instance of an `experiment`.
 template <problem_like Problem>
 struct named_instance {
+    /// What the report calls it.
     std::string name;
+    /// The problem to solve.
     Problem problem;
-    std::optional<cost_of<Problem>> target{}; ///< The time at which a run first matches it is recorded.
+    /// A cost to reach. The report has the time that each run took to match it.
+    std::optional<cost_of<Problem>> target{};
 };
 
 template <problem_like Problem>
@@ -27,19 +31,25 @@ named_instance(std::string, Problem) -> named_instance<Problem>;
 template <problem_like Problem, std::convertible_to<cost_of<Problem>> Cost>
 named_instance(std::string, Problem, Cost) -> named_instance<Problem>;
 
-/// A search, or a recipe that makes one for each instance.
+/// One contestant of an `experiment`.
 template <part Search>
 struct named_search {
-    std::string name;
-    Search search;
+    std::string name; ///< What the report calls it.
+    Search search;    ///< A search, or a recipe that makes one for each instance.
 };
 
+/// How long and how often an `experiment` runs each search on each instance.
 struct experiment_options {
-    std::optional<std::chrono::duration<double>> time{}; ///< For each run.
+    /// The time limit of each run.
+    std::optional<std::chrono::duration<double>> time{};
+    /// The iteration limit of each run.
     std::optional<std::int64_t> iterations{};
+    /// How many runs, each with another seed. At least 1.
     int seeds = 10;
+    /// The seed of the first run. The others count up from it.
     std::uint64_t first_seed = 1;
-    bool stop_at_target = false; ///< Saves time, but the costs then say little.
+    /// Whether a run ends at its instance's target. That saves time, but the costs then say little.
+    bool stop_at_target = false;
 };
 
 namespace detail {
@@ -69,8 +79,9 @@ trial<cost_of<Problem>> run_trial(const named_instance<Problem>& instance, Searc
 
 } // namespace detail
 
-/// Runs every search on every instance with every seed. The searches take turns, so that a change in the
-/// machine's speed meets them all.
+/// Compares searches: runs every one on every instance with every seed. The searches take turns, so that a
+/// change in the machine's speed affects them all. Throws `invalid_setting` for fewer than 1 seed, and
+/// whatever `solve` throws.
 template <problem_like Problem, part... Searches>
 experiment_report<cost_of<Problem>> experiment(const std::vector<named_instance<Problem>>& instances,
                                                const experiment_options& options,

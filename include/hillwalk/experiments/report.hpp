@@ -56,10 +56,15 @@ inline std::string optional_text(std::optional<double> value, int digits) {
 /// One run of an experiment.
 template <cost_like Cost>
 struct trial {
+    /// The run's seed.
     std::uint64_t seed = 0;
-    std::optional<Cost> cost{}; ///< Nothing if no feasible solution was found.
+    /// The cost of its best solution. Empty if it found no feasible one.
+    std::optional<Cost> cost{};
+    /// The iterations that it made.
     std::int64_t iterations = 0;
+    /// The time that it took.
     double seconds = 0;
+    /// When it first matched the instance's target. Empty if it never did, or there is none.
     std::optional<double> seconds_to_target{};
 };
 
@@ -67,11 +72,12 @@ struct trial {
 /// the deviation of a lexicographic cost are those of its second part.
 template <cost_like Cost>
 struct series {
-    std::string instance;
-    std::string search;
-    std::vector<trial<Cost>> trials{};
-    std::optional<Cost> target{};
+    std::string instance;              ///< The instance's name.
+    std::string search;                ///< The search's name.
+    std::vector<trial<Cost>> trials{}; ///< The runs, in the order of their seeds.
+    std::optional<Cost> target{};      ///< The instance's target cost, if it has one.
 
+    /// The best cost of any run. Empty if none was feasible.
     [[nodiscard]] std::optional<Cost> best() const {
         std::optional<Cost> lowest;
         for (const auto& run : trials) {
@@ -81,12 +87,15 @@ struct series {
         }
         return lowest;
     }
+    /// The mean cost. Empty if no run was feasible.
     [[nodiscard]] std::optional<double> mean() const { return detail::mean_of(costs()); }
-    /// The sample standard deviation, which needs two feasible runs.
+    /// The sample standard deviation of the costs, which needs two feasible runs.
     [[nodiscard]] std::optional<double> deviation() const { return detail::deviation_of(costs()); }
+    /// How many runs found a feasible solution.
     [[nodiscard]] int feasible_runs() const { return static_cast<int>(costs().size()); }
+    /// How many runs matched the target.
     [[nodiscard]] int reached_target() const { return static_cast<int>(times().size()); }
-    /// The mean over the runs that reached it.
+    /// The mean time to the target, over the runs that matched it.
     [[nodiscard]] std::optional<double> seconds_to_target() const { return detail::mean_of(times()); }
 
 private:
@@ -104,14 +113,17 @@ private:
     }
 };
 
+/// The results of an `experiment`.
 template <cost_like Cost>
 struct experiment_report {
-    std::vector<series<Cost>> rows; ///< By instance, then by search.
+    std::vector<series<Cost>> rows; ///< A series for each instance and search: by instance, then by search.
 
+    /// A summary of each series, as text in aligned columns.
     [[nodiscard]] std::string table() const { return detail::aligned_text(summary(8), 2); }
+    /// The same summary as comma-separated values, with a header line.
     [[nodiscard]] std::string csv() const { return detail::comma_separated(summary(12)); }
 
-    /// A row for each run, for statistical tests and time-to-target plots.
+    /// Comma-separated values with a row for each run, for statistical tests and time-to-target plots.
     [[nodiscard]] std::string trials_csv() const {
         detail::text_rows cells{
             {"instance", "search", "seed", "cost", "iterations", "seconds", "seconds_to_target"}};

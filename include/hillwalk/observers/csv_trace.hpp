@@ -11,15 +11,19 @@
 
 namespace hillwalk {
 
-/// Writes the rows `seconds,iterations,best,current`: one for each new best solution and, unless `every` is
-/// 0, one after each `every` iterations. `best` is empty until there is a feasible solution.
+/// An observer that logs a run's convergence as CSV, in the columns `seconds,iterations,best,current`. It
+/// writes a row for each new best solution and, unless `every` is 0, one after each `every` iterations.
+/// `best` is empty until there is a feasible solution.
 class csv_trace {
 public:
+    /// Writes the header line. The stream must outlive the observer. Throws `invalid_setting` for a negative
+    /// `every`.
     explicit csv_trace(std::ostream& out, std::int64_t every = 0) : out_(&out), every_(every) {
         detail::check_setting(every >= 0, "csv_trace: every must not be negative");
         out << "seconds,iterations,best,current\n";
     }
 
+    /// Hears an event of the run, and writes its row if one is due.
     template <problem_like Problem>
     void operator()(const new_best<Problem>& event) {
         best_ = detail::cost_text(event.cost);

@@ -17,18 +17,20 @@
 
 namespace hillwalk {
 
-/// Counts each operator's calls, gains and time. Operators are told apart by their types. Timing a call reads
-/// the clock twice, which slows a search whose steps are short.
+/// An observer that shows which operators pay: it counts each one's calls, gains and time. Operators are told
+/// apart by their types. Timing a call reads the clock twice, which slows a search whose steps are short.
 class operator_statistics {
 public:
+    /// The figures of one operator.
     struct row {
-        std::string name;
-        std::int64_t calls = 0;
+        std::string name;              ///< The name of its C++ type.
+        std::int64_t calls = 0;        ///< How often it was used.
         std::int64_t improvements = 0; ///< The calls after which the cost was lower.
         double gain = 0;               ///< How far the cost fell in all. Infinite changes are left out.
-        double seconds = 0;
+        double seconds = 0;            ///< The time that all calls took.
     };
 
+    /// Hears of one use of an operator, and adds it to that one's row.
     void operator()(const operator_used& event) {
         const auto index =
             static_cast<std::size_t>(std::ranges::find(types_, std::type_index(event.type)) - types_.begin());
@@ -43,9 +45,11 @@ public:
         used.seconds += event.seconds;
     }
 
-    /// In the order of first use.
+    /// A row for each operator, in the order of first use.
     [[nodiscard]] const std::vector<row>& rows() const { return rows_; }
+    /// The rows as text in aligned columns.
     [[nodiscard]] std::string table() const { return detail::aligned_text(cells(), 1); }
+    /// The rows as comma-separated values, with a header line.
     [[nodiscard]] std::string csv() const { return detail::comma_separated(cells()); }
 
 private:

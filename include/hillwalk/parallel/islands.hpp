@@ -15,19 +15,23 @@ inline int hardware_threads() {
     return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
-/// Runs one search on several threads, each with a random stream of its own, and keeps the best result. At
-/// each of the `migrations`, evenly spread over the run's time or iterations, the islands that are behind go
-/// on from the best feasible solution of all.
+/// The island model: runs one search on several threads, each with a random stream of its own, and keeps the
+/// best result. At each migration, the islands that are behind go on from the best feasible solution of all.
 ///
-/// It is a construction, where each island makes its own start, and an improver. The threads divide an
-/// iteration limit among them; the result then depends on the seed and on `threads` only. The problem and the
-/// search are shared, so their const members must be safe to call from several threads.
+/// The threads divide an iteration limit among them; the result then depends on the seed and on `threads`
+/// only. The problem and the search are shared, so their const members must be safe to call from several
+/// threads.
 template <part Search>
 struct islands {
+    /// The search that each island runs.
     Search search;
+    /// The number of islands, at least 1.
     int threads = hardware_threads();
+    /// How many migrations are spread evenly over the run's budget. With 0, the islands are independent.
     int migrations = 10;
 
+    /// Runs the islands, each from a start of its own or all from a given solution. Throws `invalid_setting`
+    /// for a setting outside its range.
     template <run_like Run>
         requires detail::self_starting<Search, Run>
     solution_of<Run> operator()(Run& run) const {

@@ -33,7 +33,9 @@ public:
         }
     }
 
+    /// The number of this process, from 0.
     [[nodiscard]] int rank() const { return rank_; }
+    /// How many processes the job has.
     [[nodiscard]] int size() const { return size_; }
 
 private:
@@ -47,10 +49,15 @@ private:
 /// throws on all.
 template <part Search>
 struct mpi_islands {
+    /// The search that each rank runs.
     Search search;
+    /// How many migrations are spread evenly over the run's budget. With 0, the ranks are independent.
     int migrations = 10;
+    /// The processes that take part.
     MPI_Comm communicator = MPI_COMM_WORLD;
 
+    /// Runs this rank's island, from scratch or from a given solution. Throws `invalid_setting` for negative
+    /// migrations, or if MPI has not been started.
     template <run_like Run>
         requires detail::self_starting<Search, Run>
     solution_of<Run> operator()(Run& run) const {

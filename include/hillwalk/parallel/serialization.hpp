@@ -26,7 +26,8 @@ concept serializing_problem = requires(const Problem& problem, const solution_of
 
 } // namespace detail
 
-/// Its solutions can travel between processes. One that is a flat vector itself needs no members for that.
+/// A problem whose solutions can be sent to another process: its `serialize` writes one as a `std::vector` of
+/// plain values, and `deserialize` reads that back. A solution that is such a vector itself needs neither.
 template <class Problem>
 concept serializable_problem =
     detail::serializing_problem<Problem> || detail::flat_vector<solution_of<Problem>>;

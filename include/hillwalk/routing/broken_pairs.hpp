@@ -37,8 +37,9 @@ int broken_at(const Solution& one, const Solution& other, int customer) {
 
 } // namespace detail
 
-/// How many of each customer's two neighbors differ between the solutions, summed. A route and its reverse
-/// count as the same only where the model is the same both ways.
+/// The broken pairs distance, which says how different two solutions are. For each customer it counts which
+/// of its two neighbors differ, from 0 to 2, and sums that up. A route and its reverse count as the same only
+/// where the model is the same both ways.
 template <route_solution Solution>
 int broken_pairs(const Solution& one, const Solution& other) {
     assert(one.network().customers() == other.network().customers() &&

@@ -12,11 +12,16 @@
 
 namespace hillwalk::routing {
 
+/// What `check` has found out about a list of routes.
 struct check_result {
+    /// The total distance. It is infinite if a route drives a missing arc.
     double distance = 0;
-    int vehicles = 0;                      ///< The routes that are not empty.
-    std::vector<std::string> violations{}; ///< One sentence for each.
+    /// The number of routes that are not empty.
+    int vehicles = 0;
+    /// A sentence for each constraint that is broken.
+    std::vector<std::string> violations{};
 
+    /// Whether no constraint is broken.
     [[nodiscard]] bool feasible() const { return violations.empty(); }
 
     friend std::ostream& operator<<(std::ostream& out, const check_result& result) {
@@ -92,7 +97,8 @@ inline void check_travel(const instance& data, std::vector<int> stops, const std
 
 } // namespace detail
 
-/// Drives `routes` stop by stop. It shares no arithmetic with the search, so that each can test the other.
+/// Verifies a solution: drives `routes` stop by stop, and names each constraint that they break. It shares no
+/// arithmetic with the search, so that each can test the other. Throws `invalid_instance` for bad `data`.
 inline check_result check(const instance& data, const route_list& routes) {
     validate(data);
     check_result result;

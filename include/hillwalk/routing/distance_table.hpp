@@ -22,12 +22,14 @@ namespace hillwalk::routing {
 /// In a matrix, says that no vehicle can drive directly from one node to the other.
 inline constexpr double missing_arc = std::numeric_limits<double>::infinity();
 
+/// A function from two nodes to the distance from the first to the second.
 template <class Function>
 concept distance_function = std::is_invocable_r_v<double, const Function&, int, int>;
 
-/// The distance from each node to each other. Node 0 is the depot. Copies share their data.
+/// The distance matrix: how far it is from each node to each other. Node 0 is the depot. Copies share their
+/// data.
 ///
-/// Distances are doubles, which hold every integer up to 2^53 exactly: integer instances have exact costs.
+/// Distances are doubles, which hold every integer up to 2^53 exactly, so integer instances have exact costs.
 class distance_table {
 public:
     /// Up to this many points, distances are stored. Above it they are computed when asked for.
@@ -37,6 +39,8 @@ public:
 
     distance_table() = default;
 
+    /// The distances between points, the depot's first. Throws `invalid_instance` for a coordinate that is
+    /// not a number or is beyond `largest_value`.
     static distance_table from_coordinates(std::vector<point> points,
                                            routing::rounding rule = routing::rounding::none,
                                            routing::metric kind = routing::metric::euclidean) {
@@ -59,7 +63,8 @@ public:
 
     /// `entries` holds `size` rows, one after the other. The diagonal is ignored. An entry may be
     /// `missing_arc`, or what other programs write for it: the largest signed integer of 32 bits, or of 64
-    /// bits and anything above.
+    /// bits and anything above. Throws `invalid_instance` for a wrong count, or another entry outside 0 to
+    /// `largest_value`.
     static distance_table from_matrix(int size, std::vector<double> entries) {
         if (size < 0 || entries.size() != square(size)) {
             throw invalid_instance("a distance matrix of " + std::to_string(size) + " nodes cannot have " +
@@ -94,38 +99,44 @@ public:
         return from_matrix(static_cast<int>(rows.size()), std::move(entries));
     }
 
-    /// Calls `function(from, to)` once for each pair of different nodes.
+    /// Makes a matrix by calling `function(from, to)` once for each pair of different nodes. Throws as
+    /// `from_matrix` does.
     template <distance_function Function>
     static distance_table from_function(int size, const Function& function) {
         return from_matrix(size, tabulate(size, function));
     }
 
-    /// `missing_arc` where there is none.
+    /// The distance from one node to another, or `missing_arc` if there is no arc.
     double operator()(int from, int to) const {
         assert(from >= 0 && from < size_ && to >= 0 && to < size_ && "both nodes must exist");
         const double found = length(from, to);
         return found < missing_length_ ? found : missing_arc;
     }
 
+    /// Whether a vehicle can drive directly from one node to the other.
     [[nodiscard]] bool has_arc(int from, int to) const { return (*this)(from, to) != missing_arc; }
 
-    /// The distance as searches see it. It is `missing_length()` for a missing arc, since a search takes
-    /// differences of lengths, and infinity less infinity is no number.
+    /// The distance as searches see it. It is `missing_length()` for a missing arc, since a search subtracts
+    /// lengths, and infinity minus infinity is no number.
     [[nodiscard]] HILLWALK_ALWAYS_INLINE double length(int from, int to) const {
         return entries_ != nullptr ? entries_[index(from, to)] : compute(from, to);
     }
 
-    /// Over twice as long as any route on the arcs that exist. Infinite if no arc is missing.
+    /// The finite length that stands for a missing arc: over twice that of any route on the arcs that exist.
+    /// Infinite if no arc is missing.
     [[nodiscard]] double missing_length() const { return missing_length_; }
 
     /// The number of nodes, the depot included.
     [[nodiscard]] int size() const { return size_; }
+    /// Whether every distance is the same in both directions.
     [[nodiscard]] bool symmetric() const { return symmetric_; }
-    /// Empty unless the distances come from coordinates.
+    /// The coordinates of the nodes. Empty unless the distances come from them.
     [[nodiscard]] const std::vector<point>& points() const { return points_; }
+    /// How distances are computed from the points.
     [[nodiscard]] routing::metric metric() const { return metric_; }
+    /// How those distances are rounded.
     [[nodiscard]] routing::rounding rounding() const { return rounding_; }
-    /// The stored `length` of each arc from a node, or null where they are computed.
+    /// The `length` of each arc from a node, as an array. Null where distances are not stored.
     [[nodiscard]] const double* row(int from) const {
         assert(from >= 0 && (from < size_ || entries_ == nullptr) && "the node must exist");
         return entries_ != nullptr ? entries_ + index(from, 0) : nullptr;

@@ -11,15 +11,19 @@
 
 namespace hillwalk::routing {
 
-/// Dissolves one route after another, and works their customers into the rest. Under the fleet objective it
-/// goes on until its rule stops it or no fewer routes can carry the load. Otherwise it only brings the
-/// solution within the fleet limit.
+/// An improver that reduces the number of vehicles (after Christiaens and Vanden Berghe 2020). It dissolves
+/// one route after another, and works their customers into the rest. Under the fleet objective it goes on
+/// until its stop rule ends it, or no fewer routes can carry the load. Otherwise it only repairs the
+/// solution, which brings it within the fleet limit.
 template <stop_rule Stop = budget_share>
 struct fleet_minimization {
-    Stop stop{};
+    Stop stop{}; ///< When to stop. By default, when the run's budget is spent; see `budget_share`.
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 100000;
 
+    /// Runs the search from `current`, and leaves the best solution there.
     template <route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         repair(current, run);

@@ -9,25 +9,27 @@
 
 namespace hillwalk::routing {
 
-/// On the globe, x is the latitude and y the longitude.
+/// A location in the plane or on the globe.
 struct point {
-    double x = 0;
-    double y = 0;
+    double x = 0; ///< The first coordinate. On the globe, the latitude.
+    double y = 0; ///< The second coordinate. On the globe, the longitude.
     friend bool operator==(const point&, const point&) = default;
 };
 
+/// How a distance that is computed from coordinates is rounded. Each benchmark set has its convention.
 enum class rounding : std::uint8_t {
-    none,
-    nearest,
-    tenths, ///< Truncated to one decimal.
-    up,
-    down
+    none,    ///< Not at all.
+    nearest, ///< To the nearest whole number, as TSPLIB's EUC_2D is.
+    tenths,  ///< Down to one decimal.
+    up,      ///< Up to a whole number.
+    down     ///< Down to a whole number.
 };
 
+/// How the distance between two points is measured.
 enum class metric : std::uint8_t {
-    euclidean,
-    manhattan,
-    maximum,
+    euclidean,        ///< Along the straight line.
+    manhattan,        ///< As the sum of the differences in x and in y.
+    maximum,          ///< As the larger of those two differences.
     pseudo_euclidean, ///< TSPLIB's ATT, before it is rounded up.
     geographical,     ///< TSPLIB's GEO: degrees.minutes in, whole kilometers out.
     great_circle      ///< Decimal degrees in, kilometers out.
@@ -69,7 +71,7 @@ inline double haversine_kilometers(point from, point to) {
 
 } // namespace detail
 
-/// Rounds a length that is not negative.
+/// Rounds a length, which must not be negative, by a rule.
 inline double rounded(double length, rounding rule) {
     assert(!(length < 0) && "a length must not be negative");
     switch (rule) {
@@ -88,6 +90,7 @@ inline double rounded(double length, rounding rule) {
     return length;
 }
 
+/// The distance between two points under a metric, before any `rounding`.
 inline double distance_between(point from, point to, metric kind = metric::euclidean) {
     const double x = std::abs(from.x - to.x);
     const double y = std::abs(from.y - to.y);

@@ -10,15 +10,19 @@
 
 namespace hillwalk::routing {
 
-/// A place for a customer, and what it adds to the cost there. Until one is found, `cost` is the most to pay.
+/// The best place found so far to insert a customer.
 struct placement {
+    /// What the insertion adds to the cost. Until a place is found, the most that it may add.
     double cost = unlimited;
+    /// Where the customer would go.
     place at{};
 
+    /// Whether there is a place yet.
     [[nodiscard]] bool found() const { return at.route != no_route; }
 };
 
-/// The most to pay for a place that breaks no rule, in a solution whose violations are forbidden.
+/// A `placement` to begin a search with, which admits only places that break no rule. The solution's
+/// violations must be forbidden, as they are by default.
 template <route_solution Solution>
 placement feasible_placement(const Solution& solution) {
     return {solution.network().forbidding_price() / 2};
@@ -154,7 +158,8 @@ placement search_places(const Solution& solution, int customer, placement best, 
 
 } // namespace detail
 
-/// Makes `best` a place in this route, if one is cheaper.
+/// Looks for the cheapest place for an unassigned customer in route `index`, and stores it in `best` if it is
+/// cheaper than that.
 template <route_solution Solution>
 void try_route(const Solution& solution, int customer, int index, placement& best) {
     assert(solution.route_of(customer) == no_route && "the customer must be unassigned");

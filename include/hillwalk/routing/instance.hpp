@@ -12,41 +12,62 @@
 
 namespace hillwalk::routing {
 
+/// The node at which every route begins and ends. The customers are the nodes from 1 on.
 inline constexpr int depot = 0;
+/// In place of a capacity, a time or another limit: there is none.
 inline constexpr double unlimited = std::numeric_limits<double>::infinity();
+/// In place of a number of vehicles: a solution may use as many as it likes.
 inline constexpr int unlimited_vehicles = std::numeric_limits<int>::max();
 
 /// When service may start. The depot's window bounds the departure and the return.
 struct time_window {
-    double earliest = 0;
-    double latest = unlimited;
+    double earliest = 0;       ///< A vehicle that comes before this time waits.
+    double latest = unlimited; ///< A vehicle must not come after this time.
     friend bool operator==(const time_window&, const time_window&) = default;
 };
 
+/// What a routing problem minimizes.
 enum class objective : std::uint8_t {
-    distance,
-    fleet ///< Fewest vehicles first, then distance.
+    distance, ///< The total distance.
+    fleet     ///< The number of vehicles first, and then the distance.
 };
 
 /// The data of a routing problem. Each vector is empty, or has one entry for each node, the depot's first.
 struct instance {
+    /// What to call it in reports and plots.
     std::string name{};
+    /// The distances, which are the travel times too.
     distance_table distances{};
-    std::vector<double> demands{}; ///< Carried from the depot to the customer.
-    std::vector<double> pickups{}; ///< Carried from the customer to the depot.
+    /// The load that is carried from the depot to each customer.
+    std::vector<double> demands{};
+    /// The load that is carried from each customer to the depot.
+    std::vector<double> pickups{};
+    /// How long a vehicle stays at each customer, in the unit of the distances.
     std::vector<double> service_times{};
+    /// When each service may start.
     std::vector<time_window> windows{};
+    /// The most that a vehicle may carry at any time.
     double capacity = unlimited;
-    double duration_limit = unlimited; ///< On a route's travel and service, waiting aside.
+    /// The most travel and service time in a route. Waiting does not count.
+    double duration_limit = unlimited;
+    /// The most routes that a solution may have.
     int vehicles = unlimited_vehicles;
+    /// What to minimize.
     routing::objective objective = routing::objective::distance;
-    std::vector<point> display_points{}; ///< Where to draw the nodes, if the distances have no points.
-    std::vector<std::string> ids{};      ///< What the user calls each node.
+    /// Where to draw the nodes, if the distances have no points.
+    std::vector<point> display_points{};
+    /// What the user calls each node, for messages and output.
+    std::vector<std::string> ids{};
 
+    /// The number of customers: all nodes but the depot.
     [[nodiscard]] int customers() const { return distances.size() - 1; }
+    /// A node's demand. It is 0 for the depot, and where there are no demands.
     [[nodiscard]] double demand(int node) const { return amount(demands, node); }
+    /// A node's pickup. It is 0 for the depot, and where there are no pickups.
     [[nodiscard]] double pickup(int node) const { return amount(pickups, node); }
+    /// A node's service time. It is 0 for the depot, and where there are none.
     [[nodiscard]] double service_time(int node) const { return amount(service_times, node); }
+    /// A node's time window. It is always open where there are no windows.
     [[nodiscard]] time_window window(int node) const {
         assert(node >= 0 && (windows.empty() || node < std::ssize(windows)) && "the node must exist");
         return windows.empty() ? time_window{} : windows[node];
@@ -59,7 +80,7 @@ private:
     }
 };
 
-/// Each route's customers in order, numbered from 1, with the depot left out.
+/// A solution as plain data: each route's customers in order, numbered from 1, with the depot left out.
 using route_list = std::vector<std::vector<int>>;
 
 /// How far a sum may pass `limit` and still count as within it. Sums of decimals such as 0.1 are inexact in

@@ -32,8 +32,8 @@ struct among_changed {
 
 } // namespace detail
 
-/// A pivot rule: takes the best move, and then descends over each pattern in turn on the routes that this
-/// move changed, between them and within each (after Mine and others 2010).
+/// A pivoting rule that follows up each move (after Mine and others 2010). It takes the best move, and then
+/// descends over each pattern in turn on the routes that this move changed, between them and within each.
 template <pair_pattern... Patterns>
 class intensification {
 public:
@@ -42,6 +42,8 @@ public:
         requires(sizeof...(Patterns) > 0)
         : patterns_(std::move(patterns)...) {}
 
+    /// Applies the best move of `moves` and the descents after it. Returns whether there was an improving
+    /// move.
     template <part Neighborhood, route_run Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
         const revision before = run.problem().revision(current.solution);

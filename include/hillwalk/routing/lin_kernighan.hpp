@@ -16,11 +16,12 @@ namespace hillwalk::routing {
 /// It is an improver, and may be a stage of a `vnd`. It looks for shorter orders only, and keeps one only if
 /// the route's cost, with the penalties of its rules, falls too.
 struct lin_kernighan {
-    int neighbors =
-        5;          ///< A step links a stop to one of its so many nearest, or to as many in other directions.
-    int depth = 10; ///< The most steps in a chain, each a 2-opt or a 3-opt move.
+    /// A step may link a stop to one of its so many nearest, or to as many in other directions. At least 1.
+    int neighbors = 5;
+    int depth = 10; ///< The most steps in a chain, each a 2-opt or a 3-opt move. At least 1.
 
-    /// Throws `invalid_setting` unless both settings are at least 1.
+    /// Improves each route until no chain shortens it. Throws `invalid_setting` unless both settings are at
+    /// least 1.
     template <route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         for (int index = 0; index < current.solution.slots(); ++index) {
@@ -35,20 +36,27 @@ struct lin_kernighan {
     }
 };
 
-/// An iterated local search within the routes (Martin, Otto and Felten 1991). An iteration kicks one route
-/// with a double bridge, and descends by `lin_kernighan` from the eight stops that the kick touched. So it
-/// takes about the same time on a route of any length. No customer changes its route.
+/// Chained Lin-Kernighan: an iterated local search within the routes (Martin, Otto and Felten 1991). An
+/// iteration kicks one route with a double bridge, and descends by `lin_kernighan` from the eight stops that
+/// the kick touched. So it takes about the same time on a route of any length. No customer changes its route.
 template <stop_rule Stop = budget_share>
 struct chained_lin_kernighan {
+    /// The settings of the descent after each kick.
     lin_kernighan descent{};
-    int shortest_route = 8; ///< Routes with fewer customers are left alone. At least 3.
-    /// In typical legs, for accepting a longer route. It falls to 0 over the budget.
+    /// Routes with fewer customers are left alone. At least 3.
+    int shortest_route = 8;
+    /// The first temperature for accepting a longer route, as a multiple of the model's `typical_leg`. At
+    /// least 0. It falls to 0 over the budget.
     double temperature = 0.1;
+    /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 2000;
 
-    /// Throws `invalid_setting` for a setting outside its range.
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// setting outside its range.
     template <route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         hillwalk::detail::check_setting(

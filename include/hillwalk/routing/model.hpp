@@ -62,34 +62,42 @@ Rule rule_for(const instance& data, [[maybe_unused]] Given&... given) {
 template <route_rule... Rules>
 class model {
 public:
+    /// The data that the solutions share.
     using network_type = routing::network<Rules...>;
+    /// A set of routes under these rules.
     using solution_type = routing::solution<network_type>;
+    /// Distance and penalties are real numbers.
     using cost_type = double;
 
-    /// Makes each rule from the instance, or else by default. Throws `invalid_instance`, or
-    /// `unsolvable_instance`, with the cause.
+    /// Makes each rule from the instance, or else by default. Throws `invalid_instance` for bad data, or for
+    /// a constraint that no rule enforces, and `unsolvable_instance` if it is plain that no solution exists.
     explicit model(const instance& data) : model(checked{}, detail::accepted<Rules...>(data)) {}
 
-    /// With rules that carry data of their own.
+    /// The same, with rules that carry data of their own.
     model(const instance& data, Rules... rules)
         requires(sizeof...(Rules) > 0)
         : network_(
               std::make_shared<const network_type>(detail::accepted<Rules...>(data), std::move(rules)...)),
           initial_(savings_solution()) {}
 
-    /// With some of the rules, in any order. The others are made as if none were given.
+    /// The same, with some of the rules, in any order. The others are made as if none were given.
     template <route_rule... Given>
         requires(0 < sizeof...(Given) && sizeof...(Given) < sizeof...(Rules) &&
                  (detail::once_among<Given, Rules...> && ...))
     model(const instance& data, Given... given)
         : model(checked{}, detail::accepted<Rules...>(data), given...) {}
 
+    /// The instance that the model was made from.
     [[nodiscard]] const instance& data() const { return network_->data(); }
+    /// The instance with its rules and neighbor lists, as moves read it.
     [[nodiscard]] const network_type& network() const { return *network_; }
-    /// 0, unless the objective is the fleet: then a power of ten above any distance.
+    /// What each route adds to the cost. It is 0 unless the objective is the fleet: then it is a power of ten
+    /// above any total distance.
     [[nodiscard]] double vehicle_cost() const { return network_->vehicle_cost(); }
 
-    /// The routes may break rules and leave customers out; `solve` repairs that in its initial solution.
+    /// Makes a solution of a list of routes, as for a warm start. They may break rules and leave customers
+    /// out; `solve` repairs that. Throws `invalid_instance` for a customer that is unknown or is visited
+    /// twice.
     [[nodiscard]] solution_type make_solution(const route_list& routes) const {
         solution_type made(network_);
         std::vector<bool> visited(data().customers() + 1);
@@ -108,7 +116,7 @@ public:
         return made;
     }
 
-    /// The one that `savings` builds.
+    /// The solution of the `savings` construction, which was built with the model. It is always the same.
     [[nodiscard]] solution_type initial_solution(random_like auto& /*random*/) const { return *initial_; }
     /// The same routes as a solution of this problem, priced anew. They may have been made for other data:
     /// customers that this problem lacks are dropped, and its new ones are left unassigned.
@@ -126,8 +134,8 @@ public:
         return solution.vehicles() * vehicle_cost();
     }
 
-    /// The mean distance from one customer to the next in the initial solution, outliers and legs of length 0
-    /// aside: a scale for temperatures.
+    /// A scale for temperatures: the mean distance from one customer to the next in the initial solution.
+    /// Outliers and legs of length 0 are left out.
     [[nodiscard]] double typical_leg() const {
         return detail::robust_mean(detail::legs_between_customers(*initial_), network_->typical_trip());
     }
@@ -137,35 +145,46 @@ public:
         return initial_->vehicles() > 0 ? static_cast<double>(data().customers()) / initial_->vehicles() : 1;
     }
 
-    /// Builds every route again, and so trusts nothing that the solution has cached.
+    /// The cost, penalties included. It builds every route again, and so trusts nothing that the solution has
+    /// cached.
     [[nodiscard]] double evaluate(const solution_type& solution) const {
         solution_type fresh = make_solution(solution.routes());
         fresh.set_penalty_weight(solution.penalty_weight());
         return fresh.cost();
     }
 
+    /// The same cost as the solution has kept it, in constant time.
     [[nodiscard]] double cached_cost(const solution_type& solution) const { return solution.cost(); }
+    /// Whether every customer is served, within the fleet and by routes that keep every rule.
     [[nodiscard]] bool feasible(const solution_type& solution) const { return solution.feasible(); }
+    /// How different two solutions are: their `broken_pairs`.
     [[nodiscard]] int distance(const solution_type& one, const solution_type& other) const {
         return broken_pairs(one, other);
     }
+    /// The solution's version number, which grows with each change.
     [[nodiscard]] hillwalk::revision revision(const solution_type& solution) const {
         return solution.changes().now();
     }
-    /// The items of a `touch_log` are the nodes. The depot has no moves.
+    /// The number of items in a `touch_log`, which are the nodes. The depot has no moves.
     [[nodiscard]] int item_count() const { return data().customers() + 1; }
+    /// The solution's log of the customers that have a new neighbor.
     [[nodiscard]] touch_log& touched(const solution_type& solution) const { return solution.touched(); }
+    /// The solution's price for breaking a rule; see `penalized_problem`.
     [[nodiscard]] double penalty_weight(const solution_type& solution) const {
         return solution.penalty_weight();
     }
+    /// Sets that price, which changes the cost of an infeasible solution. Infinity forbids violations.
     void set_penalty_weight(solution_type& solution, double weight) const {
         solution.set_penalty_weight(weight);
     }
+    /// Marks the solution's present state as the one that `rollback` returns to.
     void checkpoint(solution_type& solution) const { solution.checkpoint(); }
+    /// Keeps the changes since the checkpoint.
     void commit(solution_type& solution) const { solution.commit(); }
+    /// Undoes the changes since the checkpoint.
     void rollback(solution_type& solution) const { solution.rollback(); }
 
-    /// Each route's customers, and then the depot.
+    /// The solution as one list, to send to another process: each route's customers, followed by the depot.
     [[nodiscard]] std::vector<int> serialize(const solution_type& solution) const {
         std::vector<int> nodes;
         for (const auto& customers : solution.routes()) {
@@ -175,6 +194,7 @@ public:
         return nodes;
     }
 
+    /// The solution that `serialize` wrote. Throws as `make_solution` does.
     [[nodiscard]] solution_type deserialize(const std::vector<int>& nodes) const {
         route_list routes(1);
         for (const int node : nodes) {
@@ -187,6 +207,8 @@ public:
         return make_solution(routes);
     }
 
+    /// Makes the solution serve every customer, and tries to make it feasible. It may fail at that if the run
+    /// ends or the constraints are very tight.
     template <route_run Run>
     void repair(solution_type& solution, Run& run) const {
         detail::repair(solution, run);

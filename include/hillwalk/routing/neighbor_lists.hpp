@@ -18,8 +18,9 @@ namespace hillwalk::routing {
 /// In place of a number of neighbors: every customer counts as one.
 inline constexpr int complete = 0;
 
-/// Each customer's nearest other customers, by the shorter of the two ways between them. With time windows, a
-/// way is longer by the wait or the lateness that it cannot avoid (Vidal and others 2013).
+/// Each customer's nearest other customers, to which granular neighborhoods confine their moves. Nearness
+/// goes by the shorter of the two ways between them. With time windows, a way is longer by the wait or the
+/// lateness that it cannot avoid (Vidal and others 2013).
 ///
 /// Many orders at one address would fill a list, and hide every other place. So an address has two entries at
 /// most, and its further orders come last, if there is room.
@@ -44,9 +45,10 @@ public:
         }
     }
 
-    /// Nearest first.
+    /// A customer's whole list, nearest first.
     [[nodiscard]] std::span<const int> nearest(int customer) const { return nearest(customer, length_); }
-    /// There may be fewer than `count`: a list holds 100 customers, or 40 where distances are not stored.
+    /// The first `count` of it. There may be fewer: a list holds 100 customers, or 40 where distances are not
+    /// stored.
     [[nodiscard]] std::span<const int> nearest(int customer, int count) const {
         assert(customer >= 0 && customer < nodes_ && count >= 0 &&
                "the customer must exist, and the count must not be negative");

@@ -67,6 +67,7 @@ public:
         detail::pack<typename Rules::summary...> parts{};
     };
 
+    /// Whether no rule depends on the order of the visits; see `order_free_rule`.
     static constexpr bool order_free = (order_free_rule<Rules> && ...);
     static constexpr bool has_extra_cost = (costing_rule<Rules> || ...);
     /// No route violates by less, so that even a hair too much can be priced out.
@@ -94,10 +95,14 @@ public:
           scales_{.typical_trip = original.typical_trip()}, vehicle_cost_(original.vehicle_cost_),
           forbidding_price_(original.forbidding_price_), original_(&original) {}
 
+    /// The instance.
     [[nodiscard]] const instance& data() const { return data_; }
+    /// Each customer's nearest others.
     [[nodiscard]] const neighbor_lists& neighbors() const { return neighbors_; }
+    /// The number of customers, who are the nodes from 1 on.
     [[nodiscard]] int customers() const { return data_.customers(); }
-    /// The table's `length`, which is finite even for a missing arc.
+    /// The distance from one node to another. It is the table's `length`, which is finite even for a missing
+    /// arc.
     [[nodiscard]] HILLWALK_ALWAYS_INLINE double distance(int from, int to) const {
         return data_.distances.length(from, to);
     }
@@ -106,18 +111,21 @@ public:
     [[nodiscard]] bool sparse() const { return scales_.sparse; }
     /// Whether every route is worth the same when driven backward.
     [[nodiscard]] bool reversible() const { return order_free && data_.distances.symmetric(); }
+    /// What each route adds to the cost: 0 unless the objective is the fleet.
     [[nodiscard]] double vehicle_cost() const { return vehicle_cost_; }
-    /// The mean distance from the depot, outliers aside. At a penalty weight of 1, a violation of 1 costs
-    /// this.
+    /// The mean distance from the depot to a customer, outliers aside. At a penalty weight of 1, a violation
+    /// of 1 costs this much.
     [[nodiscard]] double typical_trip() const { return scales_.typical_trip; }
     /// More than a move can gain: what the least violation costs where violations are forbidden.
     [[nodiscard]] double forbidding_price() const { return forbidding_price_; }
 
+    /// The summary of a visit to one node, under all the rules.
     [[nodiscard]] const summary& visit(int node) const {
         assert(node >= 0 && node < std::ssize(visits_) && "the node must exist");
         return visits_[node];
     }
 
+    /// The summary of one stretch followed by another, with a leg between them. It takes constant time.
     [[nodiscard]] summary join(const summary& first, const leg& between, const summary& second) const {
         summary joined{first.distance + between.distance + second.distance};
         for_each_rule([&](const auto& rule, auto index) {
@@ -131,7 +139,8 @@ public:
         return join(first, {from, to, distance(from, to)}, second);
     }
 
-    /// Of a whole route, over all rules. Each missing arc that it drives counts as 1.
+    /// How far a whole route breaks the rules, summed over them: 0 if it keeps all. Each missing arc that it
+    /// drives counts as 1.
     [[nodiscard]] double violation(const summary& route) const {
         double sum = missing_arcs(route);
         for_each_rule([&]<class Rule>(const Rule& rule, auto index) {
@@ -143,7 +152,7 @@ public:
         return sum > 0 ? (sum + (0x1p32 + least_violation)) - 0x1p32 : 0;
     }
 
-    /// Of a whole route, for each rule in order.
+    /// How far a whole route breaks each rule, in the order of the rules.
     [[nodiscard]] std::array<double, sizeof...(Rules)> violations(const summary& route) const {
         std::array<double, sizeof...(Rules)> amounts{};
         for_each_rule([&]<class Rule>(const Rule& rule, auto index) {
@@ -238,6 +247,7 @@ private:
     mutable std::array<std::pair<std::once_flag, std::unique_ptr<const network>>, detail::toll_levels> twins_;
 };
 
+/// A `network` of any rules.
 template <class Network>
 concept network_like = requires(const Network& rules, const typename Network::summary& stretch) {
     rules.join(stretch, leg{}, stretch);

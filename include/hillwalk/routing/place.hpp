@@ -5,30 +5,33 @@
 
 namespace hillwalk::routing {
 
-/// The route of a customer that has none.
+/// In place of a route's number: the customer is unassigned, or no place was found.
 inline constexpr int no_route = -1;
 
-/// A visit, with the distance of the leg that leads to it.
+/// One entry of a route.
 struct stop {
-    int node;
-    double leg;
+    int node;   ///< The customer, or the depot.
+    double leg; ///< The distance from the stop before it.
 };
 
 /// A position in a route. To insert there is to go before the stop that holds it now.
 struct place {
-    int route = no_route;
-    int position = 0;
+    int route = no_route; ///< The route's slot in the solution.
+    int position = 0;     ///< The stop's position. The first customer is at 1.
     friend auto operator<=>(const place&, const place&) = default;
 };
 
-/// The customers of a route from `first` up to, and without, `last`. An empty one marks a place.
+/// Customers in a row in one route, which the literature calls a segment or a string. An empty one marks a
+/// place.
 struct stretch {
-    int route = no_route;
-    int first = 0;
-    int last = 0;
+    int route = no_route;  ///< The route's slot in the solution.
+    int first = 0;         ///< The position of its first customer.
+    int last = 0;          ///< The position after its last customer.
     bool reversed = false; ///< Whether a move turns it around.
 
+    /// The number of its customers.
     [[nodiscard]] int size() const { return last - first; }
+    /// Whether it has no customer.
     [[nodiscard]] bool empty() const { return first == last; }
     friend bool operator==(const stretch&, const stretch&) = default;
 };

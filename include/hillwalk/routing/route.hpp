@@ -36,7 +36,8 @@ public:
         double extra_cost = 0;
         /// A hash of all its changes: two routes with the same history have the same stops.
         std::uint64_t history = 0;
-        bool pays_toll = false; ///< See `network::at_weight`.
+        /// See `network::at_weight`.
+        bool pays_toll = false;
     };
 
     explicit route(const Network& network)
@@ -44,20 +45,28 @@ public:
         set_total(network.join(heads_.front(), {depot, depot, 0}, tails_.front()));
     }
 
+    /// The number of its customers.
     [[nodiscard]] int size() const { return now_.stops.size() - 2; }
+    /// Whether it has no customer, and so uses no vehicle.
     [[nodiscard]] bool empty() const { return size() == 0; }
     /// The position of the return to the depot.
     [[nodiscard]] int end() const { return size() + 1; }
+    /// The node at a position, from 0 to `end()`.
     [[nodiscard]] int operator[](int position) const {
         assert(position >= 0 && position <= end() && "positions run from 0 to end()");
         return now_.stops[position].node;
     }
+    /// All stops in order, with the depot at both ends.
     [[nodiscard]] std::span<const stop> stops() const {
         return {now_.stops.data(), static_cast<std::size_t>(now_.stops.size())};
     }
+    /// The summary of the whole route, from which the rules tell its violation.
     [[nodiscard]] const summary& total() const { return now_.total; }
+    /// The distance from the depot back to the depot.
     [[nodiscard]] double distance() const { return now_.total.distance; }
+    /// How far it breaks the rules: 0 if it keeps all.
     [[nodiscard]] double violation() const { return now_.violation; }
+    /// What the rules charge for it, beyond its distance.
     [[nodiscard]] double extra_cost() const { return Network::has_extra_cost ? now_.extra_cost : 0; }
     [[nodiscard]] const content& contents() const { return now_; }
 
@@ -85,7 +94,8 @@ public:
         return {(*this)[position - 1], (*this)[position], now_.stops[position].leg};
     }
 
-    /// The total that it would have with a customer at a position, reached and left by legs of these lengths.
+    /// The `total` that it would have with a customer inserted at a position. `in` is the distance to that
+    /// customer, and `out` the distance on from it.
     [[nodiscard]] summary total_with(int customer, int position, double in, double out) const {
         const summary& visit = network_->visit(customer);
         if constexpr (Network::order_free) {

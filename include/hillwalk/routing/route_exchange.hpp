@@ -17,21 +17,30 @@
 
 namespace hillwalk::routing {
 
-/// A recombination: a few routes of the second parent replace those of the first that serve about the same
-/// customers (after Nagata and Kobayashi 2010). It mends the child by a brief annealing of ruins and
-/// reinsertions, near what has changed only. It gives the child if that is feasible and beats the first
-/// parent.
+/// A crossover for routes, after the selective route exchange (SREX) of Nagata and Kobayashi (2010). A few
+/// routes of the second parent replace those of the first that serve about the same customers. A brief large
+/// neighborhood search with annealing then mends the child, near what has changed only.
 struct route_exchange {
+    /// The most routes to take from the second parent, at least 1.
     int most_routes = 12;
+    /// The destroy operator of the mending.
     tail_crossing<string_removal> ruin{};
+    /// Its repair operator, which also inserts the customers that the exchange left out.
     greedy_reinsertion recreate{};
+    /// How violations get dearer during the mending.
     rising_penalty penalty{};
-    double effort = 12;             ///< Ruins for each customer that has a new neighbor.
-    double start_temperature = 0.1; ///< In typical legs, like the next two.
+    /// The iterations of the mending for each customer that has a new neighbor. At least 0.
+    double effort = 12;
+    /// The first temperature of the mending, as a multiple of the model's `typical_leg`. At least 0.
+    double start_temperature = 0.1;
+    /// Its last temperature, likewise.
     double end_temperature = 0.035;
-    /// A child that is so much dearer than its parent is given up. The margin shrinks as the mending goes on.
+    /// A child that costs so many typical legs more than its parent is given up. At least 0. The margin
+    /// shrinks as the mending goes on.
     double margin = 16;
 
+    /// Returns the child if it is feasible and beats `parent`. Throws `invalid_setting` for a setting outside
+    /// its range.
     template <route_run Run>
     std::optional<scored_of<Run>> combine(const scored_of<Run>& parent, const scored_of<Run>& mate,
                                           Run& run) const {

@@ -12,26 +12,32 @@ namespace hillwalk::routing {
 
 /// The drive from the last visit of one stretch to the first of the next.
 struct leg {
-    int from;
-    int to;
-    double distance;
+    int from;        ///< The node that it leaves.
+    int to;          ///< The node that it reaches.
+    double distance; ///< Its length, which is also its travel time.
 };
 
-/// `violation` is 0 for a whole route that keeps the rule, and about 1 for one customer too many.
+/// A rule that is a constraint. Its `violation` is 0 for a whole route that keeps it, and should be about 1
+/// for one customer too many.
 template <class Rule>
 concept limiting_rule = requires(const Rule& rule, const typename Rule::summary& route, double distance) {
     { rule.violation(route, distance) } -> std::convertible_to<double>;
 };
 
-/// `cost` is added to a whole route's distance. It is never negative.
+/// A rule that is a part of the objective. Its `cost`, which is never negative, is added to a whole route's
+/// distance.
 template <class Rule>
 concept costing_rule = requires(const Rule& rule, const typename Rule::summary& route, double distance) {
     { rule.cost(route, distance) } -> std::convertible_to<double>;
 };
 
-/// Says what a stretch of visits amounts to. `join` must be associative. A whole route starts and ends with
-/// `visit(depot)`. A rule that sees to a constraint of the instance says so with a true `keeps_capacity`,
-/// `keeps_pickups`, `keeps_windows` or `keeps_duration_limit`: a model refuses what none of its rules keeps.
+/// A constraint or a cost on each route. It sums up a stretch of visits in a `summary` of constant size, such
+/// as its load, so that a move is evaluated by joining a few summaries. `visit` gives the summary of one
+/// node. `join` gives that of two stretches in a row, and must be associative. A whole route starts and ends
+/// with `visit(depot)`.
+///
+/// A rule that enforces a constraint of the instance says so with a true `keeps_capacity`, `keeps_pickups`,
+/// `keeps_windows` or `keeps_duration_limit`. A model refuses data that none of its rules enforces.
 template <class Rule>
 concept route_rule =
     std::semiregular<typename Rule::summary> && (limiting_rule<Rule> || costing_rule<Rule>) &&
@@ -40,13 +46,14 @@ concept route_rule =
         { rule.join(stretch, between, stretch) } -> std::convertible_to<typename Rule::summary>;
     };
 
-/// Its summary depends on neither the order of the visits nor the legs, and the depot adds nothing to it.
-/// Such a rule is checked for a whole route at once, rather than at each position.
+/// A rule that declares `order_free = true`: its summary depends on neither the order of the visits nor the
+/// legs, and the depot adds nothing to it. It is checked once for a whole route, rather than at each
+/// position.
 template <class Rule>
 concept order_free_rule = Rule::order_free;
 
-/// `violation_bound` is what a route would have with one more visit at the best of all places, or less. It
-/// lets an insertion pass over a full route.
+/// A rule with a `violation_bound`: a lower bound on a route's violation with one more visit, wherever that
+/// goes. It lets an insertion pass over a full route.
 template <class Rule>
 concept bounded_rule = requires(const Rule& rule, const typename Rule::summary& stretch) {
     { rule.violation_bound(stretch, stretch) } -> std::convertible_to<double>;

@@ -17,17 +17,20 @@
 
 namespace hillwalk::routing {
 
-/// Routes, and the customers that are in none yet. It keeps its cost current through every change.
+/// A solution of a routing problem: routes, and the customers that are in none yet. It keeps its cost up to
+/// date through every change.
 ///
 /// Routes lie in numbered slots, some of them empty. One empty slot, the spare, is where a new route begins.
 template <network_like Network>
 class solution {
 public:
+    /// The data that it shares with the other solutions of its model.
     using network_type = Network;
+    /// The type of its routes.
     using route_type = routing::route<Network>;
 
     solution() = default;
-    /// With every customer unassigned.
+    /// Makes a solution in which every customer is unassigned, and violations are forbidden.
     explicit solution(std::shared_ptr<const Network> network)
         : network_(std::move(network)), places_(network_->customers()) {
         add_slot();
@@ -48,6 +51,7 @@ public:
         return *this;
     }
 
+    /// The routes as plain lists of customers, without the empty ones.
     [[nodiscard]] route_list routes() const {
         route_list listed;
         for (const route_type& each : routes_) {
@@ -60,28 +64,36 @@ public:
         }
         return listed;
     }
+    /// The total distance of the routes, without penalties.
     [[nodiscard]] double distance() const { return summed().distance; }
+    /// The number of routes that are not empty.
     [[nodiscard]] int vehicles() const { return sums_.vehicles; }
     /// How many routes break a rule.
     [[nodiscard]] int violating() const { return sums_.violating; }
+    /// Whether every customer is served, within the fleet and by routes that keep every rule.
     [[nodiscard]] bool feasible() const {
         return sums_.violating == 0 && unassigned().empty() && vehicles() <= network_->data().vehicles;
     }
-    /// With penalties. Unassigned customers add nothing.
+    /// The distance, plus what the rules and the vehicles cost, plus the penalties. Unassigned customers add
+    /// nothing.
     [[nodiscard]] double cost() const {
         return sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + fleet_price(vehicles());
     }
 
+    /// The instance with its rules and neighbor lists.
     [[nodiscard]] const Network& network() const { return *network_; }
+    /// The number of slots for routes, the empty ones included.
     [[nodiscard]] int slots() const { return static_cast<int>(routes_.size()); }
     /// The same as `slots`, which Qt makes a macro.
     [[nodiscard]] int slot_count() const { return slots(); }
+    /// The route in a slot, from 0 to below `slots()`.
     [[nodiscard]] const route_type& route(int index) const {
         assert(index >= 0 && index < slots() && "the route must exist");
         return routes_[index];
     }
+    /// The empty slot in which to begin a new route.
     [[nodiscard]] int spare() const { return sums_.spare; }
-    /// Whether the fleet has a vehicle left for the spare.
+    /// Whether the fleet has a vehicle left for a new route.
     [[nodiscard]] bool may_open_route() const {
         return vehicles() < std::min(most_routes_, network_->data().vehicles);
     }
@@ -90,28 +102,35 @@ public:
         most_routes_ = most;
         log_.stamp_all();
     }
+    /// The customers that are in no route.
     [[nodiscard]] const std::vector<int>& unassigned() const { return places_.unassigned(); }
-    /// For each route that has lost customers since the solution was last complete, where it last did.
+    /// Where a ruin has left gaps: for each route that has lost customers since the solution was last
+    /// complete, the place where it last did.
     [[nodiscard]] const std::vector<place>& gaps() const { return gaps_; }
-    /// `no_route` if it is unassigned.
+    /// The slot of a customer's route, or `no_route` if it is unassigned.
     [[nodiscard]] int route_of(int customer) const {
         assert(is_customer(customer) && "customers are numbered from 1 to customers()");
         return places_.route_of(customer);
     }
-    /// Of an assigned customer.
+    /// The route and the position of a customer, who must be assigned.
     [[nodiscard]] place place_of(int customer) const {
         assert(route_of(customer) != no_route && "only an assigned customer has a place");
         return {route_of(customer), places_.position_in(routes_[route_of(customer)], customer)};
     }
 
+    /// The price of breaking a rule, as a multiple of the network's `typical_trip`. Infinity forbids
+    /// violations.
     [[nodiscard]] double penalty_weight() const { return weight_; }
-    /// What a violation of 1 costs.
+    /// What a violation of 1 costs at that weight, in units of distance. It is always finite.
     [[nodiscard]] double penalty_rate() const { return rate_; }
-    /// Of so many routes. Those beyond the fleet are always forbidden, whatever the penalty weight.
+    /// What so many routes add to the cost. Those beyond the fleet are always forbidden, whatever the penalty
+    /// weight.
     [[nodiscard]] double fleet_price(int count) const {
         return (count * network_->vehicle_cost()) +
                (std::max(0, count - network_->data().vehicles) * forbidding_rate());
     }
+    /// Sets the penalty weight, at least 0, and so changes the cost of an infeasible solution. Commit or roll
+    /// back first.
     void set_penalty_weight(double weight) {
         assert(weight >= 0 && "a penalty weight must not be negative");
         if (const Network& priced = network_->at_weight(weight); &priced != network_.get()) {
@@ -122,7 +141,7 @@ public:
         log_.stamp_all();
     }
 
-    /// Of an unassigned customer.
+    /// Inserts an unassigned customer before the stop that is now at a place.
     HILLWALK_FLATTEN void insert(int customer, place at) {
         assert(route_of(customer) == no_route && "remove a customer before inserting it elsewhere");
         assert(holds({at.route, at.position, at.position}) && "the place must lie in a route");
@@ -134,7 +153,7 @@ public:
              [&](route_type& edited) { edited.insert(customer, at.position); });
     }
 
-    /// Leaves the customers unassigned.
+    /// Takes a stretch of customers out of their route, and leaves them unassigned.
     HILLWALK_FLATTEN void remove(const stretch& part) {
         assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; position < part.last; ++position) {
@@ -144,7 +163,7 @@ public:
         mark_gap({part.route, part.first});
     }
 
-    /// Does nothing to a customer that is unassigned already.
+    /// Takes one customer out of its route. It does nothing if the customer is unassigned already.
     void remove(int customer) {
         if (route_of(customer) != no_route) {
             const auto [index, position] = place_of(customer);
@@ -164,13 +183,14 @@ public:
              [&](route_type& edited) { edited.replace(part.first, part.last, customers); });
     }
 
-    /// Has a recreation look at this place first.
+    /// Adds a place to the `gaps`, where a recreation looks first. It replaces any other in the same route.
     void mark_gap(place at) {
         assert(at.route >= 0 && at.route < slots() && "the route must exist");
         const auto known = std::ranges::find(gaps_, at.route, &place::route);
         (known == gaps_.end() ? gaps_.emplace_back() : *known) = at;
     }
 
+    /// Marks the present state as the one that `rollback` returns to.
     void checkpoint() {
         commit();
         journal_.open();
@@ -178,6 +198,7 @@ public:
         saved_unassigned_ = unassigned();
     }
 
+    /// Keeps the changes since the checkpoint.
     void commit() {
         for (const auto& entry : journal_.entries()) {
             places_.renumber(entry.index, routes_[entry.index], entry.same_front, routes_[entry.index].end());
@@ -373,6 +394,7 @@ concept route_solution = network_like<typename Solution::network_type>;
 template <class Problem>
 concept route_problem = route_solution<typename Problem::solution_type>;
 
+/// A run on a routing model.
 template <class Run>
 concept route_run = run_like<Run> && route_problem<problem_of<Run>>;
 

@@ -13,18 +13,22 @@
 
 namespace hillwalk::routing {
 
-/// The one kind of move: two stretches trade places. With an empty one it is a relocation, with two tails a
-/// 2-opt*, and with an empty one right behind a reversed one a 2-opt. Within a route, `one` comes first.
+/// A move that exchanges two stretches of customers, of which most routing moves are special cases. With one
+/// empty stretch it is a relocation, and with the tails of two routes a 2-opt*. A reversed stretch with an
+/// empty one right behind it is a 2-opt.
 struct trade {
-    stretch one;
-    stretch other;
+    stretch one;   ///< The stretch that goes where `other` is. Within a route, it is the earlier one.
+    stretch other; ///< The stretch that goes where `one` is.
 
+    /// Whether both stretches lie in the same route.
     [[nodiscard]] bool within_route() const { return one.route == other.route; }
+    /// Whether `other` follows directly on `one`.
     [[nodiscard]] bool adjacent() const { return within_route() && one.last == other.first; }
     friend bool operator==(const trade&, const trade&) = default;
 };
 
-/// The trade of two stretches, unless they overlap, leave their routes, or would change nothing.
+/// The trade of two stretches, in either order. Nothing if they overlap, reach beyond their routes, or would
+/// change nothing.
 template <route_solution Solution>
 std::optional<trade> make_trade(const Solution& solution, stretch one, stretch other) {
     const auto fits = [&](const stretch& part) {
@@ -86,6 +90,7 @@ void for_each_changed_leg(const Solution& solution, const trade& move, Dropped d
     }
 }
 
+/// Makes the move, and updates the solution's cost.
 template <route_solution Solution>
 void apply_trade(Solution& solution, const trade& move) {
     assert((!move.within_route() || move.one.last <= move.other.first) &&

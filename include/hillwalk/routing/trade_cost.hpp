@@ -9,10 +9,10 @@ namespace hillwalk::routing {
 
 /// What a move would change.
 struct trade_effect {
-    double delta = 0;     ///< Of the cost, penalties included.
-    double violation = 0; ///< Of the sum over the routes.
-    int violating = 0;    ///< Of the number of routes that break a rule.
-    int vehicles = 0;
+    double delta = 0;     ///< The change in cost, penalties included.
+    double violation = 0; ///< The change in the sum of the routes' violations.
+    int violating = 0;    ///< The change in the number of routes that break a rule.
+    int vehicles = 0;     ///< The change in the number of routes in use.
 };
 
 namespace detail {
@@ -116,6 +116,7 @@ double least_delta(const Solution& solution, const trade& move) {
 
 } // namespace detail
 
+/// Evaluates a move without making it, by joining the summaries of the routes' pieces.
 template <route_solution Solution>
 HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& solution, const trade& move) {
     const auto& network = solution.network();

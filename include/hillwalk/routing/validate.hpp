@@ -178,7 +178,8 @@ inline void require_room(const instance& data, const std::vector<double>& amount
 
 } // namespace detail
 
-/// Throws `invalid_instance` unless `data` describes a routing problem.
+/// Throws `invalid_instance`, with the cause, unless `data` describes a routing problem: each list has the
+/// right length, no amount is negative, and no window ends before it starts.
 inline void validate(const instance& data) {
     if (data.distances.size() == 0) {
         throw invalid_instance("the instance has no distances, not even a depot");
@@ -206,7 +207,7 @@ inline void validate(const instance& data) {
     }
 }
 
-/// No solution has fewer routes: what the total demand, or pickup, needs.
+/// A lower bound on the number of routes: what the total demand, or the total pickup, needs.
 inline int fewest_vehicles(const instance& data) {
     double demand = 0;
     double pickup = 0;

@@ -124,6 +124,7 @@ void assign_best_cars(tour& trip, Run& run) {
 /// cars. Of more it considers 10: those in use first, and then some drawn at random.
 struct best_cars {
 
+    /// Changes the cars of `current` if that makes it cheaper. The cities and their order stay.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         detail::assign_best_cars(current.solution, run);

@@ -45,42 +45,50 @@ inline std::optional<handover> to_neighbor(const tour& trip, int position, bool 
 
 } // namespace detail
 
-/// Changes cars in an earlier or a later city.
+/// The neighborhood that moves a change of cars to an earlier or a later city.
 struct move_change : indexed_moves<move_change, detail::handover> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& /*map*/, const tour& trip) { return {trip.size(), 2, 1}; }
+    /// The move with these indices, if there is one.
     static std::optional<detail::handover> at(const network& /*map*/, const tour& trip, move_index index) {
         const auto move = detail::to_neighbor(trip, index[0], index[1] == 0);
         return move && !detail::is_whole_stretch(trip, *move) ? move : std::nullopt;
     }
 };
 
-/// Gives the head or the tail of a stretch to an unused car.
+/// The neighborhood that rents one more car, for the first or the last legs of a stretch.
 struct add_car : indexed_moves<add_car, detail::handover> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& map, const tour& trip) {
         return {trip.stretch_count() < map.cars() ? map.cars() : 0, trip.size(), 2};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::handover> at(const network& /*map*/, const tour& trip, move_index index) {
         const detail::handover move = detail::part_of_stretch(trip, index[1], index[2] == 0, index[0]);
         return detail::move_if(!trip.rents(move.car) && !detail::is_whole_stretch(trip, move), move);
     }
 };
 
-/// Gives a stretch to the car before it or after it.
+/// The neighborhood that rents one car fewer: the car before a stretch, or after it, drives that stretch too.
 struct drop_car : indexed_moves<drop_car, detail::handover> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.stretch_count(), 2, 1};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::handover> at(const network& /*map*/, const tour& trip, move_index index) {
         const stretch& own = trip.stretches()[index[0]];
         return detail::to_neighbor(trip, index[1] == 0 ? own.last - 1 : own.first, index[1] == 0);
     }
 };
 
-/// Gives a stretch to an unused car.
+/// The neighborhood that gives a whole stretch to a car that is not yet rented.
 struct replace_car : indexed_moves<replace_car, detail::handover> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& map, const tour& trip) {
         return {trip.stretch_count(), map.cars(), 1};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::handover> at(const network& /*map*/, const tour& trip, move_index index) {
         const stretch& own = trip.stretches()[index[0]];
         return detail::move_if(!trip.rents(index[1]), detail::handover{own.first, own.last, index[1]});
@@ -108,11 +116,14 @@ struct reordering {
 
 } // namespace detail
 
-/// Moves a whole stretch, or turns it round, or both.
+/// The neighborhood that moves a whole stretch with its car to another place in the tour, or reverses it, or
+/// both.
 struct move_stretch : indexed_moves<move_stretch, detail::reordering> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.stretch_count(), trip.stretch_count(), 2};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::reordering> at(const network& /*map*/, const tour& trip, move_index index) {
         const stretch& own = trip.stretches()[index[0]];
         const bool reversed = index[2] == 1;
@@ -136,10 +147,13 @@ struct turnaround {
 
 } // namespace detail
 
+/// The neighborhood of one move: driving the whole tour the other way round. Each leg keeps its car.
 struct reverse_tour : indexed_moves<reverse_tour, detail::turnaround> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.size() > 2 || trip.stretch_count() > 1 ? 1 : 0, 1, 1};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::turnaround> at(const network& /*map*/, const tour& /*trip*/,
                                                 move_index /*index*/) {
         return detail::turnaround{};

@@ -12,11 +12,16 @@
 
 namespace hillwalk::car_renter {
 
+/// What `check` has found out about an itinerary.
 struct check_result {
-    double cost = 0; ///< Legs and fees. It is 0 if a city or a car is unknown or missing.
+    /// The legs plus the fees. It is 0 if a city or a car is unknown or missing.
+    double cost = 0;
+    /// The sum of the visited cities' bonuses.
     double bonus = 0;
-    std::vector<std::string> violations{}; ///< One sentence for each.
+    /// A sentence for each constraint that is broken.
+    std::vector<std::string> violations{};
 
+    /// Whether no constraint is broken.
     [[nodiscard]] bool feasible() const { return violations.empty(); }
 
     friend std::ostream& operator<<(std::ostream& out, const check_result& result) {
@@ -86,7 +91,8 @@ inline void check_visits(const instance& data, const itinerary& plan, check_resu
 
 } // namespace detail
 
-/// Drives `plan` leg by leg. It shares no cost arithmetic with the search, so that each can test the other.
+/// Verifies a solution: drives `plan` leg by leg, and names each constraint that it breaks. It shares no cost
+/// arithmetic with the search, so that each can test the other. Throws `invalid_instance` for bad `data`.
 inline check_result check(const instance& data, const itinerary& plan) {
     validate(data);
     check_result result;

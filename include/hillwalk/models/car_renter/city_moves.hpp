@@ -26,13 +26,16 @@ struct addition {
 
 } // namespace detail
 
+/// The neighborhood that inserts an unvisited city anywhere in the tour.
 struct add_city : indexed_moves<add_city, detail::addition> {
     /// `moves_change` lets the new city become the place of a change of cars.
     explicit add_city(bool moves_change = true) : cars_(moves_change ? 2 : 1) {}
 
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     [[nodiscard]] move_index extents(const network& /*map*/, const tour& trip) const {
         return {trip.outside_count(), trip.size(), cars_};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::addition> at(const network& /*map*/, const tour& trip, move_index index) {
         const auto [which, after, next] = index;
         return detail::move_if(next == 0 || trip.car(after) != trip.car(after + 1),
@@ -57,10 +60,13 @@ struct removal {
 
 } // namespace detail
 
+/// The neighborhood that leaves out one city. It is empty where the quota needs every city.
 struct drop_city : indexed_moves<drop_city, detail::removal> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& map, const tour& trip) {
         return {map.needs_every_city() ? 0 : trip.size() - 1, 1, 1};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::removal> at(const network& /*map*/, const tour& /*trip*/, move_index index) {
         return detail::removal{index[0] + 1};
     }
@@ -82,11 +88,13 @@ struct replacement {
 
 } // namespace detail
 
-/// Puts a city from outside in another's place.
+/// The neighborhood that puts an unvisited city in the place of a visited one.
 struct replace_city : indexed_moves<replace_city, detail::replacement> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.outside_count(), trip.size() - 1, 1};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::replacement> at(const network& /*map*/, const tour& trip, move_index index) {
         return detail::replacement{index[1] + 1, trip.outside()[index[0]]};
     }

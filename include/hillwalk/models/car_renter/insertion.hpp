@@ -148,8 +148,11 @@ private:
 
 } // namespace detail
 
-/// Cheapest insertion into a `random_skeleton`, in greedy form.
+/// Cheapest insertion, as a greedy form for `grasp` or `greedy`. It begins with all the cars in a random
+/// order, each with one leg to a random city. Then it inserts cities until the quota is met. A city's score
+/// is its detour for each unit of bonus.
 struct cheapest_insertion {
+    /// Draws the first legs, and returns the builder; see `greedy_form_for`.
     template <run_like Run>
     detail::insertion_builder begin(Run& run) const {
         return {run.problem(), detail::random_skeleton(run.problem(), run.random())};

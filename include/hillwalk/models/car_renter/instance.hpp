@@ -18,13 +18,16 @@ namespace hillwalk::car_renter {
 /// The city where the tour starts and ends.
 inline constexpr int base = 0;
 
+/// The most cities that an instance may have.
 inline constexpr int most_cities = 2500;
+/// The most cars that an instance may have.
 inline constexpr int most_cars = 64;
-/// Of cars times cities squared. Each takes 16 bytes: a leg and a fee.
+/// The limit on cars times cities squared. Each such entry takes 16 bytes: a leg and a fee.
 inline constexpr std::int64_t most_entries = 25'000'000;
-/// Of one leg, fee or bonus. Sums of whole numbers up to this are exact.
+/// The limit on one leg, fee or bonus. Sums of whole numbers up to this are exact.
 inline constexpr double largest_amount = 1e12;
 
+/// A function from two cities to a cost.
 template <class Function>
 concept pair_cost = std::is_invocable_r_v<double, Function&, int, int>;
 
@@ -45,7 +48,8 @@ public:
         }
     }
 
-    /// Calls `cost(from, to)` for each pair, row by row.
+    /// Calls `cost(from, to)` for each pair, row by row. Throws `invalid_instance` for a size outside 0 to
+    /// `most_cities`.
     template <pair_cost Cost>
     cost_matrix(int size, Cost cost) : size_(static_cast<std::size_t>(size)) {
         if (size < 0 || size > most_cities) {
@@ -60,7 +64,9 @@ public:
         }
     }
 
+    /// The number of cities.
     [[nodiscard]] int size() const { return static_cast<int>(size_); }
+    /// The cost from one city to another.
     double operator()(int from, int to) const { return entries_[index(from, to)]; }
     double& operator()(int from, int to) { return entries_[index(from, to)]; }
     friend bool operator==(const cost_matrix&, const cost_matrix&) = default;
@@ -75,9 +81,10 @@ private:
     std::vector<double> entries_;
 };
 
+/// One car that can be rented, with its prices.
 struct car {
-    cost_matrix legs{}; ///< Of driving from one city to another. The diagonal is ignored.
-    cost_matrix fees{}; ///< Of renting in one city and returning in another. Empty means none.
+    cost_matrix legs{}; ///< The cost of driving it from one city to another. The diagonal is ignored.
+    cost_matrix fees{}; ///< The fee for renting it in one city and returning it in another. Empty means none.
     friend bool operator==(const car&, const car&) = default;
 };
 
@@ -85,26 +92,34 @@ using routing::point;
 
 /// The data of a car renter problem. Cities and cars count from 0.
 struct instance {
+    /// What to call it in reports and plots.
     std::string name{};
+    /// The cars. Each may be rented once.
     std::vector<car> cars{};
-    std::vector<double> bonuses{}; ///< One for each city. Empty means 1 each.
+    /// What a visit to each city collects toward the quota. Empty means 1 each.
+    std::vector<double> bonuses{};
     /// The share of all bonuses that a tour must collect. By default 0.8 with bonuses, and else every city.
     std::optional<double> quota{};
-    std::vector<point> display_points{}; ///< Where to draw the cities. May be empty.
+    /// Where to draw the cities. May be empty.
+    std::vector<point> display_points{};
 
+    /// The number of cities, the base included.
     [[nodiscard]] int cities() const { return cars.empty() ? 0 : cars.front().legs.size(); }
+    /// What a visit to a city collects.
     [[nodiscard]] double bonus(int city) const {
         assert((bonuses.empty() || (0 <= city && city < std::ssize(bonuses))) && "the city must exist");
         return bonuses.empty() ? 1 : bonuses[city];
     }
+    /// The `quota`, or its default.
     [[nodiscard]] double quota_share() const { return quota.value_or(bonuses.empty() ? 1 : 0.8); }
     friend bool operator==(const instance&, const instance&) = default;
 };
 
-/// A solution as plain data. It starts at the base, the return is implied, and `cars[k]` drives the leg that
-/// leaves `cities[k]`.
+/// A solution as plain data.
 struct itinerary {
+    /// The cities in the order of their visits, from the base on. The return is implied.
     std::vector<int> cities{};
+    /// For each of those cities, the car that drives the leg that leaves it.
     std::vector<int> cars{};
     friend bool operator==(const itinerary&, const itinerary&) = default;
 };

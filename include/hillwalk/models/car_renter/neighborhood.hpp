@@ -12,7 +12,9 @@
 
 namespace hillwalk::car_renter {
 
-/// Takes the pieces of a new tour, in order. A piece is the old tour's stops from `first` up to `last`.
+/// What a move describes its result to. It takes the pieces of the new tour in order, where a piece is the
+/// old tour's stops from `first` up to, and without, `last`. The library has one layout that prices a move,
+/// one that applies it, and one that lists its attributes.
 template <class Layout>
 concept layout = requires(Layout& out, int first, int last, int city, int car) {
     out.keep(first, last);         // As they are.
@@ -22,7 +24,8 @@ concept layout = requires(Layout& out, int first, int last, int city, int car) {
     out.drop(first);               // Names a stop that is in no piece.
 };
 
-/// A move is written once, as the pieces of the tour that it leads to.
+/// A move whose `lay(trip, out)` tells a `layout` the pieces of the tour that it leads to. Everything else
+/// about the move follows from that.
 template <class Move>
 concept laid_move = std::copyable<Move> && requires(const Move& move, const tour& trip,
                                                     detail::building_layout& out) { move.lay(trip, out); };
@@ -45,28 +48,34 @@ void apply_laid(const network& map, tour& trip, const Move& move) {
 
 } // namespace detail
 
-/// Gives a neighborhood of such moves its deltas, its screening and its tabu attributes.
+/// A base for a neighborhood of such moves. It supplies their deltas, their feasibility and their tabu
+/// attributes.
 template <laid_move Move>
 struct laid_moves {
     using move_type = Move;
 
+    /// The change in cost that the move would cause, the penalty for a missed quota included.
     static double delta(const network& map, const tour& trip, const Move& move) {
         return detail::delta_of(map, trip, move);
     }
+    /// Makes the move.
     static void apply(const network& map, tour& trip, const Move& move) {
         detail::apply_laid(map, trip, move);
     }
 
+    /// Whether the tour would meet the quota after the move.
     static bool feasible_after(const network& map, const tour& trip, const Move& move) {
         detail::pricing_layout out(map, trip);
         move.lay(trip, out);
         return out.bonus() >= map.required_bonus();
     }
 
+    /// How many attributes there are, for a tabu list.
     static attribute attribute_count(const network& map, const tour& /*trip*/) {
         return detail::attribute_layout::count(map);
     }
 
+    /// Lists the attributes that the move would add to the tour.
     template <visitor_of<attribute> Visitor>
     static void for_each_added(const network& map, const tour& trip, const Move& move, Visitor visit) {
         detail::attribute_layout out(map, trip);
@@ -76,6 +85,7 @@ struct laid_moves {
         }
     }
 
+    /// Lists the attributes that the move would drop from the tour.
     template <visitor_of<attribute> Visitor>
     static void for_each_dropped(const network& map, const tour& trip, const Move& move, Visitor visit) {
         detail::attribute_layout out(map, trip);
@@ -89,13 +99,16 @@ struct laid_moves {
 /// Three numbers that name a move, or how many values each of them takes.
 using move_index = std::array<int, 3>;
 
-/// Also enumerates and samples. `Kind` derives from it, and has `extents(map, trip)`, and `at(map, trip,
-/// index)`, which gives the move with that index if there is one.
+/// A base that also enumerates and samples the moves. `Kind` derives from it, and numbers its moves by three
+/// indices. Its `extents(map, trip)` says how many values each index takes, and its `at(map, trip, index)`
+/// gives the move with those indices, if there is one.
 template <class Kind, laid_move Move>
     requires std::is_class_v<Kind>
 struct indexed_moves : laid_moves<Move> {
+    /// An enumeration may go on after a move is applied; see `resumable_neighborhood`.
     static constexpr bool resumable = true;
 
+    /// Lists the moves, in the order of their indices.
     template <visitor_of<Move> Visitor>
     void for_each(const network& map, const tour& trip, Visitor visit) const {
         const auto& kind = static_cast<const Kind&>(*this);
@@ -115,6 +128,7 @@ struct indexed_moves : laid_moves<Move> {
         }
     }
 
+    /// Draws indices uniformly, and returns their move if there is one.
     std::optional<Move> sample(const network& map, const tour& trip, random_like auto& random) const {
         const auto& kind = static_cast<const Kind&>(*this);
         move_index index = kind.extents(map, trip);

@@ -14,10 +14,10 @@
 
 namespace hillwalk::car_renter {
 
-/// A valid instance, as moves and constructions read it. `qcars` is one.
+/// A valid instance, as moves and constructions read it. `qcars` derives from it.
 class network {
 public:
-    /// Throws `invalid_instance`.
+    /// Throws `invalid_instance`, with the cause, for bad data.
     explicit network(instance data)
         : data_(completed(std::move(data))), near_(data_), required_(car_renter::required_bonus(data_)) {
         std::vector<double> short_legs;
@@ -34,29 +34,37 @@ public:
         needs_every_city_ = total_bonus_ - *std::min_element(bonuses_.begin(), bonuses_.end()) < required_;
     }
 
+    /// The instance, with zeros for the fees that it left out.
     [[nodiscard]] const instance& data() const { return data_; }
+    /// The number of cities, the base included.
     [[nodiscard]] int cities() const { return data_.cities(); }
+    /// The number of cars.
     [[nodiscard]] int cars() const { return static_cast<int>(data_.cars.size()); }
+    /// The cost of driving a car from one city to another.
     [[nodiscard]] double leg(int car, int from, int to) const {
         assert(has_car(car) && "the car must exist");
         return data_.cars[car].legs(from, to);
     }
+    /// The fee for renting a car in one city and returning it in another.
     [[nodiscard]] double fee(int car, int from, int to) const {
         assert(has_car(car) && "the car must exist");
         return data_.cars[car].fees(from, to);
     }
+    /// What a visit to a city collects.
     [[nodiscard]] double bonus(int city) const {
         assert(has_city(city) && "the city must exist");
         return bonuses_[city];
     }
+    /// The least sum of bonuses that meets the quota.
     [[nodiscard]] double required_bonus() const { return required_; }
+    /// Whether leaving out any one city would miss the quota.
     [[nodiscard]] bool needs_every_city() const { return needs_every_city_; }
     /// About the cost of a leg in a good tour: the scale of temperatures and penalties.
     [[nodiscard]] double typical_leg() const { return typical_leg_; }
 
-    /// How many near cities a list has, if `wanted` are asked for.
+    /// How many near cities there are to look at, if `wanted` are asked for.
     [[nodiscard]] int near_count(int wanted) const { return std::min(wanted, near_.length()); }
-    /// The cities that are most worth reaching from `city` with `car`, from rank 0.
+    /// A neighbor list: the cities that are most worth reaching from `city` with `car`, from rank 0 on.
     [[nodiscard]] int near(int car, int city, int rank) const {
         assert(has_car(car) && has_city(city) && "the car and the city must exist");
         assert(0 <= rank && rank < near_.length() && "the rank must be below near_count");

@@ -46,15 +46,19 @@ struct relocation {
 
 } // namespace detail
 
-/// Moves a city, or up to `longest` in a row and either way round, next to a near city.
+/// Or-opt: the neighborhood that moves a city, or a few in a row either way round, next to a near city.
 struct move_city : indexed_moves<move_city, detail::relocation> {
+    /// `neighbors` is how many near cities count, and `longest` the most cities in a row. Throws
+    /// `invalid_setting` unless both are at least 1.
     explicit move_city(int neighbors = 8, int longest = 3)
         : longest_(detail::checked_count(longest)), neighbors_(detail::checked_count(neighbors)) {}
 
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     [[nodiscard]] move_index extents(const network& map, const tour& trip) const {
         return {trip.size(), map.near_count(neighbors_), 2 * ((2 * longest_) - 1)};
     }
 
+    /// The move with these indices, if there is one.
     static std::optional<detail::relocation> at(const network& map, const tour& trip, move_index index) {
         const auto [after, rank, variant] = index;
         const int end = variant % 2;
@@ -73,15 +77,18 @@ private:
     int neighbors_;
 };
 
-/// Moves a path of any length into a leg whose ends are near the path's ends: the 3-opt moves that keep one
-/// path whole. A long path stays with its car.
+/// The neighborhood that moves a path of any length into a leg whose ends are near the path's ends: the 3-opt
+/// moves that keep one path whole. A long path stays with its car.
 struct move_path : indexed_moves<move_path, detail::relocation> {
+    /// `neighbors` is how many near cities count. Throws `invalid_setting` unless it is at least 1.
     explicit move_path(int neighbors = 6) : neighbors_(detail::checked_count(neighbors)) {}
 
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     [[nodiscard]] move_index extents(const network& map, const tour& trip) const {
         return {trip.size(), map.near_count(neighbors_), map.near_count(neighbors_)};
     }
 
+    /// The move with these indices, if there is one.
     static std::optional<detail::relocation> at(const network& map, const tour& trip, move_index index) {
         constexpr int longest_with_another_car = 6;
         const int after = index[0];
@@ -120,14 +127,18 @@ struct reversal {
 
 } // namespace detail
 
-/// The reversals that join two near cities. Costs may be asymmetric.
+/// 2-opt: the neighborhood that reverses a part of the tour so as to join two near cities. Each position
+/// keeps its car. Costs may be asymmetric.
 struct two_opt : indexed_moves<two_opt, detail::reversal> {
+    /// `neighbors` is how many near cities count. Throws `invalid_setting` unless it is at least 1.
     explicit two_opt(int neighbors = 8) : neighbors_(detail::checked_count(neighbors)) {}
 
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     [[nodiscard]] move_index extents(const network& map, const tour& trip) const {
         return {trip.size(), map.near_count(neighbors_), 2};
     }
 
+    /// The move with these indices, if there is one.
     static std::optional<detail::reversal> at(const network& map, const tour& trip, move_index index) {
         const auto [leg, rank, end] = index;
         const int near = detail::near_position(map, trip, leg, end, rank);
@@ -140,11 +151,13 @@ private:
     int neighbors_;
 };
 
-/// Every reversal, near or not.
+/// The whole 2-opt neighborhood: every reversal, near or not.
 struct full_two_opt : indexed_moves<full_two_opt, detail::reversal> {
+    /// How many values each of a move's three indices takes; see `indexed_moves`.
     static move_index extents(const network& /*map*/, const tour& trip) {
         return {trip.size() - 1, trip.size() - 1, 1};
     }
+    /// The move with these indices, if there is one.
     static std::optional<detail::reversal> at(const network& /*map*/, const tour& /*trip*/,
                                               move_index index) {
         return detail::move_if(index[0] < index[1], detail::reversal{index[0] + 1, index[1] + 2});

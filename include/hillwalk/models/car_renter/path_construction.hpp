@@ -130,12 +130,15 @@ private:
 
 } // namespace detail
 
-/// The construction of Menezes and others, in greedy form. A city's score is its leg with the current car.
+/// The construction of Menezes and others, as a greedy form. It drives from the base with a random car, and
+/// changes cars on reaching a random city, until the quota is met. A city's score is the cost of the leg to
+/// it.
 struct path_construction {
     /// Their 2-Potential: a city is listed nine times for each car, with the cost of its leg and two more,
     /// each to one of the three cheapest successors.
     bool looks_ahead = false;
 
+    /// Draws the first car, and returns the builder; see `greedy_form_for`.
     template <run_like Run>
     auto begin(Run& run) const {
         return detail::path_builder(run.problem(), run.random(), looks_ahead);

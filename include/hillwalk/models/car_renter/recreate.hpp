@@ -12,13 +12,19 @@
 
 namespace hillwalk::car_renter {
 
-/// Inserts cities until the quota holds, and then drops those that are not needed and cost something. It
-/// never gives up at the ceiling: without the triangle inequality, a later insertion may lower the cost.
+/// The recreation for the car renter. It inserts cities at their cheapest places until the quota is met, and
+/// then drops those that are not needed and cost something.
 struct reinsertion {
-    int choices = 3;          ///< Each city is the best for its bonus of up to so many drawn from outside.
-    double blink = 0.02;      ///< The chance of passing over a cheapest place.
-    double cars_chance = 0.1; ///< Of ending with `best_cars`.
+    /// Each city to insert is the best for its bonus of up to so many unvisited ones that are drawn. At least
+    /// 1.
+    int choices = 3;
+    /// The chance to overlook a cheapest place, from 0 to below 1.
+    double blink = 0.02;
+    /// The chance of ending with `best_cars`, from 0 to 1.
+    double cars_chance = 0.1;
 
+    /// Completes the tour. It never gives up at the ceiling: without the triangle inequality, a later
+    /// insertion may lower the cost. Throws `invalid_setting` for a setting outside its range.
     template <run_like Run>
     bool recreate(tour& trip, Run& run, double /*ceiling*/) const {
         hillwalk::detail::check_setting(

@@ -31,9 +31,11 @@ struct relinking_step {
 
 } // namespace detail
 
-/// The steps of path relinking. Each drops a city that the guide lacks, or gives a city the guide's
-/// successor, and breaks no leg that the two share. The last takes the guide's cars.
+/// The neighborhood for path relinking on tours. Each move drops a city that the guiding solution lacks, or
+/// gives a city the successor that it has there, and cuts no leg that the two share. The last move takes over
+/// the guide's cars.
 struct relinking_steps : laid_moves<detail::relinking_step> {
+    /// Lists the moves toward the guide, which must outlive them.
     template <visitor_of<detail::relinking_step> Visitor>
     static void for_each_step(const network& /*map*/, const tour& trip, const tour& guide, Visitor visit) {
         bool same_cycle = true;

@@ -30,10 +30,11 @@ int removal_count(int most, const tour& trip, random_like auto& random) {
 
 } // namespace detail
 
-/// Removes up to `most` cities, drawn one by one.
+/// The random ruin: removes cities that are drawn from anywhere in the tour.
 struct random_removal {
-    int most = 10;
+    int most = 10; ///< The most cities to remove, at least 1. The number is drawn.
 
+    /// Removes the cities. Throws `invalid_setting` if `most` is below 1.
     template <run_like Run>
     void ruin(tour& trip, Run& run) const {
         detail::position_set removed;
@@ -44,11 +45,12 @@ struct random_removal {
     }
 };
 
-/// Removes up to `most` cities in strings, around one city and those near it (after Christiaens and Vanden
+/// The string ruin: removes cities in a row, around one city and those near it (after Christiaens and Vanden
 /// Berghe 2020).
 struct string_removal {
-    int most = 10;
+    int most = 10; ///< The most cities to remove, at least 1. The number is drawn.
 
+    /// Removes the cities. Throws `invalid_setting` if `most` is below 1.
     template <run_like Run>
     void ruin(tour& trip, Run& run) const {
         const network& map = run.problem();
@@ -71,10 +73,12 @@ struct string_removal {
     }
 };
 
-/// Makes a random change to the cars, and then removes strings so that the cities can follow it.
+/// The ruin that makes a random change to the cars, and then removes strings so that the cities can follow
+/// it.
 struct car_removal {
-    int most = 10;
+    int most = 10; ///< The most cities to remove, at least 1. The number is drawn.
 
+    /// Changes the cars and removes the cities. Throws `invalid_setting` if `most` is below 1.
     template <run_like Run>
     void ruin(tour& trip, Run& run) const {
         const auto attempt = [&](const auto& moves) {

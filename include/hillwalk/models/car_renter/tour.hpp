@@ -15,10 +15,10 @@
 
 namespace hillwalk::car_renter {
 
-/// A city, and the car that leaves it.
+/// One entry of a tour.
 struct stop {
-    int city;
-    int car;
+    int city; ///< The city that is visited.
+    int car;  ///< The car that drives on from it.
     friend bool operator==(const stop&, const stop&) = default;
 };
 
@@ -29,24 +29,26 @@ using stop_buffer = boost::container::small_vector<stop, 512>;
 
 } // namespace detail
 
-/// The legs from position `first` up to `last` that one car drives. It is returned at position `last`.
+/// One rental: the legs in a row that one car drives.
 struct stretch {
-    int first;
-    int last;
-    int car;
-    double fees_before; ///< Of the stretches before this one.
+    int first;          ///< The position at which the car is rented.
+    int last;           ///< The position at which it is returned.
+    int car;            ///< The car's number.
+    double fees_before; ///< The fees of the stretches before this one.
 };
 
 /// A solution: a cycle from the base with no city twice and no car rented twice. Only the quota may be unmet.
 /// Position 0 is the base, and so is position `size()`, where the tour ends.
 class tour {
 public:
+    /// In place of a position or a city: the tour does not visit it.
     static constexpr int absent = -1;
 
     tour() = default;
     /// The stops must form such a cycle. `qcars::make_solution` makes one of any list.
     tour(const network& map, std::span<const stop> stops) { assign(map, stops); }
 
+    /// Replaces the whole tour. The stops must form a cycle as above. The penalty weight stays.
     void assign(const network& map, std::span<const stop> stops) {
         assert(!stops.empty() && stops.front().city == base && "a tour must begin at the base");
         const int count = static_cast<int>(stops.size());
@@ -89,9 +91,11 @@ public:
         assign(map, std::span(stops.data(), stops.size()));
     }
 
-    /// Legs and fees, with no penalty.
+    /// The legs plus the fees, with no penalty.
     [[nodiscard]] double cost() const { return cost_; }
+    /// The sum of the visited cities' bonuses.
     [[nodiscard]] double bonus() const { return bonus_; }
+    /// The tour as plain data.
     [[nodiscard]] car_renter::itinerary itinerary() const {
         car_renter::itinerary plan;
         for (int at = 0; at < size(); ++at) {
@@ -101,25 +105,35 @@ public:
         return plan;
     }
 
+    /// The number of cities that it visits, the base included.
     [[nodiscard]] int size() const { return static_cast<int>(places_.size()) - 1; }
+    /// The stop at a position, from 0 to `size()`.
     stop operator[](int position) const { return place_at(position).stop; }
+    /// The city at a position.
     [[nodiscard]] int city(int position) const { return place_at(position).stop.city; }
+    /// The car that leaves a position.
     [[nodiscard]] int car(int position) const { return place_at(position).stop.car; }
-    /// Of a city, or `absent`.
+    /// The position of a city, or `absent` if it is not visited.
     [[nodiscard]] int position(int city) const {
         assert(0 <= city && city < std::ssize(positions_) && "the city must exist");
         return positions_[city];
     }
-    /// The next city, or `absent` for a city that is not visited.
+    /// The city that comes after a city, or `absent` if that is not visited.
     [[nodiscard]] int successor(int of) const {
         return position(of) == absent ? absent : city(position(of) + 1);
     }
+    /// The cities that it does not visit, in ascending order.
     [[nodiscard]] const std::vector<int>& outside() const { return outside_; }
+    /// How many cities it does not visit.
     [[nodiscard]] int outside_count() const { return static_cast<int>(outside_.size()); }
 
+    /// The rentals, in order.
     [[nodiscard]] const std::vector<stretch>& stretches() const { return stretches_; }
+    /// How many cars it rents.
     [[nodiscard]] int stretch_count() const { return static_cast<int>(stretches_.size()); }
+    /// The number of the stretch to which the leg from a position belongs.
     [[nodiscard]] int stretch_at(int position) const { return place_at(position).stretch; }
+    /// Whether it rents this car.
     [[nodiscard]] bool rents(int car) const {
         assert(0 <= car && car < std::numeric_limits<std::uint64_t>::digits && "the car must exist");
         return ((rented_ >> car) & 1U) != 0;
@@ -129,7 +143,9 @@ public:
     [[nodiscard]] double forward(int position) const { return place_at(position).forward; }
     [[nodiscard]] double backward(int position) const { return place_at(position).backward; }
 
+    /// The price of missing the quota; see `network::penalty`. By default infinity, which forbids it.
     [[nodiscard]] double penalty_weight() const { return penalty_weight_; }
+    /// Sets that price, at least 0.
     void set_penalty_weight(double weight) {
         assert(weight >= 0 && "a penalty weight must not be negative");
         penalty_weight_ = weight;

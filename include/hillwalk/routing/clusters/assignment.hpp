@@ -11,20 +11,23 @@ namespace hillwalk::routing {
 
 /// The customers of one vehicle, in no order yet.
 struct cluster {
-    int median = depot;
-    std::vector<int> customers{};
-    double load = 0;
+    int median = depot;           ///< The customer around which the cluster was formed.
+    std::vector<int> customers{}; ///< Its members.
+    double load = 0;              ///< The sum of their demands.
 
+    /// Adds a customer and its demand.
     void add(int customer, const instance& data) {
         customers.push_back(customer);
         load += data.demand(customer);
     }
 
+    /// Removes a member and its demand.
     void remove(int customer, const instance& data) {
         std::erase(customers, customer);
         load -= data.demand(customer);
     }
 
+    /// Whether so much more demand would fit into the vehicle.
     [[nodiscard]] bool has_room(double demand, const instance& data) const {
         return load + demand <= detail::lenient(data.capacity);
     }
@@ -33,7 +36,7 @@ struct cluster {
 /// Gillett and Johnson's assignment (1976), as Corrêa and others changed it (2004). Of the medians that have
 /// room for it, a customer joins the nearest, and the one that would lose most by its second choice goes
 /// first. One that fits nowhere goes last, and overloads its nearest median. An interruption leaves customers
-/// out.
+/// out. Throws `invalid_setting` unless the medians are one or more different customers.
 template <route_run Run>
 std::vector<cluster> gillett_johnson_assignment(const std::vector<int>& medians, Run& run) {
     const instance& data = run.problem().data();

@@ -31,9 +31,10 @@ struct nearest_two {
 
 } // namespace detail
 
-/// Teitz and Bart's vertex substitution (1968). From `count` random customers as medians, it gives a median's
-/// place to another customer for as long as that lowers the sum of the customers' distances to their nearest
-/// medians. `by_demand` weighs each distance by the customer's demand.
+/// Solves a p-median problem by Teitz and Bart's vertex substitution (1968). It begins with `count` random
+/// customers as medians. Another customer takes a median's place for as long as that lowers the sum of the
+/// customers' distances to their nearest medians. `by_demand` weighs each distance by the customer's demand.
+/// Throws `invalid_setting` unless `count` is from 1 to the number of customers.
 template <route_run Run>
 std::vector<int> teitz_bart_medians(int count, Run& run, bool by_demand = false) {
     const instance& data = run.problem().data();

@@ -44,11 +44,13 @@ std::vector<int> cheapest_insertion_tour(std::vector<int> customers, Run& run) {
 
 } // namespace detail
 
-/// Cluster first, route second: steps 1 to 5.1 of k-fit. It heeds the capacity alone, and leaves any other
-/// rule to the model's repair.
+/// A cluster-first, route-second construction: steps 1 to 5.1 of the k-fit heuristic. It picks medians,
+/// assigns the customers to them, evens out the loads, and orders each cluster by cheapest insertion. It
+/// heeds the capacity alone, and leaves any other rule to the model's repair.
 struct fitted_clusters {
     bool by_demand = false; ///< Whether large customers draw the medians toward them.
 
+    /// Builds a solution with one route for each cluster.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         const instance& data = run.problem().data();

@@ -5,8 +5,10 @@
 
 namespace hillwalk::routing {
 
-/// Drives on to the nearest customer that still fits, and home when none does.
+/// The nearest neighbor heuristic: drives on to the nearest customer that still fits, and home when none
+/// does.
 struct nearest_neighbor {
+    /// Lists each customer that fits at the end of the open route, with its distance from there.
     template <route_solution Solution, std::invocable<const addition&, double> Visitor>
     void for_each_addition(const Solution& solution, int open, Visitor visit) const {
         const auto& route = solution.route(open);
@@ -17,11 +19,13 @@ struct nearest_neighbor {
         }
     }
 
+    /// Returns a builder, with which a `grasp` or a `greedy` makes the choices; see `greedy_form_for`.
     template <route_run Run>
     route_by_route<solution_of<Run>, nearest_neighbor> begin(Run& run) const {
         return {run.problem().make_solution({}), *this};
     }
 
+    /// Builds a solution by always taking the best choice.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         return begin(run).build(run);

@@ -69,11 +69,14 @@ struct ordered_insertion {
         detail::place_finder finder_;
     };
 
+    /// Returns a builder, with which a `grasp` or a `greedy` makes the choices; see `greedy_form_for`.
     template <route_run Run>
     builder<problem_of<Run>> begin(Run& run) const {
         return {*this, run.problem()};
     }
 
+    /// Builds a solution by always taking the hardest customer next. Throws `invalid_setting` for `choices`
+    /// below 1.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         return begin(run).finish();

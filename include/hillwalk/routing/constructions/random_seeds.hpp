@@ -24,11 +24,12 @@ struct seeded_criterion {
 
 } // namespace detail
 
-/// Starts each route with a random customer, and fills it by a criterion such as `cheapest_insertion`.
+/// A construction that starts each route with a random customer, its seed, and then fills it greedily.
 template <part Criterion>
 struct random_seeds {
-    Criterion criterion;
+    Criterion criterion; ///< Chooses the customers after the seed: `cheapest_insertion`, for example.
 
+    /// Builds a solution, another one each time.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         using seeded = detail::seeded_criterion<Criterion, std::remove_reference_t<decltype(run.random())>>;

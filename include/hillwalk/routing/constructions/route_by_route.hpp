@@ -10,10 +10,10 @@
 
 namespace hillwalk::routing {
 
-/// A customer and the position at which it joins the open route.
+/// One step of a construction that fills a route at a time: a customer joins the open route.
 struct addition {
-    int customer;
-    int position;
+    int customer; ///< The customer, who is still unassigned.
+    int position; ///< The position that it takes, from 1.
 };
 
 namespace detail {
@@ -24,7 +24,9 @@ struct any_addition_visitor {
 
 } // namespace detail
 
-/// Lists, with scores, the additions that the open route can take. For an empty route it lists the seeds.
+/// The heart of a construction that fills a route at a time. Its `for_each_addition` lists the additions that
+/// the open route can take, each with a score, of which lower is better. For an empty route it lists the seed
+/// customers.
 template <class Criterion, class Solution>
 concept addition_criterion =
     requires(Criterion& criterion, const Solution& solution, detail::any_addition_visitor visit) {
@@ -35,11 +37,14 @@ concept addition_criterion =
 template <route_solution Solution, addition_criterion<Solution> Criterion>
 class route_by_route {
 public:
+    /// What one step adds.
     using element_type = addition;
 
     route_by_route(Solution empty, Criterion criterion)
         : solution_(std::move(empty)), criterion_(std::move(criterion)), open_(solution_.spare()) {}
 
+    /// Lists the criterion's additions to the open route. If there are none, it opens a new route, where the
+    /// fleet allows, and lists its seeds.
     template <std::invocable<const addition&, double> Visitor>
     void for_each_element(Visitor visit) {
         bool any = solution_.unassigned().empty();
@@ -56,14 +61,16 @@ public:
         }
     }
 
+    /// Inserts a customer into the open route.
     void add(const addition& element) { solution_.insert(element.customer, {open_, element.position}); }
 
+    /// Returns the solution. Customers that are left are inserted quickly, even if that breaks a rule.
     Solution finish() {
         detail::insert_the_rest(solution_);
         return std::move(solution_);
     }
 
-    /// Always takes the best addition.
+    /// Completes the solution by always taking the best addition.
     Solution build(run_like auto& run) {
         while (!run.interrupted_now()) {
             std::optional<std::pair<double, addition>> best;

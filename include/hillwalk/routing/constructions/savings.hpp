@@ -12,11 +12,12 @@
 
 namespace hillwalk::routing {
 
-/// Starts with a route for each customer, and joins routes in the order of the distance that it saves (Clarke
-/// and Wright 1964). It considers near customers only, and so takes O(n log n) time.
+/// The savings heuristic (Clarke and Wright 1964). It starts with a route for each customer, and joins routes
+/// end to end, the greatest saving in distance first. It considers near customers only, and so takes O(n log
+/// n) time.
 struct savings {
-    int neighbors = 20;
-    int choices = 20; ///< How many of the best joins its greedy form offers at each step.
+    int neighbors = 20; ///< How many of its nearest others a customer may be joined to. At least 1.
+    int choices = 20;   ///< How many of the best joins its greedy form offers at each step. At least 1.
 
     template <route_problem Problem>
     class builder {
@@ -119,11 +120,14 @@ struct savings {
         bool widened_ = false;
     };
 
+    /// Returns a builder, with which a `grasp` or a `greedy` makes the choices; see `greedy_form_for`.
     template <route_run Run>
     builder<problem_of<Run>> begin(Run& run) const {
         return {*this, run.problem()};
     }
 
+    /// Builds a solution by always taking the greatest saving. Throws `invalid_setting` for a setting below
+    /// 1.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         return begin(run).finish();

@@ -9,16 +9,22 @@
 
 namespace hillwalk::routing {
 
-/// Solomon's I1 (1987). A customer's best place weighs the detour against the delay to the next stop, and the
-/// customer that gains most over a route of its own goes first. The farthest customer starts each route.
+/// Solomon's insertion heuristic I1 (1987), for time windows. A customer's best place weighs the detour
+/// against the delay to the next stop. The customer that gains most over a route of its own goes first, and
+/// the farthest one starts each route.
 struct solomon_insertion {
-    double detour_weight = 1; ///< Alpha 1.
-    double delay_weight = 0;  ///< Alpha 2.
-    double leg_credit = 1;    ///< Mu: how much of the replaced leg comes off the detour.
-    double depot_bonus = 1;   ///< Lambda.
+    /// The weight of the detour in a place's cost: Solomon's alpha 1.
+    double detour_weight = 1;
+    /// The weight of the delay to the next service: alpha 2. The two usually sum to 1.
+    double delay_weight = 0;
+    /// The share of the replaced leg that comes off the detour: mu.
+    double leg_credit = 1;
+    /// How much it favors customers far from the depot: lambda.
+    double depot_bonus = 1;
     /// Solomon's other rule: of the customers whose windows close first, the farthest starts the route.
     bool urgent_seeds = false;
 
+    /// Lists each customer that fits into the open route, at its best place and with its score.
     template <route_solution Solution, std::invocable<const addition&, double> Visitor>
     void for_each_addition(const Solution& solution, int open, Visitor visit) const {
         const instance& data = solution.network().data();
@@ -55,11 +61,13 @@ struct solomon_insertion {
         }
     }
 
+    /// Returns a builder, with which a `grasp` or a `greedy` makes the choices; see `greedy_form_for`.
     template <route_run Run>
     route_by_route<solution_of<Run>, solomon_insertion> begin(Run& run) const {
         return {run.problem().make_solution({}), *this};
     }
 
+    /// Builds a solution by always taking the best choice.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         return begin(run).build(run);

@@ -82,11 +82,12 @@ struct sweep_criterion {
 
 } // namespace detail
 
-/// Takes the customers in the order of their angle around the depot, from a random one on (Gillett and Miller
-/// 1974). Each goes to its cheapest place in the open route.
+/// The sweep heuristic (Gillett and Miller 1974). It takes the customers in the order of their angle around
+/// the depot, from a random one on. Each goes to its cheapest place in the open route.
 struct sweep {
-    int lookahead = 10; ///< A route ends when none of so many next customers fits.
+    int lookahead = 10; ///< A route ends when none of so many next customers fits. At least 1.
 
+    /// Returns a builder, with which a `grasp` or a `greedy` makes the choices; see `greedy_form_for`.
     template <route_run Run>
     route_by_route<solution_of<Run>, detail::sweep_criterion> begin(Run& run) const {
         hillwalk::detail::check_setting(lookahead > 0, "sweep: the lookahead must be at least 1");
@@ -95,6 +96,7 @@ struct sweep {
         return {run.problem().make_solution({}), {std::move(order), lookahead}};
     }
 
+    /// Builds a solution. Throws `invalid_setting` for a lookahead below 1.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         return begin(run).build(run);

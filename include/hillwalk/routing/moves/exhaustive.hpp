@@ -24,26 +24,29 @@ struct two_legs;
 // that says false, and is asked for both orders of two routes; `draw(solution, one, other, random)`, which
 // gives a trade that need not make sense; and `key()`, which tells its settings apart.
 
-/// A kind of move, seen from two routes or from one route twice. A move of one's own is a `move_shape`.
+/// A kind of move for `exhaustive`: `interchange` or `two_legs`. To write a move of your own, see
+/// `move_shape`.
 template <class Pattern>
 concept pair_pattern = std::same_as<Pattern, interchange> || std::same_as<Pattern, two_legs>;
 
-/// Every move of a pattern among the routes in use, a pair of routes at a time. Published
-/// searches scan whole neighborhoods, and these plain loops do so much faster than going customer by
-/// customer.
+/// The whole neighborhood of a pattern, with no neighbor lists: every move among the routes in use, a pair of
+/// routes at a time. Published searches scan whole neighborhoods, and these plain loops do so much faster
+/// than going customer by customer.
 template <pair_pattern Pattern>
 struct exhaustive {
-    Pattern pattern{};
-    routing::scope scope = scope::anywhere;
-    bool opens_route = false; ///< Whether a scan also moves customers to the spare route.
+    Pattern pattern{};                      ///< The kind of move.
+    routing::scope scope = scope::anywhere; ///< Whether moves stay within a route, or go between two.
+    bool opens_route = false;               ///< Whether a scan also moves customers to the spare route.
 
     using move_type = detail::priced_trade;
 
+    /// Lists every move.
     template <route_problem Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& /*problem*/, const solution_of<Problem>& solution, Visitor visit) const {
         scan(solution, 0, 0, visit);
     }
 
+    /// Lists the moves that involve a route that has changed since a revision; see `incremental_for`.
     template <route_problem Problem, visitor_of<move_type> Visitor>
     void for_each_changed(const Problem& /*problem*/, const solution_of<Problem>& solution, revision since,
                           Visitor visit) const {
@@ -70,6 +73,7 @@ struct exhaustive {
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     template <route_problem Problem>
     std::optional<move_type> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
                                     random_like auto& random) const {
@@ -84,17 +88,20 @@ struct exhaustive {
                                    : std::nullopt;
     }
 
+    /// The change in cost that the move would cause, penalties included.
     template <route_problem Problem>
     double delta(const Problem& problem, const solution_of<Problem>& solution, const trade& move) const {
         return trades.delta(problem, solution, move);
     }
 
+    /// A lower bound on `delta`, from the distances alone: as if the move freed its routes of all penalties.
     template <route_problem Problem>
     double delta_bound(const Problem& /*problem*/, const solution_of<Problem>& /*solution*/,
                        const move_type& move) const {
         return move.bound;
     }
 
+    /// Whether the solution would be feasible after the move.
     template <route_problem Problem>
     bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
                         const trade& move) const {
@@ -103,41 +110,48 @@ struct exhaustive {
         return !breaks_a_route && trades.feasible_after(problem, solution, move);
     }
 
+    /// Makes the move.
     template <route_problem Problem>
     void apply(const Problem& problem, solution_of<Problem>& solution, const trade& move) const {
         trades.apply(problem, solution, move);
     }
 
+    /// How many attributes there are, for a tabu list: one for each edge.
     template <route_problem Problem>
     attribute attribute_count(const Problem& problem, const solution_of<Problem>& solution) const {
         return trades.attribute_count(problem, solution);
     }
 
-    /// An edge that a move cuts and makes again, as at the depot, is both dropped and added. So a swap always
-    /// has eight, and a tolerance means the same for all swaps: with four, some could never be tabu.
+    /// Lists the edges that the move would add. An edge that it cuts and makes again, as at the depot, is
+    /// both dropped and added. So a swap always has eight attributes, and a tabu tolerance means the same for
+    /// all swaps.
     template <route_problem Problem, visitor_of<attribute> Visitor>
     void for_each_added(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                         Visitor visit) const {
         for_each_changed_leg(solution, move, [](auto...) {}, edges_to(visit));
     }
 
+    /// Lists the edges that the move would drop from the solution.
     template <route_problem Problem, visitor_of<attribute> Visitor>
     void for_each_dropped(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                           Visitor visit) const {
         for_each_changed_leg(solution, move, edges_to(visit), [](auto...) {});
     }
 
+    /// Whether a route of the move has changed since a revision.
     template <route_problem Problem>
     bool changed(const Problem& problem, const solution_of<Problem>& solution, const trade& move,
                  revision since) const {
         return trades.changed(problem, solution, move, since);
     }
 
+    /// The revision at which a descent last found no improving move in this neighborhood.
     template <route_problem Problem>
     revision settled(const Problem& /*problem*/, const solution_of<Problem>& solution) const {
         return solution.changes().settled(key());
     }
 
+    /// Records that this neighborhood had no improving move at a revision.
     template <route_problem Problem>
     void settle(const Problem& /*problem*/, solution_of<Problem>& solution, revision at) const {
         solution.changes().settle(key(), at);

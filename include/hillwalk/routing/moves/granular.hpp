@@ -15,17 +15,25 @@
 
 namespace hillwalk::routing {
 
-enum class scope : std::uint8_t { anywhere, within_routes, between_routes };
-
-/// A stop, with the position at which its route returns to the depot.
-struct anchor : place {
-    int end;
+/// Which moves of its kind a neighborhood has.
+enum class scope : std::uint8_t {
+    anywhere,      ///< All of them.
+    within_routes, ///< Only those that change one route: the intra-route moves.
+    between_routes ///< Only those that change two routes: the inter-route moves.
 };
 
-/// The arithmetic of a kind of move. `link` names the two stretches whose trade puts the customer at `from`
-/// next to the stop at `to`, in one of `variants` ways; stretches that make no sense are sorted out later.
-/// Tried at every pair of stops, the first `distinct_variants` alone give every move. `mirrored` says that
-/// variant 0 then gives each move twice.
+/// A stop, as a `move_shape` is told of it: its place, and where its route ends.
+struct anchor : place {
+    int end; ///< The position at which its route returns to the depot.
+};
+
+/// Defines a kind of move, of which `granular` makes a neighborhood. `link(from, to, variant)` returns the
+/// `trade` that puts the customer at `from` next to the stop at `to`, in one of `variants` ways. It may
+/// return stretches that make no sense; those are sorted out later. `reach` is the `scope` in which the move
+/// exists.
+///
+/// Where every pair of stops is tried, the first `distinct_variants` alone give every move. `mirrored` says
+/// that variant 0 then gives each move twice.
 template <class Shape>
 concept move_shape = requires(anchor from, anchor to) {
     { Shape::link(from, to, 0) } -> std::same_as<trade>;
@@ -35,22 +43,27 @@ concept move_shape = requires(anchor from, anchor to) {
     { Shape::reach } -> std::convertible_to<scope>;
 };
 
-/// Gives a shape every ability of a neighborhood, on every route model. It goes customer by customer, through
-/// each one's near neighbors. Its tabu attributes are the edges.
+/// A granular neighborhood (Toth and Vigo 2003): the moves of a shape that put a customer next to one of its
+/// nearest neighbors. It works with every search and on every route model. Its tabu attributes are the edges.
 template <move_shape Shape>
 struct granular {
-    /// A move must put a customer next to one of its so many nearest (Toth and Vigo 2003), unless `complete`.
+    /// How many of a customer's nearest others count, at least 1, or `complete` for all. More finds more
+    /// moves, and is slower.
     int neighbors = 20;
+    /// Whether moves stay within a route, or go between two.
     routing::scope scope = scope::anywhere;
 
     using move_type = trade;
+    /// An enumeration may go on after a move is applied; see `resumable_neighborhood`.
     static constexpr bool resumable = true;
 
+    /// Lists the moves, customer by customer. Throws `invalid_setting` for a negative `neighbors`.
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
         for_each_changed(problem, solution, 0, visit);
     }
 
+    /// Lists the moves that involve a route that has changed since a revision; see `incremental_for`.
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_changed(const Problem& /*problem*/, const solution_of<Problem>& solution, revision since,
                           Visitor visit) const {
@@ -85,9 +98,9 @@ struct granular {
         }
     }
 
-    /// The moves that put one customer next to a neighbor. A move that gains must make a leg shorter than one
-    /// that it cuts (Lin and Kernighan 1973), so a neighbor is passed over if it is farther away than any of
-    /// the four legs at the two customers is long, plus `limit`.
+    /// Lists the moves that put one customer next to a neighbor; see `itemized_for`. A move that gains must
+    /// add a leg that is shorter than one that it cuts (Lin and Kernighan 1973). So a neighbor is skipped if
+    /// its distance exceeds the longest leg at either customer by `limit` or more.
     template <route_problem Problem, bounded_move_visitor<trade, double> Visitor>
     void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
                      double limit, Visitor visit) const {
@@ -100,6 +113,7 @@ struct granular {
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     template <route_problem Problem>
     std::optional<trade> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
                                 random_like auto& random) const {
@@ -107,7 +121,7 @@ struct granular {
         return customers > 0 ? sample_at(solution, random.between(1, customers), random) : std::nullopt;
     }
 
-    /// A move of one of the customer's nearest others.
+    /// Draws a move of one of the ten customers nearest to this one.
     template <route_problem Problem>
     std::optional<trade> sample_near(const Problem& /*problem*/, const solution_of<Problem>& solution,
                                      int customer, random_like auto& random) const {
@@ -118,17 +132,20 @@ struct granular {
                    : sample_at(solution, nearby[random.below(nearby.size())], random);
     }
 
+    /// The change in cost that the move would cause, penalties included.
     template <route_problem Problem>
     double delta(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move) const {
         return effect_of(solution, move).delta;
     }
 
+    /// A lower bound on `delta`, from the distances alone: as if the move freed its routes of all penalties.
     template <route_problem Problem>
     double delta_bound(const Problem& /*problem*/, const solution_of<Problem>& solution,
                        const trade& move) const {
         return detail::least_delta(solution, move);
     }
 
+    /// Whether the solution would be feasible after the move.
     template <route_problem Problem>
     bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
                         const trade& move) const {
@@ -137,16 +154,19 @@ struct granular {
                solution.vehicles() + effect.vehicles <= problem.data().vehicles;
     }
 
+    /// Makes the move.
     template <route_problem Problem>
     void apply(const Problem& /*problem*/, solution_of<Problem>& solution, const trade& move) const {
         apply_trade(solution, move);
     }
 
+    /// How many attributes there are, for a tabu list: one for each edge.
     template <route_problem Problem>
     attribute attribute_count(const Problem& problem, const solution_of<Problem>& /*solution*/) const {
         return detail::edge(depot, problem.data().customers() + 1);
     }
 
+    /// Lists the edges that the move would add to the solution.
     template <route_problem Problem, visitor_of<attribute> Visitor>
     void for_each_added(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                         Visitor visit) const {
@@ -155,6 +175,7 @@ struct granular {
         }
     }
 
+    /// Lists the edges that the move would drop from the solution.
     template <route_problem Problem, visitor_of<attribute> Visitor>
     void for_each_dropped(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                           Visitor visit) const {
@@ -163,6 +184,7 @@ struct granular {
         }
     }
 
+    /// Whether a route of the move has changed since a revision.
     template <route_problem Problem>
     bool changed(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                  revision since) const {
@@ -170,11 +192,13 @@ struct granular {
                solution.changes().changed(move.other.route, since);
     }
 
+    /// The revision at which a descent last found no improving move in this neighborhood.
     template <route_problem Problem>
     revision settled(const Problem& /*problem*/, const solution_of<Problem>& solution) const {
         return solution.changes().settled(key());
     }
 
+    /// Records that this neighborhood had no improving move at a revision.
     template <route_problem Problem>
     void settle(const Problem& /*problem*/, solution_of<Problem>& solution, revision at) const {
         solution.changes().settle(key(), at);

@@ -24,7 +24,8 @@ struct or_opt_shape {
 
 } // namespace detail
 
-/// Two or three customers in a row move elsewhere, either way round (Or 1976). For one, use `relocate`.
+/// Or-opt: the neighborhood that moves two or three customers in a row elsewhere, either way round (Or 1976).
+/// For one customer, use `relocate`.
 using or_opt = granular<detail::or_opt_shape>;
 
 } // namespace hillwalk::routing

@@ -13,13 +13,17 @@
 
 namespace hillwalk::routing {
 
-/// The steps of path relinking: moves that make a leg of the guide, and so leave fewer `broken_pairs`.
+/// The neighborhood for path relinking on routes. Each move makes two customers adjacent that are adjacent in
+/// the guiding solution, so the two solutions have fewer `broken_pairs`.
 ///
-/// One always exists. The customer that the guide wants next can move there with all that rightly follows it,
-/// which breaks no leg of the guide between two customers. Where the guide ends a route, the route is split.
+/// Such a move always exists. The customer that comes next in the guide can move there with all that already
+/// follow it as in the guide, which cuts no leg that the two share. Where the guide ends a route, the route
+/// is split.
 struct relinking_steps {
     using move_type = trade;
 
+    /// Lists the moves toward the guide, for all customers. There are none while either solution has an
+    /// unassigned customer.
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_step(const Problem& problem, const solution_of<Problem>& solution,
                        const solution_of<Problem>& guide, Visitor visit) const {
@@ -30,7 +34,7 @@ struct relinking_steps {
         }
     }
 
-    /// The steps that give one customer a neighbor that it has in the guide.
+    /// Lists the moves that give one customer a neighbor that it has in the guide.
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_step_at(const Problem& /*problem*/, const solution_of<Problem>& solution,
                           const solution_of<Problem>& guide, int customer, Visitor visit) const {
@@ -60,11 +64,13 @@ struct relinking_steps {
         }
     }
 
+    /// The change in cost that the move would cause, penalties included.
     template <route_problem Problem>
     double delta(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move) const {
         return effect_of(solution, move).delta;
     }
 
+    /// Makes the move.
     template <route_problem Problem>
     void apply(const Problem& /*problem*/, solution_of<Problem>& solution, const trade& move) const {
         apply_trade(solution, move);

@@ -29,6 +29,7 @@ struct swap_star {
         friend bool operator==(const move_type&, const move_type&) = default;
     };
 
+    /// Lists the moves of all customers.
     template <route_problem Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
         bool more = true;
@@ -38,6 +39,8 @@ struct swap_star {
         }
     }
 
+    /// Lists the moves of one customer whose bound is below `limit`; see `itemized_for`. Throws
+    /// `invalid_setting` for `neighbors` below 1.
     template <route_problem Problem, bounded_move_visitor<move_type, double> Visitor>
     void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
                      double limit, Visitor visit) const {
@@ -56,6 +59,7 @@ struct swap_star {
         }
     }
 
+    /// The change in cost that the move would cause, penalties included.
     template <route_problem Problem>
     double delta(const Problem& /*problem*/, const solution_of<Problem>& solution,
                  const move_type& move) const {
@@ -63,6 +67,7 @@ struct swap_star {
                change_in(solution, move.other, move.one, move.one_goes_to);
     }
 
+    /// Makes the move.
     template <route_problem Problem>
     void apply(const Problem& /*problem*/, solution_of<Problem>& solution, const move_type& move) const {
         const int one = solution.route(move.one.route)[move.one.position];

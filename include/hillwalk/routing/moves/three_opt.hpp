@@ -12,8 +12,8 @@
 
 namespace hillwalk::routing {
 
-/// Cuts three legs of a route, and joins the pieces in one of the four ways that are no 2-opt (Lin 1965).
-/// A scan takes cubic time in the length of a route.
+/// 3-opt: the neighborhood that cuts three legs of a route, and joins the pieces in one of the four ways that
+/// are no 2-opt (Lin 1965). A scan takes cubic time in the length of a route.
 struct three_opt {
     /// The two stretches between the cuts, in their new order.
     struct move_type {
@@ -26,8 +26,10 @@ struct three_opt {
         friend bool operator==(const move_type&, const move_type&) = default;
     };
 
+    /// An enumeration may go on after a move is applied; see `resumable_neighborhood`.
     static constexpr bool resumable = true;
 
+    /// Lists every move of every route.
     template <route_problem Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& /*problem*/, const solution_of<Problem>& solution, Visitor visit) const {
         for (int index = 0; index < solution.slots(); ++index) {
@@ -46,6 +48,7 @@ struct three_opt {
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     template <route_problem Problem>
     std::optional<move_type> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
                                     random_like auto& random) const {
@@ -61,6 +64,7 @@ struct three_opt {
         return ways(index, cuts[0], cuts[1], cuts[2])[random.below(4)];
     }
 
+    /// The change in cost that the move would cause, penalties included.
     template <route_problem Problem>
     double delta(const Problem& /*problem*/, const solution_of<Problem>& solution,
                  const move_type& move) const {
@@ -71,6 +75,7 @@ struct three_opt {
                (solution.penalty_rate() * (network.violation(after) - route.violation()));
     }
 
+    /// A lower bound on `delta`, from the distances alone: as if the move freed its routes of all penalties.
     template <route_problem Problem>
     double delta_bound(const Problem& /*problem*/, const solution_of<Problem>& solution,
                        const move_type& move) const {
@@ -89,6 +94,7 @@ struct three_opt {
                (solution.penalty_rate() * route.violation());
     }
 
+    /// Makes the move.
     template <route_problem Problem>
     void apply(const Problem& /*problem*/, solution_of<Problem>& solution, const move_type& move) const {
         boost::container::small_vector<int, 256> customers;

@@ -8,8 +8,8 @@
 
 namespace hillwalk::routing {
 
-/// A pattern for `exhaustive`: two legs give way to two others. Within a route that is a 2-opt, and between
-/// two routes a 2-opt*.
+/// A pattern for `exhaustive`: it cuts two legs, and joins the ends the other way. Within a route that is a
+/// 2-opt, and between two routes a 2-opt*.
 struct two_legs {
 private:
     template <pair_pattern>

@@ -24,7 +24,8 @@ struct two_opt_shape {
 
 } // namespace detail
 
-/// Reverses a stretch of a route (Croes 1958).
+/// 2-opt: the neighborhood that reverses a stretch of a route, which replaces two legs with two others (Croes
+/// 1958).
 using two_opt = granular<detail::two_opt_shape>;
 
 } // namespace hillwalk::routing

@@ -28,8 +28,8 @@ struct two_opt_star_shape {
 
 } // namespace detail
 
-/// Cuts two routes and joins each head to the other's tail (Potvin and Rousseau 1995), or head to head and
-/// tail to tail. It also splits a route in two, and makes one of two.
+/// 2-opt*: the neighborhood that cuts two routes and joins each head to the other's tail (Potvin and Rousseau
+/// 1995), or head to head and tail to tail. It also splits a route in two, and makes one of two.
 using two_opt_star = granular<detail::two_opt_star_shape>;
 
 } // namespace hillwalk::routing

@@ -7,15 +7,21 @@
 
 namespace hillwalk::routing {
 
-/// Inserts the unassigned customers in a drawn order, each at its cheapest place (Christiaens and Vanden
-/// Berghe 2020).
+/// The recreation of SISR, greedy insertion with blinks (Christiaens and Vanden Berghe 2020). It sorts the
+/// unassigned customers by a criterion that it draws, such as demand or distance from the depot, and inserts
+/// each at its cheapest place.
 struct greedy_reinsertion {
-    double blink = 0.01; ///< The chance to overlook a place.
-    /// Beside the ruined routes, it tries the places next to so many nearest customers, or all if `complete`.
+    /// The chance to overlook a place, from 0 to below 1. A little of it varies the results.
+    double blink = 0.01;
+    /// Besides the ruined routes, it tries the places next to so many nearest customers, or all places if
+    /// `complete`.
     int neighbors = 40;
 
+    /// It only edits the solution, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
+    /// Inserts all unassigned customers, or returns false once the cost is sure to exceed the ceiling. Throws
+    /// `invalid_setting` for a setting outside its range.
     template <route_run Run>
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,

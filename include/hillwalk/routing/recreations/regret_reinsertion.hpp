@@ -11,13 +11,16 @@
 
 namespace hillwalk::routing {
 
-/// Inserts first the customer that would lose most by missing its best route: the sum of what each of its
-/// `depth` best routes costs more than the best (Potvin and Rousseau 1993).
+/// Regret-k insertion (Potvin and Rousseau 1993). It inserts first the customer that would lose most by
+/// missing its best route. That regret is the sum of what each of its k best routes costs more than the best.
 struct regret_reinsertion {
-    int depth = 2;
+    int depth = 2; ///< The k of regret-k, at least 2. More looks further ahead.
 
+    /// It only edits the solution, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
+    /// Inserts all unassigned customers, or returns false once the cost exceeds the ceiling. Throws
+    /// `invalid_setting` for a depth below 2.
     template <route_run Run>
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(depth >= 2, "regret_reinsertion: the depth must be at least 2");

@@ -16,10 +16,15 @@ namespace hillwalk::routing {
 /// alone cannot do that, since a route that loses part of a town still has to drive there.
 template <part Ruin>
 struct long_leg_exchange {
+    /// The ruin that is used the rest of the time.
     Ruin ruin;
-    double long_leg = unlimited; ///< A leg is long from this distance on. So is every leg at the depot.
-    double share = 0.1;          ///< Of the ruins, from 0 to 1.
+    /// A leg is long from this distance on, and so is every leg at the depot. At least 0.
+    double long_leg = unlimited;
+    /// The share of the ruins that are such an exchange, from 0 to 1.
+    double share = 0.1;
 
+    /// Whether a rollback can undo its work, as it can if that holds for the inner ruin; see
+    /// `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Ruin>;
 
     template <route_run Run>
@@ -106,7 +111,7 @@ struct long_leg_exchange {
         std::vector<place> cuts_; // In the order of the routes.
     };
 
-    /// Throws `invalid_setting` for a setting outside its range.
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     template <route_run Run>
     state<Run> start(Run& run) const {
         hillwalk::detail::check_setting(long_leg >= 0 && share >= 0 && share <= 1,

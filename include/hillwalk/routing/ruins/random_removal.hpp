@@ -8,13 +8,15 @@
 
 namespace hillwalk::routing {
 
-/// Removes customers drawn from anywhere.
+/// The random ruin: removes customers that are drawn from anywhere in the solution.
 struct random_removal {
-    int fewest = 5;
-    int most = 15;
+    int fewest = 5; ///< The fewest customers to remove, at least 1. The number is drawn uniformly.
+    int most = 15;  ///< The most to remove, at least `fewest`.
 
+    /// It only edits the solution, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
+    /// Removes the customers. Throws `invalid_setting` unless 1 <= fewest <= most.
     template <route_run Run>
     void ruin(solution_of<Run>& solution, Run& run) const {
         hillwalk::detail::check_setting(1 <= fewest && fewest <= most,

@@ -10,18 +10,21 @@
 
 namespace hillwalk::routing {
 
-/// Removes one string of customers from each of a few routes that pass near a random customer (Christiaens
-/// and Vanden Berghe 2020).
+/// The ruin of SISR, slack induction by string removals (Christiaens and Vanden Berghe 2020). It removes one
+/// string, which is customers in a row, from each of a few routes that pass near one customer. Its use throws
+/// `invalid_setting` for a setting outside its range.
 struct string_removal {
-    double removed = 10; ///< Customers, on average.
-    int longest = 8;     ///< String.
-    double split = 0.5;  ///< The share of the strings whose middle stays in the route.
+    double removed = 10; ///< About how many customers a ruin removes on average. At least 1.
+    int longest = 8;     ///< The most customers in a string, at least 1.
+    double split = 0.5;  ///< The share of the strings whose middle stays in the route, from 0 to 1.
 
+    /// It only edits the solution, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
     /// The center moves along the routes, one customer for each ruin. So each has its turn, and what the last
     /// ruin brought into the cache serves the next.
     class state;
+    /// Returns the working state for one search, which does the ruining.
     state start(route_run auto& run) const;
 
     template <route_solution Solution>
@@ -54,7 +57,7 @@ struct string_removal {
     }
 
 private:
-    static constexpr double mean_kept = 16;
+    static constexpr double mean_kept = 16; // The customers that stay in the middle of a split string.
     static constexpr int most_further = 20; // Orders at either end of a string.
 
     // An order that leaves its address behind would only go back there, so a string takes the others too.

@@ -8,14 +8,20 @@
 
 namespace hillwalk::routing {
 
-/// After a ruin, sometimes has two ruined routes trade their tails at the gaps, if that breaks no more rules.
-/// Reinsertion alone moves a few customers at a time, and could never carry a long tail across.
+/// Adds a 2-opt* to a ruin: sometimes two ruined routes then trade their tails at the gaps, if that adds no
+/// violation. Reinsertion alone moves a few customers at a time, and could never carry a long tail across.
+/// Its use throws `invalid_setting` for a setting outside its range.
 template <part Ruin>
 struct tail_crossing {
+    /// The ruin that comes first.
     Ruin ruin;
-    double share = 0.3;     ///< Of the ruins.
-    double splitting = 0.1; ///< The share of the crossings in which the second route is a new one.
+    /// The share of the ruins after which it tries a crossing, from 0 to 1.
+    double share = 0.3;
+    /// The share of the crossings in which the second route is a new one, from 0 to 1.
+    double splitting = 0.1;
 
+    /// Whether a rollback can undo its work, as it can if that holds for the inner ruin; see
+    /// `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Ruin>;
 
     template <route_run Run>
@@ -30,12 +36,13 @@ struct tail_crossing {
         void reward(outcome result) { hillwalk::detail::reward(inner, result); }
     };
 
+    /// Returns the working state for one search, which does the ruining.
     template <route_run Run>
     state<Run> start(Run& run) const {
         return {hillwalk::start(ruin, run), *this};
     }
 
-    /// Where the inner ruin can be given its center.
+    /// Ruins around a given customer, and then may cross. The inner ruin must have `ruin_around` too.
     template <route_solution Solution>
     void ruin_around(int center, Solution& solution, random_like auto& random) const {
         ruin.ruin_around(center, solution, random);
@@ -62,7 +69,7 @@ private:
         if (one.route == other.route) {
             return;
         }
-        // Where direction is nothing, either end of a route is its tail.
+        // If a route costs the same in both directions, its head may be traded as well as its tail.
         const bool turned = solution.network().reversible() && random.chance(0.5);
         const stretch tail{one.route, one.position, solution.route(one.route).end(), turned};
         const stretch traded = turned

@@ -7,23 +7,28 @@
 
 namespace hillwalk::routing {
 
-/// A route's demands fit the capacity.
+/// The capacity constraint: the demands of a route's customers must fit into one vehicle.
 class capacity_rule {
 public:
     using summary = double;
+    /// The order of the visits does not matter; see `order_free_rule`.
     static constexpr bool order_free = true;
+    /// Tells a model that this rule enforces the instance's capacity.
     static constexpr bool keeps_capacity = true;
 
     explicit capacity_rule(const instance& data)
         : demands_(data.demands), capacity_(detail::lenient(data.capacity)),
           per_unit_(1 / detail::typical(data, [&](int customer) { return data.demand(customer); })) {}
 
+    /// The load for one node: its demand.
     [[nodiscard]] summary visit(int node) const {
         return node == depot || demands_.empty() ? 0 : demands_[node];
     }
+    /// The load of two stretches together.
     [[nodiscard]] static summary join(summary first, const leg& /*between*/, summary second) {
         return first + second;
     }
+    /// The excess load of a route, as a multiple of the mean demand.
     [[nodiscard]] double violation(summary load, double /*distance*/) const {
         return detail::positive_part(load - capacity_) * per_unit_;
     }

@@ -8,7 +8,8 @@
 
 namespace hillwalk::routing {
 
-/// A route leaves with all its deliveries and gathers its pickups. The load fits the capacity on every leg.
+/// The capacity constraint under simultaneous pickup and delivery. A vehicle leaves with all its deliveries
+/// and gathers its pickups on the way, and the load must fit on every leg.
 class pickup_and_delivery_rule {
 public:
     struct summary {
@@ -16,7 +17,9 @@ public:
         double pickup = 0;
         double peak = 0; ///< The highest load, counting this stretch's own goods only.
     };
+    /// Tells a model that this rule enforces the instance's capacity.
     static constexpr bool keeps_capacity = true;
+    /// Tells a model that this rule counts the instance's pickups.
     static constexpr bool keeps_pickups = true;
 
     explicit pickup_and_delivery_rule(const instance& data) : capacity_(detail::lenient(data.capacity)) {
@@ -27,18 +30,22 @@ public:
         per_unit_ = 1 / detail::typical(data, [&](int customer) { return visits_[customer].peak; });
     }
 
+    /// The delivery, the pickup and the peak load for one node.
     [[nodiscard]] summary visit(int node) const { return visits_[node]; }
 
-    /// The second's deliveries ride through the first, and the first's pickups through the second.
+    /// The same for two stretches in a row. The second's deliveries ride through the first, and the first's
+    /// pickups through the second.
     [[nodiscard]] static summary join(const summary& first, const leg& /*between*/, const summary& second) {
         return {first.delivery + second.delivery, first.pickup + second.pickup,
                 std::max(first.peak + second.delivery, first.pickup + second.peak)};
     }
 
+    /// By how much a route's peak load exceeds the capacity, as a multiple of a customer's mean load.
     [[nodiscard]] double violation(const summary& route, double /*distance*/) const {
         return excess(route.peak);
     }
 
+    /// A lower bound on the violation with one more visit, wherever that goes.
     [[nodiscard]] double violation_bound(const summary& route, const summary& added) const {
         const double at_the_ends = std::max(route.delivery + added.delivery, route.pickup + added.pickup);
         return excess(std::max(at_the_ends, route.peak + std::min(added.delivery, added.pickup)));

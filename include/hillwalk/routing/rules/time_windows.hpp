@@ -8,21 +8,23 @@
 
 namespace hillwalk::routing {
 
-/// Service starts within each window; an early vehicle waits. A late one is set back to the window's end, and
-/// the sum of this time warp is the violation (Nagata, Bräysy and Dullaert 2010).
+/// The time window constraint: each service must start within its window, and an early vehicle waits. A late
+/// one is treated as if it traveled back in time to the window's end. The sum of this time warp is the
+/// violation (Nagata, Bräysy and Dullaert 2010).
 class time_window_rule {
 public:
-    /// Reached at time t, the stretch is left at max(min(t, latest) + busy, done), with a time warp of
-    /// warp + max(0, t - latest).
+    /// A stretch that is reached at time t is left at max(min(t, latest_start) + duration, earliest_end), and
+    /// its time warp is then time_warp + max(0, t - latest_start).
     struct summary {
-        double busy = 0;
-        double done = 0;
-        double latest = 0;
-        double warp = 0;
+        double duration = 0;     ///< Its travel and service, less its time warp.
+        double earliest_end = 0; ///< It cannot be left before this, however early it is reached.
+        double latest_start = 0; ///< Reaching it after this adds time warp.
+        double time_warp = 0;    ///< The lateness that no time of arrival avoids.
     };
+    /// Tells a model that this rule enforces the instance's time windows.
     static constexpr bool keeps_windows = true;
 
-    /// A third of a typical trip counts as a violation of 1.
+    /// Takes the windows and the service times from the instance.
     explicit time_window_rule(const instance& data) : per_unit_(3 / detail::typical_trip(data)) {
         for (int node = 0; node <= data.customers(); ++node) {
             const time_window window = data.window(node);
@@ -31,20 +33,25 @@ public:
         }
     }
 
+    /// The summary of the service at one node.
     [[nodiscard]] summary visit(int node) const { return visits_[node]; }
 
+    /// The summary of two stretches in a row, with the waiting or the time warp that the leg between them
+    /// causes.
     [[nodiscard]] static summary join(const summary& first, const leg& between, const summary& second) {
-        const double arrival = first.done + between.distance;
-        const double late = detail::positive_part(arrival - second.latest);
-        const double leave_first_by = std::max(second.latest - between.distance, first.done);
-        return {.busy = first.busy + between.distance + second.busy - late,
-                .done = std::max(std::min(arrival, second.latest) + second.busy, second.done),
-                .latest = std::min(first.latest, leave_first_by - first.busy),
-                .warp = first.warp + second.warp + late};
+        const double arrival = first.earliest_end + between.distance;
+        const double late = detail::positive_part(arrival - second.latest_start);
+        const double leave_first_by = std::max(second.latest_start - between.distance, first.earliest_end);
+        return {.duration = first.duration + between.distance + second.duration - late,
+                .earliest_end =
+                    std::max(std::min(arrival, second.latest_start) + second.duration, second.earliest_end),
+                .latest_start = std::min(first.latest_start, leave_first_by - first.duration),
+                .time_warp = first.time_warp + second.time_warp + late};
     }
 
+    /// A route's time warp. A third of the typical distance from the depot counts as 1.
     [[nodiscard]] double violation(const summary& route, double /*distance*/) const {
-        return route.warp * per_unit_;
+        return route.time_warp * per_unit_;
     }
 
 private:
