@@ -55,8 +55,8 @@ struct experiment_options {
 namespace detail {
 
 template <class Problem, class Search>
-trial<cost_of<Problem>> run_trial(const named_instance<Problem>& instance, Search search,
-                                  const experiment_options& options, std::uint64_t seed) {
+hillwalk::trial<cost_of<Problem>> run_trial(const named_instance<Problem>& instance, Search search,
+                                            const experiment_options& options, std::uint64_t seed) {
     if constexpr (recipe_for<Search, Problem>) {
         return run_trial(instance, search(instance.problem), options, seed);
     } else {
