@@ -1,4 +1,5 @@
 # Compiles the C++ blocks of each page of the manual, joined in order. A page with a `main` also runs.
+# The README, the guide and the how-to pages are built as one file instead: see programs.py.
 
 # The #line directives make the compiler's messages point into the page.
 function(join_blocks page result)
@@ -21,12 +22,26 @@ function(join_blocks page result)
   set(${result} "${code}" PARENT_SCOPE)
 endfunction()
 
-file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
-file(GLOB readme CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${readme} ${pages})
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB guide CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*/*.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages} ${guide} programs.py)
+
+find_package(Python3 REQUIRED)
+add_test(NAME manual.links COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/links.py)
+
+execute_process(COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/programs.py
+                        ${CMAKE_CURRENT_BINARY_DIR}/guide.cpp
+                OUTPUT_VARIABLE programs COMMAND_ERROR_IS_FATAL ANY)
+add_executable(manual_guide ${CMAKE_CURRENT_BINARY_DIR}/guide.cpp)
+target_compile_options(manual_guide PRIVATE -Og)
+target_link_libraries(manual_guide PRIVATE hillwalk::hillwalk)
+foreach(program IN LISTS programs)
+  add_test(NAME manual.guide.${program} COMMAND manual_guide ${program} WORKING_DIRECTORY ${HILLWALK_SCRATCH})
+endforeach()
 
 add_custom_target(manual)
-foreach(page IN LISTS readme pages)
+add_dependencies(manual manual_guide)
+foreach(page IN LISTS pages)
   join_blocks(${page} code)
   if(code STREQUAL "")
     continue()

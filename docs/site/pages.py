@@ -1,0 +1,108 @@
+"""Gathers the site's pages in build/site/pages, from the manual and from Doxygen's XML.
+
+The pages keep their places in the repository, so their links hold. A link to a source file or a folder gets a page that
+shows it. names.md lists the API, so that the site's search finds each name.
+"""
+
+import html
+import os
+import re
+import shutil
+import sys
+from collections import defaultdict
+from pathlib import Path
+from xml.etree import ElementTree
+
+ROOT = Path(__file__).resolve().parents[2]
+SITE = ROOT / "build/site"
+PAGES = SITE / "pages"
+LANGUAGES = {".cpp": "cpp", ".hpp": "cpp", ".py": "python"}
+UNSEARCHED = "---\nsearch:\n  exclude: true\n---\n"
+
+
+def write(path, text):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, encoding="utf-8")
+
+
+def gather(source):
+    """Puts a file or folder of the repository on the site, with all that it links to, and returns its place there."""
+    name = source.relative_to(ROOT)
+    place = PAGES / (name if source.suffix in (".md", ".svg") else f"{name}.md")
+    if place.exists():
+        return place
+    write(place, "")  # Pages link to each other in circles.
+
+    def linked(match):
+        target = (source.parent / match[1]).resolve()
+        return f"]({os.path.relpath(gather(target), place.parent)}" if target.exists() else match[0]
+
+    if source.is_dir():
+        entries = (entry for entry in sorted(source.iterdir()) if not entry.name.startswith((".", "_")))
+        lines = (f"- [{entry.name}]({os.path.relpath(gather(entry), place.parent)})\n" for entry in entries)
+        write(place, f"{UNSEARCHED}# {name}\n\n{''.join(lines)}")
+    elif source.suffix == ".md":
+        write(place, re.sub(r"\]\(([^)#\s]+)", linked, source.read_text(encoding="utf-8")))
+    elif source.suffix == ".svg":
+        shutil.copy(source, place)
+    else:
+        code = source.read_text(encoding="utf-8", errors="replace")
+        write(place, f"{UNSEARCHED}# {name}\n\n````{LANGUAGES.get(source.suffix, 'text')}\n{code}\n````\n")
+    return place
+
+
+def api_entries():
+    """Yields the name, header, summary and address of everything that is declared directly in a public namespace."""
+
+    def summary(element):
+        return " ".join("".join(element.find("briefdescription").itertext()).split())
+
+    def definition(identifier):
+        return ElementTree.parse(SITE / f"xml/{identifier}.xml").find("compounddef")
+
+    for compound in ElementTree.parse(SITE / "xml/index.xml").findall("compound[@kind='namespace']"):
+        if not compound.findtext("name").startswith("hillwalk"):
+            continue
+        space = definition(compound.get("refid"))
+        for inner in space.findall("innerclass") + space.findall("innerconcept"):
+            element = definition(inner.get("refid"))
+            yield inner.text, element.find("location").get("file"), summary(element), f"{inner.get('refid')}.html"
+        for member in space.iter("memberdef"):
+            page, anchor = member.get("id").rsplit("_1", 1)
+            name = f"{space.findtext('compoundname')}::{member.findtext('name')}"
+            yield name, member.find("location").get("file"), summary(member), f"{page}.html#{anchor}"
+
+
+def list_names():
+    folders = defaultdict(dict)
+    for name, header, summary, address in api_entries():
+        # Overloads and specializations share the entry of the first that has a description.
+        name = name.removeprefix("hillwalk::").partition("<")[0] or name
+        names = folders[Path(header).parts[1].removesuffix(".hpp")]
+        if not names.get(name, ("",))[0]:
+            names[name] = summary, address
+    text = (
+        "# API reference\n\nThese are the names in `hillwalk`, by the folder of their header. Each leads to its members "
+        "and its full description, which are made from the headers' comments.\n"
+    )
+    for folder, names in sorted(folders.items()):
+        text += f"\n## {folder}\n"
+        for name, (summary, address) in sorted(names.items()):
+            # Links in HTML are left alone by MkDocs, which does not know Doxygen's pages.
+            summary = html.escape(summary).replace("*", r"\*").replace("[", r"\[")
+            text += f'\n### {name}\n\n{summary} <a href="api/{address}">More</a>\n'
+    write(PAGES / "names.md", text)
+
+
+def main():
+    menu = (ROOT / "docs/site/mkdocs.yml").read_text(encoding="utf-8")
+    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]:
+        if f" {page.relative_to(ROOT).as_posix()}\n" not in menu:
+            sys.exit(f"{page} is missing from the nav of docs/site/mkdocs.yml.")
+        gather(page)
+    write(PAGES / "docs/site/style.css", (ROOT / "docs/site/style.css").read_text(encoding="utf-8"))
+    list_names()
+
+
+if __name__ == "__main__":
+    main()
