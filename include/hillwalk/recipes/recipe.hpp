@@ -21,11 +21,13 @@ concept parameter_visitor =
 
 /// A named composition with tunable members. Called with a problem, it gives the search for it.
 template <class Recipe, class Problem>
-concept recipe_for = std::default_initializable<Recipe> && requires(Recipe& recipe, const Problem& problem) {
+concept recipe_for = requires(Recipe& recipe, const Problem& problem) {
     { Recipe::name } -> std::convertible_to<std::string_view>;
     { Recipe::summary } -> std::convertible_to<std::string_view>;
     recipe.parameters([](const parameter&, auto&) {});
     recipe(problem);
+    // This comes last, because asking it of a search whose slots have no default is an error under clang.
+    requires std::default_initializable<Recipe>;
 };
 
 } // namespace hillwalk
