@@ -77,7 +77,7 @@ def list_names():
     folders = defaultdict(dict)
     for name, header, summary, address in api_entries():
         # Overloads and specializations share the entry of the first that has a description.
-        name = name.removeprefix("hillwalk::").partition("<")[0] or name
+        name = html.escape(re.sub(r"< .*", "", name.removeprefix("hillwalk::")))
         names = folders[Path(header).parts[1].removesuffix(".hpp")]
         if not names.get(name, ("",))[0]:
             names[name] = summary, address
