@@ -8,7 +8,7 @@ theme:
   name: material
   font: false # The site fetches nothing from elsewhere.
   palette: {primary: teal, accent: deep orange}
-  features: [navigation.tabs, navigation.top]
+  features: [navigation.tabs, navigation.top, toc.integrate]
 extra_css: [docs/site/style.css]
 
 markdown_extensions:

@@ -1,7 +1,7 @@
 """Gathers the site's pages in build/site/pages, from the manual and from Doxygen's XML.
 
 The pages keep their places in the repository, so their links hold. A link to a source file or a folder gets a page that
-shows it. names.md lists the API, so that the site's search finds each name.
+shows it. names.md lists the API, so that the site's search finds each name. It fails if a public name is missing.
 """
 
 import html
@@ -14,6 +14,9 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "tests/pinned"))
+from completeness import INCLUDE, declarations, public_parts
+
 SITE = ROOT / "build/site"
 PAGES = SITE / "pages"
 LANGUAGES = {".cpp": "cpp", ".hpp": "cpp", ".py": "python"}
@@ -94,6 +97,24 @@ def list_names():
     write(PAGES / "names.md", text)
 
 
+def names_left_out():
+    """The public names that Doxygen has not found, as happens where it misreads a declaration."""
+    found = set()
+    for compound in ElementTree.parse(SITE / "xml/index.xml").findall("compound"):
+        path = re.sub(r"<.*>", "", compound.findtext("name")).split("::")
+        found |= {(None, path[-1]), *zip(path, path[1:])}
+        owner = None if compound.get("kind") == "namespace" else path[-1]
+        enumeration = None
+        for member in compound.findall("member"):
+            kind, name = member.get("kind"), member.findtext("name")
+            # The values of an enumeration follow it.
+            found.add((enumeration if kind == "enumvalue" else owner, name))
+            enumeration = name if kind == "enum" else enumeration
+    for header in sorted(INCLUDE.rglob("*.hpp")):
+        for _, text in public_parts(header):
+            yield from (name for name in declarations(text.split("\n")) if name not in found)
+
+
 def main():
     menu = (ROOT / "docs/site/mkdocs.yml").read_text(encoding="utf-8")
     for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]:
@@ -102,6 +123,8 @@ def main():
         gather(page)
     write(PAGES / "docs/site/style.css", (ROOT / "docs/site/style.css").read_text(encoding="utf-8"))
     list_names()
+    if missing := list(names_left_out()):
+        sys.exit(f"These public names are missing from the API reference: {missing}")
 
 
 if __name__ == "__main__":
