@@ -11,6 +11,11 @@ theme:
   features: [navigation.tabs, navigation.top, toc.integrate]
 extra_css: [docs/site/style.css]
 
+plugins:
+  - search:
+      # Names are found inside code too, as vrpspd is in hw::read<hw::vrpspd>(path).
+      separator: '[\s\-,:;.(){}<>=/]+'
+
 markdown_extensions:
   - tables
   - pymdownx.highlight

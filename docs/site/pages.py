@@ -20,7 +20,6 @@ from completeness import INCLUDE, declarations, public_parts
 SITE = ROOT / "build/site"
 PAGES = SITE / "pages"
 LANGUAGES = {".cpp": "cpp", ".hpp": "cpp", ".py": "python"}
-UNSEARCHED = "---\nsearch:\n  exclude: true\n---\n"
 
 
 def write(path, text):
@@ -41,46 +40,46 @@ def gather(source):
         return f"]({os.path.relpath(gather(target), place.parent)}" if target.exists() else match[0]
 
     if source.is_dir():
-        entries = (entry for entry in sorted(source.iterdir()) if not entry.name.startswith((".", "_")))
+        entries = (entry for entry in sorted(source.iterdir()) if entry.is_file())
         lines = (f"- [{entry.name}]({os.path.relpath(gather(entry), place.parent)})\n" for entry in entries)
-        write(place, f"{UNSEARCHED}# {name}\n\n{''.join(lines)}")
+        write(place, f"# {name}\n\n{''.join(lines)}")
     elif source.suffix == ".md":
         write(place, re.sub(r"\]\(([^)#\s]+)", linked, source.read_text(encoding="utf-8")))
     elif source.suffix == ".svg":
         shutil.copy(source, place)
     else:
         code = source.read_text(encoding="utf-8", errors="replace")
-        write(place, f"{UNSEARCHED}# {name}\n\n````{LANGUAGES.get(source.suffix, 'text')}\n{code}\n````\n")
+        write(place, f"# {name}\n\n````{LANGUAGES.get(source.suffix, 'text')}\n{code}\n````\n")
     return place
 
 
 def api_entries():
     """Yields the name, header, summary and address of everything that is declared directly in a public namespace."""
 
-    def summary(element):
-        return " ".join("".join(element.find("briefdescription").itertext()).split())
+    def entry(name, element, address):
+        summary = " ".join("".join(element.find("briefdescription").itertext()).split())
+        return name, element.find("location").get("file"), summary, address
 
-    def definition(identifier):
-        return ElementTree.parse(SITE / f"xml/{identifier}.xml").find("compounddef")
-
-    for compound in ElementTree.parse(SITE / "xml/index.xml").findall("compound[@kind='namespace']"):
-        if not compound.findtext("name").startswith("hillwalk"):
+    compounds = ElementTree.parse(SITE / "xml/index.xml").findall("compound")
+    namespaces = {compound.findtext("name") for compound in compounds if compound.get("kind") == "namespace"}
+    for compound in compounds:
+        name, identifier = re.sub(r"<.*", "", compound.findtext("name")), compound.get("refid")
+        if not name.startswith("hillwalk"):
             continue
-        space = definition(compound.get("refid"))
-        for inner in space.findall("innerclass") + space.findall("innerconcept"):
-            element = definition(inner.get("refid"))
-            yield inner.text, element.find("location").get("file"), summary(element), f"{inner.get('refid')}.html"
-        for member in space.iter("memberdef"):
-            page, anchor = member.get("id").rsplit("_1", 1)
-            name = f"{space.findtext('compoundname')}::{member.findtext('name')}"
-            yield name, member.find("location").get("file"), summary(member), f"{page}.html#{anchor}"
+        element = ElementTree.parse(SITE / f"xml/{identifier}.xml").find("compounddef")
+        if name in namespaces:
+            for member in element.iter("memberdef"):
+                page, anchor = member.get("id").rsplit("_1", 1)
+                yield entry(f"{name}::{member.findtext('name')}", member, f"{page}.html#{anchor}")
+        elif name.rpartition("::")[0] in namespaces:
+            yield entry(name, element, f"{identifier}.html")
 
 
 def list_names():
     folders = defaultdict(dict)
     for name, header, summary, address in api_entries():
         # Overloads and specializations share the entry of the first that has a description.
-        name = html.escape(re.sub(r"< .*", "", name.removeprefix("hillwalk::")))
+        name = html.escape(name.removeprefix("hillwalk::"))
         names = folders[Path(header).parts[1].removesuffix(".hpp")]
         if not names.get(name, ("",))[0]:
             names[name] = summary, address
