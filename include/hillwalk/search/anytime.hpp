@@ -44,7 +44,7 @@ struct anytime {
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         const auto attempt = [&](std::optional<scored_of<Run>> start) {
-            return detail::search_from(search, std::move(*start), run);
+            return detail::search_from(search, std::move(start).value(), run);
         };
         current = spend(attempt, std::move(current), run);
     }

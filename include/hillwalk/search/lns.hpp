@@ -30,6 +30,13 @@ struct lns {
     /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
+        run_in([&] { return loop(current, run, stop, patience); }, current, run);
+    }
+
+    // The same in any loop that `make_loop` returns. A crossover that runs thousands of brief searches has a
+    // lighter one, which does not copy the solution at its start.
+    template <std::invocable MakeLoop, run_like Run>
+    void run_in(MakeLoop make_loop, scored_of<Run>& current, Run& run) const {
         static_assert(ruin_for<state_of<Ruin, Run>, Run>,
                       "hillwalk: the .ruin slot needs 'void ruin(solution, run)'");
         static_assert(recreation_for<state_of<Recreation, Run>, Run>,
@@ -40,7 +47,7 @@ struct lns {
         judge verdicts(accept, run);
         pricing prices(penalty, current, run);
         undo changes(run.problem(), solution);
-        loop steps(current, run, stop, patience);
+        auto&& steps = make_loop();
         while (steps.next()) {
             const double ceiling = verdicts.prepare(current.cost, steps);
             changes.checkpoint();
