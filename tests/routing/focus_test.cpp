@@ -5,6 +5,7 @@
 #include "support/catch.hpp"
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/core/solver.hpp>
 #include <hillwalk/policies/queued_moves.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search/compound_perturbation.hpp>
@@ -229,6 +230,48 @@ TEST_CASE("a tabu search with a queue") {
             }
         }
         CHECK(returns > 10);
+    }
+
+    SECTION("takes a solution that is offered to it as the one to return to") {
+        const hw::tabu search{.moves = moves,
+                              .candidates = hw::queued_moves{.local = true},
+                              .returns = hw::elite_returns{.after = 1}};
+        const auto offered = hw::solve(problem, search, {.iterations = 300, .initial = start});
+        route_list alone;
+        for (int customer = 1; customer <= customers; ++customer) {
+            alone.push_back({customer});
+        }
+        costs_seen seen;
+        hw::solver running(problem, search, {.iterations = 3, .initial = problem.make_solution(alone)}, seen);
+        running.run_iterations(1);
+        REQUIRE(running.offer(offered.solution));
+        running.run_iterations(2);
+        REQUIRE(seen.costs.size() == 3);
+        CHECK(seen.costs.back() <= offered.cost + 1e-6);
+    }
+}
+
+TEST_CASE("chained Lin-Kernighan keeps a solution that is offered to it in its last iteration") {
+    // The offer is one route, and longer than either of the two that the search is working on.
+    constexpr int size = 100;
+    hw::random_source random(3);
+    std::vector<routing::point> points;
+    route_list halves(2);
+    for (int node = 0; node <= size; ++node) {
+        points.push_back({random.uniform(), random.uniform()});
+        halves[node % 2].push_back(node);
+    }
+    std::erase(halves[0], routing::depot);
+    const model problem({.distances = routing::distance_table::from_coordinates(points)});
+    const auto offered = hw::solve(problem, hw::no_improvement{});
+    const routing::chained_lin_kernighan search{.descent = {.depth = 1}};
+    for (int iterations = 3; iterations <= 30; ++iterations) {
+        hw::solver running(problem, search,
+                           {.iterations = iterations, .initial = problem.make_solution(halves)});
+        running.run_iterations(iterations - 1);
+        REQUIRE(running.offer(offered.solution));
+        running.run_iterations(1);
+        CHECK(running.stop().solution.routes() == offered.solution.routes());
     }
 }
 

@@ -94,7 +94,10 @@ struct chained_lin_kernighan {
                 publish();
             }
         }
-        publish();
+        // After a migration in the last iteration, the routes are those of a solution that is gone.
+        if (!steps.migrated()) {
+            publish();
+        }
         steps.finish();
     }
 

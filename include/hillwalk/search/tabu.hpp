@@ -109,6 +109,9 @@ private:
         while (steps.next()) {
             detail::check_setting(controls.frequency.weight == 0 || frequency_memory<decltype(recent)>,
                                   "tabu: frequency penalties need a memory with 'frequency'");
+            if (steps.migrated()) {
+                guide.gained(current, true);
+            }
             const std::int64_t iteration = steps.iterations();
             const bool brief = run.seconds() - began_at < 1e-3;
             began_at = run.seconds();
