@@ -5,7 +5,7 @@
 
 namespace hillwalk {
 
-/// A `declared` problem.
+/// A problem that was put together from objectives and constraints with `declared`.
 template <class Problem>
 concept declared_problem = requires(const Problem& problem) {
     problem.terms();

@@ -28,8 +28,8 @@ concept declared_on = declared_problem<Problem> && std::derived_from<solution_of
 
 } // namespace detail
 
-/// The candidate list of a permutation with `tour_costs` or `path_costs`: `near_moves` on their `count`
-/// nearest.
+/// A small neighborhood for a permutation with `tour_costs` or `path_costs`: the `near_moves` that put an
+/// element next to one of its `count` nearest.
 template <detail::declared_on<permutation> Problem>
 near_moves candidate_moves(const Problem& problem, int count = 8) {
     static_assert(detail::has_order_term<Problem>,
@@ -53,7 +53,8 @@ near_moves candidate_moves(const Problem& problem, int count = 8) {
     return {problem.shape().size(), cost, count, symmetric};
 }
 
-/// The candidate list of an assignment: `near_groups` on the `count` groups that are best for the objective.
+/// A small neighborhood for an assignment: the `near_groups` that move each item to one of the `count` groups
+/// that are best for the objective.
 template <detail::declared_on<assignment> Problem>
 near_groups candidate_moves(const Problem& problem, int count = 8) {
     random_source<> random;

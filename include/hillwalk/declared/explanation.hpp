@@ -24,29 +24,37 @@ inline std::string figure(double number) {
 
 } // namespace detail
 
+/// One row of a constraint that a solution violates.
 struct broken_row {
-    int row;
-    double amount;
-    std::string details; ///< In the term's words. It may be empty.
+    int row;             ///< The row's number in its term, from 0.
+    double amount;       ///< By how much it is violated.
+    std::string details; ///< What is wrong, in the term's words. It may be empty.
 };
 
+/// What one objective or constraint makes of a solution.
 struct term_value {
+    /// The name that the term was declared with.
     std::string name;
+    /// Whether it is minimized, maximized or a constraint.
     term_role role;
-    double value; ///< An objective's amounts times its factor, or a constraint's amounts without any weight.
+    /// For an objective, the sum of its amounts times its factor. For a constraint, the sum of its
+    /// violations.
+    double value;
+    /// The rows that are violated. Empty for an objective.
     std::vector<broken_row> broken;
 };
 
 /// What each term of a declared problem makes of a solution, computed from scratch. It prints itself.
 struct explanation {
-    std::vector<term_value> terms;
+    std::vector<term_value> terms; ///< Each objective and constraint, in the order of their declaration.
 
+    /// Whether no row of any constraint is violated.
     [[nodiscard]] bool feasible() const {
         return std::all_of(terms.begin(), terms.end(),
                            [](const term_value& term) { return term.broken.empty(); });
     }
 
-    /// Throws `std::out_of_range` if no term has the name.
+    /// The term of this name. Throws `std::out_of_range` if there is none.
     const term_value& operator[](std::string_view name) const {
         for (const term_value& term : terms) {
             if (term.name == name) {

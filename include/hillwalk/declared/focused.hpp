@@ -79,22 +79,27 @@ private:
 
 } // namespace detail
 
-/// The candidate list for a declared problem with constraints: moves of the items of broken rows come first.
+/// Aims a neighborhood at a declared problem's violated constraints, as the min-conflicts heuristic does.
 ///
-/// At an infeasible solution it lists only those, and draws one of them with the chance `share`. At a
-/// feasible solution it is the whole neighborhood, or empty if the problem has no objective to improve.
+/// At an infeasible solution it lists only the moves of the items that might mend a broken row. At a feasible
+/// one it is the whole neighborhood, or empty if the problem has no objective to improve.
 template <has_moves Neighborhood>
 class focused : public Neighborhood {
 public:
     using move_type = move_of<Neighborhood>;
+    /// An enumeration must start over after a move, since other rows may then be broken.
     static constexpr bool resumable = false;
+    /// `sample` also draws moves that `for_each` does not list.
     static constexpr bool lists_samples = false;
 
+    /// `share` is the chance, at an infeasible solution, that a draw aims at a broken row. Throws
+    /// `invalid_setting` unless it is from 0 to 1.
     explicit focused(Neighborhood moves, double share = 0.25)
         : Neighborhood(std::move(moves)), share_(share) {
         detail::check_setting(share >= 0 && share <= 1, "focused: the share must lie between 0 and 1");
     }
 
+    /// Lists the moves that might mend a broken row, or else all.
     template <declared_problem Problem, visitor_of<move_type> Visitor>
         requires enumerable_for<Neighborhood, Problem>
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
@@ -114,6 +119,7 @@ public:
         }
     }
 
+    /// Draws a move: of an item in a broken row with the chance `share`, and else of any item.
     template <declared_problem Problem>
     std::optional<move_type> sample(const Problem& problem, const solution_of<Problem>& solution,
                                     random_like auto& random) const {
@@ -135,8 +141,10 @@ private:
 /// The tabu tenure for a declared problem with constraints. It grows with the number of items in broken rows,
 /// as there are more moves to choose from (Galinier and Hao 1999).
 struct conflict_tenure {
-    int spread = 10;            ///< A number below it is drawn for each move.
-    double for_each_item = 0.6; ///< And this much is added for each item, up to two for each broken row.
+    /// The random part of the tenure is drawn from 0 to below this. At least 1.
+    int spread = 10;
+    /// Is added for each item that might mend a broken row, counting at most two for each row. At least 0.
+    double for_each_item = 0.6;
 
     template <declared_problem Problem>
     struct state {
@@ -156,6 +164,7 @@ struct conflict_tenure {
         }
     };
 
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     template <run_like Run>
     auto start(Run& run) const {
         static_assert(declared_problem<problem_of<Run>>,

@@ -61,7 +61,9 @@ class declared {
     using terms_type = detail::term_set<Encoding, std::index_sequence_for<Parts...>, Parts...>;
 
 public:
+    /// Whether any term is a constraint.
     static constexpr bool has_constraints = ((Parts::role == term_role::constraint) || ...);
+    /// Whether any term is minimized or maximized. If none is, the cost is the violations.
     static constexpr bool has_objective = ((Parts::role != term_role::constraint) || ...);
     /// Whether its terms care only which value each item has, so that in an order swaps are the moves to
     /// make.
@@ -80,9 +82,10 @@ public:
         std::same_as<Encoding, assignment> &&
         ((Parts::role == term_role::constraint && !detail::local_term<typename Parts::term_type>) || ...);
 
+    /// `maximized<double>` if every objective is maximized, and else `double`.
     using cost_type = std::conditional_t<has_objective && ((Parts::role != term_role::minimized) && ...),
                                          maximized<double>, double>;
-    /// It is the encoding, and converts from it.
+    /// The encoding, together with the terms' caches. It converts from and to the plain encoding.
     using solution_type = detail::declared_solution<Encoding, typename terms_type::state>;
 
     /// Only the size and the bounds of `shape` count. A wrong size or index in a term throws
@@ -97,11 +100,12 @@ public:
     [[nodiscard]] solution_type make_solution(const Encoding& values) const {
         return started(detail::refitted(shape_, values));
     }
+    /// Takes over a solution that was made for other data, as `make_solution` does.
     [[nodiscard]] solution_type adopt(const solution_type& solution) const {
         return make_solution(solution.plain());
     }
 
-    /// It is random. A constrained subset has few members, because most such problems want few.
+    /// A random solution. A constrained subset begins with few members, because most such problems want few.
     solution_type initial_solution(random_like auto& random) const {
         if constexpr (has_constraints && detail::move_on<flip_move, Encoding>) {
             constexpr int most_members = 8;
@@ -115,7 +119,8 @@ public:
         }
     }
 
-    /// Each term's value by name, and each broken row.
+    /// Breaks a solution's cost down: each term's value by name, and each broken row. Throws
+    /// `invalid_instance` if its size is not the problem's.
     [[nodiscard]] explanation explain(const Encoding& values) const {
         check_shape(values);
         explanation all;
@@ -123,6 +128,8 @@ public:
         return all;
     }
 
+    /// The objectives plus the weighted violations, computed from scratch. Throws `invalid_instance` if the
+    /// solution's size is not the problem's.
     [[nodiscard]] cost_type evaluate(const solution_type& solution) const {
         check_shape(solution);
         double objective = 0;
@@ -135,6 +142,7 @@ public:
         return as_cost(objective, penalty_weight(solution) * violation);
     }
 
+    /// The same cost, read from the solution's caches.
     [[nodiscard]] cost_type cached_cost(const solution_type& solution) const {
         if (!solution.has_state()) [[unlikely]] {
             return evaluate_apart(solution);
@@ -143,12 +151,14 @@ public:
                        solution.cache.weight * terms_.template total<true>(solution.cache));
     }
 
+    /// Whether every row of every constraint holds.
     [[nodiscard]] bool feasible(const solution_type& solution) const
         requires has_constraints
     {
         return solution.has_state() ? terms_.broken_count(solution.cache) == 0 : holds_apart(solution);
     }
 
+    /// The change in cost that a move would cause, penalties included.
     template <detail::move_on<Encoding> Move>
     [[nodiscard]] cost_type delta(const solution_type& solution, const Move& move) const {
         const auto step = step_of(solution, move);
@@ -156,7 +166,8 @@ public:
                        solution.cache.weight * terms_.template delta<true>(solution.cache, step));
     }
 
-    /// The delta if the move mended every broken row, which spares most moves a look at the constraints.
+    /// A lower bound on `delta`: its value if the move mended every broken row. That spares most moves a look
+    /// at the constraints.
     template <detail::move_on<Encoding> Move>
         requires(has_objective && has_constraints)
     [[nodiscard]] cost_type delta_bound(const solution_type& solution, const Move& move) const {
@@ -164,6 +175,7 @@ public:
                        -solution.cache.weight * terms_.template total<true>(solution.cache));
     }
 
+    /// Whether every constraint would hold after the move.
     template <detail::move_on<Encoding> Move>
         requires has_constraints
     [[nodiscard]] bool feasible_after(const solution_type& solution, const Move& move) const {
@@ -173,6 +185,7 @@ public:
                rounding_share * (before + typical_change_);
     }
 
+    /// Makes a move, and updates the terms' caches.
     template <detail::move_on<Encoding> Move>
     void apply(solution_type& solution, const Move& move) const {
         const bool trusted = terms_.apply(solution.cache, step_of(solution, move));
@@ -182,11 +195,12 @@ public:
         }
     }
 
-    /// At a weight of 1, a usual move's violations cost as much as a usual move changes the objective. The
-    /// default weight forbids them.
+    /// The solution's price for violations. At a weight of 1, a usual move's violations cost as much as a
+    /// usual move changes the objective. The default weight forbids them.
     [[nodiscard]] double penalty_weight(const solution_type& solution) const {
         return solution.has_state() ? solution.cache.weight : default_weight;
     }
+    /// Sets that price, above 0. Infinity stands for the default.
     void set_penalty_weight(solution_type& solution, double weight) const {
         assert(weight > 0 && "a penalty weight must be positive");
         if (!solution.has_state()) {
@@ -195,7 +209,7 @@ public:
         solution.cache.weight = std::isinf(weight) ? default_weight : weight;
     }
 
-    /// A short `weighting` search, which ends at the first feasible solution.
+    /// Tries to make a solution feasible, by a short `weighting` search that ends as soon as it is.
     template <run_like Run>
         requires has_constraints
     void repair(solution_type& solution, Run& run) const {
@@ -217,10 +231,11 @@ public:
         return objective - mended;
     }
 
-    /// For sending a solution to another process.
+    /// The solution's values, to send to another process.
     static std::vector<value_of<Encoding>> serialize(const solution_type& solution) {
         return {solution.begin(), solution.end()};
     }
+    /// The solution that `serialize` wrote.
     [[nodiscard]] solution_type deserialize(const std::vector<value_of<Encoding>>& values) const {
         return started(detail::refitted(shape_, values));
     }
@@ -231,6 +246,7 @@ public:
         return detail::find_term_fault(terms_, solution.cache, solution.plain(), move);
     }
 
+    /// The encoding that the problem was declared with, which gives the size and the bounds.
     [[nodiscard]] const Encoding& shape() const { return shape_; }
     /// How much a random move usually changes the objective.
     [[nodiscard]] double typical_change() const { return typical_change_; }

@@ -18,13 +18,17 @@ namespace hillwalk {
 /// constraint that stays broken for long also gains weight as a whole. The steps are large at first, to find
 /// the scale, and then shrink.
 struct row_weights {
-    double first_step = 0.1;   ///< The share by which a weight rises at first. Above 0.
-    double least_step = 0.001; ///< The same in the long run.
-    double fall = 10;          ///< How many rises one feasible iteration takes back. More makes those rarer.
+    /// The share by which a weight rises at first. Above 0.
+    double first_step = 0.1;
+    /// The share to which that shrinks in the long run. Above 0, and at most `first_step`.
+    double least_step = 0.001;
+    /// How many rises one feasible iteration takes back, above 0. More makes feasible iterations rarer.
+    double fall = 10;
 
     template <declared_problem Problem>
     class state;
 
+    /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     template <run_like Run>
     auto start(Run& run) const {
         static_assert(declared_problem<problem_of<Run>>,

@@ -34,22 +34,30 @@ concept term_for = std::copy_constructible<Term> &&
                        };
                    };
 
-/// In the answer of a term's `suspect`: this item cannot mend the row.
+/// What a term's `suspect` answers for an item that cannot mend the row.
 inline constexpr int no_item = -1;
 
-enum class term_role : std::uint8_t { minimized, maximized, constraint };
+/// What a term is to its problem.
+enum class term_role : std::uint8_t {
+    minimized, ///< An objective, of which less is better.
+    maximized, ///< An objective, of which more is better.
+    constraint ///< Each of its rows must amount to 0.
+};
 
 /// A term with its name and its role, as `objective`, `maximize` and `constraint` make it.
 template <part Term, term_role Role>
 struct named_term {
+    /// The type of the term.
     using term_type = Term;
+    /// Whether it is minimized, maximized or a constraint.
     static constexpr term_role role = Role;
 
-    std::string name;
-    Term term;
-    double factor = 1;
+    std::string name;  ///< What explanations and error messages call it.
+    Term term;         ///< The term itself.
+    double factor = 1; ///< What an objective's amounts are multiplied by.
 };
 
+/// A `named_term`: what a `declared` problem takes after its encoding.
 template <class Named>
 concept declared_part = std::same_as<Named, named_term<typename Named::term_type, Named::role>>;
 

@@ -39,11 +39,15 @@ void repair_by_weighting(solution_of<Run>& solution, Run& run) {
 /// saves anything. It is at its best on covering and packing problems, and on those of constraints alone.
 template <stop_rule Stop = budget_share>
 struct weighting {
-    Stop stop{};
+    Stop stop{}; ///< When to stop. By default, when the run's budget is spent; see `budget_share`.
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
     static constexpr int patience = 500;
+    /// The moves of the search that count as one iteration.
     static constexpr int steps_per_iteration = 100;
 
+    /// Runs the search from `current`, and leaves the best solution there.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         static_assert(declared_problem<problem_of<Run>> && constrained_problem<problem_of<Run>>,

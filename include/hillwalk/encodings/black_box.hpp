@@ -60,17 +60,20 @@ class black_box {
                   "hillwalk: the third argument of a black_box must say whether a solution is feasible");
 
 public:
+    /// What the cost function returns.
     using cost_type = std::remove_cvref_t<std::invoke_result_t<const Function&, const Encoding&>>;
-    /// Converts from and to the encoding.
+    /// The encoding, which also remembers its cost. It converts from and to the plain encoding.
     using solution_type = detail::evaluated<Encoding, cost_type>;
 
     /// Only the size of `shape` counts: searches start at random.
     black_box(Encoding shape, Function cost, Feasible is_allowed = {})
         : shape_(std::move(shape)), cost_(std::move(cost)), feasible_(std::move(is_allowed)) {}
 
+    /// A solution that is drawn uniformly.
     solution_type initial_solution(random_like auto& random) const { return shape_.randomized(random); }
 
-    /// Also forgets what the solution remembers, which may stem from another problem.
+    /// Calls the cost function, and forgets what the solution remembered, which may stem from another
+    /// problem. Throws `invalid_instance` if the solution's size is not the problem's.
     cost_type evaluate(const solution_type& solution) const {
         if (!detail::same_shape(solution, shape_)) {
             throw invalid_instance("the solution has another size than the problem");
@@ -79,27 +82,32 @@ public:
         return solution.known_cost.emplace(cost_(solution.plain()));
     }
 
+    /// The cost that the solution remembers, or else a new evaluation.
     cost_type cached_cost(const solution_type& solution) const {
         return solution.known_cost ? *solution.known_cost : evaluate(solution);
     }
 
+    /// What the predicate says of the solution.
     bool feasible(const solution_type& solution) const
         requires constrained
     {
         return feasible_(solution.plain());
     }
 
+    /// What the predicate says of a copy on which the move is made.
     bool feasible_after(const solution_type& solution, const std::copyable auto& move) const
         requires constrained
     {
         return feasible_(solution.try_move(move));
     }
 
+    /// The change in cost, from evaluating a copy on which the move is made.
     cost_type delta(const solution_type& solution, const std::copyable auto& move) const {
         const cost_type before = cached_cost(solution);
         return solution.neighbor_cost.emplace(cost_(solution.try_move(move))) - before;
     }
 
+    /// Makes the move. If it is the one that was just evaluated, the solution remembers that cost.
     void apply(solution_type& solution, const std::copyable auto& move) const { solution.apply(move); }
 
 private:

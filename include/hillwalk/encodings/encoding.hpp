@@ -20,7 +20,7 @@ concept encoded = std::derived_from<Solution, typename Solution::encoding_type>;
 /// both.
 template <encoded Encoding, std::copyable Cache>
 struct cached : Encoding {
-    Cache cache;
+    Cache cache; ///< The data that the problem keeps with each solution.
 
     /// Makes the move and leaves the cache alone. For the problem's `apply`.
     template <std::copyable Move>
@@ -51,8 +51,8 @@ struct cached : Encoding {
     }
 };
 
-/// Lists and draws the moves that change one item, or the element at one position. A search can then aim at
-/// the items that matter.
+/// A neighborhood whose `for_each_at` and `sample_at` list and draw the moves that change one item, or the
+/// element at one position. A search can then aim at the items that matter.
 template <class Neighborhood, class Problem>
 concept focusable_for =
     neighborhood_for<Neighborhood, Problem> &&

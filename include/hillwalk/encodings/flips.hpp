@@ -8,8 +8,10 @@
 
 namespace hillwalk {
 
-/// Every `flip_move` of a subset. An attribute is an item's being in, or its being out.
+/// The 1-flip neighborhood of a subset: one item enters or leaves. A tabu attribute is an item's being in, or
+/// its being out.
 struct flips : detail::encoded_moves<flip_move> {
+    /// Lists every move.
     template <visitor_of<flip_move> Visitor>
     void for_each(const problem_like auto& /*problem*/, const subset& chosen, Visitor visit) const {
         const int size = chosen.size();
@@ -17,6 +19,7 @@ struct flips : detail::encoded_moves<flip_move> {
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     std::optional<flip_move> sample(const problem_like auto& /*problem*/, const subset& chosen,
                                     random_like auto& random) const {
         if (chosen.size() == 0) {
@@ -25,17 +28,20 @@ struct flips : detail::encoded_moves<flip_move> {
         return flip_move{random.below(chosen.size())};
     }
 
+    /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<flip_move> Visitor>
     void for_each_at(const problem_like auto& /*problem*/, const subset& /*chosen*/, int item,
                      Visitor visit) const {
         visit(flip_move{item});
     }
 
+    /// Draws one of the moves that change an item, or the element at a position.
     std::optional<flip_move> sample_at(const problem_like auto& /*problem*/, const subset& /*chosen*/,
                                        int item, random_like auto& /*random*/) const {
         return flip_move{item};
     }
 
+    /// Lists the moves that bring the solution nearer to a guiding solution, for path relinking.
     template <visitor_of<flip_move> Visitor>
     void for_each_step(const problem_like auto& /*problem*/, const subset& chosen, const subset& guide,
                        Visitor visit) const {
@@ -46,16 +52,19 @@ struct flips : detail::encoded_moves<flip_move> {
         }
     }
 
+    /// How many attributes there are, for a tabu list.
     attribute attribute_count(const problem_like auto& /*problem*/, const subset& chosen) const {
         return detail::placement_count(chosen);
     }
 
+    /// Lists the attributes that the move would add to the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_added(const problem_like auto& /*problem*/, const subset& chosen, flip_move move,
                         Visitor visit) const {
         visit(detail::placement(chosen, move.item, 1 - chosen[move.item]));
     }
 
+    /// Lists the attributes that the move would drop from the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_dropped(const problem_like auto& /*problem*/, const subset& chosen, flip_move move,
                           Visitor visit) const {

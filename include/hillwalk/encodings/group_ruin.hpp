@@ -24,6 +24,7 @@ struct empty_groups {
 /// whole group, opens one, or does both, as the drop, add and interchange moves of facility location do. A
 /// `greedy_recreation` follows it.
 struct group_ruin {
+    /// Closes or opens a random group, and notes for the recreation which items have moved.
     template <run_like Run>
     void ruin(solution_of<Run>& groups, Run& run) const {
         static_assert(std::derived_from<solution_of<Run>, assignment>,

@@ -9,9 +9,10 @@
 
 namespace hillwalk {
 
-/// Every `insert_move` of a permutation, with or without repeats. An attribute is a pair of adjacent
-/// elements.
+/// The insertion neighborhood of a permutation, with or without repeats: one element moves to another
+/// position. A tabu attribute is a pair of adjacent elements.
 struct insertions : detail::encoded_moves<insert_move> {
+    /// Lists every move.
     template <visitor_of<insert_move> Visitor>
     void for_each(const problem_like auto& /*problem*/, const detail::ordering& order, Visitor visit) const {
         const int size = order.size();
@@ -25,6 +26,7 @@ struct insertions : detail::encoded_moves<insert_move> {
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     std::optional<insert_move> sample(const problem_like auto& /*problem*/, const detail::ordering& order,
                                       random_like auto& random) const {
         if (order.size() < 2) {
@@ -34,6 +36,7 @@ struct insertions : detail::encoded_moves<insert_move> {
         return listed(from, to);
     }
 
+    /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<insert_move> Visitor>
     void for_each_at(const problem_like auto& /*problem*/, const detail::ordering& order, int from,
                      Visitor visit) const {
@@ -44,6 +47,7 @@ struct insertions : detail::encoded_moves<insert_move> {
         }
     }
 
+    /// Draws one of the moves that change an item, or the element at a position.
     std::optional<insert_move> sample_at(const problem_like auto& /*problem*/, const detail::ordering& order,
                                          int from, random_like auto& random) const {
         if (order.size() < 2) {
@@ -52,11 +56,13 @@ struct insertions : detail::encoded_moves<insert_move> {
         return listed(from, detail::other_index(order.size(), from, random));
     }
 
+    /// How many attributes there are, for a tabu list.
     attribute attribute_count(const problem_like auto& /*problem*/, const detail::ordering& order) const {
         return detail::adjacency_count(order);
     }
 
-    // An element that passes only one other stays next to it, so that pair is neither added nor dropped.
+    /// Lists the attributes that the move would add. An element that passes only one other stays next to it,
+    /// so that pair is neither added nor dropped.
     template <visitor_of<attribute> Visitor>
     void for_each_added(const problem_like auto& /*problem*/, const detail::ordering& order, insert_move move,
                         Visitor visit) const {
@@ -68,6 +74,7 @@ struct insertions : detail::encoded_moves<insert_move> {
         }
     }
 
+    /// Lists the attributes that the move would drop from the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_dropped(const problem_like auto& /*problem*/, const detail::ordering& order,
                           insert_move move, Visitor visit) const {

@@ -40,11 +40,12 @@ int index_named(const encoded auto& solution, int name) {
 
 } // namespace detail
 
-/// Unsettles from 1 to `most` items, drawn at random. Those of a subset are members, and leave it. The others
-/// get a random value or place.
+/// The ruin for any problem on an encoding, to be followed by a `greedy_recreation`. It draws a few items at
+/// random. Those of a subset are members, and leave it; any others get a random value or place.
 struct item_ruin {
-    int most = 10;
+    int most = 10; ///< The most items in one ruin, at least 1. The number is drawn uniformly.
 
+    /// Changes the items, and notes them for the recreation. Throws `invalid_setting` if `most` is below 1.
     template <run_like Run>
     void ruin(solution_of<Run>& solution, Run& run) const {
         detail::check_setting(most >= 1, "item_ruin: most must be at least 1");
@@ -66,14 +67,18 @@ struct item_ruin {
     }
 };
 
-/// Follows an `item_ruin`. A subset takes in the best item for as long as one lowers the cost, and then lets
-/// go of the members that it is better without. In any other encoding, each unsettled item takes its best
-/// value or place.
+/// The recreation that follows an `item_ruin` or a `group_ruin`. A subset takes in the best item for as long
+/// as one lowers the cost, and then drops the members that it is better without. In any other encoding, each
+/// item that the ruin changed takes its best value or place.
 struct greedy_recreation {
-    // Without these two, a ruin would often just be undone.
-    double blink = 0.1; ///< The chance of overlooking a value or a place.
-    double noise = 0.3; ///< The mean share by which an item's entry into a subset is underrated.
+    /// The chance to overlook a value or a place, from 0 to below 1. Without it, a ruin would often just be
+    /// undone.
+    double blink = 0.1;
+    /// The same for a subset: the mean share by which an item's entry is underrated. At least 0.
+    double noise = 0.3;
 
+    /// Rebuilds the solution. It never gives up at the ceiling. Throws `invalid_setting` for a setting
+    /// outside its range.
     template <run_like Run>
     bool recreate(solution_of<Run>& solution, Run& run, double /*ceiling*/) const {
         detail::check_setting(blink >= 0 && blink < 1 && noise >= 0,

@@ -5,46 +5,44 @@
 
 namespace hillwalk {
 
-/// Exchanges the values at two indices. In a subset `first` leaves and `second` enters; elsewhere `first` is
-/// the lower index.
+/// The move that exchanges the values at two indices.
 struct swap_move {
-    int first;
-    int second;
+    int first;  ///< The lower index. In a subset, the item that leaves.
+    int second; ///< The higher index. In a subset, the item that enters.
 
     friend std::ostream& operator<<(std::ostream& out, swap_move move) {
         return out << "swap " << move.first << " and " << move.second;
     }
 };
 
-/// Takes the element at position `from` out of a permutation, and puts it back so that it stands at `to`.
+/// The move that takes an element out of a permutation, and puts it back elsewhere.
 struct insert_move {
-    int from;
-    int to;
+    int from; ///< The element's position before the move.
+    int to;   ///< Its position after the move.
 
     friend std::ostream& operator<<(std::ostream& out, insert_move move) {
         return out << "insert from " << move.from << " at " << move.to;
     }
 };
 
-/// Reverses the positions of a permutation from `first` to `last`, both included.
+/// The move that reverses a part of a permutation.
 struct reverse_move {
-    int first;
-    int last;
+    int first; ///< The first position of that part.
+    int last;  ///< Its last position, which is included.
 
     friend std::ostream& operator<<(std::ostream& out, reverse_move move) {
         return out << "reverse " << move.first << " to " << move.last;
     }
 };
 
-/// Exchanges two adjacent blocks of an order, and may reverse either. The left one is from `first` up to
-/// `middle`, and the right one from there up to `end`. The right one may be empty, which leaves a plain
-/// reversal.
+/// The move that exchanges two adjacent blocks of a permutation, and may reverse either. The right block may
+/// be empty, which leaves a plain reversal.
 struct block_move {
-    int first;
-    int middle;
-    int end;
-    bool reverse_left;
-    bool reverse_right;
+    int first;          ///< The first position of the left block.
+    int middle;         ///< The first position of the right block.
+    int end;            ///< The position after the right block.
+    bool reverse_left;  ///< Whether the left block is reversed.
+    bool reverse_right; ///< Whether the right block is reversed.
 
     friend std::ostream& operator<<(std::ostream& out, const block_move& move) {
         return out << "exchange " << move.first << " up to " << move.middle
@@ -53,37 +51,37 @@ struct block_move {
     }
 };
 
-/// Adds an item to a subset, or takes it out.
+/// The move that adds an item to a subset, or takes it out if it is a member.
 struct flip_move {
-    int item;
+    int item; ///< The item that enters or leaves.
 
     friend std::ostream& operator<<(std::ostream& out, flip_move move) { return out << "flip " << move.item; }
 };
 
-/// Puts an item of an assignment in another group.
+/// The move that puts an item of an assignment in another group.
 struct reassign_move {
-    int item;
-    int group;
+    int item;  ///< The item that moves.
+    int group; ///< Its new group.
 
     friend std::ostream& operator<<(std::ostream& out, reassign_move move) {
         return out << "reassign " << move.item << " to " << move.group;
     }
 };
 
-/// Gives one of the `reals` another value.
+/// The move that gives one of the `reals` another value.
 struct set_move {
-    int item;
-    double value;
+    int item;     ///< The number's index.
+    double value; ///< Its new value, within its bounds.
 
     friend std::ostream& operator<<(std::ostream& out, set_move move) {
         return out << "set " << move.item << " to " << move.value;
     }
 };
 
-/// Gives two different items of the `reals` other values.
+/// The move that gives two of the `reals` other values at once.
 struct set_two_move {
-    set_move first;
-    set_move second;
+    set_move first;  ///< One change.
+    set_move second; ///< The other, of a different item.
 
     friend std::ostream& operator<<(std::ostream& out, const set_two_move& move) {
         return out << move.first << " and " << move.second;

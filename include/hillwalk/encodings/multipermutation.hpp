@@ -15,6 +15,7 @@ namespace hillwalk {
 /// times. In a shop the elements are jobs, and a job's k-th occurrence is its k-th operation.
 class multipermutation : public detail::values<int> {
 public:
+    /// Names the plain encoding, also in a solution that derives from it.
     using encoding_type = multipermutation;
 
     multipermutation() : multipermutation(0, 0) {}
@@ -47,6 +48,7 @@ public:
         return drawn;
     }
 
+    /// Makes a move: a swap, an insertion, a reversal or an exchange of blocks.
     void apply(swap_move move) { swap_values(move.first, move.second); }
     void apply(insert_move move) { exchange_blocks(detail::as_blocks(move)); }
     void apply(reverse_move move) { exchange_blocks(detail::as_blocks(move)); }

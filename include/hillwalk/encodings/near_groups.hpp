@@ -8,7 +8,8 @@
 
 namespace hillwalk {
 
-/// The candidate list for an assignment to many groups: the `reassignments` of each item to its cheapest.
+/// A small neighborhood for an assignment to many groups: the `reassignments` of each item to one of its
+/// cheapest groups.
 class near_groups : public reassignments {
 public:
     /// Keeps for each item the `count` groups for which `cost(item, group)` is least.
@@ -16,11 +17,13 @@ public:
     near_groups(const assignment& shape, Cost cost, int count = 8)
         : cheapest_(shape.size(), shape.group_count(), count, cost, false) {}
 
+    /// Lists every move.
     template <visitor_of<reassign_move> Visitor>
     void for_each(const problem_like auto& problem, const assignment& groups, Visitor visit) const {
         detail::for_each_by_item(*this, problem, groups, visit);
     }
 
+    /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<reassign_move> Visitor>
     void for_each_at(const problem_like auto& /*problem*/, const assignment& groups, int item,
                      Visitor visit) const {
@@ -32,12 +35,14 @@ public:
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     std::optional<reassign_move> sample(const problem_like auto& problem, const assignment& groups,
                                         random_like auto& random) const {
         return groups.size() > 0 ? sample_at(problem, groups, random.below(groups.size()), random)
                                  : std::nullopt;
     }
 
+    /// Draws one of the moves that change an item, or the element at a position.
     std::optional<reassign_move> sample_at(const problem_like auto& /*problem*/, const assignment& groups,
                                            int item, random_like auto& random) const {
         const int group = cheapest_.drawn(item, random);

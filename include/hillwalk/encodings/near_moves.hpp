@@ -11,9 +11,9 @@
 
 namespace hillwalk {
 
-/// The candidate list for a permutation whose cost lies between adjacent elements, such as a tour. Each move
-/// puts an element next to one of its nearest: by a reversal (2-opt), or by moving a block there (Or-opt).
-/// An attribute is a pair of adjacent elements.
+/// A neighborhood on neighbor lists, for a permutation whose cost lies between adjacent elements, such as a
+/// tour. Each move puts an element next to one of its nearest: by a reversal (2-opt), or by moving a block
+/// there (Or-opt). A tabu attribute is a pair of adjacent elements.
 class near_moves : public detail::encoded_moves<block_move> {
 public:
     /// It lists blocks of up to three elements, and also draws longer ones.
@@ -25,11 +25,13 @@ public:
     near_moves(int elements, Cost cost, int count = 8, bool symmetric = true)
         : nearest_(elements, elements, count, cost, true), symmetric_(symmetric) {}
 
+    /// Lists every move.
     template <visitor_of<block_move> Visitor>
     void for_each(const problem_like auto& problem, const permutation& order, Visitor visit) const {
         detail::for_each_by_item(*this, problem, order, visit);
     }
 
+    /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<block_move> Visitor>
     void for_each_at(const problem_like auto& /*problem*/, const permutation& order, int position,
                      Visitor visit) const {
@@ -52,12 +54,14 @@ public:
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     std::optional<block_move> sample(const problem_like auto& problem, const permutation& order,
                                      random_like auto& random) const {
         return order.size() > 0 ? sample_at(problem, order, random.below(order.size()), random)
                                 : std::nullopt;
     }
 
+    /// Draws one of the moves that change an item, or the element at a position.
     std::optional<block_move> sample_at(const problem_like auto& /*problem*/, const permutation& order,
                                         int position, random_like auto& random) const {
         if (nearest_.length() == 0) {
@@ -82,16 +86,19 @@ public:
         return (last - nearby) * way >= 0 ? relocation(order, position, side, nearby, last) : std::nullopt;
     }
 
+    /// How many attributes there are, for a tabu list.
     attribute attribute_count(const problem_like auto& /*problem*/, const permutation& order) const {
         return detail::adjacency_count(order);
     }
 
+    /// Lists the attributes that the move would add to the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_added(const problem_like auto& /*problem*/, const permutation& order,
                         const block_move& move, Visitor visit) const {
         detail::for_each_seam(move, [&](int one, int other) { visit(detail::adjacency(order, one, other)); });
     }
 
+    /// Lists the attributes that the move would drop from the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_dropped(const problem_like auto& /*problem*/, const permutation& order,
                           const block_move& move, Visitor visit) const {

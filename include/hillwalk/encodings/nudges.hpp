@@ -34,17 +34,19 @@ inline attribute heading(const reals& point, set_move move, bool undone) {
 
 } // namespace detail
 
-/// Moves one of the `reals` up or down, by steps of every size from its whole range to a billionth of it. An
-/// attribute is an item's direction, so tabu search forbids turning back.
+/// The neighborhood that moves one of the `reals` up or down, by steps of every size from its whole range to
+/// a billionth of it. A tabu attribute is an item's direction, so tabu search forbids turning back.
 struct nudges : detail::encoded_moves<set_move> {
     /// It lists steps of a half, a quarter and so on, and draws any step between them too.
     static constexpr bool lists_samples = false;
 
+    /// Lists every move.
     template <visitor_of<set_move> Visitor>
     void for_each(const problem_like auto& problem, const reals& point, Visitor visit) const {
         detail::for_each_by_item(*this, problem, point, visit);
     }
 
+    /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<set_move> Visitor>
     void for_each_at(const problem_like auto& /*problem*/, const reals& point, int item,
                      Visitor visit) const {
@@ -58,12 +60,14 @@ struct nudges : detail::encoded_moves<set_move> {
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     std::optional<set_move> sample(const problem_like auto& problem, const reals& point,
                                    random_like auto& random) const {
         return point.size() > 0 ? sample_at(problem, point, random.below(point.size()), random)
                                 : std::nullopt;
     }
 
+    /// Draws one of the moves that change an item, or the element at a position.
     std::optional<set_move> sample_at(const problem_like auto& /*problem*/, const reals& point, int item,
                                       random_like auto& random) const {
         const double size = detail::drawn_step_size(random);
@@ -71,6 +75,7 @@ struct nudges : detail::encoded_moves<set_move> {
         return move.value != point[item] ? std::optional(move) : std::nullopt;
     }
 
+    /// Lists the moves that bring the solution nearer to a guiding solution, for path relinking.
     template <visitor_of<set_move> Visitor>
     void for_each_step(const problem_like auto& /*problem*/, const reals& point, const reals& guide,
                        Visitor visit) const {
@@ -81,16 +86,19 @@ struct nudges : detail::encoded_moves<set_move> {
         }
     }
 
+    /// How many attributes there are, for a tabu list.
     attribute attribute_count(const problem_like auto& /*problem*/, const reals& point) const {
         return 2 * static_cast<attribute>(point.size());
     }
 
+    /// Lists the attributes that the move would add to the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_added(const problem_like auto& /*problem*/, const reals& point, set_move move,
                         Visitor visit) const {
         visit(detail::heading(point, move, false));
     }
 
+    /// Lists the attributes that the move would drop from the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_dropped(const problem_like auto& /*problem*/, const reals& point, set_move move,
                           Visitor visit) const {
@@ -98,15 +106,17 @@ struct nudges : detail::encoded_moves<set_move> {
     }
 };
 
-/// Moves two of the `reals` at once, and so can follow a slanting valley or the edge of a constraint. Its
-/// moves can only be sampled.
+/// The neighborhood that moves two of the `reals` at once, and so can follow a slanting valley or the edge of
+/// a constraint. Its moves can only be sampled.
 struct double_nudges : detail::encoded_moves<set_two_move> {
+    /// Draws a random move, or nothing if this draw found none.
     std::optional<set_two_move> sample(const problem_like auto& problem, const reals& point,
                                        random_like auto& random) const {
         return point.size() > 0 ? sample_at(problem, point, random.below(point.size()), random)
                                 : std::nullopt;
     }
 
+    /// Draws one of the moves that change an item, or the element at a position.
     std::optional<set_two_move> sample_at(const problem_like auto& /*problem*/, const reals& point, int item,
                                           random_like auto& random) const {
         if (point.size() < 2) {

@@ -11,14 +11,16 @@
 
 namespace hillwalk {
 
-/// An order of the elements 0 to n - 1. `order[position]` is an element.
+/// The encoding for an order of the elements 0 to n - 1, such as a tour or a sequence of jobs.
+/// `order[position]` is the element at a position, and `size()` is n.
 class permutation : public detail::values<int> {
 public:
+    /// Names the plain encoding, also in a solution that derives from it.
     using encoding_type = permutation;
 
     permutation() : permutation(0) {}
 
-    /// In ascending order.
+    /// The elements in ascending order. Throws `invalid_instance` for a negative count.
     template <std::integral Integer>
     explicit permutation(Integer count)
         : values(detail::checked_count(count), static_cast<int>(count)), positions_(count) {
@@ -38,6 +40,7 @@ public:
         }
     }
 
+    /// Where an element stands, in constant time.
     [[nodiscard]] int position_of(int element) const {
         assert(has_index(element) && "the element must be from 0 to size() - 1");
         return positions_[element];
@@ -52,6 +55,7 @@ public:
         return drawn;
     }
 
+    /// Makes a move: a swap, an insertion, a reversal or an exchange of blocks.
     void apply(swap_move move) {
         const int element = (*this)[move.first];
         place(move.first, (*this)[move.second]);

@@ -23,6 +23,7 @@ namespace hillwalk {
 /// 1994), which a decoder of the user's turns into a solution, often through their `order()`.
 class reals {
 public:
+    /// Names the plain encoding, also in a solution that derives from it.
     using encoding_type = reals;
 
     reals() : reals(0) {}
@@ -33,7 +34,8 @@ public:
         : reals(std::vector(detail::checked_count(count), lowest),
                 std::vector(detail::checked_count(count), highest)) {}
 
-    /// With bounds for each, which must be finite.
+    /// With bounds for each. Throws `invalid_instance` unless they are finite and in order, and the lists are
+    /// equally long.
     reals(const std::vector<double>& lows, const std::vector<double>& highs) {
         if (lows.size() != highs.size()) {
             throw invalid_instance("reals have " + std::to_string(lows.size()) + " lower bounds, but " +
@@ -51,11 +53,17 @@ public:
         ranges_ = std::make_shared<const std::vector<range>>(std::move(ranges));
     }
 
+    /// How many numbers there are.
     [[nodiscard]] int size() const { return static_cast<int>(values_.size()); }
+    /// The value of one of them.
     double operator[](int item) const { return values_[checked(item)]; }
+    /// An iterator to the first value.
     [[nodiscard]] auto begin() const { return values_.begin(); }
+    /// An iterator past the last value.
     [[nodiscard]] auto end() const { return values_.end(); }
+    /// An item's lower bound.
     [[nodiscard]] double low(int item) const { return (*ranges_)[checked(item)].low; }
+    /// An item's upper bound.
     [[nodiscard]] double high(int item) const { return (*ranges_)[checked(item)].high; }
 
     /// The items by ascending value. Of two equal ones, the lower item comes first.
@@ -77,7 +85,7 @@ public:
         return drawn;
     }
 
-    /// The sum of the differences, each as a share of its range.
+    /// How different two solutions are: the sum of the differences, each as a share of its range.
     [[nodiscard]] double distance(const reals& other) const {
         assert(size() == other.size() && "both solutions must have the same size");
         double sum = 0;
@@ -89,6 +97,7 @@ public:
         return sum;
     }
 
+    /// Makes a move, which sets one number or two.
     void apply(set_move move) {
         assert(low(move.item) <= move.value && move.value <= high(move.item) &&
                "the value must be within its bounds");

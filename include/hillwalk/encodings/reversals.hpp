@@ -10,9 +10,10 @@
 
 namespace hillwalk {
 
-/// Every `reverse_move` of a permutation, with or without repeats: the 2-opt of a tour. An attribute is a
-/// pair of adjacent elements.
+/// The neighborhood of a permutation, with or without repeats, in which any part is reversed: the 2-opt of a
+/// tour. A tabu attribute is a pair of adjacent elements.
 struct reversals : detail::encoded_moves<reverse_move> {
+    /// Lists every move.
     template <visitor_of<reverse_move> Visitor>
     void for_each(const problem_like auto& /*problem*/, const detail::ordering& order, Visitor visit) const {
         const int size = order.size();
@@ -25,6 +26,7 @@ struct reversals : detail::encoded_moves<reverse_move> {
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     std::optional<reverse_move> sample(const problem_like auto& /*problem*/, const detail::ordering& order,
                                        random_like auto& random) const {
         if (order.size() < 2) {
@@ -34,6 +36,7 @@ struct reversals : detail::encoded_moves<reverse_move> {
         return reverse_move{std::min(one, other), std::max(one, other)};
     }
 
+    /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<reverse_move> Visitor>
     void for_each_at(const problem_like auto& /*problem*/, const detail::ordering& order, int one,
                      Visitor visit) const {
@@ -44,6 +47,7 @@ struct reversals : detail::encoded_moves<reverse_move> {
         }
     }
 
+    /// Draws one of the moves that change an item, or the element at a position.
     std::optional<reverse_move> sample_at(const problem_like auto& /*problem*/, const detail::ordering& order,
                                           int one, random_like auto& random) const {
         if (order.size() < 2) {
@@ -53,10 +57,12 @@ struct reversals : detail::encoded_moves<reverse_move> {
         return reverse_move{std::min(one, other), std::max(one, other)};
     }
 
+    /// How many attributes there are, for a tabu list.
     attribute attribute_count(const problem_like auto& /*problem*/, const detail::ordering& order) const {
         return detail::adjacency_count(order);
     }
 
+    /// Lists the attributes that the move would add to the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_added(const problem_like auto& /*problem*/, const detail::ordering& order,
                         reverse_move move, Visitor visit) const {
@@ -64,6 +70,7 @@ struct reversals : detail::encoded_moves<reverse_move> {
         visit(detail::adjacency(order, move.first, move.last + 1));
     }
 
+    /// Lists the attributes that the move would drop from the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_dropped(const problem_like auto& /*problem*/, const detail::ordering& order,
                           reverse_move move, Visitor visit) const {

@@ -13,9 +13,11 @@
 
 namespace hillwalk {
 
-/// A choice among the items 0 to n - 1. `chosen[item]` is 1 for a member and else 0; `size()` is n.
+/// The encoding for a choice among the items 0 to n - 1, as in a knapsack or a cover. `chosen[item]` is 1 for
+/// a member and else 0, and `size()` is n.
 class subset : public detail::values<std::uint8_t> {
 public:
+    /// Names the plain encoding, also in a solution that derives from it.
     using encoding_type = subset;
 
     subset() : subset(0) {}
@@ -27,6 +29,7 @@ public:
     /// From a 0 or a 1 for each item.
     explicit subset(const std::vector<int>& flags) : subset(flags.size()) { fill_from(flags); }
 
+    /// Whether an item is a member.
     [[nodiscard]] bool contains(int item) const { return (*this)[item] != 0; }
 
     /// The sum of `amounts[item]` over the members.
@@ -51,6 +54,7 @@ public:
         return drawn;
     }
 
+    /// Makes a move: a flip or a swap.
     void apply(flip_move move) { set(move.item, 1 - (*this)[move.item]); }
     void apply(swap_move move) { swap_values(move.first, move.second); }
 };

@@ -11,12 +11,13 @@
 
 namespace hillwalk {
 
-/// Every `swap_move` that changes a permutation, with or without repeats, a subset or an assignment. An
-/// attribute is a value's being at an index.
+/// The swap neighborhood of a permutation, with or without repeats, a subset or an assignment: two indices
+/// exchange their different values. A tabu attribute is a value's being at an index.
 ///
-/// Swaps keep the size of a subset and of each group. Their steps reach a guide only if it has the same
-/// sizes.
+/// Swaps keep the size of a subset and of each group. So in path relinking they reach the guiding solution
+/// only if it has the same sizes.
 struct swaps : detail::encoded_moves<swap_move> {
+    /// Lists every move.
     template <encoded Solution, visitor_of<swap_move> Visitor>
     void for_each(const problem_like auto& /*problem*/, const Solution& solution, Visitor visit) const {
         constexpr bool is_subset = std::derived_from<Solution, subset>;
@@ -35,6 +36,7 @@ struct swaps : detail::encoded_moves<swap_move> {
         }
     }
 
+    /// Draws a random move, or nothing if this draw found none.
     template <encoded Solution>
     std::optional<swap_move> sample(const problem_like auto& problem, const Solution& solution,
                                     random_like auto& random) const {
@@ -42,6 +44,7 @@ struct swaps : detail::encoded_moves<swap_move> {
                                    : std::nullopt;
     }
 
+    /// Lists the moves that change one item, or the element at one position.
     template <encoded Solution, visitor_of<swap_move> Visitor>
     void for_each_at(const problem_like auto& /*problem*/, const Solution& solution, int first,
                      Visitor visit) const {
@@ -52,6 +55,7 @@ struct swaps : detail::encoded_moves<swap_move> {
         }
     }
 
+    /// Draws one of the moves that change an item, or the element at a position.
     template <encoded Solution>
     std::optional<swap_move> sample_at(const problem_like auto& /*problem*/, const Solution& solution,
                                        int first, random_like auto& random) const {
@@ -70,7 +74,8 @@ struct swaps : detail::encoded_moves<swap_move> {
         return ordered(solution, first, second);
     }
 
-    /// Each step gives an index the guide's value, and takes it from one that should not have it.
+    /// Lists the swaps that give an index the guiding solution's value, and take it from one that should not
+    /// have it.
     template <encoded Solution, visitor_of<swap_move> Visitor>
     void for_each_step(const problem_like auto& /*problem*/, const Solution& solution, const Solution& guide,
                        Visitor visit) const {
@@ -98,10 +103,12 @@ struct swaps : detail::encoded_moves<swap_move> {
         }
     }
 
+    /// How many attributes there are, for a tabu list.
     attribute attribute_count(const problem_like auto& /*problem*/, const encoded auto& solution) const {
         return detail::placement_count(solution);
     }
 
+    /// Lists the attributes that the move would add to the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_added(const problem_like auto& /*problem*/, const encoded auto& solution, swap_move move,
                         Visitor visit) const {
@@ -109,6 +116,7 @@ struct swaps : detail::encoded_moves<swap_move> {
         visit(detail::placement(solution, move.second, solution[move.first]));
     }
 
+    /// Lists the attributes that the move would drop from the solution.
     template <visitor_of<attribute> Visitor>
     void for_each_dropped(const problem_like auto& /*problem*/, const encoded auto& solution, swap_move move,
                           Visitor visit) const {

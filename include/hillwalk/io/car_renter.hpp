@@ -48,10 +48,10 @@ inline std::string car_matrix_text(const car_renter::cost_matrix& costs, int cit
 
 } // namespace detail
 
-/// A solution file's content.
+/// What a car renter's solution file holds.
 struct itinerary_file {
-    car_renter::itinerary itinerary{};
-    std::optional<double> cost{};
+    car_renter::itinerary itinerary{}; ///< The tour. `car_renter::check` says whether it is a solution.
+    std::optional<double> cost{};      ///< The cost that the file claims, if it states one.
 };
 
 /// Reads what `itinerary_text` writes. The lists may run over several lines. Whether they fit an instance is
@@ -93,12 +93,14 @@ inline itinerary_file read_itinerary(const document& source, const read_options&
     return found;
 }
 
+/// The text of a solution file: a line each for the cities, the cars and the cost.
 inline std::string itinerary_text(const car_renter::itinerary& plan, double cost) {
     return "Cities:" + detail::number_list(plan.cities) + "\nCars:" + detail::number_list(plan.cars) +
            "\nCost: " + detail::exact_digits(cost) + "\n";
 }
 
-/// An instance in the explicit form. The format has no place for the quota.
+/// The text of an instance file, with full matrices. The format has no place for the quota. Throws
+/// `invalid_instance` for bad data.
 inline std::string car_renter_instance_text(const car_renter::instance& data) {
     car_renter::validate(data);
     const int cities = data.cities();

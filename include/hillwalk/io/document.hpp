@@ -23,7 +23,8 @@ namespace hillwalk::io {
 /// one.
 class document {
 public:
-    /// `name` is what messages call it.
+    /// Decodes the bytes of a file; `name` is what messages call it. Throws `read_error` if they are not
+    /// text.
     document(std::string_view name, std::string bytes) : name_(printable(name)) {
         refuse_archives(bytes);
         content_ = detail::decode(std::move(bytes));
@@ -32,7 +33,8 @@ public:
         }
     }
 
-    /// Reads a file or a pipe to its end.
+    /// Reads a file or a pipe to its end. Throws `read_error` if it cannot be read, is too large, or is not
+    /// text.
     static document load(const std::filesystem::path& path) {
         const std::string name = detail::name_of(path);
         const document empty(name, {});
@@ -67,7 +69,9 @@ public:
         return {name, std::move(bytes)};
     }
 
+    /// What messages call the file.
     [[nodiscard]] const std::string& name() const { return name_; }
+    /// The content, as UTF-8.
     [[nodiscard]] std::string_view text() const { return content_.text; }
     /// Whether some bytes were not UTF-8, and were taken for Windows-1252.
     [[nodiscard]] bool guessed_code_page() const { return content_.guessed_code_page; }

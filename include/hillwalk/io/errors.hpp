@@ -8,19 +8,20 @@
 
 namespace hillwalk::io {
 
-/// A file cannot be read, or does not say what it must. The message is "FILE:LINE: cause".
+/// Thrown when a file cannot be read, or does not say what it must. The message is "FILE:LINE: cause".
 class read_error : public invalid_instance {
 public:
     read_error(const std::string& message, int line) : invalid_instance(message), line_(line) {}
 
-    /// Counted from 1, or 0 where the fault is not on one line.
+    /// The line of the fault, counted from 1. It is 0 where the fault is not on one line.
     [[nodiscard]] int line() const { return line_; }
 
 private:
     int line_;
 };
 
-/// A file cannot be written. What it held before is untouched, unless the message says that it is written.
+/// Thrown when a file cannot be written. What it held before is untouched, unless the message says that it is
+/// written.
 class write_error : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;

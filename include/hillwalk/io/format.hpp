@@ -12,7 +12,16 @@
 
 namespace hillwalk::io {
 
-enum class format : std::uint8_t { unknown, vrplib, solomon, or_library, table, car_renter, tsptw };
+/// The formats of instance files that the readers know.
+enum class format : std::uint8_t {
+    unknown,    ///< None of the others.
+    vrplib,     ///< The keywords and sections of VRPLIB and TSPLIB.
+    solomon,    ///< Solomon's columns, with time windows.
+    or_library, ///< The OR-Library's rows of numbers.
+    table,      ///< A CSV or other table, with a header line.
+    car_renter, ///< A CaRS or QCaRS file.
+    tsptw       ///< The plain numbers of a TSP with time windows.
+};
 
 namespace detail {
 

@@ -12,21 +12,36 @@
 namespace hillwalk::io {
 
 // A file past one of these limits is refused before anything is allocated for it.
+
+/// The size of the largest file that is read: 1 GiB.
 inline constexpr std::size_t most_file_bytes = std::size_t{1} << 30U;
+/// The most nodes that a routing file may have.
 inline constexpr int most_nodes = 1'000'000;
+/// The most nodes that a file with a distance matrix may have.
 inline constexpr int most_matrix_nodes = 10'000;
 
-enum class decimal_mark : std::uint8_t { point, comma };
+/// What separates a number's whole part from its decimals.
+enum class decimal_mark : std::uint8_t {
+    point, ///< As in 1.5.
+    comma  ///< As in 1,5.
+};
 
 /// What the caller knows better than the file. An empty member leaves the choice to the file.
 struct read_options {
+    /// How to round the distances that are computed from coordinates.
     std::optional<routing::rounding> rounding{};
+    /// What to minimize. No file says so.
     routing::objective objective = routing::objective::distance;
+    /// The most routes that a solution may have.
     std::optional<int> vehicles{};
+    /// The capacity of a vehicle.
     std::optional<double> capacity{};
-    std::optional<double> quota{};                  ///< The share of the bonuses that a car renter collects.
-    std::optional<io::decimal_mark> decimal_mark{}; ///< Settles numbers such as 1,234 and 1.234.
-    std::function<void(const std::string&)> warn{}; ///< Hears of what was ignored or assumed.
+    /// The share of the bonuses that a car renter must collect, from 0 to 1.
+    std::optional<double> quota{};
+    /// Settles what numbers such as 1,234 and 1.234 mean.
+    std::optional<io::decimal_mark> decimal_mark{};
+    /// Is called with a sentence for each thing that the reader ignored or assumed.
+    std::function<void(const std::string&)> warn{};
 };
 
 } // namespace hillwalk::io

@@ -19,8 +19,8 @@ namespace hillwalk::io {
 
 /// The best cost at one moment of a run.
 struct cost_sample {
-    double seconds = 0;
-    double cost = 0;
+    double seconds = 0; ///< The time since the run began.
+    double cost = 0;    ///< The best cost at that time.
 };
 
 namespace detail {

@@ -7,10 +7,10 @@
 
 namespace hillwalk::io {
 
-/// A solution file's content.
+/// What a routing solution file holds.
 struct routes_file {
-    routing::route_list routes{}; ///< `routing::check` says whether they are a solution.
-    std::optional<double> cost{}; ///< What the file claims.
+    routing::route_list routes{}; ///< The routes. `routing::check` says whether they are a solution.
+    std::optional<double> cost{}; ///< The cost that the file claims, if it states one.
 };
 
 } // namespace hillwalk::io

@@ -54,7 +54,7 @@ private:
 ///     const catalog<cvrp> offered{{routing_auto{}, routing_ils{}, my_recipe{}}};
 template <problem_like Problem>
 struct catalog {
-    std::vector<any_recipe<Problem>> entries;
+    std::vector<any_recipe<Problem>> entries; ///< The recipes on offer.
 
     /// The first recipe of this name. Throws `invalid_setting`, with the nearest name, if there is none.
     [[nodiscard]] const any_recipe<Problem>& at(std::string_view name) const {

@@ -11,9 +11,10 @@ namespace hillwalk {
 /// A search that the library chose, with its reasons. It runs as that search, and prints as its description.
 template <part Search>
 struct chosen_search {
-    Search search;
-    std::string description;
+    Search search;           ///< The search that was chosen.
+    std::string description; ///< What it is, in words.
 
+    /// Runs the search from `current`, and leaves the best solution there.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         improve_with(search, current, run);

@@ -29,11 +29,11 @@ inline std::string setting_text(double value) {
 
 /// A parameter of a recipe, with its value.
 struct setting {
-    hillwalk::parameter parameter;
-    double value = 0;
-    bool is_whole = false; ///< Whether it takes whole numbers only.
+    hillwalk::parameter parameter; ///< The parameter's name, meaning and range.
+    double value = 0;              ///< Its present value.
+    bool is_whole = false;         ///< Whether it takes whole numbers only.
 
-    /// In words, such as "from 0 to 100".
+    /// The range in words, such as "from 0 to 100".
     [[nodiscard]] std::string range() const {
         return "from " + detail::setting_text(parameter.low) +
                (std::isfinite(parameter.high) ? " to " + detail::setting_text(parameter.high) : " up");
@@ -42,12 +42,13 @@ struct setting {
 
 /// A recipe as plain data, for a menu or a configuration file.
 struct description {
-    std::string_view name;
-    std::string_view summary;
-    std::vector<setting> settings;
-    bool ends_itself = false; ///< It stops by its paper's rule, and so needs no time limit.
+    std::string_view name;         ///< What the recipe is called, as in `--algorithm NAME`.
+    std::string_view summary;      ///< What it does, in one line.
+    std::vector<setting> settings; ///< Its parameters, with their present values.
+    bool ends_itself = false;      ///< Whether it stops by its paper's rule, and so needs no time limit.
 
-    /// Throws `invalid_setting` for a parameter that the recipe lacks, or a value outside its range.
+    /// Changes one setting. Throws `invalid_setting` for a parameter that the recipe lacks, or a value
+    /// outside its range.
     void set(std::string_view parameter_name, double value) {
         setting& changed = find(parameter_name);
         const bool is_int = value == std::floor(value) && std::abs(value) <= std::numeric_limits<int>::max();

@@ -8,10 +8,10 @@ namespace hillwalk {
 
 /// Describes one tunable member of a recipe, and the range that it may take.
 struct parameter {
-    std::string_view name;
-    std::string_view meaning;
-    double low;
-    double high;
+    std::string_view name;    ///< What it is called, as in `--set NAME=VALUE`.
+    std::string_view meaning; ///< What it does, in a few words.
+    double low;               ///< The least value that it may take.
+    double high;              ///< The greatest value that it may take.
 };
 
 /// Is called with a `parameter` and a reference to the member, which is an `int` or a `double`.
@@ -19,7 +19,8 @@ template <class Visitor>
 concept parameter_visitor =
     std::invocable<Visitor&, const parameter&, int&> && std::invocable<Visitor&, const parameter&, double&>;
 
-/// A named composition with tunable members. Called with a problem, it gives the search for it.
+/// A ready-made algorithm: a struct of tunable settings with a `name` and a `summary`. Its `parameters` shows
+/// each setting to a visitor. Called with a problem, it returns the search for it.
 template <class Recipe, class Problem>
 concept recipe_for = requires(Recipe& recipe, const Problem& problem) {
     { Recipe::name } -> std::convertible_to<std::string_view>;

@@ -21,15 +21,24 @@
 
 namespace hillwalk::testing {
 
+/// How long and from where `check` walks.
 template <problem_like Problem>
 struct check_options {
-    std::optional<solution_of<Problem>> initial{}; ///< Else the problem's `initial_solution`.
+    /// Where each walk starts. By default, at the problem's `initial_solution`.
+    std::optional<solution_of<Problem>> initial{};
+    /// How many random walks to make, at least 0.
     int walks = 4;
-    int steps = 50;                 ///< Of each walk.
-    int moves_per_step = 20;        ///< How many of the listed moves are looked at.
-    bool samples_are_listed = true; ///< False if `for_each` lists only the promising moves.
+    /// The moves in each walk, at least 0.
+    int steps = 50;
+    /// How many of the listed moves are checked at each step, at least 0.
+    int moves_per_step = 20;
+    /// Whether each sampled move must be listed too. Turn it off if `for_each` lists only the promising
+    /// moves.
+    bool samples_are_listed = true;
+    /// Seeds the walks. A failure's report names it.
     std::uint64_t seed = 1;
-    std::chrono::duration<double> time{1}; ///< After this, the walks end where they are.
+    /// After this time, the walks end where they are.
+    std::chrono::duration<double> time{1};
 };
 
 namespace detail {
@@ -215,7 +224,7 @@ report check(const Problem& problem, const std::type_identity_t<check_options<Pr
     return check(problem, std::apply([](auto... each) { return any_of(each...); }, priced{}), options);
 }
 
-/// Says what a problem lacks.
+/// Is chosen for a type that is no problem, and gives a compile error that says what it lacks.
 template <std::destructible Problem>
     requires(!problem_like<Problem>)
 auto check(const Problem& /*problem*/, const auto& /*moves*/) {

@@ -16,12 +16,12 @@ namespace hillwalk::testing {
 
 /// What a check found. It converts to true if nothing failed, and prints itself.
 struct report {
-    std::string property{}; ///< The first that failed, such as "delta". Empty if none did.
-    std::string details{};  ///< Where it failed and with which values, one fact on each line.
-    std::int64_t checks = 0;
-    std::vector<std::pair<std::string, std::int64_t>>
-        tried{};              ///< Each property that was checked, and how often.
-    bool out_of_time = false; ///< The time ended before the walks did.
+    std::string property{};  ///< The first property that failed, such as "delta". Empty if none did.
+    std::string details{};   ///< Where it failed and with which values, one fact on each line.
+    std::int64_t checks = 0; ///< How many checks were made.
+    /// Each property that was checked, and how often.
+    std::vector<std::pair<std::string, std::int64_t>> tried{};
+    bool out_of_time = false; ///< Whether the time ended before the walks did.
 
     explicit operator bool() const { return property.empty(); }
 

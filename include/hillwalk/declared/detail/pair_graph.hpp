@@ -12,9 +12,9 @@ namespace hillwalk {
 
 /// Two different items, and a factor on what their values amount to.
 struct item_pair {
-    int first;
-    int second;
-    double factor = 1;
+    int first;         ///< One item.
+    int second;        ///< Another item.
+    double factor = 1; ///< What the amount for their two values is multiplied by.
 };
 
 namespace detail {

@@ -17,9 +17,9 @@ using value_of = std::remove_cvref_t<decltype(std::declval<const Encoding&>()[0]
 /// An item goes from one value to another. In a permutation, the item is a position and the value an element.
 template <number Value>
 struct change {
-    int item;
-    Value from;
-    Value to;
+    int item;   ///< The item, or in an order the position.
+    Value from; ///< Its value before the step.
+    Value to;   ///< Its value after the step.
 };
 
 namespace detail {

@@ -11,24 +11,29 @@
 
 namespace hillwalk {
 
-/// For an assignment: a row is a group, to which each of its items adds its size. `sizes` is one number for
-/// all, a list `sizes[item]`, a table `sizes[item][group]` or a function `sizes(item, group)`.
+/// Says what the items add to a `sums`, for an assignment: a row is a group, to which each of its items adds
+/// its size.
 template <std::copy_constructible Sizes>
 struct group_loads {
+    /// One number for all items, a list `sizes[item]`, a table `sizes[item][group]`, or a function
+    /// `sizes(item, group)`.
     Sizes sizes;
 };
 
-/// For a subset or reals: `matrix[row][item]` times the item's value, as in a linear program.
+/// Says what the items add to a `sums`, for a subset or reals: a coefficient times the item's value, as in a
+/// linear program.
 template <std::copy_constructible Matrix>
 struct coefficients {
-    Matrix matrix;
+    Matrix matrix; ///< A table `matrix[row][item]`.
 };
 
-/// For any rule: `function(item, value, add)` calls `add(row, amount)` for each row that the item adds to
-/// while it has that value. It is asked once for each item and value. It is not for reals.
+/// Says what the items add to a `sums`, by any rule. It is not for reals.
 template <std::copy_constructible Function>
 struct contributions {
+    /// How many rows there are.
     int rows;
+    /// `function(item, value, add)` calls `add(row, amount)` for each row that the item adds to while it has
+    /// that value. It is asked once for each item and value.
     Function function;
 };
 

@@ -28,25 +28,28 @@ struct row_limits {
 
 } // namespace detail
 
-/// What the rows of a `sums` must keep to. A row amounts to the distance of its sum from the range. Each
-/// limit is one number for all rows, or a list with one for each.
+/// The range that each sum of a `sums` must lie in. A row amounts to the distance of its sum from the range.
 struct bounds {
-    detail::row_limits low;
-    detail::row_limits high;
+    detail::row_limits low;  ///< The lower limit: one number for all rows, or a list with one for each.
+    detail::row_limits high; ///< The upper limit, likewise.
 };
 
+/// Each sum must lie from `low` to `high`. A limit is one number for all rows, or a list with one for each.
 inline bounds between(detail::row_limits low, detail::row_limits high) {
     return {std::move(low), std::move(high)};
 }
 
+/// Each sum must reach `low`, as in a covering constraint.
 inline bounds at_least(detail::row_limits low) {
     return {std::move(low), HUGE_VAL};
 }
 
+/// No sum may exceed `high`, as in a capacity constraint.
 inline bounds at_most(detail::row_limits high) {
     return {-HUGE_VAL, std::move(high)};
 }
 
+/// Each sum must equal `value`, as in a partitioning constraint.
 inline bounds exactly(const detail::row_limits& value) {
     return {value, value};
 }

@@ -14,7 +14,7 @@ namespace hillwalk {
 template <std::copy_constructible Costs>
 class item_costs {
 public:
-    /// No row looks at many items.
+    /// Tells the searches that no row depends on many items.
     static constexpr bool local = true;
 
     explicit item_costs(Costs costs) : costs_(std::move(costs)) {}
@@ -38,12 +38,16 @@ public:
         }
     }
 
+    /// How many rows the term has; see `term_for`.
     [[nodiscard]] int row_count() const { return items_; }
+    /// What one row amounts to, computed from scratch.
     [[nodiscard]] double amount(const encoded auto& values, int item) const {
         return cost(item, values[item]);
     }
+    /// Makes the cache for a solution. This term needs none.
     static detail::no_cache start(const encoded auto& /*values*/, const auto& /*ledger*/) { return {}; }
 
+    /// The change that a step would cause in the weighted sum of the rows' amounts.
     [[nodiscard]] double delta(detail::no_cache /*cache*/, const auto& step, const auto& ledger) const {
         double sum = 0;
         for (int index = 0; index < step.size(); ++index) {
@@ -53,6 +57,7 @@ public:
         return sum;
     }
 
+    /// Takes a step: tells the ledger of each row that changes.
     void apply(detail::no_cache /*cache*/, const auto& step, auto& ledger) const {
         for (int index = 0; index < step.size(); ++index) {
             const auto [item, from, to] = step[index];

@@ -63,7 +63,7 @@ class pairs {
     static constexpr bool binary = detail::discrete<Encoding> && detail::quantitative<Encoding>;
 
 public:
-    /// No row looks at many items.
+    /// Tells the searches that no row depends on many items.
     static constexpr bool local = true;
 
     pairs(std::vector<item_pair> list, Amounts amounts)
@@ -102,13 +102,17 @@ public:
         }
     }
 
+    /// How many rows the term has; see `term_for`.
     [[nodiscard]] int row_count() const { return static_cast<int>(list_.size()); }
 
+    /// What one row amounts to, computed from scratch.
     [[nodiscard]] double amount(const encoded auto& values, int row) const {
         const auto [first, second, factor] = list_[row];
         return factor * unit_amount(first, second, values[first], values[second]);
     }
 
+    /// Makes the cache for a solution: where it pays, a table of what each value of each item would amount
+    /// to.
     template <encoded Encoding>
     cache start(const Encoding& values, const auto& ledger) const {
         cache table;
@@ -132,6 +136,7 @@ public:
         }
     }
 
+    /// The change that a step would cause in the weighted sum of the rows' amounts.
     template <std::destructible Step>
     [[nodiscard]] double delta(const cache& table, const Step& step, const auto& ledger) const {
         if constexpr (tabulates<encoding_of<Step>> && Step::fixed_size > 0) {
@@ -142,6 +147,7 @@ public:
         return summed(step, ledger);
     }
 
+    /// Takes a step: updates the cache, and tells the ledger of each row that changes.
     template <std::destructible Step, std::destructible Ledger>
     void apply(cache& table, const Step& step, Ledger& ledger) const {
         if constexpr (Ledger::tracks_rows) {

@@ -56,14 +56,17 @@ public:
         });
     }
 
+    /// How many rows the term has; see `term_for`.
     [[nodiscard]] int row_count() const { return static_cast<int>(items_of_.size()); }
 
+    /// What one row amounts to, computed from scratch.
     template <encoded Encoding>
     [[nodiscard]] double amount(const Encoding& values, int row) const {
         std::vector<value_of<Encoding>> gathered;
         return computed(row, gathered, [&](int item) { return values[item]; });
     }
 
+    /// Makes the cache for a solution: each row's amount.
     template <encoded Encoding>
     cache<value_of<Encoding>> start(const Encoding& values, const auto& /*ledger*/) const {
         cache<value_of<Encoding>> fresh;
@@ -73,6 +76,7 @@ public:
         return fresh;
     }
 
+    /// The change that a step would cause in the weighted sum of the rows' amounts.
     [[nodiscard]] double delta(const auto& kept, const auto& step, const auto& ledger) const {
         double sum = 0;
         for_each_touched(kept, step, [&](int row, double after) {
@@ -81,6 +85,7 @@ public:
         return sum;
     }
 
+    /// Takes a step: updates the cache, and tells the ledger of each row that changes.
     void apply(auto& kept, const auto& step, auto& ledger) const {
         for_each_touched(kept, step, [&](int row, double after) {
             ledger.record(row, std::exchange(kept.amounts[row], after), after);

@@ -58,11 +58,14 @@ public:
         }
     }
 
+    /// How many rows the term has; see `term_for`.
     [[nodiscard]] int row_count() const { return matrix_.rows(); }
+    /// What one row amounts to, computed from scratch.
     [[nodiscard]] double amount(const encoded auto& values, int row) const {
         return amount_at(row, total(values, row));
     }
 
+    /// Makes the cache for a solution: each row's sum.
     cache start(const encoded auto& values, const auto& /*ledger*/) const {
         cache fresh{std::vector<double>(row_count()), std::vector<double>(row_count())};
         if constexpr (by_groups) {
@@ -77,11 +80,12 @@ public:
         return fresh;
     }
 
-    /// The same as `amount`, without adding up again.
+    /// The same as `amount`, from the cache.
     [[nodiscard]] double cached_amount(const cache& kept, int row) const {
         return amount_at(row, kept.totals[row]);
     }
 
+    /// The change that a step would cause in the weighted sum of the rows' amounts.
     [[nodiscard]] double delta(const cache& kept, const auto& step, const auto& ledger) const {
         double sum = 0;
         for_each_touched(kept, step, [&](int row, double added) {
@@ -91,6 +95,7 @@ public:
         return sum;
     }
 
+    /// Takes a step: updates the cache, and tells the ledger of each row that changes.
     void apply(cache& kept, const auto& step, auto& ledger) const {
         for_each_touched(kept, step, [&](int row, double added) {
             const double before = std::exchange(kept.totals[row], kept.totals[row] + added);

@@ -138,7 +138,7 @@ struct path_costs : detail::successions<Costs, false> {
     explicit path_costs(Costs costs) : detail::successions<Costs, false>(std::move(costs)) {}
 };
 
-/// The same for an order whose last element leads back to its first.
+/// The term for a closed tour: like `path_costs`, but the last element also leads back to the first.
 template <std::copy_constructible Costs>
 struct tour_costs : detail::successions<Costs, true> {
     explicit tour_costs(Costs costs) : detail::successions<Costs, true>(std::move(costs)) {}
