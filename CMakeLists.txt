@@ -7,6 +7,7 @@ project(
   LANGUAGES CXX)
 
 option(HILLWALK_WITH_MPI "Provide hillwalk::mpi, for islands across machines" OFF)
+option(HILLWALK_WITH_COMPILED "Provide hillwalk::compiled, with the readers, plots and recipes" OFF)
 option(HILLWALK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 if(NOT TARGET Boost::headers)
@@ -40,7 +41,14 @@ if(PROJECT_IS_TOP_LEVEL)
   if(NOT MSVC)
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
   endif()
+endif()
 
+if(HILLWALK_WITH_COMPILED OR PROJECT_IS_TOP_LEVEL)
+  set(hillwalk_include_folder ${PROJECT_SOURCE_DIR}/include)
+  include(.cmake/hillwalk-compiled.cmake)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
   if(BUILD_TESTING)
     enable_testing()
     # Examples and the manual's programs run here. They find examples/sample.vrp as they would in

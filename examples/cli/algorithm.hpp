@@ -43,7 +43,7 @@ using car_renter_algorithms = std::vector<algorithm<hw::car_renter::instance, hw
 
 } // namespace cli
 
-// Each is defined in its own file of problems/.
+// Defined in searches.cpp.
 cli::routing_algorithms cvrp_algorithms();
 cli::routing_algorithms vrpspd_algorithms();
 cli::routing_algorithms vrptw_algorithms();

@@ -1,11 +1,11 @@
 // The commands. `solve` and `check` are written once for both kinds of problem.
 
+#include <hillwalk/hillwalk.hpp>
+
 #include "car_renter_case.hpp"
 #include "names.hpp"
 #include "outputs.hpp"
 #include "routing_case.hpp"
-
-#include <hillwalk/io/format.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -23,4 +23,8 @@
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>
 
+#ifdef HILLWALK_COMPILED
+#include <hillwalk/compiled/detail/instances.hpp>
+#endif
+
 #include <hillwalk/core/detail/restore_macros.inc>

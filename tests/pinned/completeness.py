@@ -17,7 +17,7 @@ ALIASES = {"hillwalk": "hw", "car_renter": "cr"}
 ROLE_MEMBERS = {"start", "scan", "patience", "extents", "at"}
 # A user knows these nested types only by the concepts that they meet.
 OPAQUE = {"state", "builder", "summary", "move_type", "content"}
-NO_DECLARATION = re.compile(r"template|requires|static_assert|friend|using \w+::|[^\w\[]")
+NO_DECLARATION = re.compile(r"template|requires|static_assert|friend|HILLWALK_|using \w+::|[^\w\[]")
 
 
 def code_of(path):

@@ -114,7 +114,7 @@ public:
     bool interrupted() { return timer_.due() ? interrupted_now() : interrupted_; }
 
     /// Like `interrupted`, but always reads the clock. Ask this between steps that take long.
-    bool interrupted_now() {
+    HILLWALK_NOINLINE bool interrupted_now() {
         if (supervisor_ != nullptr &&
             !supervisor_->may_go_on(iterations_ - std::exchange(told_iterations_, iterations_))) {
             end(stop_reason::requested);
@@ -229,7 +229,7 @@ private:
         interrupted_ = true;
     }
 
-    void consult_rules() {
+    HILLWALK_NOINLINE void consult_rules() {
         if (limits_.target && best_cost_ && !improves(*limits_.target, *best_cost_)) {
             end(stop_reason::target);
         } else if (limits_.stop_requested && limits_.stop_requested()) {
@@ -242,7 +242,7 @@ private:
         }
     }
 
-    void record_best(const scored<Problem>& candidate) {
+    HILLWALK_NOINLINE void record_best(const scored<Problem>& candidate) {
         best_cost_ = candidate.cost;
         if (supervisor_ != nullptr) {
             supervisor_->keep(candidate);

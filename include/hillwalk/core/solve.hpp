@@ -103,7 +103,8 @@ limits<cost_of<Problem>> limits_of(solve_options<Problem>& options) {
 
 // All of `solve` that is the same for every search.
 template <class Run>
-result<problem_of<Run>> conduct(attempt<Run> search, solve_options<problem_of<Run>>& options, Run& run) {
+HILLWALK_NOINLINE result<problem_of<Run>> conduct(attempt<Run> search,
+                                                  solve_options<problem_of<Run>>& options, Run& run) {
     const auto& problem = run.problem();
     std::optional<scored_of<Run>> start;
     if (options.initial) {
@@ -112,8 +113,8 @@ result<problem_of<Run>> conduct(attempt<Run> search, solve_options<problem_of<Ru
         start = {std::move(given), cost};
         repair(*start, run);
     }
-    auto best =
-        options.until_stopped ? in_rounds(search, std::move(start), 1, run) : search(std::move(start));
+    const scored_of<Run>* const first = start ? &*start : nullptr;
+    auto best = options.until_stopped ? in_rounds(search, first, 1, run) : search(first);
     // The end of a round does not end the run, so the run may not know yet that its time is up.
     const auto& time = run.limits().time;
     const bool ran_out = time && run.seconds() >= time->count() && !run_access::ended(run);
@@ -132,11 +133,9 @@ result<problem_of<Run>> conduct(attempt<Run> search, solve_options<problem_of<Ru
 }
 
 template <class Search, class Run>
-result<problem_of<Run>> conduct_search(const Search& search, solve_options<problem_of<Run>>& options,
-                                       Run& run) {
-    const auto once = [&](std::optional<scored_of<Run>> start) {
-        return run_search(search, std::move(start), run);
-    };
+HILLWALK_NOINLINE result<problem_of<Run>> conduct_search(const Search& search,
+                                                         solve_options<problem_of<Run>>& options, Run& run) {
+    const auto once = [&](const scored_of<Run>* start) { return run_search(search, start, run); };
     return conduct(once, options, run);
 }
 

@@ -20,13 +20,13 @@ namespace hillwalk::io {
 namespace detail {
 
 // The shortest digits that read back as the same number, with no exponent.
-inline std::string exact_digits(double value) {
+HILLWALK_LAZY std::string exact_digits(double value) {
     std::array<char, 400> digits{};
     char* const first = digits.data();
     return {first, std::to_chars(first, first + digits.size(), value, std::chars_format::fixed).ptr};
 }
 
-inline std::string number_list(const std::vector<int>& numbers) {
+HILLWALK_LAZY std::string number_list(const std::vector<int>& numbers) {
     std::string text;
     for (const int number : numbers) {
         text += ' ' + std::to_string(number);
@@ -34,7 +34,8 @@ inline std::string number_list(const std::vector<int>& numbers) {
     return text;
 }
 
-inline std::string car_matrix_text(const car_renter::cost_matrix& costs, int cities, bool diagonal_counts) {
+HILLWALK_LAZY std::string car_matrix_text(const car_renter::cost_matrix& costs, int cities,
+                                          bool diagonal_counts) {
     std::string text;
     for (int from = 0; from < cities; ++from) {
         for (int to = 0; to < cities; ++to) {
@@ -56,7 +57,8 @@ struct itinerary_file {
 
 /// Reads what `itinerary_text` writes. The lists may run over several lines. Whether they fit an instance is
 /// for `car_renter::check` to say. Throws `read_error`.
-inline itinerary_file read_itinerary(const document& source, const read_options& options = {}) {
+HILLWALK_LAZY HILLWALK_NOINLINE itinerary_file read_itinerary(const document& source,
+                                                              const read_options& options = {}) {
     detail::reader input(source, options);
     itinerary_file found;
     std::vector<int>* list = nullptr;

@@ -20,7 +20,7 @@ public:
     car_renter_reader(const document& source, const read_options& options)
         : input_(source, options), file_(input_) {}
 
-    car_renter::instance read() {
+    HILLWALK_LAZY car_renter::instance read() {
         screen_entries();
         screen_options();
         cities_ = input_.whole_number(need("DIMENSION").value, "DIMENSION", 1, car_renter::most_cities);
@@ -55,7 +55,7 @@ private:
         }
     }
 
-    [[nodiscard]] const entry& need(std::string_view name) const {
+    HILLWALK_LAZY [[nodiscard]] const entry& need(std::string_view name) const {
         const entry* const found = file_.find(name);
         if (found == nullptr) {
             input_.fail({}, "the file has no " + std::string(name));
@@ -63,7 +63,7 @@ private:
         return *found;
     }
 
-    void screen_options() const {
+    HILLWALK_LAZY void screen_options() const {
         const read_options& options = input_.options();
         const auto refuse_if = [&](bool given, const std::string& name) {
             if (given) {
@@ -78,7 +78,7 @@ private:
         refuse_if(options.capacity.has_value(), "capacity");
     }
 
-    void screen_entries() {
+    HILLWALK_LAZY void screen_entries() {
         if (!is_one_of(file_.choice("TYPE"), {"", "CARS", "QCARS", "PCARS"})) {
             input_.fail(need("TYPE").place,
                         "TYPE is " + excerpt(need("TYPE").value) + ", but a car renter file has TYPE : CaRS");
@@ -96,7 +96,7 @@ private:
         }
     }
 
-    [[nodiscard]] bool has_matrices() const {
+    HILLWALK_LAZY [[nodiscard]] bool has_matrices() const {
         const std::string type = file_.choice("EDGE_WEIGHT_TYPE");
         const std::string format = file_.choice("EDGE_WEIGHT_FORMAT");
         if (!is_one_of(type, {"", "EXPLICIT", "EUC_2D"})) {
@@ -112,8 +112,8 @@ private:
         return matrices;
     }
 
-    void expect_count(const entry& section, std::size_t found, std::size_t wanted,
-                      const std::string& what) const {
+    HILLWALK_LAZY void expect_count(const entry& section, std::size_t found, std::size_t wanted,
+                                    const std::string& what) const {
         if (found != wanted) {
             input_.fail(section.place, section.name + " holds " + std::to_string(found) + " " + what +
                                            ", but the header promises " + std::to_string(wanted));
@@ -122,7 +122,7 @@ private:
 
     // Cities count from 0 in file order, whatever the rows call them. Only rows that are numbered from 0 or
     // from 1 in order leave no doubt about which city the other sections mean.
-    void read_points(const entry& section) {
+    HILLWALK_LAZY void read_points(const entry& section) {
         expect_count(section, count_lines(section.value), cities_, "rows");
         std::string_view rest = section.value;
         bool has_bonus = false;
@@ -145,7 +145,7 @@ private:
         }
     }
 
-    void read_bonuses() {
+    HILLWALK_LAZY void read_bonuses() {
         if (const entry* const section = file_.find("BONUS_SATISFACTION_SECTION")) {
             if (!data_.bonuses.empty()) {
                 input_.fail(section->place, "the bonuses are given twice: here and beside the coordinates");
@@ -156,29 +156,29 @@ private:
         }
     }
 
-    [[nodiscard]] word_stream open_car_section(std::string_view name, std::size_t each) const {
+    HILLWALK_LAZY [[nodiscard]] word_stream open_car_section(std::string_view name, std::size_t each) const {
         const entry& section = need(name);
         expect_count(section, count_words(section.value), cars_ * (each + 1), "values");
         return word_stream(section.value);
     }
 
-    void expect_car(word_stream& words, int car) const {
+    HILLWALK_LAZY void expect_car(word_stream& words, int car) const {
         if (const std::string_view word = words.next(); amount(word, "a car's number") != car) {
             input_.fail(word, "expected car " + std::to_string(car) + ", but found " + excerpt(word));
         }
     }
 
-    [[nodiscard]] double amount(std::string_view word, std::string_view what) const {
+    HILLWALK_LAZY [[nodiscard]] double amount(std::string_view word, std::string_view what) const {
         return input_.number(word, what, 0, car_renter::largest_amount);
     }
 
-    std::vector<double> amounts(word_stream& words, std::string_view what) const {
+    HILLWALK_LAZY std::vector<double> amounts(word_stream& words, std::string_view what) const {
         std::vector<double> values(cities_);
         std::generate(values.begin(), values.end(), [&] { return amount(words.next(), what); });
         return values;
     }
 
-    car_renter::car matrix_car(word_stream& legs, word_stream& fees) const {
+    HILLWALK_LAZY car_renter::car matrix_car(word_stream& legs, word_stream& fees) const {
         const auto leg = [&](int from, int to) {
             // The diagonal may hold any filler.
             return from == to ? 0 * input_.number(legs.next(), "a leg", -1e300, 1e300)
@@ -187,7 +187,7 @@ private:
         return {{cities_, leg}, {cities_, [&](int, int) { return amount(fees.next(), "a fee"); }}};
     }
 
-    car_renter::car vector_car(word_stream& legs, word_stream& fees) const {
+    HILLWALK_LAZY car_renter::car vector_car(word_stream& legs, word_stream& fees) const {
         const std::vector<double> weights = amounts(legs, "a weight");
         const std::vector<double> rates = amounts(fees, "a return rate");
         const auto leg = [&](int from, int to) {
@@ -214,8 +214,8 @@ private:
 } // namespace detail
 
 /// Reads a CaRS or QCaRS file of either form. Throws `read_error`, also for an option of vehicle routing.
-inline car_renter::instance read_car_renter_instance(const document& source,
-                                                     const read_options& options = {}) {
+HILLWALK_LAZY HILLWALK_NOINLINE car_renter::instance
+read_car_renter_instance(const document& source, const read_options& options = {}) {
     return detail::car_renter_reader(source, options).read();
 }
 

@@ -25,7 +25,7 @@ class document {
 public:
     /// Decodes the bytes of a file; `name` is what messages call it. Throws `read_error` if they are not
     /// text.
-    document(std::string_view name, std::string bytes) : name_(printable(name)) {
+    HILLWALK_LAZY document(std::string_view name, std::string bytes) : name_(printable(name)) {
         refuse_archives(bytes);
         content_ = detail::decode(std::move(bytes));
         if (content_.text.find('\0') != std::string::npos) {
@@ -35,7 +35,7 @@ public:
 
     /// Reads a file or a pipe to its end. Throws `read_error` if it cannot be read, is too large, or is not
     /// text.
-    static document load(const std::filesystem::path& path) {
+    HILLWALK_LAZY HILLWALK_NOINLINE static document load(const std::filesystem::path& path) {
         const std::string name = detail::name_of(path);
         const document empty(name, {});
         const std::string too_large = "the file is larger than the limit of 1 GiB";
@@ -79,9 +79,11 @@ public:
 private:
     static constexpr std::size_t block_size = 65536;
 
-    [[noreturn]] void refuse(const std::string& cause) const { throw read_error(name_ + ": " + cause, 0); }
+    HILLWALK_LAZY [[noreturn]] void refuse(const std::string& cause) const {
+        throw read_error(name_ + ": " + cause, 0);
+    }
 
-    void refuse_archives(std::string_view bytes) const {
+    HILLWALK_LAZY void refuse_archives(std::string_view bytes) const {
         if (bytes.starts_with("\x1F\x8B") ||
             bytes.starts_with("\xFD"
                               "7zXZ") ||

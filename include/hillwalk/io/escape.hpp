@@ -34,12 +34,12 @@ inline std::string printable(std::string_view text) {
 namespace detail {
 
 /// A piece of a file, for a message.
-inline std::string excerpt(std::string_view text) {
+HILLWALK_LAZY std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 60;
     return '\'' + printable(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
 }
 
-inline std::string xml_text(std::string_view text) {
+HILLWALK_LAZY std::string xml_text(std::string_view text) {
     std::string result;
     for (const char letter : printable(text)) {
         if (std::string_view("<>&\"'").find(letter) != std::string_view::npos) {
@@ -52,11 +52,11 @@ inline std::string xml_text(std::string_view text) {
 }
 
 /// The apostrophe keeps a spreadsheet from taking a name for a formula.
-inline std::string spreadsheet_text(std::string_view text) {
+HILLWALK_LAZY std::string spreadsheet_text(std::string_view text) {
     return (text.find_first_of("=+-@") == 0 ? "'" : "") + printable(text);
 }
 
-inline std::string csv_text(std::string_view text) {
+HILLWALK_LAZY std::string csv_text(std::string_view text) {
     std::string result = "\"";
     for (const char letter : spreadsheet_text(text)) {
         result.append(letter == '"' ? 2 : 1, letter);

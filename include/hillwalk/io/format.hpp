@@ -31,7 +31,7 @@ struct detection {
     std::string_view title{}; ///< The line before it.
 };
 
-inline bool is_car_renter(std::string_view text) {
+HILLWALK_LAZY bool is_car_renter(std::string_view text) {
     for (auto line = take_line(text); !line.empty(); line = take_line(text)) {
         const std::optional<entry> found = entry_of(line);
         if (found && found->name == "TYPE") {
@@ -45,7 +45,7 @@ inline bool is_car_renter(std::string_view text) {
 }
 
 /// The format of a file that is only numbers, from its first row on.
-inline format format_of_numbers(std::string_view text) {
+HILLWALK_LAZY format format_of_numbers(std::string_view text) {
     if (unsupported_format(text)) {
         return format::unknown;
     }
@@ -57,7 +57,7 @@ inline format format_of_numbers(std::string_view text) {
 
 /// The first line that is typical of one format decides, so a title above it does no harm. A row of numbers
 /// is typical only if it is the first: further down, any row might look like a header.
-inline detection detect(std::string_view text) {
+HILLWALK_LAZY detection detect(std::string_view text) {
     constexpr int most_title_lines = 1000;
     std::string_view rest = text;
     std::string_view title;

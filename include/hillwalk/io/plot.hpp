@@ -25,7 +25,7 @@ struct cost_sample {
 
 namespace detail {
 
-inline std::string finish(svg& picture, double top, std::span<const cost_sample> history) {
+HILLWALK_LAZY std::string finish(svg& picture, double top, std::span<const cost_sample> history) {
     std::vector<point> samples;
     for (const auto& [seconds, cost] : history) {
         if (std::isfinite(seconds) && std::isfinite(cost)) {
@@ -36,7 +36,7 @@ inline std::string finish(svg& picture, double top, std::span<const cost_sample>
     return picture.finish(top);
 }
 
-inline std::vector<point> map_points(const routing::instance& data) {
+HILLWALK_LAZY std::vector<point> map_points(const routing::instance& data) {
     using enum routing::metric;
     std::vector<point> points = data.display_points.empty() ? data.distances.points() : data.display_points;
     const routing::metric metric = data.distances.metric();
@@ -51,8 +51,8 @@ inline std::vector<point> map_points(const routing::instance& data) {
     return points;
 }
 
-inline void draw_routes(svg& picture, const std::vector<point>& places, const routing::instance& data,
-                        const routing::route_list& routes) {
+HILLWALK_LAZY void draw_routes(svg& picture, const std::vector<point>& places, const routing::instance& data,
+                               const routing::route_list& routes) {
     const double radius = dot_radius(places.size());
     std::vector<std::string_view> colors(places.size(), "#BBB");
     for (std::size_t index = 0; index < routes.size(); ++index) {
@@ -77,8 +77,8 @@ inline void draw_routes(svg& picture, const std::vector<point>& places, const ro
     picture.square(places[routing::depot], id_of(data, routing::depot));
 }
 
-inline void draw_tour(svg& picture, double& top, const std::vector<point>& places,
-                      const car_renter::itinerary& plan) {
+HILLWALK_LAZY void draw_tour(svg& picture, double& top, const std::vector<point>& places,
+                             const car_renter::itinerary& plan) {
     const double radius = dot_radius(places.size());
     std::vector<int> cars; // In the order of renting, which picks their colors.
     std::vector<std::string_view> colors(places.size(), "#BBB");
@@ -105,7 +105,8 @@ inline void draw_tour(svg& picture, double& top, const std::vector<point>& place
 } // namespace detail
 
 /// The cost over time as an SVG picture, for any problem.
-inline std::string plot(std::string_view title, std::span<const cost_sample> history) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::string plot(std::string_view title,
+                                                 std::span<const cost_sample> history) {
     detail::svg picture;
     double top = 0;
     detail::draw_heading(picture, top, title,
@@ -114,8 +115,9 @@ inline std::string plot(std::string_view title, std::span<const cost_sample> his
 }
 
 /// The routes, where the instance has coordinates, and below them the cost over time, if it is given.
-inline std::string plot(const routing::instance& data, const routing::route_list& routes,
-                        std::span<const cost_sample> history = {}) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::string plot(const routing::instance& data,
+                                                 const routing::route_list& routes,
+                                                 std::span<const cost_sample> history = {}) {
     const routing::check_result verdict = routing::check(data, routes);
     detail::svg picture;
     double top = 0;
@@ -130,8 +132,9 @@ inline std::string plot(const routing::instance& data, const routing::route_list
 }
 
 /// The same for a car renter's tour, colored by car. Cities that it leaves out are gray.
-inline std::string plot(const car_renter::instance& data, const car_renter::itinerary& plan,
-                        std::span<const cost_sample> history = {}) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::string plot(const car_renter::instance& data,
+                                                 const car_renter::itinerary& plan,
+                                                 std::span<const cost_sample> history = {}) {
     const car_renter::check_result verdict = car_renter::check(data, plan);
     detail::svg picture;
     double top = 0;

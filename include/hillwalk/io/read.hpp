@@ -23,7 +23,7 @@ namespace io {
 namespace detail {
 
 /// `numbers` is the text from its first row of numbers on.
-[[noreturn]] inline void refuse_unknown_format(const reader& input, std::string_view numbers) {
+HILLWALK_LAZY [[noreturn]] void refuse_unknown_format(const reader& input, std::string_view numbers) {
     std::string_view rest = input.text();
     const std::string_view first = take_line(rest);
     if (first.empty()) {
@@ -39,7 +39,7 @@ namespace detail {
                       "whose header has x and y, or latitude and longitude");
 }
 
-inline routing::instance read_any_format(reader& input) {
+HILLWALK_LAZY routing::instance read_any_format(reader& input) {
     const auto [kind, text, title] = detect(input.text());
     switch (kind) {
     case format::vrplib:
@@ -66,7 +66,7 @@ inline routing::instance read_any_format(reader& input) {
 }
 
 /// Drops the data that constrain nothing, so that the plainest model that fits can be chosen.
-inline void drop_fillers(routing::instance& data) {
+HILLWALK_LAZY void drop_fillers(routing::instance& data) {
     if (std::ranges::all_of(data.service_times, [](double time) { return time == 0; })) {
         data.service_times.clear();
     }
@@ -86,7 +86,8 @@ inline void drop_fillers(routing::instance& data) {
 } // namespace detail
 
 /// Reads a routing instance in any of the formats. Throws `read_error`, which names the line and the cause.
-inline routing::instance read_routing_instance(const document& source, const read_options& options = {}) {
+HILLWALK_LAZY HILLWALK_NOINLINE routing::instance read_routing_instance(const document& source,
+                                                                        const read_options& options = {}) {
     detail::reader input(source, options);
     try {
         routing::instance data = detail::read_any_format(input);

@@ -20,7 +20,8 @@ namespace detail {
 /// A file beside its target that takes the target's place once it is whole, and is otherwise removed.
 class draft {
 public:
-    explicit draft(const std::filesystem::path& path) : name_(printable(name_of(path))), target_(path) {
+    HILLWALK_LAZY explicit draft(const std::filesystem::path& path)
+        : name_(printable(name_of(path))), target_(path) {
         namespace fs = std::filesystem;
         std::error_code ignored;
         const fs::file_status status = fs::status(path, ignored);
@@ -72,7 +73,7 @@ public:
         }
     }
 
-    void publish(std::string_view text) {
+    HILLWALK_LAZY void publish(std::string_view text) {
         if (file_ == nullptr) {
             open_target();
         } else if (temporary_.empty()) {
@@ -98,11 +99,11 @@ public:
     }
 
 private:
-    [[noreturn]] void fail(int code) const {
+    HILLWALK_LAZY [[noreturn]] void fail(int code) const {
         throw write_error(name_ + ": cannot be written: " + std::generic_category().message(code));
     }
 
-    void open_target() {
+    HILLWALK_LAZY void open_target() {
         file_ = open_to_append(target_);
         if (file_ == nullptr) {
             fail(errno);

@@ -9,7 +9,7 @@ namespace hillwalk {
 
 /// The capacitated vehicle routing problem, with an optional duration limit, service times and fleet limit.
 struct cvrp : routing::model<routing::capacity_rule, routing::duration_rule> {
-    explicit cvrp(const routing::instance& data) : model(data) {}
+    HILLWALK_LAZY HILLWALK_NOINLINE explicit cvrp(const routing::instance& data) : model(data) {}
 };
 
 } // namespace hillwalk

@@ -30,7 +30,7 @@ public:
     using cost_type = double;
 
     /// Throws `invalid_instance`, with the cause, for bad data.
-    explicit qcars(car_renter::instance data) : network(std::move(data)) {}
+    HILLWALK_LAZY explicit qcars(car_renter::instance data) : network(std::move(data)) {}
 
     /// Makes a tour of any plan, as for a warm start. Unknown and repeated cities are left out, and where a
     /// car cannot be rented the one before drives on. If it misses the quota, `solve` repairs that.

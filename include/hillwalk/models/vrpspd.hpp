@@ -9,7 +9,7 @@ namespace hillwalk {
 
 /// Vehicle routing with simultaneous pickup and delivery. Mixed backhauls are a case of it.
 struct vrpspd : routing::model<routing::pickup_and_delivery_rule, routing::duration_rule> {
-    explicit vrpspd(const routing::instance& data) : model(data) {}
+    HILLWALK_LAZY HILLWALK_NOINLINE explicit vrpspd(const routing::instance& data) : model(data) {}
 };
 
 } // namespace hillwalk

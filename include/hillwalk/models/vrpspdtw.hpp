@@ -11,7 +11,7 @@ namespace hillwalk {
 /// Vehicle routing with simultaneous pickup and delivery, and time windows.
 struct vrpspdtw
     : routing::model<routing::pickup_and_delivery_rule, routing::duration_rule, routing::time_window_rule> {
-    explicit vrpspdtw(const routing::instance& data) : model(data) {}
+    HILLWALK_LAZY HILLWALK_NOINLINE explicit vrpspdtw(const routing::instance& data) : model(data) {}
 };
 
 } // namespace hillwalk

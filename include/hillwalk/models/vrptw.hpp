@@ -10,7 +10,7 @@ namespace hillwalk {
 
 /// Vehicle routing with time windows. Travel time equals distance.
 struct vrptw : routing::model<routing::capacity_rule, routing::duration_rule, routing::time_window_rule> {
-    explicit vrptw(const routing::instance& data) : model(data) {}
+    HILLWALK_LAZY HILLWALK_NOINLINE explicit vrptw(const routing::instance& data) : model(data) {}
 };
 
 } // namespace hillwalk

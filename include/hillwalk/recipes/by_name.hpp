@@ -35,7 +35,7 @@ void add_recipes(catalog<Problem>& all, const std::tuple<Recipes...>& /*types*/,
 /// The algorithms that the program `hillwalk` has for this model. A route model of your own gets all but the
 /// published ones.
 template <model_with_recipes Problem>
-catalog<Problem> built_in() {
+HILLWALK_NOINLINE catalog<Problem> built_in() {
     catalog<Problem> all;
     if constexpr (std::same_as<Problem, qcars>) {
         detail::add_recipes(all, car_renter_recipes{}, false);

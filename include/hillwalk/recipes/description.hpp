@@ -17,7 +17,7 @@
 namespace hillwalk::recipes {
 namespace detail {
 
-inline std::string setting_text(double value) {
+HILLWALK_LAZY std::string setting_text(double value) {
     std::ostringstream text;
     text.imbue(std::locale::classic());
     text.precision(std::numeric_limits<double>::digits10);
@@ -34,7 +34,7 @@ struct setting {
     bool is_whole = false;         ///< Whether it takes whole numbers only.
 
     /// The range in words, such as "from 0 to 100".
-    [[nodiscard]] std::string range() const {
+    HILLWALK_LAZY [[nodiscard]] std::string range() const {
         return "from " + detail::setting_text(parameter.low) +
                (std::isfinite(parameter.high) ? " to " + detail::setting_text(parameter.high) : " up");
     }
@@ -49,7 +49,7 @@ struct description {
 
     /// Changes one setting. Throws `invalid_setting` for a parameter that the recipe lacks, or a value
     /// outside its range.
-    void set(std::string_view parameter_name, double value) {
+    HILLWALK_LAZY void set(std::string_view parameter_name, double value) {
         setting& changed = find(parameter_name);
         const bool is_int = value == std::floor(value) && std::abs(value) <= std::numeric_limits<int>::max();
         if (!std::isfinite(value) || value < changed.parameter.low || value > changed.parameter.high ||
@@ -60,7 +60,7 @@ struct description {
     }
 
     /// The same from a text such as "removed=20", in which the decimal mark is a point under any locale.
-    void set(std::string_view assignment) {
+    HILLWALK_LAZY void set(std::string_view assignment) {
         const std::size_t equals = assignment.find('=');
         if (equals == std::string_view::npos) {
             throw invalid_setting("a setting is written NAME=VALUE, not '" + std::string(assignment) + "'.");
@@ -77,7 +77,7 @@ struct description {
     }
 
 private:
-    setting& find(std::string_view parameter_name) {
+    HILLWALK_LAZY setting& find(std::string_view parameter_name) {
         std::vector<std::string_view> names;
         for (setting& each : settings) {
             if (each.parameter.name == parameter_name) {
@@ -89,7 +89,7 @@ private:
                               std::string(parameter_name) + "'" + suggestion(parameter_name, names));
     }
 
-    [[noreturn]] static void refuse(const setting& changed, const std::string& value) {
+    HILLWALK_LAZY [[noreturn]] static void refuse(const setting& changed, const std::string& value) {
         throw invalid_setting(std::string(changed.parameter.name) + " must be a " +
                               (changed.is_whole ? "whole number " : "number ") + changed.range() + ", not " +
                               value + ".");

@@ -71,7 +71,8 @@ public:
 
     /// Makes each rule from the instance, or else by default. Throws `invalid_instance` for bad data, or for
     /// a constraint that no rule enforces, and `unsolvable_instance` if it is plain that no solution exists.
-    explicit model(const instance& data) : model(checked{}, detail::accepted<Rules...>(data)) {}
+    HILLWALK_NOINLINE explicit model(const instance& data)
+        : model(checked{}, detail::accepted<Rules...>(data)) {}
 
     /// The same, with rules that carry data of their own.
     model(const instance& data, Rules... rules)
@@ -98,7 +99,7 @@ public:
     /// Makes a solution of a list of routes, as for a warm start. They may break rules and leave customers
     /// out; `solve` repairs that. Throws `invalid_instance` for a customer that is unknown or is visited
     /// twice.
-    [[nodiscard]] solution_type make_solution(const route_list& routes) const {
+    HILLWALK_NOINLINE [[nodiscard]] solution_type make_solution(const route_list& routes) const {
         solution_type made(network_);
         std::vector<bool> visited(data().customers() + 1);
         for (const auto& customers : routes) {
@@ -120,7 +121,7 @@ public:
     [[nodiscard]] solution_type initial_solution(random_like auto& /*random*/) const { return *initial_; }
     /// The same routes as a solution of this problem, priced anew. They may have been made for other data:
     /// customers that this problem lacks are dropped, and its new ones are left unassigned.
-    [[nodiscard]] solution_type adopt(const solution_type& solution) const {
+    HILLWALK_NOINLINE [[nodiscard]] solution_type adopt(const solution_type& solution) const {
         route_list routes = solution.routes();
         for (auto& customers : routes) {
             std::erase_if(customers, [&](int customer) { return customer > data().customers(); });
@@ -136,7 +137,7 @@ public:
 
     /// A scale for temperatures: the mean distance from one customer to the next in the initial solution.
     /// Outliers and legs of length 0 are left out.
-    [[nodiscard]] double typical_leg() const {
+    HILLWALK_NOINLINE [[nodiscard]] double typical_leg() const {
         return detail::robust_mean(detail::legs_between_customers(*initial_), network_->typical_trip());
     }
 
@@ -147,7 +148,7 @@ public:
 
     /// The cost, penalties included. It builds every route again, and so trusts nothing that the solution has
     /// cached.
-    [[nodiscard]] double evaluate(const solution_type& solution) const {
+    HILLWALK_NOINLINE [[nodiscard]] double evaluate(const solution_type& solution) const {
         solution_type fresh = make_solution(solution.routes());
         fresh.set_penalty_weight(solution.penalty_weight());
         return fresh.cost();
@@ -218,11 +219,11 @@ private:
     struct checked {};
 
     template <class... Given>
-    model(checked /*proof*/, const instance& data, Given&... given)
+    HILLWALK_NOINLINE model(checked /*proof*/, const instance& data, Given&... given)
         : network_(std::make_shared<const network_type>(data, detail::rule_for<Rules>(data, given...)...)),
           initial_(savings_solution()) {}
 
-    [[nodiscard]] std::shared_ptr<const solution_type> savings_solution() const {
+    HILLWALK_NOINLINE [[nodiscard]] std::shared_ptr<const solution_type> savings_solution() const {
         return std::make_shared<const solution_type>(savings::builder<model>({}, *this).finish());
     }
 

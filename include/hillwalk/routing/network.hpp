@@ -73,7 +73,7 @@ public:
     /// No route violates by less, so that even a hair too much can be priced out.
     static constexpr double least_violation = 0x1p-10;
 
-    network(instance data, Rules... rules)
+    HILLWALK_NOINLINE network(instance data, Rules... rules)
         : data_(std::move(data)), rules_(std::move(rules)...), neighbors_(data_),
           scales_(detail::scales_of(data_)),
           vehicle_cost_(
@@ -88,7 +88,7 @@ public:
     }
 
     // A twin of `original` in which the barred arcs have a toll.
-    network(twin /*only_from_within*/, const network& original, double toll)
+    HILLWALK_NOINLINE network(twin /*only_from_within*/, const network& original, double toll)
         : data_(with_distances(original.data_,
                                detail::tolled_distances(original.data_, original.scales_, toll))),
           rules_(original.rules_), neighbors_(data_), visits_(original.visits_),

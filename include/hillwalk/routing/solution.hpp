@@ -36,13 +36,13 @@ public:
         add_slot();
         set_penalty_weight(unlimited);
     }
-    solution(const solution&) = default;
+    HILLWALK_NOINLINE solution(const solution&) = default;
     solution(solution&&) noexcept = default;
-    solution& operator=(solution&&) noexcept = default;
-    ~solution() = default;
+    HILLWALK_NOINLINE solution& operator=(solution&&) noexcept = default;
+    HILLWALK_NOINLINE ~solution() = default;
 
     /// Copies only the routes that differ, so keeping a new best takes little time on a large instance.
-    solution& operator=(const solution& other) {
+    HILLWALK_NOINLINE solution& operator=(const solution& other) {
         if (!network_ || network_ != other.network_) {
             *this = solution(other);
         } else if (this != &other) {
@@ -52,7 +52,7 @@ public:
     }
 
     /// The routes as plain lists of customers, without the empty ones.
-    [[nodiscard]] route_list routes() const {
+    HILLWALK_NOINLINE [[nodiscard]] route_list routes() const {
         route_list listed;
         for (const route_type& each : routes_) {
             if (!each.empty()) {

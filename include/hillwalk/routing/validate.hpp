@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/function_ref.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/detail/shortest_paths.hpp>
 #include <hillwalk/routing/instance.hpp>
@@ -20,7 +21,7 @@ namespace detail {
 inline constexpr double largest_amount = 1e14;
 
 /// Fifteen digits hide the noise in a sum of decimals. The locale plays no part.
-inline std::string figure(double value) {
+HILLWALK_LAZY std::string figure(double value) {
     std::array<char, 32> digits{};
     const auto written =
         std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 15);
@@ -28,7 +29,7 @@ inline std::string figure(double value) {
 }
 
 /// With three decimals, or as many as it takes to show that `value` is above `limit`.
-inline std::string figure_above(double value, double limit) {
+HILLWALK_LAZY std::string figure_above(double value, double limit) {
     for (const double scale : {1e3, 1e6, 1e9}) {
         if (const double shown = std::round(value * scale) / scale; shown > limit) {
             return figure(shown);
@@ -37,7 +38,7 @@ inline std::string figure_above(double value, double limit) {
     return figure(value);
 }
 
-inline std::string node_name(const instance& data, int node) {
+HILLWALK_LAZY std::string node_name(const instance& data, int node) {
     if (node == depot) {
         return "the depot";
     }
@@ -50,21 +51,21 @@ inline bool exceeds(double value, double limit) {
     return value > limit + allowance(limit);
 }
 
-inline void validate_size(const instance& data, std::size_t size, const std::string& what) {
+HILLWALK_LAZY void validate_size(const instance& data, std::size_t size, const std::string& what) {
     if (size != 0 && size != static_cast<std::size_t>(data.distances.size())) {
         throw invalid_instance("there are " + std::to_string(size) + " " + what + " for " +
                                std::to_string(data.distances.size()) + " nodes, the depot included");
     }
 }
 
-inline void validate_amount(const instance& data, int node, double amount, const char* what) {
+HILLWALK_LAZY void validate_amount(const instance& data, int node, double amount, const char* what) {
     if (!(amount >= 0 && amount <= largest_amount)) {
         throw invalid_instance("the " + std::string(what) + " of " + node_name(data, node) + " is " +
                                figure(amount) + ", and must be a number between 0 and 1e14");
     }
 }
 
-inline void validate_limit(double limit, const char* what) {
+HILLWALK_LAZY void validate_limit(double limit, const char* what) {
     if (!(limit >= 0)) {
         throw invalid_instance("the " + std::string(what) + " is " + figure(limit) +
                                ", and must be at least 0");
@@ -72,8 +73,8 @@ inline void validate_limit(double limit, const char* what) {
 }
 
 /// Why `customer` cannot be served, given bounds on getting there and back. Empty if it can.
-inline std::string time_obstacle(const instance& data, int customer, double arrival, double there,
-                                 double back) {
+HILLWALK_LAZY std::string time_obstacle(const instance& data, int customer, double arrival, double there,
+                                        double back) {
     const time_window window = data.window(customer);
     const double service = data.service_time(customer);
     if (there == missing_arc || back == missing_arc) {
@@ -98,7 +99,7 @@ inline std::string time_obstacle(const instance& data, int customer, double arri
 
 /// In a matrix, or after rounding, the way past another customer can be quicker than the direct one. Rounding
 /// gains less than a service time of 2 loses.
-inline bool has_shortcuts(const instance& data) {
+HILLWALK_LAZY bool has_shortcuts(const instance& data) {
     bool every_stop_is_slow = true;
     for (int customer = 1; customer <= data.customers(); ++customer) {
         every_stop_is_slow = every_stop_is_slow && data.service_time(customer) >= 2;
@@ -108,7 +109,7 @@ inline bool has_shortcuts(const instance& data) {
            !(rule == rounding::none || rule == rounding::up || every_stop_is_slow);
 }
 
-inline void require_reachable(const instance& data) {
+HILLWALK_LAZY void require_reachable(const instance& data) {
     const auto& distances = data.distances;
     const double departure = data.window(depot).earliest;
     std::vector<double> arrivals;
@@ -129,21 +130,25 @@ inline void require_reachable(const instance& data) {
         }
         return {};
     };
+    using time_step = hillwalk::detail::function_ref<double(double, int, int)>; // One copy serves all three.
     // The search for shortcuts takes quadratic time, so it runs only where it could change the verdict.
     if (!first_obstacle().empty() && has_shortcuts(data)) {
-        back = least_labels(data, 0, [&](double time, int from, int to) {
+        back = least_labels<time_step>(data, 0, [&](double time, int from, int to) {
             return time + data.service_time(from) + distances(to, from);
         });
-        there = distances.symmetric() ? back : least_labels(data, 0, [&](double time, int from, int to) {
-            return time + data.service_time(from) + distances(from, to);
-        });
-        arrivals =
-            data.windows.empty() ? there : least_labels(data, departure, [&](double time, int from, int to) {
-                const time_window window = data.window(from);
-                return exceeds(time, window.latest)
-                           ? unlimited
-                           : std::max(time, window.earliest) + data.service_time(from) + distances(from, to);
-            });
+        there = distances.symmetric() ? back
+                                      : least_labels<time_step>(data, 0, [&](double time, int from, int to) {
+                                            return time + data.service_time(from) + distances(from, to);
+                                        });
+        arrivals = data.windows.empty()
+                       ? there
+                       : least_labels<time_step>(data, departure, [&](double time, int from, int to) {
+                             const time_window window = data.window(from);
+                             return exceeds(time, window.latest)
+                                        ? unlimited
+                                        : std::max(time, window.earliest) + data.service_time(from) +
+                                              distances(from, to);
+                         });
     }
     if (const std::string obstacle = first_obstacle(); !obstacle.empty()) {
         throw unsolvable_instance(obstacle);
@@ -151,8 +156,8 @@ inline void require_reachable(const instance& data) {
 }
 
 /// `amounts` must be shared among the vehicles, each of which takes `limit` at most.
-inline void require_room(const instance& data, const std::vector<double>& amounts, const std::string& what,
-                         double limit, const std::string& limit_name) {
+HILLWALK_LAZY void require_room(const instance& data, const std::vector<double>& amounts,
+                                const std::string& what, double limit, const std::string& limit_name) {
     double total = 0;
     int large = 0;
     for (int customer = 1; customer < static_cast<int>(amounts.size()); ++customer) {

@@ -7,8 +7,6 @@
 
 #include <chrono>
 #include <cstdint>
-#include <optional>
-#include <utility>
 
 namespace hillwalk {
 
@@ -34,33 +32,34 @@ struct anytime {
     template <run_like Run>
         requires construction_for<Search, Run>
     solution_of<Run> operator()(Run& run) const {
-        const auto attempt = [&](std::optional<scored_of<Run>> start) {
-            return detail::run_search(search, std::move(start), run);
+        const auto attempt = [&](const scored_of<Run>* start) {
+            return detail::run_search(search, start, run);
         };
-        return spend(attempt, std::nullopt, run).solution;
+        return spend(attempt, nullptr, run).solution;
     }
 
     /// The same from `current`, where it leaves the best solution.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        const auto attempt = [&](std::optional<scored_of<Run>> start) {
-            return detail::search_from(search, std::move(start).value(), run);
+        const auto attempt = [&](const scored_of<Run>* start) {
+            return detail::search_from(search, *start, run);
         };
-        current = spend(attempt, std::move(current), run);
+        current = spend(attempt, &current, run);
     }
 
 private:
     template <class Run>
-    scored_of<Run> spend(detail::attempt<Run> attempt, std::optional<scored_of<Run>> start, Run& run) const {
+    HILLWALK_NOINLINE scored_of<Run> spend(detail::attempt<Run> attempt, const scored_of<Run>* start,
+                                           Run& run) const {
         detail::check_setting(share > 0 && share < 1, "anytime needs 0 < share < 1");
         const detail::budget whole = detail::run_access::budget(run);
         if (detail::run_access::depth(run) > 0 || !is_long(whole)) {
-            return attempt(std::move(start));
+            return attempt(start);
         }
         auto best = detail::in_rounds(attempt, start, share, run);
         if (!run.interrupted_now()) {
             const detail::round_scope rest(run, whole);
-            detail::keep_unless_worse(run.problem(), best, attempt(std::move(start)));
+            detail::keep_unless_worse(run.problem(), best, attempt(start));
         }
         run.interrupted_now();
         return best;

@@ -27,6 +27,15 @@ else()
   find_package(hillwalk 1.0 REQUIRED)
 endif()
 
+# The program's own build compiles this library. Here it is enough that the package can make it.
+if(NOT REPOSITORY)
+  find_package(hillwalk 1.0 REQUIRED COMPONENTS compiled)
+  get_target_property(sources hillwalk::compiled SOURCES)
+  if(NOT sources MATCHES "/hillwalk/compiled/cvrp[.]cpp")
+    message(FATAL_ERROR "hillwalk::compiled lacks its sources: ${sources}")
+  endif()
+endif()
+
 get_target_property(options hillwalk::hillwalk INTERFACE_COMPILE_OPTIONS)
 get_target_property(definitions hillwalk::hillwalk INTERFACE_COMPILE_DEFINITIONS)
 if(options OR definitions)

@@ -7,9 +7,15 @@
 #error "hillwalk needs a clang that deduces the template arguments of aggregates: use clang 19 or later"
 #endif
 
+// A compiler instantiates all that an inline function uses, even if nobody calls it. This turns a function
+// into a template, which costs that only in a program that does call it. Calls look the same.
+#define HILLWALK_LAZY template <class = void>
+
 // Hints to the optimizer. A compiler that does not know them gets none.
 //   NOINLINE       compiled once, and called
-//   COLD           the same, for code that seldom runs: it is compiled for size, which is also quicker
+//   COLD           the same, and compiled for size. g++ takes all that follows the call for unlikely too, so
+//   it
+//                  is not for code that every run needs
 //   FLATTEN        all that the function calls is inlined into it
 //   ALWAYS_INLINE  inlined into each caller; INLINE_LAMBDA says so after a lambda's parameters
 #if defined(__GNUC__) || defined(__clang__)

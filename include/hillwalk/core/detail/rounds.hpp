@@ -15,9 +15,9 @@
 // takes each round for the whole budget, and begins it at the best solution so far.
 namespace hillwalk::detail {
 
-// Runs a search once, from a solution or from scratch.
+// Runs a search once, from a solution or, given null, from scratch.
 template <class Run>
-using attempt = std::type_identity_t<function_ref<scored_of<Run>(std::optional<scored_of<Run>>)>>;
+using attempt = std::type_identity_t<function_ref<scored_of<Run>(const scored_of<Run>*)>>;
 
 // While it lives, the run's budget reaches from now to the given ends.
 template <class Run>
@@ -90,10 +90,15 @@ private:
 // Spends `share` of the budget that the run has left in rounds, or goes on for ever if it has no budget. It
 // ends sooner if the run is stopped, or if the search has no iterations to make.
 template <class Run>
-scored_of<Run> in_rounds(attempt<Run> search, std::optional<scored_of<Run>> best, double share, Run& run) {
+HILLWALK_NOINLINE scored_of<Run> in_rounds(attempt<Run> search, const scored_of<Run>* start, double share,
+                                           Run& run) {
     budget left = run_access::budget(run);
     left.start = {true, run.seconds(), run.iterations()};
     round_schedule schedule(part_of(left, share));
+    std::optional<scored_of<Run>> best;
+    if (start != nullptr) {
+        best = *start;
+    }
     bool from_scratch = !best;
     for (bool again = true; again;) {
         const round_scope round(run, schedule.round());
@@ -101,7 +106,7 @@ scored_of<Run> in_rounds(attempt<Run> search, std::optional<scored_of<Run>> best
         if (!from_scratch) {
             repair(*best, run);
         }
-        auto found = search(from_scratch ? std::nullopt : best);
+        auto found = search(from_scratch ? nullptr : &*best);
         if (best) {
             keep_unless_worse(run.problem(), *best, std::move(found));
         } else {

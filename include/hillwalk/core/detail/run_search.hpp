@@ -2,7 +2,6 @@
 
 #include <hillwalk/core/parts.hpp>
 
-#include <optional>
 #include <utility>
 #include <variant>
 
@@ -36,31 +35,33 @@ scored_of<Run> search_from(const Search& search, scored_of<Run> start, Run& run)
 // An improver without a start begins at the problem's initial solution. The result is never worse than the
 // start.
 template <run_like Run, part Search>
-scored_of<Run> run_search(const Search& search, std::optional<scored_of<Run>> start, Run& run) {
+scored_of<Run> run_search(const Search& search, const scored_of<Run>* start, Run& run) {
     static_assert(search_for<Search, Run>,
                   "hillwalk: a search must be an improver or a construction, such as "
                   "hillwalk::descent{neighborhood}");
     if constexpr (is_variant<Search>) {
-        return std::visit([&](const auto& chosen) { return run_search(chosen, std::move(start), run); },
-                          search);
-    } else if constexpr (search_for<Search, Run>) {
-        if (!start) {
+        return std::visit([&](const auto& chosen) { return run_search(chosen, start, run); }, search);
+    } else {
+        if (start == nullptr) {
             if constexpr (construction_for<Search, Run>) {
                 return construct(search, run);
             } else {
-                start = construct(initial_solution{}, run);
+                const auto first = construct(initial_solution{}, run);
+                return run_search(search, &first, run);
             }
         }
         auto found = search_from(search, *start, run);
         run.report(found);
-        keep_unless_worse(run.problem(), *start, std::move(found));
+        if (is_better(run.problem(), *start, found)) {
+            found = *start;
+        }
+        return found;
     }
-    return std::move(*start);
 }
 
 template <class Search, class Run>
 scored_of<Run> search_from_scratch(const Search& search, Run& run) {
-    return run_search(search, std::nullopt, run);
+    return run_search(search, nullptr, run);
 }
 
 } // namespace hillwalk::detail

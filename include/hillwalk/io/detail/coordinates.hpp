@@ -15,8 +15,8 @@ namespace hillwalk::io::detail {
 
 /// Coordinates in degrees or kilometers lose much by rounding to whole numbers. Whole coordinates show that
 /// the file's author meant such a grid.
-inline void warn_of_rounding(reader& input, const std::vector<routing::point>& points, routing::rounding rule,
-                             routing::metric kind) {
+HILLWALK_LAZY void warn_of_rounding(reader& input, const std::vector<routing::point>& points,
+                                    routing::rounding rule, routing::metric kind) {
     const auto is_whole = [](routing::point at) {
         return at.x == std::floor(at.x) && at.y == std::floor(at.y);
     };
@@ -38,9 +38,9 @@ inline void warn_of_rounding(reader& input, const std::vector<routing::point>& p
 }
 
 /// The distances between `points`, rounded as the options say or else as the file has `declared`.
-inline routing::distance_table measure(reader& input, std::vector<routing::point> points,
-                                       routing::rounding declared = routing::rounding::none,
-                                       routing::metric kind = routing::metric::euclidean) {
+HILLWALK_LAZY routing::distance_table measure(reader& input, std::vector<routing::point> points,
+                                              routing::rounding declared = routing::rounding::none,
+                                              routing::metric kind = routing::metric::euclidean) {
     const routing::rounding rule = input.options().rounding.value_or(declared);
     warn_of_rounding(input, points, rule, kind);
     return routing::distance_table::from_coordinates(std::move(points), rule, kind);
@@ -53,7 +53,7 @@ struct weight_type {
     std::size_t axes = 2;
 };
 
-inline weight_type weight_type_of(reader& input, const tsplib_layout& file) {
+HILLWALK_LAZY weight_type weight_type_of(reader& input, const tsplib_layout& file) {
     using enum routing::metric;
     using enum routing::rounding;
     const std::string name = file.choice("EDGE_WEIGHT_TYPE");
@@ -84,8 +84,8 @@ struct coordinates {
 };
 
 /// A name may follow the coordinates. One more number may not, since it could be a coordinate too.
-inline coordinates read_coordinates(const reader& input, const entry& section, const vrplib_nodes& nodes,
-                                    std::size_t axes) {
+HILLWALK_LAZY coordinates read_coordinates(const reader& input, const entry& section,
+                                           const vrplib_nodes& nodes, std::size_t axes) {
     coordinates result{std::vector<routing::point>(nodes.size()), std::vector<double>(nodes.size())};
     nodes.for_each_row(section, 0, "", [&](int node, std::string_view values) {
         result.points[node].x = input.coordinate(take_word(values));
@@ -99,8 +99,8 @@ inline coordinates read_coordinates(const reader& input, const entry& section, c
     return result;
 }
 
-inline void read_distances_from_coordinates(reader& input, const tsplib_layout& file,
-                                            const vrplib_nodes& nodes, routing::instance& data) {
+HILLWALK_LAZY void read_distances_from_coordinates(reader& input, const tsplib_layout& file,
+                                                   const vrplib_nodes& nodes, routing::instance& data) {
     weight_type type = weight_type_of(input, file);
     const entry& section = *file.find("NODE_COORD_SECTION");
     coordinates places = read_coordinates(input, section, nodes, type.axes);

@@ -16,7 +16,7 @@ struct csv_cell {
     std::string_view text{}; ///< Without the quotes around it, but with its own quotes still doubled.
     bool quoted = false;
 
-    [[nodiscard]] std::string unquoted() const {
+    HILLWALK_LAZY [[nodiscard]] std::string unquoted() const {
         std::string result;
         for (std::size_t index = 0; index < text.size(); index += quoted && text[index] == '"' ? 2 : 1) {
             result += text[index];
@@ -32,7 +32,7 @@ struct csv_row {
 };
 
 /// Removes the next row from `text`. A quoted cell may hold separators and line ends.
-inline csv_row take_csv_row(std::string_view& text, char separator) {
+HILLWALK_LAZY inline csv_row take_csv_row(std::string_view& text, char separator) {
     constexpr std::size_t most_cells = 20'000; // More than a spreadsheet has columns.
     const auto take_until_separator = [&] {
         const auto ends = [&](char letter) { return letter == separator || letter == '\n'; };
@@ -64,7 +64,7 @@ inline csv_row take_csv_row(std::string_view& text, char separator) {
 }
 
 /// "Demand (kg)" and "service_time" give DEMAND and SERVICETIME.
-inline std::string column_key(std::string_view title) {
+HILLWALK_LAZY inline std::string column_key(std::string_view title) {
     const std::size_t unit =
         std::min(title.find_first_of("(["), title.find("\xEF\xBC\x88")); // Or a wide one.
     std::string key = upper_case(title.substr(0, unit));

@@ -20,7 +20,7 @@ inline constexpr int most_links = 40;
 #if defined(HILLWALK_POSIX)
 
 /// The descriptor that `path` names, or the standard output or error if that goes to the same file.
-inline std::optional<int> descriptor_of(std::filesystem::path path) {
+HILLWALK_LAZY std::optional<int> descriptor_of(std::filesystem::path path) {
     std::error_code error;
     struct stat file{};
     const bool is_plain_file = ::stat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode);
@@ -45,7 +45,7 @@ inline std::optional<int> descriptor_of(std::filesystem::path path) {
 }
 
 /// A stream that writes where `descriptor` does, and that can be closed. Null, with `errno` set, on failure.
-inline std::FILE* share_descriptor(int descriptor) {
+HILLWALK_LAZY std::FILE* share_descriptor(int descriptor) {
     const int flags = ::fcntl(descriptor, F_GETFL);
     if (flags == -1 || (flags & O_ACCMODE) == O_RDONLY) {
         errno = EBADF;
@@ -61,11 +61,11 @@ inline std::FILE* share_descriptor(int descriptor) {
 
 #else
 
-inline std::optional<int> descriptor_of(const std::filesystem::path& /*path*/) {
+HILLWALK_LAZY std::optional<int> descriptor_of(const std::filesystem::path& /*path*/) {
     return std::nullopt;
 }
 
-inline std::FILE* share_descriptor(int /*descriptor*/) {
+HILLWALK_LAZY std::FILE* share_descriptor(int /*descriptor*/) {
     return nullptr;
 }
 

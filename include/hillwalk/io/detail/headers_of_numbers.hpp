@@ -14,7 +14,7 @@
 namespace hillwalk::io::detail {
 
 /// The word at `position` in `row`, if it is a whole number that could count nodes.
-inline std::optional<std::size_t> count_at(std::string_view row, int position) {
+HILLWALK_LAZY std::optional<std::size_t> count_at(std::string_view row, int position) {
     for (; position > 0; --position) {
         take_word(row);
     }
@@ -36,13 +36,13 @@ inline bool take_rows(std::string_view& text, std::size_t rows, std::size_t word
 }
 
 /// A header of four numbers, and then the depot's x and y.
-inline bool starts_like_or_library(std::string_view text) {
+HILLWALK_LAZY bool starts_like_or_library(std::string_view text) {
     const std::string_view header = take_line(text);
     return is_row_of_numbers(header) && count_words(header) == 4 && take_rows(text, 1, 2);
 }
 
 /// The number of nodes alone, and then the matrix. Above an OR-Library file, a lone number is a title.
-inline bool starts_like_tsptw(std::string_view text) {
+HILLWALK_LAZY bool starts_like_tsptw(std::string_view text) {
     const std::string_view header = take_line(text);
     const std::size_t nodes = count_at(header, 0).value_or(0);
     std::string_view rest = text;
@@ -52,7 +52,7 @@ inline bool starts_like_tsptw(std::string_view text) {
 
 /// What a file of Cordeau's describes. Its header has a type, vehicles, customers, and depots or days. A
 /// duration and a capacity for each of the latter follow, and then long rows of customers.
-inline std::optional<std::string_view> cordeau_problem(std::string_view text) {
+HILLWALK_LAZY std::optional<std::string_view> cordeau_problem(std::string_view text) {
     constexpr std::array<std::string_view, 8> types{"a plain VRP",
                                                     "visits over several days",
                                                     "several depots",
@@ -74,7 +74,7 @@ inline std::optional<std::string_view> cordeau_problem(std::string_view text) {
 
 /// Whether the file lists vehicle types, in rows of four numbers. They come either between a header, which
 /// counts the customers and the types, and the depot; or after the nodes, below a count of their own.
-inline bool lists_vehicle_types(std::string_view text) {
+HILLWALK_LAZY bool lists_vehicle_types(std::string_view text) {
     const std::string_view header = take_line(text);
     if (count_words(header) > 1) {
         const std::size_t types = count_at(header, 1).value_or(0);
@@ -85,7 +85,7 @@ inline bool lists_vehicle_types(std::string_view text) {
 }
 
 /// Why the file cannot be solved, if it is in a well-known format of another problem.
-inline std::optional<std::string> unsupported_format(std::string_view text) {
+HILLWALK_LAZY std::optional<std::string> unsupported_format(std::string_view text) {
     if (const auto problem = cordeau_problem(text)) {
         return "Cordeau's format is not supported (the type of this file means " + std::string(*problem) +
                ")";

@@ -17,12 +17,12 @@ struct matrix_format {
     bool diagonal = true;
     bool above = true;
 
-    [[nodiscard]] std::size_t entries(std::size_t size) const {
+    HILLWALK_LAZY [[nodiscard]] std::size_t entries(std::size_t size) const {
         return ((below && above ? 2 : 1) * (size * (size - 1) / 2)) + (diagonal ? size : 0);
     }
 };
 
-inline matrix_format format_of(const reader& input, const tsplib_layout& file) {
+HILLWALK_LAZY matrix_format format_of(const reader& input, const tsplib_layout& file) {
     const std::string name = file.choice("EDGE_WEIGHT_FORMAT");
     if (name.empty() || name == "FULL_MATRIX") {
         return {};
@@ -35,15 +35,15 @@ inline matrix_format format_of(const reader& input, const tsplib_layout& file) {
     return {below, name.find("DIAG") != std::string::npos, above};
 }
 
-inline void require_room_for_matrix(const reader& input, std::string_view place, int size) {
+HILLWALK_LAZY void require_room_for_matrix(const reader& input, std::string_view place, int size) {
     if (size > most_matrix_nodes) {
         input.fail(place, "these distances need a matrix, and " + std::to_string(size) +
                               " nodes are more than its limit of " + std::to_string(most_matrix_nodes));
     }
 }
 
-inline void require_whole_matrix(const reader& input, const tsplib_layout& file, const entry& section,
-                                 int size) {
+HILLWALK_LAZY void require_whole_matrix(const reader& input, const tsplib_layout& file, const entry& section,
+                                        int size) {
     require_room_for_matrix(input, section.place, size);
     const std::size_t needed = format_of(input, file).entries(static_cast<std::size_t>(size));
     if (const std::size_t found = count_words(section.value); found != needed) {
@@ -61,7 +61,7 @@ public:
     explicit rounding_harm(routing::rounding rule) : rule_(rule) {}
 
     /// `length` is infinite for a node that has no leg longer than 0.
-    void note_shortest_leg(double length) {
+    HILLWALK_LAZY void note_shortest_leg(double length) {
         if (std::isfinite(length)) {
             const double result = routing::rounded(length, rule_);
             ++legs_;
@@ -71,7 +71,7 @@ public:
         }
     }
 
-    void warn(reader& input) const {
+    HILLWALK_LAZY void warn(reader& input) const {
         constexpr double tolerated_share = 0.1;
         const bool erases_most = 2 * erased_ > legs_;
         if (erases_most || error_ > tolerated_share * total_) {
@@ -126,8 +126,8 @@ inline routing::distance_table take_matrix(reader& input, word_stream& words, in
     return routing::distance_table::from_matrix(nodes, std::move(entries));
 }
 
-inline routing::distance_table read_matrix(reader& input, const tsplib_layout& file,
-                                           const vrplib_nodes& nodes) {
+HILLWALK_LAZY routing::distance_table read_matrix(reader& input, const tsplib_layout& file,
+                                                  const vrplib_nodes& nodes) {
     word_stream words(file.find("EDGE_WEIGHT_SECTION")->value);
     return take_matrix(input, words, nodes.size(), format_of(input, file),
                        [&](int position) { return nodes.in_matrix(position); });

@@ -14,18 +14,18 @@ namespace hillwalk::io::detail {
 
 inline constexpr double margin = 24;
 
-inline std::string two_decimals(double cost) {
+HILLWALK_LAZY std::string two_decimals(double cost) {
     return figure(std::round(cost * 100) / 100);
 }
 
-inline void draw_heading(svg& picture, double& top, std::string_view name, std::string_view result) {
+HILLWALK_LAZY void draw_heading(svg& picture, double& top, std::string_view name, std::string_view result) {
     picture.text({margin, top + 30}, name.substr(0, 48), "start", 16);
     picture.text({picture_width - margin, top + 30}, result, "end", 14);
     top += 44;
 }
 
 /// Where `points` lie in the picture, with north up and both axes at one scale.
-inline std::vector<point> lay_out(std::vector<point> points, double& top) {
+HILLWALK_LAZY std::vector<point> lay_out(std::vector<point> points, double& top) {
     const auto [west, east] = std::ranges::minmax(points, {}, &point::x);
     const auto [south, north] = std::ranges::minmax(points, {}, &point::y);
     const double extent = std::max({east.x - west.x, north.y - south.y, 1e-100});
@@ -39,12 +39,12 @@ inline std::vector<point> lay_out(std::vector<point> points, double& top) {
 }
 
 /// Smaller where the map is crowded.
-inline double dot_radius(std::size_t points) {
+HILLWALK_LAZY double dot_radius(std::size_t points) {
     return std::clamp(50 / std::sqrt(static_cast<double>(points)), 0.7, 3.5);
 }
 
 /// The round values from `low` to `high`: about five, at 1, 2 or 5 times a power of ten apart.
-inline std::vector<double> ticks(double low, double high) {
+HILLWALK_LAZY std::vector<double> ticks(double low, double high) {
     const double power = std::pow(10, std::floor(std::log10((high - low) / 3)));
     const double steps = (high - low) / power;
     const double step = power * (steps > 15 ? 5 : (steps > 6 ? 2 : 1));
@@ -56,7 +56,7 @@ inline std::vector<double> ticks(double low, double high) {
 }
 
 /// `history` has seconds as x and costs as y. Time is logarithmic, since most of the gain comes early.
-inline void draw_history(svg& picture, double& top, std::span<const point> history) {
+HILLWALK_LAZY void draw_history(svg& picture, double& top, std::span<const point> history) {
     if (history.empty()) {
         return;
     }

@@ -17,12 +17,12 @@
 
 namespace hillwalk::io::detail {
 
-inline int customer_number(const reader& input, std::string_view word) {
+HILLWALK_LAZY int customer_number(const reader& input, std::string_view word) {
     return input.whole_number(word, "a customer", 0, std::numeric_limits<int>::max());
 }
 
 /// What follows the colon of "Route #1:" or "Route 1 :", if `line` is a route.
-inline std::optional<std::string_view> stops_of(const reader& input, std::string_view line) {
+HILLWALK_LAZY std::optional<std::string_view> stops_of(const reader& input, std::string_view line) {
     std::string_view rest = line;
     if (upper_case(take(rest, 5)) != "ROUTE") {
         return std::nullopt;
@@ -39,7 +39,7 @@ inline std::optional<std::string_view> stops_of(const reader& input, std::string
 }
 
 /// Some tools write the depot, 0, at both ends of a route, and commas between the stops.
-inline std::vector<int> read_stops(const reader& input, std::string_view stops) {
+HILLWALK_LAZY std::vector<int> read_stops(const reader& input, std::string_view stops) {
     constexpr std::string_view separators = " \t,;[]";
     std::vector<int> route;
     while (take(stops, stops.find_first_not_of(separators)), !stops.empty()) {
@@ -56,8 +56,8 @@ inline std::vector<int> read_stops(const reader& input, std::string_view stops) 
 
 /// The program prints lines such as "Ids #1: bakery > kiosk" below its routes. They are only for reading, but
 /// they show when the numbers have come to mean other customers. Says whether `line` is one that does.
-inline bool contradicts_route(std::string_view line, const routing::route_list& routes,
-                              const routing::instance& data) {
+HILLWALK_LAZY bool contradicts_route(std::string_view line, const routing::route_list& routes,
+                                     const routing::instance& data) {
     if (take(line, 5) != "Ids #" || data.ids.empty()) {
         return false;
     }
@@ -73,7 +73,7 @@ inline bool contradicts_route(std::string_view line, const routing::route_list& 
     return line != trimmed(expected);
 }
 
-inline routes_file read_route_lines(reader& input, const routing::instance& data) {
+HILLWALK_LAZY routes_file read_route_lines(reader& input, const routing::instance& data) {
     routes_file result;
     std::string_view rest = input.text();
     for (auto line = take_line(rest); !line.empty(); line = take_line(rest)) {
@@ -99,7 +99,7 @@ inline routes_file read_route_lines(reader& input, const routing::instance& data
 }
 
 /// One cycle over the nodes' ids. LKH writes each further visit to the depot as an id past the last node.
-inline routes_file read_tour(reader& input, const routing::instance& data) {
+HILLWALK_LAZY routes_file read_tour(reader& input, const routing::instance& data) {
     const tsplib_layout file(input);
     if (file.find("TOUR_SECTION") == nullptr) {
         input.fail({}, "TOUR_SECTION comes after EOF");

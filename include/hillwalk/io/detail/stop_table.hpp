@@ -27,7 +27,7 @@ struct stop_columns {
     std::size_t id = absent;
 };
 
-inline std::optional<stop_columns> stop_columns_of(std::string_view line) {
+HILLWALK_LAZY std::optional<stop_columns> stop_columns_of(std::string_view line) {
     constexpr std::size_t absent = stop_columns::absent;
     for (const char separator : csv_separators) {
         std::string_view rest = line.substr(0, 1000);
@@ -50,7 +50,7 @@ inline std::optional<stop_columns> stop_columns_of(std::string_view line) {
 /// Finds a customer by its id, also as `routes_csv` escapes it or as a spreadsheet saves it again.
 class customer_directory {
 public:
-    explicit customer_directory(const routing::instance& data) : data_(&data) {
+    HILLWALK_LAZY explicit customer_directory(const routing::instance& data) : data_(&data) {
         for (int customer = 1; customer <= data.customers(); ++customer) {
             exact_.emplace(written(customer), customer);
             loose_.emplace(loosened(written(customer)), customer);
@@ -58,7 +58,8 @@ public:
     }
 
     /// Ids need not be unique, so a row's own `number` is tried first.
-    [[nodiscard]] std::optional<int> find(const std::string& id, std::optional<int> number) const {
+    HILLWALK_LAZY [[nodiscard]] std::optional<int> find(const std::string& id,
+                                                        std::optional<int> number) const {
         const bool exists = number && *number >= 1 && *number <= data_->customers();
         if (exists && written(*number) == id) {
             return number;
@@ -76,13 +77,13 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string written(int customer) const {
+    HILLWALK_LAZY [[nodiscard]] std::string written(int customer) const {
         return data_->ids.empty() ? std::to_string(customer)
                                   : std::string(trimmed(spreadsheet_text(data_->ids[customer])));
     }
 
     /// A spreadsheet may drop the apostrophe that keeps a formula off, and the zeros in front of a number.
-    static std::string loosened(std::string_view id) {
+    HILLWALK_LAZY static std::string loosened(std::string_view id) {
         take(id, id.starts_with('\'') ? 1 : 0);
         if (std::ranges::all_of(id, is_digit)) {
             take(id, id.find_first_not_of('0'));
@@ -104,8 +105,9 @@ struct stop_row {
     std::optional<int> named{}; ///< The customer that has this id.
 };
 
-inline std::vector<stop_row> read_stop_rows(const reader& input, std::string_view text,
-                                            const stop_columns& columns, const routing::instance& data) {
+HILLWALK_LAZY std::vector<stop_row> read_stop_rows(const reader& input, std::string_view text,
+                                                   const stop_columns& columns,
+                                                   const routing::instance& data) {
     const customer_directory directory(data);
     std::vector<stop_row> rows;
     while (!text.empty()) {
@@ -134,7 +136,7 @@ inline std::vector<stop_row> read_stop_rows(const reader& input, std::string_vie
 
 /// Whether the table was written for the same customers in another file, which calls them otherwise. Then no
 /// id is known, or the ids merely count the customers from another start.
-inline bool has_foreign_ids(const std::vector<stop_row>& rows, int customers) {
+HILLWALK_LAZY bool has_foreign_ids(const std::vector<stop_row>& rows, int customers) {
     const auto is_known = [](const stop_row& row) { return row.named.has_value(); };
     const auto is_numbered = [](const stop_row& row) { return row.number.has_value(); };
     if (std::ranges::all_of(rows, is_known) || !std::ranges::all_of(rows, is_numbered)) {
@@ -150,8 +152,8 @@ inline bool has_foreign_ids(const std::vector<stop_row>& rows, int customers) {
 }
 
 /// A row whose id the instance lacks visits a customer past the last one, which `routing::check` reports.
-inline routes_file read_stop_table(reader& input, std::string_view text, const stop_columns& columns,
-                                   const routing::instance& data) {
+HILLWALK_LAZY routes_file read_stop_table(reader& input, std::string_view text, const stop_columns& columns,
+                                          const routing::instance& data) {
     const std::vector<stop_row> rows = read_stop_rows(input, text, columns, data);
     const bool by_number = has_foreign_ids(rows, data.customers());
     const auto disagrees = [](const stop_row& row) {

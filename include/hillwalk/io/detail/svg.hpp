@@ -19,7 +19,7 @@ using routing::detail::figure;
 inline constexpr double picture_width = 720;
 
 /// Mostly Paul Tol's muted colors, which readers with color blindness can tell apart.
-inline std::string_view color(std::size_t index) {
+HILLWALK_LAZY std::string_view color(std::size_t index) {
     constexpr std::array<std::string_view, 10> palette{"#332288", "#CC6677", "#117733", "#E69F00", "#88CCEE",
                                                        "#882255", "#44AA99", "#999933", "#AA4499", "#555555"};
     return palette[index % palette.size()];
@@ -27,7 +27,8 @@ inline std::string_view color(std::size_t index) {
 
 class svg {
 public:
-    void line(std::span<const point> points, std::string_view stroke, double width, double opacity = 1) {
+    HILLWALK_LAZY void line(std::span<const point> points, std::string_view stroke, double width,
+                            double opacity = 1) {
         body_ += "<polyline points=\"";
         for (const point& corner : points) {
             body_ += pixels(corner.x) + "," + pixels(corner.y) + " ";
@@ -36,31 +37,32 @@ public:
                  attribute("stroke-width", pixels(width)) + attribute("opacity", figure(opacity)) + "/>\n";
     }
 
-    void line(point from, point to, std::string_view stroke, double width, double opacity = 1) {
+    HILLWALK_LAZY void line(point from, point to, std::string_view stroke, double width, double opacity = 1) {
         line(std::array{from, to}, stroke, width, opacity);
     }
 
     /// A viewer shows `name` when the pointer rests on the dot.
-    void dot(point center, double radius, std::string_view fill, std::string_view name) {
+    HILLWALK_LAZY void dot(point center, double radius, std::string_view fill, std::string_view name) {
         body_ += "<circle" + attribute("cx", pixels(center.x)) + attribute("cy", pixels(center.y)) +
                  attribute("r", pixels(radius)) + attribute("fill", fill) + "><title>" + xml_text(name) +
                  "</title></circle>\n";
     }
 
-    void square(point center, std::string_view name) {
+    HILLWALK_LAZY void square(point center, std::string_view name) {
         body_ += "<rect" + attribute("x", pixels(center.x - 6)) + attribute("y", pixels(center.y - 6)) +
                  R"( width="12" height="12" fill="black" stroke="white"><title>)" + xml_text(name) +
                  "</title></rect>\n";
     }
 
     /// `anchor` is start, middle or end.
-    void text(point place, std::string_view words, std::string_view anchor = "start", double size = 12) {
+    HILLWALK_LAZY void text(point place, std::string_view words, std::string_view anchor = "start",
+                            double size = 12) {
         body_ += "<text" + attribute("x", pixels(place.x)) + attribute("y", pixels(place.y)) +
                  attribute("text-anchor", anchor) + attribute("font-size", pixels(size)) + ">" +
                  xml_text(words) + "</text>\n";
     }
 
-    [[nodiscard]] std::string finish(double height) const {
+    HILLWALK_LAZY [[nodiscard]] std::string finish(double height) const {
         const std::string size =
             attribute("width", pixels(picture_width)) + attribute("height", pixels(height));
         return "<svg xmlns=\"http://www.w3.org/2000/svg\"" + size +
@@ -72,7 +74,7 @@ public:
 private:
     static std::string pixels(double length) { return figure(std::round(length * 10) / 10); }
 
-    static std::string attribute(std::string_view name, std::string_view value) {
+    HILLWALK_LAZY static std::string attribute(std::string_view name, std::string_view value) {
         return ' ' + std::string(name) + "=\"" + std::string(value) + "\"";
     }
 

@@ -20,7 +20,7 @@ namespace hillwalk::io::detail {
 class table_reader {
 public:
     /// `text` starts at the header.
-    table_reader(reader& input, std::string_view text, char separator) : input_(&input) {
+    HILLWALK_LAZY table_reader(reader& input, std::string_view text, char separator) : input_(&input) {
         const csv_row header = take_csv_row(text, separator);
         read_header(header);
         decimal_evidence evidence;
@@ -46,7 +46,7 @@ public:
         input.settle_decimal_mark(evidence, separator != ';');
     }
 
-    routing::instance read() {
+    HILLWALK_LAZY routing::instance read() {
         refuse_totals();
         move_depot_first();
         routing::instance data;
@@ -78,12 +78,12 @@ private:
         std::string_view operator[](column kind) const { return cells[static_cast<std::size_t>(kind)].text; }
     };
 
-    [[nodiscard]] bool has(column kind) const {
+    HILLWALK_LAZY [[nodiscard]] bool has(column kind) const {
         return positions_[static_cast<std::size_t>(kind)].has_value();
     }
     [[nodiscard]] bool on_globe() const { return !has(column::x) || !has(column::y); }
 
-    void read_header(const csv_row& header) {
+    HILLWALK_LAZY void read_header(const csv_row& header) {
         for (std::size_t position = 0; position < header.cells.size(); ++position) {
             const std::string_view title = header.cells[position].text;
             const std::optional<column> kind = column_of(title);
@@ -107,7 +107,7 @@ private:
         }
     }
 
-    void add(const csv_row& row, decimal_evidence& evidence) {
+    HILLWALK_LAZY void add(const csv_row& row, decimal_evidence& evidence) {
         if (rows_.size() == most_nodes) {
             input_->fail(row.place,
                          "the table has more rows than the limit of " + std::to_string(most_nodes));
@@ -122,7 +122,7 @@ private:
         }
     }
 
-    [[nodiscard]] std::string id_of(const record& row) const {
+    HILLWALK_LAZY [[nodiscard]] std::string id_of(const record& row) const {
         const column kind = has(column::id) ? column::id : column::name;
         if (row[kind].empty()) {
             input_->fail(row.place, "the row has no id");
@@ -130,7 +130,7 @@ private:
         return row.cells[static_cast<std::size_t>(kind)].unquoted();
     }
 
-    [[nodiscard]] routing::point point_of(const record& row) const {
+    HILLWALK_LAZY [[nodiscard]] routing::point point_of(const record& row) const {
         if (on_globe()) {
             return {input_->number(row[column::latitude], "a latitude", -90, 90),
                     input_->number(row[column::longitude], "a longitude", -180, 360)};
@@ -138,7 +138,7 @@ private:
         return {input_->coordinate(row[column::x]), input_->coordinate(row[column::y])};
     }
 
-    [[nodiscard]] bool is_marked_depot(const record& row) const {
+    HILLWALK_LAZY [[nodiscard]] bool is_marked_depot(const record& row) const {
         if (!has(column::depot)) {
             return upper_case(row[column::id]) == "DEPOT" || upper_case(row[column::name]) == "DEPOT";
         }
@@ -150,7 +150,7 @@ private:
         return is_yes;
     }
 
-    void refuse_totals() const {
+    HILLWALK_LAZY void refuse_totals() const {
         const record& last = rows_.back();
         for (const column kind : {column::id, column::name}) {
             if (is_one_of(column_key(last[kind]),
@@ -161,7 +161,7 @@ private:
         }
     }
 
-    void move_depot_first() {
+    HILLWALK_LAZY void move_depot_first() {
         const auto is_depot = [&](const record& row) { return is_marked_depot(row); };
         const auto marked = std::ranges::find_if(rows_, is_depot);
         if (marked != rows_.end()) {
@@ -177,7 +177,7 @@ private:
         }
     }
 
-    [[nodiscard]] double amount(const record& row, column kind, std::string_view what) const {
+    HILLWALK_LAZY [[nodiscard]] double amount(const record& row, column kind, std::string_view what) const {
         if (row[kind].find(':') != std::string_view::npos) {
             input_->fail(row[kind], std::string(what) + " is " + excerpt(row[kind]) +
                                         ", but times are plain numbers, in which a unit of distance takes 1");
@@ -185,7 +185,7 @@ private:
         return row[kind].empty() ? 0 : input_->number(row[kind], what);
     }
 
-    void read_amounts(const record& row, bool is_depot, routing::instance& data) const {
+    HILLWALK_LAZY void read_amounts(const record& row, bool is_depot, routing::instance& data) const {
         if (has(column::demand) && !is_depot && row[column::demand].empty() && row[column::pickup].empty()) {
             input_->fail(row.place, "the row has no demand; write 0 if there is none");
         }
@@ -203,7 +203,7 @@ private:
         }
     }
 
-    void warn_of_assumptions(const routing::instance& data) const {
+    HILLWALK_LAZY void warn_of_assumptions(const routing::instance& data) const {
         if (on_globe() && !data.windows.empty()) {
             input_->warn({},
                          "windows and service times count in kilometers: driving one takes 1 unit of time");

@@ -41,7 +41,7 @@ inline constexpr std::array<std::string_view, 12> column_titles{
     "SERVICE SERVICETIME SERVICEDURATION",
     "DEPOT ISDEPOT"};
 
-inline std::optional<column> column_of(std::string_view title) {
+HILLWALK_LAZY std::optional<column> column_of(std::string_view title) {
     const std::string key = column_key(title);
     for (std::size_t index = 0; index < column_titles.size(); ++index) {
         for (std::string_view titles = column_titles[index]; !titles.empty();) {
@@ -55,7 +55,7 @@ inline std::optional<column> column_of(std::string_view title) {
 
 /// The separator, if `line` is the header of a table: it has two known titles, one of them a coordinate's or
 /// the demand's.
-inline std::optional<char> table_separator(std::string_view line) {
+HILLWALK_LAZY std::optional<char> table_separator(std::string_view line) {
     for (const char separator : csv_separators) {
         std::string_view rest = line.substr(0, 10'000);
         int known = 0;

@@ -45,7 +45,7 @@ inline std::optional<entry> entry_of(std::string_view line) {
 /// The keys and sections of a file in the manner of TSPLIB, which may come in any order.
 class tsplib_layout {
 public:
-    explicit tsplib_layout(reader& input) {
+    HILLWALK_LAZY explicit tsplib_layout(reader& input) {
         entry* section = nullptr;
         std::string_view rest = input.text();
         for (auto line = take_line(rest); !line.empty(); line = take_line(rest)) {
@@ -69,19 +69,19 @@ public:
     }
 
     /// Null if the file has no such entry.
-    [[nodiscard]] const entry* find(std::string_view name) const {
+    HILLWALK_LAZY [[nodiscard]] const entry* find(std::string_view name) const {
         const auto found = entries_.find(name);
         return found == entries_.end() ? nullptr : &found->second;
     }
 
     /// The first word of a key's value, in capitals. Empty if the file has no such key.
-    [[nodiscard]] std::string choice(std::string_view name) const {
+    HILLWALK_LAZY [[nodiscard]] std::string choice(std::string_view name) const {
         const entry* const key = find(name);
         return key == nullptr ? "" : upper_case(first_word(key->value));
     }
 
     /// Without the quotes that some files put around it.
-    [[nodiscard]] std::string name() const {
+    HILLWALK_LAZY [[nodiscard]] std::string name() const {
         const std::string_view value = find("NAME") == nullptr ? "" : find("NAME")->value;
         const bool is_quoted = value.size() >= 2 && value.front() == '"' && value.back() == '"';
         return std::string(is_quoted ? value.substr(1, value.size() - 2) : value);
@@ -92,7 +92,7 @@ public:
 private:
     static constexpr std::size_t most_entries = 1000;
 
-    static void end_at(reader& input, std::string_view more) {
+    HILLWALK_LAZY static void end_at(reader& input, std::string_view more) {
         if (const auto next = entry_of(more); next && next->is_section()) {
             input.fail(more, excerpt(next->name) + " comes after EOF");
         }
@@ -100,7 +100,7 @@ private:
     }
 
     /// Gives the section that the next rows belong to, or null after a key.
-    entry* add(const reader& input, const entry& found) {
+    HILLWALK_LAZY entry* add(const reader& input, const entry& found) {
         if (entries_.size() == most_entries) {
             input.fail(found.place, "the file has more than " + std::to_string(most_entries) + " keys");
         }

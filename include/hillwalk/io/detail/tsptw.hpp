@@ -15,7 +15,7 @@ namespace hillwalk::io::detail {
 ///
 /// Each row of the matrix includes its node's service time, which is why some files have it on the diagonal.
 /// So the instance has no service times of its own, and they are part of the cost.
-inline routing::instance read_tsptw(reader& input, std::string_view text) {
+HILLWALK_LAZY routing::instance read_tsptw(reader& input, std::string_view text) {
     const std::string_view header = take_line(text);
     const int size = input.whole_number(header, "the number of nodes", 1, most_nodes);
     require_room_for_matrix(input, header, size);

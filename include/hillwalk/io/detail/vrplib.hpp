@@ -17,11 +17,12 @@ namespace hillwalk::io::detail {
 /// TSPLIB, and its extensions by VRPLIB and LKH-3.
 class vrplib_reader {
 public:
-    explicit vrplib_reader(reader& input) : input_(&input), file_(input), type_(type_of(input, file_)) {
+    HILLWALK_LAZY explicit vrplib_reader(reader& input)
+        : input_(&input), file_(input), type_(type_of(input, file_)) {
         review_entries(input, file_, type_);
     }
 
-    routing::instance read() {
+    HILLWALK_LAZY routing::instance read() {
         const vrplib_nodes nodes(*input_, file_, dimension());
         data_.name = file_.name();
         data_.ids = nodes.ids();
@@ -39,12 +40,12 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_explicit() const {
+    HILLWALK_LAZY [[nodiscard]] bool is_explicit() const {
         const std::string type = file_.choice("EDGE_WEIGHT_TYPE");
         return type == "EXPLICIT" || (type.empty() && file_.find("EDGE_WEIGHT_SECTION") != nullptr);
     }
 
-    [[nodiscard]] const entry& required(const std::string& name) const {
+    HILLWALK_LAZY [[nodiscard]] const entry& required(const std::string& name) const {
         const entry* const found = file_.find(name);
         if (found == nullptr) {
             input_->fail({}, "the file has no " + name);
@@ -53,7 +54,7 @@ private:
     }
 
     /// The number of nodes, once it is certain that the file holds that many.
-    [[nodiscard]] int dimension() const {
+    HILLWALK_LAZY [[nodiscard]] int dimension() const {
         const entry* const key = is_explicit() ? &required("DIMENSION") : file_.find("DIMENSION");
         const int declared =
             key == nullptr ? 0 : input_->whole_number(key->value, "DIMENSION", 1, most_nodes);
@@ -76,7 +77,7 @@ private:
         return static_cast<int>(rows);
     }
 
-    void read_distances(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY void read_distances(const vrplib_nodes& nodes) {
         if (!is_explicit()) {
             read_distances_from_coordinates(*input_, file_, nodes, data_);
             return;
@@ -91,7 +92,8 @@ private:
     }
 
     /// Two sections may give the same values, as long as one is all zeros or they agree.
-    void assign(const entry& source, std::vector<double>& amounts, std::vector<double> values) const {
+    HILLWALK_LAZY void assign(const entry& source, std::vector<double>& amounts,
+                              std::vector<double> values) const {
         const auto is_blank = [](const auto& all) {
             return std::ranges::all_of(all, [](double amount) { return amount == 0; });
         };
@@ -102,8 +104,8 @@ private:
         }
     }
 
-    void read_amounts(const vrplib_nodes& nodes, std::string_view name, std::string_view what,
-                      std::vector<double>& amounts) const {
+    HILLWALK_LAZY void read_amounts(const vrplib_nodes& nodes, std::string_view name, std::string_view what,
+                                    std::vector<double>& amounts) const {
         if (const entry* const section = file_.find(name)) {
             std::vector<double> values(nodes.size());
             nodes.for_each_row(*section, 2, "an id and " + std::string(what), [&](int node, auto row) {
@@ -113,7 +115,7 @@ private:
         }
     }
 
-    void assign_windows(const entry& source, std::vector<routing::time_window> windows) {
+    HILLWALK_LAZY void assign_windows(const entry& source, std::vector<routing::time_window> windows) {
         if (!data_.windows.empty() && data_.windows != windows) {
             input_->fail(source.place, source.name + " contradicts the windows of another section");
         }
@@ -122,7 +124,7 @@ private:
 
     /// OptaPlanner puts each node's window and service time beside its demand. Under a TYPE without windows,
     /// further columns could as well be other kinds of load.
-    void read_demands(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY void read_demands(const vrplib_nodes& nodes) {
         constexpr std::size_t columns = 5;
         const entry* const section = file_.find("DEMAND_SECTION");
         std::string_view rows = section == nullptr ? std::string_view() : section->value;
@@ -141,7 +143,7 @@ private:
                            });
     }
 
-    void read_windows(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY void read_windows(const vrplib_nodes& nodes) {
         if (const entry* const section = file_.find("TIME_WINDOW_SECTION")) {
             std::vector<routing::time_window> windows(nodes.size());
             nodes.for_each_row(*section, 3, "id, earliest, latest",
@@ -150,7 +152,7 @@ private:
         }
     }
 
-    void read_pickups_and_deliveries(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY void read_pickups_and_deliveries(const vrplib_nodes& nodes) {
         const entry* const section = file_.find("PICKUP_AND_DELIVERY_SECTION");
         if (section == nullptr) {
             return;
@@ -191,7 +193,7 @@ private:
     }
 
     /// The column `demand` counts for nothing, which matters where a customer has no other load.
-    void warn_of_lost_loads(const entry& section, const std::vector<double>& loads) const {
+    HILLWALK_LAZY void warn_of_lost_loads(const entry& section, const std::vector<double>& loads) const {
         for (std::size_t node = 1; node < loads.size(); ++node) {
             if (loads[node] > 0 && data_.demands[node] == 0 && data_.pickups[node] == 0) {
                 input_->warn(section.place, "ignored the demands in the second column of " + section.name +
@@ -204,7 +206,7 @@ private:
     }
 
     /// DISTANCE and VEHICLES under other names. Where a file has several limits, all of them hold.
-    void read_other_limits() {
+    HILLWALK_LAZY void read_other_limits() {
         for (const auto* name : duration_keys) {
             const entry* const key = file_.find(name);
             const double limit =
@@ -223,7 +225,7 @@ private:
         }
     }
 
-    void read_keys(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY void read_keys(const vrplib_nodes& nodes) {
         if (const entry* const key = file_.find("CAPACITY")) {
             data_.capacity = input_->upper_limit(key->value, "CAPACITY");
         }
@@ -252,7 +254,7 @@ private:
     }
 
     /// A file that was cut short must not pass for an easier problem.
-    void keep_promises() const {
+    HILLWALK_LAZY void keep_promises() const {
         const std::string type = "the TYPE is " + std::string(type_.name) + ", but the file has ";
         const std::string_view place = type_.name.empty() ? std::string_view() : file_.find("TYPE")->place;
         if (type_.pickups && data_.pickups.empty()) {

@@ -31,7 +31,7 @@ inline std::size_t count_rows(std::string_view rows) {
 class vrplib_nodes {
 public:
     /// The caller has made sure that the file holds `size` nodes.
-    vrplib_nodes(const reader& input, const tsplib_layout& file, int size) : input_(&input) {
+    HILLWALK_LAZY vrplib_nodes(const reader& input, const tsplib_layout& file, int size) : input_(&input) {
         const std::vector<std::int64_t> listed = listed_ids(file, size);
         const auto [least, most] = std::ranges::minmax(listed);
         // Consecutive ids name the rows of a matrix, in whatever order the file lists them.
@@ -57,7 +57,7 @@ public:
     /// The node that a row or a column of the matrix belongs to.
     [[nodiscard]] int in_matrix(int position) const { return matrix_order_[position]; }
 
-    [[nodiscard]] std::vector<std::string> ids() const {
+    HILLWALK_LAZY [[nodiscard]] std::vector<std::string> ids() const {
         std::vector<std::string> names;
         names.reserve(ids_.size());
         for (const std::int64_t id : ids_) {
@@ -92,7 +92,7 @@ public:
     }
 
 private:
-    [[nodiscard]] std::int64_t id_of(std::string_view word) const {
+    HILLWALK_LAZY [[nodiscard]] std::int64_t id_of(std::string_view word) const {
         const double id = input_->number(word, "a node's id");
         if (id != std::floor(id)) {
             input_->fail(word, "a node's id is " + excerpt(word) + ", and must be a whole number");
@@ -100,7 +100,8 @@ private:
         return static_cast<std::int64_t>(id);
     }
 
-    [[nodiscard]] std::vector<std::int64_t> listed_ids(const tsplib_layout& file, int size) const {
+    HILLWALK_LAZY [[nodiscard]] std::vector<std::int64_t> listed_ids(const tsplib_layout& file,
+                                                                     int size) const {
         std::vector<std::int64_t> listed;
         for (const auto* name : {"NODE_COORD_SECTION", "DEMAND_SECTION", "PICKUP_AND_DELIVERY_SECTION",
                                  "LINEHAUL_SECTION", "TIME_WINDOW_SECTION", "DISPLAY_DATA_SECTION"}) {
@@ -125,7 +126,8 @@ private:
         return listed;
     }
 
-    [[nodiscard]] std::int64_t depot_id(const tsplib_layout& file, std::int64_t otherwise) const {
+    HILLWALK_LAZY [[nodiscard]] std::int64_t depot_id(const tsplib_layout& file,
+                                                      std::int64_t otherwise) const {
         const entry* const section = file.find("DEPOT_SECTION");
         word_stream words(section == nullptr ? std::string_view() : section->value);
         std::vector<std::string_view> depots;

@@ -76,18 +76,18 @@ inline constexpr std::array fleet_keys{"TRUCKS",      "NUM_TRUCKS",         "NUM
                                        "FLEET_SIZE"};
 
 /// Whether a key gives an amount, and not a name or a remark.
-inline bool is_amount(const entry& key) {
+HILLWALK_LAZY bool is_amount(const entry& key) {
     return !key.is_section() && !key.value.empty() &&
            (is_digit(key.value.front()) || starts_with_value(key.value));
 }
 
-inline bool is_known_limit(const entry& key) {
+HILLWALK_LAZY bool is_known_limit(const entry& key) {
     return is_amount(key) &&
            (std::ranges::count(duration_keys, key.name) + std::ranges::count(fleet_keys, key.name) > 0);
 }
 
 /// Whether an unknown key seems to restrict the routes, so that a solution which ignores it could be wrong.
-inline bool looks_like_constraint(const entry& key) {
+HILLWALK_LAZY bool looks_like_constraint(const entry& key) {
     const auto mentions = [&](std::string_view words) {
         for (auto word = take_word(words); !word.empty(); word = take_word(words)) {
             if (key.name.find(word) != std::string::npos) {
@@ -103,7 +103,7 @@ inline bool looks_like_constraint(const entry& key) {
            !mentions("BEST OPTIM KNOWN BOUND TOTAL UNIT MIN_ NETWORK _ID");
 }
 
-inline void refuse_feature(const reader& input, std::string_view place, const std::string& word) {
+HILLWALK_LAZY void refuse_feature(const reader& input, std::string_view place, const std::string& word) {
     for (const auto& [spelling, name] : unsupported_features) {
         if (word.find(spelling) != std::string::npos) {
             input.fail(place, std::string(name) + " are not supported (" + excerpt(word) + ")");
@@ -111,7 +111,7 @@ inline void refuse_feature(const reader& input, std::string_view place, const st
     }
 }
 
-inline problem_type type_of(const reader& input, const tsplib_layout& file) {
+HILLWALK_LAZY problem_type type_of(const reader& input, const tsplib_layout& file) {
     const std::string name = file.choice("TYPE");
     for (const problem_type& type : problem_types) {
         if (type.name == name) {
@@ -130,7 +130,7 @@ inline problem_type type_of(const reader& input, const tsplib_layout& file) {
 }
 
 /// Refuses what would change the problem, and warns of the keys that are merely unknown.
-inline void review_entries(reader& input, const tsplib_layout& file, const problem_type& type) {
+HILLWALK_LAZY void review_entries(reader& input, const tsplib_layout& file, const problem_type& type) {
     for (const auto& [name, found] : file.entries()) {
         if (is_one_of(name, {"NAME",
                              "COMMENT",

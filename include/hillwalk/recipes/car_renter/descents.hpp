@@ -25,7 +25,7 @@ struct car_renter_vnd {
         visit(detail::near_cities_parameter, neighbors);
     }
 
-    auto operator()(const qcars& /*problem*/) const {
+    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return multi_start{.construct = greedy{car_renter::cheapest_insertion{}},
                            .improve = car_renter::full_descent(neighbors),
                            .stop = iterations{1}};
@@ -44,7 +44,7 @@ struct car_renter_grasp {
         visit(detail::near_cities_parameter, neighbors);
     }
 
-    auto operator()(const qcars& /*problem*/) const {
+    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return grasp{.construct = car_renter::cheapest_insertion{},
                      .improve = car_renter::full_descent(neighbors),
                      .alpha = reactive_alpha{{0.05, 0.2, 0.5, 1}}};
@@ -66,7 +66,7 @@ struct car_renter_grasp_relinking {
         visit({"margin", "the share at each end of a path that is passed over", 0, 0.45}, margin);
     }
 
-    auto operator()(const qcars& problem) const {
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
         const auto descend = car_renter::full_descent(neighbors);
         return grasp{.construct = car_renter::cheapest_insertion{},
                      .improve = descend,
@@ -94,7 +94,7 @@ struct car_renter_vns {
         visit(detail::near_cities_parameter, neighbors);
     }
 
-    auto operator()(const qcars& /*problem*/) const {
+    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         const any_of shakes{car_renter::move_city{16}, car_renter::city_moves(), car_renter::car_moves()};
         return detail::after_insertion(vns{.perturb = random_moves{shakes, moves},
                                            .improve = car_renter::full_descent(neighbors),
@@ -119,7 +119,7 @@ struct car_renter_ils {
         visit(detail::near_cities_parameter, neighbors);
     }
 
-    auto operator()(const qcars& problem) const {
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
         const double hot = temperature * problem.typical_leg();
         return detail::after_insertion(ils{.perturb = ruin_and_recreate{car_renter::car_removal{removed},
                                                                         detail::scaled_reinsertion(problem)},

@@ -14,7 +14,7 @@
 namespace hillwalk::car_renter {
 
 /// The paper's local search (its figure 2): six searches, once each and in order.
-inline auto six_searches() {
+HILLWALK_LAZY inline auto six_searches() {
     return sequence{
         drop_least_bonus{},        best_move{reverse_tour{}}, best_move{add_city{/*moves_change=*/false}},
         best_move{replace_city{}}, best_move{replace_car{}},  descent{full_two_opt{}, best_improvement{}}};
@@ -57,7 +57,7 @@ struct qcars_grasp {
         visit({"iterations", "constructions before it stops", 1, 2e9}, iterations);
     }
 
-    auto operator()(const qcars& /*problem*/) const {
+    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return grasp{.construct = car_renter::path_construction{},
                      .improve = car_renter::six_searches(),
                      .alpha = fixed_alpha{alpha},
@@ -77,7 +77,7 @@ struct qcars_grasp_relinking {
         detail::visit_relinking_settings(*this, visit);
     }
 
-    auto operator()(const qcars& /*problem*/) const {
+    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return detail::relinking_grasp(*this, {}, uniform_bias{});
     }
 };
@@ -95,7 +95,7 @@ struct qcars_2p {
         detail::visit_relinking_settings(*this, visit);
     }
 
-    auto operator()(const qcars& /*problem*/) const {
+    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return detail::relinking_grasp(*this, {.looks_ahead = true}, uniform_bias{});
     }
 };
@@ -112,7 +112,7 @@ struct qcars_2p_roulette {
         detail::visit_relinking_settings(*this, visit);
     }
 
-    auto operator()(const qcars& /*problem*/) const {
+    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return detail::relinking_grasp(*this, {.looks_ahead = true}, roulette_bias{});
     }
 };

@@ -32,7 +32,7 @@ struct car_renter_auto {
         visit(detail::removed_cities_parameter, removed);
     }
 
-    auto operator()(const qcars& problem) const {
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
         const double leg = problem.typical_leg();
         const int cities = problem.cities();
         const auto rebuild = [&](double temperature, auto stop) {

@@ -31,7 +31,7 @@ struct car_renter_tabu {
     }
 
     /// The search without its start.
-    [[nodiscard]] auto improver(const qcars& problem) const {
+    HILLWALK_LAZY [[nodiscard]] auto improver(const qcars& problem) const {
         const int mean = static_cast<int>(tenure * std::sqrt(problem.cities()));
         return tabu{.moves = car_renter::every_move(neighbors),
                     .tenure = drawn_tenure{mean / 2, mean + (mean / 2)},
@@ -39,7 +39,9 @@ struct car_renter_tabu {
                     .penalty = adaptive_penalty{.feasible_share = 0.5, .period = 4, .factor = 1.3}};
     }
 
-    auto operator()(const qcars& problem) const { return detail::after_insertion(improver(problem)); }
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
+        return detail::after_insertion(improver(problem));
+    }
 };
 
 struct car_renter_adaptive_tabu {
@@ -65,7 +67,7 @@ struct car_renter_adaptive_tabu {
               tenure_factor);
     }
 
-    auto operator()(const qcars& problem) const {
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
         return detail::after_insertion(
             adaptive_tabu{plain.improver(problem),
                           trajectory_controller{.stage = stage,
@@ -94,7 +96,7 @@ struct car_renter_annealing {
     }
 
     /// The search without its start.
-    [[nodiscard]] auto improver(const qcars& problem, budget_share share) const {
+    HILLWALK_LAZY [[nodiscard]] auto improver(const qcars& problem, budget_share share) const {
         const int cities = problem.cities();
         return simulated_annealing{
             .moves = car_renter::every_move(neighbors),
@@ -105,7 +107,9 @@ struct car_renter_annealing {
             .stop = share};
     }
 
-    auto operator()(const qcars& problem) const { return detail::after_insertion(improver(problem, {})); }
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
+        return detail::after_insertion(improver(problem, {}));
+    }
 };
 
 struct car_renter_lns {
@@ -123,7 +127,7 @@ struct car_renter_lns {
         visit({"reaction", "how fast the ruins' weights follow their rewards", 0, 1}, reaction);
     }
 
-    auto operator()(const qcars& problem) const {
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
         const double hot = temperature * problem.typical_leg();
         return detail::after_insertion(lns{.ruin = car_renter::every_ruin(removed, reaction),
                                            .recreate = detail::scaled_reinsertion(problem),

@@ -12,7 +12,7 @@ namespace hillwalk::recipes::detail {
 // problem. Sizes count addresses, since the orders of one address mostly move as one.
 struct instance_shape {
     template <routing::route_problem Problem>
-    explicit instance_shape(const Problem& problem)
+    HILLWALK_NOINLINE explicit instance_shape(const Problem& problem)
         : addresses(std::max(1, problem.network().neighbors().addresses().count())),
           orders(std::max(1.0, problem.data().customers() / addresses)),
           leg(problem.typical_leg() * (problem.network().sparse() ? sparse_leg_factor : 1)),
@@ -40,7 +40,7 @@ struct instance_shape {
 
 private:
     // They do where a few long legs make up much of the driving between customers.
-    void find_towns(std::vector<double> legs) {
+    HILLWALK_LAZY void find_towns(std::vector<double> legs) {
         constexpr double long_factor = 5; // On the median leg.
         constexpr double least_share = 0.4;
         std::erase(legs, 0.0);

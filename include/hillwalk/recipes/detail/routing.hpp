@@ -19,14 +19,14 @@ inline constexpr parameter neighbors_parameter{
 inline constexpr parameter penalty_parameter{"penalty", "a factor on the price that violations start at",
                                              0.01, 1e6};
 
-inline auto route_descent(int neighbors) {
+HILLWALK_LAZY inline auto route_descent(int neighbors) {
     using namespace hillwalk::routing;
     return vnd{relocate{neighbors},      two_opt_star{neighbors}, two_opt{neighbors},
                routing::swap{neighbors}, or_opt{neighbors},       exchange<2, 1>{neighbors}};
 }
 
 // For a descent after a ruin and recreation, which has tried the moves of several customers already.
-inline auto quick_descent(int neighbors) {
+HILLWALK_LAZY inline auto quick_descent(int neighbors) {
     using namespace hillwalk::routing;
     return vnd{relocate{neighbors}, two_opt_star{neighbors}, two_opt{neighbors}, routing::swap{neighbors}};
 }
@@ -37,7 +37,7 @@ inline auto string_kick(double removed) {
                              routing::greedy_reinsertion{.neighbors = neighbors}};
 }
 
-inline auto route_moves(int neighbors) {
+HILLWALK_LAZY inline auto route_moves(int neighbors) {
     using namespace hillwalk::routing;
     return any_of{relocate{neighbors}, routing::swap{neighbors}, two_opt{neighbors}, two_opt_star{neighbors}};
 }

@@ -7,6 +7,7 @@
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
 #include <hillwalk/routing/ruins/long_leg_exchange.hpp>
+#include <hillwalk/search/anytime.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/memetic.hpp>
 #include <hillwalk/search/planned.hpp>
@@ -20,14 +21,28 @@
 
 namespace hillwalk::recipes::detail {
 
+// `budget || kicks`, where there may be no limit on the kicks. With one type of stop rule, the Lin-Kernighan
+// search is compiled once.
+struct kick_limit {
+    budget_share budget{};
+    std::optional<iterations> kicks{};
+
+    verdict operator()(const progress_with<double>& state) const {
+        return kicks ? (budget || *kicks)(state) : budget(state);
+    }
+    [[nodiscard]] std::optional<double> share(const progress& state) const {
+        return kicks ? (budget || *kicks).share(state) : budget.share(state);
+    }
+};
+
 // How `routing_auto` spends a budget on one instance. The factors in it were found by tuning.
 template <class Settings>
 class routing_plan {
 public:
     routing_plan(Settings settings, instance_shape shape) : settings_(std::move(settings)), shape_(shape) {}
 
-    template <stop_rule Stop>
-    [[nodiscard]] auto cooling(Stop stop) const {
+    // All coolings have one type of stop rule, and so are compiled once.
+    [[nodiscard]] HILLWALK_NOINLINE auto cooling(cooling_length stop) const {
         // Few long routes change their shape only by long strings, and a small instance has the time for
         // them.
         const double boldness = std::clamp(std::min(shape_.route / 10, 300 / shape_.addresses), 1.0, 2.0);
@@ -60,7 +75,7 @@ public:
     void operator()(scored_of<Run>& current, Run& run) const {
         const std::optional<scored_of<Run>> own_start = open(current, run);
         if (shape_.one_vehicle && !shape_.ordered && shape_.addresses >= long_route) {
-            routing::chained_lin_kernighan{}(current, run);
+            routing::chained_lin_kernighan<kick_limit>{}(current, run);
             return;
         }
 
@@ -98,7 +113,7 @@ public:
                                    .fraction = for_routes > 0 ? share_left() : 1})(current, run);
         }
         if (for_routes > 0) {
-            routing::chained_lin_kernighan{.shortest_route = long_route}(current, run);
+            routing::chained_lin_kernighan<kick_limit>{.shortest_route = long_route}(current, run);
         }
     }
 
@@ -134,7 +149,7 @@ private:
         const auto kicks = static_cast<std::int64_t>(std::ceil(kicks_for_each_address * shape_.addresses));
         return routing::chained_lin_kernighan{.shortest_route = static_cast<int>(long_route * shape_.orders),
                                               .temperature = 0,
-                                              .stop = budget_share{share} || iterations{kicks}};
+                                              .stop = kick_limit{{share}, iterations{kicks}}};
     }
 
     // The fewest iterations in which a search repairs what the full heat destroys.
@@ -152,8 +167,8 @@ private:
 
     // Founders should differ, so they start hotter and with softer constraints than a lone cooling.
     [[nodiscard]] auto founder(double length) const {
-        auto search =
-            cooling(iterations{static_cast<std::int64_t>(std::clamp(length, 1.0, 1000 * shape_.addresses))});
+        const double count = std::floor(std::clamp(length, 1.0, 1000 * shape_.addresses));
+        auto search = cooling(cooling_length{.shortest = count, .longest = count});
         search.accept.start_temperature *= shape_.ordered ? 1.8 : 1.4;
         search.penalty.start_weight *= shape_.timed ? 0.12 : 0.85;
         search.accept.end_temperature *= shape_.timed ? 2 : 1;
@@ -200,6 +215,18 @@ private:
 
     Settings settings_;
     instance_shape shape_;
+};
+
+// The whole of `routing_auto`. It takes the plain run, so it is compiled once whatever the observers are.
+template <class Settings>
+struct tuned_routing_search {
+    Settings settings;
+    instance_shape shape;
+
+    template <routing::route_problem Problem, class Engine>
+    HILLWALK_NOINLINE void operator()(scored<Problem>& current, run_context<Problem, Engine>& run) const {
+        anytime{after_fleet_minimization(routing_plan(settings, shape))}(current, run);
+    }
 };
 
 } // namespace hillwalk::recipes::detail

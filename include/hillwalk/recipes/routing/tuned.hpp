@@ -2,7 +2,6 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/routing_plan.hpp>
-#include <hillwalk/search/anytime.hpp>
 
 #include <string_view>
 
@@ -43,8 +42,7 @@ struct routing_auto {
 
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return anytime{
-            detail::after_fleet_minimization(detail::routing_plan(*this, detail::instance_shape(problem)))};
+        return detail::tuned_routing_search<routing_auto>{*this, detail::instance_shape(problem)};
     }
 };
 

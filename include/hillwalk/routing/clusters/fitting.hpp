@@ -38,8 +38,8 @@ struct rehousing {
     int displaced = depot;
 };
 
-inline rehousing best_rehousing(const std::vector<cluster>& clusters, std::size_t from,
-                                const instance& data) {
+HILLWALK_LAZY inline rehousing best_rehousing(const std::vector<cluster>& clusters, std::size_t from,
+                                              const instance& data) {
     rehousing best;
     for (std::size_t to = 0; to < clusters.size(); ++to) {
         const auto farther = [&](int customer) {

@@ -15,7 +15,7 @@ namespace detail {
 
 // Without coordinates, the law of cosines gives each customer's angle from a far one. A second far one, off
 // to the side, tells left from right.
-inline std::vector<double> angles_from_distances(const distance_table& distances) {
+HILLWALK_LAZY inline std::vector<double> angles_from_distances(const distance_table& distances) {
     const auto apart = [&](int from, int to) {
         return (distances.length(from, to) + distances.length(to, from)) / 2;
     };
@@ -43,7 +43,7 @@ inline std::vector<double> angles_from_distances(const distance_table& distances
     return angles;
 }
 
-inline std::vector<int> customers_by_angle(const distance_table& distances) {
+HILLWALK_LAZY inline std::vector<int> customers_by_angle(const distance_table& distances) {
     std::vector<double> angles =
         distances.points().empty() ? angles_from_distances(distances) : std::vector<double>();
     for (const point& at : distances.points()) {

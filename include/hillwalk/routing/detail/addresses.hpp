@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
@@ -14,7 +15,7 @@ namespace hillwalk::routing::detail {
 // with one time window. An address goes by the number of its first customer.
 class addresses {
 public:
-    explicit addresses(const instance& data)
+    HILLWALK_LAZY explicit addresses(const instance& data)
         : address_(data.distances.size()), members_(data.customers()), begin_(address_.size() + 1) {
         std::iota(address_.begin(), address_.end(), 0);
         std::iota(members_.begin(), members_.end(), 1);
@@ -37,18 +38,18 @@ public:
     [[nodiscard]] int count() const { return count_; }
     [[nodiscard]] int of(int node) const { return address_[node]; }
     // Empty for a number that is no address.
-    [[nodiscard]] std::span<const int> at(int address) const {
+    HILLWALK_LAZY [[nodiscard]] std::span<const int> at(int address) const {
         return {members_.data() + begin_[address], members_.data() + begin_[address + 1]};
     }
 
 private:
-    void compare_points(const instance& data) {
+    HILLWALK_LAZY void compare_points(const instance& data) {
         const auto& points = data.distances.points();
         const auto key = [&](int node) {
             return std::tuple(points[node].x, points[node].y, data.window(node).earliest,
                               data.window(node).latest);
         };
-        std::sort(members_.begin(), members_.end(), [&](int one, int other) {
+        hillwalk::detail::shared_sort(members_, [&](int one, int other) {
             return points[one].x != points[other].x ? points[one].x < points[other].x
                                                     : std::pair(key(one), one) < std::pair(key(other), other);
         });
@@ -59,7 +60,7 @@ private:
         }
     }
 
-    void compare_rows(const instance& data) {
+    HILLWALK_LAZY void compare_rows(const instance& data) {
         const distance_table& table = data.distances;
         const auto alike = [&](int one, int other) {
             bool same = table.length(one, other) == 0 && data.window(one) == data.window(other);

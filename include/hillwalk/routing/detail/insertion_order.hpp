@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/core/random.hpp>
 #include <hillwalk/routing/instance.hpp>
 
@@ -44,7 +45,7 @@ public:
             sort_short(customers, key);
         } else {
             sorted_ = customers;
-            std::sort(sorted_.begin(), sorted_.end(), [&](int left, int right) {
+            hillwalk::detail::shared_sort(sorted_, [&](int left, int right) {
                 return std::pair(key(left), left) < std::pair(key(right), right);
             });
         }

@@ -29,7 +29,7 @@ public:
     [[nodiscard]] const std::vector<entry>& entries() const { return entries_; }
 
     // The `count` nearest others, in no order.
-    void nearest(const entry& center, std::size_t count, std::vector<nearness>& found) const {
+    HILLWALK_LAZY void nearest(const entry& center, std::size_t count, std::vector<nearness>& found) const {
         found.clear();
         query state{center, count, found};
         search(entries_, true, state);
@@ -68,7 +68,7 @@ private:
 
     static double along(const entry& item, bool by_x) { return by_x ? item.at.x : item.at.y; }
 
-    static void arrange(std::span<entry> part, bool by_x) {
+    HILLWALK_LAZY static void arrange(std::span<entry> part, bool by_x) {
         const auto before = [by_x](const entry& left, const entry& right) {
             return nearness{along(left, by_x), left.node} < nearness{along(right, by_x), right.node};
         };
@@ -83,7 +83,7 @@ private:
         arrange(part.subspan(middle + 1), !by_x);
     }
 
-    static void search(std::span<const entry> part, bool by_x, query& state) {
+    HILLWALK_LAZY static void search(std::span<const entry> part, bool by_x, query& state) {
         if (part.size() <= leaf_size) {
             for (const entry& item : part) {
                 state.offer(item);

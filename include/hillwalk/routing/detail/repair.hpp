@@ -85,7 +85,7 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
 
 // Leaves a complete solution within the fleet, and a feasible one unless it runs out of budget or patience.
 template <class Run>
-void repair(solution_of<Run>& solution, Run& run) {
+HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     const double weight = solution.penalty_weight();
     solution.set_penalty_weight(unlimited);
     const auto& network = solution.network();

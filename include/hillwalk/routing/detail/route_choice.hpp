@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
 #include <hillwalk/routing/solution.hpp>
 
@@ -66,7 +67,7 @@ public:
     template <class Solution>
     void apply(Solution& child, const Solution& mate, auto& random) {
         const auto share = [&](int index) { return 1.0 * covered_[index] / child.route(index).size(); };
-        std::ranges::sort(touched_, [&](int one, int other) {
+        hillwalk::detail::shared_sort(touched_, [&](int one, int other) {
             return share(one) != share(other) ? share(one) > share(other) : one < other;
         });
         // Half of the children keep the number of routes. The others may gain or lose one.

@@ -14,7 +14,7 @@
 namespace hillwalk::routing::detail {
 
 // The mean of the positive values, after outliers are cut down to size (a winsorized mean).
-inline double robust_mean(std::vector<double> values, double if_none) {
+HILLWALK_LAZY inline double robust_mean(std::vector<double> values, double if_none) {
     // In ordinary data nothing is so many times the upper quartile, and the result is the plain mean.
     constexpr double outlier_factor = 10;
     std::erase_if(values, [](double value) { return !(value > 0); });
@@ -45,12 +45,12 @@ struct distance_scales {
 
     // A matrix may say "do not drive here" by any large number. It shows in that the way round is far
     // shorter.
-    [[nodiscard]] bool bars(int from, int to, double distance) const {
+    HILLWALK_LAZY [[nodiscard]] bool bars(int from, int to, double distance) const {
         return distance > worst_road * (to_depot[from] + from_depot[to] + typical_trip);
     }
 };
 
-inline distance_scales matrix_scales(const instance& data) {
+HILLWALK_LAZY inline distance_scales matrix_scales(const instance& data) {
     const distance_table& table = data.distances;
     distance_scales scales;
     scales.from_depot = least_labels(
@@ -76,7 +76,7 @@ inline distance_scales matrix_scales(const instance& data) {
     return scales;
 }
 
-inline distance_scales scales_of(const instance& data) {
+HILLWALK_LAZY inline distance_scales scales_of(const instance& data) {
     if (data.distances.points().empty()) {
         return matrix_scales(data);
     }
@@ -89,7 +89,7 @@ inline distance_scales scales_of(const instance& data) {
     return {.typical_trip = robust_mean(std::move(trips), 1), .longest_arc = longest_arc};
 }
 
-inline double typical_trip(const instance& data) {
+HILLWALK_LAZY inline double typical_trip(const instance& data) {
     return scales_of(data).typical_trip;
 }
 

@@ -8,7 +8,8 @@
 namespace hillwalk::routing::detail {
 
 // Dijkstra's labels from the depot, where `step(label, from, to)` extends a path by one leg.
-inline std::vector<double> least_labels(const instance& data, double start, const auto& step) {
+template <class Step>
+std::vector<double> least_labels(const instance& data, double start, const Step& step) {
     std::vector<double> labels(data.distances.size(), unlimited);
     labels[depot] = start;
     std::vector<int> open;

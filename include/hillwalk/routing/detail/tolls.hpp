@@ -38,7 +38,8 @@ inline std::optional<int> toll_level(double penalty_weight) {
 }
 
 // The way round is the shortest that begins with one of a node's few shortest arcs, or passes the depot.
-inline distance_table tolled_distances(const instance& data, const distance_scales& scales, double toll) {
+HILLWALK_LAZY inline distance_table tolled_distances(const instance& data, const distance_scales& scales,
+                                                     double toll) {
     constexpr int first_arcs = 12;
     const distance_table& table = data.distances;
     const int size = table.size();

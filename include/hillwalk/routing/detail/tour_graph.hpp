@@ -21,8 +21,8 @@ public:
     };
 
     // With `merging`, orders in a row at one address are one city.
-    tour_graph(const distance_table& table, const neighbor_lists& lists, std::span<const stop> stops,
-               int neighbors, bool merging)
+    HILLWALK_LAZY tour_graph(const distance_table& table, const neighbor_lists& lists,
+                             std::span<const stop> stops, int neighbors, bool merging)
         : table_(&table), lists_(&lists), neighbors_(neighbors) {
         for (const stop& each : stops.first(stops.size() - 1)) {
             if (!merging || nodes_.empty() ||
@@ -43,12 +43,12 @@ public:
     [[nodiscard]] double length(int from, int to) const { return table_->length(nodes_[from], nodes_[to]); }
 
     // The nodes that a city stands for.
-    [[nodiscard]] std::span<const int> stops_of(int city) const {
+    HILLWALK_LAZY [[nodiscard]] std::span<const int> stops_of(int city) const {
         return {stops_.data() + first_stop_[city], stops_.data() + first_stop_[city + 1]};
     }
 
     // Shortest first. They are found on first use, so that a time limit can cut the work short.
-    const std::vector<arc>& candidates(int city) {
+    HILLWALK_LAZY const std::vector<arc>& candidates(int city) {
         if (candidates_[city].empty()) {
             choose_candidates(city);
         }
@@ -79,7 +79,7 @@ private:
         }
     }
 
-    [[nodiscard]] std::vector<arc> arcs_from(int city) const {
+    HILLWALK_LAZY [[nodiscard]] std::vector<arc> arcs_from(int city) const {
         std::vector<arc> arcs;
         const auto add = [&](int to) {
             if (to != city) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/routing/detail/array_tour.hpp>
 #include <hillwalk/routing/detail/tour_graph.hpp>
 
@@ -52,8 +53,8 @@ public:
     double kick(auto& random) {
         std::array<int, 4> ends = draw_cuts(random);
         const int origin = ends[0];
-        std::sort(ends.begin(), ends.end(),
-                  [&](int one, int other) { return tour_.steps(origin, one) < tour_.steps(origin, other); });
+        hillwalk::detail::shared_sort(
+            ends, [&](int one, int other) { return tour_.steps(origin, one) < tour_.steps(origin, other); });
         if (std::adjacent_find(ends.begin(), ends.end()) != ends.end()) {
             return 0;
         }

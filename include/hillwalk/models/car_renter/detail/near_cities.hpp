@@ -14,7 +14,7 @@ namespace hillwalk::car_renter::detail {
 // What each city costs to touch, whatever the neighbor. A city that is cheap from everywhere would head every
 // list of near cities, though a tour passes it only once. So each city's potential is moved until about two
 // of its legs cost less than the potentials of their ends: the dual of a 2-matching.
-inline std::vector<double> potentials(const instance& data) {
+HILLWALK_LAZY inline std::vector<double> potentials(const instance& data) {
     const int count = data.cities();
     std::vector<double> potential(count);
     if (count < 4) {
@@ -51,7 +51,7 @@ class near_cities {
 public:
     static constexpr int most = 32;
 
-    explicit near_cities(const instance& data)
+    HILLWALK_LAZY explicit near_cities(const instance& data)
         : cities_(data.cities()), length_(std::min(most, cities_ - 1)) {
         const std::vector<double> potential = potentials(data);
         std::vector<std::pair<double, int>> ranking;
@@ -72,7 +72,7 @@ public:
     }
 
     [[nodiscard]] int length() const { return length_; }
-    int operator()(int car, int city, int rank) const {
+    HILLWALK_LAZY int operator()(int car, int city, int rank) const {
         return lists_[(((car * cities_) + city) * length_) + rank];
     }
 

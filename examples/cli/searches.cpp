@@ -1,10 +1,9 @@
-#pragma once
+// Turns the library's recipes into the program's algorithms.
 
-#include "../algorithm.hpp"
-
-#include <hillwalk/core/solve.hpp>
+#include <hillwalk/hillwalk.hpp>
 #include <hillwalk/parallel/islands.hpp>
-#include <hillwalk/recipes/by_name.hpp>
+
+#include "algorithm.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -13,7 +12,6 @@
 #include <type_traits>
 #include <vector>
 
-// Turns the library's recipes into the program's algorithms.
 namespace cli {
 
 template <class Model>
@@ -91,3 +89,23 @@ auto catalog() {
 }
 
 } // namespace cli
+
+cli::routing_algorithms cvrp_algorithms() {
+    return cli::catalog<hillwalk::cvrp>();
+}
+
+cli::routing_algorithms vrpspd_algorithms() {
+    return cli::catalog<hillwalk::vrpspd>();
+}
+
+cli::routing_algorithms vrptw_algorithms() {
+    return cli::catalog<hillwalk::vrptw>();
+}
+
+cli::routing_algorithms vrpspdtw_algorithms() {
+    return cli::catalog<hillwalk::vrpspdtw>();
+}
+
+cli::car_renter_algorithms qcars_algorithms() {
+    return cli::catalog<hillwalk::qcars>();
+}

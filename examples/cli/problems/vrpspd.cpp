@@ -1,5 +1,0 @@
-#include "catalog.hpp"
-
-cli::routing_algorithms vrpspd_algorithms() {
-    return cli::catalog<hillwalk::vrpspd>();
-}

@@ -1,5 +1,0 @@
-#include "catalog.hpp"
-
-cli::routing_algorithms vrptw_algorithms() {
-    return cli::catalog<hillwalk::vrptw>();
-}
