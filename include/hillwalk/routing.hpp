@@ -3,27 +3,27 @@
 
 // The routing kit: rules, moves, constructions, ruins and recreations, for any route model.
 
+#include <hillwalk/recipes/papers/full_scans/interchange.hpp>
+#include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
+#include <hillwalk/recipes/papers/ggvns/intensification.hpp>
+#include <hillwalk/recipes/papers/ggvns/random_seeds.hpp>
+#include <hillwalk/recipes/papers/k_fit/fitted_clusters.hpp>
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/constructions/cheapest_insertion.hpp>
-#include <hillwalk/routing/constructions/fitted_clusters.hpp>
 #include <hillwalk/routing/constructions/nearest_neighbor.hpp>
 #include <hillwalk/routing/constructions/ordered_insertion.hpp>
-#include <hillwalk/routing/constructions/random_seeds.hpp>
 #include <hillwalk/routing/constructions/route_by_route.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
 #include <hillwalk/routing/constructions/solomon_insertion.hpp>
 #include <hillwalk/routing/constructions/sweep.hpp>
 #include <hillwalk/routing/fleet_minimization.hpp>
-#include <hillwalk/routing/intensification.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/moves/exchange.hpp>
-#include <hillwalk/routing/moves/interchange.hpp>
 #include <hillwalk/routing/moves/or_opt.hpp>
 #include <hillwalk/routing/moves/relinking_steps.hpp>
 #include <hillwalk/routing/moves/swap_star.hpp>
 #include <hillwalk/routing/moves/three_opt.hpp>
-#include <hillwalk/routing/moves/two_legs.hpp>
 #include <hillwalk/routing/moves/two_opt.hpp>
 #include <hillwalk/routing/moves/two_opt_star.hpp>
 #include <hillwalk/routing/recreations/greedy_reinsertion.hpp>

@@ -1,10 +1,17 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/car_renter/descents.hpp>
+#include <hillwalk/recipes/car_renter/adaptive_tabu.hpp>
+#include <hillwalk/recipes/car_renter/annealing.hpp>
+#include <hillwalk/recipes/car_renter/grasp.hpp>
+#include <hillwalk/recipes/car_renter/grasp_relinking.hpp>
+#include <hillwalk/recipes/car_renter/ils.hpp>
+#include <hillwalk/recipes/car_renter/lns.hpp>
 #include <hillwalk/recipes/car_renter/menezes.hpp>
+#include <hillwalk/recipes/car_renter/tabu.hpp>
 #include <hillwalk/recipes/car_renter/tuned.hpp>
-#include <hillwalk/recipes/car_renter/walks.hpp>
+#include <hillwalk/recipes/car_renter/vnd.hpp>
+#include <hillwalk/recipes/car_renter/vns.hpp>
 
 #include <tuple>
 

@@ -1,9 +1,16 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/routing/descents.hpp>
+#include <hillwalk/recipes/routing/adaptive_tabu.hpp>
+#include <hillwalk/recipes/routing/annealing.hpp>
+#include <hillwalk/recipes/routing/grasp.hpp>
+#include <hillwalk/recipes/routing/grasp_relinking.hpp>
+#include <hillwalk/recipes/routing/ils.hpp>
+#include <hillwalk/recipes/routing/lns.hpp>
+#include <hillwalk/recipes/routing/tabu.hpp>
 #include <hillwalk/recipes/routing/tuned.hpp>
-#include <hillwalk/recipes/routing/walks.hpp>
+#include <hillwalk/recipes/routing/vnd.hpp>
+#include <hillwalk/recipes/routing/vns.hpp>
 
 #include <tuple>
 

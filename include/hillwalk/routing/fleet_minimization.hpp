@@ -3,7 +3,7 @@
 
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
-#include <hillwalk/routing/detail/absences.hpp>
+#include <hillwalk/routing/detail/improvers/absences.hpp>
 #include <hillwalk/routing/validate.hpp>
 
 #include <algorithm>

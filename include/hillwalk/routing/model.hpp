@@ -5,8 +5,8 @@
 #include <hillwalk/routing/broken_pairs.hpp>
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
-#include <hillwalk/routing/detail/refuse.hpp>
-#include <hillwalk/routing/detail/repair.hpp>
+#include <hillwalk/routing/detail/improvers/repair.hpp>
+#include <hillwalk/routing/detail/rules/refuse.hpp>
 #include <hillwalk/routing/solution.hpp>
 #include <hillwalk/routing/validate.hpp>
 

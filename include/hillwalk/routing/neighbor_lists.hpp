@@ -1,8 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/addresses.hpp>
-#include <hillwalk/routing/detail/kd_tree.hpp>
+#include <hillwalk/routing/detail/data/addresses.hpp>
+#include <hillwalk/routing/detail/data/kd_tree.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>

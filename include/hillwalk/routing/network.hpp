@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/tolls.hpp>
+#include <hillwalk/routing/detail/data/tolls.hpp>
 #include <hillwalk/routing/neighbor_lists.hpp>
 #include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/rule.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/stop_list.hpp>
+#include <hillwalk/routing/detail/solution/stop_list.hpp>
 #include <hillwalk/routing/network.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/scales.hpp>
+#include <hillwalk/routing/detail/data/scales.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>

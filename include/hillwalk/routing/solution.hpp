@@ -2,10 +2,10 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/detail/change_log.hpp>
-#include <hillwalk/routing/detail/journal.hpp>
-#include <hillwalk/routing/detail/touch_tracker.hpp>
-#include <hillwalk/routing/detail/whereabouts.hpp>
+#include <hillwalk/routing/detail/solution/change_log.hpp>
+#include <hillwalk/routing/detail/solution/journal.hpp>
+#include <hillwalk/routing/detail/solution/touch_tracker.hpp>
+#include <hillwalk/routing/detail/solution/whereabouts.hpp>
 #include <hillwalk/routing/route.hpp>
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 
 #include <hillwalk/core/detail/function_ref.hpp>
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/detail/shortest_paths.hpp>
+#include <hillwalk/routing/detail/data/shortest_paths.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>

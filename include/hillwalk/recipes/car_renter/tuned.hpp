@@ -1,8 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/car_renter/walks.hpp>
+#include <hillwalk/recipes/car_renter/annealing.hpp>
 #include <hillwalk/search/anytime.hpp>
+#include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/multi_start.hpp>
 
 #include <algorithm>

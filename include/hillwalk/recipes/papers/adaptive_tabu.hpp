@@ -2,11 +2,11 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/feasible_moves.hpp>
-#include <hillwalk/policies/horizon_controllers.hpp>
+#include <hillwalk/recipes/papers/adaptive_tabu/horizon_controllers.hpp>
+#include <hillwalk/recipes/papers/full_scans/interchange.hpp>
+#include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
 #include <hillwalk/recipes/papers/push_forward.hpp>
 #include <hillwalk/recipes/recipe.hpp>
-#include <hillwalk/routing/moves/interchange.hpp>
-#include <hillwalk/routing/moves/two_legs.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/only_improving.hpp>

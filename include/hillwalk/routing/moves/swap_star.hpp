@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/touch_log.hpp>
-#include <hillwalk/routing/detail/edges.hpp>
+#include <hillwalk/routing/detail/evaluation/edges.hpp>
 
 #include <boost/container/small_vector.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hillwalk/routing/detail/insertion_order.hpp>
-#include <hillwalk/routing/detail/place_finder.hpp>
+#include <hillwalk/routing/detail/evaluation/insertion_order.hpp>
+#include <hillwalk/routing/detail/evaluation/place_finder.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 

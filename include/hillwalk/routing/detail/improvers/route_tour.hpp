@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/routing/detail/tour_search.hpp>
+#include <hillwalk/routing/detail/improvers/tour_search.hpp>
 #include <hillwalk/routing/solution.hpp>
 
 #include <algorithm>

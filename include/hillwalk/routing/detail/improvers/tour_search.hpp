@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hillwalk/core/detail/shared_sort.hpp>
-#include <hillwalk/routing/detail/array_tour.hpp>
-#include <hillwalk/routing/detail/tour_graph.hpp>
+#include <hillwalk/routing/detail/improvers/array_tour.hpp>
+#include <hillwalk/routing/detail/improvers/tour_graph.hpp>
 
 #include <algorithm>
 #include <array>

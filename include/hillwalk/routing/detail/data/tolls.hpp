@@ -4,7 +4,7 @@
 // missing, or absurdly long. So while violations have a price, so has such an arc. It is then as long as the
 // way round, plus a toll.
 
-#include <hillwalk/routing/detail/scales.hpp>
+#include <hillwalk/routing/detail/data/scales.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hillwalk/core/parts.hpp>
-#include <hillwalk/routing/detail/absences.hpp>
-#include <hillwalk/routing/detail/squeeze.hpp>
+#include <hillwalk/routing/detail/improvers/absences.hpp>
+#include <hillwalk/routing/detail/improvers/squeeze.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 // The units in which temperatures and penalties are measured. They follow the unit of the data, and a few odd
 // values do not move them.
 
-#include <hillwalk/routing/detail/shortest_paths.hpp>
+#include <hillwalk/routing/detail/data/shortest_paths.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>

@@ -1,0 +1,47 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/recipes/car_renter/tabu.hpp>
+#include <hillwalk/search/adaptive_tabu.hpp>
+
+#include <string_view>
+
+namespace hillwalk::recipes {
+
+struct car_renter_adaptive_tabu {
+    static constexpr std::string_view name = "adaptive-tabu";
+    static constexpr std::string_view summary =
+        "tabu search whose controller drives it away when the cost stagnates";
+
+    car_renter_tabu plain{};
+    int stage = 60;
+    double band = 0.01;
+    double frequency = 0.4;
+    double tenure_factor = 2;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        plain.parameters(visit);
+        visit({"stage", "iterations between two looks at the cost", 1, 100000}, stage);
+        visit({"band", "a change of the mean cost by at most this share is stagnation", 0, 1}, band);
+        visit({"frequency", "the penalty on frequent attributes, in typical legs for each stagnant stage", 0,
+               1000},
+              frequency);
+        visit({"tenure-factor", "how much stagnation lengthens the tenure, and ascent shortens it", 1, 100},
+              tenure_factor);
+    }
+
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
+        return detail::after_insertion(
+            adaptive_tabu{plain.improver(problem),
+                          trajectory_controller{.stage = stage,
+                                                .band = band,
+                                                .tightening = 0,
+                                                .tenure_factor = tenure_factor,
+                                                .frequency_weight = frequency * problem.typical_leg()}});
+    }
+};
+
+} // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,0 +1,36 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/recipes/detail/car_renter.hpp>
+#include <hillwalk/search/lns.hpp>
+
+#include <string_view>
+
+namespace hillwalk::recipes {
+
+struct car_renter_lns {
+    static constexpr std::string_view name = "lns";
+    static constexpr std::string_view summary = "adaptive large neighborhood search over three ruins";
+
+    int removed = 10;
+    double temperature = 0.5;
+    double reaction = 0.01;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        visit(detail::removed_cities_parameter, removed);
+        visit(detail::car_temperature_parameter, temperature);
+        visit({"reaction", "how fast the ruins' weights follow their rewards", 0, 1}, reaction);
+    }
+
+    HILLWALK_LAZY auto operator()(const qcars& problem) const {
+        const double hot = temperature * problem.typical_leg();
+        return detail::after_insertion(lns{.ruin = car_renter::every_ruin(removed, reaction),
+                                           .recreate = detail::scaled_reinsertion(problem),
+                                           .accept = metropolis{hot, hot / 10}});
+    }
+};
+
+} // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>

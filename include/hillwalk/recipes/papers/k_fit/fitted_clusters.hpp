@@ -1,0 +1,75 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/recipes/papers/k_fit/fitting.hpp>
+#include <hillwalk/routing/detail/evaluation/place_finder.hpp>
+#include <hillwalk/routing/validate.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing {
+
+namespace detail {
+
+// Orders customers into a trip from the depot, by always making the insertion that adds least distance.
+template <route_run Run>
+std::vector<int> cheapest_insertion_tour(std::vector<int> customers, Run& run) {
+    const distance_table& distance = run.problem().data().distances;
+    std::vector<int> tour;
+    while (!customers.empty()) {
+        std::tuple<double, int, std::size_t> best{unlimited, depot, 0};
+        for (const int customer : customers) {
+            if (run.interrupted()) {
+                tour.insert(tour.end(), customers.begin(), customers.end());
+                return tour;
+            }
+            for (std::size_t position = 0; position <= tour.size(); ++position) {
+                const int from = position == 0 ? depot : tour[position - 1];
+                const int to = position == tour.size() ? depot : tour[position];
+                best = std::min(best, {distance(from, customer) + distance(customer, to) - distance(from, to),
+                                       customer, position});
+            }
+        }
+        const auto [detour, customer, position] = best;
+        tour.insert(tour.begin() + static_cast<std::ptrdiff_t>(position), customer);
+        std::erase(customers, customer);
+    }
+    return tour;
+}
+
+} // namespace detail
+
+/// A cluster-first, route-second construction: steps 1 to 5.1 of the k-fit heuristic. It picks medians,
+/// assigns the customers to them, evens out the loads, and orders each cluster by cheapest insertion. It
+/// heeds the capacity alone, and leaves any other rule to the model's repair.
+struct fitted_clusters {
+    bool by_demand = false; ///< Whether large customers draw the medians toward them.
+
+    /// Builds a solution with one route for each cluster.
+    template <route_run Run>
+    solution_of<Run> operator()(Run& run) const {
+        const instance& data = run.problem().data();
+        route_list routes;
+        if (data.customers() > 0) {
+            const auto medians = teitz_bart_medians(fewest_vehicles(data), run, by_demand);
+            auto clusters = gillett_johnson_assignment(detail::cheapest_insertion_tour(medians, run), run);
+            pass_excess_along(clusters, data);
+            relieve_overloads(clusters, run);
+            for (cluster& each : clusters) {
+                routes.push_back(detail::cheapest_insertion_tour(std::move(each.customers), run));
+            }
+        }
+        auto solution = run.problem().make_solution(routes);
+        detail::insert_the_rest(solution);
+        return solution;
+    }
+};
+
+} // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

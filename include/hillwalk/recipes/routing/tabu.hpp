@@ -1,0 +1,92 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/policies/queued_moves.hpp>
+#include <hillwalk/recipes/detail/routing.hpp>
+#include <hillwalk/search/multi_start.hpp>
+#include <hillwalk/search/tabu.hpp>
+
+#include <string_view>
+
+namespace hillwalk::recipes {
+
+namespace detail {
+
+// Single moves seldom rid a solution of a route, so where savings leaves too many, insertion gets a try too.
+template <class Problem>
+auto first_optimum() {
+    constexpr int neighbors = 40; // It runs once, so it can look far.
+    return multi_start{.construct = route_construction<Problem>(),
+                       .improve = quick_descent(neighbors),
+                       .stop = iterations{Problem::network_type::order_free ? 1 : 2}};
+}
+
+// Under time windows, few near customers are visited at the right time. A relocation or a 2-opt* must then
+// look further, while swaps and reversals seldom pay.
+template <class Problem>
+auto tabu_moves(const Problem& problem, int neighbors) {
+    using namespace hillwalk::routing;
+    const bool timed = !problem.data().windows.empty();
+    const int wide = timed ? neighbors * 5 / 2 : neighbors;
+    const int narrow = timed ? (neighbors + 1) / 2 : neighbors;
+    return any_of{relocate{wide}, routing::swap{narrow}, two_opt{narrow}, two_opt_star{wide}};
+}
+
+// Tabu search in one place after another: each walk begins at a random customer of the elite solution.
+template <class Returns>
+auto walking_tabu(const auto& problem, const auto& settings, Returns returns) {
+    // The price swings within a few moves, so that an overload is passed on and mended where it arose. It may
+    // fall very low, since a return undoes any harm.
+    const double weight = tempting_weight(problem);
+    const adaptive_penalty oscillation{
+        .period = 1, .factor = 1.3, .start_weight = 2 * weight, .least_weight = weight / 15};
+    const int spread = settings.tenure / 2;
+    return tabu{.moves = tabu_moves(problem, settings.neighbors),
+                .tenure = drawn_tenure{spread, settings.tenure + spread},
+                .tolerances = {settings.tolerance},
+                .candidates = queued_moves{.refresh = 1, .local = settings.return_after > 0},
+                .penalty = oscillation,
+                .returns = returns};
+}
+
+} // namespace detail
+
+struct routing_tabu {
+    static constexpr std::string_view name = "tabu";
+    static constexpr std::string_view summary =
+        "tabu walks from the best solution, crossing the border of feasibility";
+
+    int tenure = 8;
+    int tolerance = 0;
+    int neighbors = 10;
+    int return_after = 200;
+
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        visit({"tenure", "the mean; each is drawn from half to one and a half times it", 0, 100000}, tenure);
+        visit({"tolerance", "how many tabu edges a move may add", 0, 4}, tolerance);
+        visit({"neighbors", "how many near customers a move may link to, more under time windows; 0 for all",
+               0, 100},
+              neighbors);
+        visit({"return-after", "moves without a gain before a return to the elite solution; 0 for never", 0,
+               1e9},
+              return_after);
+    }
+
+    /// The search without its start.
+    template <routing::route_problem Problem>
+    auto improver(const Problem& problem) const {
+        return detail::walking_tabu(problem, *this,
+                                    elite_returns{.after = return_after, .depth = return_after});
+    }
+
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return detail::after_fleet_minimization(
+            sequence{detail::first_optimum<Problem>(), improver(problem)});
+    }
+};
+
+} // namespace hillwalk::recipes
+
+#include <hillwalk/core/detail/restore_macros.inc>
