@@ -17,6 +17,7 @@
 
 namespace hillwalk::recipes {
 
+/// The library's own recipes for the car renter.
 using car_renter_recipes = std::tuple<car_renter_auto, car_renter_grasp, car_renter_grasp_relinking,
                                       car_renter_vnd, car_renter_vns, car_renter_ils, car_renter_tabu,
                                       car_renter_adaptive_tabu, car_renter_annealing, car_renter_lns>;

@@ -11,9 +11,12 @@
 
 namespace hillwalk::recipes {
 
+/// The published algorithms for the capacitated problem.
 using cvrp_paper_recipes = std::tuple<k_fit, pf, hta, htsa, htsa_mf, htsa_2x>;
+/// The published algorithms for time windows.
 using vrptw_paper_recipes = std::tuple<pf, hta, htsa, htsa_mf, htsa_2x>;
-using vrpspd_paper_recipes = std::tuple<ggvns>; ///< With time windows too.
+/// The published algorithms for simultaneous pickup and delivery, with or without time windows.
+using vrpspd_paper_recipes = std::tuple<ggvns>;
 
 } // namespace hillwalk::recipes
 

@@ -16,7 +16,7 @@
 
 namespace hillwalk::recipes {
 
-/// Each of these runs on every route model, the user's own too.
+/// The recipes for vehicle routing. Each runs on every route model, the user's own too.
 using routing_recipes =
     std::tuple<routing_auto, routing_grasp, routing_grasp_relinking, routing_vnd, routing_vns, routing_ils,
                routing_tabu, routing_adaptive_tabu, routing_annealing, routing_lns>;

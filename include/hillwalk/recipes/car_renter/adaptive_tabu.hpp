@@ -8,17 +8,28 @@
 
 namespace hillwalk::recipes {
 
+/// Adaptive tabu search for the car renter: `car_renter_tabu` under a `trajectory_controller`, which
+/// diversifies when the cost stagnates.
 struct car_renter_adaptive_tabu {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "adaptive-tabu";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "tabu search whose controller drives it away when the cost stagnates";
 
+    /// The settings of the tabu search itself.
     car_renter_tabu plain{};
+    /// The iterations between two looks at the mean cost, at least 1.
     int stage = 60;
+    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.01;
+    /// The penalty on frequent attributes for each stagnant stage, as a multiple of the problem's
+    /// `typical_leg`.
     double frequency = 0.4;
+    /// Stagnation multiplies the tenure by this, and a rise divides it. At least 1.
     double tenure_factor = 2;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         plain.parameters(visit);
@@ -31,6 +42,7 @@ struct car_renter_adaptive_tabu {
               tenure_factor);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& problem) const {
         return detail::after_insertion(
             adaptive_tabu{plain.improver(problem),

@@ -9,15 +9,24 @@
 
 namespace hillwalk::recipes {
 
+/// Iterated local search for the car renter. It perturbs by `car_removal` and reinsertion, descends, and
+/// accepts as annealing does.
 struct car_renter_ils {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "ils";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "a ruin and recreation, a descent, and annealing's acceptance";
 
+    /// The most cities that a ruin removes, at least 1.
     int removed = 15;
+    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
+    /// least 0.
     double temperature = 0.5;
+    /// How many near cities a move may join a city to, from 1 to 32.
     int neighbors = 6;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::removed_cities_parameter, removed);
@@ -25,12 +34,14 @@ struct car_renter_ils {
         visit(detail::near_cities_parameter, neighbors);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& problem) const {
+        constexpr double cooling_ratio = 5; // The first temperature over the last. Chosen by tuning.
         const double hot = temperature * problem.typical_leg();
         return detail::after_insertion(ils{.perturb = ruin_and_recreate{car_renter::car_removal{removed},
                                                                         detail::scaled_reinsertion(problem)},
                                            .improve = car_renter::full_descent(neighbors),
-                                           .accept = metropolis{hot, hot / 5}});
+                                           .accept = metropolis{hot, hot / cooling_ratio}});
     }
 };
 

@@ -8,14 +8,23 @@
 
 namespace hillwalk::recipes {
 
+/// Adaptive large neighborhood search (ALNS) for the car renter. It chooses among three ruins, reinserts the
+/// cities, and accepts as annealing does.
 struct car_renter_lns {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "lns";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "adaptive large neighborhood search over three ruins";
 
+    /// The most cities that a ruin removes, at least 1.
     int removed = 10;
+    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
+    /// least 0.
     double temperature = 0.5;
+    /// How fast the operators' weights follow their rewards, from 0 (never) to 1.
     double reaction = 0.01;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::removed_cities_parameter, removed);
@@ -23,11 +32,13 @@ struct car_renter_lns {
         visit({"reaction", "how fast the ruins' weights follow their rewards", 0, 1}, reaction);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& problem) const {
+        constexpr double cooling_ratio = 10; // The first temperature over the last. Chosen by tuning.
         const double hot = temperature * problem.typical_leg();
         return detail::after_insertion(lns{.ruin = car_renter::every_ruin(removed, reaction),
                                            .recreate = detail::scaled_reinsertion(problem),
-                                           .accept = metropolis{hot, hot / 10}});
+                                           .accept = metropolis{hot, hot / cooling_ratio}});
     }
 };
 

@@ -44,19 +44,26 @@ auto relinking_grasp(const auto& recipe, car_renter::path_construction construct
 
 } // namespace detail
 
+/// The GRASP of Menezes and others for the quota car renter: a `path_construction`, and then `six_searches`.
 struct qcars_grasp {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "qcars-grasp";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "the GRASP of Menezes and others, with six local searches";
 
+    /// The share of the candidates, the best ones, from which each city is drawn. From 0 to 1.
     double alpha = 0.25;
+    /// The constructions before it stops, at least 1.
     int iterations = 5000;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"alpha", "the best share of the candidates that a city is drawn from", 0, 1}, alpha);
         visit({"iterations", "constructions before it stops", 1, 2e9}, iterations);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return grasp{.construct = car_renter::path_construction{},
                      .improve = car_renter::six_searches(),
@@ -65,53 +72,68 @@ struct qcars_grasp {
     }
 };
 
+/// Their GRASP with path relinking, which runs over the best solutions once the iterations end.
 struct qcars_grasp_relinking {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "qcars-grasp-pr";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "qcars-grasp, then relinking over its best solutions";
 
-    qcars_grasp plain{};
-    int elite = 10;
+    qcars_grasp plain{}; ///< The settings of the GRASP itself.
+    int elite = 10;      ///< How many of the best solutions are kept for relinking, at least 1.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_relinking_settings(*this, visit);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return detail::relinking_grasp(*this, {}, uniform_bias{});
     }
 };
 
+/// Their GRASP with relinking and the 2-Potential construction, which looks two legs ahead.
 struct qcars_2p {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "qcars-2p";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "qcars-grasp-pr with a construction that looks two steps ahead";
 
-    qcars_grasp plain{};
-    int elite = 10;
+    qcars_grasp plain{}; ///< The settings of the GRASP itself.
+    int elite = 10;      ///< How many of the best solutions are kept for relinking, at least 1.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_relinking_settings(*this, visit);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return detail::relinking_grasp(*this, {.looks_ahead = true}, uniform_bias{});
     }
 };
 
+/// The same as `qcars_2p`, but it draws each city by a roulette that favors the cheap ones.
 struct qcars_2p_roulette {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "qcars-2p-roulette";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "qcars-2p with a roulette that favors cheap candidates";
 
-    qcars_grasp plain{};
-    int elite = 10;
+    qcars_grasp plain{}; ///< The settings of the GRASP itself.
+    int elite = 10;      ///< How many of the best solutions are kept for relinking, at least 1.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_relinking_settings(*this, visit);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return detail::relinking_grasp(*this, {.looks_ahead = true}, roulette_bias{});
     }

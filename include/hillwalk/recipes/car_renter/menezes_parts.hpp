@@ -17,8 +17,9 @@ namespace hillwalk::car_renter {
 /// The improver that takes the best move of a neighborhood, once, if it improves.
 template <has_moves Neighborhood>
 struct best_move {
-    Neighborhood moves;
+    Neighborhood moves; ///< The neighborhood to scan.
 
+    /// Applies the best move to `current`, if it improves.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         best_improvement{}.pass(moves, current, run);
@@ -28,6 +29,7 @@ struct best_move {
 
 /// Drops the city of least bonus for as long as the quota holds, and keeps the best tour on the way.
 struct drop_least_bonus {
+    /// Replaces `current` with the best of the shorter tours, if that is better.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         const network& map = run.problem();
@@ -51,7 +53,7 @@ struct drop_least_bonus {
 
 /// An elite memory of the best different solutions, however near they lie.
 struct best_pool {
-    int size = 10;
+    int size = 10; ///< The most members, at least 1.
 
     template <problem_like Problem>
     class state {
@@ -86,6 +88,7 @@ struct best_pool {
         std::vector<scored<Problem>> members_;
     };
 
+    /// Returns an empty pool for one search. Throws `invalid_setting` for a size below 1.
     template <run_like Run>
     state<problem_of<Run>> start(Run& run) const {
         hillwalk::detail::check_setting(size > 0, "best_pool: the size must be at least 1");
@@ -96,6 +99,7 @@ struct best_pool {
 /// A relinker. It writes the source's stops over the target's, one position after the other, repairs a copy
 /// after each, and gives the best of those.
 struct overwrite_stops {
+    /// Returns the best tour on the path from `target` to `source`, or nothing if their stops agree.
     template <run_like Run>
     std::optional<scored_of<Run>> combine(const scored_of<Run>& source, const scored_of<Run>& target,
                                           Run& run) const {

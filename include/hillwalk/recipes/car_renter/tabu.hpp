@@ -9,15 +9,20 @@
 
 namespace hillwalk::recipes {
 
+/// Tabu search for the car renter, over every kind of move. It may miss the quota for a while, at a price
+/// that adapts.
 struct car_renter_tabu {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "tabu";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "tabu search over edges and cars, crossing the quota's border";
 
-    double tenure = 3;
-    int tolerance = 0;
-    int neighbors = 5;
+    double tenure = 3; ///< The mean tabu tenure, as a multiple of the square root of the number of cities.
+    int tolerance = 0; ///< How many tabu attributes a move may add, from 0 to 10.
+    int neighbors = 5; ///< How many near cities a move may join a city to, from 1 to 32.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"tenure", "the mean, in square roots of the number of cities", 0, 1000}, tenure);
@@ -25,7 +30,7 @@ struct car_renter_tabu {
         visit(detail::near_cities_parameter, neighbors);
     }
 
-    /// The search without its start.
+    /// The search without its construction, for use as a part of another.
     HILLWALK_LAZY [[nodiscard]] auto improver(const qcars& problem) const {
         const int mean = static_cast<int>(tenure * std::sqrt(problem.cities()));
         return tabu{.moves = car_renter::every_move(neighbors),
@@ -34,6 +39,7 @@ struct car_renter_tabu {
                     .penalty = adaptive_penalty{.feasible_share = 0.5, .period = 4, .factor = 1.3}};
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& problem) const {
         return detail::after_insertion(improver(problem));
     }

@@ -8,17 +8,22 @@
 
 namespace hillwalk::recipes {
 
+/// Variable neighborhood descent for the car renter: cheapest insertion, and then one `full_descent`.
 struct car_renter_vnd {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "vnd";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "cheapest insertion, then one descent over cities and cars";
 
-    int neighbors = 16;
+    int neighbors = 16; ///< How many near cities a move may join a city to, from 1 to 32.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::near_cities_parameter, neighbors);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
         return multi_start{.construct = greedy{car_renter::cheapest_insertion{}},
                            .improve = car_renter::full_descent(neighbors),

@@ -9,14 +9,19 @@
 
 namespace hillwalk::recipes {
 
+/// General variable neighborhood search for the car renter. It shakes by ever more random moves, and follows
+/// each shaking with a `full_descent`.
 struct car_renter_vns {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "vns";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "ever more random moves, each time followed by a descent";
 
-    int strongest = 10;
-    int moves = 2;
-    int neighbors = 6;
+    int strongest = 10; ///< The strongest shaking, after which it starts over. At least 1.
+    int moves = 2;      ///< The random moves for each unit of strength, at least 1.
+    int neighbors = 6;  ///< How many near cities a move may join a city to, from 1 to 32.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"strongest", "the last strength before it starts over", 1, 1000}, strongest);
@@ -24,8 +29,11 @@ struct car_renter_vns {
         visit(detail::near_cities_parameter, neighbors);
     }
 
+    /// Returns the search for a problem, under the present settings.
     HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
-        const any_of shakes{car_renter::move_city{16}, car_renter::city_moves(), car_renter::car_moves()};
+        constexpr int shaking_neighbors = 16; // A shake reaches further than the descent. Chosen by tuning.
+        const any_of shakes{car_renter::move_city{shaking_neighbors}, car_renter::city_moves(),
+                            car_renter::car_moves()};
         return detail::after_insertion(vns{.perturb = random_moves{shakes, moves},
                                            .improve = car_renter::full_descent(neighbors),
                                            .strongest = strongest,

@@ -11,6 +11,7 @@
 
 #include <utility>
 
+// What the routing recipes share. Where no comment gives a reason for a value, it was chosen by tuning.
 namespace hillwalk::recipes::detail {
 
 inline constexpr parameter neighbors_parameter{
@@ -32,7 +33,7 @@ HILLWALK_LAZY inline auto quick_descent(int neighbors) {
 }
 
 inline auto string_kick(double removed) {
-    constexpr int neighbors = 15;
+    constexpr int neighbors = 15; // A removed customer is tried next to so many.
     return ruin_and_recreate{routing::string_removal{.removed = removed},
                              routing::greedy_reinsertion{.neighbors = neighbors}};
 }
@@ -70,7 +71,8 @@ auto after_fleet_minimization(Search search) {
 // too many saves about 2 / size trips. Under the fleet objective any violation would be worth a vehicle, so
 // it forbids.
 inline double tempting_weight(const auto& problem) {
-    return problem.vehicle_cost() > 0 ? routing::unlimited : 7 / problem.typical_route();
+    constexpr double trips_for_a_full_route = 7; // What an overload of one whole route would cost.
+    return problem.vehicle_cost() > 0 ? routing::unlimited : trips_for_a_full_route / problem.typical_route();
 }
 
 // Keeps about a third of the local optima feasible, at a price that starts somewhat above the tempting one.

@@ -35,7 +35,8 @@ struct kick_limit {
     }
 };
 
-// How `routing_auto` spends a budget on one instance. The factors in it were found by tuning.
+// How `routing_auto` spends a budget on one instance. The comments say why each factor is there. For its
+// value, the only reason is that it did best in tuning.
 template <class Settings>
 class routing_plan {
 public:
@@ -45,24 +46,41 @@ public:
     [[nodiscard]] HILLWALK_NOINLINE auto cooling(cooling_length stop) const {
         // Few long routes change their shape only by long strings, and a small instance has the time for
         // them.
-        const double boldness = std::clamp(std::min(shape_.route / 10, 300 / shape_.addresses), 1.0, 2.0);
+        constexpr double short_route = 10;     // In addresses. Beyond it, strings grow with the routes,
+        constexpr double small_instance = 300; // but only on instances below this size.
+        constexpr double boldest = 2;
+        const double boldness =
+            std::clamp(std::min(shape_.route / short_route, small_instance / shape_.addresses), 1.0, boldest);
         // It also has the time to recover from cheap violations, which lead it out of deep valleys.
-        const double caution = std::clamp(shape_.addresses / 200, 0.25, 1.0);
+        constexpr double cautious_from = 200; // Addresses.
+        constexpr double least_caution = 0.25;
+        const double caution = std::clamp(shape_.addresses / cautious_from, least_caution, 1.0);
         // Strings count orders, and must span several addresses. In a sparse graph few long ones can be put
         // back.
-        const double crowding = std::pow(shape_.orders, 0.7);
+        constexpr double crowding_power = 0.7;
+        constexpr double sparse_removals = 0.7;
+        const double crowding = std::pow(shape_.orders, crowding_power);
         const routing::string_removal strings{settings_.removed * std::sqrt(boldness) * crowding *
-                                                  (shape_.sparse ? 0.7 : 1),
+                                                  (shape_.sparse ? sparse_removals : 1),
                                               static_cast<int>(settings_.longest * boldness * crowding)};
-        // An address has up to two entries in a neighbor list.
-        const auto neighbors =
-            static_cast<int>(std::min(shape_.orders, 2.0) *
-                             (shape_.ordered ? 12 * settings_.neighbors / 5 : settings_.neighbors));
+        // Where the order of the visits is constrained, a customer is tried near more others.
+        constexpr int ordered_percent = 240;
+        constexpr double entries_for_address = 2; // The most that one has in a neighbor list.
+        const auto neighbors = static_cast<int>(
+            std::min(shape_.orders, entries_for_address) *
+            (shape_.ordered ? ordered_percent * settings_.neighbors / 100 : settings_.neighbors));
         // A small sparse graph has so few ways to build a route that the dearer places must be tried too.
-        const double blink = shape_.sparse ? std::clamp(2 / shape_.addresses, usual_blink, 0.3) : usual_blink;
+        constexpr double sparse_blinks = 2; // For as many places as there are addresses.
+        constexpr double most_blink = 0.3;
+        const double blink = shape_.sparse
+                                 ? std::clamp(sparse_blinks / shape_.addresses, usual_blink, most_blink)
+                                 : usual_blink;
         // Moving whole towns takes a heat on the scale of the legs between them.
-        const double hot = settings_.start_temperature * std::max(shape_.leg, shape_.between_towns / 10);
-        const double town_moves = shape_.between_towns > 0 ? 0.1 : 0;
+        constexpr double town_leg_divisor = 10;
+        constexpr double town_move_share = 0.1; // Of the ruins.
+        const double hot =
+            settings_.start_temperature * std::max(shape_.leg, shape_.between_towns / town_leg_divisor);
+        const double town_moves = shape_.between_towns > 0 ? town_move_share : 0;
         return lns{.ruin = routing::long_leg_exchange{routing::tail_crossing{strings, settings_.crossing},
                                                       shape_.long_leg, town_moves},
                    .recreate = routing::greedy_reinsertion{.blink = blink, .neighbors = neighbors},
@@ -126,7 +144,9 @@ private:
     // start from outside is tried against the model's own. If it wins, the model's own is returned.
     template <class Run>
     std::optional<scored_of<Run>> open(scored_of<Run>& current, Run& run) const {
-        const auto opening = cooling(cooling_length{full_cooling(), 10 * shape_.addresses});
+        constexpr double iterations_for_each_address = 10;
+        const auto opening =
+            cooling(cooling_length{full_cooling(), iterations_for_each_address * shape_.addresses});
         auto fresh = score(run.problem(), run.problem().initial_solution(run.random()));
         const bool has_rival =
             hillwalk::detail::run_access::depth(run) == 0 && fresh.solution.feasible() &&
@@ -153,25 +173,36 @@ private:
     }
 
     // The fewest iterations in which a search repairs what the full heat destroys.
-    [[nodiscard]] double full_cooling() const { return 300 * shape_.addresses; }
+    [[nodiscard]] double full_cooling() const {
+        constexpr double iterations_for_each_address = 300;
+        return iterations_for_each_address * shape_.addresses;
+    }
 
     // A population grows with the iterations that each customer can have. A large instance gains less from
     // one, since its distant regions already anneal independently.
     [[nodiscard]] int members(remaining_budget left) const {
         constexpr double most_members = 100;
-        const double suited = (shape_.ordered && !shape_.timed ? 18 : 12) *
-                              std::sqrt(left.iterations / shape_.addresses / 6000) *
-                              std::min(1.0, 1000 / shape_.addresses);
+        constexpr double reference_budget = 6000; // Iterations for each address.
+        const double reference_members = shape_.ordered && !shape_.timed ? 18 : 12;
+        constexpr double large_instance = 1000; // Addresses.
+        const double suited = reference_members *
+                              std::sqrt(left.iterations / shape_.addresses / reference_budget) *
+                              std::min(1.0, large_instance / shape_.addresses);
         return static_cast<int>(std::min(settings_.population * suited, most_members));
     }
 
     // Founders should differ, so they start hotter and with softer constraints than a lone cooling.
     [[nodiscard]] auto founder(double length) const {
-        const double count = std::floor(std::clamp(length, 1.0, 1000 * shape_.addresses));
+        constexpr double most_for_each_address = 1000; // Iterations.
+        // Factors on a lone cooling's settings.
+        const double hotter_start = shape_.ordered ? 1.8 : 1.4;
+        const double softer_constraints = shape_.timed ? 0.12 : 0.85;
+        const double warmer_end = shape_.timed ? 2 : 1;
+        const double count = std::floor(std::clamp(length, 1.0, most_for_each_address * shape_.addresses));
         auto search = cooling(cooling_length{.shortest = count, .longest = count});
-        search.accept.start_temperature *= shape_.ordered ? 1.8 : 1.4;
-        search.penalty.start_weight *= shape_.timed ? 0.12 : 0.85;
-        search.accept.end_temperature *= shape_.timed ? 2 : 1;
+        search.accept.start_temperature *= hotter_start;
+        search.penalty.start_weight *= softer_constraints;
+        search.accept.end_temperature *= warmer_end;
         return search;
     }
 
@@ -179,20 +210,25 @@ private:
         // Shares of the budget. The founders may take longer than meant, since the pace is an estimate. Under
         // time windows few children succeed, so the founders are fewer and get more.
         const double meant_for_founders = shape_.timed ? 0.45 : 0.23;
-        const double allowed_to_founders = meant_for_founders + 0.06;
+        constexpr double overrun = 0.06;
+        const double allowed_to_founders = meant_for_founders + overrun;
         constexpr double before_polish = 0.92;
         const auto improve = founder(meant_for_founders * left.iterations / size);
+        // A factor on a child's first penalty weight.
+        const double softer_constraints = shape_.timed ? 0.34 : 0.85;
+        constexpr double hottest_mending = 0.2; // In typical legs.
         const routing::route_exchange recombine{
             .most_routes = 9,
             .ruin = improve.ruin.ruin,
             .recreate = improve.recreate,
-            .penalty = {(shape_.timed ? 0.34 : 0.85) * settings_.penalty * shape_.weight},
+            .penalty = {softer_constraints * settings_.penalty * shape_.weight},
             .effort = 16,
-            .start_temperature = std::min(0.2, settings_.start_temperature),
+            .start_temperature = std::min(hottest_mending, settings_.start_temperature),
             .end_temperature = improve.accept.end_temperature / shape_.leg,
             .margin = shape_.ordered ? 35.0 : 16.0};
+        const double kicks_for_each_address = long_routes ? 0.5 : 0;
         const sequence cool{fleet_trial<decltype(improve)>{improve, shape_.timed},
-                            shorten_routes(1, long_routes ? 0.5 : 0)};
+                            shorten_routes(1, kicks_for_each_address)};
         return memetic{.construct = same_start{},
                        .improve = [=](auto& founder, auto& /*run*/) { found(cool, founder); },
                        .recombine = recombine,
@@ -207,9 +243,11 @@ private:
 
     // Cool and strict enough to keep what breeding found.
     [[nodiscard]] auto polish(double share) const {
+        constexpr double cooler = 0.14; // A factor on the start temperature.
+        constexpr double stricter = 3;  // A factor on the first penalty weight.
         auto search = cooling(cooling_length{.fraction = share});
-        search.accept.start_temperature = 0.14 * settings_.start_temperature * shape_.leg;
-        search.penalty.start_weight *= 3;
+        search.accept.start_temperature = cooler * settings_.start_temperature * shape_.leg;
+        search.penalty.start_weight *= stricter;
         return search;
     }
 

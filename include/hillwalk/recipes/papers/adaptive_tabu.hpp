@@ -61,16 +61,20 @@ horizon horizon_of(const auto& recipe, const auto& problem) {
 
 } // namespace detail
 
-/// Section 4.8.
+/// Pureza and França's tabu search, as in section 4.8 of Barbosa (2005). It moves and swaps single customers
+/// between routes, and the edges that a move adds or drops are tabu for a fixed tenure.
 struct pf {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "pf";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "Pureza and França's tabu search over edges, with a fixed tenure";
 
-    int tenure = 30;
-    int idle = 6000;
-    push_forward construction{};
+    int tenure = 30;             ///< The iterations for which an added or dropped edge is tabu.
+    int idle = 6000;             ///< The iterations without a new best before it stops, at least 1.
+    push_forward construction{}; ///< The settings of the first solution's construction.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"tenure", "iterations for which an added or dropped edge is tabu", 0, 1e6}, tenure);
@@ -78,33 +82,47 @@ struct pf {
         construction.parameters(visit);
     }
 
+    /// The search without its construction, for use as a part of another.
     template <routing::route_problem Problem>
     auto improver(const Problem& /*problem*/) const {
         return detail::edge_tabu({tenure, tenure}, idle);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return sequence{construction, improver(problem)};
     }
 };
 
-/// Section 4.9.
+/// The adaptive tabu search HTA, of section 4.9: `pf` with drawn tenures, under an `adaptive_horizon`.
 struct hta {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "hta";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "pf with drawn tenures, and tolerances that follow the cost's trend";
 
+    /// The shortest tabu tenure that is drawn, in iterations.
     int tenure = 25;
+    /// The width of the range that it is drawn from.
     int tenure_width = 5;
+    /// The shortest horizon that is drawn: the iterations for which the tolerances stay. At least 1.
     int horizon = 10;
+    /// The width of the range that it is drawn from.
     int horizon_width = 10;
+    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.0025;
+    /// How far each stagnant horizon lowers the tolerances.
     int tightening = 2;
+    /// How far above their usual values a rise sets them.
     int relaxation = 1;
+    /// The iterations without a new best before it stops, at least 1.
     int idle = 4000;
+    /// The settings of the first solution's construction.
     push_forward construction{};
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_horizon_settings(*this, visit);
@@ -114,44 +132,66 @@ struct hta {
         construction.parameters(visit);
     }
 
+    /// The search without its construction, for use as a part of another.
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
         return adaptive_tabu{detail::edge_tabu(detail::tenures_of(*this), idle),
                              adaptive_horizon{detail::horizon_of(*this, problem), tightening, relaxation}};
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return sequence{construction, improver(problem)};
     }
 };
 
-enum class htsa_variant : std::uint8_t { plain, frequency, pairs };
+/// Which form of the semi-adaptive tabu search a `basic_htsa` is.
+enum class htsa_variant : std::uint8_t {
+    plain,     ///< It diversifies by the tolerances alone.
+    frequency, ///< Its strongest diversification also penalizes frequent edges.
+    pairs      ///< It also moves and swaps two customers in a row.
+};
 
-/// Use it by the three names below.
+/// The semi-adaptive tabu search HTSA: `pf` with drawn tenures, under a `semi_adaptive_horizon`. Use it by
+/// the names `htsa`, `htsa_mf` and `htsa_2x`.
 template <htsa_variant Variant>
 struct basic_htsa {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name =
         std::array{"htsa", "htsa-mf", "htsa-2x"}[static_cast<int>(Variant)];
+    /// What it does, in one line.
     static constexpr std::string_view summary = std::array{
         "pf with drawn tenures, which diversifies ever harder on stagnation",
         "htsa whose hardest diversification penalizes frequent edges",
         "htsa that also moves and swaps pairs, and takes the first gain"}[static_cast<int>(Variant)];
 
+    /// The shortest tabu tenure that is drawn, in iterations.
     int tenure = 25;
+    /// The width of the range that it is drawn from.
     int tenure_width = 5;
+    /// The shortest horizon that is drawn: the iterations for which the tolerances stay. At least 1.
     int horizon = 10;
+    /// The width of the range that it is drawn from.
     int horizon_width = 10;
+    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.0025;
+    /// A rise is steep if the newer mean cost is this many times the older. At least 1.
     double ascent = 1.1;
+    /// The horizons at the usual tolerances after a stagnation.
     int rest = 2;
+    /// The iterations without a new best before it stops. 0 for the dissertation's limit.
     int idle = 0;
+    /// The penalty on frequent edges in the strongest diversification.
     frequency_penalty frequency = Variant == htsa_variant::frequency
                                       ? frequency_penalty{.weight = 80, .least_share = 0.3}
                                       : frequency_penalty{};
+    /// Whether it also moves and swaps two customers in a row, and takes the first improving move.
     bool pairs = Variant == htsa_variant::pairs;
+    /// The settings of the first solution's construction.
     push_forward construction{};
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_horizon_settings(*this, visit);
@@ -167,11 +207,12 @@ struct basic_htsa {
         }
     }
 
+    /// The search without its construction, for use as a part of another.
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
         const routing::instance& data = problem.data();
         const bool patient = !data.windows.empty() || (frequency.weight > 0 && data.customers() > 100);
-        const int papers_idle = patient ? 24000 : 6000;
+        const int papers_idle = patient ? 24000 : 6000; // The dissertation's limits.
         return adaptive_tabu{
             detail::edge_tabu(detail::tenures_of(*this), idle > 0 ? idle : papers_idle, pairs),
             semi_adaptive_horizon{.horizon = detail::horizon_of(*this, problem),
@@ -180,15 +221,19 @@ struct basic_htsa {
                                   .frequency = frequency}};
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return sequence{construction, improver(problem)};
     }
 };
 
-using htsa = basic_htsa<htsa_variant::plain>;        ///< Section 5.2.1.
-using htsa_mf = basic_htsa<htsa_variant::frequency>; ///< Section 5.2.1.2.
-using htsa_2x = basic_htsa<htsa_variant::pairs>;     ///< Section 5.3.
+/// The plain HTSA, of section 5.2.1.
+using htsa = basic_htsa<htsa_variant::plain>;
+/// HTSA with a frequency memory, of section 5.2.1.2.
+using htsa_mf = basic_htsa<htsa_variant::frequency>;
+/// HTSA with moves of two customers, of section 5.3.
+using htsa_2x = basic_htsa<htsa_variant::pairs>;
 
 } // namespace hillwalk::recipes
 

@@ -22,16 +22,26 @@
 
 namespace hillwalk::recipes {
 
+/// Almeida's GGVNS for simultaneous pickup and delivery: a GRASP whose local search is a general VNS over six
+/// neighborhoods.
 struct ggvns {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "ggvns";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "Almeida's GRASP, with a general VNS as its local search";
 
+    /// The constructions before it stops, at least 1.
     int iterations = 10;
+    /// The turns through the six neighborhoods after each construction.
     int gvns_iterations = 10000;
+    /// The most random swaps in a shaking, at least 1.
     int swaps = 5;
+    /// The least `depot_bonus` of the construction, from 0 to 1. One is drawn for the whole run.
     double lambda = 0.1;
+    /// The width of the range that it is drawn from.
     double lambda_width = 0.6;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"iterations", "constructions before it stops", 1, 2e9}, iterations);
@@ -42,7 +52,7 @@ struct ggvns {
         visit({"lambda-width", "the width of the range that it is drawn from", 0, 1}, lambda_width);
     }
 
-    /// The general VNS of figures 27 and 28.
+    /// The general VNS alone, as in the paper's figures 27 and 28.
     template <routing::route_problem Problem>
     [[nodiscard]] auto improver(const Problem& /*problem*/) const {
         using namespace hillwalk::routing;

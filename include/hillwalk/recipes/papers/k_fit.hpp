@@ -12,19 +12,25 @@
 
 namespace hillwalk::recipes {
 
-/// Its search is a construction, and so can start any other: `sequence{k_fit{}(problem), improver}`.
+/// The k-fit heuristic for the capacitated problem: it clusters the customers around medians, and then routes
+/// each cluster. Its search is a construction, and so can start any other:
+/// `sequence{k_fit{}(problem), improver}`.
 struct k_fit {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "k-fit";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "clusters around medians, each routed by cheapest insertion, 2-opt and 3-opt";
 
-    int by_demand = 0;
+    int by_demand = 0; ///< 1 weighs each customer's distance to its median by its demand, and 0 does not.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"by-demand", "1 to weigh the distances to the medians by demand", 0, 1}, by_demand);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& /*problem*/) const {
         return sequence{routing::fitted_clusters{by_demand != 0},     // Steps 1 to 5.1.

@@ -12,12 +12,18 @@ namespace hillwalk::recipes {
 /// 5.2.1.1. Under time windows no one setting suits all instances, so there it also tries the eight of
 /// Solomon (1987), and keeps the best solution.
 struct push_forward {
-    double detour_weight = 0; ///< Alpha 1.
-    double delay_weight = 1;  ///< Alpha 2.
-    double leg_credit = 1;    ///< Mu.
-    double depot_bonus = 1;   ///< Lambda, which the dissertation calls delta.
-    int urgent_seeds = 1;     ///< 1 starts each route where a window closes first, and 0 the farthest away.
-    int calibrate = 1;        ///< 0 keeps to the setting above.
+    /// The weight of the detour in a place's cost: I1's alpha 1.
+    double detour_weight = 0;
+    /// The weight of the delay to the next service: alpha 2.
+    double delay_weight = 1;
+    /// The share of the replaced leg that comes off the detour: mu.
+    double leg_credit = 1;
+    /// How much it favors customers far from the depot: lambda, which the dissertation calls delta.
+    double depot_bonus = 1;
+    /// 1 starts each route where a window closes first, and 0 the farthest away.
+    int urgent_seeds = 1;
+    /// 1 also tries Solomon's eight settings where there are time windows, and 0 does not.
+    int calibrate = 1;
 
     /// Shows each setting to the visitor of a recipe that starts with this construction.
     template <parameter_visitor Visitor>

@@ -8,20 +8,33 @@
 
 namespace hillwalk::recipes {
 
+/// Adaptive tabu search for routes: `routing_tabu` under a `trajectory_controller`, which diversifies when
+/// the cost stagnates. A worse solution may become the elite one, as in annealing.
 struct routing_adaptive_tabu {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "adaptive-tabu";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "tabu walks from a changing elite solution, driven away on stagnation";
 
+    /// The settings of the tabu search itself.
     routing_tabu plain{.tenure = 6, .return_after = 90};
+    /// The iterations between two looks at the mean cost, at least 1.
     int stage = 20;
+    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.002;
+    /// Stagnation lowers the tolerance by this, from 0 to 4.
     int tightening = 0;
+    /// Stagnation multiplies the tenure by this, at least 1.
     double tenure_factor = 2;
+    /// Stagnation divides the price of violations by this, at least 1.
     double penalty_factor = 1;
+    /// The penalty on frequent edges for each stagnant stage, as a multiple of the problem's `typical_leg`.
     double frequency = 0.05;
+    /// The first temperature for taking a worse solution as the elite one, in the same unit.
     double temperature = 10;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         plain.parameters(visit);
@@ -39,6 +52,7 @@ struct routing_adaptive_tabu {
               temperature);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         const trajectory_controller controller{.stage = stage,
@@ -47,8 +61,10 @@ struct routing_adaptive_tabu {
                                                .tenure_factor = tenure_factor,
                                                .penalty_factor = penalty_factor,
                                                .frequency_weight = frequency * problem.typical_leg()};
+        // The best solution after the first third of a walk may become the elite one. Chosen by tuning.
+        constexpr int parts_of_a_walk = 3;
         const elite_returns returns{.after = plain.return_after,
-                                    .depth = plain.return_after / 3,
+                                    .depth = plain.return_after / parts_of_a_walk,
                                     .accept = detail::cooling_acceptance(problem, temperature)};
         return detail::after_fleet_minimization(
             sequence{detail::first_optimum<Problem>(),

@@ -9,14 +9,22 @@
 
 namespace hillwalk::recipes {
 
+/// Simulated annealing for routes, over relocations, swaps, 2-opt and 2-opt*. Violations get dearer as it
+/// cools.
 struct routing_annealing {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "annealing";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "simulated annealing over sampled moves";
 
+    /// The share of the worsening moves that the first temperature accepts. Above 0 and below 1.
     double start_acceptance = 0.1;
+    /// The same for the last temperature.
     double end_acceptance = 0.003;
+    /// How many near customers a move may link to, from 1 to 100, or 0 for all.
     int neighbors = 20;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"start-acceptance", "the share of the worsening moves accepted at first", 0.0001, 0.9999},
@@ -25,6 +33,7 @@ struct routing_annealing {
         visit(detail::neighbors_parameter, neighbors);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(

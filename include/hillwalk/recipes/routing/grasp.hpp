@@ -13,13 +13,15 @@ namespace hillwalk::recipes {
 
 namespace detail {
 
+// From nearly greedy to wholly random. The search learns which suits the instance.
 inline reactive_alpha route_alpha() {
     return reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}};
 }
 
 // The local search of a GRASP: a descent, and then a few kicks for each customer, of which none may worsen.
 inline auto kicked_descent(const auto& problem, int neighbors, double kicks) {
-    return ils{.perturb = string_kick(10),
+    constexpr double removed = 10; // Customers in a kick. Chosen by tuning.
+    return ils{.perturb = string_kick(removed),
                .improve = quick_descent(neighbors),
                .penalty = tempting_penalty(problem),
                .stop = iterations{static_cast<std::int64_t>(std::ceil(kicks * problem.data().customers()))}};
@@ -30,20 +32,26 @@ inline constexpr parameter kicks_parameter{
 
 } // namespace detail
 
+/// Reactive GRASP for routes. It builds solutions by randomized savings, or by insertion where the order of
+/// the visits is constrained, and improves each with a short iterated local search.
 struct routing_grasp {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "grasp";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "randomized savings or insertion with a reactive alpha, then a descent with a few kicks";
 
-    int neighbors = 12;
-    double kicks = 2;
+    int neighbors = 12; ///< How many near customers a move may link to, from 1 to 100, or 0 for all.
+    double kicks = 2;   ///< The iterations of that local search for each customer. 0 leaves a plain descent.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::neighbors_parameter, neighbors);
         visit(detail::kicks_parameter, kicks);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(

@@ -8,17 +8,27 @@
 
 namespace hillwalk::recipes {
 
+/// GRASP with path relinking for routes: `routing_grasp`, which also combines each new solution with an elite
+/// one by `local_relinking`.
 struct routing_grasp_relinking {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "grasp-pr";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "GRASP that relinks each solution with an elite one, by short paths";
 
+    /// How many near customers a move may link to, from 1 to 100, or 0 for all.
     int neighbors = 12;
+    /// The solutions in the elite pool, at least 1.
     int elite = 1;
+    /// Keeps the paths' lengths this share away from the shortest and the longest. From 0 to 0.24.
     double margin = 0;
+    /// The iterations of the local search for each customer. 0 leaves a plain descent.
     double kicks = 1;
+    /// The short paths in one relinking, for each unit of distance between the two solutions. Above 0.
     double paths = 1;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::neighbors_parameter, neighbors);
@@ -28,18 +38,23 @@ struct routing_grasp_relinking {
         visit({"paths", "short paths in a relinking, for each unit of distance", 0.01, 100}, paths);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::after_fleet_minimization(grasp{
-            .construct = detail::route_construction<Problem>(),
-            .improve = detail::kicked_descent(problem, neighbors, kicks),
-            .memory = elite_pool{.size = elite, .least_distance = 1 + (problem.data().customers() / 10)},
-            .relink = local_relinking{.steps = routing::relinking_steps{},
-                                      .improve = detail::quick_descent(neighbors),
-                                      .paths = paths,
-                                      .margin = margin,
-                                      .penalty = detail::tempting_penalty(problem)},
-            .alpha = detail::route_alpha()});
+        // Elite solutions must differ, or no path lies between them. The share was chosen by tuning.
+        constexpr int customers_for_each_broken_pair = 10;
+        return detail::after_fleet_minimization(
+            grasp{.construct = detail::route_construction<Problem>(),
+                  .improve = detail::kicked_descent(problem, neighbors, kicks),
+                  .memory = elite_pool{.size = elite,
+                                       .least_distance =
+                                           1 + (problem.data().customers() / customers_for_each_broken_pair)},
+                  .relink = local_relinking{.steps = routing::relinking_steps{},
+                                            .improve = detail::quick_descent(neighbors),
+                                            .paths = paths,
+                                            .margin = margin,
+                                            .penalty = detail::tempting_penalty(problem)},
+                  .alpha = detail::route_alpha()});
     }
 };
 

@@ -9,16 +9,26 @@
 
 namespace hillwalk::recipes {
 
+/// Iterated local search for routes. It perturbs by string removal and reinsertion, at a strength that
+/// adapts, descends near the change, and accepts as annealing does.
 struct routing_ils {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "ils";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "string removals of adaptive strength, a descent near them, and annealing's acceptance";
 
+    /// About how many customers a perturbation of strength 1 removes. At least 1.
     double removed = 7;
+    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
+    /// least 0.
     double temperature = 1;
+    /// How many near customers a move may link to, from 1 to 100, or 0 for all.
     int neighbors = 12;
+    /// The most that the strength adapts to, at least 1.
     int strongest = 3;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"removed", "customers removed by a perturbation of strength 1, on average", 1, 1000}, removed);
@@ -27,6 +37,7 @@ struct routing_ils {
         visit({"strongest", "the most that the strength adapts to", 1, 1000}, strongest);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(

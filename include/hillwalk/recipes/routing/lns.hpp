@@ -9,15 +9,24 @@
 
 namespace hillwalk::recipes {
 
+/// Adaptive large neighborhood search (ALNS) for routes. It chooses among string, radial and random removal,
+/// and between greedy and regret insertion, and accepts as annealing does.
 struct routing_lns {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "lns";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "adaptive large neighborhood search over three ruins and two recreations";
 
+    /// About how many customers an iteration removes. At least 2.
     int removed = 12;
+    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
+    /// least 0.
     double temperature = 1;
+    /// How fast the operators' weights follow their rewards, from 0 (never) to 1.
     double reaction = 0.01;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"removed", "customers removed in an iteration, on average", 2, 1000}, removed);
@@ -25,8 +34,10 @@ struct routing_lns {
         visit({"reaction", "how fast the operators' weights follow their rewards", 0, 1}, reaction);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
+        constexpr double cooling_ratio = 50; // The first temperature over the last. Chosen by tuning.
         const double hot = temperature * problem.typical_leg();
         const roulette_selector roulette{.reaction = reaction};
         const int fewest = removed / 2;
@@ -36,7 +47,7 @@ struct routing_lns {
                                  routing::random_removal{fewest, removed + fewest}},
                 .recreate = adaptive{roulette, routing::greedy_reinsertion{.neighbors = 40},
                                      routing::regret_reinsertion{}},
-                .accept = metropolis{hot, hot / 50}});
+                .accept = metropolis{hot, hot / cooling_ratio}});
     }
 };
 

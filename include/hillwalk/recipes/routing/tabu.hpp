@@ -26,8 +26,9 @@ auto first_optimum() {
 template <class Problem>
 auto tabu_moves(const Problem& problem, int neighbors) {
     using namespace hillwalk::routing;
+    constexpr int wide_percent = 250; // Chosen by tuning.
     const bool timed = !problem.data().windows.empty();
-    const int wide = timed ? neighbors * 5 / 2 : neighbors;
+    const int wide = timed ? neighbors * wide_percent / 100 : neighbors;
     const int narrow = timed ? (neighbors + 1) / 2 : neighbors;
     return any_of{relocate{wide}, routing::swap{narrow}, two_opt{narrow}, two_opt_star{wide}};
 }
@@ -37,9 +38,10 @@ template <class Returns>
 auto walking_tabu(const auto& problem, const auto& settings, Returns returns) {
     // The price swings within a few moves, so that an overload is passed on and mended where it arose. It may
     // fall very low, since a return undoes any harm.
+    constexpr double deepest_fall = 15; // Below the tempting weight. Like the other values, chosen by tuning.
     const double weight = tempting_weight(problem);
     const adaptive_penalty oscillation{
-        .period = 1, .factor = 1.3, .start_weight = 2 * weight, .least_weight = weight / 15};
+        .period = 1, .factor = 1.3, .start_weight = 2 * weight, .least_weight = weight / deepest_fall};
     const int spread = settings.tenure / 2;
     return tabu{.moves = tabu_moves(problem, settings.neighbors),
                 .tenure = drawn_tenure{spread, settings.tenure + spread},
@@ -51,16 +53,26 @@ auto walking_tabu(const auto& problem, const auto& settings, Returns returns) {
 
 } // namespace detail
 
+/// Tabu search for routes. It makes short walks from the best solution, each in another region, and crosses
+/// the border of feasibility on the way.
 struct routing_tabu {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "tabu";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "tabu walks from the best solution, crossing the border of feasibility";
 
+    /// The mean tabu tenure, in iterations. Each is drawn from half to one and a half times it.
     int tenure = 8;
+    /// How many tabu edges a move may add, from 0 to 4.
     int tolerance = 0;
+    /// How many near customers a move may link to, up to 100, or 0 for all. Under time windows, some moves
+    /// take more and some fewer.
     int neighbors = 10;
+    /// The moves without a gain before it returns to the elite solution. 0 for never.
     int return_after = 200;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"tenure", "the mean; each is drawn from half to one and a half times it", 0, 100000}, tenure);
@@ -73,13 +85,14 @@ struct routing_tabu {
               return_after);
     }
 
-    /// The search without its start.
+    /// The search without its construction, for use as a part of another.
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
         return detail::walking_tabu(problem, *this,
                                     elite_returns{.after = return_after, .depth = return_after});
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(

@@ -7,23 +7,36 @@
 
 namespace hillwalk::recipes {
 
-/// The tuned search for any route model: one long cooling where the budget is tight, and a population bred
-/// from short ones where it is not. Long routes also get a chained Lin-Kernighan search, and a single tour
-/// nothing else.
+/// The tuned search for any route model, and the one to use if in doubt. It is a large neighborhood search by
+/// string removal with annealing (SISR). With a tight budget it cools once; with more, it breeds a population
+/// of short coolings by `route_exchange`. Long routes also get a chained Lin-Kernighan search, and a single
+/// tour nothing else. The defaults did best in tuning.
 struct routing_auto {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "auto";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "annealed string removal and reinsertion; given time, bred by route exchange";
 
+    /// About how many customers an iteration removes, at least 1. Small instances get more.
     double removed = 8.5;
+    /// The most customers in a removed string, at least 1. Small instances get more.
     int longest = 7;
+    /// The share of the iterations that also try to cross two routes' tails, from 0 to 1.
     double crossing = 0.4;
+    /// A removed customer is tried next to so many others, or more where the order matters. 0 for all.
     int neighbors = 11;
+    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
+    /// least 0.
     double start_temperature = 2.2;
+    /// The last temperature, in the same unit.
     double end_temperature = 0.035;
+    /// A factor on the price at which violations start. Above 0.
     double penalty = 1;
+    /// A factor on the population size that suits the budget. 0 for one cooling.
     double population = 1;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"removed", "customers removed in an iteration, on average; more on small instances", 1, 1000},
@@ -40,6 +53,7 @@ struct routing_auto {
               population);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::tuned_routing_search<routing_auto>{*this, detail::instance_shape(problem)};

@@ -8,17 +8,22 @@
 
 namespace hillwalk::recipes {
 
+/// Variable neighborhood descent for routes: one descent from the savings solution, over eight neighborhoods.
 struct routing_vnd {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "vnd";
+    /// What it does, in one line.
     static constexpr std::string_view summary = "savings, then one descent over eight neighborhoods";
 
-    int neighbors = 40;
+    int neighbors = 40; ///< How many near customers a move may link to, from 1 to 100, or 0 for all.
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::neighbors_parameter, neighbors);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& /*problem*/) const {
         return multi_start{.improve = vnd{detail::route_descent(neighbors),

@@ -9,17 +9,28 @@
 
 namespace hillwalk::recipes {
 
+/// General variable neighborhood search for routes. It shakes ever harder by string removal and reinsertion,
+/// descends near the change, and accepts as annealing does.
 struct routing_vns {
+    /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "vns";
+    /// What it does, in one line.
     static constexpr std::string_view summary =
         "ever stronger shakes in one place, each followed by a descent";
 
+    /// The strongest shaking, after which it starts over. At least 1.
     int strongest = 3;
+    /// The random moves that follow the reinsertion, for each unit of strength. At least 0.
     int moves = 0;
+    /// How many near customers a move may link to, from 1 to 100, or 0 for all.
     int neighbors = 12;
+    /// About how many customers are removed for each unit of strength. At least 1.
     double removed = 7;
+    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
+    /// least 0.
     double temperature = 1;
 
+    /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"strongest", "the last strength before it starts over", 1, 1000}, strongest);
@@ -29,6 +40,7 @@ struct routing_vns {
         visit({"temperature", "at the start, in typical legs", 0, 1000}, temperature);
     }
 
+    /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(

@@ -20,20 +20,20 @@ class insertion_order {
 public:
     std::span<const int> draw(const std::vector<int>& customers, const instance& data,
                               random_like auto& random) {
-        // The odds are 4 for no order, 4 for size, 2 for far, 1 for near, and 2 for each of the windows'.
-        const int drawn = random.below(data.windows.empty() ? 11 : 17);
+        const int drawn = random.below(data.windows.empty() ? up_to_near : up_to_late_end);
         const auto measure = [&](int customer) {
-            if (drawn < 8) {
-                return drawn < 4 ? 0 : std::max(data.demand(customer), data.pickup(customer));
+            if (drawn < up_to_large) {
+                return drawn < up_to_random ? 0 : std::max(data.demand(customer), data.pickup(customer));
             }
-            if (drawn < 11) {
+            if (drawn < up_to_near) {
                 return data.distances.length(depot, customer);
             }
             const auto [earliest, latest] = data.windows[customer];
-            return drawn < 13 ? latest - earliest
-                              : (drawn < 15 ? earliest : latest) - data.windows[depot].earliest;
+            return drawn < up_to_narrow
+                       ? latest - earliest
+                       : (drawn < up_to_early_start ? earliest : latest) - data.windows[depot].earliest;
         };
-        const std::uint32_t descending = drawn < 10 || drawn >= 15 ? UINT32_MAX : 0;
+        const std::uint32_t descending = drawn < up_to_far || drawn >= up_to_early_start ? UINT32_MAX : 0;
         // A key is the leading bits of the measure, above a hash that breaks ties.
         const std::uint32_t salt = random.below(UINT32_MAX);
         const auto key = [&](int customer) {
@@ -53,6 +53,16 @@ public:
     }
 
 private:
+    // The criteria, by which customers come first. Each adds its odds to those before it.
+    static constexpr int up_to_random = 4;
+    static constexpr int up_to_large = up_to_random + 4;
+    static constexpr int up_to_far = up_to_large + 2;
+    static constexpr int up_to_near = up_to_far + 1;
+    // These three are of the time windows.
+    static constexpr int up_to_narrow = up_to_near + 2;
+    static constexpr int up_to_early_start = up_to_narrow + 2;
+    static constexpr int up_to_late_end = up_to_early_start + 2;
+
     static constexpr std::size_t short_list = 24;
 
     static std::uint32_t scramble(std::uint32_t value) {
