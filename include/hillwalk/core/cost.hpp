@@ -59,6 +59,7 @@ struct maximized {
     Number value{}; ///< The objective value, as the problem states it.
 
     constexpr maximized() = default;
+    /// Converts a plain number.
     constexpr maximized(Number amount) : value(amount) {}
 
     friend constexpr maximized operator+(maximized left, maximized right) { return left.value + right.value; }

@@ -97,6 +97,7 @@ struct run_access {
 template <run_like Run>
 class nested_scope {
 public:
+    /// Begins the scope. The run must outlive it.
     explicit nested_scope(Run& run) : depth_(detail::run_access::depth(run)) { ++depth_; }
     nested_scope(const nested_scope&) = delete;
     nested_scope& operator=(const nested_scope&) = delete;

@@ -14,6 +14,7 @@ namespace hillwalk {
 template <problem_like Problem>
 class undo {
 public:
+    /// Watches over one solution. Both it and the problem must outlive this object.
     undo(const Problem& problem, solution_of<Problem>& solution) : problem_(problem), solution_(solution) {}
 
     /// Marks the present state as the one to return to.

@@ -86,6 +86,7 @@ private:
 template <has_moves Neighborhood>
 class focused : public Neighborhood {
 public:
+    /// One move, as a plain value.
     using move_type = move_of<Neighborhood>;
     /// An enumeration must start over after a move, since other rows may then be broken.
     static constexpr bool resumable = false;
@@ -146,6 +147,7 @@ struct conflict_tenure {
     /// Is added for each item that might mend a broken row, counting at most two for each row. At least 0.
     double for_each_item = 0.6;
 
+    /// What it keeps during one search, as `start` returns it.
     template <declared_problem Problem>
     struct state {
         const Problem* problem;

@@ -25,6 +25,7 @@ struct row_weights {
     /// How many rises one feasible iteration takes back, above 0. More makes feasible iterations rarer.
     double fall = 10;
 
+    /// What it keeps during one search, as `start` returns it.
     template <declared_problem Problem>
     class state;
 

@@ -64,6 +64,7 @@ private:
 /// the problem's `initial_solution`, and settles one item after the other: it chooses the item's value, or
 /// the element's place among those that are settled.
 struct item_by_item {
+    /// A solution under construction, as `begin` returns it; see `builder_for`.
     template <startable_problem Problem>
     class builder {
         using moves_type = detail::basic_moves<Problem>;

@@ -11,6 +11,7 @@ namespace hillwalk::io {
 /// Thrown when a file cannot be read, or does not say what it must. The message is "FILE:LINE: cause".
 class read_error : public invalid_instance {
 public:
+    /// Takes the whole message, and the line that it names.
     read_error(const std::string& message, int line) : invalid_instance(message), line_(line) {}
 
     /// The line of the fault, counted from 1. It is 0 where the fault is not on one line.

@@ -96,6 +96,7 @@ struct metropolis {
     /// How the temperature goes from the one to the other.
     Schedule schedule{};
 
+    /// What it keeps during one search, as `start` returns it.
     class state {
     public:
         explicit state(const metropolis& settings) : settings_(settings) {}
@@ -173,6 +174,7 @@ struct late_acceptance {
     /// How many iterations it looks back, at least 1. More converges later, and usually to a better solution.
     int length = 100;
 
+    /// What it keeps during one search, as `start` returns it.
     template <cost_like Cost>
     struct state {
         std::size_t length;

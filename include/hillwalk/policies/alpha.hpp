@@ -52,6 +52,7 @@ struct reactive_alpha {
     /// How many times likelier the value with the best mean cost is than that with the worst. At least 1.
     double preference = 20;
 
+    /// What it keeps during one search, as `start` returns it.
     class state {
     public:
         explicit state(const reactive_alpha& settings)

@@ -104,6 +104,7 @@ struct trajectory_controller {
     /// Is added to the frequency penalty's weight for each stagnant stage in a row. In units of cost.
     double frequency_weight = 0;
 
+    /// What it keeps during one search, as `start` returns it.
     class state;
     /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;

@@ -37,6 +37,7 @@ struct elite_pool {
     /// Replaces `least_distance`, for a limit that is no whole number.
     std::optional<double> least_real_distance{};
 
+    /// What it keeps during one search, as `start` returns it.
     template <problem_like Problem>
     class state {
         static_assert(metric_problem<Problem>,

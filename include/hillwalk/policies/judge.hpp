@@ -18,6 +18,7 @@ class judge {
                   "'double margin(standing, random)'");
 
 public:
+    /// Starts the rule for one search.
     judge(const Acceptance& acceptance, Run& run) : rule_(start(acceptance, run)), run_(run) {}
 
     /// Begins an iteration from a solution of cost `current`. Returns the ceiling: a candidate whose cost,

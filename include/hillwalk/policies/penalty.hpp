@@ -37,6 +37,7 @@ struct adaptive_penalty {
     double start_weight = 1;     ///< The first weight, above 0. At 1, violations are tempting.
     double least_weight = 0.001; ///< The weight never falls below this. Above 0.
 
+    /// What it keeps during one search, as `start` returns it.
     class state {
     public:
         explicit state(const adaptive_penalty& settings)

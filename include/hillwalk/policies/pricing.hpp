@@ -29,6 +29,7 @@ class pricing {
                   "'set_penalty_weight'");
 
 public:
+    /// Starts the policy for one search, and notes the solution's weight for `restore`.
     pricing(const Penalty& penalty, const scored_of<Run>& current, Run& run)
         : policy_(start(penalty, run)), problem_(run.problem()) {
         if constexpr (active) {

@@ -20,6 +20,7 @@ struct rising_penalty {
     /// The share of the budget from which violations are forbidden. At least 0.
     double forbid_from = 0.875;
 
+    /// What it keeps during one search, as `start` returns it.
     class state;
     /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;

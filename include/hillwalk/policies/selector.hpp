@@ -67,6 +67,7 @@ struct roulette_selector {
     /// The score for each outcome.
     hillwalk::rewards rewards = default_rewards;
 
+    /// What it keeps during one search, as `start` returns it.
     class state;
     /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
@@ -108,6 +109,7 @@ struct bandit_selector {
     /// The score for each outcome.
     hillwalk::rewards rewards = default_rewards;
 
+    /// What it keeps during one search, as `start` returns it.
     class state;
     /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;

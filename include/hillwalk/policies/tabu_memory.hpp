@@ -43,6 +43,7 @@ struct attribute_memory {
     /// was just dropped.
     bool protect_added = false;
 
+    /// What it keeps during one search, as `start` returns it.
     class state {
     public:
         explicit state(const attribute_memory& settings) : protect_added_(settings.protect_added) {}

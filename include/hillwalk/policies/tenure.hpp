@@ -51,6 +51,7 @@ struct reactive_tenure {
     double factor = 1.2;      ///< The factor by which it grows and shrinks, at least 1.
     int calm_iterations = 50; ///< The iterations without a repeated solution before each shrinking.
 
+    /// What it keeps during one search, as `start` returns it.
     class state;
     /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;

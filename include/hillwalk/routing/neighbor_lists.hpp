@@ -34,6 +34,7 @@ public:
 
     static constexpr int longest = 100;
 
+    /// Finds the lists for all customers of an instance.
     explicit neighbor_lists(const instance& data)
         : addresses_(data), nodes_(data.distances.size()),
           length_(std::clamp(nodes_ - 2, 0, data.distances.row(0) != nullptr ? longest : 40)),

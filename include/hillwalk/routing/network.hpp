@@ -62,6 +62,7 @@ class network {
     struct twin {};
 
 public:
+    /// What a stretch of visits amounts to: its distance, and each rule's own summary.
     struct summary {
         double distance = 0;
         detail::pack<typename Rules::summary...> parts{};
@@ -73,6 +74,7 @@ public:
     /// No route violates by less, so that even a hair too much can be priced out.
     static constexpr double least_violation = 0x1p-10;
 
+    /// Takes a valid instance and its rules. A `model` does this for you.
     HILLWALK_NOINLINE network(instance data, Rules... rules)
         : data_(std::move(data)), rules_(std::move(rules)...), neighbors_(data_),
           scales_(detail::scales_of(data_)),

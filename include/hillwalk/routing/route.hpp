@@ -26,6 +26,7 @@ class solution;
 template <network_like Network>
 class route {
 public:
+    /// What a stretch of visits amounts to under the rules.
     using summary = typename Network::summary;
 
     /// What a route is, without what can be worked out again.
@@ -40,6 +41,7 @@ public:
         bool pays_toll = false;
     };
 
+    /// Makes an empty route. The network must outlive it.
     explicit route(const Network& network)
         : network_(&network), heads_{network.visit(depot)}, tails_{network.visit(depot)} {
         set_total(network.join(heads_.front(), {depot, depot, 0}, tails_.front()));

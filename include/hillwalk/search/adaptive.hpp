@@ -23,9 +23,11 @@ public:
     /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = (edits_in_place<Operators> && ...);
 
+    /// Takes a selector, such as `roulette_selector`, and the operators that it chooses from.
     explicit adaptive(Selector selector, Operators... operators)
         : selector_(std::move(selector)), operators_(std::move(operators)...) {}
 
+    /// What it keeps during one search, as `start` returns it.
     template <run_like Run>
     struct state {
         static_assert(adaptive_selector<state_of<Selector, Run>>,

@@ -26,6 +26,7 @@ struct adaptive_strength {
     /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Perturbation>;
 
+    /// What it keeps during one search, as `start` returns it.
     template <run_like Run>
     class state {
     public:

@@ -22,6 +22,7 @@ class any_of {
     static_assert(kinds > 0, "hillwalk: any_of needs at least one neighborhood");
 
 public:
+    /// A move of any one of the neighborhoods.
     using move_type = std::variant<move_of<Neighborhoods>...>;
     /// Whether an enumeration may go on after a move; see `resumable_neighborhood`.
     static constexpr bool resumable = (resumable_neighborhood<Neighborhoods> && ...);
@@ -30,6 +31,7 @@ public:
     /// Whether the deltas are only estimates; see `estimated_for`.
     static constexpr bool estimates = (estimated_for<Neighborhoods, void> || ...);
 
+    /// Takes the neighborhoods, in the order in which they are scanned.
     explicit any_of(Neighborhoods... neighborhoods) : parts_(std::move(neighborhoods)...) {}
 
     /// The position of the move's neighborhood, from 0. A tabu search has a tolerance for each kind.

@@ -31,6 +31,7 @@ public:
     /// Holds `no_improvement`.
     any_search() : any_search(no_improvement{}) {}
 
+    /// Holds this search, or the one that a `std::variant` holds.
     template <detail::erasable_as<any_search, run_type> Search>
     any_search(Search search)
         : search_(std::make_shared<const Search>(std::move(search))), improve_(improve<Search>) {

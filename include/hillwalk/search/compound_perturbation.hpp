@@ -26,6 +26,7 @@ struct drawn_strength {
     /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Perturbation>;
 
+    /// What it keeps during one search, as `start` returns it.
     template <run_like Run>
     struct state {
         detail::started_perturbation<Perturbation, Run> perturbation;
@@ -61,6 +62,7 @@ struct in_turn {
     /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<First> && edits_in_place<Second>;
 
+    /// What it keeps during one search, as `start` returns it.
     template <run_like Run>
     struct state {
         detail::started_perturbation<First, Run> first;
@@ -97,8 +99,10 @@ public:
     /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = (edits_in_place<Perturbations> && ...);
 
+    /// Takes the perturbations, the weakest first.
     explicit ladder(Perturbations... perturbations) : rungs_(std::move(perturbations)...) {}
 
+    /// What it keeps during one search, as `start` returns it.
     template <run_like Run>
     struct state {
         std::tuple<detail::started_perturbation<Perturbations, Run>...> rungs;

@@ -14,6 +14,7 @@ template <has_moves Neighborhood>
 struct only_improving {
     Neighborhood moves; ///< The neighborhood to filter.
 
+    /// One move, as a plain value.
     using move_type = move_of<Neighborhood>;
     /// Whether the deltas are only estimates; see `estimated_for`.
     static constexpr bool estimates = estimated_for<Neighborhood, void>;

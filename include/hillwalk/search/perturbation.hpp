@@ -71,6 +71,7 @@ struct ruin_and_recreate {
     /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Ruin> && edits_in_place<Recreation>;
 
+    /// What it keeps during one search, as `start` returns it.
     template <run_like Run>
     struct state {
         state_of<Ruin, Run> ruining;

@@ -15,6 +15,7 @@ namespace hillwalk {
 template <part First, part... Rest>
 class sequence {
 public:
+    /// Takes the searches, in the order in which they run.
     explicit sequence(First first, Rest... rest) : first_(std::move(first)), rest_(std::move(rest)...) {}
 
     /// Runs the searches in order, from scratch or from a given solution.

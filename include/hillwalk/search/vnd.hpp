@@ -27,6 +27,7 @@ public:
     static constexpr bool in_place =
         edits_in_place<Pivot> && ((has_moves<Stages> || edits_in_place<Stages>) && ...);
 
+    /// Takes the neighborhoods in order. Put the cheapest to search first.
     explicit vnd(Stages... stages) : stages_(std::move(stages)...) {}
 
     /// A copy that shuffles the neighborhoods at the start and after each gain: randomized VND, or RVND.

@@ -17,6 +17,7 @@ public:
     /// Tells the searches that no row depends on many items.
     static constexpr bool local = true;
 
+    /// Keeps a copy of the costs. The problem checks their size.
     explicit item_costs(Costs costs) : costs_(std::move(costs)) {}
 
     template <encoded Encoding>

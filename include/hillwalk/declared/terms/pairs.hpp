@@ -66,6 +66,7 @@ public:
     /// Tells the searches that no row depends on many items.
     static constexpr bool local = true;
 
+    /// Takes the pairs of items, and the amounts for their values. The problem checks both.
     pairs(std::vector<item_pair> list, Amounts amounts)
         : list_(std::move(list)), amounts_(std::move(amounts)) {}
 

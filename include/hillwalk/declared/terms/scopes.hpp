@@ -30,6 +30,7 @@ public:
     /// The function may depend on the order of the values in any way.
     static constexpr bool opaque = true;
 
+    /// Takes the items of each scope, and the function of their values.
     scopes(std::vector<std::vector<int>> lists, Function function)
         : items_of_(std::move(lists)), function_(std::move(function)) {}
 

@@ -38,6 +38,7 @@ class sums {
     };
 
 public:
+    /// Takes what the items add to the rows, and the rule for the rows' sums.
     sums(Addends addends, Rule rule) : addends_(std::move(addends)), rule_(std::move(rule)) {}
 
     template <encoded Encoding>

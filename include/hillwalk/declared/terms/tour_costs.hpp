@@ -135,12 +135,14 @@ private:
 /// is a table `costs[from][to]` or a function `costs(from, to)`.
 template <std::copy_constructible Costs>
 struct path_costs : detail::successions<Costs, false> {
+    /// Keeps a copy of the costs. The problem checks their size.
     explicit path_costs(Costs costs) : detail::successions<Costs, false>(std::move(costs)) {}
 };
 
 /// The term for a closed tour: like `path_costs`, but the last element also leads back to the first.
 template <std::copy_constructible Costs>
 struct tour_costs : detail::successions<Costs, true> {
+    /// Keeps a copy of the costs. The problem checks their size.
     explicit tour_costs(Costs costs) : detail::successions<Costs, true>(std::move(costs)) {}
 };
 

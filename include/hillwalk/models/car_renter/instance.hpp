@@ -35,6 +35,7 @@ concept pair_cost = std::is_invocable_r_v<double, Function&, int, int>;
 class cost_matrix {
 public:
     cost_matrix() = default;
+    /// Takes the rows. Throws `invalid_instance` unless the matrix is square.
     cost_matrix(std::initializer_list<std::vector<double>> rows)
         : cost_matrix(std::vector<std::vector<double>>(rows)) {}
 

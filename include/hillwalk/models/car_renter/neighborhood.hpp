@@ -52,6 +52,7 @@ void apply_laid(const network& map, tour& trip, const Move& move) {
 /// attributes.
 template <laid_move Move>
 struct laid_moves {
+    /// One move, as a plain value.
     using move_type = Move;
 
     /// The change in cost that the move would cause, the penalty for a missed quota included.

@@ -55,6 +55,7 @@ struct drop_least_bonus {
 struct best_pool {
     int size = 10; ///< The most members, at least 1.
 
+    /// What it keeps during one search, as `start` returns it.
     template <problem_like Problem>
     class state {
     public:

@@ -18,6 +18,7 @@ namespace hillwalk::routing {
 struct ordered_insertion {
     int choices = 200; ///< How many of the hardest customers its greedy form offers at each step. At least 1.
 
+    /// A solution under construction, as `begin` returns it; see `builder_for`.
     template <route_problem Problem>
     class builder {
     public:

@@ -40,6 +40,7 @@ public:
     /// What one step adds.
     using element_type = addition;
 
+    /// Begins from a solution in which every customer is unassigned.
     route_by_route(Solution empty, Criterion criterion)
         : solution_(std::move(empty)), criterion_(std::move(criterion)), open_(solution_.spare()) {}
 

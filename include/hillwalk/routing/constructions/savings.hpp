@@ -19,6 +19,7 @@ struct savings {
     int neighbors = 20; ///< How many of its nearest others a customer may be joined to. At least 1.
     int choices = 20;   ///< How many of the best joins its greedy form offers at each step. At least 1.
 
+    /// A solution under construction, as `begin` returns it; see `builder_for`.
     template <route_problem Problem>
     class builder {
     public:

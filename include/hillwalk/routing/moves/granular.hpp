@@ -53,6 +53,7 @@ struct granular {
     /// Whether moves stay within a route, or go between two.
     routing::scope scope = scope::anywhere;
 
+    /// Every move is a `trade` of two stretches.
     using move_type = trade;
     /// An enumeration may go on after a move is applied; see `resumable_neighborhood`.
     static constexpr bool resumable = true;

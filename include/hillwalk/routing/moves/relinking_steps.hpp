@@ -20,6 +20,7 @@ namespace hillwalk::routing {
 /// follow it as in the guide, which cuts no leg that the two share. Where the guide ends a route, the route
 /// is split.
 struct relinking_steps {
+    /// Every move is a `trade` of two stretches.
     using move_type = trade;
 
     /// Lists the moves toward the guide, for all customers. There are none while either solution has an

@@ -27,6 +27,7 @@ struct long_leg_exchange {
     /// `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Ruin>;
 
+    /// What it keeps during one search, as `start` returns it.
     template <route_run Run>
     class state {
     public:

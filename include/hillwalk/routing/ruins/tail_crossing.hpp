@@ -24,6 +24,7 @@ struct tail_crossing {
     /// `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Ruin>;
 
+    /// What it keeps during one search, as `start` returns it.
     template <route_run Run>
     struct state {
         state_of<Ruin, Run> inner;

@@ -10,12 +10,14 @@ namespace hillwalk::routing {
 /// The capacity constraint: the demands of a route's customers must fit into one vehicle.
 class capacity_rule {
 public:
+    /// The load of a stretch of visits.
     using summary = double;
     /// The order of the visits does not matter; see `order_free_rule`.
     static constexpr bool order_free = true;
     /// Tells a model that this rule enforces the instance's capacity.
     static constexpr bool keeps_capacity = true;
 
+    /// Takes the demands and the capacity from the instance.
     explicit capacity_rule(const instance& data)
         : demands_(data.demands), capacity_(detail::lenient(data.capacity)),
           per_unit_(1 / detail::typical(data, [&](int customer) { return data.demand(customer); })) {}

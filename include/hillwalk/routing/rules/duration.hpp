@@ -11,12 +11,14 @@ namespace hillwalk::routing {
 /// `duration_limit`.
 class duration_rule {
 public:
+    /// The service time of a stretch of visits.
     using summary = double;
     /// The order of the visits does not matter; see `order_free_rule`.
     static constexpr bool order_free = true;
     /// Tells a model that this rule enforces the instance's duration limit.
     static constexpr bool keeps_duration_limit = true;
 
+    /// Takes the service times and the limit from the instance.
     explicit duration_rule(const instance& data)
         : service_times_(data.service_times), limit_(detail::lenient(data.duration_limit)),
           per_unit_(1 / detail::typical_trip(data)) {}

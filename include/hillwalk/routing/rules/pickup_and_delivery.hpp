@@ -12,6 +12,7 @@ namespace hillwalk::routing {
 /// and gathers its pickups on the way, and the load must fit on every leg.
 class pickup_and_delivery_rule {
 public:
+    /// What a stretch of visits delivers and picks up, and its peak load.
     struct summary {
         double delivery = 0;
         double pickup = 0;
@@ -22,6 +23,7 @@ public:
     /// Tells a model that this rule counts the instance's pickups.
     static constexpr bool keeps_pickups = true;
 
+    /// Takes the demands, the pickups and the capacity from the instance.
     explicit pickup_and_delivery_rule(const instance& data) : capacity_(detail::lenient(data.capacity)) {
         for (int node = 0; node <= data.customers(); ++node) {
             visits_.push_back(

@@ -54,6 +54,7 @@ struct adaptive_horizon {
     int tightening = 2;          ///< How far each stagnant horizon lowers the tolerances.
     int relaxation = 1;          ///< How far above the search's own a rise sets them.
 
+    /// What it keeps during one search, as `start` returns it.
     class state;
     /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;
@@ -110,6 +111,7 @@ struct semi_adaptive_horizon {
     int rest = 2;                  ///< The horizons for which the search is left alone after a stagnation.
     frequency_penalty frequency{}; ///< The frequency penalty of the strongest diversification.
 
+    /// What it keeps during one search, as `start` returns it.
     class state;
     /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& run) const;

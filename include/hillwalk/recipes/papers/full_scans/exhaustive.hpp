@@ -38,6 +38,7 @@ struct exhaustive {
     routing::scope scope = scope::anywhere; ///< Whether moves stay within a route, or go between two.
     bool opens_route = false;               ///< Whether a scan also moves customers to the spare route.
 
+    /// A `trade` of two stretches, with a lower bound on its delta.
     using move_type = detail::priced_trade;
 
     /// Lists every move.

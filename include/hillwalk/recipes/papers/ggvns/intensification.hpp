@@ -38,6 +38,7 @@ template <pair_pattern... Patterns>
 class intensification {
 public:
     intensification() = default;
+    /// Takes the patterns to descend over, in order.
     explicit intensification(Patterns... patterns)
         requires(sizeof...(Patterns) > 0)
         : patterns_(std::move(patterns)...) {}
