@@ -19,6 +19,8 @@ struct no_returns {};
 /// A feasible solution that beats the elite one replaces it at once. At a return, so may the best solution
 /// from the far part of the walk, if the acceptance rule agrees. Otherwise the search could never leave the
 /// first deep valley that it finds.
+///
+/// The tabu memory is not told of a return, so its frequencies are then only rough.
 template <part Acceptance = improving>
 struct elite_returns {
     int after = 80;      ///< The moves without beating the elite solution before each return. 0 for never.
