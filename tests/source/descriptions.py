@@ -29,7 +29,7 @@ def public_lines(code):
 
 
 def name_at(code, number, depth):
-    """The name that is declared on a line at a depth of nesting, if any. Unlike pins, call operators count."""
+    """The name that is declared on a line at a depth of nesting, if any. Unlike pins, most operators count."""
     line = code[number][depth * INDENT:]
     if not line or line[0] == " ":
         return None
@@ -37,6 +37,8 @@ def name_at(code, number, depth):
         line += " " + code[number + 1].strip()
     if called := re.search(r"\boperator(\(\)|\[\])\(", line):
         return "operator" + called[1]
+    if depth == 0 and (free := re.search(r"\boperator[^\w\s(]+(?=\()", line)):
+        return free[0]
     return declared_by(line.rstrip())
 
 

@@ -83,6 +83,7 @@ constexpr double as_number(maximized<Number> cost) {
     return -static_cast<double>(cost.value);
 }
 
+/// Prints a `maximized` cost as its value, and a `lexicographic` one as "first/second".
 template <number Number>
 std::ostream& operator<<(std::ostream& out, maximized<Number> cost) {
     return out << cost.value;

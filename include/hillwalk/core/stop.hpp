@@ -46,6 +46,7 @@ constexpr std::string_view to_string(stop_reason reason) {
     return "finished";
 }
 
+/// Prints the reason's name.
 inline std::ostream& operator<<(std::ostream& out, stop_reason reason) {
     return out << to_string(reason);
 }
@@ -246,12 +247,14 @@ struct budget_share {
     }
 };
 
+/// The stop rule that stops as soon as either of two rules would.
 template <stop_rule Left, stop_rule Right>
     requires combinable_stop_rule<Left> || combinable_stop_rule<Right>
 constexpr auto operator||(Left left, Right right) {
     return detail::joined_rules<Left, Right, false>{std::move(left), std::move(right)};
 }
 
+/// The stop rule that stops only when both of two rules would.
 template <stop_rule Left, stop_rule Right>
     requires combinable_stop_rule<Left> || combinable_stop_rule<Right>
 constexpr auto operator&&(Left left, Right right) {

@@ -37,6 +37,7 @@ public:
     // Tries the chains of the active cities, and of those that the gains touch. Returns the change in length.
     double descend(auto interrupted) {
         double change = 0;
+        // NOLINTNEXTLINE(modernize-loop-convert): each gain appends to the list.
         for (std::size_t next = 0; next < waiting_.size(); ++next) {
             const int city = waiting_[next];
             active_[city] = 0;
