@@ -98,8 +98,9 @@ public:
         }
 
         // Strings are too short to reverse or move a long stretch, so long routes get shares of their own.
+        // Time windows seldom allow such a move.
         const remaining_budget left = hillwalk::detail::budget_left(run);
-        const double for_routes = shape_.route >= 2 * long_route ? share_for_routes : 0;
+        const double for_routes = shape_.route >= 2 * long_route && !shape_.timed ? share_for_routes : 0;
         const auto share_left = [&] {
             return std::max(0.0, hillwalk::detail::budget_left(run).share - for_routes);
         };
@@ -178,12 +179,21 @@ private:
         return iterations_for_each_address * shape_.addresses;
     }
 
+    // Under time windows few children succeed. So where each founder has the time to recover, there are fewer
+    // of them, which cool for longer and under a softer penalty. With less time, that does harm.
+    [[nodiscard]] bool patient(remaining_budget left) const {
+        constexpr double most_addresses = 750;
+        constexpr double iterations_for_each = 3000;
+        return shape_.timed && shape_.addresses <= most_addresses &&
+               left.iterations >= iterations_for_each * shape_.addresses;
+    }
+
     // A population grows with the iterations that each customer can have. A large instance gains less from
     // one, since its distant regions already anneal independently.
     [[nodiscard]] int members(remaining_budget left) const {
         constexpr double most_members = 100;
         constexpr double reference_budget = 6000; // Iterations for each address.
-        const double reference_members = shape_.ordered && !shape_.timed ? 18 : 12;
+        const double reference_members = shape_.ordered && !patient(left) ? 18 : 12;
         constexpr double large_instance = 1000; // Addresses.
         const double suited = reference_members *
                               std::sqrt(left.iterations / shape_.addresses / reference_budget) *
@@ -192,12 +202,13 @@ private:
     }
 
     // Founders should differ, so they start hotter and with softer constraints than a lone cooling.
-    [[nodiscard]] auto founder(double length) const {
+    [[nodiscard]] auto founder(double length, bool softly) const {
         constexpr double most_for_each_address = 1000; // Iterations.
         // Factors on a lone cooling's settings.
         const double hotter_start = shape_.ordered ? 1.8 : 1.4;
-        const double softer_constraints = shape_.timed ? 0.12 : 0.85;
-        const double warmer_end = shape_.timed ? 2 : 1;
+        const double usually_softer = shape_.timed ? 0.3 : 0.85;
+        const double softer_constraints = softly ? 0.12 : usually_softer;
+        const double warmer_end = softly ? 2 : 1;
         const double count = std::floor(std::clamp(length, 1.0, most_for_each_address * shape_.addresses));
         auto search = cooling(cooling_length{.shortest = count, .longest = count});
         search.accept.start_temperature *= hotter_start;
@@ -207,15 +218,14 @@ private:
     }
 
     [[nodiscard]] auto breeding(remaining_budget left, int size, bool long_routes, auto found) const {
-        // Shares of the budget. The founders may take longer than meant, since the pace is an estimate. Under
-        // time windows few children succeed, so the founders are fewer and get more.
-        const double meant_for_founders = shape_.timed ? 0.45 : 0.23;
+        // Shares of the budget. The founders may take longer than meant, since the pace is an estimate.
+        const double meant_for_founders = patient(left) ? 0.45 : 0.23;
         constexpr double overrun = 0.06;
         const double allowed_to_founders = meant_for_founders + overrun;
         constexpr double before_polish = 0.92;
-        const auto improve = founder(meant_for_founders * left.iterations / size);
+        const auto improve = founder(meant_for_founders * left.iterations / size, patient(left));
         // A factor on a child's first penalty weight.
-        const double softer_constraints = shape_.timed ? 0.34 : 0.85;
+        const double softer_constraints = patient(left) ? 0.34 : 0.85;
         constexpr double hottest_mending = 0.2; // In typical legs.
         const routing::route_exchange recombine{
             .most_routes = 9,
