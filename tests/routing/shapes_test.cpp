@@ -175,6 +175,9 @@ TEST_CASE("a missing arc is a hard constraint, which check names") {
     CHECK_THAT(verdict.violations[0],
                ContainsSubstring("from the depot to customer 2, but that arc is missing"));
     CHECK(solve_auto(problem, {.iterations = 50}).cost == 9);
+    CHECK(
+        hw::solve(problem, hw::recipes::routing_auto{.removed = 1, .longest = 1}(problem), {.iterations = 50})
+            .cost == 9);
     CHECK_THROWS_WITH(
         hw::cvrp({.distances = distance_table::from_matrix({{0, 1, none}, {1, 0, none}, {1, 1, 0}})}),
         ContainsSubstring("customer 2 cannot be reached"));

@@ -60,8 +60,10 @@ public:
         constexpr double crowding_power = 0.7;
         constexpr double sparse_removals = 0.7;
         const double crowding = std::pow(shape_.orders, crowding_power);
-        const routing::string_removal strings{settings_.removed * std::sqrt(boldness) * crowding *
-                                                  (shape_.sparse ? sparse_removals : 1),
+        const double removed =
+            settings_.removed * std::sqrt(boldness) * crowding * (shape_.sparse ? sparse_removals : 1);
+        // Only a valid setting is raised to one customer, so an invalid one is still refused.
+        const routing::string_removal strings{settings_.removed >= 1 ? std::max(1.0, removed) : 0,
                                               static_cast<int>(settings_.longest * boldness * crowding)};
         // Where the order of the visits is constrained, a customer is tried near more others.
         constexpr int ordered_percent = 240;
