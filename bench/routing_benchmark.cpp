@@ -57,7 +57,7 @@ template <class Model>
 double one_cooling(const Model& problem) {
     const hw::recipes::detail::routing_plan plan(hw::recipes::routing_auto{},
                                                  hw::recipes::detail::instance_shape(problem));
-    return hw::solve(problem, plan.cooling(hw::budget_share{}), {.iterations = routing_iterations}).cost;
+    return hw::solve(problem, plan.cooling(hw::cooling_length{}), {.iterations = routing_iterations}).cost;
 }
 
 template <class Model>

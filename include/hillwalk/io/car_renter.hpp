@@ -57,8 +57,7 @@ struct itinerary_file {
 
 /// Reads what `itinerary_text` writes. The lists may run over several lines. Whether they fit an instance is
 /// for `car_renter::check` to say. Throws `read_error`.
-HILLWALK_LAZY HILLWALK_NOINLINE itinerary_file read_itinerary(const document& source,
-                                                              const read_options& options = {}) {
+HILLWALK_LAZY_PUBLIC itinerary_file read_itinerary(const document& source, const read_options& options = {}) {
     detail::reader input(source, options);
     itinerary_file found;
     std::vector<int>* list = nullptr;

@@ -214,8 +214,8 @@ private:
 } // namespace detail
 
 /// Reads a CaRS or QCaRS file of either form. Throws `read_error`, also for an option of vehicle routing.
-HILLWALK_LAZY HILLWALK_NOINLINE car_renter::instance
-read_car_renter_instance(const document& source, const read_options& options = {}) {
+HILLWALK_LAZY_PUBLIC car_renter::instance read_car_renter_instance(const document& source,
+                                                                   const read_options& options = {}) {
     return detail::car_renter_reader(source, options).read();
 }
 

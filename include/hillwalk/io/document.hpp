@@ -35,7 +35,7 @@ public:
 
     /// Reads a file or a pipe to its end. Throws `read_error` if it cannot be read, is too large, or is not
     /// text.
-    HILLWALK_LAZY HILLWALK_NOINLINE static document load(const std::filesystem::path& path) {
+    HILLWALK_LAZY_PUBLIC static document load(const std::filesystem::path& path) {
         const std::string name = detail::name_of(path);
         const document empty(name, {});
         const std::string too_large = "the file is larger than the limit of 1 GiB";

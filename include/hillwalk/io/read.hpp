@@ -86,8 +86,8 @@ HILLWALK_LAZY void drop_fillers(routing::instance& data) {
 } // namespace detail
 
 /// Reads a routing instance in any of the formats. Throws `read_error`, which names the line and the cause.
-HILLWALK_LAZY HILLWALK_NOINLINE routing::instance read_routing_instance(const document& source,
-                                                                        const read_options& options = {}) {
+HILLWALK_LAZY_PUBLIC routing::instance read_routing_instance(const document& source,
+                                                             const read_options& options = {}) {
     detail::reader input(source, options);
     try {
         routing::instance data = detail::read_any_format(input);

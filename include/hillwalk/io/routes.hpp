@@ -21,8 +21,8 @@ inline std::string id_of(const routing::instance& data, int node) {
 
 /// Reads the routes of a solution to `data`: CVRPLIB's lines, an LKH or TSPLIB tour, or a table of stops,
 /// in which the ids count. Throws `read_error`.
-HILLWALK_LAZY HILLWALK_NOINLINE routes_file read_routes(const document& source, const routing::instance& data,
-                                                        const read_options& options = {}) {
+HILLWALK_LAZY_PUBLIC routes_file read_routes(const document& source, const routing::instance& data,
+                                             const read_options& options = {}) {
     assert((data.ids.empty() || std::ssize(data.ids) == data.distances.size()) &&
            "the instance must have an id for each node, or none");
     detail::reader input(source, options);

@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/visit_at.hpp>
 #include <hillwalk/core/parts.hpp>
 
 #include <tuple>
@@ -16,7 +17,7 @@ template <part First, part... Rest>
 class sequence {
 public:
     /// Takes the searches, in the order in which they run.
-    explicit sequence(First first, Rest... rest) : first_(std::move(first)), rest_(std::move(rest)...) {}
+    explicit sequence(First first, Rest... rest) : first_(std::move(first)), rest_(detail::moved(rest...)) {}
 
     /// Runs the searches in order, from scratch or from a given solution.
     template <run_like Run>

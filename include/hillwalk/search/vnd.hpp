@@ -28,7 +28,7 @@ public:
         edits_in_place<Pivot> && ((has_moves<Stages> || edits_in_place<Stages>) && ...);
 
     /// Takes the neighborhoods in order. Put the cheapest to search first.
-    explicit vnd(Stages... stages) : stages_(std::move(stages)...) {}
+    explicit vnd(Stages... stages) : stages_(detail::moved(stages...)) {}
 
     /// A copy that shuffles the neighborhoods at the start and after each gain: randomized VND, or RVND.
     [[nodiscard]] vnd in_random_order() const {

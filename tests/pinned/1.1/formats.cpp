@@ -9,6 +9,9 @@
 namespace hw = hillwalk;
 namespace io = hillwalk::io;
 
+// A function of release 1.0 can still be passed on by its name.
+[[maybe_unused]] constexpr auto by_its_name = &hillwalk::io::read_routing_instance;
+
 int main() {
     const io::document tour("tour", "3\n0 5 9\n7 0 2\n3 8 0\n0 100\n0 10\n5 20\n");
     assert(io::detect_format(tour) == io::format::tsptw);

@@ -19,13 +19,16 @@
 // NOLINTBEGIN(bugprone-macro-parentheses)
 // clang-format off
 
-#define HILLWALK_FILES(keywords) \
+#define HILLWALK_READERS(keywords) \
     keywords io::document io::document::load<>(const std::filesystem::path&); \
     keywords routing::instance io::read_routing_instance<>(const io::document&, const io::read_options&); \
     keywords io::routes_file io::read_routes<>(const io::document&, const routing::instance&, \
                                                const io::read_options&); \
     keywords car_renter::instance io::read_car_renter_instance<>(const io::document&, const io::read_options&); \
-    keywords io::itinerary_file io::read_itinerary<>(const io::document&, const io::read_options&); \
+    keywords io::itinerary_file io::read_itinerary<>(const io::document&, const io::read_options&);
+
+#define HILLWALK_FILES(keywords) \
+    HILLWALK_IF_LAZY_PUBLIC(HILLWALK_READERS(keywords)) \
     keywords std::string io::plot<>(std::string_view, std::span<const io::cost_sample>); \
     keywords std::string io::plot<>(const routing::instance&, const routing::route_list&, \
                                     std::span<const io::cost_sample>); \

@@ -11,6 +11,16 @@
 // into a template, which costs that only in a program that does call it. Calls look the same.
 #define HILLWALK_LAZY template <class = void>
 
+// The same for a public function, which a program may also pass on by its name. Only g++ allows that of such
+// a template, so elsewhere it is a plain function.
+#if defined(__GNUC__) && !defined(__clang__)
+#define HILLWALK_LAZY_PUBLIC HILLWALK_LAZY HILLWALK_NOINLINE
+#define HILLWALK_IF_LAZY_PUBLIC(...) __VA_ARGS__
+#else
+#define HILLWALK_LAZY_PUBLIC inline
+#define HILLWALK_IF_LAZY_PUBLIC(...)
+#endif
+
 // Hints to the optimizer. A compiler that does not know them gets none.
 //   NOINLINE       compiled once, and called
 //   COLD           the same, and compiled for size. g++ takes all that follows the call for unlikely too, so

@@ -24,4 +24,11 @@ decltype(auto) visit_at(Tuple& tuple, std::size_t index, Function function) {
         index, [&](auto constant) -> decltype(auto) { return function(std::get<constant>(tuple)); });
 }
 
+// Initializes a tuple of searches from one argument. Given two, libstdc++ asks whether each has a default
+// constructor, and under clang that is an error for a search whose slots have none.
+template <class... Parts>
+std::tuple<Parts&&...> moved(Parts&... parts) {
+    return std::forward_as_tuple(std::move(parts)...);
+}
+
 } // namespace hillwalk::detail

@@ -14,7 +14,7 @@
 namespace hillwalk::car_renter {
 
 /// The paper's local search (its figure 2): six searches, once each and in order.
-HILLWALK_LAZY inline auto six_searches() {
+HILLWALK_LAZY_PUBLIC auto six_searches() {
     return sequence{
         drop_least_bonus{},        best_move{reverse_tour{}}, best_move{add_city{/*moves_change=*/false}},
         best_move{replace_city{}}, best_move{replace_car{}},  descent{full_two_opt{}, best_improvement{}}};
