@@ -30,7 +30,8 @@ public:
     ~touch_log() = default;
 
     /// Forgets all items, and records from now on.
-    void restart() {
+    void restart(bool thorough = false) {
+        thorough_ = thorough;
         items_.clear();
         readers_.clear();
         recording_ = true;
@@ -41,6 +42,10 @@ public:
     void stop() noexcept { recording_ = false; }
     /// Whether the log has recorded every change since the last `restart`.
     [[nodiscard]] bool recording() const { return recording_; }
+    /// Whether the last `restart` asked for the items that a change may affect from afar too, such as all
+    /// those of a broken constraint. A tabu search does, since it has no later perturbation to mend what it
+    /// overlooks.
+    [[nodiscard]] bool thorough() const { return thorough_; }
 
     /// Notes that a change has touched an item, if the log is recording. Items are numbered from 0.
     void touch(int item) {
@@ -97,6 +102,7 @@ private:
     std::vector<std::pair<identity, std::size_t>> readers_;
     std::uint64_t restarts_ = 0;
     bool recording_ = false;
+    bool thorough_ = false;
 };
 
 /// A problem whose solutions have a `touch_log`, which `touched` returns, of items below `item_count()`. The

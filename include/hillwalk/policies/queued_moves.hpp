@@ -47,7 +47,7 @@ public:
                 price(members_[next_in_turn_]);
             }
         }
-        log.restart();
+        log.restart(/*thorough=*/true);
 
         if (!settle(price)) {
             // No move is within the limit. Then any will do, of another item if need be.

@@ -49,7 +49,8 @@ void log_of_touches() {
     log.touch(4);
     log.withdraw(3);
     const routing::swap reader;
-    assert(log.recording() && log.restarts() == 1 && log.items().size() == 2 && log.next_for(reader) == 4);
+    assert(log.recording() && !log.thorough() && log.restarts() == 1 && log.items().size() == 2 &&
+           log.next_for(reader) == 4);
 }
 
 void parts(const hw::cvrp& square) {

@@ -54,8 +54,8 @@ auto route_construction() {
 }
 
 // The temperature is in typical legs: under the fleet objective too, the scale is that of the distance.
-inline auto cooling_acceptance(const auto& problem, double temperature) {
-    constexpr double cooling_ratio = 30; // At the end, hardly any worsening is accepted.
+// It falls by the ratio, so that at the end hardly any worsening is accepted.
+inline auto cooling_acceptance(const auto& problem, double temperature, double cooling_ratio = 30) {
     const double hot = temperature * problem.typical_leg();
     return metropolis{hot, hot / cooling_ratio};
 }

@@ -32,7 +32,7 @@ struct routing_adaptive_tabu {
     /// The penalty on frequent edges for each stagnant stage, as a multiple of the problem's `typical_leg`.
     double frequency = 0.05;
     /// The first temperature for taking a worse solution as the elite one, in the same unit.
-    double temperature = 10;
+    double temperature = 8;
 
     /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
@@ -63,9 +63,11 @@ struct routing_adaptive_tabu {
                                                .frequency_weight = frequency * problem.typical_leg()};
         // The best solution after the first third of a walk may become the elite one. Chosen by tuning.
         constexpr int parts_of_a_walk = 3;
+        constexpr double cooling_ratio = 150; // It starts far hotter than an ILS, and must end as cold.
         const elite_returns returns{.after = plain.return_after,
                                     .depth = plain.return_after / parts_of_a_walk,
-                                    .accept = detail::cooling_acceptance(problem, temperature)};
+                                    .accept =
+                                        detail::cooling_acceptance(problem, temperature, cooling_ratio)};
         return detail::after_fleet_minimization(
             sequence{detail::first_optimum<Problem>(),
                      adaptive_tabu{detail::walking_tabu(problem, plain, returns), controller}});

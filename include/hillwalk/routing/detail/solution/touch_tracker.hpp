@@ -82,6 +82,9 @@ private:
     }
 
     HILLWALK_NOINLINE void compare(const auto& solution) {
+        // Any customer of a route that breaks a rule may be the one to move. For a mere overload, a descent
+        // loses more time on them than it gains.
+        const bool whole_routes = log_.thorough() || !solution.network().order_free;
         boost::container::small_vector<int, 8> broken;
         for (const int customer : noted_) {
             if (solution.route_of(customer) != no_route) {
@@ -92,13 +95,12 @@ private:
                 } else if (now != entries_[customer].when_noted) {
                     log_.touch(customer);
                 }
-                if (solution.route(index).violation() > 0 &&
+                if (whole_routes && solution.route(index).violation() > 0 &&
                     std::find(broken.begin(), broken.end(), index) == broken.end()) {
                     broken.push_back(index);
                 }
             }
         }
-        // Any customer of a route that breaks a rule may be the one to move.
         for (const int index : broken) {
             for (int position = 1; position < solution.route(index).end(); ++position) {
                 log_.touch(solution.route(index)[position]);
