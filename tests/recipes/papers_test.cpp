@@ -283,8 +283,10 @@ TEST_CASE("HTSA goes through its phases") {
 }
 
 TEST_CASE("the tabu search takes a tabu move before an infeasible one, and no 2-opt that worsens") {
-    // Only the swaps of equal demands are feasible, and soon all are tabu.
-    const hw::cvrp problem = on_a_line({10, 11, -10, -11}, {1, 4, 1, 4}, 5);
+    // With no vehicle to spare, only the swaps of equal demands are feasible, and soon all are tabu.
+    routing::instance data = on_a_line({10, 11, -10, -11}, {1, 4, 1, 4}, 5).data();
+    data.vehicles = 2;
+    const hw::cvrp problem(data);
     std::set<double> costs;
     const auto result =
         hw::solve(problem, hw::recipes::pf{.idle = 20}(problem), {},

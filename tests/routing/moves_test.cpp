@@ -186,8 +186,11 @@ TEST_CASE("neighbor lists hold the nearest customers, with or without stored dis
     const routing::neighbor_lists lists(data);
     for (int customer = 1; customer <= customers; customer += 37) {
         std::vector<double> expected;
+        std::map<std::pair<double, double>, int> entries; // A spot has two at most.
         for (int other = 1; other <= customers; ++other) {
-            expected.push_back(other == customer ? routing::unlimited : data.distances(customer, other));
+            if (other != customer && ++entries[{points[other].x, points[other].y}] <= 2) {
+                expected.push_back(data.distances(customer, other));
+            }
         }
         std::sort(expected.begin(), expected.end());
         expected.resize(30);
