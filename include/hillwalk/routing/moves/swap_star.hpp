@@ -3,6 +3,7 @@
 
 #include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/routing/detail/evaluation/edges.hpp>
+#include <hillwalk/routing/trade_cost.hpp>
 
 #include <boost/container/small_vector.hpp>
 
