@@ -16,6 +16,7 @@
 #include <hillwalk/routing/constructions/savings.hpp>
 #include <hillwalk/routing/constructions/solomon_insertion.hpp>
 #include <hillwalk/routing/constructions/sweep.hpp>
+#include <hillwalk/routing/fleet.hpp>
 #include <hillwalk/routing/fleet_minimization.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/model.hpp>

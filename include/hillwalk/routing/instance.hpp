@@ -2,51 +2,61 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/distance_table.hpp>
+#include <hillwalk/routing/vehicle_type.hpp>
 
 #include <cassert>
 #include <cstdint>
 #include <iterator>
-#include <limits>
 #include <string>
 #include <vector>
 
 namespace hillwalk::routing {
 
-/// The node at which every route begins and ends. The customers are the nodes from 1 on.
-inline constexpr int depot = 0;
-/// In place of a capacity, a time or another limit: there is none.
-inline constexpr double unlimited = std::numeric_limits<double>::infinity();
-/// In place of a number of vehicles: a solution may use as many as it likes.
-inline constexpr int unlimited_vehicles = std::numeric_limits<int>::max();
-
-/// When service may start. The depot's window bounds the departure and the return.
-struct time_window {
-    double earliest = 0;       ///< A vehicle that comes before this time waits.
-    double latest = unlimited; ///< A vehicle must not come after this time.
-    friend bool operator==(const time_window&, const time_window&) = default;
-};
-
 /// What a routing problem minimizes.
 enum class objective : std::uint8_t {
-    distance, ///< The total distance.
-    fleet     ///< The number of vehicles first, and then the distance.
+    distance, ///< The total distance, or the total cost where there are vehicle costs or prizes.
+    fleet     ///< The number of vehicles first, and then that.
 };
 
-/// The data of a routing problem. Each vector is empty, or has one entry for each node, the depot's first.
+/// Where in a route the backhauls may stand, which are the customers with a pickup.
+enum class backhauls : std::uint8_t {
+    anywhere,        ///< Before, between and after the deliveries. A customer may have both.
+    last,            ///< After all the customers with a demand.
+    last_never_alone ///< The same, and a route with a backhaul must make a delivery too, as in the VRPB.
+};
+
+/// A further kind of load, such as volume besides weight. Each list is empty, or has one entry for each node.
+struct load_kind {
+    std::string name{};            ///< What the user calls it, for messages and output.
+    std::vector<double> demands{}; ///< How much is carried from a depot to each customer.
+    std::vector<double> pickups{}; ///< How much is carried from each customer to a depot.
+    double capacity = unlimited;   ///< The most that a vehicle may carry, unless its type says otherwise.
+};
+
+/// Goods that go from one customer to another. One route visits both, the pickup first. The goods stay on
+/// board through a reload. If either customer has a prize, the two are served or left out together.
+struct shipment {
+    int pickup = 0;                ///< The customer at which they are loaded.
+    int delivery = 0;              ///< The customer at which they are unloaded.
+    std::vector<double> amounts{}; ///< How much of each kind of load they are. Missing entries are 0.
+};
+
+/// The data of a routing problem. A list of what each node has is empty, or has one entry for each node, the
+/// depot's first. The members from `further_depots` on need a model such as `rich_vrp`.
 struct instance {
     /// What to call it in reports and plots.
     std::string name{};
-    /// The distances, which are the travel times too.
+    /// The distances. They are the travel times too, unless there are `durations`.
     distance_table distances{};
     /// The load that is carried from the depot to each customer.
     std::vector<double> demands{};
     /// The load that is carried from each customer to the depot.
     std::vector<double> pickups{};
-    /// How long a vehicle stays at each customer, in the unit of the distances.
+    /// How long a vehicle stays at each customer, in the unit of the travel times.
     std::vector<double> service_times{};
     /// When each service may start.
     std::vector<time_window> windows{};
-    /// The most that a vehicle may carry at any time.
+    /// The most that a vehicle may carry at any time, unless its type says otherwise.
     double capacity = unlimited;
     /// The most travel and service time in a route. Waiting does not count.
     double duration_limit = unlimited;
@@ -58,15 +68,62 @@ struct instance {
     std::vector<point> display_points{};
     /// What the user calls each node, for messages and output.
     std::vector<std::string> ids{};
+    /// So many of the last nodes are depots too. Thus the customers are always the nodes from 1 on.
+    int further_depots = 0;
+    /// The vehicles. If it is empty, they are all alike, and start and end at node 0.
+    std::vector<vehicle_type> fleet{};
+    /// The travel times, where they differ from the distances.
+    distance_table durations{};
+    /// The kinds of load besides that of `demands` and `pickups`, which is the first.
+    std::vector<load_kind> further_loads{};
+    /// What it costs to leave each customer out. One with a prize above 0 is optional, and the others must be
+    /// served.
+    std::vector<double> prizes{};
+    /// The skills that a vehicle must have to serve each customer.
+    std::vector<std::vector<std::string>> needed_skills{};
+    /// Whether pickups must wait until the deliveries are done.
+    routing::backhauls backhauls = routing::backhauls::anywhere;
+    /// The goods that go from one customer to another. No customer is part of two.
+    std::vector<shipment> shipments{};
+    /// When each customer's goods are ready. The trip that serves it must not leave its depot before.
+    std::vector<double> release_times{};
+    /// How long a vehicle stays at a depot to reload. It counts as service time.
+    double reload_time = 0;
 
-    /// The number of customers: all nodes but the depot.
-    [[nodiscard]] int customers() const { return distances.size() - 1; }
-    /// A node's demand. It is 0 for the depot, and where there are no demands.
+    /// The number of customers: all nodes but the depots.
+    [[nodiscard]] int customers() const { return distances.size() - 1 - further_depots; }
+    /// Whether a node is a customer.
+    [[nodiscard]] bool is_customer(int node) const { return node >= 1 && node <= customers(); }
+    /// Whether a node is one of the depots.
+    [[nodiscard]] bool is_depot(int node) const {
+        return node == depot || (node > customers() && node < distances.size());
+    }
+    /// The number of kinds of load, at least 1.
+    [[nodiscard]] int load_kinds() const { return 1 + static_cast<int>(further_loads.size()); }
+    /// The travel times: the `durations`, or else the `distances`.
+    [[nodiscard]] const distance_table& travel_times() const {
+        return durations.size() > 0 ? durations : distances;
+    }
+    /// A node's demand. It is 0 for a depot, and where there are no demands.
     [[nodiscard]] double demand(int node) const { return amount(demands, node); }
-    /// A node's pickup. It is 0 for the depot, and where there are no pickups.
+    /// A node's pickup. It is 0 for a depot, and where there are no pickups.
     [[nodiscard]] double pickup(int node) const { return amount(pickups, node); }
-    /// A node's service time. It is 0 for the depot, and where there are none.
+    /// A node's service time. It is 0 for a depot, and where there are none.
     [[nodiscard]] double service_time(int node) const { return amount(service_times, node); }
+    /// A node's demand of one kind of load, counted from 0.
+    [[nodiscard]] double demand_of(int kind, int node) const {
+        assert(kind >= 0 && kind < load_kinds() && "the kind of load must exist");
+        return amount(kind == 0 ? demands : further_loads[kind - 1].demands, node);
+    }
+    /// A node's pickup of one kind of load, counted from 0.
+    [[nodiscard]] double pickup_of(int kind, int node) const {
+        assert(kind >= 0 && kind < load_kinds() && "the kind of load must exist");
+        return amount(kind == 0 ? pickups : further_loads[kind - 1].pickups, node);
+    }
+    /// A node's prize. It is 0 for a depot, and where there are no prizes.
+    [[nodiscard]] double prize(int node) const { return amount(prizes, node); }
+    /// A node's release time. It is 0 for a depot, and where there are none.
+    [[nodiscard]] double release_time(int node) const { return amount(release_times, node); }
     /// A node's time window. It is always open where there are no windows.
     [[nodiscard]] time_window window(int node) const {
         assert(node >= 0 && (windows.empty() || node < std::ssize(windows)) && "the node must exist");
@@ -74,14 +131,17 @@ struct instance {
     }
 
 private:
-    static double amount(const std::vector<double>& amounts, int node) {
+    [[nodiscard]] double amount(const std::vector<double>& amounts, int node) const {
         assert(node >= 0 && (amounts.empty() || node < std::ssize(amounts)) && "the node must exist");
-        return node == depot || amounts.empty() ? 0 : amounts[node];
+        return is_depot(node) || amounts.empty() ? 0 : amounts[node];
     }
 };
 
-/// A solution as plain data: each route's customers in order, numbered from 1, with the depot left out.
+/// A solution as plain data: each route's customers in order, numbered from 1, with the depots at its ends
+/// left out. A depot inside a route is a reload.
 using route_list = std::vector<std::vector<int>>;
+/// The vehicle type of each route of a `route_list`, as a position in the instance's `fleet`.
+using type_list = std::vector<int>;
 
 /// How far a sum may pass `limit` and still count as within it. Sums of decimals such as 0.1 are inexact in
 /// binary, and an arrival exactly at a window's end must not fail for that.

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/detail/data/tolls.hpp>
+#include <hillwalk/routing/fleet.hpp>
 #include <hillwalk/routing/neighbor_lists.hpp>
 #include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/rule.hpp>
@@ -103,6 +104,16 @@ public:
     [[nodiscard]] const neighbor_lists& neighbors() const { return neighbors_; }
     /// The number of customers, who are the nodes from 1 on.
     [[nodiscard]] int customers() const { return data_.customers(); }
+    /// Whether a stop is a customer. Only those have a place in a solution, and neighbors.
+    [[nodiscard]] bool is_customer(int node) const { return data_.is_customer(node); }
+    /// Whether a stop between a route's two ends is a reload, and so no customer.
+    [[nodiscard]] bool is_reload(int /*node*/) const { return false; }
+    /// The number of nodes that a route may hold.
+    [[nodiscard]] int nodes() const { return distances().size(); }
+    /// The distances between those nodes.
+    [[nodiscard]] const distance_table& distances() const { return data_.distances; }
+    /// The most routes that a solution may have.
+    [[nodiscard]] int most_vehicles() const { return data_.vehicles; }
     /// The distance from one node to another. It is the table's `length`, which is finite even for a missing
     /// arc.
     [[nodiscard]] HILLWALK_ALWAYS_INLINE double distance(int from, int to) const {

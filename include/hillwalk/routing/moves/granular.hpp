@@ -89,6 +89,9 @@ struct granular {
             }
             for (int position = 1; position < solution.route(index).end(); ++position) {
                 const int customer = solution.route(index)[position];
+                if (solution.network().is_reload(customer)) {
+                    continue;
+                }
                 const bool opens = solution.may_open_route() && (changed(index) || changed(solution.spare()));
                 if ((opens && !link(customer, depot, {solution.spare(), 0}, Shape::distinct_variants)) ||
                     !(all_pairs ? link_everywhere(solution, customer, changed, link)
@@ -153,7 +156,7 @@ struct granular {
                         const trade& move) const {
         const trade_effect effect = effect_of(solution, move);
         return solution.violating() + effect.violating == 0 && solution.unassigned().empty() &&
-               solution.vehicles() + effect.vehicles <= problem.data().vehicles;
+               solution.vehicles() + effect.vehicles <= problem.network().most_vehicles();
     }
 
     /// Makes the move.
@@ -165,7 +168,7 @@ struct granular {
     /// How many attributes there are, for a tabu list: one for each edge.
     template <route_problem Problem>
     attribute attribute_count(const Problem& problem, const solution_of<Problem>& /*solution*/) const {
-        return detail::edge(depot, problem.data().customers() + 1);
+        return detail::edge(depot, problem.network().nodes());
     }
 
     /// Lists the edges that the move would add to the solution.
@@ -213,7 +216,7 @@ private:
     }
 
     std::optional<trade> sample_at(const auto& solution, int customer, auto& random) const {
-        if (!solution.unassigned().empty()) {
+        if (!solution.unassigned().empty() || solution.route_of(customer) == no_route) {
             return std::nullopt;
         }
         const int customers = solution.network().customers();
@@ -222,12 +225,17 @@ private:
             neighbors == complete ? customers + solution.slots() : static_cast<int>(nearby.size());
         const int drawn = random.below(choices + 1);
         place target{solution.spare(), 0};
-        if (drawn < choices && neighbors != complete) {
-            return make_move(solution, solution.place_of(customer), solution.place_of(nearby[drawn]),
-                             random.below(Shape::variants));
+        if (drawn < choices && (neighbors != complete || drawn < customers)) {
+            const int other = neighbors == complete ? drawn + 1 : nearby[drawn];
+            if (solution.route_of(other) == no_route) {
+                return std::nullopt;
+            }
+            return make_move(
+                solution, solution.place_of(customer), solution.place_of(other),
+                random.below(neighbors == complete ? Shape::distinct_variants : Shape::variants));
         }
         if (drawn < choices) {
-            target = drawn < customers ? solution.place_of(drawn + 1) : place{drawn - customers, 0};
+            target = {drawn - customers, 0};
         }
         if (solution.route(target.route).empty() &&
             (target.route != solution.spare() || !solution.may_open_route())) {

@@ -1,0 +1,66 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/routing/time_window.hpp>
+
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace hillwalk::routing {
+
+/// The first depot, and mostly the only one. The customers are the nodes from 1 on.
+inline constexpr int depot = 0;
+/// In place of a number of vehicles: a solution may use as many as it likes.
+inline constexpr int unlimited_vehicles = std::numeric_limits<int>::max();
+/// In place of a number of trips: a vehicle may reload as often as it likes.
+inline constexpr int unlimited_trips = std::numeric_limits<int>::max();
+/// In place of a vehicle's last depot: it returns to where it started.
+inline constexpr int back_to_start = -1;
+/// In place of a vehicle's last depot: its route is open, and ends with its last service.
+inline constexpr int open_end = -2;
+
+/// A number of vehicles that are alike. One that stays at home costs nothing, and breaks no constraint.
+struct vehicle_type {
+    /// What the user calls it, for messages and output.
+    std::string name{};
+    /// How many there are, or `unlimited_vehicles`.
+    int count = 1;
+    /// The most that it may carry at any time, for each kind of load in the instance's order. If the list is
+    /// empty, the instance's own capacities hold.
+    std::vector<double> capacities{};
+    /// What it costs to use one at all.
+    double fixed_cost = 0;
+    /// The cost of each unit of distance.
+    double distance_cost = 1;
+    /// The cost of each unit of a route's duration.
+    double time_cost = 0;
+    /// The depot that it leaves from.
+    int start = depot;
+    /// The depot at which it ends, or `back_to_start`, or `open_end`.
+    int end = back_to_start;
+    /// It leaves no earlier than the shift begins, and is done when that ends.
+    time_window shift{};
+    /// The longest duration of a route, with travel, service and waiting. It counts from the departure, and
+    /// the vehicle leaves as late as that helps.
+    double longest_duration = unlimited;
+    /// What it has that some customers need, such as "tail lift"; see `instance::needed_skills`.
+    std::vector<std::string> skills{};
+    /// The customers that it must not serve, whatever its skills.
+    std::vector<int> barred_customers{};
+    /// The customers with which its route must begin, such as those that it has served already. With any, the
+    /// count must be 1.
+    std::vector<int> beginning{};
+    /// The depots to which it may return on the way, to unload and to load for another trip.
+    std::vector<int> reload_depots{};
+    /// The most trips in a route, at least 1. Each reload begins one more.
+    int most_trips = unlimited_trips;
+
+    /// The depot at which it ends, or `open_end`.
+    [[nodiscard]] int last_depot() const { return end == back_to_start ? start : end; }
+    friend bool operator==(const vehicle_type&, const vehicle_type&) = default;
+};
+
+} // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>
