@@ -39,5 +39,6 @@
 #include <hillwalk/routing/rules/duration.hpp>
 #include <hillwalk/routing/rules/pickup_and_delivery.hpp>
 #include <hillwalk/routing/rules/time_windows.hpp>
+#include <hillwalk/routing/schedule.hpp>
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -1,10 +1,11 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/detail/data/inspection.hpp>
+#include <hillwalk/routing/detail/data/messages.hpp>
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/validate.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <ostream>
 #include <string>
@@ -16,17 +17,29 @@ namespace hillwalk::routing {
 struct check_result {
     /// The total distance. It is infinite if a route drives a missing arc.
     double distance = 0;
-    /// The number of routes that are not empty.
+    /// The number of routes that have a customer.
     int vehicles = 0;
     /// A sentence for each constraint that is broken.
     std::vector<std::string> violations{};
+    /// What is minimized: the routes' fixed, distance and time costs, and the prizes that are not collected.
+    /// It is the distance where the instance has none of those.
+    double cost = 0;
+    /// The optional customers that are left out, in order.
+    std::vector<int> unserved{};
 
     /// Whether no constraint is broken.
     [[nodiscard]] bool feasible() const { return violations.empty(); }
 
     friend std::ostream& operator<<(std::ostream& out, const check_result& result) {
         out << (result.feasible() ? "feasible" : "infeasible") << ": distance " << result.distance
-            << ", vehicles " << result.vehicles << '\n';
+            << ", vehicles " << result.vehicles;
+        if (result.cost != result.distance) {
+            out << ", cost " << result.cost;
+        }
+        if (!result.unserved.empty()) {
+            out << ", unserved " << result.unserved.size();
+        }
+        out << '\n';
         for (const std::string& violation : result.violations) {
             out << "- " << violation << '\n';
         }
@@ -34,107 +47,31 @@ struct check_result {
     }
 };
 
-namespace detail {
-
-/// Reports the fullest leg only: one overload would otherwise be named at every stop.
-inline void check_load(const instance& data, const std::vector<int>& route, const std::string& name,
-                       check_result& result) {
-    double load = 0;
-    for (const int customer : route) {
-        load += data.demand(customer);
-    }
-    double most = load;
-    int most_after = depot;
-    for (const int customer : route) {
-        load += data.pickup(customer) - data.demand(customer);
-        if (load > most) {
-            most = load;
-            most_after = customer;
-        }
-    }
-    if (exceeds(most, data.capacity)) {
-        result.violations.push_back(name + " leaves " + node_name(data, most_after) + " with a load of " +
-                                    figure_above(most, data.capacity) + ", above the capacity of " +
-                                    figure(data.capacity));
-    }
-}
-
-inline void check_travel(const instance& data, std::vector<int> stops, const std::string& name,
-                         check_result& result) {
-    stops.push_back(depot);
-    double time = data.window(depot).earliest;
-    double distance = 0;
-    double service = 0;
-    int from = depot;
-    for (const int to : stops) {
-        const time_window window = data.window(to);
-        if (!data.distances.has_arc(from, to)) {
-            result.violations.push_back(name + " drives from " + node_name(data, from) + " to " +
-                                        node_name(data, to) + ", but that arc is missing");
-            // Its times from here on would be those of no real drive, so only the rest is checked.
-            result.distance = missing_arc;
-            from = to;
-            continue;
-        }
-        distance += data.distances(from, to);
-        time += data.distances(from, to);
-        if (exceeds(time, window.latest)) {
-            result.violations.push_back(name + " reaches " + node_name(data, to) + " at " +
-                                        figure_above(time, window.latest) + ", after its window ends at " +
-                                        figure(window.latest));
-        }
-        time = std::max(time, window.earliest) + data.service_time(to);
-        service += data.service_time(to);
-        from = to;
-    }
-    if (exceeds(distance + service, data.duration_limit)) {
-        result.violations.push_back(name + " has a duration of " +
-                                    figure_above(distance + service, data.duration_limit) +
-                                    ", above the limit of " + figure(data.duration_limit));
-    }
-    result.distance += distance;
-}
-
-} // namespace detail
-
-/// Verifies a solution: drives `routes` stop by stop, and names each constraint that they break. It shares no
-/// arithmetic with the search, so that each can test the other. Throws `invalid_instance` for bad `data`.
-inline check_result check(const instance& data, const route_list& routes) {
+/// Verifies a solution: drives `routes` stop by stop with vehicles of their `types`, and names each
+/// constraint that they break. It shares no arithmetic with the search, so that each can test the other.
+/// `types` may be empty where there is only one. Throws `invalid_instance` for bad `data`.
+HILLWALK_LAZY_PUBLIC check_result check(const instance& data, const route_list& routes,
+                                        const type_list& types) {
     validate(data);
-    check_result result;
-    std::vector<int> visits(data.distances.size());
+    if (types.size() != routes.size() && !(types.empty() && data.fleet.size() <= 1)) {
+        check_result result;
+        result.violations.push_back(
+            types.empty() ? detail::sentence("the fleet has % types, so the routes need their vehicles",
+                                             {data.fleet.size()})
+                          : detail::sentence("there are % routes, but % vehicle types for them",
+                                             {routes.size(), types.size()}));
+        return result;
+    }
+    detail::inspection<check_result> inspection(data);
     for (std::size_t index = 0; index < routes.size(); ++index) {
-        const std::string name = "route " + std::to_string(index + 1);
-        std::vector<int> route;
-        for (const int customer : routes[index]) {
-            if (customer >= 1 && customer <= data.customers()) {
-                route.push_back(customer);
-                ++visits[customer];
-            } else {
-                result.violations.push_back(name + " visits customer " + std::to_string(customer) +
-                                            ", but the customers are numbered 1 to " +
-                                            std::to_string(data.customers()));
-            }
-        }
-        if (!route.empty()) {
-            ++result.vehicles;
-            detail::check_load(data, route, name, result);
-            detail::check_travel(data, route, name, result);
-        }
+        inspection.add_route(routes[index], types.empty() ? 0 : types[index]);
     }
-    for (int customer = 1; customer <= data.customers(); ++customer) {
-        if (visits[customer] != 1) {
-            result.violations.push_back(detail::node_name(data, customer) +
-                                        (visits[customer] == 0
-                                             ? " is not visited"
-                                             : " is visited " + std::to_string(visits[customer]) + " times"));
-        }
-    }
-    if (result.vehicles > data.vehicles) {
-        result.violations.push_back("the solution uses " + std::to_string(result.vehicles) +
-                                    " vehicles, above the limit of " + std::to_string(data.vehicles));
-    }
-    return result;
+    return inspection.verdict();
+}
+
+/// The same for an instance whose vehicles are all alike.
+HILLWALK_LAZY_PUBLIC check_result check(const instance& data, const route_list& routes) {
+    return check(data, routes, type_list());
 }
 
 } // namespace hillwalk::routing

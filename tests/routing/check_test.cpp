@@ -1,0 +1,393 @@
+// `validate`, `require_solvable`, `schedule` and `check` on fleets. No search takes part.
+
+#include "support/catch.hpp"
+
+#include <hillwalk/core/random.hpp>
+#include <hillwalk/routing/check.hpp>
+#include <hillwalk/routing/fleet.hpp>
+#include <hillwalk/routing/schedule.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace routing = hillwalk::routing;
+using Catch::Matchers::ContainsSubstring;
+using routing::instance;
+using routing::route_list;
+using routing::type_list;
+
+namespace {
+
+constexpr int far_depot = 5;
+
+/// Four customers on a line, 10 apart, with a depot at each end and a type of vehicle at each depot.
+instance street() {
+    return {.distances = routing::distance_table::from_coordinates(
+                {{0, 0}, {10, 0}, {20, 0}, {30, 0}, {40, 0}, {50, 0}}),
+            .demands = {0, 3, 3, 3, 3, 0},
+            .windows = std::vector<routing::time_window>(6),
+            .capacity = 10,
+            .further_depots = 1,
+            .fleet = {{.name = "van", .count = 2}, {.start = far_depot}}};
+}
+
+using change = void (*)(instance&);
+
+instance changed(change apply) {
+    instance data = street();
+    apply(data);
+    return data;
+}
+
+routing::distance_table without_arc(int first, int second) {
+    return routing::distance_table::from_function(6, [&](int from, int to) {
+        return from == first && to == second ? routing::missing_arc : 10.0 * std::abs(from - to);
+    });
+}
+
+void expect_violation(change apply, const std::string& words, const route_list& routes = {{1, 2}, {4, 3}},
+                      const type_list& types = {0, 1}) {
+    const auto verdict = routing::check(changed(apply), routes, types);
+    CAPTURE(verdict, words);
+    REQUIRE(verdict.violations.size() == 1);
+    CHECK_THAT(verdict.violations[0], ContainsSubstring(words));
+}
+
+void expect_invalid(change apply, const std::string& words) {
+    CHECK_THROWS_AS(routing::validate(changed(apply)), hillwalk::invalid_instance);
+    CHECK_THROWS_WITH(routing::validate(changed(apply)), ContainsSubstring(words));
+}
+
+void expect_unsolvable(change apply, const std::string& words) {
+    const instance data = changed(apply);
+    routing::validate(data);
+    CHECK_THROWS_AS(routing::require_solvable(data), hillwalk::unsolvable_instance);
+    CHECK_THROWS_WITH(routing::require_solvable(data), ContainsSubstring(words));
+}
+
+void as_is(instance& /*data*/) {}
+
+/// Whole numbers throughout, a matrix with shortcuts, and each feature by chance.
+instance random_instance(hillwalk::random_source<>& random) {
+    const int nodes = 5;
+    const auto upto = [&](int most) { return static_cast<double>(random.below(most + 1)); };
+    const auto list = [&](double share, int most) {
+        std::vector<double> amounts(nodes);
+        std::ranges::generate(amounts, [&] { return random.chance(share) ? upto(most) : 0; });
+        return amounts;
+    };
+    const auto window = [&] {
+        const double earliest = upto(1) * upto(30);
+        return routing::time_window{earliest, random.chance(0.4) ? earliest + upto(50) : routing::unlimited};
+    };
+    const auto matrix = [&] {
+        return routing::distance_table::from_function(
+            nodes, [&](int, int) { return random.chance(0.05) ? routing::missing_arc : upto(15); });
+    };
+    const auto any_depot = [&] { return random.chance(0.5) ? 0 : nodes - 1; };
+    instance data{.distances = matrix(), .demands = list(0.7, 6), .service_times = list(0.5, 4)};
+    data.further_depots = 1;
+    data.pickups = list(0.3, 6);
+    data.prizes = list(0.2, 9);
+    data.release_times = list(0.3, 30);
+    data.reload_time = upto(3);
+    data.vehicles = 1 + static_cast<int>(upto(2));
+    data.duration_limit = random.chance(0.3) ? 15 + upto(30) : routing::unlimited;
+    data.durations = random.chance(0.5) ? matrix() : routing::distance_table();
+    for (int node = 0; node < nodes; ++node) {
+        data.windows.push_back(window());
+    }
+    if (random.chance(0.3)) {
+        data.shipments = {{2, 3, {upto(5)}}};
+    }
+    for (int type = 0; type < 2; ++type) {
+        data.fleet.push_back({.capacities = {3 + upto(7)},
+                              .start = any_depot(),
+                              .end = random.chance(0.3) ? routing::open_end : any_depot(),
+                              .shift = window(),
+                              .longest_duration = random.chance(0.3) ? 15 + upto(30) : routing::unlimited,
+                              .reload_depots = std::vector<int>(random.chance(0.5) ? 1 : 0, any_depot()),
+                              .most_trips = 1 + static_cast<int>(upto(2))});
+    }
+    if (random.chance(0.2)) {
+        data.fleet[0].beginning = {1};
+    }
+    return data;
+}
+
+route_list random_routes(const instance& data, hillwalk::random_source<>& random) {
+    std::vector<int> customers{1, 2, 3};
+    random.shuffle(customers);
+    route_list routes(2);
+    for (const int customer : customers) {
+        const int type = static_cast<int>(random.below(2));
+        if (!data.fleet[type].reload_depots.empty() && random.chance(0.4)) {
+            routes[type].push_back(data.fleet[type].reload_depots[0]);
+        }
+        if (data.prize(customer) == 0 || random.chance(0.5)) {
+            routes[type].push_back(customer);
+        }
+    }
+    return routes;
+}
+
+/// When a route that leaves at `time` ends, or infinity if that is too early or makes it late anywhere.
+double end_after(const instance& data, std::vector<int> route, const routing::vehicle_type& type,
+                 double time) {
+    const auto release_from = [&](std::size_t next) {
+        double release = 0;
+        for (; next < route.size() && data.is_customer(route[next]); ++next) {
+            release = std::max(release, data.release_times[route[next]]);
+        }
+        return release;
+    };
+    const auto opening = data.windows[type.start];
+    bool on_time =
+        time >= std::max({opening.earliest, type.shift.earliest, release_from(0)}) && time <= opening.latest;
+    const std::size_t listed = route.size();
+    if (type.end != routing::open_end) {
+        route.push_back(type.end);
+    }
+    for (std::size_t index = 0; index < route.size(); ++index) {
+        const int node = route[index];
+        time += data.travel_times()(index == 0 ? type.start : route[index - 1], node);
+        on_time = on_time && time <= data.windows[node].latest;
+        time = std::max(time, data.windows[node].earliest) + data.service_time(node);
+        if (index < listed && data.is_depot(node)) {
+            time = std::max(time + data.reload_time, release_from(index + 1));
+        }
+    }
+    return on_time && time <= type.shift.latest ? time : routing::unlimited;
+}
+
+} // namespace
+
+TEST_CASE("the cost sums the vehicles' costs and the prizes that are not collected") {
+    instance data = street();
+    CHECK(routing::check(data, {{1, 2}, {4, 3}}, {0, 1}).cost == 80);
+    data.fleet[0].fixed_cost = 100;
+    data.fleet[0].distance_cost = 2;
+    data.fleet[1].time_cost = 3;
+    data.fleet[1].end = routing::open_end;
+    data.service_times = {0, 0, 0, 0, 5, 0};
+    data.prizes = {0, 0, 7, 0, 0, 0};
+    data.shipments = {{2, 3, {1}}};
+    const auto verdict = routing::check(data, {{1}, {0}, {4}}, {0, 0, 1});
+    CHECK(verdict.feasible());
+    CHECK(verdict.vehicles == 2);
+    CHECK(verdict.distance == 30);
+    CHECK(verdict.cost == (100 + (2 * 20)) + (10 + (3 * 15)) + 7);
+    CHECK(verdict.unserved == std::vector{2, 3});
+}
+
+TEST_CASE("check names each kind of violation") {
+    CHECK(routing::check(street(), {{1, 2}, {4, 3}}, {0, 1}).feasible());
+    expect_violation(as_is, "need their vehicles", {{1, 2}, {4, 3}}, {});
+    expect_violation(as_is, "2 routes, but 1 vehicle types", {{1, 2}, {4, 3}}, {0});
+    expect_violation(as_is, "has vehicle type 2", {{1, 2}, {4, 3}, {}}, {0, 1, 2});
+    expect_violation(as_is, "drives 2 routes, above its count of 1", {{1, 2}, {4, 3}}, {1, 1});
+    expect_violation(as_is, "reloads at depot 0, where", {{1, 0, 2}, {4, 3}});
+    expect_violation(as_is, "visits customer 6", {{1, 6, 2}, {4, 3}});
+    expect_violation([](instance& data) { data.vehicles = 1; }, "uses 2 vehicles");
+    expect_violation([](instance& data) { data.fleet[1].capacities = {5}; }, "depot 5 with a load of 6");
+    expect_violation([](instance& data) { data.further_loads = {{"volume", {}, {0, 2, 2, 0, 0, 0}, 3}}; },
+                     "customer 2 with a load (volume) of 4");
+    expect_violation([](instance& data) { data.fleet[0].shift = {5, 44}; }, "ends at 45, after its shift");
+    expect_violation([](instance& data) { data.fleet[0].longest_duration = 39; }, "lasts 40");
+    expect_violation(
+        [](instance& data) {
+            data.fleet[0].longest_duration = 50;
+            data.windows[1].latest = 15;
+            data.windows[2].earliest = 36;
+        },
+        "lasts 51");
+    expect_violation([](instance& data) { data.windows[far_depot].latest = 39; }, "reaches depot 5 at 40");
+    expect_violation([](instance& data) { data.durations = without_arc(1, 2); }, "arc is missing");
+    expect_violation([](instance& data) { data.distances = without_arc(3, 5); }, "arc is missing");
+    expect_violation([](instance& data) { data.fleet[1].barred_customers = {3}; },
+                     "customer 3, who is barred");
+    expect_violation([](instance& data) { data.needed_skills = {{}, {"lift"}, {}, {}, {}, {}}; }, "a skill");
+    expect_violation([](instance& data) { data.fleet[1].beginning = {3}; }, "not start with the beginning");
+    expect_violation([](instance& data) { data.fleet[1].beginning = {3}; }, "but no route", {{1, 2}, {3, 4}},
+                     {0, 0});
+    const change backhauls = [](instance& data) {
+        data.demands[1] = 0;
+        data.pickups = {0, 2, 0, 0, 0, 0};
+        data.backhauls = routing::backhauls::last_never_alone;
+    };
+    expect_violation(backhauls, "delivers to customer 2 after the backhaul at customer 1");
+    expect_violation(backhauls, "backhauls, but no delivery", {{1}, {4, 3, 2}});
+    expect_violation([](instance& data) { data.shipments = {{2, 3, {1}}}; }, "split between routes 1 and 2");
+    expect_violation([](instance& data) { data.shipments = {{2, 1, {1}}}; }, "delivered before its pickup");
+    expect_violation([](instance& data) { data.shipments = {{1, 2, {8}}}; }, "customer 1 with a load of 11");
+    expect_violation(
+        [](instance& data) {
+            data.shipments = {{1, 2, {1}}};
+            data.prizes = {0, 5, 0, 0, 0, 0};
+        },
+        "never delivered", {{1}, {4, 3}});
+}
+
+TEST_CASE("each trip has its own load and its own release time") {
+    const change reloading = [](instance& data) {
+        data.fleet = {{.capacities = {6}, .reload_depots = {0}, .most_trips = 2}};
+    };
+    CHECK(routing::check(changed(reloading), {{1, 2, 0, 3, 4}}).feasible());
+    expect_violation(reloading, "leaves depot 0 with a load of 9", {{1, 0, 2, 3, 4}}, {0});
+    expect_violation(reloading, "makes 3 trips", {{1, 0, 2, 0, 3, 4}}, {0});
+    expect_violation(
+        [](instance& data) {
+            data.release_times = {0, 0, 6, 0, 0, 0};
+            data.windows[1].latest = 15;
+        },
+        "at 16, after its window ends at 15; the trip must wait for goods that are released at 6");
+
+    instance data = changed(reloading);
+    data.reload_time = 4;
+    data.release_times = {0, 0, 0, 0, 70, 0};
+    data.windows[1].latest = 18;
+    data.pickups = {0, 1, 0, 0, 0, 0};
+    data.shipments = {{2, 3, {2}}};
+    std::vector<double> told;
+    for (const auto& stop : routing::schedule(data, {1, 2, 0, 3, 4}).stops) {
+        told.insert(told.end(), {stop.arrival, stop.departure, stop.loads[0]});
+    }
+    CHECK(told == std::vector<double>{8, 8,   6,   18, 18,  4,   28, 28,  3,   48, 70,
+                                      8, 100, 100, 3,  110, 110, 0,  150, 150, 0});
+    CHECK_THROWS_AS(routing::schedule(data, {6}), std::invalid_argument);
+    CHECK_THROWS_AS(routing::schedule(data, {1}, 1), std::invalid_argument);
+}
+
+TEST_CASE("a vehicle leaves at the earliest time that gives the least duration") {
+    hillwalk::random_source<> random(1);
+    int delayed = 0;
+    for (int trial = 0; trial < 1500; ++trial) {
+        const instance data = random_instance(random);
+        const std::vector<int> route = random_routes(data, random)[0];
+        const auto plan = routing::schedule(data, route);
+        double least = routing::unlimited;
+        int best = 0;
+        int improvements = 0;
+        for (int departure = 0; departure <= 60; ++departure) {
+            if (const double duration = end_after(data, route, data.fleet[0], departure) - departure;
+                duration < least) {
+                least = duration;
+                best = departure;
+                ++improvements;
+            }
+        }
+        if (!plan.stops.empty() && plan.distance != routing::missing_arc && least != routing::unlimited) {
+            REQUIRE(plan.duration == least);
+            REQUIRE(plan.stops[0].departure == best);
+            delayed += improvements > 1 ? 1 : 0;
+        }
+    }
+    CHECK(delayed > 50);
+}
+
+TEST_CASE("validate names each kind of bad fleet data") {
+    expect_invalid([](instance& data) { data.further_depots = 6; }, "further depots is 6");
+    expect_invalid([](instance& data) { data.durations = routing::distance_table::from_matrix(1, {0}); },
+                   "durations");
+    expect_invalid([](instance& data) { data.prizes = {0, -1, 0, 0, 0, 0}; }, "prize of customer 1 is -1");
+    expect_invalid([](instance& data) { data.release_times = {0}; }, "1 release times for 6 nodes");
+    expect_invalid([](instance& data) { data.needed_skills = {{}}; }, "needed skills");
+    expect_invalid([](instance& data) { data.further_loads = {{"volume", {1}}}; }, "demands (volume)");
+    expect_invalid([](instance& data) { data.reload_time = std::nan(""); }, "a reload");
+    expect_invalid([](instance& data) { data.fleet[0].count = -1; }, "count of vehicle type 0 (van)");
+    expect_invalid([](instance& data) { data.fleet[0].count = data.fleet[1].count = 2000000000; },
+                   "too many");
+    expect_invalid([](instance& data) { data.fleet[0].capacities = {1, 2}; }, "number of capacities");
+    expect_invalid([](instance& data) { data.fleet[0].fixed_cost = -1; }, "fixed cost");
+    expect_invalid([](instance& data) { data.fleet[0].start = 4; }, "starts at node 4, which is no depot");
+    expect_invalid([](instance& data) { data.fleet[0].end = 6; }, "ends at node 6");
+    expect_invalid([](instance& data) { data.fleet[0].reload_depots = {-1}; }, "reloads at node -1");
+    expect_invalid([](instance& data) { data.fleet[0].most_trips = 0; }, "trips");
+    expect_invalid([](instance& data) { data.fleet[0].shift = {2, 1}; }, "the shift of");
+    expect_invalid([](instance& data) { data.fleet[0].barred_customers = {5}; }, "among its barred");
+    expect_invalid([](instance& data) { data.fleet[0].beginning = {1}; }, "count must be 1");
+    expect_invalid([](instance& data) { data.fleet[1].beginning = {1, 1}; }, "twice");
+    expect_invalid([](instance& data) { data.fleet = {{.beginning = {1}}, {.beginning = {1}}}; }, "of both");
+    expect_invalid([](instance& data) { data.fleet = {{.barred_customers = {1}, .beginning = {1}}}; },
+                   "may not");
+    expect_invalid(
+        [](instance& data) {
+            data.shipments = {{1, 2}};
+            data.fleet[1].beginning = {2, 1};
+        },
+        "its pickup does not come before");
+    expect_invalid([](instance& data) { data.shipments = {{1, 2}, {3, 1}}; },
+                   "both shipment 1 and shipment 0");
+    expect_invalid([](instance& data) { data.shipments = {{1, 1}}; }, "both the pickup and the delivery");
+    expect_invalid([](instance& data) { data.shipments = {{1, 5}}; }, "node 5 as its delivery");
+    expect_invalid([](instance& data) { data.shipments = {{1, 2, {1, 1}}}; }, "2 amounts");
+    expect_invalid(
+        [](instance& data) {
+            data.pickups = data.demands;
+            data.backhauls = routing::backhauls::last;
+        },
+        "both a demand and a pickup");
+}
+
+TEST_CASE("require_solvable names what stands in the way") {
+    expect_unsolvable([](instance& data) { data.fleet = {{.count = 0}}; }, "no vehicles");
+    expect_unsolvable([](instance& data) { data.needed_skills = {{}, {}, {"lift"}, {}, {}, {}}; },
+                      "no vehicle can serve customer 2");
+    expect_unsolvable(
+        [](instance& data) {
+            data.fleet[0].barred_customers = {1};
+            data.windows[1].latest = 39;
+        },
+        "with vehicle type 1, for one, it cannot be reached before 40");
+    expect_unsolvable([](instance& data) { data.shipments = {{1, 2, {11}}}; }, "a load of 11");
+    expect_unsolvable([](instance& data) { data.fleet = {{.capacities = {8}}, {.capacities = {3}}}; },
+                      "total demand of 12 is more than the fleet");
+    expect_unsolvable(
+        [](instance& data) { data.fleet = {{.capacities = {5}, .reload_depots = {0}, .most_trips = 2}}; },
+        "total demand of 12");
+    expect_unsolvable([](instance& data) { data.fleet = {{.count = 4, .shift = {0, 79}}}; },
+                      "the shift ends at 79");
+    expect_unsolvable(
+        [](instance& data) {
+            data.fleet[1].beginning = {1, 4};
+            data.windows[4].latest = 60;
+        },
+        "beginning of vehicle type 1 reaches customer 4 at 70");
+    CHECK(routing::fewest_vehicles(changed([](instance& data) { data.capacity = 5; })) == 3);
+    CHECK(routing::fewest_vehicles(changed([](instance& data) { data.prizes = data.demands; })) == 0);
+}
+
+TEST_CASE("the bounds hold for every instance that has a solution") {
+    hillwalk::random_source<> random(2);
+    int solved = 0;
+    for (int trial = 0; trial < 1500; ++trial) {
+        const instance data = random_instance(random);
+        bool has_solution = false;
+        for (int attempt = 0; attempt < 20; ++attempt) {
+            if (const auto verdict = routing::check(data, random_routes(data, random), {0, 1});
+                verdict.feasible()) {
+                REQUIRE(routing::fewest_vehicles(data) <= verdict.vehicles);
+                has_solution = true;
+            }
+        }
+        if (has_solution) {
+            REQUIRE_NOTHROW(routing::require_solvable(data));
+            ++solved;
+        }
+    }
+    CHECK(solved > 300);
+}
+
+TEST_CASE("vehicles are numbered through the fleet") {
+    instance data = street();
+    data.fleet = {{.count = 2}, {.count = 0}, {.count = routing::unlimited_vehicles}, {}};
+    CHECK(routing::first_vehicle(data, 3) == 6);
+    CHECK(routing::route_vehicles(data, {2, 0, 3, 2, 0}) == std::vector{2, 0, 6, 3, 1});
+    CHECK(routing::type_of_vehicle(data, 2) == 2);
+    CHECK(routing::type_of_vehicle(data, 6) == 3);
+    CHECK(!routing::type_of_vehicle(data, 7));
+    CHECK(!routing::type_of_vehicle(data, -1));
+}
