@@ -25,6 +25,7 @@
 
 #ifdef HILLWALK_COMPILED
 #include <hillwalk/compiled/detail/instances.hpp>
+#include <hillwalk/models/rich_vrp.hpp>
 #endif
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -21,6 +21,7 @@
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/moves/exchange.hpp>
+#include <hillwalk/routing/moves/fleet_moves.hpp>
 #include <hillwalk/routing/moves/or_opt.hpp>
 #include <hillwalk/routing/moves/relinking_steps.hpp>
 #include <hillwalk/routing/moves/swap_star.hpp>
@@ -30,14 +31,19 @@
 #include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
 #include <hillwalk/routing/recreations/regret_reinsertion.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
+#include <hillwalk/routing/ruins/fleet_changes.hpp>
 #include <hillwalk/routing/ruins/long_leg_exchange.hpp>
 #include <hillwalk/routing/ruins/radial_removal.hpp>
 #include <hillwalk/routing/ruins/random_removal.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
+#include <hillwalk/routing/rules/backhauls.hpp>
 #include <hillwalk/routing/rules/capacity.hpp>
 #include <hillwalk/routing/rules/duration.hpp>
+#include <hillwalk/routing/rules/fleet.hpp>
+#include <hillwalk/routing/rules/loads.hpp>
 #include <hillwalk/routing/rules/pickup_and_delivery.hpp>
+#include <hillwalk/routing/rules/schedule.hpp>
 #include <hillwalk/routing/rules/time_windows.hpp>
 #include <hillwalk/routing/schedule.hpp>
 

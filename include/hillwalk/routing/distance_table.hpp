@@ -19,6 +19,10 @@
 
 namespace hillwalk::routing {
 
+namespace detail {
+class fleet_data;
+} // namespace detail
+
 /// In a matrix, says that no vehicle can drive directly from one node to the other.
 inline constexpr double missing_arc = std::numeric_limits<double>::infinity();
 
@@ -143,6 +147,26 @@ public:
     }
 
 private:
+    friend detail::fleet_data;
+
+    // The same with more nodes: one that is no distance from anywhere, and then a copy of each original.
+    HILLWALK_LAZY [[nodiscard]] distance_table extended(const std::vector<int>& originals) const {
+        const int size = size_ + 1 + static_cast<int>(originals.size());
+        const auto original = [&](int node) { return node < size_ ? node : originals[node - size_ - 1]; };
+        if (entries_ != nullptr) {
+            return from_function(size, [&](int from, int to) {
+                return from == size_ || to == size_ ? 0 : (*this)(original(from), original(to));
+            });
+        }
+        distance_table table = *this;
+        table.size_ = size;
+        table.anywhere_ = size_;
+        for (int node = size_; node < size; ++node) {
+            table.points_.push_back(node == size_ ? point{} : points_[original(node)]);
+        }
+        return table;
+    }
+
     static std::size_t square(int size) {
         return size < 0 ? 0 : static_cast<std::size_t>(size) * static_cast<std::size_t>(size);
     }
@@ -166,7 +190,9 @@ private:
 
     // Apart, so that a look-up in a stored table is small enough to be inlined everywhere.
     [[nodiscard]] HILLWALK_NOINLINE double compute(int from, int to) const {
-        return from == to ? 0 : rounded(distance_between(points_[from], points_[to], metric_), rounding_);
+        return from == to || from == anywhere_ || to == anywhere_
+                   ? 0
+                   : rounded(distance_between(points_[from], points_[to], metric_), rounding_);
     }
 
     static bool means_missing(double entry) { return entry == INT32_MAX || entry >= 0x1p63; }
@@ -206,6 +232,7 @@ private:
     const double* entries_ = nullptr;
     double missing_length_ = missing_arc;
     int size_ = 0;
+    int anywhere_ = -1; // The node that is no distance from any other, if there is one.
     bool symmetric_ = true;
     routing::rounding rounding_ = routing::rounding::none;
     routing::metric metric_ = routing::metric::euclidean;

@@ -57,27 +57,38 @@ struct stored_distances {
 struct any_distances {
     const distance_table& table;
     int customer;
-    [[nodiscard]] double to(int node) const { return table.length(customer, node); }
+    const double* row = table.row(customer);
+    [[nodiscard]] double to(int node) const {
+        return row != nullptr ? row[node] : table.length(customer, node);
+    }
     [[nodiscard]] double from(int node, double back) const {
         return table.symmetric() ? back : table.length(node, customer);
     }
 };
 
 // The search for one customer's cheapest place, and so the inner loop of every recreation.
-template <class Solution, class Distances>
+template <class Solution, class Distances, class Placement = placement>
 struct place_search {
     const Solution& solution;
     int customer;
     Distances distances;
     blinker& skip;
-    placement best;
+    Placement best;
+
+    void keep(double cost, place at) { best = Placement{placement{cost, at}}; }
 
     // What an insertion into this route costs at least, beyond its detour.
     [[nodiscard]] double surcharge(const auto& route) const {
         const auto& network = solution.network();
-        return positive_part(network.violation_bound(route.total(), network.visit(customer)) -
-                             route.violation()) *
-               solution.penalty_rate();
+        const double more =
+            network.violation_bound(route.total(), network.visit(customer)) - route.violation();
+        if constexpr (fleet_solution<Solution>) {
+            // A delivery mends a route of backhauls.
+            if (network.data().backhauls == backhauls::last_never_alone) {
+                return more * solution.penalty_rate();
+            }
+        }
+        return positive_part(more) * solution.penalty_rate();
     }
 
     void for_each_place(const stretch& places, auto visit) const {
@@ -100,44 +111,51 @@ struct place_search {
     }
 
     // Of a route that is in use.
-    void try_places(const stretch& places) {
+    void try_places(const stretch& places) { try_places(places, surcharge(solution.route(places.route))); }
+
+    void try_places(const stretch& places, double least) {
         const auto& route = solution.route(places.route);
-        const double least = surcharge(route);
         if (least > 0 && least >= best.cost) {
             return;
         }
+        const double rate = route.distance_cost();
         int overlooked = 0;
-        if constexpr (Solution::network_type::order_free) {
+        if (!solution.network().ordered()) {
             // The shortest detour is the best place, and finding it takes no branch.
             double shortest = unlimited;
             for_each_place(places, [&](int position, double /*in*/, double /*out*/, double detour) {
                 overlooked += (position - overlooked) & -static_cast<int>(detour < shortest);
                 shortest = std::min(shortest, detour);
             });
-            if (shortest + least >= best.cost) {
+            if ((rate * shortest) + least >= best.cost) {
                 return;
             }
             if (!skip()) {
                 const double cost = cost_at(route, overlooked, shortest + route.stops()[overlooked].leg, 0);
-                best = cost < best.cost ? placement{cost, {places.route, overlooked}} : best;
+                if (cost < best.cost) {
+                    keep(cost, {places.route, overlooked});
+                }
                 return;
             }
         }
         for_each_place(places, [&](int position, double in, double out, double detour) {
-            if (detour + least < best.cost && position != overlooked) {
+            if ((rate * detour) + least < best.cost && position != overlooked) {
                 if (const double cost = cost_at(route, position, in, out); cost < best.cost && !skip()) {
-                    best = {cost, {places.route, position}};
+                    keep(cost, {places.route, position});
                 }
             }
         });
     }
 
     void try_alone(int index) {
-        const double out = distances.to(depot);
-        const double in = distances.from(depot, out);
-        if (in + out + solution.network().vehicle_cost() < best.cost) {
-            const double cost = cost_at(solution.route(index), 1, in, out) + fleet_change(solution, 1);
-            best = cost < best.cost ? placement{cost, {index, 1}} : best;
+        const auto& route = solution.route(index);
+        const double out = distances.to(route[1]);
+        const double in = distances.from(route[0], fleet_solution<Solution> ? distances.to(route[0]) : out);
+        if ((route.distance_cost() * (in + out)) + solution.network().vehicle_cost() < best.cost) {
+            if (const double cost = cost_at(route, 1, in, out) + fleet_change(solution, 1);
+                cost < best.cost) {
+                keep(cost, {index, 1});
+            }
         }
     }
 };
@@ -150,7 +168,7 @@ placement search_places(const Solution& solution, int customer, placement best, 
         work(search);
         return search.best;
     };
-    const distance_table& table = solution.network().data().distances;
+    const distance_table& table = solution.network().distances();
     const double* const row = table.row(customer);
     return row != nullptr && table.symmetric() ? with(stored_distances{row})
                                                : with(any_distances{table, customer});
@@ -159,7 +177,7 @@ placement search_places(const Solution& solution, int customer, placement best, 
 } // namespace detail
 
 /// Looks for the cheapest place for an unassigned customer in route `index`, and stores it in `best` if it is
-/// cheaper than that.
+/// cheaper than that. It keeps the route's vehicle and reloads as they are, and knows nothing of shipments.
 template <route_solution Solution>
 void try_route(const Solution& solution, int customer, int index, placement& best) {
     assert(solution.route_of(customer) == no_route && "the customer must be unassigned");

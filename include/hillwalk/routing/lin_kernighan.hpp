@@ -14,7 +14,8 @@ namespace hillwalk::routing {
 /// distances it reverses nothing (Kanellakis and Papadimitriou 1980).
 ///
 /// It is an improver, and may be a stage of a `vnd`. It looks for shorter orders only, and keeps one only if
-/// the route's cost, with the penalties of its rules, falls too.
+/// the route's cost, with the penalties of its rules, falls too. It leaves alone a route with a shipment or a
+/// reload.
 struct lin_kernighan {
     /// A step may link a stop to one of its so many nearest, or to as many in other directions. At least 1.
     int neighbors = 5;
@@ -25,7 +26,7 @@ struct lin_kernighan {
     template <route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         for (int index = 0; index < current.solution.slots(); ++index) {
-            if (current.solution.route(index).size() >= 2) {
+            if (current.solution.route(index).size() >= 2 && detail::is_plain_tour(current.solution, index)) {
                 detail::route_tour route(current.solution, index, neighbors, depth);
                 route.descend(run);
                 route.store();
@@ -78,7 +79,8 @@ struct chained_lin_kernighan {
                 routes.clear();
                 route_of_stop.clear();
                 for (int index = 0; index < current.solution.slots(); ++index) {
-                    if (const int size = current.solution.route(index).size(); size >= shortest_route) {
+                    if (const int size = current.solution.route(index).size();
+                        size >= shortest_route && detail::is_plain_tour(current.solution, index)) {
                         route_of_stop.insert(route_of_stop.end(), size, static_cast<int>(routes.size()));
                         routes.emplace_back(current.solution, index, descent.neighbors, descent.depth)
                             .descend(run);

@@ -5,6 +5,7 @@
 #include <hillwalk/routing/broken_pairs.hpp>
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
+#include <hillwalk/routing/detail/improvers/assembly.hpp>
 #include <hillwalk/routing/detail/improvers/repair.hpp>
 #include <hillwalk/routing/detail/rules/refuse.hpp>
 #include <hillwalk/routing/solution.hpp>
@@ -30,12 +31,16 @@ const instance& accepted(const instance& data) {
     return data;
 }
 
+// In units of cost.
 template <class Solution>
 std::vector<double> legs_between_customers(const Solution& solution) {
     std::vector<double> legs;
     for (int index = 0; index < solution.slots(); ++index) {
         for (int position = 2; position < solution.route(index).end(); ++position) {
-            legs.push_back(solution.route(index).leg_to(position).distance);
+            if (const leg each = solution.route(index).leg_to(position);
+                !solution.network().is_reload(std::max(each.from, each.to))) {
+                legs.push_back(each.distance * solution.network().typical_distance_cost());
+            }
         }
     }
     return legs;
@@ -58,7 +63,8 @@ Rule rule_for(const instance& data, [[maybe_unused]] Given&... given) {
 } // namespace detail
 
 /// A routing problem: an instance, and the rules that each route must keep. Its cost is the distance, plus
-/// what the rules charge, plus `vehicle_cost()` for each route. Copies share their data.
+/// what the rules charge, plus `vehicle_cost()` for each route. With a fleet, the distance is priced by the
+/// vehicle types, and the prizes of the skipped customers are added. Copies share their data.
 template <route_rule... Rules>
 class model {
 public:
@@ -99,20 +105,21 @@ public:
     /// Makes a solution of a list of routes, as for a warm start. They may break rules and leave customers
     /// out; `solve` repairs that. Throws `invalid_instance` for a customer that is unknown or is visited
     /// twice.
-    HILLWALK_NOINLINE [[nodiscard]] solution_type make_solution(const route_list& routes) const {
-        solution_type made(network_);
-        std::vector<bool> visited(data().customers() + 1);
-        for (const auto& customers : routes) {
-            for (const int customer : customers) {
-                if (customer < 1 || customer > data().customers() || visited[customer]) {
-                    throw invalid_instance("the routes visit customer " + std::to_string(customer) +
-                                           (customer < 1 || customer > data().customers()
-                                                ? ", which does not exist"
-                                                : " twice"));
-                }
-                visited[customer] = true;
+    [[nodiscard]] solution_type make_solution(const route_list& routes) const {
+        return make_solution(routes, {});
+    }
+
+    /// The same, with each route's vehicle type. A route whose type is missing or used up gets the cheapest
+    /// vehicle that is free. If there is none, its customers stay unassigned, as do those of a shipment that
+    /// is split or in the wrong order. Optional customers that are in no route are skipped, unless `routes`
+    /// is empty.
+    HILLWALK_NOINLINE [[nodiscard]] solution_type make_solution(const route_list& routes,
+                                                                const type_list& types) const {
+        solution_type made = detail::assemble<solution_type>(network_, routes, types);
+        if constexpr (network_type::has_fleet) {
+            if (!routes.empty()) {
+                detail::settle_orders(made);
             }
-            made.replace({made.spare(), 1, 1}, customers);
         }
         return made;
     }
@@ -122,11 +129,24 @@ public:
     /// The same routes as a solution of this problem, priced anew. They may have been made for other data:
     /// customers that this problem lacks are dropped, and its new ones are left unassigned.
     HILLWALK_NOINLINE [[nodiscard]] solution_type adopt(const solution_type& solution) const {
+        const instance& former = solution.network().data();
         route_list routes = solution.routes();
-        for (auto& customers : routes) {
-            std::erase_if(customers, [&](int customer) { return customer > data().customers(); });
+        for (auto& stops : routes) {
+            // A further depot's number follows the last customer's.
+            const auto gone = [&](int node) {
+                return former.is_customer(node)
+                           ? node > data().customers()
+                           : !network_type::has_fleet || node - former.customers() > data().further_depots;
+            };
+            std::erase_if(stops, gone);
+            for (int& node : stops) {
+                node += node > former.customers() ? data().customers() - former.customers() : 0;
+            }
         }
-        return make_solution(routes);
+        type_list types = solution.route_types();
+        std::ranges::replace_if(
+            types, [&](int type) { return type >= std::ssize(data().fleet); }, detail::no_type);
+        return make_solution(routes, types);
     }
 
     /// The vehicles' price under the fleet objective. It dwarfs the distance, so a rule that takes a share of
@@ -135,21 +155,29 @@ public:
         return solution.vehicles() * vehicle_cost();
     }
 
-    /// A scale for temperatures: the mean distance from one customer to the next in the initial solution.
-    /// Outliers and legs of length 0 are left out.
+    /// A scale for temperatures: what the mean leg from one customer to the next costs in the initial
+    /// solution. Outliers and legs of length 0 are left out.
     HILLWALK_NOINLINE [[nodiscard]] double typical_leg() const {
-        return detail::robust_mean(detail::legs_between_customers(*initial_), network_->typical_trip());
+        return detail::robust_mean(detail::legs_between_customers(*initial_),
+                                   network_->typical_trip() * network_->typical_distance_cost());
     }
 
     /// The mean number of customers in a route of the initial solution.
     [[nodiscard]] double typical_route() const {
-        return initial_->vehicles() > 0 ? static_cast<double>(data().customers()) / initial_->vehicles() : 1;
+        const auto served =
+            data().customers() - (network_type::has_fleet ? std::ssize(initial_->skipped()) : 0);
+        return initial_->vehicles() > 0 ? static_cast<double>(served) / initial_->vehicles() : 1;
     }
 
     /// The cost, penalties included. It builds every route again, and so trusts nothing that the solution has
     /// cached.
     HILLWALK_NOINLINE [[nodiscard]] double evaluate(const solution_type& solution) const {
-        solution_type fresh = make_solution(solution.routes());
+        auto fresh = detail::assemble<solution_type>(network_, solution.routes(), solution.route_types());
+        if constexpr (network_type::has_fleet) {
+            for (const int customer : solution.skipped()) {
+                fresh.skip(customer);
+            }
+        }
         fresh.set_penalty_weight(solution.penalty_weight());
         return fresh.cost();
     }
@@ -186,11 +214,13 @@ public:
     void rollback(solution_type& solution) const { solution.rollback(); }
 
     /// The solution as one list, to send to another process: each route's customers, followed by the depot.
+    /// With a fleet, a route is followed by -1 less its type instead.
     [[nodiscard]] std::vector<int> serialize(const solution_type& solution) const {
+        const type_list types = solution.route_types();
         std::vector<int> nodes;
-        for (const auto& customers : solution.routes()) {
+        for (auto type = types.begin(); const auto& customers : solution.routes()) {
             nodes.insert(nodes.end(), customers.begin(), customers.end());
-            nodes.push_back(depot);
+            nodes.push_back(network_type::has_fleet ? -1 - *type++ : depot);
         }
         return nodes;
     }
@@ -198,14 +228,16 @@ public:
     /// The solution that `serialize` wrote. Throws as `make_solution` does.
     [[nodiscard]] solution_type deserialize(const std::vector<int>& nodes) const {
         route_list routes(1);
+        type_list types;
         for (const int node : nodes) {
-            if (node == depot) {
+            if (network_type::has_fleet ? node < 0 : node == depot) {
                 routes.emplace_back();
+                types.push_back(network_type::has_fleet ? -1 - node : 0);
             } else {
                 routes.back().push_back(node);
             }
         }
-        return make_solution(routes);
+        return make_solution(routes, types);
     }
 
     /// Makes the solution serve every customer, and tries to make it feasible. It may fail at that if the run
@@ -233,25 +265,19 @@ private:
 
 /// As `check` on the instance, and also names each route that breaks another of the model's rules.
 template <route_rule... Rules>
-check_result check(const model<Rules...>& problem, const route_list& routes) {
-    check_result result = check(problem.data(), routes);
+check_result check(const model<Rules...>& problem, const route_list& routes, const type_list& types = {}) {
+    check_result result = check(problem.data(), routes, types);
     // Such a rule's violations are named already, and in better words, unless it is the stricter of the two.
     const std::array<bool, sizeof...(Rules)> named{
         (detail::keeps_instance_constraint<Rules> && !result.feasible())...};
     const auto& network = problem.network();
     for (std::size_t index = 0; index < routes.size(); ++index) {
-        auto total = network.visit(depot);
-        int last = depot;
-        for (const int customer : routes[index]) {
-            if (customer >= 1 && customer <= network.customers()) {
-                total = network.join(total, last, customer, network.visit(customer));
-                last = customer;
-            }
-        }
-        if (last == depot) {
+        const std::vector<int> stops = detail::known_stops(network, routes[index]);
+        const int type = index < types.size() ? types[index] : 0;
+        if (stops.empty() || type < 0 || type >= std::max<int>(1, std::ssize(problem.data().fleet))) {
             continue;
         }
-        const auto violations = network.violations(network.join(total, last, depot, network.visit(depot)));
+        const auto violations = network.violations(network.total_of(stops, type));
         for (std::size_t rule = 0; rule < violations.size(); ++rule) {
             if (violations[rule] > 0 && !named[rule]) {
                 result.violations.push_back("route " + std::to_string(index + 1) +

@@ -3,6 +3,7 @@
 
 #include <hillwalk/routing/detail/data/addresses.hpp>
 #include <hillwalk/routing/detail/data/kd_tree.hpp>
+#include <hillwalk/routing/detail/data/scales.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
@@ -36,7 +37,7 @@ public:
 
     /// Finds the lists for all customers of an instance.
     explicit neighbor_lists(const instance& data)
-        : addresses_(data), nodes_(data.distances.size()),
+        : addresses_(data), nodes_(data.customers() + 1), pace_(detail::typical_pace(data)),
           length_(std::clamp(nodes_ - 2, 0, data.distances.row(0) != nullptr ? longest : 40)),
           lists_(offset(nodes_)) {
         if (data.distances.row(0) != nullptr) {
@@ -79,16 +80,17 @@ private:
         return static_cast<std::size_t>(customer) * static_cast<std::size_t>(length_);
     }
 
-    static double remoteness(const instance& data, int from, int to) {
+    [[nodiscard]] double remoteness(const instance& data, int from, int to) const {
         constexpr double wait_weight = 0.07;
         const double distance = data.distances.length(from, to);
         if (data.windows.empty()) {
             return distance;
         }
-        const double way = data.service_time(from) + distance;
-        return distance +
-               (wait_weight * std::max(0.0, data.windows[to].earliest - data.windows[from].latest - way)) +
-               std::max(0.0, data.windows[from].earliest + way - data.windows[to].latest);
+        const double way = data.service_time(from) +
+                           (data.durations.size() > 0 ? data.durations.length(from, to) : distance);
+        const double wait = std::max(0.0, data.windows[to].earliest - data.windows[from].latest - way);
+        const double lateness = std::max(0.0, data.windows[from].earliest + way - data.windows[to].latest);
+        return distance + (wait_weight * wait / pace_) + (lateness / pace_);
     }
 
     // Makes the lists of all the orders at an address, from the other addresses.
@@ -164,7 +166,8 @@ private:
     }
 
     detail::addresses addresses_;
-    int nodes_;
+    int nodes_; // The customers, and node 0.
+    double pace_;
     int length_;
     std::vector<int> lists_;
 

@@ -11,6 +11,7 @@
 #include <cstdint>
 
 #include <span>
+#include <tuple>
 #include <vector>
 
 namespace hillwalk::routing {
@@ -18,7 +19,8 @@ namespace hillwalk::routing {
 template <network_like Network>
 class solution;
 
-/// One vehicle's visits. The customers are at positions 1 to `size()`, between two visits to the depot.
+/// One vehicle's visits. The customers are at positions 1 to `size()`, between two visits to a depot.
+/// With a fleet there may be reloads among them; see `network::is_reload`.
 ///
 /// The summaries of its heads and tails are worked out when asked for, and kept until a change reaches them.
 /// Changes tend to fall near one another, so few are lost. For that reason even a const route serves one
@@ -42,12 +44,12 @@ public:
     };
 
     /// Makes an empty route. The network must outlive it.
-    explicit route(const Network& network)
-        : network_(&network), heads_{network.visit(depot)}, tails_{network.visit(depot)} {
-        set_total(network.join(heads_.front(), {depot, depot, 0}, tails_.front()));
+    explicit route(const Network& network) : network_(&network), heads_(1), tails_(1) {
+        take_type(0);
+        set_total(network.join(heads_.front(), leg_to(1), tails_.front()));
     }
 
-    /// The number of its customers.
+    /// The number of its customers, and of its reloads.
     [[nodiscard]] int size() const { return now_.stops.size() - 2; }
     /// Whether it has no customer, and so uses no vehicle.
     [[nodiscard]] bool empty() const { return size() == 0; }
@@ -68,7 +70,17 @@ public:
     [[nodiscard]] double distance() const { return now_.total.distance; }
     /// How far it breaks the rules: 0 if it keeps all.
     [[nodiscard]] double violation() const { return now_.violation; }
-    /// What the rules charge for it, beyond its distance.
+    /// Its vehicle's type, as a position in the instance's `fleet`. It is 0 without one.
+    [[nodiscard]] int type() const { return Network::type_of(now_.total); }
+    /// What each unit of its distance costs.
+    [[nodiscard]] double distance_cost() const {
+        if constexpr (Network::has_fleet) {
+            return network_->fleet().terms_of(type()).distance_cost;
+        } else {
+            return 1;
+        }
+    }
+    /// What it costs beyond its distance; see `network::extra_cost`.
     [[nodiscard]] double extra_cost() const { return Network::has_extra_cost ? now_.extra_cost : 0; }
     [[nodiscard]] const content& contents() const { return now_; }
 
@@ -100,13 +112,11 @@ public:
     /// customer, and `out` the distance on from it.
     [[nodiscard]] summary total_with(int customer, int position, double in, double out) const {
         const summary& visit = network_->visit(customer);
-        if constexpr (Network::order_free) {
+        if (!network_->ordered()) {
             return network_->join(total(), {depot, customer, in + out - now_.stops[position].leg}, visit);
-        } else {
-            return network_->join(
-                network_->join(head(position), {(*this)[position - 1], customer, in}, visit),
-                {customer, (*this)[position], out}, tail(position));
         }
+        return network_->join(network_->join(head(position), {(*this)[position - 1], customer, in}, visit),
+                              {customer, (*this)[position], out}, tail(position));
     }
 
 private:
@@ -132,13 +142,39 @@ private:
             now_.stops[position] = {customer, network_->distance((*this)[position - 1], customer)};
             note(position++, customer);
         }
-        now_.stops[position].leg = network_->distance((*this)[position - 1], (*this)[position]);
+        measure_leg(position);
         set_total(network_->join(head(position), leg_to(position), tail(position)));
+    }
+
+    void set_type(int type) {
+        take_type(type);
+        note(0, type);
+        measure_leg(1);
+        measure_leg(end());
+        set_total(head(end() + 1));
+    }
+
+    // Puts a type's depots at both ends.
+    void take_type(int type) {
+        std::tie(now_.stops[0].node, now_.stops[end()].node) = network_->ends_of(type);
+        heads_.front() = network_->departure(type);
+        tails_.front() = network_->visit((*this)[end()]);
+        known_heads_ = known_tails_ = 1;
+    }
+
+    // A vehicle that serves nobody stays where it is, even if it was to end elsewhere.
+    void measure_leg(int position) {
+        now_.stops[position].leg =
+            Network::has_fleet && empty() ? 0 : network_->distance((*this)[position - 1], (*this)[position]);
     }
 
     /// Takes other contents, which begin with `same_front` and end with `same_back` of the present stops.
     void assign(const content& other, int same_front = 1, int same_back = 1) {
+        const int former_type = type();
         now_ = other;
+        if (type() != former_type) {
+            take_type(type());
+        }
         known_heads_ = std::min(known_heads_, same_front);
         known_tails_ = std::min(known_tails_, same_back);
     }
@@ -147,7 +183,7 @@ private:
     void move_to(const Network& network) {
         network_ = &network;
         for (int position = 1; position <= end(); ++position) {
-            now_.stops[position].leg = network.distance((*this)[position - 1], (*this)[position]);
+            measure_leg(position);
         }
         known_heads_ = known_tails_ = 1;
         set_total(head(end() + 1));

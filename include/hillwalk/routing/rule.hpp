@@ -14,27 +14,43 @@ namespace hillwalk::routing {
 struct leg {
     int from;        ///< The node that it leaves.
     int to;          ///< The node that it reaches.
-    double distance; ///< Its length, which is also its travel time.
+    double distance; ///< Its length. It is the travel time too, unless the instance has `durations`.
 };
 
-/// A rule that is a constraint. Its `violation` is 0 for a whole route that keeps it, and should be about 1
-/// for one customer too many.
-template <class Rule>
-concept limiting_rule = requires(const Rule& rule, const typename Rule::summary& route, double distance) {
-    { rule.violation(route, distance) } -> std::convertible_to<double>;
+namespace detail {
+
+template <class Rule, class... Vehicle>
+concept limits = requires(const Rule& rule, const typename Rule::summary& route, const Vehicle&... by) {
+    { rule.violation(route, 0.0, by...) } -> std::convertible_to<double>;
 };
 
-/// A rule that is a part of the objective. Its `cost`, which is never negative, is added to a whole route's
-/// distance.
-template <class Rule>
-concept costing_rule = requires(const Rule& rule, const typename Rule::summary& route, double distance) {
-    { rule.cost(route, distance) } -> std::convertible_to<double>;
+template <class Rule, class... Vehicle>
+concept costs = requires(const Rule& rule, const typename Rule::summary& route, const Vehicle&... by) {
+    { rule.cost(route, 0.0, by...) } -> std::convertible_to<double>;
 };
+
+template <class Rule, class... Vehicle>
+concept bounds = requires(const Rule& rule, const typename Rule::summary& stretch, const Vehicle&... by) {
+    { rule.violation_bound(stretch, stretch, by...) } -> std::convertible_to<double>;
+};
+
+} // namespace detail
+
+/// A rule that is a constraint. Its `violation(summary, distance)` is 0 for a whole route that keeps it, and
+/// should be about 1 for one customer too many. In a model with a fleet it may take the `vehicle` third.
+template <class Rule>
+concept limiting_rule = detail::limits<Rule> || detail::limits<Rule, vehicle>;
+
+/// A rule that is a part of the objective. Its `cost(summary, distance)`, which is never negative, is added
+/// to a whole route's. In a model with a fleet it may take the `vehicle` third.
+template <class Rule>
+concept costing_rule = detail::costs<Rule> || detail::costs<Rule, vehicle>;
 
 /// A constraint or a cost on each route. It sums up a stretch of visits in a `summary` of constant size, such
 /// as its load, so that a move is evaluated by joining a few summaries. `visit` gives the summary of one
 /// node. `join` gives that of two stretches in a row, and must be associative. A whole route starts and ends
-/// with `visit(depot)`.
+/// with the `visit` of a depot, but an open route ends with its last customer. A reload is a visit to a depot
+/// too, unless the rule has `reload(depot)` for it.
 ///
 /// A rule that enforces a constraint of the instance says so with a true `keeps_capacity`, `keeps_pickups`,
 /// `keeps_windows` or `keeps_duration_limit`. A model refuses data that none of its rules enforces.
@@ -48,18 +64,20 @@ concept route_rule =
 
 /// A rule that declares `order_free = true`: its summary depends on neither the order of the visits nor the
 /// legs, and the depot adds nothing to it. It is checked once for a whole route, rather than at each
-/// position.
+/// position. A rule of which that is true for some instances only has `bool order_matters() const` instead.
 template <class Rule>
 concept order_free_rule = Rule::order_free;
 
 /// A rule with a `violation_bound`: a lower bound on a route's violation with one more visit, wherever that
 /// goes. It lets an insertion pass over a full route.
 template <class Rule>
-concept bounded_rule = requires(const Rule& rule, const typename Rule::summary& stretch) {
-    { rule.violation_bound(stretch, stretch) } -> std::convertible_to<double>;
-};
+concept bounded_rule = detail::bounds<Rule> || detail::bounds<Rule, vehicle>;
 
 namespace detail {
+
+// The violation for a fault that has no degrees, such as a missing skill. Nothing would lead a search out of
+// it again, so it is too dear to be tempting.
+inline constexpr double outright = 1000;
 
 // Half of what `check` forgives, so that the search never takes a route that `check` would refuse. It is
 // finite, for `positive_part`.

@@ -3,6 +3,7 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/detail/solution/change_log.hpp>
+#include <hillwalk/routing/detail/solution/fleet_use.hpp>
 #include <hillwalk/routing/detail/solution/journal.hpp>
 #include <hillwalk/routing/detail/solution/touch_tracker.hpp>
 #include <hillwalk/routing/detail/solution/whereabouts.hpp>
@@ -12,6 +13,7 @@
 #include <cassert>
 #include <memory>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -21,8 +23,13 @@ namespace hillwalk::routing {
 /// date through every change.
 ///
 /// Routes lie in numbered slots, some of them empty. One empty slot, the spare, is where a new route begins.
+/// With a fleet each slot has a vehicle type, and an optional customer may be skipped, which costs its prize.
 template <network_like Network>
 class solution {
+    static constexpr bool has_fleet = Network::has_fleet;
+    template <class Member>
+    using with_fleet = std::conditional_t<has_fleet, Member, detail::without_fleet>;
+
 public:
     /// The data that it shares with the other solutions of its model.
     using network_type = Network;
@@ -32,8 +39,12 @@ public:
     solution() = default;
     /// Makes a solution in which every customer is unassigned, and violations are forbidden.
     explicit solution(std::shared_ptr<const Network> network)
-        : network_(std::move(network)), places_(network_->customers()) {
+        : network_(std::move(network)), places_(network_->customers(), network_->nodes()) {
         add_slot();
+        if constexpr (has_fleet) {
+            fleet_ = detail::fleet_use(network_->fleet());
+            ready_spare();
+        }
         set_penalty_weight(unlimited);
     }
     HILLWALK_NOINLINE solution(const solution&) = default;
@@ -51,18 +62,38 @@ public:
         return *this;
     }
 
-    /// The routes as plain lists of customers, without the empty ones.
+    /// The routes as plain lists of customers, without the empty ones. A depot in a list is a reload.
     HILLWALK_NOINLINE [[nodiscard]] route_list routes() const {
         route_list listed;
         for (const route_type& each : routes_) {
             if (!each.empty()) {
                 auto& customers = listed.emplace_back();
                 for (int position = 1; position < each.end(); ++position) {
-                    customers.push_back(each[position]);
+                    if constexpr (has_fleet) {
+                        customers.push_back(network_->fleet().real_node(each[position]));
+                    } else {
+                        customers.push_back(each[position]);
+                    }
                 }
             }
         }
         return listed;
+    }
+    /// The vehicle type of each of the `routes()`.
+    [[nodiscard]] type_list route_types() const {
+        type_list types;
+        for (const route_type& each : routes_) {
+            if (!each.empty()) {
+                types.push_back(each.type());
+            }
+        }
+        return types;
+    }
+    /// What the routes and the skipped customers cost, without penalties and without the price that the fleet
+    /// objective puts on each vehicle.
+    [[nodiscard]] double objective_value() const {
+        const sums fresh = summed();
+        return fresh.distance + fresh.extra_cost;
     }
     /// The total distance of the routes, without penalties.
     [[nodiscard]] double distance() const { return summed().distance; }
@@ -70,12 +101,17 @@ public:
     [[nodiscard]] int vehicles() const { return sums_.vehicles; }
     /// How many routes break a rule.
     [[nodiscard]] int violating() const { return sums_.violating; }
-    /// Whether every customer is served, within the fleet and by routes that keep every rule.
+    /// Whether every customer is served or skipped, within the fleet and by routes that keep every rule.
     [[nodiscard]] bool feasible() const {
-        return sums_.violating == 0 && unassigned().empty() && vehicles() <= network_->data().vehicles;
+        if constexpr (has_fleet) {
+            if (fleet_.overdrawn()) {
+                return false;
+            }
+        }
+        return sums_.violating == 0 && unassigned().empty() && vehicles() <= network_->most_vehicles();
     }
-    /// The distance, plus what the rules and the vehicles cost, plus the penalties. Unassigned customers add
-    /// nothing.
+    /// The distance, plus what the rules and the vehicles cost, plus the prizes of the skipped customers,
+    /// plus the penalties. Unassigned customers add nothing.
     [[nodiscard]] double cost() const {
         return sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + fleet_price(vehicles());
     }
@@ -91,23 +127,41 @@ public:
         assert(index >= 0 && index < slots() && "the route must exist");
         return routes_[index];
     }
-    /// The empty slot in which to begin a new route.
+    /// The empty slot in which to begin a new route. Its type has a vehicle left, if any type has.
     [[nodiscard]] int spare() const { return sums_.spare; }
     /// Whether the fleet has a vehicle left for a new route.
     [[nodiscard]] bool may_open_route() const {
-        return vehicles() < std::min(most_routes_, network_->data().vehicles);
+        return vehicles() < std::min(most_routes_, network_->most_vehicles());
+    }
+    /// Whether a vehicle of a type is still unused.
+    [[nodiscard]] bool has_free(int type) const
+        requires has_fleet
+    {
+        return fleet_.has_free(type);
     }
     /// Keeps searches from opening routes beyond so many. It changes neither the cost nor what is feasible.
     void limit_routes(int most) {
         most_routes_ = most;
         log_.stamp_all();
     }
-    /// The customers that are in no route.
+    /// Whether an optional customer is left out for good.
+    [[nodiscard]] bool is_skipped(int customer) const { return has_fleet && places_.is_skipped(customer); }
+    /// The optional customers that are left out, in order. It takes linear time.
+    [[nodiscard]] std::vector<int> skipped() const {
+        std::vector<int> customers;
+        for (int customer = 1; customer <= network_->customers(); ++customer) {
+            if (is_skipped(customer)) {
+                customers.push_back(customer);
+            }
+        }
+        return customers;
+    }
+    /// The customers that wait for a place: they are in no route, and are not skipped.
     [[nodiscard]] const std::vector<int>& unassigned() const { return places_.unassigned(); }
     /// Where a ruin has left gaps: for each route that has lost customers since the solution was last
     /// complete, the place where it last did.
     [[nodiscard]] const std::vector<place>& gaps() const { return gaps_; }
-    /// The slot of a customer's route, or `no_route` if it is unassigned.
+    /// The slot of a customer's route, or `no_route` if it is unassigned or skipped.
     [[nodiscard]] int route_of(int customer) const {
         assert(is_customer(customer) && "customers are numbered from 1 to customers()");
         return places_.route_of(customer);
@@ -118,16 +172,16 @@ public:
         return {route_of(customer), places_.position_in(routes_[route_of(customer)], customer)};
     }
 
-    /// The price of breaking a rule, as a multiple of the network's `typical_trip`. Infinity forbids
+    /// The price of breaking a rule, as a multiple of the network's `typical_trip_cost`. Infinity forbids
     /// violations.
     [[nodiscard]] double penalty_weight() const { return weight_; }
-    /// What a violation of 1 costs at that weight, in units of distance. It is always finite.
+    /// What a violation of 1 costs at that weight. It is always finite.
     [[nodiscard]] double penalty_rate() const { return rate_; }
     /// What so many routes add to the cost. Those beyond the fleet are always forbidden, whatever the penalty
     /// weight.
     [[nodiscard]] double fleet_price(int count) const {
         return (count * network_->vehicle_cost()) +
-               (std::max(0, count - network_->data().vehicles) * forbidding_rate());
+               (std::max(0, count - network_->most_vehicles()) * forbidding_rate());
     }
     /// Sets the penalty weight, at least 0, and so changes the cost of an infeasible solution. Commit or roll
     /// back first.
@@ -137,37 +191,66 @@ public:
             move_to(priced);
         }
         weight_ = weight;
-        rate_ = std::min(weight * network_->typical_trip(), forbidding_rate());
+        rate_ = std::min(weight * network_->typical_trip_cost(), forbidding_rate());
         log_.stamp_all();
     }
 
-    /// Inserts an unassigned customer before the stop that is now at a place.
+    /// Inserts an unassigned or skipped customer before the stop that is now at a place.
     HILLWALK_FLATTEN void insert(int customer, place at) {
         assert(route_of(customer) == no_route && "remove a customer before inserting it elsewhere");
         assert(holds({at.route, at.position, at.position}) && "the place must lie in a route");
         if (touches_.recording()) {
             touches_.note(customer);
         }
+        recall(customer);
         places_.assign(customer, at);
         edit(at.route, at.position, at.position,
              [&](route_type& edited) { edited.insert(customer, at.position); });
     }
 
-    /// Takes a stretch of customers out of their route, and leaves them unassigned.
+    /// Takes a stretch of customers out of their route, and leaves them unassigned. Its reloads vanish.
     HILLWALK_FLATTEN void remove(const stretch& part) {
         assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; position < part.last; ++position) {
-            places_.unassign(routes_[part.route][position]);
+            if (const int node = routes_[part.route][position]; !network_->is_reload(node)) {
+                places_.unassign(node);
+            }
         }
         replace(part, {});
         mark_gap({part.route, part.first});
     }
 
-    /// Takes one customer out of its route. It does nothing if the customer is unassigned already.
+    /// Makes one customer unassigned, whether it is in a route or skipped.
     void remove(int customer) {
         if (route_of(customer) != no_route) {
             const auto [index, position] = place_of(customer);
             remove({index, position, position + 1});
+        }
+        recall(customer);
+    }
+
+    /// Leaves out an optional customer that is unassigned, at the cost of its prize. Skip both stops of a
+    /// shipment, or neither.
+    void skip(int customer)
+        requires has_fleet
+    {
+        assert(route_of(customer) == no_route && !is_skipped(customer) && "the customer must be unassigned");
+        assert(network_->fleet().is_optional(customer) && "only a customer with a prize may be skipped");
+        places_.skip(customer);
+        sums_.extra_cost += network_->fleet().order_of(customer).prize;
+        if (unassigned().empty()) {
+            gaps_.clear();
+        }
+    }
+
+    /// Gives the route in a slot a vehicle of another type, and with that perhaps other depots. The solution
+    /// is infeasible while a type has more routes than vehicles.
+    HILLWALK_NOINLINE void set_type(int index, int type)
+        requires has_fleet
+    {
+        assert(type >= 0 && type < network_->fleet().types() && "the type must exist");
+        if (route(index).type() != type) {
+            edit(index, 1, route(index).end(), [&](route_type& edited) { edited.set_type(type); });
         }
     }
 
@@ -176,7 +259,9 @@ public:
     void replace(const stretch& part, std::span<const int> customers) {
         assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; const int customer : customers) {
-            assert(is_customer(customer) && "customers are numbered from 1 to customers()");
+            assert((is_customer(customer) || network_->is_reload(customer)) &&
+                   "customers are numbered from 1 to customers()");
+            recall(customer);
             places_.assign(customer, {part.route, position++});
         }
         edit(part.route, part.first, part.last,
@@ -196,6 +281,9 @@ public:
         journal_.open();
         saved_sums_ = sums_;
         saved_unassigned_ = unassigned();
+        if constexpr (has_fleet) {
+            recalled_.clear();
+        }
     }
 
     /// Keeps the changes since the checkpoint.
@@ -213,9 +301,17 @@ public:
         if (!journal_.is_open()) {
             return;
         }
+        if constexpr (has_fleet) {
+            // Those that were skipped only after the checkpoint get their places back below.
+            for (const int customer : recalled_) {
+                places_.mark_skipped(customer);
+            }
+        }
         for (const auto& entry : journal_.entries()) {
             route_type& restored = routes_[entry.index];
+            const int type_before = type_in_use(restored);
             restored.assign(entry.saved, entry.same_front, entry.same_back);
+            note_type(type_before, type_in_use(restored));
             places_.renumber(entry.index, restored, entry.same_front, restored.end() + 1 - entry.same_back);
             log_.stamp(entry.index);
         }
@@ -237,7 +333,7 @@ public:
 private:
     struct sums {
         double distance = 0;
-        double extra_cost = 0;
+        double extra_cost = 0; // With the prizes of the skipped customers.
         double violation = 0;
         int violating = 0;
         int vehicles = 0;
@@ -275,6 +371,12 @@ private:
         for (const route_type& each : routes_) {
             fresh.replace({}, sums::of(each));
         }
+        if constexpr (has_fleet) {
+            for (int customer = 1; network_->fleet().has_prizes() && customer <= network_->customers();
+                 ++customer) {
+                fresh.extra_cost += is_skipped(customer) ? network_->fleet().order_of(customer).prize : 0;
+            }
+        }
         return fresh;
     }
 
@@ -287,6 +389,7 @@ private:
             touches_.note(edited, first, last);
         }
         const int fleet_before = vehicles();
+        const int type_before = type_in_use(edited);
 
         const sums before = sums::of(edited);
         change(edited);
@@ -301,14 +404,61 @@ private:
         if (unassigned().empty()) {
             gaps_.clear();
         }
+        [[maybe_unused]] const bool fleet_changed = note_type(type_before, type_in_use(edited));
         if (index == spare() && !edited.empty()) {
             find_spare();
+        }
+        if constexpr (has_fleet) {
+            if (fleet_changed) {
+                ready_spare();
+            }
+        }
+    }
+
+    // Makes a skipped customer unassigned.
+    void recall([[maybe_unused]] int customer) {
+        if constexpr (has_fleet) {
+            if (is_skipped(customer)) {
+                places_.unassign(customer);
+                sums_.extra_cost -= network_->fleet().order_of(customer).prize;
+                if (journal_.is_open()) {
+                    recalled_.push_back(customer);
+                }
+            }
+        }
+    }
+
+    static int type_in_use(const route_type& one) {
+        return !has_fleet || one.empty() ? detail::no_type : one.type();
+    }
+
+    // Counts a route's change of vehicle, and says whether there was one.
+    bool note_type([[maybe_unused]] int before, [[maybe_unused]] int after) {
+        if constexpr (has_fleet) {
+            if (before != after) {
+                const bool freed = before != detail::no_type && fleet_.give_back(before);
+                const bool used_up = after != detail::no_type && fleet_.take(after);
+                if (freed || used_up) {
+                    log_.stamp_all();
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    HILLWALK_NOINLINE void ready_spare() {
+        for (const int type : network_->fleet().largest_first()) {
+            if (has_free(type)) {
+                set_type(spare(), type);
+                return;
+            }
         }
     }
 
     // At the fleet's limit, one route more or less changes what moves are worth everywhere.
     void note_fleet(int other_count) {
-        if (other_count != vehicles() && std::max(other_count, vehicles()) >= network_->data().vehicles) {
+        if (other_count != vehicles() && std::max(other_count, vehicles()) >= network_->most_vehicles()) {
             log_.stamp_all();
         }
     }
@@ -358,6 +508,12 @@ private:
                 places_.renumber(index, source, 1, source.end());
             }
         }
+        if constexpr (has_fleet) {
+            fleet_ = other.fleet_;
+            if (network_->fleet().has_prizes()) {
+                places_ = other.places_;
+            }
+        }
         places_.reset_unassigned(other.unassigned());
         journal_.close();
         gaps_ = other.gaps_;
@@ -384,15 +540,25 @@ private:
     detail::journal<route_type> journal_;
     sums saved_sums_;
     std::vector<int> saved_unassigned_;
+    [[no_unique_address]] with_fleet<detail::fleet_use> fleet_;
+    [[no_unique_address]] with_fleet<std::vector<int>> recalled_; // Since the checkpoint.
 };
 
 /// A `routing::solution` under any rules.
 template <class Solution>
 concept route_solution = network_like<typename Solution::network_type>;
 
+/// A `routing::solution` of a model with a fleet, such as `rich_vrp`.
+template <class Solution>
+concept fleet_solution = route_solution<Solution> && Solution::network_type::has_fleet;
+
 /// A `routing::model` with any rules, or a class derived from one.
 template <class Problem>
 concept route_problem = route_solution<typename Problem::solution_type>;
+
+/// A routing model with a fleet, such as `rich_vrp`.
+template <class Problem>
+concept fleet_problem = route_problem<Problem> && fleet_solution<typename Problem::solution_type>;
 
 /// A run on a routing model.
 template <class Run>

@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/detail/evaluation/shipments.hpp>
 #include <hillwalk/routing/solution.hpp>
 
 #include <boost/container/small_vector.hpp>
@@ -27,8 +28,32 @@ struct trade {
     friend bool operator==(const trade&, const trade&) = default;
 };
 
+namespace detail {
+
+// Whether a trade keeps the shipments together and in order, and opens no route for a vehicle that is in use.
+template <class Solution>
+bool suits_fleet([[maybe_unused]] const Solution& solution, [[maybe_unused]] const trade& move) {
+    if constexpr (fleet_solution<Solution>) {
+        const auto& [one, other] = move;
+        if (move.within_route()) {
+            return keeps_shipments_in_order(solution, {other, {one.route, one.last, other.first}, one});
+        }
+        const auto suits = [&](const stretch& part) {
+            const auto& route = solution.route(part.route);
+            return route.empty()
+                       ? solution.has_free(route.type())
+                       : !solution.network().fleet().has_shipments() || holds_whole_shipments(solution, part);
+        };
+        return suits(one) && suits(other);
+    } else {
+        return true;
+    }
+}
+
+} // namespace detail
+
 /// The trade of two stretches, in either order. Nothing if they overlap, reach beyond their routes, or would
-/// change nothing.
+/// change nothing. Nothing either if it would part a shipment, deliver one first, or need a vehicle too many.
 template <route_solution Solution>
 std::optional<trade> make_trade(const Solution& solution, stretch one, stretch other) {
     const auto fits = [&](const stretch& part) {
@@ -41,13 +66,16 @@ std::optional<trade> make_trade(const Solution& solution, stretch one, stretch o
     if (one.route != other.route) {
         const bool whole_routes = one.size() == solution.route(one.route).size() &&
                                   other.size() == solution.route(other.route).size();
-        return whole_routes ? std::nullopt : std::optional(trade{one, other});
+        return whole_routes || !detail::suits_fleet(solution, {one, other})
+                   ? std::nullopt
+                   : std::optional(trade{one, other});
     }
     if (other.last <= one.first) {
         std::swap(one, other);
     }
     const bool in_place = one.last == other.first && (one.empty() || other.empty());
-    if (one.last > other.first || (in_place && !turns(one) && !turns(other))) {
+    if (one.last > other.first || (in_place && !turns(one) && !turns(other)) ||
+        !detail::suits_fleet(solution, {one, other})) {
         return std::nullopt;
     }
     return trade{one, other};

@@ -26,10 +26,17 @@ struct priced_trade : trade {
     }
 };
 
-// What a route costs beyond its distance, and so the most that a move can save there besides.
+// What a route costs beyond its vehicle and its distance, and so the most that a move can save there besides.
 template <class Solution>
 double burden_of(const Solution& solution, int index) {
-    return (solution.penalty_rate() * solution.route(index).violation()) + solution.route(index).extra_cost();
+    const auto& route = solution.route(index);
+    if constexpr (fleet_solution<Solution>) {
+        return route.empty() ? 0
+                             : (solution.penalty_rate() * route.violation()) +
+                                   solution.network().charges(route.total(), route.type());
+    } else {
+        return (solution.penalty_rate() * route.violation()) + route.extra_cost();
+    }
 }
 
 // The summary of the route that keeps its stops outside `hole`, and has `parts` inside. Heads and tails take
@@ -40,19 +47,25 @@ auto summary_with(const Solution& solution, const stretch& hole, std::initialize
     const auto& kept = solution.route(hole.route);
     auto sum = kept.head(hole.first);
     int last = kept[hole.first - 1];
+    // Another route's head or tail includes its depot.
+    const auto same_depot = [&](const auto& source, int position, int own_position) {
+        return !fleet_solution<Solution> || source[position] == kept[own_position];
+    };
     for (const stretch& part : parts) {
         const auto& source = solution.route(part.route);
         if (&part + 1 == parts.end() && hole.last == kept.end() && !part.empty()) {
-            if (!part.reversed && part.last == source.end()) {
+            if (!part.reversed && part.last == source.end() && same_depot(source, source.end(), kept.end())) {
                 return network.join(sum, last, source[part.first], source.tail(part.first));
             }
-            if (part.reversed && part.first == 1 && network.reversible()) {
+            if (part.reversed && part.first == 1 && network.reversible() &&
+                same_depot(source, 0, kept.end())) {
                 return network.join(sum, last, source[part.last - 1], source.head(part.last));
             }
         }
         if (hole.first == 1 && parts.size() == 1 && !part.empty() && part.reversed &&
-            part.last == source.end() && network.reversible()) {
+            part.last == source.end() && network.reversible() && same_depot(source, source.end(), 0)) {
             sum = source.tail(part.first);
+            sum.type = kept.total().type;
             last = source[part.first];
             continue;
         }
@@ -99,16 +112,57 @@ double distance_change(const Solution& solution, const trade& move) {
     for_each_changed_leg(
         solution, move, [&](int /*from*/, int /*to*/, double distance) { change -= distance; },
         [&](int from, int to) { change += network.distance(from, to); });
-    if (!network.data().distances.symmetric()) {
+    if (!network.distances().symmetric()) {
         change += detail::reversal_change(solution, move.one) + detail::reversal_change(solution, move.other);
     }
     return change;
 }
 
-// The delta if the move freed its routes of all penalties and extra costs. It needs no summary.
+double length_between(const auto& route, int from, int to) {
+    const double up_to_start = route.head(from + 1).distance;
+    return route.head(to + 1).distance - up_to_start;
+}
+
+// How much more a route's vehicle costs with `part` in place of `hole`.
+template <class Solution>
+double vehicle_cost_change(const Solution& solution, const stretch& hole, const stretch& part) {
+    const auto& network = solution.network();
+    const auto& kept = solution.route(hole.route);
+    const auto& source = solution.route(part.route);
+    const auto& terms = network.fleet().terms_of(kept.type());
+    if (hole.size() == kept.size() && part.empty()) {
+        return -terms.price(kept.distance());
+    }
+    const int before = kept[hole.first - 1];
+    const int behind = kept[hole.last];
+    double longer = -length_between(kept, hole.first - 1, hole.last);
+    if (part.empty()) {
+        longer += network.distance(before, behind);
+    } else {
+        longer += network.distance(before, source[part.reversed ? part.last - 1 : part.first]) +
+                  length_between(source, part.first, part.last - 1) +
+                  network.distance(source[part.reversed ? part.first : part.last - 1], behind) +
+                  (network.distances().symmetric() ? 0 : reversal_change(solution, part));
+    }
+    return (terms.distance_cost * longer) + (kept.empty() ? terms.fixed_cost : 0);
+}
+
+// What a move changes in the cost of the vehicles and their distances.
+template <route_solution Solution>
+double driving_change(const Solution& solution, const trade& move) {
+    if constexpr (fleet_solution<Solution>) {
+        if (!move.within_route()) {
+            return vehicle_cost_change(solution, move.one, move.other) +
+                   vehicle_cost_change(solution, move.other, move.one);
+        }
+    }
+    return solution.route(move.one.route).distance_cost() * distance_change(solution, move);
+}
+
+// The delta if the move freed its routes of all penalties and charges. It needs no summary to be joined.
 template <route_solution Solution>
 double least_delta(const Solution& solution, const trade& move) {
-    return distance_change(solution, move) +
+    return driving_change(solution, move) +
            detail::fleet_change(solution, detail::vehicles_change(solution, move)) -
            burden_of(solution, move.one.route) -
            (move.within_route() ? 0 : burden_of(solution, move.other.route));
@@ -126,7 +180,7 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& soluti
         const auto& before = solution.route(out.route);
         const bool used = before.size() - out.size() + arriving > 0;
         const double violation = used ? network.violation(after) : 0;
-        effect.delta += (after.distance - before.distance()) +
+        effect.delta += ((used || !fleet_solution<Solution> ? after.distance : 0) - before.distance()) +
                         ((used ? network.extra_cost(after) : 0) - before.extra_cost());
         effect.violation += violation - before.violation();
         effect.violating += (violation > 0 ? 1 : 0) - (before.violation() > 0 ? 1 : 0);
@@ -134,9 +188,15 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& soluti
     if (!move.within_route()) {
         count(one, other.size(), detail::summary_with(solution, one, {other}));
         count(other, one.size(), detail::summary_with(solution, other, {one}));
-    } else if constexpr (Solution::network_type::order_free) {
+    } else if (!network.ordered()) {
+        // A rule may count the legs' distances too, as time. So the change is joined on as a leg.
+        const double change = detail::distance_change(solution, move);
         auto after = solution.route(one.route).total();
-        after.distance += detail::distance_change(solution, move);
+        if constexpr (fleet_solution<Solution>) {
+            after = network.join(after, {depot, depot, change}, network.visit(depot));
+        } else {
+            after.distance += change;
+        }
         count(one, one.size(), after);
     } else {
         const stretch between{one.route, one.last, other.first};

@@ -61,6 +61,11 @@ struct vehicle_type {
     friend bool operator==(const vehicle_type&, const vehicle_type&) = default;
 };
 
+/// The vehicle of a route, as a rule sees it. Its `capacities` are always filled in.
+struct vehicle : vehicle_type {
+    int type = 0; ///< Its type's position in the instance's `fleet`.
+};
+
 } // namespace hillwalk::routing
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -9,6 +9,7 @@
 #include <hillwalk/io/plot.hpp>
 #include <hillwalk/io/read.hpp>
 #include <hillwalk/io/routes.hpp>
+#include <hillwalk/models/rich_vrp.hpp>
 #include <hillwalk/recipes/by_name.hpp>
 
 #include <filesystem>
@@ -62,6 +63,7 @@ HILLWALK_ROUTE_MODEL(extern template, cvrp)
 HILLWALK_ROUTE_MODEL(extern template, vrpspd)
 HILLWALK_ROUTE_MODEL(extern template, vrptw)
 HILLWALK_ROUTE_MODEL(extern template, vrpspdtw)
+HILLWALK_ROUTE_MODEL(extern template, rich_vrp)
 HILLWALK_MODEL(extern template, qcars)
 
 } // namespace hillwalk

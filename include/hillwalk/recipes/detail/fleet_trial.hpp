@@ -16,7 +16,8 @@ struct fleet_trial {
     void operator()(scored_of<Run>& founder, Run& run) const {
         auto& known = run.template scratch<record>();
         auto& solution = founder.solution;
-        const bool trying = active && known.vehicles > routing::fewest_vehicles(run.problem().data()) &&
+        const bool trying = active &&
+                            known.vehicles > std::max(1, routing::fewest_vehicles(run.problem().data())) &&
                             run.random().chance(known.chance);
         if (trying) {
             const double weight = solution.penalty_weight();

@@ -17,8 +17,10 @@ struct instance_shape {
           orders(std::max(1.0, problem.data().customers() / addresses)),
           leg(problem.typical_leg() * (problem.network().sparse() ? sparse_leg_factor : 1)),
           route(problem.typical_route() / orders), weight(tempting_weight(problem)),
-          ordered(!problem.network().order_free), timed(!problem.data().windows.empty()),
-          sparse(problem.network().sparse()), one_vehicle(problem.data().vehicles == 1) {
+          ordered(problem.network().ordered()), timed(!problem.data().windows.empty()),
+          sparse(problem.network().sparse()),
+          one_vehicle(!routing::fleet_problem<Problem> && problem.data().vehicles == 1),
+          distance_cost(problem.network().typical_distance_cost()) {
         random_source unused;
         find_towns(routing::detail::legs_between_customers(problem.initial_solution(unused)));
     }
@@ -34,7 +36,8 @@ struct instance_shape {
     bool ordered;
     bool timed;
     bool sparse;
-    bool one_vehicle;
+    bool one_vehicle; // And no choice of it, or of whom it serves.
+    double distance_cost;
     double long_leg = routing::unlimited;
     double between_towns = 0; // The typical long leg, or 0 if the customers do not lie in towns.
 

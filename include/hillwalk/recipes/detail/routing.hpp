@@ -4,6 +4,8 @@
 #include <hillwalk/policies/penalty.hpp>
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing.hpp>
+#include <hillwalk/routing/moves/fleet_moves.hpp>
+#include <hillwalk/routing/ruins/fleet_changes.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/perturbation.hpp>
 #include <hillwalk/search/sequence.hpp>
@@ -20,6 +22,25 @@ inline constexpr parameter neighbors_parameter{
 inline constexpr parameter penalty_parameter{"penalty", "a factor on the price that violations start at",
                                              0.01, 1e6};
 
+// A `vnd` or an `any_of` of some neighborhoods, and of `fleet_moves` too if the model has a fleet.
+template <class Problem, class... Neighborhoods>
+auto descent_over(Neighborhoods... moves) {
+    if constexpr (routing::fleet_problem<Problem>) {
+        return vnd{moves..., routing::fleet_moves{}};
+    } else {
+        return vnd{moves...};
+    }
+}
+
+template <class Problem, class... Neighborhoods>
+auto union_of(Neighborhoods... moves) {
+    if constexpr (routing::fleet_problem<Problem>) {
+        return any_of{moves..., routing::fleet_moves{}};
+    } else {
+        return any_of{moves...};
+    }
+}
+
 HILLWALK_LAZY inline auto route_descent(int neighbors) {
     using namespace hillwalk::routing;
     return vnd{relocate{neighbors},      two_opt_star{neighbors}, two_opt{neighbors},
@@ -27,20 +48,24 @@ HILLWALK_LAZY inline auto route_descent(int neighbors) {
 }
 
 // For a descent after a ruin and recreation, which has tried the moves of several customers already.
-HILLWALK_LAZY inline auto quick_descent(int neighbors) {
+template <class Problem>
+auto quick_descent(int neighbors) {
     using namespace hillwalk::routing;
-    return vnd{relocate{neighbors}, two_opt_star{neighbors}, two_opt{neighbors}, routing::swap{neighbors}};
+    return descent_over<Problem>(relocate{neighbors}, two_opt_star{neighbors}, two_opt{neighbors},
+                                 routing::swap{neighbors});
 }
 
-inline auto string_kick(double removed) {
+HILLWALK_LAZY inline auto string_kick(double removed) {
     constexpr int neighbors = 15; // A removed customer is tried next to so many.
-    return ruin_and_recreate{routing::string_removal{.removed = removed},
+    return ruin_and_recreate{routing::fleet_changes{routing::string_removal{.removed = removed}},
                              routing::greedy_reinsertion{.neighbors = neighbors}};
 }
 
-HILLWALK_LAZY inline auto route_moves(int neighbors) {
+template <class Problem>
+auto route_moves(int neighbors) {
     using namespace hillwalk::routing;
-    return any_of{relocate{neighbors}, routing::swap{neighbors}, two_opt{neighbors}, two_opt_star{neighbors}};
+    return union_of<Problem>(relocate{neighbors}, routing::swap{neighbors}, two_opt{neighbors},
+                             two_opt_star{neighbors});
 }
 
 // Savings leaves too many routes where the order of the visits is constrained. There, insertion does better.

@@ -6,6 +6,7 @@
 #include <hillwalk/recipes/detail/instance_shape.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
+#include <hillwalk/routing/ruins/fleet_changes.hpp>
 #include <hillwalk/routing/ruins/long_leg_exchange.hpp>
 #include <hillwalk/search/anytime.hpp>
 #include <hillwalk/search/lns.hpp>
@@ -83,8 +84,11 @@ public:
         const double hot =
             settings_.start_temperature * std::max(shape_.leg, shape_.between_towns / town_leg_divisor);
         const double town_moves = shape_.between_towns > 0 ? town_move_share : 0;
-        return lns{.ruin = routing::long_leg_exchange{routing::tail_crossing{strings, settings_.crossing},
-                                                      shape_.long_leg, town_moves},
+        constexpr double fleet_change_share = 0.05; // Of the ruins.
+        return lns{.ruin = routing::long_leg_exchange{routing::fleet_changes{
+                                                          routing::tail_crossing{strings, settings_.crossing},
+                                                          fleet_change_share},
+                                                      shape_.long_leg / shape_.distance_cost, town_moves},
                    .recreate = routing::greedy_reinsertion{.blink = blink, .neighbors = neighbors},
                    .accept = metropolis{hot, settings_.end_temperature * shape_.leg},
                    .penalty = rising_penalty{settings_.penalty * caution * shape_.weight},
@@ -231,7 +235,7 @@ private:
         constexpr double hottest_mending = 0.2; // In typical legs.
         const routing::route_exchange recombine{
             .most_routes = 9,
-            .ruin = improve.ruin.ruin,
+            .ruin = improve.ruin.ruin.ruin,
             .recreate = improve.recreate,
             .penalty = {softer_constraints * settings_.penalty * shape_.weight},
             .effort = 16,

@@ -37,7 +37,7 @@ struct routing_annealing {
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(
-            simulated_annealing{.moves = detail::route_moves(neighbors),
+            simulated_annealing{.moves = detail::route_moves<Problem>(neighbors),
                                 .start_acceptance = start_acceptance,
                                 .end_acceptance = end_acceptance,
                                 .penalty = rising_penalty{2 * detail::tempting_weight(problem)}});

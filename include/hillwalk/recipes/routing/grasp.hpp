@@ -19,10 +19,11 @@ inline reactive_alpha route_alpha() {
 }
 
 // The local search of a GRASP: a descent, and then a few kicks for each customer, of which none may worsen.
-inline auto kicked_descent(const auto& problem, int neighbors, double kicks) {
+template <class Problem>
+auto kicked_descent(const Problem& problem, int neighbors, double kicks) {
     constexpr double removed = 10; // Customers in a kick. Chosen by tuning.
     return ils{.perturb = string_kick(removed),
-               .improve = quick_descent(neighbors),
+               .improve = quick_descent<Problem>(neighbors),
                .penalty = tempting_penalty(problem),
                .stop = iterations{static_cast<std::int64_t>(std::ceil(kicks * problem.data().customers()))}};
 }

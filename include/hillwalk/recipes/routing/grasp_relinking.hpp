@@ -50,7 +50,7 @@ struct routing_grasp_relinking {
                                        .least_distance =
                                            1 + (problem.data().customers() / customers_for_each_broken_pair)},
                   .relink = local_relinking{.steps = routing::relinking_steps{},
-                                            .improve = detail::quick_descent(neighbors),
+                                            .improve = detail::quick_descent<Problem>(neighbors),
                                             .paths = paths,
                                             .margin = margin,
                                             .penalty = detail::tempting_penalty(problem)},

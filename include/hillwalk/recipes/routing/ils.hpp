@@ -42,7 +42,7 @@ struct routing_ils {
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(
             ils{.perturb = adaptive_strength{detail::string_kick(removed), strongest},
-                .improve = detail::quick_descent(neighbors),
+                .improve = detail::quick_descent<Problem>(neighbors),
                 .accept = detail::cooling_acceptance(problem, temperature),
                 .penalty = detail::tempting_penalty(problem)});
     }

@@ -42,7 +42,8 @@ struct routing_lns {
         const roulette_selector roulette{.reaction = reaction};
         const int fewest = removed / 2;
         return detail::after_fleet_minimization(
-            lns{.ruin = adaptive{roulette, routing::string_removal{.removed = 1.0 * removed},
+            lns{.ruin = adaptive{roulette,
+                                 routing::fleet_changes{routing::string_removal{.removed = 1.0 * removed}},
                                  routing::radial_removal{fewest, removed + fewest},
                                  routing::random_removal{fewest, removed + fewest}},
                 .recreate = adaptive{roulette, routing::greedy_reinsertion{.neighbors = 40},

@@ -17,7 +17,7 @@ template <class Problem>
 auto first_optimum() {
     constexpr int neighbors = 40; // It runs once, so it can look far.
     return multi_start{.construct = route_construction<Problem>(),
-                       .improve = quick_descent(neighbors),
+                       .improve = quick_descent<Problem>(neighbors),
                        .stop = iterations{Problem::network_type::order_free ? 1 : 2}};
 }
 
@@ -30,7 +30,7 @@ auto tabu_moves(const Problem& problem, int neighbors) {
     const bool timed = !problem.data().windows.empty();
     const int wide = timed ? neighbors * wide_percent / 100 : neighbors;
     const int narrow = timed ? (neighbors + 1) / 2 : neighbors;
-    return any_of{relocate{wide}, routing::swap{narrow}, two_opt{narrow}, two_opt_star{wide}};
+    return union_of<Problem>(relocate{wide}, routing::swap{narrow}, two_opt{narrow}, two_opt_star{wide});
 }
 
 // Tabu search in one place after another: each walk begins at a random customer of the elite solution.

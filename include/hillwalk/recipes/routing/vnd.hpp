@@ -26,8 +26,9 @@ struct routing_vnd {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& /*problem*/) const {
-        return multi_start{.improve = vnd{detail::route_descent(neighbors),
-                                          routing::exchange<2, 2>{neighbors}, routing::swap_star{}},
+        return multi_start{.improve = detail::descent_over<Problem>(detail::route_descent(neighbors),
+                                                                    routing::exchange<2, 2>{neighbors},
+                                                                    routing::swap_star{}),
                            .stop = iterations{1}};
     }
 };

@@ -45,8 +45,8 @@ struct routing_vns {
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(
             vns{.perturb = in_turn{detail::string_kick(removed),
-                                   random_moves{detail::route_moves(neighbors), moves}},
-                .improve = detail::quick_descent(neighbors),
+                                   random_moves{detail::route_moves<Problem>(neighbors), moves}},
+                .improve = detail::quick_descent<Problem>(neighbors),
                 .strongest = strongest,
                 .accept = detail::cooling_acceptance(problem, temperature),
                 .penalty = detail::tempting_penalty(problem)});

@@ -36,6 +36,9 @@ struct ordered_insertion {
                 waiting_.emplace_back((trip_weight * trip) - room, customer);
             }
             std::sort(waiting_.begin(), waiting_.end());
+            if constexpr (fleet_problem<Problem>) {
+                detail::clear_up(solution_);
+            }
         }
 
         template <std::invocable<const element_type&, double> Visitor>
@@ -48,9 +51,7 @@ struct ordered_insertion {
         void add(element_type index) {
             const int customer = waiting_[index].second;
             waiting_.erase(waiting_.begin() + static_cast<std::ptrdiff_t>(index));
-            const placement best =
-                finder_.find(solution_, customer, neighbor_lists::longest, solution_.may_open_route(), {});
-            solution_.insert(customer, best.found() ? best.at : place{solution_.spare(), 1});
+            finder_.serve_anyhow(solution_, customer, neighbor_lists::longest);
         }
 
         solution_of<Problem> finish() {

@@ -42,7 +42,12 @@ public:
 
     /// Begins from a solution in which every customer is unassigned.
     route_by_route(Solution empty, Criterion criterion)
-        : solution_(std::move(empty)), criterion_(std::move(criterion)), open_(solution_.spare()) {}
+        : solution_(std::move(empty)), criterion_(std::move(criterion)) {
+        if constexpr (fleet_solution<Solution>) {
+            detail::clear_up(solution_);
+        }
+        open_ = solution_.spare();
+    }
 
     /// Lists the criterion's additions to the open route. If there are none, it opens a new route, where the
     /// fleet allows, and lists its seeds.
@@ -50,6 +55,12 @@ public:
     void for_each_element(Visitor visit) {
         bool any = solution_.unassigned().empty();
         const auto note = [&](const addition& element, double score) {
+            if constexpr (fleet_solution<Solution>) {
+                // A shipment takes two additions at once, and so is left to `finish`.
+                if (solution_.network().fleet().order_of(element.customer).partner != detail::nobody) {
+                    return;
+                }
+            }
             any = true;
             visit(element, score);
         };
@@ -91,7 +102,7 @@ public:
 private:
     Solution solution_;
     Criterion criterion_;
-    int open_;
+    int open_ = no_route;
 };
 
 /// Whether a route would keep every rule with this addition.

@@ -75,9 +75,10 @@ struct savings {
         void list(int one, int other) {
             const auto& network = problem_->network();
             const auto note = [&](int from, int to) {
-                waiting_.push_back(
-                    {network.distance(from, to) - network.distance(from, depot) - network.distance(depot, to),
-                     from, to});
+                waiting_.push_back({network.distance(from, to) -
+                                        network.distance(from, routes_.ends_for(from).second) -
+                                        network.distance(routes_.ends_for(to).first, to),
+                                    from, to});
             };
             note(std::min(one, other), std::max(one, other));
             if (!network.reversible()) {

@@ -29,11 +29,15 @@ struct solomon_insertion {
     void for_each_addition(const Solution& solution, int open, Visitor visit) const {
         const instance& data = solution.network().data();
         const auto& route = solution.route(open);
+        const auto& network = solution.network();
         const auto start_at = [&](int to, int from, double start) {
-            return std::max(data.window(to).earliest,
-                            start + data.service_time(from) + data.distances.length(from, to));
+            // The end of an open route is no node of the instance.
+            return to >= data.distances.size()
+                       ? start + data.service_time(from)
+                       : std::max(data.window(to).earliest,
+                                  start + data.service_time(from) + data.travel_times().length(from, to));
         };
-        std::vector<double> starts{data.window(depot).earliest};
+        std::vector<double> starts{data.window(route[0]).earliest};
         for (int position = 1; position <= route.end(); ++position) {
             starts.push_back(start_at(route[position], route[position - 1], starts.back()));
         }
@@ -45,8 +49,8 @@ struct solomon_insertion {
             std::pair<double, int> best{unlimited, 0};
             for (int position = 1; position <= route.end(); ++position) {
                 const auto [from, to, distance] = route.leg_to(position);
-                const double detour = data.distances.length(from, customer) +
-                                      data.distances.length(customer, to) - (leg_credit * distance);
+                const double detour = network.distance(from, customer) + network.distance(customer, to) -
+                                      (leg_credit * distance);
                 const double delay =
                     start_at(to, customer, start_at(customer, from, starts[position - 1])) - starts[position];
                 const double cost = route.empty() ? 0 : (detour_weight * detour) + (delay_weight * delay);
@@ -56,7 +60,7 @@ struct solomon_insertion {
             }
             if (best.second != 0) {
                 visit({customer, best.second}, best.first - ((route.empty() ? 1 : depot_bonus) *
-                                                             data.distances.length(depot, customer)));
+                                                             network.distance(route[0], customer)));
             }
         }
     }

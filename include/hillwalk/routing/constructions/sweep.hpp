@@ -43,14 +43,15 @@ HILLWALK_LAZY inline std::vector<double> angles_from_distances(const distance_ta
     return angles;
 }
 
-HILLWALK_LAZY inline std::vector<int> customers_by_angle(const distance_table& distances) {
+HILLWALK_LAZY inline std::vector<int> customers_by_angle(const instance& data) {
+    const distance_table& distances = data.distances;
     std::vector<double> angles =
         distances.points().empty() ? angles_from_distances(distances) : std::vector<double>();
     for (const point& at : distances.points()) {
         angles.push_back(std::atan2(at.y - distances.points()[depot].y, at.x - distances.points()[depot].x));
     }
     std::vector<int> order;
-    for (int customer = 1; customer < distances.size(); ++customer) {
+    for (int customer = 1; customer <= data.customers(); ++customer) {
         order.push_back(customer);
     }
     std::stable_sort(order.begin(), order.end(),
@@ -91,7 +92,7 @@ struct sweep {
     template <route_run Run>
     route_by_route<solution_of<Run>, detail::sweep_criterion> begin(Run& run) const {
         hillwalk::detail::check_setting(lookahead > 0, "sweep: the lookahead must be at least 1");
-        auto order = detail::customers_by_angle(run.problem().data().distances);
+        auto order = detail::customers_by_angle(run.problem().data());
         std::rotate(order.begin(), order.begin() + run.random().below(std::ssize(order)), order.end());
         return {run.problem().make_solution({}), {std::move(order), lookahead}};
     }

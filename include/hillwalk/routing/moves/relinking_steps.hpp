@@ -18,7 +18,8 @@ namespace hillwalk::routing {
 ///
 /// Such a move always exists. The customer that comes next in the guide can move there with all that already
 /// follow it as in the guide, which cuts no leg that the two share. Where the guide ends a route, the route
-/// is split.
+/// is split. With a fleet the moves may end short of the guide: they change no vehicle, reload or skipped
+/// customer, and part no shipment.
 struct relinking_steps {
     /// Every move is a `trade` of two stretches.
     using move_type = trade;
@@ -39,10 +40,12 @@ struct relinking_steps {
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_step_at(const Problem& /*problem*/, const solution_of<Problem>& solution,
                           const solution_of<Problem>& guide, int customer, Visitor visit) const {
-        if (customer == depot || !solution.unassigned().empty() || !guide.unassigned().empty()) {
+        if (customer == depot || !solution.unassigned().empty() || !guide.unassigned().empty() ||
+            solution.is_skipped(customer) || guide.is_skipped(customer)) {
             return;
         }
-        const bool reversible = solution.network().reversible();
+        const auto& network = solution.network();
+        const bool reversible = network.reversible();
         const detail::flanks wanted = detail::flanks_of(guide, customer);
         if (detail::mismatch(detail::flanks_of(solution, customer), wanted, reversible) == 0) {
             return;
@@ -56,11 +59,11 @@ struct relinking_steps {
         };
         const place at = solution.place_of(customer);
         for (const int other : {wanted.before, wanted.after}) {
-            if (other != depot) {
+            if (network.is_customer(other) && !solution.is_skipped(other)) {
                 offer_links(solution, guide, solution.place_of(other), at, offer);
             }
         }
-        if (wanted.before == depot || wanted.after == depot) {
+        if (!network.is_customer(wanted.before) || !network.is_customer(wanted.after)) {
             offer({{at.route, at.position + 1, solution.route(at.route).end()}, {solution.spare(), 1, 1}});
         }
     }
@@ -87,6 +90,9 @@ private:
             return;
         }
         const auto in_guide = [&](int position) {
+            if (solution.network().is_reload(source[position])) {
+                return false;
+            }
             const detail::flanks wanted = detail::flanks_of(guide, source[position]);
             return wanted.after == source[position + 1] ||
                    (solution.network().reversible() && wanted.before == source[position + 1]);
@@ -132,7 +138,8 @@ private:
         int total = 0;
         for (const leg& cut : dropped) {
             for (const int customer : {cut.from, cut.to}) {
-                if (customer != depot && std::find(seen.begin(), seen.end(), customer) == seen.end()) {
+                if (solution.network().is_customer(customer) &&
+                    std::find(seen.begin(), seen.end(), customer) == seen.end()) {
                     seen.push_back(customer);
                     const detail::flanks now = detail::flanks_of(solution, customer);
                     const detail::flanks wanted = detail::flanks_of(guide, customer);

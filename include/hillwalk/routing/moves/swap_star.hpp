@@ -3,6 +3,7 @@
 
 #include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/routing/detail/evaluation/edges.hpp>
+#include <hillwalk/routing/detail/evaluation/vehicle_choice.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <boost/container/small_vector.hpp>
@@ -46,7 +47,8 @@ struct swap_star {
     void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
                      double limit, Visitor visit) const {
         hillwalk::detail::check_setting(neighbors >= 1, "swap_star needs at least 1 neighbor");
-        if (customer == depot || solution.route_of(customer) == no_route) {
+        if (customer == depot || solution.route_of(customer) == no_route ||
+            !moves_alone(solution, customer)) {
             return;
         }
         const place from = solution.place_of(customer);
@@ -88,6 +90,16 @@ private:
         int position = 0;
     };
 
+    template <class Solution>
+    static bool moves_alone([[maybe_unused]] const Solution& solution, [[maybe_unused]] int node) {
+        if constexpr (fleet_solution<Solution>) {
+            return !solution.network().is_reload(node) &&
+                   solution.network().fleet().order_of(node).partner == detail::nobody;
+        } else {
+            return true;
+        }
+    }
+
     static double detour_between(const auto& network, int before, int customer, int behind) {
         return network.distance(before, customer) + network.distance(customer, behind) -
                network.distance(before, behind);
@@ -123,6 +135,9 @@ private:
         }
         for (int position = 1; position < target.end(); ++position) {
             const int other = target[position];
+            if (!moves_alone(solution, other)) {
+                continue;
+            }
             detour in{detour_between(network, target[position - 1], customer, target[position + 1]),
                       position};
             if (anywhere.position == position || anywhere.position == position + 1) {
@@ -130,12 +145,14 @@ private:
             } else if (anywhere.length < in.length) {
                 in = anywhere;
             }
-            double bound = in.length - saved - relief -
-                           detour_between(network, target[position - 1], other, target[position + 1]);
+            double bound =
+                (target.distance_cost() *
+                 (in.length - detour_between(network, target[position - 1], other, target[position + 1]))) -
+                (source.distance_cost() * saved) - relief;
             // The second detour only adds to that, where the triangle inequality holds.
             if (bound < limit) {
                 const detour back = shortest_detour(network, source, from.position, other);
-                bound += back.length;
+                bound += source.distance_cost() * back.length;
                 if (bound < limit) {
                     visit(move_type{from, {index, position}, in.position, back.position}, bound);
                 }
@@ -152,9 +169,8 @@ private:
                                                       {newcomer, {index, position, leaving.position}})
                                : detail::summary_with(solution, {index, leaving.position, position},
                                                       {{index, leaving.position + 1, position}, newcomer});
-        const auto& network = solution.network();
-        return (after.distance - solution.route(index).distance()) + network.extra_cost(after) +
-               (solution.penalty_rate() * network.violation(after)) - detail::burden_of(solution, index);
+        return detail::price_of(solution, after, solution.route(index).type()) -
+               detail::price_of(solution, index);
     }
 };
 

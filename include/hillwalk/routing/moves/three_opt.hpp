@@ -38,7 +38,8 @@ struct three_opt {
                 for (int middle = first + 1; middle < end; ++middle) {
                     for (int last = middle + 1; last <= end; ++last) {
                         for (const move_type& move : ways(index, first, middle, last)) {
-                            if (!go_on(visit, move)) {
+                            if (detail::keeps_shipments_in_order(solution, {move.front, move.back}) &&
+                                !go_on(visit, move)) {
                                 return;
                             }
                         }
@@ -61,7 +62,9 @@ struct three_opt {
         if (cuts[0] == cuts[1] || cuts[1] == cuts[2]) {
             return std::nullopt;
         }
-        return ways(index, cuts[0], cuts[1], cuts[2])[random.below(4)];
+        const move_type move = ways(index, cuts[0], cuts[1], cuts[2])[random.below(4)];
+        return detail::keeps_shipments_in_order(solution, {move.front, move.back}) ? std::optional(move)
+                                                                                   : std::nullopt;
     }
 
     /// The change in cost that the move would cause, penalties included.
@@ -87,11 +90,11 @@ struct three_opt {
         for (const stretch& part : {move.front, move.back}) {
             change += network.distance(from, route[part.reversed ? part.last - 1 : part.first]) -
                       route.leg_to(part.first).distance +
-                      (network.data().distances.symmetric() ? 0 : detail::reversal_change(solution, part));
+                      (network.distances().symmetric() ? 0 : detail::reversal_change(solution, part));
             from = route[part.reversed ? part.first : part.last - 1];
         }
-        return change + network.distance(from, route[hole.last]) - route.extra_cost() -
-               (solution.penalty_rate() * route.violation());
+        return (route.distance_cost() * (change + network.distance(from, route[hole.last]))) -
+               detail::burden_of(solution, hole.route);
     }
 
     /// Makes the move.

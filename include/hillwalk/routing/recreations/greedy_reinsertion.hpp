@@ -9,7 +9,8 @@ namespace hillwalk::routing {
 
 /// The recreation of SISR, greedy insertion with blinks (Christiaens and Vanden Berghe 2020). It sorts the
 /// unassigned customers by a criterion that it draws, such as demand or distance from the depot, and inserts
-/// each at its cheapest place.
+/// each at its cheapest place. With a fleet, that may take another vehicle or a reload, a shipment's two
+/// stops go in together, and an optional customer is skipped if that is cheaper.
 struct greedy_reinsertion {
     /// The chance to overlook a place, from 0 to below 1. A little of it varies the results.
     double blink = 0.01;
@@ -26,17 +27,33 @@ struct greedy_reinsertion {
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,
                                         "greedy_reinsertion needs 0 <= blink < 1, and 0 or more neighbors");
+        if constexpr (fleet_solution<solution_of<Run>>) {
+            return recreate_fleet(solution, run, ceiling);
+        } else {
+            // The customers still to come can only add to the cost, unless they may bypass a barred arc.
+            return insert_all(solution, run, ceiling, solution.network().sparse(), 1);
+        }
+    }
+
+private:
+    static constexpr double shrinking_share = 0.5; // Of the recreations. Like the next two, chosen by tuning.
+    static constexpr double eager_share = 0.3;
+    static constexpr double mean_eagerness = 1; // By how many times over an eager one overrates the prizes.
+
+    struct buffers {
+        detail::insertion_order order;
+        detail::place_finder finder;
+    };
+
+    template <class Run>
+    bool insert_all(solution_of<Run>& solution, Run& run, double ceiling, bool may_fall,
+                    double eagerness) const {
         auto& [order, finder] = run.template scratch<buffers>();
         for (const int customer : order.draw(solution.unassigned(), run.problem().data(), run.random())) {
-            // The customers still to come can only add to the cost, unless they may bypass a barred arc.
-            const placement most{
-                solution.network().sparse() ? unlimited : ceiling - solution.cost() + allowance(ceiling)};
+            const placement most{may_fall ? unlimited : ceiling - solution.cost() + allowance(ceiling)};
             finder.blink.prepare(blink, run.random());
-            const placement best =
-                finder.find(solution, customer, neighbors, solution.may_open_route(), most);
-            if (best.found()) {
-                solution.insert(customer, best.at);
-            } else if (ceiling < unlimited) {
+            if (!finder.serve(solution, customer, neighbors, solution.may_open_route(), most, eagerness) &&
+                ceiling < unlimited) {
                 return false;
             }
         }
@@ -44,11 +61,27 @@ struct greedy_reinsertion {
         return true;
     }
 
-private:
-    struct buffers {
-        detail::insertion_order order;
-        detail::place_finder finder;
-    };
+    template <class Run>
+    bool recreate_fleet(solution_of<Run>& solution, Run& run, double ceiling) const {
+        const auto& network = solution.network();
+        const detail::node_list ruined = detail::clear_up(solution);
+        // Routes that shrink to their cheapest vehicles tend to stay small, and the others to fill up again.
+        if (network.fleet().types() > 1 && run.random().chance(shrinking_share)) {
+            detail::reconsider_vehicles(solution, ruined);
+        }
+        double slack = 0;
+        for (const int index : ruined) {
+            slack += detail::most_savings(solution, index);
+        }
+        // Customers that pay only as a group get in only if the first of them is taken at a loss.
+        const bool eager = network.fleet().has_prizes() && run.random().chance(eager_share);
+        const double eagerness = eager ? 1 + (mean_eagerness * run.random().exponential()) : 1;
+        if (!insert_all(solution, run, ceiling + slack, network.sparse(), eagerness)) {
+            return false;
+        }
+        detail::reconsider_vehicles(solution, ruined);
+        return true;
+    }
 };
 
 } // namespace hillwalk::routing

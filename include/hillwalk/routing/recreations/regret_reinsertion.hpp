@@ -24,10 +24,51 @@ struct regret_reinsertion {
     template <route_run Run>
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(depth >= 2, "regret_reinsertion: the depth must be at least 2");
-        auto& [options, sorted] = run.template scratch<buffers>();
+        if constexpr (fleet_solution<solution_of<Run>>) {
+            const detail::node_list ruined = detail::clear_up(solution);
+            double slack = 0;
+            for (const int index : ruined) {
+                slack += detail::most_savings(solution, index);
+            }
+            const bool done = insert_all(solution, run, ceiling + slack);
+            detail::reconsider_vehicles(solution, ruined);
+            return done;
+        } else {
+            return insert_all(solution, run, ceiling);
+        }
+    }
+
+private:
+    template <class Placement>
+    struct option {
+        int customer = 0;
+        std::vector<Placement> by_route;
+        Placement best;
+        double regret = 0;
+
+        [[nodiscard]] std::tuple<double, double, int> urgency() const {
+            return {regret, -best.cost, customer};
+        }
+    };
+
+    template <class Placement>
+    struct buffers {
+        std::vector<option<Placement>> options;
+        std::vector<Placement> sorted;
+    };
+
+    template <class Run>
+    bool insert_all(solution_of<Run>& solution, Run& run, double ceiling) const {
+        constexpr bool has_fleet = fleet_solution<solution_of<Run>>;
+        auto& [options, sorted] = run.template scratch<buffers<detail::placement_of<solution_of<Run>>>>();
         options.resize(std::max(options.size(), solution.unassigned().size()));
         std::size_t left = 0;
         for (const int customer : solution.unassigned()) {
+            if constexpr (has_fleet) {
+                if (detail::first_stop_of(solution.network().fleet(), customer) != customer) {
+                    continue;
+                }
+            }
             options[left].customer = customer;
             options[left++].by_route.clear();
         }
@@ -37,12 +78,16 @@ struct regret_reinsertion {
                 update(options[index], solution, changed, sorted);
                 chosen = options[index].urgency() > options[chosen].urgency() ? index : chosen;
             }
-            const placement best = options[chosen].best;
+            const auto best = options[chosen].best;
             if (solution.cost() + best.cost > ceiling + allowance(ceiling)) {
                 return false;
             }
             if (best.found()) {
-                solution.insert(options[chosen].customer, best.at);
+                detail::carry_out(solution, options[chosen].customer, best);
+            } else if constexpr (has_fleet) {
+                if (best.cost < unlimited) {
+                    detail::skip_order(solution, options[chosen].customer);
+                }
             }
             changed = best.at.route;
             std::swap(options[chosen], options[left - 1]);
@@ -51,46 +96,35 @@ struct regret_reinsertion {
         return true;
     }
 
-private:
-    struct option {
-        int customer = 0;
-        std::vector<placement> by_route;
-        placement best;
-        double regret = 0;
-
-        [[nodiscard]] std::tuple<double, double, int> urgency() const {
-            return {regret, -best.cost, customer};
-        }
-    };
-
-    struct buffers {
-        std::vector<option> options;
-        std::vector<placement> sorted;
-    };
-
-    void update(option& entry, const auto& solution, int changed, std::vector<placement>& sorted) const {
+    template <class Solution, class Placement>
+    void update(option<Placement>& entry, const Solution& solution, int changed,
+                std::vector<Placement>& sorted) const {
         const auto known = std::ssize(entry.by_route);
         entry.by_route.resize(solution.slots());
         sorted.clear();
         for (int index = 0; index < solution.slots(); ++index) {
-            placement& place_here = entry.by_route[index];
-            const bool empty = solution.route(index).empty();
-            if (index >= known || index == changed || empty) {
-                place_here = {};
-                if (!empty || (index == solution.spare() && solution.may_open_route())) {
-                    try_route(solution, entry.customer, index, place_here);
-                }
+            Placement& place_here = entry.by_route[index];
+            bool stale = index >= known || index == changed || solution.route(index).empty();
+            if constexpr (fleet_solution<Solution>) {
+                stale = stale || (place_here.type != detail::no_type && !solution.has_free(place_here.type));
+            }
+            if (stale) {
+                place_here = detail::best_in_slot(solution, entry.customer, index);
             }
             if (place_here.found()) {
                 sorted.push_back(place_here);
             }
+        }
+        // To be skipped is one more choice, which has no place.
+        if (const double prize = detail::price_of_skipping(solution, entry.customer); prize < unlimited) {
+            sorted.push_back(Placement{placement{prize}});
         }
         const auto counted = std::min<std::ptrdiff_t>(depth, std::ssize(sorted));
         std::partial_sort(sorted.begin(), sorted.begin() + counted, sorted.end(),
                           [](const placement& left, const placement& right) {
                               return std::tie(left.cost, left.at) < std::tie(right.cost, right.at);
                           });
-        entry.best = sorted.empty() ? placement{} : sorted.front();
+        entry.best = sorted.empty() ? Placement{} : sorted.front();
         entry.regret = 0;
         for (std::ptrdiff_t rank = 1; rank < counted; ++rank) {
             entry.regret += sorted[rank].cost - entry.best.cost;

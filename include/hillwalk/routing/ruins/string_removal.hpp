@@ -11,8 +11,8 @@
 namespace hillwalk::routing {
 
 /// The ruin of SISR, slack induction by string removals (Christiaens and Vanden Berghe 2020). It removes one
-/// string, which is customers in a row, from each of a few routes that pass near one customer. Its use throws
-/// `invalid_setting` for a setting outside its range.
+/// string, which is customers in a row, from each of a few routes that pass near one customer. Skipped
+/// customers near it become unassigned too. Its use throws `invalid_setting` for a setting outside its range.
 struct string_removal {
     double removed = 10; ///< About how many customers a ruin removes on average. At least 1.
     int longest = 8;     ///< The most customers in a string, at least 1.
@@ -47,6 +47,9 @@ struct string_removal {
                 remove_string(solution.place_of(customer), most_length, solution, random);
             }
         };
+        if constexpr (fleet_solution<Solution>) {
+            recall_around(center, solution, random);
+        }
         ruin_at(center);
         for (const int customer : solution.network().neighbors().nearest(center)) {
             if (ruined.size() >= strings) {
@@ -57,8 +60,22 @@ struct string_removal {
     }
 
 private:
-    static constexpr double mean_kept = 16; // The customers that stay in the middle of a split string.
-    static constexpr int most_further = 20; // Orders at either end of a string.
+    static constexpr double mean_kept = 16;   // The customers that stay in the middle of a split string.
+    static constexpr double recall_reach = 3; // Up to so many times `removed` neighbors are recalled.
+    static constexpr int most_further = 20;   // Orders at either end of a string.
+
+    void recall_around(int center, auto& solution, auto& random) const {
+        if (solution.network().fleet().has_prizes()) {
+            const auto recall = [&](int customer) {
+                if (solution.is_skipped(customer)) {
+                    solution.remove(customer);
+                }
+            };
+            recall(center);
+            const int count = static_cast<int>(random.uniform(0, recall_reach * removed));
+            std::ranges::for_each(solution.network().neighbors().nearest(center, count), recall);
+        }
+    }
 
     // An order that leaves its address behind would only go back there, so a string takes the others too.
     static stretch whole_addresses(stretch part, int earliest, const auto& solution) {
@@ -66,7 +83,8 @@ private:
         const auto& route = solution.route(part.route);
         if (addresses.count() < solution.network().customers()) {
             const auto continues = [&](int position) {
-                return addresses.of(route[position - 1]) == addresses.of(route[position]);
+                return !solution.network().is_reload(std::max(route[position - 1], route[position])) &&
+                       addresses.of(route[position - 1]) == addresses.of(route[position]);
             };
             const stretch drawn = part;
             while (part.first > earliest && drawn.first - part.first < most_further &&
@@ -109,10 +127,13 @@ public:
 
     template <route_run Run>
     void ruin(solution_of<Run>& solution, Run& run) {
+        const auto& network = solution.network();
         if (solution.vehicles() == 0) {
+            if (fleet_solution<solution_of<Run>> && network.customers() > 0) {
+                settings_.ruin_around(run.random().between(1, network.customers()), solution, run.random());
+            }
             return;
         }
-
         if (center_.route == no_route) {
             const int drawn = run.random().between(1, solution.network().customers());
             center_ = solution.route_of(drawn) == no_route ? place{0, 1} : solution.place_of(drawn);
@@ -120,7 +141,9 @@ public:
         while (center_.route >= solution.slots() || center_.position >= solution.route(center_.route).end()) {
             center_ = {(center_.route + 1) % solution.slots(), 1};
         }
-        settings_.ruin_around(solution.route(center_.route)[center_.position++], solution, run.random());
+        const int stop = solution.route(center_.route)[center_.position++];
+        settings_.ruin_around(network.is_reload(stop) ? run.random().between(1, network.customers()) : stop,
+                              solution, run.random());
     }
 
 private:

@@ -76,17 +76,41 @@ HILLWALK_LAZY inline distance_scales matrix_scales(const instance& data) {
     return scales;
 }
 
-HILLWALK_LAZY inline distance_scales scales_of(const instance& data) {
-    if (data.distances.points().empty()) {
-        return matrix_scales(data);
-    }
-    std::vector<double> trips{0};
+// The typical way from the nearest depot to a customer, by the distances or by the travel times.
+HILLWALK_LAZY inline double typical_way(const instance& data, const distance_table& table) {
+    std::vector<double> ways;
     for (int customer = 1; customer <= data.customers(); ++customer) {
-        trips.push_back(data.distances(depot, customer));
+        double nearest = table(depot, customer);
+        for (int further = data.customers() + 1; further < table.size(); ++further) {
+            nearest = std::min(nearest, table(further, customer));
+        }
+        ways.push_back(nearest == missing_arc ? 0 : nearest);
+    }
+    return robust_mean(std::move(ways), 1);
+}
+
+// How long it typically takes to drive one unit of distance.
+HILLWALK_LAZY inline double typical_pace(const instance& data) {
+    return data.durations.size() > 0 ? typical_way(data, data.durations) / typical_way(data, data.distances)
+                                     : 1;
+}
+
+HILLWALK_LAZY inline distance_scales point_scales(const instance& data) {
+    std::vector<double> trips{0};
+    for (int node = 1; node < data.distances.size(); ++node) {
+        trips.push_back(data.distances(depot, node));
     }
     // Distances between points keep the triangle inequality, but for their rounding.
     const double longest_arc = 2 * *std::max_element(trips.begin(), trips.end());
     return {.typical_trip = robust_mean(std::move(trips), 1), .longest_arc = longest_arc};
+}
+
+HILLWALK_LAZY inline distance_scales scales_of(const instance& data) {
+    distance_scales scales = data.distances.points().empty() ? matrix_scales(data) : point_scales(data);
+    if (data.further_depots > 0) {
+        scales.typical_trip = typical_way(data, data.distances);
+    }
+    return scales;
 }
 
 HILLWALK_LAZY inline double typical_trip(const instance& data) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <hillwalk/routing/solution.hpp>
+#include <hillwalk/core/detail/shared_sort.hpp>
+#include <hillwalk/routing/detail/evaluation/place_finder.hpp>
 
 #include <array>
 #include <utility>
@@ -9,7 +10,7 @@
 namespace hillwalk::routing::detail {
 
 // Routes that grow only by being joined end to end, each join in constant time. At first every customer has
-// its own.
+// its own. With a fleet, a route is priced on the vehicle that suits its first customer best.
 template <class Network>
 class merger {
     using summary = typename Network::summary;
@@ -18,15 +19,25 @@ public:
     explicit merger(const Network& network) : network_(&network), nodes_(network.customers() + 1) {
         for (int customer = 1; customer <= network.customers(); ++customer) {
             const summary& alone = network.visit(customer);
+            if constexpr (Network::has_fleet) {
+                types_.resize(nodes_.size());
+                types_[customer] = likely_type(customer);
+            }
             nodes_[customer] = {alone, price(alone, customer, customer), customer, customer, {}};
         }
     }
 
     [[nodiscard]] bool is_end(int customer) const { return nodes_[customer].links[1] == depot; }
 
+    // The depots of a customer's own route.
+    [[nodiscard]] std::pair<int, int> ends_for(int customer) const {
+        return network_->ends_of(std::max(0, type_for(customer)));
+    }
+
     // Whether the route that ends at `from` may go on with the one that starts at `to`, and gains by it.
     [[nodiscard]] bool pays(int from, int to) const {
-        if (!is_end(from) || !is_end(to) || from == to || nodes_[from].other_end == to) {
+        if (!is_end(from) || !is_end(to) || from == to || nodes_[from].other_end == to ||
+            std::min(type_for(from), type_for(to)) == no_type) {
             return false;
         }
         const int first = nodes_[from].other_end;
@@ -43,23 +54,41 @@ public:
         link(from, to);
         link(to, from);
         const double whole = price(forward, first, last);
-        nodes_[first] = {forward, whole, last, first, nodes_[first].links};
-        nodes_[last] = {backward, whole, first, first, nodes_[last].links};
+        const int size = nodes_[from].size + nodes_[to].size;
+        nodes_[first] = {forward, whole, last, first, nodes_[first].links, size};
+        nodes_[last] = {backward, whole, first, first, nodes_[last].links, size};
     }
 
     template <class Solution>
     void fill(Solution& solution) const {
-        std::vector<int> customers;
+        std::vector<int> firsts;
         for (int first = 1; first < std::ssize(nodes_); ++first) {
-            if (is_end(first) && nodes_[first].start == first) {
-                customers.clear();
-                for (int previous = depot, next = first; next != depot;) {
-                    customers.push_back(next);
-                    const auto [one, other] = nodes_[next].links;
-                    previous = std::exchange(next, one == previous ? other : one);
-                }
-                solution.replace({solution.spare(), 1, 1}, customers);
+            if (is_end(first) && nodes_[first].start == first && type_for(first) != no_type) {
+                firsts.push_back(first);
             }
+        }
+        if constexpr (Network::has_fleet) {
+            // If the vehicles do not suffice, the routes of few customers are the easiest to do without.
+            hillwalk::detail::shared_sort(firsts, [&](int one, int other) {
+                return std::pair(nodes_[other].size, one) < std::pair(nodes_[one].size, other);
+            });
+            clear_up(solution);
+        }
+        std::vector<int> customers;
+        for (const int first : firsts) {
+            customers.clear();
+            for (int previous = depot, next = first; next != depot;) {
+                customers.push_back(next);
+                const auto [one, other] = nodes_[next].links;
+                previous = std::exchange(next, one == previous ? other : one);
+            }
+            const int index = open_route(solution, customers);
+            if (Network::has_fleet && index != no_route && solution.route(index).violation() > 0) {
+                solution.remove({index, 1, solution.route(index).end()});
+            }
+        }
+        if constexpr (Network::has_fleet) {
+            insert_the_rest(solution);
         }
     }
 
@@ -71,20 +100,44 @@ private:
         int other_end = depot;
         int start = depot; // The end at which the route is driven from.
         std::array<int, 2> links{};
+        int size = 1;
     };
 
     void link(int from, int to) { nodes_[from].links[nodes_[from].links[0] == depot ? 0 : 1] = to; }
 
+    [[nodiscard]] int type_for(int customer) const { return Network::has_fleet ? types_[customer] : 0; }
+
+    // Of those that can serve the customer alone, the one with the shortest way, and then the largest. There
+    // is none for a customer that cannot be joined on at will.
+    [[nodiscard]] int likely_type(int customer) const {
+        const fleet_data& fleet = network_->fleet();
+        int chosen = no_type;
+        double shortest = unlimited;
+        for (const int type : fleet.largest_first()) {
+            const fleet_data::terms& terms = fleet.terms_of(type);
+            const double trip = network_->distance(terms.first_node, customer) +
+                                network_->distance(customer, terms.last_node);
+            if (trip < shortest && terms.count > 0 && fleet.vehicle_of(type).beginning.empty() &&
+                network_->violation(network_->total_of({&customer, 1}, type)) < outright) {
+                shortest = trip;
+                chosen = type;
+            }
+        }
+        return fleet.order_of(customer).partner == nobody ? chosen : no_type;
+    }
+
     [[nodiscard]] double price(const summary& customers, int first, int last) const {
-        const summary& home = network_->visit(depot);
-        const summary route =
-            network_->join(network_->join(home, depot, first, customers), last, depot, home);
+        const auto [start, end] = ends_for(first);
+        const summary route = network_->join(
+            network_->join(network_->departure(std::max(0, type_for(first))), start, first, customers), last,
+            end, network_->visit(end));
         return route.distance + network_->extra_cost(route) +
                (network_->violation(route) * network_->forbidding_price() / Network::least_violation);
     }
 
     const Network* network_;
     std::vector<node> nodes_;
+    std::vector<int> types_; // With a fleet, for each customer.
 };
 
 } // namespace hillwalk::routing::detail

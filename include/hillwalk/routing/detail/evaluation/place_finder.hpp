@@ -1,9 +1,11 @@
 #pragma once
 
-#include <hillwalk/routing/insertion.hpp>
+#include <hillwalk/routing/detail/evaluation/aftermath.hpp>
+#include <hillwalk/routing/detail/evaluation/fleet_search.hpp>
 
 #include <algorithm>
 #include <array>
+#include <climits>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -12,30 +14,101 @@
 
 namespace hillwalk::routing::detail {
 
+// What it costs to leave a customer out, with its partner. Unlimited if it must be served.
+template <class Solution>
+double price_of_skipping([[maybe_unused]] const Solution& solution, [[maybe_unused]] int customer) {
+    if constexpr (fleet_solution<Solution>) {
+        const fleet_data::order& order = solution.network().fleet().order_of(customer);
+        return order.partner != nobody ? 2 * order.prize : order.prize;
+    } else {
+        return unlimited;
+    }
+}
+
+template <class Solution>
+void skip_order(Solution& solution, int customer) {
+    solution.skip(customer);
+    if (const int partner = solution.network().fleet().order_of(customer).partner; partner != nobody) {
+        solution.skip(partner);
+    }
+}
+
 // Finds a customer's cheapest place: in the ruined routes, in a new one, and near its neighbors or anywhere.
 // It holds only buffers.
 class place_finder {
 public:
     blinker blink;
 
+    // Inserts an unassigned customer, with its partner, or skips it if that is cheaper. False if both would
+    // cost `most` or more. Prizes count `eagerness` times. With a fleet, `clear_up` must have come first.
+    template <class Solution>
+    bool serve(Solution& solution, int customer, int neighbors, bool may_open, placement most,
+               [[maybe_unused]] double eagerness = 1) {
+        [[maybe_unused]] bool may_skip = false;
+        if constexpr (fleet_solution<Solution>) {
+            if (solution.route_of(customer) != no_route || solution.is_skipped(customer)) {
+                return true; // It went with its partner.
+            }
+            customer = first_stop_of(solution.network().fleet(), customer);
+            may_skip = price_of_skipping(solution, customer) < most.cost;
+            most.cost = std::min(most.cost, eagerness * price_of_skipping(solution, customer));
+        }
+        if (const auto best = find(solution, customer, neighbors, may_open, most); best.found()) {
+            carry_out(solution, customer, best);
+            if constexpr (fleet_solution<Solution>) {
+                // The search for a shipment's places tries no reloads.
+                const fleet_data& fleet = solution.network().fleet();
+                if (fleet.has_reloads() && fleet.order_of(customer).is_pickup) {
+                    mend_trips(solution, best.at.route);
+                }
+            }
+            return true;
+        }
+        if constexpr (fleet_solution<Solution>) {
+            if (may_skip) {
+                skip_order(solution, customer);
+            }
+        }
+        return may_skip;
+    }
+
+    // The same, whatever it costs. If there is no route and none may be opened, it opens one all the same.
+    template <class Solution>
+    void serve_anyhow(Solution& solution, int customer, int neighbors) {
+        if (!serve(solution, customer, neighbors, solution.may_open_route(), {})) {
+            solution.insert(customer, {solution.spare(), 1});
+        }
+    }
+
     // Left to itself, g++ inlines too little of this in a large program.
     template <class Solution>
-    HILLWALK_FLATTEN HILLWALK_NOINLINE placement find(const Solution& solution, int customer, int neighbors,
-                                                      bool may_open, placement most) {
+    HILLWALK_FLATTEN HILLWALK_NOINLINE placement_of<Solution>
+    find(const Solution& solution, int customer, int neighbors, bool may_open, placement most) {
         if (std::ssize(seen_at_) <= solution.slots()) {
             grow(solution.slots());
         }
         ++round_;
         mark(no_route);
-        return search_places(solution, customer, most, blink, [&](auto& search) {
+        return search_all_ways(solution, customer, most, blink, [&](auto& search) {
+            const auto& network = solution.network();
+            int partner = nobody;
+            if constexpr (fleet_solution<Solution>) {
+                partner = search.delivery;
+            }
+            const int long_route = partner != nobody   ? INT_MAX
+                                   : network.ordered() ? long_ordered_route
+                                                       : long_free_route;
             // The ruined routes come first: a good place found early turns the others down at a glance.
-            try_gaps(solution, search);
-            const auto near = solution.network().neighbors().nearest(customer, neighbors);
-            if (Solution::network_type::order_free &&
-                solution.network().customers() < long_route<Solution> * solution.vehicles()) {
-                try_routes_of(near, search);
+            try_gaps(solution, long_route, search);
+            if (partner != nobody ||
+                (!network.ordered() && network.customers() < long_route * solution.vehicles())) {
+                for (const int near_to : {customer, partner}) {
+                    if (near_to != nobody) {
+                        try_routes_of(network.neighbors().nearest(near_to, neighbors), search);
+                    }
+                }
             } else {
-                try_next_to(near, search);
+                try_next_to(network.neighbors().nearest(customer, neighbors), search);
             }
             if (may_open) {
                 search.try_alone(solution.spare());
@@ -52,8 +125,8 @@ public:
 private:
     // Of a longer route, only the places near a gap or a neighbor are tried. Where order matters, each place
     // costs more.
-    template <class Solution>
-    static constexpr int long_route = Solution::network_type::order_free ? 50 : 20;
+    static constexpr int long_free_route = 50;
+    static constexpr int long_ordered_route = 20;
     static constexpr int reach = 5; // From a gap.
     static constexpr std::size_t most_gaps = 16;
 
@@ -61,12 +134,11 @@ private:
     [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }
     void mark(int route) { seen_at_[route + 1] = round_; }
 
-    template <class Solution>
-    void try_gaps(const Solution& solution, auto& search) {
+    void try_gaps(const auto& solution, int long_route, auto& search) {
         const auto& gaps = solution.gaps();
         for (const auto [index, position] : std::span(gaps).first(std::min(gaps.size(), most_gaps))) {
             stretch places{index, 1, solution.route(index).end() + 1};
-            if (places.last > long_route<Solution>) {
+            if (places.last > long_route) {
                 places = {index, std::clamp(position - reach, 1, places.last - 1),
                           std::min(position + reach + 1, places.last)};
             } else {
@@ -102,7 +174,7 @@ private:
                 const stretch places{index, position, position + 2};
                 search.for_each_place(places, [&](int /*position*/, double /*in*/, double /*out*/,
                                                   double detour) { shortest = std::min(shortest, detour); });
-                if (shortest < search.best.cost) {
+                if (search.solution.route(index).distance_cost() * shortest < search.best.cost) {
                     search.try_places(places);
                 }
             }
@@ -122,18 +194,19 @@ private:
     std::uint64_t round_ = 0;
 };
 
-// Inserts every unassigned customer, whatever it costs. It is quick on any instance.
+// Inserts or skips every unassigned customer, whatever it costs. It is quick on any instance.
 template <class Solution>
 void insert_the_rest(Solution& solution) {
     constexpr int neighbors = 40;
     if (solution.unassigned().empty()) {
         return;
     }
+    if constexpr (fleet_solution<Solution>) {
+        clear_up(solution);
+    }
     place_finder finder;
     while (!solution.unassigned().empty()) {
-        const int customer = solution.unassigned().back();
-        const placement best = finder.find(solution, customer, neighbors, solution.may_open_route(), {});
-        solution.insert(customer, best.found() ? best.at : place{solution.spare(), 1});
+        finder.serve_anyhow(solution, solution.unassigned().back(), neighbors);
     }
 }
 

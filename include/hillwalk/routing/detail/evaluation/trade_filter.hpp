@@ -45,6 +45,11 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
         one.size() < 0 || other.size() < 0) {
         return;
     }
+    // The quick test knows one price for each unit of distance.
+    if (first.distance_cost() != second.distance_cost()) {
+        keep_below(limit, solution, draft, found);
+        return;
+    }
     // What it costs to drive through `part` in place of `hole`.
     const auto change = [&](const Route& kept, const stretch& hole, const Route& giving,
                             const stretch& part) {
@@ -59,7 +64,7 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
                network.distance(giving[part.reversed ? part.first : part.last - 1], behind) - cut;
     };
     // The test knows nothing of a vehicle's price, of the legs inside a stretch, or of stretches that meet.
-    const bool turns = (one.reversed || other.reversed) && !network.data().distances.symmetric();
+    const bool turns = (one.reversed || other.reversed) && !network.distances().symmetric();
     const bool frees_vehicle =
         (one.size() == first.size() && other.empty()) || (other.size() == second.size() && one.empty());
     double estimate = -unlimited;
@@ -74,13 +79,18 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
         }
         estimate = change(first, turned, first, turned);
     }
+    if constexpr (fleet_solution<Solution>) {
+        estimate = estimate > -unlimited ? estimate * first.distance_cost() : estimate;
+    }
     if (estimate - relief >= limit && !turns && !frees_vehicle) {
         return;
     }
     // Between two routes that both stay in use, with something of theirs left, the test was exact.
     if (!draft.within_route() && !turns && one.size() < first.size() && other.size() < second.size() &&
         one.size() + other.size() > 0) {
-        keep(draft, estimate - relief, found);
+        if (suits_fleet(solution, draft)) {
+            keep(draft, estimate - relief, found);
+        }
     } else {
         keep_below(limit, solution, draft, found);
     }

@@ -26,7 +26,12 @@ public:
         for (int index = 0; index < solution.slots(); ++index) {
             std::pair<std::int64_t, int> burden{0, solution.route(index).size()};
             for (const stop& each : solution.route(index).stops()) {
-                burden.first += counts_[each.node];
+                burden.first += solution.network().is_customer(each.node) ? counts_[each.node] : 0;
+            }
+            if constexpr (fleet_solution<Solution>) {
+                // A vehicle with a beginning would be back at once.
+                const vehicle& by = solution.network().fleet().vehicle_of(solution.route(index).type());
+                burden.first = by.beginning.empty() ? burden.first : INT64_MAX - 1;
             }
             if (burden.second > 0 && burden < least) {
                 least = burden;
@@ -42,12 +47,13 @@ public:
                           std::size_t or_fewer_than = 0) {
         std::int64_t left_out = 0;
         std::size_t failures = 0;
+        if constexpr (fleet_solution<Solution>) {
+            clear_up(solution);
+        }
         for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
             finder_.blink.prepare(blink, random);
-            const placement best = finder_.find(solution, customer, neighbors, solution.vehicles() < vehicles,
-                                                feasible_placement(solution));
-            if (best.found()) {
-                solution.insert(customer, best.at);
+            if (finder_.serve(solution, customer, neighbors, solution.vehicles() < vehicles,
+                              feasible_placement(solution))) {
                 continue;
             }
             left_out += counts_[customer];
@@ -93,7 +99,8 @@ private:
         if (data.windows.empty() && data.duration_limit == unlimited) {
             return unlimited;
         }
-        return 60 * network.typical_trip() / data.customers() * random.exponential();
+        return 60 * network.typical_trip() * network.typical_distance_cost() / data.customers() *
+               random.exponential();
     }
 
     [[nodiscard]] std::int64_t sum_of(const std::vector<int>& customers) const {

@@ -110,7 +110,8 @@ private:
                 continue;
             }
             for (int position = 1; position < route.end(); ++position) {
-                if (route.violation() > 0 || broken_at(parent_, child, route[position]) > 0) {
+                if (!child.network().is_reload(route[position]) &&
+                    (route.violation() > 0 || broken_at(parent_, child, route[position]) > 0)) {
                     room_.changed.push_back(route[position]);
                 }
             }

@@ -21,6 +21,9 @@ void shed_violation(Solution& solution, int index) {
             best = std::min(best, {solution.network().violation(without), position});
         }
         solution.remove({index, best.second, best.second + 1});
+        if constexpr (fleet_solution<Solution>) {
+            drop_empty_trips(solution, index);
+        }
     }
 }
 
@@ -64,7 +67,7 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
             break;
         }
         if (!sparse) {
-            waiting.step(solution, network.data().vehicles, run.random());
+            waiting.step(solution, network.most_vehicles(), run.random());
         }
         if (solution.unassigned().size() < fewest) {
             fewest = solution.unassigned().size();
@@ -89,7 +92,7 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     const double weight = solution.penalty_weight();
     solution.set_penalty_weight(unlimited);
     const auto& network = solution.network();
-    const int fleet = network.data().vehicles;
+    const int fleet = network.most_vehicles();
     absences waiting(network.customers());
     for (int index = 0; index < solution.slots() && !network.sparse(); ++index) {
         shed_violation(solution, index);

@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
+#include <hillwalk/routing/detail/evaluation/vehicle_choice.hpp>
 #include <hillwalk/routing/solution.hpp>
 
 #include <algorithm>
@@ -39,8 +40,7 @@ public:
             next = std::ssize(taken_) < count ? best_complement(parent, mate, random) : no_route;
         }
         for (; taken_.size() > best_count; taken_.pop_back()) {
-            for_each_customer(mate, taken_.back(),
-                              [&](int customer) { --covered_[parent.route_of(customer)]; });
+            for_each_sharer(mate, taken_.back(), parent, [&](int index) { --covered_[index]; });
         }
         std::erase_if(touched_, [&](int index) { return covered_[index] == 0; });
         return true;
@@ -80,19 +80,24 @@ public:
         }
         for (const int index : taken_) {
             customers_.clear();
-            for_each_customer(mate, index, [&](int customer) {
-                child.remove(customer);
-                customers_.push_back(customer);
-            });
-            child.replace({child.spare(), 1, 1}, customers_);
+            for (int position = 1; position < mate.route(index).end(); ++position) {
+                customers_.push_back(mate.route(index)[position]);
+                if (!mate.network().is_reload(customers_.back())) {
+                    child.remove(customers_.back());
+                }
+            }
+            open_route(child, customers_, mate.route(index).type());
         }
     }
 
 private:
-    static void for_each_customer(const auto& solution, int index, auto visit) {
+    // Calls `visit` with the route in `other` of each customer of a route, if both serve it.
+    static void for_each_sharer(const auto& solution, int index, const auto& other, auto visit) {
         const auto& route = solution.route(index);
         for (int position = 1; position < route.end(); ++position) {
-            visit(route[position]);
+            if (!solution.network().is_reload(route[position]) && !other.is_skipped(route[position])) {
+                visit(other.route_of(route[position]));
+            }
         }
     }
 
@@ -100,7 +105,8 @@ private:
     static int differing_customer(const Solution& parent, const Solution& mate, auto& random) {
         const int customers = parent.network().customers();
         for (int draw = 0; draw < customers; ++draw) {
-            if (const int customer = random.between(1, customers); broken_at(parent, mate, customer) > 0) {
+            if (const int customer = random.between(1, customers);
+                !mate.is_skipped(customer) && broken_at(parent, mate, customer) > 0) {
                 return customer;
             }
         }
@@ -111,9 +117,9 @@ private:
     void take(int index, const Solution& parent, const Solution& mate) {
         taken_.push_back(index);
         pull_[index] = -unlimited;
-        for_each_customer(mate, index, [&](int customer) {
-            if (covered_[parent.route_of(customer)]++ == 0) {
-                touched_.push_back(parent.route_of(customer));
+        for_each_sharer(mate, index, parent, [&](int sharer) {
+            if (covered_[sharer]++ == 0) {
+                touched_.push_back(sharer);
             }
         });
     }
@@ -134,11 +140,11 @@ private:
         for (const int index : touched_) {
             const double share = 1.0 * covered_[index] / parent.route(index).size();
             if (share < 1) {
-                for_each_customer(parent, index, [&](int customer) {
-                    if (pull_[mate.route_of(customer)] == 0) {
-                        candidates_.push_back(mate.route_of(customer));
+                for_each_sharer(parent, index, mate, [&](int sharer) {
+                    if (pull_[sharer] == 0) {
+                        candidates_.push_back(sharer);
                     }
-                    pull_[mate.route_of(customer)] += share;
+                    pull_[sharer] += share;
                 });
             }
         }

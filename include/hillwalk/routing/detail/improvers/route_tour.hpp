@@ -9,6 +9,21 @@
 
 namespace hillwalk::routing::detail {
 
+// Whether a route's stops can be put in any order. A shipment's cannot, and a tour has no node twice.
+template <class Solution>
+bool is_plain_tour([[maybe_unused]] const Solution& solution, [[maybe_unused]] int index) {
+    if constexpr (fleet_solution<Solution>) {
+        for (int position = 1; position < solution.route(index).end(); ++position) {
+            const int node = solution.route(index)[position];
+            if (solution.network().is_reload(node) ||
+                solution.network().fleet().order_of(node).partner != nobody) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 // Runs a `tour_search` on one route of a solution, and holds it to the route's rules.
 template <class Solution>
 class route_tour {
@@ -65,8 +80,8 @@ private:
 
     void judge(array_tour::mark before, double change, double margin) {
         array_tour& tour = search_.tour();
-        double price = price_ + change;
-        if (!length_decides && change <= margin) {
+        double price = price_ + (change * solution_->route(index_).distance_cost());
+        if (!length_decides && change * solution_->route(index_).distance_cost() <= margin) {
             price = change == 0 ? unlimited : walked_price();
         }
         if (price > price_ + margin) {
@@ -112,13 +127,7 @@ private:
     }
 
     [[nodiscard]] double price_of(const std::vector<int>& customers) const {
-        const network_type& network = solution_->network();
-        auto total = network.visit(depot);
-        int last = depot;
-        for (const int customer : customers) {
-            total = network.join(total, std::exchange(last, customer), customer, network.visit(customer));
-        }
-        return price_of(network.join(total, last, depot, network.visit(depot)));
+        return price_of(solution_->network().total_of(customers, solution_->route(index_).type()));
     }
 
     [[nodiscard]] double price_of(const typename network_type::summary& total) const {

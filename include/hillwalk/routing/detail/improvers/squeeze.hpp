@@ -18,14 +18,17 @@ std::optional<trade> draw_any_trade(const Solution& solution, double far_share, 
     constexpr int longest_stretch = 3;
     const int customers = solution.network().customers();
     int customer = random.between(1, customers);
-    for (int left = random.below(draws_for_a_violation);
-         left > 0 && solution.route(solution.route_of(customer)).violation() == 0; --left) {
+    const auto keeps_rules = [&] {
+        return solution.is_skipped(customer) || solution.route(solution.route_of(customer)).violation() == 0;
+    };
+    for (int left = random.below(draws_for_a_violation); left > 0 && keeps_rules(); --left) {
         customer = random.between(1, customers);
     }
     const auto near = solution.network().neighbors().nearest(customer, neighbors);
     const int other = near.empty() || random.chance(far_share) ? random.between(0, customers)
                                                                : near[random.below(near.size())];
-    if (other == depot && !solution.may_open_route()) {
+    if (solution.is_skipped(customer) ||
+        (other == depot ? !solution.may_open_route() : solution.is_skipped(other))) {
         return std::nullopt;
     }
     const place from = solution.place_of(customer);

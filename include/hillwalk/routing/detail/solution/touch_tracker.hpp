@@ -84,10 +84,10 @@ private:
     HILLWALK_NOINLINE void compare(const auto& solution) {
         // Any customer of a route that breaks a rule may be the one to move. For a mere overload, a descent
         // loses more time on them than it gains.
-        const bool whole_routes = log_.thorough() || !solution.network().order_free;
+        const bool whole_routes = log_.thorough() || solution.network().ordered();
         boost::container::small_vector<int, 8> broken;
         for (const int customer : noted_) {
-            if (solution.route_of(customer) != no_route) {
+            if (!solution.network().is_reload(customer) && solution.route_of(customer) != no_route) {
                 const auto [index, position] = solution.place_of(customer);
                 const neighbor_pair now = neighbors_at(solution.route(index), position);
                 if (now == entries_[customer].at_restart) {
@@ -103,7 +103,9 @@ private:
         }
         for (const int index : broken) {
             for (int position = 1; position < solution.route(index).end(); ++position) {
-                log_.touch(solution.route(index)[position]);
+                if (const int node = solution.route(index)[position]; !solution.network().is_reload(node)) {
+                    log_.touch(node);
+                }
             }
         }
         forget();

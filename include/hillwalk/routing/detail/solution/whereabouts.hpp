@@ -11,7 +11,9 @@ namespace hillwalk::routing::detail {
 // not renumber the stops behind it.
 class whereabouts {
 public:
-    explicit whereabouts(int customers = 0) : places_(customers + 1) {
+    whereabouts() = default;
+    // A reload has an entry too, which means nothing.
+    whereabouts(int customers, int nodes) : places_(nodes, place{0, 0}) {
         for (int customer = 1; customer <= customers; ++customer) {
             unassign(customer);
         }
@@ -19,6 +21,8 @@ public:
 
     [[nodiscard]] int route_of(int customer) const { return places_[customer].route; }
     [[nodiscard]] const std::vector<int>& unassigned() const { return unassigned_; }
+
+    [[nodiscard]] bool is_skipped(int customer) const { return places_[customer] == skipped; }
 
     [[nodiscard]] int position_in(const auto& route, int customer) const {
         const int hint = std::min(places_[customer].position, route.size());
@@ -46,7 +50,11 @@ public:
         places_[customer] = at;
     }
 
-    // These two put a whole state back between them: neither looks at what was before.
+    // Of an unassigned customer.
+    void skip(int customer) { assign(customer, skipped); }
+
+    // These three put a whole state back between them: none looks at what was before.
+    void mark_skipped(int customer) { places_[customer] = skipped; }
     void renumber(int index, const auto& route, int first, int last) {
         for (int position = first; position < last; ++position) {
             places_[route[position]] = {index, position};
@@ -60,6 +68,8 @@ public:
     }
 
 private:
+    static constexpr place skipped{no_route, -1};
+
     std::vector<place> places_; // An unassigned customer's position is its index in `unassigned_`.
     std::vector<int> unassigned_;
 };

@@ -1,0 +1,7 @@
+#include <hillwalk/compiled/detail/instances.hpp>
+
+namespace hillwalk {
+
+HILLWALK_ROUTE_MODEL(template, rich_vrp)
+
+} // namespace hillwalk

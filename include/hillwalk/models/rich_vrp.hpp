@@ -1,0 +1,30 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/routing/model.hpp>
+#include <hillwalk/routing/rules/backhauls.hpp>
+#include <hillwalk/routing/rules/fleet.hpp>
+#include <hillwalk/routing/rules/loads.hpp>
+#include <hillwalk/routing/rules/schedule.hpp>
+
+namespace hillwalk {
+namespace routing {
+
+/// The rules of `rich_vrp`, followed by rules of your own.
+template <route_rule... Rules>
+using rich_model = model<fleet_rule, load_rule, schedule_rule, backhaul_rule, Rules...>;
+
+} // namespace routing
+
+/// Vehicle routing with any mix of what a `routing::instance` can state: vehicle types, depots, open routes,
+/// time windows, durations, several loads, backhauls, optional stops, shipments, reloads and fixed
+/// beginnings.
+struct rich_vrp : routing::rich_model<> {
+    /// Throws `invalid_instance` for bad data, and `unsolvable_instance` if it is plain that no solution
+    /// exists.
+    HILLWALK_LAZY HILLWALK_NOINLINE explicit rich_vrp(const routing::instance& data) : model(data) {}
+};
+
+} // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>

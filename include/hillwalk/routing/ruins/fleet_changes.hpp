@@ -1,0 +1,133 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/routing/detail/evaluation/place_finder.hpp>
+
+#include <algorithm>
+
+namespace hillwalk::routing {
+
+/// Now and then, before another ruin, changes which vehicles drive: it dissolves a route, begins one, or
+/// gives one another vehicle. Reinsertion alone seldom does that, since the first customer to move would have
+/// to pay for a whole vehicle, and only the last would save one. In a model without a fleet it is the inner
+/// ruin.
+template <part Ruin>
+struct fleet_changes {
+    /// The ruin that is used otherwise, and also around each such change. It must have `ruin_around`.
+    Ruin ruin;
+    /// The share of the ruins that make such a change, from 0 to 1.
+    double share = 0.05;
+
+    /// Whether a rollback can undo its work, as it can if that holds for the inner ruin; see
+    /// `edits_in_place`.
+    static constexpr bool in_place = edits_in_place<Ruin>;
+
+    /// What it keeps during one search, as `start` returns it.
+    template <route_run Run>
+    struct state {
+        state_of<Ruin, Run> inner;
+        fleet_changes settings;
+
+        void ruin(solution_of<Run>& solution, Run& run) {
+            if constexpr (fleet_solution<solution_of<Run>>) {
+                if (solution.network().customers() > 0 && run.random().chance(settings.share)) {
+                    settings.change(run.random().between(1, solution.network().customers()), solution,
+                                    run.random());
+                    return;
+                }
+            }
+            inner.ruin(solution, run);
+        }
+        void reward(outcome result) { hillwalk::detail::reward(inner, result); }
+    };
+
+    /// Returns the working state for one search. Throws `invalid_setting` for a share outside its range.
+    template <route_run Run>
+    state<Run> start(Run& run) const {
+        hillwalk::detail::check_setting(share >= 0 && share <= 1, "fleet_changes needs a share from 0 to 1");
+        return {hillwalk::start(ruin, run), *this};
+    }
+
+private:
+    static constexpr double beginning_share = 0.25;  // Of the changes.
+    static constexpr double dissolving_share = 0.33; // Of the others.
+
+    template <class Solution>
+    HILLWALK_NOINLINE void change(int center, Solution& solution, auto& random) const {
+        const int index = solution.route_of(center);
+        const int types = solution.network().fleet().types();
+        if (index == no_route || random.chance(beginning_share)) {
+            begin_route(center, solution, random);
+        } else if (types == 1 || random.chance(dissolving_share)) {
+            solution.remove({index, 1, solution.route(index).end()});
+            ruin.ruin_around(center, solution, random);
+        } else {
+            change_vehicle(center, random.below(types), solution, random);
+        }
+    }
+
+    // The new route draws the customers around it, the skipped ones too.
+    template <class Solution>
+    void begin_route(int center, Solution& solution, auto& random) const {
+        const auto& network = solution.network();
+        ruin.ruin_around(center, solution, random);
+        solution.remove(center);
+        for (const int customer :
+             network.neighbors().nearest(center, random.below(neighbor_lists::longest))) {
+            if (solution.is_skipped(customer)) {
+                solution.remove(customer);
+            }
+        }
+        detail::clear_up(solution);
+        if (solution.route_of(center) == no_route) {
+            const int first = detail::first_stop_of(network.fleet(), center);
+            const auto found =
+                detail::best_in_slot(solution, first, solution.spare(), feasible_placement(solution));
+            if (found.found()) {
+                detail::carry_out(solution, first, found);
+                solution.mark_gap(found.at);
+            }
+        }
+    }
+
+    // If no vehicle of the type is free, the nearest route that has one gives it up.
+    template <class Solution>
+    void change_vehicle(int center, int type, Solution& solution, auto& random) const {
+        const int index = solution.route_of(center);
+        const int own = solution.route(index).type();
+        int other = no_route;
+        if (!solution.has_free(type)) {
+            const int first = random.below(solution.slots());
+            for (int step = 0; step < solution.slots() && other == no_route; ++step) {
+                const int next = (first + step) % solution.slots();
+                other =
+                    !solution.route(next).empty() && solution.route(next).type() == type ? next : no_route;
+            }
+        }
+        if (other != no_route || solution.has_free(type)) {
+            solution.set_type(index, type);
+            if (other != no_route) {
+                solution.set_type(other, own);
+                make_fit(other, solution, random);
+            }
+            make_fit(index, solution, random);
+        }
+        ruin.ruin_around(center, solution, random);
+    }
+
+    // Removes customers from one end, until the route suits its vehicle.
+    static void make_fit(int index, auto& solution, auto& random) {
+        const bool from_front = random.chance(0.5);
+        solution.mark_gap({index, 1});
+        while (solution.route(index).violation() > 0) {
+            const int position = from_front ? 1 : solution.route(index).size();
+            solution.remove({index, position, position + 1});
+        }
+    }
+};
+
+} // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,0 +1,242 @@
+// The routing kit on random mixes of a fleet's features. The oracles are `check`, which shares no arithmetic
+// with the search, a full evaluation, and brute force.
+
+#include "fleets.hpp"
+
+#include "support/catch.hpp"
+
+#include <hillwalk/core/solve.hpp>
+#include <hillwalk/recipes/by_name.hpp>
+#include <hillwalk/routing.hpp>
+#include <hillwalk/search.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <string>
+#include <vector>
+
+namespace hw = hillwalk;
+namespace routing = hillwalk::routing;
+
+namespace {
+
+using solution = hw::rich_vrp::solution_type;
+using run_type = hw::run_context<hw::rich_vrp>;
+
+/// HILLWALK_EFFORT multiplies the number of instances, for a longer hunt.
+int instances(int usual) {
+    const char* const effort = std::getenv("HILLWALK_EFFORT"); // NOLINT(concurrency-mt-unsafe)
+    return usual * (effort != nullptr ? std::stoi(effort) : 1);
+}
+
+bool near(double left, double right) {
+    return std::abs(left - right) <= 1e-6 + (1e-11 * std::abs(left));
+}
+
+/// The search also refuses a trip without a customer, which `check` lets pass.
+bool has_empty_trip(const routing::instance& data, const routing::route_list& routes) {
+    return std::ranges::any_of(routes, [&](const std::vector<int>& route) {
+        const auto both_depots = [&](int one, int other) {
+            return data.is_depot(one) && data.is_depot(other);
+        };
+        return data.is_depot(route.front()) || data.is_depot(route.back()) ||
+               std::ranges::adjacent_find(route, both_depots) != route.end();
+    });
+}
+
+void require_sound(const hw::rich_vrp& problem, const solution& plan) {
+    const routing::check_result verdict = routing::check(problem.data(), plan.routes(), plan.route_types());
+    INFO(verdict);
+    REQUIRE(plan.unassigned().empty());
+    REQUIRE(near(plan.cost(), problem.evaluate(plan)));
+    if (!has_empty_trip(problem.data(), plan.routes())) {
+        REQUIRE(plan.feasible() == verdict.feasible());
+    }
+    if (plan.feasible()) {
+        REQUIRE(near(plan.objective_value(), verdict.cost));
+        REQUIRE(plan.skipped() == verdict.unserved);
+    }
+    for (const routing::shipment& goods : problem.data().shipments) {
+        if (problem.network().fleet().order_of(goods.pickup).is_pickup && !plan.is_skipped(goods.pickup)) {
+            REQUIRE(plan.route_of(goods.pickup) == plan.route_of(goods.delivery));
+            REQUIRE(plan.place_of(goods.pickup) < plan.place_of(goods.delivery));
+        }
+    }
+}
+
+/// Calls `test` with a few solutions of each of many instances. At a low weight, some are infeasible.
+void for_each_solution(int customers, int count, auto test) {
+    int tested = 0;
+    for (int seed = 1; seed <= instances(count); ++seed) {
+        INFO("seed " << seed);
+        if (const auto problem = fleets::model_of(fleets::generator(customers, seed).data())) {
+            run_type run(*problem, seed);
+            solution plan = problem->initial_solution(run.random());
+            for (const double weight : {0.05, 10.0}) {
+                plan.set_penalty_weight(weight);
+                routing::random_removal{customers / 2, customers}.ruin(plan, run);
+                routing::greedy_reinsertion{.blink = 0.3}.recreate(plan, run, routing::unlimited);
+                require_sound(*problem, plan);
+                test(*problem, plan, run);
+                ++tested;
+            }
+        }
+    }
+    REQUIRE(tested > count);
+}
+
+template <class Moves>
+void require_exact(const Moves& moves, const hw::rich_vrp& problem, const solution& plan, run_type& run) {
+    const auto require_move = [&](const auto& move, double bound) {
+        const double delta = moves.delta(problem, plan, move);
+        REQUIRE(bound <= delta + 1e-6);
+        // Making every move would take too long.
+        if (run.random().chance(std::same_as<Moves, routing::fleet_moves> ? 1 : 0.1)) {
+            solution after = plan;
+            moves.apply(problem, after, move);
+            CAPTURE(plan.routes(), after.routes(), plan.cost(), after.cost(), delta);
+            REQUIRE(near(after.cost() - plan.cost(), delta));
+            require_sound(problem, after);
+            if constexpr (hw::screened_for<Moves, hw::rich_vrp>) {
+                REQUIRE(moves.feasible_after(problem, plan, move) == after.feasible());
+            }
+        }
+    };
+    moves.for_each(problem, plan, [&](const auto& move) {
+        if constexpr (hw::bounded_for<Moves, hw::rich_vrp>) {
+            require_move(move, moves.delta_bound(problem, plan, move));
+        } else {
+            require_move(move, -routing::unlimited);
+        }
+    });
+    if constexpr (hw::itemized_for<Moves, hw::rich_vrp>) {
+        for (int customer = 1; customer <= problem.data().customers(); ++customer) {
+            moves.for_each_at(problem, plan, customer, routing::unlimited, require_move);
+        }
+    }
+}
+
+/// The least that it adds to put a customer, and its delivery if it has one, into a route as that is.
+double cheapest_by_trying(const solution& plan, int customer, int delivery, int index) {
+    double least = routing::unlimited;
+    for (int first = 1; first <= plan.route(index).end(); ++first) {
+        for (int second = first + 1; second <= (delivery > 0 ? plan.route(index).end() : first) + 1;
+             ++second) {
+            solution after = plan;
+            after.insert(customer, {index, first});
+            if (delivery > 0) {
+                after.insert(delivery, {index, second});
+            }
+            least = after.route(index).violation() == 0 ? std::min(least, after.cost() - plan.cost()) : least;
+        }
+    }
+    return least;
+}
+
+} // namespace
+
+TEST_CASE("every move on a fleet has the delta that a full evaluation gives") {
+    for_each_solution(8, 60, [](const hw::rich_vrp& problem, const solution& plan, run_type& run) {
+        require_exact(routing::fleet_moves{}, problem, plan, run);
+        require_exact(hw::any_of{routing::relocate{4}, routing::exchange<2, 1>{3}, routing::or_opt{2},
+                                 routing::two_opt{routing::complete}, routing::two_opt_star{4}},
+                      problem, plan, run);
+        require_exact(routing::swap_star{}, problem, plan, run);
+        require_exact(routing::three_opt{}, problem, plan, run);
+    });
+}
+
+TEST_CASE("an insertion into a fleet's route costs what it says, and none that fits is cheaper") {
+    for_each_solution(9, 100, [](const hw::rich_vrp& problem, solution plan, run_type& run) {
+        const auto& fleet = problem.network().fleet();
+        const int customer = routing::detail::first_stop_of(fleet, run.random().between(1, 9));
+        plan.remove(customer);
+        routing::detail::clear_up(plan);
+        for (int index = 0; index < plan.slots() && plan.route_of(customer) == routing::no_route; ++index) {
+            const auto found = routing::detail::best_in_slot(plan, customer, index);
+            if (found.found()) {
+                solution after = plan;
+                routing::detail::carry_out(after, customer, found);
+                REQUIRE(near(after.cost(), plan.cost() + found.cost));
+            }
+            if (!plan.route(index).empty() && plan.route(index).violation() == 0) {
+                REQUIRE(found.cost <=
+                        cheapest_by_trying(plan, customer, fleet.order_of(customer).partner, index) + 1e-6);
+            }
+        }
+    });
+}
+
+TEST_CASE("a fleet's solution survives ruins, rollbacks, copies and serialization") {
+    for_each_solution(14, 40, [](const hw::rich_vrp& problem, solution plan, run_type& run) {
+        auto ruining =
+            routing::fleet_changes{routing::tail_crossing{routing::string_removal{4}}, 0.5}.start(run);
+        solution kept = plan;
+        for (int round = 0; round < 12; ++round) {
+            plan.checkpoint();
+            ruining.ruin(plan, run);
+            REQUIRE((round % 3 == 0 ? routing::regret_reinsertion{}.recreate(plan, run, routing::unlimited)
+                                    : routing::greedy_reinsertion{}.recreate(plan, run, routing::unlimited)));
+            require_sound(problem, plan);
+            if (run.random().chance(0.5)) {
+                plan.commit();
+                kept = plan;
+            } else {
+                plan.rollback();
+            }
+            require_sound(problem, kept);
+            require_sound(problem, plan);
+            REQUIRE(problem.serialize(plan) == problem.serialize(kept));
+        }
+        if (plan.feasible()) {
+            const solution sent = problem.deserialize(problem.serialize(plan));
+            REQUIRE(sent.feasible());
+            REQUIRE(near(sent.cost(), plan.cost()));
+        }
+    });
+}
+
+TEST_CASE("the tuned search finds the optimum of a tiny fleet") {
+    int solved = 0;
+    for (int seed = 1; seed <= instances(40); ++seed) {
+        INFO("seed " << seed);
+        const routing::instance data = fleets::generator(4, seed).data();
+        const double optimum = fleets::brute_force(data).least_cost();
+        if (optimum < routing::unlimited) {
+            const hw::rich_vrp problem(data);
+            const auto result =
+                hw::solve(problem, hw::recipes::by_name(problem, "auto"), {.iterations = 1500});
+            CHECK(result.feasible);
+            CHECK(std::abs(result.cost - optimum) < 1e-6);
+            ++solved;
+        }
+    }
+    REQUIRE(solved > 20);
+}
+
+TEST_CASE("every named search and construction gives a fleet a sound solution") {
+    int feasible = 0;
+    for (int seed = 1; seed <= instances(12); ++seed) {
+        const auto problem = fleets::model_of(fleets::generator(14, seed).data());
+        if (!problem) {
+            continue;
+        }
+        const auto first = hw::solve(*problem, hw::recipes::by_name(*problem, "auto"), {.iterations = 300});
+        feasible += first.feasible ? 1 : 0;
+        for (const auto& recipe : hw::recipes::built_in<hw::rich_vrp>().entries) {
+            INFO("seed " << seed << ", " << recipe.name);
+            const int iterations = !first.feasible ? 1 : recipe.name.starts_with("grasp") ? 3 : 100;
+            const auto result = hw::solve(*problem, recipe(*problem), {.iterations = iterations});
+            require_sound(*problem, result.solution);
+            CHECK((result.feasible || !first.feasible));
+        }
+        run_type run(*problem, seed);
+        for (const solution& built :
+             {routing::nearest_neighbor{}(run), routing::cheapest_insertion{}(run), routing::sweep{}(run),
+              routing::solomon_insertion{}(run), routing::ordered_insertion{}(run)}) {
+            require_sound(*problem, built);
+        }
+    }
+    REQUIRE(feasible > 4);
+}
