@@ -103,7 +103,13 @@ struct audited_moves {
         });
         audited.scan(moves, solution, run, chooser, fresh);
         REQUIRE(chooser.chosen());
-        REQUIRE(std::abs(chooser.chosen()->delta - plain.chosen()->delta) < 1e-6);
+        if (audited.until_improving && plain.improving()) {
+            // Within one kind of move, the order is free.
+            REQUIRE(chooser.improving());
+            REQUIRE(moves.kind(chooser.chosen()->move) == moves.kind(plain.chosen()->move));
+        } else {
+            REQUIRE(std::abs(chooser.chosen()->delta - plain.chosen()->delta) < 1e-6);
+        }
         ++*scans;
     }
 };
@@ -299,7 +305,7 @@ TEST_CASE("the tabu search takes a tabu move before an infeasible one, and no 2-
           std::set<routing::route_list>{{{3, 1, 2}}, {{1, 2, 3}}});
 }
 
-TEST_CASE("skipping pairs of routes does not change the move that is chosen") {
+TEST_CASE("keeping only the promising moves does not change the move that is chosen") {
     using routing::exhaustive;
     using routing::interchange;
     const hw::any_of moves{
@@ -326,8 +332,8 @@ TEST_CASE("skipping pairs of routes does not change the move that is chosen") {
                  .tolerances = {3, 4, 4},
                  .memory = hw::attribute_memory{.protect_added = true},
                  .candidates = audited_moves{{.until_improving = variant % 4 >= 2}, &scans},
-                 .stop = hw::iterations{60}}(current, run);
-        CHECK(scans == 60);
+                 .stop = hw::iterations{200}}(current, run);
+        CHECK(scans == 200);
     }
 }
 

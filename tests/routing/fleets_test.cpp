@@ -103,17 +103,30 @@ void require_exact(const Moves& moves, const hw::rich_vrp& problem, const soluti
             }
         }
     };
-    moves.for_each(problem, plan, [&](const auto& move) {
+    const auto require_bounded = [&](const auto& move) {
         if constexpr (hw::bounded_for<Moves, hw::rich_vrp>) {
             require_move(move, moves.delta_bound(problem, plan, move));
         } else {
             require_move(move, -routing::unlimited);
         }
-    });
+    };
+    moves.for_each(problem, plan, require_bounded);
     if constexpr (hw::itemized_for<Moves, hw::rich_vrp>) {
         for (int customer = 1; customer <= problem.data().customers(); ++customer) {
-            moves.for_each_at(problem, plan, customer, routing::unlimited, require_move);
+            moves.for_each_at(problem, plan, customer, require_bounded);
         }
+    }
+    // The enumeration's own bound must not hide a move from a visitor with a limit.
+    if constexpr (!std::same_as<Moves, routing::swap_star>) {
+        const auto gains_shown = [&](double limit) {
+            int gains = 0;
+            const auto count = [&](const auto& move) {
+                gains += moves.delta(problem, plan, move) < -1e-6 ? 1 : 0;
+            };
+            moves.for_each(problem, plan, hw::detail::limited_visitor{count, [limit] { return limit; }});
+            return gains;
+        };
+        REQUIRE(gains_shown(0) == gains_shown(routing::unlimited));
     }
 }
 

@@ -71,6 +71,15 @@ struct audit {
     }
 };
 
+// A visitor with a limit.
+struct lister {
+    std::vector<routing::trade>* moves;
+    double bar;
+
+    void operator()(const routing::trade& move) const { moves->push_back(move); }
+    [[nodiscard]] double limit() const { return bar; }
+};
+
 // Lists the steps of a run of a tabu search.
 struct costs_seen {
     std::vector<double> costs;
@@ -92,7 +101,7 @@ TEST_CASE("work in proportion to the change") {
         return generated::price(problem, other.routes(), other.penalty_rate());
     };
 
-    SECTION("a customer's moves are those of the whole scan, each with a true bound") {
+    SECTION("a customer's moves are those of the whole scan") {
         const auto compare = [&](const auto& moves) {
             const auto outcome = [&](const routing::trade& move) {
                 auto after = solution;
@@ -106,11 +115,8 @@ TEST_CASE("work in proportion to the change") {
             moves.for_each(problem, solution,
                            [&](const routing::trade& move) { scanned.insert(outcome(move)); });
             for (int item = 0; item < problem.item_count(); ++item) {
-                moves.for_each_at(problem, solution, item, routing::unlimited,
-                                  [&](const routing::trade& move, double bound) {
-                                      itemized.insert(outcome(move));
-                                      REQUIRE(bound <= moves.delta(problem, solution, move) + 1e-6);
-                                  });
+                moves.for_each_at(problem, solution, item,
+                                  [&](const routing::trade& move) { itemized.insert(outcome(move)); });
             }
             CHECK(!scanned.empty());
             CHECK(scanned == itemized);
@@ -121,6 +127,30 @@ TEST_CASE("work in proportion to the change") {
             compare(routing::two_opt{neighbors});
             compare(routing::two_opt_star{neighbors});
         }
+    }
+
+    SECTION("a scan leaves out no move that beats its visitor's limit") {
+        const auto compare = [&](const auto& moves) {
+            for (const double bar : {-5.0, 0.0, 20.0}) {
+                std::vector<routing::trade> all;
+                std::vector<routing::trade> shown;
+                moves.for_each(problem, solution, lister{&all, routing::unlimited});
+                moves.for_each(problem, solution, lister{&shown, bar});
+                CHECK((shown.size() < all.size() || !solution.feasible()));
+                for (const routing::trade& move : all) {
+                    auto after = solution;
+                    moves.apply(problem, after, move);
+                    if (priced(after) - priced(solution) < bar - 1e-3) {
+                        REQUIRE(std::ranges::find(shown, move) != shown.end());
+                    }
+                }
+            }
+        };
+        compare(routing::exchange<2, 1>{5});
+        compare(routing::two_opt_star{routing::complete});
+        compare(routing::exhaustive{routing::interchange{2, 0, true}, routing::scope::anywhere, true});
+        compare(routing::exhaustive{routing::interchange{2, 2, true}});
+        compare(routing::exhaustive{routing::two_legs{}});
     }
 
     SECTION("SWAP* puts both customers at their shortest detours, and knows its delta") {

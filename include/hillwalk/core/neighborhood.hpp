@@ -45,7 +45,37 @@ bool go_on(Visitor& visit, const Value& value) {
     }
 }
 
+/// The delta from which on a visitor has no use for a move, `as_number`: its `limit()`, or infinity if it has
+/// none. An enumeration may leave such moves out. The limit may fall as the visitor finds good moves, and at
+/// minus infinity it wants no more.
+template <std::destructible Visitor>
+double limit_of([[maybe_unused]] Visitor& visit) {
+    if constexpr (requires { visit.limit(); }) {
+        return visit.limit();
+    } else {
+        return HUGE_VAL;
+    }
+}
+
 namespace detail {
+
+// Gives a visitor a limit, which is a function without arguments.
+template <class Visitor, class Limit>
+struct limited_visitor : Visitor {
+    Limit limit;
+};
+template <class Visitor, class Limit>
+limited_visitor(Visitor, Limit) -> limited_visitor<Visitor, Limit>;
+
+// For a visitor that passes moves on to `inner`, and so has its limit.
+template <class Visitor>
+auto with_limit_of([[maybe_unused]] auto& inner, Visitor visit) {
+    if constexpr (requires { inner.limit(); }) {
+        return limited_visitor{visit, [&inner] { return inner.limit(); }};
+    } else {
+        return visit;
+    }
+}
 
 // Stands for any visitor in a concept.
 template <class Value>
@@ -56,21 +86,6 @@ struct any_visitor {
 // A neighborhood says so if `sample` may draw moves that `for_each` does not list.
 template <class Neighborhood>
 concept lists_samples = !requires { requires !Neighborhood::lists_samples; };
-
-struct any_group_visitor {
-    void operator()(std::size_t /*number*/, bool /*changed*/, const auto& /*scan*/) const {}
-};
-
-// Lists its moves in numbered groups, such as those between two routes. It calls `visit(number, changed,
-// scan)` for each. `scan(hopeless, visitor)` shows the group's moves, and may leave out those whose bound is
-// `hopeless`. As long as the solution is feasible, a group that has not changed since a revision has the same
-// moves, with the same deltas and feasibility.
-template <class Neighborhood, class Problem>
-concept grouped_for = requires(const Neighborhood& moves, const Problem& problem,
-                               const solution_of<Problem>& solution, revision since) {
-    { problem.revision(solution) } -> std::convertible_to<revision>;
-    moves.for_each_group(problem, solution, since, any_group_visitor{});
-};
 
 } // namespace detail
 
@@ -101,6 +116,17 @@ concept samplable_for = neighborhood_for<Neighborhood, Problem> &&
                                 moves.sample(problem, solution, random)
                             } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
                         };
+
+/// A neighborhood whose `for_each_at` lists the moves of one item, such as a customer, a variable or the
+/// element at one position. A search can then aim at the items that matter. It may leave out the moves whose
+/// delta is unlikely to be below the visitor's limit; see `limit_of`.
+template <class Neighborhood, class Problem>
+concept itemized_for =
+    neighborhood_for<Neighborhood, Problem> &&
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             detail::any_visitor<move_of<Neighborhood>> visit) {
+        moves.for_each_at(problem, solution, 0, visit);
+    };
 
 /// A neighborhood that declares `resumable = true`: its enumeration stays valid when the visitor applies a
 /// move. A descent then goes on from there, and does not start over after each move.

@@ -113,29 +113,6 @@ concept tracked_problem = requires(const Problem& problem, const solution_of<Pro
     { problem.item_count() } -> std::convertible_to<int>;
 };
 
-/// A function that is called with a move and a lower bound on its delta.
-template <class Visitor, class Move, class Cost>
-concept bounded_move_visitor = std::invocable<Visitor&, const Move&, const Cost&>;
-
-namespace detail {
-
-struct any_bounded_move_visitor {
-    void operator()(const auto& /*move*/, const auto& /*bound*/) const {}
-};
-
-} // namespace detail
-
-/// A neighborhood whose `for_each_at` lists the moves of one item, each with a lower bound on its delta. It
-/// may leave out those whose delta is unlikely to be below `limit`, which is 0 in a descent. Under an
-/// infinite limit it lists all.
-template <class Neighborhood, class Problem>
-concept itemized_for =
-    neighborhood_for<Neighborhood, Problem> && tracked_problem<Problem> &&
-    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
-             int item, double limit) {
-        moves.for_each_at(problem, solution, item, limit, detail::any_bounded_move_visitor{});
-    };
-
 /// A neighborhood whose `sample_near` draws a move at or near an item, so that the moves of a perturbation
 /// fall in one region of the solution.
 template <class Neighborhood, class Problem>

@@ -6,12 +6,23 @@
 #include <hillwalk/encodings/encoding.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstdint>
 #include <optional>
 #include <utility>
 
 namespace hillwalk {
 namespace detail {
+
+// It both lists and draws the moves of one item.
+template <class Neighborhood, class Problem>
+concept focusable_for = itemized_for<Neighborhood, Problem> &&
+                        requires(const Neighborhood& moves, const Problem& problem,
+                                 const solution_of<Problem>& solution, random_source<>& random) {
+                            {
+                                moves.sample_at(problem, solution, 0, random)
+                            } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
+                        };
 
 // A random item that might mend a random broken row, or `no_item` if a short look finds none.
 template <class Problem>
@@ -104,7 +115,7 @@ public:
     template <declared_problem Problem, visitor_of<move_type> Visitor>
         requires enumerable_for<Neighborhood, Problem>
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
-        static_assert(focusable_for<Neighborhood, Problem>,
+        static_assert(detail::focusable_for<Neighborhood, Problem>,
                       "hillwalk: focused needs the neighborhood's 'for_each_at' and 'sample_at'");
         if (problem.terms().broken_count(solution.cache) > 0) {
             detail::for_each_suspect(problem, solution, [&](int item) {

@@ -51,19 +51,6 @@ struct cached : Encoding {
     }
 };
 
-/// A neighborhood whose `for_each_at` and `sample_at` list and draw the moves that change one item, or the
-/// element at one position. A search can then aim at the items that matter.
-template <class Neighborhood, class Problem>
-concept focusable_for =
-    neighborhood_for<Neighborhood, Problem> &&
-    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
-             detail::any_visitor<move_of<Neighborhood>> visit, random_source<>& random) {
-        moves.for_each_at(problem, solution, 0, visit);
-        {
-            moves.sample_at(problem, solution, 0, random)
-        } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
-    };
-
 namespace detail {
 
 // Lists a neighborhood in which each move belongs to one item.

@@ -4,8 +4,9 @@
 #include <hillwalk/core/detail/pacer.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/policies/detail/kept_moves.hpp>
 
-#include <vector>
+#include <optional>
 
 namespace hillwalk {
 
@@ -19,64 +20,41 @@ concept move_chooser = requires(const Chooser& chooser) {
 
 namespace detail {
 
-// Says whether the chooser took a closer look.
-template <class Neighborhood, class Problem, class Chooser>
+// Says whether the scan should go on.
+template <class Neighborhood, class Problem, class Chooser, class Settings = scan_settings<false>>
 inline bool show_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const Problem& problem,
-                      const solution_of<Problem>& solution, Chooser& chooser) {
+                      const solution_of<Problem>& solution, Chooser& chooser, Settings settings = {}) {
     const auto hopeless = [&](const cost_of<Problem>& bound) { return chooser.hopeless(move, bound); };
     auto delta = delta_unless(moves, problem, solution, move, hopeless);
     if (!delta || hopeless(*delta)) [[likely]] {
-        return false;
+        return true;
     }
-    chooser.offer(move, *delta);
-    return true;
+    return offer_move(moves, move, *delta, problem, solution, chooser, settings);
 }
 
-// The moves of the last iteration, each with its delta or, until that is needed, with its bound.
-template <class Neighborhood, class Run>
-class kept_moves {
-public:
-    void forget() { since_ = 0; }
-
-    template <class Chooser>
-    void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser) {
-        const auto& problem = run.problem();
-        std::erase_if(entries_, [&](const entry& kept) {
-            return since_ == 0 || moves.changed(problem, solution, kept.move, since_);
+// Shows the chooser every move, with no memory of earlier iterations.
+template <class Neighborhood, class Run, class Chooser>
+void show_all(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
+              auto settings) {
+    static_assert(
+        enumerable_for<Neighborhood, problem_of<Run>>,
+        "hillwalk: tabu search needs the neighborhood's 'for_each(problem, solution, visit) const'");
+    const auto& problem = run.problem();
+    // An incremental neighborhood's last iteration may have been brief only because it was not scanned whole.
+    if (!incremental_for<Neighborhood, problem_of<Run>> && chooser.brief() && !settings.until_improving) {
+        // With no call to the clock in it, the loop can keep the problem's data in registers.
+        moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
+            show_move(moves, move, problem, solution, chooser, settings);
+            return true;
         });
-        moves.for_each_changed(problem, solution, since_, [&](const move_of<Neighborhood>& move) {
-            if constexpr (bounded_for<Neighborhood, problem_of<Run>>) {
-                entries_.push_back({move, moves.delta_bound(problem, solution, move), false});
-            } else {
-                entries_.push_back({move, moves.delta(problem, solution, move), true});
-            }
-            return !run.interrupted();
-        });
-        since_ = problem.revision(solution);
-        for (entry& kept : entries_) {
-            if (chooser.hopeless(kept.move, kept.delta)) {
-                continue;
-            }
-            if (run.interrupted()) {
-                return;
-            }
-            if (!std::exchange(kept.exact, true)) {
-                kept.delta = moves.delta(problem, solution, kept.move);
-            }
-            chooser.offer(kept.move, kept.delta);
-        }
+        return;
     }
-
-private:
-    struct entry {
-        move_of<Neighborhood> move;
-        cost_of<Run> delta;
-        bool exact;
-    };
-
-    std::vector<entry> entries_;
-    revision since_ = 0;
-};
+    pacer pace(run);
+    moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
+        return show_move(moves, move, problem, solution, chooser, settings) &&
+               !pace.interrupted_at(moves, move);
+    });
+}
 
 } // namespace detail
 
@@ -91,32 +69,13 @@ struct all_moves {
     template <part Neighborhood, run_like Run, move_chooser Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               [[maybe_unused]] bool fresh) const {
-        static_assert(
-            enumerable_for<Neighborhood, problem_of<Run>>,
-            "hillwalk: tabu search needs the neighborhood's 'for_each(problem, solution, visit) const'");
-        const auto& problem = run.problem();
+        const detail::scan_settings<false> settings{until_improving};
         if constexpr (incremental_for<Neighborhood, problem_of<Run>>) {
-            if (!until_improving) {
-                auto& kept = run.template scratch<detail::kept_moves<Neighborhood, Run>>();
-                if (fresh) {
-                    kept.forget();
-                }
-                kept.scan(moves, solution, run, chooser);
-                return;
-            }
-        } else if (chooser.brief() && !until_improving) {
-            // With no call to the clock in it, the loop can keep the problem's data in registers.
-            moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
-                detail::show_move(moves, move, problem, solution, chooser);
-                return true;
-            });
-            return;
+            run.template scratch<detail::kept_moves<Neighborhood, Run>>().scan(moves, solution, run, chooser,
+                                                                               fresh, settings);
+        } else {
+            detail::show_all(moves, solution, run, chooser, settings);
         }
-        detail::pacer pace(run);
-        moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
-            const bool taken = detail::show_move(moves, move, problem, solution, chooser);
-            return !(taken && until_improving && chooser.improving()) && !pace.interrupted_at(moves, move);
-        });
     }
 };
 

@@ -6,6 +6,7 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/touch_log.hpp>
 
+#include <cmath>
 #include <optional>
 #include <utility>
 
@@ -51,23 +52,31 @@ bool confirm_gain(const Neighborhood& moves, const move_of<Neighborhood>& move, 
     return lowers(current.cost, delta);
 }
 
-// Visits the moves that may improve. `complete` says whether the visitor has left no improving move
-// unapplied, in which case the next scan can skip the parts that stay as they are.
+// The limit of a visitor that wants only deltas below this one.
+template <class Cost>
+double limit_at(const Cost& delta) {
+    return scalar_cost<Cost> ? as_number(delta) : HUGE_VAL;
+}
+
+// Visits the moves whose delta may be below `least`. `complete` says whether the visitor has left no
+// improving move unapplied, in which case the next scan can skip the parts that stay as they are.
 template <class Neighborhood, class Run, class Visitor, class Complete>
-void scan_unsettled(const Neighborhood& moves, scored_of<Run>& current, Run& run, Visitor visit,
-                    Complete complete) {
+void scan_unsettled(const Neighborhood& moves, scored_of<Run>& current, Run& run, pacer<Run>& pace,
+                    const cost_of<Run>& least, Visitor visit, Complete complete) {
     const auto& problem = run.problem();
+    // The visitor may be shown no move for a long time, so its limit too minds the clock.
+    const limited_visitor limited{visit, [&] { return pace.interrupted() ? -HUGE_VAL : limit_at(least); }};
     if constexpr (incremental_for<Neighborhood, problem_of<Run>>) {
         const revision before = problem.revision(current.solution);
         const revision since = moves.settled(problem, current.solution);
         if (since != before) {
-            moves.for_each_changed(problem, std::as_const(current.solution), since, visit);
+            moves.for_each_changed(problem, std::as_const(current.solution), since, limited);
         }
         if (complete() && !run.interrupted()) {
             moves.settle(problem, current.solution, before);
         }
     } else {
-        moves.for_each(problem, std::as_const(current.solution), visit);
+        moves.for_each(problem, std::as_const(current.solution), limited);
     }
 }
 
@@ -89,16 +98,15 @@ bool improve_touched(const Neighborhood& moves, scored_of<Run>& current, Run& ru
         }
         std::optional<move_of<Neighborhood>> best;
         cost_type least{};
-        moves.for_each_at(problem, std::as_const(current.solution), *item, 0.0,
-                          [&](const move_of<Neighborhood>& move, const cost_type& bound) {
-                              if (bound < least) {
-                                  const cost_type delta = moves.delta(problem, current.solution, move);
-                                  if (delta < least) {
-                                      least = delta;
-                                      best = move;
-                                  }
-                              }
-                          });
+        const auto consider = [&](const move_of<Neighborhood>& move) {
+            if (const cost_type delta = moves.delta(problem, current.solution, move); delta < least) {
+                least = delta;
+                best = move;
+            }
+            return true;
+        };
+        moves.for_each_at(problem, std::as_const(current.solution), *item,
+                          limited_visitor{consider, [&] { return limit_at(least); }});
         if (best && lowers(current.cost, least) && confirm_gain(moves, *best, least, current, run)) {
             apply_move(moves, *best, least, current, run);
             improved = true;
@@ -120,7 +128,7 @@ struct first_improvement {
     template <part Neighborhood, run_like Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_enumerable<Neighborhood, problem_of<Run>>());
-        if constexpr (itemized_for<Neighborhood, problem_of<Run>>) {
+        if constexpr (itemized_for<Neighborhood, problem_of<Run>> && tracked_problem<problem_of<Run>>) {
             if (detail::is_focused(run.problem(), current.solution)) {
                 return detail::improve_touched(moves, current, run);
             }
@@ -147,7 +155,7 @@ struct first_improvement {
             }
             return resumable;
         };
-        detail::scan_unsettled(moves, current, run, visit, [&] { return !pending; });
+        detail::scan_unsettled(moves, current, run, pace, cost_type{}, visit, [&] { return !pending; });
         if (pending) {
             apply_move(moves, pending->move, pending->delta, current, run);
         }
@@ -181,7 +189,7 @@ struct best_improvement {
             }
             return true;
         };
-        detail::scan_unsettled(moves, current, run, visit, [&] { return !best; });
+        detail::scan_unsettled(moves, current, run, pace, best_delta, visit, [&] { return !best; });
         if (best) {
             apply_move(moves, *best, best_delta, current, run);
         }

@@ -62,10 +62,9 @@ public:
             if (!settle(price)) {
                 // Every move is tabu, and the chooser takes the least bad.
                 for (int item = 0; item < items; ++item) {
-                    moves.for_each_at(problem, solution, item, HUGE_VAL,
-                                      [&](const auto& move, const auto& /*bound*/) {
-                                          chooser.offer(move, moves.delta(problem, solution, move));
-                                      });
+                    moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
+                        return show_move(moves, move, problem, solution, chooser);
+                    });
                 }
                 return;
             }
@@ -115,19 +114,19 @@ private:
             members_.push_back(item);
         }
         double least = HUGE_VAL;
-        moves.for_each_at(run.problem(), solution, item, limit_,
-                          [&](const move_of<Neighborhood>& move, const cost_of<Run>& bound) {
-                              if (as_number(bound) < least) {
-                                  const cost_of<Run> delta = moves.delta(run.problem(), solution, move);
-                                  if (as_number(delta) < least) {
-                                      if (const double score = chooser.score(move, delta); score < least) {
-                                          least = score;
-                                          best.move = move;
-                                          best.delta = delta;
-                                      }
-                                  }
-                              }
-                          });
+        const auto consider = [&](const move_of<Neighborhood>& move) {
+            const cost_of<Run> delta = moves.delta(run.problem(), solution, move);
+            if (as_number(delta) < least) {
+                if (const double score = chooser.score(move, delta); score < least) {
+                    least = score;
+                    best.move = move;
+                    best.delta = delta;
+                }
+            }
+            return true;
+        };
+        moves.for_each_at(run.problem(), solution, item,
+                          limited_visitor{consider, [&] { return std::min(least, limit_); }});
         scores_.set(item, least);
     }
 
@@ -159,7 +158,8 @@ struct queued_moves {
     template <part Neighborhood, run_like Run, move_chooser Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               bool fresh) const {
-        static_assert(itemized_for<Neighborhood, problem_of<Run>> && detail::scalar_cost<cost_of<Run>>,
+        static_assert(itemized_for<Neighborhood, problem_of<Run>> && tracked_problem<problem_of<Run>> &&
+                          detail::scalar_cost<cost_of<Run>>,
                       "hillwalk: queued_moves needs a cost that is one number, the problem's 'touched' and "
                       "'item_count', and the neighborhood's 'for_each_at'");
         detail::check_setting(refresh >= 0, "queued_moves: refresh must not be negative");

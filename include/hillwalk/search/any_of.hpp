@@ -63,25 +63,8 @@ public:
     }
 
     /// Lists the moves of one item in each neighborhood; see `itemized_for`.
-    template <problem_like Problem, bounded_move_visitor<move_type, cost_of<Problem>> Visitor>
-        requires(itemized_for<Neighborhoods, Problem> && ...)
-    void for_each_at(const Problem& problem, const solution_of<Problem>& solution, int item, double limit,
-                     Visitor visit) const {
-        const auto moves_of = [&]<std::size_t Index>(std::in_place_index_t<Index> tag) {
-            std::get<Index>(parts_).for_each_at(
-                problem, solution, item, limit,
-                [&](const auto& move, const cost_of<Problem>& bound) { visit(move_type(tag, move), bound); });
-        };
-        [&]<std::size_t... Index>(std::index_sequence<Index...>) {
-            (moves_of(std::in_place_index<Index>), ...);
-        }(std::index_sequence_for<Neighborhoods...>{});
-    }
-
     template <problem_like Problem, visitor_of<move_type> Visitor>
-        requires(requires(const Neighborhoods& moves, const Problem& problem,
-                          const solution_of<Problem>& solution) {
-            moves.for_each_at(problem, solution, 0, detail::any_visitor<move_of<Neighborhoods>>{});
-        } && ...)
+        requires(itemized_for<Neighborhoods, Problem> && ...)
     void for_each_at(const Problem& problem, const solution_of<Problem>& solution, int item,
                      Visitor visit) const {
         enumerate(visit,
@@ -179,23 +162,6 @@ public:
         });
     }
 
-    template <problem_like Problem, std::copy_constructible Visitor>
-        requires(detail::grouped_for<Neighborhoods, Problem> && ...)
-    void for_each_group(const Problem& problem, const solution_of<Problem>& solution, revision since,
-                        Visitor visit) const {
-        const auto groups_of = [&]<std::size_t Index>(std::in_place_index_t<Index> tag) {
-            std::get<Index>(parts_).for_each_group(
-                problem, solution, since, [&](std::size_t number, bool changed, const auto& scan) {
-                    visit((number * kinds) + Index, changed, [&](auto hopeless, auto show) {
-                        scan(hopeless, [&](const auto& move) { return go_on(show, move_type(tag, move)); });
-                    });
-                });
-        };
-        [&]<std::size_t... Index>(std::index_sequence<Index...>) {
-            (groups_of(std::in_place_index<Index>), ...);
-        }(std::index_sequence_for<Neighborhoods...>{});
-    }
-
     /// Whether the move may have another delta than at a revision.
     template <problem_like Problem>
     bool changed(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
@@ -239,10 +205,11 @@ private:
     template <std::size_t Index = 0, class Visitor, class Scan>
     void enumerate(Visitor& visit, Scan scan) const {
         bool more = true;
-        scan(std::get<Index>(parts_), [&](const std::variant_alternative_t<Index, move_type>& move) {
+        const auto pass_on = [&](const std::variant_alternative_t<Index, move_type>& move) {
             more = more && go_on(visit, move_type(std::in_place_index<Index>, move));
             return more;
-        });
+        };
+        scan(std::get<Index>(parts_), detail::with_limit_of(visit, pass_on));
         if constexpr (Index + 1 < kinds) {
             if (more) {
                 enumerate<Index + 1>(visit, scan);

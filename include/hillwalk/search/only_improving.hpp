@@ -3,8 +3,8 @@
 
 #include <hillwalk/core/neighborhood.hpp>
 
-#include <concepts>
-#include <cstddef>
+#include <algorithm>
+#include <cmath>
 
 namespace hillwalk {
 
@@ -25,20 +25,31 @@ struct only_improving {
         moves.for_each(problem, solution, gains_to(visit, problem, solution));
     }
 
-    template <problem_like Problem, std::copy_constructible Visitor>
-        requires detail::grouped_for<Neighborhood, Problem>
-    void for_each_group(const Problem& problem, const solution_of<Problem>& solution, revision since,
-                        Visitor visit) const {
-        moves.for_each_group(problem, solution, since,
-                             [&](std::size_t number, bool changed, const auto& scan) {
-                                 visit(number, changed, [&](auto hopeless, auto show) {
-                                     scan(
-                                         [hopeless](const cost_of<Problem>& bound) {
-                                             return !(bound < cost_of<Problem>{}) || hopeless(bound);
-                                         },
-                                         gains_to(show, problem, solution));
-                                 });
-                             });
+    /// Lists those of them that are new or have another delta since a revision; see `incremental_for`.
+    template <problem_like Problem, visitor_of<move_type> Visitor>
+        requires incremental_for<Neighborhood, Problem>
+    void for_each_changed(const Problem& problem, const solution_of<Problem>& solution, revision since,
+                          Visitor visit) const {
+        moves.for_each_changed(problem, solution, since, gains_to(visit, problem, solution));
+    }
+
+    /// Whether the move may have another delta than at a revision.
+    template <problem_like Problem>
+    bool changed(const Problem& problem, const solution_of<Problem>& solution, const move_type& move,
+                 revision since) const {
+        return moves.changed(problem, solution, move, since);
+    }
+
+    /// The revision at which a descent last found no improving move.
+    template <problem_like Problem>
+    revision settled(const Problem& problem, const solution_of<Problem>& solution) const {
+        return moves.settled(problem, solution);
+    }
+
+    /// Records that there was no improving move at a revision.
+    template <problem_like Problem>
+    void settle(const Problem& problem, solution_of<Problem>& solution, revision at) const {
+        moves.settle(problem, solution, at);
     }
 
     /// The change in cost that the move would cause.
@@ -98,10 +109,15 @@ private:
             return !(change < cost_of<Problem>{}) ||
                    !improves(static_cast<cost_of<Problem>>(cost + change), cost);
         };
-        return [this, &visit, &problem, &solution, no_gain](const move_type& move) {
+        const auto pass_on = [this, &visit, &problem, &solution, no_gain](const move_type& move) {
             const auto change = detail::delta_unless(moves, problem, solution, move, no_gain);
             return !change || no_gain(*change) || go_on(visit, move);
         };
+        return detail::limited_visitor{pass_on, [&visit] {
+                                           constexpr double none =
+                                               detail::scalar_cost<cost_of<Problem>> ? 0 : HUGE_VAL;
+                                           return std::min(none, limit_of(visit));
+                                       }};
     }
 };
 

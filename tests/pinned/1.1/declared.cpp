@@ -128,7 +128,7 @@ void searches() {
     using problem_type = std::remove_const_t<decltype(problem)>;
     static_assert(hw::declared_problem<problem_type> && problem_type::has_constraints &&
                   problem_type::has_objective);
-    static_assert(hw::focusable_for<hw::near_groups, problem_type> &&
+    static_assert(hw::itemized_for<hw::near_groups, problem_type> &&
                   hw::enumerable_for<decltype(hw::default_moves(problem)), problem_type>);
     const auto start = problem.make_solution(problem.shape());
     assert(problem.deserialize(problem.serialize(start)) == start && problem.typical_change() > 0);

@@ -27,8 +27,7 @@ using removal = routing::string_removal;
 
 static_assert(hw::tracked_problem<hw::cvrp> && hw::itemized_for<routing::swap_star, hw::cvrp> &&
               hw::locally_samplable_for<routing::relocate, hw::cvrp> &&
-              hw::locally_guided_for<routing::relinking_steps, hw::cvrp> &&
-              hw::bounded_move_visitor<void (*)(int, double), int, double>);
+              hw::locally_guided_for<routing::relinking_steps, hw::cvrp>);
 static_assert(hw::edits_in_place<kick> && kick::in_place && hw::no_improvement::in_place &&
               hw::first_improvement::in_place && hw::best_improvement::in_place &&
               hw::descent<routing::swap>::in_place &&
@@ -91,6 +90,8 @@ void parts(const hw::cvrp& square) {
                          .returns = hw::elite_returns{.after = 8, .depth = 3, .accept = hw::improving{}}};
     assert(hw::solve(square, walks, {.iterations = 200, .initial = crossed.solution}).cost == 14);
     [[maybe_unused]] const hw::no_returns never;
+    const auto ignore = [](int /*move*/) {};
+    assert(hw::limit_of(ignore) == routing::unlimited);
     assert((routing::exhaustive{.pattern = routing::interchange{}, .opens_route = true}.opens_route));
 }
 

@@ -24,7 +24,7 @@ struct fleet_moves {
     template <fleet_problem Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& /*problem*/, const solution_of<Problem>& solution, Visitor visit) const {
         for (int customer = 1; customer <= solution.network().customers(); ++customer) {
-            for (const move_type& move : moves_at(solution, customer, unlimited)) {
+            for (const move_type& move : moves_at(solution, customer, limit_of(visit))) {
                 if (!go_on(visit, move)) {
                     return;
                 }
@@ -32,13 +32,15 @@ struct fleet_moves {
         }
     }
 
-    /// Lists the moves of one customer whose delta is below `limit`; see `itemized_for`. A route's vehicle
+    /// Lists the moves of one customer that beat the visitor's limit; see `itemized_for`. A route's vehicle
     /// belongs to its first customer.
-    template <fleet_problem Problem, bounded_move_visitor<move_type, double> Visitor>
+    template <fleet_problem Problem, visitor_of<move_type> Visitor>
     void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
-                     double limit, Visitor visit) const {
-        for (const move_type& move : moves_at(solution, customer, limit)) {
-            visit(move, move.delta);
+                     Visitor visit) const {
+        for (const move_type& move : moves_at(solution, customer, limit_of(visit))) {
+            if (move.delta < limit_of(visit) && !go_on(visit, move)) {
+                return;
+            }
         }
     }
 

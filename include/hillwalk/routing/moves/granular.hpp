@@ -4,13 +4,14 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/routing/detail/evaluation/edges.hpp>
-#include <hillwalk/routing/detail/evaluation/trade_filter.hpp>
+#include <hillwalk/routing/detail/evaluation/move_engine.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 
 namespace hillwalk::routing {
@@ -43,6 +44,41 @@ concept move_shape = requires(anchor from, anchor to) {
     { Shape::reach } -> std::convertible_to<scope>;
 };
 
+namespace detail {
+
+// Whether moves between two routes, which may be the same, lie in a scope.
+inline bool in_scope(scope where, int one, int other) {
+    return where != (one == other ? scope::between_routes : scope::within_routes);
+}
+
+// For the move engine: drafts the moves of a shape that put a customer behind any stop of a route.
+template <class Shape>
+struct every_link {
+    bool once; // Whether a move that the other stop drafts too is left to one of them.
+
+    void draft(place from, int index, const auto& pair) const {
+        const auto& source = pair.source;
+        const int end = pair.target.end();
+        if (from.position == source.end() || pair.solution.network().is_reload(source[from.position])) {
+            return;
+        }
+        for (int variant = 0; variant < Shape::distinct_variants; ++variant) {
+            for (place to{index, 0}; to.position < end; ++to.position) {
+                if (!once || !is_twin(from, {to, end}, variant)) {
+                    pair.offer(Shape::link({from, source.end()}, {to, end}, variant));
+                }
+            }
+        }
+    }
+
+    static bool is_twin(place from, anchor to, int variant) {
+        const place behind{to.route, to.position + 1};
+        return Shape::mirrored && variant == 0 && behind.position < to.end && behind > from;
+    }
+};
+
+} // namespace detail
+
 /// A granular neighborhood (Toth and Vigo 2003): the moves of a shape that put a customer next to one of its
 /// nearest neighbors. It works with every search and on every route model. Its tabu attributes are the edges.
 template <move_shape Shape>
@@ -71,31 +107,24 @@ struct granular {
         hillwalk::detail::check_setting(neighbors >= 0,
                                         "a routing neighborhood cannot have fewer than 0 neighbors");
         const auto changed = [&](int route) { return solution.changes().changed(route, since); };
-        // One call site keeps the visitor inlined. It may apply moves, so places are looked up afresh.
-        const auto link = [&](int customer, int other, place target, int variants) {
-            for (int variant = 0; variant < variants; ++variant) {
-                const auto move = make_move(solution, solution.place_of(customer),
-                                            other == depot ? target : solution.place_of(other), variant);
-                if (move && !go_on(visit, *move)) {
-                    return false;
-                }
-            }
-            return true;
-        };
+        if (neighbors == complete) {
+            const auto wanted = [&](int one, int other) {
+                return reaches(one, other) && (changed(one) || changed(other)) &&
+                       detail::takes_customers(solution, other);
+            };
+            detail::scan_routes<trade>(detail::every_link<Shape>{true}, solution, wanted, visit);
+            return;
+        }
         for (int index = 0; index < solution.slots(); ++index) {
-            const bool all_pairs = neighbors == complete;
-            if (!all_pairs && !changed(index) && !changed(solution.spare())) {
-                continue;
-            }
-            for (int position = 1; position < solution.route(index).end(); ++position) {
+            for (int position = 1;
+                 position < solution.route(index).end() && (changed(index) || changed(solution.spare()));
+                 ++position) {
                 const int customer = solution.route(index)[position];
-                if (solution.network().is_reload(customer)) {
-                    continue;
-                }
-                const bool opens = solution.may_open_route() && (changed(index) || changed(solution.spare()));
-                if ((opens && !link(customer, depot, {solution.spare(), 0}, Shape::distinct_variants)) ||
-                    !(all_pairs ? link_everywhere(solution, customer, changed, link)
-                                : !changed(index) || link_nearby(solution, customer, changed, link))) {
+                const auto find = [&](double limit, detail::priced_trades& found) {
+                    find_changed(solution, customer, since, limit, found);
+                };
+                if (!solution.network().is_reload(customer) &&
+                    !detail::show_found<trade>(solution, visit, find)) {
                     return;
                 }
             }
@@ -104,16 +133,14 @@ struct granular {
 
     /// Lists the moves that put one customer next to a neighbor; see `itemized_for`. A move that gains must
     /// add a leg that is shorter than one that it cuts (Lin and Kernighan 1973). So a neighbor is skipped if
-    /// its distance exceeds the longest leg at either customer by `limit` or more.
-    template <route_problem Problem, bounded_move_visitor<trade, double> Visitor>
+    /// its distance exceeds the longest leg at either customer by the visitor's limit or more.
+    template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
-                     double limit, Visitor visit) const {
-        detail::priced_trades found;
-        if (customer != depot && solution.route_of(customer) != no_route) {
-            collect(solution, customer, limit, found);
-        }
-        for (const detail::priced_trade& move : found) {
-            visit(static_cast<const trade&>(move), move.bound);
+                     Visitor visit) const {
+        if (solution.network().is_customer(customer) && solution.route_of(customer) != no_route) {
+            detail::show_found<trade>(solution, visit, [&](double limit, detail::priced_trades& found) {
+                find_promising(solution, customer, limit, found);
+            });
         }
     }
 
@@ -245,50 +272,97 @@ private:
                          random.below(Shape::distinct_variants));
     }
 
-    // It does not depend on the visitor, so all searches share one copy of it.
+    [[nodiscard]] bool reaches(int route, int other) const {
+        return other != no_route && detail::in_scope(scope, route, other) &&
+               detail::in_scope(Shape::reach, route, other);
+    }
+
+    std::optional<trade> make_move(const auto& solution, place from, place to, int variant) const {
+        const anchor target{to, solution.route(to.route).end()};
+        if (!reaches(from.route, to.route) ||
+            (neighbors == complete && detail::every_link<Shape>::is_twin(from, target, variant))) {
+            return std::nullopt;
+        }
+        const auto [one, other] = Shape::link({from, solution.route(from.route).end()}, target, variant);
+        return make_trade(solution, one, other);
+    }
+
+    // For a customer of a changed route: its own moves, and those of the customers in unchanged routes that
+    // count it as a neighbor. For any other, the moves to the spare route.
     template <class Solution>
-    HILLWALK_NOINLINE HILLWALK_FLATTEN void collect(const Solution& solution, int customer, double limit,
-                                                    detail::priced_trades& found) const {
+    HILLWALK_NOINLINE void find_changed(const Solution& solution, const int customer, revision since,
+                                        double limit, detail::priced_trades& found) const {
+        const place from = solution.place_of(customer);
+        find_in_route(solution, from, solution.spare(), limit, found);
+        if (!solution.changes().changed(from.route, since)) {
+            return;
+        }
+        const neighbor_lists& lists = solution.network().neighbors();
+        find_near(solution, customer, lists.nearest(customer, neighbors), unlimited, limit, found);
+        for (const auto& [other, rank] : lists.listings()[customer]) {
+            if (rank >= neighbors) {
+                break;
+            }
+            if (const int route = solution.route_of(other);
+                reaches(from.route, route) && !solution.changes().changed(route, since)) {
+                find_near(solution, other, {&customer, 1}, unlimited, limit, found);
+            }
+        }
+    }
+
+    template <class Solution>
+    void find_promising(const Solution& solution, int customer, double limit,
+                        detail::priced_trades& found) const {
+        const place from = solution.place_of(customer);
+        if (neighbors == complete) {
+            for (int index = 0; index < solution.slots(); ++index) {
+                find_in_route(solution, from, index, limit, found);
+            }
+            return;
+        }
+        // A new route seldom pays, unless it mends a violation or splits a route at its end.
+        if (limit + detail::burden_of(solution, from.route) > 0 || from.position == 1 ||
+            from.position == solution.route(from.route).size()) {
+            find_in_route(solution, from, solution.spare(), limit, found);
+        }
+        find_near(solution, customer, solution.network().neighbors().nearest(customer, neighbors), limit,
+                  limit, found);
+    }
+
+    void find_in_route(const auto& solution, place from, const int index, double limit,
+                       detail::priced_trades& found) const {
+        if (reaches(from.route, index) && detail::takes_customers(solution, index)) {
+            detail::find_in_routes(detail::every_link<Shape>{false}, solution, from, {&index, 1}, limit,
+                                   found);
+        }
+    }
+
+    // Links a customer to others. It skips those whose distance exceeds the longest leg at either of the two
+    // by `excess` or more.
+    template <class Solution>
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void find_near(const Solution& solution, int customer,
+                                                      std::span<const int> others, double excess,
+                                                      double limit, detail::priced_trades& found) const {
         const auto& network = solution.network();
         const place from = solution.place_of(customer);
         const auto& source = solution.route(from.route);
         const double own_burden = detail::burden_of(solution, from.route);
         const double own_leg = detail::longer_leg_at(source, from.position);
-        const auto link_slowly = [&](place to) {
-            for (int variant = 0; variant < Shape::distinct_variants; ++variant) {
-                if (reaches(from.route, to.route)) {
-                    detail::keep_below(
-                        limit, solution,
-                        Shape::link({from, source.end()}, {to, solution.route(to.route).end()}, variant),
-                        found);
-                }
-            }
-        };
-        if (solution.may_open_route() &&
-            (limit + own_burden > 0 || from.position == 1 || from.position == source.size())) {
-            link_slowly({solution.spare(), 0});
-        }
-        for (int index = 0; neighbors == complete && index < solution.slots(); ++index) {
-            for (int position = 0; position < solution.route(index).end() && !solution.route(index).empty();
-                 ++position) {
-                link_slowly({index, position});
-            }
-        }
-        for (const int other : network.neighbors().nearest(customer, neighbors)) {
+        for (const int other : others) {
             if (!reaches(from.route, solution.route_of(other))) {
                 continue;
             }
             const place to = solution.place_of(other);
             const auto& target = solution.route(to.route);
-            const double relief =
-                own_burden + (to.route == from.route ? 0 : detail::burden_of(solution, to.route));
             const double apart =
-                network.data().distances.symmetric()
+                network.distances().symmetric()
                     ? network.distance(customer, other)
                     : std::min(network.distance(customer, other), network.distance(other, customer));
-            if (apart >= std::max(own_leg, detail::longer_leg_at(target, to.position)) + limit) {
+            if (apart >= std::max(own_leg, detail::longer_leg_at(target, to.position)) + excess) {
                 continue;
             }
+            const double relief =
+                own_burden + (to.route == from.route ? 0 : detail::burden_of(solution, to.route));
             [&]<int... Variant>(std::integer_sequence<int, Variant...>) {
                 (detail::keep_below(limit, solution,
                                     Shape::link({from, source.end()}, {to, target.end()}, Variant), source,
@@ -296,62 +370,6 @@ private:
                  ...);
             }(std::make_integer_sequence<int, Shape::variants>{});
         }
-    }
-
-    [[nodiscard]] bool reaches(int route, int other) const {
-        const auto barred = route == other ? scope::between_routes : scope::within_routes;
-        return other != no_route && scope != barred && Shape::reach != barred;
-    }
-
-    std::optional<trade> make_move(const auto& solution, place from, place to, int variant) const {
-        const int end = solution.route(to.route).end();
-        const place behind{to.route, to.position + 1};
-        const bool twin = Shape::mirrored && neighbors == complete && variant == 0 && behind.position < end &&
-                          behind > from;
-        if (!reaches(from.route, to.route) || twin) {
-            return std::nullopt;
-        }
-        const auto [one, other] = Shape::link({from, solution.route(from.route).end()}, {to, end}, variant);
-        return make_trade(solution, one, other);
-    }
-
-    bool link_everywhere(const auto& solution, int customer, const auto& changed, const auto& link) const {
-        for (int index = 0; index < solution.slots(); ++index) {
-            const int own = solution.route_of(customer);
-            if (!reaches(own, index) || !(changed(own) || changed(index))) {
-                continue;
-            }
-            for (int position = 0; position < solution.route(index).end() && !solution.route(index).empty();
-                 ++position) {
-                if (!link(customer, depot, {index, position}, Shape::distinct_variants)) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
-    // For a customer of a changed route: its own neighbors, and those in unchanged routes that count it as
-    // one.
-    bool link_nearby(const auto& solution, int customer, const auto& changed, const auto& link) const {
-        const neighbor_lists& lists = solution.network().neighbors();
-        for (const int other : lists.nearest(customer, neighbors)) {
-            if (reaches(solution.route_of(customer), solution.route_of(other)) &&
-                !link(customer, other, {}, Shape::variants)) {
-                return false;
-            }
-        }
-        for (const auto& [other, rank] : lists.listings()[customer]) {
-            if (rank >= neighbors) {
-                break;
-            }
-            const int route = solution.route_of(other);
-            if (reaches(solution.route_of(customer), route) && !changed(route) &&
-                !link(other, customer, {}, Shape::variants)) {
-                return false;
-            }
-        }
-        return true;
     }
 };
 

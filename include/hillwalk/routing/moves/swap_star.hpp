@@ -36,16 +36,16 @@ struct swap_star {
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
         bool more = true;
         for (int customer = 1; more && customer <= problem.data().customers(); ++customer) {
-            for_each_at(problem, solution, customer, unlimited,
-                        [&](const move_type& move, double /*bound*/) { more = more && go_on(visit, move); });
+            for_each_at(problem, solution, customer,
+                        [&](const move_type& move) { return more = go_on(visit, move); });
         }
     }
 
-    /// Lists the moves of one customer whose bound is below `limit`; see `itemized_for`. Throws
+    /// Lists the moves of one customer that may beat the visitor's limit; see `itemized_for`. Throws
     /// `invalid_setting` for `neighbors` below 1.
-    template <route_problem Problem, bounded_move_visitor<move_type, double> Visitor>
+    template <route_problem Problem, visitor_of<move_type> Visitor>
     void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
-                     double limit, Visitor visit) const {
+                     Visitor visit) const {
         hillwalk::detail::check_setting(neighbors >= 1, "swap_star needs at least 1 neighbor");
         if (customer == depot || solution.route_of(customer) == no_route ||
             !moves_alone(solution, customer)) {
@@ -57,7 +57,9 @@ struct swap_star {
             if (const int index = solution.route_of(nearby);
                 std::find(seen.begin(), seen.end(), index) == seen.end()) {
                 seen.push_back(index);
-                trade_with_route(solution, from, index, limit, visit);
+                if (!trade_with_route(solution, from, index, visit)) {
+                    return;
+                }
             }
         }
     }
@@ -119,7 +121,8 @@ private:
         return best;
     }
 
-    static void trade_with_route(const auto& solution, place from, int index, double limit, auto& visit) {
+    // Says whether the visitor wants more.
+    static bool trade_with_route(const auto& solution, place from, int index, auto& visit) {
         const auto& network = solution.network();
         const auto& source = solution.route(from.route);
         const auto& target = solution.route(index);
@@ -145,19 +148,20 @@ private:
             } else if (anywhere.length < in.length) {
                 in = anywhere;
             }
-            double bound =
+            const double bound =
                 (target.distance_cost() *
                  (in.length - detour_between(network, target[position - 1], other, target[position + 1]))) -
                 (source.distance_cost() * saved) - relief;
             // The second detour only adds to that, where the triangle inequality holds.
-            if (bound < limit) {
+            if (const double limit = limit_of(visit); bound < limit) {
                 const detour back = shortest_detour(network, source, from.position, other);
-                bound += source.distance_cost() * back.length;
-                if (bound < limit) {
-                    visit(move_type{from, {index, position}, in.position, back.position}, bound);
+                if (bound + (source.distance_cost() * back.length) < limit &&
+                    !go_on(visit, move_type{from, {index, position}, in.position, back.position})) {
+                    return false;
                 }
             }
         }
+        return true;
     }
 
     // Of the route that loses one customer and gains another.

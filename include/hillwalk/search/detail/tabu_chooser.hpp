@@ -69,6 +69,8 @@ public:
     // Any move whose bound is above it is hopeless.
     [[nodiscard]] const cost_type& cutoff() const { return cutoff_; }
 
+    [[nodiscard]] bool weighs_frequency() const { return weighs_frequency_; }
+
     [[nodiscard]] bool brief() const { return brief_; }
 
     [[nodiscard]] bool improving() const {

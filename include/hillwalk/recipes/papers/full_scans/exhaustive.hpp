@@ -3,9 +3,7 @@
 
 #include <hillwalk/routing/moves/exchange.hpp>
 
-#include <algorithm>
 #include <concepts>
-#include <cstddef>
 #include <optional>
 
 namespace hillwalk::routing {
@@ -20,18 +18,16 @@ struct among_changed;
 struct interchange;
 struct two_legs;
 
-// A pattern has `for_each(solution, one, other, visit)`, which calls `visit(trade, distance_change)` until
-// that says false, and is asked for both orders of two routes; `draw(solution, one, other, random)`, which
-// gives a trade that need not make sense; and `key()`, which tells its settings apart.
+// A pattern has `draft`, for the move engine; `draw(solution, one, other, random)`, which gives a trade that
+// need not make sense; `check()` for its settings; and `key()`, which tells them apart.
 
 /// A kind of move for `exhaustive`: `interchange` or `two_legs`. To write a move of your own, see
 /// `move_shape`.
 template <class Pattern>
 concept pair_pattern = std::same_as<Pattern, interchange> || std::same_as<Pattern, two_legs>;
 
-/// The whole neighborhood of a pattern, with no neighbor lists: every move among the routes in use, a pair of
-/// routes at a time. Published searches scan whole neighborhoods, and these plain loops do so much faster
-/// than going customer by customer.
+/// The whole neighborhood of a pattern, with no neighbor lists: every move among the routes in use. Published
+/// searches scan such neighborhoods.
 template <pair_pattern Pattern>
 struct exhaustive {
     Pattern pattern{};                      ///< The kind of move.
@@ -54,26 +50,6 @@ struct exhaustive {
         scan(solution, since, 1, visit);
     }
 
-    // A group is an ordered pair of routes.
-    template <route_problem Problem, std::copy_constructible Visitor>
-    void for_each_group(const Problem& /*problem*/, const solution_of<Problem>& solution, revision since,
-                        Visitor visit) const {
-        for (int one = 0; one < solution.slots(); ++one) {
-            const bool within = scope == scope::within_routes;
-            const int end = solution.route(one).empty() ? 0 : within ? one + 1 : solution.slots();
-            const bool one_changed = solution.changes().changed(one, since);
-            for (int other = within ? one : 0; other < end; ++other) {
-                if (reaches(one, other) && takes_customers(solution, other)) {
-                    // It stays the same when slots are added.
-                    const std::size_t high = std::max(one, other);
-                    visit((high * high) + high + one - other,
-                          one_changed || solution.changes().changed(other, since),
-                          [&](auto hopeless, auto show) { scan_pair(solution, one, other, show, hopeless); });
-                }
-            }
-        }
-    }
-
     /// Draws a random move, or nothing if this draw found none.
     template <route_problem Problem>
     std::optional<move_type> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
@@ -85,8 +61,13 @@ struct exhaustive {
         const int one = solution.route_of(random.between(1, customers));
         const int other =
             scope == scope::within_routes ? one : solution.route_of(random.between(1, customers));
-        return reaches(one, other) ? priced(solution, pattern.draw(solution, one, other, random))
-                                   : std::nullopt;
+        if (one == no_route || other == no_route || !detail::in_scope(scope, one, other)) {
+            return std::nullopt;
+        }
+        pattern.check();
+        const trade draft = pattern.draw(solution, one, other, random);
+        const auto move = make_trade(solution, draft.one, draft.other);
+        return move ? std::optional(move_type{*move, detail::least_delta(solution, *move)}) : std::nullopt;
     }
 
     /// The change in cost that the move would cause, penalties included.
@@ -107,9 +88,7 @@ struct exhaustive {
     template <route_problem Problem>
     bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
                         const trade& move) const {
-        const bool breaks_a_route = !move.within_route() && (overruns(solution, move.other, move.one) ||
-                                                             overruns(solution, move.one, move.other));
-        return !breaks_a_route && trades.feasible_after(problem, solution, move);
+        return trades.feasible_after(problem, solution, move);
     }
 
     /// Makes the move.
@@ -162,13 +141,6 @@ struct exhaustive {
 private:
     friend detail::among_changed<Pattern>;
 
-    // The moves that touch no route but those that have changed.
-    template <route_problem Problem, visitor_of<move_type> Visitor>
-    void for_each_among_changed(const Problem& /*problem*/, const solution_of<Problem>& solution,
-                                revision since, Visitor visit) const {
-        scan(solution, since, 2, visit);
-    }
-
     // What is done with a trade is the same in every neighborhood.
     static constexpr relocate trades{};
 
@@ -185,74 +157,20 @@ private:
         };
     }
 
-    [[nodiscard]] bool reaches(int one, int other) const {
-        return scope != (one == other ? scope::between_routes : scope::within_routes);
-    }
+    struct drafts {
+        Pattern pattern;
 
-    [[nodiscard]] bool takes_customers(const auto& solution, int index) const {
-        return !solution.route(index).empty() ||
-               (opens_route && index == solution.spare() && solution.may_open_route());
-    }
-
-    // A quick test, which turns down most infeasible moves: whether a route breaks a rule with one or two
-    // customers in place of `hole`.
-    HILLWALK_FLATTEN static bool overruns(const auto& solution, const stretch& hole, const stretch& part) {
-        if (part.empty() || part.size() > 2 || part.reversed) {
-            return false;
-        }
-        const auto& network = solution.network();
-        const auto& kept = solution.route(hole.route);
-        const auto& source = solution.route(part.route);
-        const int front = source[part.first];
-        const int back = source[part.last - 1];
-        auto sum = network.join(kept.head(hole.first), kept[hole.first - 1], front, network.visit(front));
-        if (front != back) {
-            sum = network.join(sum, source.leg_to(part.first + 1), network.visit(back));
-        }
-        return network.violation(network.join(sum, back, kept[hole.last], kept.tail(hole.last))) > 0;
-    }
-
-    HILLWALK_NOINLINE static std::optional<move_type> priced(const auto& solution, trade draft) {
-        const auto move = make_trade(solution, draft.one, draft.other);
-        return move ? std::optional(move_type{*move, detail::least_delta(solution, *move)}) : std::nullopt;
-    }
+        void draft(place from, int index, const auto& pair) const { pattern.draft(from, index, pair); }
+    };
 
     void scan(const auto& solution, revision since, int fewest_changed, auto& visit) const {
+        pattern.check();
         const auto changed = [&](int index) { return solution.changes().changed(index, since) ? 1 : 0; };
-        for (int one = 0; one < solution.slots(); ++one) {
-            for (int other = 0; other < solution.slots() && !solution.route(one).empty(); ++other) {
-                if (reaches(one, other) && changed(one) + changed(other) >= fewest_changed &&
-                    takes_customers(solution, other) &&
-                    !scan_pair(solution, one, other, visit, [](double /*bound*/) { return false; })) {
-                    return;
-                }
-            }
-        }
-    }
-
-    HILLWALK_NOINLINE bool scan_pair(const auto& solution, int one, int other, auto& visit,
-                                     auto hopeless) const {
-        const double relief =
-            detail::burden_of(solution, one) + (one == other ? 0 : detail::burden_of(solution, other));
-        const int one_size = solution.route(one).size();
-        const int other_size = solution.route(other).size();
-        const bool symmetric = solution.network().data().distances.symmetric();
-        const auto show_priced = [&](const trade& draft) {
-            const auto move = priced(solution, draft);
-            return !move || go_on(visit, *move);
+        const auto wanted = [&](int one, int other) {
+            return detail::in_scope(scope, one, other) && changed(one) + changed(other) >= fewest_changed &&
+                   (opens_route ? detail::takes_customers(solution, other) : !solution.route(other).empty());
         };
-        const auto show = [&](const trade& draft, double change) HILLWALK_INLINE_LAMBDA {
-            // Moving a whole route may free a vehicle, and a reversal may change the legs inside.
-            if (draft.one.size() == one_size || draft.other.size() == other_size ||
-                (draft.one.reversed && !symmetric)) [[unlikely]] {
-                return show_priced(trade{draft.one, draft.other});
-            }
-            if (hopeless(change - relief)) [[likely]] {
-                return true;
-            }
-            return go_on(visit, move_type{draft, change - relief});
-        };
-        return pattern.for_each(solution, one, other, show);
+        detail::scan_routes<move_type>(drafts{pattern}, solution, wanted, visit);
     }
 };
 

@@ -4,7 +4,6 @@
 #include <hillwalk/recipes/papers/full_scans/exhaustive.hpp>
 
 #include <algorithm>
-#include <concepts>
 
 namespace hillwalk::routing {
 
@@ -17,33 +16,15 @@ private:
 
     [[nodiscard]] static int key() { return 0; }
 
-    template <route_solution Solution, std::predicate<const trade&, double> Visitor>
-    bool for_each(const Solution& solution, int one, int other, const Visitor& visit) const {
-        const auto& network = solution.network();
-        const auto& source = solution.route(one);
-        const auto& target = solution.route(other);
-        const int one_end = source.end();
-        const int other_end = target.end();
-        // One order of two routes joins heads to tails, and the other order heads to heads.
-        const bool crosses = one < other;
-        for (int cut = 1; cut <= one_end; ++cut) {
-            const leg first = source.leg_to(cut);
-            const int end = crosses && cut == one_end ? other_end - 1 : other_end;
-            for (int second_cut = one == other                    ? cut + 2
-                                  : one > other && cut == one_end ? 2
-                                                                  : 1;
-                 second_cut <= end; ++second_cut) {
-                const leg second = target.leg_to(second_cut);
-                const double change = network.distance(first.from, crosses ? second.to : second.from) +
-                                      (crosses ? network.distance(second.from, first.to)
-                                               : network.distance(first.to, second.to)) -
-                                      first.distance - second.distance;
-                if (!visit(rejoin({{one, cut}, one_end}, {{other, second_cut}, other_end}), change)) {
-                    return false;
-                }
-            }
+    static void check() {}
+
+    // One order of two routes joins heads to tails, and the other order heads to heads.
+    static void draft(place from, int index, const auto& pair) {
+        const anchor cut{from, pair.source.end()};
+        const int end = pair.target.end();
+        for (int position = from.route == index ? from.position + 2 : 1; position <= end; ++position) {
+            pair.offer(rejoin(cut, {{index, position}, end}));
         }
-        return true;
     }
 
     template <route_solution Solution>

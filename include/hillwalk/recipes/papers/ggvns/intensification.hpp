@@ -10,14 +10,15 @@
 namespace hillwalk::routing {
 namespace detail {
 
+// The moves that touch no route but those that have changed.
 template <class Pattern>
 struct among_changed {
     using move_type = priced_trade;
     exhaustive<Pattern> moves;
     revision since;
 
-    void for_each(const auto& problem, const auto& solution, auto visit) const {
-        moves.for_each_among_changed(problem, solution, since, visit);
+    void for_each(const auto& /*problem*/, const auto& solution, auto visit) const {
+        moves.scan(solution, since, 2, visit);
     }
     double delta(const auto& problem, const auto& solution, const move_type& move) const {
         return moves.delta(problem, solution, move);

@@ -16,6 +16,19 @@ inline double longer_leg_at(const auto& route, int position) {
     return std::max(route.stops()[position].leg, route.stops()[position + 1].leg);
 }
 
+// How much longer the legs at the two ends of `hole` get, if a route drives through `part` in its place.
+inline double splice_change(const stop* kept, const stretch& hole, const stop* giving, const stretch& part,
+                            const auto& distance) {
+    const int before = kept[hole.first - 1].node;
+    const int behind = kept[hole.last].node;
+    const double cut = kept[hole.first].leg + (hole.empty() ? 0 : kept[hole.last].leg);
+    if (part.empty()) {
+        return distance(before, behind) - cut;
+    }
+    return distance(before, giving[part.reversed ? part.last - 1 : part.first].node) +
+           distance(giving[part.reversed ? part.first : part.last - 1].node, behind) - cut;
+}
+
 HILLWALK_NOINLINE inline void keep(const trade& move, double bound, priced_trades& found) {
     found.push_back({move, bound});
 }
@@ -50,18 +63,10 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
         keep_below(limit, solution, draft, found);
         return;
     }
-    // What it costs to drive through `part` in place of `hole`.
     const auto change = [&](const Route& kept, const stretch& hole, const Route& giving,
                             const stretch& part) {
-        const stop* const at = kept.stops().data();
-        const int before = at[hole.first - 1].node;
-        const int behind = at[hole.last].node;
-        const double cut = at[hole.first].leg + (hole.empty() ? 0 : at[hole.last].leg);
-        if (part.empty()) {
-            return network.distance(before, behind) - cut;
-        }
-        return network.distance(before, giving[part.reversed ? part.last - 1 : part.first]) +
-               network.distance(giving[part.reversed ? part.first : part.last - 1], behind) - cut;
+        return splice_change(kept.stops().data(), hole, giving.stops().data(), part,
+                             [&](int from, int to) { return network.distance(from, to); });
     };
     // The test knows nothing of a vehicle's price, of the legs inside a stretch, or of stretches that meet.
     const bool turns = (one.reversed || other.reversed) && !network.distances().symmetric();
