@@ -43,17 +43,38 @@ inline void routing_instance(const hw::io::document& source) {
     const hw::routing::instance data = hw::io::read_routing_instance(source, options);
     hw::routing::route_list routes(1, std::vector<int>(data.customers()));
     std::iota(routes[0].begin(), routes[0].end(), 1);
-    const hw::routing::check_result verdict = hw::routing::check(data, routes);
+    const hw::routing::type_list types{0};
+    const hw::routing::check_result verdict = hw::routing::check(data, routes, types);
     expect(verdict.distance >= 0, "a distance that is no number");
     expect(std::isfinite(verdict.distance) || !verdict.feasible(), "a solution that uses a missing arc");
     expect(hw::io::read_routes({"input", hw::io::routes_csv(data, routes)}, data).routes ==
                (data.customers() > 0 ? routes : hw::routing::route_list{}),
            "an id that breaks the table of stops");
-    expect_drawable(hw::io::plot(data, routes));
+    const std::string text = hw::io::solution_text(data, {routes, 0, types});
+    expect(data.customers() == 0 || hw::io::read_routes({"input", text}, data).routes[0] == routes[0],
+           "ids that break the numbers of a solution file");
+    expect_drawable(hw::io::plot(data, routes, {}, types));
     try {
         hw::routing::require_solvable(data);
     } catch (const hw::unsolvable_instance&) {
         expect(!verdict.feasible(), "a solution to an instance that was called unsolvable");
+    }
+}
+
+inline void routes_of_a_fleet(const hw::io::document& source) {
+    static const hw::routing::instance data{
+        .distances = hw::routing::distance_table::from_coordinates(
+            {{0, 0}, {1, 5}, {4, 2}, {-3, 3}, {-2, -6}, {5, -1}}),
+        .ids = {"1", "3", "4", "5", "6", "2"},
+        .further_depots = 1,
+        .fleet = {{.count = 2, .reload_depots = {0, 5}},
+                  {.count = 2, .start = 5, .end = hw::routing::open_end}}};
+    const hw::io::routes_file read = hw::io::read_routes(source, data, {.warn = expect_printable});
+    expect_drawable(hw::io::plot(data, read.routes, {}, read.types));
+    if (const auto verdict = hw::routing::check(data, read.routes, read.types); verdict.feasible()) {
+        const auto again = hw::io::read_routes({"input", hw::io::solution_text(data, read)}, data);
+        expect(hw::routing::check(data, again.routes, again.types).feasible(),
+               "a solution that is lost when it is written");
     }
 }
 
@@ -70,6 +91,7 @@ inline void routes(const hw::io::document& source) {
     std::erase_if(read, [](const auto& route) { return route.empty(); });
     expect(hw::io::read_routes({"input", hw::io::routes_text(read, 0)}, data).routes == read,
            "routes that change when they are written and read");
+    routes_of_a_fleet(source);
 }
 
 inline void car_renter_instance(const hw::io::document& source) {

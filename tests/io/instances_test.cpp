@@ -237,24 +237,22 @@ TEST_CASE("rows of numbers are no title, and other problems' formats are refused
     expect_refusal("7 7 7\n2 10 0 0\n" + customers, "file:1: unknown format");
     expect_refusal("Golden\n2 2 0 0 9 9\n2 5 11 1\n2 10 17 1\n" + customers, "file:2: vehicle types");
     expect_refusal("1\n0 0 0 0\n1 3 4 4\n2\n5 11 1 3\n10 17 1 3", "file:1: vehicle types");
-    expect_refusal("2 1 1 2\n0 9\n0 9\n1 3 4 0 4 1 2 1 2\n2 0 0 0 0 0 0\n3 8 8 0 0 0 0",
-                   "Cordeau's format is not supported (the type of this file means several depots)");
     expect_refusal("1 1 1 1\n0 9\n0 0 0 0 0 0 0\n1 3 4 0 4 1 1 1", "several days");
 }
 
 TEST_CASE("what would change the problem is refused by name") {
-    expect_refusal(edited(clean, "1\n-1", "1\n2\n-1"), "file:14: several depots");
-    expect_refusal(with("NUM_DEPOTS : 2"), "several depots");
+    expect_refusal(edited(clean, "1\n-1", "1\n2\n-1"),
+                   "file:14: node 2 is one of several depots, but has a demand");
+    expect_refusal(with("NUM_DEPOTS : 2"), "the number of depots in the sections is 1");
     expect_refusal(edited(clean, "CVRP", "MDVRP"), "several depots");
-    expect_refusal(edited(pickups, "VRPSPD", "PDPTW"), "pickup-delivery pairs");
+    expect_refusal(edited(pickups, "VRPSPD", "PDTSP"), "pickup-delivery pairs");
     expect_refusal(edited(edited(pickups, "TYPE : VRPSPD", ""), "2 0 0 1", "2 5 0 1"),
                    "pickup-delivery pairs");
-    expect_refusal("25 200 1\n0 40 50 0 0 1236 0 0 0", "pickup-delivery pairs");
-    expect_refusal(with("CAPACITY_SECTION\n1 5\n2 9"), "vehicle types");
-    expect_refusal(with("VEHICLES_MAX_DISTANCE : 5"), "vehicle types");
-    expect_refusal(with("PRIZE_SECTION\n1 5"), "optional customers");
+    expect_refusal("25 200 1\n0 40 50 0 0 1236 0 0 0", "no customers");
+    expect_refusal(with("CAPACITIES : 5 9"), "vehicle types");
+    expect_refusal(with("VEHICLES_MAX_DISTANCE : 5"), "the distance alone");
+    expect_refusal(with("PRIZES_SECTION\n1 5"), "optional customers");
     expect_refusal(with("BACKHAUL_SECTION\n3\n-1"), "backhauls");
-    expect_refusal(edited(clean, "CVRP", "OVRP"), "open routes");
     expect_refusal(with("TOLL_SECTION\n1 5"), "the section 'TOLL_SECTION' is not supported");
     expect_refusal(edited(clean, "CVRP", "SOP"), "TYPE 'SOP'");
     expect_refusal(edited(clean, "EXACT_2D", "XRAY1"), "'XRAY1' is not supported");
@@ -396,8 +394,7 @@ TEST_CASE("a key that looks like a constraint is kept or refused") {
     CHECK(read(with("TRUCKS : 2")).vehicles == 2);
     CHECK(read(with("NUM_VEHICLES : 2\nVEHICLES : 3")).vehicles == 2);
     CHECK(warnings(with("DURATION : 12\nTRUCKS : 2")).empty());
-    expect_refusal(with("DURATION : 12\nTIME_WINDOW_SECTION\n2 0 9\n3 0 9"),
-                   "file:14: a limit on a route's duration");
+    CHECK(read(with("DURATION : 12\nTIME_WINDOW_SECTION\n2 0 9\n3 0 9")).fleet.at(0).longest_duration == 12);
     for (const std::string key : {"ROUTE_LENGTH : 9", "TIME_LIMIT : 9", "Shift : 8:00", "MAXSTOPS : 4"}) {
         expect_refusal(with(key), "looks like a constraint");
     }

@@ -187,7 +187,7 @@ TEST_CASE("check names each kind of violation") {
     CHECK(routing::check(street(), {{1, 2}, {4, 3}}, {0, 1}).feasible());
     expect_violation(as_is, "need their vehicles", {{1, 2}, {4, 3}}, {});
     expect_violation(as_is, "2 routes, but 1 vehicle types", {{1, 2}, {4, 3}}, {0});
-    expect_violation(as_is, "has vehicle type 2", {{1, 2}, {4, 3}, {}}, {0, 1, 2});
+    expect_violation(as_is, "its type is 2", {{1, 2}, {4, 3}, {}}, {0, 1, 2});
     expect_violation(as_is, "drives 2 routes, above its count of 1", {{1, 2}, {4, 3}}, {1, 1});
     expect_violation(as_is, "reloads at depot 0, where", {{1, 0, 2}, {4, 3}});
     expect_violation(as_is, "visits customer 6", {{1, 6, 2}, {4, 3}});

@@ -20,7 +20,9 @@ enum class format : std::uint8_t {
     or_library, ///< The OR-Library's rows of numbers.
     table,      ///< A CSV or other table, with a header line.
     car_renter, ///< A CaRS or QCaRS file.
-    tsptw       ///< The plain numbers of a TSP with time windows.
+    tsptw,      ///< The plain numbers of a TSP with time windows.
+    cordeau,    ///< Cordeau's rows of numbers, with several depots.
+    li_lim      ///< Li and Lim's rows of numbers, with pickups and their deliveries.
 };
 
 namespace detail {
@@ -46,8 +48,14 @@ HILLWALK_LAZY bool is_car_renter(std::string_view text) {
 
 /// The format of a file that is only numbers, from its first row on.
 HILLWALK_LAZY format format_of_numbers(std::string_view text) {
+    if (starts_like_cordeau(text)) {
+        return format::cordeau;
+    }
     if (unsupported_format(text)) {
         return format::unknown;
+    }
+    if (starts_like_li_lim(text)) {
+        return format::li_lim;
     }
     if (starts_like_tsptw(text)) {
         return format::tsptw;

@@ -51,30 +51,77 @@ HILLWALK_LAZY std::vector<point> map_points(const routing::instance& data) {
     return points;
 }
 
+/// One route. Its legs at a depot have the given opacity. Where its `type` is unknown, so are its ends.
+HILLWALK_LAZY void draw_route(svg& picture, const std::vector<point>& places, const routing::instance& data,
+                              const std::vector<int>& route, const routing::vehicle_type* type,
+                              std::string_view stroke, double opacity) {
+    const double width = dot_radius(places.size()) / 2;
+    std::vector<point> trip;
+    std::vector<point> faint;
+    const auto flush = [&](std::vector<point>& corners, double strength) {
+        picture.line(corners, stroke, width, strength);
+        corners.clear();
+    };
+    const auto pass_depot = [&](int node) {
+        if (!trip.empty()) {
+            faint.push_back(trip.back());
+            flush(trip, 1);
+        }
+        faint.push_back(places[node]);
+    };
+    if (type != nullptr) {
+        pass_depot(type->start);
+    }
+    for (const int node : route) {
+        if (data.is_customer(node)) {
+            trip.push_back(places[node]);
+            if (!faint.empty()) {
+                faint.push_back(places[node]);
+                flush(faint, opacity);
+            }
+        } else if (data.is_depot(node)) {
+            pass_depot(node);
+        }
+    }
+    if (type != nullptr && type->end != routing::open_end) {
+        pass_depot(type->last_depot());
+    }
+    flush(trip.empty() ? faint : trip, trip.empty() ? opacity : 1);
+}
+
 HILLWALK_LAZY void draw_routes(svg& picture, const std::vector<point>& places, const routing::instance& data,
-                               const routing::route_list& routes) {
-    const double radius = dot_radius(places.size());
+                               const routing::route_list& routes, const routing::type_list& types) {
+    const auto serves = [&](const std::vector<int>& route) {
+        return std::any_of(route.begin(), route.end(), [&](int node) { return data.is_customer(node); });
+    };
+    const auto count = static_cast<double>(std::count_if(routes.begin(), routes.end(), serves));
+    // The legs at the depots are faint, or many routes would hide the map.
+    const double opacity = count <= 1 ? 1 : std::clamp(4 / count, 0.06, 0.4);
     std::vector<std::string_view> colors(places.size(), "#BBB");
+    std::size_t drawn = 0;
     for (std::size_t index = 0; index < routes.size(); ++index) {
-        std::vector<point> stops;
-        for (const int customer : routes[index]) {
-            if (customer >= 1 && customer <= data.customers()) {
-                stops.push_back(places[customer]);
-                colors[customer] = color(index);
+        if (!serves(routes[index])) {
+            continue;
+        }
+        const int type = index < types.size() ? types[index] : -static_cast<int>(data.fleet.size() > 1);
+        const bool is_known = type >= 0 && type < routing::detail::count_of_types(data);
+        draw_route(picture, places, data, routes[index],
+                   is_known ? &routing::detail::type_at(data, type) : nullptr, color(drawn), opacity);
+        for (const int node : routes[index]) {
+            if (data.is_customer(node)) {
+                colors[node] = color(drawn);
             }
         }
-        if (!stops.empty()) {
-            // The legs at the depot are faint, or many routes would hide the map.
-            const double opacity = routes.size() == 1 ? 1 : std::clamp(4.0 / routes.size(), 0.06, 0.4);
-            picture.line(std::array{stops.back(), places[0], stops.front()}, color(index), radius / 2,
-                         opacity);
-            picture.line(stops, color(index), radius / 2);
-        }
+        ++drawn;
     }
     for (int customer = 1; customer <= data.customers(); ++customer) {
-        picture.dot(places[customer], radius, colors[customer], id_of(data, customer));
+        picture.dot(places[customer], dot_radius(places.size()), colors[customer], id_of(data, customer));
     }
-    picture.square(places[routing::depot], id_of(data, routing::depot));
+    for (int node = 0; node < data.distances.size(); ++node) {
+        if (data.is_depot(node)) {
+            picture.square(places[node], id_of(data, node));
+        }
+    }
 }
 
 HILLWALK_LAZY void draw_tour(svg& picture, double& top, const std::vector<point>& places,
@@ -115,18 +162,26 @@ HILLWALK_LAZY HILLWALK_NOINLINE std::string plot(std::string_view title,
 }
 
 /// The routes, where the instance has coordinates, and below them the cost over time, if it is given.
+/// Depots are squares, and customers that are left out are gray. A fleet of several types needs the `types`.
 HILLWALK_LAZY HILLWALK_NOINLINE std::string plot(const routing::instance& data,
                                                  const routing::route_list& routes,
-                                                 std::span<const cost_sample> history = {}) {
-    const routing::check_result verdict = routing::check(data, routes);
+                                                 std::span<const cost_sample> history = {},
+                                                 const routing::type_list& types = {}) {
+    const routing::check_result verdict = routing::check(data, routes, types);
     detail::svg picture;
     double top = 0;
-    detail::draw_heading(picture, top, data.name,
-                         (verdict.feasible() ? "" : "INFEASIBLE, ") + std::to_string(verdict.vehicles) +
-                             (verdict.vehicles == 1 ? " route" : " routes") + ", distance " +
-                             detail::two_decimals(verdict.distance));
+    std::string facts = detail::sentence(
+        "%% route%, distance %", {verdict.feasible() ? "" : "INFEASIBLE, ", verdict.vehicles,
+                                  verdict.vehicles == 1 ? "" : "s", detail::two_decimals(verdict.distance)});
+    if (verdict.cost != verdict.distance) {
+        facts += ", cost " + detail::two_decimals(verdict.cost);
+    }
+    if (!verdict.unserved.empty()) {
+        facts += detail::sentence(", % unserved", {verdict.unserved.size()});
+    }
+    detail::draw_heading(picture, top, data.name, facts);
     if (const auto points = detail::map_points(data); !points.empty()) {
-        detail::draw_routes(picture, detail::lay_out(points, top), data, routes);
+        detail::draw_routes(picture, detail::lay_out(points, top), data, routes, types);
     }
     return detail::finish(picture, top, history);
 }

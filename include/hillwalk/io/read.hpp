@@ -1,6 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/io/detail/cordeau.hpp>
+#include <hillwalk/io/detail/li_lim.hpp>
 #include <hillwalk/io/detail/plain_columns.hpp>
 #include <hillwalk/io/detail/table.hpp>
 #include <hillwalk/io/detail/tsptw.hpp>
@@ -8,6 +10,7 @@
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/io/format.hpp>
 #include <hillwalk/io/options.hpp>
+#include <hillwalk/routing/fleet.hpp>
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/validate.hpp>
 
@@ -35,7 +38,8 @@ HILLWALK_LAZY [[noreturn]] void refuse_unknown_format(const reader& input, std::
     if (upper_case(first.substr(0, 5)) == "ROUTE") {
         input.fail(first, "this is a solution, not an instance");
     }
-    input.fail(first, "unknown format: expected VRPLIB, TSPLIB, Solomon, OR-Library, TSPTW, CaRS, or a table "
+    input.fail(first, "unknown format: expected VRPLIB, TSPLIB, Solomon, OR-Library, TSPTW, Cordeau, Li and "
+                      "Lim, CaRS, or a table "
                       "whose header has x and y, or latitude and longitude");
 }
 
@@ -52,6 +56,10 @@ HILLWALK_LAZY routing::instance read_any_format(reader& input) {
         return read_or_library(input, text);
     case format::tsptw:
         return read_tsptw(input, text);
+    case format::cordeau:
+        return read_cordeau(input, text);
+    case format::li_lim:
+        return read_li_lim(input, text);
     case format::solomon: {
         routing::instance data = read_solomon(input, text);
         data.name = title;
@@ -65,6 +73,16 @@ HILLWALK_LAZY routing::instance read_any_format(reader& input) {
     refuse_unknown_format(input, text);
 }
 
+HILLWALK_LAZY void warn_of_depot_loads(reader& input, const routing::instance& data) {
+    for (int node = 0; node < data.distances.size(); ++node) {
+        if (data.is_depot(node) && ((!data.demands.empty() && data.demands[node] > 0) ||
+                                    (!data.pickups.empty() && data.pickups[node] > 0))) {
+            input.warn({}, "ignored the depot's own demand");
+            return;
+        }
+    }
+}
+
 /// Drops the data that constrain nothing, so that the plainest model that fits can be chosen.
 HILLWALK_LAZY void drop_fillers(routing::instance& data) {
     if (std::ranges::all_of(data.service_times, [](double time) { return time == 0; })) {
@@ -73,7 +91,7 @@ HILLWALK_LAZY void drop_fillers(routing::instance& data) {
     if (std::ranges::all_of(data.windows, [](auto window) { return window == routing::time_window{}; })) {
         data.windows.clear();
     }
-    if (!data.distances.points().empty()) {
+    if (!data.distances.points().empty() && !routing::is_rich(data)) {
         // No route is longer than a trip to each customer and back; the 2 covers rounding.
         double longest = 0;
         for (int customer = 1; customer <= data.customers(); ++customer) {
@@ -98,10 +116,7 @@ HILLWALK_LAZY_PUBLIC routing::instance read_routing_instance(const document& sou
         if (data.name.empty()) {
             data.name = detail::stem_of(source.name());
         }
-        if ((!data.demands.empty() && data.demands[0] > 0) ||
-            (!data.pickups.empty() && data.pickups[0] > 0)) {
-            input.warn({}, "ignored the depot's own demand");
-        }
+        detail::warn_of_depot_loads(input, data);
         data.capacity = options.capacity.value_or(data.capacity);
         data.vehicles = options.vehicles.value_or(data.vehicles);
         data.objective = options.objective;

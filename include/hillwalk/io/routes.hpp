@@ -2,14 +2,18 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/route_formats.hpp>
+#include <hillwalk/io/detail/route_numbers.hpp>
 #include <hillwalk/io/detail/stop_table.hpp>
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/routing/instance.hpp>
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
+#include <iterator>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace hillwalk::io {
 
@@ -38,7 +42,7 @@ HILLWALK_LAZY_PUBLIC routes_file read_routes(const document& source, const routi
     return detail::read_route_lines(input, data);
 }
 
-/// A solution in CVRPLIB's format. Empty routes are left out.
+/// A solution in CVRPLIB's format. Empty routes are left out. With a fleet, use `solution_text`.
 inline std::string routes_text(const routing::route_list& routes, double cost) {
     std::string text;
     int number = 0;
@@ -52,6 +56,30 @@ inline std::string routes_text(const routing::route_list& routes, double cost) {
         }
     }
     return text + "Cost " + detail::figure(cost) + "\n";
+}
+
+/// A solution to `data` in the published numbering, which `read_routes` reads back. With several types,
+/// "Route #k" is the k-th vehicle's, and the unused ones before it have empty routes. Where `solution` names
+/// no vehicles, the routes of each type get its vehicles in turn. Throws `std::invalid_argument` if it needs
+/// types and has none.
+HILLWALK_LAZY_PUBLIC std::string solution_text(const routing::instance& data, const routes_file& solution) {
+    // Other programs count the lines, but a huge fleet must not make a huge file.
+    constexpr int most_lines = 100'000;
+    const std::vector<int> numbers = detail::published_numbers(data);
+    std::string text;
+    int lines = 0;
+    for (const auto& [vehicle, index] : detail::routes_by_vehicle(data, solution)) {
+        while (lines < vehicle && vehicle < most_lines) {
+            text += detail::sentence("Route #%:\n", {++lines});
+        }
+        lines = std::min(vehicle, most_lines) + 1;
+        text += detail::sentence("Route #%:", {vehicle + 1.0});
+        for (const int node : solution.routes[index]) {
+            text += ' ' + std::to_string(node >= 0 && node < std::ssize(numbers) ? numbers[node] : node);
+        }
+        text += "\n";
+    }
+    return solution.cost ? text + "Cost " + detail::figure(*solution.cost) + "\n" : text;
 }
 
 /// A solution as a table with one row for each stop, which has the user's own ids too. Each stop

@@ -50,6 +50,10 @@ HILLWALK_LAZY bool starts_like_tsptw(std::string_view text) {
            (!starts_like_or_library(text) || count_words(text) == nodes * (nodes + 2));
 }
 
+/// The two types of Cordeau's files that are read.
+inline constexpr std::size_t cordeau_depots = 2;
+inline constexpr std::size_t cordeau_depots_and_windows = 6;
+
 /// What a file of Cordeau's describes. Its header has a type, vehicles, customers, and depots or days. A
 /// duration and a capacity for each of the latter follow, and then long rows of customers.
 HILLWALK_LAZY std::optional<std::string_view> cordeau_problem(std::string_view text) {
@@ -72,6 +76,17 @@ HILLWALK_LAZY std::optional<std::string_view> cordeau_problem(std::string_view t
     return std::nullopt;
 }
 
+HILLWALK_LAZY bool starts_like_cordeau(std::string_view text) {
+    std::string_view rest = text;
+    const std::optional<std::size_t> type = count_at(take_line(rest), 0);
+    return (type == cordeau_depots || type == cordeau_depots_and_windows) && cordeau_problem(text);
+}
+
+/// Vehicles, capacity and speed, and then the depot's long row.
+inline bool starts_like_li_lim(std::string_view text) {
+    return take_rows(text, 1, 3) && take_rows(text, 1, 9);
+}
+
 /// Whether the file lists vehicle types, in rows of four numbers. They come either between a header, which
 /// counts the customers and the types, and the depot; or after the nodes, below a count of their own.
 HILLWALK_LAZY bool lists_vehicle_types(std::string_view text) {
@@ -87,14 +102,12 @@ HILLWALK_LAZY bool lists_vehicle_types(std::string_view text) {
 /// Why the file cannot be solved, if it is in a well-known format of another problem.
 HILLWALK_LAZY std::optional<std::string> unsupported_format(std::string_view text) {
     if (const auto problem = cordeau_problem(text)) {
-        return "Cordeau's format is not supported (the type of this file means " + std::string(*problem) +
-               ")";
+        return "this type of Cordeau's format is not supported (it means " + std::string(*problem) +
+               "); types 2 and 6, with several depots, are";
     }
     if (lists_vehicle_types(text)) {
-        return "vehicle types are not supported (this looks like a file of a fleet size and mix problem)";
-    }
-    if (take_rows(text, 1, 3) && take_rows(text, 1, 9)) {
-        return "pickup-delivery pairs are not supported (this looks like a file of Li and Lim)";
+        return "vehicle types in this format are not supported (it looks like that of a fleet size and mix "
+               "problem)";
     }
     return std::nullopt;
 }

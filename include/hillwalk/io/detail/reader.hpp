@@ -16,6 +16,7 @@
 namespace hillwalk::io::detail {
 
 using routing::detail::figure;
+using routing::detail::sentence;
 
 /// What every format needs: numbers, and messages that name the file and the line. A `place` is a view into
 /// the document's text; any other view stands for the file as a whole.

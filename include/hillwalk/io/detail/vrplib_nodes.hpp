@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/function_ref.hpp>
 #include <hillwalk/io/detail/tsplib_layout.hpp>
 
 #include <algorithm>
@@ -27,7 +28,8 @@ inline std::size_t count_rows(std::string_view rows) {
     return count;
 }
 
-/// Numbers the nodes of a file as an instance does: the depot is 0, and the customers follow in file order.
+/// Numbers the nodes of a file as an instance does: the first depot is 0, the customers follow in file order,
+/// and the further depots come last.
 class vrplib_nodes {
 public:
     /// The caller has made sure that the file holds `size` nodes.
@@ -36,24 +38,35 @@ public:
         const auto [least, most] = std::ranges::minmax(listed);
         // Consecutive ids name the rows of a matrix, in whatever order the file lists them.
         const bool consecutive = most - least == size - 1;
-        const std::int64_t depot = depot_id(file, consecutive ? least : listed.front());
-        ids_.push_back(depot);
+        const std::vector<std::int64_t> depots = depot_ids(file, consecutive ? least : listed.front());
+        depots_ = static_cast<int>(depots.size());
+        for (int index = 0; index < depots_; ++index) {
+            node_of_[depots[index]] = index == 0 ? routing::depot : size - depots_ + index;
+        }
+        ids_.push_back(depots.front());
+        for (const std::int64_t id : listed) {
+            if (!node_of_.contains(id)) {
+                node_of_[id] = static_cast<int>(ids_.size());
+                ids_.push_back(id);
+            }
+        }
+        if (static_cast<int>(ids_.size()) != size - depots_ + 1) {
+            refuse_depots(*file.find("DEPOT_SECTION"), depots, listed);
+        }
+        for (int index = 1; index < depots_; ++index) {
+            ids_.push_back(depots[index]);
+        }
         matrix_order_.resize(listed.size());
         for (std::size_t position = 0; position < listed.size(); ++position) {
             const std::int64_t id = listed[position];
-            if (id != depot) {
-                ids_.push_back(id);
-            }
-            node_of_[id] = id == depot ? routing::depot : static_cast<int>(ids_.size()) - 1;
             matrix_order_[consecutive ? static_cast<std::size_t>(id - least) : position] = node_of_[id];
-        }
-        if (!node_of_.contains(depot)) {
-            input.fail(file.find("DEPOT_SECTION")->place,
-                       "the depot is " + std::to_string(depot) + ", but no node has that id");
         }
     }
 
     [[nodiscard]] int size() const { return static_cast<int>(ids_.size()); }
+    [[nodiscard]] int depots() const { return depots_; }
+    [[nodiscard]] int customers() const { return size() - depots_; }
+    [[nodiscard]] bool is_depot(int node) const { return node == routing::depot || node > customers(); }
     /// The node that a row or a column of the matrix belongs to.
     [[nodiscard]] int in_matrix(int position) const { return matrix_order_[position]; }
 
@@ -66,28 +79,39 @@ public:
         return names;
     }
 
+    /// The node with an id, which the entry called `source` names.
+    HILLWALK_LAZY [[nodiscard]] HILLWALK_NOINLINE int node_named(std::string_view id,
+                                                                 const char* source) const {
+        const auto found = node_of_.find(id_of(id));
+        if (found == node_of_.end()) {
+            input_->fail(id, sentence("% names node %, which does not exist", {source, id_of(id)}));
+        }
+        return found->second;
+    }
+
     /// Calls `visit(node, values)` for each row, with what follows the id. `layout` names all `columns`; if
     /// `columns` is 0, the caller counts them. Every customer must have one row.
-    void for_each_row(const entry& section, std::size_t columns, std::string_view layout,
-                      const auto& visit) const {
+    HILLWALK_LAZY HILLWALK_NOINLINE void
+    for_each_row(const entry& section, std::size_t columns, std::string_view layout,
+                 hillwalk::detail::function_ref<void(int, std::string_view)> visit) const {
         std::vector<bool> seen(ids_.size());
         std::string_view rows = section.value;
         for (auto row = take_row(rows); !row.empty(); row = take_row(rows)) {
             if (columns != 0) {
                 input_->expect_words(row, columns, layout);
             }
-            const std::int64_t id = id_of(take_word(row));
-            const auto found = node_of_.find(id);
-            if (found == node_of_.end() || seen[found->second]) {
-                input_->fail(row, section.name + " names node " + std::to_string(id) +
-                                      (found == node_of_.end() ? ", which does not exist" : " twice"));
+            const int node = node_named(take_word(row), section.name.c_str());
+            if (seen[node]) {
+                input_->fail(row, sentence("% names node % twice", {section.name, ids_[node]}));
             }
-            seen[found->second] = true;
-            visit(found->second, row);
+            seen[node] = true;
+            visit(node, row);
         }
-        if (const auto missing = std::find(seen.begin() + 1, seen.end(), false); missing != seen.end()) {
-            input_->fail(section.place, section.name + " has no row for node " +
-                                            std::to_string(ids_[missing - seen.begin()]));
+        for (int customer = 1; customer <= customers(); ++customer) {
+            if (!seen[customer]) {
+                input_->fail(section.place,
+                             sentence("% has no row for node %", {section.name, ids_[customer]}));
+            }
         }
     }
 
@@ -126,25 +150,43 @@ private:
         return listed;
     }
 
-    HILLWALK_LAZY [[nodiscard]] std::int64_t depot_id(const tsplib_layout& file,
-                                                      std::int64_t otherwise) const {
+    HILLWALK_LAZY [[nodiscard]] std::vector<std::int64_t> depot_ids(const tsplib_layout& file,
+                                                                    std::int64_t otherwise) const {
         const entry* const section = file.find("DEPOT_SECTION");
         word_stream words(section == nullptr ? std::string_view() : section->value);
-        std::vector<std::string_view> depots;
+        std::vector<std::int64_t> depots;
+        bool is_closed = false;
         for (auto word = words.next(); !word.empty(); word = words.next()) {
-            if (parse_number(word) != -1) {
-                depots.push_back(word);
+            if (parse_number(word) == -1) {
+                is_closed = !depots.empty();
+                continue;
+            }
+            depots.push_back(id_of(word));
+            if (is_closed) {
+                input_->fail(word, "DEPOT_SECTION goes on after its -1");
             }
         }
-        if (depots.size() > 1) {
-            static_cast<void>(id_of(depots[1]));
-            input_->fail(section->place, "several depots are not supported, and DEPOT_SECTION lists " +
-                                             std::to_string(depots.size()));
+        if (depots.empty()) {
+            depots.push_back(otherwise);
         }
-        return depots.empty() ? otherwise : id_of(depots.front());
+        return depots;
+    }
+
+    /// For depots that are not so many different nodes.
+    HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void
+    refuse_depots(const entry& section, const std::vector<std::int64_t>& depots,
+                  const std::vector<std::int64_t>& listed) const {
+        const std::set<std::int64_t> known(listed.begin(), listed.end());
+        for (const std::int64_t id : depots) {
+            if (!known.contains(id)) {
+                input_->fail(section.place, sentence("the depot is %, but no node has that id", {id}));
+            }
+        }
+        input_->fail(section.place, "DEPOT_SECTION names a depot twice");
     }
 
     const reader* input_;
+    int depots_ = 1;
     std::vector<std::int64_t> ids_;
     std::vector<int> matrix_order_;
     std::map<std::int64_t, int> node_of_;

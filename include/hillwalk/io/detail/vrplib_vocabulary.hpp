@@ -16,6 +16,10 @@ struct problem_type {
     bool demands = false;
     bool pickups = false;
     bool windows = false;
+    bool pairs = false;
+    bool backhauls_last = false;
+    bool open_routes = false;
+    std::string_view needs{}; ///< Further entries, each as a key or as a section.
 };
 
 inline constexpr std::array problem_types{
@@ -34,7 +38,43 @@ inline constexpr std::array problem_types{
     problem_type{.name = "VRPMPD", .demands = true, .pickups = true},
     problem_type{.name = "MVRPB", .demands = true, .pickups = true},
     problem_type{.name = "VRPSPDTW", .demands = true, .pickups = true, .windows = true},
-    problem_type{.name = "VRPMPDTW", .demands = true, .pickups = true, .windows = true}};
+    problem_type{.name = "VRPMPDTW", .demands = true, .pickups = true, .windows = true},
+    problem_type{.name = "VRPB", .demands = true, .pickups = true, .backhauls_last = true},
+    problem_type{.name = "VRPBTW", .demands = true, .pickups = true, .windows = true, .backhauls_last = true},
+    problem_type{.name = "OVRP", .demands = true, .open_routes = true},
+    problem_type{.name = "OVRPTW", .demands = true, .windows = true, .open_routes = true},
+    problem_type{.name = "PDPTW", .windows = true, .pairs = true, .needs = "PICKUP_AND_DELIVERY"},
+    problem_type{.name = "HFVRP", .demands = true, .needs = "CAPACITY_SECTION"},
+    problem_type{.name = "HVRP", .demands = true, .needs = "CAPACITY_SECTION"},
+    problem_type{.name = "HFVRPTW", .demands = true, .windows = true, .needs = "CAPACITY_SECTION"},
+    problem_type{.name = "MDVRP", .needs = "DEPOT"},
+    problem_type{.name = "MDVRPTW", .windows = true, .needs = "DEPOT"},
+    problem_type{.name = "SDVRP", .needs = "VEHICLES_ALLOWED_CLIENTS"},
+    problem_type{.name = "SDVRPTW", .windows = true, .needs = "VEHICLES_ALLOWED_CLIENTS"},
+    problem_type{.name = "PCVRP", .needs = "PRIZE"},
+    problem_type{.name = "PCVRPTW", .windows = true, .needs = "PRIZE"},
+    problem_type{.name = "MTVRP", .demands = true, .needs = "VEHICLES_RELOAD_DEPOT"},
+    problem_type{.name = "MTVRPTW", .demands = true, .windows = true, .needs = "VEHICLES_RELOAD_DEPOT"},
+    problem_type{
+        .name = "MTVRPTWR", .demands = true, .windows = true, .needs = "VEHICLES_RELOAD_DEPOT RELEASE_TIME"}};
+
+/// What a file may say of its vehicles: as a key for all of them, or with _SECTION for each.
+inline constexpr std::array vehicle_fields{"CAPACITY",
+                                           "VEHICLES_DEPOT",
+                                           "VEHICLES_FIXED_COST",
+                                           "VEHICLES_UNIT_DISTANCE_COST",
+                                           "VEHICLES_UNIT_DURATION_COST",
+                                           "VEHICLES_MAX_DURATION",
+                                           "VEHICLES_SHIFT",
+                                           "VEHICLES_ALLOWED_CLIENTS",
+                                           "VEHICLES_RELOAD_DEPOT",
+                                           "VEHICLES_MAX_RELOADS"};
+
+HILLWALK_LAZY bool is_vehicle_field(std::string_view name) {
+    constexpr std::string_view suffix = "_SECTION";
+    name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
+    return std::ranges::count(vehicle_fields, name) > 0;
+}
 
 struct unsupported_feature {
     std::string_view spelling; ///< Found within a key, a section or a TYPE.
@@ -42,24 +82,20 @@ struct unsupported_feature {
 };
 
 inline constexpr std::array unsupported_features{
-    unsupported_feature{"MDVRP", "several depots"},
-    unsupported_feature{"VEHICLES_DEPOT", "several depots"},
-    unsupported_feature{"PDP", "pickup-delivery pairs"},
-    unsupported_feature{"PDTSP", "pickup-delivery pairs"},
-    unsupported_feature{"HFVRP", "vehicle types"},
-    unsupported_feature{"HVRP", "vehicle types"},
-    unsupported_feature{"VEHICLE_KIND", "vehicle types"},
-    unsupported_feature{"VEHICLE_TYPE", "vehicle types"},
-    unsupported_feature{"VEHICLES_", "vehicle types and their own rules"},
-    unsupported_feature{"CAPACITY_SECTION", "vehicle types"},
-    unsupported_feature{"CAPACITIES", "vehicle types"},
-    unsupported_feature{"CAPACITY_", "several kinds of load"},
-    unsupported_feature{"FIXED_COST", "costs for each vehicle"},
-    unsupported_feature{"VRPB", "backhauls that must follow the deliveries"},
-    unsupported_feature{"BACKHAUL", "backhauls that must follow the deliveries"},
-    unsupported_feature{"OVRP", "open routes"},
-    unsupported_feature{"PRIZE", "optional customers"},
-    unsupported_feature{"RELEASE_TIME", "release times"},
+    unsupported_feature{"PDP", "pickup-delivery pairs under a TYPE other than PDPTW"},
+    unsupported_feature{"PDTSP", "pickup-delivery pairs under a TYPE other than PDPTW"},
+    unsupported_feature{"VEHICLE_KIND", "vehicle types in this spelling"},
+    unsupported_feature{"VEHICLE_TYPE", "vehicle types in this spelling"},
+    unsupported_feature{"VEHICLES_MAX_DISTANCE", "limits on the distance alone"},
+    unsupported_feature{"VEHICLES_", "such rules for vehicle types"},
+    unsupported_feature{"CAPACITIES", "vehicle types in this spelling"},
+    unsupported_feature{"CAPACITY_", "several kinds of load in this spelling"},
+    unsupported_feature{"FIXED_COST", "costs for each vehicle in this spelling"},
+    unsupported_feature{"BACKHAUL",
+                        "backhauls under a TYPE that does not give their order, as VRPB and VRPSPD do,"},
+    unsupported_feature{"PRIZE", "optional customers in this spelling"},
+    unsupported_feature{"RELEASE_TIME", "release times in this spelling"},
+    unsupported_feature{"MUTUALLY_EXCLUSIVE", "groups of which one customer is served"},
     unsupported_feature{"FIXED_EDGES", "fixed edges"},
     unsupported_feature{"EDGE_DATA", "incomplete graphs"},
     unsupported_feature{"ENERGY_", "batteries and charging stations"},
@@ -153,16 +189,15 @@ HILLWALK_LAZY void review_entries(reader& input, const tsplib_layout& file, cons
                              "DEPOT_SECTION",
                              "SERVICE_TIME_SECTION",
                              "TIME_WINDOW_SECTION",
+                             "PRIZE_SECTION",
+                             "RELEASE_TIME_SECTION",
+                             "DEPOTS",
+                             "NUM_DEPOTS",
+                             "DEMAND_DIMENSION",
                              "PICKUP_AND_DELIVERY_SECTION"}) ||
+            is_vehicle_field(name) ||
             (type.pickups && is_one_of(name, {"LINEHAUL_SECTION", "BACKHAUL_SECTION"})) ||
             is_known_limit(found)) {
-            continue;
-        }
-        if (is_one_of(name, {"DEPOTS", "NUM_DEPOTS", "DEMAND_DIMENSION"})) {
-            if (found.value != "1") {
-                const std::string feature = name == "DEMAND_DIMENSION" ? "kinds of load" : "depots";
-                input.fail(found.place, "several " + feature + " are not supported (" + excerpt(name) + ")");
-            }
             continue;
         }
         refuse_feature(input, found.place, name);

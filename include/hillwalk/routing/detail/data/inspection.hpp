@@ -26,7 +26,7 @@ public:
     HILLWALK_COLD void add_route(const std::vector<int>& listed, int type_index) {
         ++route_;
         if (type_index < 0 || type_index >= count_of_types(*data_)) {
-            note("route % has vehicle type %, but the types are numbered 0 to %",
+            note("route % has no vehicle of the fleet: its type is %, and the types are numbered 0 to %",
                  {route_, type_index, count_of_types(*data_) - 1});
             return;
         }
