@@ -44,8 +44,12 @@ class Instance:
         if self.problem == "TSPTW" and "DIMENSION" not in text:
             return int(re.search(r"(?m)^\s*(\d+)\s*$", text)[1]) - 1
         if dimension := re.search(r"DIMENSION\s*:?\s*(\d+)", text):
-            return int(dimension[1]) - (0 if self.problem.endswith("CaRS") else 1)
-        return sum(len(line.split()) == 7 and line.split()[0].isdigit() for line in text.splitlines()) - 1
+            depots = re.search(r"(?m)^DEPOT_SECTION[\s:]*((?:\d+\s+)+)", text)
+            return int(dimension[1]) - (0 if self.problem.endswith("CaRS") else len(depots[1].split()) if depots else 1)
+        if self.problem.startswith("MDVRP"):  # Cordeau's header
+            return int(text.split(maxsplit=3)[2])
+        columns = 9 if self.problem == "PDPTW" else 7
+        return sum(len(line.split()) == columns and line.split()[0].isdigit() for line in text.splitlines()) - 1
 
     def target(self):
         """The value at which a run has matched the best known one."""
@@ -80,6 +84,7 @@ X = """X-n120-k6 X-n157-k13 X-n195-k51 X-n233-k16 X-n270-k35 X-n308-k13 X-n351-k
 TW = """C1_4_3 C2_4_5 R1_4_7 R2_4_9 RC1_4_1 RC2_4_3 C1_10_9 C2_10_3 R1_10_5 R2_10_1 RC1_10_7
         RC2_10_5""".split()
 SPD = "C1_2_1 C2_2_1 R1_2_1 R2_2_1 RC1_2_1 RC2_2_1 C1_4_1 C2_4_1 R1_4_1 R2_4_1 RC2_4_1".split()
+RICH = "hfvrp mdvrptw sdvrptw pcvrptw vrpb mtvrptwr pdptw".split()
 
 # Besides these, each value of the `set` column is a panel, and so is each instance's name.
 PANELS = {
@@ -97,6 +102,7 @@ PANELS = {
     "tsptw": lambda i: i.problem == "TSPTW",
     "road": lambda i: i.group == "road",
     "road-tw": lambda i: i.group == "road-tw",
+    **{name: lambda i, name=name: i.group == name for name in RICH},
     "shapes": lambda i: i.group == "shapes",
 }
 
@@ -112,11 +118,13 @@ def names_of(instance):
 
 
 def find(name, instances):
-    """NAME or SET/NAME. The suffix -fleet asks for the values with fewest vehicles first."""
+    """NAME or SET/NAME. The suffix -fleet asks for the values with fewest vehicles first, which also serve
+    where there are no others."""
     fleet = name.endswith("-fleet") and not any(name in names_of(i) for i in instances)
     name = name.removesuffix("-fleet") if fleet else name
     belongs = PANELS.get(name.lower(), lambda i: name in names_of(i))
     found = [i for i in instances if belongs(i) and (i.objective == "fleet") == fleet]
+    found = found or [i for i in instances if belongs(i) and not fleet]
     if name.lower() == "spd":  # the fleet limit is lifted, as not every solver takes one
         found = [replace(i, convention=i.convention + ("--vehicles", "100")) for i in found]
     if len(found) > 1 and all(i.name == name for i in found):

@@ -51,6 +51,8 @@ def summary(rows, cases):
         for label, column in (("total vehicles", "vehicles"), ("total distance", "cost")):
             totals = (sum(average(runs, name) for runs in groups) for name in (column, "best_" + column))
             lines[label] = "{:,.1f} (best known {:,.0f})".format(*totals)
+        if level := [row for row in solved if row["vehicles"] == row["best_vehicles"]]:
+            lines["mean gap with the best known vehicles"] = f"{percent(mean(map(gap, level)))} ({len(level)} runs)"
     lines["mean seconds"] = f"{average(solved, 'seconds'):.2f}"
     if all(row["iterations"] for row in solved):
         lines["mean iterations"] = f"{average(solved, 'iterations'):,.0f}"

@@ -4,6 +4,7 @@
 #include "request.hpp"
 
 #include <hillwalk/core/stop.hpp>
+#include <hillwalk/io/routes_file.hpp>
 #include <hillwalk/models/car_renter/instance.hpp>
 #include <hillwalk/recipes/description.hpp>
 #include <hillwalk/routing/instance.hpp>
@@ -38,7 +39,7 @@ struct algorithm : description {
     found<Plan> (*run)(const Data& data, const std::optional<Plan>& initial, const job& work);
 };
 
-using routing_algorithms = std::vector<algorithm<hw::routing::instance, hw::routing::route_list>>;
+using routing_algorithms = std::vector<algorithm<hw::routing::instance, hw::io::routes_file>>;
 using car_renter_algorithms = std::vector<algorithm<hw::car_renter::instance, hw::car_renter::itinerary>>;
 
 } // namespace cli
@@ -48,4 +49,5 @@ cli::routing_algorithms cvrp_algorithms();
 cli::routing_algorithms vrpspd_algorithms();
 cli::routing_algorithms vrptw_algorithms();
 cli::routing_algorithms vrpspdtw_algorithms();
+cli::routing_algorithms rich_vrp_algorithms();
 cli::car_renter_algorithms qcars_algorithms();

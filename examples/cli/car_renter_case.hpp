@@ -5,8 +5,10 @@
 #include "console.hpp"
 
 #include <hillwalk/io/car_renter.hpp>
+#include <hillwalk/io/plot.hpp>
 
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -30,6 +32,7 @@ public:
     [[nodiscard]] static std::vector<std::pair<std::string, double>> costs_by_rounding(const plan& /*tour*/) {
         return {};
     }
+    [[nodiscard]] static std::vector<double> cost_units() { return {1}; }
 
     [[nodiscard]] std::pair<plan, std::optional<double>> read_plan(const hw::io::document& source) const {
         auto file = hw::io::read_itinerary(source, asked_->reading);
@@ -53,6 +56,10 @@ public:
                            {"bonus", number(tidy(verdict.bonus))},
                            {"cities", tour.cities},
                            {"cars", tour.cars}}};
+    }
+
+    [[nodiscard]] std::string picture(const plan& tour, std::span<const hw::io::cost_sample> history) const {
+        return hw::io::plot(data_, tour, history);
     }
 
 private:

@@ -52,7 +52,8 @@ std::optional<double> deadline_of(const request& asked, const description& chose
     }
     const double time = asked.time.value_or(std::clamp(stops / 20.0, 1.0, 60.0));
     // The limit is for the whole command, so some of it is kept for checking and writing the answer.
-    return time - std::min(time / 10, 0.001 + (stops * (asked.plot ? 2e-5 : 4e-6)));
+    return time - std::min(time / 10,
+                           0.001 + (stops * (4e-6 + (asked.plot ? 1.6e-5 : 0) + (asked.json ? 1e-5 : 0))));
 }
 
 template <class Case>
@@ -78,7 +79,7 @@ exit_code deliver(const auto& subject, const request& asked, const auto& outcome
     }
     if (asked.plot) {
         const auto curve = curve_of(watch.history(), asked.seconds());
-        saved = try_to_save(*asked.plot, hw::io::plot(subject.data(), outcome.plan, curve)) && saved;
+        saved = try_to_save(*asked.plot, subject.picture(outcome.plan, curve)) && saved;
     }
     const bool signalled = outcome.reason == hw::stop_reason::requested;
     if (signalled) {
@@ -129,28 +130,32 @@ exit_code solve_case(const auto& subject, const request& asked) {
     }
 }
 
-/// Files round or truncate the cost that they state, so its last digit is not held against them.
-bool agrees(double stated, double cost) {
+/// Files round or truncate the cost that they state, so its last digit is not held against them. It may be a
+/// multiple of the cost by one of the `units`; the program that wrote it has then rounded each leg too.
+bool agrees(double stated, double cost, const std::vector<double>& units) {
     const std::string digits = figure(stated);
     const std::size_t point = std::min(digits.find('.'), digits.size() - 1);
     const double last_digit = std::pow(0.1, static_cast<double>(digits.size() - 1 - point));
-    return std::abs(stated - cost) < std::max(last_digit * 0.999, cost * 1e-9);
+    return std::ranges::any_of(units, [&](double unit) {
+        const double share = unit > 1 ? 2e-5 : 1e-9;
+        return std::abs(stated - (cost * unit)) < std::max(last_digit * 0.999, cost * unit * share);
+    });
 }
 
 exit_code check_case(const auto& subject, const request& asked) {
     const auto [plan, stated] = subject.read_plan(hw::io::document::load(*asked.solution));
     const answer given = subject.judge(plan);
     const bool feasible = given.violations.empty();
-    if (stated && std::isfinite(given.cost) && !agrees(*stated, given.cost)) {
+    if (stated && std::isfinite(given.cost) && !agrees(*stated, given.cost, subject.cost_units())) {
         const auto costs = subject.costs_by_rounding(plan);
         const double wanted = *stated;
-        const auto match =
-            std::ranges::find_if(costs, [&](const auto& each) { return agrees(wanted, each.second); });
+        const auto match = std::ranges::find_if(
+            costs, [&](const auto& each) { return agrees(wanted, each.second, subject.cost_units()); });
         warn(*asked.solution + " states a cost of " + figure(*stated) + ", but it is " + figure(given.cost) +
              " under the rounding '" + subject.rounding() + "'" +
              (match == costs.end() ? "" : "; it matches --rounding " + match->first));
     }
-    const bool saved = !asked.plot || try_to_save(*asked.plot, hw::io::plot(subject.data(), plan));
+    const bool saved = !asked.plot || try_to_save(*asked.plot, subject.picture(plan, {}));
     if (asked.json) {
         print_json(subject, asked, given, {});
     } else {

@@ -49,7 +49,7 @@ inline std::string fixed(double value, int decimals) {
 
 /// Hides the noise that a sum of decimals gathers: 827.3000000000001 is 827.3.
 inline double tidy(double cost) {
-    if (cost == std::floor(cost)) {
+    if (cost == std::floor(cost) || std::isnan(cost)) {
         return cost;
     }
     const int whole_digits = static_cast<int>(std::floor(std::log10(std::abs(cost)))) + 1;

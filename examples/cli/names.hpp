@@ -40,6 +40,7 @@ inline std::vector<listing> listings() {
     add("VRPSPD", vrpspd_algorithms());
     add("VRPTW", vrptw_algorithms());
     add("VRPSPDTW", vrpspdtw_algorithms());
+    add("RichVRP", rich_vrp_algorithms());
     add("QCaRS, CaRS", qcars_algorithms());
     return all;
 }

@@ -3,14 +3,20 @@
 #include "algorithm.hpp"
 #include "answer.hpp"
 #include "console.hpp"
+#include "routing_fields.hpp"
 
+#include <hillwalk/io/plot.hpp>
 #include <hillwalk/io/read.hpp>
 #include <hillwalk/io/routes.hpp>
 #include <hillwalk/routing/check.hpp>
+#include <hillwalk/routing/fleet.hpp>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -20,7 +26,7 @@ namespace cli {
 /// A vehicle routing instance, as the commands see it. `car_renter_case` has the same members.
 class routing_case {
 public:
-    using plan = hw::routing::route_list;
+    using plan = hw::io::routes_file;
 
     routing_case(const hw::io::document& source, const request& asked)
         : asked_(&asked), data_(hw::io::read_routing_instance(source, asked.reading)) {
@@ -34,11 +40,17 @@ public:
     [[nodiscard]] int stops() const { return data_.customers(); }
 
     [[nodiscard]] std::string problem() const {
+        if (hw::routing::is_rich(data_)) {
+            return "RichVRP";
+        }
         const std::string windows = data_.windows.empty() ? "" : "TW";
         return data_.pickups.empty() ? (windows.empty() ? "CVRP" : "VRPTW") : "VRPSPD" + windows;
     }
 
     [[nodiscard]] routing_algorithms algorithms() const {
+        if (hw::routing::is_rich(data_)) {
+            return rich_vrp_algorithms();
+        }
         if (data_.windows.empty()) {
             return data_.pickups.empty() ? cvrp_algorithms() : vrpspd_algorithms();
         }
@@ -50,105 +62,144 @@ public:
             asked_->reading.rounding.value_or(data_.distances.rounding()))];
     }
 
-    /// The routes' distance under each rounding. Empty where the distances are given as a matrix.
-    [[nodiscard]] std::vector<std::pair<std::string, double>> costs_by_rounding(plan routes) const {
+    /// The solution's cost under each rounding. Empty where the distances are given as a matrix.
+    [[nodiscard]] std::vector<std::pair<std::string, double>> costs_by_rounding(const plan& solution) const {
         std::vector<std::pair<std::string, double>> costs;
         const auto& points = data_.distances.points();
-        make_startable(routes);
+        hw::routing::instance other = data_;
         for (std::size_t index = 0; !points.empty() && index < roundings.size(); ++index) {
-            const auto leg = [&](int from, int to) {
-                return from == to
-                           ? 0
-                           : hw::routing::rounded(hw::routing::distance_between(points[from], points[to],
-                                                                                data_.distances.metric()),
-                                                  static_cast<hw::routing::rounding>(index));
-            };
-            double sum = 0;
-            for (const auto& route : routes) {
-                int last = hw::routing::depot;
-                for (const int customer : route) {
-                    sum += leg(std::exchange(last, customer), customer);
-                }
-                sum += leg(last, hw::routing::depot);
-            }
-            costs.emplace_back(roundings[index], sum);
+            other.distances = hw::routing::distance_table::from_coordinates(
+                points, static_cast<hw::routing::rounding>(index), data_.distances.metric());
+            costs.emplace_back(roundings[index],
+                               hw::routing::check(other, solution.routes, solution.types).cost);
         }
         return costs;
     }
 
+    /// What a solution file may state as the cost, in multiples of it. The published solutions with fleets
+    /// and prizes come from programs that scale their instances.
+    [[nodiscard]] std::vector<double> cost_units() const {
+        return hw::routing::is_rich(data_) ? std::vector{1.0, 10.0, 1000.0, 0.01} : std::vector{1.0};
+    }
+
     /// With the cost that the file states.
     [[nodiscard]] std::pair<plan, std::optional<double>> read_plan(const hw::io::document& source) const {
-        auto file = hw::io::read_routes(source, data_, asked_->reading);
-        return {std::move(file.routes), file.cost};
+        const plan file = hw::io::read_routes(source, data_, asked_->reading);
+        return {file, file.cost};
     }
 
     /// Drops the visits that no model can hold. The search repairs the rest.
-    void make_startable(plan& routes) const {
+    void make_startable(plan& solution) const {
         std::vector<bool> visited(data_.customers() + 1);
-        for (auto& route : routes) {
+        solution.types.resize(solution.routes.size(), 0);
+        for (std::size_t index = 0; index < solution.routes.size(); ++index) {
+            int& type = solution.types[index];
+            type = type < std::ssize(data_.fleet) ? type : 0;
             std::vector<int> kept;
-            for (const int customer : route) {
-                if (customer >= 1 && customer <= data_.customers() && !visited[customer]) {
-                    visited[customer] = true;
-                    kept.push_back(customer);
+            for (const int node : solution.routes[index]) {
+                if (data_.is_customer(node) && !visited[node]) {
+                    visited[node] = true;
+                    kept.push_back(node);
+                } else if (!data_.fleet.empty() &&
+                           std::ranges::count(data_.fleet[type].reload_depots, node) > 0) {
+                    kept.push_back(node);
                 }
             }
-            route = std::move(kept);
+            solution.routes[index] = std::move(kept);
         }
     }
 
-    [[nodiscard]] answer judge(plan routes) const {
-        const hw::routing::check_result verdict = hw::routing::check(data_, routes);
-        std::erase_if(routes, [](const auto& route) { return route.empty(); });
-        const double cost = tidy(verdict.distance);
-        const std::string lines = hw::io::routes_text(routes, cost);
-        const bool as_table = asked_->output && asked_->output->ends_with(".csv");
-        return {
-            .cost = cost,
-            .violations = verdict.violations,
-            .summary = "cost " + figure(cost) + ", " + std::to_string(verdict.vehicles) +
-                       (verdict.vehicles == 1 ? " vehicle" : " vehicles"),
-            .file = as_table ? hw::io::routes_csv(data_, routes) : lines,
-            .text = lines + (has_own_ids() ? id_lines(routes) : ""),
-            .fields = {{"vehicles", verdict.vehicles},
-                       {"objective", data_.objective == hw::routing::objective::fleet ? "fleet" : "distance"},
-                       {"routes", routes},
-                       {"depot_id", hw::io::id_of(data_, hw::routing::depot)},
-                       {"route_ids", ids_of(routes)}}};
+    [[nodiscard]] answer judge(const plan& given) const {
+        hw::routing::check_result verdict = hw::routing::check(data_, given.routes, given.types);
+        if (data_.fleet.size() > 1 && given.types.size() != given.routes.size()) {
+            verdict.cost = verdict.distance = std::nan("");
+        }
+        plan solution = without_empty_routes(given);
+        solution.cost = tidy(verdict.cost);
+        answer told{.cost = *solution.cost,
+                    .violations = verdict.violations,
+                    .summary = summary(verdict),
+                    .file = "",
+                    .text = "",
+                    .fields = asked_->json ? routing_fields(data_, solution, verdict) : json()};
+        if (verdict.feasible()) {
+            const std::string lines = hw::io::solution_text(data_, solution);
+            const bool as_table = asked_->output && asked_->output->ends_with(".csv");
+            told.file = as_table ? hw::io::routes_csv(data_, solution.routes) : lines;
+            told.text = lines + (has_own_ids() ? id_lines(solution) : "");
+        }
+        return told;
+    }
+
+    [[nodiscard]] std::string picture(const plan& solution,
+                                      std::span<const hw::io::cost_sample> history) const {
+        return hw::io::plot(data_, solution.routes, history, solution.types);
     }
 
 private:
     static constexpr std::array roundings{"none", "nearest", "tenths", "up", "down"};
 
-    /// Whether the ids say more than the numbers do: they do not simply count up from 0 or 1.
+    static std::string summary(const hw::routing::check_result& verdict) {
+        if (std::isnan(verdict.cost)) {
+            return "the cost is unknown";
+        }
+        std::string text = "cost " + figure(tidy(verdict.cost));
+        text += verdict.cost == verdict.distance ? "" : ", distance " + figure(tidy(verdict.distance));
+        text += ", " + std::to_string(verdict.vehicles) + (verdict.vehicles == 1 ? " vehicle" : " vehicles");
+        return verdict.unserved.empty() ? text
+                                        : text + ", " + std::to_string(verdict.unserved.size()) + " unserved";
+    }
+
+    /// Each route keeps the vehicle that its file names, unless two share one. Otherwise the routes of each
+    /// type get its vehicles in turn.
+    [[nodiscard]] plan without_empty_routes(const plan& given) const {
+        plan kept;
+        for (std::size_t index = 0; index < given.routes.size(); ++index) {
+            if (given.routes[index].empty()) {
+                continue;
+            }
+            kept.routes.push_back(given.routes[index]);
+            if (index < given.types.size() || data_.fleet.size() <= 1) {
+                kept.types.push_back(index < given.types.size() ? given.types[index] : 0);
+            }
+            if (index < given.vehicles.size()) {
+                kept.vehicles.push_back(given.vehicles[index]);
+            }
+        }
+        std::vector<int> sorted = kept.vehicles;
+        std::ranges::sort(sorted);
+        const auto exists = [&](int type) { return type == 0 || type < std::ssize(data_.fleet); };
+        if ((sorted.empty() || std::ranges::adjacent_find(sorted) != sorted.end()) &&
+            std::ranges::all_of(kept.types, exists)) {
+            kept.vehicles = hw::routing::route_vehicles(data_, kept.types);
+        }
+        return kept;
+    }
+
+    /// Whether the ids say more than the numbers do: they do not simply count up from 0 or 1. Several depots
+    /// may stand anywhere in that count.
     [[nodiscard]] bool has_own_ids() const {
-        const int first = hw::io::id_of(data_, hw::routing::depot) == "0" ? 0 : 1;
-        for (int node = 0; node <= data_.customers(); ++node) {
-            if (hw::io::id_of(data_, node) != std::to_string(first + node)) {
+        std::vector<std::string> ids = data_.ids;
+        if (data_.further_depots > 0) {
+            std::ranges::sort(ids, {}, [](const std::string& id) { return std::pair(id.size(), id); });
+        }
+        for (std::size_t node = 0; node < ids.size(); ++node) {
+            if (ids[node] != std::to_string(node + (ids[0] == "0" ? 0 : 1))) {
                 return true;
             }
         }
         return false;
     }
 
-    [[nodiscard]] std::vector<std::vector<std::string>> ids_of(const plan& routes) const {
-        std::vector<std::vector<std::string>> ids;
-        for (const auto& route : routes) {
-            ids.emplace_back();
-            for (const int customer : route) {
-                ids.back().push_back(customer <= data_.customers() ? hw::io::id_of(data_, customer) : "");
-            }
-        }
-        return ids;
-    }
-
-    [[nodiscard]] std::string id_lines(const plan& routes) const {
+    [[nodiscard]] std::string id_lines(const plan& solution) const {
         std::string text;
-        int count = 0;
-        for (const auto& ids : ids_of(routes)) {
-            text += "Ids #" + std::to_string(++count) + ":";
-            for (std::size_t stop = 0; stop < ids.size(); ++stop) {
-                text += (stop == 0 ? " " : " > ") + hw::io::printable(ids[stop]);
+        for (std::size_t index = 0; index < solution.routes.size(); ++index) {
+            const auto vehicle =
+                data_.fleet.size() > 1 ? static_cast<std::size_t>(solution.vehicles[index]) : index;
+            text += "Ids #" + std::to_string(vehicle + 1) + ":";
+            const char* separator = " ";
+            for (const std::string& id : ids_of(data_, solution.routes[index])) {
+                text += std::exchange(separator, " > ") + hw::io::printable(id);
             }
             text += "\n";
         }

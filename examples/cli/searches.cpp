@@ -20,7 +20,7 @@ concept routing_model = requires(const Model& problem) { problem.vehicle_cost();
 template <class Model>
 using data_of = std::conditional_t<routing_model<Model>, hw::routing::instance, hw::car_renter::instance>;
 template <class Model>
-using plan_of = std::conditional_t<routing_model<Model>, hw::routing::route_list, hw::car_renter::itinerary>;
+using plan_of = std::conditional_t<routing_model<Model>, hw::io::routes_file, hw::car_renter::itinerary>;
 
 template <class Model>
 struct observer {
@@ -55,7 +55,11 @@ hw::solve_options<Model> options_for(const Model& problem, const std::optional<p
         }
     }
     if (initial) {
-        options.initial = problem.make_solution(*initial);
+        if constexpr (routing_model<Model>) {
+            options.initial = problem.make_solution(initial->routes);
+        } else {
+            options.initial = problem.make_solution(*initial);
+        }
     }
     if (work.deadline) {
         options.time = std::chrono::duration<double>(std::max(*work.deadline - work.asked.seconds(), 0.0));
@@ -73,7 +77,7 @@ found<plan_of<Model>> run_recipe(const data_of<Model>& data, const std::optional
     const auto result =
         hw::solve(problem, search, options_for(problem, initial, work), observer<Model>{&work.monitor});
     if constexpr (routing_model<Model>) {
-        return {result.solution.routes(), result.iterations, result.reason};
+        return {{result.solution.routes()}, result.iterations, result.reason};
     } else {
         return {result.solution.itinerary(), result.iterations, result.reason};
     }
@@ -104,6 +108,10 @@ cli::routing_algorithms vrptw_algorithms() {
 
 cli::routing_algorithms vrpspdtw_algorithms() {
     return cli::catalog<hillwalk::vrpspdtw>();
+}
+
+cli::routing_algorithms rich_vrp_algorithms() {
+    return {};
 }
 
 cli::car_renter_algorithms qcars_algorithms() {

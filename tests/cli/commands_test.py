@@ -14,7 +14,8 @@ from program import ALGORITHMS, COAST, PROGRAM, SAMPLE, SEEDS, VILLAGES, Program
 
 COMMON = {"instance", "problem", "algorithm", "seed", "rounding", "feasible", "cost", "seconds", "iterations",
           "stopped_by", "violations"}
-ROUTING = COMMON | {"vehicles", "objective", "routes", "depot_id", "route_ids"}
+ROUTING = COMMON | {"vehicles", "objective", "routes", "depot_id", "route_ids", "route_vehicles", "distance",
+                    "unserved", "unserved_ids", "schedule"}
 CARS = COMMON | {"quota", "bonus", "cities", "cars"}
 SOLUTION = SEEDS / "routes/villages.sol"
 # Two vehicles must each drive both ways; a third saves distance.

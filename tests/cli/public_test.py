@@ -1,6 +1,7 @@
 """The public instances and their published solutions, where HILLWALK_INSTANCES names their folder."""
 
 import csv
+import json
 import os
 import re
 import unittest
@@ -69,6 +70,20 @@ class Public(ProgramTest):
                 cost = int(stated[1]) / (10_000 if "." in row["cost"] else 1) if stated else int(row["cost"])
                 self.assertAlmostEqual(self.check(FOLDER / row["file"], tour)["cost"], cost, delta=2e-4)
 
+    def test_solutions_with_fleets_prizes_reloads_and_pairs(self):
+        rows = csv.DictReader((FOLDER / "best_known.csv").read_text().splitlines())
+        rows = [row for row in rows if row["file"].startswith("rich/")]
+        self.assertEqual({row["set"] for row in rows},
+                         {"hfvrp", "mdvrptw", "sdvrptw", "pcvrptw", "vrpb", "mtvrptwr", "pdptw"})
+        for row in rows:
+            with self.subTest(row["file"]):
+                instance = FOLDER / row["file"]
+                done = self.run_program("check", instance, instance.with_suffix(".sol"), "--json",
+                                        "--rounding", row["rounding"])
+                answer = json.loads(done.stdout)
+                self.assertAlmostEqual(answer["cost"], float(row["cost"]), delta=1e-4)
+                self.assertEqual((answer["vehicles"], done.stderr), (int(row["vehicles"]), ""))
+
     def test_wild_files_reach_their_optima(self):
         for name, words, optimum in [
                 ("R-E016-03m.vrp", [], 278.73), ("C101.25.3.vrptw", [], 191.3), ("eil13.vrp", [], 290),
@@ -85,7 +100,6 @@ class Public(ProgramTest):
             self.assertLessEqual(answer["vehicles"], 97)
 
     def test_other_wild_files(self):
-        self.refused("several depots", "solve", WILD / "gil262.vrp")
         solomon = FOLDER / "vrptw/solomon"
         self.assertAlmostEqual(self.check(solomon / "C101.txt", WILD / "C101.100.best.txt")["cost"], 828.94, places=2)
         self.assertEqual(self.check(WILD / "RC208.vrp", solomon / "RC208.sol", "--rounding", "tenths")["cost"], 776.1)

@@ -75,6 +75,18 @@ class RunnerTest(unittest.TestCase):
         self.assertEqual(self.race("Route #1: 1\nCost 20\n", "--stop-at-best-known").returncode, 1)
         self.assertEqual(self.rows("solver", "status"), [("auto", "ok"), ("fixed", "infeasible")])
 
+    def test_fleets_and_pairs_are_sized_and_priced(self):
+        seeds = RUNNER.parents[1] / "tests/fuzz/seeds/routing_instance"
+        (self.folder / "best_known.csv").write_text(
+            BEST_KNOWN + f"mdvrptw,yards,{seeds}/two_yards.vrp,MDVRPTW,nearest,cost,2,130,no\n"
+                         f"pdptw,couriers,{seeds}/couriers.txt,PDPTW,none,fleet,1,80,no\n")
+        for panel, answer in [("mdvrptw", "Route #1: 2 0 3\nRoute #4: 4 5"), ("pdptw", "Route 1 : 2 1 3 4")]:
+            (self.folder / "answer").write_text(answer)
+            done = self.runner("run", panel, "--time", "n/20", "--csv", "runs.csv", "--programs", PROGRAMS,
+                               "--only-others", "--solver", "fixed=cp answer {solution}")
+        self.assertEqual(self.rows("limit", "cost"), [("0.25", "169"), ("0.2", "100")])
+        self.assertRegex(done.stdout, r"with the best known vehicles +\| +25\.000%")
+
     def test_an_unknown_panel_is_named(self):
         done = self.runner("run", "tinny")
         self.assertEqual(done.returncode, 2)

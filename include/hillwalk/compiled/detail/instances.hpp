@@ -32,7 +32,7 @@
     HILLWALK_IF_LAZY_PUBLIC(HILLWALK_READERS(keywords)) \
     keywords std::string io::plot<>(std::string_view, std::span<const io::cost_sample>); \
     keywords std::string io::plot<>(const routing::instance&, const routing::route_list&, \
-                                    std::span<const io::cost_sample>); \
+                                    std::span<const io::cost_sample>, const routing::type_list&); \
     keywords std::string io::plot<>(const car_renter::instance&, const car_renter::itinerary&, \
                                     std::span<const io::cost_sample>);
 
