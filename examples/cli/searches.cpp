@@ -1,6 +1,7 @@
 // Turns the library's recipes into the program's algorithms.
 
 #include <hillwalk/hillwalk.hpp>
+#include <hillwalk/models/rich_vrp.hpp>
 #include <hillwalk/parallel/islands.hpp>
 
 #include "algorithm.hpp"
@@ -8,6 +9,8 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <cstddef>
+#include <map>
 #include <optional>
 #include <type_traits>
 #include <vector>
@@ -28,7 +31,7 @@ struct observer {
 
     void operator()(const hw::new_best<Model>& best) const {
         if constexpr (routing_model<Model>) {
-            monitor->record(best.seconds, best.iterations, best.solution.distance(),
+            monitor->record(best.seconds, best.iterations, best.solution.objective_value(),
                             best.solution.vehicles());
         } else {
             monitor->record(best.seconds, best.iterations, best.cost, 1);
@@ -40,6 +43,21 @@ struct monitor_token {
     cli::monitor* monitor;
     [[nodiscard]] bool stop_requested() const { return monitor->stop_requested(); }
 };
+
+/// The order of a solution file, so that a route has the same place in every output.
+inline hw::io::routes_file in_fleet_order(const hw::routing::route_list& routes,
+                                          const hw::routing::type_list& types) {
+    std::multimap<int, std::size_t> positions;
+    for (std::size_t index = 0; index < routes.size(); ++index) {
+        positions.emplace(types[index], index);
+    }
+    hw::io::routes_file ordered;
+    for (const auto& [type, index] : positions) {
+        ordered.routes.push_back(routes[index]);
+        ordered.types.push_back(type);
+    }
+    return ordered;
+}
 
 template <class Model>
 hw::solve_options<Model> options_for(const Model& problem, const std::optional<plan_of<Model>>& initial,
@@ -56,7 +74,7 @@ hw::solve_options<Model> options_for(const Model& problem, const std::optional<p
     }
     if (initial) {
         if constexpr (routing_model<Model>) {
-            options.initial = problem.make_solution(initial->routes);
+            options.initial = problem.make_solution(initial->routes, initial->types);
         } else {
             options.initial = problem.make_solution(*initial);
         }
@@ -77,7 +95,8 @@ found<plan_of<Model>> run_recipe(const data_of<Model>& data, const std::optional
     const auto result =
         hw::solve(problem, search, options_for(problem, initial, work), observer<Model>{&work.monitor});
     if constexpr (routing_model<Model>) {
-        return {{result.solution.routes()}, result.iterations, result.reason};
+        return {in_fleet_order(result.solution.routes(), result.solution.route_types()), result.iterations,
+                result.reason};
     } else {
         return {result.solution.itinerary(), result.iterations, result.reason};
     }
@@ -111,7 +130,7 @@ cli::routing_algorithms vrpspdtw_algorithms() {
 }
 
 cli::routing_algorithms rich_vrp_algorithms() {
-    return {};
+    return cli::catalog<hillwalk::rich_vrp>();
 }
 
 cli::car_renter_algorithms qcars_algorithms() {

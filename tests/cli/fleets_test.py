@@ -2,7 +2,7 @@
 
 import unittest
 
-from program import SEEDS, VILLAGES, ProgramTest
+from program import ALGORITHMS, SEEDS, VILLAGES, ProgramTest
 
 YARDS = SEEDS / "routing_instance/two_yards.vrp"
 COURIERS = SEEDS / "routing_instance/couriers.txt"
@@ -61,6 +61,46 @@ class Check(ProgramTest):
         for cost, warns in [("169", False), ("1690", False), ("169000", False), ("1.69", False), ("179", True)]:
             solution = self.file(SOLUTION.read_text().replace("169", cost))
             self.assertEqual("states a cost" in self.run_program("check", YARDS, solution).stderr, warns)
+
+
+class Solve(ProgramTest):
+    def test_each_algorithm_writes_what_check_reads_back(self):
+        output = self.folder / "best.sol"
+        for instance in YARDS, COURIERS, RETURNS, CORDEAU:
+            for algorithm in ALGORITHMS:
+                with self.subTest(instance=instance.name, algorithm=algorithm):
+                    answer = self.solve(instance, "--algorithm", algorithm, "--output", output, iterations=20)
+                    again = self.check(instance, output)
+                    for key in "cost", "routes", "route_vehicles", "unserved", "schedule":
+                        self.assertEqual(answer[key], again[key])
+
+    def test_the_target_and_the_trace_are_in_cost(self):
+        trace = self.folder / "trace.csv"
+        for threads in 1, 2:
+            answer = self.solve(YARDS, "--target", 169, "--trace", trace, "--threads", threads, iterations=5000)
+            self.assertEqual(answer["stopped_by"], "target")
+            self.assertLessEqual(answer["cost"], 169)
+            self.assertEqual(float(trace.read_text().split()[-1].split(",")[2]), answer["cost"])
+
+    def test_a_warm_start_keeps_its_vehicles_and_a_bad_one_is_repaired(self):
+        answer = self.solve(YARDS, "--initial", SOLUTION, iterations=0)
+        self.assertEqual((answer["routes"], answer["route_vehicles"]), ([[1, 0, 2], [3, 4]], [0, 3]))
+        for instance, text in [(YARDS, "Route #1: 0 4 1 4 99 0 0\nRoute #4: 0 1\nRoute #4: 2\nRoute #9: 3 1 5"),
+                               (YARDS, "TOUR_SECTION\n1 3 4 2 5 6\n"), (COURIERS, "Route 1: 1 0 2 3\nRoute 2: 4")]:
+            self.assertTrue(self.solve(instance, "--initial", self.file(text))["feasible"])
+
+    def test_a_proof_names_the_customer(self):
+        barred = self.file(YARDS.read_text().replace("3 4 5 6 7", "3 4 6 7"))
+        answer = self.solve(barred, code=1)
+        self.assertEqual((answer["stopped_by"], answer["routes"]), ("unsolvable", []))
+        self.assertIn("customer 3 (id 5)", answer["violations"][0])
+
+    def test_nobody_is_served_where_no_prize_pays(self):
+        text = "EDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 9 0\nPRIZE_SECTION\n2 5\n"
+        instance, output = self.file(text), self.folder / "best.sol"
+        answer = self.solve(instance, "--output", output)
+        self.assertEqual((answer["cost"], answer["routes"], answer["unserved"]), (5, [], [1]))
+        self.assertEqual(self.check(instance, output)["cost"], 5)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import os
 import re
 import unittest
@@ -98,6 +99,17 @@ class Public(ProgramTest):
         for seed in 1, 2, 3:
             answer = self.solve(FOLDER / "vrptw/gh1000/C1_10_9.txt", "--vehicles", 97, "--seed", seed, iterations=1000)
             self.assertLessEqual(answer["vehicles"], 97)
+
+    def test_gil262_is_solved_with_its_depots(self):
+        text = (WILD / "gil262.vrp").read_text()
+        places = {id: (int(x), int(y)) for id, x, y in re.findall(r"(?m)^(\d+) (-?\d+) (-?\d+)\s*$", text)}
+        answer = self.solve(WILD / "gil262.vrp", iterations=2000)
+        tours = [[stop["id"] for stop in stops] for stops in answer["schedule"]]
+        self.assertEqual(sorted(int(id) for tour in tours for id in tour[1:-1]), list(range(2, 251)))
+        self.assertTrue(all(tour[0] == tour[-1] for tour in tours))
+        self.assertGreater(len({tour[0] for tour in tours}), 6)
+        legs = [math.dist(places[at], places[to]) for tour in tours for at, to in zip(tour, tour[1:])]
+        self.assertEqual(answer["cost"], sum(math.floor(leg + 0.5) for leg in legs))
 
     def test_other_wild_files(self):
         solomon = FOLDER / "vrptw/solomon"
