@@ -91,6 +91,18 @@ struct place_search {
         return positive_part(more) * solution.penalty_rate();
     }
 
+    // The same from the two new legs alone. It spares a fleet's large summaries most hopeless places.
+    [[nodiscard]] double legs_surcharge([[maybe_unused]] const auto& route, [[maybe_unused]] int position,
+                                        [[maybe_unused]] double in, [[maybe_unused]] double out) const {
+        if constexpr (fleet_solution<Solution>) {
+            const double bound = solution.network().leg_bound({route[position - 1], customer, in}) +
+                                 solution.network().leg_bound({customer, route[position], out});
+            return (bound - route.violation()) * solution.penalty_rate();
+        } else {
+            return -unlimited;
+        }
+    }
+
     void for_each_place(const stretch& places, auto visit) const {
         const stop* const stops = solution.route(places.route).stops().data();
         int node = stops[places.first - 1].node;
@@ -139,7 +151,9 @@ struct place_search {
             }
         }
         for_each_place(places, [&](int position, double in, double out, double detour) {
-            if ((rate * detour) + least < best.cost && position != overlooked) {
+            if ((rate * detour) + least < best.cost && position != overlooked &&
+                (!fleet_solution<Solution> ||
+                 (rate * detour) + legs_surcharge(route, position, in, out) < best.cost)) {
                 if (const double cost = cost_at(route, position, in, out); cost < best.cost && !skip()) {
                     keep(cost, {places.route, position});
                 }

@@ -312,6 +312,19 @@ public:
         return sum;
     }
 
+    /// A lower bound on the violation of any route that drives a leg. It needs no summary.
+    [[nodiscard]] double leg_bound(const leg& between) const
+        requires has_fleet
+    {
+        double sum = 0;
+        for_each_rule([&](const auto& rule, auto /*index*/) {
+            if constexpr (requires { rule.leg_bound(between); }) {
+                sum += fleet_.is_added(std::max(between.from, between.to)) ? 0 : rule.leg_bound(between);
+            }
+        });
+        return sum;
+    }
+
     /// The vehicle type of a whole route. It is 0 without a fleet.
     [[nodiscard]] static int type_of([[maybe_unused]] const summary& route) {
         if constexpr (has_fleet) {

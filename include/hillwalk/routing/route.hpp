@@ -10,8 +10,10 @@
 #include <cstddef>
 #include <cstdint>
 
+#include <new>
 #include <span>
 #include <tuple>
+#include <type_traits>
 #include <vector>
 
 namespace hillwalk::routing {
@@ -213,11 +215,9 @@ private:
         if (std::ssize(heads_) < count) {
             heads_.resize(now_.stops.size() + 8);
         }
-        summary sum = heads_[known_heads_ - 1];
-        for (int position = known_heads_; position < count; ++position) {
-            sum = network_->join(sum, leg_to(position), network_->visit((*this)[position]));
-            heads_[position] = sum;
-        }
+        extend(heads_, known_heads_, count, [&](const summary& before, int position) {
+            return network_->join(before, leg_to(position), network_->visit((*this)[position]));
+        });
         known_heads_ = count;
     }
 
@@ -225,13 +225,25 @@ private:
         if (std::ssize(tails_) < count) {
             tails_.resize(now_.stops.size() + 8);
         }
-        summary sum = tails_[known_tails_ - 1];
-        for (int index = known_tails_; index < count; ++index) {
+        extend(tails_, known_tails_, count, [&](const summary& behind, int index) {
             const int position = end() - index;
-            sum = network_->join(network_->visit((*this)[position]), leg_to(position + 1), sum);
-            tails_[index] = sum;
-        }
+            return network_->join(network_->visit((*this)[position]), leg_to(position + 1), behind);
+        });
         known_tails_ = count;
+    }
+
+    // A small summary is carried along in registers. A large one is built in its place, to spare two copies.
+    static void extend(std::vector<summary>& sums, int known, int count, auto next) {
+        if constexpr (Network::has_fleet && std::is_trivially_destructible_v<summary>) {
+            for (int index = known; index < count; ++index) {
+                ::new (static_cast<void*>(&sums[index])) summary(next(sums[index - 1], index));
+            }
+        } else {
+            summary sum = sums[known - 1];
+            for (int index = known; index < count; ++index) {
+                sums[index] = sum = next(sum, index);
+            }
+        }
     }
 
     content now_;

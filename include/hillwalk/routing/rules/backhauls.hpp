@@ -3,6 +3,7 @@
 
 #include <hillwalk/routing/rule.hpp>
 
+#include <algorithm>
 #include <vector>
 
 namespace hillwalk::routing {
@@ -13,9 +14,9 @@ class backhaul_rule {
 public:
     /// What a stretch of visits does.
     struct summary {
-        bool delivers = false;
-        bool picks_up = false;
-        bool disordered = false; ///< Whether a delivery follows a pickup.
+        int deliveries = 0;
+        int pickups = 0;
+        int disorders = 0; ///< Above 0 if a delivery follows a pickup.
     };
     /// Tells a model that this rule enforces the instance's `backhauls`.
     static constexpr bool keeps_backhauls = true;
@@ -25,8 +26,8 @@ public:
         : order_(data.backhauls), visits_(data.distances.size()) {
         for (int customer = 1; order_matters() && customer <= data.customers(); ++customer) {
             for (int kind = 0; kind < data.load_kinds(); ++kind) {
-                visits_[customer].delivers = visits_[customer].delivers || data.demand_of(kind, customer) > 0;
-                visits_[customer].picks_up = visits_[customer].picks_up || data.pickup_of(kind, customer) > 0;
+                visits_[customer].deliveries |= data.demand_of(kind, customer) > 0 ? 1 : 0;
+                visits_[customer].pickups |= data.pickup_of(kind, customer) > 0 ? 1 : 0;
             }
         }
     }
@@ -36,16 +37,22 @@ public:
 
     /// What two stretches in a row do.
     [[nodiscard]] static summary join(summary first, const leg& /*between*/, summary second) {
-        return {first.delivers || second.delivers, first.picks_up || second.picks_up,
-                first.disordered || second.disordered || (first.picks_up && second.delivers)};
+        return {first.deliveries + second.deliveries, first.pickups + second.pickups,
+                first.disorders + second.disorders + std::min(first.pickups, second.deliveries)};
     }
 
     /// Far more than a customer too many for the wrong order. A route that lacks a delivery is easily mended,
     /// and counts as two.
     [[nodiscard]] double violation(summary route, double /*distance*/) const {
         constexpr double without_delivery = 2;
-        const bool alone = order_ == backhauls::last_never_alone && route.picks_up && !route.delivers;
-        return route.disordered ? detail::outright : alone ? without_delivery : 0;
+        const bool alone =
+            order_ == backhauls::last_never_alone && route.pickups > 0 && route.deliveries == 0;
+        return route.disorders > 0 ? detail::outright : alone ? without_delivery : 0;
+    }
+
+    /// A lower bound on the violation of any route that drives a leg.
+    [[nodiscard]] double leg_bound(const leg& between) const {
+        return std::min(visits_[between.from].pickups, visits_[between.to].deliveries) * detail::outright;
     }
 
     /// Whether the instance has backhauls; see `order_free_rule`.

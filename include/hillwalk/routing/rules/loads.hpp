@@ -2,10 +2,9 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/detail/rules/short_list.hpp>
 #include <hillwalk/routing/fleet.hpp>
 #include <hillwalk/routing/rule.hpp>
-
-#include <boost/container/static_vector.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -25,19 +24,19 @@ public:
     /// One kind of load on a stretch of visits, counting the stretch's own goods only. Reloads cut it into
     /// trips, of which the first and the last go on outside the stretch. Without a reload, those two are one.
     struct profile {
-        double demand = 0;           ///< Of the first trip.
-        double pickup = 0;           ///< Of the last trip.
-        double shipped = 0;          ///< The shipments that are loaded, less those that are unloaded.
-        double first_peak = 0;       ///< The highest load on the first trip.
-        double last_peak = 0;        ///< The highest load on the last trip.
-        double inner_peak = no_peak; ///< The highest load on the trips between them.
+        double demand;     ///< Of the first trip.
+        double pickup;     ///< Of the last trip.
+        double shipped;    ///< The shipments that are loaded, less those that are unloaded.
+        double first_peak; ///< The highest load on the first trip.
+        double last_peak;  ///< The highest load on the last trip.
+        double inner_peak; ///< The highest load on the trips between them.
     };
 
     /// The profile of each kind. The first stands apart, so that a model with one kind has no loop to run.
     struct summary {
         profile first{};
         bool reloads = false;
-        boost::container::static_vector<profile, most_kinds - 1> further{};
+        detail::short_list<profile, most_kinds - 1> further{};
     };
     /// Tells a model that this rule enforces the instance's capacity.
     static constexpr bool keeps_capacity = true;
@@ -49,7 +48,8 @@ public:
     /// Takes the loads and the capacities from the instance. Throws `invalid_instance` for more than
     /// `most_kinds`.
     HILLWALK_LAZY explicit load_rule(const instance& data)
-        : kinds_(data.load_kinds()), visits_(static_cast<std::size_t>(data.distances.size()) * kinds_) {
+        : kinds_(data.load_kinds()),
+          visits_(static_cast<std::size_t>(data.distances.size()) * kinds_, profile{0, 0, 0, 0, 0, no_peak}) {
         if (kinds_ > most_kinds) {
             throw invalid_instance("the instance has " + std::to_string(kinds_) +
                                    " kinds of load, and the limit is " + std::to_string(most_kinds));
@@ -85,7 +85,7 @@ public:
     [[nodiscard]] static summary join(const summary& first, const leg& /*between*/, const summary& second) {
         summary loads{joined(first.first, first.reloads, second.first, second.reloads),
                       first.reloads || second.reloads};
-        if (!first.further.empty()) {
+        if (first.further.size() > 0) {
             join_further(first, second, loads);
         }
         return loads;
@@ -152,8 +152,12 @@ private:
                           bool second_reloads) {
         const double peak =
             std::max(first.last_peak + second.demand, first.pickup + first.shipped + second.first_peak);
-        profile both{first.demand + second.demand, first.pickup + second.pickup,
-                     first.shipped + second.shipped, peak, peak};
+        profile both{first.demand + second.demand,
+                     first.pickup + second.pickup,
+                     first.shipped + second.shipped,
+                     peak,
+                     peak,
+                     no_peak};
         if (first_reloads) {
             both.demand = first.demand;
             both.first_peak = first.first_peak;
@@ -169,7 +173,7 @@ private:
     }
 
     HILLWALK_NOINLINE static void join_further(const summary& first, const summary& second, summary& loads) {
-        for (std::size_t kind = 0; kind < first.further.size(); ++kind) {
+        for (int kind = 0; kind < first.further.size(); ++kind) {
             loads.further.push_back(
                 joined(first.further[kind], first.reloads, second.further[kind], second.reloads));
         }

@@ -77,11 +77,9 @@ public:
     /// The summary of two stretches in a row.
     [[nodiscard]] summary join(const summary& first, const leg& between, const summary& second) const {
         if (!timed_) {
-            return {};
+            return first;
         }
-        const double travel = durations_.size() > 0 && order_matters_
-                                  ? durations_.length(between.from, between.to)
-                                  : between.distance;
+        const double travel = travel_time(between);
         const double busy = first.busy + travel + second.busy;
         if (!second.reloads) {
             return {then(first.last, travel, second.last),
@@ -106,6 +104,14 @@ public:
                per_unit_;
     }
 
+    /// A lower bound on the violation of any route that drives a leg.
+    [[nodiscard]] double leg_bound(const leg& between) const {
+        const timing& from = visits_[between.from].last;
+        return detail::positive_part(from.earliest + from.duration + travel_time(between) -
+                                     visits_[between.to].last.latest) *
+               per_unit_;
+    }
+
     /// What a route's duration costs.
     [[nodiscard]] double cost(const summary& route, double /*distance*/, const vehicle& by) const {
         return by.time_cost > 0 ? by.time_cost * driven(route, by).duration : 0;
@@ -122,6 +128,12 @@ private:
         double latest;
         double longest;
     };
+
+    // Where the order does not matter, a leg may stand for a detour, and its ends mean nothing.
+    [[nodiscard]] double travel_time(const leg& between) const {
+        return durations_.size() > 0 && order_matters_ ? durations_.length(between.from, between.to)
+                                                       : between.distance;
+    }
 
     static timing then(const timing& first, double travel, const timing& second) {
         const double elapsed = first.duration - first.time_warp + travel;

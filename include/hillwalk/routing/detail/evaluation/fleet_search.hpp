@@ -174,10 +174,13 @@ private:
         }
         const double between = distance(customer, delivery);
         base::for_each_place(
-            {index, 1, route.end() + 1}, [&](int position, double /*in*/, double out, double detour) {
+            {index, 1, route.end() + 1}, [&](int position, double in, double out, double detour) {
                 const double at_once = rate * (between + distance(delivery, route[position]) - out);
                 const double further = std::min(at_once, shortest[position + 1]);
-                if ((rate * detour) + further < best.cost) {
+                if ((rate * detour) + further < best.cost &&
+                    // The leg from the pickup may yet lead to the delivery, but then the next stop is only
+                    // reached later.
+                    (rate * detour) + further + base::legs_surcharge(route, position, in, out) < best.cost) {
                     const summary picked =
                         extended(network(), route.head(position), route[position - 1], customer);
                     const double pickup_cost =
