@@ -3,6 +3,7 @@
 
 #include <hillwalk/models/cvrp.hpp>
 #include <hillwalk/models/qcars.hpp>
+#include <hillwalk/models/rich_vrp.hpp>
 #include <hillwalk/models/vrpspd.hpp>
 #include <hillwalk/models/vrpspdtw.hpp>
 #include <hillwalk/models/vrptw.hpp>
@@ -49,6 +50,8 @@ HILLWALK_NOINLINE catalog<Problem> built_in() {
         detail::add_recipes(all, vrptw_paper_recipes{}, true);
     } else if constexpr (std::same_as<Problem, vrpspd> || std::same_as<Problem, vrpspdtw>) {
         detail::add_recipes(all, vrpspd_paper_recipes{}, true);
+    } else if constexpr (std::same_as<Problem, rich_vrp>) {
+        detail::add_recipes(all, std::tuple<k_fit>{}, true);
     }
     return all;
 }

@@ -208,7 +208,7 @@ private:
         now_.total = sum;
         now_.violation = empty() ? 0 : network_->violation(sum);
         now_.extra_cost = empty() ? 0 : network_->extra_cost(sum);
-        now_.pays_toll = network_->has_tolls() && network_->charges_toll(stops());
+        now_.pays_toll = network_->has_tolls() && !empty() && network_->charges_toll(stops());
     }
 
     HILLWALK_NOINLINE HILLWALK_FLATTEN void extend_heads(int count) const {

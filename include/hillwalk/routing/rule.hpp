@@ -70,7 +70,8 @@ concept order_free_rule = Rule::order_free;
 
 /// A rule with a `violation_bound`: a lower bound on a route's violation with one more visit, wherever that
 /// goes. It lets an insertion pass over a full route. In a model with a fleet, a rule may also have
-/// `leg_bound(leg)`: a lower bound on the violation of any route that drives that leg.
+/// `leg_bound(leg)`: a lower bound on the violation of any route that visits the leg's two ends in that
+/// order.
 template <class Rule>
 concept bounded_rule = detail::bounds<Rule> || detail::bounds<Rule, vehicle>;
 

@@ -86,10 +86,13 @@ inline auto cooling_acceptance(const auto& problem, double temperature, double c
 }
 
 // Under the fleet objective, a share of the budget first goes to dropping routes. Otherwise none does.
+// Shipments are slow to fit in, and leave a full fleet few ways to get shorter.
 template <class Search>
-auto after_fleet_minimization(Search search) {
-    constexpr double share = 0.4;
-    return sequence{routing::fleet_minimization{budget_share{share}}, std::move(search)};
+auto after_fleet_minimization(Search search, bool shipments = false) {
+    constexpr double usual_share = 0.4;
+    constexpr double share_with_shipments = 0.7;
+    return sequence{routing::fleet_minimization{budget_share{shipments ? share_with_shipments : usual_share}},
+                    std::move(search)};
 }
 
 // A price at which a violation is often worth it, but not so low that all routes melt into one: a customer

@@ -37,8 +37,8 @@ struct greedy_reinsertion {
 
 private:
     static constexpr double shrinking_share = 0.5; // Of the recreations. Like the next two, chosen by tuning.
-    static constexpr double eager_share = 0.3;
-    static constexpr double mean_eagerness = 1; // By how many times over an eager one overrates the prizes.
+    static constexpr double eager_share = 0.8;
+    static constexpr double mean_eagerness = 0.6; // By how many times over an eager one overrates the prizes.
 
     struct buffers {
         detail::insertion_order order;

@@ -61,7 +61,7 @@ struct string_removal {
 
 private:
     static constexpr double mean_kept = 16;   // The customers that stay in the middle of a split string.
-    static constexpr double recall_reach = 3; // Up to so many times `removed` neighbors are recalled.
+    static constexpr double recall_reach = 4; // Up to so many times `removed` neighbors are recalled.
     static constexpr int most_further = 20;   // Orders at either end of a string.
 
     void recall_around(int center, auto& solution, auto& random) const {

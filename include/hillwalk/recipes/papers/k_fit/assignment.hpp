@@ -5,15 +5,17 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace hillwalk::routing {
 
 /// The customers of one vehicle, in no order yet.
 struct cluster {
-    int median = depot;           ///< The customer around which the cluster was formed.
-    std::vector<int> customers{}; ///< Its members.
-    double load = 0;              ///< The sum of their demands.
+    int median = depot;               ///< The customer around which the cluster was formed.
+    std::vector<int> customers{};     ///< Its members.
+    double load = 0;                  ///< The sum of their demands.
+    std::optional<double> capacity{}; ///< That of its vehicle, if it is not the instance's.
 
     /// Adds a customer and its demand.
     void add(int customer, const instance& data) {
@@ -29,16 +31,18 @@ struct cluster {
 
     /// Whether so much more demand would fit into the vehicle.
     [[nodiscard]] bool has_room(double demand, const instance& data) const {
-        return load + demand <= detail::lenient(data.capacity);
+        return load + demand <= detail::lenient(capacity.value_or(data.capacity));
     }
 };
 
 /// Gillett and Johnson's assignment (1976), as Corrêa and others changed it (2004). Of the medians that have
 /// room for it, a customer joins the nearest, and the one that would lose most by its second choice goes
 /// first. One that fits nowhere goes last, and overloads its nearest median. An interruption leaves customers
-/// out. Throws `invalid_setting` unless the medians are one or more different customers.
+/// out. Throws `invalid_setting` unless the medians are one or more different customers. With a mixed fleet,
+/// `capacities` has each median's.
 template <route_run Run>
-std::vector<cluster> gillett_johnson_assignment(const std::vector<int>& medians, Run& run) {
+std::vector<cluster> gillett_johnson_assignment(const std::vector<int>& medians, Run& run,
+                                                const std::vector<double>& capacities = {}) {
     const instance& data = run.problem().data();
     hillwalk::detail::check_setting(!medians.empty(), "gillett_johnson_assignment needs a median");
     std::vector<cluster> clusters;
@@ -49,6 +53,9 @@ std::vector<cluster> gillett_johnson_assignment(const std::vector<int>& medians,
             "gillett_johnson_assignment: the medians must be different customers");
         is_median[median] = true;
         clusters.emplace_back(cluster{median}).add(median, data);
+        if (clusters.size() <= capacities.size()) {
+            clusters.back().capacity = capacities[clusters.size() - 1];
+        }
     }
     const auto nearest = [&](int customer, bool with_room) {
         detail::nearest_two found;

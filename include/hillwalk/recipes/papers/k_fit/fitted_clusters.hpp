@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/recipes/papers/k_fit/detail/mixed_fleet.hpp>
 #include <hillwalk/recipes/papers/k_fit/fitting.hpp>
 #include <hillwalk/routing/detail/evaluation/place_finder.hpp>
 #include <hillwalk/routing/validate.hpp>
@@ -46,7 +47,8 @@ std::vector<int> cheapest_insertion_tour(std::vector<int> customers, Run& run) {
 
 /// A cluster-first, route-second construction: steps 1 to 5.1 of the k-fit heuristic. It picks medians,
 /// assigns the customers to them, evens out the loads, and orders each cluster by cheapest insertion. It
-/// heeds the capacity alone, and leaves any other rule to the model's repair.
+/// heeds the capacity alone, and leaves any other rule to the model's repair. Of a mixed fleet it takes the
+/// largest vehicles until they cover the demand, and gives the largest to the heaviest cluster.
 struct fitted_clusters {
     bool by_demand = false; ///< Whether large customers draw the medians toward them.
 
@@ -55,18 +57,43 @@ struct fitted_clusters {
     solution_of<Run> operator()(Run& run) const {
         const instance& data = run.problem().data();
         route_list routes;
+        type_list types;
         if (data.customers() > 0) {
-            const auto medians = teitz_bart_medians(fewest_vehicles(data), run, by_demand);
-            auto clusters = gillett_johnson_assignment(detail::cheapest_insertion_tour(medians, run), run);
+            std::vector<double> capacities;
+            std::vector<int> medians;
+            if constexpr (fleet_problem<problem_of<Run>>) {
+                const detail::fleet_data& fleet = run.problem().network().fleet();
+                types = detail::largest_vehicles(data, fleet);
+                medians = ordered_medians(static_cast<int>(types.size()), run);
+                types = detail::largest_to_heaviest(types, detail::nearest_loads(medians, data));
+                for (const int type : types) {
+                    capacities.push_back(fleet.vehicle_of(type).capacities.front());
+                }
+            } else {
+                medians = ordered_medians(fewest_vehicles(data), run);
+            }
+            auto clusters = gillett_johnson_assignment(medians, run, capacities);
             pass_excess_along(clusters, data);
             relieve_overloads(clusters, run);
             for (cluster& each : clusters) {
                 routes.push_back(detail::cheapest_insertion_tour(std::move(each.customers), run));
             }
         }
-        auto solution = run.problem().make_solution(routes);
+        // A user's model may have the one-argument form only.
+        auto solution = [&] {
+            if constexpr (fleet_problem<problem_of<Run>>) {
+                return run.problem().make_solution(routes, types);
+            } else {
+                return run.problem().make_solution(routes);
+            }
+        }();
         detail::insert_the_rest(solution);
         return solution;
+    }
+
+private:
+    std::vector<int> ordered_medians(int count, auto& run) const {
+        return detail::cheapest_insertion_tour(teitz_bart_medians(count, run, by_demand), run);
     }
 };
 

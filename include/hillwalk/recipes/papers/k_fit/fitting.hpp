@@ -79,7 +79,8 @@ void relieve_overloads(std::vector<cluster>& clusters, Run& run) {
                     return data.distances.length(depot, each);
                 });
                 move.to = clusters.size();
-                clusters.push_back({move.customer});
+                clusters.push_back({.median = move.customer,
+                                    .capacity = std::ranges::min(clusters, {}, &cluster::capacity).capacity});
             }
             clusters[from].remove(move.customer, data);
             clusters[move.to].add(move.customer, data);

@@ -42,11 +42,16 @@ struct distance_scales {
     // Of a matrix, the shortest paths.
     std::vector<double> from_depot{};
     std::vector<double> to_depot{};
+    double between_depots = 0; // The two paths may use different ones, which are no further apart than this.
+
+    HILLWALK_LAZY [[nodiscard]] double way_by_depots(int from, int to) const {
+        return to_depot[from] + between_depots + from_depot[to];
+    }
 
     // A matrix may say "do not drive here" by any large number. It shows in that the way round is far
     // shorter.
     HILLWALK_LAZY [[nodiscard]] bool bars(int from, int to, double distance) const {
-        return distance > worst_road * (to_depot[from] + from_depot[to] + typical_trip);
+        return distance > worst_road * (way_by_depots(from, to) + typical_trip);
     }
 };
 
@@ -66,6 +71,10 @@ HILLWALK_LAZY inline distance_scales matrix_scales(const instance& data) {
         trips.push_back(direct > worst_road * shortest ? shortest : direct);
     }
     scales.typical_trip = robust_mean(std::move(trips), 1);
+    for (int further = data.customers() + 1; further < table.size(); ++further) {
+        const double round_trip = table(depot, further) + table(further, depot);
+        scales.between_depots = std::max(scales.between_depots, round_trip == missing_arc ? 0 : round_trip);
+    }
     for (int from = 0; from < table.size(); ++from) {
         for (int to = 0; to < table.size(); ++to) {
             const double arc = table(from, to);

@@ -54,7 +54,7 @@ HILLWALK_LAZY inline distance_table tolled_distances(const instance& data, const
         for (int to = 0; to < size; ++to) {
             double length = table.length(from, to);
             if (scales.bars(from, to, table(from, to))) {
-                length = scales.to_depot[from] + scales.from_depot[to];
+                length = scales.way_by_depots(from, to);
                 for (auto via = near.begin(); via != end; ++via) {
                     length = std::min(length, table.length(from, *via) + table.length(*via, to));
                 }

@@ -66,6 +66,7 @@ struct fleet_search : place_search<Solution, any_distances, fleet_placement> {
 private:
     using route_type = typename Solution::route_type;
     using summary = typename route_type::summary;
+    using detour_list = boost::container::small_vector<double, usual_route_length>;
 
     [[nodiscard]] double distance(int from, int to) const { return solution.network().distance(from, to); }
 
@@ -161,36 +162,69 @@ private:
                              route.violation());
     }
 
-    // The shortest detour for the delivery from each position on rules out most places for the pickup, and
-    // ends the walk from the others soon. So this takes about linear time.
+    // The positions at which a stop comes after none that it must precede, and before none that it must
+    // follow.
+    [[nodiscard]] stretch plausible_places(int index, int node) const {
+        const auto& route = solution.route(index);
+        const any_distances ways{network().distances(), node};
+        const double most = route.violation() + (best.cost / solution.penalty_rate());
+        const auto may_follow = [&](int other) {
+            return network().leg_bound({other, node, ways.from(other, ways.to(other))}) <= most;
+        };
+        int last = 1;
+        while (last < route.end() && may_follow(route[last])) {
+            ++last;
+        }
+        int first = last + 1;
+        while (first > 1 &&
+               network().leg_bound({node, route[first - 1], ways.to(route[first - 1])}) <= most) {
+            --first;
+        }
+        return {index, first, last + 1};
+    }
+
+    // For each position, the least that the delivery's detour costs there or further on.
+    void find_shortest_detours(int index, detour_list& shortest) const {
+        const auto& route = solution.route(index);
+        const stretch places = plausible_places(index, delivery);
+        shortest.assign(route.end() + 2, unlimited);
+        for (int position = places.last - 1; position >= 1; --position) {
+            shortest[position] = shortest[position + 1];
+            if (position >= places.first) {
+                const auto [from, to, cut] = route.leg_to(position);
+                const double detour = distance(from, delivery) + distance(delivery, to) - cut;
+                shortest[position] = std::min(shortest[position], route.distance_cost() * detour);
+            }
+        }
+    }
+
+    // The shortest detours rule out most places for the pickup, and end the walk from the others soon. So
+    // this takes about linear time.
     HILLWALK_NOINLINE void try_shipment(int index) {
         const auto& route = solution.route(index);
         const double rate = route.distance_cost();
-        boost::container::small_vector<double, usual_route_length> shortest(route.end() + 2, unlimited);
-        for (int position = route.end(); position >= 1; --position) {
-            const auto [from, to, cut] = route.leg_to(position);
-            shortest[position] = std::min(shortest[position + 1],
-                                          rate * (distance(from, delivery) + distance(delivery, to) - cut));
-        }
-        const double between = distance(customer, delivery);
-        base::for_each_place(
-            {index, 1, route.end() + 1}, [&](int position, double in, double out, double detour) {
-                const double at_once = rate * (between + distance(delivery, route[position]) - out);
-                const double further = std::min(at_once, shortest[position + 1]);
-                if ((rate * detour) + further < best.cost &&
-                    // The leg from the pickup may yet lead to the delivery, but then the next stop is only
-                    // reached later.
-                    (rate * detour) + further + base::legs_surcharge(route, position, in, out) < best.cost) {
-                    const summary picked =
-                        extended(network(), route.head(position), route[position - 1], customer);
-                    const double pickup_cost =
-                        (rate * detour) +
-                        least_penalty(completed(network(), picked, customer, route, position), route);
-                    if (pickup_cost + further < best.cost && !base::skip()) {
-                        try_deliveries({index, position}, picked, rate * detour, shortest.data());
-                    }
+        detour_list shortest;
+        base::for_each_place(plausible_places(index, customer), [&](int position, double /*in*/, double out,
+                                                                    double detour) {
+            if (rate * detour >= best.cost) {
+                return;
+            }
+            if (shortest.empty()) {
+                find_shortest_detours(index, shortest);
+            }
+            const double at_once =
+                rate * (distance(customer, delivery) + distance(delivery, route[position]) - out);
+            const double least = (rate * detour) + std::min(at_once, shortest[position + 1]);
+            if (least < best.cost && shortest[position] < unlimited) {
+                const summary picked =
+                    extended(network(), route.head(position), route[position - 1], customer);
+                if (least + least_penalty(completed(network(), picked, customer, route, position), route) <
+                        best.cost &&
+                    !base::skip()) {
+                    try_deliveries({index, position}, picked, rate * detour, shortest.data());
                 }
-            });
+            }
+        });
     }
 
     void try_deliveries(place pickup, summary driven, double pickup_cost, const double* shortest) {

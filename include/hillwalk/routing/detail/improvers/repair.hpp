@@ -18,7 +18,14 @@ void shed_violation(Solution& solution, int index) {
         std::pair<double, int> best{unlimited, 1};
         for (int position = 1; position < solution.route(index).end(); ++position) {
             const auto without = summary_with(solution, {index, position, position + 1}, {});
-            best = std::min(best, {solution.network().violation(without), position});
+            double violation = solution.network().violation(without);
+            if constexpr (fleet_solution<Solution>) {
+                // A customer of a beginning would be back at once, and so goes last.
+                const int node = solution.route(index)[position];
+                violation =
+                    solution.network().fleet().order_of(node).begins == no_type ? violation : unlimited;
+            }
+            best = std::min(best, {violation, position});
         }
         solution.remove({index, best.second, best.second + 1});
         if constexpr (fleet_solution<Solution>) {
@@ -66,7 +73,7 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
         if (free_steps-- <= 0 && !take_overtime(run)) {
             break;
         }
-        if (!sparse) {
+        if (!sparse && !solution.unassigned().empty()) {
             waiting.step(solution, network.most_vehicles(), run.random());
         }
         if (solution.unassigned().size() < fewest) {
@@ -94,11 +101,19 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     const auto& network = solution.network();
     const int fleet = network.most_vehicles();
     absences waiting(network.customers());
-    for (int index = 0; index < solution.slots() && !network.sparse(); ++index) {
-        shed_violation(solution, index);
-    }
-    while (solution.vehicles() > fleet) {
-        waiting.dissolve_route(solution);
+    const auto make_room = [&] {
+        for (int index = 0; index < solution.slots() && !network.sparse(); ++index) {
+            shed_violation(solution, index);
+        }
+        while (solution.vehicles() > fleet) {
+            waiting.dissolve_route(solution);
+        }
+    };
+    make_room();
+    if constexpr (fleet_solution<solution_of<Run>>) {
+        // A beginning that is put back may push the rest of its route beyond a limit.
+        clear_up(solution);
+        make_room();
     }
     waiting.insert_what_fits(solution, fleet, run.random());
     if (network.sparse()) {
