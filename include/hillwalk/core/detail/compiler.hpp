@@ -12,9 +12,10 @@
 #define HILLWALK_LAZY template <class = void>
 
 // The same for a public function, which a program may also pass on by its name. Only g++ allows that of such
-// a template, so elsewhere it is a plain function.
+// a template, so elsewhere it is a plain function. `noipa` keeps g++ from concluding, where the function
+// calls a HILLWALK_COLD one, that the rest of the user's program is unlikely to run.
 #if defined(__GNUC__) && !defined(__clang__)
-#define HILLWALK_LAZY_PUBLIC HILLWALK_LAZY HILLWALK_NOINLINE
+#define HILLWALK_LAZY_PUBLIC HILLWALK_LAZY [[gnu::noipa]]
 #define HILLWALK_IF_LAZY_PUBLIC(...) __VA_ARGS__
 #else
 #define HILLWALK_LAZY_PUBLIC inline
@@ -23,9 +24,9 @@
 
 // Hints to the optimizer. A compiler that does not know them gets none.
 //   NOINLINE       compiled once, and called
-//   COLD           the same, and compiled for size. g++ takes all that follows the call for unlikely too, so
-//   it
-//                  is not for code that every run needs
+//   COLD           the same, and compiled for size. g++ takes all that follows the call for unlikely too, in
+//                  the callers' callers as well. So code that every run needs may be COLD only below a
+//                  HILLWALK_LAZY_PUBLIC function
 //   FLATTEN        all that the function calls is inlined into it
 //   ALWAYS_INLINE  inlined into each caller; INLINE_LAMBDA says so after a lambda's parameters
 #if defined(__GNUC__) || defined(__clang__)

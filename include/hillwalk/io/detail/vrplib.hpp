@@ -336,7 +336,8 @@ private:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void require_count(const char* name, int count, const char* things) const {
+    HILLWALK_LAZY HILLWALK_NOINLINE void require_count(const char* name, int count,
+                                                       const char* things) const {
         if (const entry* const key = file_.find(name); key != nullptr && parse_number(key->value) != count) {
             input_->fail(key->place, sentence("% is %, but the number of % in the sections is %",
                                               {name, excerpt(key->value), things, count}));
@@ -344,7 +345,7 @@ private:
     }
 
     /// Some old files have the depot's coordinates in DEPOT_SECTION, which must not pass for two ids.
-    HILLWALK_LAZY HILLWALK_COLD void require_true_depots(const vrplib_nodes& nodes) const {
+    HILLWALK_LAZY HILLWALK_NOINLINE void require_true_depots(const vrplib_nodes& nodes) const {
         if (type_.name.starts_with("MD") && nodes.depots() == 1 && data_.fleet.empty()) {
             input_->fail(required("TYPE").place, "the TYPE promises several depots, but the file has one");
         }

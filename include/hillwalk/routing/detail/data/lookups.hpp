@@ -41,8 +41,8 @@ inline bool is_among(const std::vector<int>& nodes, int node) {
     return std::find(nodes.begin(), nodes.end(), node) != nodes.end();
 }
 
-HILLWALK_LAZY HILLWALK_COLD bool has_skills_for(const instance& data, const vehicle_type& type,
-                                                int customer) {
+HILLWALK_LAZY HILLWALK_NOINLINE bool has_skills_for(const instance& data, const vehicle_type& type,
+                                                    int customer) {
     bool has_all = true;
     if (!data.needed_skills.empty()) {
         for (const std::string& skill : data.needed_skills[customer]) {
@@ -67,7 +67,7 @@ HILLWALK_LAZY HILLWALK_NOINLINE double time_to_drive(const instance& data, int f
 inline constexpr int no_shipment = -1;
 
 /// For each node, the position of the shipment that it is part of, or `no_shipment`.
-HILLWALK_LAZY HILLWALK_COLD std::vector<int> shipment_positions(const instance& data) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::vector<int> shipment_positions(const instance& data) {
     std::vector<int> positions(data.distances.size(), no_shipment);
     for (int position = 0; position < std::ssize(data.shipments); ++position) {
         positions[data.shipments[position].pickup] = position;
@@ -77,7 +77,7 @@ HILLWALK_LAZY HILLWALK_COLD std::vector<int> shipment_positions(const instance& 
 }
 
 /// The customers that every solution must serve, in order.
-HILLWALK_LAZY HILLWALK_COLD std::vector<int> required_customers(const instance& data) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::vector<int> required_customers(const instance& data) {
     std::vector<int> begins(data.distances.size(), 0);
     for (const vehicle_type& type : data.fleet) {
         for (const int customer : type.beginning) {

@@ -52,7 +52,7 @@ using fillings = std::initializer_list<filling>;
 
 /// `pattern`, with each % replaced by the next filling. Every program holds all these messages, and a chain
 /// of + for each would take several times as long to compile.
-HILLWALK_LAZY HILLWALK_COLD std::string sentence(const char* pattern, fillings blanks = {}) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::string sentence(const char* pattern, fillings blanks = {}) {
     std::string text;
     const filling* next = blanks.begin();
     for (const char letter : std::string_view(pattern)) {
@@ -71,7 +71,7 @@ template <class Error>
     throw Error(sentence(pattern, blanks));
 }
 
-HILLWALK_LAZY HILLWALK_COLD std::string node_name(const instance& data, int node) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::string node_name(const instance& data, int node) {
     if (node == depot && data.further_depots == 0) {
         return "the depot";
     }
@@ -82,13 +82,13 @@ HILLWALK_LAZY HILLWALK_COLD std::string node_name(const instance& data, int node
     return sentence("% %", {kind, node});
 }
 
-HILLWALK_LAZY HILLWALK_COLD std::string type_name(const instance& data, int type) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::string type_name(const instance& data, int type) {
     const std::string& name = data.fleet[type].name;
     return sentence(name.empty() ? "vehicle type %" : "vehicle type % (%)", {type, name});
 }
 
 /// `what`, such as "demand", and the kind of load that it is of, unless that is the first.
-HILLWALK_LAZY HILLWALK_COLD std::string load_name(const instance& data, int kind, const char* what) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::string load_name(const instance& data, int kind, const char* what) {
     if (kind == 0) {
         return what;
     }
