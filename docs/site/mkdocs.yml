@@ -53,6 +53,7 @@ nav:
       - docs/declared.md
       - docs/own_problem.md
       - docs/routing.md
+      - docs/fleets.md
       - docs/hard_routing.md
       - docs/car_renter.md
       - Large problems: docs/large_problems.md

@@ -17,6 +17,8 @@ namespace fleets {
 namespace hw = hillwalk;
 namespace routing = hillwalk::routing;
 
+inline constexpr int most_for_brute_force = 5; // Customers.
+
 /// Draws each feature with a chance of its own, so that all mixes occur. The instance may have no solution.
 class generator {
 public:
@@ -33,6 +35,9 @@ public:
         draw_beginning();
         if (seldom()) {
             data_.vehicles = std::max(2, customers / 4);
+        }
+        if (customers > most_for_brute_force && seldom()) {
+            data_.objective = routing::objective::fleet;
         }
     }
 

@@ -6,9 +6,11 @@
 #include "support/catch.hpp"
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/models/vrptw.hpp>
 #include <hillwalk/recipes/by_name.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>
+#include <hillwalk/testing/check_rules.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -18,6 +20,7 @@
 
 namespace hw = hillwalk;
 namespace routing = hillwalk::routing;
+using Catch::Matchers::ContainsSubstring;
 
 namespace {
 
@@ -155,6 +158,8 @@ TEST_CASE("every move on a fleet has the delta that a full evaluation gives") {
         require_exact(hw::any_of{routing::relocate{4}, routing::exchange<2, 1>{3}, routing::or_opt{2},
                                  routing::two_opt{routing::complete}, routing::two_opt_star{4}},
                       problem, plan, run);
+        require_exact(routing::exhaustive{routing::interchange{2, 1, true}}, problem, plan, run);
+        require_exact(routing::exhaustive{routing::two_legs{}}, problem, plan, run);
         require_exact(routing::swap_star{}, problem, plan, run);
         require_exact(routing::three_opt{}, problem, plan, run);
     });
@@ -202,6 +207,10 @@ TEST_CASE("a fleet's solution survives ruins, rollbacks, copies and serializatio
             require_sound(problem, plan);
             REQUIRE(problem.serialize(plan) == problem.serialize(kept));
         }
+        auto shortened = hw::score(problem, plan);
+        routing::lin_kernighan{}(shortened, run);
+        require_sound(problem, shortened.solution);
+        REQUIRE(shortened.cost <= plan.cost() + 1e-6);
         if (plan.feasible()) {
             const solution sent = problem.deserialize(problem.serialize(plan));
             REQUIRE(sent.feasible());
@@ -252,4 +261,62 @@ TEST_CASE("every named search and construction gives a fleet a sound solution") 
         }
     }
     REQUIRE(feasible > 4);
+}
+
+TEST_CASE("a fleet's rules associate, and their bounds hold") {
+    for (int seed = 1; seed <= instances(40); ++seed) {
+        if (const auto problem = fleets::model_of(fleets::generator(7, seed).data())) {
+            const auto report = hw::testing::check_rules(*problem, 40);
+            INFO("seed " << seed << ": " << report);
+            CHECK(report);
+        }
+    }
+}
+
+TEST_CASE("a warm start of any routes on any vehicles is repaired") {
+    for_each_solution(10, 25, [](const hw::rich_vrp& problem, const solution& plan, run_type& run) {
+        routing::route_list routes(4);
+        routing::type_list types;
+        for (int customer = 2; customer <= problem.data().customers(); ++customer) {
+            auto& route = routes[run.random().below(routes.size())];
+            route.insert(route.begin() + run.random().below(std::ssize(route) + 1), customer);
+            if (run.random().chance(0.2)) {
+                route.push_back(routing::depot);
+            }
+        }
+        while (types.size() < 3) {
+            types.push_back(static_cast<int>(run.random().below(problem.data().fleet.size())));
+        }
+        if (plan.feasible()) {
+            solution start = problem.make_solution(routes, types);
+            problem.repair(start, run);
+            require_sound(problem, start);
+            CHECK(start.feasible());
+        }
+    });
+}
+
+TEST_CASE("k-fit gives the larger vehicle to the heavier cluster") {
+    const routing::instance data{
+        .distances =
+            routing::distance_table::from_coordinates({{0, 0}, {50, 0}, {52, 0}, {-50, 0}, {-52, 0}}),
+        .demands = {0, 2, 2, 5, 5},
+        .fleet = {{.count = 9, .capacities = {3}}, {.capacities = {5}}, {.capacities = {10}}}};
+    const hw::rich_vrp problem(data);
+    const solution plan = hw::solve(problem, hw::recipes::by_name(problem, "k-fit")).solution;
+    CHECK(plan.objective_value() == 208);
+    CHECK(plan.route(plan.route_of(1)).type() == 1);
+    CHECK(plan.route(plan.route_of(3)).type() == 2);
+}
+
+TEST_CASE("a model refuses what it would ignore, and what is beyond its limits") {
+    routing::instance data{.distances = routing::distance_table::from_coordinates({{0, 0}, {1, 0}}),
+                           .fleet = {{.capacities = {3}}}};
+    CHECK_THROWS_WITH(hw::vrptw(data), ContainsSubstring("use rich_vrp"));
+    CHECK_THROWS_WITH((routing::model<routing::fleet_rule, routing::capacity_rule>(data)),
+                      ContainsSubstring("load_rule"));
+    CHECK_THROWS_WITH(hw::rich_vrp(data).make_solution({{1}}, {1}), ContainsSubstring("vehicle type 1"));
+    data.fleet.clear();
+    data.further_loads.resize(routing::load_rule::most_kinds);
+    CHECK_THROWS_WITH(hw::rich_vrp(data), ContainsSubstring("7 kinds of load"));
 }

@@ -17,13 +17,15 @@ namespace detail {
 
 // `split(count)` says how many of so many stops go to the first operand of their join.
 template <class Network, class Split>
-typename Network::summary joined(const Network& network, std::span<const int> stops, Split split) {
+typename Network::summary joined(const Network& network, std::span<const int> stops, int type, Split split) {
     if (stops.size() == 1) {
-        return network.visit(stops.front());
+        return stops.front() == network.ends_of(type).first ? network.departure(type)
+                                                            : network.visit(stops.front());
     }
     const std::size_t count = split(stops.size());
-    const auto first = joined(network, stops.first(count), split);
-    return network.join(first, stops[count - 1], stops[count], joined(network, stops.subspan(count), split));
+    const auto first = joined(network, stops.first(count), type, split);
+    return network.join(first, stops[count - 1], stops[count],
+                        joined(network, stops.subspan(count), type, split));
 }
 
 } // namespace detail
@@ -37,8 +39,9 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
     report found;
     std::vector<int> customers(network.customers());
     std::iota(customers.begin(), customers.end(), 1);
+    int type = 0;
     const auto one_by_one = [&](const std::vector<int>& stops) {
-        return detail::joined(network, stops, [](std::size_t count) { return count - 1; });
+        return detail::joined(network, stops, type, [](std::size_t count) { return count - 1; });
     };
     const auto near = [](double left, double right) {
         return std::abs(left - right) <= 1e-5 * (1 + std::abs(left));
@@ -46,7 +49,10 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
 
     for (int round = 0; round < routes && found && !customers.empty(); ++round) {
         random.shuffle(customers);
-        std::vector<int> stops{routing::depot, routing::depot};
+        if (const auto types = std::ssize(problem.data().fleet); types > 1) {
+            type = static_cast<int>(random.below(types));
+        }
+        std::vector<int> stops{network.ends_of(type).first, network.ends_of(type).second};
         stops.insert(stops.begin() + 1, customers.begin(),
                      customers.begin() + random.between(1, std::min(network.customers(), 20)));
         const auto whole = one_by_one(stops);
@@ -60,12 +66,12 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
                                  " and ", network.extra_cost(other), " ", how);
                          });
         };
-        expect_same(
-            detail::joined(network, stops, [&](std::size_t count) { return 1 + random.below(count - 1); }),
-            "joins associate", "when its joins are grouped otherwise");
-        found.expect(network.extra_cost(whole) >= 0, "costs are not negative",
-                     [&] { return detail::text("the route ", stops, " costs ", network.extra_cost(whole)); });
-        if (network.order_free) {
+        expect_same(detail::joined(network, stops, type,
+                                   [&](std::size_t count) { return 1 + random.below(count - 1); }),
+                    "joins associate", "when its joins are grouped otherwise");
+        found.expect(network.charges(whole, type) >= 0, "costs are not negative",
+                     [&] { return detail::text("the route ", stops, " costs ", network.charges(whole, type)); });
+        if (!network.ordered() && stops.front() == stops.back()) {
             auto backward = one_by_one({stops.rbegin(), stops.rend()});
             backward.distance = whole.distance;
             expect_same(backward, "order_free", "when it is driven backward");
