@@ -20,12 +20,9 @@ struct instance_shape {
           ordered(problem.network().ordered()), timed(!problem.data().windows.empty()),
           sparse(problem.network().sparse()),
           one_vehicle(!routing::fleet_problem<Problem> && problem.data().vehicles == 1),
-          distance_cost(problem.network().typical_distance_cost()) {
+          distance_cost(problem.network().typical_distance_cost()), heat(heat_for(problem)) {
         if constexpr (routing::fleet_problem<Problem>) {
-            const auto& fleet = problem.network().fleet();
-            mixed_fleet = fleet.types() > 1;
-            shipments = fleet.has_shipments();
-            choosy = fleet.has_prizes() || (mixed_fleet && timed);
+            shipments = problem.network().fleet().has_shipments();
         }
         random_source unused;
         find_towns(routing::detail::legs_between_customers(problem.initial_solution(unused)));
@@ -44,9 +41,8 @@ struct instance_shape {
     bool sparse;
     bool one_vehicle; // And no choice of it, or of whom it serves.
     double distance_cost;
-    bool mixed_fleet = false;
+    double heat;
     bool shipments = false;
-    bool choosy = false; // It chooses whom to serve, or has several types under time windows.
     double long_leg = routing::unlimited;
     double between_towns = 0; // The typical long leg, or 0 if the customers do not lie in towns.
 

@@ -78,11 +78,24 @@ auto route_construction() {
     }
 }
 
+// A factor on the first temperature. It takes more heat to change whether a region is served, or under time
+// windows by which vehicle, than to change the order of its customers.
+template <class Problem>
+double heat_for([[maybe_unused]] const Problem& problem) {
+    if constexpr (routing::fleet_problem<Problem>) {
+        constexpr double hotter = 1.7;
+        const auto& fleet = problem.network().fleet();
+        return fleet.has_prizes() || (fleet.types() > 1 && !problem.data().windows.empty()) ? hotter : 1;
+    } else {
+        return 1;
+    }
+}
+
 // The temperature is in typical legs: under the fleet objective too, the scale is that of the distance.
 // It falls by the ratio, so that at the end hardly any worsening is accepted.
 inline auto cooling_acceptance(const auto& problem, double temperature, double cooling_ratio = 30) {
     const double hot = temperature * problem.typical_leg();
-    return metropolis{hot, hot / cooling_ratio};
+    return metropolis{heat_for(problem) * hot, hot / cooling_ratio};
 }
 
 // Under the fleet objective, a share of the budget first goes to dropping routes. Otherwise none does.

@@ -81,19 +81,11 @@ public:
         // Moving whole towns takes a heat on the scale of the legs between them.
         constexpr double town_leg_divisor = 10;
         constexpr double town_move_share = 0.1; // Of the ruins.
-        // So does a change in which vehicle serves a region, or whether any does.
-        constexpr double choosy_heat = 1.7; // In typical legs.
-        const double hot =
-            settings_.start_temperature * std::max(shape_.choosy ? choosy_heat * shape_.leg : shape_.leg,
-                                                   shape_.between_towns / town_leg_divisor);
+        const double hot = settings_.start_temperature *
+                           std::max(shape_.heat * shape_.leg, shape_.between_towns / town_leg_divisor);
         const double town_moves = shape_.between_towns > 0 ? town_move_share : 0;
-        // Where all vehicles are alike, a dissolved route is far easier to lose than to get back.
-        constexpr double mixed_fleet_changes = 0.04; // Of the ruins.
-        constexpr double uniform_fleet_changes = 0.01;
-        const double fleet_change_share = shape_.mixed_fleet ? mixed_fleet_changes : uniform_fleet_changes;
-        return lns{.ruin = routing::long_leg_exchange{routing::fleet_changes{
-                                                          routing::tail_crossing{strings, settings_.crossing},
-                                                          fleet_change_share},
+        return lns{.ruin = routing::long_leg_exchange{routing::fleet_changes{routing::tail_crossing{
+                                                          strings, settings_.crossing}},
                                                       shape_.long_leg / shape_.distance_cost, town_moves},
                    .recreate = routing::greedy_reinsertion{.blink = blink, .neighbors = neighbors},
                    .accept = metropolis{hot, settings_.end_temperature * shape_.leg},

@@ -17,8 +17,9 @@ template <part Ruin>
 struct fleet_changes {
     /// The ruin that is used otherwise, and also around each such change. It must have `ruin_around`.
     Ruin ruin;
-    /// The share of the ruins that make such a change, from 0 to 1.
-    double share = 0.05;
+    /// The share of the ruins that make such a change, from 0 to 1. With one vehicle type it is a quarter of
+    /// that.
+    double share = 0.04;
 
     /// Whether a rollback can undo its work, as it can if that holds for the inner ruin; see
     /// `edits_in_place`.
@@ -32,7 +33,8 @@ struct fleet_changes {
 
         void ruin(solution_of<Run>& solution, Run& run) {
             if constexpr (fleet_solution<solution_of<Run>>) {
-                if (solution.network().customers() > 0 && run.random().chance(settings.share)) {
+                if (solution.network().customers() > 0 &&
+                    run.random().chance(settings.share_for(solution.network().fleet()))) {
                     settings.change(run.random().between(1, solution.network().customers()), solution,
                                     run.random());
                     return;
@@ -53,6 +55,12 @@ struct fleet_changes {
 private:
     static constexpr double beginning_share = 0.25;  // Of the changes.
     static constexpr double dissolving_share = 0.33; // Of the others.
+
+    // With one type there is no vehicle to change, and a route is far easier to lose than to get back.
+    [[nodiscard]] double share_for(const detail::fleet_data& fleet) const {
+        constexpr double with_one_type = 0.25;
+        return fleet.types() > 1 ? share : with_one_type * share;
+    }
 
     template <class Solution>
     HILLWALK_NOINLINE void change(int center, Solution& solution, auto& random) const {
@@ -92,7 +100,7 @@ private:
         }
     }
 
-    // If no vehicle of the type is free, the nearest route that has one gives it up.
+    // If no vehicle of the type is free, some other route that has one gives it up.
     template <class Solution>
     void change_vehicle(int center, int type, Solution& solution, auto& random) const {
         const int index = solution.route_of(center);
