@@ -82,7 +82,11 @@ private:
 
     [[nodiscard]] double remoteness(const instance& data, int from, int to) const {
         constexpr double wait_weight = 0.07;
-        const double distance = data.distances.length(from, to);
+        // A route has only one leg from a delivery to a backhaul, so few such pairs are worth a look.
+        constexpr double other_kind_factor = 3;
+        const bool other_kind =
+            data.backhauls != backhauls::anywhere && (data.pickup(from) > 0) != (data.pickup(to) > 0);
+        const double distance = data.distances.length(from, to) * (other_kind ? other_kind_factor : 1);
         if (data.windows.empty()) {
             return distance;
         }
