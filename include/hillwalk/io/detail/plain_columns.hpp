@@ -27,7 +27,7 @@ inline std::string_view take_data_line(std::string_view& text) {
 }
 
 /// OR-Library: customers, capacity, duration limit and service time; the depot; x, y and demand for each.
-HILLWALK_LAZY routing::instance read_or_library(reader& input, std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD routing::instance read_or_library(reader& input, std::string_view text) {
     std::string_view header = take_line(text);
     const int customers =
         input.whole_number(first_word(header), "the number of customers", 0, most_nodes - 1);
@@ -59,7 +59,7 @@ HILLWALK_LAZY routing::instance read_or_library(reader& input, std::string_view 
 }
 
 /// Solomon: the number of vehicles and their capacity, then a row for each node. `text` starts at VEHICLE.
-HILLWALK_LAZY routing::instance read_solomon(reader& input, std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD routing::instance read_solomon(reader& input, std::string_view text) {
     const std::string_view heading = first_word(text);
     std::vector<std::string_view> fleet;
     std::string_view line = take_line(text);

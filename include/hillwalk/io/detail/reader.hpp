@@ -51,7 +51,7 @@ public:
         throw read_error(located(place, cause), line_of(place));
     }
 
-    void warn(std::string_view place, const std::string& message) {
+    HILLWALK_NOINLINE void warn(std::string_view place, const std::string& message) {
         constexpr int most_warnings = 20;
         if (options_->warn && warnings_ <= most_warnings) {
             options_->warn(warnings_++ < most_warnings ? located(place, message)
@@ -60,8 +60,9 @@ public:
     }
 
     /// A number from `low` to `high`. `what` completes "... must be a number".
-    [[nodiscard]] double number(std::string_view word, std::string_view what, double low = 0,
-                                double high = routing::detail::largest_amount) const {
+    [[nodiscard]] HILLWALK_NOINLINE double number(std::string_view word, std::string_view what,
+                                                  double low = 0,
+                                                  double high = routing::detail::largest_amount) const {
         const std::optional<double> value = parse(word, what);
         if (!value || *value < low || *value > high) {
             fail(word, std::string(what) + (word.empty() ? " is missing" : " is " + excerpt(word)) +
@@ -70,7 +71,8 @@ public:
         return *value;
     }
 
-    [[nodiscard]] int whole_number(std::string_view word, std::string_view what, int low, int high) const {
+    [[nodiscard]] HILLWALK_NOINLINE int whole_number(std::string_view word, std::string_view what, int low,
+                                                     int high) const {
         const double value = number(word, what, low, high);
         if (value != std::floor(value)) {
             fail(word, std::string(what) + " is " + excerpt(word) + ", and must be a whole number");
@@ -99,14 +101,15 @@ public:
     }
 
     /// A capacity or the end of a window. Past the largest amount, it stands for "none".
-    [[nodiscard]] double upper_limit(std::string_view word, std::string_view what) const {
+    [[nodiscard]] HILLWALK_NOINLINE double upper_limit(std::string_view word, std::string_view what) const {
         const std::optional<double> value = parse(word, what);
         const bool is_huge = value && std::isfinite(*value) && *value > routing::detail::largest_amount;
         return is_huge ? routing::unlimited : number(word, what);
     }
 
     /// Fails unless `line` has `count` words. `layout` names them.
-    void expect_words(std::string_view line, std::size_t count, std::string_view layout) const {
+    HILLWALK_NOINLINE void expect_words(std::string_view line, std::size_t count,
+                                        std::string_view layout) const {
         if (const std::size_t found = count_words(line); found != count) {
             fail(line, "expected " + std::to_string(count) + " values (" + std::string(layout) +
                            "), but found " + std::to_string(found) + " in " + excerpt(line));

@@ -69,7 +69,7 @@ public:
     }
 
     /// Null if the file has no such entry.
-    HILLWALK_LAZY [[nodiscard]] const entry* find(std::string_view name) const {
+    HILLWALK_LAZY [[nodiscard]] HILLWALK_NOINLINE const entry* find(std::string_view name) const {
         const auto found = entries_.find(name);
         return found == entries_.end() ? nullptr : &found->second;
     }

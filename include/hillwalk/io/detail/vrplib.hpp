@@ -20,12 +20,12 @@ namespace hillwalk::io::detail {
 /// TSPLIB, and its extensions by VRPLIB, LKH-3 and PyVRP.
 class vrplib_reader {
 public:
-    HILLWALK_LAZY explicit vrplib_reader(reader& input)
+    HILLWALK_LAZY HILLWALK_COLD explicit vrplib_reader(reader& input)
         : input_(&input), file_(input), type_(type_of(input, file_)) {
         review_entries(input, file_, type_);
     }
 
-    HILLWALK_LAZY routing::instance read() {
+    HILLWALK_LAZY HILLWALK_COLD routing::instance read() {
         const vrplib_nodes nodes(*input_, file_, dimension());
         data_.name = file_.name();
         data_.ids = nodes.ids();
@@ -67,7 +67,7 @@ private:
     }
 
     /// The number of nodes, once it is certain that the file holds that many.
-    HILLWALK_LAZY [[nodiscard]] int dimension() const {
+    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD int dimension() const {
         const entry* const key = is_explicit() ? &required("DIMENSION") : file_.find("DIMENSION");
         const int declared =
             key == nullptr ? 0 : input_->whole_number(key->value, "DIMENSION", 1, most_nodes);
@@ -91,7 +91,7 @@ private:
     }
 
     /// There are several if the capacity has as many values as each demand.
-    HILLWALK_LAZY [[nodiscard]] std::size_t load_kinds() const {
+    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD std::size_t load_kinds() const {
         const auto words_in_first_row = [&](const char* name) {
             std::string_view rows =
                 file_.find(name) == nullptr ? std::string_view() : file_.find(name)->value;
@@ -104,7 +104,7 @@ private:
         return columns > 2 && columns == capacities ? columns - 1 : 1;
     }
 
-    HILLWALK_LAZY void read_distances(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY HILLWALK_COLD void read_distances(const vrplib_nodes& nodes) {
         if (!is_explicit()) {
             read_distances_from_coordinates(*input_, file_, nodes, data_);
             return;
@@ -119,8 +119,8 @@ private:
     }
 
     /// Two sections may give the same values, as long as one is all zeros or they agree.
-    HILLWALK_LAZY void assign(const entry& source, std::vector<double>& amounts,
-                              std::vector<double> values) const {
+    HILLWALK_LAZY HILLWALK_COLD void assign(const entry& source, std::vector<double>& amounts,
+                                            std::vector<double> values) const {
         const auto is_blank = [](const auto& all) {
             return std::ranges::all_of(all, [](double amount) { return amount == 0; });
         };
@@ -132,8 +132,8 @@ private:
         }
     }
 
-    HILLWALK_LAZY void read_amounts(const vrplib_nodes& nodes, std::string_view name, std::string_view what,
-                                    std::vector<double>& amounts) const {
+    HILLWALK_LAZY HILLWALK_COLD void read_amounts(const vrplib_nodes& nodes, std::string_view name,
+                                                  std::string_view what, std::vector<double>& amounts) const {
         if (const entry* const section = file_.find(name)) {
             std::vector<double> values(nodes.size());
             nodes.for_each_row(*section, 2, "an id and " + std::string(what), [&](int node, auto row) {
@@ -144,7 +144,8 @@ private:
     }
 
     /// A section with a column for each kind of load.
-    HILLWALK_LAZY void read_loads(const vrplib_nodes& nodes, std::string_view name, bool are_pickups) {
+    HILLWALK_LAZY HILLWALK_COLD void read_loads(const vrplib_nodes& nodes, std::string_view name,
+                                                bool are_pickups) {
         const entry* const section = file_.find(name);
         const char* const what = are_pickups ? "a pickup" : "a demand";
         const int kinds = data_.load_kinds();
@@ -178,7 +179,8 @@ private:
         return are_pickups ? data_.further_loads[kind - 1].pickups : data_.further_loads[kind - 1].demands;
     }
 
-    HILLWALK_LAZY void assign_windows(const entry& source, std::vector<routing::time_window> windows) {
+    HILLWALK_LAZY HILLWALK_COLD void assign_windows(const entry& source,
+                                                    std::vector<routing::time_window> windows) {
         if (!data_.windows.empty() && data_.windows != windows) {
             input_->fail(source.place, source.name + " contradicts the windows of another section");
         }
@@ -187,7 +189,7 @@ private:
 
     /// OptaPlanner puts each node's window and service time beside its demand. Under a TYPE without windows,
     /// or beside several capacities, further columns are no such thing.
-    HILLWALK_LAZY void read_demands(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY HILLWALK_COLD void read_demands(const vrplib_nodes& nodes) {
         constexpr std::size_t columns = 5;
         const entry* const section = file_.find("DEMAND_SECTION");
         std::string_view rows = section == nullptr ? std::string_view() : section->value;
@@ -207,7 +209,7 @@ private:
                            });
     }
 
-    HILLWALK_LAZY void read_windows(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY HILLWALK_COLD void read_windows(const vrplib_nodes& nodes) {
         if (const entry* const section = file_.find("TIME_WINDOW_SECTION")) {
             std::vector<routing::time_window> windows(nodes.size());
             nodes.for_each_row(*section, 3, "id, earliest, latest",
@@ -216,7 +218,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY void read_pickups_and_deliveries(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY HILLWALK_COLD void read_pickups_and_deliveries(const vrplib_nodes& nodes) {
         const entry* const section = file_.find("PICKUP_AND_DELIVERY_SECTION");
         if (section == nullptr) {
             return;
@@ -269,7 +271,8 @@ private:
     }
 
     /// The column `demand` counts for nothing, which matters where a customer has no other load.
-    HILLWALK_LAZY void warn_of_lost_loads(const entry& section, const std::vector<pair_row>& rows) const {
+    HILLWALK_LAZY HILLWALK_COLD void warn_of_lost_loads(const entry& section,
+                                                        const std::vector<pair_row>& rows) const {
         for (std::size_t node = 1; node < rows.size(); ++node) {
             if (rows[node].load > 0 && data_.demands[node] == 0 && data_.pickups[node] == 0) {
                 input_->warn(section.place, "ignored the demands in the second column of " + section.name +
@@ -283,7 +286,7 @@ private:
 
     /// DISTANCE and VEHICLES under other names. Where a file has several limits, all of them hold. Beside
     /// windows, a duration counts the waiting too, and so is a limit of the `common` vehicle type.
-    HILLWALK_LAZY void read_other_limits(routing::vehicle_type& common) {
+    HILLWALK_LAZY HILLWALK_COLD void read_other_limits(routing::vehicle_type& common) {
         for (const auto* name : duration_keys) {
             const entry* const key = file_.find(name);
             const double limit =
@@ -299,7 +302,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY void read_keys(const vrplib_nodes& nodes) {
+    HILLWALK_LAZY HILLWALK_COLD void read_keys(const vrplib_nodes& nodes) {
         if (const entry* const key = file_.find("CAPACITY")) {
             std::string_view values = key->value;
             data_.capacity =
@@ -336,8 +339,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_NOINLINE void require_count(const char* name, int count,
-                                                       const char* things) const {
+    HILLWALK_LAZY HILLWALK_COLD void require_count(const char* name, int count, const char* things) const {
         if (const entry* const key = file_.find(name); key != nullptr && parse_number(key->value) != count) {
             input_->fail(key->place, sentence("% is %, but the number of % in the sections is %",
                                               {name, excerpt(key->value), things, count}));
@@ -345,7 +347,7 @@ private:
     }
 
     /// Some old files have the depot's coordinates in DEPOT_SECTION, which must not pass for two ids.
-    HILLWALK_LAZY HILLWALK_NOINLINE void require_true_depots(const vrplib_nodes& nodes) const {
+    HILLWALK_LAZY HILLWALK_COLD void require_true_depots(const vrplib_nodes& nodes) const {
         if (type_.name.starts_with("MD") && nodes.depots() == 1 && data_.fleet.empty()) {
             input_->fail(required("TYPE").place, "the TYPE promises several depots, but the file has one");
         }
@@ -359,7 +361,7 @@ private:
     }
 
     /// A file that was cut short must not pass for an easier problem.
-    HILLWALK_LAZY void keep_promises() const {
+    HILLWALK_LAZY HILLWALK_COLD void keep_promises() const {
         const std::string type = "the TYPE is " + std::string(type_.name) + ", but the file has ";
         const std::string_view place = type_.name.empty() ? std::string_view() : file_.find("TYPE")->place;
         if (type_.pickups && data_.pickups.empty()) {

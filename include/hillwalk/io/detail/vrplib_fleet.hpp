@@ -23,7 +23,7 @@ public:
         : input_(&input), file_(&file), nodes_(&nodes), data_(&data) {}
 
     /// Fills the instance's fleet, unless its vehicles are plain ones. `common` is what they all start from.
-    HILLWALK_LAZY HILLWALK_NOINLINE void read(routing::vehicle_type common) {
+    HILLWALK_LAZY HILLWALK_COLD void read(routing::vehicle_type common) {
         bool is_plain = common.end == routing::back_to_start && common.longest_duration == routing::unlimited;
         std::size_t listed = 0;
         for (std::size_t field = 0; field < vehicle_fields.size(); ++field) {

@@ -33,7 +33,8 @@ inline std::size_t count_rows(std::string_view rows) {
 class vrplib_nodes {
 public:
     /// The caller has made sure that the file holds `size` nodes.
-    HILLWALK_LAZY vrplib_nodes(const reader& input, const tsplib_layout& file, int size) : input_(&input) {
+    HILLWALK_LAZY HILLWALK_COLD vrplib_nodes(const reader& input, const tsplib_layout& file, int size)
+        : input_(&input) {
         const std::vector<std::int64_t> listed = listed_ids(file, size);
         const auto [least, most] = std::ranges::minmax(listed);
         // Consecutive ids name the rows of a matrix, in whatever order the file lists them.

@@ -70,7 +70,7 @@ inline constexpr std::array vehicle_fields{"CAPACITY",
                                            "VEHICLES_RELOAD_DEPOT",
                                            "VEHICLES_MAX_RELOADS"};
 
-HILLWALK_LAZY bool is_vehicle_field(std::string_view name) {
+HILLWALK_LAZY HILLWALK_COLD bool is_vehicle_field(std::string_view name) {
     constexpr std::string_view suffix = "_SECTION";
     name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
     return std::ranges::count(vehicle_fields, name) > 0;
@@ -112,18 +112,18 @@ inline constexpr std::array fleet_keys{"TRUCKS",      "NUM_TRUCKS",         "NUM
                                        "FLEET_SIZE"};
 
 /// Whether a key gives an amount, and not a name or a remark.
-HILLWALK_LAZY bool is_amount(const entry& key) {
+HILLWALK_LAZY HILLWALK_COLD bool is_amount(const entry& key) {
     return !key.is_section() && !key.value.empty() &&
            (is_digit(key.value.front()) || starts_with_value(key.value));
 }
 
-HILLWALK_LAZY bool is_known_limit(const entry& key) {
+HILLWALK_LAZY HILLWALK_COLD bool is_known_limit(const entry& key) {
     return is_amount(key) &&
            (std::ranges::count(duration_keys, key.name) + std::ranges::count(fleet_keys, key.name) > 0);
 }
 
 /// Whether an unknown key seems to restrict the routes, so that a solution which ignores it could be wrong.
-HILLWALK_LAZY bool looks_like_constraint(const entry& key) {
+HILLWALK_LAZY HILLWALK_COLD bool looks_like_constraint(const entry& key) {
     const auto mentions = [&](std::string_view words) {
         for (auto word = take_word(words); !word.empty(); word = take_word(words)) {
             if (key.name.find(word) != std::string::npos) {
@@ -139,7 +139,8 @@ HILLWALK_LAZY bool looks_like_constraint(const entry& key) {
            !mentions("BEST OPTIM KNOWN BOUND TOTAL UNIT MIN_ NETWORK _ID");
 }
 
-HILLWALK_LAZY void refuse_feature(const reader& input, std::string_view place, const std::string& word) {
+HILLWALK_LAZY HILLWALK_COLD void refuse_feature(const reader& input, std::string_view place,
+                                                const std::string& word) {
     for (const auto& [spelling, name] : unsupported_features) {
         if (word.find(spelling) != std::string::npos) {
             input.fail(place, std::string(name) + " are not supported (" + excerpt(word) + ")");
@@ -147,7 +148,7 @@ HILLWALK_LAZY void refuse_feature(const reader& input, std::string_view place, c
     }
 }
 
-HILLWALK_LAZY problem_type type_of(const reader& input, const tsplib_layout& file) {
+HILLWALK_LAZY HILLWALK_COLD problem_type type_of(const reader& input, const tsplib_layout& file) {
     const std::string name = file.choice("TYPE");
     for (const problem_type& type : problem_types) {
         if (type.name == name) {
@@ -166,7 +167,8 @@ HILLWALK_LAZY problem_type type_of(const reader& input, const tsplib_layout& fil
 }
 
 /// Refuses what would change the problem, and warns of the keys that are merely unknown.
-HILLWALK_LAZY void review_entries(reader& input, const tsplib_layout& file, const problem_type& type) {
+HILLWALK_LAZY HILLWALK_COLD void review_entries(reader& input, const tsplib_layout& file,
+                                                const problem_type& type) {
     for (const auto& [name, found] : file.entries()) {
         if (is_one_of(name, {"NAME",
                              "COMMENT",
