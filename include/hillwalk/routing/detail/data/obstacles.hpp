@@ -184,18 +184,14 @@ public:
                           });
     }
 
-    /// Throws with the obstacle of the type that comes nearest to serving `customer`.
+    /// Whether some vehicle could serve `customer` if only its ways were quicker.
+    HILLWALK_LAZY [[nodiscard]] bool lacks_only_time(int customer) const {
+        return nearest_miss(customer).stage == stages::time;
+    }
+
+    /// Throws with the reason why `customer` cannot be served.
     HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void refuse_for(int customer) const {
-        reason nearest;
-        int nearest_type = 0;
-        for (int index = 0; index < count_of_types(*data_); ++index) {
-            const vehicle_type& type = type_at(*data_, index);
-            const reason found = obstacle(type, marks_of(type.barred_customers), customer);
-            if (type.count > 0 && (nearest.pattern == nullptr || found.stage > nearest.stage)) {
-                nearest = found;
-                nearest_type = index;
-            }
-        }
+        const reason nearest = nearest_miss(customer);
         const std::string who = node_name(*data_, customer);
         const std::string why =
             sentence(nearest.pattern, {shown_above(nearest.value, nearest.limit), nearest.limit});
@@ -203,7 +199,7 @@ public:
             refuse<unsolvable_instance>("% %", {who, why});
         }
         refuse<unsolvable_instance>("no vehicle can serve %: with %, for one, it %",
-                                    {who, type_name(*data_, nearest_type), why});
+                                    {who, type_name(*data_, nearest.type), why});
     }
 
 private:
@@ -215,7 +211,22 @@ private:
         stages stage = stages::time;
         double value = 0;
         double limit = 0;
+        int type = 0;
     };
+
+    /// The obstacle of the type that comes nearest to serving `customer`.
+    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD reason nearest_miss(int customer) const {
+        reason nearest;
+        for (int index = 0; index < count_of_types(*data_); ++index) {
+            const vehicle_type& type = type_at(*data_, index);
+            const reason found = obstacle(type, marks_of(type.barred_customers), customer);
+            if (type.count > 0 && (nearest.pattern == nullptr || found.stage > nearest.stage)) {
+                nearest = found;
+                nearest.type = index;
+            }
+        }
+        return nearest;
+    }
 
     [[nodiscard]] HILLWALK_COLD std::vector<int> marks_of(const std::vector<int>& customers) const {
         std::vector<int> marks(customers.empty() ? 0 : shipment_at_.size(), 0);
@@ -307,7 +318,7 @@ HILLWALK_LAZY HILLWALK_COLD void require_servable(const instance& data, std::vec
     lone_visits visits(data);
     visits.drop_servable(customers);
     // The search for shortcuts is slow, so it runs only where it could change the verdict.
-    if (!customers.empty() && has_shortcuts(data)) {
+    if (!customers.empty() && visits.lacks_only_time(customers.front()) && has_shortcuts(data)) {
         visits.allow_for_shortcuts();
         visits.drop_servable(customers);
     }
