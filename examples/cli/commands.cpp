@@ -92,7 +92,7 @@ exit_code deliver(const auto& subject, const request& asked, const auto& outcome
     } else if (feasible) {
         // Twice over, the routes would be no solution.
         if (!asked.output || !is_stdout(*asked.output)) {
-            print(given.text);
+            print(for_stdout(given.text));
         }
         tell(subject.data().name + " (" + subject.problem() + "): " + given.summary + ", after " +
              std::to_string(outcome.iterations) + " iterations of " + asked.algorithm + " in " +

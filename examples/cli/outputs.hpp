@@ -11,6 +11,7 @@
 #include <array>
 #include <filesystem>
 #include <optional>
+#include <sstream>
 #include <string>
 #include <system_error>
 #include <vector>
@@ -26,6 +27,19 @@ inline bool is_stdout(const std::string& path) {
     struct stat stream{};
     return ::stat(path.c_str(), &file) == 0 && ::fstat(STDOUT_FILENO, &stream) == 0 &&
            file.st_dev == stream.st_dev && file.st_ino == stream.st_ino;
+}
+
+/// A solution file has an empty route for each unused vehicle. On a terminal, those would hide the others.
+inline std::string for_stdout(const std::string& solution) {
+    if (::isatty(STDOUT_FILENO) != 1) {
+        return solution;
+    }
+    std::string text;
+    std::istringstream lines(solution);
+    for (std::string line; std::getline(lines, line);) {
+        text += line.starts_with("Route #") && line.ends_with(':') ? "" : line + "\n";
+    }
+    return text;
 }
 
 inline bool is_same_file(const std::string& one, const std::string& other) {

@@ -1,5 +1,7 @@
 """The program on problems with fleets, depots, prizes, reloads and shipments."""
 
+import os
+import pty
 import unittest
 
 from program import ALGORITHMS, SEEDS, VILLAGES, ProgramTest
@@ -88,6 +90,18 @@ class Solve(ProgramTest):
         for instance, text in [(YARDS, "Route #1: 0 4 1 4 99 0 0\nRoute #4: 0 1\nRoute #4: 2\nRoute #9: 3 1 5"),
                                (YARDS, "TOUR_SECTION\n1 3 4 2 5 6\n"), (COURIERS, "Route 1: 1 0 2 3\nRoute 2: 4")]:
             self.assertTrue(self.solve(instance, "--initial", self.file(text))["feasible"])
+
+    def test_only_a_terminal_is_spared_the_unused_vehicles(self):
+        words = "solve", YARDS, "--initial", SOLUTION, "--iterations", 0
+        self.assertEqual(self.run_program(*words).stdout, SOLUTION.read_text())
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.run_program(*words, stdout=terminal)
+        os.close(terminal)
+        shown = b""
+        while not shown.endswith(b"Cost 169\r\n"):
+            shown += os.read(screen, 999)
+        self.assertEqual(shown.splitlines()[:-1], [b"Route #1: 2 0 3", b"Route #4: 4 5"])
 
     def test_a_proof_names_the_customer(self):
         barred = self.file(YARDS.read_text().replace("3 4 5 6 7", "3 4 6 7"))

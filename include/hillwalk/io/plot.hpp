@@ -96,7 +96,7 @@ HILLWALK_LAZY void draw_routes(svg& picture, const std::vector<point>& places, c
     };
     const auto count = static_cast<double>(std::count_if(routes.begin(), routes.end(), serves));
     // The legs at the depots are faint, or many routes would hide the map.
-    const double opacity = count <= 1 ? 1 : std::clamp(4 / count, 0.06, 0.4);
+    const double opacity = count <= 1 ? 1 : std::clamp(4 * (1 + data.further_depots) / count, 0.06, 0.4);
     std::vector<std::string_view> colors(places.size(), "#BBB");
     std::size_t drawn = 0;
     for (std::size_t index = 0; index < routes.size(); ++index) {
