@@ -5,6 +5,11 @@ set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Relea
 set_source_files_properties(commands.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 # Of an inline function the linker keeps the first copy, so the optimized searches come first.
-add_executable(hillwalk_cli searches.cpp)
+add_library(hillwalk_searches OBJECT searches.cpp)
+target_link_libraries(hillwalk_searches PRIVATE hillwalk::compiled)
+# Neither waits for the compiled library, so that every core has work until the end.
+set_target_properties(hillwalk_commands hillwalk_searches PROPERTIES OPTIMIZE_DEPENDENCIES ON)
+
+add_executable(hillwalk_cli $<TARGET_OBJECTS:hillwalk_searches>)
 set_target_properties(hillwalk_cli PROPERTIES OUTPUT_NAME hillwalk)
 target_link_libraries(hillwalk_cli PRIVATE hillwalk::compiled hillwalk_commands)

@@ -46,6 +46,16 @@ std::vector<double> legs_between_customers(const Solution& solution) {
     return legs;
 }
 
+// A repair tells the observers nothing, so one copy of it serves the runs with and without them.
+template <class Problem, class Engine, class... Observers>
+run_context<Problem, Engine>& without_observers(run_context<Problem, Engine, Observers...>& run) {
+    return run;
+}
+
+auto& without_observers(auto& run) {
+    return run;
+}
+
 template <class Rule, class... Rules>
 concept once_among = (int{std::same_as<Rule, Rules>} + ... + 0) == 1;
 
@@ -244,7 +254,7 @@ public:
     /// ends or the constraints are very tight.
     template <route_run Run>
     void repair(solution_type& solution, Run& run) const {
-        detail::repair(solution, run);
+        detail::repair(solution, detail::without_observers(run));
     }
 
 private:

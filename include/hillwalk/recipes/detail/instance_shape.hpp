@@ -23,6 +23,7 @@ struct instance_shape {
           distance_cost(problem.network().typical_distance_cost()), heat(heat_for(problem)) {
         if constexpr (routing::fleet_problem<Problem>) {
             shipments = problem.network().fleet().has_shipments();
+            holding_weight = problem.vehicle_cost() > 0 ? weight_to_tempt(problem) : 0;
         }
         random_source unused;
         find_towns(routing::detail::legs_between_customers(problem.initial_solution(unused)));
@@ -43,6 +44,7 @@ struct instance_shape {
     double distance_cost;
     double heat;
     bool shipments = false;
+    double holding_weight = 0; // If above 0, it crosses violations at about this; see `fleet_holding`.
     double long_leg = routing::unlimited;
     double between_towns = 0; // The typical long leg, or 0 if the customers do not lie in towns.
 

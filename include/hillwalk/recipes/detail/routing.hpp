@@ -103,17 +103,21 @@ inline auto cooling_acceptance(const auto& problem, double temperature, double c
 template <class Search>
 auto after_fleet_minimization(Search search, bool shipments = false) {
     constexpr double usual_share = 0.4;
-    constexpr double share_with_shipments = 0.7;
+    constexpr double share_with_shipments = 0.65;
     return sequence{routing::fleet_minimization{budget_share{shipments ? share_with_shipments : usual_share}},
                     std::move(search)};
 }
 
 // A price at which a violation is often worth it, but not so low that all routes melt into one: a customer
-// too many saves about 2 / size trips. Under the fleet objective any violation would be worth a vehicle, so
-// it forbids.
-inline double tempting_weight(const auto& problem) {
+// too many saves about 2 / size trips.
+inline double weight_to_tempt(const auto& problem) {
     constexpr double trips_for_a_full_route = 7; // What an overload of one whole route would cost.
-    return problem.vehicle_cost() > 0 ? routing::unlimited : trips_for_a_full_route / problem.typical_route();
+    return trips_for_a_full_route / problem.typical_route();
+}
+
+// The same, but under the fleet objective any violation would be worth a vehicle, so it forbids.
+inline double tempting_weight(const auto& problem) {
+    return problem.vehicle_cost() > 0 ? routing::unlimited : weight_to_tempt(problem);
 }
 
 // Keeps about a third of the local optima feasible, at a price that starts somewhat above the tempting one.

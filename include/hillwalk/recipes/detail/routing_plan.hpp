@@ -2,6 +2,7 @@
 
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
+#include <hillwalk/recipes/detail/fleet_holding.hpp>
 #include <hillwalk/recipes/detail/fleet_trial.hpp>
 #include <hillwalk/recipes/detail/instance_shape.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
@@ -15,6 +16,7 @@
 #include <hillwalk/search/sequence.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -87,7 +89,7 @@ public:
         return lns{.ruin = routing::long_leg_exchange{routing::fleet_changes{routing::tail_crossing{
                                                           strings, settings_.crossing}},
                                                       shape_.long_leg / shape_.distance_cost, town_moves},
-                   .recreate = routing::greedy_reinsertion{.blink = blink, .neighbors = neighbors},
+                   .recreate = fleet_holding{{.blink = blink, .neighbors = neighbors}},
                    .accept = metropolis{hot, settings_.end_temperature * shape_.leg},
                    .penalty = rising_penalty{settings_.penalty * caution * shape_.weight},
                    .stop = stop};
@@ -101,6 +103,10 @@ public:
             return;
         }
 
+        if (shape_.holding_weight > 0) {
+            repack(current, run);
+            return;
+        }
         // Strings are too short to reverse or move a long stretch, so long routes get shares of their own.
         // Time windows seldom allow such a move.
         const remaining_budget left = hillwalk::detail::budget_left(run);
@@ -169,6 +175,24 @@ private:
         return std::nullopt;
     }
 
+    // A fleet that is as small as can be leaves a cooling little room, and a child none. So it cools again
+    // and again from the best solution, at different prices for violations. Too high a price never leaves the
+    // present packing, and too low a one never finds another. Which is which differs from instance to
+    // instance.
+    template <class Run>
+    void repack(scored_of<Run>& current, Run& run) const {
+        constexpr std::array factors{routing::unlimited, 1.0, 0.2, 3.0, 0.5, 10.0};
+        constexpr double full_heat = 30; // Iterations for each address. A failure loses nothing here.
+        for (std::size_t turn = 0; turn < factors.size(); ++turn) {
+            const double share =
+                hillwalk::detail::budget_left(run).share / static_cast<double>(factors.size() - turn);
+            auto search =
+                cooling(cooling_length{.shortest = full_heat * shape_.addresses, .fraction = share});
+            search.penalty.start_weight = factors[turn] * settings_.penalty * shape_.holding_weight;
+            search(current, run);
+        }
+    }
+
     // A brief Lin-Kernighan search. Where no route is long, it ends at once.
     [[nodiscard]] auto shorten_routes(double share, double kicks_for_each_address) const {
         const auto kicks = static_cast<std::int64_t>(std::ceil(kicks_for_each_address * shape_.addresses));
@@ -234,7 +258,7 @@ private:
         const routing::route_exchange recombine{
             .most_routes = 9,
             .ruin = improve.ruin.ruin.ruin,
-            .recreate = improve.recreate,
+            .recreate = improve.recreate.greedy,
             .penalty = {softer_constraints * settings_.penalty * shape_.weight},
             .effort = 16,
             .start_temperature = std::min(hottest_mending, settings_.start_temperature),
