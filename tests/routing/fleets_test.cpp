@@ -150,6 +150,17 @@ double cheapest_by_trying(const solution& plan, int customer, int delivery, int 
     return least;
 }
 
+/// Each customer lies as far from the depot as its number says, and has a demand of 1.
+routing::instance customers_on_a_line(int customers) {
+    std::vector<routing::point> points{{0, 0}};
+    std::vector<double> demands{0};
+    for (int customer = 1; customer <= customers; ++customer) {
+        points.push_back({static_cast<double>(customer), 0});
+        demands.push_back(1);
+    }
+    return {.distances = routing::distance_table::from_coordinates(points), .demands = demands};
+}
+
 } // namespace
 
 TEST_CASE("every move on a fleet has the delta that a full evaluation gives") {
@@ -294,6 +305,68 @@ TEST_CASE("a warm start of any routes on any vehicles is repaired") {
             CHECK(start.feasible());
         }
     });
+}
+
+TEST_CASE("prizes that dwarf the distances do not keep a search infeasible") {
+    // The van holds one of the 10 heavy orders, or all of the 10 light ones.
+    routing::instance data = customers_on_a_line(20);
+    std::fill_n(data.demands.begin() + 1, 10, 10);
+    data.prizes.assign(21, 1e6);
+    data.prizes[routing::depot] = 0;
+    data.fleet = {{.capacities = {10}}};
+    const hw::rich_vrp problem(data);
+    const auto result = hw::solve(problem, hw::recipes::by_name(problem, "ils"),
+                                  {.iterations = 30, .initial = problem.make_solution({{1}})});
+    CHECK(result.cost == 10e6 + 40);
+}
+
+TEST_CASE("a type without vehicles changes no scale") {
+    routing::instance data = customers_on_a_line(5);
+    data.fleet = {{.fixed_cost = 10}};
+    const hw::rich_vrp without(data);
+    data.fleet.push_back({.count = 0, .fixed_cost = 1e6, .distance_cost = 5});
+    const hw::rich_vrp with(data);
+    CHECK(with.typical_leg() == without.typical_leg());
+    CHECK(with.network().typical_trip_cost() == without.network().typical_trip_cost());
+}
+
+TEST_CASE("each overloaded trip adds to the violation") {
+    routing::instance data = customers_on_a_line(10);
+    data.fleet = {{.capacities = {1}, .reload_depots = {0}}};
+    const hw::rich_vrp problem(data);
+    const solution plan = problem.make_solution({{1, 2, 0, 3, 4, 0, 5, 6, 0, 7, 8, 0, 9, 10}});
+    CHECK(std::abs(plan.route(plan.route_of(1)).violation() - 5) < 0.01);
+}
+
+TEST_CASE("savings makes trips of the routes for which there is no vehicle") {
+    routing::instance data = customers_on_a_line(12);
+    data.fleet = {{.capacities = {3}, .reload_depots = {0}}};
+    const hw::rich_vrp problem(data);
+    run_type run(problem, 1);
+    const solution plan = problem.initial_solution(run.random());
+    require_sound(problem, plan);
+    CHECK(plan.cost() == 2 * (3 + 6 + 9 + 12));
+}
+
+TEST_CASE("the morning's routes find their vehicles by their beginnings") {
+    routing::instance data = customers_on_a_line(7);
+    data.fleet = {{.count = 3, .capacities = {3}}};
+    const solution morning = hw::rich_vrp(data).make_solution({{1, 2, 3}, {4, 5}, {6, 7}});
+    data.fleet = {{.beginning = {6}}, {.beginning = {4}}, {}};
+    const hw::rich_vrp noon(data);
+    const solution plan = noon.adopt(morning);
+    CHECK(plan.feasible());
+    CHECK(plan.distance() == morning.distance());
+}
+
+TEST_CASE("fleet_changes takes a ruin that has no center") {
+    routing::instance data = customers_on_a_line(6);
+    data.fleet = {{.count = 3, .capacities = {2}}, {.fixed_cost = 1}};
+    const hw::rich_vrp problem(data);
+    const hw::lns search{.ruin = routing::fleet_changes{routing::random_removal{1, 2}, 0.5},
+                         .recreate = routing::greedy_reinsertion{}};
+    const solution start = problem.make_solution({{1, 2}, {3, 4}, {5, 6}}, {0, 0, 0});
+    CHECK(hw::solve(problem, search, {.iterations = 200, .initial = start}).cost == 13);
 }
 
 TEST_CASE("k-fit gives the larger vehicle to the heavier cluster") {

@@ -137,7 +137,8 @@ public:
     /// The solution of the `savings` construction, which was built with the model. It is always the same.
     [[nodiscard]] solution_type initial_solution(random_like auto& /*random*/) const { return *initial_; }
     /// The same routes as a solution of this problem, priced anew. They may have been made for other data:
-    /// customers that this problem lacks are dropped, and its new ones are left unassigned.
+    /// customers that this problem lacks are dropped, and its new ones are left unassigned, or skipped if
+    /// they are optional. A route that has a vehicle's `beginning` gets that vehicle.
     HILLWALK_NOINLINE [[nodiscard]] solution_type adopt(const solution_type& solution) const {
         const instance& former = solution.network().data();
         route_list routes = solution.routes();
@@ -156,6 +157,9 @@ public:
         type_list types = solution.route_types();
         std::ranges::replace_if(
             types, [&](int type) { return type >= std::ssize(data().fleet); }, detail::no_type);
+        if constexpr (network_type::has_fleet) {
+            detail::follow_beginnings(network_->fleet(), routes, types);
+        }
         return make_solution(routes, types);
     }
 

@@ -167,11 +167,13 @@ public:
             return 1;
         }
     }
-    /// What the `typical_trip` costs, as one half of a route. At a penalty weight of 1, a violation of 1
-    /// costs this much.
+    /// What the `typical_trip` costs, as one half of a route, or a typical prize if that is more. At a
+    /// penalty weight of 1, a violation of 1 costs this much.
     [[nodiscard]] double typical_trip_cost() const {
         if constexpr (has_fleet) {
-            return (typical_trip() * typical_distance_cost()) + (fleet_.typical_fixed_cost() / 2);
+            // If a prize paid for any overload, a search would serve everyone and never be feasible.
+            return std::max((typical_trip() * typical_distance_cost()) + (fleet_.typical_fixed_cost() / 2),
+                            fleet_.typical_prize());
         } else {
             return typical_trip();
         }

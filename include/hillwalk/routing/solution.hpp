@@ -144,7 +144,7 @@ public:
         most_routes_ = most;
         log_.stamp_all();
     }
-    /// Whether an optional customer is left out for good.
+    /// Whether an optional customer is left out at the cost of its prize, and so waits for no place.
     [[nodiscard]] bool is_skipped(int customer) const { return has_fleet && places_.is_skipped(customer); }
     /// The optional customers that are left out, in order. It takes linear time.
     [[nodiscard]] std::vector<int> skipped() const {
@@ -302,7 +302,7 @@ public:
             return;
         }
         if constexpr (has_fleet) {
-            // Those that were skipped only after the checkpoint get their places back below.
+            // This may mark some that were in a route at the checkpoint. They get their places back below.
             for (const int customer : recalled_) {
                 places_.mark_skipped(customer);
             }
@@ -447,6 +447,7 @@ private:
         return false;
     }
 
+    // Gives the spare slot the largest vehicle that is free.
     HILLWALK_NOINLINE void ready_spare() {
         for (const int type : network_->fleet().largest_first()) {
             if (has_free(type)) {
@@ -541,7 +542,7 @@ private:
     sums saved_sums_;
     std::vector<int> saved_unassigned_;
     [[no_unique_address]] with_fleet<detail::fleet_use> fleet_;
-    [[no_unique_address]] with_fleet<std::vector<int>> recalled_; // Since the checkpoint.
+    [[no_unique_address]] with_fleet<std::vector<int>> recalled_; // No longer skipped since the checkpoint.
 };
 
 /// A `routing::solution` under any rules.

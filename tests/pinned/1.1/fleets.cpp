@@ -44,9 +44,9 @@ void rules() {
     const routing::load_rule loads(data);
     static_assert(routing::load_rule::keeps_capacity && routing::load_rule::keeps_pickups &&
                   routing::load_rule::keeps_vehicle_loads && routing::load_rule::most_kinds >= 6);
-    const auto full = routing::load_rule::join(loads.visit(1), out, loads.visit(2));
+    const auto full = loads.join(loads.visit(1), out, loads.visit(2));
     assert(loads.order_matters() && loads.violation_bound(full, loads.visit(3), small) > 0);
-    assert(loads.violation(routing::load_rule::join(full, out, loads.reload(0)), 0, small) == 0);
+    assert(loads.violation(loads.join(full, out, loads.reload(0)), 0, small) == 0);
 
     const routing::schedule_rule times(data);
     static_assert(routing::schedule_rule::keeps_windows && routing::schedule_rule::keeps_duration_limit &&

@@ -9,13 +9,13 @@
 
 namespace hillwalk::routing {
 
-/// Now and then, before another ruin, changes which vehicles drive: it dissolves a route, begins one, or
+/// Now and then, in place of another ruin, changes which vehicles drive: it dissolves a route, begins one, or
 /// gives one another vehicle. Reinsertion alone seldom does that, since the first customer to move would have
 /// to pay for a whole vehicle, and only the last would save one. In a model without a fleet it is the inner
 /// ruin.
 template <part Ruin>
 struct fleet_changes {
-    /// The ruin that is used otherwise, and also around each such change. It must have `ruin_around`.
+    /// The ruin that is used otherwise, and also around each such change if it has `ruin_around`.
     Ruin ruin;
     /// The share of the ruins that make such a change, from 0 to 1. With one vehicle type it is a quarter of
     /// that.
@@ -53,7 +53,7 @@ struct fleet_changes {
     }
 
 private:
-    static constexpr double beginning_share = 0.25;  // Of the changes.
+    static constexpr double new_route_share = 0.25;  // Of the changes.
     static constexpr double dissolving_share = 0.33; // Of the others.
 
     // With one type there is no vehicle to change, and a route is far easier to lose than to get back.
@@ -66,21 +66,27 @@ private:
     HILLWALK_NOINLINE void change(int center, Solution& solution, auto& random) const {
         const int index = solution.route_of(center);
         const int types = solution.network().fleet().types();
-        if (index == no_route || random.chance(beginning_share)) {
+        if (index == no_route || random.chance(new_route_share)) {
             begin_route(center, solution, random);
         } else if (types == 1 || random.chance(dissolving_share)) {
             solution.remove({index, 1, solution.route(index).end()});
-            ruin.ruin_around(center, solution, random);
+            ruin_near(center, solution, random);
         } else {
             change_vehicle(center, random.below(types), solution, random);
         }
     }
 
-    // The new route draws the customers around it, the skipped ones too.
+    void ruin_near(int center, auto& solution, auto& random) const {
+        if constexpr (requires { ruin.ruin_around(center, solution, random); }) {
+            ruin.ruin_around(center, solution, random);
+        }
+    }
+
+    // The customers near the new route become unassigned, the skipped ones too, so that they may join it.
     template <class Solution>
     void begin_route(int center, Solution& solution, auto& random) const {
         const auto& network = solution.network();
-        ruin.ruin_around(center, solution, random);
+        ruin_near(center, solution, random);
         solution.remove(center);
         for (const int customer :
              network.neighbors().nearest(center, random.below(neighbor_lists::longest))) {
@@ -122,7 +128,7 @@ private:
             }
             make_fit(index, solution, random);
         }
-        ruin.ruin_around(center, solution, random);
+        ruin_near(center, solution, random);
     }
 
     // Removes customers from one end, until the route suits its vehicle.

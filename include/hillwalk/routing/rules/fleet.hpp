@@ -22,9 +22,11 @@ public:
 
     /// What a stretch of visits demands of a vehicle.
     struct summary {
-        std::bitset<most_permits> refused{}; ///< The permits that do not cover one of its stops.
-        int owner = detail::no_type;         ///< The only type that may drive it, if there is one.
-        int faults = 0;                      ///< Empty trips, and legs that tear a beginning apart.
+        /// The permits that do not cover all its stops. A permit is the set of the nodes at which a type may
+        /// stop.
+        std::bitset<most_permits> refused{};
+        int owner = detail::no_type; ///< The only type that may drive it, if there is one.
+        int faults = 0;              ///< Empty trips, and legs that tear a beginning apart.
         int reloads = 0;
         int first_customer = detail::nobody;
         bool starts_at_depot = false;
@@ -117,7 +119,7 @@ public:
     [[nodiscard]] bool order_matters() const { return order_matters_; }
 
 private:
-    // A permit is the set of the nodes at which a vehicle may stop on its way.
+    // The number of a type's permit, which is added to `permits` if it is new.
     HILLWALK_LAZY std::size_t permit_for(const instance& data, const vehicle_type& type,
                                          std::vector<std::vector<bool>>& permits) {
         std::vector<bool> stops = servable_by(data, type);

@@ -29,7 +29,7 @@ public:
         double shipped;    ///< The shipments that are loaded, less those that are unloaded.
         double first_peak; ///< The highest load on the first trip.
         double last_peak;  ///< The highest load on the last trip.
-        double inner_peak; ///< The highest load on the trips between them.
+        double inner_peak; ///< The highest load on the trips between them, plus the others' overloads.
     };
 
     /// The profile of each kind. The first stands apart, so that a model with one kind has no loop to run.
@@ -54,9 +54,14 @@ public:
             throw invalid_instance("the instance has " + std::to_string(kinds_) +
                                    " kinds of load, and the limit is " + std::to_string(most_kinds));
         }
+        // A shipment from outside a stretch adds to its trips, so their overloads are not known in advance.
+        trip_capacities_.assign(kinds_, data.shipments.empty() ? 0 : -no_peak);
         for (const vehicle_type& type : vehicle_types(data)) {
-            for (const double capacity : type.capacities) {
-                capacities_.push_back(detail::lenient(capacity));
+            for (int kind = 0; kind < kinds_; ++kind) {
+                capacities_.push_back(detail::lenient(type.capacities[kind]));
+                if (!type.reload_depots.empty()) {
+                    trip_capacities_[kind] = std::max(trip_capacities_[kind], capacities_.back());
+                }
             }
             order_matters_ = order_matters_ || !type.reload_depots.empty();
         }
@@ -82,8 +87,8 @@ public:
     }
 
     /// The loads of two stretches in a row.
-    [[nodiscard]] static summary join(const summary& first, const leg& /*between*/, const summary& second) {
-        summary loads{joined(first.first, first.reloads, second.first, second.reloads),
+    [[nodiscard]] summary join(const summary& first, const leg& /*between*/, const summary& second) const {
+        summary loads{joined(0, first.first, first.reloads, second.first, second.reloads),
                       first.reloads || second.reloads};
         if (first.further.size() > 0) {
             join_further(first, second, loads);
@@ -148,8 +153,8 @@ private:
 
     // The first stretch's last trip and the second's first become one. On it, the second's demands ride
     // through the first, and the first's pickups and shipments through the second.
-    static profile joined(const profile& first, bool first_reloads, const profile& second,
-                          bool second_reloads) {
+    [[nodiscard]] profile joined(int kind, const profile& first, bool first_reloads, const profile& second,
+                                 bool second_reloads) const {
         const double peak =
             std::max(first.last_peak + second.demand, first.pickup + first.shipped + second.first_peak);
         profile both{first.demand + second.demand,
@@ -166,16 +171,23 @@ private:
         if (second_reloads) {
             both.pickup = second.pickup;
             both.last_peak = first.shipped + second.last_peak;
-            both.inner_peak = std::max(std::max(both.inner_peak, first.shipped + second.inner_peak),
-                                       first_reloads ? peak : no_peak);
+            both.inner_peak =
+                peak_of_both(kind, peak_of_both(kind, both.inner_peak, first_reloads ? peak : no_peak),
+                             first.shipped + second.inner_peak);
         }
         return both;
     }
 
-    HILLWALK_NOINLINE static void join_further(const summary& first, const summary& second, summary& loads) {
+    // If only the worst trip counted, a route could overload all its other trips for nothing. So what the
+    // lower peak is too high for any vehicle is added to the higher.
+    [[nodiscard]] double peak_of_both(int kind, double one, double other) const {
+        return std::max(one, other) + detail::positive_part(std::min(one, other) - trip_capacities_[kind]);
+    }
+
+    HILLWALK_NOINLINE void join_further(const summary& first, const summary& second, summary& loads) const {
         for (int kind = 0; kind < first.further.size(); ++kind) {
             loads.further.push_back(
-                joined(first.further[kind], first.reloads, second.further[kind], second.reloads));
+                joined(kind + 1, first.further[kind], first.reloads, second.further[kind], second.reloads));
         }
     }
 
@@ -195,8 +207,9 @@ private:
     }
 
     int kinds_;
-    std::vector<profile> visits_;    // For each node, each kind.
-    std::vector<double> capacities_; // For each type, each kind.
+    std::vector<profile> visits_;         // For each node, each kind.
+    std::vector<double> capacities_;      // For each type, each kind.
+    std::vector<double> trip_capacities_; // For each kind, the largest of a vehicle that may reload.
     std::vector<double> per_unit_;
     bool order_matters_ = false;
 };

@@ -33,9 +33,9 @@ HILLWALK_LAZY inline std::vector<int> owners_of(const instance& data) {
 
 // An instance's vehicles, prizes and shipments, in the form in which a search looks them up.
 //
-// It adds nodes behind the instance's, so that every route is a path between two nodes, and a node has one
-// meaning. The first is where open routes end, at no distance from anywhere. Each further one is a reload at
-// one of the depots.
+// It numbers a few more nodes after the instance's last. The first is where open routes end, at no distance
+// from anywhere, so that they too have a last node. Each further one is a reload at one of the depots, so
+// that a node's number tells a reload from a route's end.
 class fleet_data {
 public:
     // What the inner loops need of a vehicle type.
@@ -53,7 +53,8 @@ public:
         [[nodiscard]] double price(double distance) const { return fixed_cost + (distance_cost * distance); }
     };
 
-    // What a search needs to know of a customer.
+    // What a search needs to know of a customer. An order is what is served as a whole: one customer, or the
+    // two of a shipment.
     struct order {
         double prize = unlimited; // Half of it for each stop of a shipment. Unlimited if it must be served.
         double least_alone = 0;   // No route of its own costs less.
@@ -102,8 +103,13 @@ public:
     // What a typical vehicle costs for each unit of distance, its time included. It is above 0.
     [[nodiscard]] double typical_distance_cost() const { return typical_distance_cost_; }
     [[nodiscard]] double typical_fixed_cost() const { return typical_fixed_cost_; }
-    // More than one stop can add to the cost, if no leg to it is longer than this.
-    [[nodiscard]] double dearest_stop(double leg) const { return (most_distance_cost_ * leg) + most_lump_; }
+    // Of an optional customer, or 0 if there is none.
+    [[nodiscard]] double typical_prize() const { return typical_prize_; }
+    // A bound on the cost of one leg of this length, and of all that does not depend on the length: a
+    // vehicle, a stay and a prize.
+    [[nodiscard]] double dearest_stop(double leg) const {
+        return (most_distance_cost_ * leg) + most_other_cost_;
+    }
 
 private:
     HILLWALK_LAZY void list_types(const instance& data) {
@@ -172,19 +178,29 @@ private:
         const double pace = typical_pace(data);
         double longest_stay = 0;
         double most_prize = 0;
+        std::vector<double> prizes;
         for (int customer = 1; customer <= data.customers(); ++customer) {
             const double wait = data.window(customer).earliest - data.window(depot).earliest;
             longest_stay = std::max(longest_stay, std::max(0.0, wait) + data.service_time(customer));
-            most_prize = std::max(most_prize, is_optional(customer) ? 2 * orders_[customer].prize : 0);
+            prizes.push_back(is_optional(customer) ? orders_[customer].prize : 0);
+            most_prize = std::max(most_prize, 2 * prizes.back()); // A shipment has two stops.
         }
+        typical_prize_ = robust_mean(std::move(prizes), 0);
         has_prizes_ = most_prize > 0;
         std::vector<double> rates;
+        const auto exists = [](const vehicle& each) { return each.count > 0; };
+        const auto existing = static_cast<double>(std::count_if(vehicles_.begin(), vehicles_.end(), exists));
         for (const vehicle& each : vehicles_) {
+            if (!exists(each)) {
+                continue;
+            }
             rates.push_back(each.distance_cost + (each.time_cost * pace));
             most_distance_cost_ = std::max(most_distance_cost_, rates.back());
-            most_lump_ = std::max(most_lump_, each.fixed_cost + (each.time_cost * longest_stay) + most_prize);
-            typical_fixed_cost_ += each.fixed_cost / types();
+            most_other_cost_ =
+                std::max(most_other_cost_, each.fixed_cost + (each.time_cost * longest_stay) + most_prize);
+            typical_fixed_cost_ += each.fixed_cost / existing;
         }
+        most_other_cost_ = std::max(most_other_cost_, most_prize);
         // Where driving is free, temperatures still need a scale: a trip then counts as a share of a vehicle.
         constexpr double trips_in_a_vehicle = 10;
         const double nominal = typical_fixed_cost_ / trips_in_a_vehicle / typical_way(data, data.distances);
@@ -206,8 +222,9 @@ private:
     bool round_trips_only_ = true;
     double typical_distance_cost_ = 1;
     double typical_fixed_cost_ = 0;
+    double typical_prize_ = 0;
     double most_distance_cost_ = 0;
-    double most_lump_ = 0;
+    double most_other_cost_ = 0;
 };
 
 // A search finds missing arcs by their length, so those that only the durations lack are marked there too.

@@ -227,6 +227,7 @@ private:
         });
     }
 
+    // Tries the delivery at each place after one for the pickup. `driven` is the route up to the pickup.
     void try_deliveries(place pickup, summary driven, double pickup_cost, const double* shortest) {
         const auto& route = solution.route(pickup.route);
         int last = customer;

@@ -3,11 +3,42 @@
 #include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/routing/detail/evaluation/place_finder.hpp>
 
+#include <algorithm>
 #include <array>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 namespace hillwalk::routing::detail {
+
+// Has the vehicle that can do so most cheaply reload at the end of its route, and then serve these customers.
+// If none can, they stay unassigned.
+template <class Solution>
+HILLWALK_NOINLINE void append_trip(Solution& solution, std::vector<int> stops) {
+    const auto& network = solution.network();
+    stops.insert(stops.begin(), nobody); // Room for the reload.
+    std::tuple<double, int, int> best{unlimited, no_route, nobody};
+    for (int index = 0; index < solution.slots(); ++index) {
+        const auto& route = solution.route(index);
+        for (const int reload : network.fleet().terms_of(route.type()).reload_nodes) {
+            stops.front() = reload;
+            auto total = route.head(route.end());
+            int last = route[route.size()];
+            for (const int next : stops) {
+                total = extended(network, total, std::exchange(last, next), next);
+            }
+            total = completed(network, total, last, route, route.end());
+            if (!route.empty() && network.violation(total) == 0) {
+                best = std::min(best, {price_of(solution, total, route.type()) - price_of(solution, index),
+                                       index, reload});
+            }
+        }
+    }
+    if (const auto [cost, index, reload] = best; index != no_route) {
+        stops.front() = reload;
+        solution.replace({index, solution.route(index).end(), solution.route(index).end()}, stops);
+    }
+}
 
 // Routes that grow only by being joined end to end, each join in constant time. At first every customer has
 // its own. With a fleet, a route is priced on the vehicle that suits its first customer best.
@@ -85,6 +116,12 @@ public:
             const int index = open_route(solution, customers);
             if (Network::has_fleet && index != no_route && solution.route(index).violation() > 0) {
                 solution.remove({index, 1, solution.route(index).end()});
+            }
+            if constexpr (Network::has_fleet) {
+                // Under time windows, routes that were built apart seldom fit one after the other.
+                if (index == no_route && network_->data().windows.empty()) {
+                    append_trip(solution, customers);
+                }
             }
         }
         if constexpr (Network::has_fleet) {

@@ -68,6 +68,20 @@ Solution assemble(const std::shared_ptr<const typename Solution::network_type>& 
     return made;
 }
 
+// Gives a vehicle with a beginning to the route that has its first customer, and to no other. A plan that was
+// made before the vehicles set out knows nothing of their types.
+HILLWALK_LAZY inline void follow_beginnings(const fleet_data& fleet, const route_list& routes,
+                                            type_list& types) {
+    for (std::size_t index = 0; index < routes.size(); ++index) {
+        int& type = types[index];
+        type = type != no_type && fleet.vehicle_of(type).beginning.empty() ? type : no_type;
+        for (const int node : routes[index]) {
+            const int begun = fleet.order_of(node).begins;
+            type = begun != no_type && fleet.vehicle_of(begun).beginning.front() == node ? begun : type;
+        }
+    }
+}
+
 // Takes out the shipments that are not in order on one route, drops the empty trips, and skips whom it may.
 template <class Solution>
 void settle_orders(Solution& solution) {
