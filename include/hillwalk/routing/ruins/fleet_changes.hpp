@@ -3,6 +3,7 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/selector.hpp>
 #include <hillwalk/routing/detail/evaluation/place_finder.hpp>
 
 #include <algorithm>
