@@ -3,7 +3,7 @@
 
 #include <hillwalk/routing/detail/data/addresses.hpp>
 #include <hillwalk/routing/detail/data/kd_tree.hpp>
-#include <hillwalk/routing/detail/data/scales.hpp>
+#include <hillwalk/routing/detail/data/remoteness.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
@@ -37,7 +37,7 @@ public:
 
     /// Finds the lists for all customers of an instance.
     explicit neighbor_lists(const instance& data)
-        : addresses_(data), nodes_(data.customers() + 1), pace_(detail::typical_pace(data)),
+        : addresses_(data), nodes_(data.customers() + 1),
           length_(std::clamp(nodes_ - 2, 0, data.distances.row(0) != nullptr ? longest : 40)),
           lists_(offset(nodes_)) {
         if (data.distances.row(0) != nullptr) {
@@ -80,29 +80,13 @@ private:
         return static_cast<std::size_t>(customer) * static_cast<std::size_t>(length_);
     }
 
-    [[nodiscard]] double remoteness(const instance& data, int from, int to) const {
-        constexpr double wait_weight = 0.07;
-        // A route has only one leg from a delivery to a backhaul, so few such pairs are worth a look.
-        constexpr double other_kind_factor = 3;
-        const bool other_kind =
-            data.backhauls != backhauls::anywhere && (data.pickup(from) > 0) != (data.pickup(to) > 0);
-        const double distance = data.distances.length(from, to) * (other_kind ? other_kind_factor : 1);
-        if (data.windows.empty()) {
-            return distance;
-        }
-        const double way = data.service_time(from) +
-                           (data.durations.size() > 0 ? data.durations.length(from, to) : distance);
-        const double wait = std::max(0.0, data.windows[to].earliest - data.windows[from].latest - way);
-        const double lateness = std::max(0.0, data.windows[from].earliest + way - data.windows[to].latest);
-        return distance + (wait_weight * wait / pace_) + (lateness / pace_);
-    }
-
     // Makes the lists of all the orders at an address, from the other addresses.
-    void keep_nearest(const instance& data, int address, std::vector<detail::nearness>& others) {
+    void keep_nearest(const instance& data, const detail::remoteness& remoteness, int address,
+                      std::vector<detail::nearness>& others) {
         const bool both_ways = !data.distances.symmetric() || !data.windows.empty();
         for (auto& [measure, other] : others) {
-            measure = remoteness(data, address, other);
-            measure = both_ways ? std::min(measure, remoteness(data, other, address)) : measure;
+            measure = remoteness(address, other);
+            measure = both_ways ? std::min(measure, remoteness(other, address)) : measure;
         }
         const auto end = others.begin() + std::min<std::ptrdiff_t>(length_, std::ssize(others));
         std::nth_element(others.begin(), end, others.end());
@@ -133,6 +117,7 @@ private:
     }
 
     void compare_all(const instance& data) {
+        const detail::remoteness remoteness(data);
         std::vector<detail::nearness> others;
         for (int address = 1; address < nodes_; ++address) {
             if (addresses_.of(address) != address) {
@@ -144,7 +129,7 @@ private:
                     others.emplace_back(0, other);
                 }
             }
-            keep_nearest(data, address, others);
+            keep_nearest(data, remoteness, address, others);
         }
     }
 
@@ -162,16 +147,16 @@ private:
             }
         }
         const detail::kd_tree tree(std::move(entries));
+        const detail::remoteness remoteness(data);
         std::vector<detail::nearness> others;
         for (const auto& entry : tree.entries()) {
             tree.nearest(entry, data.windows.empty() ? length_ : 5 * length_, others);
-            keep_nearest(data, entry.node, others);
+            keep_nearest(data, remoteness, entry.node, others);
         }
     }
 
     detail::addresses addresses_;
     int nodes_; // The customers, and node 0.
-    double pace_;
     int length_;
     std::vector<int> lists_;
 

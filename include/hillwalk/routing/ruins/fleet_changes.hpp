@@ -107,19 +107,29 @@ private:
         }
     }
 
-    // If no vehicle of the type is free, some other route that has one gives it up.
+    // If no vehicle of the type is free, a route that has one gives it up: a near one, or else any.
     template <class Solution>
     void change_vehicle(int center, int type, Solution& solution, auto& random) const {
         const int index = solution.route_of(center);
         const int own = solution.route(index).type();
         int other = no_route;
-        if (!solution.has_free(type)) {
-            const int first = random.below(solution.slots());
-            for (int step = 0; step < solution.slots() && other == no_route; ++step) {
-                const int next = (first + step) % solution.slots();
-                other =
-                    !solution.route(next).empty() && solution.route(next).type() == type ? next : no_route;
+        const auto consider = [&](int next) {
+            if (other == no_route && next != no_route && !solution.route(next).empty() &&
+                solution.route(next).type() == type) {
+                other = next;
             }
+        };
+        constexpr double near_share = 0.7;
+        const bool nearby = random.chance(near_share);
+        if (!solution.has_free(type) || nearby) {
+            for (const int customer :
+                 solution.network().neighbors().nearest(center, nearby ? neighbor_lists::longest : 0)) {
+                consider(solution.route_of(customer));
+            }
+        }
+        for (int step = 0, first = random.below(solution.slots());
+             !solution.has_free(type) && step < solution.slots(); ++step) {
+            consider((first + step) % solution.slots());
         }
         if (other != no_route || solution.has_free(type)) {
             solution.set_type(index, type);
@@ -132,10 +142,18 @@ private:
         ruin_near(center, solution, random);
     }
 
-    // Removes customers from one end, until the route suits its vehicle.
+    // Removes the customers that it may not serve, and then others from one end, until the route suits its
+    // vehicle.
     static void make_fit(int index, auto& solution, auto& random) {
         const bool from_front = random.chance(0.5);
         solution.mark_gap({index, 1});
+        const auto& network = solution.network();
+        const auto alone = network.departure(solution.route(index).type());
+        for (int position = solution.route(index).size(); position >= 1; --position) {
+            if (network.violation_bound(alone, network.visit(solution.route(index)[position])) > 0) {
+                solution.remove({index, position, position + 1});
+            }
+        }
         while (solution.route(index).violation() > 0) {
             const int position = from_front ? 1 : solution.route(index).size();
             solution.remove({index, position, position + 1});
