@@ -39,6 +39,7 @@ nav:
       - docs/glossary.md
   - How to:
       - docs/install.md
+      - docs/planning.md
       - Warm start: docs/howto/warm_start.md
       - Callbacks and progress: docs/howto/progress.md
       - Stopping: docs/howto/stopping.md
@@ -62,6 +63,7 @@ nav:
       - docs/concepts.md
       - The program: docs/program.md
       - docs/formats.md
+      - docs/tables.md
       - docs/limits.md
       - docs/architecture.md
   - Results:

@@ -15,10 +15,12 @@ using json = nlohmann::ordered_json;
 struct answer {
     double cost = 0;
     std::vector<std::string> violations;
-    std::string summary; ///< Such as "cost 27591, 26 vehicles".
-    std::string file;    ///< For --output.
-    std::string text;    ///< For stdout.
-    json fields;         ///< The keys that only this kind of problem has.
+    std::string summary;                ///< Such as "cost 27591, 26 vehicles".
+    std::string file;                   ///< For --output.
+    std::string text;                   ///< For stdout.
+    json fields;                        ///< The keys that only this kind of problem has.
+    std::string map{};                  ///< For --geojson.
+    std::vector<std::string> reasons{}; ///< Why stops are left out.
 };
 
 /// A whole number has no ".0".

@@ -58,6 +58,9 @@ public:
                            {"cars", tour.cars}}};
     }
 
+    /// A tour may skip cities for no other reason than their cost.
+    static void explain(const plan& /*tour*/, answer& /*given*/) {}
+
     [[nodiscard]] std::string picture(const plan& tour, std::span<const hw::io::cost_sample> history) const {
         return hw::io::plot(data_, tour, history);
     }

@@ -69,11 +69,29 @@ std::optional<typename Case::plan> initial_of(const Case& subject, const request
     return plan;
 }
 
-/// Files come before stdout, which may block or be closed. An infeasible answer replaces no solution file.
-exit_code deliver(const auto& subject, const request& asked, const auto& outcome, const monitor& watch) {
-    const answer given = subject.judge(outcome.plan);
+/// An infeasible answer replaces no solution file. Says whether all could be written.
+bool save_solution(const request& asked, const answer& given) {
     const bool feasible = given.violations.empty();
-    bool saved = !asked.output || !feasible || try_to_save(*asked.output, given.file);
+    const bool saved = !asked.output || !feasible || try_to_save(*asked.output, given.file);
+    return (!asked.geojson || !feasible || try_to_save(*asked.geojson, given.map)) && saved;
+}
+
+void tell_reasons(const answer& given) {
+    constexpr std::size_t most = 10;
+    for (std::size_t index = 0; index < std::min(given.reasons.size(), most); ++index) {
+        tell((given.violations.empty() ? "left out: " : "in the way: ") + given.reasons[index]);
+    }
+    if (given.reasons.size() > most) {
+        tell("--json gives the reasons for more stops, under 'why_not'");
+    }
+}
+
+/// Files come before stdout, which may block or be closed.
+exit_code deliver(const auto& subject, const request& asked, const auto& outcome, const monitor& watch) {
+    answer given = subject.judge(outcome.plan);
+    const bool feasible = given.violations.empty();
+    bool saved = save_solution(asked, given);
+    subject.explain(outcome.plan, given);
     if (asked.trace) {
         saved = try_to_save(*asked.trace, trace_of(watch.history())) && saved;
     }
@@ -91,7 +109,7 @@ exit_code deliver(const auto& subject, const request& asked, const auto& outcome
                     signalled ? "signal" : std::string(to_string(outcome.reason))});
     } else if (feasible) {
         // Twice over, the routes would be no solution.
-        if (!asked.output || !is_stdout(*asked.output)) {
+        if (!(asked.output && is_stdout(*asked.output)) && !(asked.geojson && is_stdout(*asked.geojson))) {
             print(for_stdout(given.text));
         }
         tell(subject.data().name + " (" + subject.problem() + "): " + given.summary + ", after " +
@@ -100,6 +118,9 @@ exit_code deliver(const auto& subject, const request& asked, const auto& outcome
     }
     if (!feasible) {
         tell("no feasible solution was found; in the nearest miss, " + outline(given.violations));
+    }
+    if (!asked.json || !feasible) {
+        tell_reasons(given);
     }
     return saved ? (feasible ? success : infeasible) : bad_input;
 }
@@ -120,10 +141,12 @@ exit_code solve_case(const auto& subject, const request& asked) {
         return deliver(subject, asked, outcome, watch);
     } catch (const hw::unsolvable_instance& proof) {
         tell("no solution can exist: " + std::string(proof.what()));
+        answer none = subject.judge({});
+        none.cost = std::nan("");
+        none.violations = {proof.what()};
+        subject.explain({}, none);
+        tell_reasons(none);
         if (asked.json) {
-            answer none = subject.judge({});
-            none.cost = std::nan("");
-            none.violations = {proof.what()};
             print_json(subject, asked, none, {asked.algorithm, asked.seed, 0, "unsolvable"});
         }
         return infeasible;
@@ -144,8 +167,11 @@ bool agrees(double stated, double cost, const std::vector<double>& units) {
 
 exit_code check_case(const auto& subject, const request& asked) {
     const auto [plan, stated] = subject.read_plan(hw::io::document::load(*asked.solution));
-    const answer given = subject.judge(plan);
+    answer given = subject.judge(plan);
     const bool feasible = given.violations.empty();
+    if (feasible) {
+        subject.explain(plan, given);
+    }
     if (stated && std::isfinite(given.cost) && !agrees(*stated, given.cost, subject.cost_units())) {
         const auto costs = subject.costs_by_rounding(plan);
         const double wanted = *stated;
@@ -155,7 +181,8 @@ exit_code check_case(const auto& subject, const request& asked) {
              " under the rounding '" + subject.rounding() + "'" +
              (match == costs.end() ? "" : "; it matches --rounding " + match->first));
     }
-    const bool saved = !asked.plot || try_to_save(*asked.plot, subject.picture(plan, {}));
+    bool saved = save_solution(asked, given);
+    saved = (!asked.plot || try_to_save(*asked.plot, subject.picture(plan, {}))) && saved;
     if (asked.json) {
         print_json(subject, asked, given, {});
     } else {
@@ -164,6 +191,7 @@ exit_code check_case(const auto& subject, const request& asked) {
             text += "- " + hw::io::printable(violation) + "\n";
         }
         print(text);
+        tell_reasons(given);
     }
     if (!feasible) {
         tell("the solution is infeasible: " + outline(given.violations));
@@ -180,6 +208,10 @@ exit_code with_instance(const request& asked, const auto& command) {
         return command(subject);
     };
     const bool rents_cars = hw::io::detect_format(*source) == hw::io::format::car_renter;
+    if (rents_cars && asked.has_table_flags()) {
+        throw usage_error("the flags for tables, fleets and matrices are for vehicle routing, and this is a "
+                          "car renter problem");
+    }
     warn_of_extensions(asked, !rents_cars);
     return rents_cars ? carry_out(car_renter_case(*source, asked)) : carry_out(routing_case(*source, asked));
 }

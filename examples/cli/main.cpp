@@ -10,6 +10,7 @@
 #include <charconv>
 #include <cmath>
 #include <csignal>
+#include <cstddef>
 #include <cstdint>
 #include <cstdio>
 #include <exception>
@@ -27,6 +28,7 @@ constexpr const char* examples = R"(Examples:
   hillwalk solve X-n101-k25.vrp --time 5 --output best.sol --plot best.svg
   hillwalk solve R101.txt --objective fleet --threads 4 --json
   hillwalk solve customers.csv --capacity 120 --vehicles 6
+  hillwalk solve stops.csv --fleet fleet.csv --durations osrm.json --output plan.csv
   hillwalk solve CMT3X.vrpspd --algorithm tabu --iterations 5000 --seed 7
   hillwalk check R101.txt R101.sol --rounding tenths
   hillwalk list grasp
@@ -42,6 +44,16 @@ struct flags {
         command->add_option_function<std::string>(name, store, help)
             ->type_name(value)
             ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    }
+
+    void each(const std::string& name, const std::string& value, const std::string& help,
+              const std::function<void(const std::string&)>& store) const {
+        const auto store_all = [store](const std::vector<std::string>& words) {
+            std::ranges::for_each(words, store);
+        };
+        command->add_option_function<std::vector<std::string>>(name, store_all, help + "; repeatable")
+            ->type_name(value)
+            ->allow_extra_args(false);
     }
 
     void file(const std::string& name, const std::string& value, const std::string& help,
@@ -119,8 +131,6 @@ void add_search_flags(flags add, cli::request& asked) {
     add.count<std::uint64_t>("--seed", "Of the random numbers (default: 1)", asked.seed, 0);
     add.count<int>("--threads", "Islands that search at once (default: 1)", asked.threads, 1, 1024);
     add.file("--initial", "FILE", "Start from this solution", asked.solution);
-    add.output("--output", "FILE", "Write the solution; routes in a .csv file become a table of stops",
-               asked.output);
     add.output("--trace", "FILE.csv", "Write a row for each new best solution", asked.trace);
 }
 
@@ -129,6 +139,8 @@ void add_problem_flags(flags add, cli::request& asked) {
     using enum hillwalk::routing::objective;
     using hillwalk::io::decimal_mark;
     auto& reading = asked.reading;
+    add.output("--output", "FILE", "Write the solution; in a .csv file, routes become a plan to hand out",
+               asked.output);
     add.output("--plot", "FILE.svg", "Draw the solution and the cost over time", asked.plot);
     add.command->add_flag("--json", asked.json, "Print one JSON object and nothing else");
     add.choice<hillwalk::routing::rounding>(
@@ -139,13 +151,44 @@ void add_problem_flags(flags add, cli::request& asked) {
                                              reading.objective, {{"distance", distance}, {"fleet", fleet}});
     add.count<int>("--vehicles", "Most routes allowed (default: the file's limit, else none)",
                    reading.vehicles, 0);
-    add.number("--capacity", "LOAD", "Of each vehicle; a table of customers needs it", reading.capacity,
-               1e14);
+    add.each("--capacity", "[TITLE=]LOAD", "Of each vehicle; with a TITLE, for that column of loads",
+             [&](const std::string& word) {
+                 const std::size_t mark = word.rfind('=');
+                 const double load = flags::number_in(word.substr(mark + 1), "--capacity", 1e14);
+                 if (mark == std::string::npos) {
+                     reading.capacity = load;
+                 } else {
+                     asked.tables.capacities.push_back({word.substr(0, mark), load});
+                 }
+             });
     add.number("--quota", "SHARE",
                "Of a car renter's bonuses (default: 0.8, or every city if there are none)", reading.quota, 1);
     add.choice<decimal_mark>("--decimal-mark", "For a file in which 1,234 or 1.234 is ambiguous",
                              reading.decimal_mark,
                              {{"point", decimal_mark::point}, {"comma", decimal_mark::comma}});
+}
+
+void add_table_flags(flags add, cli::request& asked) {
+    auto& tables = asked.tables;
+    add.file("--fleet", "FILE.csv", "A table with a row for each vehicle type", asked.fleet);
+    add.file("--distances", "FILE", "A matrix as CSV, or the JSON of OSRM's table service", asked.distances);
+    add.file("--durations", "FILE", "The same for the travel times", asked.durations);
+    add.number("--speed", "N", "Distance for each hour, in place of --durations", tables.speed, 1e12);
+    add.each("--depot", "ID", "A row of the table that is a depot",
+             [&](const std::string& id) { tables.depots.push_back(id); });
+    add.each("--column", "TITLE=MEANING", R"text(What a column holds, as in "Stay=service (min)")text",
+             [&](const std::string& word) {
+                 const std::size_t mark = word.rfind('=');
+                 if (mark == std::string::npos) {
+                     throw cli::usage_error("--column must be TITLE=MEANING, not '" + word + "'");
+                 }
+                 tables.columns.push_back({word.substr(0, mark), word.substr(mark + 1)});
+             });
+    add.text("--distance-unit", "km|m|mi", "Of the answer, and of distances that state none",
+             [&](const std::string& unit) { tables.distance_unit = unit; });
+    add.text("--duration-unit", "s|min|h", "Of --durations that state none",
+             [&](const std::string& unit) { tables.duration_unit = unit; });
+    add.output("--geojson", "FILE", "Write the plan for a map", asked.geojson);
 }
 
 /// Names the first word that nothing took, and what may have been meant.
@@ -185,6 +228,7 @@ int run(int count, char** arguments) {
     solve->add_option("FILE", asked.instance, "The instance; its content tells the format")->required();
     add_search_flags({solve}, asked);
     add_problem_flags({solve}, asked);
+    add_table_flags({solve}, asked);
 
     CLI::App* const check =
         app.add_subcommand("check", "Recompute a solution's cost, and name each violation");
@@ -194,6 +238,7 @@ int run(int count, char** arguments) {
             "SOLUTION", [&](const std::string& path) { asked.solution = path; }, "Its solution")
         ->required();
     add_problem_flags({check}, asked);
+    add_table_flags({check}, asked);
 
     std::string listed;
     CLI::App* const list =

@@ -55,11 +55,15 @@ inline bool is_same_file(const std::string& one, const std::string& other) {
 /// --output may replace --initial.
 inline void require_outputs(const request& asked) {
     std::vector<std::string> taken{asked.instance};
-    for (const auto* path : {&asked.output, &asked.plot, &asked.trace}) {
+    for (const auto* path : {&asked.fleet, &asked.distances, &asked.durations}) {
+        taken.push_back(path->value_or(asked.instance));
+    }
+    const std::vector<std::string> inputs = taken;
+    for (const auto* path : {&asked.output, &asked.plot, &asked.geojson, &asked.trace}) {
         if (*path) {
             for (const std::string& other : taken) {
                 // On stdout, one output follows another.
-                const bool is_input = other == asked.instance || other == asked.solution;
+                const bool is_input = std::ranges::count(inputs, other) > 0 || other == asked.solution;
                 if (is_same_file(**path, other) && (is_input || !is_stdout(other))) {
                     throw usage_error(
                         "writing '" + **path + "' would overwrite " +
@@ -91,7 +95,8 @@ inline void warn_of_extensions(const request& asked, bool has_table) {
     }
     const std::string output = extension(asked.output);
     constexpr std::array others{".json", ".xml", ".xls", ".xlsx", ".svg", ".png", ".pdf"};
-    if (std::ranges::find(others, output) != others.end() || (output == ".csv" && !has_table)) {
+    if (std::ranges::find(others, output) != others.end() ||
+        ((output == ".csv" || output == ".geojson") && !has_table)) {
         misleads(asked.output, "a solution as plain text");
     }
 }

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <hillwalk/io/options.hpp>
+#include <hillwalk/io/table_options.hpp>
 
 #include <chrono>
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace cli {
@@ -25,6 +27,10 @@ struct request {
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
     std::string instance;
     hw::io::read_options reading;
+    hw::io::table_options tables; ///< Without the files below, which are not read yet.
+    std::optional<std::string> fleet;
+    std::optional<std::string> distances;
+    std::optional<std::string> durations;
     std::string algorithm = "auto";
     std::vector<std::string> settings; ///< Each is NAME=VALUE.
     std::optional<double> time;
@@ -35,8 +41,19 @@ struct request {
     std::optional<std::string> solution; ///< To check, or to start from.
     std::optional<std::string> output;
     std::optional<std::string> plot;
+    std::optional<std::string> geojson;
     std::optional<std::string> trace;
     bool json = false;
+
+    [[nodiscard]] bool has_table_flags() const {
+        return fleet || distances || durations || geojson || tables.speed || !tables.depots.empty() ||
+               !tables.columns.empty() || !tables.capacities.empty() || !tables.distance_unit.empty() ||
+               !tables.duration_unit.empty();
+    }
+
+    [[nodiscard]] bool writes(std::string_view extension) const {
+        return output && output->ends_with(extension);
+    }
 
     [[nodiscard]] double seconds() const {
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();

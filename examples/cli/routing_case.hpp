@@ -3,10 +3,10 @@
 #include "algorithm.hpp"
 #include "answer.hpp"
 #include "console.hpp"
+#include "planning.hpp"
 #include "routing_fields.hpp"
 
 #include <hillwalk/io/plot.hpp>
-#include <hillwalk/io/read.hpp>
 #include <hillwalk/io/routes.hpp>
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/fleet.hpp>
@@ -21,6 +21,8 @@
 #include <utility>
 #include <vector>
 
+#include <unistd.h>
+
 namespace cli {
 
 /// A vehicle routing instance, as the commands see it. `car_renter_case` has the same members.
@@ -29,12 +31,23 @@ public:
     using plan = hw::io::routes_file;
 
     routing_case(const hw::io::document& source, const request& asked)
-        : asked_(&asked), data_(hw::io::read_routing_instance(source, asked.reading)) {
+        : asked_(&asked), problem_(read_problem(source, asked)), data_(problem_.data) {
+        if ((asked.geojson || asked.writes(".geojson")) && problem_.degrees.empty()) {
+            throw usage_error("GeoJSON needs a table with a latitude and a longitude for each stop");
+        }
+        // A script that asks for JSON finds the same lines there.
+        for (std::size_t line = 0;
+             line < problem_.understood.size() && (!asked.json || ::isatty(STDERR_FILENO) != 0); ++line) {
+            tell(problem_.understood[line]);
+        }
         if (data_.objective == hw::routing::objective::fleet && asked.target && *asked.target > stops()) {
             warn("under --objective fleet, --target counts vehicles, so the first solution reaches " +
                  figure(*asked.target));
         }
     }
+
+    routing_case(const routing_case&) = delete;
+    routing_case& operator=(const routing_case&) = delete;
 
     [[nodiscard]] const hw::routing::instance& data() const { return data_; }
     [[nodiscard]] int stops() const { return data_.customers(); }
@@ -121,14 +134,22 @@ public:
                     .summary = summary(verdict),
                     .file = "",
                     .text = "",
-                    .fields = asked_->json ? routing_fields(data_, solution, verdict) : json()};
+                    .fields = asked_->json ? routing_fields(problem_, solution, verdict) : json()};
         if (verdict.feasible()) {
             const std::string lines = hw::io::solution_text(data_, solution);
-            const bool as_table = asked_->output && asked_->output->ends_with(".csv");
-            told.file = as_table ? hw::io::routes_csv(data_, solution.routes) : lines;
+            told.map = asked_->geojson || asked_->writes(".geojson") ? plan_map(problem_, solution) : "";
+            told.file = asked_->writes(".csv") ? plan_table(problem_, solution)
+                                               : (asked_->writes(".geojson") ? told.map : lines);
             told.text = lines + (has_own_ids() ? id_lines(solution) : "");
         }
         return told;
+    }
+
+    void explain(const plan& solution, answer& given) const {
+        if (!given.violations.empty() ||
+            std::ranges::any_of(data_.prizes, [](double prize) { return prize > 0; })) {
+            cli::explain(problem_, solution, given);
+        }
     }
 
     [[nodiscard]] std::string picture(const plan& solution,
@@ -207,7 +228,8 @@ private:
     }
 
     const request* asked_;
-    hw::routing::instance data_;
+    hw::io::planning_problem problem_;
+    const hw::routing::instance& data_;
 };
 
 } // namespace cli

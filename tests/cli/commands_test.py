@@ -15,7 +15,7 @@ from program import ALGORITHMS, COAST, PROGRAM, SAMPLE, SEEDS, VILLAGES, Program
 COMMON = {"instance", "problem", "algorithm", "seed", "rounding", "feasible", "cost", "seconds", "iterations",
           "stopped_by", "violations"}
 ROUTING = COMMON | {"vehicles", "objective", "routes", "depot_id", "route_ids", "route_vehicles", "distance",
-                    "unserved", "unserved_ids", "schedule"}
+                    "unserved", "unserved_ids", "why_not", "understood", "schedule"}
 CARS = COMMON | {"quota", "bonus", "cities", "cars"}
 SOLUTION = SEEDS / "routes/villages.sol"
 # Two vehicles must each drive both ways; a third saves distance.

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "expectations.hpp"
+#include "table_targets.hpp"
+
 #include <hillwalk/io/car_renter.hpp>
 #include <hillwalk/io/plot.hpp>
 #include <hillwalk/io/read.hpp>
@@ -9,30 +12,12 @@
 #include <array>
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 
 // What must hold for each reader on any bytes: it throws `read_error` with a printable message, or gives data
 // that the rest of the library can use. Anything else leaves a target as another exception.
 namespace fuzz {
-
-namespace hw = hillwalk;
-
-inline void expect(bool holds, const char* what) {
-    if (!holds) {
-        throw std::logic_error(what);
-    }
-}
-
-inline void expect_printable(const std::string& message) {
-    expect(message.starts_with("input") && hw::io::printable(message) == message, "a raw message");
-}
-
-inline void expect_drawable(const std::string& picture) {
-    expect(picture.find("nan\"") == std::string::npos && picture.find("inf\"") == std::string::npos,
-           "a picture with a place that is no number");
-}
 
 inline void routing_instance(const hw::io::document& source) {
     hw::io::read_options options{.warn = expect_printable};
@@ -129,8 +114,12 @@ struct target {
     }
 };
 
-inline constexpr std::array targets{target{"routing_instance", routing_instance}, target{"routes", routes},
+inline constexpr std::array targets{target{"routing_instance", routing_instance},
+                                    target{"routes", routes},
                                     target{"car_renter_instance", car_renter_instance},
-                                    target{"itinerary", itinerary}};
+                                    target{"itinerary", itinerary},
+                                    target{"tables", tables},
+                                    target{"matrix", matrix},
+                                    target{"osrm", osrm}};
 
 } // namespace fuzz

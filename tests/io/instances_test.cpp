@@ -442,7 +442,8 @@ TEST_CASE("a table is read as spreadsheets save it") {
     expect_clean("id,x,y,demand\nA,3,4,4\nDepot,0,0,0\nB,-1.5,2,2.5", ten);
     expect_clean("x,y,demand,depot\n3,4,4,no\n-1.5,2,2.5,\n0,0,0,1", ten);
     CHECK(read(edited(table, "A,", "\"Smith, \"\"Jo\"\"\nand Co\","), ten).ids[1] == "Smith, \"Jo\"\nand Co");
-    CHECK(warnings(edited(table, "demand", "demand,phone"), ten) == "file:1: ignored the column 'phone'\n");
+    CHECK(warnings(edited(table, "demand", "demand,phone"), ten) ==
+          "file:1: ignored the column 'phone'; io::read_tables knows more\n");
     CHECK_THAT(warnings(edited(table, "A", "\xC4"), ten), ContainsSubstring("Windows-1252"));
     CHECK(read("x,y\n0,0\n1,1").vehicles == 1);
 
@@ -472,6 +473,18 @@ TEST_CASE("a doubtful table is refused with the line and the cause") {
                    ten);
     expect_refusal("lat,lon\n0,0\n120,5", "a latitude is '120'");
     expect_refusal("x,y,latest\n0,0,08:30", "times are plain numbers");
+}
+
+TEST_CASE("what only the planner's reader gets right is refused or named") {
+    expect_refusal("x,y,latest\n0,0,08:30", "io::read_tables reads clock times");
+    CHECK_THAT(warnings("x,y,latest\n0,0,0830"), ContainsSubstring("io::read_tables reads clock times"));
+    CHECK_THAT(warnings("x,y,demand (kg),pickup (t)\n0,0,0,0", ten), ContainsSubstring("converts units"));
+    CHECK_THAT(warnings("x,y,open (h),service (min)\n0,0,0,0"), ContainsSubstring("converts units"));
+    CHECK_THAT(warnings(edited(table, "B", "Depot South"), ten),
+               ContainsSubstring("file:4: this row is served"));
+    CHECK_THAT(warnings("Vehicles,1\n" + std::string(table), ten),
+               ContainsSubstring("file:1: ignored this row"));
+    CHECK_THAT(warnings("x,y,lat,lon\n8,50,50,8"), ContainsSubstring("distances come from x and y"));
 }
 
 TEST_CASE("a message carries no control character from the file") {

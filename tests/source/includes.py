@@ -28,7 +28,7 @@ LAYERS = {
     "observers": (["observers/*"], ["core"]),
     "encodings": (["encodings/*"], ["core"]),
     "declared": (["declared/*"], ["encodings", "search"]),
-    "routing data": (routing("data", "geometry distance_table time_window vehicle_type instance fleet place neighbor_lists validate schedule check"), ["core"]),
+    "routing data": (routing("data", "geometry distance_table time_window vehicle_type instance fleet place neighbor_lists validate schedule check why_not"), ["core"]),
     "routing rules": (routing("rules", "rule rules/* network"), ["routing data"]),
     "routing solution": (routing("solution", "route solution broken_pairs"), ["routing rules"]),
     "routing evaluation": (routing("evaluation", "trade trade_cost insertion"), ["routing solution"]),

@@ -101,27 +101,34 @@ HILLWALK_LAZY void drop_fillers(routing::instance& data) {
     }
 }
 
+/// What follows the reading of any format. Throws `invalid_instance`.
+HILLWALK_LAZY void finish_instance(const reader& input, routing::instance& data) {
+    const read_options& options = input.options();
+    if (options.quota) {
+        input.fail({}, "--quota, or 'quota' in read_options, is for car renter problems, and this is a "
+                       "vehicle routing one");
+    }
+    if (data.name.empty()) {
+        data.name = stem_of(input.source().name());
+    }
+    data.objective = options.objective;
+    routing::validate(data);
+    drop_fillers(data);
+}
+
 } // namespace detail
 
-/// Reads a routing instance in any of the formats. Throws `read_error`, which names the line and the cause.
+/// Reads a routing instance in any of the formats. Of tables it reads only the plain ones, and leaves the
+/// rest to `read_tables`. Throws `read_error`, which names the line and the cause.
 HILLWALK_LAZY_PUBLIC routing::instance read_routing_instance(const document& source,
                                                              const read_options& options = {}) {
     detail::reader input(source, options);
     try {
         routing::instance data = detail::read_any_format(input);
-        if (options.quota) {
-            input.fail({}, "--quota, or 'quota' in read_options, is for car renter problems, and this is a "
-                           "vehicle routing one");
-        }
-        if (data.name.empty()) {
-            data.name = detail::stem_of(source.name());
-        }
         detail::warn_of_depot_loads(input, data);
         data.capacity = options.capacity.value_or(data.capacity);
         data.vehicles = options.vehicles.value_or(data.vehicles);
-        data.objective = options.objective;
-        routing::validate(data);
-        detail::drop_fillers(data);
+        detail::finish_instance(input, data);
         return data;
     } catch (const read_error&) {
         throw;

@@ -110,6 +110,18 @@ public:
         return from_matrix(size, tabulate(size, function));
     }
 
+    /// The same in another unit: each distance times `factor`, which is above 0. This turns distances into
+    /// travel times too. Throws `invalid_instance` if a stored distance gets too large.
+    HILLWALK_LAZY [[nodiscard]] distance_table scaled(double factor) const {
+        assert(factor > 0 && "the factor must be above 0");
+        if (entries_ != nullptr && factor != 1) {
+            return from_function(size_, [&](int from, int to) { return (*this)(from, to) * factor; });
+        }
+        distance_table table = *this;
+        table.scale_ *= factor;
+        return table;
+    }
+
     /// The distance from one node to another, or `missing_arc` if there is no arc.
     double operator()(int from, int to) const {
         assert(from >= 0 && from < size_ && to >= 0 && to < size_ && "both nodes must exist");
@@ -192,7 +204,7 @@ private:
     [[nodiscard]] HILLWALK_NOINLINE double compute(int from, int to) const {
         return from == to || from == anywhere_ || to == anywhere_
                    ? 0
-                   : rounded(distance_between(points_[from], points_[to], metric_), rounding_);
+                   : rounded(distance_between(points_[from], points_[to], metric_), rounding_) * scale_;
     }
 
     static bool means_missing(double entry) { return entry == INT32_MAX || entry >= 0x1p63; }
@@ -231,6 +243,7 @@ private:
 
     const double* entries_ = nullptr;
     double missing_length_ = missing_arc;
+    double scale_ = 1; // Of the distances that are computed.
     int size_ = 0;
     int anywhere_ = -1; // The node that is no distance from any other, if there is one.
     bool symmetric_ = true;

@@ -6,6 +6,7 @@
 
 #include <cassert>
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <string>
 #include <vector>
@@ -89,6 +90,8 @@ struct instance {
     std::vector<double> release_times{};
     /// How long a vehicle stays at a depot to reload. It counts as service time.
     double reload_time = 0;
+    /// Spells a time of day for messages and plans, as in "08:30". If it is empty, times are plain numbers.
+    std::function<std::string(double time, bool with_seconds)> clock{};
 
     /// The number of customers: all nodes but the depots.
     [[nodiscard]] int customers() const { return distances.size() - 1 - further_depots; }

@@ -22,8 +22,10 @@ using routing::detail::sentence;
 /// the document's text; any other view stands for the file as a whole.
 class reader {
 public:
-    reader(const document& source, const read_options& options) : source_(&source), options_(&options) {
-        if (text().find(',') == std::string_view::npos) {
+    /// The numbers of a table are no words of lines, so its reader settles the decimal mark by itself.
+    reader(const document& source, const read_options& options, bool is_table = false)
+        : source_(&source), options_(&options) {
+        if (is_table || text().find(',') == std::string_view::npos) {
             return;
         }
         decimal_evidence evidence;
@@ -141,7 +143,8 @@ private:
             return with_comma;
         }
         fail(word, std::string(what) + " is " + excerpt(word) + ", which may mean " + figure(*with_point) +
-                       " or " + figure(*with_comma) + "; say whether the decimal mark is a point or a comma");
+                       " or " + figure(*with_comma) +
+                       "; say whether the decimal mark is a point or a comma (--decimal-mark)");
     }
 
     [[nodiscard]] int line_of(std::string_view place) const {

@@ -2,7 +2,9 @@
 
 #include <hillwalk/io/detail/csv.hpp>
 #include <hillwalk/io/detail/route_formats.hpp>
+#include <hillwalk/io/detail/route_numbers.hpp>
 #include <hillwalk/io/detail/unicode.hpp>
+#include <hillwalk/io/detail/vehicle_labels.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -12,8 +14,9 @@
 #include <string_view>
 #include <vector>
 
-// The table of stops that `routes_csv` writes. It names each customer twice: by number, which is its place in
-// the instance's file, and by id. Users edit the ids, and only the ids outlast a new order of that file.
+// The table of stops that `routes_csv` and `plan_csv` write. It names each customer twice: by number, which
+// is its place in the instance's file, and by id. Users edit the ids, and only the ids outlast a new order of
+// that file.
 namespace hillwalk::io::detail {
 
 /// Where each column is. The table may lack either `customer` or `id`.
@@ -25,6 +28,7 @@ struct stop_columns {
     std::size_t stop = absent;
     std::size_t customer = absent;
     std::size_t id = absent;
+    std::size_t vehicle = absent;
 };
 
 HILLWALK_LAZY std::optional<stop_columns> stop_columns_of(std::string_view line) {
@@ -37,8 +41,8 @@ HILLWALK_LAZY std::optional<stop_columns> stop_columns_of(std::string_view line)
                 cells, [&](const csv_cell& cell) { return column_key(cell.text) == title; });
             return found == cells.end() ? absent : static_cast<std::size_t>(found - cells.begin());
         };
-        const stop_columns columns{separator, position("ROUTE"), position("STOP"), position("CUSTOMER"),
-                                   position("ID")};
+        const stop_columns columns{separator,      position("ROUTE"),  position("STOP"), position("CUSTOMER"),
+                                   position("ID"), position("VEHICLE")};
         if (columns.route != absent && columns.stop != absent &&
             (columns.customer != absent || columns.id != absent)) {
             return columns;
@@ -76,6 +80,17 @@ public:
         return exists && differ_in_composition_only(written(*number), id) ? number : std::nullopt;
     }
 
+    /// A depot among the stops is a reload, or one of the route's ends.
+    HILLWALK_LAZY [[nodiscard]] std::optional<int> find_depot(const std::string& id) const {
+        for (int further = 0; further <= data_->further_depots; ++further) {
+            const int node = further == 0 ? routing::depot : data_->customers() + further;
+            if (loosened(written(node)) == loosened(id)) {
+                return node;
+            }
+        }
+        return std::nullopt;
+    }
+
 private:
     HILLWALK_LAZY [[nodiscard]] std::string written(int customer) const {
         return data_->ids.empty() ? std::to_string(customer)
@@ -99,10 +114,11 @@ private:
 struct stop_row {
     std::string_view place{};
     int route = 0;
-    int stop = 0;
+    double stop = 0; ///< A stop that is put in between two others may be 2.5.
     std::optional<int> number{};
     std::string id{};           ///< Empty if the row has none.
     std::optional<int> named{}; ///< The customer that has this id.
+    csv_cell vehicle{};
 };
 
 HILLWALK_LAZY std::vector<stop_row> read_stop_rows(const reader& input, std::string_view text,
@@ -126,10 +142,16 @@ HILLWALK_LAZY std::vector<stop_row> read_stop_rows(const reader& input, std::str
         stop_row& added = rows.emplace_back(
             stop_row{.place = row.place,
                      .route = input.whole_number(cell(columns.route).text, "a route", 0, most_nodes),
-                     .stop = input.whole_number(cell(columns.stop).text, "a stop", 0, most_nodes),
+                     .stop = input.number(cell(columns.stop).text, "a stop", 0, most_nodes),
                      .number = number.empty() ? std::nullopt : std::optional(customer_number(input, number)),
-                     .id = id});
+                     .id = id,
+                     .vehicle = cell(columns.vehicle)});
         added.named = id.empty() ? added.number : directory.find(id, added.number);
+        if (!id.empty() && (added.number == 0 || (!added.number && !added.named))) {
+            const std::optional<int> depot = directory.find_depot(id);
+            added.named = depot ? depot : added.named;
+            added.number = depot ? depot : added.number;
+        }
     }
     return rows;
 }
@@ -151,7 +173,36 @@ HILLWALK_LAZY bool has_foreign_ids(const std::vector<stop_row>& rows, int custom
            (std::ssize(rows) == customers && (counts_from(1) || counts_from(2)));
 }
 
-/// A row whose id the instance lacks visits a customer past the last one, which `routing::check` reports.
+/// The vehicle that most rows of a route name. A row that was moved to it may still name another.
+HILLWALK_LAZY int vehicle_of_route(reader& input, const routing::instance& data,
+                                   const std::map<double, const stop_row*>& stops) {
+    std::map<std::string, int> votes;
+    const stop_row* winner = stops.begin()->second;
+    int most = 0;
+    for (const auto& [stop, row] : stops) {
+        if (!row->vehicle.text.empty() && ++votes[row->vehicle.unquoted()] > most) {
+            ++most;
+            winner = row;
+        }
+    }
+    const std::string label = winner->vehicle.unquoted();
+    const std::optional<int> vehicle = labeled_vehicle(data, label);
+    if (!vehicle) {
+        input.fail(winner->place,
+                   sentence(label.empty() ? "route % names no vehicle"
+                                          : "route % names the vehicle %, which the fleet does not have",
+                            {winner->route, excerpt(label)}));
+    }
+    if (votes.size() > 1) {
+        input.warn(
+            winner->place,
+            sentence("the rows of route % name several vehicles; the column 'route' counts, and % drives it",
+                     {winner->route, excerpt(label)}));
+    }
+    return *vehicle;
+}
+
+/// A row whose id the instance lacks visits a node past the last one, which `routing::check` reports.
 HILLWALK_LAZY routes_file read_stop_table(reader& input, std::string_view text, const stop_columns& columns,
                                           const routing::instance& data) {
     const std::vector<stop_row> rows = read_stop_rows(input, text, columns, data);
@@ -166,23 +217,29 @@ HILLWALK_LAZY routes_file read_stop_table(reader& input, std::string_view text, 
                                    std::to_string(row->number.value_or(0)) + "; throughout, the ids count");
     }
 
-    std::map<int, std::map<int, int>> customers;
+    std::map<int, std::map<double, const stop_row*>> routes;
     for (const stop_row& row : rows) {
-        const std::optional<int> customer = by_number ? row.number : row.named;
-        if (!customer) {
+        if (!(by_number ? row.number : row.named)) {
             input.warn(row.place, "the instance has no customer with the id " + excerpt(row.id));
         }
-        if (!customers[row.route].emplace(row.stop, customer.value_or(data.customers() + 1)).second) {
-            input.fail(row.place, "route " + std::to_string(row.route) + " has two stops numbered " +
-                                      std::to_string(row.stop));
+        if (!routes[row.route].emplace(row.stop, &row).second) {
+            input.fail(row.place, sentence("route % has two stops numbered %; one in between may be %",
+                                           {row.route, row.stop, row.stop + 0.5}));
         }
     }
     routes_file result;
-    for (const auto& [route, stops] : customers) {
+    const bool has_vehicles = data.fleet.size() > 1 && columns.vehicle != stop_columns::absent;
+    for (const auto& [route, stops] : routes) {
         result.routes.emplace_back();
-        for (const auto& [stop, customer] : stops) {
-            result.routes.back().push_back(customer);
+        for (const auto& [stop, row] : stops) {
+            result.routes.back().push_back(
+                (by_number ? row->number : row->named).value_or(data.distances.size()));
         }
+        if (has_vehicles) {
+            result.vehicles.push_back(vehicle_of_route(input, data, stops));
+            result.types.push_back(routing::type_of_vehicle(data, result.vehicles.back()).value_or(0));
+        }
+        drop_end_depots(data, has_vehicles ? result.types.back() : 0, result.routes.back());
     }
     return result;
 }

@@ -16,13 +16,17 @@
 
 namespace hillwalk::io::detail {
 
-/// A table of customers, as a spreadsheet saves it.
+/// The plain table of customers: fixed titles, plain numbers, one load and one depot. `read_tables` reads
+/// these too, and much more, but takes twice as long to compile. What only it would read rightly is refused
+/// or named.
 class table_reader {
 public:
     /// `text` starts at the header.
     HILLWALK_LAZY table_reader(reader& input, std::string_view text, char separator) : input_(&input) {
         const csv_row header = take_csv_row(text, separator);
         read_header(header);
+        const std::string_view above = input.text().substr(0, input.text().size() - text.size());
+        warn_of_settings(above.substr(0, header.place.data() - above.data()), separator);
         decimal_evidence evidence;
         while (!text.empty()) {
             const csv_row row = take_csv_row(text, separator);
@@ -58,6 +62,10 @@ public:
             if (!ids.insert(data.ids.back()).second) {
                 input_->fail(row.place, "the id " + excerpt(data.ids.back()) + " is given twice");
             }
+            if (!points.empty() && upper_case(data.ids.back()).find("DEPOT") != std::string::npos) {
+                input_->warn(row.place,
+                             "this row is served as a customer; io::read_tables tells if it is a depot");
+            }
             points.push_back(point_of(row));
             read_amounts(row, points.size() == 1, data);
         }
@@ -92,18 +100,49 @@ private:
             } else if (kind && *kind > column::name) {
                 input_->fail(title, "the column " + excerpt(title) + " means the same as an earlier one");
             } else if (!title.empty()) {
-                input_->warn(title, "ignored the column " + excerpt(title));
+                input_->warn(title,
+                             sentence("ignored the column %; io::read_tables knows more", {excerpt(title)}));
             }
         }
         if (on_globe() && !(has(column::latitude) && has(column::longitude))) {
             input_->fail(header.place, "the table needs the columns x and y, or latitude and longitude");
         }
+        if (!on_globe() && has(column::latitude)) {
+            input_->warn(header.place,
+                         "distances come from x and y; io::read_tables tells if those are degrees");
+        }
+        warn_of_units(header, column::demand, column::pickup);
+        warn_of_units(header, column::earliest, column::service);
         if ((has(column::demand) || has(column::pickup)) != input_->options().capacity.has_value()) {
             input_->fail(header.place,
                          input_->options().capacity
                              ? "a capacity is given, but the table has no column 'demand'"
                              : "the table has demands, so the vehicles' capacity must be given: "
                                "--capacity, or 'capacity' in read_options");
+        }
+    }
+
+    /// The columns from `first` to `last` are added to each other as they stand.
+    HILLWALK_LAZY HILLWALK_COLD void warn_of_units(const csv_row& header, column first, column last) const {
+        std::string_view seen;
+        for (auto kind = static_cast<std::size_t>(first); kind <= static_cast<std::size_t>(last); ++kind) {
+            std::string_view unit = positions_[kind] ? header.cells[*positions_[kind]].text : "";
+            take(unit, unit.find_first_of("(["));
+            if (!unit.empty() && !seen.empty() && upper_case(unit) != upper_case(seen)) {
+                input_->warn(unit,
+                             sentence("% is taken for the same unit as %; io::read_tables converts units",
+                                      {excerpt(unit), excerpt(seen)}));
+            }
+            seen = unit.empty() ? seen : unit;
+        }
+    }
+
+    HILLWALK_LAZY HILLWALK_COLD void warn_of_settings(std::string_view above, char separator) const {
+        while (!above.empty()) {
+            const csv_row row = take_csv_row(above, separator);
+            if (row.cells.size() == 2 && is_number(row.cells[1].text)) {
+                input_->warn(row.place, "ignored this row above the titles, which io::read_tables may use");
+            }
         }
     }
 
@@ -166,7 +205,7 @@ private:
         const auto marked = std::ranges::find_if(rows_, is_depot);
         if (marked != rows_.end()) {
             if (const auto second = std::find_if(marked + 1, rows_.end(), is_depot); second != rows_.end()) {
-                input_->fail(second->place, "several depots are not supported");
+                input_->fail(second->place, "several depots need io::read_tables");
             }
             std::rotate(rows_.begin(), marked, marked + 1);
         } else if (amount(rows_[0], column::demand, "a demand") +
@@ -178,9 +217,16 @@ private:
     }
 
     HILLWALK_LAZY [[nodiscard]] double amount(const record& row, column kind, std::string_view what) const {
+        const bool is_padded = kind >= column::earliest && row[kind].size() == 4 && row[kind][0] == '0' &&
+                               is_digit(row[kind][1]);
+        if (is_padded) {
+            input_->warn(row[kind],
+                         "a time such as 0830 is a plain number here; io::read_tables reads clock times");
+        }
         if (row[kind].find(':') != std::string_view::npos) {
             input_->fail(row[kind], std::string(what) + " is " + excerpt(row[kind]) +
-                                        ", but times are plain numbers, in which a unit of distance takes 1");
+                                        ", but times are plain numbers, in which a unit of distance takes 1; "
+                                        "io::read_tables reads clock times");
         }
         return row[kind].empty() ? 0 : input_->number(row[kind], what);
     }

@@ -42,7 +42,11 @@ inline constexpr std::array<std::string_view, 12> column_titles{
     "DEPOT ISDEPOT"};
 
 HILLWALK_LAZY std::optional<column> column_of(std::string_view title) {
-    const std::string key = column_key(title);
+    constexpr std::size_t longest = 100; // A whole row of a matrix is one cell under the wrong separator.
+    if (title.empty() || is_digit(title.front())) {
+        return std::nullopt;
+    }
+    const std::string key = column_key(title.substr(0, longest));
     for (std::size_t index = 0; index < column_titles.size(); ++index) {
         for (std::string_view titles = column_titles[index]; !titles.empty();) {
             if (take_word(titles) == key) {

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <iterator>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace hillwalk::routing::detail {
@@ -53,6 +54,17 @@ public:
             type.beginning.end()) {
             note("route % does not start with the beginning of %", {route_, type_name(*data_, type_index)});
         }
+    }
+
+    /// What one route breaks, each as the rest of a sentence about it. This spoils the `verdict`.
+    HILLWALK_COLD std::vector<std::string> faults_of(const std::vector<int>& route, int type_index) {
+        route_ = 0;
+        result_.violations.clear();
+        add_route(route, type_index);
+        for (std::string& violation : result_.violations) {
+            violation.erase(0, std::string_view("route 1 ").size());
+        }
+        return result_.violations;
     }
 
     /// What is known once all the routes are in.
@@ -121,10 +133,10 @@ private:
                 note("route % drives from % to %, but that arc is missing",
                      {route_, name(plan.stops[index - 1].node), name(stop.node)});
             } else if (exceeds(stop.arrival, latest)) {
+                const lateness late(*data_, stop.arrival, latest);
                 note(index == 0 ? "route % cannot leave % before %, after its window ends at %%"
                                 : "route % reaches % at %, after its window ends at %%",
-                     {route_, name(stop.node), shown_above(stop.arrival, latest), latest,
-                      awaited_goods(plan, index)});
+                     {route_, name(stop.node), late.time, late.limit, awaited_goods(plan, index)});
             }
         }
     }
@@ -138,7 +150,8 @@ private:
         }
         const double release = trip_release(*data_, plan.stops, first);
         const bool has_waited = release > 0 && release == plan.stops[first].departure;
-        return sentence(has_waited ? "; the trip must wait for goods that are released at %" : "", {release});
+        return sentence(has_waited ? "; the trip must wait for goods that are released at %" : "",
+                        {lateness(*data_, 0, release).limit});
     }
 
     HILLWALK_COLD void check_durations(const route_schedule& plan, const std::vector<int>& route,
@@ -154,8 +167,10 @@ private:
         }
         check_limit("route % has a duration of %, above the limit of %", travel + service,
                     data_->duration_limit);
-        check_limit("route % ends at %, after its shift ends at %", plan.stops.back().departure,
-                    type.shift.latest);
+        if (exceeds(plan.stops.back().departure, type.shift.latest)) {
+            const lateness late(*data_, plan.stops.back().departure, type.shift.latest);
+            note("route % ends at %, after its shift ends at %", {route_, late.time, late.limit});
+        }
         // The duration is a difference of two times, and is no more exact than they are.
         if (exceeds(plan.stops.back().departure, plan.stops.front().departure + type.longest_duration)) {
             check_limit("route % lasts % from its departure to its end, above its vehicle's limit of %",

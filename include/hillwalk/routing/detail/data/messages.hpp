@@ -71,6 +71,19 @@ template <class Error>
     throw Error(sentence(pattern, blanks));
 }
 
+/// A time that is too late, and its limit.
+struct lateness {
+    std::string time;
+    std::string limit;
+
+    /// They are spelled by the instance's clock, if it has one, and so that they differ.
+    HILLWALK_LAZY HILLWALK_COLD lateness(const instance& data, double late, double latest) {
+        const bool with_seconds = data.clock && data.clock(late, false) == data.clock(latest, false);
+        time = data.clock ? data.clock(late, with_seconds) : figure_above(late, latest);
+        limit = data.clock ? data.clock(latest, with_seconds) : figure(latest);
+    }
+};
+
 HILLWALK_LAZY HILLWALK_NOINLINE std::string node_name(const instance& data, int node) {
     if (node == depot && data.further_depots == 0) {
         return "the depot";

@@ -125,7 +125,7 @@ HILLWALK_LAZY HILLWALK_COLD void require_capacity(const instance& data, const st
 /// In a matrix, or after rounding, the way past another stop can be quicker than the direct one. Rounding
 /// gains less than a service time of 2 loses.
 HILLWALK_LAZY HILLWALK_COLD bool has_shortcuts(const instance& data) {
-    bool every_stop_is_slow = true;
+    bool every_stop_is_slow = data.durations.size() == 0;
     for (int customer = 1; customer <= data.customers(); ++customer) {
         every_stop_is_slow = every_stop_is_slow && data.service_time(customer) >= 2;
     }
@@ -193,8 +193,11 @@ public:
     HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void refuse_for(int customer) const {
         const reason nearest = nearest_miss(customer);
         const std::string who = node_name(*data_, customer);
+        const lateness late(*data_, nearest.value, nearest.limit);
         const std::string why =
-            sentence(nearest.pattern, {shown_above(nearest.value, nearest.limit), nearest.limit});
+            nearest.is_time_of_day
+                ? sentence(nearest.pattern, {late.time, late.limit})
+                : sentence(nearest.pattern, {shown_above(nearest.value, nearest.limit), nearest.limit});
         if (data_->fleet.size() <= 1) {
             refuse<unsolvable_instance>("% %", {who, why});
         }
@@ -211,6 +214,7 @@ private:
         stages stage = stages::time;
         double value = 0;
         double limit = 0;
+        bool is_time_of_day = false;
         int type = 0;
     };
 
@@ -286,18 +290,18 @@ private:
         const time_window window = data.window(customer);
         if (exceeds(arrival, window.latest)) {
             return {"cannot be reached before %, and its window ends at %", stages::time, arrival,
-                    window.latest};
+                    window.latest, true};
         }
         const double service = data.service_time(customer);
         const double home = std::max(arrival, window.earliest) + service + back;
         if (const double closing = is_open ? unlimited : data.window(type.last_depot()).latest;
             exceeds(home, closing)) {
             return {"cannot be served with a return before %, and the depot closes at %", stages::time, home,
-                    closing};
+                    closing, true};
         }
         if (exceeds(home, type.shift.latest)) {
             return {"needs a route that ends at % at the earliest, and the shift ends at %", stages::time,
-                    home, type.shift.latest};
+                    home, type.shift.latest, true};
         }
         if (const double limit = std::min(data.duration_limit, type.longest_duration);
             exceeds(there + service + back, limit)) {
@@ -339,11 +343,11 @@ HILLWALK_LAZY HILLWALK_COLD void require_drivable_beginning(const instance& data
         time += time_to_drive(data, from, to);
         const time_window window = data.window(to);
         if (time == missing_arc || exceeds(time, window.latest)) {
+            const lateness late(data, time, window.latest);
             refuse<unsolvable_instance>(time == missing_arc
                                             ? "the beginning of % reaches % by a missing arc"
                                             : "the beginning of % reaches % at %, after its window ends at %",
-                                        {type_name(data, index), node_name(data, to),
-                                         shown_above(time, window.latest), window.latest});
+                                        {type_name(data, index), node_name(data, to), late.time, late.limit});
         }
         time = std::max(time, window.earliest) + data.service_time(to);
         from = to;

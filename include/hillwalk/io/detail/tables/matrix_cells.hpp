@@ -1,0 +1,129 @@
+#pragma once
+
+#include <hillwalk/io/detail/reader.hpp>
+#include <hillwalk/io/detail/tables/titles.hpp>
+#include <hillwalk/io/travel_matrix.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::io::detail {
+
+HILLWALK_LAZY bool means_no_arc(std::string_view cell) {
+    return !cell.empty() && !is_digit(cell.back()) &&
+           (is_infinity(cell) || means_nothing(cell) || is_among(upper_case(cell), "NAN X #N/A"));
+}
+
+/// Whether a cell can be an entry, and so need not be a label. Durations such as 0:15 count.
+HILLWALK_LAZY bool is_entry(std::string_view cell) {
+    const auto [number, suffix] = split_quantity(cell);
+    const unit* const measure =
+        suffix.size() > 1 || cell.find(' ') != std::string_view::npos ? unit_of(suffix) : nullptr;
+    return cell.empty() || (is_number(number) && (suffix.empty() || measure != nullptr)) ||
+           parse_duration(cell) || (means_no_arc(cell) && upper_case(cell) != "X");
+}
+
+/// The entries of a matrix, whatever the shape of its file.
+class matrix_cells {
+public:
+    static constexpr double absent = std::numeric_limits<double>::quiet_NaN();
+
+    matrix_cells(reader& input, travel wanted)
+        : input_(&input), expected_(wanted == travel::durations ? dimension::time : dimension::length) {}
+
+    /// Takes a unit from a title such as "Driving time (min)" or "km".
+    HILLWALK_LAZY void note_title(std::string_view title) {
+        const unit* const found =
+            unit_of(unit_of(title) != nullptr ? std::string(title) : title_parts(title).unit, expected_);
+        unit_ = measures(found, dimension::length) || measures(found, dimension::time) ? found : unit_;
+    }
+
+    /// Every entry must be noted before the first is read.
+    HILLWALK_LAZY void note_entry(std::string_view cell) {
+        if (cell.find_first_of(".,") != std::string_view::npos) {
+            evidence_.note(split_quantity(cell).number);
+        }
+    }
+
+    HILLWALK_LAZY void begin(std::size_t size, char separator) {
+        input_->settle_decimal_mark(evidence_, separator != ';');
+        size_ = size;
+        entries_.assign(size * size, absent);
+    }
+
+    HILLWALK_LAZY void set(std::size_t from, std::size_t to, std::string_view cell) {
+        if (from == to || cell.empty()) {
+            return;
+        }
+        double& entry = entries_[(from * size_) + to];
+        const double value = read(cell);
+        if (!std::isnan(entry) && entry != value) {
+            input_->fail(cell, "this pair is given twice, with different values");
+        }
+        entry = value;
+    }
+
+    /// An entry that is left out is that of the way back if all are given one way only, as in a triangle.
+    HILLWALK_LAZY travel_matrix finish(std::vector<std::string> labels) {
+        bool is_one_way = true;
+        for (std::size_t from = 0; from < size_ && is_one_way; ++from) {
+            for (std::size_t to = 0; to < from; ++to) {
+                is_one_way = is_one_way && (std::isnan(at(from, to)) || std::isnan(at(to, from)));
+            }
+        }
+        std::size_t gaps = 0;
+        for (std::size_t from = 0; from < size_; ++from) {
+            for (std::size_t to = 0; to < size_; ++to) {
+                if (from != to && std::isnan(at(from, to))) {
+                    const bool has_way_back = is_one_way && !std::isnan(at(to, from));
+                    at(from, to) = has_way_back ? at(to, from) : routing::missing_arc;
+                    gaps += at(from, to) == routing::missing_arc ? 1 : 0;
+                }
+            }
+        }
+        if (gaps > 0) {
+            input_->warn({}, "no value is given for " + counted(gaps, "pair") +
+                                 ", so no vehicle drives there directly; write 'inf' to say so");
+        }
+        return {.name = input_->source().name(),
+                .entries = routing::distance_table::from_matrix(static_cast<int>(size_), std::move(entries_)),
+                .labels = std::move(labels),
+                .unit = unit_ == nullptr ? "" : std::string(unit_->name)};
+    }
+
+private:
+    double& at(std::size_t from, std::size_t to) { return entries_[(from * size_) + to]; }
+
+    HILLWALK_LAZY double read(std::string_view cell) {
+        if (is_digit(cell.back()) && cell.find_first_of(":h") == std::string_view::npos) {
+            return input_->distance(cell);
+        }
+        if (means_no_arc(cell)) {
+            return routing::missing_arc;
+        }
+        const auto seconds = parse_duration(cell);
+        const auto [number, suffix] = split_quantity(cell);
+        const unit* const given = seconds ? unit_of("s") : unit_of(suffix, expected_);
+        unit_ = unit_ == nullptr ? (seconds ? unit_of("min") : given) : unit_;
+        if (given == nullptr || given->dimension != unit_->dimension ||
+            !(measures(given, dimension::length) || measures(given, dimension::time))) {
+            return input_->distance(cell);
+        }
+        const double value = converted(seconds ? *seconds : input_->distance(number), given, unit_);
+        return value <= routing::distance_table::largest_value ? value : input_->distance(cell);
+    }
+
+    reader* input_;
+    dimension expected_;
+    const unit* unit_ = nullptr;
+    decimal_evidence evidence_;
+    std::size_t size_ = 0;
+    std::vector<double> entries_;
+};
+
+} // namespace hillwalk::io::detail

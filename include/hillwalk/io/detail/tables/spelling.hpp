@@ -1,0 +1,152 @@
+#pragma once
+
+#include <hillwalk/io/detail/unicode.hpp>
+#include <hillwalk/io/detail/words.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// People spell one word in many ways. These functions take away what does not tell two words apart.
+namespace hillwalk::io::detail {
+
+/// `text` in capitals, and without the accents of the Latin alphabets.
+HILLWALK_LAZY std::string folded(std::string_view text) {
+    // The letter below each character from U+00C0 to U+017F.
+    constexpr char32_t first_accented = 0xC0;
+    constexpr std::string_view bases = "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTSAAAAAAACEEEEIIIIDNOOOOO/OUUUUYTY"
+                                       "AAAAAACCCCCCCCDDDDEEEEEEEEEEGGGGGGGGHHHHIIIIIIIIIIIIJJKKKLLLLLLL"
+                                       "LLLNNNNNNNNNOOOOOOOORRRRRRSSSSSSSSTTTTTTUUUUUUUUUUUUWWYYYZZZZZZS";
+    constexpr char32_t first_accent = 0x300;
+    constexpr char32_t last_accent = 0x36F;
+    constexpr char32_t first_full_width = 0xFF01; // East Asian keyboards type ASCII in a wide form.
+    constexpr char32_t last_full_width = 0xFF5E;
+    std::string result;
+    while (!text.empty()) {
+        const auto [code, bytes] = first_utf8(text);
+        const std::string_view letter = take(text, std::max<std::size_t>(bytes, 1));
+        if (code == U'\u00B0' || code == U'\u00BA') {
+            result += ' '; // As in the French for "no."
+        } else if (code == U'\u00DF' || code == U'\u00B3') {
+            result += code == U'\u00DF' ? "SS" : "3";
+        } else if (code >= first_accented && code < first_accented + bases.size()) {
+            result += bases[code - first_accented];
+        } else if (code >= first_full_width && code <= last_full_width) {
+            result += static_cast<char>('!' + (code - first_full_width));
+        } else if (code < first_accent || code > last_accent) {
+            result += letter;
+        }
+    }
+    return upper_case(result);
+}
+
+HILLWALK_LAZY std::string lower_case(std::string text) {
+    for (char& letter : text) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return text;
+}
+
+/// The folded words of `text`: "unloadTime_min" has three. A slash is the word PER.
+HILLWALK_LAZY std::vector<std::string> words_of(std::string_view text) {
+    std::string spaced;
+    char last = ' ';
+    for (const char letter : text) {
+        const bool starts_word = letter >= 'A' && letter <= 'Z' && last >= 'a' && last <= 'z';
+        const bool is_ascii = static_cast<unsigned char>(letter) < 0x80;
+        spaced += letter == '/' ? " PER" : (starts_word ? " " : "");
+        spaced += is_letter(letter) || is_digit(letter) || !is_ascii ? letter : ' ';
+        last = letter;
+    }
+    spaced = folded(spaced);
+    std::vector<std::string> words;
+    for (std::string_view rest = spaced; !first_word(rest).empty();) {
+        words.emplace_back(take_word(rest));
+    }
+    return words;
+}
+
+HILLWALK_LAZY std::string joined(const std::vector<std::string>& pieces, std::string_view between = {}) {
+    std::string result;
+    for (std::size_t index = 0; index < pieces.size(); ++index) {
+        result += index == 0 ? std::string_view() : between;
+        result += pieces[index];
+    }
+    return result;
+}
+
+/// "Tail-lift" and "tail lift" both give TAILLIFT.
+HILLWALK_LAZY std::string key_of(std::string_view text) {
+    return joined(words_of(text));
+}
+
+/// Whether `word` is one of the words of `list`, which blanks separate.
+HILLWALK_LAZY bool is_among(std::string_view word, std::string_view list) {
+    for (auto at = list.find(word); !word.empty() && at != std::string_view::npos;
+         at = list.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+HILLWALK_LAZY bool has_word_among(const std::vector<std::string>& words, std::string_view list) {
+    return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_among(word, list); });
+}
+
+HILLWALK_LAZY bool means_yes(std::string_view cell) {
+    return is_among(folded(cell),
+                    "1 1.0 YES Y TRUE X JA J WAHR OUI VRAI SI SIM VERDADERO VERDADEIRO VERO WAAR "
+                    "TAK \xE2\x9C\x93 \xE2\x9C\x94");
+}
+
+/// What people and programs write in a cell that has no value.
+HILLWALK_LAZY bool means_nothing(std::string_view cell) {
+    return cell.empty() ||
+           (!is_digit(cell.back()) &&
+            is_among(folded(cell), "- -- \xE2\x80\x93 \xE2\x80\x94 NONE NULL NA N/A KEINE KEIN "
+                                   "AUCUN AUCUNE NINGUNO NENHUM NESSUNO GEEN"));
+}
+
+HILLWALK_LAZY bool means_no(std::string_view cell) {
+    return means_nothing(cell) ||
+           is_among(folded(cell), "0 0.0 NO N FALSE NEIN FALSCH NON FAUX NAO FALSO NEE ONWAAR NIE");
+}
+
+HILLWALK_LAZY bool means_unlimited(std::string_view cell) {
+    return is_among(folded(cell), "INF INFINITY \xE2\x88\x9E UNLIMITED ANY * UNBEGRENZT ILLIMITE ILIMITADO");
+}
+
+HILLWALK_LAZY bool is_total(std::string_view cell) {
+    return is_among(key_of(cell), "TOTAL TOTALS GRANDTOTAL SUM SUMME GESAMT TOTALE TOTAAL");
+}
+
+/// The items of a cell such as "fridge; tail lift".
+HILLWALK_LAZY std::vector<std::string> items_of(std::string_view cell, std::string_view separators) {
+    std::vector<std::string> items;
+    for (; !cell.empty(); take(cell, 1)) {
+        if (const auto item = trimmed(take(cell, cell.find_first_of(separators))); !item.empty()) {
+            items.emplace_back(item);
+        }
+    }
+    return items;
+}
+
+HILLWALK_LAZY std::string counted(std::size_t count, std::string_view noun) {
+    return std::to_string(count) + ' ' + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+/// The first few of `names`, for a message.
+HILLWALK_LAZY std::string some_of(std::vector<std::string> names, std::size_t most = 6) {
+    if (names.size() > most) {
+        names[most - 1] = "and " + std::to_string(names.size() - most + 1) + " more";
+        names.resize(most);
+    }
+    return joined(names, ", ");
+}
+
+} // namespace hillwalk::io::detail

@@ -1,0 +1,157 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/io/detail/plan_rows.hpp>
+#include <hillwalk/io/planning_problem.hpp>
+#include <hillwalk/io/routes_file.hpp>
+
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+// This header needs nlohmann's JSON library, so no other includes it.
+namespace hillwalk::io {
+namespace detail {
+
+using json = nlohmann::ordered_json;
+
+/// A whole number has no ".0", and an infinite one is null.
+HILLWALK_LAZY json json_number(double value) {
+    value = tidied(value);
+    return value == std::floor(value) && std::abs(value) < 1e18 ? json(static_cast<std::int64_t>(value))
+                                                                : json(value);
+}
+
+HILLWALK_LAZY json json_time(const routing::instance& data, double time) {
+    return data.clock ? json(data.clock(time, false)) : json_number(time);
+}
+
+/// Adds the user's own columns, which are all text. One whose title is taken gets another.
+HILLWALK_LAZY void add_columns(const planning_problem& problem, int node, json& object) {
+    for (const carried_column& column : problem.columns) {
+        std::string title = column.title;
+        while (object.contains(title)) {
+            title += "_input";
+        }
+        object[title] = column.cells[node];
+    }
+}
+
+HILLWALK_LAZY json stop_json(const routing::instance& data, const routing::scheduled_stop& stop) {
+    json loads = json::array();
+    for (const double load : stop.loads) {
+        loads.push_back(json_number(load));
+    }
+    json object = json::object();
+    object["id"] = id_of(data, stop.node);
+    object["customer"] = data.is_customer(stop.node) ? stop.node : 0;
+    object["arrival"] = json_time(data, stop.arrival);
+    object["start"] = json_time(data, stop.start);
+    object["departure"] = json_time(data, stop.departure);
+    object["load"] = loads.size() == 1 ? loads[0] : loads;
+    return object;
+}
+
+/// GeoJSON has the longitude first, from -180 to 180.
+HILLWALK_LAZY json position_json(routing::point at) {
+    return json::array({at.y > 180 ? at.y - 360 : at.y, at.x});
+}
+
+HILLWALK_LAZY json feature(const char* kind, json coordinates, json properties) {
+    json object = json::object();
+    object["type"] = "Feature";
+    object["geometry"]["type"] = kind;
+    object["geometry"]["coordinates"] = std::move(coordinates);
+    object["properties"] = std::move(properties);
+    return object;
+}
+
+} // namespace detail
+
+/// For each route a list of its stops, the depots included: `id`, `customer`, `arrival`, `start`,
+/// `departure`, `load`, and the user's own `columns`. Times are text where the input has a clock. Throws
+/// `invalid_instance` for bad data.
+HILLWALK_LAZY_PUBLIC nlohmann::ordered_json plan_json(const planning_problem& problem,
+                                                      const routes_file& solution) {
+    detail::json routes = detail::json::array();
+    for (const detail::planned_route& route : detail::planned_routes(problem.data, solution)) {
+        detail::json& stops = routes.emplace_back(detail::json::array());
+        for (const routing::scheduled_stop& stop : route.stops) {
+            detail::json& added = stops.emplace_back(detail::stop_json(problem.data, stop));
+            if (!problem.understood.empty()) {
+                added["vehicle"] = route.vehicle;
+            }
+            if (!problem.columns.empty()) {
+                detail::add_columns(problem, stop.node, added["columns"]);
+            }
+        }
+    }
+    return routes;
+}
+
+/// A plan as GeoJSON: a line for each route, and a point for each stop, depot and unserved customer. Throws
+/// `std::invalid_argument` if the problem has no `degrees`, and `invalid_instance` for bad data.
+HILLWALK_LAZY_PUBLIC std::string plan_geojson(const planning_problem& problem, const routes_file& solution) {
+    using detail::json;
+    const routing::instance& data = problem.data;
+    if (std::ssize(problem.degrees) != data.distances.size()) {
+        throw std::invalid_argument("GeoJSON needs a latitude and a longitude for each stop");
+    }
+    json features = json::array();
+    std::vector<bool> is_shown(problem.degrees.size());
+    const auto add_point = [&](int node, json properties) {
+        is_shown[node] = true;
+        detail::add_columns(problem, node, properties);
+        features.push_back(
+            detail::feature("Point", detail::position_json(problem.degrees[node]), std::move(properties)));
+    };
+    int number = 0;
+    for (const detail::planned_route& route : detail::planned_routes(data, solution)) {
+        if (route.stops.empty()) {
+            continue;
+        }
+        json about = json::object();
+        about["kind"] = "stop";
+        about["route"] = ++number;
+        about["vehicle"] = route.vehicle;
+        json line = json::array();
+        for (const routing::scheduled_stop& stop : route.stops) {
+            if (data.is_customer(stop.node)) {
+                json properties = about;
+                properties["stop"] = line.size();
+                properties.update(detail::stop_json(data, stop));
+                add_point(stop.node, std::move(properties));
+            }
+            line.push_back(detail::position_json(problem.degrees[stop.node]));
+        }
+        about["kind"] = "route";
+        about["start"] = detail::json_time(data, route.stops.front().departure);
+        about["end"] = detail::json_time(data, route.stops.back().departure);
+        about["distance"] = detail::json_number(route.distance);
+        features.push_back(detail::feature("LineString", std::move(line), std::move(about)));
+    }
+    for (int node = 0; node < data.distances.size(); ++node) {
+        if (!is_shown[node]) {
+            json properties = json::object();
+            properties["kind"] = data.is_depot(node) ? "depot" : "unserved";
+            properties["id"] = id_of(data, node);
+            add_point(node, std::move(properties));
+        }
+    }
+    json collection = json::object();
+    collection["type"] = "FeatureCollection";
+    collection["features"] = std::move(features);
+    // In ASCII, no name can steer a terminal or be misread in another code page.
+    return collection.dump(-1, ' ', true, json::error_handler_t::replace) + '\n';
+}
+
+} // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>
