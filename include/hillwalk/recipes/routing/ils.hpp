@@ -19,12 +19,12 @@ struct routing_ils {
         "string removals of adaptive strength, a descent near them, and annealing's acceptance";
 
     /// About how many customers a perturbation of strength 1 removes. At least 1.
-    double removed = 7;
+    double removed = 10;
     /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
     /// least 0.
-    double temperature = 1;
+    double temperature = 2;
     /// How many near customers a move may link to, from 1 to 100, or 0 for all.
-    int neighbors = 12;
+    int neighbors = 10;
     /// The most that the strength adapts to, at least 1.
     int strongest = 3;
 
@@ -40,10 +40,14 @@ struct routing_ils {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
+        // Many weak kicks gain more than a few strong ones, so the strength rises only while nearly all of
+        // them fall back. Both values were chosen by tuning.
+        constexpr double return_share = 0.75;
+        constexpr double cooling_ratio = 60;
         return detail::after_fleet_minimization(
-            ils{.perturb = adaptive_strength{detail::string_kick(removed), strongest},
+            ils{.perturb = adaptive_strength{detail::string_kick(removed), strongest, return_share},
                 .improve = detail::quick_descent<Problem>(neighbors),
-                .accept = detail::cooling_acceptance(problem, temperature),
+                .accept = detail::cooling_acceptance(problem, temperature, cooling_ratio),
                 .penalty = detail::tempting_penalty(problem)});
     }
 };
