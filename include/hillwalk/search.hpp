@@ -8,9 +8,9 @@
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/elite_returns.hpp>
 #include <hillwalk/policies/feasible_moves.hpp>
+#include <hillwalk/policies/horizon_controllers.hpp>
 #include <hillwalk/policies/queued_moves.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
-#include <hillwalk/recipes/papers/adaptive_tabu/horizon_controllers.hpp>
 #include <hillwalk/search/adaptive.hpp>
 #include <hillwalk/search/adaptive_annealing.hpp>
 #include <hillwalk/search/adaptive_strength.hpp>

@@ -4,6 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/policies/judge.hpp>
 
+#include <concepts>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -70,8 +71,9 @@ public:
             has_rival_ = false;
             return true;
         }
-        if (after_ > 0 && walked_ >= depth_ && !ties(current.cost, elite_->cost) &&
-            (!has_rival_ || improves(current.cost, rival_->cost))) {
+        // Under `improving` no rival would be accepted, so none is copied.
+        if (!std::same_as<Acceptance, improving> && after_ > 0 && walked_ >= depth_ &&
+            !ties(current.cost, elite_->cost) && (!has_rival_ || improves(current.cost, rival_->cost))) {
             rival_ = current;
             has_rival_ = true;
         }

@@ -12,7 +12,6 @@
 #include <hillwalk/recipes/car_renter/tabu.hpp>
 #include <hillwalk/recipes/car_renter/vnd.hpp>
 #include <hillwalk/recipes/car_renter/vns.hpp>
-#include <hillwalk/recipes/papers/adaptive_tabu/horizon_controllers.hpp>
 #include <hillwalk/recipes/papers/full_scans/exhaustive.hpp>
 #include <hillwalk/recipes/papers/full_scans/interchange.hpp>
 #include <hillwalk/recipes/papers/full_scans/two_legs.hpp>

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -20,24 +21,23 @@
 // change where HILLWALK_CHECK_MOVES is defined.
 namespace hillwalk::detail {
 
-// How far rounding may carry a sum of deltas away from the true cost, as a share of the costs summed.
 template <class Cost>
-inline constexpr double rounding_share = 1e-7;
-template <>
-inline constexpr double rounding_share<float> = 1e-3;
+inline constexpr bool single_precision = std::same_as<Cost, float>;
 template <class Number>
-inline constexpr double rounding_share<maximized<Number>> = rounding_share<Number>;
+inline constexpr bool single_precision<maximized<Number>> = single_precision<Number>;
 template <class First, class Second>
-inline constexpr double rounding_share<lexicographic<First, Second>> = rounding_share<Second>;
+inline constexpr bool single_precision<lexicographic<First, Second>> = single_precision<Second>;
 
-// Whether two costs differ by more than rounding explains, in sums as large as `magnitude`.
+// Whether two costs differ by more than rounding explains, in sums as large as `magnitude`. The default
+// `share` of those sums is how far rounding may carry a long sum of deltas away from the true cost.
 template <class Cost>
-bool disagree(const Cost& kept, const Cost& full, double magnitude = 0) {
+bool disagree(const Cost& kept, const Cost& full, double magnitude = 0,
+              double share = single_precision<Cost> ? 1e-3 : 1e-7) {
     if constexpr (exact_cost<Cost>) {
         return kept != full;
     } else {
         return std::abs(worsening(kept, full)) >
-               rounding_share<Cost> * std::max({1.0, std::abs(as_number(full)), std::abs(magnitude)});
+               share * std::max({1.0, std::abs(as_number(full)), std::abs(magnitude)});
     }
 }
 

@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/feasible_moves.hpp>
-#include <hillwalk/recipes/papers/adaptive_tabu/horizon_controllers.hpp>
+#include <hillwalk/policies/horizon_controllers.hpp>
 #include <hillwalk/recipes/papers/full_scans/interchange.hpp>
 #include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
 #include <hillwalk/recipes/papers/push_forward.hpp>

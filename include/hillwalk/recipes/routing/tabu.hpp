@@ -88,8 +88,7 @@ struct routing_tabu {
     /// The search without its construction, for use as a part of another.
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
-        return detail::walking_tabu(problem, *this,
-                                    elite_returns{.after = return_after, .depth = return_after});
+        return detail::walking_tabu(problem, *this, elite_returns{.after = return_after});
     }
 
     /// Returns the search for a problem, under the present settings.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/audit.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/testing/report.hpp>
 
@@ -12,26 +13,17 @@
 
 namespace hillwalk::testing::detail {
 
-template <class Cost>
-inline constexpr double tolerance = 1e-9;
-template <>
-inline constexpr double tolerance<float> = 1e-4;
-template <class Number>
-inline constexpr double tolerance<maximized<Number>> = tolerance<Number>;
-template <class First, class Second>
-inline constexpr double tolerance<lexicographic<First, Second>> = tolerance<Second>;
-
-// Equal, but for rounding in sums of the given magnitude.
+// Equal, but for the rounding of one move in sums of the given magnitude. Unlike a run's audit, it does not
+// excuse a NaN or an infinity.
 template <class Cost>
 bool same_cost(const Cost& one, const Cost& other, double magnitude = 0) {
-    if constexpr (hillwalk::detail::exact_cost<Cost>) {
-        return one == other;
-    } else {
-        const double noise = tolerance<Cost> * std::max({1.0, std::abs(as_number(one)), magnitude});
-        return (!improves(one, other) && !improves(other, one) &&
-                hillwalk::detail::is_nan(one) == hillwalk::detail::is_nan(other)) ||
-               (std::isfinite(noise) && std::abs(worsening(one, other)) <= noise);
+    using hillwalk::detail::is_nan;
+    constexpr double share = hillwalk::detail::single_precision<Cost> ? 1e-4 : 1e-9;
+    if (hillwalk::detail::disagree(other, one, magnitude, share)) {
+        return false;
     }
+    return (!improves(one, other) && !improves(other, one) && is_nan(one) == is_nan(other)) ||
+           (!std::isinf(as_number(one)) && !std::isinf(magnitude) && !std::isnan(worsening(one, other)));
 }
 
 // The properties of one solution, or of one move at it. Each member says whether all is well.

@@ -22,7 +22,7 @@ struct edge_changes {
 
 // An edge that a move cuts and makes again is in neither list.
 template <class Solution>
-edge_changes changed_edges(const Solution& solution, const trade& move) {
+HILLWALK_NOINLINE HILLWALK_FLATTEN edge_changes changed_edges(const Solution& solution, const trade& move) {
     edge_changes changes;
     const auto note = [](auto& list, auto& opposite, int from, int to) {
         if (from == to) {
