@@ -37,7 +37,9 @@ class Ceilings(ProgramTest):
                     self.assertLess(ceiling, at_start, "a search that never improved its start would pass")
 
     def test_cvrp(self):
-        self.hold("cvrp/x/X-n110-k13.vrp", 14971, {**ROUTING, **BARBOSA, "vnd": (1, 7), "k-fit": (1, 20)})
+        # Here both tabu searches start with a few kicks, which leave 1.5%.
+        tabu = dict.fromkeys(["tabu", "adaptive-tabu"], (4000, 1.3))
+        self.hold("cvrp/x/X-n110-k13.vrp", 14971, {**ROUTING, **BARBOSA, **tabu, "vnd": (1, 7), "k-fit": (1, 20)})
 
     def test_vrptw(self):
         self.hold("vrptw/solomon/RC105.txt", 1513.7, {**ROUTING, **BARBOSA, "vnd": (1, 18)}, "--rounding", "tenths")

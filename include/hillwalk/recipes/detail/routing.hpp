@@ -7,10 +7,13 @@
 #include <hillwalk/routing/moves/fleet_moves.hpp>
 #include <hillwalk/routing/ruins/fleet_changes.hpp>
 #include <hillwalk/search/any_of.hpp>
+#include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/perturbation.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/vnd.hpp>
 
+#include <cmath>
+#include <cstdint>
 #include <utility>
 
 // What the routing recipes share. Where no comment gives a reason for a value, it was chosen by tuning.
@@ -128,6 +131,24 @@ inline adaptive_penalty tempting_penalty(const auto& problem) {
             .factor = 1.2,
             .start_weight = 2 * weight,
             .least_weight = weight / 2};
+}
+
+// For a short search, which has no time to repair much. The temperature is in typical legs.
+inline auto mild_acceptance(const auto& problem, double temperature) {
+    constexpr double cooling_ratio = 10;
+    const double hot = temperature * problem.typical_leg();
+    return metropolis{hot, hot / cooling_ratio};
+}
+
+// A descent, and then a few kicks for each customer. At a temperature of 0, none of them may worsen.
+template <class Problem>
+auto kicked_descent(const Problem& problem, int neighbors, double kicks, double temperature = 0) {
+    constexpr double removed = 10; // Customers in a kick. Chosen by tuning.
+    return ils{.perturb = string_kick(removed),
+               .improve = quick_descent<Problem>(neighbors),
+               .accept = mild_acceptance(problem, temperature),
+               .penalty = tempting_penalty(problem),
+               .stop = iterations{static_cast<std::int64_t>(std::ceil(kicks * problem.data().customers()))}};
 }
 
 } // namespace hillwalk::recipes::detail

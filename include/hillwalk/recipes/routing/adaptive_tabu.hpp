@@ -69,7 +69,7 @@ struct routing_adaptive_tabu {
                                     .accept =
                                         detail::cooling_acceptance(problem, temperature, cooling_ratio)};
         return detail::after_fleet_minimization(
-            sequence{detail::first_optimum<Problem>(),
+            sequence{detail::first_optimum(problem),
                      adaptive_tabu{detail::walking_tabu(problem, plain, returns), controller}});
     }
 };

@@ -3,10 +3,7 @@
 
 #include <hillwalk/recipes/detail/routing.hpp>
 #include <hillwalk/search/grasp.hpp>
-#include <hillwalk/search/ils.hpp>
 
-#include <cmath>
-#include <cstdint>
 #include <string_view>
 
 namespace hillwalk::recipes {
@@ -16,16 +13,6 @@ namespace detail {
 // From nearly greedy to wholly random. The search learns which suits the instance.
 inline reactive_alpha route_alpha() {
     return reactive_alpha{{0.05, 0.1, 0.25, 0.5, 1}};
-}
-
-// The local search of a GRASP: a descent, and then a few kicks for each customer, of which none may worsen.
-template <class Problem>
-auto kicked_descent(const Problem& problem, int neighbors, double kicks) {
-    constexpr double removed = 10; // Customers in a kick. Chosen by tuning.
-    return ils{.perturb = string_kick(removed),
-               .improve = quick_descent<Problem>(neighbors),
-               .penalty = tempting_penalty(problem),
-               .stop = iterations{static_cast<std::int64_t>(std::ceil(kicks * problem.data().customers()))}};
 }
 
 inline constexpr parameter kicks_parameter{

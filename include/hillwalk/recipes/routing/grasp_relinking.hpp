@@ -18,15 +18,15 @@ struct routing_grasp_relinking {
         "GRASP that relinks each solution with an elite one, by short paths";
 
     /// How many near customers a move may link to, from 1 to 100, or 0 for all.
-    int neighbors = 12;
+    int neighbors = 10;
     /// The solutions in the elite pool, at least 1.
     int elite = 1;
     /// Keeps the paths' lengths this share away from the shortest and the longest. From 0 to 0.24.
     double margin = 0;
     /// The iterations of the local search for each customer. 0 leaves a plain descent.
-    double kicks = 1;
+    double kicks = 2;
     /// The short paths in one relinking, for each unit of distance between the two solutions. Above 0.
-    double paths = 1;
+    double paths = 3;
 
     /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
@@ -43,9 +43,12 @@ struct routing_grasp_relinking {
     auto operator()(const Problem& problem) const {
         // Elite solutions must differ, or no path lies between them. The share was chosen by tuning.
         constexpr int customers_for_each_broken_pair = 10;
+        // A little heat lets the kicks and the paths pass through worse solutions. Chosen by tuning too.
+        constexpr double kick_temperature = 0.3;
+        constexpr double path_temperature = 0.5;
         return detail::after_fleet_minimization(
             grasp{.construct = detail::route_construction<Problem>(),
-                  .improve = detail::kicked_descent(problem, neighbors, kicks),
+                  .improve = detail::kicked_descent(problem, neighbors, kicks, kick_temperature),
                   .memory = elite_pool{.size = elite,
                                        .least_distance =
                                            1 + (problem.data().customers() / customers_for_each_broken_pair)},
@@ -53,6 +56,7 @@ struct routing_grasp_relinking {
                                             .improve = detail::quick_descent<Problem>(neighbors),
                                             .paths = paths,
                                             .margin = margin,
+                                            .accept = detail::mild_acceptance(problem, path_temperature),
                                             .penalty = detail::tempting_penalty(problem)},
                   .alpha = detail::route_alpha()});
     }

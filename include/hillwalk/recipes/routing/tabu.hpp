@@ -12,13 +12,24 @@ namespace hillwalk::recipes {
 
 namespace detail {
 
-// Single moves seldom rid a solution of a route, so where savings leaves too many, insertion gets a try too.
+// Single moves seldom rid a solution of a route, so the start must. Where the order of the visits is free, a
+// few kicks see to that. Elsewhere savings leaves too many routes, and insertion gets a try too.
 template <class Problem>
-auto first_optimum() {
+auto first_optimum([[maybe_unused]] const Problem& problem) {
     constexpr int neighbors = 40; // It runs once, so it can look far.
-    return multi_start{.construct = route_construction<Problem>(),
-                       .improve = quick_descent<Problem>(neighbors),
-                       .stop = iterations{Problem::network_type::order_free ? 1 : 2}};
+    if constexpr (Problem::network_type::order_free) {
+        constexpr int kick_neighbors = 12;
+        constexpr double kicks = 4;        // For each customer: about a hundredth of a usual budget,
+        constexpr double most_share = 0.1; // and never much of a short one.
+        return multi_start{.construct = route_construction<Problem>(),
+                           .improve = sequence{quick_descent<Problem>(neighbors),
+                                               kicked_descent(problem, kick_neighbors, kicks)},
+                           .stop = iterations{1} || budget_share{most_share}};
+    } else {
+        return multi_start{.construct = route_construction<Problem>(),
+                           .improve = quick_descent<Problem>(neighbors),
+                           .stop = iterations{2}};
+    }
 }
 
 // Under time windows, few near customers are visited at the right time. A relocation or a 2-opt* must then
@@ -94,8 +105,7 @@ struct routing_tabu {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::after_fleet_minimization(
-            sequence{detail::first_optimum<Problem>(), improver(problem)});
+        return detail::after_fleet_minimization(sequence{detail::first_optimum(problem), improver(problem)});
     }
 };
 
