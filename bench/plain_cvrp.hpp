@@ -35,7 +35,7 @@ public:
         double temperature = 0;
         double cooled_at = -1;
         double priced_at = -1;
-        rate_ = forbidding;
+        rate_ = std::min(start_weight_ * problem_.network().typical_trip(), forbidding);
         for (int iteration = 0; iteration < iterations; ++iteration) {
             const double used = static_cast<double>(iteration) / iterations;
             if (used - cooled_at > 1e-4) {
