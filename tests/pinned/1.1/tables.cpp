@@ -15,7 +15,6 @@
 #include <string>
 #include <vector>
 
-namespace hw = hillwalk;
 namespace io = hillwalk::io;
 namespace routing = hillwalk::routing;
 
