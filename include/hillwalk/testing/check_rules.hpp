@@ -69,8 +69,9 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
         expect_same(detail::joined(network, stops, type,
                                    [&](std::size_t count) { return 1 + random.below(count - 1); }),
                     "joins associate", "when its joins are grouped otherwise");
-        found.expect(network.charges(whole, type) >= 0, "costs are not negative",
-                     [&] { return detail::text("the route ", stops, " costs ", network.charges(whole, type)); });
+        found.expect(network.charges(whole, type) >= 0, "costs are not negative", [&] {
+            return detail::text("the route ", stops, " costs ", network.charges(whole, type));
+        });
         if (!network.ordered() && stops.front() == stops.back()) {
             auto backward = one_by_one({stops.rbegin(), stops.rend()});
             backward.distance = whole.distance;
