@@ -32,7 +32,12 @@
 #if defined(__GNUC__) || defined(__clang__)
 #define HILLWALK_NOINLINE [[gnu::noinline]]
 #define HILLWALK_COLD [[gnu::noinline, gnu::cold]]
+// Under AddressSanitizer a flattened function is slow to compile, and speed is not the aim.
+#ifdef __SANITIZE_ADDRESS__
+#define HILLWALK_FLATTEN
+#else
 #define HILLWALK_FLATTEN [[gnu::flatten]]
+#endif
 #define HILLWALK_ALWAYS_INLINE [[gnu::always_inline]]
 #define HILLWALK_INLINE_LAMBDA __attribute__((always_inline))
 #define HILLWALK_PRAGMA(text) _Pragma(#text)
