@@ -5,7 +5,9 @@
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 
+#include <algorithm>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -66,18 +68,21 @@ public:
     // One ruin and recreation.
     template <class Solution>
     void step(Solution& solution, int vehicles, auto& random) {
-        const std::size_t count = solution.unassigned().size();
-        const std::int64_t sum = sum_of(solution.unassigned());
-        const int center = random.chance(0.5) ? solution.unassigned()[random.below(count)]
+        const std::vector<int>& waiting = solution.unassigned();
+        const int center = random.chance(0.5) ? waiting[random.below(waiting.size())]
                                               : random.between(1, solution.network().customers());
         const double ceiling = solution.cost() + lengthening(solution.network(), random);
         solution.checkpoint();
-        crossing_.ruin_around(center, solution, random);
-        insert_what_fits(solution, vehicles, random, sum + 1, count);
+        const bool gained = [&] {
+            if constexpr (fleet_solution<Solution>) {
+                if (solution.network().fleet().has_shipments() && ceiling < unlimited) {
+                    return try_by_prizes(solution, center, vehicles, ceiling, random);
+                }
+            }
+            return try_by_counts(solution, center, vehicles, ceiling, random);
+        }();
         // Where the triangle inequality fails, a removal alone can break a rule.
-        if (solution.violating() == 0 &&
-            (solution.unassigned().size() < count ||
-             (sum_of(solution.unassigned()) <= sum && solution.cost() <= ceiling))) {
+        if (gained && solution.violating() == 0) {
             solution.commit();
         } else {
             solution.rollback();
@@ -91,6 +96,60 @@ private:
     static constexpr int neighbors = 30;
     static constexpr double blink = 0.01;
 
+    // Ruins and recreates, and says whether fewer customers wait, or ones that have waited less.
+    template <class Solution>
+    bool try_by_counts(Solution& solution, int center, int vehicles, double ceiling, auto& random) {
+        const std::size_t count = solution.unassigned().size();
+        const std::int64_t sum = sum_of(solution.unassigned());
+        crossing_.ruin_around(center, solution, random);
+        insert_what_fits(solution, vehicles, random, sum + 1, count);
+        return solution.unassigned().size() < count ||
+               (sum_of(solution.unassigned()) <= sum && solution.cost() <= ceiling);
+    }
+
+    // The same for shipments. One that is forced in by a long detour takes the time of several others. So the
+    // counts become prizes, which are weighed against the distance as in annealing. Single customers gain
+    // nothing by that. The values were chosen by tuning.
+    template <class Solution>
+    bool try_by_prizes(Solution& solution, int center, int vehicles, double ceiling, auto& random) {
+        constexpr tail_crossing<string_removal> short_strings{
+            .ruin = {.removed = 6, .longest = 6}, .share = 0.5, .splitting = 0};
+        constexpr int near = 15;
+        constexpr double far_share = 0.05; // Of the insertions, which try every route.
+        const fleet_data& fleet = solution.network().fleet();
+        double room = ceiling + prizes_of(solution.unassigned(), solution.network());
+        short_strings.ruin_around(center, solution, random);
+        clear_up(solution);
+        for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
+            if (first_stop_of(fleet, customer) != customer) {
+                continue;
+            }
+            // A vehicle that is free is always used, or its price would pay for any number of absences.
+            const bool may_open = solution.vehicles() < vehicles;
+            placement most = feasible_placement(solution);
+            most.cost = may_open ? most.cost : std::min(most.cost, room - solution.cost());
+            finder_.blink.prepare(blink, random);
+            if (!finder_.serve(solution, customer, random.chance(far_share) ? complete : near, may_open,
+                               most)) {
+                const int stops = fleet.order_of(customer).partner == nobody ? 1 : 2;
+                room -= stops * prizes_of({&customer, 1}, solution.network());
+            }
+            if (solution.cost() > room) {
+                break;
+            }
+        }
+        return solution.unassigned().empty() || solution.cost() <= room;
+    }
+
+    [[nodiscard]] double prizes_of(std::span<const int> customers, const auto& network) const {
+        // In typical trips.
+        constexpr double at_first = 0.3;
+        constexpr double for_each_absence = 0.004;
+        return network.typical_trip() * network.typical_distance_cost() *
+               ((at_first * static_cast<double>(customers.size())) +
+                (for_each_absence * static_cast<double>(sum_of(customers))));
+    }
+
     // How much longer a step may make the routes, unless it leaves out fewer customers. Where time binds,
     // routes that are left to tangle waste the room that the waiting customers need. Where only loads do, the
     // freedom packs them better. So it does on a small instance, which has less to tangle.
@@ -103,7 +162,7 @@ private:
                random.exponential();
     }
 
-    [[nodiscard]] std::int64_t sum_of(const std::vector<int>& customers) const {
+    [[nodiscard]] std::int64_t sum_of(std::span<const int> customers) const {
         std::int64_t sum = 0;
         for (const int customer : customers) {
             sum += counts_[customer];
