@@ -307,6 +307,41 @@ TEST_CASE("a warm start of any routes on any vehicles is repaired") {
     });
 }
 
+TEST_CASE("fleet minimization fits shipments into the vehicles for which they were made") {
+    // Each vehicle's stops are drawn as a route, and get narrow windows around its arrivals.
+    constexpr int vehicles = 4;
+    constexpr int shipments_for_each = 6;
+    constexpr double leeway = 15;
+    for (int seed = 1; seed <= instances(3); ++seed) {
+        hw::random_source random(seed);
+        std::vector<routing::point> points{{50, 50}};
+        routing::instance data{.windows = {{}}, .objective = routing::objective::fleet};
+        routing::route_list alone;
+        for (int vehicle = 0; vehicle < vehicles; ++vehicle) {
+            const int first = static_cast<int>(points.size());
+            routing::point last = points.front();
+            double time = 0;
+            for (int stop = 0; stop < 2 * shipments_for_each; ++stop) {
+                const routing::point next{random.uniform(0, 100), random.uniform(0, 100)};
+                time += std::hypot(next.x - last.x, next.y - last.y);
+                points.push_back(last = next);
+                data.windows.push_back({std::max(0.0, time - leeway), time + leeway});
+            }
+            for (int pickup = first; pickup < first + shipments_for_each; ++pickup) {
+                data.shipments.push_back({pickup, pickup + shipments_for_each});
+                alone.push_back({pickup, pickup + shipments_for_each});
+            }
+        }
+        data.distances = routing::distance_table::from_coordinates(points);
+        const hw::rich_vrp problem(data);
+        const auto found = hw::solve(problem, routing::fleet_minimization{},
+                                     {.iterations = 1500, .initial = problem.make_solution(alone)});
+        CAPTURE(seed);
+        CHECK(routing::check(data, found.solution.routes(), found.solution.route_types()).feasible());
+        CHECK(found.solution.vehicles() <= vehicles);
+    }
+}
+
 TEST_CASE("prizes that dwarf the distances do not keep a search infeasible") {
     // The van holds one of the 10 heavy orders, or all of the 10 light ones.
     routing::instance data = customers_on_a_line(20);

@@ -75,7 +75,9 @@ public:
         solution.checkpoint();
         const bool gained = [&] {
             if constexpr (fleet_solution<Solution>) {
-                if (solution.network().fleet().has_shipments() && ceiling < unlimited) {
+                // Optional orders have prizes of their own, with which those would compete.
+                const fleet_data& fleet = solution.network().fleet();
+                if (fleet.has_shipments() && !fleet.has_prizes() && ceiling < unlimited) {
                     return try_by_prizes(solution, center, vehicles, ceiling, random);
                 }
             }
@@ -108,8 +110,9 @@ private:
     }
 
     // The same for shipments. One that is forced in by a long detour takes the time of several others. So the
-    // counts become prizes, which are weighed against the distance as in annealing. Single customers gain
-    // nothing by that. The values were chosen by tuning.
+    // counts become prizes, which are weighed against the distance as in annealing, and even a step that
+    // leaves out fewer may be refused. Without shipments that did no better in tuning, which also chose the
+    // values.
     template <class Solution>
     bool try_by_prizes(Solution& solution, int center, int vehicles, double ceiling, auto& random) {
         constexpr tail_crossing<string_removal> short_strings{
@@ -117,28 +120,33 @@ private:
         constexpr int near = 15;
         constexpr double far_share = 0.05; // Of the insertions, which try every route.
         const fleet_data& fleet = solution.network().fleet();
-        double room = ceiling + prizes_of(solution.unassigned(), solution.network());
+        // The vehicles' price is left out, or an emptied route would pay for any number of absences.
+        const double vehicle = solution.network().vehicle_cost();
+        const auto driving = [&] { return solution.cost() - (vehicle * solution.vehicles()); };
+        // The most driving at which the step is accepted. Each order that is left out lowers it by its prize.
+        double room =
+            ceiling - (vehicle * solution.vehicles()) + prizes_of(solution.unassigned(), solution.network());
         short_strings.ruin_around(center, solution, random);
         clear_up(solution);
         for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
             if (first_stop_of(fleet, customer) != customer) {
                 continue;
             }
-            // A vehicle that is free is always used, or its price would pay for any number of absences.
+            // An insertion's cost includes the price of a new vehicle, so none is refused while one is free.
             const bool may_open = solution.vehicles() < vehicles;
             placement most = feasible_placement(solution);
-            most.cost = may_open ? most.cost : std::min(most.cost, room - solution.cost());
+            most.cost = may_open ? most.cost : std::min(most.cost, room - driving());
             finder_.blink.prepare(blink, random);
             if (!finder_.serve(solution, customer, random.chance(far_share) ? complete : near, may_open,
                                most)) {
                 const int stops = fleet.order_of(customer).partner == nobody ? 1 : 2;
                 room -= stops * prizes_of({&customer, 1}, solution.network());
             }
-            if (solution.cost() > room) {
+            if (driving() > room) {
                 break;
             }
         }
-        return solution.unassigned().empty() || solution.cost() <= room;
+        return solution.unassigned().empty() || driving() <= room;
     }
 
     [[nodiscard]] double prizes_of(std::span<const int> customers, const auto& network) const {
@@ -150,7 +158,7 @@ private:
                 (for_each_absence * static_cast<double>(sum_of(customers))));
     }
 
-    // How much longer a step may make the routes, unless it leaves out fewer customers. Where time binds,
+    // How much longer a step may make the routes, unless it gets customers in. Where time binds,
     // routes that are left to tangle waste the room that the waiting customers need. Where only loads do, the
     // freedom packs them better. So it does on a small instance, which has less to tangle.
     static double lengthening(const auto& network, auto& random) {
