@@ -17,6 +17,8 @@ struct fleet_holding {
         if (!greedy.recreate(solution, run, ceiling)) {
             return false;
         }
+        // A vehicle costs more than all the driving. So if the price of one more vehicle alone would exceed
+        // the best cost, the solution has at least as many as the best.
         const double vehicle = solution.network().vehicle_cost();
         return !routing::fleet_solution<solution_of<Run>> || vehicle == 0 || solution.feasible() ||
                !run.best_cost() || (solution.vehicles() + 1) * vehicle > *run.best_cost();

@@ -65,14 +65,12 @@ private:
     bool recreate_fleet(solution_of<Run>& solution, Run& run, double ceiling) const {
         const auto& network = solution.network();
         const detail::node_list ruined = detail::clear_up(solution);
-        // Routes that shrink to their cheapest vehicles tend to stay small, and the others to fill up again.
+        // A ruined route that changes to a smaller vehicle now tends to stay small, and one that keeps its
+        // vehicle tends to fill up again. Either may be best, so chance decides.
         if (network.fleet().types() > 1 && run.random().chance(shrinking_share)) {
             detail::reconsider_vehicles(solution, ruined);
         }
-        double slack = 0;
-        for (const int index : ruined) {
-            slack += detail::most_savings(solution, index);
-        }
+        const double slack = detail::most_savings(solution, ruined);
         // Customers that pay only as a group get in only if the first of them is taken at a loss.
         const bool eager = network.fleet().has_prizes() && run.random().chance(eager_share);
         const double eagerness = eager ? 1 + (mean_eagerness * run.random().exponential()) : 1;

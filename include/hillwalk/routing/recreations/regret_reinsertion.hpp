@@ -26,11 +26,7 @@ struct regret_reinsertion {
         hillwalk::detail::check_setting(depth >= 2, "regret_reinsertion: the depth must be at least 2");
         if constexpr (fleet_solution<solution_of<Run>>) {
             const detail::node_list ruined = detail::clear_up(solution);
-            double slack = 0;
-            for (const int index : ruined) {
-                slack += detail::most_savings(solution, index);
-            }
-            const bool done = insert_all(solution, run, ceiling + slack);
+            const bool done = insert_all(solution, run, ceiling + detail::most_savings(solution, ruined));
             detail::reconsider_vehicles(solution, ruined);
             return done;
         } else {

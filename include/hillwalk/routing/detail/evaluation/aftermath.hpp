@@ -115,6 +115,16 @@ double most_savings(const Solution& solution, int index) {
     return now - least;
 }
 
+// The same for several routes together.
+template <class Solution>
+double most_savings(const Solution& solution, const node_list& routes) {
+    double sum = 0;
+    for (const int index : routes) {
+        sum += most_savings(solution, index);
+    }
+    return sum;
+}
+
 // Has each of some routes take a cheaper vehicle that is free, or trade its vehicle with another of them.
 template <class Solution>
 HILLWALK_NOINLINE void reconsider_vehicles(Solution& solution, const node_list& routes) {
