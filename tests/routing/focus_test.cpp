@@ -49,6 +49,22 @@ double length_of(const model& problem, const std::vector<int>& route) {
     return length + problem.data().distances(last, 0);
 }
 
+struct kicks_seen {
+    std::vector<double> costs; // Before each.
+    std::vector<hw::outcome> outcomes;
+};
+
+struct watched_kick {
+    kicks_seen* seen;
+
+    watched_kick start(auto& /*run*/) const { return *this; }
+    void perturb(auto& current, auto& run, int strength) const {
+        seen->costs.push_back(current.cost);
+        hw::random_moves{routing::relocate{}, 2}.perturb(current, run, strength);
+    }
+    void reward(hw::outcome result) const { seen->outcomes.push_back(result); }
+};
+
 // By trying every position.
 double shortest_with(const model& problem, std::vector<int> route, int leaving, int arriving) {
     std::erase(route, leaving);
@@ -262,6 +278,23 @@ TEST_CASE("a tabu search with a queue") {
         CHECK(returns > 10);
     }
 
+    SECTION("perturbs its best solution at each return, and tells the perturbation how the walk went") {
+        kicks_seen kicks;
+        const hw::tabu search{.moves = moves,
+                              .candidates = hw::queued_moves{.local = true},
+                              .returns = hw::elite_returns{.after = 3, .perturb = watched_kick{&kicks}}};
+        const auto found = hw::solve(problem, search, {.iterations = 300, .initial = start});
+        CHECK(found.cost == Approx(problem.evaluate(found.solution)));
+        REQUIRE(kicks.costs.size() > 10);
+        REQUIRE(kicks.outcomes.size() + 1 == kicks.costs.size());
+        for (std::size_t walk = 0; walk < kicks.outcomes.size(); ++walk) {
+            REQUIRE(kicks.costs[walk + 1] <= kicks.costs[walk] + 1e-6);
+            CHECK(hw::improves(kicks.costs[walk + 1], kicks.costs[walk]) ==
+                  (kicks.outcomes[walk] == hw::outcome::new_best));
+        }
+        CHECK(found.cost <= kicks.costs.back() + 1e-6);
+    }
+
     SECTION("takes a solution that is offered to it as the one to return to") {
         const hw::tabu search{.moves = moves,
                               .candidates = hw::queued_moves{.local = true},
@@ -316,12 +349,15 @@ TEST_CASE("local relinking takes from each parent the place in which it is bette
         return hw::score(problem, problem.make_solution(routes));
     };
     hw::run_context run(problem, 1);
-    const hw::local_relinking relink{.steps = routing::relinking_steps{}, .paths = 5};
+    std::vector<double> polished;
+    const auto polish = [&](auto& result, auto& /*run*/) { polished.push_back(result.cost); };
+    const hw::local_relinking relink{.steps = routing::relinking_steps{}, .paths = 5, .polish = polish};
     const auto best = parent({{1, 2, 3, 4}, {5, 6, 7, 8}});
     const auto child =
         relink.combine(parent({{1, 3, 2, 4}, {5, 6, 7, 8}}), parent({{1, 2, 3, 4}, {5, 7, 6, 8}}), run);
     CHECK((child && child->cost == Approx(best.cost)));
     CHECK_FALSE(relink.combine(best, parent({{1, 3, 2, 4}, {5, 6, 7, 8}}), run));
+    CHECK_THAT(polished, Catch::Matchers::Approx(std::vector{best.cost}));
 }
 
 TEST_CASE("an exhaustive neighborhood opens a route only on request, and within the fleet") {

@@ -31,17 +31,22 @@ public:
         };
         ++round_;
         touch_log& log = problem.touched(solution);
+        const auto price_touched = [&] {
+            while (const std::optional<int> item = log.next_for(*this)) {
+                price(*item);
+            }
+        };
         if (fresh || !log.recording()) {
             clear(items);
-            if (local && items > 0) {
+            if (local && log.recording() && !log.items().empty()) {
+                price_touched();
+            } else if (local && items > 0) {
                 price(run.random().below(items));
             } else {
                 price_all();
             }
         } else {
-            while (const std::optional<int> item = log.next_for(*this)) {
-                price(*item);
-            }
+            price_touched();
             for (int left = std::min<int>(refresh, std::ssize(members_)); left > 0; --left) {
                 next_in_turn_ = (next_in_turn_ + 1) % members_.size();
                 price(members_[next_in_turn_]);
@@ -148,9 +153,9 @@ struct queued_moves {
     /// How many other items are evaluated in each iteration, in turn, since their moves too may have become
     /// better or ceased to be tabu. At least 0.
     int refresh = 2;
-    /// Whether the queue begins with one random item, not with all, and grows only by the items that moves
-    /// touch. That suits a search with `elite_returns`: after each return it explores another region in
-    /// depth.
+    /// Whether the queue begins in one place, not with all items, and grows only by those that moves touch.
+    /// The place is that of the last perturbation, or else a random item. That suits a search with
+    /// `elite_returns`: after each return it explores another region in depth.
     bool local = false;
 
     /// Updates the queue and shows the chooser its best move. `fresh` is as for `all_moves`. Throws

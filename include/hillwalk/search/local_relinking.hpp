@@ -78,7 +78,7 @@ struct guided_kick {
 /// improves the end of each, looking only where that has changed, and goes on from there if the acceptance
 /// rule agrees.
 template <part Steps, part Improver = no_improvement, part Acceptance = not_worse,
-          part Penalty = keep_penalty>
+          part Penalty = keep_penalty, part Polish = no_improvement>
 struct local_relinking {
     /// The moves toward the guiding solution; see `locally_guided_for`.
     Steps steps;
@@ -94,6 +94,8 @@ struct local_relinking {
     Acceptance accept{};
     /// How the price of violating a constraint changes. By default it does not.
     Penalty penalty{};
+    /// Improves the result as a whole, if that beats both solutions. It may take far longer than `improve`.
+    Polish polish{};
 
     /// Relinks two solutions, and returns the result if it beats both. Throws `invalid_setting` for a setting
     /// outside its range.
@@ -117,7 +119,11 @@ struct local_relinking {
                                                           1 + spared, longest - spared};
         ils<decltype(kick), Improver, Acceptance, Penalty, iterations>{
             kick, improve, accept, penalty, {count}}(child, run);
-        return is_better(run.problem(), child, origin) ? std::optional(std::move(child)) : std::nullopt;
+        if (!is_better(run.problem(), child, origin)) {
+            return std::nullopt;
+        }
+        improve_with(polish, child, run);
+        return child;
     }
 };
 

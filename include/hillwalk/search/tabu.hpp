@@ -10,6 +10,7 @@
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/tabu_memory.hpp>
 #include <hillwalk/policies/tenure.hpp>
+#include <hillwalk/search/detail/return_guide.hpp>
 #include <hillwalk/search/detail/tabu_chooser.hpp>
 
 #include <cmath>
@@ -142,10 +143,7 @@ private:
                                as_number(current.cost) - detail::offset_of(run.problem(), current.solution),
                                gained || turned_back, run.random());
             prices.update(current, steps, controls.penalty_scale);
-            turned_back = guide.turn_back(current, steps);
-            if (turned_back) {
-                prices.reprice(current);
-            }
+            turned_back = guide.turn_back(current, steps, prices);
         }
         steps.finish();
         prices.restore(current);

@@ -73,7 +73,8 @@ void parts(const hw::cvrp& square) {
                                      .longest = 10,
                                      .margin = 0,
                                      .accept = hw::not_worse{},
-                                     .penalty = hw::keep_penalty{}};
+                                     .penalty = hw::keep_penalty{},
+                                     .polish = hw::no_improvement{}};
     assert(!relink.combine(best, crossed, run));
     const hw::pricing prices(hw::adaptive_penalty{.start_weight = 2}, crossed, run);
     auto other = best;
@@ -85,9 +86,11 @@ void parts(const hw::cvrp& square) {
         .improve = hw::descent{routing::swap_star{.neighbors = 5}}};
     const hw::sequence built{routing::ordered_insertion{.choices = 2}, iterated};
     assert(hw::solve(square, built, {.iterations = 200}).cost == 14);
-    const hw::tabu walks{.moves = moves,
-                         .candidates = hw::queued_moves{.refresh = 2, .local = true},
-                         .returns = hw::elite_returns{.after = 8, .depth = 3, .accept = hw::improving{}}};
+    const hw::tabu walks{
+        .moves = moves,
+        .candidates = hw::queued_moves{.refresh = 2, .local = true},
+        .returns = hw::elite_returns{
+            .after = 8, .depth = 3, .accept = hw::improving{}, .perturb = hw::no_perturbation{}}};
     assert(hw::solve(square, walks, {.iterations = 200, .initial = crossed.solution}).cost == 14);
     [[maybe_unused]] const hw::no_returns never;
     const auto ignore = [](int /*move*/) {};
@@ -105,12 +108,14 @@ void settings() {
     [[maybe_unused]] const recipes::pf pf{.construction = start};
     [[maybe_unused]] const recipes::hta hta{.construction = start};
     [[maybe_unused]] const recipes::basic_htsa<recipes::htsa_variant::plain> htsa{.construction = start};
-    [[maybe_unused]] const recipes::routing_grasp grasp{.kicks = 0};
-    [[maybe_unused]] const recipes::routing_grasp_relinking relinking{.kicks = 0, .paths = 2};
+    [[maybe_unused]] const recipes::routing_grasp grasp{.kicks = 0, .most_kicks = 0};
+    [[maybe_unused]] const recipes::routing_grasp_relinking relinking{
+        .kicks = 0, .paths = 2, .most_kicks = 0};
     [[maybe_unused]] const recipes::routing_ils ils{.strongest = 2};
     [[maybe_unused]] const recipes::routing_vns vns{.removed = 5, .temperature = 1};
     [[maybe_unused]] const recipes::routing_tabu tabu{.return_after = 0};
-    [[maybe_unused]] const recipes::routing_adaptive_tabu adaptive{.plain = tabu, .temperature = 1};
+    [[maybe_unused]] const recipes::routing_adaptive_tabu adaptive{
+        .plain = tabu, .temperature = 1, .removed = 5};
 }
 
 } // namespace

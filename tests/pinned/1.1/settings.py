@@ -8,9 +8,9 @@ from pathlib import Path
 
 INSTANCE = Path(__file__).resolve().parents[1] / "1.0/files/corner_solomon.txt"
 CONSTRUCTION = "idle=10 detour-weight=1 delay-weight=0 leg-credit=1 depot-bonus=2 urgent-seeds=0 calibrate=0"
-ALGORITHMS = [("grasp", "kicks=0"), ("grasp-pr", "kicks=2 paths=2"), ("ils", "strongest=2"),
+ALGORITHMS = [("grasp", "kicks=0 most-kicks=0"), ("grasp-pr", "kicks=2 paths=2 most-kicks=4"), ("ils", "strongest=2"),
               ("vns", "removed=2 temperature=1"), ("tabu", "return-after=0"),
-              ("adaptive-tabu", "return-after=5 temperature=1"),
+              ("adaptive-tabu", "return-after=5 temperature=1 removed=2"),
               *((name, CONSTRUCTION) for name in ["pf", "hta", "htsa", "htsa-mf", "htsa-2x"])]
 
 

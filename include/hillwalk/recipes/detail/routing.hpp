@@ -12,6 +12,7 @@
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/vnd.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <utility>
@@ -20,7 +21,7 @@
 namespace hillwalk::recipes::detail {
 
 inline constexpr parameter neighbors_parameter{
-    "neighbors", "how many near customers a move may link to; 0 for all", 0, 100};
+    "neighbors", "the most near customers that a move may link to; 0 for all", 0, 100};
 
 inline constexpr parameter penalty_parameter{"penalty", "a factor on the price that violations start at",
                                              0.01, 1e6};
@@ -50,17 +51,23 @@ HILLWALK_LAZY inline auto route_descent(int neighbors) {
                routing::swap{neighbors}, or_opt{neighbors},       exchange<2, 1>{neighbors}};
 }
 
-// For a descent after a ruin and recreation, which has tried the moves of several customers already.
+// For a descent after a ruin and recreation, which has tried the moves of several customers already. Under
+// time windows it is mostly the 2-opt* that still gains, so the other moves get fewer neighbors.
 template <class Problem>
-auto quick_descent(int neighbors) {
+auto quick_descent(const Problem& problem, int neighbors) {
     using namespace hillwalk::routing;
-    return descent_over<Problem>(relocate{neighbors}, two_opt_star{neighbors}, two_opt{neighbors},
-                                 routing::swap{neighbors});
+    const bool narrows = !problem.data().windows.empty() && neighbors > 0;
+    const int half = narrows ? (neighbors + 1) / 2 : neighbors;
+    const int third = narrows ? (neighbors + 2) / 3 : neighbors;
+    return descent_over<Problem>(relocate{half}, two_opt_star{neighbors}, two_opt{third},
+                                 routing::swap{third});
 }
 
 HILLWALK_LAZY inline auto string_kick(double removed) {
     constexpr int neighbors = 15; // A removed customer is tried next to so many.
-    return ruin_and_recreate{routing::fleet_changes{routing::string_removal{.removed = removed}},
+    constexpr double crossing = 0.4;
+    const routing::string_removal strings{.removed = removed, .longest = 10};
+    return ruin_and_recreate{routing::fleet_changes{routing::tail_crossing{strings, crossing}},
                              routing::greedy_reinsertion{.neighbors = neighbors}};
 }
 
@@ -135,18 +142,21 @@ inline adaptive_penalty tempting_penalty(const auto& problem) {
 
 // For a short search, which has no time to repair much. The temperature is in typical legs.
 inline auto mild_acceptance(const auto& problem, double temperature) {
-    constexpr double cooling_ratio = 10;
+    constexpr double cooling_ratio = 15;
     const double hot = temperature * problem.typical_leg();
     return metropolis{hot, hot / cooling_ratio};
 }
 
-// A descent, and then a few kicks for each customer. At a temperature of 0, none of them may worsen.
+// A descent, and then so many kicks for each customer. A longer search can afford to start hotter.
 template <class Problem>
-auto kicked_descent(const Problem& problem, int neighbors, double kicks, double temperature = 0) {
-    constexpr double removed = 10; // Customers in a kick. Chosen by tuning.
+auto kicked_descent(const Problem& problem, int neighbors, double kicks, double heat = 1) {
+    constexpr double removed = 10; // Customers in a kick.
+    constexpr double temperature_for_one = 0.2;
+    constexpr double hottest = 2;
     return ils{.perturb = string_kick(removed),
-               .improve = quick_descent<Problem>(neighbors),
-               .accept = mild_acceptance(problem, temperature),
+               .improve = quick_descent(problem, neighbors),
+               .accept =
+                   mild_acceptance(problem, heat * std::min(hottest, temperature_for_one * std::sqrt(kicks))),
                .penalty = tempting_penalty(problem),
                .stop = iterations{static_cast<std::int64_t>(std::ceil(kicks * problem.data().customers()))}};
 }

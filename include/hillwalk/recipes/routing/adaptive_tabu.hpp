@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/routing/tabu.hpp>
+#include <hillwalk/search/adaptive_strength.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
 
 #include <string_view>
@@ -9,18 +10,19 @@
 namespace hillwalk::recipes {
 
 /// Adaptive tabu search for routes: `routing_tabu` under a `trajectory_controller`, which diversifies when
-/// the cost stagnates. A worse solution may become the elite one, as in annealing.
+/// the cost stagnates. Each walk begins at a perturbation of the elite solution, whose strength adapts. A
+/// worse solution may become the elite one, as in annealing.
 struct routing_adaptive_tabu {
     /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "adaptive-tabu";
     /// What it does, in one line.
     static constexpr std::string_view summary =
-        "tabu walks from a changing elite solution, driven away on stagnation";
+        "tabu walks from perturbations of an elite solution, driven on when they stagnate";
 
     /// The settings of the tabu search itself.
-    routing_tabu plain{.tenure = 6, .return_after = 90};
+    routing_tabu plain{.tenure = 6, .return_after = 10};
     /// The iterations between two looks at the mean cost, at least 1.
-    int stage = 20;
+    int stage = 4;
     /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.002;
     /// Stagnation lowers the tolerance by this, from 0 to 4.
@@ -32,7 +34,10 @@ struct routing_adaptive_tabu {
     /// The penalty on frequent edges for each stagnant stage, as a multiple of the problem's `typical_leg`.
     double frequency = 0.05;
     /// The first temperature for taking a worse solution as the elite one, in the same unit.
-    double temperature = 8;
+    double temperature = 2;
+    /// About how many customers the weakest perturbation of the elite solution removes. At least 1. Without
+    /// returns there is none.
+    double removed = 10;
 
     /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
@@ -50,6 +55,7 @@ struct routing_adaptive_tabu {
         visit({"temperature", "for a worse solution to become the elite one: at the start, in typical legs",
                0, 1000},
               temperature);
+        visit({"removed", "customers removed by the weakest perturbation, on average", 1, 1000}, removed);
     }
 
     /// Returns the search for a problem, under the present settings.
@@ -61,16 +67,22 @@ struct routing_adaptive_tabu {
                                                .tenure_factor = tenure_factor,
                                                .penalty_factor = penalty_factor,
                                                .frequency_weight = frequency * problem.typical_leg()};
-        // The best solution after the first third of a walk may become the elite one. Chosen by tuning.
-        constexpr int parts_of_a_walk = 3;
-        constexpr double cooling_ratio = 150; // It starts far hotter than an ILS, and must end as cold.
-        const elite_returns returns{.after = plain.return_after,
-                                    .depth = plain.return_after / parts_of_a_walk,
-                                    .accept =
-                                        detail::cooling_acceptance(problem, temperature, cooling_ratio)};
+        // The price swings gently, since a short walk has few moves in which to mend a violation. Like the
+        // other values, these were chosen by tuning.
+        constexpr double swing = 1.03;
+        constexpr double deepest_fall = 2;
+        constexpr double cooling_ratio = 40;
+        constexpr int strongest = 3;
+        constexpr double return_share = 0.75;
+        const elite_returns returns{
+            .after = plain.return_after,
+            .depth = 0,
+            .accept = detail::cooling_acceptance(problem, temperature, cooling_ratio),
+            .perturb = adaptive_strength{detail::string_kick(removed), strongest, return_share}};
+        const auto walks =
+            detail::walking_tabu(problem, plain, detail::oscillation(problem, swing, deepest_fall), returns);
         return detail::after_fleet_minimization(
-            sequence{detail::first_optimum(problem),
-                     adaptive_tabu{detail::walking_tabu(problem, plain, returns), controller}});
+            sequence{detail::first_optimum(problem), adaptive_tabu{walks, controller}});
     }
 };
 

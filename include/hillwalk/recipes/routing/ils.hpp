@@ -23,7 +23,8 @@ struct routing_ils {
     /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
     /// least 0.
     double temperature = 2;
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all.
+    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
+    /// but the 2-opt* take fewer.
     int neighbors = 10;
     /// The most that the strength adapts to, at least 1.
     int strongest = 3;
@@ -46,7 +47,7 @@ struct routing_ils {
         constexpr double cooling_ratio = 60;
         return detail::after_fleet_minimization(
             ils{.perturb = adaptive_strength{detail::string_kick(removed), strongest, return_share},
-                .improve = detail::quick_descent<Problem>(neighbors),
+                .improve = detail::quick_descent(problem, neighbors),
                 .accept = detail::cooling_acceptance(problem, temperature, cooling_ratio),
                 .penalty = detail::tempting_penalty(problem)});
     }

@@ -12,24 +12,19 @@ namespace hillwalk::recipes {
 
 namespace detail {
 
-// Single moves seldom rid a solution of a route, so the start must. Where the order of the visits is free, a
-// few kicks see to that. Elsewhere savings leaves too many routes, and insertion gets a try too.
+// Single moves seldom rid a solution of a route, so the start must, and a few kicks see to that. Where the
+// order of the visits is constrained, savings leaves too many routes, and insertion gets a try too.
 template <class Problem>
-auto first_optimum([[maybe_unused]] const Problem& problem) {
+auto first_optimum(const Problem& problem) {
     constexpr int neighbors = 40; // It runs once, so it can look far.
-    if constexpr (Problem::network_type::order_free) {
-        constexpr int kick_neighbors = 12;
-        constexpr double kicks = 4;        // For each customer: about a hundredth of a usual budget,
-        constexpr double most_share = 0.1; // and never much of a short one.
-        return multi_start{.construct = route_construction<Problem>(),
-                           .improve = sequence{quick_descent<Problem>(neighbors),
-                                               kicked_descent(problem, kick_neighbors, kicks)},
-                           .stop = iterations{1} || budget_share{most_share}};
-    } else {
-        return multi_start{.construct = route_construction<Problem>(),
-                           .improve = quick_descent<Problem>(neighbors),
-                           .stop = iterations{2}};
-    }
+    constexpr int kick_neighbors = 12;
+    constexpr double kicks = 4;        // For each customer: about a hundredth of a usual budget,
+    constexpr double most_share = 0.1; // and never much of a short one.
+    return multi_start{
+        .construct = route_construction<Problem>(),
+        .improve =
+            sequence{quick_descent(problem, neighbors), kicked_descent(problem, kick_neighbors, kicks)},
+        .stop = iterations{Problem::network_type::order_free ? 1 : 2} || budget_share{most_share}};
 }
 
 // Under time windows, few near customers are visited at the right time. A relocation or a 2-opt* must then
@@ -44,21 +39,22 @@ auto tabu_moves(const Problem& problem, int neighbors) {
     return union_of<Problem>(relocate{wide}, routing::swap{narrow}, two_opt{narrow}, two_opt_star{wide});
 }
 
-// Tabu search in one place after another: each walk begins at a random customer of the elite solution.
-template <class Returns>
-auto walking_tabu(const auto& problem, const auto& settings, Returns returns) {
-    // The price swings within a few moves, so that an overload is passed on and mended where it arose. It may
-    // fall very low, since a return undoes any harm.
-    constexpr double deepest_fall = 15; // Below the tempting weight. Like the other values, chosen by tuning.
+// A price of violations that is multiplied or divided by `factor` after each move. It may fall to the
+// tempting one divided by `deepest_fall`.
+inline adaptive_penalty oscillation(const auto& problem, double factor, double deepest_fall) {
     const double weight = tempting_weight(problem);
-    const adaptive_penalty oscillation{
-        .period = 1, .factor = 1.3, .start_weight = 2 * weight, .least_weight = weight / deepest_fall};
+    return {.period = 1, .factor = factor, .start_weight = 2 * weight, .least_weight = weight / deepest_fall};
+}
+
+// Tabu search in one place after another, each time from the elite solution.
+template <class Returns>
+auto walking_tabu(const auto& problem, const auto& settings, adaptive_penalty penalty, Returns returns) {
     const int spread = settings.tenure / 2;
     return tabu{.moves = tabu_moves(problem, settings.neighbors),
                 .tenure = drawn_tenure{spread, settings.tenure + spread},
                 .tolerances = {settings.tolerance},
                 .candidates = queued_moves{.refresh = 1, .local = settings.return_after > 0},
-                .penalty = oscillation,
+                .penalty = penalty,
                 .returns = returns};
 }
 
@@ -99,7 +95,12 @@ struct routing_tabu {
     /// The search without its construction, for use as a part of another.
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
-        return detail::walking_tabu(problem, *this, elite_returns{.after = return_after});
+        // The price swings within a few moves, so that an overload is passed on and mended where it arose. It
+        // may fall very low, since a return undoes any harm. Both values were chosen by tuning.
+        constexpr double swing = 1.3;
+        constexpr double deepest_fall = 15;
+        return detail::walking_tabu(problem, *this, detail::oscillation(problem, swing, deepest_fall),
+                                    elite_returns{.after = return_after});
     }
 
     /// Returns the search for a problem, under the present settings.

@@ -22,7 +22,8 @@ struct routing_vns {
     int strongest = 3;
     /// The random moves that follow the reinsertion, for each unit of strength. At least 0.
     int moves = 0;
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all.
+    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
+    /// but the 2-opt* take fewer.
     int neighbors = 12;
     /// About how many customers are removed for each unit of strength. At least 1.
     double removed = 7;
@@ -46,7 +47,7 @@ struct routing_vns {
         return detail::after_fleet_minimization(
             vns{.perturb = in_turn{detail::string_kick(removed),
                                    random_moves{detail::route_moves<Problem>(neighbors), moves}},
-                .improve = detail::quick_descent<Problem>(neighbors),
+                .improve = detail::quick_descent(problem, neighbors),
                 .strongest = strongest,
                 .accept = detail::cooling_acceptance(problem, temperature),
                 .penalty = detail::tempting_penalty(problem)});
