@@ -103,6 +103,13 @@ struct place_search {
         }
     }
 
+    [[nodiscard]] double detour_at(const auto& route, int position) const {
+        const stop* const stops = route.stops().data();
+        const int before = stops[position - 1].node;
+        return distances.from(before, distances.to(before)) + distances.to(stops[position].node) -
+               stops[position].leg;
+    }
+
     void for_each_place(const stretch& places, auto visit) const {
         const stop* const stops = solution.route(places.route).stops().data();
         int node = stops[places.first - 1].node;

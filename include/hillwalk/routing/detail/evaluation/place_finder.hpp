@@ -112,6 +112,9 @@ public:
             }
             if (may_open) {
                 search.try_alone(solution.spare());
+                if (search.best.at.route == solution.spare() && partner == nobody) {
+                    try_depot_legs(search);
+                }
             }
             // Before it pays for a violation or a vehicle, it looks everywhere.
             const double vehicle = solution.network().vehicle_cost();
@@ -129,6 +132,7 @@ private:
     static constexpr int long_ordered_route = 20;
     static constexpr int reach = 5; // From a gap.
     static constexpr std::size_t most_gaps = 16;
+    static constexpr int most_passing = 200; // Routes whose legs at the depot are tried; others each time.
 
     HILLWALK_NOINLINE void grow(int slots) { seen_at_.resize(slots + 1); }
     [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }
@@ -177,6 +181,24 @@ private:
                 if (search.solution.route(index).distance_cost() * shortest < search.best.cost) {
                     search.try_places(places);
                 }
+            }
+        }
+    }
+
+    // A route to far customers passes those near the depot, and may take one along for next to nothing. No
+    // neighbor list leads to it, so without this the search opens routes that it does not need.
+    void try_depot_legs(auto& search) {
+        const int slots = search.solution.slots();
+        int index = static_cast<int>(round_ % slots);
+        for (int left = std::min(slots, most_passing); left > 0; --left) {
+            index = index + 1 < slots ? index + 1 : 0;
+            const auto& route = search.solution.route(index);
+            const double leaving = search.detour_at(route, 1);
+            const double returning = search.detour_at(route, route.end());
+            const double least = route.distance_cost() * std::min(leaving, returning);
+            if (least + search.surcharge(route) < search.best.cost && !seen(index) && !route.empty()) {
+                search.try_places({index, 1, 2});
+                search.try_places({index, route.end(), route.end() + 1});
             }
         }
     }
