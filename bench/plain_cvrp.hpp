@@ -274,22 +274,45 @@ private:
     }
 
     void try_route(int index, int customer, const double* row, double& best, place& at) {
-        route& tried = routes_[index];
-        tried.seen = round_;
+        routes_[index].seen = round_;
+        try_places(index, 1, routes_[index].size() + 2, customer, row, best, at);
+    }
+
+    void try_depot_legs(int customer, const double* row, double& best, place& at) {
+        const int slots = static_cast<int>(routes_.size());
+        int index = static_cast<int>(round_ % slots);
+        for (int left = std::min(slots, 200); left > 0; --left) {
+            index = index + 1 < slots ? index + 1 : 0;
+            const route& tried = routes_[index];
+            const int end = tried.size() + 1;
+            const double detour = row[0] + std::min(row[tried.stops[1].node] - tried.stops[1].leg,
+                                                    row[tried.stops[end - 1].node] - tried.stops[end].leg);
+            if (detour + surcharge(tried, customer) < best && tried.seen != round_ && tried.size() > 0) {
+                try_places(index, 1, 2, customer, row, best, at);
+                try_places(index, end, end + 1, customer, row, best, at);
+            }
+        }
+    }
+
+    [[nodiscard]] double surcharge(const route& tried, int customer) const {
+        const double more = overload(tried.load + data_.demands[customer]) - tried.violation;
+        return hillwalk::routing::detail::positive_part(more) * rate_;
+    }
+
+    void try_places(int index, int first, int end, int customer, const double* row, double& best, place& at) {
+        const route& tried = routes_[index];
         const double load = tried.load + data_.demands[customer];
-        const double least =
-            hillwalk::routing::detail::positive_part(overload(load) - tried.violation) * rate_;
+        const double least = surcharge(tried, customer);
         if (least > 0 && least >= best) {
             return;
         }
         const stop* stops = tried.stops.data();
-        const int end = tried.size() + 2;
         const auto detour = [&](int position) {
             return row[stops[position - 1].node] + row[stops[position].node] - stops[position].leg;
         };
         double shortest = HUGE_VAL;
         int where = 0;
-        for (int position = 1; position < end; ++position) {
+        for (int position = first; position < end; ++position) {
             where += (position - where) & -static_cast<int>(detour(position) < shortest);
             shortest = std::min(shortest, detour(position));
         }
@@ -304,7 +327,7 @@ private:
             }
             return;
         }
-        for (int position = 1; position < end; ++position) {
+        for (int position = first; position < end; ++position) {
             if (position != where && detour(position) + penalty < best) {
                 best = detour(position) + penalty;
                 at = {index, position};
@@ -331,7 +354,11 @@ private:
                     try_route(route_of_[other], customer, row, best, at);
                 }
             }
-            at = 2 * row[0] < best ? place{spare_, 1} : at;
+            if (2 * row[0] < best) {
+                best = 2 * row[0];
+                at = {spare_, 1};
+                try_depot_legs(customer, row, best, at);
+            }
             if (at.route < 0) {
                 return false;
             }

@@ -15,6 +15,7 @@
 
 namespace hw = hillwalk;
 namespace routing = hillwalk::routing;
+using Catch::Matchers::WithinAbs;
 using routing::distance_table;
 using routing::route_list;
 
@@ -211,4 +212,108 @@ TEST_CASE("a ruin refuses a percentage for a share") {
     refused(routing::tail_crossing{routing::string_removal{.split = 50}});
     refused(routing::tail_crossing{routing::string_removal{}, 30});
     refused(routing::tail_crossing{routing::string_removal{}, 0.3, 10});
+}
+
+TEST_CASE("a recreation puts a customer on the way of a passing route, and opens none") {
+    // Customer 1 lies on the way to the far customer 4. Its nearest neighbors fill a route of their own.
+    const hw::cvrp problem(
+        {.distances = distance_table::from_coordinates({{0, 0}, {10, 0}, {10, 9}, {10, 10}, {500, 0}}),
+         .demands = {0, 1, 1, 1, 1},
+         .capacity = 2});
+    auto solution = problem.make_solution({{1}, {2, 3}, {4}});
+    const double with_own_route = solution.cost();
+    solution.remove(1);
+    hw::run_context<hw::cvrp> run(problem);
+    REQUIRE(
+        routing::greedy_reinsertion{.blink = 0, .neighbors = 2}.recreate(solution, run, routing::unlimited));
+    CHECK(solution.vehicles() == 2);
+    CHECK_THAT(solution.cost(), WithinAbs(with_own_route - 20, 1e-9));
+}
+
+TEST_CASE("a string is exchanged with the best of all strings of the other routes") {
+    constexpr int customers = 12;
+    const bool symmetric = GENERATE(true, false);
+    const int seed = GENERATE(range(1, 6));
+    auto data = generated::instance<hw::cvrp>(customers, true, seed);
+    data.duration_limit = routing::unlimited;
+    data.capacity = 15;
+    if (!symmetric) {
+        // Uphill is dearer, which keeps the triangle inequality.
+        data.distances = distance_table::from_function(customers + 1, [&](int from, int to) {
+            return data.distances(from, to) + std::max(0, 2 * (to - from));
+        });
+    }
+    const hw::cvrp problem(data);
+    hw::random_source random(seed);
+    auto start = problem.make_solution(generated::random_routes(customers, 4, random));
+    start.set_penalty_weight(0.5);
+
+    // Each route as a plain list, under the slot that it has in the solution.
+    route_list routes(start.slots());
+    std::vector<routing::stretch> strings;
+    for (int index = 0; index < start.slots(); ++index) {
+        for (int position = 1; position < start.route(index).end(); ++position) {
+            routes[index].push_back(start.route(index)[position]);
+            strings.push_back({index, position, position + 1});
+            if (position > 1) {
+                strings.push_back({index, position - 1, position + 1});
+            }
+        }
+    }
+    const auto price = [&](const route_list& some) {
+        return generated::price(problem, in_order(some), start.penalty_rate());
+    };
+    // How much dearer a route gets at least, if one string leaves it and another comes.
+    const auto least_change = [&](const routing::stretch& leaving, const routing::stretch& coming) {
+        std::vector<int> rest = routes[leaving.route];
+        rest.erase(rest.begin() + leaving.first - 1, rest.begin() + leaving.last - 1);
+        std::vector<int> added(routes[coming.route].begin() + coming.first - 1,
+                               routes[coming.route].begin() + coming.last - 1);
+        double least = routing::unlimited;
+        for (int turn = 0; turn < (symmetric ? 2 : 1); ++turn) {
+            for (int at = 0; at <= std::ssize(rest); ++at) {
+                std::vector<int> route = rest;
+                route.insert(route.begin() + at, added.begin(), added.end());
+                least = std::min(least, price({route}));
+            }
+            std::ranges::reverse(added);
+        }
+        return least - price({routes[leaving.route]});
+    };
+
+    for (const routing::stretch& one : strings) {
+        double least = routing::unlimited;
+        for (const routing::stretch& other : strings) {
+            if (other.route != one.route) {
+                least = std::min(least, least_change(one, other) + least_change(other, one));
+            }
+        }
+        const auto best = routing::detail::best_partner(start, one, customers);
+        REQUIRE(best);
+        auto after = start;
+        routing::detail::apply_exchange(after, *best);
+        // The exchange leaves out the least violation, which each overloaded route pays on top.
+        const double margin = 2.1 * start.penalty_rate() * hw::cvrp::network_type::least_violation;
+        CHECK_THAT(price(after.routes()) - price(routes), WithinAbs(least, margin));
+        CHECK_THAT(after.cost(), WithinAbs(price(after.routes()), 1e-3));
+        CHECK(after.unassigned().empty());
+    }
+}
+
+TEST_CASE("string_exchange swaps customers between full routes, and refuses bad settings") {
+    // Each route of the start serves one customer in the east and one in the west.
+    const hw::cvrp problem(
+        {.distances = distance_table::from_coordinates({{0, 0}, {50, 0}, {51, 0}, {-50, 0}, {-51, 0}}),
+         .demands = {0, 1, 1, 1, 1},
+         .capacity = 2});
+    const auto cost_with = [&](double share, int neighbors) {
+        const hw::lns search{.ruin =
+                                 routing::string_exchange{routing::random_removal{1, 1}, share, neighbors},
+                             .recreate = routing::greedy_reinsertion{}};
+        const auto start = problem.make_solution({{1, 3}, {2, 4}});
+        return hw::solve(problem, search, {.iterations = 20, .initial = start}).cost;
+    };
+    CHECK(cost_with(1, 3) == 204);
+    CHECK_THROWS_AS(cost_with(1.5, 3), hw::invalid_setting);
+    CHECK_THROWS_AS(cost_with(1, 0), hw::invalid_setting);
 }

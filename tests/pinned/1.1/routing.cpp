@@ -34,6 +34,7 @@
 #include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
 #include <hillwalk/routing/ruins/long_leg_exchange.hpp>
 #include <hillwalk/routing/ruins/random_removal.hpp>
+#include <hillwalk/routing/ruins/string_exchange.hpp>
 #include <hillwalk/search/lns.hpp>
 
 #include <cassert>
@@ -65,7 +66,11 @@ void long_routes() {
         .descent = descent, .shortest_route = 3, .temperature = 0, .stop = hw::iterations{20}};
     assert(hw::solve(square, chained, {.initial = start}).cost == 14);
     const hw::lns towns{
-        .ruin = routing::long_leg_exchange{.ruin = routing::random_removal{}, .long_leg = 3, .share = 0.1},
+        .ruin = routing::long_leg_exchange{.ruin = routing::string_exchange{.ruin = routing::random_removal{},
+                                                                            .share = 0.5,
+                                                                            .neighbors = 20},
+                                           .long_leg = 3,
+                                           .share = 0.1},
         .recreate = routing::greedy_reinsertion{},
         .stop = hw::cooling_length{.fraction = 0.5}};
     assert(hw::solve(square, towns, {.iterations = 200, .initial = start}).cost == 14);

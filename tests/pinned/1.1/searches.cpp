@@ -39,7 +39,7 @@ static_assert(hw::edits_in_place<kick> && kick::in_place && hw::no_improvement::
 static_assert(routing::greedy_reinsertion::in_place && routing::regret_reinsertion::in_place &&
               routing::string_removal::in_place && routing::radial_removal::in_place &&
               routing::random_removal::in_place && routing::tail_crossing<removal>::in_place &&
-              routing::long_leg_exchange<removal>::in_place);
+              routing::long_leg_exchange<removal>::in_place && routing::string_exchange<removal>::in_place);
 
 void log_of_touches() {
     hw::touch_log log;

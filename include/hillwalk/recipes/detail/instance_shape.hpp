@@ -25,6 +25,10 @@ struct instance_shape {
             shipments = problem.network().fleet().has_shipments();
             holding_weight = problem.vehicle_cost() > 0 ? weight_to_tempt(problem) : 0;
         }
+        constexpr double short_route = 7; // In addresses, like the next.
+        constexpr double large_instance = 300;
+        many_short_routes = Problem::solution_type::network_type::order_free && !sparse &&
+                            route < short_route && addresses >= large_instance;
         random_source unused;
         find_towns(routing::detail::legs_between_customers(problem.initial_solution(unused)));
     }
@@ -43,6 +47,7 @@ struct instance_shape {
     bool one_vehicle; // And no choice of it, or of whom it serves.
     double distance_cost;
     double heat;
+    bool many_short_routes = false; // With no rule on the order, so that packing them is the hard part.
     bool shipments = false;
     double holding_weight = 0; // If above 0, it crosses violations at about this; see `fleet_holding`.
     double long_leg = routing::unlimited;

@@ -9,6 +9,7 @@
 #include <hillwalk/routing/route_exchange.hpp>
 #include <hillwalk/routing/ruins/fleet_changes.hpp>
 #include <hillwalk/routing/ruins/long_leg_exchange.hpp>
+#include <hillwalk/routing/ruins/string_exchange.hpp>
 #include <hillwalk/search/anytime.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/memetic.hpp>
@@ -43,7 +44,16 @@ struct kick_limit {
 template <class Settings>
 class routing_plan {
 public:
-    routing_plan(Settings settings, instance_shape shape) : settings_(std::move(settings)), shape_(shape) {}
+    routing_plan(Settings settings, instance_shape shape) : settings_(std::move(settings)), shape_(shape) {
+        // Full routes trade customers only by way of overloads and long detours, so they freeze early.
+        if (shape_.many_short_routes) {
+            constexpr double hotter = 1.7;
+            constexpr double softer = 0.6;
+            settings_.start_temperature *= hotter;
+            settings_.end_temperature *= hotter;
+            settings_.penalty *= softer;
+        }
+    }
 
     // All coolings have one type of stop rule, and so are compiled once.
     [[nodiscard]] HILLWALK_NOINLINE auto cooling(cooling_length stop) const {
@@ -86,9 +96,11 @@ public:
         const double hot = settings_.start_temperature *
                            std::max(shape_.heat * shape_.leg, shape_.between_towns / town_leg_divisor);
         const double town_moves = shape_.between_towns > 0 ? town_move_share : 0;
-        return lns{.ruin = routing::long_leg_exchange{routing::fleet_changes{routing::tail_crossing{
-                                                          strings, settings_.crossing}},
-                                                      shape_.long_leg / shape_.distance_cost, town_moves},
+        constexpr double exchange_share = 0.55; // Of the ruins.
+        const routing::long_leg_exchange ruin{
+            routing::fleet_changes{routing::tail_crossing{strings, settings_.crossing}},
+            shape_.long_leg / shape_.distance_cost, town_moves};
+        return lns{.ruin = routing::string_exchange{ruin, shape_.many_short_routes ? exchange_share : 0},
                    .recreate = fleet_holding{{.blink = blink, .neighbors = neighbors}},
                    .accept = metropolis{hot, settings_.end_temperature * shape_.leg},
                    .penalty = rising_penalty{settings_.penalty * caution * shape_.weight},
@@ -97,7 +109,7 @@ public:
 
     template <routing::route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        const std::optional<scored_of<Run>> own_start = open(current, run);
+        std::optional<scored_of<Run>> own_start = open(current, run);
         if (shape_.one_vehicle && !shape_.ordered && shape_.addresses >= long_route) {
             routing::chained_lin_kernighan<kick_limit>{}(current, run);
             return;
@@ -109,7 +121,7 @@ public:
         }
         // Strings are too short to reverse or move a long stretch, so long routes get shares of their own.
         // Time windows seldom allow such a move.
-        const remaining_budget left = hillwalk::detail::budget_left(run);
+        remaining_budget left = hillwalk::detail::budget_left(run);
         const double for_routes = shape_.route >= 2 * long_route && !shape_.timed ? share_for_routes : 0;
         const auto share_left = [&] {
             return std::max(0.0, hillwalk::detail::budget_left(run).share - for_routes);
@@ -118,6 +130,13 @@ public:
 
         constexpr int fewest_members = 4;
         if (const int size = members(left); size >= fewest_members) {
+            // Only a slow cooling gathers the free room of many short routes until some of them can go, and
+            // children keep their parents' number of routes. So one founder gets half of the budget.
+            if (shape_.many_short_routes && !own_start) {
+                own_start = current;
+                cooling(cooling_length{.shortest = full_cooling(), .fraction = left.share / 2})(current, run);
+                left = hillwalk::detail::budget_left(run);
+            }
             // A cooling returns its start unless it beats it, so founders that began at a good solution would
             // all be that solution. It becomes one founder, and the others begin at the model's own start.
             int founders = 0;
@@ -221,7 +240,8 @@ private:
     [[nodiscard]] int members(remaining_budget left) const {
         constexpr double most_members = 100;
         constexpr double reference_budget = 6000; // Iterations for each address.
-        const double reference_members = shape_.ordered && !patient(left) ? 18 : 12;
+        const double usual_members = shape_.ordered && !patient(left) ? 18 : 12;
+        const double reference_members = shape_.many_short_routes ? usual_members / 2 : usual_members;
         constexpr double large_instance = 1000; // Addresses.
         const double suited = reference_members *
                               std::sqrt(left.iterations / shape_.addresses / reference_budget) *
@@ -257,7 +277,7 @@ private:
         constexpr double hottest_mending = 0.2; // In typical legs.
         const routing::route_exchange recombine{
             .most_routes = 9,
-            .ruin = improve.ruin.ruin.ruin,
+            .ruin = improve.ruin.ruin.ruin.ruin, // The strings with their crossing.
             .recreate = improve.recreate.greedy,
             .penalty = {softer_constraints * settings_.penalty * shape_.weight},
             .effort = 16,

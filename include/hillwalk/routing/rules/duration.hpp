@@ -33,7 +33,8 @@ public:
     }
     /// The excess duration of a route, as a multiple of the typical distance from the depot.
     [[nodiscard]] double violation(summary service, double distance) const {
-        return detail::positive_part(service + distance - limit_) * per_unit_;
+        // Most instances have no limit, so this branch is predicted well.
+        return service + distance > limit_ ? (service + distance - limit_) * per_unit_ : 0;
     }
 
 private:
