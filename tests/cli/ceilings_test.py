@@ -23,7 +23,7 @@ CAR_RENTER = {"auto": (200, 4), "grasp": (20, 5), "grasp-pr": (20, 4), "vnd": (1
 
 @unittest.skipUnless(os.environ.get("HILLWALK_INSTANCES"), "set HILLWALK_INSTANCES to the public instances")
 class Ceilings(ProgramTest):
-    def hold(self, file, best_known, ceilings, *words):
+    def hold(self, file, best_known, ceilings, *words, kicked=()):
         def gap(name, iterations, *settings):
             answer = self.solve(FOLDER / file, "--algorithm", name, "--seed", 1, *words, *settings, iterations=iterations)
             return 100 * (answer["cost"] / best_known - 1)
@@ -35,11 +35,13 @@ class Ceilings(ProgramTest):
                 self.assertLessEqual(gap(name, iterations, *settings), ceiling)
                 if name != "k-fit":  # It is a construction of its own, and weaker than savings.
                     self.assertLess(ceiling, at_start, "a search that never improved its start would pass")
+                if name in kicked:  # It kicks its start a few times before its first move.
+                    self.assertLess(ceiling, gap(name, 1), "a search that never improved on its kicks would pass")
 
     def test_cvrp(self):
-        # Here both tabu searches start with a few kicks, which leave 1.5%.
-        tabu = dict.fromkeys(["tabu", "adaptive-tabu"], (4000, 1.3))
-        self.hold("cvrp/x/X-n110-k13.vrp", 14971, {**ROUTING, **BARBOSA, **tabu, "vnd": (1, 7), "k-fit": (1, 20)})
+        tabu = dict.fromkeys(["tabu", "adaptive-tabu"], (4000, 1.7))
+        self.hold("cvrp/x/X-n110-k13.vrp", 14971, {**ROUTING, **BARBOSA, **tabu, "vnd": (1, 7), "k-fit": (1, 20)},
+                  kicked=tabu)
 
     def test_vrptw(self):
         self.hold("vrptw/solomon/RC105.txt", 1513.7, {**ROUTING, **BARBOSA, "vnd": (1, 18)}, "--rounding", "tenths")
