@@ -43,7 +43,7 @@ struct lifted_string {
           rest(solution.network().join(route.head(part.first),
                                        {route[part.first - 1], route[part.last], bridge},
                                        route.tail(part.last))) {
-        assert(part.size() >= 1 && part.size() <= longest_exchanged && "a string has one or two customers");
+        assert(!part.empty() && part.size() <= longest_exchanged && "a string has one or two customers");
         if (front != back) {
             visits =
                 solution.network().join(visits, route.leg_to(part.first + 1), solution.network().visit(back));
