@@ -254,6 +254,13 @@ class Usage(ProgramTest):
         changed = f"{parameter}={float(default) * 2 or 1}"
         self.assertNotEqual(self.solve(SAMPLE, "--set", changed, iterations=1000)["routes"], routes)
 
+    def test_adaptive_tabu_sees_stagnation_in_a_long_stage(self):
+        def routes(weight):
+            words = ["--algorithm", "adaptive-tabu", "--set", "stage=50", "--set", "band=1", "--set", f"frequency={weight}"]
+            return [self.solve(SAMPLE, *words, "--seed", seed, iterations=2000)["routes"] for seed in (1, 2, 3)]
+
+        self.assertNotEqual(routes(0), routes(5))
+
 
 if __name__ == "__main__":
     unittest.main()

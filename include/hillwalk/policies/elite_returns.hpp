@@ -26,7 +26,7 @@ struct elite_returns {
     int after = 80;         ///< The moves without beating the elite solution before each return. 0 for never.
     int depth = 30;         ///< The moves after which the far part of a walk begins. At least 0.
     Acceptance accept{};    ///< Decides whether the best of the far part becomes the elite solution.
-    Perturbation perturb{}; ///< Is applied after each return, as in an `ils`.
+    Perturbation perturb{}; ///< Changes the start of each walk, like the kick of an `ils`.
 };
 
 } // namespace hillwalk

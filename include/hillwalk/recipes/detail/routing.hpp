@@ -21,7 +21,7 @@
 namespace hillwalk::recipes::detail {
 
 inline constexpr parameter neighbors_parameter{
-    "neighbors", "the most near customers that a move may link to; 0 for all", 0, 100};
+    "neighbors", "at most how many near customers a move may link to; 0 for all", 0, 100};
 
 inline constexpr parameter penalty_parameter{"penalty", "a factor on the price that violations start at",
                                              0.01, 1e6};

@@ -45,7 +45,8 @@ template <class Settings>
 class routing_plan {
 public:
     routing_plan(Settings settings, instance_shape shape) : settings_(std::move(settings)), shape_(shape) {
-        // Full routes trade customers only by way of overloads and long detours, so they freeze early.
+        // Full routes trade customers only by way of overloads and long detours, so annealing soon stops
+        // changing them. It therefore runs hotter, with cheaper overloads.
         if (shape_.many_short_routes) {
             constexpr double hotter = 1.7;
             constexpr double softer = 0.6;
@@ -130,8 +131,8 @@ public:
 
         constexpr int fewest_members = 4;
         if (const int size = members(left); size >= fewest_members) {
-            // Only a slow cooling gathers the free room of many short routes until some of them can go, and
-            // children keep their parents' number of routes. So one founder gets half of the budget.
+            // Only a slow cooling packs many short routes tightly enough to empty some, and children keep
+            // their parents' number of routes. So one founder gets half of the budget.
             if (shape_.many_short_routes && !own_start) {
                 own_start = current;
                 cooling(cooling_length{.shortest = full_cooling(), .fraction = left.share / 2})(current, run);

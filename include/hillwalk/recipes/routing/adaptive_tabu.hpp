@@ -5,6 +5,7 @@
 #include <hillwalk/search/adaptive_strength.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
 
+#include <algorithm>
 #include <string_view>
 
 namespace hillwalk::recipes {
@@ -21,7 +22,7 @@ struct routing_adaptive_tabu {
 
     /// The settings of the tabu search itself.
     routing_tabu plain{.tenure = 6, .return_after = 10};
-    /// The iterations between two looks at the mean cost, at least 1.
+    /// The iterations between two looks at the mean cost, at least 1. A walk lasts at least two stages.
     int stage = 4;
     /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.002;
@@ -74,8 +75,10 @@ struct routing_adaptive_tabu {
         constexpr double cooling_ratio = 40;
         constexpr int strongest = 3;
         constexpr double return_share = 0.75;
+        // The controller takes a new walk for a gain, so it would see no stagnation in a shorter one.
+        const int shortest_walk = plain.return_after > 0 ? 2 * stage : plain.return_after;
         const elite_returns returns{
-            .after = plain.return_after,
+            .after = std::max(plain.return_after, shortest_walk),
             .depth = 0,
             .accept = detail::cooling_acceptance(problem, temperature, cooling_ratio),
             .perturb = adaptive_strength{detail::string_kick(removed), strongest, return_share}};

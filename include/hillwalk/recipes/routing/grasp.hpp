@@ -22,9 +22,9 @@ inline constexpr parameter most_kicks_parameter{
     "most-kicks", "under a time limit alone, the kicks double with each descent up to this", 0, 1000};
 
 // The local search of the routing GRASPs. A few thorough ones gain more than many brief ones, but only if the
-// run has the time to finish them. So each is twice as long as the last, up to a limit, although a reactive
-// alpha then underrates the values that it tried first. Where the iterations are counted, all are equally
-// long.
+// run has the time to finish them. So each is twice as long as the last one of the run, up to a limit. A
+// drawback is that the alphas that are tried first get the shortest searches, and so look worse than they
+// are. Where the iterations are counted, all are equally long.
 struct deepening_descent {
     int neighbors;
     double kicks; // For each customer.
@@ -62,7 +62,8 @@ struct routing_grasp {
     /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
     /// but the 2-opt* take fewer.
     int neighbors = 12;
-    double kicks = 2; ///< The iterations of that local search for each customer. 0 leaves a plain descent.
+    /// The iterations of the first local search for each customer. 0 leaves a plain descent.
+    double kicks = 2;
     /// Under a time limit alone, each local search gets twice the kicks of the last, up to so many.
     double most_kicks = 30;
 

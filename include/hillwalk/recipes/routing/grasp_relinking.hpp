@@ -24,7 +24,7 @@ struct routing_grasp_relinking {
     int elite = 1;
     /// Keeps the paths' lengths this share away from the shortest and the longest. From 0 to 0.24.
     double margin = 0;
-    /// The iterations of the local search for each customer. 0 leaves a plain descent.
+    /// The iterations of the first local search for each customer. 0 leaves a plain descent.
     double kicks = 2;
     /// The short paths in one relinking, for each unit of distance between the two solutions. Above 0.
     double paths = 3;

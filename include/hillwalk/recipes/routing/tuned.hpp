@@ -27,11 +27,11 @@ struct routing_auto {
     /// A removed customer is tried next to so many others, or more where the order matters. 0 for all.
     int neighbors = 11;
     /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0.
+    /// least 0. An instance of many short routes gets more, here and at the end.
     double start_temperature = 2.2;
     /// The last temperature, in the same unit.
     double end_temperature = 0.035;
-    /// A factor on the price at which violations start. Above 0.
+    /// A factor on the price at which violations start. Above 0. Many short routes get less.
     double penalty = 1;
     /// A factor on the population size that suits the budget. 0 for one cooling.
     double population = 1;

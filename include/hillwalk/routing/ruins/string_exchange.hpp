@@ -9,10 +9,10 @@
 namespace hillwalk::routing {
 
 /// Now and then, in place of another ruin, draws a string of one or two customers and exchanges it with the
-/// best such string of a route nearby. Each goes to its shortest detour, as in SWAP* (Vidal 2022). Among
-/// short, full routes few exchanges fit, and reinsertion seldom finds them, since it places one customer at a
-/// time. In a model with a fleet, or with a rule that depends on the order of the visits, it is the inner
-/// ruin.
+/// best such string of a route nearby. Each is inserted where it lengthens its new route least, as in SWAP*
+/// (Vidal 2022). Among short, full routes few exchanges fit, and reinsertion seldom finds them, since it
+/// places one customer at a time. In a model with a fleet, or with a rule that depends on the order of the
+/// visits, it always uses `ruin`.
 template <part Ruin>
 struct string_exchange {
     /// The ruin that is used the rest of the time.

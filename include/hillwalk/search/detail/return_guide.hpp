@@ -56,8 +56,8 @@ public:
         return visit(current, new_best);
     }
 
-    // Says whether a new walk begins. With no feasible solution to go back to, it begins where this one
-    // ended.
+    // Says whether a new walk begins. With no feasible solution to go back to, the end of this walk takes
+    // the elite solution's place, and is perturbed like it.
     bool turn_back(scored_of<Run>& current, auto& steps, const auto& prices) {
         if (after_ == 0 || walked_ < after_) {
             return false;

@@ -132,7 +132,8 @@ private:
     static constexpr int long_ordered_route = 20;
     static constexpr int reach = 5; // From a gap.
     static constexpr std::size_t most_gaps = 16;
-    static constexpr int most_passing = 200; // Routes whose legs at the depot are tried; others each time.
+    // The most routes whose legs at the depot one call tries. Each call starts at another route.
+    static constexpr int most_passing = 200;
 
     HILLWALK_NOINLINE void grow(int slots) { seen_at_.resize(slots + 1); }
     [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }

@@ -15,7 +15,8 @@ namespace hillwalk::routing::detail {
 
 // Fits unassigned customers into a fixed number of routes (Christiaens and Vanden Berghe 2020). It counts how
 // often each was left out, and takes any change that leaves out fewer customers, or ones that were left out
-// less. So the hard ones get in, and the easy ones wait. Violations must be forbidden in the solution.
+// less. So the hard ones get in, and the easy ones wait. Shipments have a rule of their own, in
+// `try_by_prizes`. Violations must be forbidden in the solution.
 class absences {
 public:
     explicit absences(int customers) : counts_(customers + 1) {}
@@ -75,7 +76,7 @@ public:
         solution.checkpoint();
         const bool gained = [&] {
             if constexpr (fleet_solution<Solution>) {
-                // Optional orders have prizes of their own, with which those would compete.
+                // `try_by_prizes` invents prizes, which would clash with the real ones of optional orders.
                 const fleet_data& fleet = solution.network().fleet();
                 if (fleet.has_shipments() && !fleet.has_prizes() && ceiling < unlimited) {
                     return try_by_prizes(solution, center, vehicles, ceiling, random);
@@ -109,10 +110,10 @@ private:
                (sum_of(solution.unassigned()) <= sum && solution.cost() <= ceiling);
     }
 
-    // The same for shipments. One that is forced in by a long detour takes the time of several others. So the
-    // counts become prizes, which are weighed against the distance as in annealing, and even a step that
-    // leaves out fewer may be refused. Without shipments that did no better in tuning, which also chose the
-    // values.
+    // The same for shipments. One that is forced in by a long detour takes the time of several others. So
+    // each waiting shipment costs a prize that grows with how often it was left out. That is weighed against
+    // the distance as in annealing, and even a step that leaves out fewer may be refused. Without shipments
+    // this did no better in tuning, which also chose the values.
     template <class Solution>
     bool try_by_prizes(Solution& solution, int center, int vehicles, double ceiling, auto& random) {
         constexpr tail_crossing<string_removal> short_strings{
