@@ -202,6 +202,15 @@ private:
 
     // Apart, so that a look-up in a stored table is small enough to be inlined everywhere.
     [[nodiscard]] HILLWALK_NOINLINE double compute(int from, int to) const {
+        // A search on a large instance spends much of its time here, so the usual case skips the choices.
+        if (metric_ == routing::metric::euclidean && rounding_ == routing::rounding::nearest &&
+            anywhere_ < 0) {
+            return rounded(distance_between(points_[from], points_[to]), routing::rounding::nearest) * scale_;
+        }
+        return compute_any(from, to);
+    }
+
+    [[nodiscard]] HILLWALK_NOINLINE double compute_any(int from, int to) const {
         return from == to || from == anywhere_ || to == anywhere_
                    ? 0
                    : rounded(distance_between(points_[from], points_[to], metric_), rounding_) * scale_;
