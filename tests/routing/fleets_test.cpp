@@ -307,16 +307,16 @@ TEST_CASE("a warm start of any routes on any vehicles is repaired") {
     });
 }
 
-TEST_CASE("fleet minimization fits shipments into the vehicles for which they were made") {
-    // Each vehicle's stops are drawn as a route, and get narrow windows around its arrivals.
-    constexpr int vehicles = 4;
-    constexpr int shipments_for_each = 6;
-    constexpr double leeway = 15;
-    for (int seed = 1; seed <= instances(3); ++seed) {
+namespace {
+
+// Each vehicle's stops are drawn as a route, and get windows around its arrivals.
+struct planted_shipments {
+    static constexpr int vehicles = 4;
+    static constexpr int shipments_for_each = 6;
+
+    planted_shipments(int seed, double leeway) {
         hw::random_source random(seed);
         std::vector<routing::point> points{{50, 50}};
-        routing::instance data{.windows = {{}}, .objective = routing::objective::fleet};
-        routing::route_list alone;
         for (int vehicle = 0; vehicle < vehicles; ++vehicle) {
             const int first = static_cast<int>(points.size());
             routing::point last = points.front();
@@ -327,18 +327,59 @@ TEST_CASE("fleet minimization fits shipments into the vehicles for which they we
                 points.push_back(last = next);
                 data.windows.push_back({std::max(0.0, time - leeway), time + leeway});
             }
+            distance += time + routing::distance_between(last, points.front());
             for (int pickup = first; pickup < first + shipments_for_each; ++pickup) {
                 data.shipments.push_back({pickup, pickup + shipments_for_each});
                 alone.push_back({pickup, pickup + shipments_for_each});
             }
         }
         data.distances = routing::distance_table::from_coordinates(points);
-        const hw::rich_vrp problem(data);
+    }
+
+    routing::instance data{.windows = {{}}, .objective = routing::objective::fleet};
+    routing::route_list alone; // Each shipment in a route of its own.
+    double distance = 0;       // Of the drawn routes.
+};
+
+} // namespace
+
+TEST_CASE("fleet minimization fits shipments into the vehicles for which they were made") {
+    for (int seed = 1; seed <= instances(3); ++seed) {
+        const planted_shipments planted(seed, 15);
+        const hw::rich_vrp problem(planted.data);
         const auto found = hw::solve(problem, routing::fleet_minimization{},
-                                     {.iterations = 1500, .initial = problem.make_solution(alone)});
+                                     {.iterations = 1500, .initial = problem.make_solution(planted.alone)});
         CAPTURE(seed);
-        CHECK(routing::check(data, found.solution.routes(), found.solution.route_types()).feasible());
-        CHECK(found.solution.vehicles() <= vehicles);
+        CHECK(routing::check(planted.data, found.solution.routes(), found.solution.route_types()).feasible());
+        CHECK(found.solution.vehicles() <= planted_shipments::vehicles);
+    }
+}
+
+TEST_CASE("fleet minimization gives up a fleet that is far too small") {
+    // With so little leeway, hardly a shipment fits into another vehicle's route.
+    const planted_shipments planted(1, 1);
+    const hw::rich_vrp problem(planted.data);
+    constexpr int budget = 1500;
+    const auto solve = [&](double share) {
+        return hw::solve(problem, routing::fleet_minimization{.give_up_after = share},
+                         {.iterations = budget, .initial = problem.make_solution(planted.alone)});
+    };
+    const auto found = solve(0.2);
+    CHECK(found.solution.vehicles() == planted_shipments::vehicles);
+    CHECK(found.iterations < budget);
+    CHECK(solve(1).iterations == budget);
+    CHECK_THROWS_AS(solve(-1), hw::invalid_setting);
+}
+
+TEST_CASE("the tuned search leaves a full fleet of shipments no longer than the routes they were made from") {
+    for (int seed = 1; seed <= instances(2); ++seed) {
+        const planted_shipments planted(seed, 30);
+        const hw::rich_vrp problem(planted.data);
+        const auto found = hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 3000});
+        CAPTURE(seed);
+        CHECK(routing::check(planted.data, found.solution.routes(), found.solution.route_types()).feasible());
+        CHECK(found.solution.vehicles() == planted_shipments::vehicles);
+        CHECK(found.solution.distance() <= planted.distance + 1e-6);
     }
 }
 

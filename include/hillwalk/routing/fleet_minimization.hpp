@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/routing/detail/improvers/absences.hpp>
@@ -8,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 
 namespace hillwalk::routing {
 
@@ -18,14 +20,20 @@ namespace hillwalk::routing {
 template <stop_rule Stop = budget_share>
 struct fleet_minimization {
     Stop stop{}; ///< When to stop. By default, when the run's budget is spent; see `budget_share`.
+    /// It also stops once it has been far from dropping a route, with more than six customers waiting, for
+    /// this share of the run's budget. From 0 to 1, where 1 is never.
+    double give_up_after = 1;
 
     /// With the default stop rule and no budget to fill, so many iterations without a new best end the
     /// search.
     static constexpr int patience = 100000;
 
-    /// Runs the search from `current`, and leaves the best solution there.
+    /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
+    /// share outside its range.
     template <route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
+        hillwalk::detail::check_setting(give_up_after >= 0 && give_up_after <= 1,
+                                        "fleet_minimization needs give_up_after from 0 to 1");
         repair(current, run);
         const instance& data = run.problem().data();
         const int fewest = fewest_vehicles(data);
@@ -36,6 +44,8 @@ struct fleet_minimization {
         const double weight = solution.penalty_weight();
         solution.set_penalty_weight(unlimited);
         detail::absences waiting(data.customers());
+        constexpr std::size_t few = 6; // Waiting customers, at which there is hope.
+        double hopeful_at = run.budget_used().value_or(0);
         loop steps(current, run, stop, patience);
         while (steps.best().solution.vehicles() > fewest && steps.next()) {
             const int goal = steps.best().solution.vehicles() - 1;
@@ -47,6 +57,11 @@ struct fleet_minimization {
             }
             current.cost = solution.cost();
             steps.offer(current);
+            const double used = run.budget_used().value_or(0);
+            hopeful_at = solution.unassigned().size() <= few ? used : hopeful_at;
+            if (used - hopeful_at > give_up_after) {
+                break;
+            }
         }
         steps.finish();
         solution.set_penalty_weight(weight);

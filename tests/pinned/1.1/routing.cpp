@@ -74,6 +74,8 @@ void long_routes() {
         .recreate = routing::greedy_reinsertion{},
         .stop = hw::cooling_length{.fraction = 0.5}};
     assert(hw::solve(square, towns, {.iterations = 200, .initial = start}).cost == 14);
+    const routing::fleet_minimization fewest{.stop = hw::budget_share{}, .give_up_after = 0.2};
+    assert(hw::solve(square, fewest, {.iterations = 10, .initial = start}).solution.vehicles() == 1);
 }
 
 } // namespace

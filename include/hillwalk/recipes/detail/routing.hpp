@@ -109,12 +109,15 @@ inline auto cooling_acceptance(const auto& problem, double temperature, double c
 }
 
 // Under the fleet objective, a share of the budget first goes to dropping routes. Otherwise none does.
-// Shipments are slow to fit in, and leave a full fleet few ways to get shorter.
+// Shipments are slow to fit in, and so get more. Their routes are slow to shorten too, so a hopeless attempt
+// hands its time on.
 template <class Search>
 auto after_fleet_minimization(Search search, bool shipments = false) {
     constexpr double usual_share = 0.4;
     constexpr double share_with_shipments = 0.65;
-    return sequence{routing::fleet_minimization{budget_share{shipments ? share_with_shipments : usual_share}},
+    constexpr double hopeless_share = 0.15;
+    return sequence{routing::fleet_minimization{budget_share{shipments ? share_with_shipments : usual_share},
+                                                shipments ? hopeless_share : 1},
                     std::move(search)};
 }
 

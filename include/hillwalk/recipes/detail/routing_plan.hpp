@@ -5,6 +5,7 @@
 #include <hillwalk/recipes/detail/fleet_holding.hpp>
 #include <hillwalk/recipes/detail/fleet_trial.hpp>
 #include <hillwalk/recipes/detail/instance_shape.hpp>
+#include <hillwalk/routing/detail/improvers/absence_annealing.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
 #include <hillwalk/routing/ruins/fleet_changes.hpp>
@@ -116,6 +117,13 @@ public:
             return;
         }
 
+        if constexpr (routing::fleet_problem<problem_of<Run>>) {
+            if (shape_.holding_weight > 0 && current.solution.feasible() &&
+                routing::detail::absences::weighs_prizes(current.solution.network())) {
+                shorten_with_absences(current, run);
+                return;
+            }
+        }
         if (shape_.holding_weight > 0) {
             repack(current, run);
             return;
@@ -202,15 +210,28 @@ private:
     template <class Run>
     void repack(scored_of<Run>& current, Run& run) const {
         constexpr std::array factors{routing::unlimited, 1.0, 0.2, 3.0, 0.5, 10.0};
-        constexpr double full_heat = 30; // Iterations for each address. A failure loses nothing here.
         for (std::size_t turn = 0; turn < factors.size(); ++turn) {
             const double share =
                 hillwalk::detail::budget_left(run).share / static_cast<double>(factors.size() - turn);
-            auto search =
-                cooling(cooling_length{.shortest = full_heat * shape_.addresses, .fraction = share});
-            search.penalty.start_weight = factors[turn] * settings_.penalty * shape_.holding_weight;
-            search(current, run);
+            cool_full_fleet(share, factors[turn])(current, run);
         }
+    }
+
+    // A fleet full of shipments seldom mends a violation of their windows, but can often take back a shipment
+    // that waits.
+    template <class Run>
+    void shorten_with_absences(scored_of<Run>& current, Run& run) const {
+        constexpr double before_polish = 0.9; // Of the budget that is left.
+        routing::detail::absence_annealing{{before_polish * hillwalk::detail::budget_left(run).share}}(
+            current, run);
+        cool_full_fleet(hillwalk::detail::budget_left(run).share, routing::unlimited)(current, run);
+    }
+
+    [[nodiscard]] auto cool_full_fleet(double share, double penalty_factor) const {
+        constexpr double full_heat = 30; // Iterations for each address. A failure loses nothing here.
+        auto search = cooling(cooling_length{.shortest = full_heat * shape_.addresses, .fraction = share});
+        search.penalty.start_weight = penalty_factor * settings_.penalty * shape_.holding_weight;
+        return search;
     }
 
     // A brief Lin-Kernighan search. Where no route is long, it ends at once.

@@ -8,10 +8,20 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace hillwalk::routing::detail {
+
+// How a step of `absences` weighs the waiting shipments against the distance. The defaults suit dropping a
+// route.
+struct absence_terms {
+    double heat = 1;          // A factor on how much longer a step may make the routes.
+    double first_prize = 0.3; // For a stop that waits, in typical trips, like the next.
+    double prize_for_each_absence = 0.004;
+    bool completion_wins = true; // A step that leaves nobody out is taken, however long the routes get.
+};
 
 // Fits unassigned customers into a fixed number of routes (Christiaens and Vanden Berghe 2020). It counts how
 // often each was left out, and takes any change that leaves out fewer customers, or ones that were left out
@@ -20,6 +30,23 @@ namespace hillwalk::routing::detail {
 class absences {
 public:
     explicit absences(int customers) : counts_(customers + 1) {}
+
+    // Whether steps go by `try_by_prizes`. Its invented prizes would clash with those of optional orders.
+    static bool weighs_prizes([[maybe_unused]] const auto& network) {
+        if constexpr (std::remove_cvref_t<decltype(network)>::has_fleet) {
+            return network.fleet().has_shipments() && !network.fleet().has_prizes() && time_binds(network);
+        } else {
+            return false;
+        }
+    }
+
+    // Forgets a part of each count.
+    void fade() {
+        constexpr int kept_eighths = 7;
+        for (std::int64_t& count : counts_) {
+            count = count * kept_eighths / 8;
+        }
+    }
 
     // Empties the route whose customers have been the easiest to place, or else the shortest.
     template <class Solution>
@@ -68,18 +95,17 @@ public:
 
     // One ruin and recreation.
     template <class Solution>
-    void step(Solution& solution, int vehicles, auto& random) {
+    void step(Solution& solution, int vehicles, auto& random, const absence_terms& by = {}) {
         const std::vector<int>& waiting = solution.unassigned();
-        const int center = random.chance(0.5) ? waiting[random.below(waiting.size())]
-                                              : random.between(1, solution.network().customers());
-        const double ceiling = solution.cost() + lengthening(solution.network(), random);
+        const int center = !waiting.empty() && random.chance(0.5)
+                               ? waiting[random.below(waiting.size())]
+                               : random.between(1, solution.network().customers());
+        const double ceiling = solution.cost() + (by.heat * lengthening(solution.network(), random));
         solution.checkpoint();
         const bool gained = [&] {
             if constexpr (fleet_solution<Solution>) {
-                // `try_by_prizes` invents prizes, which would clash with the real ones of optional orders.
-                const fleet_data& fleet = solution.network().fleet();
-                if (fleet.has_shipments() && !fleet.has_prizes() && ceiling < unlimited) {
-                    return try_by_prizes(solution, center, vehicles, ceiling, random);
+                if (weighs_prizes(solution.network())) {
+                    return try_by_prizes(solution, center, vehicles, ceiling, by, random);
                 }
             }
             return try_by_counts(solution, center, vehicles, ceiling, random);
@@ -115,7 +141,8 @@ private:
     // the distance as in annealing, and even a step that leaves out fewer may be refused. Without shipments
     // this did no better in tuning, which also chose the values.
     template <class Solution>
-    bool try_by_prizes(Solution& solution, int center, int vehicles, double ceiling, auto& random) {
+    bool try_by_prizes(Solution& solution, int center, int vehicles, double ceiling, const absence_terms& by,
+                       auto& random) {
         constexpr tail_crossing<string_removal> short_strings{
             .ruin = {.removed = 6, .longest = 6}, .share = 0.5, .splitting = 0};
         constexpr int near = 15;
@@ -125,8 +152,8 @@ private:
         const double vehicle = solution.network().vehicle_cost();
         const auto driving = [&] { return solution.cost() - (vehicle * solution.vehicles()); };
         // The most driving at which the step is accepted. Each order that is left out lowers it by its prize.
-        double room =
-            ceiling - (vehicle * solution.vehicles()) + prizes_of(solution.unassigned(), solution.network());
+        double room = ceiling - (vehicle * solution.vehicles()) +
+                      prizes_of(solution.unassigned(), solution.network(), by);
         short_strings.ruin_around(center, solution, random);
         clear_up(solution);
         for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
@@ -141,33 +168,34 @@ private:
             if (!finder_.serve(solution, customer, random.chance(far_share) ? complete : near, may_open,
                                most)) {
                 const int stops = fleet.order_of(customer).partner == nobody ? 1 : 2;
-                room -= stops * prizes_of({&customer, 1}, solution.network());
+                room -= stops * prizes_of({&customer, 1}, solution.network(), by);
             }
             if (driving() > room) {
                 break;
             }
         }
-        return solution.unassigned().empty() || driving() <= room;
+        return (by.completion_wins && solution.unassigned().empty()) || driving() <= room;
     }
 
-    [[nodiscard]] double prizes_of(std::span<const int> customers, const auto& network) const {
-        // In typical trips.
-        constexpr double at_first = 0.3;
-        constexpr double for_each_absence = 0.004;
+    [[nodiscard]] double prizes_of(std::span<const int> customers, const auto& network,
+                                   const absence_terms& by) const {
         return network.typical_trip() * network.typical_distance_cost() *
-               ((at_first * static_cast<double>(customers.size())) +
-                (for_each_absence * static_cast<double>(sum_of(customers))));
+               ((by.first_prize * static_cast<double>(customers.size())) +
+                (by.prize_for_each_absence * static_cast<double>(sum_of(customers))));
+    }
+
+    static bool time_binds(const auto& network) {
+        return !network.data().windows.empty() || network.data().duration_limit < unlimited;
     }
 
     // How much longer a step may make the routes, unless it gets customers in. Where time binds,
     // routes that are left to tangle waste the room that the waiting customers need. Where only loads do, the
     // freedom packs them better. So it does on a small instance, which has less to tangle.
     static double lengthening(const auto& network, auto& random) {
-        const instance& data = network.data();
-        if (data.windows.empty() && data.duration_limit == unlimited) {
+        if (!time_binds(network)) {
             return unlimited;
         }
-        return 60 * network.typical_trip() * network.typical_distance_cost() / data.customers() *
+        return 60 * network.typical_trip() * network.typical_distance_cost() / network.data().customers() *
                random.exponential();
     }
 
