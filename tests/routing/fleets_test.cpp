@@ -356,24 +356,33 @@ TEST_CASE("fleet minimization fits shipments into the vehicles for which they we
 }
 
 TEST_CASE("fleet minimization gives up a fleet that is far too small") {
-    // With so little leeway, hardly a shipment fits into another vehicle's route.
-    const planted_shipments planted(1, 1);
-    const hw::rich_vrp problem(planted.data);
-    constexpr int budget = 1500;
+    // Two towns are due at the same time, so one vehicle always leaves all ten stops of the other waiting.
+    std::vector<routing::point> points{{0, 0}};
+    routing::instance data{.windows = {{}}, .objective = routing::objective::fleet};
+    for (int stop = 1; stop <= 20; ++stop) {
+        points.push_back({stop <= 10 ? 100.0 : -100.0, 0.1 * stop});
+        data.windows.push_back({100, 120});
+        if (stop % 2 == 0) {
+            data.shipments.push_back({stop - 1, stop});
+        }
+    }
+    data.distances = routing::distance_table::from_coordinates(points);
+    const hw::rich_vrp problem(data);
+    constexpr int budget = 200;
     const auto solve = [&](double share) {
         return hw::solve(problem, routing::fleet_minimization{.give_up_after = share},
-                         {.iterations = budget, .initial = problem.make_solution(planted.alone)});
+                         {.iterations = budget});
     };
     const auto found = solve(0.2);
-    CHECK(found.solution.vehicles() == planted_shipments::vehicles);
-    CHECK(found.iterations < budget);
+    CHECK(found.solution.vehicles() == 2);
+    CHECK(found.iterations < budget / 2);
     CHECK(solve(1).iterations == budget);
     CHECK_THROWS_AS(solve(-1), hw::invalid_setting);
 }
 
 TEST_CASE("the tuned search leaves a full fleet of shipments no longer than the routes they were made from") {
     for (int seed = 1; seed <= instances(2); ++seed) {
-        const planted_shipments planted(seed, 30);
+        const planted_shipments planted(seed, 5);
         const hw::rich_vrp problem(planted.data);
         const auto found = hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 3000});
         CAPTURE(seed);
