@@ -202,7 +202,8 @@ private:
 
     // Apart, so that a look-up in a stored table is small enough to be inlined everywhere.
     [[nodiscard]] HILLWALK_NOINLINE double compute(int from, int to) const {
-        // A search on a large instance spends much of its time here, so the usual case skips the choices.
+        // A search on a large instance spends much of its time here. So the usual metric and rounding are
+        // tested first, which saves a switch over each.
         if (metric_ == routing::metric::euclidean && rounding_ == routing::rounding::nearest &&
             anywhere_ < 0) {
             return rounded(distance_between(points_[from], points_[to]), routing::rounding::nearest) * scale_;

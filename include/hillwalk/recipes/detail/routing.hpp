@@ -109,8 +109,8 @@ inline auto cooling_acceptance(const auto& problem, double temperature, double c
 }
 
 // Under the fleet objective, a share of the budget first goes to dropping routes. Otherwise none does.
-// Shipments are slow to fit in, and so get more. Their routes are slow to shorten too, so a hopeless attempt
-// hands its time on.
+// Shipments are slow to fit in, and so get a larger share. Their routes are slow to shorten too, so a
+// hopeless attempt to drop a route ends early, and leaves its time to the search.
 template <class Search>
 auto after_fleet_minimization(Search search, bool shipments = false) {
     constexpr double usual_share = 0.4;

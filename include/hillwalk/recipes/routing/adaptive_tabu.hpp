@@ -75,7 +75,8 @@ struct routing_adaptive_tabu {
         constexpr double cooling_ratio = 40;
         constexpr int strongest = 3;
         constexpr double return_share = 0.75;
-        // The controller takes a new walk for a gain, so it would see no stagnation in a shorter one.
+        // The controller counts the start of a walk as a gain. So a walk lasts two stages, or every stage
+        // might hold a gain, and none would count as stagnation.
         const int shortest_walk = plain.return_after > 0 ? 2 * stage : plain.return_after;
         const elite_returns returns{
             .after = std::max(plain.return_after, shortest_walk),

@@ -17,8 +17,9 @@ namespace hillwalk::routing::detail {
 // How a step of `absences` weighs the waiting shipments against the distance. The defaults suit dropping a
 // route.
 struct absence_terms {
-    double heat = 1;          // A factor on how much longer a step may make the routes.
-    double first_prize = 0.3; // For a stop that waits, in typical trips, like the next.
+    double heat = 1; // A factor on how much longer a step may make the routes.
+    // A waiting stop costs the first prize, and more for each time that it was left out. In typical trips.
+    double first_prize = 0.3;
     double prize_for_each_absence = 0.004;
     bool completion_wins = true; // A step that leaves nobody out is taken, however long the routes get.
 };
