@@ -29,8 +29,15 @@ struct instance_shape {
         constexpr double large_instance = 300;
         many_short_routes = Problem::solution_type::network_type::order_free && !sparse &&
                             route < short_route && addresses >= large_instance;
-        random_source unused;
-        find_towns(routing::detail::legs_between_customers(problem.initial_solution(unused)));
+        constexpr double long_timed_route = 12;
+        constexpr double large_timed_instance = 750;
+        many_long_timed_routes = timed && !routing::fleet_problem<Problem> && !sparse && !one_vehicle &&
+                                 route >= long_timed_route && addresses > large_timed_instance;
+        // Windows seldom allow a whole town to move, and so many routes make the attempts slow.
+        if (!many_long_timed_routes) {
+            random_source unused;
+            find_towns(routing::detail::legs_between_customers(problem.initial_solution(unused)));
+        }
     }
 
     // In a sparse graph the first solution's legs are about twice as long as a good solution's.
@@ -48,6 +55,7 @@ struct instance_shape {
     double distance_cost;
     double heat;
     bool many_short_routes = false; // With no rule on the order, so that packing them is the hard part.
+    bool many_long_timed_routes = false;
     bool shipments = false;
     double holding_weight = 0; // If above 0, it crosses violations at about this; see `fleet_holding`.
     double long_leg = routing::unlimited;

@@ -55,6 +55,15 @@ public:
             settings_.end_temperature *= hotter;
             settings_.penalty *= softer;
         }
+        // Under time windows the first solution has far too many routes. Long ones merge only if long parts
+        // of them move at once.
+        if (shape_.many_long_timed_routes) {
+            constexpr double hotter = 1.4;
+            constexpr double longer = 1.75;
+            settings_.start_temperature *= hotter;
+            settings_.longest = static_cast<int>(longer * settings_.longest);
+            settings_.crossing = std::max(settings_.crossing, std::min(1.0, 2 * settings_.crossing));
+        }
     }
 
     // All coolings have one type of stop rule, and so are compiled once.
@@ -117,13 +126,6 @@ public:
             return;
         }
 
-        if constexpr (routing::fleet_problem<problem_of<Run>>) {
-            if (shape_.holding_weight > 0 && current.solution.feasible() &&
-                routing::detail::absences::weighs_prizes(current.solution.network())) {
-                shorten_with_absences(current, run);
-                return;
-            }
-        }
         if (shape_.holding_weight > 0) {
             repack(current, run);
             return;
@@ -170,7 +172,7 @@ public:
                                    .fraction = for_routes > 0 ? share_left() : 1})(current, run);
         }
         if (for_routes > 0) {
-            routing::chained_lin_kernighan<kick_limit>{.shortest_route = long_route}(current, run);
+            routing::chained_lin_kernighan<kick_limit>{.fewest_customers = long_route}(current, run);
         }
     }
 
@@ -209,6 +211,13 @@ private:
     // instance.
     template <class Run>
     void repack(scored_of<Run>& current, Run& run) const {
+        if constexpr (routing::fleet_problem<problem_of<Run>>) {
+            if (current.solution.feasible() &&
+                routing::detail::absences::weighs_prizes(current.solution.network())) {
+                shorten_with_absences(current, run);
+                return;
+            }
+        }
         constexpr std::array factors{routing::unlimited, 1.0, 0.2, 3.0, 0.5, 10.0};
         for (std::size_t turn = 0; turn < factors.size(); ++turn) {
             const double share =
@@ -237,7 +246,8 @@ private:
     // A brief Lin-Kernighan search. Where no route is long, it ends at once.
     [[nodiscard]] auto shorten_routes(double share, double kicks_for_each_address) const {
         const auto kicks = static_cast<std::int64_t>(std::ceil(kicks_for_each_address * shape_.addresses));
-        return routing::chained_lin_kernighan{.shortest_route = static_cast<int>(long_route * shape_.orders),
+        return routing::chained_lin_kernighan{.fewest_customers =
+                                                  static_cast<int>(long_route * shape_.orders),
                                               .temperature = 0,
                                               .stop = kick_limit{{share}, iterations{kicks}}};
     }

@@ -20,14 +20,16 @@ struct routing_auto {
 
     /// About how many customers an iteration removes, at least 1. Small instances get more.
     double removed = 8.5;
-    /// The most customers in a removed string, at least 1. Small instances get more.
+    /// The most customers in a removed string, at least 1. Small instances get more, and so do large ones
+    /// with long routes and time windows.
     int longest = 7;
-    /// The share of the iterations that also try to cross two routes' tails, from 0 to 1.
+    /// The share of the iterations that also try to cross two routes' tails, from 0 to 1. Those large
+    /// instances get more.
     double crossing = 0.4;
     /// A removed customer is tried next to so many others, or more where the order matters. 0 for all.
     int neighbors = 11;
     /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0. An instance of many short routes gets more, here and at the end.
+    /// least 0. Those large instances get more. So does one of many short routes, here and at the end.
     double start_temperature = 2.2;
     /// The last temperature, in the same unit.
     double end_temperature = 0.035;

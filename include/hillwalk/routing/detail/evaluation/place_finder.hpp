@@ -126,6 +126,12 @@ public:
     }
 
 private:
+    // A neighbor's place, and the least that an insertion just before or behind it costs.
+    struct opening {
+        double least = 0;
+        place at{};
+    };
+
     // Of a longer route, only the places near a gap or a neighbor are tried. Where order matters, each place
     // costs more.
     static constexpr int long_free_route = 50;
@@ -171,17 +177,28 @@ private:
         }
     }
 
+    // Most neighbors lie in a route that was tried already, or have only long detours beside them. Those are
+    // dropped first and without a branch, so that the processor can fetch many distances at once.
     void try_next_to(std::span<const int> near, auto& search) {
+        int* elsewhere = listed_.data();
         for (const int other : near) {
-            if (!seen(search.solution.route_of(other))) {
-                const auto [index, position] = search.solution.place_of(other);
-                double shortest = unlimited;
-                const stretch places{index, position, position + 2};
-                search.for_each_place(places, [&](int /*position*/, double /*in*/, double /*out*/,
-                                                  double detour) { shortest = std::min(shortest, detour); });
-                if (search.solution.route(index).distance_cost() * shortest < search.best.cost) {
-                    search.try_places(places);
-                }
+            *elsewhere = other;
+            elsewhere += seen(search.solution.route_of(other)) ? 0 : 1;
+        }
+        opening* promising = openings_.data();
+        for (const int other : std::span(listed_.data(), elsewhere)) {
+            const place at = search.solution.place_of(other);
+            double shortest = unlimited;
+            search.for_each_place({at.route, at.position, at.position + 2},
+                                  [&](int /*position*/, double /*in*/, double /*out*/, double detour) {
+                                      shortest = std::min(shortest, detour);
+                                  });
+            *promising = {search.solution.route(at.route).distance_cost() * shortest, at};
+            promising += promising->least < search.best.cost ? 1 : 0;
+        }
+        for (const auto& [least, at] : std::span(openings_.data(), promising)) {
+            if (least < search.best.cost) {
+                search.try_places({at.route, at.position, at.position + 2});
             }
         }
     }
@@ -213,6 +230,7 @@ private:
     }
 
     std::array<int, neighbor_lists::longest + 1> listed_{};
+    std::array<opening, neighbor_lists::longest + 1> openings_{};
     std::vector<std::uint64_t> seen_at_; // For `no_route`, and then for each route.
     std::uint64_t round_ = 0;
 };
