@@ -12,8 +12,8 @@ target_compile_definitions(hillwalk_compiled PUBLIC HILLWALK_COMPILED)
 unset(hillwalk_sources)
 
 # Asked for <hillwalk/hillwalk.hpp>, g++ takes a precompiled hillwalk.hpp.gch if it finds one first, and if that
-# suits the flags. Unlike CMake's own precompiled headers, one such file serves all targets, and it is forced on
-# no source file.
+# suits the flags. Unlike CMake's own precompiled headers, one such file serves the library and all its
+# users, and it is forced on no source file.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_HOST_UNIX AND NOT CMAKE_CONFIGURATION_TYPES)
   set(hillwalk_parsed ${CMAKE_CURRENT_BINARY_DIR}/hillwalk-parsed)
   file(MAKE_DIRECTORY ${hillwalk_parsed}/hillwalk)
@@ -26,8 +26,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_HOST_UNIX AND NOT CMAKE_CONFIG
                     $<TARGET_OBJECTS:hillwalk_parsed> ${hillwalk_parsed}/hillwalk/hillwalk.hpp.gch)
   add_dependencies(hillwalk_parsed_link hillwalk_parsed)
   add_dependencies(hillwalk_compiled hillwalk_parsed_link)
-  target_include_directories(hillwalk_compiled INTERFACE ${hillwalk_parsed})
+  target_include_directories(hillwalk_compiled PUBLIC ${hillwalk_parsed})
   # Or a program would not be rebuilt when a header changes.
-  target_compile_options(hillwalk_compiled INTERFACE $<$<COMPILE_LANGUAGE:CXX>:-fpch-deps>)
+  target_compile_options(hillwalk_compiled PUBLIC $<$<COMPILE_LANGUAGE:CXX>:-fpch-deps>)
   unset(hillwalk_parsed)
 endif()

@@ -38,6 +38,8 @@ foreach(source IN LISTS sources)
   elseif(NOT takes_no_argument)
     target_link_libraries(${name} PRIVATE example_command_line)
   elseif(BUILD_TESTING)
+    # It runs for a moment, and no benchmark uses it, so more optimization would only slow the tests' build.
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
     add_test(NAME examples.${name} COMMAND ${name} WORKING_DIRECTORY ${HILLWALK_SCRATCH})
   endif()
   if(NOT BUILD_TESTING)

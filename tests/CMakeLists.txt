@@ -9,6 +9,7 @@ separate_arguments(test_flags NATIVE_COMMAND "${HILLWALK_TEST_FLAGS}")
 add_library(test_support INTERFACE)
 target_include_directories(test_support INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(test_support INTERFACE ${test_flags})
+target_compile_definitions(test_support INTERFACE HILLWALK_QUICK_BUILD)
 target_link_options(test_support INTERFACE ${test_flags})
 target_link_libraries(test_support INTERFACE hillwalk::hillwalk Catch2::Catch2)
 
@@ -23,7 +24,8 @@ endif()
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
 target_link_libraries(test_headers PRIVATE test_support)
-target_precompile_headers(test_headers PRIVATE support/precompiled.hpp support/catch.hpp)
+# That each header compiles by itself is checked apart, in .ci/run.
+target_precompile_headers(test_headers PRIVATE <hillwalk/hillwalk.hpp> support/precompiled.hpp support/catch.hpp)
 
 # FOLDER/NAME_test.cpp is the target FOLDER_NAME_test and the test FOLDER.NAME.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
@@ -32,7 +34,11 @@ foreach(source IN LISTS sources)
   string(REGEX REPLACE "(.*)/(.*)_test.cpp" "\\1.\\2" name ${source})
   add_executable(${target} ${source})
   target_link_libraries(${target} PRIVATE test_support test_main)
-  target_precompile_headers(${target} REUSE_FROM test_headers)
+  # A macro that changes the library must come before its headers.
+  file(STRINGS ${source} configures_library REGEX "^#define HILLWALK_")
+  if(NOT configures_library)
+    target_precompile_headers(${target} REUSE_FROM test_headers)
+  endif()
   add_test(NAME ${name} COMMAND ${target} WORKING_DIRECTORY ${HILLWALK_SCRATCH})
 endforeach()
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The outside headers that most files need, precompiled to shorten the tests' build.
+// The outside headers that most files need, precompiled to shorten the builds of the tests and the checks.
 
 #include <boost/container/small_vector.hpp>
 #include <boost/container/static_vector.hpp>

@@ -1,4 +1,4 @@
-#include <hillwalk/compiled/detail/instances.hpp>
+#include <hillwalk/hillwalk.hpp>
 
 namespace hillwalk {
 

@@ -32,8 +32,8 @@
 #if defined(__GNUC__) || defined(__clang__)
 #define HILLWALK_NOINLINE [[gnu::noinline]]
 #define HILLWALK_COLD [[gnu::noinline, gnu::cold]]
-// Under AddressSanitizer a flattened function is slow to compile, and speed is not the aim.
-#ifdef __SANITIZE_ADDRESS__
+// A flattened function is slow to compile. That is wasted in the unit tests and under AddressSanitizer.
+#if defined(HILLWALK_QUICK_BUILD) || defined(__SANITIZE_ADDRESS__)
 #define HILLWALK_FLATTEN
 #else
 #define HILLWALK_FLATTEN [[gnu::flatten]]
