@@ -1,6 +1,7 @@
 #pragma once
 
 // Both source files include all of this, so that a definition which is not inline fails to link.
+#include <hillwalk/declared.hpp>
 #include <hillwalk/experiments/experiment.hpp>
 #include <hillwalk/hillwalk.hpp>
 #include <hillwalk/observers/csv_trace.hpp>
