@@ -60,8 +60,8 @@ int main() {
 
     const hw::declared problem{
         hw::assignment(nurses * days, int{shifts}),
-        hw::objective("wishes", hw::item_costs{dislike}),
-        hw::objective("changes of shift", hw::path_costs{differs}, 0.5),
+        hw::minimize("wishes", hw::item_costs{dislike}),
+        hw::minimize("changes of shift", hw::path_costs{differs}, 0.5),
         hw::constraint("staffing", hw::sums{hw::contributions{days * (shifts - 1), staffs}, hw::exactly(1)}),
         hw::constraint("rest", hw::pairs{next_days, too_soon}),
         hw::constraint("four days at most", hw::scopes{fortnights, overwork})};

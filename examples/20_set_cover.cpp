@@ -11,7 +11,7 @@ namespace {
 // Choose columns that cover every row, at the least price.
 examples::answer solve_set_cover(const hw::io::document& file, const examples::request& wanted) {
     const auto [prices, rows_of] = examples::read_set_cover(file);
-    const hw::declared problem{hw::subset(prices.size()), hw::objective("price", hw::item_costs{prices}),
+    const hw::declared problem{hw::subset(prices.size()), hw::minimize("price", hw::item_costs{prices}),
                                hw::constraint("covered", hw::sums{rows_of, hw::at_least(1)})};
     return examples::solve_declared(problem, hw::flips{}, wanted);
 }

@@ -12,7 +12,7 @@ namespace {
 examples::answer solve_gap(const hw::io::document& file, const examples::request& wanted) {
     const auto [costs, uses, capacities] = examples::read_gap(file);
     const hw::declared problem{
-        hw::assignment(costs.size(), capacities.size()), hw::objective("cost", hw::item_costs{costs}),
+        hw::assignment(costs.size(), capacities.size()), hw::minimize("cost", hw::item_costs{costs}),
         hw::constraint("capacity", hw::sums{hw::group_loads{uses}, hw::at_most(capacities)})};
     return examples::solve_declared(problem, hw::default_moves(problem), wanted);
 }

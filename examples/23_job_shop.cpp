@@ -23,7 +23,7 @@ std::function<void(hw::scored<job_shop>&, hw::run_context<job_shop>&)> search_na
         return tabu_until(INT64_MAX);
     }
     if (name == "annealing") {
-        return hw::adaptive_annealing{.moves = moves, .start_rate = 0.2, .end_rate = 0.02};
+        return hw::adaptive_annealing{.moves = moves, .start_uphill_share = 0.2, .end_uphill_share = 0.02};
     }
     if (name == "grasp") {
         return hw::multi_start{.improve = tabu_until(1000)};

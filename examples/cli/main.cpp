@@ -213,7 +213,7 @@ std::string unexpected(const CLI::App& app) {
         }
     }
     return '\'' + command + "' has no flag " + word +
-           hillwalk::suggestion(word, std::vector<std::string_view>(known.begin(), known.end())) + help;
+           hillwalk::did_you_mean(word, std::vector<std::string_view>(known.begin(), known.end())) + help;
 }
 
 int run(int count, char** arguments) {
@@ -222,7 +222,7 @@ int run(int count, char** arguments) {
     CLI::App app("Solves vehicle routing and car renter problems with metaheuristics.", "hillwalk");
     app.footer(examples);
     app.require_subcommand(0, 1);
-    app.set_version_flag("--version", "hillwalk 1.0.0");
+    app.set_version_flag("--version", "hillwalk 1.1.0");
 
     CLI::App* const solve = app.add_subcommand("solve", "Solve an instance, and print the solution");
     solve->add_option("FILE", asked.instance, "The instance; its content tells the format")->required();

@@ -55,7 +55,7 @@ inline std::vector<listing> listings() {
         }
         names.push_back(known.name);
     }
-    throw usage_error("there is no algorithm '" + name + "'" + hw::suggestion(name, names) +
+    throw usage_error("there is no algorithm '" + name + "'" + hw::did_you_mean(name, names) +
                       " 'hillwalk list' shows them all");
 }
 

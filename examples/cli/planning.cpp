@@ -23,13 +23,13 @@ hw::io::planning_problem read_problem(const hw::io::document& source, const requ
     std::optional<document> matrix;
     if (asked.distances) {
         matrix = document::load(*asked.distances);
-        given.distances = hw::io::read_matrix_or_osrm(*matrix, hw::io::travel::distances, asked.reading);
+        given.distances = hw::io::read_travel_matrix(*matrix, hw::io::travel::distances, asked.reading);
     }
     if (asked.durations) {
         if (asked.durations != asked.distances) {
             matrix = document::load(*asked.durations);
         }
-        given.durations = hw::io::read_matrix_or_osrm(*matrix, hw::io::travel::durations, asked.reading);
+        given.durations = hw::io::read_travel_matrix(*matrix, hw::io::travel::durations, asked.reading);
     }
     matrix.reset();
     if (!hw::io::is_json(source)) {

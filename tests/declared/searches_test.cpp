@@ -90,7 +90,7 @@ TEST_CASE("every composition ends feasible on an assignment, and the default one
         }
         return std::ranges::max(loads) <= 15 ? sum : HUGE_VAL;
     });
-    const hw::declared problem{hw::assignment(8, 3), hw::objective("cost", hw::item_costs{costs}),
+    const hw::declared problem{hw::assignment(8, 3), hw::minimize("cost", hw::item_costs{costs}),
                                hw::constraint("capacity", hw::sums{hw::group_loads{uses}, hw::at_most(15)})};
     for (const std::string& name : examples::declared_algorithms) {
         CAPTURE(name);
@@ -105,12 +105,11 @@ TEST_CASE("every composition ends feasible on an assignment, and the default one
 
 TEST_CASE("where a group has a price, whole groups are opened and closed") {
     const auto sites = [](const table& distances, const std::vector<int>& sizes, int price, int capacity) {
-        return hw::declared{
-            hw::assignment(sizes.size(), distances[0].size()),
-            hw::objective("travel", hw::item_costs{distances}),
-            hw::objective(
-                "open", hw::sums{hw::group_loads{sizes}, [=](double load) { return load > 0 ? price : 0; }}),
-            hw::constraint("room", hw::sums{hw::group_loads{sizes}, hw::at_most(capacity)})};
+        return hw::declared{hw::assignment(sizes.size(), distances[0].size()),
+                            hw::minimize("travel", hw::item_costs{distances}),
+                            hw::minimize("open", hw::sums{hw::group_loads{sizes},
+                                                          [=](double load) { return load > 0 ? price : 0; }}),
+                            hw::constraint("room", hw::sums{hw::group_loads{sizes}, hw::at_most(capacity)})};
     };
     hw::random_source random(GENERATE(1, 2));
 
@@ -238,9 +237,9 @@ TEST_CASE("a tour finds its optimum with candidate lists, also one way round and
     });
     using arcs = std::function<double(int, int)>;
     const hw::declared problem{
-        hw::permutation(8), hw::objective("length", hw::tour_costs{arcs([&](int from, int to) {
-                                              return std::min(length(from, to), 50.0);
-                                          })}),
+        hw::permutation(8), hw::minimize("length", hw::tour_costs{arcs([&](int from, int to) {
+                                             return std::min(length(from, to), 50.0);
+                                         })}),
         hw::constraint("arcs",
                        hw::tour_costs{arcs([&](int from, int to) { return std::isinf(length(from, to)); })})};
     CHECK(hw::solve(problem, hw::default_search(problem), {.iterations = 50}).cost == optimum);
@@ -253,7 +252,7 @@ TEST_CASE("reals reach a constrained minimum, and serve as random keys") {
     // The point nearest to (3, 3, 3) whose coordinates sum to 6 at most.
     const hw::declared bowl{
         hw::reals(3, -5, 5),
-        hw::objective("distance", hw::item_costs{[](int, double x) { return (x - 3) * (x - 3); }}),
+        hw::minimize("distance", hw::item_costs{[](int, double x) { return (x - 3) * (x - 3); }}),
         hw::constraint("sum", hw::sums{std::vector{1, 1, 1}, hw::at_most(6)})};
     const auto result = hw::solve(bowl, hw::default_search(bowl), {.iterations = 100});
     CHECK(result.feasible);

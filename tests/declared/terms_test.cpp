@@ -96,7 +96,7 @@ void compare(const claims& told, const numbers& amounts) {
 // `rows(values)` is the oracle, which gives each row's amount.
 template <class Encoding, class Term>
 void walk(const Encoding& shape, const Term& term, const std::function<numbers(const numbers&)>& rows) {
-    const hw::declared problem{shape, hw::objective("cost", term), hw::constraint("rule", term)};
+    const hw::declared problem{shape, hw::minimize("cost", term), hw::constraint("rule", term)};
     hw::random_source random(shape.size());
     auto solution = problem.initial_solution(random);
     solution.cache.weight = 0.5;
@@ -264,9 +264,9 @@ TEST_CASE("each way to give a term its data means what it says") {
     const hw::declared choice{
         hw::subset(3),
         hw::maximize("list", hw::item_costs{std::vector{5, 7, 11}}, 2),
-        hw::objective("one row", hw::sums{std::vector{1, 2, 4}, [](double sum) { return sum; }}),
-        hw::objective("tuples", hw::pairs{std::vector{std::tuple{0, 1, 3}}, std::not_equal_to{}}),
-        hw::objective("all", hw::scopes{[](std::span<const int> all) { return all.size(); }}),
+        hw::minimize("one row", hw::sums{std::vector{1, 2, 4}, [](double sum) { return sum; }}),
+        hw::minimize("tuples", hw::pairs{std::vector{std::tuple{0, 1, 3}}, std::not_equal_to{}}),
+        hw::minimize("all", hw::scopes{[](std::span<const int> all) { return all.size(); }}),
         hw::constraint("rows", hw::sums{std::vector<std::vector<int>>{{0}, {1}, {0, 2}}, hw::exactly(1)}),
         hw::constraint(
             "amounts",
@@ -278,10 +278,10 @@ TEST_CASE("each way to give a term its data means what it says") {
                         "  row 1 by 1: the sum is 0, and must be at least 1\namounts: holds\n");
 
     const hw::declared groups{hw::assignment(3, 2),
-                              hw::objective("table", hw::item_costs{table{{1, 2}, {10, 20}, {100, 200}}}),
-                              hw::objective("loads", hw::sums{hw::group_loads{std::vector{1, 2, 4}},
-                                                              [](double load) { return load * load; }}),
-                              hw::objective("count", hw::sums{hw::group_loads{1}, hw::exactly(0)}, 1000)};
+                              hw::minimize("table", hw::item_costs{table{{1, 2}, {10, 20}, {100, 200}}}),
+                              hw::minimize("loads", hw::sums{hw::group_loads{std::vector{1, 2, 4}},
+                                                             [](double load) { return load * load; }}),
+                              hw::minimize("count", hw::sums{hw::group_loads{1}, hw::exactly(0)}, 1000)};
     CHECK(groups.evaluate(hw::assignment({1, 0, 1}, 2)) == 212 + 4 + 25 + 3000);
 }
 
@@ -297,7 +297,7 @@ TEST_CASE("a wrong index or size is refused with the term's name") {
     };
     const hw::subset three(3);
     using lists = std::vector<std::vector<int>>;
-    CHECK_THROWS_WITH(hw::declared(three, hw::objective("price", hw::item_costs{numbers(2)})),
+    CHECK_THROWS_WITH(hw::declared(three, hw::minimize("price", hw::item_costs{numbers(2)})),
                       "the term \"price\": it has 2 costs, but needs 3: one for each item");
     CHECK_THROWS_WITH(hw::declared(three, hw::constraint("sign", hw::item_costs{numbers(3, -1)})),
                       ContainsSubstring("\"sign\": row"));

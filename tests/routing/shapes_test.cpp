@@ -53,7 +53,7 @@ TEST_CASE("Lin-Kernighan keeps its cost right and finds the optimum of small tou
         CHECK(descended.cost <= start.cost());
         CHECK(descended.cost == Approx(routing::check(problem, descended.solution.routes()).distance));
         if (random_data.customers() >= 4) {
-            const auto chained = hw::solve(problem, routing::chained_lin_kernighan{.shortest_route = 3},
+            const auto chained = hw::solve(problem, routing::chained_lin_kernighan{.fewest_customers = 3},
                                            {.iterations = 200, .initial = start});
             CAPTURE(seed);
             CHECK(chained.cost == Approx(generated::brute_force(problem)));
@@ -83,7 +83,7 @@ TEST_CASE("Lin-Kernighan breaks no rule") {
         auto current = hw::score(problem, problem.initial_solution(run.random()));
         const double before = current.cost;
         routing::lin_kernighan{}(current, run);
-        routing::chained_lin_kernighan{.shortest_route = 3}(current, run);
+        routing::chained_lin_kernighan{.fewest_customers = 3}(current, run);
         const auto verdict = routing::check(data, current.solution.routes());
         CHECK(verdict.feasible());
         CHECK(current.cost == Approx(verdict.distance));

@@ -32,7 +32,7 @@ inline std::size_t edit_distance(std::string_view typed, std::string_view name) 
 }
 
 /// Ends a sentence about an unknown name: "; did you mean 'tabu'?", or a full stop if there are no names.
-inline std::string suggestion(std::string_view typed, const std::vector<std::string_view>& names) {
+inline std::string did_you_mean(std::string_view typed, const std::vector<std::string_view>& names) {
     std::string ending = ".";
     std::size_t least = std::string_view::npos;
     for (const std::string_view name : names) {

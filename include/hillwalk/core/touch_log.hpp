@@ -116,7 +116,7 @@ concept tracked_problem = requires(const Problem& problem, const solution_of<Pro
 /// A neighborhood whose `sample_near` draws a move at or near an item, so that the moves of a perturbation
 /// fall in one region of the solution.
 template <class Neighborhood, class Problem>
-concept locally_samplable_for =
+concept samplable_near_for =
     tracked_problem<Problem> && requires(const Neighborhood& moves, const Problem& problem,
                                          const solution_of<Problem>& solution, random_source<>& random) {
         {

@@ -156,14 +156,14 @@ struct conflict_tenure {
     /// The random part of the tenure is drawn from 0 to below this. At least 1.
     int spread = 10;
     /// Is added for each item that might mend a broken row, counting at most two for each row. At least 0.
-    double for_each_item = 0.6;
+    double per_item = 0.6;
 
     /// What it keeps during one search, as `start` returns it.
     template <declared_problem Problem>
     struct state {
         const Problem* problem;
         int spread;
-        double for_each_item;
+        double per_item;
         int items = 0;
 
         void observe(const solution_of<Problem>& solution) {
@@ -173,7 +173,7 @@ struct conflict_tenure {
             detail::for_each_suspect(*problem, solution, [&](int /*item*/) { return ++items < most; });
         }
         int next(std::uint64_t /*fingerprint*/, random_like auto& random) const {
-            return random.below(spread) + static_cast<int>(for_each_item * items);
+            return random.below(spread) + static_cast<int>(per_item * items);
         }
     };
 
@@ -182,9 +182,9 @@ struct conflict_tenure {
     auto start(Run& run) const {
         static_assert(declared_problem<problem_of<Run>>,
                       "hillwalk: conflict_tenure needs a declared problem");
-        detail::check_setting(spread >= 1 && for_each_item >= 0,
-                              "conflict_tenure needs spread >= 1 and for_each_item >= 0");
-        return state<problem_of<Run>>{&run.problem(), spread, for_each_item};
+        detail::check_setting(spread >= 1 && per_item >= 0,
+                              "conflict_tenure needs spread >= 1 and per_item >= 0");
+        return state<problem_of<Run>>{&run.problem(), spread, per_item};
     }
 };
 

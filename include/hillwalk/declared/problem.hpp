@@ -49,7 +49,7 @@ concept local_term = on_order<Term> || requires { requires Term::local; };
 /// of violations follow from the terms, so that every search runs on it.
 ///
 ///     const declared problem{subset(columns),
-///                            objective("price", item_costs{prices}),
+///                            minimize("price", item_costs{prices}),
 ///                            constraint("covered", sums{rows_of, at_least(1)})};
 ///
 /// Only one thread at a time may give the same solution object to its problem.

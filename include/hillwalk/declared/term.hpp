@@ -44,7 +44,7 @@ enum class term_role : std::uint8_t {
     constraint ///< Each of its rows must amount to 0.
 };
 
-/// A term with its name and its role, as `objective`, `maximize` and `constraint` make it.
+/// A term with its name and its role, as `minimize`, `maximize` and `constraint` make it.
 template <part Term, term_role Role>
 struct named_term {
     /// The type of the term.
@@ -63,7 +63,7 @@ concept declared_part = std::same_as<Named, named_term<typename Named::term_type
 
 /// A term to minimize. The objectives add up, each times its factor.
 template <part Term>
-named_term<Term, term_role::minimized> objective(std::string name, Term term, double factor = 1) {
+named_term<Term, term_role::minimized> minimize(std::string name, Term term, double factor = 1) {
     return {std::move(name), std::move(term), factor};
 }
 

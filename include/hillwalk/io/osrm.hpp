@@ -26,8 +26,8 @@ HILLWALK_LAZY_PUBLIC osrm_table read_osrm_table(const document& source) {
 }
 
 /// Reads a matrix as `read_matrix` does or, from JSON, as `read_osrm_table` does.
-HILLWALK_LAZY_PUBLIC travel_matrix read_matrix_or_osrm(const document& source, travel wanted,
-                                                       const read_options& options = {}) {
+HILLWALK_LAZY_PUBLIC travel_matrix read_travel_matrix(const document& source, travel wanted,
+                                                      const read_options& options = {}) {
     if (!is_json(source)) {
         return read_matrix(source, wanted, options);
     }

@@ -22,7 +22,7 @@ struct planning_problem {
     std::vector<routing::point> degrees{}; ///< Each node's latitude and longitude.
     std::vector<std::string> load_names{}; ///< What each kind of load is called, such as "weight (kg)".
     std::string distance_unit{};           ///< Such as "km". Empty if nothing says.
-    std::string time_unit{};               ///< Such as "min". Empty if nothing says.
+    std::string duration_unit{};           ///< Such as "min". Empty if nothing says.
     std::vector<std::string> understood{}; ///< A few lines that say how the tables were read.
 };
 

@@ -65,7 +65,8 @@ struct catalog {
             }
             names.push_back(each.name);
         }
-        throw invalid_setting("there is no algorithm '" + std::string(name) + "'" + suggestion(name, names));
+        throw invalid_setting("there is no algorithm '" + std::string(name) + "'" +
+                              did_you_mean(name, names));
     }
 
     /// The search of the named recipe, with each "NAME=VALUE" of `settings` applied. Throws

@@ -45,7 +45,7 @@ struct chained_lin_kernighan {
     /// The settings of the descent after each kick.
     lin_kernighan descent{};
     /// Routes with fewer customers are left alone. At least 3.
-    int shortest_route = 8;
+    int fewest_customers = 8;
     /// The first temperature for accepting a longer route, as a multiple of the model's `typical_leg`. At
     /// least 0. It falls to 0 over the budget.
     double temperature = 0.1;
@@ -61,8 +61,8 @@ struct chained_lin_kernighan {
     template <route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         hillwalk::detail::check_setting(
-            shortest_route >= 3 && temperature >= 0,
-            "chained_lin_kernighan needs shortest_route >= 3 and temperature >= 0");
+            fewest_customers >= 3 && temperature >= 0,
+            "chained_lin_kernighan needs fewest_customers >= 3 and temperature >= 0");
         loop steps(current, run, stop, patience);
         std::vector<detail::route_tour<solution_of<Run>>> routes;
         std::vector<int> route_of_stop; // A draw from it favors the long routes.
@@ -80,7 +80,7 @@ struct chained_lin_kernighan {
                 route_of_stop.clear();
                 for (int index = 0; index < current.solution.slots(); ++index) {
                     if (const int size = current.solution.route(index).size();
-                        size >= shortest_route && detail::is_plain_tour(current.solution, index)) {
+                        size >= fewest_customers && detail::is_plain_tour(current.solution, index)) {
                         route_of_stop.insert(route_of_stop.end(), size, static_cast<int>(routes.size()));
                         routes.emplace_back(current.solution, index, descent.neighbors, descent.depth)
                             .descend(run);

@@ -75,9 +75,9 @@ struct adaptive_annealing {
     Neighborhood moves;
     /// The share of the tried moves that should be accepted worsenings at the start of a cooling. Above 0 and
     /// below 1.
-    double start_rate = 0.05;
-    /// The same at the end of a cooling. Above 0, and at most `start_rate`.
-    double end_rate = 0.0002;
+    double start_uphill_share = 0.05;
+    /// The same at the end of a cooling. Above 0, and at most `start_uphill_share`.
+    double end_uphill_share = 0.0002;
     /// The most iterations in one cooling, at least 1. Then it reheats, and the next begins.
     double longest = HUGE_VAL;
     /// An upper limit on the temperature, in units of cost. By default it is the problem's
@@ -102,15 +102,16 @@ struct adaptive_annealing {
         static_assert(
             samplable_for<Neighborhood, problem_of<Run>>,
             "hillwalk: annealing needs the neighborhood's 'sample(problem, solution, random) const'");
-        detail::check_setting(0 < end_rate && end_rate <= start_rate && start_rate < 1,
-                              "adaptive_annealing needs 0 < end_rate <= start_rate < 1");
+        detail::check_setting(0 < end_uphill_share && end_uphill_share <= start_uphill_share &&
+                                  start_uphill_share < 1,
+                              "adaptive_annealing needs 0 < end_uphill_share <= start_uphill_share < 1");
         detail::check_setting(
             moves_per_iteration > 0 && longest >= 1 && hottest.value_or(0) >= 0,
             "adaptive_annealing needs moves_per_iteration >= 1, longest >= 1 and hottest >= 0");
         constexpr double hottest_acceptance = 0.5;
         pricing prices(penalty, current, run);
         loop steps(current, run, stop, patience);
-        detail::thermostat limit({hottest, hottest_acceptance}, {0.0, end_rate});
+        detail::thermostat limit({hottest, hottest_acceptance}, {0.0, end_uphill_share});
         const auto ceiling = [&] {
             if constexpr (requires { run.problem().typical_change(); }) {
                 return hottest.value_or(run.problem().typical_change());
@@ -132,8 +133,9 @@ struct adaptive_annealing {
                 std::max(cooled_for / longest, (used - cooling_from) / (1 - cooling_from));
             const int climbs = detail::walk_in_turns(moves, moves_per_iteration,
                                                      feedback.temperature(ceiling()), current, run, steps);
-            feedback.record(climbs, moves_per_iteration *
-                                        geometric_schedule{}(start_rate, end_rate, std::min(1.0, progress)));
+            feedback.record(climbs,
+                            moves_per_iteration * geometric_schedule{}(start_uphill_share, end_uphill_share,
+                                                                       std::min(1.0, progress)));
             steps.offer(current);
             prices.update(current, steps);
         }

@@ -55,7 +55,7 @@ public:
 
     /// Draws a neighborhood uniformly, and then one of its moves at or near an item.
     template <problem_like Problem>
-        requires(locally_samplable_for<Neighborhoods, Problem> && ...)
+        requires(samplable_near_for<Neighborhoods, Problem> && ...)
     std::optional<move_type> sample_near(const Problem& problem, const solution_of<Problem>& solution,
                                          int item, random_like auto& random) const {
         return draw(random,

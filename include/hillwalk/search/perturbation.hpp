@@ -51,7 +51,7 @@ private:
     // Scattered over a large solution, one move that leads to a gain would be lost among those that do harm.
     template <class Run>
     std::optional<move_of<Neighborhood>> draw(const solution_of<Run>& solution, Run& run) const {
-        if constexpr (locally_samplable_for<Neighborhood, problem_of<Run>>) {
+        if constexpr (samplable_near_for<Neighborhood, problem_of<Run>>) {
             const touch_log& log = run.problem().touched(solution);
             if (log.recording() && !log.items().empty()) {
                 const int item = log.items()[run.random().below(log.items().size())];

@@ -108,8 +108,8 @@ void terms() {
                                   .function = [](int /*item*/, int value, auto add) { add(0, value); }};
     const hw::declared problem{
         hw::subset(3),
-        hw::objective("pair", hw::pairs{{ends}, std::equal_to{}}),
-        hw::objective("path", hw::path_costs{std::not_equal_to{}}, 10),
+        hw::minimize("pair", hw::pairs{{ends}, std::equal_to{}}),
+        hw::minimize("path", hw::path_costs{std::not_equal_to{}}, 10),
         hw::maximize("scope", hw::scopes{table{{0}}, [](std::span<const int> values) { return values[0]; }}),
         hw::constraint("matrix", hw::sums{hw::coefficients{.matrix = table{{1, 1, 1}}},
                                           hw::bounds{.low = range.low, .high = range.high}}),
@@ -123,7 +123,7 @@ void terms() {
 
 void searches() {
     const hw::declared problem{
-        hw::assignment(3, 2), hw::objective("cost", hw::item_costs{table{{1, 5}, {1, 3}, {1, 4}}}),
+        hw::assignment(3, 2), hw::minimize("cost", hw::item_costs{table{{1, 5}, {1, 3}, {1, 4}}}),
         hw::constraint("load", hw::sums{hw::group_loads{.sizes = std::vector{1, 1, 1}}, hw::at_most(2)})};
     using problem_type = std::remove_const_t<decltype(problem)>;
     static_assert(hw::declared_problem<problem_type> && problem_type::has_constraints &&
@@ -136,8 +136,8 @@ void searches() {
     const hw::near_groups moves = hw::candidate_moves(problem, 2);
     const hw::row_weights weights{.first_step = 0.1, .least_step = 0.01, .fall = 5};
     const hw::adaptive_annealing anneal{.moves = hw::focused{moves, 0.5},
-                                        .start_rate = 0.1,
-                                        .end_rate = 0.01,
+                                        .start_uphill_share = 0.1,
+                                        .end_uphill_share = 0.01,
                                         .longest = 10,
                                         .hottest = 3,
                                         .moves_per_iteration = 20,
@@ -149,7 +149,7 @@ void searches() {
     assert(hw::solve(problem, chosen, {.iterations = 50}).cost == 5);
 
     const hw::tabu tabu{.moves = hw::focused{moves},
-                        .tenure = hw::conflict_tenure{.spread = 2, .for_each_item = 0.5},
+                        .tenure = hw::conflict_tenure{.spread = 2, .per_item = 0.5},
                         .stop = hw::iterations{5}};
     const hw::sequence generic{
         hw::greedy{hw::item_by_item{}}, tabu,

@@ -93,7 +93,7 @@ void recipes_by_name() {
     assert(stride.parameter.name == "stride" && stride.value == 5 && stride.is_whole &&
            !stride.range().empty());
     assert(hw::solve(nearest{}, chosen({})).solution == 5);
-    assert(hw::edit_distance("cont", "count") == 1 && hw::suggestion("cont", {"count"}).size() > 5);
+    assert(hw::edit_distance("cont", "count") == 1 && hw::did_you_mean("cont", {"count"}).size() > 5);
 }
 
 // The program's tests run these. Here they would take a minute to compile.

@@ -63,7 +63,7 @@ void long_routes() {
     const routing::lin_kernighan descent{.neighbors = 5, .depth = 10};
     assert(hw::solve(square, descent, {.initial = start}).cost == 14);
     const routing::chained_lin_kernighan chained{
-        .descent = descent, .shortest_route = 3, .temperature = 0, .stop = hw::iterations{20}};
+        .descent = descent, .fewest_customers = 3, .temperature = 0, .stop = hw::iterations{20}};
     assert(hw::solve(square, chained, {.initial = start}).cost == 14);
     const hw::lns towns{
         .ruin = routing::long_leg_exchange{.ruin = routing::string_exchange{.ruin = routing::random_removal{},

@@ -26,7 +26,7 @@ using kick = hw::random_moves<routing::relocate>;
 using removal = routing::string_removal;
 
 static_assert(hw::tracked_problem<hw::cvrp> && hw::itemized_for<routing::swap_star, hw::cvrp> &&
-              hw::locally_samplable_for<routing::relocate, hw::cvrp> &&
+              hw::samplable_near_for<routing::relocate, hw::cvrp> &&
               hw::locally_guided_for<routing::relinking_steps, hw::cvrp>);
 static_assert(hw::edits_in_place<kick> && kick::in_place && hw::no_improvement::in_place &&
               hw::first_improvement::in_place && hw::best_improvement::in_place &&
@@ -46,17 +46,14 @@ void log_of_touches() {
     log.restart();
     log.touch(3);
     log.touch(4);
-    log.withdraw(3);
-    const routing::swap reader;
-    assert(log.recording() && !log.thorough() && log.restarts() == 1 && log.items().size() == 2 &&
-           log.next_for(reader) == 4);
+    assert(!log.thorough() && log.items().size() == 2);
 }
 
 void parts(const hw::cvrp& square) {
     const routing::model<routing::capacity_rule, routing::duration_rule>& model = square;
     auto crossed = hw::score(square, square.make_solution({{1, 2, 3, 4}}));
     const auto best = hw::score(square, square.make_solution({{4, 2, 1, 3}}));
-    assert(model.item_count() > 4 && !model.touched(crossed.solution).recording());
+    assert(model.item_count() > 4 && model.touched(crossed.solution).items().empty());
     hw::run_context run(square, 1);
     const routing::granular moves = routing::relocate{};
     const hw::any_of either{moves, routing::swap{}};

@@ -32,7 +32,7 @@ void matrices() {
     const io::document answer("answer", R"({"durations": [[0, 60], [null, 0]]})");
     const io::osrm_table table = io::read_osrm_table(answer);
     assert(io::is_json(answer) && !table.distances && !table.durations->entries.has_arc(1, 0));
-    assert(io::read_matrix_or_osrm(answer, io::travel::durations, {}).unit == "s");
+    assert(io::read_travel_matrix(answer, io::travel::durations, {}).unit == "s");
 }
 
 void plans() {
@@ -54,7 +54,8 @@ void plans() {
     const routing::instance& data = problem.data;
     const io::carried_column& note = problem.columns.back();
     assert(note.title == "note" && note.cells.at(1) == "Ring" && problem.degrees.at(2).y == 2);
-    assert(problem.load_names.at(0) == "kegs" && problem.distance_unit == "mi" && problem.time_unit == "min");
+    assert(problem.load_names.at(0) == "kegs" && problem.distance_unit == "mi" &&
+           problem.duration_unit == "min");
     assert(!problem.understood.empty() && data.clock(510, false) == "08:30");
 
     const io::routes_file solution{.routes = {{1}}};

@@ -63,7 +63,7 @@ auto declared_annealing(const Problem& problem, const Neighborhood& moves) {
         constexpr int moves_per_iteration = 1000;
         const double width = moves_per_item(problem);
         const double sweep = width * std::max(1, problem.shape().size());
-        const double start_rate = std::min(highest_rate, first_climbs_per_item / width);
+        const double start_uphill_share = std::min(highest_rate, first_climbs_per_item / width);
         constexpr double least_fall = 10;
         // An iteration passes through many solutions, so few need end feasible.
         penalty weights;
@@ -71,15 +71,16 @@ auto declared_annealing(const Problem& problem, const Neighborhood& moves) {
             constexpr double iterations_for_each_feasible = 30;
             weights.fall = iterations_for_each_feasible;
         }
-        return chosen_search{
-            adaptive_annealing{.moves = focused_if_possible<Problem>(moves),
-                               .start_rate = start_rate,
-                               .end_rate = std::min(start_rate / least_fall, last_climbs / sweep),
-                               .longest = most_sweeps * sweep / moves_per_iteration,
-                               .moves_per_iteration = moves_per_iteration,
-                               .penalty = weights},
-            Problem::has_constraints ? "adaptive annealing, with a weight for each row of each constraint"
-                                     : "adaptive annealing"};
+        return chosen_search{adaptive_annealing{.moves = focused_if_possible<Problem>(moves),
+                                                .start_uphill_share = start_uphill_share,
+                                                .end_uphill_share = std::min(start_uphill_share / least_fall,
+                                                                             last_climbs / sweep),
+                                                .longest = most_sweeps * sweep / moves_per_iteration,
+                                                .moves_per_iteration = moves_per_iteration,
+                                                .penalty = weights},
+                             Problem::has_constraints
+                                 ? "adaptive annealing, with a weight for each row of each constraint"
+                                 : "adaptive annealing"};
     }
 }
 

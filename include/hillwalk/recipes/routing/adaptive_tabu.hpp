@@ -77,9 +77,10 @@ struct routing_adaptive_tabu {
         constexpr double return_share = 0.75;
         // The controller counts the start of a walk as a gain. So a walk lasts two stages, or every stage
         // might hold a gain, and none would count as stagnation.
-        const int shortest_walk = plain.return_after > 0 ? 2 * stage : plain.return_after;
+        const int walk =
+            plain.return_after > 0 ? std::max(plain.return_after, 2 * stage) : plain.return_after;
         const elite_returns returns{
-            .after = std::max(plain.return_after, shortest_walk),
+            .after = walk,
             .depth = 0,
             .accept = detail::cooling_acceptance(problem, temperature, cooling_ratio),
             .perturb = adaptive_strength{detail::string_kick(removed), strongest, return_share}};

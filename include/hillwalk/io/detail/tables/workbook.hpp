@@ -76,7 +76,7 @@ public:
         }
         problem.degrees = places.degrees;
         problem.distance_unit = travel.length_unit() == nullptr ? "" : travel.length_unit()->name;
-        problem.time_unit = times.measure() == nullptr ? "" : times.measure()->name;
+        problem.duration_unit = times.measure() == nullptr ? "" : times.measure()->name;
         problem.understood = {account_of_instance(data) + (base ? "" : account_of_loads(loads)),
                               travel.account()};
         for (sheet* const table : sheets_) {

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -33,12 +32,8 @@ public:
     explicit absences(int customers) : counts_(customers + 1) {}
 
     // Whether steps go by `try_by_prizes`. Its invented prizes would clash with those of optional orders.
-    static bool weighs_prizes([[maybe_unused]] const auto& network) {
-        if constexpr (std::remove_cvref_t<decltype(network)>::has_fleet) {
-            return network.fleet().has_shipments() && !network.fleet().has_prizes() && time_binds(network);
-        } else {
-            return false;
-        }
+    static bool weighs_prizes(const auto& network) {
+        return network.fleet().has_shipments() && !network.fleet().has_prizes() && time_binds(network);
     }
 
     // Forgets a part of each count.
