@@ -132,6 +132,17 @@ TEST_CASE("nothing runs during a pause, and the clock stands") {
     CHECK(running.stop().reason == hw::stop_reason::requested);
 }
 
+TEST_CASE("a pause counts the iterations of islands that wait at a migration") {
+    std::int64_t heard = 0;
+    const auto listen = [&](const hw::iteration_ended<tour>& /*event*/) { ++heard; };
+    // They migrate after every iteration, so one of them is nearly always waiting.
+    hw::solver running(tour(12), search(hw::islands{annealing, 3, 1000}), {.iterations = 3000}, listen);
+    for (int pause = 0; pause < 100; ++pause) {
+        running.run_iterations(4);
+        REQUIRE(running.iterations() == heard);
+    }
+}
+
 TEST_CASE("the search goes on from a better solution that is offered") {
     const tour problem(30);
     const auto good = hw::solve(problem, annealing, {.iterations = 2000});

@@ -86,6 +86,8 @@ struct run_access {
             return false;
         }
         ++run.migrations_done_;
+        // A pause may begin while this island waits for the others, and must count its last iteration.
+        run.consult_supervisor();
         return run.exchange_(best, current);
     }
 };

@@ -115,10 +115,7 @@ public:
 
     /// Like `interrupted`, but always reads the clock. Ask this between steps that take long.
     HILLWALK_NOINLINE bool interrupted_now() {
-        if (supervisor_ != nullptr &&
-            !supervisor_->may_go_on(iterations_ - std::exchange(told_iterations_, iterations_))) {
-            end(stop_reason::requested);
-        }
+        consult_supervisor();
         const bool time_passed = timer_.read();
         if (limits_.time && seconds() >= limits_.time->count()) {
             end(stop_reason::time);
@@ -227,6 +224,13 @@ private:
     void end(stop_reason reason) {
         ended_ = ended_.value_or(reason);
         interrupted_ = true;
+    }
+
+    void consult_supervisor() {
+        if (supervisor_ != nullptr &&
+            !supervisor_->may_go_on(iterations_ - std::exchange(told_iterations_, iterations_))) {
+            end(stop_reason::requested);
+        }
     }
 
     HILLWALK_NOINLINE void consult_rules() {
