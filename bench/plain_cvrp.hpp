@@ -363,10 +363,11 @@ private:
                 return false;
             }
             route& changed = open(at.route);
-            changed.stops.insert(changed.stops.begin() + at.position, {customer, 0});
+            const double leg = row[changed.stops[at.position - 1].node];
+            changed.stops.insert(changed.stops.begin() + at.position, {customer, leg});
+            sums_.distance += leg;
             changed.load += data_.demands[customer];
             route_of_[customer] = at.route;
-            relink(changed, at.position);
             relink(changed, at.position + 1);
             close(changed);
         }

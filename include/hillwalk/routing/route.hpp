@@ -125,7 +125,10 @@ private:
     friend solution<Network>;
 
     void insert(int customer, int position) {
-        const double in = network_->distance((*this)[position - 1], customer);
+        // The search for this place has just brought the customer's row of distances into the cache.
+        const int before = (*this)[position - 1];
+        const double in = network_->distances().symmetric() ? network_->distance(customer, before)
+                                                            : network_->distance(before, customer);
         const double out = network_->distance(customer, (*this)[position]);
         const summary sum = total_with(customer, position, in, out);
         make_room(position, position, 1);
