@@ -232,6 +232,29 @@ TEST_CASE("a start that was made for other data is priced anew and repaired") {
     CHECK(result.cost == Approx(verdict.distance));
 }
 
+TEST_CASE("the tuned search improves a large instance with windows and long routes") {
+    constexpr int customers = 800;
+    hw::random_source random(1);
+    std::vector<routing::point> points{{500, 500}};
+    routing::instance data{.demands = {0}, .capacity = 40, .windows = {{}}};
+    for (int customer = 1; customer <= customers; ++customer) {
+        points.push_back({random.uniform(0, 1000), random.uniform(0, 1000)});
+        data.demands.push_back(1);
+        const double opens = random.uniform(0, 5000);
+        data.windows.push_back({opens, opens + 3000});
+    }
+    data.distances = distance_table::from_coordinates(points);
+    const hw::vrptw problem(data);
+    REQUIRE(hw::recipes::detail::instance_shape(problem).many_long_timed_routes);
+
+    const auto result = hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 2000});
+    const auto verdict = routing::check(data, result.solution.routes());
+    CHECK(verdict.feasible());
+    CHECK(verdict.distance < problem.initial_solution(random).cost());
+    CHECK_THROWS_AS(hw::solve(problem, hw::recipes::routing_auto{.crossing = 2}(problem), {.iterations = 10}),
+                    hw::invalid_setting);
+}
+
 TEST_CASE("the state of a tail crossing outlives its settings") {
     const hw::cvrp problem(generated::instance<hw::cvrp>(20, true, 1));
     hw::run_context run(problem);

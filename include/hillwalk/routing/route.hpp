@@ -125,7 +125,8 @@ private:
     friend solution<Network>;
 
     void insert(int customer, int position) {
-        // The search for this place has just brought the customer's row of distances into the cache.
+        // The search for this place has just brought the customer's row of distances into the cache. So
+        // where distances are symmetric, the leg into the customer is read from that row too.
         const int before = (*this)[position - 1];
         const double in = network_->distances().symmetric() ? network_->distance(customer, before)
                                                             : network_->distance(before, customer);

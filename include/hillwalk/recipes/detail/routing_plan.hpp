@@ -55,13 +55,14 @@ public:
             settings_.end_temperature *= hotter;
             settings_.penalty *= softer;
         }
-        // Under time windows the first solution has far too many routes. Long ones merge only if long parts
-        // of them move at once.
+        // Under time windows the first solution has far too many routes. Two long routes merge only if long
+        // strings or whole tails move at once.
         if (shape_.many_long_timed_routes) {
             constexpr double hotter = 1.4;
             constexpr double longer = 1.75;
             settings_.start_temperature *= hotter;
             settings_.longest = static_cast<int>(longer * settings_.longest);
+            // Doubled, up to 1. An invalid share stays invalid, and so is still refused.
             settings_.crossing = std::max(settings_.crossing, std::min(1.0, 2 * settings_.crossing));
         }
     }

@@ -75,8 +75,8 @@ struct routing_adaptive_tabu {
         constexpr double cooling_ratio = 40;
         constexpr int strongest = 3;
         constexpr double return_share = 0.75;
-        // The controller counts the start of a walk as a gain. So a walk lasts two stages, or every stage
-        // might hold a gain, and none would count as stagnation.
+        // The controller counts the start of a walk as a gain. So a walk must last at least two stages.
+        // Otherwise every stage might contain a start, and none would count as stagnation.
         const int walk =
             plain.return_after > 0 ? std::max(plain.return_after, 2 * stage) : plain.return_after;
         const elite_returns returns{

@@ -23,13 +23,14 @@ struct routing_auto {
     /// The most customers in a removed string, at least 1. Small instances get more, and so do large ones
     /// with long routes and time windows.
     int longest = 7;
-    /// The share of the iterations that also try to cross two routes' tails, from 0 to 1. Those large
-    /// instances get more.
+    /// The share of the iterations that also try to cross two routes' tails, from 0 to 1. Large instances
+    /// with long routes and time windows get more.
     double crossing = 0.4;
     /// A removed customer is tried next to so many others, or more where the order matters. 0 for all.
     int neighbors = 11;
     /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0. Those large instances get more. So does one of many short routes, here and at the end.
+    /// least 0. Large instances with long routes and time windows get more. So do those with many short
+    /// routes, here and at the end.
     double start_temperature = 2.2;
     /// The last temperature, in the same unit.
     double end_temperature = 0.035;
@@ -43,7 +44,9 @@ struct routing_auto {
     void parameters(Visitor visit) {
         visit({"removed", "customers removed in an iteration, on average; more on small instances", 1, 1000},
               removed);
-        visit({"longest", "the longest string removed; more on small instances", 1, 1000}, longest);
+        visit({"longest", "the longest string removed; more on small instances, and large ones with windows",
+               1, 1000},
+              longest);
         visit({"crossing", "the share of the iterations that try to cross two tails", 0, 1}, crossing);
         visit({"neighbors", "a customer is tried near so many others, more where order matters; 0 for all", 0,
                100},

@@ -35,8 +35,7 @@ public:
     /// Tells a model to have a fleet.
     static constexpr bool keeps_fleet = true;
 
-    /// Takes the vehicle types from the instance. Throws `invalid_instance` if more than `most_permits`
-    /// differ.
+    /// Takes the vehicle types from the instance. Throws `invalid_instance` if more than 256 differ.
     HILLWALK_LAZY explicit fleet_rule(const instance& data)
         : visits_(data.distances.size()), must_follow_(visits_.size(), detail::nobody) {
         const std::vector<int> owners = detail::owners_of(data);

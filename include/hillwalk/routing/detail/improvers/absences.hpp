@@ -17,7 +17,8 @@ namespace hillwalk::routing::detail {
 // route.
 struct absence_terms {
     double heat = 1; // A factor on how much longer a step may make the routes.
-    // A waiting stop costs the first prize, and more for each time that it was left out. In typical trips.
+    // Serving a stop earns a prize, so leaving it out costs that much. The prize grows with each step that
+    // the stop has waited. Both figures are in typical trips.
     double first_prize = 0.3;
     double prize_for_each_absence = 0.004;
     bool completion_wins = true; // A step that leaves nobody out is taken, however long the routes get.
