@@ -236,7 +236,7 @@ TEST_CASE("the tuned search improves a large instance with windows and long rout
     constexpr int customers = 800;
     hw::random_source random(1);
     std::vector<routing::point> points{{500, 500}};
-    routing::instance data{.demands = {0}, .capacity = 40, .windows = {{}}};
+    routing::instance data{.demands = {0}, .windows = {routing::time_window{}}, .capacity = 40};
     for (int customer = 1; customer <= customers; ++customer) {
         points.push_back({random.uniform(0, 1000), random.uniform(0, 1000)});
         data.demands.push_back(1);

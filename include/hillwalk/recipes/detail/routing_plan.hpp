@@ -259,12 +259,12 @@ private:
         return iterations_for_each_address * shape_.addresses;
     }
 
-    // Under time windows few children succeed. So where each founder has the time to recover, there are fewer
-    // of them, which cool for longer and under a softer penalty. With less time, that does harm.
+    // Where few children succeed and each founder has the time to recover, there are fewer founders, which
+    // cool for longer and under a softer penalty. With less time, or on a plain VRPTW, that does harm.
     [[nodiscard]] bool patient(remaining_budget left) const {
         constexpr double most_addresses = 750;
         constexpr double iterations_for_each = 3000;
-        return shape_.timed && shape_.addresses <= most_addresses &&
+        return shape_.hard_to_breed && shape_.addresses <= most_addresses &&
                left.iterations >= iterations_for_each * shape_.addresses;
     }
 
