@@ -31,10 +31,10 @@ struct instance_shape {
                             route < short_route && addresses >= large_instance;
         constexpr double long_timed_route = 12;
         constexpr double large_timed_instance = 750;
-        many_long_timed_routes = timed && !routing::fleet_problem<Problem> && !sparse && !one_vehicle &&
-                                 route >= long_timed_route && addresses > large_timed_instance;
-        hard_to_breed = timed && (routing::fleet_problem<Problem> || one_vehicle || sparse ||
-                                  !problem.data().distances.symmetric());
+        const bool plain = !routing::fleet_problem<Problem> && !sparse && !one_vehicle;
+        many_long_timed_routes =
+            timed && plain && route >= long_timed_route && addresses > large_timed_instance;
+        hard_to_breed = timed && (!plain || !problem.data().distances.symmetric());
         // Windows seldom allow a whole town to move, and so many routes make the attempts slow.
         if (!many_long_timed_routes) {
             random_source unused;
@@ -58,8 +58,8 @@ struct instance_shape {
     double heat;
     bool many_short_routes = false; // With no rule on the order, so that packing them is the hard part.
     bool many_long_timed_routes = false;
-    // Time windows, together with a fleet, a single vehicle, missing arcs or travel times that differ by
-    // direction.
+    // Whether few children of a population beat their parents. That is assumed where time windows come with
+    // a fleet, a single vehicle, missing arcs, or travel times that differ by direction.
     bool hard_to_breed = false;
     bool shipments = false;
     double holding_weight = 0; // If above 0, it crosses violations at about this; see `fleet_holding`.
