@@ -132,8 +132,8 @@ HILLWALK_LAZY_PUBLIC std::string plan_geojson(const planning_problem& problem, c
             line.push_back(detail::position_json(problem.degrees[stop.node]));
         }
         about["kind"] = "route";
-        about["start"] = detail::json_time(data, route.stops.front().departure);
-        about["end"] = detail::json_time(data, route.stops.back().departure);
+        about["route_start"] = detail::json_time(data, route.stops.front().departure);
+        about["route_end"] = detail::json_time(data, route.stops.back().departure);
         about["distance"] = detail::json_number(route.distance);
         features.push_back(detail::feature("LineString", std::move(line), std::move(about)));
     }
