@@ -235,7 +235,7 @@ private:
 /// Runs `work`, which changes `solution`, and sends observers an `operator_used` event that credits
 /// `Operator` with the gain. When no observer listens, it costs two tests of a flag.
 template <part Operator, run_like Run, std::invocable Work>
-auto observed(const solution_of<Run>& solution, Run& run, Work work) {
+HILLWALK_ALWAYS_INLINE inline auto observed(const solution_of<Run>& solution, Run& run, Work work) {
     const bool heard = detail::run_access::hears_operators(run);
     detail::operator_watch<Run> watch;
     if (heard) [[unlikely]] {

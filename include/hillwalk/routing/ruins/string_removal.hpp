@@ -28,7 +28,7 @@ struct string_removal {
     state start(route_run auto& run) const;
 
     template <route_solution Solution>
-    void ruin_around(int center, Solution& solution, random_like auto& random) const {
+    HILLWALK_FLATTEN void ruin_around(int center, Solution& solution, random_like auto& random) const {
         hillwalk::detail::check_setting(
             removed >= 1 && longest >= 1 && split >= 0 && split <= 1,
             "string_removal needs removed >= 1, longest >= 1 and split from 0 to 1");
@@ -98,7 +98,9 @@ private:
         return part;
     }
 
-    void remove_string(place through, double most_length, auto& solution, auto& random) const {
+    // The draws and the removals are quicker in one piece of code, which is compiled once.
+    HILLWALK_FLATTEN HILLWALK_NOINLINE void remove_string(place through, double most_length, auto& solution,
+                                                          auto& random) const {
         const int size = solution.route(through.route).size();
         const int length =
             std::min(size, static_cast<int>(random.uniform(1, std::min<double>(size, most_length) + 1)));

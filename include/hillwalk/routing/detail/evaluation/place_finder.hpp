@@ -41,9 +41,11 @@ public:
 
     // Inserts an unassigned customer, with its partner, or skips it if that is cheaper. False if both would
     // cost `most` or more. Prizes count `eagerness` times. With a fleet, `clear_up` must have come first.
+    // Left to itself, g++ inlines too little of this in a large program.
     template <class Solution>
-    bool serve(Solution& solution, int customer, int neighbors, bool may_open, placement most,
-               [[maybe_unused]] double eagerness = 1) {
+    HILLWALK_FLATTEN HILLWALK_NOINLINE bool serve(Solution& solution, int customer, int neighbors,
+                                                  bool may_open, placement most,
+                                                  [[maybe_unused]] double eagerness = 1) {
         [[maybe_unused]] bool may_skip = false;
         if constexpr (fleet_solution<Solution>) {
             if (solution.route_of(customer) != no_route || solution.is_skipped(customer)) {
@@ -80,10 +82,25 @@ public:
         }
     }
 
-    // Left to itself, g++ inlines too little of this in a large program.
+private:
+    // A neighbor's place, and the least that an insertion just before or behind it costs.
+    struct opening {
+        double least = 0;
+        place at{};
+    };
+
+    // Of a longer route, only the places near a gap or a neighbor are tried. Where order matters, each place
+    // costs more.
+    static constexpr int long_free_route = 50;
+    static constexpr int long_ordered_route = 20;
+    static constexpr int reach = 5; // From a gap.
+    static constexpr std::size_t most_gaps = 16;
+    // The most routes whose legs at the depot one call tries. Each call starts at another route.
+    static constexpr int most_passing = 200;
+
     template <class Solution>
-    HILLWALK_FLATTEN HILLWALK_NOINLINE placement_of<Solution>
-    find(const Solution& solution, int customer, int neighbors, bool may_open, placement most) {
+    placement_of<Solution> find(const Solution& solution, int customer, int neighbors, bool may_open,
+                                placement most) {
         if (std::ssize(seen_at_) <= solution.slots()) {
             grow(solution.slots());
         }
@@ -124,22 +141,6 @@ public:
             }
         });
     }
-
-private:
-    // A neighbor's place, and the least that an insertion just before or behind it costs.
-    struct opening {
-        double least = 0;
-        place at{};
-    };
-
-    // Of a longer route, only the places near a gap or a neighbor are tried. Where order matters, each place
-    // costs more.
-    static constexpr int long_free_route = 50;
-    static constexpr int long_ordered_route = 20;
-    static constexpr int reach = 5; // From a gap.
-    static constexpr std::size_t most_gaps = 16;
-    // The most routes whose legs at the depot one call tries. Each call starts at another route.
-    static constexpr int most_passing = 200;
 
     HILLWALK_NOINLINE void grow(int slots) { seen_at_.resize(slots + 1); }
     [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }
