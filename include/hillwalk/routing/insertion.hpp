@@ -130,9 +130,11 @@ struct place_search {
     }
 
     // Of a route that is in use.
-    void try_places(const stretch& places) { try_places(places, surcharge(solution.route(places.route))); }
+    HILLWALK_FLAT_PART void try_places(const stretch& places) {
+        try_places(places, surcharge(solution.route(places.route)));
+    }
 
-    void try_places(const stretch& places, double least) {
+    HILLWALK_FLAT_PART void try_places(const stretch& places, double least) {
         const auto& route = solution.route(places.route);
         if (least > 0 && least >= best.cost) {
             return;

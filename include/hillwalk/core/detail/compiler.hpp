@@ -28,6 +28,7 @@
 //                  the callers' callers as well. So code that every run needs may be COLD only below a
 //                  HILLWALK_LAZY_PUBLIC function
 //   FLATTEN        all that the function calls is inlined into it
+//   FLAT_PART      a function that a FLATTEN one calls indirectly. clang flattens only the direct calls
 //   ALWAYS_INLINE  inlined into each caller; INLINE_LAMBDA says so after a lambda's parameters
 #if defined(__GNUC__) || defined(__clang__)
 #define HILLWALK_NOINLINE [[gnu::noinline]]
@@ -35,8 +36,13 @@
 // A flattened function is slow to compile. That is wasted in the unit tests and under AddressSanitizer.
 #if defined(HILLWALK_QUICK_BUILD) || defined(__SANITIZE_ADDRESS__)
 #define HILLWALK_FLATTEN
+#define HILLWALK_FLAT_PART
+#elif defined(__clang__)
+#define HILLWALK_FLATTEN [[gnu::flatten]]
+#define HILLWALK_FLAT_PART [[gnu::always_inline]]
 #else
 #define HILLWALK_FLATTEN [[gnu::flatten]]
+#define HILLWALK_FLAT_PART
 #endif
 #define HILLWALK_ALWAYS_INLINE [[gnu::always_inline]]
 #define HILLWALK_INLINE_LAMBDA __attribute__((always_inline))
@@ -46,6 +52,7 @@
 #define HILLWALK_NOINLINE
 #define HILLWALK_COLD
 #define HILLWALK_FLATTEN
+#define HILLWALK_FLAT_PART
 #define HILLWALK_ALWAYS_INLINE
 #define HILLWALK_INLINE_LAMBDA
 #define HILLWALK_UNROLL(times)

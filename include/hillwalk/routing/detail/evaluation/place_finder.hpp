@@ -146,7 +146,7 @@ private:
     [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }
     void mark(int route) { seen_at_[route + 1] = round_; }
 
-    void try_gaps(const auto& solution, int long_route, auto& search) {
+    HILLWALK_FLAT_PART void try_gaps(const auto& solution, int long_route, auto& search) {
         const auto& gaps = solution.gaps();
         for (const auto [index, position] : std::span(gaps).first(std::min(gaps.size(), most_gaps))) {
             stretch places{index, 1, solution.route(index).end() + 1};
@@ -164,7 +164,7 @@ private:
 
     // Where routes are short and most are full, it is quickest to try each neighbor's route as a whole. The
     // routes are listed without a branch.
-    void try_routes_of(std::span<const int> near, auto& search) {
+    HILLWALK_FLAT_PART void try_routes_of(std::span<const int> near, auto& search) {
         int* end = listed_.data();
         std::uint64_t* const seen_at = seen_at_.data() + 1;
         const std::uint64_t round = round_;
