@@ -19,6 +19,20 @@ namespace hw = hillwalk;
 using support::ridge;
 using support::strides;
 
+// One item, which costs 1 if it is chosen.
+struct counted_item {
+    using solution_type = hw::subset;
+    using cost_type = int;
+    int* evaluations;
+
+    static hw::subset initial_solution(auto& /*random*/) { return hw::subset(1); }
+    [[nodiscard]] int evaluate(const hw::subset& chosen) const {
+        ++*evaluations;
+        return chosen[0];
+    }
+    static int delta(const hw::subset& chosen, hw::flip_move /*move*/) { return 1 - (2 * chosen[0]); }
+};
+
 // Choose at least `wanted` of 40 items, at the least price. Item i costs i + 1.
 struct shopping {
     struct basket {
@@ -184,6 +198,23 @@ TEMPLATE_TEST_CASE_SIG("an estimate never becomes the cost", "", ((bool Declared
     CHECK(hw::solve(problem, hw::descent{moves}).solution == 1);
     CHECK(hw::solve(problem, hw::descent{hw::any_of{moves}, hw::best_improvement{}}).solution == 1);
     CHECK_FALSE(hw::solve(problem, hw::tabu{strides{}}, {.iterations = 30}).inexact_deltas);
+}
+
+TEST_CASE("a few evaluations find one wrong delta among many") {
+    constexpr int moves = 10'000;
+    const int wrong_at = GENERATE(-1, 0, 100, 4'000);
+    int evaluations = 0;
+    const counted_item problem{&evaluations};
+    const auto flip_again_and_again = [&](auto& current, auto& run) {
+        for (int move = 0; move < moves; ++move) {
+            const int delta = counted_item::delta(current.solution, {0}) + (move == wrong_at ? 1 : 0);
+            hw::apply_move(hw::flips{}, hw::flip_move{0}, delta, current, run);
+        }
+    };
+    CHECK(hw::solve(problem, flip_again_and_again).inexact_deltas == (wrong_at >= 0));
+    if (wrong_at < 0) {
+        CHECK(evaluations < 20);
+    }
 }
 
 TEST_CASE("a VNS does not take rounding noise for a change") {

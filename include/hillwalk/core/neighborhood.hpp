@@ -265,8 +265,11 @@ template <class Run>
 HILLWALK_COLD void audit_move(cost_of<Run> delta, scored_of<Run>& current, Run& run) {
     const cost_of<Run> before = current.cost;
     current.cost = current_cost(run.problem(), current.solution);
-    run_access::audit(run).record(run.moves(),
-                                  disagree<cost_of<Run>>(before + delta, current.cost, as_number(before)));
+    // A cached cost and a real one are refreshed between audits, which wipes out the errors of earlier
+    // deltas.
+    constexpr bool errors_stay = exact_cost<cost_of<Run>> && !caching_problem<problem_of<Run>>;
+    run_access::audit(run).record(
+        run.moves(), disagree<cost_of<Run>>(before + delta, current.cost, as_number(before)), errors_stay);
 }
 
 // A sum of real deltas drifts, loses its digits to a huge cost, and never recovers from an infinity.

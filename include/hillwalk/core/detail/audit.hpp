@@ -41,17 +41,19 @@ bool disagree(const Cost& kept, const Cost& full, double magnitude = 0,
     }
 }
 
-// What a run knows of its deltas. It audits ever fewer of the moves, about 20 for each tenfold of their
-// number. Once one delta was wrong, it audits them all.
+// What a run knows of its deltas. It audits ever fewer of the moves, until one delta was wrong. From then on
+// it audits them all.
 class delta_audit {
 public:
     [[nodiscard]] bool due(std::int64_t moves) const { return moves >= next_; }
     [[nodiscard]] bool failed() const { return failed_; }
 
-    void record(std::int64_t moves, bool wrong) {
+    // Usually there are about 20 audits for each tenfold of the moves. Where `errors_stay` in the kept cost,
+    // one audit checks all moves since the last, and one for each doubling is enough.
+    void record(std::int64_t moves, bool wrong, bool errors_stay = false) {
         constexpr int thinning = 8;
         failed_ = failed_ || wrong;
-        next_ = failed_ ? 0 : moves + 1 + (moves / thinning);
+        next_ = failed_ ? 0 : moves + 1 + (errors_stay ? moves : moves / thinning);
     }
 
 private:
