@@ -1,9 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/tables/matrix_list.hpp>
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/io/options.hpp>
+#include <hillwalk/io/tables/matrix_list.hpp>
 #include <hillwalk/io/travel_matrix.hpp>
 
 #include <string_view>

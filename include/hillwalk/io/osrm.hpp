@@ -1,9 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/tables/osrm_events.hpp>
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/io/matrix.hpp>
+#include <hillwalk/io/tables/osrm_events.hpp>
 #include <hillwalk/io/travel_matrix.hpp>
 
 #include <optional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/sheet.hpp>
+#include <hillwalk/io/tables/sheet.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <hillwalk/io/detail/coordinates.hpp>
-#include <hillwalk/io/detail/tables/matching.hpp>
-#include <hillwalk/io/detail/tables/timeline.hpp>
 #include <hillwalk/io/table_options.hpp>
+#include <hillwalk/io/tables/matching.hpp>
+#include <hillwalk/io/tables/timeline.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hillwalk/io/detail/reader.hpp>
-#include <hillwalk/io/detail/tables/titles.hpp>
+#include <hillwalk/io/tables/titles.hpp>
 #include <hillwalk/io/travel_matrix.hpp>
 
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/matrix_grid.hpp>
-#include <hillwalk/io/detail/tables/places.hpp>
+#include <hillwalk/io/tables/matrix_grid.hpp>
+#include <hillwalk/io/tables/places.hpp>
 #include <hillwalk/io/travel_matrix.hpp>
 
 #include <algorithm>

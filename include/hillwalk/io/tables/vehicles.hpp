@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/loads.hpp>
-#include <hillwalk/io/detail/tables/timeline.hpp>
+#include <hillwalk/io/tables/loads.hpp>
+#include <hillwalk/io/tables/timeline.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/loads.hpp>
 #include <hillwalk/io/planning_problem.hpp>
+#include <hillwalk/io/tables/loads.hpp>
 #include <hillwalk/routing/fleet.hpp>
 
 #include <algorithm>

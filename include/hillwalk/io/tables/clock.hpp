@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/units.hpp>
+#include <hillwalk/io/tables/units.hpp>
 
 #include <algorithm>
 #include <array>

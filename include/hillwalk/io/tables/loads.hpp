@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/depots.hpp>
+#include <hillwalk/io/tables/depots.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>

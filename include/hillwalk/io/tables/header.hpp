@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hillwalk/io/detail/csv.hpp>
-#include <hillwalk/io/detail/tables/titles.hpp>
 #include <hillwalk/io/table_options.hpp>
+#include <hillwalk/io/tables/titles.hpp>
 
 #include <cstddef>
 #include <optional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/directory.hpp>
+#include <hillwalk/io/tables/directory.hpp>
 
 #include <algorithm>
 #include <cstddef>

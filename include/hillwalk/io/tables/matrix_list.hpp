@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/matrix_grid.hpp>
+#include <hillwalk/io/tables/matrix_grid.hpp>
 
 #include <algorithm>
 #include <cstddef>

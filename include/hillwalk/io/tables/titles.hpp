@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hillwalk/io/detail/table_columns.hpp>
-#include <hillwalk/io/detail/tables/meanings.hpp>
-#include <hillwalk/io/detail/tables/units.hpp>
+#include <hillwalk/io/tables/meanings.hpp>
+#include <hillwalk/io/tables/units.hpp>
 
 #include <algorithm>
 #include <array>

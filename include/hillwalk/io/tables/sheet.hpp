@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hillwalk/io/detail/reader.hpp>
-#include <hillwalk/io/detail/tables/clock.hpp>
-#include <hillwalk/io/detail/tables/header.hpp>
+#include <hillwalk/io/tables/clock.hpp>
+#include <hillwalk/io/tables/header.hpp>
 #include <hillwalk/routing/detail/data/messages.hpp>
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hillwalk/io/detail/csv.hpp>
-#include <hillwalk/io/detail/tables/directory.hpp>
-#include <hillwalk/io/detail/tables/matrix_cells.hpp>
+#include <hillwalk/io/tables/directory.hpp>
+#include <hillwalk/io/tables/matrix_cells.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hillwalk/io/detail/numbers.hpp>
-#include <hillwalk/io/detail/tables/spelling.hpp>
+#include <hillwalk/io/tables/spelling.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/account.hpp>
-#include <hillwalk/io/detail/tables/settings.hpp>
-#include <hillwalk/io/detail/tables/shipments.hpp>
-#include <hillwalk/io/detail/tables/travel.hpp>
-#include <hillwalk/io/detail/tables/vehicles.hpp>
 #include <hillwalk/io/planning_problem.hpp>
+#include <hillwalk/io/tables/account.hpp>
+#include <hillwalk/io/tables/settings.hpp>
+#include <hillwalk/io/tables/shipments.hpp>
+#include <hillwalk/io/tables/travel.hpp>
+#include <hillwalk/io/tables/vehicles.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/tables/loads.hpp>
+#include <hillwalk/io/tables/loads.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
