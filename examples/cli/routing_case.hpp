@@ -9,7 +9,7 @@
 #include <hillwalk/io/plot.hpp>
 #include <hillwalk/io/routes.hpp>
 #include <hillwalk/routing/check.hpp>
-#include <hillwalk/routing/fleet.hpp>
+#include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
 #include <array>

@@ -4,8 +4,8 @@
 
 #include <hillwalk/core/random.hpp>
 #include <hillwalk/routing/check.hpp>
-#include <hillwalk/routing/fleet.hpp>
-#include <hillwalk/routing/schedule.hpp>
+#include <hillwalk/routing/diagnosis/schedule.hpp>
+#include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -15,8 +15,8 @@ LIBRARY = Path(__file__).resolve().parents[2] / "include/hillwalk"
 FORWARDS = "// Forwards from a path of release"
 
 
-def routing(layer, names):
-    return [f"routing/detail/{layer}/*", *(f"routing/{name}" for name in names.split())]
+def routing(names):
+    return [f"routing/{name}" for name in names.split()]
 
 
 # Each layer with its headers, and the layers that it builds on. A header belongs to the first that matches.
@@ -28,16 +28,17 @@ LAYERS = {
     "observers": (["observers/*"], ["core"]),
     "encodings": (["encodings/*"], ["core"]),
     "declared": (["declared/*"], ["encodings", "search"]),
-    "routing data": (routing("data", "geometry distance_table time_window vehicle_type instance fleet place neighbor_lists validate schedule check why_not"), ["core"]),
-    "routing rules": (routing("rules", "rule rules/* network"), ["routing data"]),
-    "routing solution": (routing("solution", "route solution broken_pairs"), ["routing rules"]),
-    "routing evaluation": (routing("evaluation", "trade trade_cost insertion"), ["routing solution"]),
+    "routing data": (routing("geometry distance_table time_window vehicle_type instance vehicles place neighbor_lists neighbors/* detail/* validate check why_not")
+        + routing("validation/obstacles validation/well_formed diagnosis/* network/s* network/tolls fleet/fleet_data"), ["core"]),
+    "routing rules": (routing("rule rules/* network network/* validation/* fleet/*_rule fleet/detail/*"), ["routing data"]),
+    "routing solution": (routing("route solution broken_pairs solution/[!a]* fleet/fleet_use"), ["routing rules"]),
+    "routing evaluation": (routing("trade trade_cost insertion evaluation/* insertion/* solution/* fleet/*"), ["routing solution", "policies"]),
     "routing operators": (
-        routing("operators", "moves/* constructions/* ruins/* recreations/*"),
+        routing("moves/* constructions/* ruins/* recreations/*"),
         ["routing evaluation", "policies"],
     ),
     "routing improvers": (
-        routing("improvers", "fleet_minimization lin_kernighan route_exchange"),
+        routing("fleet_minimization lin_kernighan* route_exchange* repair/*"),
         ["routing operators", "search"],
     ),
     "routing model": (["routing/model"], ["routing improvers"]),

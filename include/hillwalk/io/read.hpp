@@ -10,9 +10,9 @@
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/io/format.hpp>
 #include <hillwalk/io/options.hpp>
-#include <hillwalk/routing/fleet.hpp>
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/validate.hpp>
+#include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
 #include <concepts>

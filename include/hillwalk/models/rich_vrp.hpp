@@ -1,11 +1,11 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/fleet/backhaul_rule.hpp>
+#include <hillwalk/routing/fleet/fleet_rule.hpp>
+#include <hillwalk/routing/fleet/load_rule.hpp>
+#include <hillwalk/routing/fleet/schedule_rule.hpp>
 #include <hillwalk/routing/model.hpp>
-#include <hillwalk/routing/rules/backhauls.hpp>
-#include <hillwalk/routing/rules/fleet.hpp>
-#include <hillwalk/routing/rules/loads.hpp>
-#include <hillwalk/routing/rules/schedule.hpp>
 
 namespace hillwalk {
 namespace routing {

@@ -1,8 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/data/inspection.hpp>
-#include <hillwalk/routing/detail/data/messages.hpp>
+#include <hillwalk/routing/detail/messages.hpp>
+#include <hillwalk/routing/diagnosis/inspection.hpp>
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/validate.hpp>
 

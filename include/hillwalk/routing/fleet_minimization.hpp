@@ -4,7 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
-#include <hillwalk/routing/detail/improvers/absences.hpp>
+#include <hillwalk/routing/repair/absences.hpp>
 #include <hillwalk/routing/validate.hpp>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/loop.hpp>
-#include <hillwalk/routing/detail/improvers/route_tour.hpp>
+#include <hillwalk/routing/lin_kernighan/route_tour.hpp>
 
 #include <cmath>
 #include <vector>

@@ -5,11 +5,11 @@
 #include <hillwalk/routing/broken_pairs.hpp>
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
-#include <hillwalk/routing/detail/improvers/assembly.hpp>
-#include <hillwalk/routing/detail/improvers/repair.hpp>
-#include <hillwalk/routing/detail/rules/refuse.hpp>
+#include <hillwalk/routing/repair/repair.hpp>
 #include <hillwalk/routing/solution.hpp>
+#include <hillwalk/routing/solution/assembly.hpp>
 #include <hillwalk/routing/validate.hpp>
+#include <hillwalk/routing/validation/refuse.hpp>
 
 #include <array>
 #include <concepts>

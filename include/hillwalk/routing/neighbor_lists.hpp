@@ -1,10 +1,10 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/data/addresses.hpp>
-#include <hillwalk/routing/detail/data/kd_tree.hpp>
-#include <hillwalk/routing/detail/data/remoteness.hpp>
 #include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/neighbors/addresses.hpp>
+#include <hillwalk/routing/neighbors/kd_tree.hpp>
+#include <hillwalk/routing/neighbors/remoteness.hpp>
 
 #include <algorithm>
 #include <cassert>

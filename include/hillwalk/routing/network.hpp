@@ -1,13 +1,13 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/data/fleet_data.hpp>
-#include <hillwalk/routing/detail/data/tolls.hpp>
-#include <hillwalk/routing/detail/rules/refuse.hpp>
-#include <hillwalk/routing/detail/rules/rule_calls.hpp>
+#include <hillwalk/routing/fleet/fleet_data.hpp>
 #include <hillwalk/routing/neighbor_lists.hpp>
+#include <hillwalk/routing/network/rule_calls.hpp>
+#include <hillwalk/routing/network/tolls.hpp>
 #include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/rule.hpp>
+#include <hillwalk/routing/validation/refuse.hpp>
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/solution/stop_list.hpp>
 #include <hillwalk/routing/network.hpp>
+#include <hillwalk/routing/solution/stop_list.hpp>
 
 #include <algorithm>
 #include <bit>

@@ -5,9 +5,9 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/acceptance.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
-#include <hillwalk/routing/detail/improvers/mending.hpp>
-#include <hillwalk/routing/detail/improvers/route_choice.hpp>
 #include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
+#include <hillwalk/routing/route_exchange/mending.hpp>
+#include <hillwalk/routing/route_exchange/route_choice.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 #include <hillwalk/search/lns.hpp>

@@ -1,8 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/data/scales.hpp>
 #include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/network/scales.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -2,12 +2,12 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/detail/solution/change_log.hpp>
-#include <hillwalk/routing/detail/solution/fleet_use.hpp>
-#include <hillwalk/routing/detail/solution/journal.hpp>
-#include <hillwalk/routing/detail/solution/touch_tracker.hpp>
-#include <hillwalk/routing/detail/solution/whereabouts.hpp>
+#include <hillwalk/routing/fleet/fleet_use.hpp>
 #include <hillwalk/routing/route.hpp>
+#include <hillwalk/routing/solution/change_log.hpp>
+#include <hillwalk/routing/solution/journal.hpp>
+#include <hillwalk/routing/solution/touch_tracker.hpp>
+#include <hillwalk/routing/solution/whereabouts.hpp>
 
 #include <algorithm>
 #include <cassert>

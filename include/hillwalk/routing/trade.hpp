@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/detail/evaluation/shipments.hpp>
+#include <hillwalk/routing/fleet/shipments.hpp>
 #include <hillwalk/routing/solution.hpp>
 
 #include <boost/container/small_vector.hpp>

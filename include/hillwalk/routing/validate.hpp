@@ -2,12 +2,12 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/detail/data/lookups.hpp>
-#include <hillwalk/routing/detail/data/messages.hpp>
-#include <hillwalk/routing/detail/data/obstacles.hpp>
-#include <hillwalk/routing/detail/data/validation.hpp>
-#include <hillwalk/routing/fleet.hpp>
+#include <hillwalk/routing/detail/lookups.hpp>
+#include <hillwalk/routing/detail/messages.hpp>
 #include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/validation/obstacles.hpp>
+#include <hillwalk/routing/validation/well_formed.hpp>
+#include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
 #include <iterator>

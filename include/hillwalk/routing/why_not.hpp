@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/check.hpp>
-#include <hillwalk/routing/detail/data/explainer.hpp>
+#include <hillwalk/routing/diagnosis/explainer.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <cstddef>

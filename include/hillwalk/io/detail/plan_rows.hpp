@@ -3,7 +3,7 @@
 #include <hillwalk/io/detail/vehicle_labels.hpp>
 #include <hillwalk/io/planning_problem.hpp>
 #include <hillwalk/io/routes.hpp>
-#include <hillwalk/routing/schedule.hpp>
+#include <hillwalk/routing/diagnosis/schedule.hpp>
 
 #include <algorithm>
 #include <cmath>

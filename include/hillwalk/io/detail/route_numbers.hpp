@@ -4,8 +4,8 @@
 
 #include <hillwalk/io/detail/reader.hpp>
 #include <hillwalk/io/routes_file.hpp>
-#include <hillwalk/routing/fleet.hpp>
 #include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
 #include <charconv>

@@ -2,7 +2,7 @@
 
 #include <hillwalk/io/detail/numbers.hpp>
 #include <hillwalk/io/escape.hpp>
-#include <hillwalk/routing/fleet.hpp>
+#include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
 #include <iterator>

@@ -2,7 +2,7 @@
 
 #include <hillwalk/io/planning_problem.hpp>
 #include <hillwalk/io/tables/loads.hpp>
-#include <hillwalk/routing/fleet.hpp>
+#include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -2,7 +2,7 @@
 
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/io/travel_matrix.hpp>
-#include <hillwalk/routing/detail/data/messages.hpp>
+#include <hillwalk/routing/detail/messages.hpp>
 
 #include <nlohmann/json.hpp>
 

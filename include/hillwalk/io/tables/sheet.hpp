@@ -3,7 +3,7 @@
 #include <hillwalk/io/detail/reader.hpp>
 #include <hillwalk/io/tables/clock.hpp>
 #include <hillwalk/io/tables/header.hpp>
-#include <hillwalk/routing/detail/data/messages.hpp>
+#include <hillwalk/routing/detail/messages.hpp>
 
 #include <algorithm>
 #include <cstddef>

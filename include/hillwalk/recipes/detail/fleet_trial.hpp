@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/routing/detail/improvers/absences.hpp>
+#include <hillwalk/routing/repair/absences.hpp>
 #include <hillwalk/routing/validate.hpp>
 
 namespace hillwalk::recipes::detail {

@@ -4,8 +4,8 @@
 #include <hillwalk/policies/penalty.hpp>
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing.hpp>
-#include <hillwalk/routing/moves/fleet_moves.hpp>
-#include <hillwalk/routing/ruins/fleet_changes.hpp>
+#include <hillwalk/routing/fleet/fleet_changes.hpp>
+#include <hillwalk/routing/fleet/fleet_moves.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/perturbation.hpp>

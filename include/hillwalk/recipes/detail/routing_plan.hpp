@@ -5,10 +5,10 @@
 #include <hillwalk/recipes/detail/fleet_holding.hpp>
 #include <hillwalk/recipes/detail/fleet_trial.hpp>
 #include <hillwalk/recipes/detail/instance_shape.hpp>
-#include <hillwalk/routing/detail/improvers/absence_annealing.hpp>
+#include <hillwalk/routing/fleet/fleet_changes.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
+#include <hillwalk/routing/repair/absence_annealing.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
-#include <hillwalk/routing/ruins/fleet_changes.hpp>
 #include <hillwalk/routing/ruins/long_leg_exchange.hpp>
 #include <hillwalk/routing/ruins/string_exchange.hpp>
 #include <hillwalk/search/anytime.hpp>

@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/detail/evaluation/merger.hpp>
+#include <hillwalk/routing/constructions/detail/merger.hpp>
 
 #include <algorithm>
 #include <compare>

@@ -3,8 +3,8 @@
 
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/touch_log.hpp>
-#include <hillwalk/routing/detail/evaluation/edges.hpp>
-#include <hillwalk/routing/detail/evaluation/move_engine.hpp>
+#include <hillwalk/routing/evaluation/edges.hpp>
+#include <hillwalk/routing/evaluation/move_engine.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <algorithm>

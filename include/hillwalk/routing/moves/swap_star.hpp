@@ -2,8 +2,8 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/touch_log.hpp>
-#include <hillwalk/routing/detail/evaluation/edges.hpp>
-#include <hillwalk/routing/detail/evaluation/vehicle_choice.hpp>
+#include <hillwalk/routing/evaluation/edges.hpp>
+#include <hillwalk/routing/fleet/vehicle_choice.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <boost/container/small_vector.hpp>

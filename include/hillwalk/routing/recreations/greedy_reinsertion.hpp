@@ -2,8 +2,8 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/detail/evaluation/insertion_order.hpp>
-#include <hillwalk/routing/detail/evaluation/place_finder.hpp>
+#include <hillwalk/routing/insertion/insertion_order.hpp>
+#include <hillwalk/routing/insertion/place_finder.hpp>
 
 namespace hillwalk::routing {
 

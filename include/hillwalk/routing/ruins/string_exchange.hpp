@@ -4,7 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/selector.hpp>
-#include <hillwalk/routing/detail/evaluation/string_partner.hpp>
+#include <hillwalk/routing/ruins/detail/string_partner.hpp>
 
 namespace hillwalk::routing {
 

@@ -3,7 +3,7 @@
 // Which vehicles k-fit uses of a mixed fleet, and for which clusters.
 
 #include <hillwalk/core/detail/shared_sort.hpp>
-#include <hillwalk/routing/detail/data/fleet_data.hpp>
+#include <hillwalk/routing/fleet/fleet_data.hpp>
 
 #include <algorithm>
 #include <cstddef>

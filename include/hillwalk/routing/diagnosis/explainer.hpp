@@ -1,0 +1,322 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/routing/diagnosis/inspection.hpp>
+#include <hillwalk/routing/vehicles.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <iterator>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing::detail {
+
+/// The work of `why_not`: it puts a customer into a route, and has the inspection of `check` say what breaks.
+template <class Result>
+class explainer {
+public:
+    HILLWALK_COLD explainer(const instance& data, const route_list& routes, const type_list& types)
+        : data_(&data), inspection_(data), shipment_at_(shipment_positions(data)),
+          is_served_(data.distances.size(), 0), is_required_(is_served_), used_(count_of_types(data), 0) {
+        for (const int customer : required_customers(data)) {
+            is_required_[customer] = 1;
+        }
+        int number = 0;
+        for (std::size_t index = 0; index < routes.size(); ++index) {
+            const int type = types.empty() ? 0 : types[index];
+            number += routes[index].empty() ? 0 : 1;
+            // A route for which there is no vehicle is no route.
+            if (!routes[index].empty() && has_spare(type)) {
+                add_route({drivable_part(routes[index], type), type, number});
+            }
+        }
+    }
+
+    /// A shipment counts once, as its pickup.
+    [[nodiscard]] std::vector<int> left_out() const {
+        std::vector<int> customers;
+        for (int customer = 1; customer <= data_->customers(); ++customer) {
+            if (is_served_[customer] == 0 && visits_for(customer).front() == customer) {
+                customers.push_back(customer);
+            }
+        }
+        return customers;
+    }
+
+    /// Empty if some vehicle could serve the customer by itself.
+    HILLWALK_COLD std::string obstacle_alone(int customer) {
+        std::string nearest;
+        std::size_t fewest = 0;
+        for (int type = 0; type < count_of_types(*data_); ++type) {
+            if (type_at(*data_, type).count == 0) {
+                continue;
+            }
+            const std::vector<std::string> faults = inspection_.faults_of(lone_route(customer, type), type);
+            if (faults.empty()) {
+                return {};
+            }
+            // A vehicle that may serve it comes nearer than any that may not.
+            const std::size_t weight =
+                faults.size() + (may_serve(type, customer) ? 0 : data_->distances.size());
+            if (nearest.empty() || weight < fewest) {
+                nearest = sentence("% %", {vehicle_of(type), faults.front()});
+                fewest = weight;
+            }
+        }
+        if (const std::string skill = lacking_skill(customer); !skill.empty()) {
+            return sentence("% needs the skill '%', which no vehicle has", {subject(customer), skill});
+        }
+        return sentence(nearest.empty() ? "% has no vehicle" : "% cannot be served even alone: %",
+                        {subject(customer), nearest});
+    }
+
+    HILLWALK_COLD std::string obstacle_in_plan(int customer) {
+        constexpr std::size_t most_stops_driven = 5000;
+        std::vector<placement> places = placements(customer);
+        std::sort(places.begin(), places.end(),
+                  [](const placement& one, const placement& other) { return one.cost < other.cost; });
+        std::string nearest;
+        std::size_t fewest = 0;
+        std::size_t driven = 0;
+        const placement* cheapest = nullptr;
+        double least = 0;
+        for (const placement& place : places) {
+            if (driven > most_stops_driven || (cheapest != nullptr && place.cost >= least)) {
+                break;
+            }
+            const std::vector<int> route = route_with(customer, place);
+            const std::vector<std::string> faults = inspection_.faults_of(route, place.route->type);
+            driven += route.size();
+            if (faults.empty()) {
+                const double added =
+                    cost_of(route, place.route->type) - cost_of(place.route->nodes, place.route->type);
+                cheapest = cheapest == nullptr || added < least ? &place : cheapest;
+                least = cheapest == &place ? added : least;
+            } else if (nearest.empty() || faults.size() < fewest) {
+                nearest = sentence("% %", {name_of(*place.route), faults.front()});
+                fewest = faults.size();
+            }
+        }
+        if (cheapest == nullptr) {
+            return sentence(nearest.empty() ? "% finds no vehicle that is free to serve it"
+                                            : "% does not fit: with it at the best place, %",
+                            {subject(customer), nearest});
+        }
+        double prize = 0;
+        for (const int node : visits_for(customer)) {
+            prize += data_->prize(node);
+        }
+        const double shown = shown_above(least, least > prize ? prize : -1);
+        if (is_required_[customer] == 0 && least >= prize) {
+            return sentence("% would add % to the cost of %, and its prize is only %%%",
+                            {subject(customer), shown, name_of(*cheapest->route), prize,
+                             nearest.empty() ? "" : "; with it at a cheaper place, ", nearest});
+        }
+        return sentence(
+            "% would fit into % at a cost of %%",
+            {subject(customer), name_of(*cheapest->route), shown,
+             data_->objective == objective::fleet ? "" : "; a longer search may find a place for it"});
+    }
+
+private:
+    struct planned_route {
+        std::vector<int> nodes{};
+        int type = 0;
+        int number = 0; ///< As messages count the routes. It is 0 for a vehicle that is not used yet.
+    };
+
+    /// The customer goes before `first`, and a shipment's delivery before `second`.
+    struct placement {
+        const planned_route* route = nullptr;
+        std::size_t first = 0;
+        std::size_t second = 0;
+        double cost = 0;       ///< Of the detour, and of a vehicle that is not used yet.
+        int reload = open_end; ///< The depot, if it gets a trip of its own.
+    };
+
+    [[nodiscard]] bool has_spare(int type) const {
+        return used_[type] < type_at(*data_, type).count && std::ssize(routes_) < data_->vehicles;
+    }
+
+    void add_route(planned_route route) {
+        for (const int node : route.nodes) {
+            is_served_[node] = 1;
+        }
+        if (!route.nodes.empty()) {
+            ++used_[route.type];
+            routes_.push_back(std::move(route));
+        }
+    }
+
+    /// The customer, or both of its shipment in their order.
+    [[nodiscard]] std::vector<int> visits_for(int customer) const {
+        if (shipment_at_[customer] == no_shipment) {
+            return {customer};
+        }
+        const shipment& goods = data_->shipments[shipment_at_[customer]];
+        return {goods.pickup, goods.delivery};
+    }
+
+    /// Takes the stops in turn, and keeps each with which the route still breaks nothing.
+    HILLWALK_COLD std::vector<int> drivable_part(const std::vector<int>& route, int type) {
+        constexpr std::size_t most_tried = 1000; // Each try drives the whole route.
+        if (route.size() > most_tried || inspection_.faults_of(route, type).empty()) {
+            return route;
+        }
+        std::vector<int> is_kept(is_served_.size(), 0);
+        for (const int customer : type_at(*data_, type).beginning) {
+            is_kept[customer] = 1;
+        }
+        const auto kept_part = [&] {
+            std::vector<int> part;
+            for (const int node : route) {
+                if (is_kept[node] != 0 ||
+                    (data_->is_depot(node) && !part.empty() && !data_->is_depot(part.back()))) {
+                    part.push_back(node);
+                }
+            }
+            part.resize(part.size() - (!part.empty() && data_->is_depot(part.back()) ? 1 : 0));
+            return part;
+        };
+        for (const int customer : route) {
+            if (data_->is_depot(customer) || is_kept[customer] != 0) {
+                continue;
+            }
+            const std::vector<int> visits = visits_for(customer);
+            is_kept[visits.front()] = is_kept[visits.back()] = 1;
+            if (!inspection_.faults_of(kept_part(), type).empty()) {
+                is_kept[visits.front()] = is_kept[visits.back()] = 0;
+            }
+        }
+        return kept_part();
+    }
+
+    [[nodiscard]] bool may_serve(int type, int customer) const {
+        const vehicle_type& vehicle = type_at(*data_, type);
+        return has_skills_for(*data_, vehicle, customer) && !is_among(vehicle.barred_customers, customer);
+    }
+
+    [[nodiscard]] HILLWALK_COLD std::string lacking_skill(int customer) const {
+        for (const int node : data_->needed_skills.empty() ? std::vector<int>() : visits_for(customer)) {
+            for (const std::string& skill : data_->needed_skills[node]) {
+                const auto has_it = [&](const vehicle_type& type) {
+                    return type.count > 0 &&
+                           std::find(type.skills.begin(), type.skills.end(), skill) != type.skills.end();
+                };
+                if (std::none_of(data_->fleet.begin(), data_->fleet.end(), has_it)) {
+                    return skill;
+                }
+            }
+        }
+        return {};
+    }
+
+    [[nodiscard]] HILLWALK_COLD std::vector<int> lone_route(int customer, int type) const {
+        std::vector<int> route = type_at(*data_, type).beginning;
+        for (const int node : visits_for(customer)) {
+            if (!is_among(route, node)) {
+                route.push_back(node);
+            }
+        }
+        return route;
+    }
+
+    HILLWALK_COLD std::vector<placement> placements(int customer) {
+        spares_.clear();
+        for (int type = 0; type < count_of_types(*data_); ++type) {
+            if (has_spare(type)) {
+                spares_.push_back({type_at(*data_, type).beginning, type});
+            }
+        }
+        std::vector<placement> places;
+        for (const auto* routes : {&routes_, &spares_}) {
+            for (const planned_route& route : *routes) {
+                if (may_serve(route.type, customer)) {
+                    add_placements(visits_for(customer), route, places);
+                }
+            }
+        }
+        return places;
+    }
+
+    HILLWALK_COLD void add_placements(const std::vector<int>& visits, const planned_route& route,
+                                      std::vector<placement>& places) const {
+        constexpr std::size_t most_between = 30; // Stops between a pickup and its delivery.
+        const vehicle_type& type = type_at(*data_, route.type);
+        const std::size_t size = route.nodes.size();
+        const auto leg = [&](int from, int to) {
+            return to == open_end ? 0 : data_->distances.length(from, to);
+        };
+        const auto detour = [&](std::size_t position, int first, int last) {
+            const int from = position == 0 ? type.start : route.nodes[position - 1];
+            const int to = position == size ? type.last_depot() : route.nodes[position];
+            return leg(from, first) + leg(first, last) + leg(last, to) - (size == 0 ? 0 : leg(from, to));
+        };
+        for (std::size_t first = std::min(type.beginning.size(), size); first <= size; ++first) {
+            for (std::size_t second = first;
+                 second <= std::min(size, first + (visits.size() == 1 ? 0 : most_between)); ++second) {
+                const double length = first == second ? detour(first, visits.front(), visits.back())
+                                                      : detour(first, visits[0], visits[0]) +
+                                                            detour(second, visits[1], visits[1]);
+                places.push_back({&route, first, second,
+                                  (size == 0 ? type.fixed_cost : 0) + (type.distance_cost * length)});
+            }
+        }
+        for (std::size_t index = 0; size > 0 && index < type.reload_depots.size(); ++index) {
+            const int reload = type.reload_depots[index];
+            places.push_back(
+                {&route, size, size, type.distance_cost * detour(size, reload, visits.back()), reload});
+        }
+    }
+
+    [[nodiscard]] HILLWALK_COLD std::vector<int> route_with(int customer, const placement& place) const {
+        const std::vector<int> visits = visits_for(customer);
+        std::vector<int> route = place.route->nodes;
+        if (visits.size() > 1) {
+            route.insert(route.begin() + place.second, visits.back());
+        }
+        route.insert(route.begin() + place.first, visits.front());
+        if (place.reload != open_end) {
+            route.insert(route.begin() + place.first, place.reload);
+        }
+        return route;
+    }
+
+    [[nodiscard]] double cost_of(const std::vector<int>& route, int type) const {
+        return drive(*data_, shipment_at_, route, type_at(*data_, type)).cost;
+    }
+
+    [[nodiscard]] HILLWALK_COLD std::string subject(int customer) const {
+        const std::vector<int> visits = visits_for(customer);
+        return sentence(visits.size() == 1 ? "%" : "the shipment from % to %",
+                        {node_name(*data_, visits.front()), node_name(*data_, visits.back())});
+    }
+
+    [[nodiscard]] HILLWALK_COLD std::string vehicle_of(int type) const {
+        return data_->fleet.size() <= 1 ? "its route" : sentence("a route of %", {type_name(*data_, type)});
+    }
+
+    [[nodiscard]] HILLWALK_COLD std::string name_of(const planned_route& route) const {
+        const std::string& name = type_at(*data_, route.type).name;
+        return route.number > 0 ? sentence(name.empty() ? "route %" : "route % (%)", {route.number, name})
+                                : (data_->fleet.size() <= 1
+                                       ? "a new route"
+                                       : sentence("a new route of %", {type_name(*data_, route.type)}));
+    }
+
+    const instance* data_;
+    inspection<Result> inspection_;
+    std::vector<int> shipment_at_;
+    std::vector<int> is_served_;
+    std::vector<int> is_required_;
+    std::vector<int> used_; ///< How many routes each type has.
+    std::vector<planned_route> routes_;
+    std::vector<planned_route> spares_;
+};
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

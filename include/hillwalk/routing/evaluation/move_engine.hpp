@@ -1,0 +1,147 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+// How every neighborhood of trades lists its moves. A kind of move only drafts trades. The engine sorts out
+// those that make no sense or cannot beat the visitor's limit, and shows it the rest. The loops that price
+// drafts do not depend on the visitor, so all searches share one copy of them.
+
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/routing/evaluation/trade_filter.hpp>
+
+#include <boost/container/small_vector.hpp>
+
+#include <cstddef>
+#include <span>
+#include <utility>
+
+namespace hillwalk::routing::detail {
+
+// Takes the drafts between two routes, which may be the same, and lists those whose bound is below a limit.
+template <class Solution>
+struct route_pair {
+    const Solution& solution;
+    const typename Solution::route_type& source;
+    const typename Solution::route_type& target;
+    double relief; // The burden of the two.
+    double limit;
+    priced_trades& found;
+
+    void offer(const trade& draft) const {
+        keep_below(limit, solution, draft, source, target, relief, found);
+    }
+
+    // Offers a stretch of the source, which is not empty, for `other` and for each later stretch of that size
+    // in the target, but for those that touch it.
+    void slide(const stretch part, stretch other) const {
+        const distance_table& table = solution.network().distances();
+        const double* const entries = table.row(0);
+        // Where the change of distance tells all, a loop without a call passes over nearly every draft. The
+        // compiler then looks up what belongs to `part` only once.
+        const bool plain = !fleet_solution<Solution> && entries != nullptr && part.route != other.route &&
+                           part.size() < source.size();
+        const auto distance = [entries, size = static_cast<std::ptrdiff_t>(table.size())](int from, int to) {
+            return entries[(from * size) + to];
+        };
+        const stop* const own = source.stops().data();
+        const stop* const others = target.stops().data();
+        const double bar = limit + relief;
+        const int size = other.size();
+        for (int first = other.first, last = target.end() - size; first <= last; ++first) {
+            const auto at = [&] { return stretch{other.route, first, first + size}; };
+            if (plain) {
+                while (splice_change(own, part, others, at(), distance) +
+                           splice_change(others, at(), own, part, distance) >=
+                       bar) {
+                    if (++first > last) {
+                        return;
+                    }
+                }
+            }
+            if (part.route != other.route || first + size < part.first || first > part.last) {
+                offer({part, at()});
+            }
+        }
+    }
+};
+
+// Prices the drafts between the stop at `from` and each of some routes. `kind.draft(from, route, pair)`
+// offers them to the `route_pair`. `from` may be a route's last stop, but not its first.
+template <class Kind, class Solution>
+HILLWALK_NOINLINE HILLWALK_FLATTEN void find_in_routes(const Kind kind, const Solution& solution, place from,
+                                                       std::span<const int> routes, double limit,
+                                                       priced_trades& found) {
+    const auto& source = solution.route(from.route);
+    const double own_burden = burden_of(solution, from.route);
+    for (const int index : routes) {
+        const double relief = own_burden + (index == from.route ? 0 : burden_of(solution, index));
+        kind.draft(from, index,
+                   route_pair<Solution>{solution, source, solution.route(index), relief, limit, found});
+    }
+}
+
+// Shows a visitor, each as a `Move`, what `find(limit, found)` lists. Returns whether it wants more.
+template <class Move, class Solution, class Visitor>
+bool show_found(const Solution& solution, Visitor& visit, const auto& find) {
+    priced_trades found;
+    revision found_at = 0;
+    for (std::size_t next = 0;; ++next) {
+        const double limit = limit_of(visit);
+        if (limit == -unlimited) {
+            return false;
+        }
+        // A visitor may apply a move, after which the others no longer fit.
+        if (std::exchange(found_at, solution.changes().now()) != solution.changes().now()) {
+            found.clear();
+            find(limit, found);
+        }
+        if (next >= found.size()) {
+            return true;
+        }
+        if (found[next].bound < limit && !go_on(visit, static_cast<const Move&>(found[next]))) {
+            return false;
+        }
+    }
+}
+
+// Shows a visitor the moves from each stop to each route, for the pairs of routes that are `wanted`.
+template <class Move, class Kind, class Solution, class Visitor>
+void scan_routes(const Kind& kind, const Solution& solution, const auto& wanted, Visitor& visit) {
+    boost::container::small_vector<int, 64> targets;
+    for (place from{0, 1}; from.route < solution.slots(); from = {from.route + 1, 1}) {
+        revision listed_at = 0;
+        const auto has_targets = [&] {
+            const auto& source = solution.route(from.route);
+            if (source.empty() || from.position > source.end()) {
+                return false;
+            }
+            if (std::exchange(listed_at, solution.changes().now()) != solution.changes().now()) {
+                targets.clear();
+                for (int other = 0; other < solution.slots(); ++other) {
+                    if (wanted(from.route, other)) {
+                        targets.push_back(other);
+                    }
+                }
+            }
+            return !targets.empty();
+        };
+        const auto find = [&](double limit, priced_trades& found) {
+            if (has_targets()) {
+                find_in_routes(kind, solution, from, {targets.data(), targets.size()}, limit, found);
+            }
+        };
+        for (; has_targets(); ++from.position) {
+            if (!show_found<Move>(solution, visit, find)) {
+                return;
+            }
+        }
+    }
+}
+
+// Whether a route is in use, or is the one that a move may open.
+inline bool takes_customers(const auto& solution, int index) {
+    return !solution.route(index).empty() || (index == solution.spare() && solution.may_open_route());
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

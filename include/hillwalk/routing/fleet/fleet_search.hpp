@@ -1,0 +1,305 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/routing/fleet/vehicle_choice.hpp>
+#include <hillwalk/routing/insertion.hpp>
+
+#include <boost/container/small_vector.hpp>
+
+#include <algorithm>
+#include <array>
+#include <type_traits>
+
+namespace hillwalk::routing::detail {
+
+// A placement with what else it takes in a model with a fleet.
+struct fleet_placement : placement {
+    int type = no_type;     // The vehicle to which the route changes.
+    int companion = nobody; // A reload, or the delivery of a shipment, that is inserted too.
+    int companion_at = 0;   // Its position, once the customer is in.
+};
+
+template <class Solution>
+using placement_of = std::conditional_t<fleet_solution<Solution>, fleet_placement, placement>;
+
+// The customer by which an order is placed: of a shipment, the pickup.
+inline int first_stop_of(const fleet_data& fleet, int customer) {
+    const fleet_data::order& order = fleet.order_of(customer);
+    return order.partner == nobody || order.is_pickup ? customer : order.partner;
+}
+
+// The search for a customer's cheapest place in a model with a fleet. A route that has no room for it may
+// take a larger vehicle or make another trip, and a new route may take any vehicle. A pickup brings its
+// delivery.
+template <class Solution>
+struct fleet_search : place_search<Solution, any_distances, fleet_placement> {
+    using base = place_search<Solution, any_distances, fleet_placement>;
+    using base::best;
+    using base::customer;
+    using base::solution;
+
+    const fleet_data& fleet = solution.network().fleet();
+    int delivery = fleet.order_of(customer).partner;
+
+    // Of a route that is in use. A shipment is tried in the whole of it.
+    void try_places(const stretch& places) {
+        const auto& route = solution.route(places.route);
+        if (delivery != nobody) {
+            try_shipment(places.route);
+            return;
+        }
+        const double least = base::surcharge(route);
+        base::try_places(places, least);
+        if (fleet.types() > 1 && (least > 0 || route.violation() > 0)) {
+            try_larger_vehicle(places, least);
+        }
+        if (fleet.has_reloads()) {
+            try_with_reloads(places);
+        }
+    }
+
+    void try_alone(int index) {
+        if (fleet.order_of(customer).least_alone + solution.network().vehicle_cost() < best.cost) {
+            try_each_vehicle(index);
+        }
+    }
+
+private:
+    using route_type = typename Solution::route_type;
+    using summary = typename route_type::summary;
+    using detour_list = boost::container::small_vector<double, usual_route_length>;
+
+    [[nodiscard]] double distance(int from, int to) const { return solution.network().distance(from, to); }
+
+    [[nodiscard]] const auto& network() const { return solution.network(); }
+
+    HILLWALK_NOINLINE void try_each_vehicle(int index) {
+        const std::array stops{customer, delivery};
+        const int last = delivery != nobody ? delivery : customer;
+        const double opening = fleet_change(solution, 1);
+        for (int type = 0; type < fleet.types(); ++type) {
+            const fleet_data::terms& terms = fleet.terms_of(type);
+            if (solution.has_free(type) && opening + terms.price(distance(terms.first_node, customer) +
+                                                                 distance(last, terms.last_node)) <
+                                               best.cost) {
+                const summary total =
+                    solution.network().total_of({stops.data(), delivery != nobody ? 2U : 1U}, type);
+                if (const double cost = opening + price_of(solution, total, type); cost < best.cost) {
+                    best = {{cost, {index, 1}}, type, delivery, 2};
+                }
+            }
+        }
+    }
+
+    // Only the free vehicle that promises most is tried.
+    HILLWALK_NOINLINE void try_larger_vehicle(const stretch& places, double own_surcharge) {
+        const auto& route = solution.route(places.route);
+        const fleet_data::terms& own = fleet.terms_of(route.type());
+        const double now = own.price(route.distance()) + (solution.penalty_rate() * route.violation());
+        double least = std::min(best.cost, own_surcharge);
+        int chosen = no_type;
+        for (int type = 0; type < fleet.types(); ++type) {
+            const fleet_data::terms& terms = fleet.terms_of(type);
+            double bound = terms.price(route.distance()) - now;
+            if (bound < least && solution.has_free(type) && terms.same_depots(own) && type != route.type()) {
+                bound += solution.penalty_rate() *
+                         network().violation_bound(route.total(), network().visit(customer), type);
+                chosen = bound < least ? type : chosen;
+                least = std::min(least, bound);
+            }
+        }
+        if (chosen == no_type) {
+            return;
+        }
+        base::for_each_place(places, [&](int position, double in, double out, double detour) {
+            if (least + (fleet.terms_of(chosen).distance_cost * detour) < best.cost) {
+                const double cost =
+                    price_of(solution, route.total_with(customer, position, in, out), chosen) -
+                    price_of(solution, places.route);
+                if (cost < best.cost && !base::skip()) {
+                    best = {{cost, {places.route, position}}, chosen};
+                }
+            }
+        });
+    }
+
+    // A reload goes just before or just behind the customer. It may also relieve an overloaded trip.
+    HILLWALK_NOINLINE void try_with_reloads(const stretch& places) {
+        const auto& route = solution.route(places.route);
+        const double relief = burden_of(solution, places.route);
+        for (const int reload : fleet.terms_of(route.type()).reload_nodes) {
+            for (int position = places.first; position < places.last; ++position) {
+                const auto [from, to, cut] = route.leg_to(position);
+                for (const bool reload_first : {true, false}) {
+                    const int first = reload_first ? reload : customer;
+                    const int second = reload_first ? customer : reload;
+                    const double detour =
+                        distance(from, first) + distance(first, second) + distance(second, to) - cut;
+                    if ((route.distance_cost() * detour) - relief >= best.cost ||
+                        !solution.network().is_customer(reload_first ? from : to)) {
+                        continue;
+                    }
+                    const summary both = extended(
+                        network(), extended(network(), route.head(position), from, first), first, second);
+                    const double cost =
+                        price_of(solution, completed(network(), both, second, route, position),
+                                 route.type()) -
+                        price_of(solution, places.route);
+                    if (cost < best.cost && !base::skip()) {
+                        best = {{cost, {places.route, position}},
+                                no_type,
+                                reload,
+                                position + (reload_first ? 0 : 1)};
+                    }
+                }
+            }
+        }
+    }
+
+    // What a route with half of a shipment costs more in penalties at least, once it has the other half too.
+    [[nodiscard]] double least_penalty(const summary& partial, const route_type& route) const {
+        return solution.penalty_rate() *
+               positive_part(solution.network().violation_apart_from_loads(partial, route.type()) -
+                             route.violation());
+    }
+
+    // The positions at which a stop comes after none that it must precede, and before none that it must
+    // follow.
+    [[nodiscard]] stretch plausible_places(int index, int node) const {
+        const auto& route = solution.route(index);
+        const any_distances ways{network().distances(), node};
+        const double most = route.violation() + (best.cost / solution.penalty_rate());
+        const auto may_follow = [&](int other) {
+            return network().leg_bound({other, node, ways.from(other, ways.to(other))}) <= most;
+        };
+        int last = 1;
+        while (last < route.end() && may_follow(route[last])) {
+            ++last;
+        }
+        int first = last + 1;
+        while (first > 1 &&
+               network().leg_bound({node, route[first - 1], ways.to(route[first - 1])}) <= most) {
+            --first;
+        }
+        return {index, first, last + 1};
+    }
+
+    // For each position, the least that the delivery's detour costs there or further on.
+    void find_shortest_detours(int index, detour_list& shortest) const {
+        const auto& route = solution.route(index);
+        const stretch places = plausible_places(index, delivery);
+        shortest.assign(route.end() + 2, unlimited);
+        for (int position = places.last - 1; position >= 1; --position) {
+            shortest[position] = shortest[position + 1];
+            if (position >= places.first) {
+                const auto [from, to, cut] = route.leg_to(position);
+                const double detour = distance(from, delivery) + distance(delivery, to) - cut;
+                shortest[position] = std::min(shortest[position], route.distance_cost() * detour);
+            }
+        }
+    }
+
+    // The shortest detours rule out most places for the pickup, and end the walk from the others soon. So
+    // this takes about linear time.
+    HILLWALK_NOINLINE void try_shipment(int index) {
+        const auto& route = solution.route(index);
+        const double rate = route.distance_cost();
+        detour_list shortest;
+        base::for_each_place(plausible_places(index, customer), [&](int position, double /*in*/, double out,
+                                                                    double detour) {
+            if (rate * detour >= best.cost) {
+                return;
+            }
+            if (shortest.empty()) {
+                find_shortest_detours(index, shortest);
+            }
+            const double at_once =
+                rate * (distance(customer, delivery) + distance(delivery, route[position]) - out);
+            const double least = (rate * detour) + std::min(at_once, shortest[position + 1]);
+            if (least < best.cost && shortest[position] < unlimited) {
+                const summary picked =
+                    extended(network(), route.head(position), route[position - 1], customer);
+                if (least + least_penalty(completed(network(), picked, customer, route, position), route) <
+                        best.cost &&
+                    !base::skip()) {
+                    try_deliveries({index, position}, picked, rate * detour, shortest.data());
+                }
+            }
+        });
+    }
+
+    // Tries the delivery at each place after one for the pickup. `driven` is the route up to the pickup.
+    void try_deliveries(place pickup, summary driven, double pickup_cost, const double* shortest) {
+        const auto& route = solution.route(pickup.route);
+        int last = customer;
+        for (int position = pickup.position;; ++position) {
+            const int next = route[position];
+            const double detour = distance(last, delivery) + distance(delivery, next) - distance(last, next);
+            if (pickup_cost + (route.distance_cost() * detour) < best.cost) {
+                const summary delivered = extended(network(), driven, last, delivery);
+                // A delivery that is late here is later still further on.
+                if (pickup_cost + least_penalty(delivered, route) >= best.cost) {
+                    return;
+                }
+                const double cost =
+                    price_of(solution, completed(network(), delivered, delivery, route, position),
+                             route.type()) -
+                    price_of(solution, pickup.route);
+                if (cost < best.cost) {
+                    best = {{cost, pickup}, no_type, delivery, position + 1};
+                }
+            }
+            if (pickup_cost + shortest[position + 1] >= best.cost) {
+                return;
+            }
+            driven = extended(network(), driven, std::exchange(last, next), next);
+        }
+    }
+};
+
+// As `search_places`, with all that a fleet allows. The customer must be the first stop of its order.
+template <class Solution, class Work>
+placement_of<Solution> search_all_ways(const Solution& solution, int customer, placement most, blinker& skip,
+                                       Work work) {
+    if constexpr (fleet_solution<Solution>) {
+        fleet_search<Solution> search{
+            {solution, customer, {solution.network().distances(), customer}, skip, {most}}};
+        work(search);
+        return search.best;
+    } else {
+        return search_places(solution, customer, most, skip, work);
+    }
+}
+
+// The cheapest way into one slot: into its route, or into a new one if it is the spare.
+template <class Solution>
+HILLWALK_NOINLINE placement_of<Solution> best_in_slot(const Solution& solution, int customer, int index,
+                                                      placement most = {}) {
+    blinker never;
+    return search_all_ways(solution, customer, most, never, [&](auto& search) {
+        if (!solution.route(index).empty()) {
+            search.try_places({index, 1, solution.route(index).end() + 1});
+        } else if (index == solution.spare() && solution.may_open_route()) {
+            search.try_alone(index);
+        }
+    });
+}
+
+template <class Solution>
+void carry_out(Solution& solution, int customer, const placement_of<Solution>& found) {
+    if constexpr (fleet_solution<Solution>) {
+        if (found.type != no_type) {
+            solution.set_type(found.at.route, found.type);
+        }
+    }
+    solution.insert(customer, found.at);
+    if constexpr (fleet_solution<Solution>) {
+        if (found.companion != nobody) {
+            solution.replace({found.at.route, found.companion_at, found.companion_at}, {&found.companion, 1});
+        }
+    }
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,0 +1,125 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+// Which vehicle suits a route.
+
+#include <hillwalk/routing/trade_cost.hpp>
+
+#include <boost/container/small_vector.hpp>
+
+#include <span>
+
+namespace hillwalk::routing::detail {
+
+inline constexpr std::size_t usual_route_length = 64;
+using node_list = boost::container::small_vector<int, usual_route_length>;
+
+inline std::span<const int> span_of(const node_list& nodes) {
+    return {nodes.data(), nodes.size()};
+}
+
+// A stretch that ends with the node `from`, and then one more stop. A fleet's joins are large, so all but the
+// hottest loops share this copy of them.
+template <class Network, class Summary>
+HILLWALK_NOINLINE HILLWALK_FLATTEN Summary extended(const Network& network, const Summary& first, int from,
+                                                    int to) {
+    return network.join(first, from, to, network.visit(to));
+}
+
+// The same, followed by a route's stops from a position on.
+template <class Network, class Summary>
+HILLWALK_NOINLINE HILLWALK_FLATTEN Summary completed(const Network& network, const Summary& first, int from,
+                                                     const route<Network>& rest, int position) {
+    return network.join(first, from, rest[position], rest.tail(position));
+}
+
+// What a whole route costs on a vehicle of a type, its penalty included.
+template <class Solution>
+HILLWALK_NOINLINE HILLWALK_FLATTEN double
+price_of(const Solution& solution, const typename Solution::route_type::summary& total, int type) {
+    const auto& network = solution.network();
+    return total.distance + network.extra_cost(total, type) +
+           (solution.penalty_rate() * network.violation(total, type));
+}
+
+template <class Solution>
+double price_of(const Solution& solution, int index) {
+    const auto& route = solution.route(index);
+    return route.distance() + route.extra_cost() + (solution.penalty_rate() * route.violation());
+}
+
+// What a route that is in use would cost on another type. Where that is plainly `most` or more, a bound.
+template <class Solution>
+double price_on(const Solution& solution, int index, int type, double most) {
+    const auto& network = solution.network();
+    const auto& route = solution.route(index);
+    const auto& terms = network.fleet().terms_of(type);
+    if (terms.same_depots(network.fleet().terms_of(route.type()))) {
+        const double least = terms.price(route.distance());
+        return least < most ? price_of(solution, route.total(), type) : least;
+    }
+    const double least =
+        terms.price(route.distance() - route.leg_to(1).distance - route.leg_to(route.end()).distance +
+                    network.distance(terms.first_node, route[1]) +
+                    network.distance(route[route.size()], terms.last_node));
+    if (least >= most) {
+        return least;
+    }
+    node_list nodes;
+    for (int position = 1; position < route.end(); ++position) {
+        nodes.push_back(route[position]);
+    }
+    return price_of(solution, network.total_of(span_of(nodes), type), type);
+}
+
+// What it changes in the cost if two routes trade their vehicles. Where that is plainly `most` or more, a
+// bound.
+template <class Solution>
+double vehicle_swap_change(const Solution& solution, int one, int other, double most) {
+    const double before = price_of(solution, one) + price_of(solution, other);
+    const double first = price_on(solution, one, solution.route(other).type(), before + most);
+    return first + price_on(solution, other, solution.route(one).type(), before + most - first) - before;
+}
+
+// Gives a route that is in use the cheapest vehicle that is free, if that is cheaper than its own.
+template <class Solution>
+HILLWALK_NOINLINE void take_cheapest_vehicle(Solution& solution, int index) {
+    int chosen = solution.route(index).type();
+    double least = price_of(solution, index);
+    for (int type = 0; type < solution.network().fleet().types(); ++type) {
+        if (solution.has_free(type) && type != solution.route(index).type()) {
+            if (const double price = price_on(solution, index, type, least); improves(price, least)) {
+                least = price;
+                chosen = type;
+            }
+        }
+    }
+    solution.set_type(index, chosen);
+}
+
+// Begins a route with these stops: on the wanted type if that is free, and else on the cheapest that is.
+// Returns its slot, or `no_route` if every vehicle is in use.
+template <class Solution>
+int open_route(Solution& solution, std::span<const int> stops, [[maybe_unused]] int wanted = no_type) {
+    const int index = solution.spare();
+    if constexpr (fleet_solution<Solution>) {
+        const bool granted = wanted != no_type && solution.has_free(wanted);
+        if (stops.empty() || !solution.has_free(solution.route(index).type())) {
+            return no_route;
+        }
+        if (granted) {
+            solution.set_type(index, wanted);
+        }
+        solution.replace({index, 1, 1}, stops);
+        if (!granted) {
+            take_cheapest_vehicle(solution, index);
+        }
+    } else {
+        solution.replace({index, 1, 1}, stops);
+    }
+    return index;
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,0 +1,258 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/routing/fleet/aftermath.hpp>
+#include <hillwalk/routing/fleet/fleet_search.hpp>
+
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace hillwalk::routing::detail {
+
+// What it costs to leave a customer out, with its partner. Unlimited if it must be served.
+template <class Solution>
+double price_of_skipping([[maybe_unused]] const Solution& solution, [[maybe_unused]] int customer) {
+    if constexpr (fleet_solution<Solution>) {
+        const fleet_data::order& order = solution.network().fleet().order_of(customer);
+        return order.partner != nobody ? 2 * order.prize : order.prize;
+    } else {
+        return unlimited;
+    }
+}
+
+template <class Solution>
+void skip_order(Solution& solution, int customer) {
+    solution.skip(customer);
+    if (const int partner = solution.network().fleet().order_of(customer).partner; partner != nobody) {
+        solution.skip(partner);
+    }
+}
+
+// Finds a customer's cheapest place: in the ruined routes, in a new one, and near its neighbors or anywhere.
+// It holds only buffers.
+class place_finder {
+public:
+    blinker blink;
+
+    // Inserts an unassigned customer, with its partner, or skips it if that is cheaper. False if both would
+    // cost `most` or more. Prizes count `eagerness` times. With a fleet, `clear_up` must have come first.
+    // Left to itself, g++ inlines too little of this in a large program.
+    template <class Solution>
+    HILLWALK_FLATTEN HILLWALK_NOINLINE bool serve(Solution& solution, int customer, int neighbors,
+                                                  bool may_open, placement most,
+                                                  [[maybe_unused]] double eagerness = 1) {
+        [[maybe_unused]] bool may_skip = false;
+        if constexpr (fleet_solution<Solution>) {
+            if (solution.route_of(customer) != no_route || solution.is_skipped(customer)) {
+                return true; // It went with its partner.
+            }
+            customer = first_stop_of(solution.network().fleet(), customer);
+            may_skip = price_of_skipping(solution, customer) < most.cost;
+            most.cost = std::min(most.cost, eagerness * price_of_skipping(solution, customer));
+        }
+        if (const auto best = find(solution, customer, neighbors, may_open, most); best.found()) {
+            carry_out(solution, customer, best);
+            if constexpr (fleet_solution<Solution>) {
+                // The search for a shipment's places tries no reloads.
+                const fleet_data& fleet = solution.network().fleet();
+                if (fleet.has_reloads() && fleet.order_of(customer).is_pickup) {
+                    mend_trips(solution, best.at.route);
+                }
+            }
+            return true;
+        }
+        if constexpr (fleet_solution<Solution>) {
+            if (may_skip) {
+                skip_order(solution, customer);
+            }
+        }
+        return may_skip;
+    }
+
+    // The same, whatever it costs. If there is no route and none may be opened, it opens one all the same.
+    template <class Solution>
+    void serve_anyhow(Solution& solution, int customer, int neighbors) {
+        if (!serve(solution, customer, neighbors, solution.may_open_route(), {})) {
+            solution.insert(customer, {solution.spare(), 1});
+        }
+    }
+
+private:
+    // A neighbor's place, and the least that an insertion just before or behind it costs.
+    struct opening {
+        double least = 0;
+        place at{};
+    };
+
+    // Of a longer route, only the places near a gap or a neighbor are tried. Where order matters, each place
+    // costs more.
+    static constexpr int long_free_route = 50;
+    static constexpr int long_ordered_route = 20;
+    static constexpr int reach = 5; // From a gap.
+    static constexpr std::size_t most_gaps = 16;
+    // The most routes whose legs at the depot one call tries. Each call starts at another route.
+    static constexpr int most_passing = 200;
+
+    template <class Solution>
+    placement_of<Solution> find(const Solution& solution, int customer, int neighbors, bool may_open,
+                                placement most) {
+        if (std::ssize(seen_at_) <= solution.slots()) {
+            grow(solution.slots());
+        }
+        ++round_;
+        mark(no_route);
+        return search_all_ways(solution, customer, most, blink, [&](auto& search) {
+            const auto& network = solution.network();
+            int partner = nobody;
+            if constexpr (fleet_solution<Solution>) {
+                partner = search.delivery;
+            }
+            const int long_route = partner != nobody   ? INT_MAX
+                                   : network.ordered() ? long_ordered_route
+                                                       : long_free_route;
+            // The ruined routes come first: a good place found early turns the others down at a glance.
+            try_gaps(solution, long_route, search);
+            if (partner != nobody ||
+                (!network.ordered() && network.customers() < long_route * solution.vehicles())) {
+                for (const int near_to : {customer, partner}) {
+                    if (near_to != nobody) {
+                        try_routes_of(network.neighbors().nearest(near_to, neighbors), search);
+                    }
+                }
+            } else {
+                try_next_to(network.neighbors().nearest(customer, neighbors), search);
+            }
+            if (may_open) {
+                search.try_alone(solution.spare());
+                if (search.best.at.route == solution.spare() && partner == nobody) {
+                    try_depot_legs(search);
+                }
+            }
+            // Before it pays for a violation or a vehicle, it looks everywhere.
+            const double vehicle = solution.network().vehicle_cost();
+            if (neighbors == complete ||
+                search.best.cost >= (vehicle > 0 ? vehicle : feasible_placement(solution).cost)) {
+                try_everywhere(search);
+            }
+        });
+    }
+
+    HILLWALK_NOINLINE void grow(int slots) { seen_at_.resize(slots + 1); }
+    [[nodiscard]] bool seen(int route) const { return seen_at_[route + 1] == round_; }
+    void mark(int route) { seen_at_[route + 1] = round_; }
+
+    HILLWALK_FLAT_PART void try_gaps(const auto& solution, int long_route, auto& search) {
+        const auto& gaps = solution.gaps();
+        for (const auto [index, position] : std::span(gaps).first(std::min(gaps.size(), most_gaps))) {
+            stretch places{index, 1, solution.route(index).end() + 1};
+            if (places.last > long_route) {
+                places = {index, std::clamp(position - reach, 1, places.last - 1),
+                          std::min(position + reach + 1, places.last)};
+            } else {
+                mark(index);
+            }
+            if (!solution.route(index).empty()) {
+                search.try_places(places);
+            }
+        }
+    }
+
+    // Where routes are short and most are full, it is quickest to try each neighbor's route as a whole. The
+    // routes are listed without a branch.
+    HILLWALK_FLAT_PART void try_routes_of(std::span<const int> near, auto& search) {
+        int* end = listed_.data();
+        std::uint64_t* const seen_at = seen_at_.data() + 1;
+        const std::uint64_t round = round_;
+        HILLWALK_UNROLL(4)
+        for (const int other : near) {
+            *end = search.solution.route_of(other);
+            end += std::exchange(seen_at[*end], round) == round ? 0 : 1;
+        }
+        for (const int index : std::span(listed_.data(), end)) {
+            search.try_places({index, 1, search.solution.route(index).end() + 1});
+        }
+    }
+
+    // Most neighbors lie in a route that was tried already, or have only long detours beside them. Those are
+    // dropped first and without a branch, so that the processor can fetch many distances at once.
+    void try_next_to(std::span<const int> near, auto& search) {
+        int* elsewhere = listed_.data();
+        for (const int other : near) {
+            *elsewhere = other;
+            elsewhere += seen(search.solution.route_of(other)) ? 0 : 1;
+        }
+        opening* promising = openings_.data();
+        for (const int other : std::span(listed_.data(), elsewhere)) {
+            const place at = search.solution.place_of(other);
+            double shortest = unlimited;
+            search.for_each_place({at.route, at.position, at.position + 2},
+                                  [&](int /*position*/, double /*in*/, double /*out*/, double detour) {
+                                      shortest = std::min(shortest, detour);
+                                  });
+            *promising = {search.solution.route(at.route).distance_cost() * shortest, at};
+            promising += promising->least < search.best.cost ? 1 : 0;
+        }
+        for (const auto& [least, at] : std::span(openings_.data(), promising)) {
+            if (least < search.best.cost) {
+                search.try_places({at.route, at.position, at.position + 2});
+            }
+        }
+    }
+
+    // A route to far customers passes those near the depot, and may take one along for next to nothing. No
+    // neighbor list leads to it, so without this the search opens routes that it does not need.
+    void try_depot_legs(auto& search) {
+        const int slots = search.solution.slots();
+        int index = static_cast<int>(round_ % slots);
+        for (int left = std::min(slots, most_passing); left > 0; --left) {
+            index = index + 1 < slots ? index + 1 : 0;
+            const auto& route = search.solution.route(index);
+            const double leaving = search.detour_at(route, 1);
+            const double returning = search.detour_at(route, route.end());
+            const double least = route.distance_cost() * std::min(leaving, returning);
+            if (least + search.surcharge(route) < search.best.cost && !seen(index) && !route.empty()) {
+                search.try_places({index, 1, 2});
+                search.try_places({index, route.end(), route.end() + 1});
+            }
+        }
+    }
+
+    void try_everywhere(auto& search) {
+        for (int index = 0; index < search.solution.slots(); ++index) {
+            if (const auto& route = search.solution.route(index); !seen(index) && !route.empty()) {
+                search.try_places({index, 1, route.end() + 1});
+            }
+        }
+    }
+
+    std::array<int, neighbor_lists::longest + 1> listed_{};
+    std::array<opening, neighbor_lists::longest + 1> openings_{};
+    std::vector<std::uint64_t> seen_at_; // For `no_route`, and then for each route.
+    std::uint64_t round_ = 0;
+};
+
+// Inserts or skips every unassigned customer, whatever it costs. It is quick on any instance.
+template <class Solution>
+void insert_the_rest(Solution& solution) {
+    constexpr int neighbors = 40;
+    if (solution.unassigned().empty()) {
+        return;
+    }
+    if constexpr (fleet_solution<Solution>) {
+        clear_up(solution);
+    }
+    place_finder finder;
+    while (!solution.unassigned().empty()) {
+        finder.serve_anyhow(solution, solution.unassigned().back(), neighbors);
+    }
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

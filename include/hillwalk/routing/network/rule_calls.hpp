@@ -1,0 +1,89 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+// How a network holds its rules' summaries, and calls the members that a rule may have in several forms.
+
+#include <hillwalk/routing/rule.hpp>
+
+#include <cstddef>
+
+namespace hillwalk::routing::detail {
+
+// A plain aggregate, unlike std::tuple: it is trivially copyable, and stays in registers.
+template <class... Parts>
+struct pack {};
+template <class First, class... Rest>
+struct pack<First, Rest...> {
+    First first{};
+    [[no_unique_address]] pack<Rest...> rest{};
+};
+
+template <std::size_t Index>
+auto& part_of(auto& parts) {
+    if constexpr (Index == 0) {
+        return parts.first;
+    } else {
+        return part_of<Index - 1>(parts.rest);
+    }
+}
+
+// Stands for a member that only a model with a fleet has, and takes no room.
+struct without_fleet {
+    without_fleet() = default;
+    explicit without_fleet(const instance& /*data*/) {}
+};
+
+// In these, `by` is the vehicle, or nothing in a model without a fleet.
+template <class Rule, class... Vehicle>
+double violation_of(const Rule& rule, const typename Rule::summary& route, double distance,
+                    const Vehicle&... by) {
+    if constexpr (limits<Rule, Vehicle...>) {
+        return rule.violation(route, distance, by...);
+    } else {
+        static_assert(limits<Rule>, "hillwalk: a rule that takes the vehicle needs a model with fleet_rule");
+        return rule.violation(route, distance);
+    }
+}
+
+template <class Rule, class... Vehicle>
+double charge_of(const Rule& rule, const typename Rule::summary& route, double distance,
+                 const Vehicle&... by) {
+    if constexpr (costs<Rule, Vehicle...>) {
+        return rule.cost(route, distance, by...);
+    } else {
+        static_assert(costs<Rule>, "hillwalk: a rule that takes the vehicle needs a model with fleet_rule");
+        return rule.cost(route, distance);
+    }
+}
+
+template <class Rule, class... Vehicle>
+double bound_of(const Rule& rule, const typename Rule::summary& route, const typename Rule::summary& added,
+                const Vehicle&... by) {
+    if constexpr (bounds<Rule, Vehicle...>) {
+        return rule.violation_bound(route, added, by...);
+    } else {
+        return rule.violation_bound(route, added);
+    }
+}
+
+template <class Rule>
+typename Rule::summary reload_of(const Rule& rule, int node) {
+    if constexpr (requires { rule.reload(node); }) {
+        return rule.reload(node);
+    } else {
+        return rule.visit(node);
+    }
+}
+
+template <class Rule>
+bool order_matters_to(const Rule& rule) {
+    if constexpr (requires { rule.order_matters(); }) {
+        return rule.order_matters();
+    } else {
+        return !order_free_rule<Rule>;
+    }
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

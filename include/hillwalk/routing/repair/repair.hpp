@@ -1,0 +1,133 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/core/parts.hpp>
+#include <hillwalk/routing/repair/absences.hpp>
+#include <hillwalk/routing/repair/squeeze.hpp>
+#include <hillwalk/routing/trade_cost.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+namespace hillwalk::routing::detail {
+
+// Removes the customers without which the route breaks its rules least, until it keeps them.
+template <class Solution>
+void shed_violation(Solution& solution, int index) {
+    while (solution.route(index).violation() > 0) {
+        std::pair<double, int> best{unlimited, 1};
+        for (int position = 1; position < solution.route(index).end(); ++position) {
+            const auto without = summary_with(solution, {index, position, position + 1}, {});
+            double violation = solution.network().violation(without);
+            if constexpr (fleet_solution<Solution>) {
+                // A customer of a beginning would be back at once, and so goes last.
+                const int node = solution.route(index)[position];
+                violation =
+                    solution.network().fleet().order_of(node).begins == no_type ? violation : unlimited;
+            }
+            best = std::min(best, {violation, position});
+        }
+        solution.remove({index, best.second, best.second + 1});
+        if constexpr (fleet_solution<Solution>) {
+            drop_empty_trips(solution, index);
+        }
+    }
+}
+
+// The steps that a run's repairs have taken beyond their free ones.
+struct repair_overtime {
+    std::int64_t steps = 0;
+};
+
+// Under an iteration limit, all the repairs of a run share so many further steps for each iteration.
+template <class Run>
+bool take_overtime(Run& run) {
+    constexpr int steps_per_iteration = 20;
+    const auto& limit = run.limits().iterations;
+    return !limit || run.template scratch<repair_overtime>().steps++ / steps_per_iteration < *limit;
+}
+
+// Tries two ways in turns, each for longer every time. One keeps the routes feasible and has customers wait
+// for room, which suits time windows. The other serves everyone and squeezes the violations out, which suits
+// loads that just fit. In a sparse graph only the second works: taking a customer out breaks a route.
+template <class Run>
+void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
+    const auto& network = solution.network();
+    const bool sparse = network.sparse();
+    const bool timed = !network.data().windows.empty();
+    const std::int64_t size = std::min(network.customers(), 200);
+    // While the run has no feasible solution at all, nothing else is worth its time. In a sparse graph,
+    // though, the search that follows is better at finding paths.
+    const std::int64_t patience = (run.best_cost() ? 20 : sparse ? 100 : 5000) * size;
+    const std::int64_t moves_for_each_step = timed && !sparse ? 20 : 100;
+    constexpr double boldness_factor = 1.6;
+    // Without windows, waiting tangles the routes, so each squeeze begins from those of the start.
+    const auto untangled = solution;
+
+    std::int64_t free_steps = 20 * size;
+    std::int64_t turn = size;
+    double boldness = 1;
+    std::size_t fewest = solution.unassigned().size();
+    for (std::int64_t idle = 0, steps = 1; !solution.feasible() && idle < patience && !run.interrupted_now();
+         ++idle, ++steps) {
+        if (free_steps-- <= 0 && !take_overtime(run)) {
+            break;
+        }
+        if (!sparse && !solution.unassigned().empty()) {
+            waiting.step(solution, network.most_vehicles(), run.random());
+        }
+        if (solution.unassigned().size() < fewest) {
+            fewest = solution.unassigned().size();
+            idle = 0;
+        }
+        if (steps >= turn && !solution.feasible()) {
+            auto served = timed ? solution : untangled;
+            insert_the_rest(served);
+            squeeze(served, std::exchange(steps, 0) * moves_for_each_step, boldness, run);
+            if (served.feasible() || (sparse && served.cost() < solution.cost())) {
+                solution = std::move(served);
+            }
+            turn += 1 + (turn / 4);
+            boldness *= boldness_factor;
+        }
+    }
+}
+
+// Leaves a complete solution within the fleet, and a feasible one unless it runs out of budget or patience.
+template <class Run>
+HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
+    const double weight = solution.penalty_weight();
+    solution.set_penalty_weight(unlimited);
+    const auto& network = solution.network();
+    const int fleet = network.most_vehicles();
+    absences waiting(network.customers());
+    const auto make_room = [&] {
+        for (int index = 0; index < solution.slots() && !network.sparse(); ++index) {
+            shed_violation(solution, index);
+        }
+        while (solution.vehicles() > fleet) {
+            waiting.dissolve_route(solution);
+        }
+    };
+    make_room();
+    if constexpr (fleet_solution<solution_of<Run>>) {
+        // A beginning that is put back may push the rest of its route beyond a limit.
+        clear_up(solution);
+        make_room();
+    }
+    waiting.insert_what_fits(solution, fleet, run.random());
+    if (network.sparse()) {
+        insert_the_rest(solution);
+    }
+
+    if (!solution.feasible()) {
+        find_room(solution, waiting, run);
+    }
+    insert_the_rest(solution);
+    solution.set_penalty_weight(weight);
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

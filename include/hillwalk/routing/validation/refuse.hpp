@@ -1,0 +1,99 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/rule.hpp>
+#include <hillwalk/routing/vehicles.hpp>
+
+#include <algorithm>
+#include <string>
+
+namespace hillwalk::routing::detail {
+
+template <class Rule>
+concept keeps_capacity = Rule::keeps_capacity;
+template <class Rule>
+concept keeps_pickups = Rule::keeps_pickups;
+template <class Rule>
+concept keeps_windows = Rule::keeps_windows;
+template <class Rule>
+concept keeps_duration_limit = Rule::keeps_duration_limit;
+
+template <class Rule>
+concept keeps_fleet = Rule::keeps_fleet;
+template <class Rule>
+concept keeps_vehicle_loads = Rule::keeps_vehicle_loads;
+template <class Rule>
+concept keeps_schedule = Rule::keeps_schedule;
+template <class Rule>
+concept keeps_backhauls = Rule::keeps_backhauls;
+
+template <class Rule>
+concept keeps_instance_constraint =
+    keeps_fleet<Rule> || keeps_vehicle_loads<Rule> || keeps_schedule<Rule> || keeps_backhauls<Rule> ||
+    keeps_capacity<Rule> || keeps_pickups<Rule> || keeps_windows<Rule> || keeps_duration_limit<Rule>;
+
+[[noreturn]] inline void refuse(const std::string& constraint, const std::string& remedy,
+                                const std::string& flag) {
+    throw invalid_instance("the instance has " + constraint + ", which this model would ignore: use " +
+                           remedy + ", or declare 'static constexpr bool " + flag +
+                           " = true' in the rule that sees to it");
+}
+
+template <class... Rules>
+void require_fleet_kept(const instance& data) {
+    bool loads = !data.further_loads.empty() || !data.shipments.empty();
+    bool times = data.durations.size() > 0 || !data.release_times.empty() || data.reload_time > 0;
+    for (const vehicle_type& type : data.fleet) {
+        loads = loads || !type.capacities.empty() || !type.reload_depots.empty();
+        times =
+            times || type.shift != time_window{} || type.longest_duration < unlimited || type.time_cost > 0;
+    }
+    if (!(keeps_vehicle_loads<Rules> || ...) && loads) {
+        refuse("capacities of vehicle types, further loads, shipments or reloads", "a model with load_rule",
+               "keeps_vehicle_loads");
+    }
+    if (!(keeps_schedule<Rules> || ...) && times) {
+        refuse("durations, release times, shifts or costs of time", "a model with schedule_rule",
+               "keeps_schedule");
+    }
+    if (!(keeps_backhauls<Rules> || ...) && data.backhauls != backhauls::anywhere) {
+        refuse("backhauls", "a model with backhaul_rule", "keeps_backhauls");
+    }
+}
+
+// A model must not quietly solve an easier problem than the instance states.
+template <class... Rules>
+void require_kept(const instance& data) {
+    if constexpr ((keeps_fleet<Rules> || ...)) {
+        require_fleet_kept<Rules...>(data);
+    } else if (is_rich(data)) {
+        throw invalid_instance(
+            "the instance has vehicle types, further depots or loads, durations, prizes, skills, "
+            "backhauls, shipments or release times, which this model would ignore: use "
+            "rich_vrp, or routing::rich_model with rules of your own");
+    }
+    double demand = 0;
+    double pickup = 0;
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        demand += data.demand(customer);
+        pickup += data.pickup(customer);
+    }
+    const auto closes = [](time_window window) { return window.latest < unlimited; };
+    if (!(keeps_windows<Rules> || ...) && std::ranges::any_of(data.windows, closes)) {
+        refuse("time windows", "vrptw, vrpspdtw or a model with time_window_rule", "keeps_windows");
+    }
+    if (!(keeps_pickups<Rules> || ...) && pickup > 0) {
+        refuse("pickups", "vrpspd, vrpspdtw or a model with pickup_and_delivery_rule", "keeps_pickups");
+    }
+    if (!(keeps_capacity<Rules> || ...) && demand + pickup > data.capacity) {
+        refuse("a capacity", "a model with capacity_rule", "keeps_capacity");
+    }
+    if (!(keeps_duration_limit<Rules> || ...) && data.duration_limit < unlimited) {
+        refuse("a duration limit", "a model with duration_rule", "keeps_duration_limit");
+    }
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>
