@@ -66,6 +66,7 @@ nav:
       - docs/tables.md
       - docs/limits.md
       - docs/architecture.md
+      - docs/changelog.md
   - Results:
       - docs/performance.md
       - docs/papers.md

@@ -14,8 +14,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[2]
-sys.path.insert(0, str(ROOT / "tests/pinned"))
-from completeness import INCLUDE, declarations, public_parts
+sys.path.insert(0, str(ROOT / "tests/source"))
+from declarations import INCLUDE, declarations, public_parts
 
 SITE = ROOT / "build/site"
 PAGES = SITE / "pages"
@@ -110,7 +110,7 @@ def names_left_out():
             found.add((enumeration if kind == "enumvalue" else owner, name))
             enumeration = name if kind == "enum" else enumeration
     for header in sorted(INCLUDE.rglob("*.hpp")):
-        for _, text in public_parts(header):
+        for text in public_parts(header):
             yield from (name for name in declarations(text.split("\n")) if name not in found)
 
 

@@ -1,10 +1,10 @@
 """Usage: pictures.py FOLDER
 
-Runs the guide's programs, which `docs/run pictures` has built as FOLDER/guide, and draws docs/pictures from the files
-that they write.
+Builds the guide's programs in FOLDER, runs them and the hillwalk program, and draws docs/pictures from the files that they write.
 """
 
 import csv
+import os
 import shutil
 import subprocess
 import sys
@@ -13,8 +13,12 @@ from pathlib import Path
 from matplotlib.figure import Figure
 import matplotlib
 
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "tests/manual"))
+from programs import joined, manual_programs
+
 FOLDER = Path(sys.argv[1]).resolve()
-PICTURES = Path(__file__).resolve().parents[1] / "pictures"
+PICTURES = ROOT / "docs/pictures"
 CURRENT, BEST = "#4c8fc9", "#c1440e"
 
 # For each program, the traces that it writes and their titles.
@@ -33,8 +37,21 @@ DOTTED = {"grasp", "populations"}
 DRAWN = {"local_search": ["descent_before.svg", "descent_after.svg"], "progress": ["sample.svg"]}
 
 
+def build():
+    wanted = {f"manual.{name}" for name in [*TRACES, *DRAWN, "path_relinking"]}
+    (FOLDER / "guide.cpp").write_text(joined([each for each in manual_programs() if each.name in wanted]), encoding="utf-8")
+    subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-O2", "-DNDEBUG", "-pthread", f"-I{ROOT}/include",
+                    "guide.cpp", "-o", "guide"], cwd=FOLDER, check=True)
+
+
 def run(program):
-    subprocess.run([FOLDER / "guide", program], cwd=FOLDER, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run([FOLDER / "guide", f"manual.{program}"], cwd=FOLDER, check=True, stdout=subprocess.DEVNULL)
+
+
+def draw_plan():
+    """This is the command of docs/planning.md."""
+    subprocess.run([ROOT / "build/release/bin/hillwalk", "solve", "stops.csv", "--fleet", "fleet.csv", "--durations",
+                    "durations.csv", "--plot", PICTURES / "planning.svg"], cwd=ROOT / "examples/planner", check=True)
 
 
 def columns(name, *wanted):
@@ -86,6 +103,8 @@ def draw_path():
 def main():
     # Text stays text, and the same run gives the same file.
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "hillwalk", "axes.titlesize": 11})
+    draw_plan()
+    build()
     for program, titles in TRACES.items():
         run(program)
         draw_traces(program, titles)

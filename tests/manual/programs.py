@@ -1,63 +1,114 @@
 #!/usr/bin/env python3
-"""Usage: programs.py OUTPUT.cpp
+"""Usage: programs.py FOLDER [--with-mpi]
 
-Joins the programs of the README, the guide and the how-to pages into one source file, and prints their names. They
-use the same templates over and over, so together they compile several times faster than apart.
+Writes the programs of the manual, and those that tests/pinned keeps of each release, into a few source files in FOLDER.
+They use the same templates over and over, so together they compile several times faster than apart. Only programs with
+the same entry headers share a file, so that none leans on a header that it does not include.
 
-A block that begins with #include begins a program, and any other block continues one. The result takes a program's
-name as its first argument. That is the page's name, with a number from the second program on.
+It prints a CMake list with an entry for each file: its name, and those of the programs to run, with commas between them.
+The file's executable takes a program's name as its first argument.
 """
 
 import re
 import sys
+from collections import defaultdict
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/guide/*.md")), *sorted(ROOT.glob("docs/howto/*.md"))]
-INCLUDE = re.compile(r"^#include .*$", re.MULTILINE)
+PINNED = ROOT / "tests/pinned"
+INCLUDE = re.compile(r'^#include ([<"])(.*?)[>"].*$', re.MULTILINE)
+# What would change its meaning inside another namespace, or must come before the includes.
+NEEDS_OWN_FILE = re.compile(r"^(namespace (hillwalk|std)\b|template <>|#\s*(if|define)|HILLWALK_)", re.MULTILINE)
 
-DISPATCH = """
-int call(int (*program)(), int, char**) { return program(); }
-int call(int (*program)(int, char**), int count, char** arguments) { return program(count, arguments); }
 
-int main(int count, char** arguments) {
-    const std::string name = count > 1 ? arguments[1] : "";
-%s
-    return 2;
-}
-"""
+@dataclass
+class Program:
+    name: str
+    code: str
+    folder: Path
+
+    @property
+    def runs(self):
+        """The others take a file, or are parts of a program. They are only compiled."""
+        return "int main()" in self.code
+
+    @property
+    def includes(self):
+        return [f"<{name}>" if bracket == "<" else f'"{self.folder / name}"' for bracket, name in INCLUDE.findall(self.code)]
+
+    @property
+    def company(self):
+        """Programs may share a file if this is the same."""
+        if NEEDS_OWN_FILE.search(self.code):
+            return self.name
+        library = frozenset(name for name in self.includes if name.startswith("<hillwalk/"))
+        entry_headers = frozenset(name for name in library if name.count("/") == 1)
+        if any("/problems/" in name for name in self.includes):
+            return self.folder, self.runs
+        return "<hillwalk/hillwalk.hpp>" if "<hillwalk/hillwalk.hpp>" in library else entry_headers or library
 
 
 def programs_of(page):
-    """The #line directives make the compiler's messages point into the page."""
+    """After a program's main, a block that begins with #include begins the next. Any other block continues one."""
     text = page.read_text(encoding="utf-8")
-    programs = []
+    codes = []
     for block in re.finditer(r"^```cpp\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
-        if block[1].startswith("#include") or not programs:
-            programs.append("")
+        if not codes or (block[1].startswith("#include") and "int main(" in codes[-1]):
+            codes.append("")
+        # This makes the compiler's messages point into the page.
         line = text.count("\n", 0, block.start(1)) + 1
-        programs[-1] += f'#line {line} "{page.as_posix()}"\n{block[1]}'
-    return {page.stem + (f"_{index + 1}" if index else ""): code for index, code in enumerate(programs)}
+        codes[-1] += f'#line {line} "{page.as_posix()}"\n{block[1]}'
+    return [Program(f"manual.{page.stem}" + (f"_{index + 1}" if index else ""), code, page.parent)
+            for index, code in enumerate(codes)]
 
 
-def in_namespace(name, code):
-    """Only the global main may omit its return, so each program gets one before its last brace."""
-    if "int main(" not in code:
-        sys.exit(f"The program {name} has no main.")
-    body, _, _ = INCLUDE.sub("", code).rpartition("}")
-    return f"namespace program_{name} {{\n{body}return 0; }}\n}}\n"
+def manual_programs():
+    return [program for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))] for program in programs_of(page)]
 
 
-def main():
-    programs = {name: code for page in PAGES for name, code in programs_of(page).items()}
-    includes = sorted({line for code in programs.values() for line in INCLUDE.findall(code)} | {"#include <string>"})
-    calls = (f'    if (name == "{name}") return call(program_{name}::main, count - 1, arguments + 1);' for name in programs)
-    source = "\n".join([*includes, *(in_namespace(*program) for program in programs.items()), DISPATCH % "\n".join(calls)])
-    output = Path(sys.argv[1])
-    if not output.exists() or output.read_text(encoding="utf-8") != source:
-        output.write_text(source, encoding="utf-8")
-    print(*programs, sep=";", end="")
+def pinned_programs():
+    for source in sorted(PINNED.glob("*/*/*.cpp")):
+        name = ".".join(source.relative_to(PINNED.parent).with_suffix("").parts)
+        yield Program(name, f'#line 1 "{source.as_posix()}"\n{source.read_text(encoding="utf-8")}', source.parent)
+
+
+def identifier(name):
+    return re.sub(r"\W", "_", name)
+
+
+def in_namespace(program):
+    """Only the global main may omit its return, so each other one gets it before its closing brace."""
+    code = re.sub(r"(?ms)^(int main\(.*?)^\}", r"\1return 0; }", INCLUDE.sub("", program.code))
+    return f"namespace {identifier(program.name)} {{\n{code}}}\n"
+
+
+def joined(programs):
+    if NEEDS_OWN_FILE.search(programs[0].code):
+        return programs[0].code
+    includes = dict.fromkeys([*(name for program in programs for name in program.includes), "<string>"])
+    calls = "".join(f'    if (name == "{program.name}") return {identifier(program.name)}::main();\n'
+                    for program in programs if program.runs)
+    return ("".join(f"#include {name}\n" for name in includes) + "".join(map(in_namespace, programs)) +
+            'int main(int count, char** arguments) {\n    const std::string name = count > 1 ? arguments[1] : "";\n'
+            f"{calls}    return 2;\n}}\n")
+
+
+def main(folder, with_mpi):
+    files = defaultdict(list)
+    for program in [*manual_programs(), *pinned_programs()]:
+        uses_mpi = "<hillwalk/parallel/mpi_islands.hpp>" in program.includes
+        if with_mpi or not uses_mpi:
+            files["MPI" if uses_mpi else program.company].append(program)
+    entries = []
+    for programs in files.values():
+        name, source = identifier(programs[0].name), joined(programs)
+        path = folder / f"{name}.cpp"
+        if not path.exists() or path.read_text(encoding="utf-8") != source:
+            path.write_text(source, encoding="utf-8")
+        entries.append(",".join([name, *(program.name for program in programs if program.runs)]))
+    print(*entries, sep=";", end="")
 
 
 if __name__ == "__main__":
-    main()
+    main(Path(sys.argv[1]), "--with-mpi" in sys.argv)

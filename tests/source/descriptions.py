@@ -1,7 +1,7 @@
 """Fails when a public name has no `///` comment before it and no `///<` comment after it.
 
-The API reference is made from those comments. What is public is decided by tests/pinned/completeness.py.
-Overloads share the description of the first. With arguments, only those headers and folders are read.
+The API reference is made from those comments. Overloads share the description of the first.
+With arguments, only those headers and folders are read.
 """
 
 import re
@@ -9,10 +9,8 @@ import sys
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "pinned"))
-from completeness import HERE, INCLUDE, OPAQUE, ROOT, code_of, declared_by
+from declarations import INCLUDE, OPAQUE, ROOT, code_of, declared_by
 
-INTERNAL = set(re.findall(r"(?m)^\w+::\w+", (HERE / "internal.txt").read_text()))
 INDENT = 4
 
 
@@ -29,7 +27,7 @@ def public_lines(code):
 
 
 def name_at(code, number, depth):
-    """The name that is declared on a line at a depth of nesting, if any. Unlike pins, most operators count."""
+    """The name that is declared on a line at a depth of nesting, if any. Most operators count."""
     line = code[number][depth * INDENT:]
     if not line or line[0] == " ":
         return None
@@ -57,7 +55,7 @@ def undescribed(text, code, numbers, owners=()):
     depth, seen = len(owners), set()
     for number in numbers:
         name = name_at(code, number, depth)
-        if name is None or name in seen or (owners and f"{owners[-1]}::{name}" in INTERNAL):
+        if name is None or name in seen:
             continue
         line = code[number].strip()
         kind = re.match(r"(struct|class|enum) ", line)

@@ -26,7 +26,7 @@ enum class relink_when : std::uint8_t {
     pairs,
 };
 
-/// The greedy randomized adaptive search procedure, GRASP (Feo and Resende 1995). Each iteration builds a
+/// The greedy randomized adaptive search procedure, GRASP (Feo and Resende 1989). Each iteration builds a
 /// solution by randomized greedy choices, and improves it with a local search. With a memory and a relinker,
 /// it also explores the paths between good solutions.
 ///

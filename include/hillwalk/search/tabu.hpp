@@ -36,7 +36,7 @@ inline std::uint64_t scrambled(std::uint64_t value) {
 template <part Search, part Controller>
 struct adaptive_tabu;
 
-/// Tabu search (Glover 1989). Each iteration takes the best move that is not tabu, even if that worsens the
+/// Tabu search (Glover 1986). Each iteration takes the best move that is not tabu, even if that worsens the
 /// cost. Undoing the move is then tabu for a number of iterations, the tenure, so the search does not fall
 /// straight back into the local optimum that it left. If every move is tabu, it takes the best of them.
 template <part Neighborhood, part Tenure = drawn_tenure, part Memory = attribute_memory,

@@ -1,7 +1,0 @@
-#pragma once
-#include <hillwalk/core/detail/hide_macros.inc>
-
-// Forwards from a path of release 1.0.
-#include <hillwalk/recipes/papers/ggvns/intensification.hpp>
-
-#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,0 +1,70 @@
+#include <hillwalk/encodings.hpp>
+#include <hillwalk/recipes/default_search.hpp>
+#include <hillwalk/search.hpp>
+#include <hillwalk/testing/check.hpp>
+
+#include <cmath>
+#include <complex>
+#include <iostream>
+#include <vector>
+
+namespace hw = hillwalk;
+using points = std::vector<std::complex<double>>;
+
+double length_of(const hw::permutation& order, const points& places) {
+    double sum = 0;
+    for (int position = 0; position < order.size(); ++position) {
+        sum += std::abs(places[order[position]] - places[order[(position + 1) % order.size()]]);
+    }
+    return sum;
+}
+
+void solve_by_cost_alone(const points& places) {
+    const hw::black_box problem{hw::permutation(places.size()),
+                                [&](const hw::permutation& order) { return length_of(order, places); }};
+    const auto result = hw::solve(problem, hw::default_search(problem), {.iterations = 20});
+    std::cout << result.cost << " in the order " << result.solution << '\n';
+}
+
+struct tour {
+    using solution_type = hw::permutation;
+    using cost_type = double;
+    points places;
+
+    hw::permutation initial_solution(auto& random) const {
+        return hw::permutation(places.size()).randomized(random);
+    }
+
+    double evaluate(const hw::permutation& order) const { return length_of(order, places); }
+
+    double delta(const hw::permutation& order, hw::reverse_move move) const {
+        const int size = order.size();
+        if (move.last - move.first + 1 == size) {
+            return 0;
+        }
+        const auto before = places[order[(move.first + size - 1) % size]];
+        const auto first = places[order[move.first]];
+        const auto last = places[order[move.last]];
+        const auto after = places[order[(move.last + 1) % size]];
+        return std::abs(before - last) + std::abs(first - after) - std::abs(before - first) -
+               std::abs(last - after);
+    }
+};
+
+int main() {
+    tour problem;
+    for (int index = 0; index < 30; ++index) {
+        problem.places.emplace_back((index * 37) % 101, (index * index * 11) % 97);
+    }
+    solve_by_cost_alone(problem.places);
+
+    const hw::reversals moves;
+    const auto report = hw::testing::check(problem, moves);
+    std::cout << report;
+    if (!report) {
+        return 1;
+    }
+
+    const hw::ils search{.perturb = hw::random_moves{moves, 3}, .improve = hw::descent{moves}};
+    std::cout << hw::solve(problem, search, {.iterations = 200}).cost << '\n';
+}
