@@ -2,6 +2,7 @@
 
 #include "request.hpp"
 
+#include <hillwalk/core/figure.hpp>
 #include <hillwalk/io/errors.hpp>
 #include <hillwalk/io/escape.hpp>
 
@@ -35,11 +36,7 @@ inline void print(std::string_view text) {
     }
 }
 
-inline std::string figure(double value) {
-    std::array<char, 32> digits{};
-    std::snprintf(digits.data(), digits.size(), "%.15g", value);
-    return digits.data();
-}
+using hw::figure;
 
 inline std::string fixed(double value, int decimals) {
     std::array<char, 64> digits{};

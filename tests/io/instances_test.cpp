@@ -289,12 +289,17 @@ TEST_CASE("a file may be saved in any encoding") {
     CHECK(accented(edited(clean, "small", "Zo\xEB\x80")) == "Zoë€");
     const std::u32string rest(clean.begin() + clean.find('\n'), clean.end());
     for (const bool big_endian : {false, true}) {
-        for (const std::u32string& start : {std::u32string(U"\uFEFFNAME : ë"), std::u32string(U"NAME : ë")}) {
-            const std::u32string surrogates{0xD83D, 0xDE9A};
-            CHECK(accented(wide(start + surrogates + rest, 2, big_endian)) == "ë🚚");
-            CHECK(accented(wide(start + U"🚚" + rest, 4, big_endian)) == "ë🚚");
-        }
+        const std::u32string start = U"\uFEFFNAME : ë";
+        const std::u32string surrogates{0xD83D, 0xDE9A};
+        CHECK(accented(wide(start + surrogates + rest, 2, big_endian)) == "ë🚚");
+        expect_refusal(wide(start + surrogates[1] + rest, 2, big_endian), "damaged");
+        expect_refusal(wide(start.substr(1) + rest, 2, big_endian), "save it as UTF-8");
+        CHECK(accented(wide(start + U"🚚" + rest, 4, big_endian)) == "ë🚚");
     }
+    CHECK(io::document("file", "Zoë").encoding() == io::encoding::utf8);
+    CHECK(io::document("file", "\xEF\xBB\xBFZoë").encoding() == io::encoding::utf8_marked);
+    CHECK(io::document("file", wide(U"\uFEFFZoë", 2, false)).encoding() == io::encoding::wide);
+    CHECK(io::document("file", "Zo\xEB").encoding() == io::encoding::windows_1252);
 }
 
 TEST_CASE("line ends, spaces, letter case, titles and blank rows change nothing") {
@@ -444,7 +449,7 @@ TEST_CASE("a table is read as spreadsheets save it") {
     CHECK(read(edited(table, "A,", "\"Smith, \"\"Jo\"\"\nand Co\","), ten).ids[1] == "Smith, \"Jo\"\nand Co");
     CHECK(warnings(edited(table, "demand", "demand,phone"), ten) ==
           "file:1: ignored the column 'phone'; io::read_tables knows more\n");
-    CHECK_THAT(warnings(edited(table, "A", "\xC4"), ten), ContainsSubstring("Windows-1252"));
+    CHECK(read(edited(table, "A", "\xC4"), ten).ids[1] == "Ä");
     CHECK(read("x,y\n0,0\n1,1").vehicles == 1);
 
     const auto data = read("Name;Lat;Lon;Demand;Pickup;Ready time;Due date;Service\n"

@@ -1,11 +1,10 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/figure.hpp>
 #include <hillwalk/declared/term.hpp>
 
 #include <algorithm>
-#include <array>
-#include <cstdio>
 #include <ostream>
 #include <stdexcept>
 #include <string>
@@ -15,12 +14,8 @@
 namespace hillwalk {
 namespace detail {
 
-// A number as a person would write it: whole ones in full, and others without their rounding errors.
-inline std::string figure(double number) {
-    std::array<char, 32> digits{};
-    const int length = std::snprintf(digits.data(), digits.size(), "%.12g", number);
-    return {digits.data(), static_cast<std::size_t>(length)};
-}
+// A term adds up many rows, so its amounts are printed with fewer digits, which hide the rounding errors.
+inline constexpr int shown_digits = 12;
 
 } // namespace detail
 
@@ -68,15 +63,15 @@ struct explanation {
         for (const term_value& term : all.terms) {
             out << term.name << ": ";
             if (term.role != term_role::constraint) {
-                out << detail::figure(term.value) << '\n';
+                out << figure(term.value, detail::shown_digits) << '\n';
             } else if (term.broken.empty()) {
                 out << "holds\n";
             } else {
-                out << "broken by " << detail::figure(term.value) << '\n';
+                out << "broken by " << figure(term.value, detail::shown_digits) << '\n';
             }
             for (const auto& [row, amount, details] : term.broken) {
-                out << "  row " << row << " by " << detail::figure(amount) << (details.empty() ? "" : ": ")
-                    << details << '\n';
+                out << "  row " << row << " by " << figure(amount, detail::shown_digits)
+                    << (details.empty() ? "" : ": ") << details << '\n';
             }
         }
         return out;

@@ -1,9 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/unicode.hpp>
+#include <hillwalk/io/detail/decode.hpp>
 
-#include <algorithm>
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -11,12 +11,12 @@ namespace hillwalk::io {
 
 /// `text` as valid UTF-8 that cannot steer a terminal: control characters, and those that reverse the
 /// direction of writing, are spelt out as `\u001b`.
-inline std::string printable(std::string_view text) {
+HILLWALK_NOINLINE inline std::string printable(std::string_view text) {
     std::string result;
     while (!text.empty()) {
-        const auto [code, bytes] = detail::first_utf8(text);
-        if (bytes == 0) {
-            detail::append_utf8(result, detail::replacement_character);
+        const char32_t code = detail::take_character(text);
+        if (code == detail::no_character) {
+            detail::append_character(result, 0xFFFD); // Unicode's replacement character.
         } else if (code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
                    (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF) {
             result += "\\u";
@@ -24,9 +24,8 @@ inline std::string printable(std::string_view text) {
                 result += "0123456789abcdef"[(code >> shift) & 0xFU];
             }
         } else {
-            result += text.substr(0, bytes);
+            detail::append_character(result, code);
         }
-        text.remove_prefix(std::max<std::size_t>(bytes, 1));
     }
     return result;
 }
@@ -34,9 +33,11 @@ inline std::string printable(std::string_view text) {
 namespace detail {
 
 /// A piece of a file, for a message.
-HILLWALK_LAZY std::string excerpt(std::string_view text) {
+HILLWALK_LAZY HILLWALK_NOINLINE std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 60;
-    return '\'' + printable(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
+    std::string result = "'";
+    result.append(printable(text.substr(0, longest))).append(text.size() > longest ? "...'" : "'");
+    return result;
 }
 
 HILLWALK_LAZY std::string xml_text(std::string_view text) {
@@ -49,19 +50,6 @@ HILLWALK_LAZY std::string xml_text(std::string_view text) {
         }
     }
     return result;
-}
-
-/// The apostrophe keeps a spreadsheet from taking a name for a formula.
-HILLWALK_LAZY std::string spreadsheet_text(std::string_view text) {
-    return (text.find_first_of("=+-@") == 0 ? "'" : "") + printable(text);
-}
-
-HILLWALK_LAZY std::string csv_text(std::string_view text) {
-    std::string result = "\"";
-    for (const char letter : spreadsheet_text(text)) {
-        result.append(letter == '"' ? 2 : 1, letter);
-    }
-    return result + '"';
 }
 
 } // namespace detail

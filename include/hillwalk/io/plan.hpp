@@ -15,16 +15,6 @@
 namespace hillwalk::io {
 namespace detail {
 
-/// As `csv_text`, but a note may keep its lines.
-HILLWALK_LAZY std::string csv_note(std::string_view text) {
-    std::string result = csv_text(take(text, text.find('\n')));
-    while (!take(text, 1).empty()) {
-        result.back() = '\n';
-        result += csv_text(take(text, text.find('\n'))).substr(1);
-    }
-    return result;
-}
-
 /// A column of the user's own that has the title of one of the plan's gets another.
 HILLWALK_LAZY std::string plan_titles(const planning_problem& problem) {
     std::string text = "route,stop,customer,id,vehicle,arrival,start,departure,load";
@@ -75,7 +65,7 @@ HILLWALK_LAZY_PUBLIC std::string plan_csv(const planning_problem& problem, const
             }
             text += ',' + time(route.stops.front().departure) + ',' + time(route.stops.back().departure);
             for (const carried_column& column : problem.columns) {
-                text += ',' + detail::csv_note(column.cells[stop.node]);
+                text += ',' + detail::csv_text(column.cells[stop.node]);
             }
             if (!problem.degrees.empty()) {
                 text +=

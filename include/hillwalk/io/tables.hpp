@@ -39,12 +39,9 @@ HILLWALK_LAZY planning_problem read_named_stops(const std::string& file,
                                                 std::optional<routing::instance> base = {}) {
     std::string text = "name,note\n";
     for (int row = 0; row < count; ++row) {
-        text += '"';
-        for (const char letter : names.empty() || names[row].empty() ? std::to_string(row) : names[row]) {
-            text.append(letter == '"' ? 2 : 1, letter);
-        }
+        text += csv_quoted(names.empty() || names[row].empty() ? std::to_string(row) : names[row]);
         // The second cell keeps a name from passing for a comment or for the title.
-        text += "\",-\n";
+        text += ",-\n";
     }
     const document stops(file, text);
     return read_workbook(stops, {stops.text()}, given, options, std::move(base));

@@ -15,7 +15,7 @@ namespace hillwalk::detail {
 }
 
 [[noreturn]] HILLWALK_COLD inline void refuse_negative(const std::string& name, int row, double amount) {
-    refuse_term(name, "row " + std::to_string(row) + " amounts to " + figure(amount) +
+    refuse_term(name, "row " + std::to_string(row) + " amounts to " + figure(amount, shown_digits) +
                           ", but a violation cannot be negative");
 }
 

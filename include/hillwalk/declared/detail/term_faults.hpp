@@ -24,14 +24,14 @@ std::string fault_of(const Term& term, typename Term::state kept, const Encoding
         return std::isfinite(was) && std::isfinite(is) &&
                !(std::abs(told - truth) <= rounding_share * std::max({1.0, std::abs(was), std::abs(is)}));
     };
-    const std::string truth =
-        ", but the weighted amounts of its rows go from " + figure(was) + " to " + figure(is);
+    const std::string truth = ", but the weighted amounts of its rows go from " + figure(was, shown_digits) +
+                              " to " + figure(is, shown_digits);
     if (const double delta = term.delta(kept, step); wrong(delta, is - was)) {
-        return "delta gives " + figure(delta) + truth;
+        return "delta gives " + figure(delta, shown_digits) + truth;
     }
     term.apply(kept, step);
     if (wrong(kept.ledger.total, is)) {
-        return "what apply records leads to " + figure(kept.ledger.total) + truth;
+        return "what apply records leads to " + figure(kept.ledger.total, shown_digits) + truth;
     }
     if constexpr (Term::is_constraint) {
         for (int row = 0; row < term.term.row_count(); ++row) {

@@ -122,11 +122,11 @@ public:
 
     [[nodiscard]] HILLWALK_COLD std::string describe(const encoded auto& values, int row) const {
         const double sum = total(values, row);
-        std::string words = "the sum is " + detail::figure(sum);
+        std::string words = "the sum is " + figure(sum, detail::shown_digits);
         if constexpr (bounded) {
             const auto [low, high] = ranges_[row];
-            words += sum < low ? ", and must be at least " + detail::figure(low)
-                               : ", and must be at most " + detail::figure(high);
+            words += sum < low ? ", and must be at least " + figure(low, detail::shown_digits)
+                               : ", and must be at most " + figure(high, detail::shown_digits);
         }
         return words;
     }

@@ -1,16 +1,20 @@
 #pragma once
 
+#include <hillwalk/core/detail/function_ref.hpp>
 #include <hillwalk/io/detail/words.hpp>
+#include <hillwalk/io/escape.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace hillwalk::io::detail {
 
-inline constexpr std::string_view csv_separators = ",;\t|";
+/// A comma may also be a decimal mark or part of a name, so it comes last.
+inline constexpr std::string_view csv_separators = "\t;|,";
 
 struct csv_cell {
     std::string_view text{}; ///< Without the quotes around it, but with its own quotes still doubled.
@@ -32,7 +36,7 @@ struct csv_row {
 };
 
 /// Removes the next row from `text`. A quoted cell may hold separators and line ends.
-HILLWALK_LAZY inline csv_row take_csv_row(std::string_view& text, char separator) {
+HILLWALK_LAZY HILLWALK_NOINLINE csv_row take_csv_row(std::string_view& text, char separator) {
     constexpr std::size_t most_cells = 20'000; // More than a spreadsheet has columns.
     const auto take_until_separator = [&] {
         const auto ends = [&](char letter) { return letter == separator || letter == '\n'; };
@@ -63,8 +67,60 @@ HILLWALK_LAZY inline csv_row take_csv_row(std::string_view& text, char separator
     return row;
 }
 
+/// The separator that splits the first `rows` rows of `text` into the most cells that are expected, such as
+/// known titles; of several, the one that gives the most cells. It is a comma if none splits a row.
+HILLWALK_LAZY HILLWALK_COLD char
+find_separator(std::string_view text, int rows,
+               hillwalk::detail::function_ref<bool(std::string_view)> is_expected) {
+    constexpr std::size_t longest_row = 65536;
+    char best = ',';
+    std::pair<std::size_t, std::size_t> most; // The expected cells, and all cells.
+    for (const char separator : csv_separators) {
+        std::pair<std::size_t, std::size_t> found;
+        std::string_view rest = text.substr(0, longest_row * static_cast<std::size_t>(rows));
+        for (int row = 0; row < rows && !rest.empty(); ++row) {
+            const std::vector<csv_cell> cells = take_csv_row(rest, separator).cells;
+            for (std::size_t index = 0; cells.size() > 1 && index < cells.size(); ++index) {
+                found.first += !cells[index].text.empty() && is_expected(cells[index].text) ? 1 : 0;
+                ++found.second;
+            }
+        }
+        if (found > most) {
+            most = found;
+            best = separator;
+        }
+    }
+    return best;
+}
+
+/// `text` as one cell, under any separator.
+HILLWALK_LAZY std::string csv_quoted(std::string_view text) {
+    std::string result = "\"";
+    for (const char letter : text) {
+        result.append(letter == '"' ? 2 : 1, letter);
+    }
+    return result + '"';
+}
+
+/// `text` with its lines, but with no other control character. An apostrophe keeps a spreadsheet from taking
+/// a line for a formula.
+HILLWALK_LAZY std::string spreadsheet_text(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        result += text.find_first_of("=+-@") == 0 ? "'" : "";
+        result += printable(take(text, text.find('\n')));
+        result += take(text, 1);
+    }
+    return result;
+}
+
+/// A user's text, as a cell that a spreadsheet keeps as text.
+HILLWALK_LAZY std::string csv_text(std::string_view text) {
+    return csv_quoted(spreadsheet_text(text));
+}
+
 /// "Demand (kg)" and "service_time" give DEMAND and SERVICETIME.
-HILLWALK_LAZY inline std::string column_key(std::string_view title) {
+HILLWALK_LAZY HILLWALK_COLD std::string column_key(std::string_view title) {
     const std::size_t unit =
         std::min(title.find_first_of("(["), title.find("\xEF\xBC\x88")); // Or a wide one.
     std::string key = upper_case(title.substr(0, unit));

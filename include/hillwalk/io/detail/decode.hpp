@@ -1,38 +1,58 @@
 #pragma once
 
-#include <hillwalk/io/detail/unicode.hpp>
+#include <hillwalk/core/detail/compiler.hpp>
+
+#include <boost/locale/encoding_utf.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <utility>
+#include <vector>
 
 namespace hillwalk::io::detail {
 
-struct encoding {
-    std::size_t width = 1;
-    bool big_endian = false;
-};
+using utf8 = boost::locale::utf::utf_traits<char>;
 
-/// By the byte-order mark or, without one, by the zeros in a start that is mostly ASCII.
-inline encoding encoding_of(std::string_view bytes) {
-    const std::string_view start = bytes.substr(0, 256);
-    for (const encoding wide :
-         {encoding{4, false}, encoding{4, true}, encoding{2, false}, encoding{2, true}}) {
-        if (first_wide(start, wide.width, wide.big_endian).code == 0xFEFF) {
-            return wide;
-        }
-        std::size_t ascii_bytes = 0;
-        for (std::size_t index = 0; index < start.size(); index += wide.width) {
-            const char32_t code = first_wide(start.substr(index), wide.width, wide.big_endian).code;
-            ascii_bytes += code > 0 && code < 0x80 ? wide.width : 0;
-        }
-        if (2 * ascii_bytes > start.size()) {
-            return wide;
-        }
+/// What `take_character` gives for a byte that is not UTF-8.
+inline constexpr char32_t no_character = boost::locale::utf::illegal;
+
+/// Removes the first character from `text`, which is not empty, or else one byte.
+HILLWALK_LAZY HILLWALK_NOINLINE char32_t take_character(std::string_view& text) {
+    const char* next = text.data();
+    const char32_t code = utf8::decode(next, next + text.size());
+    const bool is_valid = boost::locale::utf::is_valid_codepoint(code);
+    text.remove_prefix(is_valid ? static_cast<std::size_t>(next - text.data()) : 1);
+    return is_valid ? code : no_character;
+}
+
+HILLWALK_LAZY HILLWALK_NOINLINE void append_character(std::string& text, char32_t code) {
+    std::array<char, 4> bytes{};
+    text.append(bytes.data(), static_cast<std::size_t>(utf8::encode(code, bytes.data()) - bytes.data()));
+}
+
+/// Turns UTF-16 or UTF-32, which starts with its byte-order mark, into UTF-8. Throws `conversion_error`.
+template <class Unit>
+HILLWALK_COLD std::string from_wide(std::string_view bytes) {
+    const bool is_little_endian = bytes.starts_with('\xFF');
+    std::vector<Unit> units(bytes.size() / sizeof(Unit));
+    for (std::size_t index = 0; index < units.size() * sizeof(Unit); ++index) {
+        const std::size_t place =
+            is_little_endian ? index % sizeof(Unit) : sizeof(Unit) - 1 - (index % sizeof(Unit));
+        units[index / sizeof(Unit)] |=
+            static_cast<Unit>(Unit{static_cast<unsigned char>(bytes[index])} << (8 * place));
     }
-    return {};
+    return boost::locale::conv::utf_to_utf<char>(units.data(), units.data() + units.size(),
+                                                 boost::locale::conv::stop);
+}
+
+/// Windows-1252 is the start of Unicode, but for the bytes from 0x80 to 0x9F.
+inline char32_t from_windows_1252(unsigned char byte) {
+    constexpr const char16_t* others =
+        u"\u20AC\uFFFD\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\uFFFD\u017D\uFFFD"
+        u"\uFFFD\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\uFFFD\u017E\u0178";
+    return byte >= 0x80 && byte < 0xA0 ? others[byte - 0x80] : byte;
 }
 
 inline bool is_wide_space(char32_t code) {
@@ -50,40 +70,34 @@ inline bool is_invisible(char32_t code) {
            code == 0x1A;
 }
 
-struct decoded {
-    std::string text;
-    bool guessed_code_page = false;
-};
-
-/// Gives UTF-8 in which every line ends with '\n', and every space is a blank or a tab.
-inline decoded decode(std::string bytes) {
-    const auto is_plain = [](char byte) {
-        return (byte >= ' ' && byte <= '~') || byte == '\n' || byte == '\t';
-    };
-    if (std::ranges::all_of(bytes, is_plain)) {
-        return {std::move(bytes)};
-    }
-    const auto [width, big_endian] = encoding_of(bytes);
-    decoded result;
-    result.text.reserve(bytes.size() / width);
+/// Makes every line of `text` end with '\n', and every space a blank or a tab. A byte that is not UTF-8 is
+/// taken for Windows-1252, and the result says whether there was one.
+HILLWALK_LAZY HILLWALK_NOINLINE bool normalize(std::string& text) {
+    std::string result;
+    result.reserve(text.size());
+    bool has_other_bytes = false;
     char32_t previous = 0;
-    for (std::string_view rest = bytes; !rest.empty();) {
-        character next = width == 1 ? first_utf8(rest) : first_wide(rest, width, big_endian);
-        if (next.bytes == 0) {
-            result.guessed_code_page = width == 1;
-            next = {width == 1 ? from_windows_1252(byte_at(rest, 0)) : replacement_character, width};
+    for (std::string_view rest = text; !rest.empty();) {
+        const auto byte = static_cast<unsigned char>(rest.front());
+        char32_t code = take_character(rest);
+        if (code == no_character) {
+            has_other_bytes = true;
+            code = from_windows_1252(byte);
         }
-        rest.remove_prefix(std::min(next.bytes, rest.size()));
-        if (is_line_end(next.code)) {
-            result.text += '\n';
-        } else if (is_wide_space(next.code)) {
-            result.text += ' ';
-        } else if (!is_invisible(next.code) && (next.code != '\n' || previous != '\r')) {
-            append_utf8(result.text, next.code);
+        if (!is_invisible(code) && (code != '\n' || previous != '\r')) {
+            append_character(result, is_line_end(code) ? '\n' : (is_wide_space(code) ? ' ' : code));
         }
-        previous = next.code;
+        previous = code;
     }
-    return result;
+    text.swap(result);
+    return has_other_bytes;
+}
+
+/// Whether `normalize` would change nothing, as in most large files.
+inline bool is_plain_ascii(std::string_view text) {
+    return std::all_of(text.begin(), text.end(), [](char byte) {
+        return (byte >= ' ' && byte <= '~') || byte == '\n' || byte == '\t';
+    });
 }
 
 } // namespace hillwalk::io::detail

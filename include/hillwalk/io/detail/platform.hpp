@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -43,6 +44,12 @@ inline std::string stem_of(std::string_view name) {
     const std::size_t dot = name.rfind('.');
     return std::string(dot == 0 ? name : name.substr(0, dot));
 }
+
+struct file_closer {
+    void operator()(std::FILE* file) const { std::fclose(file); }
+};
+
+using open_file = std::unique_ptr<std::FILE, file_closer>;
 
 inline std::FILE* open_to_read(const std::filesystem::path& path) {
 #if defined(_WIN32)

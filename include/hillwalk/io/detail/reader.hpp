@@ -15,8 +15,9 @@
 
 namespace hillwalk::io::detail {
 
-using routing::detail::figure;
-using routing::detail::sentence;
+using hillwalk::figure;
+using hillwalk::detail::fillings;
+using hillwalk::detail::sentence;
 
 /// What every format needs: numbers, and messages that name the file and the line. A `place` is a view into
 /// the document's text; any other view stands for the file as a whole.

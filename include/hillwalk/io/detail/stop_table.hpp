@@ -1,13 +1,14 @@
 #pragma once
 
 #include <hillwalk/io/detail/csv.hpp>
+#include <hillwalk/io/detail/ids.hpp>
 #include <hillwalk/io/detail/route_formats.hpp>
 #include <hillwalk/io/detail/route_numbers.hpp>
-#include <hillwalk/io/detail/unicode.hpp>
 #include <hillwalk/io/detail/vehicle_labels.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <string>
@@ -33,22 +34,21 @@ struct stop_columns {
 
 HILLWALK_LAZY std::optional<stop_columns> stop_columns_of(std::string_view line) {
     constexpr std::size_t absent = stop_columns::absent;
-    for (const char separator : csv_separators) {
-        std::string_view rest = line.substr(0, 1000);
-        const std::vector<csv_cell> cells = take_csv_row(rest, separator).cells;
-        const auto position = [&](std::string_view title) {
-            const auto found = std::ranges::find_if(
-                cells, [&](const csv_cell& cell) { return column_key(cell.text) == title; });
-            return found == cells.end() ? absent : static_cast<std::size_t>(found - cells.begin());
-        };
-        const stop_columns columns{separator,      position("ROUTE"),  position("STOP"), position("CUSTOMER"),
-                                   position("ID"), position("VEHICLE")};
-        if (columns.route != absent && columns.stop != absent &&
-            (columns.customer != absent || columns.id != absent)) {
-            return columns;
-        }
-    }
-    return std::nullopt;
+    line = line.substr(0, 1000);
+    const char separator = find_separator(line, 1, [](std::string_view title) {
+        return is_one_of(column_key(title), {"ROUTE", "STOP", "CUSTOMER", "ID"});
+    });
+    const std::vector<csv_cell> cells = take_csv_row(line, separator).cells;
+    const auto position = [&](std::string_view title) {
+        const auto found =
+            std::ranges::find_if(cells, [&](const csv_cell& cell) { return column_key(cell.text) == title; });
+        return found == cells.end() ? absent : static_cast<std::size_t>(found - cells.begin());
+    };
+    const stop_columns columns{separator,      position("ROUTE"),  position("STOP"), position("CUSTOMER"),
+                               position("ID"), position("VEHICLE")};
+    const bool is_table = columns.route != absent && columns.stop != absent &&
+                          (columns.customer != absent || columns.id != absent);
+    return is_table ? std::optional(columns) : std::nullopt;
 }
 
 /// Finds a customer by its id, also as `routes_csv` escapes it or as a spreadsheet saves it again.
@@ -57,7 +57,7 @@ public:
     HILLWALK_LAZY explicit customer_directory(const routing::instance& data) : data_(&data) {
         for (int customer = 1; customer <= data.customers(); ++customer) {
             exact_.emplace(written(customer), customer);
-            loose_.emplace(loosened(written(customer)), customer);
+            loose_.emplace(loose_id(written(customer)), customer);
         }
     }
 
@@ -71,20 +71,18 @@ public:
         if (const auto found = exact_.find(id); found != exact_.end()) {
             return found->second;
         }
-        if (exists && loosened(written(*number)) == loosened(id)) {
+        if (exists && loose_id(written(*number)) == loose_id(id)) {
             return number;
         }
-        if (const auto found = loose_.find(loosened(id)); found != loose_.end()) {
-            return found->second;
-        }
-        return exists && differ_in_composition_only(written(*number), id) ? number : std::nullopt;
+        const auto [first, last] = loose_.equal_range(loose_id(id));
+        return first != last && std::next(first) == last ? std::optional(first->second) : std::nullopt;
     }
 
     /// A depot among the stops is a reload, or one of the route's ends.
     HILLWALK_LAZY [[nodiscard]] std::optional<int> find_depot(const std::string& id) const {
         for (int further = 0; further <= data_->further_depots; ++further) {
             const int node = further == 0 ? routing::depot : data_->customers() + further;
-            if (loosened(written(node)) == loosened(id)) {
+            if (loose_id(written(node)) == loose_id(id)) {
                 return node;
             }
         }
@@ -97,18 +95,9 @@ private:
                                   : std::string(trimmed(spreadsheet_text(data_->ids[customer])));
     }
 
-    /// A spreadsheet may drop the apostrophe that keeps a formula off, and the zeros in front of a number.
-    HILLWALK_LAZY static std::string loosened(std::string_view id) {
-        take(id, id.starts_with('\'') ? 1 : 0);
-        if (std::ranges::all_of(id, is_digit)) {
-            take(id, id.find_first_not_of('0'));
-        }
-        return printable(id);
-    }
-
     const routing::instance* data_;
     std::map<std::string, int> exact_;
-    std::map<std::string, int> loose_;
+    std::multimap<std::string, int> loose_;
 };
 
 struct stop_row {

@@ -254,9 +254,6 @@ private:
             input_->warn({},
                          "windows and service times count in kilometers: driving one takes 1 unit of time");
         }
-        if (input_->source().guessed_code_page()) {
-            input_->warn({}, "the file is not UTF-8; its names were read as Windows-1252");
-        }
     }
 
     reader* input_;

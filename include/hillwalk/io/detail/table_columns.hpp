@@ -60,20 +60,17 @@ HILLWALK_LAZY std::optional<column> column_of(std::string_view title) {
 /// The separator, if `line` is the header of a table: it has two known titles, one of them a coordinate's or
 /// the demand's.
 HILLWALK_LAZY std::optional<char> table_separator(std::string_view line) {
-    for (const char separator : csv_separators) {
-        std::string_view rest = line.substr(0, 10'000);
-        int known = 0;
-        bool has_data = false;
-        for (const csv_cell& cell : take_csv_row(rest, separator).cells) {
-            const std::optional<column> kind = column_of(cell.text);
-            known += kind ? 1 : 0;
-            has_data = has_data || (kind && *kind >= column::x && *kind <= column::demand);
-        }
-        if (known >= 2 && has_data) {
-            return separator;
-        }
+    line = line.substr(0, 10'000);
+    const char separator =
+        find_separator(line, 1, [](std::string_view title) { return column_of(title).has_value(); });
+    int known = 0;
+    bool has_data = false;
+    for (const csv_cell& cell : take_csv_row(line, separator).cells) {
+        const std::optional<column> kind = column_of(cell.text);
+        known += kind ? 1 : 0;
+        has_data = has_data || (kind && *kind >= column::x && *kind <= column::demand);
     }
-    return std::nullopt;
+    return known >= 2 && has_data ? std::optional(separator) : std::nullopt;
 }
 
 } // namespace hillwalk::io::detail

@@ -14,15 +14,6 @@
 
 namespace hillwalk::io::detail {
 
-/// What is left of an id when a spreadsheet or a person has written it again: "007" and "7.0" are 7.
-HILLWALK_LAZY std::string loose_id(std::string_view id) {
-    id.remove_suffix(id.ends_with(".0") ? 2 : 0);
-    if (id.find_first_not_of("0123456789") == std::string_view::npos && !id.empty()) {
-        take(id, std::min(id.find_first_not_of('0'), id.size() - 1));
-    }
-    return folded(id);
-}
-
 HILLWALK_LAZY std::vector<std::string> excerpts(std::vector<std::string> names) {
     for (std::string& name : names) {
         name = excerpt(name);

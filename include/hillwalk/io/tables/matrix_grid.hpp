@@ -13,22 +13,19 @@
 
 namespace hillwalk::io::detail {
 
-/// A comma may be a decimal mark and a blank part of a label, so these two come last.
+/// Blanks separate the entries only where nothing else does, since a label may hold one.
 HILLWALK_LAZY char matrix_separator(std::string_view text) {
-    constexpr std::size_t sample = 1 << 20;
-    for (const char separator : {'\t', ';', '|', ',', ' '}) {
-        int split_rows = 0;
-        int rows = 0;
-        for (std::string_view rest = text.substr(0, sample); !rest.empty() && rows < 20;) {
-            const std::size_t cells = take_csv_row(rest, separator).cells.size();
-            rows += cells > 0 ? 1 : 0;
-            split_rows += cells > 1 ? 1 : 0;
-        }
-        if (split_rows >= std::min(rows, 2)) {
-            return separator;
-        }
+    constexpr int sample = 20;
+    const char separator =
+        find_separator(text, sample, [](std::string_view cell) { return is_number(cell); });
+    int rows = 0;
+    int split_rows = 0;
+    while (!text.empty() && rows < sample) {
+        const std::size_t cells = take_csv_row(text, separator).cells.size();
+        rows += cells > 0 ? 1 : 0;
+        split_rows += cells > 1 ? 1 : 0;
     }
-    return ',';
+    return split_rows >= std::min(rows, 2) ? separator : ' ';
 }
 
 /// Whether the labels only count the rows, from 0 or from 1.

@@ -55,7 +55,7 @@ public:
         settle_quantity();
         settle_rivals();
         settle_decimal_mark();
-        if (source.guessed_code_page()) {
+        if (source.encoding() == encoding::windows_1252) {
             warn({}, "the file is not UTF-8; its names were read as Windows-1252");
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/unicode.hpp>
+#include <hillwalk/io/detail/ids.hpp>
 #include <hillwalk/io/detail/words.hpp>
 
 #include <algorithm>
@@ -11,36 +11,6 @@
 
 // People spell one word in many ways. These functions take away what does not tell two words apart.
 namespace hillwalk::io::detail {
-
-/// `text` in capitals, and without the accents of the Latin alphabets.
-HILLWALK_LAZY std::string folded(std::string_view text) {
-    // The letter below each character from U+00C0 to U+017F.
-    constexpr char32_t first_accented = 0xC0;
-    constexpr std::string_view bases = "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTSAAAAAAACEEEEIIIIDNOOOOO/OUUUUYTY"
-                                       "AAAAAACCCCCCCCDDDDEEEEEEEEEEGGGGGGGGHHHHIIIIIIIIIIIIJJKKKLLLLLLL"
-                                       "LLLNNNNNNNNNOOOOOOOORRRRRRSSSSSSSSTTTTTTUUUUUUUUUUUUWWYYYZZZZZZS";
-    constexpr char32_t first_accent = 0x300;
-    constexpr char32_t last_accent = 0x36F;
-    constexpr char32_t first_full_width = 0xFF01; // East Asian keyboards type ASCII in a wide form.
-    constexpr char32_t last_full_width = 0xFF5E;
-    std::string result;
-    while (!text.empty()) {
-        const auto [code, bytes] = first_utf8(text);
-        const std::string_view letter = take(text, std::max<std::size_t>(bytes, 1));
-        if (code == U'\u00B0' || code == U'\u00BA') {
-            result += ' '; // As in the French for "no."
-        } else if (code == U'\u00DF' || code == U'\u00B3') {
-            result += code == U'\u00DF' ? "SS" : "3";
-        } else if (code >= first_accented && code < first_accented + bases.size()) {
-            result += bases[code - first_accented];
-        } else if (code >= first_full_width && code <= last_full_width) {
-            result += static_cast<char>('!' + (code - first_full_width));
-        } else if (code < first_accent || code > last_accent) {
-            result += letter;
-        }
-    }
-    return upper_case(result);
-}
 
 HILLWALK_LAZY std::string lower_case(std::string text) {
     for (char& letter : text) {

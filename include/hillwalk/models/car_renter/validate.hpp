@@ -2,24 +2,15 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/figure.hpp>
 #include <hillwalk/models/car_renter/instance.hpp>
 
 #include <cmath>
 #include <cstdint>
-#include <locale>
-#include <sstream>
 #include <string>
 
 namespace hillwalk::car_renter {
 namespace detail {
-
-inline std::string figure(double value) {
-    std::ostringstream text;
-    text.imbue(std::locale::classic());
-    text.precision(15);
-    text << value;
-    return text.str();
-}
 
 inline bool is_amount(double value) {
     return value >= 0 && value <= largest_amount;
@@ -90,7 +81,7 @@ inline void validate(const instance& data) {
         }
     }
     if (!(data.quota_share() >= 0 && data.quota_share() <= 1)) {
-        throw invalid_instance("the quota is " + detail::figure(data.quota_share()) +
+        throw invalid_instance("the quota is " + figure(data.quota_share()) +
                                ", but must be a share between 0 and 1");
     }
 }

@@ -1,27 +1,20 @@
 #pragma once
 
 #include <hillwalk/core/detail/compiler.hpp>
+#include <hillwalk/core/detail/sentence.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/instance.hpp>
 
-#include <array>
-#include <charconv>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
-#include <initializer_list>
 #include <string>
-#include <string_view>
 
 namespace hillwalk::routing::detail {
 
-/// Fifteen digits hide the noise in a sum of decimals. The locale plays no part.
-HILLWALK_LAZY std::string figure(double value) {
-    std::array<char, 32> digits{};
-    const auto written =
-        std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 15);
-    return {digits.data(), written.ptr};
-}
+using hillwalk::figure;
+using hillwalk::detail::filling;
+using hillwalk::detail::fillings;
+using hillwalk::detail::sentence;
 
 /// `value` with three decimals, or as many as it takes to show that it is above `limit`.
 HILLWALK_LAZY double shown_above(double value, double limit) {
@@ -35,35 +28,6 @@ HILLWALK_LAZY double shown_above(double value, double limit) {
 
 HILLWALK_LAZY std::string figure_above(double value, double limit) {
     return figure(shown_above(value, limit));
-}
-
-/// A number or some words, which fill a blank in a `sentence`.
-struct filling {
-    filling(const char* text) : words(text) {}
-    filling(const std::string& text) : words(text.c_str()) {}
-    filling(double value) : number(value) {}
-    filling(std::integral auto value) : number(static_cast<double>(value)) {}
-
-    const char* words = nullptr;
-    double number = 0;
-};
-
-using fillings = std::initializer_list<filling>;
-
-/// `pattern`, with each % replaced by the next filling. Every program holds all these messages, and a chain
-/// of + for each would take several times as long to compile.
-HILLWALK_LAZY HILLWALK_NOINLINE std::string sentence(const char* pattern, fillings blanks = {}) {
-    std::string text;
-    const filling* next = blanks.begin();
-    for (const char letter : std::string_view(pattern)) {
-        if (letter != '%' || next == blanks.end()) {
-            text += letter;
-            continue;
-        }
-        text += next->words != nullptr ? next->words : figure(next->number);
-        ++next;
-    }
-    return text;
 }
 
 template <class Error>
