@@ -10,8 +10,9 @@ option(HILLWALK_WITH_MPI "Provide hillwalk::mpi, for islands across machines" OF
 option(HILLWALK_WITH_COMPILED "Provide hillwalk::compiled, with the readers, plots and recipes" OFF)
 option(HILLWALK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
+include(.cmake/hillwalk-boost.cmake)
 if(NOT TARGET Boost::headers)
-  find_package(Boost 1.74 REQUIRED)
+  message(FATAL_ERROR ${hillwalk_boost_advice})
 endif()
 find_package(Threads REQUIRED)
 
@@ -20,6 +21,7 @@ add_library(hillwalk::hillwalk ALIAS hillwalk)
 target_include_directories(hillwalk INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(hillwalk INTERFACE cxx_std_20)
 target_link_libraries(hillwalk INTERFACE Boost::headers Threads::Threads)
+hillwalk_use_boost(hillwalk)
 
 if(HILLWALK_WITH_MPI)
   include(.cmake/hillwalk-mpi.cmake)

@@ -2,6 +2,8 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cores=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+# Without these, ccache keeps nothing that was compiled with a precompiled header.
+export CCACHE_SLOPPINESS=pch_defines,time_macros
 
 has_command() { command -v "$1" >/dev/null; }
 
@@ -28,7 +30,7 @@ has_compiler() {
 has_package() {
     case $1 in
     g++) has_compiler ;;
-    cmake | make | git | python3 | pkg-config) has_command "$1" ;;
+    ccache | cmake | make | git | python3 | pkg-config) has_command "$1" ;;
     libboost-dev) has_header boost/version.hpp ;;
     libcli11-dev) has_header CLI/CLI.hpp ;;
     nlohmann-json3-dev) has_header nlohmann/json.hpp ;;
@@ -68,6 +70,7 @@ install_packages() {
 
 # configure PRESET [CMAKE OPTION...]
 configure() {
+    if has_command ccache; then export CMAKE_CXX_COMPILER_LAUNCHER=ccache; fi
     cmake -S "$root" --preset "$@" --log-level=WARNING >&2
 }
 

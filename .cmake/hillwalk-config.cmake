@@ -3,12 +3,16 @@ cmake_policy(SET CMP0054 NEW) # A quoted word is not the name of a variable.
 cmake_policy(SET CMP0057 NEW) # IN_LIST
 
 include(CMakeFindDependencyMacro)
+include(${CMAKE_CURRENT_LIST_DIR}/hillwalk-boost.cmake)
 if(NOT TARGET Boost::headers)
-  find_dependency(Boost 1.74)
+  set(hillwalk_FOUND FALSE)
+  set(hillwalk_NOT_FOUND_MESSAGE ${hillwalk_boost_advice})
+  return()
 endif()
 find_dependency(Threads)
 
 include(${CMAKE_CURRENT_LIST_DIR}/hillwalk-targets.cmake)
+hillwalk_use_boost(hillwalk::hillwalk)
 
 if("mpi" IN_LIST hillwalk_FIND_COMPONENTS)
   include(${CMAKE_CURRENT_LIST_DIR}/hillwalk-mpi.cmake)

@@ -11,8 +11,8 @@ set(config_folder ${CMAKE_INSTALL_DATADIR}/cmake/hillwalk)
 install(TARGETS hillwalk EXPORT hillwalk-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT hillwalk-targets NAMESPACE hillwalk:: DESTINATION ${config_folder})
 write_basic_package_version_file(hillwalk-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-install(FILES .cmake/hillwalk-config.cmake .cmake/hillwalk-compiled.cmake .cmake/hillwalk-mpi.cmake
-              ${PROJECT_BINARY_DIR}/hillwalk-config-version.cmake
+install(FILES .cmake/hillwalk-config.cmake .cmake/hillwalk-boost.cmake .cmake/hillwalk-compiled.cmake
+              .cmake/hillwalk-mpi.cmake ${PROJECT_BINARY_DIR}/hillwalk-config-version.cmake
         DESTINATION ${config_folder})
 
 # A relative path keeps the file right under `cmake --install --prefix` and in an unpacked archive.

@@ -1,8 +1,7 @@
 """A seed and an iteration limit fix the solution, whatever built the program. HILLWALK_OTHER names another build:
 
-    cmake -B build/libc++ -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS=-stdlib=libc++ -DBUILD_TESTING=OFF
-    cmake --build build/libc++
-    HILLWALK_OTHER=build/libc++/bin/hillwalk python3 -B tests/cli/portability_test.py
+    cmake --preset clang && cmake --build build/clang
+    HILLWALK_OTHER=build/clang/bin/hillwalk python3 -B tests/cli/portability_test.py
 """
 
 import itertools
@@ -12,7 +11,7 @@ import subprocess
 import unittest
 
 from answers_test import planted
-from program import ALGORITHMS, SAMPLE, ProgramTest
+from program import ALGORITHMS, SAMPLE, ProgramTest, skip_without
 
 OTHER = os.environ.get("HILLWALK_OTHER")
 
@@ -27,7 +26,6 @@ def car_renter(cities=30, cars=3):
             f"NODE_COORD_SECTION\n{places}" + section("EDGE_WEIGHT", 5) + section("RETURN_RATE", 3))
 
 
-@unittest.skipUnless(OTHER, "set HILLWALK_OTHER to another build of the program")
 class Portability(ProgramTest):
     def test_both_builds_give_the_same_solution(self):
         texts = [planted(*kind).text() for kind in [(True, False), (False, True), (True, True)]] + [car_renter()]
@@ -42,4 +40,5 @@ class Portability(ProgramTest):
 
 
 if __name__ == "__main__":
+    skip_without("HILLWALK_OTHER", "another build of the program")
     unittest.main()

@@ -4,6 +4,7 @@ import json
 import math
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -15,6 +16,13 @@ VILLAGES = SEEDS / "routing_instance/villages.vrp"
 COAST = SEEDS / "car_renter_instance/coast.pcar"
 SAMPLE = ROOT / "examples/sample.vrp"
 ALGORITHMS = ["auto", "grasp", "grasp-pr", "vnd", "vns", "ils", "tabu", "adaptive-tabu", "annealing", "lns"]
+
+
+def skip_without(variable, meaning):
+    """Ends with the exit code that CTest reports as skipped, so that a script which tests nothing is not counted as passed."""
+    if not os.environ.get(variable):
+        print(f"Skipped: set {variable} to {meaning}.")
+        sys.exit(77)
 
 
 class ProgramTest(unittest.TestCase):

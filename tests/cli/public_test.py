@@ -8,13 +8,12 @@ import re
 import unittest
 from pathlib import Path
 
-from program import ProgramTest
+from program import ProgramTest, skip_without
 
 FOLDER = Path(os.environ.get("HILLWALK_INSTANCES", ""))
 WILD = FOLDER / "wild"
 
 
-@unittest.skipUnless(os.environ.get("HILLWALK_INSTANCES"), "set HILLWALK_INSTANCES to the public instances")
 class Public(ProgramTest):
     def found(self, pattern):
         paths = sorted(FOLDER.glob(pattern))
@@ -125,4 +124,5 @@ class Public(ProgramTest):
 
 
 if __name__ == "__main__":
+    skip_without("HILLWALK_INSTANCES", "the folder of the public instances")
     unittest.main()
