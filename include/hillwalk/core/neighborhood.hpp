@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 namespace hillwalk {
@@ -127,6 +128,28 @@ concept itemized_for =
              detail::any_visitor<move_of<Neighborhood>> visit) {
         moves.for_each_at(problem, solution, 0, visit);
     };
+
+/// A neighborhood whose `sample_at` draws one of the moves of an item, or nothing if this draw found none.
+template <class Neighborhood, class Problem>
+concept samplable_at_for = neighborhood_for<Neighborhood, Problem> &&
+                           requires(const Neighborhood& moves, const Problem& problem,
+                                    const solution_of<Problem>& solution, random_source<>& random) {
+                               {
+                                   moves.sample_at(problem, solution, 0, random)
+                               } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
+                           };
+
+/// A neighborhood with several kinds of move, which its `kind` numbers from 0 in the order in which they are
+/// listed. A tabu search has a tolerance for each kind. Without it, all moves are of kind 0.
+template <class Neighborhood>
+concept has_kinds = requires(const Neighborhood& moves, const move_of<Neighborhood>& move) {
+    { moves.kind(move) } -> std::convertible_to<std::size_t>;
+};
+
+/// A neighborhood that is no more than the union of those in the tuple that its `parts` returns. A search may
+/// then work on the parts in its place, as `adaptive_annealing` does.
+template <class Neighborhood>
+concept has_parts = requires(const Neighborhood& moves) { std::get<0>(moves.parts()); };
 
 /// A neighborhood that declares `resumable = true`: its enumeration stays valid when the visitor applies a
 /// move. A descent then goes on from there, and does not start over after each move.

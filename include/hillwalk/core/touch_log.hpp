@@ -124,6 +124,16 @@ concept samplable_near_for =
         } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
     };
 
+/// A neighborhood for `local_relinking`. Its `for_each_step_at` lists the moves toward a guiding solution
+/// that start at one item, and none if the item is already as it is there.
+template <class Neighborhood, class Problem>
+concept locally_guided_for =
+    neighborhood_for<Neighborhood, Problem> && tracked_problem<Problem> &&
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             detail::any_visitor<move_of<Neighborhood>> visit) {
+        moves.for_each_step_at(problem, solution, solution, 0, visit);
+    };
+
 namespace detail {
 
 // Whether a search has asked for descents to stay near the changes.

@@ -37,10 +37,14 @@ public:
         std::tuple<state_of<Operators, Run>...> operators;
         std::array<bool, sizeof...(Operators)> used{}; ///< Since the last reward.
 
-        void ruin(solution_of<Run>& solution, Run& run) {
+        void ruin(solution_of<Run>& solution, Run& run)
+            requires(ruin_for<state_of<Operators, Run>, Run> && ...)
+        {
             use(solution, run, [&](auto& chosen) { chosen.ruin(solution, run); });
         }
-        bool recreate(solution_of<Run>& solution, Run& run, double ceiling) {
+        bool recreate(solution_of<Run>& solution, Run& run, double ceiling)
+            requires(recreation_for<state_of<Operators, Run>, Run> && ...)
+        {
             return use(solution, run,
                        [&](auto& chosen) -> bool { return chosen.recreate(solution, run, ceiling); });
         }

@@ -50,7 +50,7 @@ private:
 template <class Neighborhood>
 int walk_in_turns(const Neighborhood& moves, int tries, double temperature, auto& current, auto& run,
                   auto& steps) {
-    if constexpr (requires { std::get<0>(moves.parts()); }) {
+    if constexpr (has_parts<Neighborhood>) {
         const auto walk_each = [&](const auto&... parts) {
             constexpr int count = sizeof...(parts);
             int climbs = 0;

@@ -69,6 +69,12 @@ struct adaptive_strength {
                               "adaptive_strength needs strongest >= 1, and a return share from 0 to 1");
         return {*this, run};
     }
+
+    /// Perturbs once, with a state that is then forgotten, and so at the strength that is asked for.
+    template <run_like Run>
+    void perturb(scored_of<Run>& current, Run& run, int strength) const {
+        start(run).perturb(current, run, strength);
+    }
 };
 
 } // namespace hillwalk

@@ -21,6 +21,9 @@ private:
     using search_type = std::invoke_result_t<const Make&, double>;
 
 public:
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
+    static constexpr bool in_place = edits_in_place<search_type>;
+
     /// Draws a search and runs it, from scratch or from a given solution. Throws `invalid_setting` if `low`
     /// exceeds `high`.
     template <run_like Run>

@@ -4,6 +4,7 @@
 #include <hillwalk/core/parts.hpp>
 
 #include <cstdint>
+#include <utility>
 
 namespace hillwalk {
 
@@ -14,14 +15,36 @@ struct repeat {
     /// The improver to repeat. It needs a stop rule of its own, or its first round takes the whole budget.
     Search search;
 
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
+    static constexpr bool in_place = edits_in_place<Search>;
+
+    /// Runs the search from scratch, if it is a construction too, and returns the best solution.
+    template <run_like Run>
+        requires construction_for<Search, Run>
+    solution_of<Run> operator()(Run& run) const {
+        const std::int64_t before = run.iterations();
+        auto current = construct(search, run);
+        if (goes_on(before, run)) {
+            (*this)(current, run);
+        }
+        return std::move(current.solution);
+    }
+
     /// Runs the search from `current`, and leaves the best solution there.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         for (bool again = true; again;) {
             const std::int64_t before = run.iterations();
             improve_with(search, current, run);
-            again = run.iterations() > before && !run.interrupted_now() && run.budget_used().value_or(1) < 1;
+            again = goes_on(before, run);
         }
+    }
+
+private:
+    // A search that counts no iterations would never spend an iteration budget.
+    static bool goes_on(std::int64_t iterations_before, auto& run) {
+        return run.iterations() > iterations_before && !run.interrupted_now() &&
+               run.budget_used().value_or(1) < 1;
     }
 };
 

@@ -16,6 +16,9 @@ namespace hillwalk {
 template <part First, part... Rest>
 class sequence {
 public:
+    /// Whether a rollback can undo its work, as it can if that holds for all its parts; see `edits_in_place`.
+    static constexpr bool in_place = edits_in_place<First> && (edits_in_place<Rest> && ...);
+
     /// Takes the searches, in the order in which they run.
     explicit sequence(First first, Rest... rest) : first_(std::move(first)), rest_(detail::moved(rest...)) {}
 

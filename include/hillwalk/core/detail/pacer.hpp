@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/loop.hpp>
+#include <hillwalk/core/neighborhood.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -29,8 +30,9 @@ public:
     }
 
     // For a scan, which lists the moves of one kind after those of another.
-    bool interrupted_at(const auto& moves, const auto& move) {
-        if constexpr (requires { moves.kind(move); }) {
+    template <class Neighborhood>
+    bool interrupted_at(const Neighborhood& moves, const move_of<Neighborhood>& move) {
+        if constexpr (has_kinds<Neighborhood>) {
             if (const auto kind = static_cast<std::size_t>(moves.kind(move)); kind > kind_) [[unlikely]] {
                 kind_ = kind;
                 left_ = std::min(left_, trial_steps);

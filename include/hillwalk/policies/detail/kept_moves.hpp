@@ -128,7 +128,7 @@ private:
             }
             if (!beyond(delta)) {
                 std::size_t kind = 0;
-                if constexpr (requires { moves.kind(move); }) {
+                if constexpr (has_kinds<Neighborhood>) {
                     kind = moves.kind(move);
                 }
                 lists_.resize(std::max(lists_.size(), kind + 1));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/selector.hpp>
 
 namespace hillwalk::detail {
 
@@ -10,6 +11,7 @@ struct stateless_perturbation {
     const Perturbation* settings;
 
     void perturb(auto& current, auto& run, int strength) const { settings->perturb(current, run, strength); }
+    void reward(outcome result) const { detail::reward(*settings, result); }
 };
 
 // A perturbation's state for one search. It must not outlive the perturbation.

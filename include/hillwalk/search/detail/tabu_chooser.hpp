@@ -125,7 +125,7 @@ private:
             return !improves(static_cast<cost_type>(current_.cost + delta), current_.cost);
         }
         std::size_t kind = 0;
-        if constexpr (requires { moves_.kind(move); }) {
+        if constexpr (has_kinds<Neighborhood>) {
             kind = std::min<std::size_t>(moves_.kind(move), controls_.tolerances.size() - 1);
         }
         return count > controls_.tolerances[kind];
