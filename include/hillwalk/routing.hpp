@@ -20,6 +20,7 @@
 #include <hillwalk/routing/fleet/backhaul_rule.hpp>
 #include <hillwalk/routing/fleet/fleet_changes.hpp>
 #include <hillwalk/routing/fleet/fleet_moves.hpp>
+#include <hillwalk/routing/fleet/fleet_parts.hpp>
 #include <hillwalk/routing/fleet/fleet_rule.hpp>
 #include <hillwalk/routing/fleet/load_rule.hpp>
 #include <hillwalk/routing/fleet/schedule_rule.hpp>
@@ -39,6 +40,7 @@
 #include <hillwalk/routing/ruins/long_leg_exchange.hpp>
 #include <hillwalk/routing/ruins/radial_removal.hpp>
 #include <hillwalk/routing/ruins/random_removal.hpp>
+#include <hillwalk/routing/ruins/sometimes.hpp>
 #include <hillwalk/routing/ruins/string_exchange.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>

@@ -454,6 +454,69 @@ TEST_CASE("fleet_changes takes a ruin that has no center") {
     CHECK(hw::solve(problem, search, {.iterations = 200, .initial = start}).cost == 13);
 }
 
+namespace {
+
+struct tally {
+    int ruins = 0;
+    int rewards = 0;
+};
+
+struct counting_ruin {
+    tally* counts;
+    bool finds_work = true;
+
+    bool ruin(solution& /*plan*/, run_type& /*run*/) const {
+        counts->ruins += finds_work ? 1 : 0;
+        return finds_work;
+    }
+    void reward(hw::outcome /*result*/) const { ++counts->rewards; }
+};
+
+template <template <class> class... Wrappers>
+constexpr bool pass_on_the_center =
+    ((routing::centered_ruin_for<Wrappers<routing::string_removal>, solution> &&
+      !routing::centered_ruin_for<Wrappers<routing::random_removal>, solution>) &&
+     ...);
+static_assert(pass_on_the_center<routing::tail_crossing, routing::fleet_changes, routing::long_leg_exchange,
+                                 routing::string_exchange>);
+static_assert(
+    routing::centered_ruin_for<routing::sometimes<routing::string_swap, routing::string_removal>, solution> &&
+    !routing::centered_ruin_for<routing::sometimes<routing::string_removal, routing::string_swap>, solution>);
+
+} // namespace
+
+TEST_CASE("of two ruins, only the one that did the work is rewarded") {
+    routing::instance data = customers_on_a_line(4);
+    data.fleet = {{.count = 3, .capacities = {2}}, {.fixed_cost = 1}};
+    const hw::rich_vrp problem(data);
+    run_type run(problem);
+    const auto use = [&](const auto& ruin) {
+        auto state = hw::start(ruin, run);
+        for (int round = 0; round < 400; ++round) {
+            solution plan = problem.initial_solution(run.random());
+            state.ruin(plan, run);
+            state.reward(hw::outcome::improved);
+        }
+    };
+    tally rare;
+    tally usual;
+    SECTION("both find work") {
+        use(routing::sometimes{0.25, counting_ruin{&rare}, counting_ruin{&usual}});
+        CHECK(rare.ruins == Approx(100).margin(35));
+        CHECK(rare.ruins + usual.ruins == 400);
+    }
+    SECTION("the occasional one declines") {
+        use(routing::sometimes{0.25, counting_ruin{&rare, false}, counting_ruin{&usual}});
+        CHECK(usual.ruins == 400);
+    }
+    SECTION("inside fleet_changes") {
+        use(routing::fleet_changes{counting_ruin{&usual}, 0.5});
+        CHECK(usual.ruins == Approx(200).margin(40));
+    }
+    CHECK(rare.rewards == rare.ruins);
+    CHECK(usual.rewards == usual.ruins);
+}
+
 TEST_CASE("k-fit gives the larger vehicle to the heavier cluster") {
     const routing::instance data{
         .distances =

@@ -3,9 +3,17 @@
 #include <hillwalk/policies/acceptance.hpp>
 #include <hillwalk/policies/penalty.hpp>
 #include <hillwalk/recipes/recipe.hpp>
-#include <hillwalk/routing.hpp>
-#include <hillwalk/routing/fleet/fleet_changes.hpp>
-#include <hillwalk/routing/fleet/fleet_moves.hpp>
+#include <hillwalk/routing/constructions/ordered_insertion.hpp>
+#include <hillwalk/routing/constructions/savings.hpp>
+#include <hillwalk/routing/fleet_minimization.hpp>
+#include <hillwalk/routing/model.hpp>
+#include <hillwalk/routing/moves/exchange.hpp>
+#include <hillwalk/routing/moves/or_opt.hpp>
+#include <hillwalk/routing/moves/two_opt.hpp>
+#include <hillwalk/routing/moves/two_opt_star.hpp>
+#include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
+#include <hillwalk/routing/ruins/string_removal.hpp>
+#include <hillwalk/routing/ruins/tail_crossing.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/perturbation.hpp>
@@ -16,6 +24,14 @@
 #include <cmath>
 #include <cstdint>
 #include <utility>
+
+namespace hillwalk::routing::detail {
+
+// Defined in routing/fleet/fleet_parts.hpp, which comes with every model that has a fleet.
+template <class Problem>
+struct fleet_parts;
+
+} // namespace hillwalk::routing::detail
 
 // What the routing recipes share. Where no comment gives a reason for a value, it was chosen by tuning.
 namespace hillwalk::recipes::detail {
@@ -30,7 +46,7 @@ inline constexpr parameter penalty_parameter{"penalty", "a factor on the price t
 template <class Problem, class... Neighborhoods>
 auto descent_over(Neighborhoods... moves) {
     if constexpr (routing::fleet_problem<Problem>) {
-        return vnd{moves..., routing::fleet_moves{}};
+        return vnd{moves..., typename routing::detail::fleet_parts<Problem>::moves{}};
     } else {
         return vnd{moves...};
     }
@@ -39,9 +55,19 @@ auto descent_over(Neighborhoods... moves) {
 template <class Problem, class... Neighborhoods>
 auto union_of(Neighborhoods... moves) {
     if constexpr (routing::fleet_problem<Problem>) {
-        return any_of{moves..., routing::fleet_moves{}};
+        return any_of{moves..., typename routing::detail::fleet_parts<Problem>::moves{}};
     } else {
         return any_of{moves...};
+    }
+}
+
+// A ruin, inside `fleet_changes` if the model has a fleet.
+template <class Problem, class Ruin>
+auto ruin_over(const Ruin& ruin) {
+    if constexpr (routing::fleet_problem<Problem>) {
+        return routing::detail::fleet_parts<Problem>::added_to(ruin);
+    } else {
+        return ruin;
     }
 }
 
@@ -63,11 +89,12 @@ auto quick_descent(const Problem& problem, int neighbors) {
                                  routing::swap{third});
 }
 
-HILLWALK_LAZY inline auto string_kick(double removed) {
+template <class Problem>
+auto string_kick(double removed) {
     constexpr int neighbors = 15; // A removed customer is tried next to so many.
     constexpr double crossing = 0.4;
     const routing::string_removal strings{.removed = removed, .longest = 10};
-    return ruin_and_recreate{routing::fleet_changes{routing::tail_crossing{strings, crossing}},
+    return ruin_and_recreate{ruin_over<Problem>(routing::tail_crossing{strings, crossing}),
                              routing::greedy_reinsertion{.neighbors = neighbors}};
 }
 
@@ -156,7 +183,7 @@ auto kicked_descent(const Problem& problem, int neighbors, double kicks, double 
     constexpr double removed = 10; // Customers in a kick.
     constexpr double temperature_for_one = 0.2;
     constexpr double hottest = 2;
-    return ils{.perturb = string_kick(removed),
+    return ils{.perturb = string_kick<Problem>(removed),
                .improve = quick_descent(problem, neighbors),
                .accept =
                    mild_acceptance(problem, heat * std::min(hottest, temperature_for_one * std::sqrt(kicks))),

@@ -5,7 +5,6 @@
 #include <hillwalk/recipes/detail/fleet_holding.hpp>
 #include <hillwalk/recipes/detail/fleet_trial.hpp>
 #include <hillwalk/recipes/detail/instance_shape.hpp>
-#include <hillwalk/routing/fleet/fleet_changes.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/repair/absence_annealing.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
@@ -42,7 +41,7 @@ struct kick_limit {
 
 // How `routing_auto` spends a budget on one instance. The comments say why each factor is there. For its
 // value, the only reason is that it did best in tuning.
-template <class Settings>
+template <class Problem, class Settings>
 class routing_plan {
 public:
     routing_plan(Settings settings, instance_shape shape) : settings_(std::move(settings)), shape_(shape) {
@@ -67,53 +66,18 @@ public:
         }
     }
 
-    // All coolings have one type of stop rule, and so are compiled once.
+    // One annealing run. All of them have one type of stop rule, and so are compiled once.
     [[nodiscard]] HILLWALK_NOINLINE auto cooling(cooling_length stop) const {
-        // Few long routes change their shape only by long strings, and a small instance has the time for
-        // them.
-        constexpr double short_route = 10;     // In addresses. Beyond it, strings grow with the routes,
-        constexpr double small_instance = 300; // but only on instances below this size.
-        constexpr double boldest = 2;
-        const double boldness =
-            std::clamp(std::min(shape_.route / short_route, small_instance / shape_.addresses), 1.0, boldest);
-        // It also has the time to recover from cheap violations, which lead it out of deep valleys.
+        // A small instance has the time to recover from cheap violations, which lead it out of deep valleys.
         constexpr double cautious_from = 200; // Addresses.
         constexpr double least_caution = 0.25;
         const double caution = std::clamp(shape_.addresses / cautious_from, least_caution, 1.0);
-        // Strings count orders, and must span several addresses. In a sparse graph few long ones can be put
-        // back.
-        constexpr double crowding_power = 0.7;
-        constexpr double sparse_removals = 0.7;
-        const double crowding = std::pow(shape_.orders, crowding_power);
-        const double removed =
-            settings_.removed * std::sqrt(boldness) * crowding * (shape_.sparse ? sparse_removals : 1);
-        // Only a valid setting is raised to one customer, so an invalid one is still refused.
-        const routing::string_removal strings{settings_.removed >= 1 ? std::max(1.0, removed) : 0,
-                                              static_cast<int>(settings_.longest * boldness * crowding)};
-        // Where the order of the visits is constrained, a customer is tried near more others.
-        constexpr int ordered_percent = 240;
-        constexpr double entries_for_address = 2; // The most that one has in a neighbor list.
-        const auto neighbors = static_cast<int>(
-            std::min(shape_.orders, entries_for_address) *
-            (shape_.ordered ? ordered_percent * settings_.neighbors / 100 : settings_.neighbors));
-        // A small sparse graph has so few ways to build a route that the dearer places must be tried too.
-        constexpr double sparse_blinks = 2; // For as many places as there are addresses.
-        constexpr double most_blink = 0.3;
-        const double blink = shape_.sparse
-                                 ? std::clamp(sparse_blinks / shape_.addresses, usual_blink, most_blink)
-                                 : usual_blink;
-        // Moving whole towns takes a heat on the scale of the legs between them.
+        // Moving whole towns takes a temperature on the scale of the legs between them.
         constexpr double town_leg_divisor = 10;
-        constexpr double town_move_share = 0.1; // Of the ruins.
         const double hot = settings_.start_temperature *
                            std::max(shape_.heat * shape_.leg, shape_.between_towns / town_leg_divisor);
-        const double town_moves = shape_.between_towns > 0 ? town_move_share : 0;
-        constexpr double exchange_share = 0.55; // Of the ruins.
-        const routing::long_leg_exchange ruin{
-            routing::fleet_changes{routing::tail_crossing{strings, settings_.crossing}},
-            shape_.long_leg / shape_.distance_cost, town_moves};
-        return lns{.ruin = routing::string_exchange{ruin, shape_.many_short_routes ? exchange_share : 0},
-                   .recreate = fleet_holding{{.blink = blink, .neighbors = neighbors}},
+        return lns{.ruin = all_ruins(),
+                   .recreate = fleet_holding{reinsertion()},
                    .accept = metropolis{hot, settings_.end_temperature * shape_.leg},
                    .penalty = rising_penalty{settings_.penalty * caution * shape_.weight},
                    .stop = stop};
@@ -178,9 +142,57 @@ public:
     }
 
 private:
-    static constexpr double usual_blink = 0.01;
     static constexpr int long_route = 20; // In addresses. Up to here, strings rearrange a route well enough.
     static constexpr double share_for_routes = 0.04; // Of the budget, at the start and again at the end.
+
+    // String removal, followed now and then by an exchange of two routes' tails.
+    [[nodiscard]] routing::tail_crossing<routing::string_removal> strings() const {
+        // Few long routes change their shape only by long strings, and a small instance has the time for
+        // them.
+        constexpr double short_route = 10;     // In addresses. Beyond it, strings grow with the routes,
+        constexpr double small_instance = 300; // but only on instances below this size.
+        constexpr double most_growth = 2;
+        const double growth = std::clamp(
+            std::min(shape_.route / short_route, small_instance / shape_.addresses), 1.0, most_growth);
+        // Strings count orders, and must span several addresses. In a sparse graph few long ones can be put
+        // back.
+        constexpr double crowding_power = 0.7;
+        constexpr double sparse_removals = 0.7;
+        const double crowding = std::pow(shape_.orders, crowding_power);
+        const double removed =
+            settings_.removed * std::sqrt(growth) * crowding * (shape_.sparse ? sparse_removals : 1);
+        // Only a valid setting is raised to one customer, so an invalid one is still refused.
+        return {.ruin = {.removed = settings_.removed >= 1 ? std::max(1.0, removed) : 0,
+                         .longest = static_cast<int>(settings_.longest * growth * crowding)},
+                .share = settings_.crossing};
+    }
+
+    // The strings, and the swaps that the instance calls for.
+    [[nodiscard]] auto all_ruins() const {
+        const double cluster_share = shape_.between_towns > 0 ? 0.1 : 0;
+        const routing::sometimes with_clusters{cluster_share,
+                                               routing::cluster_swap{shape_.long_leg / shape_.distance_cost},
+                                               ruin_over<Problem>(strings())};
+        const double string_share = shape_.many_short_routes ? 0.55 : 0;
+        return routing::sometimes{string_share, routing::string_swap{}, with_clusters};
+    }
+
+    [[nodiscard]] routing::greedy_reinsertion reinsertion() const {
+        // Where the order of the visits is constrained, a customer is tried near more others.
+        constexpr int ordered_percent = 240;
+        constexpr double entries_for_address = 2; // The most that one has in a neighbor list.
+        const auto neighbors = static_cast<int>(
+            std::min(shape_.orders, entries_for_address) *
+            (shape_.ordered ? ordered_percent * settings_.neighbors / 100 : settings_.neighbors));
+        // A small sparse graph has so few ways to build a route that the dearer places must be tried too.
+        constexpr double usual_blink = 0.01;
+        constexpr double sparse_blinks = 2; // For as many places as there are addresses.
+        constexpr double most_blink = 0.3;
+        const double blink = shape_.sparse
+                                 ? std::clamp(sparse_blinks / shape_.addresses, usual_blink, most_blink)
+                                 : usual_blink;
+        return {.blink = blink, .neighbors = neighbors};
+    }
 
     // Runs the cold end of a cooling. That sets the pace, and a run that is cut short has a good answer. A
     // start from outside is tried against the model's own. If it wins, the model's own is returned.
@@ -310,8 +322,8 @@ private:
         constexpr double hottest_mending = 0.2; // In typical legs.
         const routing::route_exchange recombine{
             .most_routes = 9,
-            .ruin = improve.ruin.ruin.ruin.ruin, // The strings with their crossing.
-            .recreate = improve.recreate.greedy,
+            .ruin = strings(),
+            .recreate = reinsertion(),
             .penalty = {softer_constraints * settings_.penalty * shape_.weight},
             .effort = 16,
             .start_temperature = std::min(hottest_mending, settings_.start_temperature),
@@ -354,7 +366,8 @@ struct tuned_routing_search {
 
     template <routing::route_problem Problem, class Engine>
     HILLWALK_NOINLINE void operator()(scored<Problem>& current, run_context<Problem, Engine>& run) const {
-        anytime{after_fleet_minimization(routing_plan(settings, shape), shape.shipments)}(current, run);
+        anytime{after_fleet_minimization(routing_plan<Problem, Settings>(settings, shape), shape.shipments)}(
+            current, run);
     }
 };
 

@@ -83,7 +83,7 @@ struct routing_adaptive_tabu {
             .after = walk,
             .depth = 0,
             .accept = detail::cooling_acceptance(problem, temperature, cooling_ratio),
-            .perturb = adaptive_strength{detail::string_kick(removed), strongest, return_share}};
+            .perturb = adaptive_strength{detail::string_kick<Problem>(removed), strongest, return_share}};
         const auto walks =
             detail::walking_tabu(problem, plain, detail::oscillation(problem, swing, deepest_fall), returns);
         return detail::after_fleet_minimization(

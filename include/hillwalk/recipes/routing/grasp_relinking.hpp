@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/routing/grasp.hpp>
+#include <hillwalk/routing/moves/relinking_steps.hpp>
 #include <hillwalk/search/local_relinking.hpp>
 
 #include <string_view>

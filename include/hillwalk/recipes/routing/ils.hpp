@@ -46,7 +46,7 @@ struct routing_ils {
         constexpr double return_share = 0.75;
         constexpr double cooling_ratio = 60;
         return detail::after_fleet_minimization(
-            ils{.perturb = adaptive_strength{detail::string_kick(removed), strongest, return_share},
+            ils{.perturb = adaptive_strength{detail::string_kick<Problem>(removed), strongest, return_share},
                 .improve = detail::quick_descent(problem, neighbors),
                 .accept = detail::cooling_acceptance(problem, temperature, cooling_ratio),
                 .penalty = detail::tempting_penalty(problem)});

@@ -2,6 +2,9 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/routing.hpp>
+#include <hillwalk/routing/recreations/regret_reinsertion.hpp>
+#include <hillwalk/routing/ruins/radial_removal.hpp>
+#include <hillwalk/routing/ruins/random_removal.hpp>
 #include <hillwalk/search/adaptive.hpp>
 #include <hillwalk/search/lns.hpp>
 
@@ -41,14 +44,14 @@ struct routing_lns {
         const double hot = temperature * problem.typical_leg();
         const roulette_selector roulette{.reaction = reaction};
         const int fewest = removed / 2;
-        return detail::after_fleet_minimization(
-            lns{.ruin = adaptive{roulette,
-                                 routing::fleet_changes{routing::string_removal{.removed = 1.0 * removed}},
-                                 routing::radial_removal{fewest, removed + fewest},
-                                 routing::random_removal{fewest, removed + fewest}},
-                .recreate = adaptive{roulette, routing::greedy_reinsertion{.neighbors = 40},
-                                     routing::regret_reinsertion{}},
-                .accept = metropolis{hot, hot / cooling_ratio}});
+        return detail::after_fleet_minimization(lns{
+            .ruin = adaptive{roulette,
+                             detail::ruin_over<Problem>(routing::string_removal{.removed = 1.0 * removed}),
+                             routing::radial_removal{fewest, removed + fewest},
+                             routing::random_removal{fewest, removed + fewest}},
+            .recreate = adaptive{roulette, routing::greedy_reinsertion{.neighbors = 40},
+                                 routing::regret_reinsertion{}},
+            .accept = metropolis{hot, hot / cooling_ratio}});
     }
 };
 

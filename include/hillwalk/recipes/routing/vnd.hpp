@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/routing.hpp>
+#include <hillwalk/routing/moves/swap_star.hpp>
 #include <hillwalk/search/multi_start.hpp>
 
 #include <string_view>

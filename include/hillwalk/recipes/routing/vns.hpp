@@ -45,7 +45,7 @@ struct routing_vns {
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         return detail::after_fleet_minimization(
-            vns{.perturb = in_turn{detail::string_kick(removed),
+            vns{.perturb = in_turn{detail::string_kick<Problem>(removed),
                                    random_moves{detail::route_moves<Problem>(neighbors), moves}},
                 .improve = detail::quick_descent(problem, neighbors),
                 .strongest = strongest,

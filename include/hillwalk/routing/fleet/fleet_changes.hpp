@@ -1,74 +1,47 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/core/errors.hpp>
-#include <hillwalk/core/parts.hpp>
-#include <hillwalk/policies/selector.hpp>
 #include <hillwalk/routing/insertion/place_finder.hpp>
+#include <hillwalk/routing/ruins/sometimes.hpp>
+#include <hillwalk/routing/ruins/string_removal.hpp>
 
 #include <algorithm>
 
 namespace hillwalk::routing {
 
-/// Now and then, in place of another ruin, changes which vehicles drive: it dissolves a route, begins one, or
-/// gives one another vehicle. Reinsertion alone seldom does that, since the first customer to move would have
-/// to pay for a whole vehicle, and only the last would save one. In a model without a fleet it is the inner
-/// ruin.
-template <part Ruin>
-struct fleet_changes {
-    /// The ruin that is used otherwise, and also around each such change if it has `ruin_around`.
-    Ruin ruin;
-    /// The share of the ruins that make such a change, from 0 to 1. With one vehicle type it is a quarter of
-    /// that.
-    double share = 0.04;
+/// A ruin that changes which vehicles drive: it dissolves a route, opens one, or gives one another vehicle.
+/// Reinsertion alone seldom does that, since the first customer to move would have to pay for a whole
+/// vehicle, and only the last would save one. Give it a share of the iterations with `sometimes`.
+template <part Ruin = string_removal>
+struct fleet_ruin {
+    /// Ruins the routes around each change, if it can; see `centered_ruin_for`.
+    Ruin nearby{};
 
-    /// Whether a rollback can undo its work, as it can if that holds for the inner ruin; see
-    /// `edits_in_place`.
+    /// Whether a rollback can undo its work, as it can if that holds for `nearby`; see `edits_in_place`.
     static constexpr bool in_place = edits_in_place<Ruin>;
 
-    /// What it keeps during one search, as `start` returns it.
+    /// Makes one such change at a random customer. In a model without a fleet it returns false instead.
     template <route_run Run>
-    struct state {
-        state_of<Ruin, Run> inner;
-        fleet_changes settings;
-
-        void ruin(solution_of<Run>& solution, Run& run) {
-            if constexpr (fleet_solution<solution_of<Run>>) {
-                if (solution.network().customers() > 0 &&
-                    run.random().chance(settings.share_for(solution.network().fleet()))) {
-                    settings.change(run.random().between(1, solution.network().customers()), solution,
-                                    run.random());
-                    return;
-                }
+    bool ruin([[maybe_unused]] solution_of<Run>& solution, [[maybe_unused]] Run& run) const {
+        if constexpr (fleet_solution<solution_of<Run>>) {
+            if (solution.network().customers() > 0) {
+                change(run.random().between(1, solution.network().customers()), solution, run.random());
+                return true;
             }
-            inner.ruin(solution, run);
         }
-        void reward(outcome result) { hillwalk::detail::reward(inner, result); }
-    };
-
-    /// Returns the working state for one search. Throws `invalid_setting` for a share outside its range.
-    template <route_run Run>
-    state<Run> start(Run& run) const {
-        hillwalk::detail::check_setting(share >= 0 && share <= 1, "fleet_changes needs a share from 0 to 1");
-        return {hillwalk::start(ruin, run), *this};
+        return false;
     }
 
 private:
     static constexpr double new_route_share = 0.25;  // Of the changes.
     static constexpr double dissolving_share = 0.33; // Of the others.
 
-    // With one type there is no vehicle to change, and a route is far easier to lose than to get back.
-    [[nodiscard]] double share_for(const detail::fleet_data& fleet) const {
-        constexpr double with_one_type = 0.25;
-        return fleet.types() > 1 ? share : with_one_type * share;
-    }
-
     template <class Solution>
     HILLWALK_NOINLINE void change(int center, Solution& solution, auto& random) const {
         const int index = solution.route_of(center);
         const int types = solution.network().fleet().types();
         if (index == no_route || random.chance(new_route_share)) {
-            begin_route(center, solution, random);
+            open_route_at(center, solution, random);
         } else if (types == 1 || random.chance(dissolving_share)) {
             solution.remove({index, 1, solution.route(index).end()});
             ruin_near(center, solution, random);
@@ -77,15 +50,16 @@ private:
         }
     }
 
-    void ruin_near(int center, auto& solution, auto& random) const {
-        if constexpr (requires { ruin.ruin_around(center, solution, random); }) {
-            ruin.ruin_around(center, solution, random);
+    template <class Solution, class Random>
+    void ruin_near(int center, Solution& solution, Random& random) const {
+        if constexpr (centered_ruin_for<Ruin, Solution, Random>) {
+            nearby.ruin_around(center, solution, random);
         }
     }
 
     // The customers near the new route become unassigned, the skipped ones too, so that they may join it.
     template <class Solution>
-    void begin_route(int center, Solution& solution, auto& random) const {
+    void open_route_at(int center, Solution& solution, auto& random) const {
         const auto& network = solution.network();
         ruin_near(center, solution, random);
         solution.remove(center);
@@ -120,10 +94,10 @@ private:
             }
         };
         constexpr double near_share = 0.7;
-        const bool nearby = random.chance(near_share);
-        if (!solution.has_free(type) || nearby) {
+        const bool look_near = random.chance(near_share);
+        if (!solution.has_free(type) || look_near) {
             for (const int customer :
-                 solution.network().neighbors().nearest(center, nearby ? neighbor_lists::longest : 0)) {
+                 solution.network().neighbors().nearest(center, look_near ? neighbor_lists::longest : 0)) {
                 consider(solution.route_of(customer));
             }
         }
@@ -158,6 +132,40 @@ private:
             const int position = from_front ? 1 : solution.route(index).size();
             solution.remove({index, position, position + 1});
         }
+    }
+};
+
+/// Short for `sometimes{share, fleet_ruin{ruin}, ruin}`. In a model without a fleet it is just `ruin`.
+template <part Ruin>
+struct fleet_changes {
+    /// The usual ruin.
+    Ruin ruin;
+    /// The share of the iterations that change the fleet instead, from 0 to 1. With one vehicle type it is a
+    /// quarter of that.
+    double share = 0.04;
+
+    /// Whether a rollback can undo its work, as it can if that holds for `ruin`; see `edits_in_place`.
+    static constexpr bool in_place = edits_in_place<Ruin>;
+
+    /// Returns the working state for one search. Throws `invalid_setting` for a share outside its range.
+    template <route_run Run>
+    auto start(Run& run) const {
+        hillwalk::detail::check_setting(share >= 0 && share <= 1, "fleet_changes needs a share from 0 to 1");
+        double factor = 0;
+        if constexpr (fleet_solution<solution_of<Run>>) {
+            // With one type there is no vehicle to change, and a route is far easier to lose than to get
+            // back.
+            constexpr double with_one_type = 0.25;
+            factor = run.problem().network().fleet().types() > 1 ? 1 : with_one_type;
+        }
+        return sometimes<fleet_ruin<Ruin>, Ruin>{factor * share, {ruin}, ruin}.start(run);
+    }
+
+    /// Has `ruin` work around a customer, if it can; see `centered_ruin_for`.
+    template <route_solution Solution, random_like Random>
+        requires centered_ruin_for<Ruin, Solution, Random>
+    void ruin_around(int center, Solution& solution, Random& random) const {
+        ruin.ruin_around(center, solution, random);
     }
 };
 

@@ -27,6 +27,7 @@ struct string_removal {
     /// Returns the working state for one search, which does the ruining.
     state start(route_run auto& run) const;
 
+    /// Removes strings from the routes that pass near one customer; see `centered_ruin_for`.
     template <route_solution Solution>
     HILLWALK_FLATTEN void ruin_around(int center, Solution& solution, random_like auto& random) const {
         hillwalk::detail::check_setting(

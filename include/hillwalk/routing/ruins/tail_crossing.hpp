@@ -4,6 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/selector.hpp>
+#include <hillwalk/routing/ruins/centered_ruin.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 namespace hillwalk::routing {
@@ -43,9 +44,10 @@ struct tail_crossing {
         return {hillwalk::start(ruin, run), *this};
     }
 
-    /// Ruins around a given customer, and then may cross. The inner ruin must have `ruin_around` too.
-    template <route_solution Solution>
-    void ruin_around(int center, Solution& solution, random_like auto& random) const {
+    /// Has `ruin` work around a customer, if it can, and then may cross; see `centered_ruin_for`.
+    template <route_solution Solution, random_like Random>
+        requires centered_ruin_for<Ruin, Solution, Random>
+    void ruin_around(int center, Solution& solution, Random& random) const {
         ruin.ruin_around(center, solution, random);
         cross(solution, random);
     }
