@@ -11,7 +11,6 @@
 #include <hillwalk/encodings/item_by_item.hpp>
 #include <hillwalk/encodings/item_ruin.hpp>
 #include <hillwalk/encodings/multipermutation.hpp>
-#include <hillwalk/encodings/near_groups.hpp>
 #include <hillwalk/encodings/near_moves.hpp>
 #include <hillwalk/encodings/nudges.hpp>
 #include <hillwalk/encodings/permutation.hpp>

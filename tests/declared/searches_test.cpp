@@ -61,17 +61,17 @@ struct zeros {
     static double amount(const hw::assignment& values, int /*row*/) {
         return static_cast<double>(std::count(values.begin(), values.end(), 0));
     }
-    static double start(const hw::assignment& values, const auto& /*ledger*/) { return amount(values, 0); }
-    [[nodiscard]] double delta(double /*count*/, const auto& step, const auto& ledger) const {
+    static double start(const hw::assignment& values, const auto& /*rows*/) { return amount(values, 0); }
+    [[nodiscard]] double delta(double /*count*/, const auto& step, const auto& rows) const {
         double sum = error;
         for (int index = 0; index < step.size(); ++index) {
             sum += (step[index].to == 0) - (step[index].from == 0);
         }
-        return ledger.weight(0) * sum;
+        return rows.weight(0) * sum;
     }
-    void apply(double& count, const auto& step, auto& ledger) const {
-        const double after = count + (delta(count, step, ledger) / ledger.weight(0));
-        ledger.record(0, std::exchange(count, after), after);
+    void apply(double& count, const auto& step, auto& rows) const {
+        const double after = count + (delta(count, step, rows) / rows.weight(0));
+        rows.record(0, std::exchange(count, after), after);
     }
 };
 

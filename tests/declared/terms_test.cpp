@@ -38,11 +38,11 @@ table noise_table(int rows, int columns) {
 }
 
 template <class Encoding>
-int value_count(const Encoding& shape) {
+int value_count(const Encoding& encoding) {
     if constexpr (std::same_as<Encoding, hw::reals>) {
         return 0;
     } else {
-        return shape.value_count();
+        return encoding.value_count();
     }
 }
 
@@ -93,15 +93,15 @@ void compare(const claims& told, const numbers& amounts) {
 }
 
 // Walks at random with the term as an objective, and as a constraint whose rows have ever other weights.
-// `rows(values)` is the oracle, which gives each row's amount.
+// `amounts(values)` is the oracle, which gives each row's amount.
 template <class Encoding, class Term>
-void walk(const Encoding& shape, const Term& term, const std::function<numbers(const numbers&)>& rows) {
-    const hw::declared problem{shape, hw::minimize("cost", term), hw::constraint("rule", term)};
-    hw::random_source random(shape.size());
+void walk(const Encoding& encoding, const Term& term, const std::function<numbers(const numbers&)>& amounts) {
+    const hw::declared problem{encoding, hw::minimize("cost", term), hw::constraint("rule", term)};
+    hw::random_source random(encoding.size());
     auto solution = problem.initial_solution(random);
     solution.cache.weight = 0.5;
     for (int step = 0; step < 40; ++step) {
-        for_each_kind_of_move(shape, random, [&](const auto& move) {
+        for_each_kind_of_move(encoding, random, [&](const auto& move) {
             const double before = problem.cached_cost(solution);
             claims told{before + problem.delta(solution, move), before + problem.delta_bound(solution, move),
                         problem.feasible_after(solution, move)};
@@ -110,17 +110,17 @@ void walk(const Encoding& shape, const Term& term, const std::function<numbers(c
             told.evaluated = problem.evaluate(solution);
             told.broken_count = problem.terms().broken_count(solution.cache);
             told.explained = problem.explain(solution);
-            compare(told, rows(numbers(solution.begin(), solution.end())));
+            compare(told, amounts(numbers(solution.begin(), solution.end())));
         });
         problem.terms().raise_broken(solution.cache, solution, 1.05, 0.1);
         problem.terms().template for_each_of<true>(
-            solution.cache, [](const auto& /*term*/, auto& own) { own.ledger.scale += 0.01; });
+            solution.cache, [](const auto& /*term*/, auto& own) { own.rows.scale += 0.01; });
     }
 }
 
 // The size 2 has the most special cases.
 template <class Encoding>
-Encoding shape_of(int size) {
+Encoding encoding_of(int size) {
     if constexpr (std::same_as<Encoding, hw::assignment>) {
         return {size, 3};
     } else if constexpr (std::same_as<Encoding, hw::multipermutation>) {
@@ -146,8 +146,8 @@ using function_of_two = std::function<double(double, double)>;
 
 TEMPLATE_TEST_CASE("the term on items", "", hw::subset, hw::assignment, hw::permutation, hw::multipermutation,
                    hw::reals) {
-    const auto shape = shape_of<TestType>(GENERATE(2, 7));
-    walk(shape, hw::item_costs{[](int item, double value) { return noise(item, value); }},
+    const auto encoding = encoding_of<TestType>(GENERATE(2, 7));
+    walk(encoding, hw::item_costs{[](int item, double value) { return noise(item, value); }},
          [](const numbers& values) {
              return for_each_index(values.size(), [&](int item) { return noise(item, values[item]); });
          });
@@ -155,9 +155,10 @@ TEMPLATE_TEST_CASE("the term on items", "", hw::subset, hw::assignment, hw::perm
 
 TEMPLATE_TEST_CASE("the term on pairs", "", hw::subset, hw::assignment, hw::permutation, hw::multipermutation,
                    hw::reals) {
-    const auto shape = shape_of<TestType>(GENERATE(2, 7));
+    const auto encoding = encoding_of<TestType>(GENERATE(2, 7));
     // Some pairs are there twice, in either order.
-    std::vector<hw::item_pair> list = hw::all_pairs(shape.size(), noise_table(shape.size(), shape.size()));
+    std::vector<hw::item_pair> list =
+        hw::all_pairs(encoding.size(), noise_table(encoding.size(), encoding.size()));
     list.push_back({1, 0, 2});
     // The first needs a full table, and the others a diagonal one.
     const function_of_two amount = GENERATE(
@@ -171,9 +172,9 @@ TEMPLATE_TEST_CASE("the term on pairs", "", hw::subset, hw::assignment, hw::perm
             });
         };
     };
-    walk(shape, hw::pairs{list, amount}, oracle(false));
+    walk(encoding, hw::pairs{list, amount}, oracle(false));
     if constexpr (std::same_as<TestType, hw::permutation>) {
-        walk(shape,
+        walk(encoding,
              hw::pairs{list, [&](int first, int /*second*/, int one,
                                  int other) { return (first + 1) * amount(one, other); }},
              oracle(true));
@@ -182,13 +183,13 @@ TEMPLATE_TEST_CASE("the term on pairs", "", hw::subset, hw::assignment, hw::perm
 
 TEMPLATE_TEST_CASE("the term on sums", "", hw::subset, hw::assignment, hw::permutation,
                    hw::multipermutation) {
-    const auto shape = shape_of<TestType>(GENERATE(2, 7));
+    const auto encoding = encoding_of<TestType>(GENERATE(2, 7));
     // Amounts of both signs, and a row that is named twice.
     const auto adds = [](int item, int value, auto add) {
         add((item + value) % 3, noise(item, value) - 1);
         add(item % 3, value);
     };
-    walk(shape, hw::sums{hw::contributions{3, adds}, hw::between(-1, {4, 2.5, 0})},
+    walk(encoding, hw::sums{hw::contributions{3, adds}, hw::between(-1, {4, 2.5, 0})},
          [&](const numbers& values) {
              numbers totals(3);
              for (int item = 0; item < std::ssize(values); ++item) {
@@ -201,11 +202,11 @@ TEMPLATE_TEST_CASE("the term on sums", "", hw::subset, hw::assignment, hw::permu
          });
 }
 
-TEMPLATE_TEST_CASE("the term on sums, with the loads of groups", "", hw::assignment, hw::multipermutation) {
-    const auto shape = shape_of<TestType>(GENERATE(2, 7));
-    const table sizes = noise_table(shape.size(), shape.value_count());
-    walk(shape, hw::sums{hw::group_loads{sizes}, hw::between(1, 2)}, [&](const numbers& values) {
-        return for_each_index(shape.value_count(), [&](int group) {
+TEST_CASE("the term on sums, with the loads of groups") {
+    const auto encoding = encoding_of<hw::assignment>(GENERATE(2, 7));
+    const table sizes = noise_table(encoding.size(), encoding.value_count());
+    walk(encoding, hw::sums{hw::group_loads{sizes}, hw::between(1, 2)}, [&](const numbers& values) {
+        return for_each_index(encoding.value_count(), [&](int group) {
             double load = 0;
             for (int item = 0; item < std::ssize(values); ++item) {
                 load += values[item] == group ? sizes[item][group] : 0;
@@ -218,17 +219,16 @@ TEMPLATE_TEST_CASE("the term on sums, with the loads of groups", "", hw::assignm
 TEMPLATE_TEST_CASE("the term on sums, with coefficients and a function", "", hw::subset, hw::reals) {
     const table matrix = noise_table(3, 6);
     const auto rule = [](int row, double sum) { return (sum - row) * (sum - row); };
-    walk(shape_of<TestType>(6), hw::sums{hw::coefficients{matrix}, rule}, [&](const numbers& values) {
+    walk(encoding_of<TestType>(6), hw::sums{hw::coefficients{matrix}, rule}, [&](const numbers& values) {
         return for_each_index(3, [&](int row) {
             return rule(row, std::inner_product(values.begin(), values.end(), matrix[row].begin(), 0.0));
         });
     });
 }
 
-TEMPLATE_TEST_CASE("the term on neighbors", "", hw::subset, hw::assignment, hw::permutation,
-                   hw::multipermutation) {
-    const auto shape = shape_of<TestType>(GENERATE(2, 3, 7));
-    table costs = noise_table(shape.value_count(), shape.value_count());
+TEMPLATE_TEST_CASE("the term on neighbors", "", hw::assignment, hw::permutation, hw::multipermutation) {
+    const auto encoding = encoding_of<TestType>(GENERATE(2, 3, 7));
+    table costs = noise_table(encoding.value_count(), encoding.value_count());
     if (GENERATE(false, true)) {
         for (int row = 0; row < std::ssize(costs); ++row) {
             costs[row] =
@@ -245,15 +245,17 @@ TEMPLATE_TEST_CASE("the term on neighbors", "", hw::subset, hw::assignment, hw::
             return numbers{sum};
         };
     };
-    walk(shape, hw::tour_costs{costs}, oracle(true));
-    walk(shape, hw::path_costs{costs}, oracle(false));
+    if constexpr (!std::same_as<TestType, hw::assignment>) {
+        walk(encoding, hw::tour_costs{costs}, oracle(true));
+    }
+    walk(encoding, hw::path_costs{costs}, oracle(false));
 }
 
 TEMPLATE_TEST_CASE("the term on scopes", "", hw::subset, hw::assignment, hw::permutation,
                    hw::multipermutation, hw::reals) {
     const std::vector<std::vector<int>> lists{{4, 0, 2}, {1, 2, 2}, {5, 3, 1}};
     const auto amount = [](int row, auto values) { return noise(values[0] + row, values[1], values[2]); };
-    walk(shape_of<TestType>(7), hw::scopes{lists, amount}, [&](const numbers& values) {
+    walk(encoding_of<TestType>(7), hw::scopes{lists, amount}, [&](const numbers& values) {
         return for_each_index(3, [&](int row) {
             return amount(row, for_each_index(3, [&](int rank) { return values[lists[row][rank]]; }));
         });
@@ -286,10 +288,10 @@ TEST_CASE("each way to give a term its data means what it says") {
 }
 
 TEST_CASE("a wrong index or size is refused with the term's name") {
-    const auto refusal = [](const auto& shape, const auto& term) -> std::string {
+    const auto refusal = [](const auto& encoding, const auto& term) -> std::string {
         try {
             auto copy = term;
-            copy.prepare(shape);
+            copy.prepare(encoding);
         } catch (const hw::invalid_instance& error) {
             return error.what();
         }

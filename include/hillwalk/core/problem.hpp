@@ -114,6 +114,18 @@ concept adopting_problem = requires(const Problem& problem, const solution_of<Pr
     { problem.adopt(solution) } -> std::convertible_to<solution_of<Problem>>;
 };
 
+/// A problem whose `typical_change` says by how much a random move usually changes the cost. Adaptive
+/// annealing takes that for its highest temperature, and otherwise samples moves to find one.
+template <class Problem>
+concept scaled_problem = requires(const Problem& problem) {
+    { problem.typical_change() } -> std::convertible_to<double>;
+};
+
+/// A problem of constraints alone, as it declares with `has_objective = false`. Any feasible solution solves
+/// it, so a search may end at the first.
+template <class Problem>
+concept satisfaction_problem = requires { requires !Problem::has_objective; };
+
 /// A problem whose `cost_offset` names the part of a cost that only ranks solutions, such as a huge price for
 /// each vehicle. Rules that work with a percentage of the cost leave that part out.
 template <class Problem>
@@ -132,18 +144,18 @@ double offset_of(const Problem& problem, const solution_of<Problem>& solution) {
     }
 }
 
-template <class Problem>
-solution_of<Problem> adopted(const Problem& problem, solution_of<Problem> solution) {
+} // namespace detail
+
+/// Takes over a solution that may stem from other data: by the problem's `adopt`, or else as it is. Encodings
+/// add an overload, so a template that may be read before theirs must call it without the namespace.
+template <problem_like Problem>
+solution_of<Problem> adopt([[maybe_unused]] const Problem& problem, const solution_of<Problem>& solution) {
     if constexpr (adopting_problem<Problem>) {
         return problem.adopt(solution);
-    } else if constexpr (requires { solution.rebuilt_for(problem); }) {
-        return solution.rebuilt_for(problem);
     } else {
         return solution;
     }
 }
-
-} // namespace detail
 
 /// A solution together with its cost. Searches pass this around, and update both at once.
 template <problem_like Problem>

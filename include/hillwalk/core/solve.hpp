@@ -108,7 +108,7 @@ HILLWALK_NOINLINE result<problem_of<Run>> conduct(attempt<Run> search,
     const auto& problem = run.problem();
     std::optional<scored_of<Run>> start;
     if (options.initial) {
-        solution_of<Run> given = adopted(problem, std::move(*options.initial));
+        solution_of<Run> given = adopt(problem, *options.initial);
         const cost_of<Run> cost = problem.evaluate(given);
         start = {std::move(given), cost};
         repair(*start, run);

@@ -15,13 +15,13 @@ template <class Problem>
 inline constexpr bool has_order_term = false;
 template <class Encoding, class... Parts>
 inline constexpr bool has_order_term<declared<Encoding, Parts...>> =
-    (on_order<typename Parts::term_type> || ...);
+    (sequence_term<typename Parts::term_type> || ...);
 
 template <class Problem>
 inline constexpr bool only_order_terms = false;
 template <class Encoding, class... Parts>
 inline constexpr bool only_order_terms<declared<Encoding, Parts...>> =
-    (on_order<typename Parts::term_type> && ...);
+    (sequence_term<typename Parts::term_type> && ...);
 
 template <class Problem, class Encoding>
 concept declared_on = declared_problem<Problem> && std::derived_from<solution_of<Problem>, Encoding>;
@@ -37,8 +37,8 @@ near_moves candidate_moves(const Problem& problem, int count = 8) {
     bool symmetric = true;
     const auto for_each_order_term = [&](auto visit) {
         problem.terms().for_each([&]<class Term>(const Term& term) {
-            if constexpr (detail::on_order<typename Term::term_type>) {
-                visit(term.term, term.factor * (Term::is_constraint ? problem.shape().size() : 1));
+            if constexpr (sequence_term<typename Term::term_type>) {
+                visit(term.term, term.factor * (Term::is_constraint ? problem.encoding().size() : 1));
             }
         });
     };
@@ -50,7 +50,7 @@ near_moves candidate_moves(const Problem& problem, int count = 8) {
             [&](const auto& term, double factor) { sum += factor * term.cost_between(from, to); });
         return sum;
     };
-    return {problem.shape().size(), cost, count, symmetric};
+    return {problem.encoding().size(), cost, count, symmetric};
 }
 
 /// A small neighborhood for an assignment: the `near_groups` that move each item to one of the `count` groups
@@ -63,7 +63,7 @@ near_groups candidate_moves(const Problem& problem, int count = 8) {
         return problem.terms().template delta<false>(
             solution.cache, detail::step_of(solution.plain(), reassign_move{item, group}));
     };
-    return {problem.shape(), cost, count};
+    return {problem.encoding(), cost, count};
 }
 
 /// The neighborhood that suits a declared problem's encoding and terms.

@@ -26,15 +26,16 @@ concept focusable_for = itemized_for<Neighborhood, Problem> &&
 
 // A random item that might mend a random broken row, or `no_item` if a short look finds none.
 template <class Problem>
-int drawn_suspect(const Problem& problem, const solution_of<Problem>& solution, random_like auto& random) {
+int drawn_conflicting(const Problem& problem, const solution_of<Problem>& solution,
+                      random_like auto& random) {
     constexpr int most_looks = 100;
     const auto& terms = problem.terms();
     int item = no_item;
     terms.with_broken_row(solution.cache, solution, random.below(terms.broken_count(solution.cache)),
-                          [&](int count, auto suspect) {
+                          [&](int count, auto item_at) {
                               for (int rank = random.below(count), left = std::min(count, most_looks);
                                    item == no_item && left > 0; --left) {
-                                  item = suspect(rank);
+                                  item = item_at(rank);
                                   rank = rank + 1 < count ? rank + 1 : 0;
                               }
                           });
@@ -43,15 +44,15 @@ int drawn_suspect(const Problem& problem, const solution_of<Problem>& solution, 
 
 // Calls `visit(item)` once for each item that might mend a broken row, while it returns true.
 template <class Problem>
-void for_each_suspect(const Problem& problem, const solution_of<Problem>& solution, auto visit) {
+void for_each_conflicting(const Problem& problem, const solution_of<Problem>& solution, auto visit) {
     const auto& terms = problem.terms();
     auto& seen = solution.cache.seen;
     seen.start_over(solution.size());
     bool more = true;
     for (int number = 0, broken = terms.broken_count(solution.cache); more && number < broken; ++number) {
-        terms.with_broken_row(solution.cache, solution, number, [&](int count, auto suspect) {
+        terms.with_broken_row(solution.cache, solution, number, [&](int count, auto item_at) {
             for (int rank = 0; more && rank < count; ++rank) {
-                const int item = suspect(rank);
+                const int item = item_at(rank);
                 more = item == no_item || !seen.is_new(item) || visit(item);
             }
         });
@@ -61,12 +62,14 @@ void for_each_suspect(const Problem& problem, const solution_of<Problem>& soluti
 // For tabu search, the same moves as `focused` lists at an infeasible solution. It finds each item's least
 // delta first, in a loop so plain that the compiler makes it several times as fast, and passes most items
 // over on that.
-struct suspect_scan {
+struct conflict_scan {
     template <class Neighborhood, class Run, class Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               bool /*fresh*/) const {
+        static_assert(satisfaction_problem<problem_of<Run>>);
         const auto& problem = run.problem();
-        for_each_suspect(problem, solution, [&](int item) {
+        problem.refresh(solution);
+        for_each_conflicting(problem, solution, [&](int item) {
             if (!(chooser.cutoff() < least_delta(moves, problem, solution, item))) {
                 moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
                     chooser.offer(move, moves.delta(problem, solution, move));
@@ -82,9 +85,10 @@ private:
                                                const solution_of<Problem>& solution, int item) {
         double least = HUGE_VAL;
         moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
-            least = std::min(least, moves.delta(problem, solution, move));
+            least = std::min(
+                least, problem.terms().template delta<true>(solution.cache, step_of(solution.plain(), move)));
         });
-        return least;
+        return solution.cache.weight * least;
     }
 };
 
@@ -117,8 +121,9 @@ public:
     void for_each(const Problem& problem, const solution_of<Problem>& solution, Visitor visit) const {
         static_assert(detail::focusable_for<Neighborhood, Problem>,
                       "hillwalk: focused needs the neighborhood's 'for_each_at' and 'sample_at'");
+        problem.refresh(solution);
         if (problem.terms().broken_count(solution.cache) > 0) {
-            detail::for_each_suspect(problem, solution, [&](int item) {
+            detail::for_each_conflicting(problem, solution, [&](int item) {
                 bool more = true;
                 Neighborhood::for_each_at(problem, solution, item, [&](const move_type& move) {
                     more = go_on(visit, move);
@@ -138,9 +143,10 @@ public:
         if (solution.size() == 0) {
             return std::nullopt;
         }
+        problem.refresh(solution);
         int item = no_item;
         if (problem.terms().broken_count(solution.cache) > 0 && random.chance(share_)) {
-            item = detail::drawn_suspect(problem, solution, random);
+            item = detail::drawn_conflicting(problem, solution, random);
         }
         return Neighborhood::sample_at(problem, solution,
                                        item == no_item ? random.below(solution.size()) : item, random);
@@ -167,10 +173,11 @@ struct conflict_tenure {
         int items = 0;
 
         void observe(const solution_of<Problem>& solution) {
+            problem->refresh(solution);
             // A long row has hundreds of items that might mend it, of which one will do.
             const int most = 2 * problem->terms().broken_count(solution.cache);
             items = 0;
-            detail::for_each_suspect(*problem, solution, [&](int /*item*/) { return ++items < most; });
+            detail::for_each_conflicting(*problem, solution, [&](int /*item*/) { return ++items < most; });
         }
         int next(std::uint64_t /*fingerprint*/, random_like auto& random) const {
             return random.below(spread) + static_cast<int>(per_item * items);

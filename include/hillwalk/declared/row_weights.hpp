@@ -50,6 +50,8 @@ public:
     void reweigh(scored<Problem>& current, scored<Problem>& best, double scale) {
         const auto& terms = problem_->terms();
         auto& solution = current.solution;
+        problem_->refresh(solution);
+        problem_->refresh(best.solution);
         const int broken = terms.broken_count(solution.cache);
         const double step = next_step();
         if (broken == 0) {
@@ -87,9 +89,9 @@ private:
         const double long_time = 3 * settings_.fall;
         auto streak = broken_for_.begin();
         problem_->terms().template for_each_of<true>(solution.cache, [&](const auto& /*term*/, auto& own) {
-            *streak = own.ledger.broken.empty() ? 0 : *streak + 1;
+            *streak = own.rows.broken.empty() ? 0 : *streak + 1;
             if (*streak++ > long_time) {
-                own.ledger.scale = std::min(detail::heaviest_weight, own.ledger.scale * (1 + step));
+                own.rows.scale = std::min(detail::heaviest_weight, own.rows.scale * (1 + step));
             }
         });
     }

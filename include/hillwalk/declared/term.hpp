@@ -4,11 +4,13 @@
 #include <hillwalk/core/detail/compiler.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/declared/declared_problem.hpp>
-#include <hillwalk/declared/detail/ledger.hpp>
+#include <hillwalk/declared/detail/row_totals.hpp>
 #include <hillwalk/declared/detail/steps.hpp>
+#include <hillwalk/encodings/detail/fit.hpp>
 
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <utility>
 
@@ -19,20 +21,78 @@ namespace hillwalk {
 ///
 /// A term knows nothing of moves. It hears of a `step`, which has `size()` changes `step[k]`, and gives each
 /// item's value `before(item)` and `after(item)`. `delta` sums the rows' changes, each times
-/// `ledger.weight(row)`. `apply` updates the cache, and calls `ledger.record(row, before, after)` for each
+/// `rows.weight(row)`. `apply` updates the cache, and calls `rows.record(row, before, after)` for each
 /// row that changes.
 template <class Term, class Encoding>
 concept term_for = std::copy_constructible<Term> &&
                    requires(const Term& term, const Encoding& values,
-                            const detail::short_step<Encoding, 1>& step, detail::row_ledger& ledger) {
+                            const detail::short_step<Encoding, 1>& step, detail::constraint_rows& rows) {
                        { term.row_count() } -> std::convertible_to<int>;
                        { term.amount(values, 0) } -> std::convertible_to<double>;
-                       { term.start(values, ledger) } -> std::semiregular;
-                       requires requires(decltype(term.start(values, ledger)) cache) {
-                           { term.delta(std::as_const(cache), step, ledger) } -> std::convertible_to<double>;
-                           term.apply(cache, step, ledger);
+                       { term.start(values, rows) } -> std::semiregular;
+                       requires requires(decltype(term.start(values, rows)) cache) {
+                           { term.delta(std::as_const(cache), step, rows) } -> std::convertible_to<double>;
+                           term.apply(cache, step, rows);
                        };
                    };
+
+/// The cache that a solution keeps for a term: what its `start` returns.
+template <part Term, encoded Encoding>
+    requires term_for<Term, Encoding>
+using term_cache = decltype(std::declval<const Term&>().start(std::declval<const Encoding&>(),
+                                                              std::declval<detail::constraint_rows&>()));
+
+/// A term whose `prepare`, which need not be const, is shown the problem's encoding once. It checks its data
+/// there, and throws `invalid_instance` if they do not fit.
+template <class Term, class Encoding>
+concept prepared_term_for = requires(Term& term, const Encoding& encoding) { term.prepare(encoding); };
+
+/// A term whose `cached_amount` reads a row's amount from the cache. Otherwise a new cache costs a call of
+/// `amount` for each row.
+template <class Term, class Encoding>
+concept caching_term_for = requires(const Term& term, const term_cache<Term, Encoding>& cache) {
+    { term.cached_amount(cache, 0) } -> std::convertible_to<double>;
+};
+
+/// A term that names the items that might mend a broken row: `suspect(cache, values, row, rank)` gives one,
+/// or `no_item`, for each rank below `suspect_count(row)`. Otherwise a search tries every item.
+template <class Term, class Encoding>
+concept focusing_term_for =
+    requires(const Term& term, const term_cache<Term, Encoding>& cache, const Encoding& values) {
+        { term.suspect_count(0) } -> std::convertible_to<int>;
+        { term.suspect(cache, values, 0, 0) } -> std::convertible_to<int>;
+    };
+
+/// A term whose cache depends on the rows' weights. Its `reweigh(cache, values, row, gain)` hears that one
+/// has risen.
+template <class Term, class Encoding>
+concept reweighing_term_for = requires(const Term& term, term_cache<Term, Encoding>& cache,
+                                       const Encoding& values) { term.reweigh(cache, values, 0, 1.0); };
+
+/// A term whose `describe(values, row)` says in words what is wrong with a broken row, for `explain`.
+template <class Term, class Encoding>
+concept describing_term_for = requires(const Term& term, const Encoding& values) {
+    { term.describe(values, 0) } -> std::convertible_to<std::string>;
+};
+
+/// A term on neighbors in an order. `cost_between(from, to)` is the amount for two elements in a row, and
+/// `symmetric()` says whether their order does not matter. `candidate_moves` makes its neighbor lists from
+/// them.
+template <class Term>
+concept sequence_term = requires(const Term& term) {
+    { term.cost_between(0, 0) } -> std::convertible_to<double>;
+    { term.symmetric() } -> std::convertible_to<bool>;
+};
+
+/// A term whose rows each concern one item or two, as it declares with `local = true`. Any other term on an
+/// assignment may charge for a group as a whole, so the default search also opens and closes groups.
+template <class Term>
+concept local_term = sequence_term<Term> || requires { requires Term::local; };
+
+/// A term that may be any function of the values, and slow to compute, as it declares with `opaque = true`.
+/// On an order the default search then tries insertions and reversals too, and not only swaps.
+template <class Term>
+concept opaque_term = requires { requires Term::opaque; };
 
 /// What a term's `suspect` answers for an item that cannot mend the row.
 inline constexpr int no_item = -1;
@@ -123,7 +183,20 @@ concept discrete = std::integral<value_of<Encoding>>;
 
 // Its values are quantities, which it makes sense to multiply: it is a subset or reals.
 template <class Encoding>
-concept quantitative = !discrete<Encoding> || requires(const Encoding& values) { values.contains(0); };
+concept quantitative = !discrete<Encoding> || has_members<Encoding>;
+
+template <class Result, class... Before>
+constexpr bool ends_in_whole_number(const std::function<Result(Before...)>* /*signature*/) {
+    bool whole = false;
+    ((whole = std::integral<std::remove_cvref_t<Before>>), ...);
+    return whole;
+}
+
+// The function's last parameter is a whole number, to which C++ would cut a real value without a word.
+template <class Function>
+concept truncates_reals = requires(const Function& function) {
+    requires ends_in_whole_number(static_cast<const decltype(std::function(function))*>(nullptr));
+};
 
 template <class List>
 concept number_list = requires(const List& list) {

@@ -2,45 +2,28 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/encodings/detail/fit.hpp>
+#include <hillwalk/encodings/detail/watched.hpp>
 #include <hillwalk/encodings/encoding.hpp>
 
 #include <concepts>
 #include <optional>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace hillwalk {
 namespace detail {
 
 struct no_constraint {};
 
-// An encoding that remembers its cost and the last neighbor tried, so that a move takes one evaluation and
-// no allocation. Only one thread at a time may give the same object to its problem.
+// What a black box keeps in a solution, so that a move takes one evaluation and no allocation.
 template <class Encoding, class Cost>
-struct evaluated : Encoding {
-    evaluated() = default;
-    evaluated(Encoding plain) : Encoding(std::move(plain)) {}
-
-    template <class Move>
-        requires requires(Encoding& plain, const Move& move) { plain.apply(move); }
-    void apply(const Move& move) {
-        Encoding::apply(move);
-        known_cost = neighbor_cost && neighbor == plain() ? neighbor_cost : std::nullopt;
-    }
-
-    [[nodiscard]] const Encoding& plain() const { return *this; }
-
-    template <class Move>
-    const Encoding& try_move(const Move& move) const {
-        neighbor_cost.reset();
-        neighbor = plain();
-        neighbor.apply(move);
-        return neighbor;
-    }
-
-    mutable std::optional<Cost> known_cost;
-    mutable std::optional<Cost> neighbor_cost;
-    mutable Encoding neighbor;
+struct known_costs {
+    Cost own{};
+    Encoding neighbor; // The last one that was evaluated.
+    std::optional<Cost> of_neighbor;
+    Encoding screened; // The last neighbor that was tested for feasibility.
 };
 
 } // namespace detail
@@ -63,28 +46,47 @@ public:
     /// What the cost function returns.
     using cost_type = std::remove_cvref_t<std::invoke_result_t<const Function&, const Encoding&>>;
     /// The encoding, which also remembers its cost. It converts from and to the plain encoding.
-    using solution_type = detail::evaluated<Encoding, cost_type>;
+    using solution_type = detail::watched<Encoding, detail::known_costs<Encoding, cost_type>>;
 
-    /// Only the size of `shape` counts: searches start at random.
-    black_box(Encoding shape, Function cost, Feasible is_allowed = {})
-        : shape_(std::move(shape)), cost_(std::move(cost)), feasible_(std::move(is_allowed)) {}
+    /// `encoding` gives the size, the bounds and the groups. Its values do not count: searches start at
+    /// random.
+    black_box(Encoding encoding, Function cost, Feasible is_allowed = {})
+        : encoding_(std::move(encoding)), cost_(std::move(cost)), feasible_(std::move(is_allowed)) {}
 
     /// A solution that is drawn uniformly.
-    solution_type initial_solution(random_like auto& random) const { return shape_.randomized(random); }
+    solution_type initial_solution(random_like auto& random) const { return encoding_.randomized(random); }
+
+    /// Takes over a solution that may stem from another problem. An item whose group is gone gets another,
+    /// and a real number is brought within its bounds. Throws `invalid_instance` if the number of items
+    /// differs.
+    [[nodiscard]] solution_type adopt(const Encoding& values) const {
+        return detail::fitted(encoding_, values);
+    }
 
     /// Calls the cost function, and forgets what the solution remembered, which may stem from another
     /// problem. Throws `invalid_instance` if the solution's size is not the problem's.
     cost_type evaluate(const solution_type& solution) const {
-        if (!detail::same_shape(solution, shape_)) {
-            throw invalid_instance("the solution has another size than the problem");
-        }
-        solution.neighbor_cost.reset();
-        return solution.known_cost.emplace(cost_(solution.plain()));
+        detail::check_sizes(encoding_, solution.plain());
+        solution.cache.of_neighbor.reset();
+        solution.cache.own = cost_(solution.plain());
+        solution.mark_cache_current();
+        return solution.cache.own;
     }
 
-    /// The cost that the solution remembers, or else a new evaluation.
+    /// The cost that the solution remembers, or a new evaluation if its values have changed since. Throws
+    /// `invalid_instance` if it has another size or other bounds than the problem.
     cost_type cached_cost(const solution_type& solution) const {
-        return solution.known_cost ? *solution.known_cost : evaluate(solution);
+        auto& known = solution.cache;
+        if (!solution.cache_is_current()) {
+            if (known.of_neighbor && known.neighbor == solution.plain()) {
+                known.own = *known.of_neighbor;
+                solution.mark_cache_current();
+            } else {
+                detail::check_fit(encoding_, solution.plain());
+                evaluate(solution);
+            }
+        }
+        return known.own;
     }
 
     /// What the predicate says of the solution.
@@ -98,20 +100,38 @@ public:
     bool feasible_after(const solution_type& solution, const std::copyable auto& move) const
         requires constrained
     {
-        return feasible_(solution.try_move(move));
+        return feasible_(moved(solution, move, solution.cache.screened));
     }
 
     /// The change in cost, from evaluating a copy on which the move is made.
     cost_type delta(const solution_type& solution, const std::copyable auto& move) const {
         const cost_type before = cached_cost(solution);
-        return solution.neighbor_cost.emplace(cost_(solution.try_move(move))) - before;
+        auto& known = solution.cache;
+        known.of_neighbor.reset();
+        return known.of_neighbor.emplace(cost_(moved(solution, move, known.neighbor))) - before;
     }
 
-    /// Makes the move. If it is the one that was just evaluated, the solution remembers that cost.
-    void apply(solution_type& solution, const std::copyable auto& move) const { solution.apply(move); }
+    /// Makes the move. If it is the one that was just evaluated, that cost is not computed again.
+    void apply(Encoding& values, const std::copyable auto& move) const { values.apply(move); }
+
+    /// The solution's values, to send to another process.
+    static std::vector<value_of<Encoding>> serialize(const solution_type& solution) {
+        return {solution.begin(), solution.end()};
+    }
+
+    /// The solution that `serialize` wrote.
+    [[nodiscard]] solution_type deserialize(const std::vector<value_of<Encoding>>& values) const {
+        return detail::fitted(encoding_, values);
+    }
 
 private:
-    Encoding shape_;
+    static const Encoding& moved(const Encoding& values, const auto& move, Encoding& copy) {
+        copy = values;
+        copy.apply(move);
+        return copy;
+    }
+
+    Encoding encoding_;
     Function cost_;
     Feasible feasible_;
 };

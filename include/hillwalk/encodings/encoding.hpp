@@ -2,11 +2,15 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/encodings/detail/fit.hpp>
 #include <hillwalk/encodings/detail/replay.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
+#include <algorithm>
 #include <concepts>
 #include <optional>
+#include <string>
+#include <type_traits>
 #include <utility>
 
 namespace hillwalk {
@@ -15,6 +19,10 @@ namespace hillwalk {
 /// data.
 template <class Solution>
 concept encoded = std::derived_from<Solution, typename Solution::encoding_type>;
+
+/// What an encoding holds for each item: a `double` for `reals`, and else an `int`.
+template <encoded Encoding>
+using value_of = std::remove_cvref_t<decltype(std::declval<const Encoding&>()[0])>;
 
 /// An encoding with data that makes deltas cheap, such as a table of gains. The problem's `apply` changes
 /// both.
@@ -28,20 +36,6 @@ struct cached : Encoding {
         Encoding::apply(move);
     }
 
-    /// The same values with a cache for `problem`, which `solve` uses where the problem has no `adopt`. They
-    /// are reached from the problem's `initial_solution` by its own `apply`. If they cannot be, the cache
-    /// stays.
-    template <startable_problem Problem>
-        requires std::same_as<solution_of<Problem>, cached>
-    [[nodiscard]] cached rebuilt_for(const Problem& problem) const {
-        random_source<> random;
-        cached fresh = problem.initial_solution(random);
-        if constexpr (penalized_problem<Problem>) {
-            problem.set_penalty_weight(fresh, problem.penalty_weight(*this));
-        }
-        return detail::replay(problem, fresh, static_cast<const Encoding&>(*this)) ? fresh : *this;
-    }
-
     /// Hides the encoding's `apply`, which would silently leave the cache stale.
     template <std::copyable Move>
     void apply(const Move& /*move*/) {
@@ -50,6 +44,72 @@ struct cached : Encoding {
                       "within that 'solution.apply_to_encoding(move)'");
     }
 };
+
+namespace detail {
+
+template <class Solution>
+inline constexpr bool is_cached = false;
+template <class Encoding, class Cache>
+inline constexpr bool is_cached<cached<Encoding, Cache>> = true;
+
+} // namespace detail
+
+/// Takes over a solution for a problem on an encoding that has no `adopt` of its own. The result has the
+/// size, the bounds and the groups of the problem's `initial_solution`: an item whose group is gone gets
+/// another, and a real number is brought within its bounds. A `cached` solution is reached from the
+/// `initial_solution` by the problem's `apply`, so that its cache is new; where those moves do not lead to
+/// it, the cache stays.
+///
+/// Throws `invalid_instance` if the size differs, or if values have to change under data that cannot follow.
+template <problem_like Problem>
+    requires encoded<solution_of<Problem>> && startable_problem<Problem> && (!adopting_problem<Problem>)
+solution_of<Problem> adopt(const Problem& problem, const solution_of<Problem>& solution) {
+    using encoding = typename solution_of<Problem>::encoding_type;
+    random_source<> random;
+    solution_of<Problem> fresh = problem.initial_solution(random);
+    encoding values = detail::fitted<encoding>(fresh, solution);
+    if constexpr (std::same_as<solution_of<Problem>, encoding>) {
+        return values;
+    } else {
+        if constexpr (detail::is_cached<solution_of<Problem>>) {
+            if constexpr (penalized_problem<Problem>) {
+                problem.set_penalty_weight(fresh, problem.penalty_weight(solution));
+            }
+            if (detail::replay(problem, fresh, values)) {
+                return fresh;
+            }
+        }
+        if (!std::equal(values.begin(), values.end(), solution.begin())) {
+            throw invalid_instance(
+                "the solution has values that the problem does not allow; to take it over, "
+                "the problem needs 'solution_type adopt(solution) const'");
+        }
+        fresh = solution;
+        static_cast<encoding&>(fresh) = std::move(values);
+        return fresh;
+    }
+}
+
+/// A problem on an order in which only each element's position counts, and not its neighbors, as it declares
+/// with `prefers_swaps = true`. Constructions, ruins and recreations then use swaps in place of insertions.
+template <class Problem>
+concept positional_problem = requires { requires Problem::prefers_swaps; };
+
+/// A problem whose `greedy_score` ranks the moves that lower its cost, lowest first. A greedy heuristic on a
+/// subset admits items in that order. Otherwise it estimates the order from the deltas that it has seen.
+template <class Problem, class Move>
+concept greedy_scoring_for =
+    requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
+        { problem.greedy_score(solution, move) } -> std::convertible_to<double>;
+    };
+
+/// A problem whose `term_fault` checks its own parts under a move. It returns what is wrong, or an empty
+/// string, and `testing::check` reports that.
+template <class Problem, class Move>
+concept self_checking_for =
+    requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
+        { problem.term_fault(solution, move) } -> std::convertible_to<std::string>;
+    };
 
 namespace detail {
 

@@ -32,7 +32,7 @@ public:
             if (chosen.contains(item)) {
                 continue;
             }
-            if constexpr (requires { problem.greedy_score(chosen, move); }) {
+            if constexpr (greedy_scoring_for<Problem, flip_move>) {
                 if (const auto delta = delta_unless(flips{}, problem, chosen, move, no_gain);
                     delta && !no_gain(*delta)) {
                     visit(move, problem.greedy_score(chosen, move));

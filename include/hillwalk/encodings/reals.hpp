@@ -21,7 +21,7 @@ namespace hillwalk {
 
 /// A vector of real numbers, each within its bounds. With the default bounds they serve as random keys (Bean
 /// 1994), which a decoder of the user's turns into a solution, often through their `order()`.
-class reals {
+class reals : protected detail::change_flag {
 public:
     /// Names the plain encoding, also in a solution that derives from it.
     using encoding_type = reals;
@@ -102,6 +102,7 @@ public:
         assert(low(move.item) <= move.value && move.value <= high(move.item) &&
                "the value must be within its bounds");
         values_[move.item] = move.value;
+        changed_ = true;
     }
 
     void apply(const set_two_move& move) {

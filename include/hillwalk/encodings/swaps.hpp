@@ -94,8 +94,9 @@ struct swaps : detail::encoded_moves<swap_move> {
                 }
             } else {
                 for (int source = 0; source < solution.size(); ++source) {
-                    const bool spare = solution[source] == guide[index] && solution[source] != guide[source];
-                    if (spare && !offer(index, source)) {
+                    const bool misplaced =
+                        solution[source] == guide[index] && solution[source] != guide[source];
+                    if (misplaced && !offer(index, source)) {
                         return;
                     }
                 }

@@ -98,7 +98,7 @@ private:
         }
         hillwalk::detail::check_setting(options_.initial.has_value(),
                                         "check: give an .initial, or give the problem an initial_solution");
-        return hillwalk::detail::adopted(problem_, *options_.initial);
+        return adopt(problem_, *options_.initial);
     }
 
     // Checks all that can be done at `solution`, and takes a random move if nothing failed.

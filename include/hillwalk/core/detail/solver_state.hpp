@@ -71,7 +71,7 @@ public:
     }
 
     bool offer(solution_of<Problem> solution) {
-        solution_of<Problem> own = adopted(*problem_, std::move(solution));
+        solution_of<Problem> own = adopt(*problem_, solution);
         const cost_of<Problem> cost = problem_->evaluate(own);
         scored<Problem> candidate{std::move(own), cost};
         if (!is_feasible(*problem_, candidate) || (best_ && !improves(cost, best_->cost))) {

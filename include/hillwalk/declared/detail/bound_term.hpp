@@ -26,23 +26,23 @@ class bound_term {
 public:
     using term_type = typename Named::term_type;
     static constexpr bool is_constraint = Named::role == term_role::constraint;
-    using ledger_type = std::conditional_t<is_constraint, row_ledger, plain_ledger>;
+    using rows_type = std::conditional_t<is_constraint, constraint_rows, objective_rows>;
 
     struct state {
-        decltype(std::declval<const term_type&>().start(std::declval<const Encoding&>(),
-                                                        ledger_type{})) cache;
-        ledger_type ledger;
+        decltype(std::declval<const term_type&>().start(std::declval<const Encoding&>(), rows_type{})) cache;
+        rows_type rows;
     };
 
-    bound_term(Named named, const Encoding& shape)
+    bound_term(Named named, const Encoding& encoding)
         : name(std::move(named.name)), term(std::move(named.term)),
-          factor(Named::role == term_role::maximized ? -named.factor : named.factor), items_(shape.size()) {
+          factor(Named::role == term_role::maximized ? -named.factor : named.factor),
+          items_(encoding.size()) {
         if (!std::isfinite(factor)) {
             refuse_term(name, "its factor is not finite");
         }
-        if constexpr (requires { term.prepare(shape); }) {
+        if constexpr (prepared_term_for<term_type, Encoding>) {
             try {
-                term.prepare(shape);
+                term.prepare(encoding);
             } catch (const invalid_instance& error) {
                 refuse_term(name, error.what());
             }
@@ -51,13 +51,13 @@ public:
 
     // Computes the state from scratch, and keeps its weights.
     HILLWALK_NOINLINE void rebuild(state& kept, const Encoding& values) const {
-        kept.ledger.clear(term.row_count());
-        kept.cache = term.start(values, kept.ledger);
+        kept.rows.clear(term.row_count());
+        kept.cache = term.start(values, kept.rows);
         for (int row = 0; row < term.row_count(); ++row) {
-            if constexpr (requires { term.cached_amount(kept.cache, row); }) {
-                kept.ledger.record(row, 0, checked(term.cached_amount(kept.cache, row), row));
+            if constexpr (caching_term_for<term_type, Encoding>) {
+                kept.rows.record(row, 0, checked(term.cached_amount(kept.cache, row), row));
             } else {
-                kept.ledger.record(row, 0, checked_amount(values, row));
+                kept.rows.record(row, 0, checked_amount(values, row));
             }
         }
     }
@@ -66,27 +66,28 @@ public:
     [[nodiscard]] double total(const state* kept, const Encoding& values) const {
         double sum = 0;
         for (int row = 0; row < term.row_count(); ++row) {
-            sum += (kept != nullptr ? kept->ledger.weight(row) : 1) * checked_amount(values, row);
+            sum += (kept != nullptr ? kept->rows.weight(row) : 1) * checked_amount(values, row);
         }
         return sum;
     }
 
     [[nodiscard]] double delta(const state& kept, const auto& step) const {
-        return term.delta(kept.cache, step, kept.ledger);
+        return term.delta(kept.cache, step, kept.rows);
     }
-    void apply(state& kept, const auto& step) const { term.apply(kept.cache, step, kept.ledger); }
+    void apply(state& kept, const auto& step) const { term.apply(kept.cache, step, kept.rows); }
 
     // Multiplies the weight of each broken row by `growth`, and adds `increment`.
-    void raise_broken(state& kept, const Encoding& values, double growth, double increment) const {
+    void raise_broken(state& kept, [[maybe_unused]] const Encoding& values, double growth,
+                      double increment) const {
         // Weights on a binary grid add up without rounding errors, which a descent could take for gains.
         constexpr double grid = 0x1p14;
-        for (const auto [row, amount] : kept.ledger.broken) {
-            double& weight = kept.ledger.weights[row];
+        for (const auto [row, amount] : kept.rows.broken) {
+            double& weight = kept.rows.weights[row];
             const double gain =
                 std::min(heaviest_weight, std::ceil(((weight * growth) + increment) * grid) / grid) - weight;
             weight += gain;
-            kept.ledger.total += gain * amount;
-            if constexpr (requires { term.reweigh(kept.cache, values, row, gain); }) {
+            kept.rows.total += gain * amount;
+            if constexpr (reweighing_term_for<term_type, Encoding>) {
                 term.reweigh(kept.cache, values, row, gain);
             }
         }
@@ -95,16 +96,16 @@ public:
     // Multiplies the weights by `share`, and leaves none below 1. The constraint's own weight gives way
     // first.
     void shrink_weights(state& kept, const Encoding& values, double share) const {
-        const double left_for_rows = std::min(1.0, kept.ledger.scale * share);
-        kept.ledger.scale = std::max(1.0, kept.ledger.scale * share);
-        for (double& weight : kept.ledger.weights) {
+        const double left_for_rows = std::min(1.0, kept.rows.scale * share);
+        kept.rows.scale = std::max(1.0, kept.rows.scale * share);
+        for (double& weight : kept.rows.weights) {
             weight = std::max(1.0, weight * left_for_rows);
         }
         rebuild(kept, values);
     }
 
     [[nodiscard]] int suspect_count([[maybe_unused]] int row) const {
-        if constexpr (names_suspects) {
+        if constexpr (focusing_term_for<term_type, Encoding>) {
             return term.suspect_count(row);
         } else {
             return items_;
@@ -113,7 +114,7 @@ public:
 
     [[nodiscard]] int suspect(const state& kept, const Encoding& values, [[maybe_unused]] int row,
                               int rank) const {
-        if constexpr (names_suspects) {
+        if constexpr (focusing_term_for<term_type, Encoding>) {
             return term.suspect(kept.cache, values, row, rank);
         } else {
             return rank;
@@ -127,7 +128,7 @@ public:
             found.value += amount;
             if (is_constraint && amount != 0) {
                 found.broken.push_back({row, amount, {}});
-                if constexpr (requires { term.describe(values, row); }) {
+                if constexpr (describing_term_for<term_type, Encoding>) {
                     found.broken.back().details = term.describe(values, row);
                 }
             }
@@ -143,8 +144,6 @@ public:
     double factor; // On the term's total, in a cost of which less is better.
 
 private:
-    static constexpr bool names_suspects = requires(const term_type& given) { given.suspect_count(0); };
-
     [[nodiscard]] HILLWALK_NOINLINE double checked_amount(const Encoding& values, int row) const {
         return checked(term.amount(values, row), row);
     }

@@ -26,10 +26,11 @@ public:
     };
 
     template <class Sizes, class Encoding>
-    void build(const group_loads<Sizes>& loads, const Encoding& shape) {
-        static_assert(discrete<Encoding>, "hillwalk: group_loads is not for reals");
-        items_ = shape.size();
-        groups_ = shape.value_count();
+    void build(const group_loads<Sizes>& loads, const Encoding& encoding) {
+        static_assert(has_groups<Encoding>, "hillwalk: group_loads needs an assignment; on another encoding "
+                                            "use contributions, or a list of amounts for a subset or reals");
+        items_ = encoding.size();
+        groups_ = encoding.value_count();
         if constexpr (number_list<Sizes>) {
             check_size(std::ssize(loads.sizes), items_, "sizes", "item");
         } else if constexpr (number_table<Sizes>) {

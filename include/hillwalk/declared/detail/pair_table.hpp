@@ -84,8 +84,8 @@ public:
 
     // Tells the other ends of an item's links that it has changed its value.
     template <bool Binary>
-    void update(entries& table, std::span<const link> links, int from, int to, const auto& ledger) const {
-        const auto weight = [&](const link& each) { return each.factor * ledger.weight(each.row()); };
+    void update(entries& table, std::span<const link> links, int from, int to, const auto& rows) const {
+        const auto weight = [&](const link& each) { return each.factor * rows.weight(each.row()); };
         if constexpr (Binary) {
             const double turn = (to - from) * (amounts_[0] - amounts_[1] - amounts_[2] + amounts_[3]);
             for (const link& each : links) {

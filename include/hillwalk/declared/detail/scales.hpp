@@ -3,6 +3,7 @@
 #include <hillwalk/core/detail/compiler.hpp>
 #include <hillwalk/core/random.hpp>
 #include <hillwalk/declared/detail/steps.hpp>
+#include <hillwalk/encodings/detail/fit.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
 #include <algorithm>
@@ -18,11 +19,11 @@ namespace hillwalk::detail {
 template <class Encoding>
 auto probe_move(const Encoding& values, random_source<>& random) {
     const int item = random.below(values.size());
-    if constexpr (requires { values.low(0); }) {
+    if constexpr (has_bounds<Encoding>) {
         return set_move{item, random.uniform(values.low(item), values.high(item))};
-    } else if constexpr (requires { values.contains(0); }) {
+    } else if constexpr (has_members<Encoding>) {
         return flip_move{item};
-    } else if constexpr (requires { values.group_count(); }) {
+    } else if constexpr (has_groups<Encoding>) {
         return reassign_move{item, random.below(values.group_count())};
     } else {
         return swap_move{item, (item + 1 + random.below(std::max(1, values.size() - 1))) % values.size()};
@@ -54,17 +55,17 @@ private:
     std::vector<double> sizes_;
 };
 
-// For each term, how much a move usually changes it: at a random solution, or else at the shape itself.
+// For each term, how much a move usually changes it: at a random solution, or else at the encoding itself.
 template <class Terms, class Encoding>
-std::array<double, Terms::term_count> typical_changes(const Terms& terms, const Encoding& shape) {
+std::array<double, Terms::term_count> typical_changes(const Terms& terms, const Encoding& encoding) {
     constexpr int draws = 100;
     random_source<> random;
     std::array<change_sample, Terms::term_count> samples;
     typename Terms::state kept;
-    for (const Encoding& values : {shape.randomized(random), shape}) {
+    for (const Encoding& values : {encoding.randomized(random), encoding}) {
         std::array<bool, Terms::term_count> needed{};
         std::ranges::transform(samples, needed.begin(), [](const auto& each) { return !each.enough(); });
-        if (shape.size() == 0 || std::ranges::count(needed, true) == 0) {
+        if (encoding.size() == 0 || std::ranges::count(needed, true) == 0) {
             break;
         }
         terms.rebuild(kept, values);
@@ -73,7 +74,7 @@ std::array<double, Terms::term_count> typical_changes(const Terms& terms, const 
             std::size_t index = 0;
             terms.for_each(kept, [&](const auto& term, const auto& own) {
                 if (needed[index]) {
-                    samples[index].add(term.delta(own, step), own.ledger.total);
+                    samples[index].add(term.delta(own, step), own.rows.total);
                 }
                 ++index;
             });

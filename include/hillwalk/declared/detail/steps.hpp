@@ -10,10 +10,6 @@
 // Turns each move of an encoding into the changes that terms hear of.
 namespace hillwalk {
 
-/// What an encoding holds for each item: a `double` for `reals`, and else an `int`.
-template <encoded Encoding>
-using value_of = std::remove_cvref_t<decltype(std::declval<const Encoding&>()[0])>;
-
 /// An item goes from one value to another. In a permutation, the item is a position and the value an element.
 template <number Value>
 struct change {
@@ -46,7 +42,7 @@ struct short_step {
     }
 };
 
-// The changes of a move that shifts or reverses a stretch of an order. They are worked out on demand, so that
+// The changes of a move that shifts or reverses a segment of an order. They are worked out on demand, so that
 // a term that looks only at the ends of the blocks takes constant time.
 template <class Encoding>
 struct block_step {

@@ -30,13 +30,13 @@ std::string fault_of(const Term& term, typename Term::state kept, const Encoding
         return "delta gives " + figure(delta, shown_digits) + truth;
     }
     term.apply(kept, step);
-    if (wrong(kept.ledger.total, is)) {
-        return "what apply records leads to " + figure(kept.ledger.total, shown_digits) + truth;
+    if (wrong(kept.rows.total, is)) {
+        return "what apply records leads to " + figure(kept.rows.total, shown_digits) + truth;
     }
     if constexpr (Term::is_constraint) {
         for (int row = 0; row < term.term.row_count(); ++row) {
             const bool broken = term.term.amount(after, row) != 0;
-            if (broken != (kept.ledger.places[row] != row_ledger::unlisted)) {
+            if (broken != (kept.rows.places[row] != constraint_rows::unlisted)) {
                 return "after apply, row " + std::to_string(row) +
                        (broken ? " is broken, but is not recorded so" : " holds, but is recorded as broken");
             }

@@ -13,7 +13,7 @@ namespace hillwalk::detail {
 
 // One of several values, told apart by its index. Unlike a `std::tuple`, it costs next to nothing to compile.
 template <std::size_t Index, class Value>
-struct slot {
+struct indexed {
     Value value;
 };
 
@@ -24,7 +24,7 @@ class term_set;
 // better.
 template <class Encoding, std::size_t... Index, class... Parts>
 class term_set<Encoding, std::index_sequence<Index...>, Parts...>
-    : slot<Index, bound_term<Encoding, Parts>>... {
+    : indexed<Index, bound_term<Encoding, Parts>>... {
     template <class Part>
     using bound = bound_term<Encoding, Part>;
 
@@ -32,22 +32,23 @@ public:
     static constexpr std::size_t term_count = sizeof...(Parts);
 
     // What a solution keeps.
-    struct state : slot<Index, typename bound<Parts>::state>... {
-        double weight = 0;           // On all violations.
-        std::int64_t steps_left = 0; // Until it is computed from scratch again. 0 if it never was.
+    struct state : indexed<Index, typename bound<Parts>::state>... {
+        double weight = 0;           // On all violations. 0 until the state is first computed.
+        std::int64_t steps_left = 0; // Until it is computed from scratch again.
         mutable item_marks seen;
     };
 
-    explicit term_set(const Encoding& shape, Parts... parts)
-        : slot<Index, bound<Parts>>{{std::move(parts), shape}}... {}
+    explicit term_set(const Encoding& encoding, Parts... parts)
+        : indexed<Index, bound<Parts>>{{std::move(parts), encoding}}... {}
 
     // Calls `visit(term)` for each.
-    void for_each(auto visit) { (visit(slot<Index, bound<Parts>>::value), ...); }
-    void for_each(auto visit) const { (visit(slot<Index, bound<Parts>>::value), ...); }
+    void for_each(auto visit) { (visit(indexed<Index, bound<Parts>>::value), ...); }
+    void for_each(auto visit) const { (visit(indexed<Index, bound<Parts>>::value), ...); }
 
     // Calls `visit(term, its state)` for each.
     void for_each(auto& kept, auto visit) const {
-        (visit(slot<Index, bound<Parts>>::value, kept.slot<Index, typename bound<Parts>::state>::value), ...);
+        (visit(indexed<Index, bound<Parts>>::value, kept.indexed<Index, typename bound<Parts>::state>::value),
+         ...);
     }
 
     // The same for the constraints alone, or for the objectives.
@@ -73,7 +74,7 @@ public:
     [[nodiscard]] double total(const state& kept) const {
         double sum = nothing;
         for_each_of<Constraints>(kept, [&](const auto& term, const auto& own) {
-            sum += term.factor * own.ledger.scale * own.ledger.total;
+            sum += term.factor * own.rows.scale * own.rows.total;
         });
         return sum;
     }
@@ -82,7 +83,7 @@ public:
     [[nodiscard]] HILLWALK_FLATTEN double delta(const state& kept, const auto& step) const {
         double sum = nothing;
         for_each_of<Constraints>(kept, [&](const auto& term, const auto& own) {
-            sum += term.factor * own.ledger.scale * term.delta(own, step);
+            sum += term.factor * own.rows.scale * term.delta(own, step);
         });
         return sum;
     }
@@ -92,7 +93,7 @@ public:
         double sum = nothing;
         for_each(kept, [&](const auto& term, auto& own) {
             term.apply(own, step);
-            sum += own.ledger.total;
+            sum += own.rows.total;
         });
         return --kept.steps_left > 0 && std::isfinite(sum);
     }
@@ -100,17 +101,17 @@ public:
     [[nodiscard]] int broken_count(const state& kept) const {
         std::size_t count = 0;
         for_each_of<true>(kept,
-                          [&](const auto& /*term*/, const auto& own) { count += own.ledger.broken.size(); });
+                          [&](const auto& /*term*/, const auto& own) { count += own.rows.broken.size(); });
         return static_cast<int>(count);
     }
 
-    // Calls `visit(count, suspect)` for one of the broken rows, where `suspect(rank)` gives each of `count`
+    // Calls `visit(count, item_at)` for one of the broken rows, where `item_at(rank)` gives each of `count`
     // items that might mend it, or `no_item`.
     void with_broken_row(const state& kept, const Encoding& values, int number, auto visit) const {
         for_each_of<true>(kept, [&](const auto& term, const auto& own) {
-            const auto count = static_cast<int>(own.ledger.broken.size());
+            const auto count = static_cast<int>(own.rows.broken.size());
             if (0 <= number && number < count) {
-                const int row = own.ledger.broken[number].row;
+                const int row = own.rows.broken[number].row;
                 visit(term.suspect_count(row),
                       [&](int rank) { return term.suspect(own, values, row, rank); });
             }
@@ -122,7 +123,7 @@ public:
     [[nodiscard]] double plain_violation(const state& kept) const {
         double sum = 0;
         for_each_of<true>(kept, [&](const auto& term, const auto& own) {
-            for (const auto& entry : own.ledger.broken) {
+            for (const auto& entry : own.rows.broken) {
                 sum += term.factor * entry.amount;
             }
         });

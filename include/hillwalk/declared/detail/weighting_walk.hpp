@@ -26,6 +26,7 @@ public:
     weighting_walk(solution_of<Run>& solution, Run& run)
         : problem_(run.problem()), solution_(solution), run_(run),
           changed_at_(solution.size(), -longest_tenure), listed_(solution.size(), 1) {
+        problem_.refresh(solution);
         for (int item = 0; item < solution.size(); ++item) {
             costly_.push_back(item);
         }
@@ -58,11 +59,11 @@ public:
         };
         const std::int64_t tabu_from = steps_ - run_.random().below(longest_tenure);
         terms.with_broken_row(
-            solution_.cache, solution_, run_.random().below(broken_count()), [&](int count, auto suspect) {
+            solution_.cache, solution_, run_.random().below(broken_count()), [&](int count, auto item_at) {
                 for (int left = count, rank = run_.random().below(count); left > 0 && looks_left > 0;
                      --left) {
                     rank = rank + 1 < count ? rank + 1 : 0;
-                    if (const int item = suspect(rank); item != no_item && changed_at_[item] < tabu_from) {
+                    if (const int item = item_at(rank); item != no_item && changed_at_[item] < tabu_from) {
                         moves_type{}.for_each_at(problem_, solution_, item,
                                                  [&](const move_type& move) { consider(best, item, move); });
                         if constexpr (problem_type::limits_groups) {

@@ -60,12 +60,12 @@ struct addend_list {
 };
 
 template <class Matrix, class Encoding>
-void list_addends(const coefficients<Matrix>& given, const Encoding& shape, addend_list& list) {
+void list_addends(const coefficients<Matrix>& given, const Encoding& encoding, addend_list& list) {
     static_assert(quantitative<Encoding>,
                   "hillwalk: coefficients are for a subset or reals; use group_loads or contributions");
     list.rows = static_cast<int>(std::ssize(given.matrix));
-    check_table(given.matrix, list.rows, "row", shape.size(), "item");
-    for (int item = 0; item < shape.size(); ++item) {
+    check_table(given.matrix, list.rows, "row", encoding.size(), "item");
+    for (int item = 0; item < encoding.size(); ++item) {
         for (int row = 0; row < list.rows; ++row) {
             list.add(item, 1, row, static_cast<double>(given.matrix[row][item]));
         }
@@ -73,14 +73,14 @@ void list_addends(const coefficients<Matrix>& given, const Encoding& shape, adde
 }
 
 template <class Function, class Encoding>
-void list_addends(const contributions<Function>& given, const Encoding& shape, addend_list& list) {
+void list_addends(const contributions<Function>& given, const Encoding& encoding, addend_list& list) {
     static_assert(discrete<Encoding>, "hillwalk: contributions are not for reals; use coefficients");
     if (given.rows < 0) {
         refuse_numbered("it cannot have ", given.rows, " rows");
     }
     list.rows = given.rows;
-    for (int item = 0; item < shape.size(); ++item) {
-        for (int value = 0; value < shape.value_count(); ++value) {
+    for (int item = 0; item < encoding.size(); ++item) {
+        for (int value = 0; value < encoding.value_count(); ++value) {
             given.function(item, value,
                            [&](std::int64_t row, double amount = 1) { list.add(item, value, row, amount); });
         }
@@ -89,12 +89,12 @@ void list_addends(const contributions<Function>& given, const Encoding& shape, a
 
 // A plain list with an entry for each item: its amount in the one row, or else its rows.
 template <class List, class Encoding>
-void list_addends(const List& given, const Encoding& shape, addend_list& list) {
+void list_addends(const List& given, const Encoding& encoding, addend_list& list) {
     static_assert(quantitative<Encoding>,
                   "hillwalk: on this encoding, sums needs group_loads or contributions");
-    check_size(std::ssize(given), shape.size(), number_list<List> ? "amounts" : "lists of rows", "item");
+    check_size(std::ssize(given), encoding.size(), number_list<List> ? "amounts" : "lists of rows", "item");
     list.rows = number_list<List> ? 1 : list.rows;
-    for (int item = 0; item < shape.size(); ++item) {
+    for (int item = 0; item < encoding.size(); ++item) {
         if constexpr (number_list<List>) {
             list.add(item, 1, 0, static_cast<double>(given[item]));
         } else {

@@ -21,8 +21,8 @@ public:
     explicit item_costs(Costs costs) : costs_(std::move(costs)) {}
 
     template <encoded Encoding>
-    void prepare(const Encoding& shape) {
-        items_ = shape.size();
+    void prepare(const Encoding& encoding) {
+        items_ = encoding.size();
         if constexpr (detail::number_list<Costs>) {
             static_assert(
                 detail::quantitative<Encoding>,
@@ -31,11 +31,13 @@ public:
         } else if constexpr (detail::number_table<Costs>) {
             static_assert(detail::discrete<Encoding>,
                           "hillwalk: on reals, item_costs needs a list or a function");
-            detail::check_table(costs_, items_, "item", shape.value_count(), "value");
+            detail::check_table(costs_, items_, "item", encoding.value_count(), "value");
         } else {
             static_assert(
                 std::is_invocable_r_v<double, const Costs&, int, value_of<Encoding>>,
                 "hillwalk: item_costs needs a list, a table, or a function of an item and its value");
+            static_assert(detail::discrete<Encoding> || !detail::truncates_reals<Costs>,
+                          "hillwalk: on reals, the function of item_costs must take the value as a double");
         }
     }
 
@@ -46,23 +48,23 @@ public:
         return cost(item, values[item]);
     }
     /// Makes the cache for a solution. This term needs none.
-    static detail::no_cache start(const encoded auto& /*values*/, const auto& /*ledger*/) { return {}; }
+    static detail::no_cache start(const encoded auto& /*values*/, const auto& /*rows*/) { return {}; }
 
     /// The change that a step would cause in the weighted sum of the rows' amounts.
-    [[nodiscard]] double delta(detail::no_cache /*cache*/, const auto& step, const auto& ledger) const {
+    [[nodiscard]] double delta(detail::no_cache /*cache*/, const auto& step, const auto& rows) const {
         double sum = 0;
         for (int index = 0; index < step.size(); ++index) {
             const auto [item, from, to] = step[index];
-            sum += ledger.weight(item) * (cost(item, to) - cost(item, from));
+            sum += rows.weight(item) * (cost(item, to) - cost(item, from));
         }
         return sum;
     }
 
-    /// Takes a step: tells the ledger of each row that changes.
-    void apply(detail::no_cache /*cache*/, const auto& step, auto& ledger) const {
+    /// Takes a step: records each row that changes.
+    void apply(detail::no_cache /*cache*/, const auto& step, auto& rows) const {
         for (int index = 0; index < step.size(); ++index) {
             const auto [item, from, to] = step[index];
-            ledger.record(item, cost(item, from), cost(item, to));
+            rows.record(item, cost(item, from), cost(item, to));
         }
     }
 

@@ -87,18 +87,21 @@ public:
     }
 
     template <encoded Encoding>
-    void prepare(const Encoding& shape) {
+    void prepare(const Encoding& encoding) {
         using value = value_of<Encoding>;
         static_assert(
             (detail::number_table<Amounts> && detail::discrete<Encoding>) || takes_items<value> ||
                 std::invocable<const Amounts&, value, value>,
             "hillwalk: pairs needs a table, a function of two values, or one of two items and two values");
-        graph_.build(list_, shape.size());
+        static_assert(detail::discrete<Encoding> || !detail::truncates_reals<Amounts>,
+                      "hillwalk: on reals, the function of pairs must take the values as doubles");
+        graph_.build(list_, encoding.size());
         if constexpr (tabulates<Encoding>) {
             if constexpr (detail::number_table<Amounts>) {
-                detail::check_table(amounts_, shape.value_count(), "value", shape.value_count(), "value");
+                detail::check_table(amounts_, encoding.value_count(), "value", encoding.value_count(),
+                                    "value");
             }
-            table_.plan(shape.size(), shape.value_count(),
+            table_.plan(encoding.size(), encoding.value_count(),
                         [&](int one, int other) { return unit_amount(0, 0, one, other); });
         }
     }
@@ -115,12 +118,12 @@ public:
     /// Makes the cache for a solution: where it pays, a table of what each value of each item would amount
     /// to.
     template <encoded Encoding>
-    cache start(const Encoding& values, const auto& ledger) const {
+    cache start(const Encoding& values, const auto& rows) const {
         cache table;
         if (table_.active()) {
             table = table_.empty_table<binary<Encoding>>(values.size());
             for (int row = 0; row < row_count(); ++row) {
-                reweigh(table, values, row, ledger.weight(row));
+                reweigh(table, values, row, rows.weight(row));
             }
         }
         return table;
@@ -139,28 +142,28 @@ public:
 
     /// The change that a step would cause in the weighted sum of the rows' amounts.
     template <std::destructible Step>
-    [[nodiscard]] double delta(const cache& table, const Step& step, const auto& ledger) const {
+    [[nodiscard]] double delta(const cache& table, const Step& step, const auto& rows) const {
         if constexpr (tabulates<encoding_of<Step>> && Step::fixed_size > 0) {
             if (table_.active()) [[likely]] {
-                return looked_up(table, step, ledger);
+                return looked_up(table, step, rows);
             }
         }
-        return summed(step, ledger);
+        return summed(step, rows);
     }
 
-    /// Takes a step: updates the cache, and tells the ledger of each row that changes.
-    template <std::destructible Step, std::destructible Ledger>
-    void apply(cache& table, const Step& step, Ledger& ledger) const {
-        if constexpr (Ledger::tracks_rows) {
-            for_each_touched(
-                step, [&](int row, double before, double after) { ledger.record(row, before, after); });
+    /// Takes a step: updates the cache, and records each row that changes.
+    template <std::destructible Step, std::destructible Rows>
+    void apply(cache& table, const Step& step, Rows& rows) const {
+        if constexpr (Rows::tracks_rows) {
+            for_each_touched(step,
+                             [&](int row, double before, double after) { rows.record(row, before, after); });
         } else {
-            ledger.record(0, 0, delta(table, step, ledger));
+            rows.record(0, 0, delta(table, step, rows));
         }
         if constexpr (tabulates<encoding_of<Step>>) {
             for (int index = 0; table_.active() && index < step.size(); ++index) {
                 const auto [item, from, to] = step[index];
-                table_.update<binary<encoding_of<Step>>>(table, graph_[item], from, to, ledger);
+                table_.update<binary<encoding_of<Step>>>(table, graph_[item], from, to, rows);
             }
         }
     }
@@ -217,16 +220,15 @@ private:
         }
     }
 
-    [[nodiscard]] double summed(const auto& step, const auto& ledger) const {
+    [[nodiscard]] double summed(const auto& step, const auto& rows) const {
         double sum = 0;
-        for_each_touched(step, [&](int row, double before, double after) {
-            sum += ledger.weight(row) * (after - before);
-        });
+        for_each_touched(
+            step, [&](int row, double before, double after) { sum += rows.weight(row) * (after - before); });
         return sum;
     }
 
     template <class Step>
-    [[nodiscard]] double looked_up(const cache& table, const Step& step, const auto& ledger) const {
+    [[nodiscard]] double looked_up(const cache& table, const Step& step, const auto& rows) const {
         constexpr bool is_binary = binary<encoding_of<Step>>;
         const change<int> one = step[0];
         double sum = table_.delta<is_binary>(table, one.item, one.from, one.to);
@@ -236,8 +238,8 @@ private:
             // Each look-up took the other item to stay, which is wrong for a pair of the two.
             graph_.for_each_between(one.item, two.item, [&](const link& each) {
                 const auto at = [&](int own, int other) { return link_amount(one.item, each, own, other); };
-                sum += ledger.weight(each.row()) * (at(one.to, two.to) - at(one.to, two.from) -
-                                                    at(one.from, two.to) + at(one.from, two.from));
+                sum += rows.weight(each.row()) * (at(one.to, two.to) - at(one.to, two.from) -
+                                                  at(one.from, two.to) + at(one.from, two.from));
             });
         }
         return sum;

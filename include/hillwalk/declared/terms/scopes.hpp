@@ -38,19 +38,19 @@ public:
     explicit scopes(Function function) : function_(std::move(function)), whole_(true) {}
 
     template <encoded Encoding>
-    void prepare(const Encoding& shape) {
+    void prepare(const Encoding& encoding) {
         using values = std::span<const value_of<Encoding>>;
         static_assert(
             std::invocable<const Function&, values> || std::invocable<const Function&, int, values>,
             "hillwalk: scopes needs a function of a std::span of the values, or of the row and such a span");
         if (whole_) {
-            items_of_.assign(1, std::vector<int>(shape.size()));
+            items_of_.assign(1, std::vector<int>(encoding.size()));
             std::iota(items_of_[0].begin(), items_of_[0].end(), 0);
         }
-        rows_of_.fill(shape.size(), [&](auto add) {
+        rows_of_.fill(encoding.size(), [&](auto add) {
             for (int row = 0; row < row_count(); ++row) {
                 for (const int item : items_of_[row]) {
-                    detail::check_index(item, shape.size(), "item", "scope", row);
+                    detail::check_index(item, encoding.size(), "item", "scope", row);
                     add(item, row);
                 }
             }
@@ -69,7 +69,7 @@ public:
 
     /// Makes the cache for a solution: each row's amount.
     template <encoded Encoding>
-    cache<value_of<Encoding>> start(const Encoding& values, const auto& /*ledger*/) const {
+    cache<value_of<Encoding>> start(const Encoding& values, const auto& /*rows*/) const {
         cache<value_of<Encoding>> fresh;
         for (int row = 0; row < row_count(); ++row) {
             fresh.amounts.push_back(amount(values, row));
@@ -78,18 +78,18 @@ public:
     }
 
     /// The change that a step would cause in the weighted sum of the rows' amounts.
-    [[nodiscard]] double delta(const auto& kept, const auto& step, const auto& ledger) const {
+    [[nodiscard]] double delta(const auto& kept, const auto& step, const auto& rows) const {
         double sum = 0;
         for_each_touched(kept, step, [&](int row, double after) {
-            sum += ledger.weight(row) * (after - kept.amounts[row]);
+            sum += rows.weight(row) * (after - kept.amounts[row]);
         });
         return sum;
     }
 
-    /// Takes a step: updates the cache, and tells the ledger of each row that changes.
-    void apply(auto& kept, const auto& step, auto& ledger) const {
+    /// Takes a step: updates the cache, and records each row that changes.
+    void apply(auto& kept, const auto& step, auto& rows) const {
         for_each_touched(kept, step, [&](int row, double after) {
-            ledger.record(row, std::exchange(kept.amounts[row], after), after);
+            rows.record(row, std::exchange(kept.amounts[row], after), after);
         });
     }
 

@@ -42,13 +42,13 @@ public:
     sums(Addends addends, Rule rule) : addends_(std::move(addends)), rule_(std::move(rule)) {}
 
     template <encoded Encoding>
-    void prepare(const Encoding& shape) {
-        build_matrix(shape);
+    void prepare(const Encoding& encoding) {
+        build_matrix(encoding);
         addends_.reset();
         double reach = 1; // Of an item's value, as a factor on its amounts.
         if constexpr (!detail::discrete<Encoding>) {
-            for (int item = 0; item < shape.size(); ++item) {
-                reach = std::max({reach, -shape.low(item), shape.high(item)});
+            for (int item = 0; item < encoding.size(); ++item) {
+                reach = std::max({reach, -encoding.low(item), encoding.high(item)});
             }
         }
         constexpr double rounding_share = 1e-9;
@@ -67,7 +67,7 @@ public:
     }
 
     /// Makes the cache for a solution: each row's sum.
-    cache start(const encoded auto& values, const auto& /*ledger*/) const {
+    cache start(const encoded auto& values, const auto& /*rows*/) const {
         cache fresh{std::vector<double>(row_count()), std::vector<double>(row_count())};
         if constexpr (by_groups) {
             for (int item = 0; item < values.size(); ++item) {
@@ -87,20 +87,20 @@ public:
     }
 
     /// The change that a step would cause in the weighted sum of the rows' amounts.
-    [[nodiscard]] double delta(const cache& kept, const auto& step, const auto& ledger) const {
+    [[nodiscard]] double delta(const cache& kept, const auto& step, const auto& rows) const {
         double sum = 0;
         for_each_touched(kept, step, [&](int row, double added) {
             const double before = kept.totals[row];
-            sum += ledger.weight(row) * (amount_at(row, before + added) - amount_at(row, before));
+            sum += rows.weight(row) * (amount_at(row, before + added) - amount_at(row, before));
         });
         return sum;
     }
 
-    /// Takes a step: updates the cache, and tells the ledger of each row that changes.
-    void apply(cache& kept, const auto& step, auto& ledger) const {
+    /// Takes a step: updates the cache, and records each row that changes.
+    void apply(cache& kept, const auto& step, auto& rows) const {
         for_each_touched(kept, step, [&](int row, double added) {
             const double before = std::exchange(kept.totals[row], kept.totals[row] + added);
-            ledger.record(row, amount_at(row, before), amount_at(row, before + added));
+            rows.record(row, amount_at(row, before), amount_at(row, before + added));
         });
     }
 
@@ -138,9 +138,9 @@ private:
     };
 
     template <class Encoding>
-    void build_matrix(const Encoding& shape) {
+    void build_matrix(const Encoding& encoding) {
         if constexpr (by_groups) {
-            matrix_.build(addends_.value(), shape);
+            matrix_.build(addends_.value(), encoding);
         } else {
             detail::addend_list list;
             if constexpr (bounded) {
@@ -148,11 +148,11 @@ private:
                     list.rows = limits->for_each_row ? static_cast<int>(limits->values.size()) : list.rows;
                 }
             }
-            detail::list_addends(addends_.value(), shape, list);
+            detail::list_addends(addends_.value(), encoding, list);
             if constexpr (detail::discrete<Encoding>) {
-                matrix_.build(std::move(list), shape.size(), shape.value_count());
+                matrix_.build(std::move(list), encoding.size(), encoding.value_count());
             } else {
-                matrix_.build(std::move(list), shape.size(), 2);
+                matrix_.build(std::move(list), encoding.size(), 2);
             }
         }
     }

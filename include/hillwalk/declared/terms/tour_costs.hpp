@@ -17,10 +17,12 @@ public:
     explicit successions(Costs costs) : costs_(std::move(costs)) {}
 
     template <encoded Encoding>
-    void prepare(const Encoding& shape) {
-        static_assert(discrete<Encoding>, "hillwalk: tour_costs and path_costs are not for reals");
-        size_ = shape.size();
-        const int elements = shape.value_count();
+    void prepare(const Encoding& encoding) {
+        static_assert(has_order<Encoding> || (!Closed && has_groups<Encoding>),
+                      "hillwalk: tour_costs needs an order, and path_costs an order or an assignment; on "
+                      "another encoding use pairs");
+        size_ = encoding.size();
+        const int elements = encoding.value_count();
         if constexpr (number_table<Costs>) {
             check_table(costs_, elements, "element", elements, "element");
         }
@@ -41,16 +43,16 @@ public:
         return sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return values[position]; });
     }
 
-    static no_cache start(const encoded auto& /*values*/, const auto& /*ledger*/) { return {}; }
+    static no_cache start(const encoded auto& /*values*/, const auto& /*rows*/) { return {}; }
 
-    [[nodiscard]] double delta(no_cache /*cache*/, const auto& step, const auto& ledger) const {
-        return ledger.weight(0) * change_by(step);
+    [[nodiscard]] double delta(no_cache /*cache*/, const auto& step, const auto& rows) const {
+        return rows.weight(0) * change_by(step);
     }
 
-    template <class Ledger>
-    void apply(no_cache /*cache*/, const auto& step, Ledger& ledger) const {
-        if constexpr (Ledger::tracks_rows) {
-            const double before = ledger.broken.empty() ? 0 : ledger.broken.front().amount;
+    template <class Rows>
+    void apply(no_cache /*cache*/, const auto& step, Rows& rows) const {
+        if constexpr (Rows::tracks_rows) {
+            const double before = rows.broken.empty() ? 0 : rows.broken.front().amount;
             double after = before + change_by(step);
             // Whether the row holds must not depend on rounding errors.
             constexpr double doubtful_share = 1e-6;
@@ -58,9 +60,9 @@ public:
                 after =
                     sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return step.after(position); });
             }
-            ledger.record(0, before, after);
+            rows.record(0, before, after);
         } else {
-            ledger.record(0, 0, change_by(step));
+            rows.record(0, 0, change_by(step));
         }
     }
 
@@ -132,7 +134,8 @@ private:
 } // namespace detail
 
 /// The term on neighbors in an order: an amount for each element and the next, such as a set-up time. `costs`
-/// is a table `costs[from][to]` or a function `costs(from, to)`.
+/// is a table `costs[from][to]` or a function `costs(from, to)`. On an assignment, the amount is for the
+/// groups of each item and the next, as for a change of shift.
 template <std::copy_constructible Costs>
 struct path_costs : detail::successions<Costs, false> {
     /// Keeps a copy of the costs. The problem checks their size.

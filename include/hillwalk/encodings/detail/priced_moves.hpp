@@ -30,7 +30,7 @@ auto pick_basic_moves() {
         std::tuple_size_v<priced_neighborhoods<Problem>> > 0,
         "hillwalk: this part needs an encoding and the problem's 'cost_type delta(solution, move) const'");
     // Where only the place of each element counts, an insertion would change many places to mend one.
-    if constexpr (requires { requires Problem::prefers_swaps; }) {
+    if constexpr (positional_problem<Problem>) {
         return swaps{};
     } else {
         return std::tuple_element_t<0, priced_neighborhoods<Problem>>{};

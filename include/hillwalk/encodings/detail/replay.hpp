@@ -1,9 +1,8 @@
 #pragma once
 
 #include <hillwalk/core/problem.hpp>
+#include <hillwalk/encodings/detail/fit.hpp>
 #include <hillwalk/encodings/moves.hpp>
-
-#include <algorithm>
 
 namespace hillwalk::detail {
 
@@ -23,8 +22,7 @@ void copy_value(const Problem& problem, solution_of<Problem>& solution, const En
     if constexpr (replays<Problem, flip_move>) {
         problem.apply(solution, flip_move{index});
     } else if constexpr (replays<Problem, set_move>) {
-        problem.apply(solution,
-                      set_move{index, std::clamp(goal[index], solution.low(index), solution.high(index))});
+        problem.apply(solution, set_move{index, goal[index]});
     } else if constexpr (replays<Problem, reassign_move>) {
         problem.apply(solution, reassign_move{index, goal[index]});
     } else {
@@ -37,7 +35,7 @@ void copy_value(const Problem& problem, solution_of<Problem>& solution, const En
         }
         if constexpr (replays<Problem, swap_move>) {
             // In a subset, the member is named first.
-            const bool enters = requires { goal.contains(0); } && goal[index] == 1;
+            const bool enters = has_members<Encoding> && goal[index] == 1;
             problem.apply(solution, enters ? swap_move{source, index} : swap_move{index, source});
         } else if constexpr (replays<Problem, reverse_move>) {
             problem.apply(solution, reverse_move{index, source});
@@ -48,22 +46,10 @@ void copy_value(const Problem& problem, solution_of<Problem>& solution, const En
     }
 }
 
-// Whether two solutions have as many items, and as many values for each.
-bool same_shape(const auto& one, const auto& other) {
-    if constexpr (requires { one.value_count(); }) {
-        return one.size() == other.size() && one.value_count() == other.value_count();
-    } else {
-        return one.size() == other.size();
-    }
-}
-
 // Moves `solution` to the values of `goal` through the problem's `apply`, so that its cache follows. Says
 // whether it got there.
 template <class Problem, class Encoding>
 bool replay(const Problem& problem, solution_of<Problem>& solution, const Encoding& goal) {
-    if (!same_shape(solution, goal)) {
-        return false;
-    }
     for (int index = 0; index < goal.size(); ++index) {
         if (solution[index] != goal[index]) {
             copy_value(problem, solution, goal, index);

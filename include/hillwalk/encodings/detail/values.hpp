@@ -2,6 +2,8 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/encodings/detail/watched.hpp>
+#include <hillwalk/encodings/encoding.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
 #include <algorithm>
@@ -26,7 +28,7 @@ int checked_count(Integer count) {
 
 // What the encodings share: each gives every index a value below `value_count()`.
 template <class Stored>
-class values {
+class values : protected change_flag {
 public:
     [[nodiscard]] int size() const { return static_cast<int>(values_.size()); }
     [[nodiscard]] int value_count() const { return value_count_; }
@@ -47,7 +49,9 @@ public:
         return count;
     }
 
-    friend bool operator==(const values&, const values&) = default;
+    friend bool operator==(const values& left, const values& right) {
+        return left.values_ == right.values_ && left.value_count_ == right.value_count_;
+    }
 
     friend std::ostream& operator<<(std::ostream& out, const values& all) {
         for (int index = 0; index < all.size(); ++index) {
@@ -65,11 +69,13 @@ protected:
         assert(has_index(index) && "the index must be from 0 to size() - 1");
         assert(0 <= value && value < value_count_ && "the value must be from 0 to value_count() - 1");
         values_[index] = static_cast<Stored>(value);
+        changed_ = true;
     }
 
     void swap_values(int first, int second) {
         assert(has_index(first) && has_index(second) && "both indices must be from 0 to size() - 1");
         std::swap(values_[first], values_[second]);
+        changed_ = true;
     }
 
     void exchange_blocks(const block_move& move) {
@@ -85,6 +91,7 @@ protected:
             std::reverse(at(move.middle), at(move.end));
         }
         std::reverse(at(move.first), at(move.end));
+        changed_ = true;
     }
 
     std::vector<Stored>& stored() { return values_; }

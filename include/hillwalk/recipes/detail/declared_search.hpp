@@ -37,13 +37,13 @@ auto focused_if_possible(const Neighborhood& moves) {
 template <class Problem>
 double moves_per_item(const Problem& problem) {
     constexpr double near_moves_per_item = 20;
-    const double half_of_items = problem.shape().size() / 2.0;
+    const double half_of_items = problem.encoding().size() / 2.0;
     if constexpr (declared_on<Problem, subset>) {
         return Problem::has_constraints ? 1 + std::min(half_of_items, near_moves_per_item) : 1;
     } else if constexpr (declared_on<Problem, permutation> && only_order_terms<Problem>) {
         return near_moves_per_item;
     } else {
-        return 1 + half_of_items + (declared_on<Problem, assignment> ? problem.shape().value_count() : 0);
+        return 1 + half_of_items + (declared_on<Problem, assignment> ? problem.encoding().value_count() : 0);
     }
 }
 
@@ -62,7 +62,7 @@ auto declared_annealing(const Problem& problem, const Neighborhood& moves) {
         constexpr double most_sweeps = 10'000;
         constexpr int moves_per_iteration = 1000;
         const double width = moves_per_item(problem);
-        const double sweep = width * std::max(1, problem.shape().size());
+        const double sweep = width * std::max(1, problem.encoding().size());
         const double start_uphill_share = std::min(highest_rate, first_climbs_per_item / width);
         constexpr double least_fall = 10;
         // An iteration passes through many solutions, so few need end feasible.
@@ -87,7 +87,7 @@ auto declared_annealing(const Problem& problem, const Neighborhood& moves) {
 // The search that changes one item or two at a time.
 template <class Problem>
 auto search_by_items(const Problem& problem) {
-    constexpr bool has_order = move_on<insert_move, std::remove_cvref_t<decltype(problem.shape())>>;
+    constexpr bool has_order = move_on<insert_move, std::remove_cvref_t<decltype(problem.encoding())>>;
     if constexpr (!Problem::has_constraints || declared_on<Problem, reals> ||
                   (has_order && !Problem::prefers_swaps)) {
         return declared_annealing(problem, default_moves(problem));
@@ -98,7 +98,7 @@ auto search_by_items(const Problem& problem) {
     } else {
         // Without weights, tabu search is far better where all rows are alike, as in a random graph.
         const tabu conflicts{
-            .moves = basic_moves<Problem>{}, .tenure = conflict_tenure{}, .candidates = suspect_scan{}};
+            .moves = basic_moves<Problem>{}, .tenure = conflict_tenure{}, .candidates = conflict_scan{}};
         constexpr double trial = 0.2;
         return chosen_search{
             race{conflicts, weighting{}, trial},
@@ -119,7 +119,7 @@ auto declared_search(const Problem& problem) {
                             .accept =
                                 metropolis{problem.typical_change(), problem.typical_change() / cooling},
                             .stop = budget_share{most_of_budget} ||
-                                    idle_iterations{idle_for_each_group * problem.shape().group_count()}};
+                                    idle_iterations{idle_for_each_group * problem.encoding().group_count()}};
         return chosen_search{sequence{by_groups, std::move(by_items.search)},
                              "large neighborhood search that opens and closes groups, and then " +
                                  by_items.description};

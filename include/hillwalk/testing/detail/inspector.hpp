@@ -2,12 +2,14 @@
 
 #include <hillwalk/core/detail/audit.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/encodings/encoding.hpp>
 #include <hillwalk/testing/report.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <string>
+#include <type_traits>
 #include <variant>
 #include <vector>
 
@@ -136,7 +138,7 @@ private:
     // A declared problem checks each of its terms. `inner` is the move, or what an `any_of` has wrapped in
     // it.
     void check_terms(const solution_type& solution, const auto& inner, const move_type& move) {
-        if constexpr (requires { problem.term_fault(solution, inner); }) {
+        if constexpr (self_checking_for<Problem, std::remove_cvref_t<decltype(inner)>>) {
             const std::string fault = problem.term_fault(solution, inner);
             expect(fault.empty(), "term", move, fault);
         } else if constexpr (requires { inner.valueless_by_exception(); }) {

@@ -11,7 +11,7 @@ namespace hillwalk::detail {
 inline constexpr double heaviest_weight = 0x1p26;
 
 // Of an objective, whose rows all weigh 1 and need not be told apart.
-struct plain_ledger {
+struct objective_rows {
     static constexpr bool tracks_rows = false;
     static constexpr double scale = 1;
     double total = 0;
@@ -22,7 +22,7 @@ struct plain_ledger {
 };
 
 // Of a constraint: a weight for each row, and a list of those that are broken.
-struct row_ledger {
+struct constraint_rows {
     struct entry {
         int row;
         double amount;
@@ -73,13 +73,13 @@ private:
     }
 };
 
-// Whether the ledger's weights fit a term of so many rows. Those of another problem's solution may not.
-inline bool has_rows(const plain_ledger& /*ledger*/, int /*rows*/) {
+// Whether the weights fit a term of so many rows. Those of another problem's solution may not.
+inline bool has_rows(const objective_rows& /*rows*/, int /*count*/) {
     return true;
 }
 
-inline bool has_rows(const row_ledger& ledger, int rows) {
-    return std::ssize(ledger.weights) == rows;
+inline bool has_rows(const constraint_rows& rows, int count) {
+    return std::ssize(rows.weights) == count;
 }
 
 } // namespace hillwalk::detail

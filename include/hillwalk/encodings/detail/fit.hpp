@@ -1,0 +1,100 @@
+#pragma once
+
+#include <hillwalk/core/detail/compiler.hpp>
+#include <hillwalk/core/errors.hpp>
+#include <hillwalk/encodings/moves.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+// A solution on an encoding carries its own size, bounds and number of groups, and moves obey those. So
+// whatever comes from outside must be given the problem's, or be refused. Here `given` is the problem's
+// encoding.
+
+namespace hillwalk::detail {
+
+template <class Encoding>
+concept has_bounds = requires(const Encoding& values) { values.low(0); };
+
+template <class Encoding>
+concept has_groups = requires(const Encoding& values) { values.group_count(); };
+
+template <class Encoding>
+concept has_members = requires(const Encoding& values) { values.contains(0); };
+
+template <class Encoding>
+concept has_order = requires(Encoding& values) { values.apply(insert_move{}); };
+
+template <class Encoding>
+concept has_repeats = has_order<Encoding> && !requires(const Encoding& values) { values.position_of(0); };
+
+[[noreturn]] HILLWALK_COLD inline void refuse_count(std::int64_t found, int wanted, const char* what) {
+    throw invalid_instance("the solution has another size than the problem: " + std::to_string(found) + " " +
+                           what + ", and not " + std::to_string(wanted));
+}
+
+// Throws unless a cost function for `given` can read `values`.
+template <class Encoding>
+void check_sizes(const Encoding& given, const Encoding& values) {
+    if (values.size() != given.size()) {
+        refuse_count(values.size(), given.size(), "items");
+    }
+    if constexpr (!has_bounds<Encoding>) {
+        if (values.value_count() != given.value_count()) {
+            refuse_count(values.value_count(), given.value_count(),
+                         has_groups<Encoding> ? "groups" : "elements");
+        }
+    }
+}
+
+// Throws unless the moves from `values` are those of the problem.
+template <class Encoding>
+void check_fit(const Encoding& given, const Encoding& values) {
+    check_sizes(given, values);
+    if constexpr (has_bounds<Encoding>) {
+        for (int item = 0; item < given.size(); ++item) {
+            if (values.low(item) != given.low(item) || values.high(item) != given.high(item)) {
+                throw invalid_instance("the solution has other bounds than the problem");
+            }
+        }
+    } else if constexpr (has_repeats<Encoding>) {
+        std::vector<int> surplus(given.value_count());
+        for (int position = 0; position < given.size(); ++position) {
+            ++surplus[values[position]];
+            --surplus[given[position]];
+        }
+        if (std::any_of(surplus.begin(), surplus.end(), [](int count) { return count != 0; })) {
+            throw invalid_instance("the solution repeats its elements otherwise than the problem");
+        }
+    }
+}
+
+// The problem's encoding with these values, as far as it allows them. An item whose group is gone gets
+// another, and a real number is brought within its bounds.
+template <class Encoding>
+Encoding fitted(const Encoding& given, const auto& values) {
+    if (std::ssize(values) != given.size()) {
+        refuse_count(std::ssize(values), given.size(), "items");
+    }
+    if constexpr (has_bounds<Encoding>) {
+        Encoding point = given;
+        for (int item = 0; item < given.size(); ++item) {
+            point.apply(set_move{item, std::clamp(values[item], given.low(item), given.high(item))});
+        }
+        return point;
+    } else if constexpr (has_groups<Encoding>) {
+        std::vector<int> groups(values.begin(), values.end());
+        for (int item = 0; item < given.size(); ++item) {
+            groups[item] = groups[item] < given.group_count() ? groups[item] : item % given.group_count();
+        }
+        return Encoding(groups, given.group_count());
+    } else {
+        Encoding same(std::vector<int>(values.begin(), values.end()));
+        check_fit(given, same);
+        return same;
+    }
+}
+
+} // namespace hillwalk::detail
