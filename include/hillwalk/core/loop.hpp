@@ -7,92 +7,9 @@
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
-#include <functional>
 #include <utility>
 
 namespace hillwalk {
-namespace detail {
-
-// The bookkeeping that loops do on a run, kept out of the run's public members.
-struct run_access {
-    static int& depth(auto& run) { return run.depth_; }
-    static frame*& innermost(auto& run) { return run.innermost_; }
-    static void interrupt(auto& run) { run.interrupted_ = true; }
-    static detail::timer& timer(auto& run) { return run.timer_; }
-    static delta_audit& audit(auto& run) { return run.audit_; }
-    // 0 says that the run is interrupted.
-    static int steps_to_clock(auto& run) {
-        return run.interrupted_ ? 0 : std::max(1, run.timer_.countdown());
-    }
-    static void end(auto& run, stop_reason reason) {
-        run.ended_ = reason;
-        run.interrupted_ = true;
-    }
-    static const verdict& ended(const auto& run) { return run.ended_; }
-    static bool hears_operators(const auto& run) { return run.audience_.hear_operator != nullptr; }
-    static auto*& supervisor(auto& run) { return run.supervisor_; }
-
-    static detail::budget budget(const auto& run) { return run.budget(); }
-    // A run whose time was up goes on under its new budget.
-    static void set_budget(auto& run, const detail::budget& next) noexcept {
-        run.round_ = next.start;
-        run.limits_.time = next.last_second;
-        run.limits_.iterations = next.last_iteration;
-        if (run.ended_ == stop_reason::time) {
-            run.ended_.reset();
-            run.interrupted_ = false;
-        }
-    }
-
-    template <class Run>
-    static Run fork(Run& run, int index, int count, std::function<bool()> stop_requested) {
-        run.prepare_forks();
-        Run worker = run;
-        worker.become_fork(run, index, count, std::move(stop_requested));
-        return worker;
-    }
-    static void join(auto& run, const auto& worker) { run.join(worker); }
-    static void on_migration(auto& run, int count, auto exchange) {
-        run.on_migration(count, std::move(exchange));
-    }
-
-    static void count_iteration(auto& run) { ++run.iterations_; }
-    static std::int64_t& nested_iterations(auto& run) { return run.nested_iterations_; }
-    static void add_counts(auto& run, std::int64_t iterations, std::int64_t moves) {
-        run.iterations_ += iterations;
-        run.moves_ += moves;
-    }
-
-    static void leave(auto& run, const frame& loop, bool outermost) noexcept {
-        --run.depth_;
-        run.innermost_ = loop.parent;
-        run.interrupted_ = run.ended_.has_value();
-        for (const frame* parent = loop.parent; parent != nullptr; parent = parent->parent) {
-            run.interrupted_ = run.interrupted_ || parent->reason.has_value();
-        }
-        if (outermost) {
-            run.last_reason_ = loop.reason.value_or(stop_reason::finished);
-        }
-    }
-
-    static bool migrate_if_due(auto& run, const auto& best, auto& current) {
-        const bool offered =
-            run.supervisor_ != nullptr && run.supervisor_->hand_over(run.offers_seen_, best, current);
-        if (offered || run.migrations_done_ == run.migrations_) {
-            return offered;
-        }
-        const double used = run.migration_budget_.used(run.seconds(), run.iterations_).value_or(0);
-        if (used * (run.migrations_ + 1) < run.migrations_done_ + 1) {
-            return false;
-        }
-        ++run.migrations_done_;
-        // A pause may begin while this island waits for the others, and must count its last iteration.
-        run.consult_supervisor();
-        return run.exchange_(best, current);
-    }
-};
-
-} // namespace detail
 
 /// While this object lives, every search that starts counts as nested in another. Its iterations are not
 /// counted as the run's, and it does not spread itself over the run's budget.
@@ -100,7 +17,7 @@ template <run_like Run>
 class nested_scope {
 public:
     /// Begins the scope. The run must outlive it.
-    explicit nested_scope(Run& run) : depth_(detail::run_access::depth(run)) { ++depth_; }
+    explicit nested_scope(Run& run) : depth_(detail::run_access::state(run).depth) { ++depth_; }
     nested_scope(const nested_scope&) = delete;
     nested_scope& operator=(const nested_scope&) = delete;
     ~nested_scope() { --depth_; }
@@ -121,7 +38,6 @@ template <run_like Run, stop_rule Stop>
 class loop : private detail::frame {
     static_assert(stop_rule_for<Stop, cost_of<Run>>,
                   "hillwalk: the .stop slot needs a stop rule, such as hillwalk::iterations{1000}");
-    using access = detail::run_access;
 
 public:
     /// Begins a search from `current`, which is also the first best solution. `patience`, at least 1, is the
@@ -129,7 +45,7 @@ public:
     /// limit.
     loop(scored_of<Run>& current, Run& run, Stop stop, std::int64_t patience)
         : run_(run), current_(current), best_(current), stop_(std::move(stop)), patience_(patience),
-          best_is_feasible_(is_feasible(run.problem(), current)), outermost_(access::depth(run) == 0) {
+          best_is_feasible_(is_feasible(run.problem(), current)), outermost_(!run.nested()) {
         assert(patience > 0 && "a loop needs a patience of at least 1");
         run.report(current);
         run.interrupted_now();
@@ -137,17 +53,17 @@ public:
         first_budget_ = outermost_ ? run.budget_used() : std::nullopt;
         reason = verdict_now();
         ask = [](const frame& self) { return static_cast<const loop&>(self).verdict_now(); };
-        parent = std::exchange(access::innermost(run), static_cast<detail::frame*>(this));
-        ++access::depth(run);
+        parent = std::exchange(state().innermost, static_cast<detail::frame*>(this));
+        ++state().depth;
         // A rule that holds already interrupts the work before the first iteration now, and not whenever the
         // clock is next read.
         if (reason) {
-            access::interrupt(run);
+            state().interrupted = true;
         }
     }
     loop(const loop&) = delete;
     loop& operator=(const loop&) = delete;
-    ~loop() { access::leave(run_, *this, outermost_); }
+    ~loop() { state().leave(*this, outermost_); }
 
     /// Ends one iteration, and says whether to begin another.
     bool next() {
@@ -188,16 +104,18 @@ public:
     /// The share of this loop's budget that is spent, from 0 to 1. Cooling schedules follow it. The budget is
     /// the loop's own limit or what the run had left for it, whichever ends first.
     [[nodiscard]] double budget_used() const {
-        const auto state = progress_now();
-        auto share = detail::share_of(stop_, state);
-        if (state.budget_used && first_budget_) {
-            share = std::max(share.value_or(0), *state.budget_used / std::max(1e-9, 1 - *first_budget_));
+        const auto now = progress_now();
+        auto share = detail::share_of(stop_, now);
+        if (now.budget_used && first_budget_) {
+            share = std::max(share.value_or(0), *now.budget_used / std::max(1e-9, 1 - *first_budget_));
         }
         return std::min(1.0,
                         share.value_or(static_cast<double>(iterations_) / static_cast<double>(patience_)));
     }
 
 private:
+    [[nodiscard]] auto& state() const { return detail::run_access::state(run_); }
+
     // Apart from `offer`, so that the usual refusal is inlined.
     HILLWALK_NOINLINE bool keep_if_better(const scored_of<Run>& candidate) {
         const bool feasible = is_feasible(run_.problem(), candidate);
@@ -231,14 +149,12 @@ private:
 
     void end_iteration() {
         if (outermost_) {
-            access::count_iteration(run_);
-            run_.announce(iteration_ended<problem_of<Run>>{current_.cost, run_.seconds(), run_.iterations()});
-            migrated_ = access::migrate_if_due(run_, std::as_const(best_), current_);
+            migrated_ = state().end_iteration(best_, current_);
             if (migrated_) {
                 offer(current_);
             }
         } else {
-            ++access::nested_iterations(run_);
+            run_.count_nested_iteration();
         }
         ++iterations_;
     }

@@ -271,7 +271,7 @@ namespace detail {
 // Whether deltas must not be taken at their word: they are declared estimates, or the run has seen one fail.
 template <class Neighborhood, class Run>
 bool doubts_deltas(Run& run) {
-    return estimated_for<Neighborhood, problem_of<Run>> || run_access::audit(run).failed();
+    return estimated_for<Neighborhood, problem_of<Run>> || run.inexact_deltas();
 }
 
 // The true change in cost, from a copy.
@@ -291,7 +291,7 @@ HILLWALK_COLD void audit_move(cost_of<Run> delta, scored_of<Run>& current, Run& 
     // A cached cost and a real one are refreshed between audits, which wipes out the errors of earlier
     // deltas.
     constexpr bool errors_stay = exact_cost<cost_of<Run>> && !caching_problem<problem_of<Run>>;
-    run_access::audit(run).record(
+    run_access::state(run).audit.record(
         run.moves(), disagree<cost_of<Run>>(before + delta, current.cost, as_number(before)), errors_stay);
 }
 
@@ -324,7 +324,7 @@ void apply_move(const Neighborhood& moves, const move_of<Neighborhood>& move, co
                                              "its delta", as_number(current.cost));
         }
     }
-    if (!estimated && detail::run_access::audit(run).due(run.moves())) [[unlikely]] {
+    if (!estimated && detail::run_access::state(run).audit.due(run.moves())) [[unlikely]] {
         detail::audit_move(delta, current, run);
     } else if constexpr (estimated || caching_problem<problem_type>) {
         current.cost = current_cost(problem, current.solution);

@@ -217,11 +217,11 @@ class operator_watch {
 public:
     HILLWALK_NOINLINE void begin(const solution_of<Run>& solution, Run& run) {
         cost_ = current_cost(run.problem(), solution);
-        second_ = run_access::timer(run).peek();
+        second_ = run_access::state(run).clock.peek();
     }
 
     HILLWALK_NOINLINE void end(const std::type_info& type, const solution_of<Run>& solution, Run& run) const {
-        const double seconds = run_access::timer(run).peek() - second_;
+        const double seconds = run_access::state(run).clock.peek() - second_;
         run.announce(operator_used{type, worsening(cost_, current_cost(run.problem(), solution)), seconds});
     }
 
@@ -236,7 +236,7 @@ private:
 /// `Operator` with the gain. When no observer listens, it costs two tests of a flag.
 template <part Operator, run_like Run, std::invocable Work>
 HILLWALK_ALWAYS_INLINE inline auto observed(const solution_of<Run>& solution, Run& run, Work work) {
-    const bool heard = detail::run_access::hears_operators(run);
+    const bool heard = detail::run_access::state(run).observers.on_operator != nullptr;
     detail::operator_watch<Run> watch;
     if (heard) [[unlikely]] {
         watch.begin(solution, run);

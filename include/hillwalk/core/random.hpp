@@ -55,8 +55,11 @@ inline constexpr auto upper_half_logarithms = [] {
 } // namespace detail
 
 /// The random number generator that runs use by default. It is small and fast, since a draw can cost more
-/// than the move that it samples.
-using default_engine = boost::random::taus88;
+/// than the move that it samples. It is Boost's `taus88`, whose own name would fill several lines of every
+/// compile error.
+struct default_engine : boost::random::taus88 {
+    using boost::random::taus88::taus88;
+};
 
 /// The random numbers of a run. A seed gives the same draws with every standard library. It is also a
 /// `std::uniform_random_bit_generator`, for `std::shuffle` and the standard's distributions, whose draws do
@@ -141,10 +144,10 @@ public:
     Engine& engine() { return engine_; }
 
 private:
-    static Engine seeded(std::uint64_t seed, std::uint64_t stream) {
+    HILLWALK_NOINLINE static Engine seeded(std::uint64_t seed, std::uint64_t stream) {
         const auto word = [](std::uint64_t value) { return static_cast<std::uint32_t>(value); };
         boost::random::seed_seq words{word(seed), word(seed >> 32U), word(stream), word(stream >> 32U)};
-        if constexpr (std::same_as<Engine, boost::random::taus88>) {
+        if constexpr (std::derived_from<Engine, boost::random::taus88>) {
             // Given the sequence itself, each of its three generators would take the same first word.
             std::array<std::uint32_t, 3> state{};
             words.generate(state.begin(), state.end());
@@ -156,10 +159,11 @@ private:
     }
 
     std::uint32_t bits() {
-        if (Engine::min() == 0 && Engine::max() == UINT32_MAX) {
-            return static_cast<std::uint32_t>(engine_());
+        if constexpr (std::same_as<Engine, default_engine>) {
+            return engine_();
+        } else {
+            return boost::random::uniform_int_distribution<std::uint32_t>(0, UINT32_MAX)(engine_);
         }
-        return boost::random::uniform_int_distribution<std::uint32_t>(0, UINT32_MAX)(engine_);
     }
 
     Engine engine_;

@@ -1,69 +1,21 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/core/detail/audit.hpp>
-#include <hillwalk/core/detail/budget.hpp>
+#include <hillwalk/core/detail/run_state.hpp>
 #include <hillwalk/core/detail/scratch.hpp>
-#include <hillwalk/core/detail/supervisor.hpp>
-#include <hillwalk/core/detail/timer.hpp>
 #include <hillwalk/core/events.hpp>
+#include <hillwalk/core/limits.hpp>
 #include <hillwalk/core/problem.hpp>
 #include <hillwalk/core/stop.hpp>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdint>
-#include <functional>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <tuple>
 #include <utility>
 
 namespace hillwalk {
-
-/// What ends a whole run, whatever the stop rules of its searches say. The first limit that is reached ends
-/// it.
-template <cost_like Cost>
-struct limits {
-    /// The wall-clock time.
-    std::optional<std::chrono::duration<double>> time{};
-    /// The iterations of the outermost searches together.
-    std::optional<std::int64_t> iterations{};
-    /// A cost that is good enough, for a feasible solution.
-    std::optional<Cost> target{};
-    /// Is asked now and then, and ends the run with true.
-    std::function<bool()> stop_requested{};
-};
-
-namespace detail {
-
-// A loop in progress, as the run sees it. The links let a child stop at its parents' rules.
-struct frame {
-    frame* parent = nullptr;
-    verdict (*ask)(const frame&) = nullptr;
-    verdict reason{};
-};
-
-template <class Cost>
-struct shared_best {
-    std::mutex mutex;
-    std::optional<Cost> cost;
-};
-
-// Passes the library's own events on to observers whose types the run does not know. The function of an
-// event that nobody accepts is null.
-template <class Problem>
-struct audience {
-    std::shared_ptr<const void> observers;
-    void (*hear_best)(const void*, const new_best<Problem>&) = nullptr;
-    void (*hear_iteration)(const void*, const iteration_ended<Problem>&) = nullptr;
-    void (*hear_operator)(const void*, const operator_used&) = nullptr;
-};
-
-struct run_access;
-
-} // namespace detail
 
 template <problem_like Problem, random_engine Engine = default_engine, observer_for<Problem>... Observers>
 class run_context;
@@ -87,70 +39,89 @@ public:
     /// Starts the clock. The problem must outlive the run.
     explicit run_context(const Problem& problem, std::uint64_t seed = 1,
                          hillwalk::limits<cost_type> bounds = {})
-        : problem_(&problem), random_(seed), limits_(std::move(bounds)) {}
+        : state_{&problem, std::move(bounds)}, random_(seed) {}
 
     /// The problem that is being solved.
-    [[nodiscard]] const Problem& problem() const { return *problem_; }
+    [[nodiscard]] const Problem& problem() const { return *state_.problem; }
     /// The source of all random choices. Draw from it alone, and the seed fixes the result.
     random_source<Engine>& random() { return random_; }
-    /// What ends the run.
-    [[nodiscard]] const hillwalk::limits<cost_type>& limits() const { return limits_; }
+    /// What ends the run. In a round, the time and the iterations are those at which the round ends.
+    [[nodiscard]] const hillwalk::limits<cost_type>& limits() const { return state_.limits; }
     /// The time since the run began, as of the last reading of the clock.
-    [[nodiscard]] double seconds() const { return timer_.seconds(); }
+    [[nodiscard]] double seconds() const { return state_.clock.seconds(); }
     /// The iterations of the outermost searches so far. Those of nested searches do not count.
-    [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+    [[nodiscard]] std::int64_t iterations() const { return state_.iterations; }
+    /// The iterations of all nested searches so far.
+    [[nodiscard]] std::int64_t nested_iterations() const { return state_.nested_iterations; }
     /// The moves that have been applied so far.
-    [[nodiscard]] std::int64_t moves() const { return moves_; }
+    [[nodiscard]] std::int64_t moves() const { return state_.moves; }
     /// The cost of the best feasible solution reported so far, if there is one.
-    [[nodiscard]] const std::optional<cost_type>& best_cost() const { return best_cost_; }
+    [[nodiscard]] const std::optional<cost_type>& best_cost() const { return state_.best_cost; }
     /// Why the run has ended, or else why its last outermost search did.
-    [[nodiscard]] stop_reason reason() const { return ended_.value_or(last_reason_); }
+    [[nodiscard]] stop_reason reason() const { return state_.ended.value_or(state_.last_reason); }
+    /// Whether a move's delta was seen to differ from the true change in cost.
+    [[nodiscard]] bool inexact_deltas() const { return state_.audit.failed(); }
+
+    /// Whether a search that starts now is nested in another: a `loop` or a `nested_scope` is alive. So a
+    /// search asks before it makes its own loop.
+    [[nodiscard]] bool nested() const { return state_.depth > 0; }
+    /// Whether the present budget is one round of a longer run, as under `until_stopped` and `anytime`.
+    [[nodiscard]] bool in_round() const { return state_.round.in_round; }
 
     /// The share of the time or of the iterations that is spent, if the run has either limit.
-    [[nodiscard]] std::optional<double> budget_used() const { return budget().used(seconds(), iterations_); }
+    [[nodiscard]] std::optional<double> budget_used() const {
+        return state_.budget().used(seconds(), iterations());
+    }
+
+    /// Reads the clock, and returns the budget that a search which starts now has to itself. That is nothing
+    /// if it is nested, or if the run has no budget.
+    HILLWALK_NOINLINE remaining_budget budget_left() {
+        interrupted_now();
+        const std::optional<double> used = budget_used();
+        if (!used || nested()) {
+            return {};
+        }
+        const auto done = static_cast<double>(iterations() - state_.round.first_iteration);
+        if (const auto& limit = limits().iterations; limit && (done == 0 || !limits().time)) {
+            return {1 - *used, static_cast<double>(*limit - iterations())};
+        }
+        return {1 - *used, *used > 0 ? done * (1 - *used) / *used : 0};
+    }
 
     /// Whether the run or an enclosing search has reached a limit. Cheap enough to ask for every move: it
     /// reads the clock only now and then.
-    bool interrupted() { return timer_.due() ? interrupted_now() : interrupted_; }
+    bool interrupted() { return state_.clock.due() ? state_.read_clock() : state_.interrupted; }
 
     /// Like `interrupted`, but always reads the clock. Ask this between steps that take long.
-    HILLWALK_NOINLINE bool interrupted_now() {
-        consult_supervisor();
-        const bool time_passed = timer_.read();
-        if (limits_.time && seconds() >= limits_.time->count()) {
-            end(stop_reason::time);
-        } else if (time_passed) {
-            consult_rules();
-        }
-        return interrupted_;
-    }
+    bool interrupted_now() { return state_.read_clock(); }
 
     /// Tells the run of a solution. Observers hear of it if it is feasible and the best so far.
     void report(const scored<Problem>& candidate) {
-        if ((!best_cost_ || improves(candidate.cost, *best_cost_)) && is_feasible(*problem_, candidate)) {
-            record_best(candidate);
+        if ((!best_cost() || improves(candidate.cost, *best_cost())) && is_feasible(problem(), candidate)) {
+            state_.record_best(candidate);
         }
     }
 
     /// Adds one to `moves`. `apply_move` calls it.
-    void count_move() { ++moves_; }
+    void count_move() { ++state_.moves; }
+    /// Adds one to `nested_iterations`, for a nested search that has no `loop` to do so.
+    void count_nested_iteration() { ++state_.nested_iterations; }
+    /// Adds to `iterations`, for an outermost search whose iteration is worth many. Call it within an
+    /// iteration of its `loop`. It adds no more than leaves room for that one under the iteration limit.
+    void count_iterations(std::int64_t count) {
+        state_.count_iterations(std::min(count, limits().iterations.value_or(INT64_MAX) - iterations() - 1));
+    }
 
     /// Passes an event to the observers that accept it.
     template <std::destructible Event>
     void announce(const Event& event) {
         if constexpr (std::same_as<Event, new_best<Problem>>) {
-            tell(audience_.hear_best, event);
+            state_.tell(state_.observers.on_best, event);
         } else if constexpr (std::same_as<Event, iteration_ended<Problem>>) {
-            tell(audience_.hear_iteration, event);
+            state_.tell(state_.observers.on_iteration, event);
         } else if constexpr (std::same_as<Event, operator_used>) {
-            tell(audience_.hear_operator, event);
+            state_.tell(state_.observers.on_operator, event);
         }
-    }
-
-    /// The same as `announce`. Beside Qt, where `emit` is a macro, use that name.
-    template <std::destructible Event>
-    void emit(const Event& event) {
-        announce(event);
     }
 
     /// The run's one object of this type, for buffers that would otherwise be allocated at every call.
@@ -160,147 +131,10 @@ public:
     }
 
 private:
-    // Gets the outermost loop's best and current solutions, and says whether it replaced the current one.
-    using migration = std::function<bool(const scored<Problem>& best, scored<Problem>& current)>;
-
-    // Before the run is copied for other threads, which then call the observers one at a time.
-    void prepare_forks() {
-        if (!shared_) {
-            shared_ = std::make_shared<detail::shared_best<cost_type>>();
-            shared_->cost = best_cost_;
-        }
-    }
-
-    // Turns a copy of `parent` into the run of worker `index` of `count`, with the same clock, a random
-    // stream of its own and its share of the iterations. It does not see the parent's stop token or enclosing
-    // searches: ask `interrupted_now` there, and pass the answer on in `stop_requested`.
-    void become_fork(run_context& parent, int index, int count, std::function<bool()> stop_requested) {
-        const auto share = [&](std::int64_t total) {
-            return (total / count) + (index < total % count ? 1 : 0);
-        };
-        const std::uint64_t high_bits = std::uint64_t{parent.random_.below(UINT32_MAX)} << 32U;
-        random_ = random_source<Engine>(high_bits | parent.random_.below(UINT32_MAX),
-                                        static_cast<std::uint64_t>(index));
-        limits_.stop_requested = std::move(stop_requested);
-        if (limits_.iterations) {
-            limits_.iterations = share(*limits_.iterations);
-        }
-        round_.first_iteration = share(round_.first_iteration);
-        innermost_ = nullptr;
-        moves_ = 0;
-        audit_.record(0, false);
-        told_iterations_ = forked_at_ = iterations_ = share(iterations_);
-        on_migration(0, {});
-    }
-
-    // Adds the counts of a fork that has ended.
-    void join(const run_context& worker) {
-        iterations_ += worker.iterations_ - worker.forked_at_;
-        told_iterations_ += worker.told_iterations_ - worker.forked_at_;
-        moves_ += worker.moves_;
-        audit_.record(moves_, worker.audit_.failed());
-        last_reason_ = worker.reason();
-        if (worker.best_cost_ && (!best_cost_ || improves(*worker.best_cost_, *best_cost_))) {
-            best_cost_ = worker.best_cost_;
-        }
-        consult_rules();
-        interrupted_now();
-    }
-
-    // Has the outermost loops call `exchange` `count` times, evenly spread over the budget.
-    void on_migration(int count, migration exchange) {
-        migrations_ = count;
-        migrations_done_ = 0;
-        migration_budget_ = budget();
-        exchange_ = std::move(exchange);
-    }
-
     friend detail::run_access;
-    template <problem_like Other, random_engine, observer_for<Other>...>
-    friend class run_context;
 
-    [[nodiscard]] detail::budget budget() const { return {round_, limits_.time, limits_.iterations}; }
-
-    void end(stop_reason reason) {
-        ended_ = ended_.value_or(reason);
-        interrupted_ = true;
-    }
-
-    void consult_supervisor() {
-        if (supervisor_ != nullptr &&
-            !supervisor_->may_go_on(iterations_ - std::exchange(told_iterations_, iterations_))) {
-            end(stop_reason::requested);
-        }
-    }
-
-    HILLWALK_NOINLINE void consult_rules() {
-        if (limits_.target && best_cost_ && !improves(*limits_.target, *best_cost_)) {
-            end(stop_reason::target);
-        } else if (limits_.stop_requested && limits_.stop_requested()) {
-            end(stop_reason::requested);
-        }
-        interrupted_ = ended_.has_value();
-        for (detail::frame* loop = innermost_; loop != nullptr; loop = loop->parent) {
-            loop->reason = loop->reason ? loop->reason : loop->ask(*loop);
-            interrupted_ = interrupted_ || loop->reason.has_value();
-        }
-    }
-
-    HILLWALK_NOINLINE void record_best(const scored<Problem>& candidate) {
-        best_cost_ = candidate.cost;
-        if (supervisor_ != nullptr) {
-            supervisor_->keep(candidate);
-        }
-        if (audience_.hear_best != nullptr) {
-            const auto lock = lock_observers();
-            if (!shared_ || !shared_->cost || improves(candidate.cost, *shared_->cost)) {
-                if (shared_) {
-                    shared_->cost = candidate.cost;
-                }
-                audience_.hear_best(audience_.observers.get(),
-                                    {candidate.solution, candidate.cost, timer_.peek(), iterations_});
-            }
-        }
-        consult_rules();
-    }
-
-    [[nodiscard]] std::unique_lock<std::mutex> lock_observers() const {
-        return shared_ ? std::unique_lock(shared_->mutex) : std::unique_lock<std::mutex>();
-    }
-
-    template <class Event>
-    void tell(void (*hear)(const void*, const Event&), const Event& event) const {
-        if (hear != nullptr) {
-            const auto lock = lock_observers();
-            hear(audience_.observers.get(), event);
-        }
-    }
-
-    const Problem* problem_;
+    detail::run_state<Problem> state_;
     random_source<Engine> random_;
-    detail::timer timer_;
-    detail::delta_audit audit_;
-    bool interrupted_ = false;
-    std::int64_t iterations_ = 0;
-    std::int64_t nested_iterations_ = 0;
-    std::int64_t moves_ = 0;
-    std::int64_t forked_at_ = 0;
-    std::optional<cost_type> best_cost_;
-    hillwalk::limits<cost_type> limits_;
-    detail::round_start round_;
-    verdict ended_;
-    stop_reason last_reason_ = stop_reason::finished;
-    detail::frame* innermost_ = nullptr;
-    int depth_ = 0;
-    int migrations_ = 0;
-    int migrations_done_ = 0;
-    detail::budget migration_budget_;
-    migration exchange_;
-    detail::supervisor<Problem>* supervisor_ = nullptr;
-    std::int64_t told_iterations_ = 0; // Those that the supervisor knows of.
-    int offers_seen_ = 0;
-    detail::audience<Problem> audience_;
-    std::shared_ptr<detail::shared_best<cost_type>> shared_;
     detail::scratch scratch_;
 };
 
@@ -314,19 +148,16 @@ public:
 
     explicit run_context(const Problem& problem, std::uint64_t seed,
                          hillwalk::limits<cost_of<Problem>> bounds, Observers&... observers)
-        : run_context<Problem, Engine>(problem, seed, std::move(bounds)) {
-        this->audience_ = {std::make_shared<const pointers>(&observers...), hearing<new_best<Problem>>(),
-                           hearing<iteration_ended<Problem>>(), hearing<operator_used>()};
+        : run_context<Problem, Engine>(problem, seed, std::move(bounds)),
+          observers_(std::make_shared<const pointers>(&observers...)) {
+        detail::run_access::state(*this).observers = {observers_.get(), caller<new_best<Problem>>(),
+                                                      caller<iteration_ended<Problem>>(),
+                                                      caller<operator_used>()};
     }
 
     template <std::destructible Event>
     void announce(const Event& event) {
-        this->tell(hearing<Event>(), event);
-    }
-
-    template <std::destructible Event>
-    void emit(const Event& event) {
-        announce(event);
+        detail::run_access::state(*this).tell(caller<Event>(), event);
     }
 
 private:
@@ -343,13 +174,15 @@ private:
     }
 
     template <class Event>
-    static auto hearing() -> void (*)(const void*, const Event&) {
+    static auto caller() -> void (*)(const void*, const Event&) {
         if constexpr (observes<Event>) {
             return notify<Event>;
         } else {
             return nullptr;
         }
     }
+
+    std::shared_ptr<const pointers> observers_;
 };
 
 template <problem_like Problem>

@@ -1,8 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/open_ended.hpp>
 #include <hillwalk/core/detail/require.hpp>
-#include <hillwalk/core/detail/rounds.hpp>
 #include <hillwalk/core/detail/run_search.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
@@ -11,32 +11,18 @@
 #include <chrono>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <type_traits>
 #include <utility>
 
 namespace hillwalk {
 
-namespace detail {
-
-// Holds a `std::stop_token`, or anything else that answers `stop_requested()`.
-struct any_stop_token {
-    std::function<bool()> requested;
-
-    any_stop_token() = default;
-    template <stop_token_like Token>
-    any_stop_token(Token token) : requested([token = std::move(token)] { return token.stop_requested(); }) {}
-};
-
-} // namespace detail
-
 /// The limits, the seed and the warm start of one call of `solve`. The first limit that is reached ends the
 /// run.
 template <problem_like Problem>
 struct solve_options {
-    /// The limit on wall-clock time, such as `10s`. At least 0.
-    std::optional<std::chrono::duration<double>> time{};
+    /// The limit on wall-clock time: an optional `std::chrono` duration, such as `10s`. At least 0.
+    detail::time_option<Problem> time{};
     /// The limit on the iterations of the outermost search, at least 0. Without a time limit, it and the seed
     /// fix the result.
     std::optional<std::int64_t> iterations{};
@@ -48,9 +34,9 @@ struct solve_options {
     std::uint64_t seed = 1;
     /// A warm start: the solution to begin from. If it is feasible, the result is never worse.
     std::optional<solution_of<Problem>> initial{};
-    /// Keeps the search improving until the token or the target ends it, with a good answer whenever that is.
-    /// A time or an iteration limit is then only the latest end. An infinite time means the same.
-    bool until_stopped = false;
+    /// If true, keeps the search improving until the token or the target ends it, with a good answer whenever
+    /// that is. A time or an iteration limit is then only the latest end. An infinite time means the same.
+    detail::until_stopped_option<Problem> until_stopped{};
 };
 
 /// What `solve` has found, and what that took. It converts to true if the solution is feasible.
@@ -95,10 +81,12 @@ limits<cost_of<Problem>> limits_of(solve_options<Problem>& options) {
     check_setting(!options.time || options.time->count() >= 0, "the time limit must not be negative");
     check_setting(options.iterations.value_or(0) >= 0, "the iteration limit must not be negative");
     if (options.time && std::isinf(options.time->count())) {
+        check_setting(options.time.rounds != nullptr,
+                      "an infinite time must be assigned to the option .time as a whole");
+        options.until_stopped.rounds = options.time.rounds;
         options.time.reset();
-        options.until_stopped = true;
     }
-    return {options.time, options.iterations, options.target, std::move(options.stop_token.requested)};
+    return {options.time, options.iterations, options.target, std::move(options.stop_token)};
 }
 
 // All of `solve` that is the same for every search.
@@ -106,30 +94,28 @@ template <class Run>
 HILLWALK_NOINLINE result<problem_of<Run>> conduct(attempt<Run> search,
                                                   solve_options<problem_of<Run>>& options, Run& run) {
     const auto& problem = run.problem();
+    auto& state = run_access::state(run);
+    const auto repair_it = [&](scored_of<Run>& solution) { repair(solution, run); };
     std::optional<scored_of<Run>> start;
     if (options.initial) {
         solution_of<Run> given = adopt(problem, *options.initial);
         const cost_of<Run> cost = problem.evaluate(given);
-        start = {std::move(given), cost};
+        start.emplace(scored_of<Run>{std::move(given), cost});
         repair(*start, run);
     }
     const scored_of<Run>* const first = start ? &*start : nullptr;
-    auto best = options.until_stopped ? in_rounds(search, first, 1, run) : search(first);
+    const auto rounds = options.until_stopped.rounds;
+    auto best = rounds != nullptr ? rounds({search, repair_it}, first, 1, state) : search(first);
     // The end of a round does not end the run, so the run may not know yet that its time is up.
     const auto& time = run.limits().time;
-    const bool ran_out = time && run.seconds() >= time->count() && !run_access::ended(run);
+    const bool ran_out = time && run.seconds() >= time->count() && !state.ended;
     const stop_reason reason = ran_out ? stop_reason::time : run.reason();
     best.cost = problem.evaluate(best.solution);
     const bool feasible = is_feasible(problem, best);
-    run_access::timer(run).read();
-    return {std::move(best.solution),
-            best.cost,
-            feasible,
-            run.iterations(),
-            run.moves(),
-            run.seconds(),
-            reason,
-            run_access::audit(run).failed()};
+    state.clock.read();
+    return {
+        std::move(best.solution), best.cost, feasible, run.iterations(), run.moves(), run.seconds(), reason,
+        run.inexact_deltas()};
 }
 
 template <class Search, class Run>

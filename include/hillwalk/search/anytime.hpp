@@ -52,23 +52,14 @@ private:
     HILLWALK_NOINLINE scored_of<Run> spend(detail::attempt<Run> attempt, const scored_of<Run>* start,
                                            Run& run) const {
         detail::check_setting(share > 0 && share < 1, "anytime needs 0 < share < 1");
-        const detail::budget whole = detail::run_access::budget(run);
-        if (detail::run_access::depth(run) > 0 || !is_long(whole)) {
-            return attempt(start);
-        }
-        auto best = detail::in_rounds(attempt, start, share, run);
-        if (!run.interrupted_now()) {
-            const detail::round_scope rest(run, whole);
-            detail::keep_unless_worse(run.problem(), best, attempt(start));
-        }
-        run.interrupted_now();
-        return best;
+        return is_long(run) ? detail::with_early_rounds(attempt, start, share, run) : attempt(start);
     }
 
-    [[nodiscard]] bool is_long(const detail::budget& whole) const {
-        return !whole.start.in_round && (whole.last_second || whole.last_iteration) &&
-               whole.last_second.value_or(long_time) >= long_time &&
-               whole.last_iteration.value_or(long_iterations) >= long_iterations;
+    [[nodiscard]] bool is_long(const auto& run) const {
+        const auto& limits = run.limits();
+        return !run.nested() && !run.in_round() && run.budget_used() &&
+               limits.time.value_or(long_time) >= long_time &&
+               limits.iterations.value_or(long_iterations) >= long_iterations;
     }
 };
 

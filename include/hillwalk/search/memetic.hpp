@@ -70,14 +70,14 @@ struct memetic {
             "hillwalk: a memetic search needs the problem's 'int distance(solution, solution) const'");
         detail::check_setting(size >= 2 && founding >= 0 && founding <= 1 && diversity >= 0 && renewal >= 1,
                               "memetic needs size >= 2, 0 <= founding <= 1, diversity >= 0 and renewal >= 1");
-        const bool counts = count_nested && detail::run_access::depth(run) == 0;
+        const bool counts = count_nested && !run.nested();
         const scored_of<Run> origin = current;
         detail::population members(run.problem());
         std::optional<course> plan;
         int failures = 0;
         loop steps(current, run, stop, patience);
         while (steps.next()) {
-            const std::int64_t before = detail::run_access::nested_iterations(run);
+            const std::int64_t before = run.nested_iterations();
             const double used = steps.budget_used();
             if (!plan && members.size() >= (used < founding ? size : 2)) {
                 plan = course{used, members.size(), diversity * members.spread()};
@@ -101,7 +101,7 @@ struct memetic {
                 members.drop_worst();
             }
             if (counts) {
-                count(detail::run_access::nested_iterations(run) - before, run);
+                run.count_iterations(run.nested_iterations() - before);
             }
         }
         steps.finish();
@@ -148,12 +148,6 @@ private:
         }
         admitted = std::move(*child);
         return true;
-    }
-
-    // The loop is about to count one more, which must not pass the limit.
-    static void count(std::int64_t nested, auto& run) {
-        const std::int64_t room = run.limits().iterations.value_or(INT64_MAX) - run.iterations() - 1;
-        detail::run_access::add_counts(run, std::min(nested, room), 0);
     }
 };
 

@@ -8,33 +8,6 @@
 
 namespace hillwalk {
 
-/// What is left of a run's budget. Both members are 0 for a search that is nested, or whose run has no
-/// budget.
-struct remaining_budget {
-    /// The share of the budget that is left, from 0 to 1.
-    double share = 0;
-    /// The iterations that are left. Under a time limit they are estimated from the pace so far, and 0 before
-    /// there is one.
-    double iterations = 0;
-};
-
-namespace detail {
-
-remaining_budget budget_left(auto& run) {
-    run.interrupted_now();
-    if (!run.budget_used() || run_access::depth(run) > 0) {
-        return {};
-    }
-    const auto done = static_cast<double>(run.iterations() - run_access::budget(run).start.first_iteration);
-    const double used = run.budget_used().value_or(0);
-    if (const auto& limit = run.limits().iterations; limit && (done == 0 || !run.limits().time)) {
-        return {1 - used, static_cast<double>(*limit - run.iterations())};
-    }
-    return {1 - used, used > 0 ? done * (1 - used) / used : 0};
-}
-
-} // namespace detail
-
 /// A function from the `remaining_budget` to a search that suits it, or to a `std::variant` that holds one.
 template <class Plan>
 concept search_plan = std::invocable<const Plan&, remaining_budget>;
@@ -51,7 +24,7 @@ struct planned {
     /// Makes the search, and runs it on `current`.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        improve_with(plan(detail::budget_left(run)), current, run);
+        improve_with(plan(run.budget_left()), current, run);
     }
 };
 

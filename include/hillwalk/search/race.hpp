@@ -33,7 +33,7 @@ struct race {
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
         detail::check_setting(trial > 0 && trial <= 0.5, "race needs 0 < trial <= 0.5");
-        const bool budgeted = run.budget_used() && detail::run_access::depth(run) == 0;
+        const bool budgeted = run.budget_used() && !run.nested();
         const double budget = 1 - run.budget_used().value_or(0);
         scored_of<Run> rival = current;
         const auto heat = [&](double first_share, double second_share) {

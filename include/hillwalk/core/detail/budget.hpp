@@ -14,7 +14,7 @@ struct round_start {
     std::int64_t first_iteration = 0;
 };
 
-// A stretch of a run's time and iterations. Its ends are counted from the start of the run.
+// A span of a run's time and iterations. Its ends are counted from the start of the run.
 struct budget {
     round_start start{};
     std::optional<std::chrono::duration<double>> last_second{};

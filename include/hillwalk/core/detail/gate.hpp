@@ -20,11 +20,15 @@ public:
 
     // For the threads of the search.
 
-    // Waits here if the slice is over. False once the search is to end.
-    bool pass(std::int64_t new_iterations) {
-        if (new_iterations > 0 && iterations_.fetch_add(new_iterations) + new_iterations >= last_iteration_) {
+    // Ends the slice once it has had its iterations.
+    void count(std::int64_t iterations) {
+        if (iterations_.fetch_add(iterations) + iterations >= last_iteration_) {
             closed_ = true;
         }
+    }
+
+    // Waits here if the slice is over. False once the search is to end.
+    bool pass() {
         if (closed_ && !released_) {
             std::unique_lock lock(mutex_);
             --running_;

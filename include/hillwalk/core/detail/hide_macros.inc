@@ -8,7 +8,6 @@
 #pragma push_macro("small")
 #pragma push_macro("slots")
 #pragma push_macro("signals")
-#pragma push_macro("emit")
 
 #undef min
 #undef max
@@ -17,6 +16,5 @@
 #undef small
 #undef slots
 #undef signals
-#undef emit
 
 #include <hillwalk/core/detail/compiler.hpp>

@@ -16,10 +16,10 @@ namespace hillwalk::detail {
 template <run_like Run>
 class pacer {
 public:
-    explicit pacer(Run& run) : run_(run), left_(std::min(run_access::steps_to_clock(run), trial_steps)) {}
+    explicit pacer(Run& run) : run_(run), left_(std::min(steps_to_clock(run), trial_steps)) {}
     pacer(const pacer&) = delete;
     pacer& operator=(const pacer&) = delete;
-    ~pacer() { run_access::timer(run_).set_countdown(std::min(left_, trial_steps)); }
+    ~pacer() { run_access::state(run_).clock.set_countdown(std::min(left_, trial_steps)); }
 
     bool interrupted() {
         if (--left_ > 0) [[likely]] {
@@ -44,12 +44,18 @@ public:
 private:
     static constexpr int trial_steps = 8;
 
+    // 0 says that the run is interrupted.
+    static int steps_to_clock(Run& run) {
+        const auto& state = run_access::state(run);
+        return state.interrupted ? 0 : std::max(1, state.clock.countdown());
+    }
+
     HILLWALK_COLD static int ask(Run& run) {
-        if (run_access::steps_to_clock(run) > 0) {
-            run_access::timer(run).set_countdown(0);
+        if (steps_to_clock(run) > 0) {
+            run_access::state(run).clock.set_countdown(0);
             run.interrupted_now();
         }
-        return run_access::steps_to_clock(run);
+        return steps_to_clock(run);
     }
 
     Run& run_;

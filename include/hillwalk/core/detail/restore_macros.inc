@@ -7,4 +7,3 @@
 #pragma pop_macro("small")
 #pragma pop_macro("slots")
 #pragma pop_macro("signals")
-#pragma pop_macro("emit")

@@ -19,20 +19,38 @@ namespace hillwalk::detail {
 template <class Run>
 using attempt = std::type_identity_t<function_ref<scored_of<Run>(const scored_of<Run>*)>>;
 
+// A search as the rounds see it, whatever its type and its run's.
+template <class Problem>
+struct restartable {
+    function_ref<scored<Problem>(const scored<Problem>*)> search;
+    function_ref<void(scored<Problem>&)> repair;
+};
+
 // While it lives, the run's budget reaches from now to the given ends.
-template <class Run>
+template <class Problem>
 class round_scope {
 public:
-    round_scope(Run& run, budget ends) : run_(run), whole_(run_access::budget(run)) {
-        ends.start = {true, run.seconds(), run.iterations()};
-        run_access::set_budget(run, ends);
+    round_scope(run_state<Problem>& run, budget ends) : run_(run), whole_(run.budget()) {
+        ends.start = {true, run.clock.seconds(), run.iterations};
+        set(ends);
     }
     round_scope(const round_scope&) = delete;
     round_scope& operator=(const round_scope&) = delete;
-    ~round_scope() { run_access::set_budget(run_, whole_); }
+    ~round_scope() { set(whole_); }
 
 private:
-    Run& run_;
+    // A run whose time was up goes on under its new budget.
+    void set(const budget& next) noexcept {
+        run_.round = next.start;
+        run_.limits.time = next.last_second;
+        run_.limits.iterations = next.last_iteration;
+        if (run_.ended == stop_reason::time) {
+            run_.ended.reset();
+            run_.interrupted = false;
+        }
+    }
+
+    run_state<Problem>& run_;
     budget whole_;
 };
 
@@ -89,37 +107,51 @@ private:
 
 // Spends `share` of the budget that the run has left in rounds, or goes on for ever if it has no budget. It
 // ends sooner if the run is stopped, or if the search has no iterations to make.
-template <class Run>
-HILLWALK_NOINLINE scored_of<Run> in_rounds(attempt<Run> search, const scored_of<Run>* start, double share,
-                                           Run& run) {
-    budget left = run_access::budget(run);
-    left.start = {true, run.seconds(), run.iterations()};
+template <class Problem>
+scored<Problem> in_rounds(const restartable<Problem>& job, const scored<Problem>* start, double share,
+                          run_state<Problem>& run) {
+    budget left = run.budget();
+    left.start = {true, run.clock.seconds(), run.iterations};
     round_schedule schedule(part_of(left, share));
-    std::optional<scored_of<Run>> best;
+    std::optional<scored<Problem>> best;
     if (start != nullptr) {
         best = *start;
     }
     bool from_scratch = !best;
     for (bool again = true; again;) {
         const round_scope round(run, schedule.round());
-        const std::int64_t before = run.iterations();
+        const std::int64_t before = run.iterations;
         if (!from_scratch) {
-            repair(*best, run);
+            job.repair(*best);
         }
-        auto found = search(from_scratch ? nullptr : &*best);
+        auto found = job.search(from_scratch ? nullptr : &*best);
         if (best) {
-            keep_unless_worse(run.problem(), *best, std::move(found));
+            keep_unless_worse(*run.problem, *best, std::move(found));
         } else {
             best = std::move(found);
         }
         // A construction that ran out of time has finished in haste, and gets another chance.
-        const bool iterated = run.iterations() > before;
+        const bool iterated = run.iterations > before;
         from_scratch = from_scratch && !iterated;
-        const verdict ended = run_access::ended(run);
-        again = (ended ? ended == stop_reason::time : iterated) &&
-                schedule.advance(run.seconds(), run.iterations());
+        again = (run.ended ? run.ended == stop_reason::time : iterated) &&
+                schedule.advance(run.clock.seconds(), run.iterations);
     }
     return std::move(*best);
+}
+
+// Spends `share` of the budget in rounds, and all the rest in one more round from `start`.
+template <class Run>
+HILLWALK_NOINLINE scored_of<Run> with_early_rounds(attempt<Run> search, const scored_of<Run>* start,
+                                                   double share, Run& run) {
+    const auto repair_it = [&](scored_of<Run>& solution) { repair(solution, run); };
+    auto& state = run_access::state(run);
+    auto best = in_rounds({search, repair_it}, start, share, state);
+    if (!run.interrupted_now()) {
+        const round_scope rest(state, state.budget());
+        keep_unless_worse(run.problem(), best, search(start));
+    }
+    run.interrupted_now();
+    return best;
 }
 
 } // namespace hillwalk::detail

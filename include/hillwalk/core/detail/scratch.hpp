@@ -27,12 +27,15 @@ public:
                 return *static_cast<Buffer*>(buffer.get());
             }
         }
-        buffers_.emplace_back(&type_tag<Buffer>, std::make_shared<Buffer>());
+        buffers_.emplace_back(&type_tag<Buffer>,
+                              owner(new Buffer(), [](void* buffer) { delete static_cast<Buffer*>(buffer); }));
         return *static_cast<Buffer*>(buffers_.back().second.get());
     }
 
 private:
-    std::vector<std::pair<const char*, std::shared_ptr<void>>> buffers_;
+    using owner = std::unique_ptr<void, void (*)(void*)>; // Less code for each type than a `std::shared_ptr`.
+
+    std::vector<std::pair<const char*, owner>> buffers_;
 };
 
 } // namespace hillwalk::detail

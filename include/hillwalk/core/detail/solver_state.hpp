@@ -2,7 +2,7 @@
 
 #include <hillwalk/core/detail/gate.hpp>
 #include <hillwalk/core/detail/migration.hpp>
-#include <hillwalk/core/detail/supervisor.hpp>
+#include <hillwalk/core/detail/run_hook.hpp>
 #include <hillwalk/core/solve.hpp>
 
 #include <chrono>
@@ -18,7 +18,7 @@ namespace hillwalk::detail {
 
 // What a `solver` shares with the thread on which its search runs. It stays in place when the solver moves.
 template <class Problem>
-class solver_state final : public supervisor<Problem> {
+class solver_state final : public run_hook<Problem> {
 public:
     // `job(*this)` makes a run, calls `supervise` on it, and returns its result.
     template <class Job>
@@ -31,8 +31,8 @@ public:
 
     template <class Run>
     void supervise(Run& run) {
-        run_access::supervisor(run) = this;
-        run_access::timer(run).leave_out(gate_.paused());
+        run_access::state(run).hook = this;
+        run_access::state(run).clock.leave_out(gate_.paused());
     }
 
     [[nodiscard]] const Problem& problem() const { return *problem_; }
@@ -84,7 +84,9 @@ public:
     }
 
 private:
-    bool may_go_on(std::int64_t new_iterations) override { return gate_.pass(new_iterations); }
+    void count(std::int64_t iterations) override { gate_.count(iterations); }
+    bool may_go_on() override { return gate_.pass(); }
+    void tell(function_ref<void()> observers, const cost_of<Problem>* /*best*/) override { observers(); }
     void step_in() override { gate_.step_in(); }
     void step_out() override { gate_.step_out(); }
 
@@ -93,6 +95,11 @@ private:
         if (!best_ || improves(candidate.cost, best_->cost)) {
             best_ = candidate;
         }
+    }
+
+    bool exchange(const run_state<Problem>& /*run*/, const scored<Problem>& best,
+                  scored<Problem>& current) override {
+        return hand_over(offers_seen_, best, current);
     }
 
     bool hand_over(int& offers_seen, const scored<Problem>& best, scored<Problem>& current) override {
@@ -138,11 +145,12 @@ private:
     std::shared_ptr<void> job_;
     result<Problem> (*do_job_)(void*, solver_state&);
     gate gate_;
-    std::mutex
-        solutions_; // Islands reach the next two at once, and a solution may fill a cache when it is read.
+    // Islands reach the next two at once, and a solution may fill a cache when it is read.
+    std::mutex solutions_;
     std::optional<scored<Problem>> best_;
     std::optional<scored<Problem>> offered_;
     int offers_ = 0;
+    int offers_seen_ = 0;
     std::optional<result<Problem>> result_;
     std::exception_ptr failure_;
     std::thread thread_;

@@ -5,8 +5,11 @@
 #include <hillwalk/core/detail/run_search.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/parallel/detail/island_hook.hpp>
 
+#include <cstdint>
 #include <type_traits>
+#include <utility>
 
 // What one island does, on a thread or on an MPI rank alike.
 
@@ -20,6 +23,55 @@ concept self_starting = construction_for<Search, Run> || startable_problem<probl
 // searches.
 template <class Run>
 using island_work = std::type_identity_t<function_ref<scored_of<Run>(Run&)>>;
+
+// The part of `total` that falls to island `index` of `count`.
+inline std::int64_t island_share(std::int64_t total, int index, int count) {
+    return (total / count) + (index < total % count ? 1 : 0);
+}
+
+// A stop token that asks a function.
+template <class Question>
+struct asking_token {
+    Question ask;
+    [[nodiscard]] bool stop_requested() const { return ask(); }
+};
+
+// The run of island `index` of `count`: a copy of `parent` with the same clock, a random stream of its own
+// and its share of the iterations. It does not see the parent's stop token or enclosing searches: ask
+// `interrupted_now` there, and pass the answer on in `stop_requested`.
+template <class Run, class Question>
+Run fork_run(Run& parent, int index, int count, Question stop_requested) {
+    Run worker = parent;
+    const std::uint64_t high_bits = std::uint64_t{parent.random().below(UINT32_MAX)} << 32U;
+    worker.random() = std::remove_reference_t<decltype(worker.random())>(
+        high_bits | parent.random().below(UINT32_MAX), static_cast<std::uint64_t>(index));
+    auto& state = run_access::state(worker);
+    state.limits.stop_token = asking_token<Question>{std::move(stop_requested)};
+    if (state.limits.iterations) {
+        state.limits.iterations = island_share(*state.limits.iterations, index, count);
+    }
+    state.round.first_iteration = island_share(state.round.first_iteration, index, count);
+    state.iterations = island_share(state.iterations, index, count);
+    state.innermost = nullptr;
+    state.moves = 0;
+    state.audit.record(0, false);
+    return worker;
+}
+
+// Adds the counts of an island that has ended, and that began at `first_iteration`.
+template <class Run>
+void join_run(Run& parent, const Run& worker, std::int64_t first_iteration) {
+    auto& state = run_access::state(parent);
+    state.iterations += worker.iterations() - first_iteration;
+    state.moves += worker.moves();
+    state.audit.record(state.moves, worker.inexact_deltas());
+    state.last_reason = worker.reason();
+    if (worker.best_cost() && (!state.best_cost || improves(*worker.best_cost(), *state.best_cost))) {
+        state.best_cost = worker.best_cost();
+    }
+    state.consult_rules();
+    state.read_clock();
+}
 
 // Whether this island's end should end the others at once. Under an iteration limit alone it must not, or the
 // result would depend on their speeds: they meet the target at the next migration.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <hillwalk/core/detail/supervisor.hpp>
 #include <hillwalk/core/problem.hpp>
 #include <hillwalk/parallel/detail/island.hpp>
 
@@ -20,8 +19,8 @@ namespace hillwalk::detail {
 template <class Problem>
 class meeting {
 public:
-    meeting(const Problem& problem, std::size_t threads, supervisor<Problem>* watching)
-        : problem_(problem), watching_(watching), offers_(threads), results_(threads), present_(threads) {}
+    meeting(const Problem& problem, std::size_t threads, run_hook<Problem>* hook)
+        : problem_(problem), hook_(hook), offers_(threads), results_(threads), present_(threads) {}
 
     // Waits for the others, and says whether `current` is now their champion. That is looked at under the
     // lock, as a solution may fill a cache when it is read.
@@ -32,7 +31,7 @@ public:
         ++arrived_;
         close_if_complete();
         {
-            const auto away = attendance<Problem>::absent(watching_);
+            const auto away = attendance<Problem>::absent(hook_);
             closed_.wait(lock, [&] { return round_ != round || cancelled_; });
             lock.unlock(); // Coming back may mean waiting out a pause.
         }
@@ -80,7 +79,7 @@ private:
     }
 
     const Problem& problem_;
-    supervisor<Problem>* watching_;
+    run_hook<Problem>* hook_;
     std::mutex mutex_;
     std::condition_variable closed_;
     std::vector<const scored<Problem>*> offers_;

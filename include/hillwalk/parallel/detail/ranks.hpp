@@ -91,7 +91,7 @@ Run own_fork(Run& run, mpi_group& group) {
     std::vector<Run> forks;
     forks.reserve(static_cast<std::size_t>(group.size()));
     for (int rank = 0; rank < group.size(); ++rank) {
-        forks.push_back(run_access::fork(run, rank, group.size(), stop_requested));
+        forks.push_back(fork_run(run, rank, group.size(), stop_requested));
     }
     return std::move(forks[group.rank()]);
 }
@@ -101,16 +101,19 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     mpi_group group(communicator);
     rank_meeting all(run.problem(), group);
     Run worker = own_fork(run, group);
-    run_access::on_migration(worker, migrations, [&](const scored_of<Run>& best, scored_of<Run>& current) {
+    const std::int64_t first_iteration = worker.iterations();
+    auto& state = run_access::state(run);
+    island_group<problem_of<Run>> alone(state);
+    const auto migrate = [&](const scored_of<Run>& best, scored_of<Run>& current) {
         all.offer(best, rank_state::searching);
         all.hold_round();
         return !all.first_rank(rank_state::failed) && adopt(run.problem(), all.champion(), best, current);
-    });
+    };
 
     std::optional<scored_of<Run>> result;
     std::exception_ptr failure;
     try {
-        const std::int64_t first_iteration = worker.iterations();
+        island_hook<problem_of<Run>> hook(run_access::state(worker), alone, migrations, migrate);
         result = work(worker);
         all.offer(*result, rank_state::ended, worker.iterations() - first_iteration, worker.moves());
     } catch (...) {
@@ -128,19 +131,20 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     if (const auto rank = all.first_rank(rank_state::failed)) {
         throw std::runtime_error("mpi_islands: the search failed on rank " + std::to_string(*rank));
     }
-    run_access::join(run, worker);
+    join_run(run, worker, first_iteration);
     for (int rank = 0; rank < group.size(); ++rank) {
         if (rank != group.rank()) {
-            run_access::add_counts(run, all.reports()[rank].iterations, all.reports()[rank].moves);
+            state.count_iterations(all.reports()[rank].iterations);
+            state.moves += all.reports()[rank].moves;
         }
     }
     detail::replace(run.problem(), *result, all.champion());
     run.report(*result);
     // In a run of several rounds, a rank that is stopped keeps all the others from beginning the next.
-    const bool in_round = run_access::budget(run).start.in_round;
-    for (const verdict ended : group.gather(run_access::ended(run))) {
-        if (in_round && ended && ended != stop_reason::time) {
-            run_access::end(run, *ended);
+    for (const verdict ended : group.gather(state.ended)) {
+        if (run.in_round() && ended && ended != stop_reason::time) {
+            state.ended = ended;
+            state.interrupted = true;
         }
     }
     return std::move(*result);

@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <future>
 #include <utility>
 #include <vector>
@@ -14,13 +15,13 @@ namespace hillwalk::detail {
 // The worker is taken by value, onto this thread's stack, where it shares no cache line with another.
 template <class Run>
 Run run_island(const island_work<Run>& work, Run worker, int migrations, std::size_t index,
-               meeting<problem_of<Run>>& others) {
-    const auto here = attendance<problem_of<Run>>::present(run_access::supervisor(worker));
+               meeting<problem_of<Run>>& others, island_group<problem_of<Run>>& group) {
+    const auto here = attendance<problem_of<Run>>::present(group.outer);
     try {
-        run_access::on_migration(worker, migrations,
-                                 [&](const scored_of<Run>& best, scored_of<Run>& current) {
-                                     return others.arrive(index, best, current);
-                                 });
+        const auto migrate = [&](const scored_of<Run>& best, scored_of<Run>& current) {
+            return others.arrive(index, best, current);
+        };
+        island_hook<problem_of<Run>> hook(run_access::state(worker), group, migrations, migrate);
         others.leave(index, work(worker));
     } catch (...) {
         others.cancel();
@@ -36,8 +37,8 @@ Run run_island(const island_work<Run>& work, Run worker, int migrations, std::si
 template <class Run>
 scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int migrations, Run& run) {
     constexpr std::chrono::milliseconds between_looks(2);
-    meeting<problem_of<Run>> all(run.problem(), static_cast<std::size_t>(threads),
-                                 run_access::supervisor(run));
+    island_group<problem_of<Run>> group(run_access::state(run));
+    meeting<problem_of<Run>> all(run.problem(), static_cast<std::size_t>(threads), group.outer);
     const auto pass_on_stop = [&] {
         if (run.interrupted_now()) {
             all.cancel();
@@ -46,7 +47,7 @@ scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int mig
     std::vector<Run> forks;
     forks.reserve(static_cast<std::size_t>(threads));
     for (int index = 0; index < threads; ++index) {
-        forks.push_back(run_access::fork(run, index, threads, [&all] { return all.cancelled(); }));
+        forks.push_back(fork_run(run, index, threads, [&all] { return all.cancelled(); }));
     }
 
     std::vector<std::future<Run>> workers; // Destroying one waits for its thread.
@@ -55,7 +56,7 @@ scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int mig
         pass_on_stop();
         for (std::size_t index = 0; index < forks.size(); ++index) {
             workers.push_back(std::async(std::launch::async, [&, index] {
-                return run_island(work, std::move(forks[index]), migrations, index, all);
+                return run_island(work, std::move(forks[index]), migrations, index, all, group);
             }));
         }
         for (const auto& worker : workers) {
@@ -65,12 +66,13 @@ scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int mig
         }
     } catch (...) {
         all.cancel();
-        const auto away = attendance<problem_of<Run>>::absent(run_access::supervisor(run));
+        const auto away = attendance<problem_of<Run>>::absent(group.outer);
         workers.clear();
         throw;
     }
-    for (auto& worker : workers) {
-        run_access::join(run, worker.get());
+    const std::int64_t before = run.iterations();
+    for (int index = 0; index < threads; ++index) {
+        join_run(run, workers[static_cast<std::size_t>(index)].get(), island_share(before, index, threads));
     }
     return all.take_best();
 }

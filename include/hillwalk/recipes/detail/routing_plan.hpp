@@ -97,11 +97,9 @@ public:
         }
         // Strings are too short to reverse or move a long stretch, so long routes get shares of their own.
         // Time windows seldom allow such a move.
-        remaining_budget left = hillwalk::detail::budget_left(run);
+        remaining_budget left = run.budget_left();
         const double for_routes = shape_.route >= 2 * long_route && !shape_.timed ? share_for_routes : 0;
-        const auto share_left = [&] {
-            return std::max(0.0, hillwalk::detail::budget_left(run).share - for_routes);
-        };
+        const auto share_left = [&] { return std::max(0.0, run.budget_left().share - for_routes); };
         shorten_routes(share_for_routes, 1)(current, run);
 
         constexpr int fewest_members = 4;
@@ -111,7 +109,7 @@ public:
             if (shape_.many_short_routes && !own_start) {
                 own_start = current;
                 cooling(cooling_length{.shortest = full_cooling(), .fraction = left.share / 2})(current, run);
-                left = hillwalk::detail::budget_left(run);
+                left = run.budget_left();
             }
             // A cooling returns its start unless it beats it, so founders that began at a good solution would
             // all be that solution. It becomes one founder, and the others begin at the model's own start.
@@ -203,7 +201,7 @@ private:
             cooling(cooling_length{full_cooling(), iterations_for_each_address * shape_.addresses});
         auto fresh = score(run.problem(), run.problem().initial_solution(run.random()));
         const bool has_rival =
-            hillwalk::detail::run_access::depth(run) == 0 && fresh.solution.feasible() &&
+            !run.nested() && fresh.solution.feasible() &&
             run.problem().cost_offset(fresh.solution) <= run.problem().cost_offset(current.solution) &&
             broken_pairs(fresh.solution, current.solution) > 0;
         opening(current, run);
@@ -233,8 +231,7 @@ private:
         }
         constexpr std::array factors{routing::unlimited, 1.0, 0.2, 3.0, 0.5, 10.0};
         for (std::size_t turn = 0; turn < factors.size(); ++turn) {
-            const double share =
-                hillwalk::detail::budget_left(run).share / static_cast<double>(factors.size() - turn);
+            const double share = run.budget_left().share / static_cast<double>(factors.size() - turn);
             cool_full_fleet(share, factors[turn])(current, run);
         }
     }
@@ -244,9 +241,8 @@ private:
     template <class Run>
     void shorten_with_absences(scored_of<Run>& current, Run& run) const {
         constexpr double before_polish = 0.9; // Of the budget that is left.
-        routing::detail::absence_annealing{{before_polish * hillwalk::detail::budget_left(run).share}}(
-            current, run);
-        cool_full_fleet(hillwalk::detail::budget_left(run).share, routing::unlimited)(current, run);
+        routing::detail::absence_annealing{{before_polish * run.budget_left().share}}(current, run);
+        cool_full_fleet(run.budget_left().share, routing::unlimited)(current, run);
     }
 
     [[nodiscard]] auto cool_full_fleet(double share, double penalty_factor) const {

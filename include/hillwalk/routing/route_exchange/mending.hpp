@@ -58,7 +58,7 @@ public:
             return false;
         }
         --left_in_stage_;
-        ++hillwalk::detail::run_access::nested_iterations(run_);
+        run_.count_nested_iteration();
         center_ = room_.changed[run_.random().below(room_.changed.size())];
         return true;
     }
