@@ -21,8 +21,8 @@ void replace(const Problem& problem, scored<Problem>& current, const scored<Prob
 // Puts the migrant in the current solution's place if it is better than this island's best. Infeasible
 // solutions stay at home: islands price violations differently, so their costs do not compare.
 template <class Problem>
-bool adopt(const Problem& problem, const scored<Problem>& migrant, const scored<Problem>& best,
-           scored<Problem>& current) {
+bool take_migrant(const Problem& problem, const scored<Problem>& migrant, const scored<Problem>& best,
+                  scored<Problem>& current) {
     if (!is_feasible(problem, migrant) || !is_better(problem, migrant, best)) {
         return false;
     }

@@ -107,7 +107,7 @@ private:
             return false;
         }
         const std::scoped_lock lock(solutions_);
-        return adopt(*problem_, *offered_, best, current);
+        return take_migrant(*problem_, *offered_, best, current);
     }
 
     // A search without a loop, or one that has ended, never sees the offer.

@@ -36,7 +36,7 @@ public:
             lock.unlock(); // Coming back may mean waiting out a pause.
         }
         lock.lock();
-        return round_ != round && adopt(problem_, *champion_, best, current);
+        return round_ != round && take_migrant(problem_, *champion_, best, current);
     }
 
     // The result takes part in all later rounds.

@@ -107,7 +107,8 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     const auto migrate = [&](const scored_of<Run>& best, scored_of<Run>& current) {
         all.offer(best, rank_state::searching);
         all.hold_round();
-        return !all.first_rank(rank_state::failed) && adopt(run.problem(), all.champion(), best, current);
+        return !all.first_rank(rank_state::failed) &&
+               take_migrant(run.problem(), all.champion(), best, current);
     };
 
     std::optional<scored_of<Run>> result;
