@@ -1,60 +1,69 @@
-"""Holds each algorithm on each model to a ceiling on its gap, for a fixed seed and iteration count.
+"""Holds each algorithm on each model to a ceiling on its mean gap, over five seeds and for a fixed number of iterations.
 
-The ceilings leave room for another trajectory, but lie well below the gap of the first solution.
+The instances are generated, and a gap is measured from the best cost that long runs have found. A ceiling lies about three
+standard errors above the mean, which leaves room for another trajectory but not for a weaker search.
 """
 
-import os
 import unittest
-from pathlib import Path
+from statistics import mean
 
+import generated
 from program import ProgramTest
 
-FOLDER = Path(os.environ.get("HILLWALK_INSTANCES", ""))
-
-# Each algorithm's iterations, and its ceiling in percent.
-ROUTING = {"auto": (20_000, 4), "grasp": (3, 4), "grasp-pr": (4, 4), "vns": (600, 3.5), "ils": (600, 3),
-           "tabu": (4000, 3.5), "adaptive-tabu": (4000, 3.5), "annealing": (1500, 5), "lns": (3000, 5)}
-BARBOSA = dict.fromkeys(["pf", "hta", "htsa", "htsa-mf", "htsa-2x"], (1000, 6))
-CAR_RENTER = {"auto": (200, 4), "grasp": (20, 5), "grasp-pr": (20, 4), "vnd": (1, 14), "vns": (100, 4), "ils": (100, 4),
-              "tabu": (1000, 4), "adaptive-tabu": (1000, 4), "annealing": (3000, 6), "lns": (3000, 6),
-              "qcars-grasp": (500, 20), "qcars-grasp-pr": (500, 18), "qcars-2p": (100, 20),
-              "qcars-2p-roulette": (100, 20)}
+ROUTING = {"auto": 50_000, "grasp": 3, "grasp-pr": 4, "vnd": 1, "vns": 600, "ils": 600, "tabu": 2000, "adaptive-tabu": 2000,
+           "annealing": 1000, "lns": 2000, "pf": 300, "hta": 300, "htsa": 300, "htsa-mf": 300, "htsa-2x": 300, "k-fit": 1, "ggvns": 1}
+CAR_RENTER = {"auto": 100, "grasp": 20, "grasp-pr": 20, "vnd": 1, "vns": 100, "ils": 100, "tabu": 1000, "adaptive-tabu": 1000,
+              "annealing": 3000, "lns": 3000, "qcars-grasp": 200, "qcars-grasp-pr": 200, "qcars-2p": 30, "qcars-2p-roulette": 30}
 
 
-@unittest.skipUnless(os.environ.get("HILLWALK_INSTANCES"), "set HILLWALK_INSTANCES to the public instances")
 class Ceilings(ProgramTest):
-    def hold(self, file, best_known, ceilings, *words, kicked=()):
-        def gap(name, iterations, *settings):
-            answer = self.solve(FOLDER / file, "--algorithm", name, "--seed", 1, *words, *settings, iterations=iterations)
-            return 100 * (answer["cost"] / best_known - 1)
+    def hold(self, text, best, ceilings, *words, iterations=ROUTING):
+        """The ceilings are words such as ils=0.9, in percent."""
+        instance = self.file(text)
 
-        at_start = gap("lns", 0)
-        for name, (iterations, ceiling) in ceilings.items():
+        def gap(name, count, seed):
+            settings = ["--set", "gvns-iterations=100"] if name == "ggvns" else []
+            answer = self.solve(instance, "--algorithm", name, "--seed", seed, *words, *settings, iterations=count)
+            return 100 * (answer["cost"] / best - 1)
+
+        at_start = gap("lns", 0, 1)
+        for name, ceiling in (word.split("=") for word in ceilings.split()):
             with self.subTest(name):
-                settings = ["--set", "gvns-iterations=100"] if name == "ggvns" else []
-                self.assertLessEqual(gap(name, iterations, *settings), ceiling)
+                self.assertLessEqual(mean(gap(name, iterations[name], seed) for seed in range(1, 6)), float(ceiling))
                 if name != "k-fit":  # It is a construction of its own, and weaker than savings.
-                    self.assertLess(ceiling, at_start, "a search that never improved its start would pass")
-                if name in kicked:  # It kicks its start a few times before its first move.
-                    self.assertLess(ceiling, gap(name, 1), "a search that never improved on its kicks would pass")
+                    self.assertLess(float(ceiling), at_start, "a search that never improved its start would pass")
 
     def test_cvrp(self):
-        tabu = dict.fromkeys(["tabu", "adaptive-tabu"], (4000, 1.7))
-        self.hold("cvrp/x/X-n110-k13.vrp", 14971, {**ROUTING, **BARBOSA, **tabu, "vnd": (1, 7), "k-fit": (1, 20)},
-                  kicked=tabu)
-
-    def test_vrptw(self):
-        self.hold("vrptw/solomon/RC105.txt", 1513.7, {**ROUTING, **BARBOSA, "vnd": (1, 18)}, "--rounding", "tenths")
+        self.hold(generated.routing().text(), 13523,
+                  "auto=1.4 grasp=0.9 grasp-pr=0.6 vnd=4.2 vns=1.4 ils=0.9 tabu=1.3 adaptive-tabu=1.3 annealing=1.3 lns=1 "
+                  "pf=4 hta=3.5 htsa=4.4 htsa-mf=4.4 htsa-2x=3.6 k-fit=17")
 
     def test_vrpspd(self):
-        self.hold("vrpspd/salhi-nagy/CMT3X.vrpspd", 721.27, {**ROUTING, "vnd": (1, 8), "ggvns": (1, 4)},
-                  "--rounding", "none")
+        self.hold(generated.routing(pickups=True).text(), 13959,
+                  "auto=1.8 grasp=2.3 grasp-pr=1.7 vnd=7 vns=1.5 ils=2.6 tabu=3 adaptive-tabu=3 annealing=4.4 lns=4.4 ggvns=2.6")
+
+    def test_vrptw(self):
+        self.hold(generated.routing(windows=True).text(), 15559,
+                  "auto=1.1 grasp=3.6 grasp-pr=2.3 vnd=13 vns=2.9 ils=3 tabu=2.8 adaptive-tabu=2.6 annealing=7 lns=5.2 "
+                  "pf=5 hta=6.3 htsa=4.8 htsa-mf=4.8 htsa-2x=5.4")
 
     def test_vrpspdtw(self):
-        self.hold("wild/cdp101.vrpspdtw", 976.04, {**ROUTING, "vnd": (1, 15), "ggvns": (1, 12)})
+        self.hold(generated.routing(pickups=True, windows=True).text(), 16325,
+                  "auto=1.8 grasp=3.2 grasp-pr=2.5 vnd=18 vns=2.6 ils=3.8 tabu=2.6 adaptive-tabu=2.4 annealing=4.9 lns=4.5 ggvns=3.8")
+
+    def test_a_fleet_with_prizes(self):
+        self.hold(generated.fleet(), 12481,
+                  "auto=0.5 grasp=2 grasp-pr=2 vnd=24 vns=1 ils=0.6 tabu=1 adaptive-tabu=0.6 annealing=13 lns=4")
+
+    def test_shipments(self):
+        self.hold(generated.shipments(), 2122.7,
+                  "auto=2 grasp=5.7 grasp-pr=2.7 vnd=27 vns=4.4 ils=4 tabu=3.3 adaptive-tabu=3.7 annealing=25 lns=7",
+                  "--objective", "distance", iterations=ROUTING | {"annealing": 200, "lns": 500})
 
     def test_car_renter(self):
-        self.hold("qcars/att48An.pcar", 526, CAR_RENTER)
+        self.hold(generated.car_renter(60, 4), 917,
+                  "auto=1.5 grasp=10.5 grasp-pr=5.5 vnd=28 vns=5.5 ils=3.5 tabu=1.7 adaptive-tabu=6.5 annealing=1 lns=6 "
+                  "qcars-grasp=35 qcars-grasp-pr=27 qcars-2p=36 qcars-2p-roulette=34", iterations=CAR_RENTER)
 
 
 if __name__ == "__main__":

@@ -11,19 +11,10 @@ import subprocess
 import unittest
 
 from answers_test import planted
+from generated import car_renter
 from program import ALGORITHMS, SAMPLE, ProgramTest, skip_without
 
 OTHER = os.environ.get("HILLWALK_OTHER")
-
-
-def car_renter(cities=30, cars=3):
-    def section(name, step):
-        rows = (" ".join(str((car + 2) * city * step % 23) for city in range(cities)) for car in range(cars))
-        return f"{name}_SECTION\n" + "".join(f"{car}\n{row}\n" for car, row in enumerate(rows))
-
-    places = "".join(f"{city} {city * 37 % 101} {city * city % 97} {1 + city % 7}\n" for city in range(cities))
-    return (f"TYPE : CaRS\nDIMENSION : {cities}\nCARS_NUMBER : {cars}\nEDGE_WEIGHT_TYPE : EUC_2D\n"
-            f"NODE_COORD_SECTION\n{places}" + section("EDGE_WEIGHT", 5) + section("RETURN_RATE", 3))
 
 
 class Portability(ProgramTest):
