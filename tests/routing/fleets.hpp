@@ -175,13 +175,24 @@ inline std::optional<hw::rich_vrp> model_of(const routing::instance& data) {
     }
 }
 
+/// The search also refuses a trip without a customer, which `check` lets pass.
+inline bool has_empty_trip(const routing::instance& data, const routing::route_list& routes) {
+    return std::ranges::any_of(routes, [&](const std::vector<int>& route) {
+        const auto both_depots = [&](int one, int other) {
+            return data.is_depot(one) && data.is_depot(other);
+        };
+        return data.is_depot(route.front()) || data.is_depot(route.back()) ||
+               std::ranges::adjacent_find(route, both_depots) != route.end();
+    });
+}
+
 /// Has `check` judge every plan: each customer at each position of each vehicle or left out, and then each
 /// choice of reloads between customers.
 class brute_force {
 public:
-    explicit brute_force(const routing::instance& data) : data_(&data) {
-        for (int type = 0; type < std::ssize(data.fleet); ++type) {
-            types_.insert(types_.end(), data.fleet[type].count, type);
+    explicit brute_force(const routing::instance& data) : data_(&data), fleet_(routing::vehicle_types(data)) {
+        for (int type = 0; type < std::ssize(fleet_); ++type) {
+            types_.insert(types_.end(), std::min(fleet_[type].count, data.customers()), type);
         }
         routes_.resize(types_.size());
         place(1);
@@ -211,15 +222,12 @@ private:
     void reload(std::size_t index, int position) { // NOLINT(misc-no-recursion)
         if (index == routes_.size()) {
             const routing::check_result verdict = routing::check(*data_, routes_, types_);
-            if (verdict.feasible() && verdict.cost < least_) {
-                least_ = verdict.cost;
-                best_ = routes_;
-            }
+            least_ = verdict.feasible() ? std::min(least_, verdict.cost) : least_;
         } else if (position >= std::ssize(routes_[index])) {
             reload(index + 1, 1);
         } else {
             reload(index, position + 1);
-            for (const int depot : data_->fleet[types_[index]].reload_depots) {
+            for (const int depot : fleet_[types_[index]].reload_depots) {
                 routes_[index].insert(routes_[index].begin() + position, depot);
                 reload(index, position + 2);
                 routes_[index].erase(routes_[index].begin() + position);
@@ -228,8 +236,8 @@ private:
     }
 
     const routing::instance* data_;
+    std::vector<routing::vehicle_type> fleet_;
     routing::route_list routes_;
-    routing::route_list best_;
     routing::type_list types_;
     double least_ = routing::unlimited;
 };

@@ -37,23 +37,12 @@ bool near(double left, double right) {
     return std::abs(left - right) <= 1e-6 + (1e-11 * std::abs(left));
 }
 
-/// The search also refuses a trip without a customer, which `check` lets pass.
-bool has_empty_trip(const routing::instance& data, const routing::route_list& routes) {
-    return std::ranges::any_of(routes, [&](const std::vector<int>& route) {
-        const auto both_depots = [&](int one, int other) {
-            return data.is_depot(one) && data.is_depot(other);
-        };
-        return data.is_depot(route.front()) || data.is_depot(route.back()) ||
-               std::ranges::adjacent_find(route, both_depots) != route.end();
-    });
-}
-
 void require_sound(const hw::rich_vrp& problem, const solution& plan) {
     const routing::check_result verdict = routing::check(problem.data(), plan.routes(), plan.route_types());
     INFO(verdict);
     REQUIRE(plan.unassigned().empty());
     REQUIRE(near(plan.cost(), problem.evaluate(plan)));
-    if (!has_empty_trip(problem.data(), plan.routes())) {
+    if (!fleets::has_empty_trip(problem.data(), plan.routes())) {
         REQUIRE(plan.feasible() == verdict.feasible());
     }
     if (plan.feasible()) {

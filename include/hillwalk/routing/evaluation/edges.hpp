@@ -10,10 +10,12 @@
 
 namespace hillwalk::routing::detail {
 
-// Numbers the pairs of different nodes, whichever way they are driven.
+// Numbers the pairs of nodes, whichever way they are driven. A node may be paired with itself: all reloads at
+// one depot are the same node, and a move can put two of them side by side. With n nodes, `edge(0, n)` is the
+// count of the numbers.
 inline attribute edge(int from, int to) {
     const auto high = static_cast<attribute>(std::max(from, to));
-    return (high * (high - 1) / 2) + static_cast<attribute>(std::min(from, to));
+    return (high * (high + 1) / 2) + static_cast<attribute>(std::min(from, to));
 }
 
 struct edge_changes {

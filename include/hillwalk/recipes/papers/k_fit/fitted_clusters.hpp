@@ -20,7 +20,8 @@ namespace detail {
 // Orders customers into a trip from the depot, by always making the insertion that adds least distance.
 template <route_run Run>
 std::vector<int> cheapest_insertion_tour(std::vector<int> customers, Run& run) {
-    const distance_table& distance = run.problem().data().distances;
+    // The length of a missing arc is finite, so that the detours can always be compared.
+    const auto distance = [&](int from, int to) { return run.problem().network().distance(from, to); };
     std::vector<int> tour;
     while (!customers.empty()) {
         std::tuple<double, int, std::size_t> best{unlimited, depot, 0};
@@ -65,7 +66,7 @@ struct fitted_clusters {
                 const detail::fleet_data& fleet = run.problem().network().fleet();
                 types = detail::largest_vehicles(data, fleet);
                 medians = ordered_medians(static_cast<int>(types.size()), run);
-                types = detail::largest_to_heaviest(types, detail::nearest_loads(medians, data));
+                types = detail::largest_to_heaviest(types, detail::nearest_loads(medians, run));
                 for (const int type : types) {
                     capacities.push_back(fleet.vehicle_of(type).capacities.front());
                 }

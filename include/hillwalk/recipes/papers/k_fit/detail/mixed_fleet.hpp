@@ -32,10 +32,10 @@ HILLWALK_LAZY inline type_list largest_vehicles(const instance& data, const flee
 }
 
 // What each median would have to carry if every customer joined the nearest.
-HILLWALK_LAZY inline std::vector<double> nearest_loads(const std::vector<int>& medians,
-                                                       const instance& data) {
+std::vector<double> nearest_loads(const std::vector<int>& medians, auto& run) {
+    const instance& data = run.problem().data();
     std::vector<double> loads(medians.size());
-    for (int customer = 1; customer <= data.customers(); ++customer) {
+    for (int customer = 1; customer <= data.customers() && !run.interrupted(); ++customer) {
         const auto nearest = std::ranges::min_element(
             medians, {}, [&](int median) { return data.distances.length(median, customer); });
         loads[nearest - medians.begin()] += data.demand(customer);
