@@ -53,7 +53,7 @@ struct fleet_minimization {
                 waiting.dissolve_route(solution);
             }
             if (!solution.unassigned().empty()) {
-                waiting.step(solution, goal, run.random());
+                waiting.step(solution, goal, run);
             }
             current.cost = solution.cost();
             steps.offer(current);

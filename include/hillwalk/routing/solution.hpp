@@ -466,7 +466,11 @@ private:
 
     // Adding the routes up afresh once in so many changes costs constant time for each.
     void stop_drift() {
-        if (++changes_since_sum_ > slots()) {
+        int terms = slots();
+        if constexpr (has_fleet) {
+            terms += network_->fleet().has_prizes() ? network_->customers() : 0;
+        }
+        if (++changes_since_sum_ > terms) {
             changes_since_sum_ = 0;
             sums_ = summed();
         }

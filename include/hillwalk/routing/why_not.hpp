@@ -5,7 +5,9 @@
 #include <hillwalk/routing/diagnosis/explainer.hpp>
 #include <hillwalk/routing/instance.hpp>
 
+#include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -19,30 +21,37 @@ struct exclusion {
     bool is_hopeless = false;
 };
 
-/// Says why each customer that `routes` leave out is not in them, for the first `most` of them and the
-/// hopeless ones first. A route that breaks a constraint counts without the stops that make it do so. Each
-/// customer is tried at the cheapest places only, so another plan may still have room for it. Throws as
-/// `schedules` does.
+/// Says why each customer that `routes` leave out is not in them, for at most `most` of them: the hopeless
+/// ones first, and then the required before the optional. A route that breaks a constraint counts without the
+/// stops that make it do so. Each customer is tried at the cheapest places only, so another plan may still
+/// have room for it. A reason takes time in proportion to the size of the plan.
+///
+/// `stop_requested`, if given, is asked between the steps. Once it says true, the reasons that are finished
+/// are returned, and a hopeless customer may be missing among them. Throws as `schedules` does.
 HILLWALK_LAZY_PUBLIC std::vector<exclusion> why_not(const instance& data, const route_list& routes,
-                                                    const type_list& types = {}, std::size_t most = 100) {
+                                                    const type_list& types = {}, std::size_t most = 100,
+                                                    const std::function<bool()>& stop_requested = {}) {
     static_cast<void>(schedules(data, routes, types));
-    detail::explainer<check_result> explainer(data, routes, types);
-    std::vector<exclusion> found;
-    std::vector<int> others;
+    bool stopped = false;
+    const auto must_stop = [&] { return stopped = stopped || (stop_requested && stop_requested()); };
+    detail::explainer<check_result> explainer(data, routes, types, must_stop);
+    std::vector<exclusion> hopeless;
+    std::vector<exclusion> others;
     for (const int customer : explainer.left_out()) {
-        if (found.size() == most) {
+        if (hopeless.size() == most || must_stop()) {
             break;
         }
-        if (const std::string reason = explainer.obstacle_alone(customer); reason.empty()) {
-            others.push_back(customer);
-        } else {
-            found.push_back({customer, reason, true});
+        if (const std::string alone = explainer.obstacle_alone(customer); !alone.empty()) {
+            hopeless.push_back({customer, alone, true});
+        } else if (hopeless.size() + others.size() < most) {
+            if (const std::string reason = explainer.obstacle_in_plan(customer); !reason.empty()) {
+                others.push_back({customer, reason});
+            }
         }
     }
-    for (std::size_t index = 0; index < others.size() && found.size() < most; ++index) {
-        found.push_back({others[index], explainer.obstacle_in_plan(others[index])});
-    }
-    return found;
+    others.insert(others.begin(), hopeless.begin(), hopeless.end());
+    others.resize(std::min(others.size(), most));
+    return others;
 }
 
 } // namespace hillwalk::routing

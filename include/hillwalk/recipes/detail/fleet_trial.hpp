@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/routing/insertion/completion.hpp>
 #include <hillwalk/routing/repair/absences.hpp>
 #include <hillwalk/routing/validate.hpp>
 

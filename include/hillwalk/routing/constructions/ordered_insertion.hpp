@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/insertion/place_finder.hpp>
+#include <hillwalk/routing/insertion/completion.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -54,10 +54,16 @@ struct ordered_insertion {
             finder_.serve_anyhow(solution_, customer, neighbor_lists::longest);
         }
 
-        solution_of<Problem> finish() {
-            while (!waiting_.empty()) {
+        /// Adds the hardest customer next, for as long as there is one and `go_on` says so.
+        void add_while(std::predicate auto go_on) {
+            while (!waiting_.empty() && go_on()) {
                 add(waiting_.size() - 1);
             }
+        }
+
+        solution_of<Problem> finish() {
+            add_while([&] { return !detail::needs_hurry(solution_); });
+            detail::insert_the_rest(solution_);
             return std::move(solution_);
         }
 
@@ -81,7 +87,9 @@ struct ordered_insertion {
     /// below 1.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
-        return begin(run).finish();
+        auto made = begin(run);
+        made.add_while([&] { return !run.interrupted_now(); });
+        return made.finish();
     }
 };
 

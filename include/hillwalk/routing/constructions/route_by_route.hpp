@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/insertion/place_finder.hpp>
+#include <hillwalk/routing/insertion/completion.hpp>
 
 #include <cassert>
 #include <concepts>

@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/function_ref.hpp>
 #include <hillwalk/routing/diagnosis/inspection.hpp>
 #include <hillwalk/routing/vehicles.hpp>
 
@@ -14,39 +15,47 @@
 
 namespace hillwalk::routing::detail {
 
+using stop_request = hillwalk::detail::function_ref<bool()>;
+
 /// The work of `why_not`: it puts a customer into a route, and has the inspection of `check` say what breaks.
 template <class Result>
 class explainer {
 public:
-    HILLWALK_COLD explainer(const instance& data, const route_list& routes, const type_list& types)
+    /// Once `must_stop` has said so, nothing more may be asked of it.
+    HILLWALK_COLD explainer(const instance& data, const route_list& routes, const type_list& types,
+                            stop_request must_stop)
         : data_(&data), inspection_(data), shipment_at_(shipment_positions(data)),
-          is_served_(data.distances.size(), 0), is_required_(is_served_), used_(count_of_types(data), 0) {
+          is_served_(data.distances.size(), 0), is_required_(is_served_), is_kept_(is_served_),
+          used_(count_of_types(data), 0) {
         for (const int customer : required_customers(data)) {
             is_required_[customer] = 1;
         }
         int number = 0;
-        for (std::size_t index = 0; index < routes.size(); ++index) {
+        for (std::size_t index = 0; index < routes.size() && !must_stop(); ++index) {
             const int type = types.empty() ? 0 : types[index];
             number += routes[index].empty() ? 0 : 1;
             // A route for which there is no vehicle is no route.
-            if (!routes[index].empty() && has_spare(type)) {
-                add_route({drivable_part(routes[index], type), type, number});
+            if (!routes[index].empty() && has_free(type)) {
+                add_route({routes[index], type, number}, must_stop);
             }
         }
     }
 
-    /// A shipment counts once, as its pickup.
+    /// The required customers come first. A shipment counts once, as its pickup.
     [[nodiscard]] std::vector<int> left_out() const {
         std::vector<int> customers;
-        for (int customer = 1; customer <= data_->customers(); ++customer) {
-            if (is_served_[customer] == 0 && visits_for(customer).front() == customer) {
-                customers.push_back(customer);
+        for (const int required : {1, 0}) {
+            for (int customer = 1; customer <= data_->customers(); ++customer) {
+                if (is_served_[customer] == 0 && is_required_[customer] == required &&
+                    visits_for(customer).front() == customer) {
+                    customers.push_back(customer);
+                }
             }
         }
         return customers;
     }
 
-    /// Empty if some vehicle could serve the customer by itself.
+    /// Empty if some vehicle could serve the customer by itself, or might with the help of other stops.
     HILLWALK_COLD std::string obstacle_alone(int customer) {
         std::string nearest;
         std::size_t fewest = 0;
@@ -54,8 +63,9 @@ public:
             if (type_at(*data_, type).count == 0) {
                 continue;
             }
-            const std::vector<std::string> faults = inspection_.faults_of(lone_route(customer, type), type);
-            if (faults.empty()) {
+            const std::vector<int> route = lone_route(customer, type);
+            const std::vector<std::string> faults = inspection_.faults_of(route, type);
+            if (faults.empty() || (may_serve(type, customer) && needs_company(customer, route, type))) {
                 return {};
             }
             // A vehicle that may serve it comes nearer than any that may not.
@@ -73,11 +83,12 @@ public:
                         {subject(customer), nearest});
     }
 
+    /// Empty if it has found no place to try, although there may be one.
     HILLWALK_COLD std::string obstacle_in_plan(int customer) {
         constexpr std::size_t most_stops_driven = 5000;
-        std::vector<placement> places = placements(customer);
-        std::sort(places.begin(), places.end(),
-                  [](const placement& one, const placement& other) { return one.cost < other.cost; });
+        shortlist cheapest_places = placements(customer);
+        const std::vector<placement>& places = cheapest_places.sorted();
+        bool tried_all = cheapest_places.is_complete && !has_unexamined_route_;
         std::string nearest;
         std::size_t fewest = 0;
         std::size_t driven = 0;
@@ -85,6 +96,7 @@ public:
         double least = 0;
         for (const placement& place : places) {
             if (driven > most_stops_driven || (cheapest != nullptr && place.cost >= least)) {
+                tried_all = false;
                 break;
             }
             const std::vector<int> route = route_with(customer, place);
@@ -101,8 +113,14 @@ public:
             }
         }
         if (cheapest == nullptr) {
-            return sentence(nearest.empty() ? "% finds no vehicle that is free to serve it"
-                                            : "% does not fit: with it at the best place, %",
+            if (nearest.empty()) {
+                return tried_all
+                           ? sentence("% finds no vehicle that is free to serve it", {subject(customer)})
+                           : "";
+            }
+            return sentence(tried_all ? "% does not fit: with it at the best place, %"
+                                      : "% does not fit at the cheapest places, and no others were tried: "
+                                        "with it at the best of them, %",
                             {subject(customer), nearest});
         }
         double prize = 0;
@@ -137,16 +155,55 @@ private:
         int reload = open_end; ///< The depot, if it gets a trip of its own.
     };
 
-    [[nodiscard]] bool has_spare(int type) const {
-        return used_[type] < type_at(*data_, type).count && std::ssize(routes_) < data_->vehicles;
+    /// The cheapest of the places that it is offered. A large plan has far more than could be tried.
+    struct shortlist {
+        static constexpr std::size_t length = 1000;
+
+        std::vector<placement> places{};
+        double too_dear = unlimited;
+        bool is_complete = true; ///< Whether it has every place that there is.
+
+        void offer(const placement& place) {
+            if (place.cost < too_dear) {
+                places.push_back(place);
+            }
+            if (places.size() == 2 * length) {
+                too_dear = sorted()[length].cost;
+                places.resize(length);
+                is_complete = false;
+            }
+        }
+
+        const std::vector<placement>& sorted() {
+            std::sort(places.begin(), places.end(),
+                      [](const placement& one, const placement& other) { return one.cost < other.cost; });
+            return places;
+        }
+    };
+
+    [[nodiscard]] bool has_free(int type) const {
+        return used_[type] < type_at(*data_, type).count && vehicles_ < data_->vehicles;
     }
 
-    void add_route(planned_route route) {
+    /// A route that breaks a constraint counts without the stops that make it do so. Finding those takes
+    /// quadratic time, so a very long one keeps its stops, and no other customer is tried in it.
+    HILLWALK_COLD void add_route(planned_route route, stop_request must_stop) {
+        constexpr std::size_t longest_examined = 1000;
+        bool is_drivable = inspection_.faults_of(route.nodes, route.type).empty();
+        if (!is_drivable && route.nodes.size() <= longest_examined) {
+            route.nodes = drivable_part(route.nodes, route.type, must_stop);
+            is_drivable = true;
+        }
+        if (route.nodes.empty()) {
+            return;
+        }
         for (const int node : route.nodes) {
             is_served_[node] = 1;
         }
-        if (!route.nodes.empty()) {
-            ++used_[route.type];
+        ++used_[route.type];
+        ++vehicles_;
+        has_unexamined_route_ = has_unexamined_route_ || !is_drivable;
+        if (is_drivable) {
             routes_.push_back(std::move(route));
         }
     }
@@ -161,19 +218,18 @@ private:
     }
 
     /// Takes the stops in turn, and keeps each with which the route still breaks nothing.
-    HILLWALK_COLD std::vector<int> drivable_part(const std::vector<int>& route, int type) {
-        constexpr std::size_t most_tried = 1000; // Each try drives the whole route.
-        if (route.size() > most_tried || inspection_.faults_of(route, type).empty()) {
-            return route;
+    HILLWALK_COLD std::vector<int> drivable_part(const std::vector<int>& route, int type,
+                                                 stop_request must_stop) {
+        for (const int node : route) {
+            is_kept_[node] = 0;
         }
-        std::vector<int> is_kept(is_served_.size(), 0);
         for (const int customer : type_at(*data_, type).beginning) {
-            is_kept[customer] = 1;
+            is_kept_[customer] = 1;
         }
         const auto kept_part = [&] {
             std::vector<int> part;
             for (const int node : route) {
-                if (is_kept[node] != 0 ||
+                if (is_kept_[node] != 0 ||
                     (data_->is_depot(node) && !part.empty() && !data_->is_depot(part.back()))) {
                     part.push_back(node);
                 }
@@ -182,13 +238,13 @@ private:
             return part;
         };
         for (const int customer : route) {
-            if (data_->is_depot(customer) || is_kept[customer] != 0) {
+            if (data_->is_depot(customer) || is_kept_[customer] != 0 || must_stop()) {
                 continue;
             }
             const std::vector<int> visits = visits_for(customer);
-            is_kept[visits.front()] = is_kept[visits.back()] = 1;
+            is_kept_[visits.front()] = is_kept_[visits.back()] = 1;
             if (!inspection_.faults_of(kept_part(), type).empty()) {
-                is_kept[visits.front()] = is_kept[visits.back()] = 0;
+                is_kept_[visits.front()] = is_kept_[visits.back()] = 0;
             }
         }
         return kept_part();
@@ -197,6 +253,26 @@ private:
     [[nodiscard]] bool may_serve(int type, int customer) const {
         const vehicle_type& vehicle = type_at(*data_, type);
         return has_skills_for(*data_, vehicle, customer) && !is_among(vehicle.barred_customers, customer);
+    }
+
+    /// Whether a route of the customer's own lacks what other stops can give: a delivery to go with a
+    /// backhaul, or a way round a missing arc.
+    [[nodiscard]] HILLWALK_COLD bool needs_company(int customer, const std::vector<int>& route,
+                                                   int type) const {
+        if (cost_of(route, type) < missing_arc) {
+            const auto delivers = [&](int node) { return has_any_demand(*data_, node); };
+            return data_->backhauls == backhauls::last_never_alone && has_any_pickup(*data_, customer) &&
+                   std::none_of(route.begin(), route.end(), delivers);
+        }
+        bool has_way_in = false;
+        bool has_way_out = type_at(*data_, type).end == open_end;
+        for (int other = 0; other < data_->distances.size() && !(has_way_in && has_way_out); ++other) {
+            if (other != customer) {
+                has_way_in = has_way_in || time_to_drive(*data_, other, customer) < missing_arc;
+                has_way_out = has_way_out || time_to_drive(*data_, customer, other) < missing_arc;
+            }
+        }
+        return has_way_in && has_way_out;
     }
 
     [[nodiscard]] HILLWALK_COLD std::string lacking_skill(int customer) const {
@@ -224,26 +300,26 @@ private:
         return route;
     }
 
-    HILLWALK_COLD std::vector<placement> placements(int customer) {
-        spares_.clear();
+    HILLWALK_COLD shortlist placements(int customer) {
+        unused_.clear();
         for (int type = 0; type < count_of_types(*data_); ++type) {
-            if (has_spare(type)) {
-                spares_.push_back({type_at(*data_, type).beginning, type});
+            if (has_free(type)) {
+                unused_.push_back({type_at(*data_, type).beginning, type});
             }
         }
-        std::vector<placement> places;
-        for (const auto* routes : {&routes_, &spares_}) {
+        const std::vector<int> visits = visits_for(customer);
+        shortlist places;
+        for (const auto* routes : {&routes_, &unused_}) {
             for (const planned_route& route : *routes) {
                 if (may_serve(route.type, customer)) {
-                    add_placements(visits_for(customer), route, places);
+                    add_placements(visits, route, places);
                 }
             }
         }
         return places;
     }
 
-    HILLWALK_COLD void add_placements(const std::vector<int>& visits, const planned_route& route,
-                                      std::vector<placement>& places) const {
+    void add_placements(const std::vector<int>& visits, const planned_route& route, shortlist& places) const {
         constexpr std::size_t most_between = 30; // Stops between a pickup and its delivery.
         const vehicle_type& type = type_at(*data_, route.type);
         const std::size_t size = route.nodes.size();
@@ -255,19 +331,26 @@ private:
             const int to = position == size ? type.last_depot() : route.nodes[position];
             return leg(from, first) + leg(first, last) + leg(last, to) - (size == 0 ? 0 : leg(from, to));
         };
+        const auto offer = [&](std::size_t first, std::size_t second, double length) {
+            places.offer(
+                {&route, first, second, (size == 0 ? type.fixed_cost : 0) + (type.distance_cost * length)});
+        };
+        std::vector<double> deliveries; // The detour at each position.
+        for (std::size_t second = 0; visits.size() > 1 && second <= size; ++second) {
+            deliveries.push_back(detour(second, visits[1], visits[1]));
+        }
+        places.is_complete = places.is_complete && deliveries.size() <= most_between + 1;
         for (std::size_t first = std::min(type.beginning.size(), size); first <= size; ++first) {
-            for (std::size_t second = first;
-                 second <= std::min(size, first + (visits.size() == 1 ? 0 : most_between)); ++second) {
-                const double length = first == second ? detour(first, visits.front(), visits.back())
-                                                      : detour(first, visits[0], visits[0]) +
-                                                            detour(second, visits[1], visits[1]);
-                places.push_back({&route, first, second,
-                                  (size == 0 ? type.fixed_cost : 0) + (type.distance_cost * length)});
+            offer(first, first, detour(first, visits.front(), visits.back()));
+            const double pickup = deliveries.empty() ? 0 : detour(first, visits[0], visits[0]);
+            for (std::size_t second = first + 1;
+                 second < std::min(deliveries.size(), first + most_between + 1); ++second) {
+                offer(first, second, pickup + deliveries[second]);
             }
         }
         for (std::size_t index = 0; size > 0 && index < type.reload_depots.size(); ++index) {
             const int reload = type.reload_depots[index];
-            places.push_back(
+            places.offer(
                 {&route, size, size, type.distance_cost * detour(size, reload, visits.back()), reload});
         }
     }
@@ -312,9 +395,12 @@ private:
     std::vector<int> shipment_at_;
     std::vector<int> is_served_;
     std::vector<int> is_required_;
-    std::vector<int> used_; ///< How many routes each type has.
+    std::vector<int> is_kept_; ///< The stops that `drivable_part` has kept.
+    std::vector<int> used_;    ///< How many routes each type has.
+    int vehicles_ = 0;
+    bool has_unexamined_route_ = false;
     std::vector<planned_route> routes_;
-    std::vector<planned_route> spares_;
+    std::vector<planned_route> unused_;
 };
 
 } // namespace hillwalk::routing::detail

@@ -41,11 +41,11 @@ struct fleet_search : place_search<Solution, any_distances, fleet_placement> {
     const fleet_data& fleet = solution.network().fleet();
     int delivery = fleet.order_of(customer).partner;
 
-    // Of a route that is in use. A shipment is tried in the whole of it.
+    // Of a route that is in use. A shipment is tried from the first of the places to the route's end.
     void try_places(const stretch& places) {
         const auto& route = solution.route(places.route);
         if (delivery != nobody) {
-            try_shipment(places.route);
+            try_shipment({places.route, places.first});
             return;
         }
         const double least = base::surcharge(route);
@@ -165,72 +165,79 @@ private:
 
     // The positions at which a stop comes after none that it must precede, and before none that it must
     // follow.
-    [[nodiscard]] stretch plausible_places(int index, int node) const {
-        const auto& route = solution.route(index);
+    [[nodiscard]] stretch plausible_places(place from, int node) const {
+        const auto& route = solution.route(from.route);
         const any_distances ways{network().distances(), node};
         const double most = route.violation() + (best.cost / solution.penalty_rate());
         const auto may_follow = [&](int other) {
             return network().leg_bound({other, node, ways.from(other, ways.to(other))}) <= most;
         };
-        int last = 1;
+        int last = from.position;
         while (last < route.end() && may_follow(route[last])) {
             ++last;
         }
         int first = last + 1;
-        while (first > 1 &&
+        while (first > from.position &&
                network().leg_bound({node, route[first - 1], ways.to(route[first - 1])}) <= most) {
             --first;
         }
-        return {index, first, last + 1};
+        return {from.route, first, last + 1};
     }
 
-    // For each position, the least that the delivery's detour costs there or further on.
-    void find_shortest_detours(int index, detour_list& shortest) const {
-        const auto& route = solution.route(index);
-        const stretch places = plausible_places(index, delivery);
-        shortest.assign(route.end() + 2, unlimited);
-        for (int position = places.last - 1; position >= 1; --position) {
-            shortest[position] = shortest[position + 1];
+    // For each position from a place on, the least that the delivery's detour costs there or further on.
+    void find_shortest_detours(place start, detour_list& shortest) const {
+        const auto& route = solution.route(start.route);
+        const stretch places = plausible_places(start, delivery);
+        shortest.assign(route.end() + 2 - start.position, unlimited);
+        for (int position = places.last - 1; position >= start.position; --position) {
+            double* const here = &shortest[position - start.position];
+            here[0] = here[1];
             if (position >= places.first) {
                 const auto [from, to, cut] = route.leg_to(position);
                 const double detour = distance(from, delivery) + distance(delivery, to) - cut;
-                shortest[position] = std::min(shortest[position], route.distance_cost() * detour);
+                here[0] = std::min(here[0], route.distance_cost() * detour);
             }
         }
     }
 
     // The shortest detours rule out most places for the pickup, and end the walk from the others soon. So
     // this takes about linear time.
-    HILLWALK_NOINLINE void try_shipment(int index) {
-        const auto& route = solution.route(index);
+    HILLWALK_NOINLINE void try_shipment(place start) {
+        const auto& route = solution.route(start.route);
         const double rate = route.distance_cost();
         detour_list shortest;
-        base::for_each_place(plausible_places(index, customer), [&](int position, double /*in*/, double out,
+        base::for_each_place(plausible_places(start, customer), [&](int position, double /*in*/, double out,
                                                                     double detour) {
             if (rate * detour >= best.cost) {
                 return;
             }
             if (shortest.empty()) {
-                find_shortest_detours(index, shortest);
+                find_shortest_detours(start, shortest);
             }
+            const double* const ahead = &shortest[position - start.position];
             const double at_once =
                 rate * (distance(customer, delivery) + distance(delivery, route[position]) - out);
-            const double least = (rate * detour) + std::min(at_once, shortest[position + 1]);
-            if (least < best.cost && shortest[position] < unlimited) {
+            const double least = (rate * detour) + std::min(at_once, ahead[1]);
+            if (least < best.cost && ahead[0] < unlimited) {
                 const summary picked =
                     extended(network(), route.head(position), route[position - 1], customer);
                 if (least + least_penalty(completed(network(), picked, customer, route, position), route) <
                         best.cost &&
                     !base::skip()) {
-                    try_deliveries({index, position}, picked, rate * detour, shortest.data());
+                    try_deliveries({start.route, position}, picked, rate * detour, ahead);
                 }
             }
         });
     }
 
-    // Tries the delivery at each place after one for the pickup. `driven` is the route up to the pickup.
+    // Tries the delivery at each place after one for the pickup. `driven` is the route up to the pickup, and
+    // `shortest` has the shortest detours from there on.
     void try_deliveries(place pickup, summary driven, double pickup_cost, const double* shortest) {
         const auto& route = solution.route(pickup.route);
+        // A walk from every pickup to the end of a very long route would take quadratic time.
+        constexpr int most_steps = 100'000; // For all pickups together.
+        constexpr int shortest_walk = 16;
+        const int farthest = pickup.position + std::max(shortest_walk, most_steps / route.end());
         int last = customer;
         for (int position = pickup.position;; ++position) {
             const int next = route[position];
@@ -249,7 +256,7 @@ private:
                     best = {{cost, pickup}, no_type, delivery, position + 1};
                 }
             }
-            if (pickup_cost + shortest[position + 1] >= best.cost) {
+            if (pickup_cost + *++shortest >= best.cost || position == farthest) {
                 return;
             }
             driven = extended(network(), driven, std::exchange(last, next), next);

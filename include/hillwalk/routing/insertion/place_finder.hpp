@@ -237,22 +237,6 @@ private:
     std::uint64_t round_ = 0;
 };
 
-// Inserts or skips every unassigned customer, whatever it costs. It is quick on any instance.
-template <class Solution>
-void insert_the_rest(Solution& solution) {
-    constexpr int neighbors = 40;
-    if (solution.unassigned().empty()) {
-        return;
-    }
-    if constexpr (fleet_solution<Solution>) {
-        clear_up(solution);
-    }
-    place_finder finder;
-    while (!solution.unassigned().empty()) {
-        finder.serve_anyhow(solution, solution.unassigned().back(), neighbors);
-    }
-}
-
 } // namespace hillwalk::routing::detail
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -2,8 +2,8 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/insertion/completion.hpp>
 #include <hillwalk/routing/insertion/insertion_order.hpp>
-#include <hillwalk/routing/insertion/place_finder.hpp>
 
 namespace hillwalk::routing {
 

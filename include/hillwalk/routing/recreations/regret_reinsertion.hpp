@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/insertion/place_finder.hpp>
+#include <hillwalk/routing/insertion/completion.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -34,7 +34,7 @@ struct absence_annealing {
         loop steps(current, run, stop, patience);
         while (steps.next()) {
             const double done = steps.budget_used();
-            waiting.step(solution, steps.best().solution.vehicles(), run.random(),
+            waiting.step(solution, steps.best().solution.vehicles(), run,
                          {.heat = first_heat * std::pow(last_heat / first_heat, done),
                           .first_prize = absence_terms{}.first_prize * std::pow(prize_growth, done),
                           .prize_for_each_absence = prize_for_each_absence,

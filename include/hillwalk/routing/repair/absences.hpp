@@ -1,8 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/insertion/completion.hpp>
 #include <hillwalk/routing/insertion/insertion_order.hpp>
-#include <hillwalk/routing/insertion/place_finder.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 
@@ -69,16 +69,21 @@ public:
         solution.remove({chosen, 1, solution.route(chosen).end()});
     }
 
-    // Inserts those that fit as things stand, until the counts of those that do not reach `give_up_at`.
+    // Inserts those that fit as things stand, until the counts of those that do not reach `give_up_at`. Where
+    // that would take long, it also stops when the run does.
     template <class Solution>
-    void insert_what_fits(Solution& solution, int vehicles, auto& random, std::int64_t give_up_at = INT64_MAX,
+    void insert_what_fits(Solution& solution, int vehicles, auto& run, std::int64_t give_up_at = INT64_MAX,
                           std::size_t or_fewer_than = 0) {
+        auto& random = run.random();
         std::int64_t left_out = 0;
         std::size_t failures = 0;
         if constexpr (fleet_solution<Solution>) {
             clear_up(solution);
         }
         for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
+            if (needs_hurry(solution) && run.interrupted()) {
+                return;
+            }
             finder_.blink.prepare(blink, random);
             if (finder_.serve(solution, customer, neighbors, solution.vehicles() < vehicles,
                               feasible_placement(solution))) {
@@ -93,7 +98,8 @@ public:
 
     // One ruin and recreation.
     template <class Solution>
-    void step(Solution& solution, int vehicles, auto& random, const absence_terms& by = {}) {
+    void step(Solution& solution, int vehicles, auto& run, const absence_terms& by = {}) {
+        auto& random = run.random();
         const std::vector<int>& waiting = solution.unassigned();
         const int center = !waiting.empty() && random.chance(0.5)
                                ? waiting[random.below(waiting.size())]
@@ -103,10 +109,10 @@ public:
         const bool gained = [&] {
             if constexpr (fleet_solution<Solution>) {
                 if (weighs_prizes(solution.network())) {
-                    return try_by_prizes(solution, center, vehicles, ceiling, by, random);
+                    return try_by_prizes(solution, center, vehicles, ceiling, by, run);
                 }
             }
-            return try_by_counts(solution, center, vehicles, ceiling, random);
+            return try_by_counts(solution, center, vehicles, ceiling, run);
         }();
         // Where the triangle inequality fails, a removal alone can break a rule.
         if (gained && solution.violating() == 0) {
@@ -125,11 +131,11 @@ private:
 
     // Ruins and recreates, and says whether fewer customers wait, or ones that have waited less.
     template <class Solution>
-    bool try_by_counts(Solution& solution, int center, int vehicles, double ceiling, auto& random) {
+    bool try_by_counts(Solution& solution, int center, int vehicles, double ceiling, auto& run) {
         const std::size_t count = solution.unassigned().size();
         const std::int64_t sum = sum_of(solution.unassigned());
-        crossing_.ruin_around(center, solution, random);
-        insert_what_fits(solution, vehicles, random, sum + 1, count);
+        crossing_.ruin_around(center, solution, run.random());
+        insert_what_fits(solution, vehicles, run, sum + 1, count);
         return solution.unassigned().size() < count ||
                (sum_of(solution.unassigned()) <= sum && solution.cost() <= ceiling);
     }
@@ -140,7 +146,8 @@ private:
     // this did no better in tuning, which also chose the values.
     template <class Solution>
     bool try_by_prizes(Solution& solution, int center, int vehicles, double ceiling, const absence_terms& by,
-                       auto& random) {
+                       auto& run) {
+        auto& random = run.random();
         constexpr tail_crossing<string_removal> short_strings{
             .ruin = {.removed = 6, .longest = 6}, .share = 0.5, .splitting = 0};
         constexpr int near = 15;
@@ -168,7 +175,7 @@ private:
                 const int stops = fleet.order_of(customer).partner == nobody ? 1 : 2;
                 room -= stops * prizes_of({&customer, 1}, solution.network(), by);
             }
-            if (driving() > room) {
+            if (driving() > room || (needs_hurry(solution) && run.interrupted())) {
                 break;
             }
         }

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/routing/insertion/completion.hpp>
 #include <hillwalk/routing/repair/absences.hpp>
 #include <hillwalk/routing/repair/squeeze.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
@@ -12,10 +13,13 @@
 
 namespace hillwalk::routing::detail {
 
-// Removes the customers without which the route breaks its rules least, until it keeps them.
+// Removes the customers without which the route breaks its rules least, until it keeps them. That takes
+// quadratic time, so on a long route it stops when the run does.
 template <class Solution>
-void shed_violation(Solution& solution, int index) {
-    while (solution.route(index).violation() > 0) {
+void shed_violation(Solution& solution, int index, auto& run) {
+    constexpr int long_route = 100;
+    while (solution.route(index).violation() > 0 &&
+           (solution.route(index).size() <= long_route || !run.interrupted_now())) {
         std::pair<double, int> best{unlimited, 1};
         for (int position = 1; position < solution.route(index).end(); ++position) {
             const auto without = summary_with(solution, {index, position, position + 1}, {});
@@ -75,13 +79,13 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
             break;
         }
         if (!sparse && !solution.unassigned().empty()) {
-            waiting.step(solution, network.most_vehicles(), run.random());
+            waiting.step(solution, network.most_vehicles(), run);
         }
         if (solution.unassigned().size() < fewest) {
             fewest = solution.unassigned().size();
             idle = 0;
         }
-        if (steps >= turn && !solution.feasible()) {
+        if (steps >= turn && !solution.feasible() && !run.interrupted_now()) {
             auto served = timed ? solution : untangled;
             insert_the_rest(served);
             squeeze(served, std::exchange(steps, 0) * moves_for_each_step, boldness, run);
@@ -104,7 +108,7 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     absences waiting(network.customers());
     const auto make_room = [&] {
         for (int index = 0; index < solution.slots() && !network.sparse(); ++index) {
-            shed_violation(solution, index);
+            shed_violation(solution, index, run);
         }
         while (solution.vehicles() > fleet) {
             waiting.dissolve_route(solution);
@@ -116,7 +120,7 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
         clear_up(solution);
         make_room();
     }
-    waiting.insert_what_fits(solution, fleet, run.random());
+    waiting.insert_what_fits(solution, fleet, run);
     if (network.sparse()) {
         insert_the_rest(solution);
     }

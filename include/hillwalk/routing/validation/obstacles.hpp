@@ -322,8 +322,15 @@ private:
 HILLWALK_LAZY HILLWALK_COLD void require_servable(const instance& data, std::vector<int> customers) {
     lone_visits visits(data);
     visits.drop_servable(customers);
-    // The search for shortcuts is slow, so it runs only where it could change the verdict.
+    // The search for shortcuts looks at every arc, so it runs only where it could change the verdict. That
+    // takes no longer than reading a matrix did, but far longer than reading many coordinates. There it is
+    // left out, and a lack of time proves nothing.
+    constexpr int most_points = 3000;
     if (!customers.empty() && visits.lacks_only_time(customers.front()) && has_shortcuts(data)) {
+        if (data.travel_times().row(depot) == nullptr && data.distances.row(depot) == nullptr &&
+            data.customers() > most_points) {
+            return;
+        }
         visits.allow_for_shortcuts();
         visits.drop_servable(customers);
     }

@@ -3,7 +3,7 @@
 
 #include <hillwalk/recipes/papers/k_fit/detail/mixed_fleet.hpp>
 #include <hillwalk/recipes/papers/k_fit/fitting.hpp>
-#include <hillwalk/routing/insertion/place_finder.hpp>
+#include <hillwalk/routing/insertion/completion.hpp>
 #include <hillwalk/routing/validate.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/detail/shared_sort.hpp>
-#include <hillwalk/routing/insertion/place_finder.hpp>
+#include <hillwalk/routing/insertion/completion.hpp>
 
 #include <algorithm>
 #include <array>
@@ -18,7 +18,10 @@ HILLWALK_NOINLINE void append_trip(Solution& solution, std::vector<int> stops) {
     const auto& network = solution.network();
     stops.insert(stops.begin(), nobody); // Room for the reload.
     std::tuple<double, int, int> best{unlimited, no_route, nobody};
-    for (int index = 0; index < solution.slots(); ++index) {
+    // Of a large fleet it tries only some, and for each trip others.
+    constexpr int most_tried = 64;
+    for (int tried = 0; tried < std::min(most_tried, solution.slots()); ++tried) {
+        const int index = (stops.back() + tried) % solution.slots();
         const auto& route = solution.route(index);
         for (const int reload : network.fleet().terms_of(route.type()).reload_nodes) {
             stops.front() = reload;

@@ -1,0 +1,171 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+// Completes a solution without looking at the clock, and so in about linear time whatever the instance. A
+// model's first solution is made like this, and so is the answer of a run whose time is up.
+
+#include <hillwalk/routing/insertion/place_finder.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace hillwalk::routing::detail {
+
+// Inserts customers with a bounded amount of work for each. It looks only at a few places, and leaves long
+// routes alone if it can, since a change in the middle of a route takes time in proportion to its length.
+template <class Solution>
+class hurried_insertion {
+public:
+    explicit hurried_insertion(Solution& solution) : solution_(solution) {}
+
+    void insert_all() {
+        while (!solution_.unassigned().empty()) {
+            serve(next_customer());
+        }
+    }
+
+private:
+    static constexpr int neighbors = 10;
+    static constexpr int long_route = 100; // In stops.
+    static constexpr int route_end = 24;   // The last stops of a long route, among which it may still insert.
+    static constexpr int other_tries = 8;  // Routes that are tried for a customer that fits nowhere near.
+
+    [[nodiscard]] int partner_of([[maybe_unused]] int customer) const {
+        if constexpr (fleet_solution<Solution>) {
+            return solution_.network().fleet().order_of(customer).partner;
+        } else {
+            return depot;
+        }
+    }
+
+    // It walks from neighbor to neighbor, so that the end of the latest route is a good place for the next.
+    [[nodiscard]] int next_customer() const {
+        if (last_stop_ != depot) {
+            for (const int other : solution_.network().neighbors().nearest(last_stop_)) {
+                if (solution_.route_of(other) == no_route && !solution_.is_skipped(other) &&
+                    first_stop(other) == other) {
+                    return other;
+                }
+            }
+        }
+        return first_stop(solution_.unassigned().back());
+    }
+
+    [[nodiscard]] int first_stop(int customer) const {
+        if constexpr (fleet_solution<Solution>) {
+            return first_stop_of(solution_.network().fleet(), customer);
+        } else {
+            return customer;
+        }
+    }
+
+    void serve(int customer) {
+        const int partner = partner_of(customer);
+        last_stop_ = partner != depot ? partner : customer;
+        const double prize = price_of_skipping(solution_, customer);
+        list_near_routes(customer, partner);
+        auto best = cheapest(customer, {prize});
+        if (best.cost >= feasible_placement(solution_).cost) {
+            list_other_routes();
+            if (const auto other = cheapest(customer, {best.cost}); other.found()) {
+                best = other;
+            }
+        }
+        if (best.found()) {
+            carry_out(solution_, customer, best);
+            last_route_ = best.at.route;
+        } else if (prize == unlimited) {
+            solution_.insert(customer, {solution_.spare(), 1});
+            if (partner != depot) {
+                solution_.insert(partner, {solution_.route_of(customer), 2});
+            }
+        } else if constexpr (fleet_solution<Solution>) {
+            skip_order(solution_, customer);
+        }
+    }
+
+    void list_near_routes(int customer, int partner) {
+        routes_.clear();
+        // Where another vehicle costs little, a new route is better than a long one.
+        const bool needs_long_routes = !solution_.may_open_route() || solution_.network().vehicle_cost() > 0;
+        list(last_route_, needs_long_routes);
+        for (const int stop : {customer, partner}) {
+            if (stop != depot) {
+                for (const int other : solution_.network().neighbors().nearest(stop, neighbors)) {
+                    list(solution_.route_of(other), false);
+                }
+            }
+        }
+    }
+
+    // Each call goes on where the last one ended, so that every route has its turn.
+    void list_other_routes() {
+        routes_.clear();
+        for (int left = std::min(other_tries, solution_.slots()); left > 0; --left) {
+            turn_ = (turn_ + 1) % solution_.slots();
+            list(turn_, true);
+        }
+    }
+
+    void list(int index, bool even_if_long) {
+        if (index != no_route && !solution_.route(index).empty() &&
+            (even_if_long || solution_.route(index).size() <= long_route) &&
+            std::ranges::find(routes_, index) == routes_.end()) {
+            routes_.push_back(index);
+        }
+    }
+
+    // Among the listed routes and a new one.
+    HILLWALK_NOINLINE placement_of<Solution> cheapest(int customer, placement most) const {
+        blinker never;
+        return search_all_ways(solution_, customer, most, never, [&](auto& search) {
+            for (const int index : routes_) {
+                const auto& route = solution_.route(index);
+                search.try_places({index, first_open_place(route), route.end() + 1});
+            }
+            if (solution_.may_open_route()) {
+                search.try_alone(solution_.spare());
+            }
+        });
+    }
+
+    static int first_open_place(const auto& route) {
+        return route.size() <= long_route ? 1 : route.end() - route_end;
+    }
+
+    Solution& solution_;
+    std::vector<int> routes_;
+    int last_stop_ = depot;
+    int last_route_ = no_route;
+    int turn_ = 0;
+};
+
+// Whether it would take too long to look at every place for each unassigned customer.
+bool needs_hurry(const auto& solution) {
+    constexpr std::int64_t most_places = 2'000'000;
+    return std::ssize(solution.unassigned()) * std::int64_t{solution.network().customers()} > most_places;
+}
+
+// Inserts or skips every unassigned customer, whatever it costs.
+template <class Solution>
+void insert_the_rest(Solution& solution) {
+    constexpr int neighbors = 40;
+    if (solution.unassigned().empty()) {
+        return;
+    }
+    if constexpr (fleet_solution<Solution>) {
+        clear_up(solution);
+    }
+    if (needs_hurry(solution)) {
+        hurried_insertion(solution).insert_all();
+    }
+    place_finder finder;
+    while (!solution.unassigned().empty()) {
+        finder.serve_anyhow(solution, solution.unassigned().back(), neighbors);
+    }
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>
