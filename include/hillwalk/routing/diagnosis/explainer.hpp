@@ -250,9 +250,9 @@ private:
         return kept_part();
     }
 
-    [[nodiscard]] bool may_serve(int type, int customer) const {
-        const vehicle_type& vehicle = type_at(*data_, type);
-        return has_skills_for(*data_, vehicle, customer) && !is_among(vehicle.barred_customers, customer);
+    bool may_serve(int type, int customer) {
+        return has_skills_for(*data_, type_at(*data_, type), customer) &&
+               !inspection_.is_barred(type, customer);
     }
 
     /// Whether a route of the customer's own lacks what other stops can give: a delivery to go with a

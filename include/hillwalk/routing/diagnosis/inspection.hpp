@@ -23,7 +23,7 @@ class inspection {
 public:
     explicit inspection(const instance& data)
         : data_(&data), shipment_at_(shipment_positions(data)), visits_(data.distances.size(), 0),
-          route_of_(visits_), position_of_(visits_), used_(count_of_types(data), 0) {}
+          route_of_(visits_), position_of_(visits_), used_(count_of_types(data), 0), barred_(used_.size()) {}
 
     HILLWALK_COLD void add_route(const std::vector<int>& listed, int type_index) {
         ++route_;
@@ -47,7 +47,7 @@ public:
         }
         check_legs(plan);
         check_durations(plan, route, type);
-        check_permissions(route, type);
+        check_permissions(route, type_index);
         if (data_->backhauls != backhauls::anywhere) {
             check_backhauls(route);
         }
@@ -66,6 +66,18 @@ public:
             violation.erase(0, std::string_view("route 1 ").size());
         }
         return result_.violations;
+    }
+
+    /// Whether a customer is among a type's `barred_customers`, which may be nearly all that there are.
+    bool is_barred(int type, int customer) {
+        const std::vector<int>& listed = type_at(*data_, type).barred_customers;
+        if (!listed.empty() && barred_[type].empty()) {
+            barred_[type].resize(visits_.size());
+            for (const int each : listed) {
+                barred_[type][each] = true;
+            }
+        }
+        return !listed.empty() && barred_[type][customer];
     }
 
     /// What is known once all the routes are in.
@@ -127,6 +139,7 @@ private:
     }
 
     HILLWALK_COLD void check_legs(const route_schedule& plan) {
+        double waited_until = wait_for_goods(plan, 0);
         for (std::size_t index = 0; index < plan.stops.size(); ++index) {
             const scheduled_stop& stop = plan.stops[index];
             const double latest = data_->window(stop.node).latest;
@@ -137,22 +150,23 @@ private:
                 const lateness late(*data_, stop.arrival, latest);
                 note(index == 0 ? "route % cannot leave % before %, after its window ends at %%"
                                 : "route % reaches % at %, after its window ends at %%",
-                     {route_, name(stop.node), late.time, late.limit, awaited_goods(plan, index)});
+                     {route_, name(stop.node), late.time, late.limit, awaited_goods(waited_until)});
             }
+            waited_until = data_->is_depot(stop.node) ? wait_for_goods(plan, index) : waited_until;
         }
     }
 
-    /// A stop may be late only because its trip could not leave earlier, which the route does not show.
-    [[nodiscard]] HILLWALK_COLD std::string awaited_goods(const route_schedule& plan,
-                                                          std::size_t index) const {
-        std::size_t first = index > 0 ? index - 1 : 0;
-        while (!data_->is_depot(plan.stops[first].node)) {
-            --first;
-        }
+    /// The release time for which the trip from the depot `stops[first]` has waited, or 0 if it has not.
+    [[nodiscard]] double wait_for_goods(const route_schedule& plan, std::size_t first) const {
         const double release = trip_release(*data_, plan.stops, first);
-        const bool has_waited = release > 0 && release == plan.stops[first].departure;
-        return sentence(has_waited ? "; the trip must wait for goods that are released at %" : "",
-                        {lateness(*data_, 0, release).limit});
+        return release == plan.stops[first].departure ? release : 0;
+    }
+
+    /// A stop may be late only because its trip could not leave earlier, which the route does not show.
+    [[nodiscard]] HILLWALK_COLD std::string awaited_goods(double release) const {
+        return release > 0 ? sentence("; the trip must wait for goods that are released at %",
+                                      {lateness(*data_, 0, release).limit})
+                           : "";
     }
 
     HILLWALK_COLD void check_durations(const route_schedule& plan, const std::vector<int>& route,
@@ -185,7 +199,8 @@ private:
         }
     }
 
-    HILLWALK_COLD void check_permissions(const std::vector<int>& route, const vehicle_type& type) {
+    HILLWALK_COLD void check_permissions(const std::vector<int>& route, int type_index) {
+        const vehicle_type& type = type_at(*data_, type_index);
         int trips = 1;
         for (const int node : route) {
             if (data_->is_depot(node)) {
@@ -195,7 +210,7 @@ private:
                 }
             } else if (!has_skills_for(*data_, type, node)) {
                 note("route % serves %, who needs a skill that its vehicle lacks", {route_, name(node)});
-            } else if (is_among(type.barred_customers, node)) {
+            } else if (is_barred(type_index, node)) {
                 note("route % serves %, who is barred to its vehicle", {route_, name(node)});
             }
         }
@@ -258,6 +273,7 @@ private:
     std::vector<int> route_of_; ///< Counted from 1, as in the messages. It is 0 for a node in no route.
     std::vector<int> position_of_;
     std::vector<int> used_;
+    std::vector<std::vector<bool>> barred_; ///< For each type and node. A type's is filled on first use.
     int route_ = 0;
     Result result_;
 };
