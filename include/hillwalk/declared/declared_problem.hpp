@@ -1,6 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <algorithm>
+
 // All that `default_search` must know of declared problems, so that a program without one reads no more.
 
 namespace hillwalk {
@@ -13,6 +15,12 @@ concept declared_problem = requires(const Problem& problem) {
 };
 
 namespace detail {
+
+// The smallest scale of the objective, as a share of its typical change. It is 1 if there is only one scale.
+double finest_share(const declared_problem auto& problem) {
+    return problem.scales().size() > 1 ? std::min(1.0, problem.scales().back() / problem.typical_change())
+                                       : 1;
+}
 
 // Chooses the search for a declared problem. It is specialized in recipes/detail/declared_search.hpp.
 template <class Problem>

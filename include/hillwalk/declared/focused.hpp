@@ -4,6 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/declared/term.hpp>
 #include <hillwalk/encodings/encoding.hpp>
+#include <hillwalk/search/detail/wrapped_moves.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -16,13 +17,7 @@ namespace detail {
 
 // It both lists and draws the moves of one item.
 template <class Neighborhood, class Problem>
-concept focusable_for = itemized_for<Neighborhood, Problem> &&
-                        requires(const Neighborhood& moves, const Problem& problem,
-                                 const solution_of<Problem>& solution, random_source<>& random) {
-                            {
-                                moves.sample_at(problem, solution, 0, random)
-                            } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
-                        };
+concept focusable_for = itemized_for<Neighborhood, Problem> && samplable_at_for<Neighborhood, Problem>;
 
 // A random item that might mend a random broken row, or `no_item` if a short look finds none.
 template <class Problem>
@@ -99,7 +94,7 @@ private:
 /// At an infeasible solution it lists only the moves of the items that might mend a broken row. At a feasible
 /// one it is the whole neighborhood, or empty if the problem has no objective to improve.
 template <has_moves Neighborhood>
-class focused : public Neighborhood {
+class focused : public detail::wrapped_neighborhood<Neighborhood> {
 public:
     /// One move, as a plain value.
     using move_type = move_of<Neighborhood>;
@@ -111,7 +106,7 @@ public:
     /// `share` is the chance, at an infeasible solution, that a draw aims at a broken row. Throws
     /// `invalid_setting` unless it is from 0 to 1.
     explicit focused(Neighborhood moves, double share = 0.25)
-        : Neighborhood(std::move(moves)), share_(share) {
+        : focused::wrapped_moves(std::move(moves)), share_(share) {
         detail::check_setting(share >= 0 && share <= 1, "focused: the share must lie between 0 and 1");
     }
 
@@ -125,19 +120,20 @@ public:
         if (problem.terms().broken_count(solution.cache) > 0) {
             detail::for_each_conflicting(problem, solution, [&](int item) {
                 bool more = true;
-                Neighborhood::for_each_at(problem, solution, item, [&](const move_type& move) {
+                this->wrapped().for_each_at(problem, solution, item, [&](const move_type& move) {
                     more = go_on(visit, move);
                     return more;
                 });
                 return more;
             });
-        } else if constexpr (Problem::has_objective) {
-            Neighborhood::for_each(problem, solution, visit);
+        } else if constexpr (!satisfaction_problem<Problem>) {
+            this->wrapped().for_each(problem, solution, visit);
         }
     }
 
     /// Draws a move: of an item in a broken row with the chance `share`, and else of any item.
     template <declared_problem Problem>
+        requires samplable_at_for<Neighborhood, Problem>
     std::optional<move_type> sample(const Problem& problem, const solution_of<Problem>& solution,
                                     random_like auto& random) const {
         if (solution.size() == 0) {
@@ -148,9 +144,12 @@ public:
         if (problem.terms().broken_count(solution.cache) > 0 && random.chance(share_)) {
             item = detail::drawn_conflicting(problem, solution, random);
         }
-        return Neighborhood::sample_at(problem, solution,
-                                       item == no_item ? random.below(solution.size()) : item, random);
+        return this->wrapped().sample_at(problem, solution,
+                                         item == no_item ? random.below(solution.size()) : item, random);
     }
+
+    /// A scan of only what has changed would bypass the focus.
+    void for_each_changed() const = delete;
 
 private:
     double share_;

@@ -73,6 +73,9 @@ public:
     explicit declared(Encoding encoding, Parts... parts)
         : encoding_(std::move(encoding)), terms_(encoding_, std::move(parts)...) {
         find_scales();
+        if constexpr (limits_groups) {
+            counts_groups_ = detail::finds_limit_on_groups(terms_, encoding_);
+        }
     }
 
     /// A solution with these values, to which moves can be applied. Throws `invalid_instance` if the number
@@ -190,7 +193,7 @@ public:
     /// The solution's price for violations. At a weight of 1, a usual move's violations cost as much as a
     /// usual move changes the objective. The default weight forbids them.
     [[nodiscard]] double penalty_weight(const solution_type& solution) const {
-        return is_started(solution) ? solution.cache.weight : default_weight;
+        return is_started(solution) ? solution.cache.weight : default_weight_;
     }
     /// Sets that price, above 0. Infinity stands for the default.
     void set_penalty_weight(solution_type& solution, double weight) const {
@@ -198,7 +201,7 @@ public:
         if (!is_started(solution)) {
             solution = adopt(solution);
         }
-        solution.cache.weight = std::isinf(weight) ? default_weight : weight;
+        solution.cache.weight = std::isinf(weight) ? default_weight_ : weight;
     }
 
     /// Tries to make a solution feasible, by a short `weighting` search that ends as soon as it is.
@@ -245,6 +248,12 @@ public:
     [[nodiscard]] const Encoding& encoding() const { return encoding_; }
     /// How much a random move usually changes the objective.
     [[nodiscard]] double typical_change() const { return typical_change_; }
+    /// The sizes of the changes that random moves make to the objective, largest first. There are several
+    /// where some parts of the objective dwarf others.
+    [[nodiscard]] const std::vector<double>& scales() const { return scales_; }
+    /// Whether a constraint was found to limit how many groups of an assignment are in use.
+    [[nodiscard]] bool counts_groups() const { return counts_groups_; }
+
     /// Brings the terms' caches up to date, if the solution's values were changed other than by `apply`.
     /// Every member that reads them does so first. Throws `invalid_instance` if the solution has another size
     /// or other bounds than the problem.
@@ -258,8 +267,6 @@ public:
     [[nodiscard]] const terms_type& terms() const { return terms_; }
 
 private:
-    static constexpr double default_weight = has_objective ? 0x1p17 : 1;
-
     static cost_type as_cost([[maybe_unused]] double objective, [[maybe_unused]] double penalty) {
         double sum = has_objective ? objective : penalty;
         if constexpr (has_objective && has_constraints) {
@@ -299,17 +306,28 @@ private:
 
     // Gives each constraint a factor that makes its usual change as large as the objective's.
     void find_scales() {
-        const auto changes = detail::typical_changes(terms_, encoding_);
-        auto next = changes.begin();
+        auto samples = detail::sampled_changes(terms_, encoding_);
+        auto next = samples.begin();
         terms_.for_each([&]<class Term>(Term& term) {
-            const double usual = *next++;
+            detail::change_sample& sample = *next++;
+            const double usual = sample.median();
             if constexpr (Term::is_constraint) {
                 term.factor = usual > 0 ? 1 / usual : 1;
             } else {
                 typical_change_ += std::abs(term.factor) * usual;
+                sample.list_clusters(std::abs(term.factor), scales_);
             }
         });
         typical_change_ = typical_change_ > 0 ? typical_change_ : 1;
+        scales_ = detail::distinct_scales(scales_.empty() ? std::vector{typical_change_} : scales_);
+        if constexpr (has_objective) {
+            // No gain may pay for a violation, not even one on the largest scale.
+            constexpr double over_typical = 0x1p17;
+            constexpr double over_largest = 0x1p10;
+            default_weight_ =
+                std::max(over_typical,
+                         over_largest * std::exp2(std::ceil(std::log2(scales_.front() / typical_change_))));
+        }
         terms_.for_each([&]<class Term>(Term& term) {
             if constexpr (Term::is_constraint) {
                 // A power of two adds no rounding error, so that equal moves stay equal.
@@ -321,6 +339,9 @@ private:
     Encoding encoding_;
     terms_type terms_;
     double typical_change_ = 0;
+    std::vector<double> scales_;
+    double default_weight_ = 1;
+    bool counts_groups_ = false;
 };
 
 } // namespace hillwalk

@@ -100,7 +100,8 @@ private:
     // small, it is moved into the rows. None of those goes below 1, so a row that has long held is not
     // forgotten.
     void rebalance(solution_of<Problem>& solution) {
-        constexpr double least_shared = 0x1p-10;
+        // A row that stands in the way of small gains only must be able to become as cheap as those.
+        const double least_shared = 0x1p-10 * detail::finest_share(*problem_);
         constexpr double shift = 16;
         if (shared_ < least_shared) {
             problem_->terms().shrink_weights(solution.cache, solution, 1 / shift);

@@ -37,6 +37,7 @@ struct group_ruin {
         const int item = run.random().below(groups.size());
         const int group = groups[item];
         if (drawn != drop) {
+            const bool was_feasible = holds(groups, run);
             const int opened = empty_group_for(item, groups, run);
             for (int other = 0; other < groups.size(); ++other) {
                 if (other == item || (drawn == interchange && groups[other] == group)) {
@@ -44,12 +45,25 @@ struct group_ruin {
                 }
             }
             attract(opened, groups, run);
+            // Where no further group is allowed, the new one takes the place of any other.
+            if (drawn == add && was_feasible && !holds(groups, run)) {
+                disperse(groups[run.random().below(groups.size())], groups, run);
+            }
         } else {
             disperse(group, groups, run);
         }
     }
 
 private:
+    template <class Run>
+    static bool holds([[maybe_unused]] const solution_of<Run>& groups, [[maybe_unused]] Run& run) {
+        if constexpr (constrained_problem<problem_of<Run>>) {
+            return run.problem().feasible(groups);
+        } else {
+            return true;
+        }
+    }
+
     template <class Run>
     static cost_of<Run> delta(const solution_of<Run>& groups, reassign_move move, Run& run) {
         return reassignments{}.delta(run.problem(), groups, move);

@@ -4,12 +4,14 @@
 #include <hillwalk/core/random.hpp>
 #include <hillwalk/declared/detail/steps.hpp>
 #include <hillwalk/encodings/detail/fit.hpp>
+#include <hillwalk/encodings/detail/values.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <vector>
 
 // Measures how much a move usually changes a term, which puts terms of any units on one scale.
@@ -28,6 +30,22 @@ auto probe_move(const Encoding& values, random_source<>& random) {
     } else {
         return swap_move{item, (item + 1 + random.below(std::max(1, values.size() - 1))) % values.size()};
     }
+}
+
+// Amounts that differ by this factor are on different scales: a temperature that suits the larger leaves the
+// smaller to chance.
+inline constexpr double scale_gap = 16;
+
+// Sorts the amounts, largest first, and keeps one for each scale.
+inline std::vector<double> distinct_scales(std::vector<double> amounts) {
+    std::sort(amounts.begin(), amounts.end(), std::greater{});
+    std::vector<double> scales;
+    for (const double amount : amounts) {
+        if (scales.empty() || scale_gap * amount < scales.back()) {
+            scales.push_back(amount);
+        }
+    }
+    return scales;
 }
 
 // The sizes of one term's deltas that are not 0.
@@ -50,14 +68,30 @@ public:
         return sizes_.empty() ? 0 : sizes_[sizes_.size() / 2];
     }
 
+    // One table may hold both wishes of 1 to 50 and a price of a million. This appends the median of each
+    // such cluster of sizes, times `factor`.
+    HILLWALK_NOINLINE void list_clusters(double factor, std::vector<double>& medians) {
+        // Among real numbers, a few may lie far below all others by chance.
+        constexpr std::size_t fewest = 5;
+        std::sort(sizes_.begin(), sizes_.end());
+        for (std::size_t first = 0, end = 1; factor > 0 && end <= sizes_.size(); ++end) {
+            if (end == sizes_.size() ||
+                (end - first >= fewest && sizes_[end] > scale_gap * sizes_[end - 1])) {
+                medians.push_back(factor * sizes_[(first + end) / 2]);
+                first = end;
+            }
+        }
+    }
+
 private:
     static constexpr std::size_t wanted = 20;
     std::vector<double> sizes_;
 };
 
-// For each term, how much a move usually changes it: at a random solution, or else at the encoding itself.
+// For each term, by how much some random moves change it: at a random solution, or else at the encoding
+// itself.
 template <class Terms, class Encoding>
-std::array<double, Terms::term_count> typical_changes(const Terms& terms, const Encoding& encoding) {
+std::array<change_sample, Terms::term_count> sampled_changes(const Terms& terms, const Encoding& encoding) {
     constexpr int draws = 100;
     random_source<> random;
     std::array<change_sample, Terms::term_count> samples;
@@ -80,9 +114,45 @@ std::array<double, Terms::term_count> typical_changes(const Terms& terms, const 
             });
         }
     }
-    std::array<double, Terms::term_count> medians{};
-    std::ranges::transform(samples, medians.begin(), [](change_sample& each) { return each.median(); });
-    return medians;
+    return samples;
+}
+
+// Whether a constraint of an assignment limits the groups in use, as in "at most eight sites". With the items
+// spread over all groups, it then comes nearer to holding whenever two groups merge.
+template <class Terms, class Encoding>
+bool finds_limit_on_groups(const Terms& terms, const Encoding& encoding) {
+    constexpr int merges = 6;
+    const int used = std::min(encoding.size(), encoding.group_count());
+    if (used < 2) {
+        return false;
+    }
+    typename Terms::state kept;
+    const auto violations = [&](int closed, int into) {
+        Encoding groups = encoding;
+        for (int item = 0; item < groups.size(); ++item) {
+            groups.apply(reassign_move{item, item % used == closed ? into : item % used});
+        }
+        std::vector<double> totals;
+        terms.template for_each_of<true>(kept, [&](const auto& term, auto& own) {
+            term.rebuild(own, groups);
+            totals.push_back(own.rows.total);
+        });
+        return totals;
+    };
+    const std::vector<double> spread = violations(0, 0);
+    std::vector<bool> always_lower(spread.size(), true);
+    const auto any_left = [&] {
+        return std::find(always_lower.begin(), always_lower.end(), true) != always_lower.end();
+    };
+    random_source<> random;
+    for (int merge = 0; merge < merges && any_left(); ++merge) {
+        const auto [closed, into] = two_indices(used, random);
+        const std::vector<double> merged = violations(closed, into);
+        for (std::size_t index = 0; index < spread.size(); ++index) {
+            always_lower[index] = always_lower[index] && merged[index] < spread[index];
+        }
+    }
+    return any_left();
 }
 
 } // namespace hillwalk::detail

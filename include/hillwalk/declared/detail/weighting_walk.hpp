@@ -40,7 +40,7 @@ public:
     void mend(double allowance = HUGE_VAL) {
         const auto& terms = problem_.terms();
         const double at_stake = terms.template total<true>(solution_.cache);
-        const double least_price = free_share * problem_.typical_change();
+        const double least_price = free_share * finest_share(problem_) * problem_.typical_change();
         choice<move_type> best;
         choice<swap_move> best_swap;
         int looks_left = most_looks;
@@ -79,6 +79,12 @@ public:
                 last_mended_ = best_swap.item;
                 best.move.reset();
                 make(best_swap);
+            }
+        }
+        if constexpr (problem_type::limits_groups) {
+            // Where too many groups are in use, no move of one item shows that it is on the way to fewer.
+            if (!best.move && !best_swap.move && problem_.counts_groups()) {
+                close_group_if_that_mends();
             }
         }
         make(best);
@@ -147,6 +153,16 @@ private:
     static constexpr int most_costly = 200;    // Items that one `economize` looks at.
     static constexpr double free_share =
         1e-3; // Of a usual change: a move that costs less counts as costing this.
+
+    void close_group_if_that_mends() {
+        const auto violation = [&] { return problem_.terms().template total<true>(solution_.cache); };
+        const double before = violation();
+        const solution_of<Run> kept = solution_;
+        close_group();
+        if (!(violation() < before)) {
+            solution_ = kept;
+        }
+    }
 
     // Of two equal moves, that of the item which has been left alone for longer.
     template <class Move>

@@ -20,6 +20,7 @@ public:
     /// Keeps a copy of the costs. The problem checks their size.
     explicit item_costs(Costs costs) : costs_(std::move(costs)) {}
 
+    /// Checks the data against the problem's encoding; see `prepared_term_for`.
     template <encoded Encoding>
     void prepare(const Encoding& encoding) {
         items_ = encoding.size();
@@ -68,7 +69,9 @@ public:
         }
     }
 
+    /// How many items a row depends on; see `focusing_term_for`.
     static int suspect_count(int /*item*/) { return 1; }
+    /// One of those items.
     static int suspect(detail::no_cache /*cache*/, const encoded auto& /*values*/, int item, int /*rank*/) {
         return item;
     }

@@ -86,6 +86,7 @@ public:
         }
     }
 
+    /// Checks the data against the problem's encoding; see `prepared_term_for`.
     template <encoded Encoding>
     void prepare(const Encoding& encoding) {
         using value = value_of<Encoding>;
@@ -129,6 +130,7 @@ public:
         return table;
     }
 
+    /// Updates the table when a row's weight has risen by `gain`.
     template <encoded Encoding>
     void reweigh(cache& table, const Encoding& values, int row, double gain) const {
         if constexpr (tabulates<Encoding>) {
@@ -168,12 +170,15 @@ public:
         }
     }
 
+    /// How many items a row depends on; see `focusing_term_for`.
     static int suspect_count(int /*row*/) { return 2; }
+    /// One of those items.
     [[nodiscard]] int suspect(const cache& /*table*/, const encoded auto& /*values*/, int row,
                               int rank) const {
         return rank == 0 ? list_[row].first : list_[row].second;
     }
 
+    /// What is wrong with a broken row, in words.
     [[nodiscard]] HILLWALK_COLD std::string describe(const encoded auto& /*values*/, int row) const {
         return "items " + std::to_string(list_[row].first) + " and " + std::to_string(list_[row].second);
     }

@@ -37,6 +37,7 @@ public:
     /// With one scope, of all the items.
     explicit scopes(Function function) : function_(std::move(function)), whole_(true) {}
 
+    /// Checks the data against the problem's encoding; see `prepared_term_for`.
     template <encoded Encoding>
     void prepare(const Encoding& encoding) {
         using values = std::span<const value_of<Encoding>>;
@@ -93,7 +94,9 @@ public:
         });
     }
 
+    /// How many items a row depends on; see `focusing_term_for`.
     [[nodiscard]] int suspect_count(int row) const { return static_cast<int>(items_of_[row].size()); }
+    /// One of those items.
     [[nodiscard]] int suspect(const auto& /*kept*/, const encoded auto& /*values*/, int row, int rank) const {
         return items_of_[row][rank];
     }

@@ -41,6 +41,7 @@ public:
     /// Takes what the items add to the rows, and the rule for the rows' sums.
     sums(Addends addends, Rule rule) : addends_(std::move(addends)), rule_(std::move(rule)) {}
 
+    /// Checks the data against the problem's encoding; see `prepared_term_for`.
     template <encoded Encoding>
     void prepare(const Encoding& encoding) {
         build_matrix(encoding);
@@ -104,6 +105,7 @@ public:
         });
     }
 
+    /// How many items a row depends on; see `focusing_term_for`.
     [[nodiscard]] int suspect_count(int row) const { return static_cast<int>(matrix_.row(row).size()); }
 
     /// A sum that is too high can be mended only by an item that adds to it, and one that is too low by one
@@ -120,6 +122,7 @@ public:
         }
     }
 
+    /// What is wrong with a broken row, in words.
     [[nodiscard]] HILLWALK_COLD std::string describe(const encoded auto& values, int row) const {
         const double sum = total(values, row);
         std::string words = "the sum is " + figure(sum, detail::shown_digits);

@@ -23,7 +23,7 @@ namespace hillwalk::detail {
 // Each part of an `any_of` is focused by itself, so that annealing can still take them in turns.
 template <class Problem, class Neighborhood>
 auto focused_if_possible(const Neighborhood& moves) {
-    if constexpr (requires { std::get<0>(moves.parts()); }) {
+    if constexpr (has_parts<Neighborhood>) {
         return std::apply([](const auto&... parts) { return any_of(focused_if_possible<Problem>(parts)...); },
                           moves.parts());
     } else if constexpr (Problem::has_constraints && focusable_for<Neighborhood, Problem>) {
@@ -106,23 +106,27 @@ auto search_by_items(const Problem& problem) {
     }
 }
 
-// Where a group has a price of its own, the choice of the groups comes first.
+// Where a group has a price of its own, or only some may be used, the choice of the groups comes first.
 template <class Problem>
 auto declared_search(const Problem& problem) {
     auto by_items = search_by_items(problem);
-    if constexpr (Problem::prices_groups) {
-        constexpr double most_of_budget = 0.4;
+    if constexpr (Problem::prices_groups || (Problem::limits_groups && Problem::has_objective)) {
+        // Under a limit on the groups, no search by items can exchange one for another.
+        const double most_of_budget = problem.counts_groups() ? 0.8 : 0.4;
         constexpr double cooling = 100;
         constexpr std::int64_t idle_for_each_group = 200;
-        const lns by_groups{.ruin = group_ruin{},
-                            .recreate = greedy_recreation{},
-                            .accept =
-                                metropolis{problem.typical_change(), problem.typical_change() / cooling},
-                            .stop = budget_share{most_of_budget} ||
-                                    idle_iterations{idle_for_each_group * problem.encoding().group_count()}};
-        return chosen_search{sequence{by_groups, std::move(by_items.search)},
-                             "large neighborhood search that opens and closes groups, and then " +
-                                 by_items.description};
+        const bool pays = Problem::prices_groups || problem.counts_groups();
+        const lns by_groups{
+            .ruin = group_ruin{},
+            .recreate = greedy_recreation{},
+            .accept = metropolis{problem.typical_change(),
+                                 finest_share(problem) * problem.typical_change() / cooling},
+            .stop = budget_share{most_of_budget} ||
+                    idle_iterations{pays ? idle_for_each_group * problem.encoding().group_count() : 0}};
+        return chosen_search{
+            sequence{by_groups, std::move(by_items.search)},
+            (pays ? "large neighborhood search that opens and closes groups, and then " : "") +
+                by_items.description};
     } else {
         return by_items;
     }
