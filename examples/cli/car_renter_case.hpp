@@ -59,7 +59,7 @@ public:
     }
 
     /// A tour may skip cities for no other reason than their cost.
-    static void explain(const plan& /*tour*/, answer& /*given*/) {}
+    static void explain(const plan& /*tour*/, answer& /*given*/, const stop_request& /*stop*/) {}
 
     [[nodiscard]] std::string picture(const plan& tour, std::span<const hw::io::cost_sample> history) const {
         return hw::io::plot(data_, tour, history);

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ctime>
 #include <optional>
 #include <string>
 
@@ -46,14 +47,32 @@ std::string outline(const std::vector<std::string>& violations) {
     return violations.front() + (others == 0 ? "" : " (and " + std::to_string(others) + " more)");
 }
 
-std::optional<double> deadline_of(const request& asked, const description& chosen, int stops) {
+/// For the whole command, in seconds.
+std::optional<double> time_limit(const request& asked, const description& chosen, int stops) {
     if (!asked.time && (asked.iterations || chosen.ends_itself)) {
         return std::nullopt;
     }
-    const double time = asked.time.value_or(std::clamp(stops / 20.0, 1.0, 60.0));
-    // The limit is for the whole command, so some of it is kept for checking and writing the answer.
-    return time - std::min(time / 10,
-                           0.001 + (stops * (4e-6 + (asked.plot ? 1.6e-5 : 0) + (asked.json ? 1e-5 : 0))));
+    return asked.time.value_or(std::clamp(stops / 20.0, 1.0, 60.0));
+}
+
+/// The search ends early enough for its answer to be checked, explained and written.
+std::optional<double> search_deadline(const request& asked, std::optional<double> limit, int stops) {
+    const bool has_schedule = asked.json || asked.geojson || asked.writes(".csv") || asked.writes(".geojson");
+    const double for_each_stop = 4e-6 + (asked.plot ? 1.6e-5 : 0) + (has_schedule ? 1e-5 : 0);
+    return limit ? std::optional(*limit - std::min(*limit / 2, 0.001 + (stops * for_each_stop))) : limit;
+}
+
+/// Adds the reasons why stops are left out. A signal or the time limit cuts that short, but only after a
+/// moment of processor time, so that a plan of a usual size gets all of its reasons even on a busy machine.
+template <class Case>
+void explain_in_time(const Case& subject, const typename Case::plan& plan, answer& given,
+                     const request& asked, std::optional<double> limit) {
+    const std::clock_t moment_ends = std::clock() + (CLOCKS_PER_SEC / 20);
+    subject.explain(plan, given, [&] {
+        const bool is_late = monitor::signalled() || (limit && asked.seconds() >= *limit);
+        given.lacks_reasons = is_late && std::clock() >= moment_ends;
+        return given.lacks_reasons;
+    });
 }
 
 template <class Case>
@@ -77,21 +96,22 @@ bool save_solution(const request& asked, const answer& given) {
 }
 
 void tell_reasons(const answer& given) {
-    constexpr std::size_t most = 10;
-    for (std::size_t index = 0; index < std::min(given.reasons.size(), most); ++index) {
+    for (std::size_t index = 0; index < std::min(given.reasons.size(), most_reasons_shown); ++index) {
         tell((given.violations.empty() ? "left out: " : "in the way: ") + given.reasons[index]);
     }
-    if (given.reasons.size() > most) {
+    if (given.reasons.size() > most_reasons_shown) {
         tell("--json gives the reasons for more stops, under 'why_not'");
+    } else if (given.lacks_reasons) {
+        tell("there was no time to look for more reasons why stops are left out");
     }
 }
 
 /// Files come before stdout, which may block or be closed.
-exit_code deliver(const auto& subject, const request& asked, const auto& outcome, const monitor& watch) {
+exit_code deliver(const auto& subject, const request& asked, const auto& outcome, const monitor& watch,
+                  std::optional<double> limit) {
     answer given = subject.judge(outcome.plan);
     const bool feasible = given.violations.empty();
     bool saved = save_solution(asked, given);
-    subject.explain(outcome.plan, given);
     if (asked.trace) {
         saved = try_to_save(*asked.trace, trace_of(watch.history())) && saved;
     }
@@ -99,6 +119,7 @@ exit_code deliver(const auto& subject, const request& asked, const auto& outcome
         const auto curve = curve_of(watch.history(), asked.seconds());
         saved = try_to_save(*asked.plot, subject.picture(outcome.plan, curve)) && saved;
     }
+    explain_in_time(subject, outcome.plan, given, asked, limit);
     const bool signalled = outcome.reason == hw::stop_reason::requested;
     if (signalled) {
         tell("stopped by a signal");
@@ -133,18 +154,20 @@ exit_code solve_case(const auto& subject, const request& asked) {
     }
     const std::vector<setting> settings = apply_settings(*chosen, asked.settings);
     const auto initial = initial_of(subject, asked);
+    const std::optional<double> limit = time_limit(asked, *chosen, subject.stops());
     monitor watch(asked);
     try {
-        const auto outcome = chosen->run(
-            subject.data(), initial, {asked, settings, deadline_of(asked, *chosen, subject.stops()), watch});
+        const auto outcome =
+            chosen->run(subject.data(), initial,
+                        {asked, settings, search_deadline(asked, limit, subject.stops()), watch});
         watch.clear_line();
-        return deliver(subject, asked, outcome, watch);
+        return deliver(subject, asked, outcome, watch, limit);
     } catch (const hw::unsolvable_instance& proof) {
         tell("no solution can exist: " + std::string(proof.what()));
         answer none = subject.judge({});
         none.cost = std::nan("");
         none.violations = {proof.what()};
-        subject.explain({}, none);
+        explain_in_time(subject, {}, none, asked, limit);
         tell_reasons(none);
         if (asked.json) {
             print_json(subject, asked, none, {asked.algorithm, asked.seed, 0, "unsolvable"});
@@ -170,7 +193,7 @@ exit_code check_case(const auto& subject, const request& asked) {
     answer given = subject.judge(plan);
     const bool feasible = given.violations.empty();
     if (feasible) {
-        subject.explain(plan, given);
+        subject.explain(plan, given, {});
     }
     if (stated && std::isfinite(given.cost) && !agrees(*stated, given.cost, subject.cost_units())) {
         const auto costs = subject.costs_by_rounding(plan);

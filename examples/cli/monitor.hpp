@@ -66,6 +66,8 @@ public:
         return signalled_;
     }
 
+    [[nodiscard]] static bool signalled() { return signalled_; }
+
     void clear_line() {
         if (line_shown_) {
             std::fputs("\r\x1B[K", stderr);

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <filesystem>
 #include <optional>
 #include <sstream>
@@ -82,7 +83,9 @@ inline void require_outputs(const request& asked) {
 /// A name such as best.png or best.json promises a format that the file will not have.
 inline void warn_of_extensions(const request& asked, bool has_table) {
     const auto extension = [](const std::optional<std::string>& path) {
-        return std::filesystem::path(path.value_or("")).extension().string();
+        std::string text = std::filesystem::path(path.value_or("")).extension().string();
+        std::ranges::transform(text, text.begin(), [](unsigned char letter) { return std::tolower(letter); });
+        return text;
     };
     const auto misleads = [&](const std::optional<std::string>& path, const std::string& format) {
         warn('\'' + path.value_or("") + "' will hold " + format + ", whatever its extension");

@@ -53,13 +53,11 @@ json plan_schedule(const hw::io::planning_problem& problem, const hw::io::routes
     return hw::io::plan_json(problem, solution);
 }
 
-void explain(const hw::io::planning_problem& problem, const hw::io::routes_file& solution, answer& given) {
-    // Each takes up to a millisecond of the time limit. A planner wants them all, and a benchmark none.
-    const std::size_t most = problem.understood.empty() ? 3 : 100;
+void explain(const hw::io::planning_problem& problem, const hw::io::routes_file& solution, answer& given,
+             std::size_t most, const stop_request& stop) {
     const bool is_proof = solution.routes.empty() && !given.violations.empty();
-    for (const auto& each : hw::routing::why_not(problem.data, solution.routes, solution.types, most)) {
-        const bool is_optional = problem.data.prize(each.customer) > 0;
-        if (given.violations.empty() || (!is_optional && (each.is_hopeless || !is_proof))) {
+    for (const auto& each : hw::routing::why_not(problem.data, solution.routes, solution.types, most, stop)) {
+        if (given.violations.empty() || (each.is_required && (each.is_hopeless || !is_proof))) {
             given.reasons.push_back(each.reason);
             json& added = given.fields["why_not"].emplace_back(json::object());
             added["customer"] = each.customer;

@@ -21,6 +21,7 @@ std::string plan_map(const hw::io::planning_problem& problem, const hw::io::rout
 json plan_schedule(const hw::io::planning_problem& problem, const hw::io::routes_file& solution);
 
 /// Adds to the answer why stops are left out, or are in the way of a feasible plan.
-void explain(const hw::io::planning_problem& problem, const hw::io::routes_file& solution, answer& given);
+void explain(const hw::io::planning_problem& problem, const hw::io::routes_file& solution, answer& given,
+             std::size_t most, const stop_request& stop);
 
 } // namespace cli

@@ -145,10 +145,14 @@ public:
         return told;
     }
 
-    void explain(const plan& solution, answer& given) const {
+    void explain(const plan& solution, answer& given, const stop_request& stop) const {
         if (!given.violations.empty() ||
             std::ranges::any_of(data_.prizes, [](double prize) { return prize > 0; })) {
-            cli::explain(problem_, solution, given);
+            // A planner wants every reason, and a benchmark none. One more than is shown tells that there are
+            // more.
+            const std::size_t wanted =
+                asked_->json || !given.violations.empty() ? 100 : most_reasons_shown + 1;
+            cli::explain(problem_, solution, given, problem_.understood.empty() ? 3 : wanted, stop);
         }
     }
 

@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import random
 import resource
 import signal
 import subprocess
@@ -32,6 +33,21 @@ class Safety(ProgramTest):
             os.close(screen)
             self.assertEqual((process.returncode, answer["stopped_by"]), (0, "signal"))
             self.assertEqual(self.check(SAMPLE, output)["cost"], answer["cost"])
+
+    def test_a_large_table_gets_a_plan_with_no_time_at_all(self):
+        draw = random.Random(1)
+        rows = ["id,x,y,shipment,type,weight,prize", "depot,500,500,,depot,,"]
+        for pair in range(5000):
+            rows += [f"{kind}{pair},{draw.randrange(1000)},{draw.randrange(1000)},s{pair},{kind},10,{draw.randrange(1, 400)}"
+                     for kind in ["pickup", "delivery"]]
+        table, output = self.file("\n".join(rows), "stops.csv"), self.folder / "best"
+        answer = self.solve(table, "--capacity", 60, "--time", 0, "--output", output)
+        self.assertEqual((answer["feasible"], answer["stopped_by"], answer["iterations"]), (True, "time", 0))
+        self.assertTrue(0 < len(answer["unserved"]) < 10000)
+        checked = self.check(table, output, "--capacity", 60)
+        self.assertEqual((checked["cost"], len(checked["why_not"])), (answer["cost"], 100))
+        # Whatever reasons there was time for are the ones that it gives at leisure.
+        self.assertEqual(answer["why_not"], checked["why_not"][:len(answer["why_not"])])
 
     def test_outputs_are_checked_before_the_search(self):
         instance = self.file(VILLAGES.read_text())

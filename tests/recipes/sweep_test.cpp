@@ -162,6 +162,31 @@ TEST_CASE(
     }
 }
 
+TEST_CASE("every algorithm finds a feasible plan for a fleet that is known to have one") {
+    int solvable = 0;
+    for (int seed = 1; seed <= 24; ++seed) {
+        // Brute force knows of the small ones. Of the larger ones, any algorithm's checked plan is the proof.
+        const routing::instance data = fleets::generator(seed % 2 == 0 ? 4 : 14, seed).data();
+        bool has_plan = data.customers() == 4 && fleets::brute_force(data).least_cost() < routing::unlimited;
+        std::string failed;
+        if (const auto problem = fleets::model_of(data)) {
+            for (const auto& recipe : hw::recipes::built_in<hw::rich_vrp>().entries) {
+                const auto found = hw::solve(*problem, recipe(*problem),
+                                             {.iterations = has_long_iterations(recipe) ? 3 : 100});
+                check_answer(*problem, found);
+                has_plan = has_plan || found.feasible;
+                failed += found.feasible ? "" : std::string(recipe.name) + " ";
+            }
+        } else {
+            failed = "the model";
+        }
+        CAPTURE(seed, failed);
+        CHECK(failed.empty() == has_plan);
+        solvable += has_plan ? 1 : 0;
+    }
+    CHECK(solvable >= 16);
+}
+
 TEST_CASE("tabu search takes a move that puts two reloads side by side") {
     const hw::rich_vrp problem(
         {.distances = routing::distance_table::from_coordinates({{0, 0}, {0, 5}, {5, 0}, {-5, 0}}),

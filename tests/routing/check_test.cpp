@@ -1,4 +1,4 @@
-// `validate`, `require_solvable`, `schedule` and `check` on fleets. No search takes part.
+// `validate`, `require_solvable`, `schedule`, `check` and `why_not` on fleets. No search takes part.
 
 #include "support/catch.hpp"
 
@@ -6,9 +6,11 @@
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/diagnosis/schedule.hpp>
 #include <hillwalk/routing/vehicles.hpp>
+#include <hillwalk/routing/why_not.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -390,4 +392,95 @@ TEST_CASE("vehicles are numbered through the fleet") {
     CHECK(routing::type_of_vehicle(data, 6) == 3);
     CHECK(!routing::type_of_vehicle(data, 7));
     CHECK(!routing::type_of_vehicle(data, -1));
+}
+
+namespace {
+
+/// Customers 1 apart on a line, each with a demand of 1, and one vehicle.
+instance long_street(int customers, double capacity) {
+    std::vector<routing::point> points(customers + 1);
+    for (int node = 0; node <= customers; ++node) {
+        points[node].x = node;
+    }
+    instance data{.distances = routing::distance_table::from_coordinates(points, routing::rounding::nearest),
+                  .demands = std::vector<double>(customers + 1, 1),
+                  .fleet = {{.capacities = {capacity}}}};
+    data.demands.front() = 0;
+    return data;
+}
+
+route_list first_customers(int count) {
+    std::vector<int> route(count);
+    std::iota(route.begin(), route.end(), 1);
+    return {route};
+}
+
+} // namespace
+
+TEST_CASE("why_not that is cut short gives some of the reasons that it would have given, and no others") {
+    // The route is overloaded by 2 stops, 3 more are left out, and the last of them is too heavy by itself.
+    instance data = long_street(10, 5);
+    data.demands.back() = 6;
+    const auto all = routing::why_not(data, first_customers(7));
+    REQUIRE(all.size() == 5);
+    CHECK((all.front().customer == 10 && all.front().is_hopeless));
+    std::size_t most_given = 0;
+    for (int steps = 0; steps < 20; ++steps) {
+        int left = steps;
+        const auto some = routing::why_not(data, first_customers(7), {}, 100, [&] { return left-- == 0; });
+        CHECK(some.size() <= (steps == 0 ? 0 : most_given + 1));
+        most_given = some.size();
+        for (const routing::exclusion& each : some) {
+            CHECK(std::ranges::count(all, each.reason, &routing::exclusion::reason) == 1);
+        }
+    }
+    CHECK(most_given == all.size());
+}
+
+TEST_CASE("why_not claims no more than it has tried") {
+    CHECK_THAT(routing::why_not(long_street(6, 5), first_customers(5)).at(0).reason,
+               ContainsSubstring("does not fit: "));
+    CHECK_THAT(routing::why_not(long_street(501, 500), first_customers(500)).at(0).reason,
+               ContainsSubstring("no others were tried"));
+    // This route is overloaded without the last customer, and too long to find out by whom.
+    CHECK(routing::why_not(long_street(1201, 1100), first_customers(1200)).empty());
+}
+
+TEST_CASE("why_not names the required customers before the optional ones") {
+    instance data = long_street(5, 1);
+    data.prizes = {0, 0, 9, 9, 9, 0};
+    const auto reasons = routing::why_not(data, {{1}}, {}, 1);
+    CHECK((reasons.at(0).customer == 5 && reasons.at(0).is_required));
+}
+
+TEST_CASE("a customer that can be served along with others is not hopeless") {
+    instance data = long_street(3, 9);
+    SECTION("behind a missing arc") {
+        data.distances = routing::distance_table::from_function(
+            4, [](int from, int to) { return to == 3 || (from == 0 && to == 2) ? routing::missing_arc : 1; });
+        const auto reasons = routing::why_not(data, {{1}});
+        CHECK((reasons.at(0).customer == 3 && reasons.at(0).is_hopeless));
+        CHECK_THAT(reasons.at(1).reason, ContainsSubstring("customer 2 would fit into route 1"));
+    }
+    SECTION("as a backhaul") {
+        data.demands.back() = 0;
+        data.pickups = {0, 0, 0, 1};
+        data.backhauls = routing::backhauls::last_never_alone;
+        CHECK_THAT(routing::why_not(data, {{1, 2}}).at(0).reason,
+                   ContainsSubstring("would fit into route 1"));
+    }
+}
+
+TEST_CASE("among many coordinates, a customer that seems out of reach is not refused without a proof") {
+    for (const int customers : {100, 4000}) {
+        instance data = long_street(customers, routing::unlimited);
+        data.windows.resize(customers + 1);
+        data.windows.back().latest = 10;
+        if (customers == 100) {
+            CHECK_THROWS_AS(routing::require_solvable(data), hillwalk::unsolvable_instance);
+        } else {
+            CHECK_NOTHROW(routing::require_solvable(data));
+            CHECK(routing::why_not(data, {}, {}, 1).at(0).customer == customers);
+        }
+    }
 }

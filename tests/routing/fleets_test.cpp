@@ -7,7 +7,9 @@
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/models/vrptw.hpp>
-#include <hillwalk/recipes/by_name.hpp>
+#include <hillwalk/recipes/papers/k_fit.hpp>
+#include <hillwalk/recipes/routing/ils.hpp>
+#include <hillwalk/recipes/routing/tuned.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>
 #include <hillwalk/testing/check_rules.hpp>
@@ -228,7 +230,7 @@ TEST_CASE("the tuned search finds the optimum of a tiny fleet") {
         if (optimum < routing::unlimited) {
             const hw::rich_vrp problem(data);
             const auto result =
-                hw::solve(problem, hw::recipes::by_name(problem, "auto"), {.iterations = 1500});
+                hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 1500});
             CHECK(result.feasible);
             CHECK(std::abs(result.cost - optimum) < 1e-6);
             ++solved;
@@ -237,30 +239,46 @@ TEST_CASE("the tuned search finds the optimum of a tiny fleet") {
     REQUIRE(solved > 20);
 }
 
-TEST_CASE("every named search and construction gives a fleet a sound solution") {
-    int feasible = 0;
-    for (int seed = 1; seed <= instances(12); ++seed) {
-        const auto problem = fleets::model_of(fleets::generator(14, seed).data());
-        if (!problem) {
-            continue;
-        }
-        const auto first = hw::solve(*problem, hw::recipes::by_name(*problem, "auto"), {.iterations = 300});
-        feasible += first.feasible ? 1 : 0;
-        for (const auto& recipe : hw::recipes::built_in<hw::rich_vrp>().entries) {
-            INFO("seed " << seed << ", " << recipe.name);
-            const int iterations = !first.feasible ? 1 : recipe.name.starts_with("grasp") ? 3 : 100;
-            const auto result = hw::solve(*problem, recipe(*problem), {.iterations = iterations});
-            require_sound(*problem, result.solution);
-            CHECK((result.feasible || !first.feasible));
-        }
-        run_type run(*problem, seed);
+TEST_CASE("every construction gives a fleet a sound solution") {
+    for_each_solution(14, 12, [](const hw::rich_vrp& problem, const solution& /*plan*/, run_type& run) {
         for (const solution& built :
              {routing::nearest_neighbor{}(run), routing::cheapest_insertion{}(run), routing::sweep{}(run),
               routing::solomon_insertion{}(run), routing::ordered_insertion{}(run)}) {
-            require_sound(*problem, built);
+            require_sound(problem, built);
         }
+    });
+}
+
+TEST_CASE("a hurried insertion completes any solution of a fleet") {
+    for_each_solution(30, 40, [](const hw::rich_vrp& problem, solution plan, run_type& run) {
+        routing::random_removal{20, 30}.ruin(plan, run);
+        routing::detail::clear_up(plan);
+        routing::detail::hurried_insertion(plan).insert_all();
+        require_sound(problem, plan);
+    });
+}
+
+TEST_CASE("thousands of shipments get a feasible first solution, shorter than one after the other") {
+    constexpr int stops = 3000;
+    hw::random_source random(1);
+    std::vector<routing::point> points(stops + 1);
+    std::ranges::generate(points,
+                          [&] { return routing::point{random.uniform(0, 100), random.uniform(0, 100)}; });
+    const int vehicles = GENERATE(1, routing::unlimited_vehicles);
+    routing::instance data{.distances = routing::distance_table::from_coordinates(points),
+                           .fleet = {{.count = vehicles, .capacities = {6}}}};
+    double loaded_legs = 0;
+    for (int pickup = 1; pickup < stops; pickup += 2) {
+        data.shipments.push_back({pickup, pickup + 1, {1}});
+        loaded_legs += data.distances(pickup, pickup + 1);
     }
-    REQUIRE(feasible > 4);
+    const hw::rich_vrp problem(data);
+    const solution plan = problem.initial_solution(random);
+    require_sound(problem, plan);
+    CHECK(plan.feasible());
+    CHECK(plan.distance() < loaded_legs);
+    // With vehicles to spare, the routes stay short enough to be searched quickly.
+    CHECK((vehicles == 1 || problem.typical_route() < 200));
 }
 
 TEST_CASE("a fleet's rules associate, and their bounds hold") {
@@ -389,7 +407,7 @@ TEST_CASE("prizes that dwarf the distances do not keep a search infeasible") {
     data.prizes[routing::depot] = 0;
     data.fleet = {{.capacities = {10}}};
     const hw::rich_vrp problem(data);
-    const auto result = hw::solve(problem, hw::recipes::by_name(problem, "ils"),
+    const auto result = hw::solve(problem, hw::recipes::routing_ils{}(problem),
                                   {.iterations = 30, .initial = problem.make_solution({{1}})});
     CHECK(result.cost == 10e6 + 40);
 }
@@ -513,7 +531,7 @@ TEST_CASE("k-fit gives the larger vehicle to the heavier cluster") {
         .demands = {0, 2, 2, 5, 5},
         .fleet = {{.count = 9, .capacities = {3}}, {.capacities = {5}}, {.capacities = {10}}}};
     const hw::rich_vrp problem(data);
-    const solution plan = hw::solve(problem, hw::recipes::by_name(problem, "k-fit")).solution;
+    const solution plan = hw::solve(problem, hw::recipes::k_fit{}(problem)).solution;
     CHECK(plan.objective_value() == 208);
     CHECK(plan.route(plan.route_of(1)).type() == 1);
     CHECK(plan.route(plan.route_of(3)).type() == 2);

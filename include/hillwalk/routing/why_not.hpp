@@ -19,6 +19,7 @@ struct exclusion {
     std::string reason{}; ///< A sentence that names the customer and the constraint or the cost.
     /// Whether no vehicle can serve it even on a route of its own, so that the data must change.
     bool is_hopeless = false;
+    bool is_required = false; ///< Whether every feasible plan must serve it.
 };
 
 /// Says why each customer that `routes` leave out is not in them, for at most `most` of them: the hopeless
@@ -42,10 +43,10 @@ HILLWALK_LAZY_PUBLIC std::vector<exclusion> why_not(const instance& data, const 
             break;
         }
         if (const std::string alone = explainer.obstacle_alone(customer); !alone.empty()) {
-            hopeless.push_back({customer, alone, true});
+            hopeless.push_back({customer, alone, true, explainer.is_required(customer)});
         } else if (hopeless.size() + others.size() < most) {
             if (const std::string reason = explainer.obstacle_in_plan(customer); !reason.empty()) {
-                others.push_back({customer, reason});
+                others.push_back({customer, reason, false, explainer.is_required(customer)});
             }
         }
     }

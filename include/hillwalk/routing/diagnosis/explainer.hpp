@@ -41,6 +41,8 @@ public:
         }
     }
 
+    [[nodiscard]] bool is_required(int customer) const { return is_required_[customer] != 0; }
+
     /// The required customers come first. A shipment counts once, as its pickup.
     [[nodiscard]] std::vector<int> left_out() const {
         std::vector<int> customers;
