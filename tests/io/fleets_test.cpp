@@ -74,6 +74,35 @@ TEST_CASE("a key holds for all vehicles, and each depot has its own") {
     CHECK(read(clean).fleet.empty());
 }
 
+TEST_CASE("a limited fleet at several depots must say where it starts") {
+    const std::string depots = edited(edited(clean, "1\n-1", "1\n2\n-1"), "2 4\n", "2 0\n");
+    for (const std::string fleet :
+         {"VEHICLES : 2\n", "TRUCKS : 2\n", "VEHICLES_FIXED_COST_SECTION\n1 5\n2 5\n"}) {
+        expect_refusal(fleet + depots, "'VEHICLES_DEPOT : 1' for all");
+        const auto first = read("VEHICLES_DEPOT : 1\n" + fleet + depots).fleet;
+        CHECK((first.size() == 1 && first[0].start == routing::depot));
+        CHECK(read("VEHICLES_DEPOT_SECTION\n1 1\n2 2\n" + fleet + depots).fleet.at(1).start == 2);
+    }
+}
+
+TEST_CASE("LKH-3 lists the customers whose demand is a pickup") {
+    const auto backhauls = [](const std::string& rows) {
+        return edited(beside_clean("BACKHAUL_SECTION\n" + rows), "CVRP", "VRPB");
+    };
+    for (const auto* rows : {"3 -1", "3\n-1"}) {
+        const auto data = read(backhauls(rows));
+        CHECK((data.demands == amounts{0, 4, 0} && data.pickups == amounts{0, 0, 2.5}));
+        CHECK(data.backhauls == routing::backhauls::last_never_alone);
+    }
+    for (const auto* rows : {"3 2 -1", "2 3\n-1", "2\n3\n-1"}) {
+        CHECK(read(backhauls(rows)).pickups == amounts{0, 4, 2.5});
+    }
+    CHECK(read(edited(backhauls("2 0\n3 3\n-1"), "3 2.5", "3 0")).pickups == amounts{0, 0, 3});
+    expect_refusal(backhauls("3 3 -1"), "listed twice");
+    expect_refusal(backhauls("4 -1"), "node 4, which does not exist");
+    expect_refusal(backhauls("3"), "expected 2 values");
+}
+
 TEST_CASE("the rows of a matrix follow the depots to their places") {
     const auto data = read("DIMENSION: 3\nEDGE_WEIGHT_SECTION\n0 1 2\n3 0 4\n5 6 0\nDEPOT_SECTION\n1 2 -1");
     CHECK(amounts{data.distances(0, 1), data.distances(2, 1), data.distances(1, 2)} == amounts{2, 4, 6});
@@ -109,6 +138,8 @@ TEST_CASE("Cordeau's files have their depots last, each with its own vehicles") 
     CHECK(read("2 1 1 2\n0 9\n0 9\n1 3 4 0 4 1 2 1 2\n2 0 0 0 0 0 0\n3 8 8 0 0 0 0").windows.empty());
     expect_refusal(yards.substr(0, yards.find("5 40")), "3 customers and 2 depots, but 4 rows follow");
     expect_refusal(edited(yards, "60 90", "60"), "file:5: expected 4 values");
+    expect_refusal("2 1 1 2\n0 9\n0 9\n1 3 4 0 4 1 1 2\n2 0 0 0 0 0 0\n3 8 8 0 0 0 0",
+                   "allow only 1 of the 2 depots");
     expect_refusal(edited(yards, "3 30", "7 30"), "expected node 3");
 }
 
@@ -122,6 +153,7 @@ TEST_CASE("Li and Lim's rows, and LKH's, pair each pickup with its delivery") {
     CHECK(!routing::check(data, {{2, 3, 1, 4}}).feasible());
     expect_refusal(couriers.substr(0, couriers.rfind("4\t40")),
                    "file:5: the delivery that this customer names");
+    expect_refusal("2 10 5" + couriers.substr(couriers.find('\n')), "the speed is 5");
     expect_refusal(edited(couriers, "-7", "-8"), "a demand of 7 and its delivery of -8");
 
     const auto lkh =

@@ -1,4 +1,5 @@
 #include "files.hpp"
+#include "usual_formats.hpp"
 
 #include <hillwalk/io/read.hpp>
 
@@ -150,7 +151,6 @@ TEST_CASE("keys and sections may come in any order, or be left out") {
     CHECK(warnings(clean).empty());
     CHECK(warnings(with("COLOR : blue")) == "file:14: ignored the unknown key 'COLOR'\n");
     CHECK_THAT(warnings(edited(clean, "EDGE_WEIGHT_TYPE : EXACT_2D", "")), ContainsSubstring("unrounded"));
-    CHECK_THAT(warnings(edited(clean, "1 0\n", "1 3\n")), ContainsSubstring("the depot's own demand"));
 }
 
 TEST_CASE("the depot may be any node, and ids may be sparse or start at 0") {
@@ -168,6 +168,22 @@ TEST_CASE("the depot may be any node, and ids may be sparse or start at 0") {
     CHECK(data.ids == strings{"2", "3", "1"});
     CHECK(std::vector{data.distances(0, 1), data.distances(1, 2), data.distances(2, 0), data.demand(1)} ==
           std::vector<double>{23, 31, 12, 3});
+}
+
+TEST_CASE("a key may name the depot, and no order is lost to one") {
+    const std::string moved =
+        "CAPACITY : 10\nEDGE_WEIGHT_TYPE : EXACT_2D\nNODE_COORD_SECTION\n1 3 4\n2 0 0\n3 -1.5 2\n"
+        "DEMAND_SECTION\n1 4\n2 0\n3 2.5\n";
+    for (const auto* key :
+         {"DEPOT : 2", "Depot 2", "DEPOT_ID = 2", "depot node: 2", "DEPOT : 2\nDEPOT_SECTION\n2\n-1"}) {
+        expect_clean(moved + key);
+    }
+    expect_refusal(moved, "node '1' is a depot, but has a load of 4");
+    expect_refusal(moved + "DEPOT : 3", "node '3' is a depot, but has a load of 2.5");
+    expect_refusal(moved + "DEPOT : 7", "no node has that id");
+    expect_refusal(moved + "DEPOT : 2\nDEPOT_SECTION\n1\n-1", "DEPOT contradicts");
+    expect_refusal(edited(solomon, "0      0      0      0      0     90", "5 0 0 7 0 90"),
+                   "node '5' is a depot");
 }
 
 TEST_CASE("windows, service times and duration limits are read") {
@@ -241,8 +257,7 @@ TEST_CASE("rows of numbers are no title, and other problems' formats are refused
 }
 
 TEST_CASE("what would change the problem is refused by name") {
-    expect_refusal(edited(clean, "1\n-1", "1\n2\n-1"),
-                   "file:14: node 2 is one of several depots, but has a demand");
+    expect_refusal(edited(clean, "1\n-1", "1\n2\n-1"), "node '2' is a depot, but has a load of 4");
     expect_refusal(with("NUM_DEPOTS : 2"), "the number of depots in the sections is 1");
     expect_refusal(edited(clean, "CVRP", "MDVRP"), "several depots");
     expect_refusal(edited(pickups, "VRPSPD", "PDTSP"), "pickup-delivery pairs");
@@ -264,7 +279,7 @@ TEST_CASE("a damaged file never passes for an easier problem") {
     expect_refusal(clean.substr(0, clean.find("3 2.5")), "file:10: DEMAND_SECTION has no row for node 3");
     expect_refusal(edited(clean, "CVRP", "VRPTW"), "no TIME_WINDOW_SECTION");
     expect_refusal(edited(clean, "CVRP", "TSP"), "the TYPE is TSP, but the file has demands");
-    expect_refusal(edited(clean, "CAPACITY", "CAPACTY"), "no CAPACITY");
+    expect_refusal(edited(clean, "CAPACITY : 10", ""), "no CAPACITY");
     expect_refusal(with("CAPACITY : 20"), "file:14: 'CAPACITY' is given twice");
     expect_refusal(edited(clean, "3 2.5", "2 2.5"), "file:13: DEMAND_SECTION names node 2 twice");
     expect_refusal(edited(clean, "3 2.5", "4 2.5"), "node 4, which does not exist");
@@ -351,21 +366,20 @@ TEST_CASE("what is no amount is refused") {
     expect_refusal(edited(clean, ": 3", ": 2.5"), "must be a whole number");
 }
 
-TEST_CASE("rounding that erases most distances is a warning") {
+TEST_CASE("rounding that erases most distances must be asked for") {
     const std::string degrees =
         "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 50.1 4.1\n2 50.2 4.2\n3 50.3 4.1";
-    CHECK_THAT(warnings(degrees), ContainsSubstring("between neighbors into 0"));
+    expect_refusal(degrees, "between neighbors into 0");
     CHECK(warnings(degrees, {.rounding = routing::rounding::none}).empty());
     CHECK(warnings("EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 5 5\n2 5 5\n3 5 5").empty());
     CHECK_THAT(warnings(matrix("UPPER_ROW", "0.1 0.2 3", 3), {.rounding = routing::rounding::nearest}),
                ContainsSubstring("between neighbors into 0"));
 }
 
-TEST_CASE("rounding that distorts the short legs is a warning too") {
+TEST_CASE("rounding that distorts the short legs is a warning") {
     const std::string start = "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n";
     // Two cities far apart: most pairs keep their length, but each stop's nearest neighbor is at 0.
-    CHECK_THAT(warnings(start + "1 48.1 11.5\n2 48.2 11.6\n3 40.4 -3.7\n4 40.5 -3.6"),
-               ContainsSubstring("--rounding none"));
+    expect_refusal(start + "1 48.1 11.5\n2 48.2 11.6\n3 40.4 -3.7\n4 40.5 -3.6", "--rounding none");
     CHECK_THAT(warnings(start + "1 50 4\n2 50 5.25\n3 50 6.5"),
                ContainsSubstring("by 20%; use smaller units, or --rounding none"));
     CHECK(warnings(start + "1 0 0\n2 1 1\n3 2 2").empty());
@@ -400,14 +414,23 @@ TEST_CASE("a key that looks like a constraint is kept or refused") {
     CHECK(read(with("NUM_VEHICLES : 2\nVEHICLES : 3")).vehicles == 2);
     CHECK(warnings(with("DURATION : 12\nTRUCKS : 2")).empty());
     CHECK(read(with("DURATION : 12\nTIME_WINDOW_SECTION\n2 0 9\n3 0 9")).fleet.at(0).longest_duration == 12);
-    for (const std::string key : {"ROUTE_LENGTH : 9", "TIME_LIMIT : 9", "Shift : 8:00", "MAXSTOPS : 4"}) {
+    CHECK(read("Number of vehicles: 2\n" + std::string(clean)).vehicles == 2);
+    for (const std::string key : {"ROUTE_LENGTH : 9", "TIME_LIMIT : 9", "Shift : 8:00", "MAXSTOPS : 4",
+                                  "Stops per tour : 4", "FUEL : 60 l", "START_DEPOT : 2", "END_NODE_ID : 0",
+                                  "RETURN_TO_DEPOT : false", "OBJECTIVE : makespan", "UNIT_COST : 2",
+                                  "DUE_DATE : 90", "TOTAL_TIME_LIMIT : 9", "ONE_WAY : yes"}) {
         expect_refusal(with(key), "looks like a constraint");
+        expect_clean(with("# " + key));
     }
     for (const std::string key :
-         {"BEST_DISTANCE : 9", "DISTANCE_UNIT : km", "TRUCKS : Volvo", "YEAR : 2026"}) {
+         {"BEST_DISTANCE : 9", "DISTANCE_UNIT : km", "TRUCKS : Volvo", "YEAR : 2026", "Optimal value: 12",
+          "Exported on: 2026-05-04 10:00", "NUM_CUSTOMERS : 2"}) {
         expect_clean(with(key));
         CHECK_THAT(warnings(with(key)), ContainsSubstring("ignored the unknown key"));
     }
+    expect_refusal(edited(clean, "CAPACITY", "at most 4 stops\nCAPACITY"),
+                   "file:5: the row 'at most 4 stops'");
+    expect_refusal(std::string(clean) + "Thanks\nVEHICLES : 1", "'VEHICLES' comes after EOF");
 }
 
 TEST_CASE("OptaPlanner's demands come with windows and service times") {
@@ -422,8 +445,8 @@ TEST_CASE("OptaPlanner's demands come with windows and service times") {
 }
 
 TEST_CASE("a load in LKH's unused column is not dropped in silence") {
-    CHECK_THAT(warnings(edited(pickups, "3 0 0 10000000 1 3 5", "3 6 0 10000000 1 0 0")),
-               ContainsSubstring("file:11: ignored the demands in the second column"));
+    expect_refusal(edited(pickups, "3 0 0 10000000 1 3 5", "3 6 0 10000000 1 0 0"),
+                   "file:14: this node's only load is in the second column");
     CHECK(warnings(edited(pickups, "3 0 0", "3 8 0")).empty());
 }
 
@@ -447,23 +470,22 @@ TEST_CASE("a table is read as spreadsheets save it") {
     expect_clean("id,x,y,demand\nA,3,4,4\nDepot,0,0,0\nB,-1.5,2,2.5", ten);
     expect_clean("x,y,demand,depot\n3,4,4,no\n-1.5,2,2.5,\n0,0,0,1", ten);
     CHECK(read(edited(table, "A,", "\"Smith, \"\"Jo\"\"\nand Co\","), ten).ids[1] == "Smith, \"Jo\"\nand Co");
-    CHECK(warnings(edited(table, "demand", "demand,phone"), ten) ==
-          "file:1: ignored the column 'phone'; io::read_tables knows more\n");
     CHECK(read(edited(table, "A", "\xC4"), ten).ids[1] == "Ä");
     CHECK(read("x,y\n0,0\n1,1").vehicles == 1);
 
-    const auto data = read("Name;Lat;Lon;Demand;Pickup;Ready time;Due date;Service\n"
+    const auto data = read("Name;X;Y;Demand;Pickup;Ready time;Due date;Service\n"
                            "hub;0;0\nA;0;90;1 234,5;2;10;;0,5",
                            ten);
-    CHECK(data.distances(0, 1) == Approx(10007.56).margin(0.01)); // A quarter of the equator.
+    CHECK(read("Lat;Lon\n0;0\n0;90").distances(0, 1) ==
+          Approx(10007.56).margin(0.01)); // A quarter of the equator.
     CHECK(std::vector{data.demand(1), data.pickup(1), data.service_time(1)} == std::vector{1234.5, 2.0, 0.5});
     CHECK(data.window(1) == routing::time_window{10, routing::unlimited});
 }
 
 TEST_CASE("a doubtful table is refused with the line and the cause") {
     expect_refusal(table, "the vehicles' capacity must be given");
-    expect_refusal(edited(table, "demand", "weight"), "no column 'demand'", ten);
-    expect_refusal(edited(table, ",y,", ",z,"), "x and y, or latitude and longitude", ten);
+    expect_refusal("x,y\n0,0", "no column 'demand'", ten);
+    expect_refusal(edited(table, ",y,", ",lat,"), "x and y, or latitude and longitude", ten);
     expect_refusal(edited(table, "id", "X"), "means the same", ten);
     expect_refusal(edited(table, ".", ","), "file:4: the row has 6 cells and the header 4", ten);
     expect_refusal(edited(table, "hub,0,0,0\n", ""), "file:2: the first row has a load", ten);
@@ -474,22 +496,70 @@ TEST_CASE("a doubtful table is refused with the line and the cause") {
     expect_refusal(edited(table, "3,4", ",4"), "file:3: a coordinate is missing", ten);
     expect_refusal("x;y\n0;0\n1.234;5", "file:3: a coordinate is '1.234', which may mean 1.234 or 1234");
     CHECK(read("x;y\n0;0\n1.234;0", {.decimal_mark = io::decimal_mark::comma}).distances(0, 1) == 1234);
-    expect_refusal(std::string(table) + "Total,1.5,6,6.5", "file:5: the last row looks like one of totals",
-                   ten);
+    expect_refusal(std::string(table) + "Total,1.5,6,6.5", "file:5: the row looks like one of totals", ten);
     expect_refusal("lat,lon\n0,0\n120,5", "a latitude is '120'");
     expect_refusal("x,y,latest\n0,0,08:30", "times are plain numbers");
 }
 
-TEST_CASE("what only the planner's reader gets right is refused or named") {
-    expect_refusal("x,y,latest\n0,0,08:30", "io::read_tables reads clock times");
-    CHECK_THAT(warnings("x,y,latest\n0,0,0830"), ContainsSubstring("io::read_tables reads clock times"));
-    CHECK_THAT(warnings("x,y,demand (kg),pickup (t)\n0,0,0,0", ten), ContainsSubstring("converts units"));
-    CHECK_THAT(warnings("x,y,open (h),service (min)\n0,0,0,0"), ContainsSubstring("converts units"));
-    CHECK_THAT(warnings(edited(table, "B", "Depot South"), ten),
-               ContainsSubstring("file:4: this row is served"));
-    CHECK_THAT(warnings("Vehicles,1\n" + std::string(table), ten),
-               ContainsSubstring("file:1: ignored this row"));
-    CHECK_THAT(warnings("x,y,lat,lon\n8,50,50,8"), ContainsSubstring("distances come from x and y"));
+TEST_CASE("what is more than a plain table is left to read_tables") {
+    const std::string plain(table);
+    for (const std::string& text :
+         {edited(plain, "demand", "demand,max stops"), edited(plain, "demand", "weight"),
+          edited(plain, "4,4", "4,4 t"),
+          edited(edited(plain, "demand", "demand (kg),pickup (t)"), "4,4", "4,4,1"),
+          edited(edited(plain, "y,demand", "y,,demand"), "4,4", "4,fridge,4"), plain + "Depot South,9,9,0",
+          plain + "warehouse,9,9,0", edited(plain, "demand", "demand,depot"), "Vehicles,1\n" + plain,
+          "Capacity: 12 t\n" + plain}) {
+        expect_refusal(text, "io::read_tables", ten);
+    }
+    for (const auto* text :
+         {"x,y,latest\n0,0,08:30", "x,y,latest\n0,0,0830", "x,y,open (h),service (min)\n0,0,0,0",
+          "x,y,lat,lon\n8,50,50,8", "lat,lon,latest\n50,8,90", "x (m),y (km)\n0,0",
+          "id,x,y,latest\nA,3,4,50\nyard,0,0,100"}) {
+        expect_refusal(text, "io::read_tables");
+    }
+    expect_refusal(edited(plain, "B", "Depot"), "is a depot, but has a load", ten);
+    expect_clean(edited(plain, "B", "Bus depot"), ten);
+    CHECK(read("id,x,y,latest\n0,0,0,90\nA,3,4,50").window(1).latest == 50);
+    CHECK(read("name,x,y\nA,3,4\nB,0,0").ids[0] == "A"); // A tour is the same from any start.
+}
+
+TEST_CASE("each format has a reader of its own") {
+    const auto file = [](std::string_view text) { return io::document("file", std::string(text)); };
+    const io::document numbers_only = file("2 10 0 0\n0 0\n3 4 4\n-1.5 2 2.5");
+    const auto expected = numbers(read(clean));
+    CHECK(numbers(io::read_vrplib(file(clean))) == expected);
+    CHECK(numbers(io::read_vrplib_fleet(file(clean))) == expected);
+    CHECK(numbers(io::read_vrplib_or_solomon(file(clean))) == expected);
+    CHECK(numbers(io::read_or_library(numbers_only)) == expected);
+    CHECK(numbers(io::read_plain_table(file(table), ten)) == expected);
+    CHECK(io::read_vrplib(file(pickups)).pickup(1) == 7);
+    CHECK(io::read_solomon(file(solomon)).window(1).latest == 20);
+    CHECK(io::read_vrplib_or_solomon(file(solomon)).name == "tiny");
+    CHECK(io::read_tsptw(file("2\n0 1 7 0\n0 9\n0 9")).distances(1, 0) == 7);
+
+    const auto names_the_header = ContainsSubstring("<hillwalk/io/read.hpp>");
+    CHECK_THROWS_WITH(io::read_cordeau(numbers_only), names_the_header);
+    CHECK_THROWS_WITH(io::read_li_lim(numbers_only), names_the_header);
+    CHECK_THROWS_WITH(io::read_vrplib_or_solomon(numbers_only), names_the_header);
+    for (const std::string& text :
+         {std::string(solomon), std::string(table), with("VEHICLES_FIXED_COST : 3"),
+          with("PRIZE_SECTION\n2 1\n3 1"), edited(clean, "CVRP", "OVRP"), edited(clean, "1\n-1", "1\n2\n-1"),
+          edited(edited(clean, ": 10", ": 10 9"), "1 0\n2 4\n3 2.5", "2 4 1\n3 2 1"),
+          with("DURATION : 12\nTIME_WINDOW_SECTION\n2 0 9\n3 0 9")}) {
+        CHECK_THROWS_WITH(io::read_vrplib(file(text)), names_the_header);
+    }
+}
+
+TEST_CASE("each source file of a program reads the formats that it includes") {
+    const std::string folder = "tests/fuzz/seeds/routing_instance/";
+    const auto names_the_header = ContainsSubstring("include <hillwalk/io/read.hpp>");
+    CHECK(numbers(read_usual(folder + "villages.vrp").data) ==
+          numbers(hillwalk::read<any_model>(folder + "villages.vrp").data));
+    CHECK(numbers(read_usual_with_windows(folder + "mornings.txt").data) ==
+          numbers(hillwalk::read<any_model>(folder + "mornings.txt").data));
+    CHECK_THROWS_WITH(read_usual(folder + "mornings.txt"), names_the_header);
+    CHECK_THROWS_WITH(read_usual_with_windows(folder + "two_yards.vrp"), names_the_header);
 }
 
 TEST_CASE("a message carries no control character from the file") {

@@ -18,7 +18,7 @@ def public_lines(code):
     """The numbers of the lines that lie in a namespace, and in none called `detail`."""
     namespaces = []
     for number, line in enumerate(code):
-        if opened := re.fullmatch(r"namespace ([\w:]+) \{", line):
+        if opened := re.fullmatch(r"(?:inline )?namespace ([\w:]+) \{", line):
             namespaces.append(opened[1])
         elif re.fullmatch(r"\} +", line):
             namespaces.pop()

@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/tsplib_layout.hpp>
+#include <hillwalk/io/formats/vrplib/vocabulary.hpp>
 #include <hillwalk/models/car_renter/validate.hpp>
 
 #include <algorithm>
@@ -83,7 +83,8 @@ private:
             input_.fail(need("TYPE").place,
                         "TYPE is " + excerpt(need("TYPE").value) + ", but a car renter file has TYPE : CaRS");
         }
-        for (const auto& [name, found] : file_.entries()) {
+        for (const entry& found : file_.entries()) {
+            const std::string& name = found.name;
             if (is_one_of(name, {"NAME", "TYPE", "COMMENT", "DIMENSION", "CARS_NUMBER", "EDGE_WEIGHT_TYPE",
                                  "EDGE_WEIGHT_FORMAT", "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION",
                                  "RETURN_RATE_SECTION", "BONUS_SATISFACTION_SECTION"})) {
@@ -92,7 +93,11 @@ private:
             if (found.is_section() && name != "DISPLAY_DATA_SECTION") {
                 input_.fail(found.place, excerpt(name) + " is not supported in a car renter file");
             }
-            input_.warn(found.place, "ignored the unknown key " + excerpt(name));
+            if (found.is_section()) {
+                input_.warn(found.place, "ignored the section '%'", {name});
+            } else {
+                review_unknown_key(input_, found);
+            }
         }
     }
 

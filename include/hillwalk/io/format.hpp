@@ -1,13 +1,13 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/headers_of_numbers.hpp>
-#include <hillwalk/io/detail/table_columns.hpp>
-#include <hillwalk/io/detail/tsplib_layout.hpp>
 #include <hillwalk/io/document.hpp>
+#include <hillwalk/io/formats/detail/headers_of_numbers.hpp>
+#include <hillwalk/io/formats/detail/table_columns.hpp>
+#include <hillwalk/io/formats/solomon.hpp>
+#include <hillwalk/io/formats/vrplib.hpp>
 
 #include <cstdint>
-#include <string>
 #include <string_view>
 
 namespace hillwalk::io {
@@ -29,17 +29,16 @@ namespace detail {
 
 struct detection {
     io::format format = format::unknown;
-    std::string_view text{};  ///< From the line that showed the format.
-    std::string_view title{}; ///< The line before it.
+    std::string_view text{}; ///< From the line that showed the format.
 };
 
-HILLWALK_LAZY bool is_car_renter(std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD bool is_car_renter(std::string_view text) {
     for (auto line = take_line(text); !line.empty(); line = take_line(text)) {
-        const std::optional<entry> found = entry_of(line);
-        if (found && found->name == "TYPE") {
-            return upper_case(first_word(found->value)).ends_with("CARS");
+        const entry found = entry_of(line);
+        if (found.name == "TYPE") {
+            return upper_case(first_word(found.value)).ends_with("CARS");
         }
-        if (found && is_one_of(found->name, {"CARS_NUMBER", "RETURN_RATE_SECTION"})) {
+        if (is_among(found.name, "CARS_NUMBER RETURN_RATE_SECTION")) {
             return true;
         }
     }
@@ -47,11 +46,11 @@ HILLWALK_LAZY bool is_car_renter(std::string_view text) {
 }
 
 /// The format of a file that is only numbers, from its first row on.
-HILLWALK_LAZY format format_of_numbers(std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD format format_of_numbers(std::string_view text) {
     if (starts_like_cordeau(text)) {
         return format::cordeau;
     }
-    if (unsupported_format(text)) {
+    if (is_unsupported(text)) {
         return format::unknown;
     }
     if (starts_like_li_lim(text)) {
@@ -65,45 +64,50 @@ HILLWALK_LAZY format format_of_numbers(std::string_view text) {
 
 /// The first line that is typical of one format decides, so a title above it does no harm. A row of numbers
 /// is typical only if it is the first: further down, any row might look like a header.
-HILLWALK_LAZY detection detect(std::string_view text) {
-    constexpr int most_title_lines = 1000;
+HILLWALK_LAZY HILLWALK_COLD detection detect(std::string_view text) {
     std::string_view rest = text;
-    std::string_view title;
     detection numbers;
-    for (int count = 0; count < most_title_lines && !rest.empty(); ++count) {
+    for (int count = 0; count < most_lines_above && !rest.empty(); ++count) {
         const std::string_view before = rest;
         const std::string_view line = take_line(rest);
-        const std::optional<entry> found = entry_of(line);
         if (table_separator(line)) {
             // With the line's leading tabs, which are empty cells.
             const std::string_view skipped(before.data(), line.data());
-            return {format::table, before.substr(skipped.rfind('\n') + 1), title};
+            return {format::table, before.substr(skipped.rfind('\n') + 1)};
         }
-        if (found && (found->is_section() || is_one_of(found->name, {"DIMENSION", "EDGE_WEIGHT_TYPE"}))) {
+        if (is_vrplib_line(line)) {
             return {is_car_renter(text) ? format::car_renter : format::vrplib, text};
         }
-        const std::string start = upper_case(line.substr(0, 14));
-        if (start == "VEHICLE" || start == "VEHICLE NUMBER") {
-            return {format::solomon, before, title};
+        if (is_solomon_line(line)) {
+            return {format::solomon, before};
         }
         if (numbers.text.empty() && is_row_of_numbers(line)) {
             const format kind = format_of_numbers(before);
             const bool is_title =
-                kind == format::unknown && count_words(line) == 1 && !unsupported_format(before);
-            numbers = is_title ? numbers : detection{kind, before, title};
+                kind == format::unknown && count_words(line) == 1 && !is_unsupported(before);
+            numbers = is_title ? numbers : detection{kind, before};
             if (kind == format::or_library) {
                 return numbers;
             }
         }
-        title = line;
     }
     return numbers;
+}
+
+/// The text from the header on. Fails unless the file has the format `expected`.
+HILLWALK_LAZY HILLWALK_COLD std::string_view text_in(format expected, const reader& input) {
+    const detection found = detect(input.text());
+    if (found.format != expected) {
+        input.fail({}, "the file does not have the format of this reader; read_routing_instance, in "
+                       "<hillwalk/io/read.hpp>, reads all formats");
+    }
+    return found.text;
 }
 
 } // namespace detail
 
 /// Tells the format of an instance from its content. The file's name plays no part.
-inline format detect_format(const document& source) {
+HILLWALK_LAZY_PUBLIC format detect_format(const document& source) {
     return detail::detect(source.text()).format;
 }
 

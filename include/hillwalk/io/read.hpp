@@ -1,119 +1,92 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/cordeau.hpp>
-#include <hillwalk/io/detail/li_lim.hpp>
-#include <hillwalk/io/detail/plain_columns.hpp>
-#include <hillwalk/io/detail/table.hpp>
-#include <hillwalk/io/detail/tsptw.hpp>
-#include <hillwalk/io/detail/vrplib.hpp>
 #include <hillwalk/io/document.hpp>
 #include <hillwalk/io/format.hpp>
+#include <hillwalk/io/formats/cordeau.hpp>
+#include <hillwalk/io/formats/li_lim.hpp>
+#include <hillwalk/io/formats/or_library.hpp>
+#include <hillwalk/io/formats/plain_table.hpp>
+#include <hillwalk/io/formats/solomon.hpp>
+#include <hillwalk/io/formats/tsptw.hpp>
+#include <hillwalk/io/formats/vrplib_fleet.hpp>
 #include <hillwalk/io/options.hpp>
+#include <hillwalk/io/read_usual.hpp>
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/validate.hpp>
 #include <hillwalk/routing/vehicles.hpp>
 
-#include <algorithm>
-#include <concepts>
 #include <filesystem>
-#include <string>
 #include <string_view>
-#include <vector>
 
+// The readers of all formats of routing problems.
 namespace hillwalk {
 namespace io {
 namespace detail {
 
 /// `numbers` is the text from its first row of numbers on.
-HILLWALK_LAZY [[noreturn]] void refuse_unknown_format(const reader& input, std::string_view numbers) {
+HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void refuse_unknown_format(const reader& input,
+                                                                    std::string_view numbers) {
     std::string_view rest = input.text();
     const std::string_view first = take_line(rest);
-    if (first.empty()) {
-        input.fail({}, "the file is empty");
+    if (const char* const problem = cordeau_problem(numbers)) {
+        input.fail(take_line(numbers),
+                   "this type of Cordeau's format is not supported (it means %); types 2 and 6, with several "
+                   "depots, are",
+                   {problem});
     }
-    if (const auto cause = unsupported_format(numbers)) {
-        input.fail(take_line(numbers), *cause);
+    if (lists_vehicle_types(numbers)) {
+        input.fail(take_line(numbers), "vehicle types in this format are not supported (it looks like that "
+                                       "of a fleet size and mix problem)");
     }
     if (upper_case(first.substr(0, 5)) == "ROUTE") {
         input.fail(first, "this is a solution, not an instance");
     }
-    input.fail(first, "unknown format: expected VRPLIB, TSPLIB, Solomon, OR-Library, TSPTW, Cordeau, Li and "
-                      "Lim, CaRS, or a table "
-                      "whose header has x and y, or latitude and longitude");
+    input.fail(first,
+               "unknown format: expected VRPLIB, TSPLIB, Solomon, OR-Library, TSPTW, Cordeau, Li and "
+               "Lim, CaRS, or a table whose header has x and y, or latitude and longitude; io::read_tables "
+               "knows more titles");
 }
 
-HILLWALK_LAZY routing::instance read_any_format(reader& input) {
-    const auto [kind, text, title] = detect(input.text());
+HILLWALK_LAZY HILLWALK_COLD void parse_any_format(reader& input, routing::instance& data) {
+    const auto [kind, text] = detect(input.text());
     switch (kind) {
     case format::vrplib:
-        return vrplib_reader(input).read();
-    case format::table: {
-        std::string_view rest = text;
-        return table_reader(input, text, *table_separator(take_line(rest))).read();
-    }
+        parse_vrplib_fleet(input, data);
+        break;
+    case format::solomon:
+        parse_solomon(input, data);
+        break;
     case format::or_library:
-        return read_or_library(input, text);
+        parse_or_library(input, text, data);
+        break;
+    case format::table:
+        parse_plain_table(input, text, data);
+        break;
     case format::tsptw:
-        return read_tsptw(input, text);
+        parse_tsptw(input, text, data);
+        break;
     case format::cordeau:
-        return read_cordeau(input, text);
+        parse_cordeau(input, text, data);
+        break;
     case format::li_lim:
-        return read_li_lim(input, text);
-    case format::solomon: {
-        routing::instance data = read_solomon(input, text);
-        data.name = title;
-        return data;
-    }
+        parse_li_lim(input, text, data);
+        break;
     case format::car_renter:
         input.fail({}, "this is a car renter instance, not a vehicle routing one");
     case format::unknown:
-        break;
-    }
-    refuse_unknown_format(input, text);
-}
-
-HILLWALK_LAZY void warn_of_depot_loads(reader& input, const routing::instance& data) {
-    for (int node = 0; node < data.distances.size(); ++node) {
-        if (data.is_depot(node) && ((!data.demands.empty() && data.demands[node] > 0) ||
-                                    (!data.pickups.empty() && data.pickups[node] > 0))) {
-            input.warn({}, "ignored the depot's own demand");
-            return;
-        }
+        refuse_unknown_format(input, text);
     }
 }
 
-/// Drops the data that constrain nothing, so that the plainest model that fits can be chosen.
-HILLWALK_LAZY void drop_fillers(routing::instance& data) {
-    if (std::ranges::all_of(data.service_times, [](double time) { return time == 0; })) {
-        data.service_times.clear();
-    }
-    if (std::ranges::all_of(data.windows, [](auto window) { return window == routing::time_window{}; })) {
-        data.windows.clear();
-    }
-    if (!data.distances.points().empty() && !routing::is_rich(data)) {
-        // No route is longer than a trip to each customer and back; the 2 covers rounding.
-        double longest = 0;
-        for (int customer = 1; customer <= data.customers(); ++customer) {
-            longest += (2 * (data.distances(routing::depot, customer) + 2)) + data.service_time(customer);
-        }
-        data.duration_limit = longest < data.duration_limit ? routing::unlimited : data.duration_limit;
-    }
-}
-
-/// What follows the reading of any format. Throws `invalid_instance`.
+/// What follows the reading of a planner's tables. Throws `invalid_instance`.
 HILLWALK_LAZY void finish_instance(const reader& input, routing::instance& data) {
-    const read_options& options = input.options();
-    if (options.quota) {
-        input.fail({}, "--quota, or 'quota' in read_options, is for car renter problems, and this is a "
-                       "vehicle routing one");
-    }
-    if (data.name.empty()) {
-        data.name = stem_of(input.source().name());
-    }
-    data.objective = options.objective;
+    take_name_and_objective(input, data);
     routing::validate(data);
-    drop_fillers(data);
+    drop_idle_lists(data);
+    if (!routing::is_rich(data)) {
+        drop_idle_limit(data);
+    }
 }
 
 } // namespace detail
@@ -122,30 +95,17 @@ HILLWALK_LAZY void finish_instance(const reader& input, routing::instance& data)
 /// rest to `read_tables`. Throws `read_error`, which names the line and the cause.
 HILLWALK_LAZY_PUBLIC routing::instance read_routing_instance(const document& source,
                                                              const read_options& options = {}) {
-    detail::reader input(source, options);
-    try {
-        routing::instance data = detail::read_any_format(input);
-        detail::warn_of_depot_loads(input, data);
-        data.capacity = options.capacity.value_or(data.capacity);
-        data.vehicles = options.vehicles.value_or(data.vehicles);
-        detail::finish_instance(input, data);
-        return data;
-    } catch (const read_error&) {
-        throw;
-    } catch (const invalid_instance& error) {
-        input.fail({}, error.what());
-    }
+    return detail::read_instance(source, options, [](detail::reader& input, routing::instance& data) {
+        detail::parse_any_format(input, data);
+    });
 }
-
-/// A model that is built from the data of a routing problem.
-template <class Model>
-concept routing_readable = std::constructible_from<Model, routing::instance>;
 
 } // namespace io
 
-/// Reads a file into a model: `read<cvrp>("A-n33-k5.vrp")`. Throws `io::read_error` if the file is malformed,
-/// and what the model throws if the data do not suit it.
+/// Reads a file of any format into a model: `read<cvrp>("A-n33-k5.vrp")`. Throws `io::read_error` if the file
+/// is malformed, and what the model throws if the data do not suit it.
 template <io::routing_readable Model>
+    requires true // With one more constraint, it is preferred to the `read` of read_usual.hpp.
 Model read(const std::filesystem::path& path, const io::read_options& options = {}) {
     return Model(io::read_routing_instance(io::document::load(path), options));
 }

@@ -32,7 +32,7 @@ HILLWALK_LAZY_PUBLIC routes_file read_routes(const document& source, const routi
     detail::reader input(source, options);
     std::string_view rest = source.text();
     for (auto line = detail::take_line(rest); !line.empty(); line = detail::take_line(rest)) {
-        if (const auto found = detail::entry_of(line); found && found->name == "TOUR_SECTION") {
+        if (detail::entry_of(line).name == "TOUR_SECTION") {
             return detail::read_tour(input, data);
         }
         if (const auto columns = detail::stop_columns_of(line)) {

@@ -13,6 +13,13 @@
 
 namespace hillwalk::routing {
 
+namespace detail {
+
+/// Large enough for windows in epoch milliseconds, small enough for whole numbers to add up exactly.
+inline constexpr double largest_amount = 1e14;
+
+} // namespace detail
+
 /// What a routing problem minimizes.
 enum class objective : std::uint8_t {
     distance, ///< The total distance, or the total cost where there are vehicle costs or prizes.

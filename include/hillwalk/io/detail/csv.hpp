@@ -119,11 +119,14 @@ HILLWALK_LAZY std::string csv_text(std::string_view text) {
     return csv_quoted(spreadsheet_text(text));
 }
 
+/// Where the bracket of a title's unit is, or the wide one of East Asian keyboards.
+inline std::size_t start_of_unit(std::string_view title) {
+    return std::min(title.find_first_of("(["), title.find("\xEF\xBC\x88"));
+}
+
 /// "Demand (kg)" and "service_time" give DEMAND and SERVICETIME.
 HILLWALK_LAZY HILLWALK_COLD std::string column_key(std::string_view title) {
-    const std::size_t unit =
-        std::min(title.find_first_of("(["), title.find("\xEF\xBC\x88")); // Or a wide one.
-    std::string key = upper_case(title.substr(0, unit));
+    std::string key = upper_case(title.substr(0, start_of_unit(title)));
     std::erase_if(key, [](char letter) {
         return std::string_view(" \t\n_-.#*:'").find(letter) != std::string_view::npos;
     });

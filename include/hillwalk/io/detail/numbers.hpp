@@ -1,8 +1,8 @@
 #pragma once
 
+#include <hillwalk/core/detail/sentence.hpp>
 #include <hillwalk/io/detail/words.hpp>
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstdlib>
@@ -13,7 +13,7 @@
 namespace hillwalk::io::detail {
 
 inline std::string_view take_digits(std::string_view& text) {
-    return take(text, static_cast<std::size_t>(std::ranges::find_if_not(text, is_digit) - text.begin()));
+    return take_while(text, is_digit);
 }
 
 /// Says whether the sign was a minus.
@@ -27,7 +27,7 @@ inline bool take_sign(std::string_view& text) {
 }
 
 /// The double nearest to `digits` times ten to the `exponent`. libc++ 19 has no `from_chars` for doubles.
-inline double scaled(const std::string& digits, std::int64_t exponent) {
+HILLWALK_NOINLINE inline double scaled(const std::string& digits, std::int64_t exponent) {
     constexpr std::array<double, 16> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                             1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     if (digits.size() <= 15 && exponent <= 0 && exponent >= -15) {
@@ -39,12 +39,12 @@ inline double scaled(const std::string& digits, std::int64_t exponent) {
         return static_cast<double>(whole) / powers[static_cast<std::size_t>(-exponent)];
     }
     // With no decimal mark in the text, the locale has no say.
-    return std::strtod((digits + "e" + std::to_string(exponent)).c_str(), nullptr);
+    return std::strtod(hillwalk::detail::sentence("%e%", {digits, exponent}).c_str(), nullptr);
 }
 
 /// Reads all of `text` with `mark` before its decimals. The other mark, a blank or an apostrophe may group
 /// the thousands. A number too large for a double is infinite.
-inline std::optional<double> parse_number(std::string_view text, char mark = '.') {
+HILLWALK_NOINLINE inline std::optional<double> parse_number(std::string_view text, char mark = '.') {
     const bool negative = take_sign(text);
     std::string digits(take_digits(text));
     const char grouping = text.empty() ? mark : text.front();
@@ -84,15 +84,15 @@ inline std::optional<double> parse_number(std::string_view text, char mark = '.'
     return negative ? 0 - size : size;
 }
 
-inline bool is_number(std::string_view text) {
+HILLWALK_NOINLINE inline bool is_number(std::string_view text) {
     return parse_number(text, '.') || parse_number(text, ',');
 }
 
 /// Whether `word` is how some language prints infinity.
-inline bool is_infinity(std::string_view word) {
+HILLWALK_NOINLINE inline bool is_infinity(std::string_view word) {
     take(word, word.starts_with('+') ? 1 : 0);
     return !word.empty() && !is_digit(word.front()) &&
-           is_one_of(upper_case(word), {"INF", "INFINITY", "\xE2\x88\x9E"});
+           is_among(upper_case(word), "INF INFINITY \xE2\x88\x9E");
 }
 
 /// Whether `line` starts as a row of data does.
@@ -100,12 +100,20 @@ inline bool starts_with_value(std::string_view line) {
     return is_number(first_word(line)) || is_infinity(first_word(line));
 }
 
+inline bool is_row_of_numbers(std::string_view line) {
+    std::string_view word = take_word(line);
+    while (is_number(word) && !line.empty()) {
+        word = take_word(line);
+    }
+    return is_number(word);
+}
+
 /// What the numbers of a file show about its decimal mark: 1,5 and 1.5 show it, 1,500 and 1.500 do not.
 struct decimal_evidence {
     bool point = false;
     bool comma = false;
 
-    void note(std::string_view word) {
+    HILLWALK_NOINLINE void note(std::string_view word) {
         const bool with_point = parse_number(word, '.').has_value();
         const bool with_comma = parse_number(word, ',').has_value();
         point = point || (with_point && !with_comma);

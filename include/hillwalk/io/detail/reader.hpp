@@ -1,15 +1,16 @@
 #pragma once
 
+#include <hillwalk/core/detail/sentence.hpp>
 #include <hillwalk/io/detail/numbers.hpp>
 #include <hillwalk/io/detail/words.hpp>
 #include <hillwalk/io/document.hpp>
-#include <hillwalk/routing/validate.hpp>
+#include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -20,11 +21,12 @@ using hillwalk::detail::fillings;
 using hillwalk::detail::sentence;
 
 /// What every format needs: numbers, and messages that name the file and the line. A `place` is a view into
-/// the document's text; any other view stands for the file as a whole.
+/// the document's text; any other view stands for the file as a whole. A message is a pattern in which each %
+/// stands for one of the `blanks`, because that compiles much faster than a sum of strings.
 class reader {
 public:
     /// The numbers of a table are no words of lines, so its reader settles the decimal mark by itself.
-    reader(const document& source, const read_options& options, bool is_table = false)
+    HILLWALK_NOINLINE reader(const document& source, const read_options& options, bool is_table = false)
         : source_(&source), options_(&options) {
         if (is_table || text().find(',') == std::string_view::npos) {
             return;
@@ -50,17 +52,28 @@ public:
                     .comma = evidence.comma && !evidence.point};
     }
 
-    [[noreturn]] void fail(std::string_view place, const std::string& cause) const {
-        throw read_error(located(place, cause), line_of(place));
+    /// Whether the options, or else the file's numbers, show that its decimal mark is a comma.
+    [[nodiscard]] bool decimal_comma() const {
+        return options_->decimal_mark ? options_->decimal_mark == decimal_mark::comma : certain_.comma;
     }
 
-    HILLWALK_NOINLINE void warn(std::string_view place, const std::string& message) {
+    [[noreturn]] HILLWALK_COLD void fail(std::string_view place, const char* pattern,
+                                         fillings blanks = {}) const {
+        throw read_error(located(place, pattern, blanks), line_of(place));
+    }
+    [[noreturn]] void fail(std::string_view place, const std::string& cause) const {
+        fail(place, "%", {cause});
+    }
+
+    /// Is for what changes no result. A doubt about the problem is a reason to `fail`.
+    HILLWALK_COLD void warn(std::string_view place, const char* pattern, fillings blanks = {}) {
         constexpr int most_warnings = 20;
         if (options_->warn && warnings_ <= most_warnings) {
-            options_->warn(warnings_++ < most_warnings ? located(place, message)
-                                                       : located({}, "further warnings are left out"));
+            options_->warn(warnings_++ < most_warnings ? located(place, pattern, blanks)
+                                                       : located({}, "further warnings are left out", {}));
         }
     }
+    void warn(std::string_view place, const std::string& message) { warn(place, "%", {message}); }
 
     /// A number from `low` to `high`. `what` completes "... must be a number".
     [[nodiscard]] HILLWALK_NOINLINE double number(std::string_view word, std::string_view what,
@@ -68,8 +81,7 @@ public:
                                                   double high = routing::detail::largest_amount) const {
         const std::optional<double> value = parse(word, what);
         if (!value || *value < low || *value > high) {
-            fail(word, std::string(what) + (word.empty() ? " is missing" : " is " + excerpt(word)) +
-                           ", and must be a number from " + bound(low) + " to " + bound(high));
+            refuse(word, what, "% is %, and must be a number from % to %", low, high);
         }
         return *value;
     }
@@ -78,7 +90,7 @@ public:
                                                      int high) const {
         const double value = number(word, what, low, high);
         if (value != std::floor(value)) {
-            fail(word, std::string(what) + " is " + excerpt(word) + ", and must be a whole number");
+            refuse(word, what, "% is %, and must be a whole number");
         }
         return static_cast<int>(value);
     }
@@ -89,7 +101,7 @@ public:
     }
 
     /// An entry of a matrix. Programs write infinity, or their largest integer, where there is no arc.
-    [[nodiscard]] double distance(std::string_view word) const {
+    [[nodiscard]] HILLWALK_NOINLINE double distance(std::string_view word) const {
         constexpr double largest = routing::distance_table::largest_value;
         const double value =
             is_infinity(word) ? routing::missing_arc : parse(word, "a distance").value_or(-1);
@@ -97,8 +109,8 @@ public:
             return routing::missing_arc;
         }
         if (value < 0 || value > largest) {
-            fail(word, "a distance is " + excerpt(word) + ", and must be a number from 0 to " +
-                           bound(largest) + ", or 'inf' for a missing arc");
+            refuse(word, "a distance", "% is %, and must be a number from % to %, or 'inf' for a missing arc",
+                   0, largest);
         }
         return value;
     }
@@ -111,23 +123,31 @@ public:
     }
 
     /// Fails unless `line` has `count` words. `layout` names them.
-    HILLWALK_NOINLINE void expect_words(std::string_view line, std::size_t count,
-                                        std::string_view layout) const {
+    HILLWALK_COLD void expect_words(std::string_view line, std::size_t count, const char* layout) const {
         if (const std::size_t found = count_words(line); found != count) {
-            fail(line, "expected " + std::to_string(count) + " values (" + std::string(layout) +
-                           "), but found " + std::to_string(found) + " in " + excerpt(line));
+            fail(line, "expected % values (%), but found % in %", {count, layout, found, excerpt(line)});
         }
     }
 
 private:
     /// The large bounds are powers of ten, which read better as such.
-    static std::string bound(double value) {
-        const std::string sign = value < 0 ? "-" : "";
-        return std::abs(value) < 1e10 ? figure(value)
-                                      : sign + "1e" + figure(std::round(std::log10(std::abs(value))));
+    HILLWALK_COLD static std::string bound(double value) {
+        const double size = std::abs(value);
+        const bool is_power = size >= 1e10 && size == std::pow(10, std::round(std::log10(size)));
+        return is_power ? sentence(value < 0 ? "-1e%" : "1e%", {std::round(std::log10(size))})
+                        : figure(value);
     }
 
-    [[nodiscard]] std::optional<double> parse(std::string_view word, std::string_view what) const {
+    /// The blanks of `pattern` are `what`, the `word`, and two numbers.
+    [[noreturn]] HILLWALK_COLD void refuse(std::string_view word, std::string_view what, const char* pattern,
+                                           double first = 0, double second = 0) const {
+        const std::string quoted = excerpt(word);
+        fail(word, pattern,
+             {std::string(what), word.empty() ? "missing" : quoted.c_str(), bound(first), bound(second)});
+    }
+
+    [[nodiscard]] HILLWALK_NOINLINE std::optional<double> parse(std::string_view word,
+                                                                std::string_view what) const {
         if (options_->decimal_mark) {
             return parse_number(word, *options_->decimal_mark == decimal_mark::point ? '.' : ',');
         }
@@ -143,12 +163,13 @@ private:
         if (has_comma && certain_.comma) {
             return with_comma;
         }
-        fail(word, std::string(what) + " is " + excerpt(word) + ", which may mean " + figure(*with_point) +
-                       " or " + figure(*with_comma) +
-                       "; say whether the decimal mark is a point or a comma (--decimal-mark)");
+        refuse(word, what,
+               "% is %, which may mean % or %; say whether the decimal mark is a point or a comma "
+               "(--decimal-mark)",
+               *with_point, *with_comma);
     }
 
-    [[nodiscard]] int line_of(std::string_view place) const {
+    [[nodiscard]] HILLWALK_COLD int line_of(std::string_view place) const {
         const std::less<> before;
         const char* const start = text().data();
         if (before(place.data(), start) || before(start + text().size(), place.data())) {
@@ -157,9 +178,12 @@ private:
         return 1 + static_cast<int>(std::count(start, place.data(), '\n'));
     }
 
-    [[nodiscard]] std::string located(std::string_view place, const std::string& message) const {
+    [[nodiscard]] HILLWALK_COLD std::string located(std::string_view place, const char* pattern,
+                                                    fillings blanks) const {
         const int line = line_of(place);
-        return source_->name() + (line > 0 ? ':' + std::to_string(line) : "") + ": " + message;
+        std::string message = sentence(line > 0 ? "%:%: " : "%: ", {source_->name(), line});
+        message += sentence(pattern, blanks);
+        return message;
     }
 
     const document* source_;

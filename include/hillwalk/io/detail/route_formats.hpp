@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hillwalk/io/detail/route_numbers.hpp>
-#include <hillwalk/io/detail/tsplib_layout.hpp>
 #include <hillwalk/io/document.hpp>
+#include <hillwalk/io/formats/vrplib/layout.hpp>
 #include <hillwalk/io/routes_file.hpp>
 #include <hillwalk/routing/instance.hpp>
 

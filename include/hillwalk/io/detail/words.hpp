@@ -1,11 +1,12 @@
 #pragma once
 
+#include <hillwalk/core/detail/compiler.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <initializer_list>
 #include <string>
 #include <string_view>
-#include <vector>
 
 // Pieces of a document are views into its text, so that each piece can tell its own line. None of this
 // consults the locale.
@@ -23,11 +24,24 @@ inline bool is_letter(char letter) {
     return (letter >= 'A' && letter <= 'Z') || (letter >= 'a' && letter <= 'z');
 }
 
-inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
-    return std::ranges::find(choices, word) != choices.end();
+/// Whether `word` is one of the words of `list`, which blanks separate.
+HILLWALK_NOINLINE inline bool is_among(std::string_view word, std::string_view list) {
+    for (auto at = list.find(word); !word.empty() && at != std::string_view::npos;
+         at = list.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) {
+            return true;
+        }
+    }
+    return false;
 }
 
-inline std::string upper_case(std::string_view text) {
+HILLWALK_NOINLINE inline bool is_one_of(std::string_view word,
+                                        std::initializer_list<std::string_view> choices) {
+    return std::find(choices.begin(), choices.end(), word) != choices.end();
+}
+
+HILLWALK_NOINLINE inline std::string upper_case(std::string_view text) {
     std::string result(text);
     for (char& letter : result) {
         letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
@@ -35,7 +49,7 @@ inline std::string upper_case(std::string_view text) {
     return result;
 }
 
-inline std::string_view trimmed(std::string_view text) {
+HILLWALK_NOINLINE inline std::string_view trimmed(std::string_view text) {
     while (!text.empty() && is_space(text.front())) {
         text.remove_prefix(1);
     }
@@ -46,13 +60,13 @@ inline std::string_view trimmed(std::string_view text) {
 }
 
 inline std::string_view take(std::string_view& text, std::size_t length) {
-    const std::string_view start = text.substr(0, length);
+    const std::string_view start(text.data(), std::min(length, text.size()));
     text.remove_prefix(start.size());
     return start;
 }
 
 /// Removes the next line that is neither blank nor a `#` comment from `text`. Empty at the end.
-inline std::string_view take_line(std::string_view& text) {
+HILLWALK_NOINLINE inline std::string_view take_line(std::string_view& text) {
     while (!text.empty()) {
         const std::string_view line = trimmed(take(text, text.find('\n')));
         take(text, 1);
@@ -63,10 +77,19 @@ inline std::string_view take_line(std::string_view& text) {
     return text;
 }
 
+/// Removes the letters from the start of `text` that `belongs` is true of.
+inline std::string_view take_while(std::string_view& text, bool (*belongs)(char)) {
+    std::size_t length = 0;
+    while (length < text.size() && belongs(text[length])) {
+        ++length;
+    }
+    return take(text, length);
+}
+
 /// Removes the next word from `text`. Empty at the end.
-inline std::string_view take_word(std::string_view& text) {
-    take(text, static_cast<std::size_t>(std::ranges::find_if_not(text, is_space) - text.begin()));
-    return take(text, static_cast<std::size_t>(std::ranges::find_if(text, is_space) - text.begin()));
+HILLWALK_NOINLINE inline std::string_view take_word(std::string_view& text) {
+    take_while(text, is_space);
+    return take_while(text, [](char letter) { return !is_space(letter); });
 }
 
 inline std::string_view first_word(std::string_view text) {
@@ -91,7 +114,7 @@ private:
     std::string_view line_;
 };
 
-inline std::size_t count_words(std::string_view text) {
+HILLWALK_NOINLINE inline std::size_t count_words(std::string_view text) {
     std::size_t count = 0;
     for (word_stream words(text); !words.next().empty();) {
         ++count;
@@ -99,9 +122,23 @@ inline std::size_t count_words(std::string_view text) {
     return count;
 }
 
-inline std::size_t count_lines(std::string_view text) {
+HILLWALK_NOINLINE inline std::size_t count_lines(std::string_view text) {
     std::size_t count = 0;
     while (!take_line(text).empty()) {
+        ++count;
+    }
+    return count;
+}
+
+/// As `take_line`, but a last line that says EOF does not count.
+HILLWALK_NOINLINE inline std::string_view take_data_line(std::string_view& text) {
+    const std::string_view line = take_line(text);
+    return line.size() == 3 && upper_case(line) == "EOF" && count_lines(text) == 0 ? take_line(text) : line;
+}
+
+inline std::size_t count_data_lines(std::string_view text) {
+    std::size_t count = 0;
+    while (!take_data_line(text).empty()) {
         ++count;
     }
     return count;

@@ -52,18 +52,6 @@ HILLWALK_LAZY std::string key_of(std::string_view text) {
     return joined(words_of(text));
 }
 
-/// Whether `word` is one of the words of `list`, which blanks separate.
-HILLWALK_LAZY bool is_among(std::string_view word, std::string_view list) {
-    for (auto at = list.find(word); !word.empty() && at != std::string_view::npos;
-         at = list.find(word, at + 1)) {
-        const std::size_t end = at + word.size();
-        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) {
-            return true;
-        }
-    }
-    return false;
-}
-
 HILLWALK_LAZY bool has_word_among(const std::vector<std::string>& words, std::string_view list) {
     return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_among(word, list); });
 }

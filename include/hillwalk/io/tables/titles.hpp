@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/table_columns.hpp>
+#include <hillwalk/io/formats/detail/table_columns.hpp>
 #include <hillwalk/io/tables/meanings.hpp>
 #include <hillwalk/io/tables/units.hpp>
 

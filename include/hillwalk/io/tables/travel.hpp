@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/io/detail/coordinates.hpp>
+#include <hillwalk/io/detail/distances.hpp>
 #include <hillwalk/io/table_options.hpp>
 #include <hillwalk/io/tables/matching.hpp>
 #include <hillwalk/io/tables/timeline.hpp>

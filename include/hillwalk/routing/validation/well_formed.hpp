@@ -18,9 +18,6 @@
 
 namespace hillwalk::routing::detail {
 
-/// Large enough for windows in epoch milliseconds, small enough for whole numbers to add up exactly.
-inline constexpr double largest_amount = 1e14;
-
 inline bool is_amount(double value) {
     return value >= 0 && value <= largest_amount;
 }

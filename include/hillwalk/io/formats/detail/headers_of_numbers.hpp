@@ -1,12 +1,12 @@
 #pragma once
 
-#include <hillwalk/io/detail/plain_columns.hpp>
+#include <hillwalk/io/detail/numbers.hpp>
+#include <hillwalk/io/options.hpp>
 
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <string>
 #include <string_view>
 
 // Several formats are nothing but rows of numbers, and only the lengths of their rows tell them apart. Each
@@ -14,7 +14,7 @@
 namespace hillwalk::io::detail {
 
 /// The word at `position` in `row`, if it is a whole number that could count nodes.
-HILLWALK_LAZY std::optional<std::size_t> count_at(std::string_view row, int position) {
+HILLWALK_LAZY HILLWALK_COLD std::optional<std::size_t> count_at(std::string_view row, int position) {
     for (; position > 0; --position) {
         take_word(row);
     }
@@ -26,7 +26,7 @@ HILLWALK_LAZY std::optional<std::size_t> count_at(std::string_view row, int posi
 }
 
 /// Removes `rows` rows from `text`, and says whether each had `words` words.
-inline bool take_rows(std::string_view& text, std::size_t rows, std::size_t words) {
+HILLWALK_LAZY HILLWALK_COLD bool take_rows(std::string_view& text, std::size_t rows, std::size_t words) {
     for (; rows > 0; --rows) {
         if (count_words(take_line(text)) != words) {
             return false;
@@ -36,13 +36,13 @@ inline bool take_rows(std::string_view& text, std::size_t rows, std::size_t word
 }
 
 /// A header of four numbers, and then the depot's x and y.
-HILLWALK_LAZY bool starts_like_or_library(std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD bool starts_like_or_library(std::string_view text) {
     const std::string_view header = take_line(text);
     return is_row_of_numbers(header) && count_words(header) == 4 && take_rows(text, 1, 2);
 }
 
 /// The number of nodes alone, and then the matrix. Above an OR-Library file, a lone number is a title.
-HILLWALK_LAZY bool starts_like_tsptw(std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD bool starts_like_tsptw(std::string_view text) {
     const std::string_view header = take_line(text);
     const std::size_t nodes = count_at(header, 0).value_or(0);
     std::string_view rest = text;
@@ -54,17 +54,17 @@ HILLWALK_LAZY bool starts_like_tsptw(std::string_view text) {
 inline constexpr std::size_t cordeau_depots = 2;
 inline constexpr std::size_t cordeau_depots_and_windows = 6;
 
-/// What a file of Cordeau's describes. Its header has a type, vehicles, customers, and depots or days. A
-/// duration and a capacity for each of the latter follow, and then long rows of customers.
-HILLWALK_LAZY std::optional<std::string_view> cordeau_problem(std::string_view text) {
-    constexpr std::array<std::string_view, 8> types{"a plain VRP",
-                                                    "visits over several days",
-                                                    "several depots",
-                                                    "vehicle types that serve only some customers",
-                                                    "time windows",
-                                                    "visits over several days, and time windows",
-                                                    "several depots and time windows",
-                                                    "vehicle types and time windows"};
+/// What a file of Cordeau's describes, or null. Its header has a type, vehicles, customers, and depots or
+/// days. A duration and a capacity for each of the latter follow, and then long rows of customers.
+HILLWALK_LAZY HILLWALK_COLD const char* cordeau_problem(std::string_view text) {
+    static constexpr std::array types{"a plain VRP",
+                                      "visits over several days",
+                                      "several depots",
+                                      "vehicle types that serve only some customers",
+                                      "time windows",
+                                      "visits over several days, and time windows",
+                                      "several depots and time windows",
+                                      "vehicle types and time windows"};
     constexpr std::size_t shortest_customer_row = 7;
     const std::string_view header = take_line(text);
     const std::size_t type = count_at(header, 0).value_or(types.size());
@@ -73,23 +73,23 @@ HILLWALK_LAZY std::optional<std::string_view> cordeau_problem(std::string_view t
         count_words(take_line(text)) >= shortest_customer_row) {
         return types[type];
     }
-    return std::nullopt;
+    return nullptr;
 }
 
-HILLWALK_LAZY bool starts_like_cordeau(std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD bool starts_like_cordeau(std::string_view text) {
     std::string_view rest = text;
     const std::optional<std::size_t> type = count_at(take_line(rest), 0);
-    return (type == cordeau_depots || type == cordeau_depots_and_windows) && cordeau_problem(text);
+    return (type == cordeau_depots || type == cordeau_depots_and_windows) && cordeau_problem(text) != nullptr;
 }
 
 /// Vehicles, capacity and speed, and then the depot's long row.
-inline bool starts_like_li_lim(std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD bool starts_like_li_lim(std::string_view text) {
     return take_rows(text, 1, 3) && take_rows(text, 1, 9);
 }
 
 /// Whether the file lists vehicle types, in rows of four numbers. They come either between a header, which
 /// counts the customers and the types, and the depot; or after the nodes, below a count of their own.
-HILLWALK_LAZY bool lists_vehicle_types(std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD bool lists_vehicle_types(std::string_view text) {
     const std::string_view header = take_line(text);
     if (count_words(header) > 1) {
         const std::size_t types = count_at(header, 1).value_or(0);
@@ -99,17 +99,9 @@ HILLWALK_LAZY bool lists_vehicle_types(std::string_view text) {
     return customers > 0 && take_rows(text, customers + 1, 4) && take_rows(text, 1, 1);
 }
 
-/// Why the file cannot be solved, if it is in a well-known format of another problem.
-HILLWALK_LAZY std::optional<std::string> unsupported_format(std::string_view text) {
-    if (const auto problem = cordeau_problem(text)) {
-        return "this type of Cordeau's format is not supported (it means " + std::string(*problem) +
-               "); types 2 and 6, with several depots, are";
-    }
-    if (lists_vehicle_types(text)) {
-        return "vehicle types in this format are not supported (it looks like that of a fleet size and mix "
-               "problem)";
-    }
-    return std::nullopt;
+/// Whether the file is in a well-known format of another problem, if it is none of Cordeau's two.
+HILLWALK_LAZY HILLWALK_COLD bool is_unsupported(std::string_view text) {
+    return cordeau_problem(text) != nullptr || lists_vehicle_types(text);
 }
 
 } // namespace hillwalk::io::detail

@@ -1,15 +1,14 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/vrplib_nodes.hpp>
-#include <hillwalk/io/detail/vrplib_vocabulary.hpp>
 #include <hillwalk/io/detail/window.hpp>
-#include <hillwalk/routing/instance.hpp>
+#include <hillwalk/io/formats/vrplib/nodes.hpp>
+#include <hillwalk/io/formats/vrplib/vocabulary.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,9 +16,10 @@ namespace hillwalk::io::detail {
 
 /// The vehicles of a VRPLIB file, in PyVRP's dialect. A key says something of all of them, and a section of
 /// the same name has a row for each.
-class vrplib_fleet {
+class vrplib_vehicles {
 public:
-    vrplib_fleet(reader& input, const tsplib_layout& file, const vrplib_nodes& nodes, routing::instance& data)
+    vrplib_vehicles(reader& input, const tsplib_layout& file, const vrplib_nodes& nodes,
+                    routing::instance& data)
         : input_(&input), file_(&file), nodes_(&nodes), data_(&data) {}
 
     /// Fills the instance's fleet, unless its vehicles are plain ones. `common` is what they all start from.
@@ -28,9 +28,9 @@ public:
         std::size_t listed = 0;
         for (std::size_t field = 0; field < vehicle_fields.size(); ++field) {
             const entry* const key = field == capacity ? nullptr : file_->find(vehicle_fields[field]);
-            const entry* const section = file_->find(std::string(vehicle_fields[field]) + "_SECTION");
+            const entry* const section = file_->find(sentence("%_SECTION", {vehicle_fields[field]}));
             if (key != nullptr && section != nullptr) {
-                input_->fail(section->place, sentence("there is both % and %", {key->name, section->name}));
+                input_->fail(section->place, "there is both % and %", {key->name, section->name});
             }
             if (key != nullptr) {
                 set(common, field, key->value);
@@ -39,6 +39,15 @@ public:
             }
             is_given_[field] = key != nullptr || section != nullptr;
             is_plain = is_plain && !is_given_[field];
+        }
+        // PyVRP starts such vehicles at the first depot, and other programs wherever it is best.
+        if (nodes_->depots() > 1 && !is_given_[start] && !is_given_[reload_depots] &&
+            (listed > 0 || data_->vehicles != routing::unlimited_vehicles)) {
+            input_->fail(
+                file_->value("DEPOT_SECTION"),
+                "there are several depots, but the file does not say where its vehicles start; add a "
+                "VEHICLES_DEPOT_SECTION with a row 'vehicle depot' for each, or 'VEHICLES_DEPOT : %' for all",
+                {nodes_->id(routing::depot)});
         }
         if (listed > 0) {
             add_listed(common, listed);
@@ -63,26 +72,26 @@ private:
     };
 
     /// Each type lists the customers that it may not serve, which a short file can make very many.
-    static constexpr std::size_t most_barred = 100'000'000;
+    static constexpr std::size_t most_forbidden = 100'000'000;
 
     /// Puts what follows each vehicle's id into `rows`, and gives the number of vehicles. `listed` is that of
     /// the sections before, or 0.
     HILLWALK_LAZY HILLWALK_COLD std::size_t read_rows(const entry& section, std::size_t listed,
                                                       std::vector<std::string_view>& rows) const {
         const std::size_t count = count_rows(section.value);
-        const bool is_declared = file_->find("VEHICLES") != nullptr;
+        const bool is_declared = file_->has("VEHICLES");
         const std::size_t expected = is_declared ? static_cast<std::size_t>(data_->vehicles) : listed;
         if (count == 0 || ((is_declared || listed > 0) && count != expected)) {
             input_->fail(section.place,
-                         sentence(count == 0 ? "% has no rows" : "% has % rows, but there are % vehicles",
-                                  {section.name, count, expected}));
+                         count == 0 ? "% has no rows" : "% has % rows, but there are % vehicles",
+                         {section.name, count, expected});
         }
-        rows.assign(count, std::string_view());
+        rows = std::vector<std::string_view>(count);
         std::string_view rest = section.value;
         for (auto row = take_row(rest); !row.empty(); row = take_row(rest)) {
             const int id = input_->whole_number(take_word(row), "a vehicle's id", 1, static_cast<int>(count));
             if (rows[id - 1].data() != nullptr) {
-                input_->fail(row, sentence("% names vehicle % twice", {section.name, id}));
+                input_->fail(row, "% names vehicle % twice", {section.name, id});
             }
             rows[id - 1] = row;
         }
@@ -91,11 +100,8 @@ private:
 
     /// Vehicles that follow each other and are alike become one type, so that their numbers stay.
     HILLWALK_LAZY HILLWALK_COLD void add_listed(const routing::vehicle_type& common, std::size_t listed) {
-        if (nodes_->depots() > 1 && !is_given_[start] && !is_given_[reload_depots]) {
-            input_->warn({}, "there is no VEHICLES_DEPOT_SECTION, so all vehicles start at the first depot");
-        }
         std::vector<routing::vehicle_type>& fleet = data_->fleet;
-        std::size_t barred = 0;
+        std::size_t forbidden = 0;
         for (std::size_t vehicle = 0; vehicle < listed; ++vehicle) {
             bool repeats = vehicle > 0;
             for (const auto& rows : rows_) {
@@ -111,31 +117,30 @@ private:
                     set(fleet.back(), field, rows_[field][vehicle]);
                 }
             }
-            count_barred(barred);
+            count_forbidden(forbidden);
         }
         if (fleet.size() == 1) {
             fleet[0].count = input_->options().vehicles.value_or(fleet[0].count);
         }
     }
 
-    /// Each depot has vehicles of its own, unless the file says where they start or reload. VEHICLES limits
-    /// their total.
+    /// Each depot has vehicles of its own, unless the file says where they start or reload.
     HILLWALK_LAZY HILLWALK_COLD void add_unlisted(routing::vehicle_type& common) const {
         common.count = routing::unlimited_vehicles;
-        std::size_t barred = 0;
+        std::size_t forbidden = 0;
         data_->fleet.push_back(common);
         for (int node = nodes_->customers() + 1;
              node < nodes_->size() && !is_given_[start] && !is_given_[reload_depots]; ++node) {
             common.start = node;
             data_->fleet.push_back(common);
-            count_barred(barred);
+            count_forbidden(forbidden);
         }
     }
 
-    void count_barred(std::size_t& barred) const {
-        barred += data_->fleet.back().barred_customers.size();
-        if (barred > most_barred) {
-            input_->fail({}, "the vehicle types are barred from more than 100,000,000 customers in all");
+    void count_forbidden(std::size_t& forbidden) const {
+        forbidden += data_->fleet.back().barred_customers.size();
+        if (forbidden > most_forbidden) {
+            input_->fail({}, "the vehicle types may not serve more than 100,000,000 customers in all");
         }
     }
 
@@ -145,8 +150,8 @@ private:
         if (field != allowed_customers && field != reload_depots) {
             const auto kinds = static_cast<std::size_t>(field == capacity ? data_->load_kinds() : 1);
             if (const std::size_t expected = field == shift ? 2 : kinds; count_words(values) != expected) {
-                input_->fail(values, sentence("the number of values of % is %, and must be %",
-                                              {name, count_words(values), expected}));
+                input_->fail(values, "the number of values of % is %, and must be %",
+                             {name, count_words(values), expected});
             }
         }
         const std::string_view word = first_word(values);
@@ -195,7 +200,7 @@ private:
     HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD int depot_named(std::string_view id, const char* field) const {
         const int node = nodes_->node_named(id, field);
         if (!nodes_->is_depot(node)) {
-            input_->fail(id, sentence("% names node %, which is no depot", {field, excerpt(id)}));
+            input_->fail(id, "% names node %, which is no depot", {field, excerpt(id)});
         }
         return node;
     }
@@ -223,3 +228,5 @@ private:
 };
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

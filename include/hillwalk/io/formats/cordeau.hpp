@@ -1,9 +1,9 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/coordinates.hpp>
-#include <hillwalk/io/detail/headers_of_numbers.hpp>
-#include <hillwalk/io/detail/plain_columns.hpp>
+#include <hillwalk/io/detail/distances.hpp>
 #include <hillwalk/io/detail/window.hpp>
+#include <hillwalk/io/format.hpp>
 
 #include <cstddef>
 #include <string>
@@ -11,7 +11,8 @@
 #include <utility>
 #include <vector>
 
-namespace hillwalk::io::detail {
+namespace hillwalk::io {
+namespace detail {
 
 /// Removes the frequency and the visit patterns from a row, and gives the number of patterns. With several
 /// depots, each pattern stands for one depot that may serve the customer.
@@ -29,14 +30,17 @@ HILLWALK_LAZY HILLWALK_COLD int take_patterns(const reader& input, std::string_v
 /// Cordeau's problems with several depots. The header has the type, the vehicles at each depot, the customers
 /// and the depots. Each depot's longest duration and capacity follow, then the customers, and last the
 /// depots.
-HILLWALK_LAZY HILLWALK_COLD routing::instance read_cordeau(reader& input, std::string_view text) {
+HILLWALK_LAZY HILLWALK_COLD void parse_cordeau(reader& input, std::string_view text,
+                                               routing::instance& data) {
     std::string_view header = take_line(text);
     const bool has_windows = count_at(take_word(header), 0) == cordeau_depots_and_windows;
     const int vehicles = input.whole_number(take_word(header), "the number of vehicles", 0, most_nodes);
     const int customers = input.whole_number(take_word(header), "the number of customers", 0, most_nodes - 1);
     const int depots =
         input.whole_number(take_word(header), "the number of depots", 1, most_nodes - customers);
-    routing::instance data;
+    if (vehicles > routing::unlimited_vehicles / depots) {
+        input.fail(header, "the vehicles are too many to number");
+    }
     data.further_depots = depots - 1;
     for (int index = 0; index < depots; ++index) {
         std::string_view row = take_line(text);
@@ -49,37 +53,49 @@ HILLWALK_LAZY HILLWALK_COLD routing::instance read_cordeau(reader& input, std::s
         type.capacities.push_back(input.options().capacity.value_or(capacity));
         data.fleet.push_back(type);
     }
-    int rows = 0;
-    for (std::string_view rest = text; !take_data_line(rest).empty();) {
-        ++rows;
-    }
+    const int rows = static_cast<int>(count_data_lines(text));
     if (rows != customers + depots) {
-        input.fail(header, sentence("the header promises % customers and % depots, but % rows follow",
-                                    {customers, depots, rows}));
+        input.fail(header, "the header promises % customers and % depots, but % rows follow",
+                   {customers, depots, rows});
     }
 
     std::vector<routing::point> points(rows);
-    data.ids.resize(rows);
-    data.demands.resize(rows);
-    data.service_times.resize(rows);
-    data.windows.resize(rows);
+    data.ids = std::vector<std::string>(rows);
+    data.demands = std::vector<double>(rows);
+    data.service_times = std::vector<double>(rows);
+    data.windows = std::vector<routing::time_window>(rows);
     for (int id = 1; id <= rows; ++id) {
         std::string_view row = take_line(text);
         if (const int found = input.whole_number(take_word(row), "a node's id", 0, most_nodes); found != id) {
-            input.fail(row, sentence("expected node %, but found node %", {id, found}));
+            input.fail(row, "expected node %, but found node %", {id, found});
         }
         const int node = id <= customers ? id : data.fleet[id - customers - 1].start;
-        data.ids[node] = std::to_string(id);
+        data.ids[node] = figure(id);
         points[node] = {input.coordinate(take_word(row)), input.coordinate(take_word(row))};
         data.service_times[node] = input.number(take_word(row), "a service time");
         data.demands[node] = input.number(take_word(row), "a demand");
-        if (take_patterns(input, row, has_windows) < depots && id <= customers) {
-            input.warn(row, "ignored the visit patterns; any depot may serve this customer");
+        if (const int patterns = take_patterns(input, row, has_windows);
+            patterns > 0 && patterns < depots && id <= customers) {
+            input.fail(row,
+                       "the visit patterns allow only % of the % depots, which is not supported; to allow "
+                       "all, write 0 in place of the count and the patterns",
+                       {patterns, depots});
         }
         data.windows[node] = has_windows ? take_window(input, row) : routing::time_window{};
     }
     data.distances = measure(input, std::move(points));
-    return data;
 }
 
-} // namespace hillwalk::io::detail
+} // namespace detail
+
+/// Reads a problem with several depots in Cordeau's format, of type 2 or 6. Throws `read_error`.
+HILLWALK_LAZY_PUBLIC routing::instance read_cordeau(const document& source,
+                                                    const read_options& options = {}) {
+    return detail::read_instance(source, options, [](detail::reader& input, routing::instance& data) {
+        detail::parse_cordeau(input, detail::text_in(format::cordeau, input), data);
+    });
+}
+
+} // namespace hillwalk::io
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -41,17 +41,15 @@ inline constexpr std::array<std::string_view, 12> column_titles{
     "SERVICE SERVICETIME SERVICEDURATION",
     "DEPOT ISDEPOT"};
 
-HILLWALK_LAZY std::optional<column> column_of(std::string_view title) {
+HILLWALK_LAZY HILLWALK_COLD std::optional<column> column_of(std::string_view title) {
     constexpr std::size_t longest = 100; // A whole row of a matrix is one cell under the wrong separator.
     if (title.empty() || is_digit(title.front())) {
         return std::nullopt;
     }
     const std::string key = column_key(title.substr(0, longest));
     for (std::size_t index = 0; index < column_titles.size(); ++index) {
-        for (std::string_view titles = column_titles[index]; !titles.empty();) {
-            if (take_word(titles) == key) {
-                return static_cast<column>(index);
-            }
+        if (is_among(key, column_titles[index])) {
+            return static_cast<column>(index);
         }
     }
     return std::nullopt;
@@ -59,7 +57,7 @@ HILLWALK_LAZY std::optional<column> column_of(std::string_view title) {
 
 /// The separator, if `line` is the header of a table: it has two known titles, one of them a coordinate's or
 /// the demand's.
-HILLWALK_LAZY std::optional<char> table_separator(std::string_view line) {
+HILLWALK_LAZY HILLWALK_COLD std::optional<char> table_separator(std::string_view line) {
     line = line.substr(0, 10'000);
     const char separator =
         find_separator(line, 1, [](std::string_view title) { return column_of(title).has_value(); });

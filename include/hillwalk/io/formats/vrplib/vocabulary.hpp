@@ -1,9 +1,12 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/tsplib_layout.hpp>
+#include <hillwalk/io/formats/vrplib/layout.hpp>
+#include <hillwalk/io/formats/vrplib/nodes.hpp>
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -11,7 +14,7 @@ namespace hillwalk::io::detail {
 
 /// What a file's TYPE promises.
 struct problem_type {
-    std::string_view name;
+    const char* name;
     bool one_vehicle = false;
     bool demands = false;
     bool pickups = false;
@@ -73,12 +76,12 @@ inline constexpr std::array vehicle_fields{"CAPACITY",
 HILLWALK_LAZY HILLWALK_COLD bool is_vehicle_field(std::string_view name) {
     constexpr std::string_view suffix = "_SECTION";
     name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
-    return std::ranges::count(vehicle_fields, name) > 0;
+    return std::count(vehicle_fields.begin(), vehicle_fields.end(), name) > 0;
 }
 
 struct unsupported_feature {
-    std::string_view spelling; ///< Found within a key, a section or a TYPE.
-    std::string_view name;
+    const char* spelling; ///< Found within a key, a section or a TYPE.
+    const char* name;
 };
 
 inline constexpr std::array unsupported_features{
@@ -104,51 +107,77 @@ inline constexpr std::array unsupported_features{
     unsupported_feature{"MAX_", "limits other than CAPACITY, DISTANCE and VEHICLES"}};
 
 /// What other tools call DISTANCE, the limit on a route's travel and service.
-inline constexpr std::array duration_keys{"DURATION", "DURATION_LIMIT", "ROUTE_DURATION", "MAX_DURATION",
-                                          "MAX_ROUTE_DURATION"};
+inline constexpr std::string_view duration_keys =
+    "DURATION DURATION_LIMIT ROUTE_DURATION MAX_DURATION MAX_ROUTE_DURATION";
 /// What they call VEHICLES.
-inline constexpr std::array fleet_keys{"TRUCKS",      "NUM_TRUCKS",         "NUM_VEHICLES",
-                                       "NB_VEHICLES", "NUMBER_OF_VEHICLES", "MAX_VEHICLES",
-                                       "FLEET_SIZE"};
+inline constexpr std::string_view vehicle_keys =
+    "TRUCKS NUM_TRUCKS NUM_VEHICLES NB_VEHICLES NUMBER_OF_VEHICLES MAX_VEHICLES FLEET_SIZE";
 
-/// Whether a key gives an amount, and not a name or a remark.
-HILLWALK_LAZY HILLWALK_COLD bool is_amount(const entry& key) {
-    return !key.is_section() && !key.value.empty() &&
+/// Whether `key` is one of `names` and gives an amount, and not a name or a remark.
+HILLWALK_LAZY HILLWALK_COLD bool is_limit(const entry& key, std::string_view names) {
+    return is_among(key.name, names) && !key.value.empty() &&
            (is_digit(key.value.front()) || starts_with_value(key.value));
 }
 
-HILLWALK_LAZY HILLWALK_COLD bool is_known_limit(const entry& key) {
-    return is_amount(key) &&
-           (std::ranges::count(duration_keys, key.name) + std::ranges::count(fleet_keys, key.name) > 0);
-}
-
-/// Whether an unknown key seems to restrict the routes, so that a solution which ignores it could be wrong.
-HILLWALK_LAZY HILLWALK_COLD bool looks_like_constraint(const entry& key) {
-    const auto mentions = [&](std::string_view words) {
-        for (auto word = take_word(words); !word.empty(); word = take_word(words)) {
-            if (key.name.find(word) != std::string::npos) {
+/// Whether one of the words of `name`, which underscores separate, starts with one of `stems`.
+HILLWALK_LAZY HILLWALK_COLD bool mentions(std::string_view name, std::string_view stems) {
+    for (; !name.empty(); take(name, 1)) {
+        const std::string_view word = take(name, name.find('_'));
+        for (std::string_view rest = stems; !rest.empty();) {
+            if (word.starts_with(take_word(rest))) {
                 return true;
             }
         }
-        return false;
-    };
-    return is_amount(key) && parse_number(key.value) != 0 &&
-           mentions("MAX LIMIT DURATION LENGTH DISTANCE RANGE CAPACITY PAYLOAD VEHICLE TRUCK FLEET ROUTE "
-                    "SHIFT WORK "
-                    "BREAK DEADLINE HORIZON WINDOW SERVICE SPEED") &&
-           !mentions("BEST OPTIM KNOWN BOUND TOTAL UNIT MIN_ NETWORK _ID");
+    }
+    return false;
+}
+
+/// Whether an unknown key may change the problem. A number, a yes or a no may, unless the key's name shows
+/// that it only describes the file. Other text may if the name is about where routes start and end, or what
+/// they cost.
+HILLWALK_LAZY HILLWALK_COLD bool looks_like_constraint(const entry& key) {
+    const std::string_view first = first_word(key.value);
+    const bool is_amount =
+        count_words(key.value) <= 2 && (is_number(first) || is_number(first.substr(0, first.find(':'))) ||
+                                        is_among(upper_case(first), "YES NO TRUE FALSE"));
+    const bool is_remark =
+        mentions(key.name,
+                 "BEST BKS OPTIM KNOWN BOUND TOTAL NETWORK ID INSTANCE SEED VERSION YEAR WEEK DATE CREATED "
+                 "EXPORTED GENERAT AUTHOR NOTE GRID DISPLAY") ||
+        is_among(
+            key.name,
+            "COST CUSTOMERS NODES NUM_CUSTOMERS NUM_CLIENTS NUM_NODES NUMBER_OF_CUSTOMERS NUMBER_OF_NODES");
+    if (mentions(key.name, "DEPOT WAREHOUSE START END OPEN RETURN SPLIT OBJECTIVE FORBID PRECED")) {
+        return !is_remark || mentions(key.name, "ID DATE");
+    }
+    const bool is_restrictive = mentions(key.name, "MAX LIMIT DUE LATEST EARLIEST VEHICLE");
+    return (is_amount && (!is_remark || (is_restrictive && !mentions(key.name, "BEST OPTIM KNOWN")))) ||
+           (!is_remark && !first.empty() && is_digit(first.front()) &&
+            mentions(key.name,
+                     "MAX LIMIT DURATION LENGTH DISTANCE RANGE CAPACITY PAYLOAD VEHICLE TRUCK FLEET ROUTE "
+                     "SHIFT WORK BREAK DEADLINE HORIZON WINDOW SERVICE SPEED"));
+}
+
+HILLWALK_LAZY HILLWALK_COLD void review_unknown_key(reader& input, const entry& key) {
+    if (looks_like_constraint(key)) {
+        input.fail(key.place,
+                   "the key '%' looks like a constraint, and is not supported. To solve without it, put # in "
+                   "front of the line",
+                   {key.name});
+    }
+    input.warn(key.place, "ignored the unknown key '%'", {key.name});
 }
 
 HILLWALK_LAZY HILLWALK_COLD void refuse_feature(const reader& input, std::string_view place,
-                                                const std::string& word) {
+                                                std::string_view word) {
     for (const auto& [spelling, name] : unsupported_features) {
-        if (word.find(spelling) != std::string::npos) {
-            input.fail(place, std::string(name) + " are not supported (" + excerpt(word) + ")");
+        if (word.find(spelling) != std::string_view::npos) {
+            input.fail(place, "% are not supported (%)", {name, excerpt(word)});
         }
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD problem_type type_of(const reader& input, const tsplib_layout& file) {
+HILLWALK_LAZY HILLWALK_COLD const problem_type& type_of(const reader& input, const tsplib_layout& file) {
     const std::string name = file.choice("TYPE");
     for (const problem_type& type : problem_types) {
         if (type.name == name) {
@@ -159,62 +188,56 @@ HILLWALK_LAZY HILLWALK_COLD problem_type type_of(const reader& input, const tspl
     if (name == "TOUR") {
         input.fail(place, "this is a tour, not an instance");
     }
-    if (name == "CARS") {
+    if (name.ends_with("CARS")) {
         input.fail(place, "this is a car renter instance, not a vehicle routing one");
     }
     refuse_feature(input, place, name);
-    input.fail(place, "problems of TYPE " + excerpt(name) + " are not supported");
+    input.fail(place, "problems of TYPE % are not supported", {excerpt(name)});
 }
 
-/// Refuses what would change the problem, and warns of the keys that are merely unknown.
+/// Refuses what would change the problem, and warns of the keys that are only remarks.
 HILLWALK_LAZY HILLWALK_COLD void review_entries(reader& input, const tsplib_layout& file,
                                                 const problem_type& type) {
-    for (const auto& [name, found] : file.entries()) {
-        if (is_one_of(name, {"NAME",
-                             "COMMENT",
-                             "TYPE",
-                             "DIMENSION",
-                             "CAPACITY",
-                             "VEHICLES",
-                             "SALESMEN",
-                             "DISTANCE",
-                             "SERVICE_TIME",
-                             "SCALE",
-                             "EDGE_WEIGHT_TYPE",
-                             "EDGE_WEIGHT_FORMAT",
-                             "NODE_COORD_TYPE",
-                             "DISPLAY_DATA_TYPE",
-                             "NODE_COORD_SECTION",
-                             "EDGE_WEIGHT_SECTION",
-                             "DISPLAY_DATA_SECTION",
-                             "DEMAND_SECTION",
-                             "DEPOT_SECTION",
-                             "SERVICE_TIME_SECTION",
-                             "TIME_WINDOW_SECTION",
-                             "PRIZE_SECTION",
-                             "RELEASE_TIME_SECTION",
-                             "DEPOTS",
-                             "NUM_DEPOTS",
-                             "DEMAND_DIMENSION",
-                             "PICKUP_AND_DELIVERY_SECTION"}) ||
-            is_vehicle_field(name) ||
-            (type.pickups && is_one_of(name, {"LINEHAUL_SECTION", "BACKHAUL_SECTION"})) ||
-            is_known_limit(found)) {
+    constexpr std::string_view known =
+        "NAME COMMENT TYPE DIMENSION VEHICLES SALESMEN DISTANCE SERVICE_TIME SCALE EDGE_WEIGHT_TYPE "
+        "EDGE_WEIGHT_FORMAT NODE_COORD_TYPE DISPLAY_DATA_TYPE NODE_COORD_SECTION EDGE_WEIGHT_SECTION "
+        "DISPLAY_DATA_SECTION DEMAND_SECTION DEPOT_SECTION SERVICE_TIME_SECTION TIME_WINDOW_SECTION "
+        "PRIZE_SECTION RELEASE_TIME_SECTION DEPOTS NUM_DEPOTS DEMAND_DIMENSION PICKUP_AND_DELIVERY_SECTION";
+    for (const entry& found : file.entries()) {
+        if (is_among(found.name, known) || is_among(found.name, depot_keys) || is_vehicle_field(found.name) ||
+            (type.pickups && is_among(found.name, "LINEHAUL_SECTION BACKHAUL_SECTION")) ||
+            is_limit(found, duration_keys) || is_limit(found, vehicle_keys)) {
             continue;
         }
-        refuse_feature(input, found.place, name);
+        refuse_feature(input, found.place, found.name);
         if (found.is_section()) {
-            input.fail(found.place, "the section " + excerpt(name) + " is not supported");
+            input.fail(found.place, "the section '%' is not supported", {found.name});
         }
-        if (looks_like_constraint(found)) {
-            input.fail(
-                found.place,
-                "the key " + excerpt(name) +
-                    " looks like a constraint, and is not supported; "
-                    "the limits are CAPACITY, DISTANCE and VEHICLES. To solve without it, delete the line");
-        }
-        input.warn(found.place, "ignored the unknown key " + excerpt(name));
+        review_unknown_key(input, found);
     }
 }
 
+/// There are several kinds of load if the capacity has as many values as each demand.
+HILLWALK_LAZY HILLWALK_COLD std::size_t load_kinds_of(const tsplib_layout& file) {
+    const std::size_t columns = std::max(words_in_first_row(file.value("DEMAND_SECTION")),
+                                         words_in_first_row(file.value("LINEHAUL_SECTION")));
+    const std::size_t capacities = std::max(words_in_first_row(file.value("CAPACITY")) + 1,
+                                            words_in_first_row(file.value("CAPACITY_SECTION")));
+    return columns > 2 && columns == capacities ? columns - 1 : 1;
+}
+
+/// The first entry that only `read_vrplib_fleet` reads, or null.
+HILLWALK_LAZY HILLWALK_COLD const entry* rich_entry(const tsplib_layout& file, const problem_type& type) {
+    for (const entry& found : file.entries()) {
+        if (found.name == "CAPACITY" ? load_kinds_of(file) > 1
+                                     : is_vehicle_field(found.name) ||
+                                           is_among(found.name, "PRIZE_SECTION RELEASE_TIME_SECTION")) {
+            return &found;
+        }
+    }
+    return type.pairs || type.backhauls_last || type.open_routes ? file.find("TYPE") : nullptr;
+}
+
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <hillwalk/io/detail/reader.hpp>
-#include <hillwalk/routing/instance.hpp>
 
-#include <iterator>
 #include <string_view>
 #include <vector>
 
@@ -28,16 +26,15 @@ shipments_of(const reader& input, const std::vector<pair_row>& rows, int custome
             input.fail(row.place, "a customer must name either its pickup or its delivery");
         }
         const int partner = is_pickup ? row.delivery : row.pickup;
-        if (partner >= std::ssize(rows) ||
-            (is_pickup ? rows[partner].pickup : rows[partner].delivery) != node) {
-            input.fail(row.place, sentence("the % that this customer names does not name it back",
-                                           {is_pickup ? "delivery" : "pickup"}));
+        if (partner > customers || (is_pickup ? rows[partner].pickup : rows[partner].delivery) != node) {
+            input.fail(row.place, "the % that this customer names does not name it back",
+                       {is_pickup ? "delivery" : "pickup"});
         }
         if (is_pickup && (row.load < 0 || rows[partner].load != -row.load)) {
             input.fail(row.place,
-                       sentence("a pickup has a demand of % and its delivery of %, but the first must "
-                                "be at least 0 and the second its negative",
-                                {row.load, rows[partner].load}));
+                       "a pickup has a demand of % and its delivery of %, but the first must "
+                       "be at least 0 and the second its negative",
+                       {row.load, rows[partner].load});
         }
         if (is_pickup) {
             shipments.push_back({node, partner, std::vector<double>(1, row.load)});

@@ -1,0 +1,65 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/io/formats/solomon.hpp>
+#include <hillwalk/io/formats/vrplib.hpp>
+#include <hillwalk/routing/rules/time_windows.hpp>
+
+#include <concepts>
+#include <filesystem>
+
+// `read` for a model's usual formats alone, which compiles much faster than that of read.hpp.
+namespace hillwalk {
+namespace io {
+
+/// A model that is built from the data of a routing problem.
+template <class Model>
+concept routing_readable = std::constructible_from<Model, routing::instance>;
+
+/// Reads a file as `read_solomon` does or, if it has another format, as `read_vrplib` does. Throws
+/// `read_error`.
+HILLWALK_LAZY_PUBLIC routing::instance read_vrplib_or_solomon(const document& source,
+                                                              const read_options& options = {}) {
+    return detail::read_instance(source, options, [](detail::reader& input, routing::instance& data) {
+        if (!detail::parse_solomon(input, data)) {
+            detail::require_vrplib(input, "VRPLIB, TSPLIB or Solomon");
+            detail::parse_vrplib(input, data);
+        }
+    });
+}
+
+namespace detail {
+
+template <class Network>
+inline constexpr bool has_window_rule = false;
+
+template <template <class...> class Network, class... Rules>
+inline constexpr bool has_window_rule<Network<Rules...>> =
+    (std::same_as<Rules, routing::time_window_rule> || ...);
+
+template <class Model>
+concept keeps_windows = has_window_rule<typename Model::network_type>;
+
+} // namespace detail
+} // namespace io
+
+// read.hpp has a `read` that is more constrained, and so is chosen wherever it is included. This namespace
+// gives the two different symbols, so each source file of a program gets the one that it asked for.
+inline namespace usual_formats {
+
+/// Reads a VRPLIB or TSPLIB file into a model: `read<cvrp>("A-n33-k5.vrp")`. A model with time windows reads
+/// Solomon's format too. Throws `io::read_error` if the file is malformed or has another format, and what the
+/// model throws if the data do not suit it.
+template <io::routing_readable Model>
+Model read(const std::filesystem::path& path, const io::read_options& options = {}) {
+    if constexpr (io::detail::keeps_windows<Model>) {
+        return Model(io::read_vrplib_or_solomon(io::document::load(path), options));
+    } else {
+        return Model(io::read_vrplib(io::document::load(path), options));
+    }
+}
+
+} // namespace usual_formats
+} // namespace hillwalk
+
+#include <hillwalk/core/detail/restore_macros.inc>
