@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <functional>
 #include <set>
+#include <utility>
 #include <vector>
 
 namespace {
@@ -112,6 +113,17 @@ struct cost_listener {
     }
 };
 
+// A row of dials from 0 to 5, with two goals. The first is the number of dials at an odd value, plus 20. The
+// second is their distance from 4. A move changes the first goal more often than not.
+std::pair<int, int> dial_goals(const hw::assignment& dials) {
+    std::pair goals{20, 0};
+    for (const int dial : dials) {
+        goals.first += dial % 2;
+        goals.second += std::abs(dial - 4);
+    }
+    return goals;
+}
+
 // The mean of the current cost in the last tenth of 100 iterations.
 template <class Problem>
 double late_cost(const Problem& problem, const auto& search, std::uint64_t seed) {
@@ -138,6 +150,81 @@ TEST_CASE("a barrier of any height leaves annealing and tabu search their way to
     CAPTURE(barrier, seed);
     CHECK(late_cost(problem, hw::simulated_annealing{.moves = moves, .moves_per_iteration = 100}, seed) < 2);
     CHECK(hw::solve(problem, hw::tabu{moves}, {.iterations = 200, .seed = seed}).cost == 0);
+}
+
+TEST_CASE("annealing and acceptance rules let the first level of a ranked cost worsen") {
+    using cost = hw::lexicographic<int, int>;
+    const support::basic_ridge<cost> problem{{{1000, 5}, {1003, 0}, {1001, 9}, {990, 7}, {990, 8}, {990, 6}}};
+    const auto end_of = [&](const auto& search) {
+        return hw::solve(problem, search, {.iterations = 200}).solution;
+    };
+    CHECK(end_of(hw::simulated_annealing{.moves = strides{}, .moves_per_iteration = 20}) == 5);
+    CHECK(end_of(hw::simulated_annealing{strides{}, 5.0, 0.5}) == 5);
+    CHECK(end_of(hw::adaptive_annealing{.moves = strides{}, .moves_per_iteration = 20}) == 5);
+    const auto walk = [&](auto accept) {
+        return end_of(hw::ils{support::push_right{}, hw::no_improvement{}, accept});
+    };
+    CHECK(walk(hw::not_worse{}) == 0);
+    CHECK(walk(hw::metropolis{5, 0.5}) == 5);
+    CHECK(walk(hw::threshold{0.2}) == 5);
+    CHECK(walk(hw::record_to_record{0.2}) == 5);
+    CHECK(walk(hw::skewed{4}) == 5);
+}
+
+TEST_CASE("a temperature for the last level does not melt a small first one") {
+    using cost = hw::lexicographic<int, int>;
+    std::vector<int> trail;
+    const support::basic_ridge<cost> problem{{{3, 500}, {3, 550}, {4, 100}}, {}, &trail};
+    hw::solve(problem, hw::simulated_annealing{strides{}, 100.0, 100.0}, {.iterations = 2});
+    CHECK(std::set(trail.begin(), trail.end()) == std::set{0, 1});
+}
+
+TEST_CASE("a goal is optimized beside another that outweighs it by any factor") {
+    const double factor = GENERATE(1e2, 1e5, 1e9);
+    const hw::black_box problem{hw::assignment(40, 6), [&](const hw::assignment& dials) {
+                                    const auto [first, second] = dial_goals(dials);
+                                    return (factor * first) + second;
+                                }};
+    const auto goals_of = [&](const auto& search, int iterations) {
+        return dial_goals(hw::solve(problem, search, {.iterations = iterations}).solution);
+    };
+    const hw::reassignments moves;
+    const auto walk = [&](auto accept) {
+        return goals_of(hw::ils{hw::random_moves{moves}, hw::no_improvement{}, accept}, 20'000);
+    };
+    CAPTURE(factor);
+    CHECK(goals_of(hw::simulated_annealing{.moves = moves, .moves_per_iteration = 200}, 100) ==
+          std::pair{20, 0});
+    CHECK(goals_of(hw::adaptive_annealing{.moves = moves, .moves_per_iteration = 200}, 100) ==
+          std::pair{20, 0});
+    CHECK(walk(hw::threshold{0.001}) == std::pair{20, 0});
+    CHECK(walk(hw::record_to_record{0.001}) == std::pair{20, 0});
+}
+
+TEST_CASE("greedy choices follow a ranked cost") {
+    using cost = hw::lexicographic<int, hw::lexicographic<int, hw::maximized<double>>>;
+    const std::vector<cost> ascending{{-2, {900, 0}}, {-1, {-900, 0}}, {0, {0, 7}},
+                                      {0, {0, 6}},    {0, {1, 1e9}},   {1, {-5000, 0}}};
+    for (std::size_t index = 1; index < ascending.size(); ++index) {
+        CHECK(hw::as_score(ascending[index - 1]) < hw::as_score(ascending[index]));
+    }
+    CHECK(hw::first_difference(ascending[3], ascending[2]).level == 2);
+    CHECK(hw::first_difference(ascending[3], ascending[2]).amount == 1);
+
+    std::vector<hw::ranked> list{{0, 0}, {1, 1}, {9, 2}, {10, 3}, {1e6, 4}};
+    hw::by_value{}(list, 0.5);
+    CHECK(list.size() == 2);
+}
+
+TEST_CASE("a solution is repriced at the weight that the current one has") {
+    const shopping problem;
+    hw::run_context run(problem);
+    auto current = hw::score(problem, shopping::initial_solution(run.random()));
+    auto other = current;
+    const hw::pricing prices(hw::adaptive_penalty{.start_weight = 7}, current, run);
+    prices.reprice(other);
+    CHECK(current.cost == 35);
+    CHECK(other.cost == 35);
 }
 
 TEST_CASE("the penalties of an infeasible start do not set the temperature") {

@@ -4,9 +4,11 @@
 #include <hillwalk/core/detail/compiler.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <compare>
 #include <concepts>
+#include <cstddef>
 #include <limits>
 #include <ostream>
 #include <type_traits>
@@ -98,8 +100,9 @@ constexpr bool ties(const Cost& one, const Cost& other) {
 
 } // namespace detail
 
-/// A cost with two objectives in order of priority, such as vehicles and then distance. Temperatures and
-/// thresholds apply to `second` only, so none of them lets `first` worsen.
+/// A cost with two objectives in order of priority, such as vehicles and then distance. Nest it for more.
+/// `as_number` and `worsening` measure the last objective; `as_numbers` and `first_difference` reach them
+/// all.
 template <cost_like First, cost_like Second>
 struct lexicographic {
     First first{};   ///< The objective that decides.
@@ -144,6 +147,67 @@ std::ostream& operator<<(std::ostream& out, const lexicographic<First, Second>& 
     return out << cost.first << '/' << cost.second;
 }
 
+/// How many objectives a cost ranks: 1 unless it is `lexicographic`. Level 0 is the one that decides first.
+template <cost_like Cost>
+inline constexpr std::size_t level_count = 1;
+template <cost_like First, cost_like Second>
+inline constexpr std::size_t level_count<lexicographic<First, Second>> =
+    level_count<First> + level_count<Second>;
+
+/// Each level of a cost, `as_number`.
+template <cost_like Cost>
+constexpr std::array<double, 1> as_numbers(const Cost& cost) {
+    return {as_number(cost)};
+}
+
+template <cost_like First, cost_like Second>
+constexpr auto as_numbers(const lexicographic<First, Second>& cost) {
+    std::array<double, level_count<First> + level_count<Second>> numbers{};
+    std::size_t level = 0;
+    for (const double each : as_numbers(cost.first)) {
+        numbers[level++] = each;
+    }
+    for (const double each : as_numbers(cost.second)) {
+        numbers[level++] = each;
+    }
+    return numbers;
+}
+
+/// Where two costs differ, and by how much.
+struct level_difference {
+    std::size_t level = 0; ///< The first level on which they do not tie, or else the last.
+    double amount = 0;     ///< The `worsening` on that level.
+};
+
+/// How much worse `cost` is than `other` on the level that decides between them.
+template <cost_like Cost>
+constexpr level_difference first_difference(const Cost& cost, const Cost& other) {
+    return {0, worsening(cost, other)};
+}
+
+template <cost_like First, cost_like Second>
+constexpr level_difference first_difference(const lexicographic<First, Second>& cost,
+                                            const lexicographic<First, Second>& other) {
+    if (!detail::ties(cost.first, other.first)) {
+        return first_difference(cost.first, other.first);
+    }
+    const level_difference lower = first_difference(cost.second, other.second);
+    return {level_count<First> + lower.level, lower.amount};
+}
+
+/// A cost or a delta as one number for a restricted candidate list or a mean, where lower is better. It is
+/// the first level, and each further one is compressed so much that it only breaks ties.
+template <cost_like Cost>
+double as_score(const Cost& cost) {
+    constexpr double tie_break = 1e-8;
+    const auto numbers = as_numbers(cost);
+    double score = numbers.back();
+    for (std::size_t level = numbers.size() - 1; level > 0; --level) {
+        score = numbers[level - 1] + (tie_break * std::asinh(score));
+    }
+    return score;
+}
+
 namespace detail {
 
 // Whether sums of deltas are exact. Other costs are evaluated afresh from time to time.
@@ -182,7 +246,11 @@ constexpr bool is_barred(const Cost& cost) {
     if constexpr (exact_cost<Cost>) {
         return false;
     } else {
-        return is_nan(cost) || as_number(cost) == std::numeric_limits<double>::infinity();
+        bool infinite = false;
+        for (const double each : as_numbers(cost)) {
+            infinite = infinite || each == std::numeric_limits<double>::infinity();
+        }
+        return infinite || is_nan(cost);
     }
 }
 

@@ -39,7 +39,7 @@ public:
                 }
             } else {
                 const cost_of<Problem> delta = flips{}.delta(problem, chosen, move);
-                const double amount = worsening(delta, cost_of<Problem>{});
+                const double amount = as_score(delta);
                 if (!no_gain(delta)) {
                     visit(move, score(highest_[item], amount));
                 } else if (constrained_problem<Problem> && std::isfinite(amount)) {
@@ -98,7 +98,7 @@ struct item_by_item {
                 moves_type{}.for_each_at(problem_, solution_, items_[settled_], [&](const move_type& move) {
                     if (respects_settled(move)) {
                         visit(move,
-                              worsening(moves_type{}.delta(problem_, solution_, move), cost_of<Problem>{}));
+                              as_score<cost_of<Problem>>(moves_type{}.delta(problem_, solution_, move)));
                     }
                 });
             }

@@ -3,8 +3,10 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/detail/margins.hpp>
 #include <hillwalk/policies/schedule.hpp>
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -31,7 +33,7 @@ concept deciding_acceptance =
 
 /// An acceptance rule whose `margin` says in advance how much worse than the current solution a candidate may
 /// be, so that a hopeless one can be abandoned half built. Unless the rule also has `accept`, the margin
-/// alone decides.
+/// alone decides. Of a ranked cost it measures the last level, and lets no other worsen.
 template <class Rule, class Cost>
 concept margin_acceptance = requires(Rule& rule, const standing<Cost>& now, random_source<>& random) {
     { rule.margin(now, random) } -> std::convertible_to<double>;
@@ -86,6 +88,9 @@ struct always {
 
 /// The acceptance rule of simulated annealing. It takes a candidate that is worse by w with probability
 /// exp(-w / temperature), and the temperature falls over the budget (Kirkpatrick, Gelatt and Vecchi 1983).
+///
+/// Of a ranked cost, w is the `first_difference`. On each level but the last, the temperatures are scaled
+/// down so that they stay below a hundredth of that level's value.
 template <cooling_schedule Schedule = geometric_schedule>
 struct metropolis {
     /// The first temperature, in units of cost and at least 0. A worsening of this size is then accepted 37%
@@ -112,6 +117,15 @@ struct metropolis {
             return temperature_ * random.exponential();
         }
 
+        template <cost_like Cost>
+            requires(level_count<Cost> > 1)
+        bool accept(const Cost& candidate, const standing<Cost>& now, random_like auto& random) {
+            const auto [level, amount] = first_difference(candidate, now.current);
+            const double hottest = std::max(settings_.start_temperature, settings_.end_temperature);
+            return !improves(now.current, candidate) ||
+                   amount <= margin(now, random) * detail::damping(now.best, level, hottest);
+        }
+
     private:
         metropolis settings_;
         double computed_at_ = -1;
@@ -126,45 +140,81 @@ struct metropolis {
     }
 };
 
+namespace detail {
+
+// The state of a rule that lets a candidate be worse than the current solution, or than the best, by a share
+// of that solution's cost.
+template <cost_like Cost, bool AboveBest>
+class share_margin {
+public:
+    share_margin(double start_share, double end_share) : start_share_(start_share), end_share_(end_share) {}
+
+    double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
+        const double allowed = allowed_on(last_level, now);
+        return AboveBest ? std::max(0.0, worsening(now.best, now.current) + allowed) : allowed;
+    }
+
+    bool accept(const Cost& candidate, const standing<Cost>& now, random_like auto& /*random*/) {
+        if (!improves(now.current, candidate)) {
+            return true;
+        }
+        const auto [level, amount] = first_difference(candidate, reference(now));
+        const double allowed = allowed_on(level, now);
+        if (amount <= allowed && end_share_ < start_share_) {
+            fits_[level].record(amount, allowed, now.budget_used);
+        }
+        return amount <= allowed;
+    }
+
+private:
+    static constexpr std::size_t last_level = level_count<Cost> - 1;
+
+    static const Cost& reference(const standing<Cost>& now) { return AboveBest ? now.best : now.current; }
+
+    [[nodiscard]] double allowed_on(std::size_t level, const standing<Cost>& now) const {
+        const double offset = AboveBest ? now.best_offset : now.current_offset;
+        const double value = as_numbers(reference(now))[level] - (level == last_level ? offset : 0);
+        return std::abs(value) * linear_schedule{}(start_share_, end_share_, now.budget_used) *
+               fits_[level].factor();
+    }
+
+    double start_share_;
+    double end_share_;
+    std::array<margin_fit, level_count<Cost>> fits_{};
+};
+
+} // namespace detail
+
 /// Threshold accepting: takes a candidate that is worse than the current solution by at most a share of its
 /// cost. The share changes linearly over the budget (Dueck and Scheuer 1990).
+///
+/// Of a ranked cost, it is a share of the first level that differs. A falling threshold that is over ten
+/// times as large as any worsening that it lets pass is scaled down to the size of those.
 struct threshold {
     double start_share = 0.01; ///< The share at the start, at least 0. 0.01 allows a worsening of 1%.
     double end_share = 0;      ///< The share at the end of the budget, at least 0.
 
-    /// Returns a copy for one search. Throws `invalid_setting` for a negative share.
-    threshold start(run_like auto& /*run*/) const {
+    /// Returns the working state for one search. Throws `invalid_setting` for a negative share.
+    template <run_like Run>
+    auto start(Run& /*run*/) const {
         detail::check_setting(start_share >= 0 && end_share >= 0, "threshold: a share must not be negative");
-        return *this;
-    }
-
-    /// The worsening that is allowed now, in units of cost.
-    template <cost_like Cost>
-    double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
-        return std::abs(as_number(now.current) - now.current_offset) *
-               linear_schedule{}(start_share, end_share, now.budget_used);
+        return detail::share_margin<cost_of<Run>, false>(start_share, end_share);
     }
 };
 
 /// Record-to-record travel: takes a candidate that is worse than the best solution by at most a share of its
-/// cost, or no worse than the current one. The share changes linearly over the budget (Dueck 1993).
+/// cost, or no worse than the current one. The share changes linearly over the budget (Dueck 1993). Ranked
+/// costs and a share that is far too large are treated as by `threshold`.
 struct record_to_record {
     double start_share = 0.01; ///< The share at the start, at least 0. 0.01 allows 1% above the best.
     double end_share = 0;      ///< The share at the end of the budget, at least 0.
 
-    /// Returns a copy for one search. Throws `invalid_setting` for a negative share.
-    record_to_record start(run_like auto& /*run*/) const {
+    /// Returns the working state for one search. Throws `invalid_setting` for a negative share.
+    template <run_like Run>
+    auto start(Run& /*run*/) const {
         detail::check_setting(start_share >= 0 && end_share >= 0,
                               "record_to_record: a share must not be negative");
-        return *this;
-    }
-
-    /// How much worse than the current solution a candidate may be now, in units of cost.
-    template <cost_like Cost>
-    double margin(const standing<Cost>& now, random_like auto& /*random*/) const {
-        const double share = linear_schedule{}(start_share, end_share, now.budget_used);
-        return std::max(0.0, worsening(now.best, now.current) +
-                                 (std::abs(as_number(now.best) - now.best_offset) * share));
+        return detail::share_margin<cost_of<Run>, true>(start_share, end_share);
     }
 };
 
@@ -211,11 +261,13 @@ struct skewed {
         return *this;
     }
 
-    /// True if the worsening is less than `weight` times the distance.
+    /// True if the worsening is less than `weight` times the distance. On any level of a ranked cost but the
+    /// last, at most a hundredth of that level's value is forgiven.
     template <cost_like Cost>
     [[nodiscard]] bool accept_at_distance(const Cost& candidate, const standing<Cost>& now,
                                           double distance) const {
-        return worsening(candidate, now.current) < weight * distance;
+        const auto [level, amount] = first_difference(candidate, now.current);
+        return amount < weight * distance * detail::damping(now.best, level, weight * distance);
     }
 };
 

@@ -12,12 +12,15 @@
 
 namespace hillwalk {
 
-/// Chooses the alpha of each construction of a GRASP: how random it is, from 0 (greedy) to 1 (any choice). If
-/// it has `record(cost)`, it is told the cost, `as_number`, of each feasible local optimum that resulted.
+/// Chooses the alpha of each construction of a GRASP: how random it is, from 0 (greedy) to 1 (any choice).
 template <class Policy>
 concept alpha_policy = requires(Policy& policy, random_source<>& random) {
     { policy.next(random) } -> std::convertible_to<double>;
 };
+
+/// An alpha policy whose `record` is told the cost, `as_score`, of each feasible local optimum that resulted.
+template <class Policy>
+concept learning_alpha = alpha_policy<Policy> && requires(Policy& policy) { policy.record(1.0); };
 
 /// Gives every construction of a GRASP the same alpha.
 struct fixed_alpha {

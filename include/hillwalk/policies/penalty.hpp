@@ -5,16 +5,32 @@
 #include <hillwalk/core/parts.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace hillwalk {
 
 /// Sets the penalty weight, the price of violating a constraint, as a search goes. After each iteration,
 /// `weight_after` is told whether the current solution is feasible and which share of the budget is used, and
-/// returns the weight from now on. If the policy has `start_weight()`, that holds until the first iteration
-/// ends.
+/// returns the weight from now on.
 template <class Policy>
 concept penalty_policy = requires(Policy& policy) {
     { policy.weight_after(true, 0.5) } -> std::convertible_to<double>;
+};
+
+/// A penalty policy whose `start_weight()` holds until the first iteration ends. Without it, the solution's
+/// own weight does.
+template <class Policy>
+concept has_start_weight = requires(Policy& policy) {
+    { policy.start_weight() } -> std::convertible_to<double>;
+};
+
+/// A penalty policy that sets weights in the solution itself, as `row_weights` does for each row. After each
+/// iteration, `reweigh(current, best, scale)` takes the place of `weight_after`, and updates the costs of the
+/// solutions that it changes. At the end, `level(solution)` takes those weights away again.
+template <class Policy, class Problem>
+concept reweighing_policy = requires(Policy& policy, scored<Problem>& current) {
+    policy.reweigh(current, current, 1.0);
+    std::as_const(policy).level(current.solution);
 };
 
 namespace detail {

@@ -18,9 +18,7 @@ template <part Penalty, run_like Run>
 class pricing {
     using policy_type = state_of<Penalty, Run>;
     static constexpr bool active = !std::same_as<Penalty, keep_penalty>;
-    // Such a policy sets the weights in the solution itself, as `row_weights` does.
-    static constexpr bool weighs_rows =
-        requires(policy_type& policy, scored_of<Run>& current) { policy.reweigh(current, current, 1.0); };
+    static constexpr bool weighs_rows = reweighing_policy<policy_type, problem_of<Run>>;
     static_assert(
         !active || weighs_rows || penalty_policy<policy_type>,
         "hillwalk: the .penalty slot needs a policy with 'double weight_after(feasible, budget_used)'");
@@ -29,27 +27,24 @@ class pricing {
                   "'set_penalty_weight'");
 
 public:
-    /// Starts the policy for one search, and notes the solution's weight for `restore`.
-    pricing(const Penalty& penalty, const scored_of<Run>& current, Run& run)
+    /// Starts the policy for one search, notes the solution's weight for `restore`, and puts the policy's
+    /// `start_weight()` in force, if it has one.
+    pricing(const Penalty& penalty, scored_of<Run>& current, Run& run)
         : policy_(start(penalty, run)), problem_(run.problem()) {
         if constexpr (active) {
             weight_ = original_ = problem_.penalty_weight(current.solution);
             forbidding_ = std::max(original_, detail::forbidding_growth);
         }
-    }
-
-    /// Also puts the policy's `start_weight()` in force, if it has one.
-    pricing(const Penalty& penalty, scored_of<Run>& current, Run& run)
-        : pricing(penalty, std::as_const(current), run) {
-        if constexpr (active && requires { policy_.start_weight(); }) {
+        if constexpr (active && has_start_weight<policy_type>) {
             forbidding_ = std::max(forbidding_, detail::forbidding_growth * policy_.start_weight());
             const bool feasible = problem_.feasible(current.solution);
             set(current, policy_.start_weight());
-            // At a low price, a problem may count as a violation what is otherwise only dear. The search must
-            // first have kept such a start as its best.
+            // At a low weight, a problem may count as a violation what otherwise only costs much. Such a
+            // start keeps its own weight until the first update, so that the search records it as feasible.
             if (feasible && !problem_.feasible(current.solution)) {
                 set(current, original_);
             }
+            weight_ = problem_.penalty_weight(current.solution);
         }
     }
 
@@ -58,6 +53,7 @@ public:
     void update(scored_of<Run>& current, loop_like auto& steps, [[maybe_unused]] double scale = 1) {
         if constexpr (weighs_rows) {
             policy_.reweigh(current, steps.best(), scale);
+            weight_ = problem_.penalty_weight(current.solution);
         } else if constexpr (active) {
             assert(scale > 0 && "the scale of a price must be positive");
             const double wanted =
@@ -73,7 +69,8 @@ public:
         }
     }
 
-    /// Gives another solution the present weight, so that its cost compares with the current one's.
+    /// Gives another solution the present weight, so that its cost compares with the current one's. Weights
+    /// of single rows stay those that the solution has.
     void reprice(scored_of<Run>& other) const {
         if constexpr (active) {
             set(other, weight_);
@@ -99,7 +96,7 @@ private:
     policy_type policy_;
     const problem_of<Run>& problem_;
     double original_ = 0;
-    double weight_ = 0; // As of the last update.
+    double weight_ = 0; // That of the current solution.
     // Infinity times no violation is NaN. So only a problem whose own weight is infinite is given that one.
     double forbidding_ = 0;
 };

@@ -64,13 +64,20 @@ struct by_count {
 };
 
 /// The value-based restricted candidate list: it keeps the candidates whose score is at most best + alpha *
-/// (worst - best).
+/// (worst - best). If the worst are of another scale, so that all which stay lie within the first hundredth
+/// of that range, it cuts those down again.
 struct by_value {
     /// Cuts the list down. The best candidate always stays.
     void operator()(std::vector<ranked>& list, double alpha) const {
-        const auto [best, worst] = detail::score_range(list);
-        const double limit = alpha > 0 && best < worst ? best + (alpha * (worst - best)) : best;
-        std::erase_if(list, [&](const ranked& choice) { return choice.score > limit; });
+        constexpr double other_scale = 100;
+        auto [best, worst] = detail::score_range(list);
+        for (bool again = true; again;) {
+            const double limit = alpha > 0 && best < worst ? best + (alpha * (worst - best)) : best;
+            std::erase_if(list, [&](const ranked& choice) { return choice.score > limit; });
+            worst = detail::score_range(list).second;
+            // Two candidates may lie close together by chance.
+            again = list.size() > 2 && other_scale * (worst - best) < limit - best;
+        }
     }
 };
 

@@ -1,12 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/core/detail/require.hpp>
-#include <hillwalk/core/loop.hpp>
-#include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/schedule.hpp>
-#include <hillwalk/search/detail/annealing_walk.hpp>
-#include <hillwalk/search/detail/thermostat.hpp>
+#include <hillwalk/search/detail/annealing.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -16,23 +12,48 @@
 namespace hillwalk {
 namespace detail {
 
-// Corrects a temperature until the search climbs as often as is wanted.
-class climb_feedback {
+// The cooling of `adaptive_annealing`; see `anneal`. It corrects the temperature until the walk goes uphill
+// as often as is wanted.
+class steered_cooling {
 public:
-    // The temperature stays at or below `ceiling`. A new ceiling that is lower brings it down at once.
-    double temperature(double ceiling) {
+    static constexpr bool takes_turns = true;
+
+    struct settings {
+        double first_climbs; // In one iteration.
+        double last_climbs;
+        double longest;
+        std::optional<double> ceiling; // In place of the one that was measured.
+    };
+
+    explicit steered_cooling(const settings& given) : settings_(given) {}
+
+    double progress(double budget_used) {
+        if (++iterations_ > settings_.longest && budget_used < 1) {
+            iterations_ = 0;
+            began_at_ = budget_used;
+        }
+        return std::max(iterations_ / settings_.longest, (budget_used - began_at_) / (1 - began_at_));
+    }
+
+    void begin_scale() { temperature_ = seen_ = wanted_ = 0; }
+
+    double temperature(const auto& heat) {
+        const double measured = heat.scale().hot;
+        const double given = settings_.ceiling.value_or(measured);
+        const double ceiling = heat.at_coarsest() ? given : std::min(given, measured);
         temperature_ = temperature_ > 0 ? std::min(temperature_, ceiling) : ceiling;
         return temperature_;
     }
 
-    void record(int climbs, double wanted) {
+    void record(int climbs, const auto& heat) {
         // Fewer climbs than this would be mostly noise.
         constexpr double batch = 30;
         // The number of climbs goes with a high power of the temperature, so a full correction would
         // overshoot.
         constexpr double gain = 0.1;
         seen_ += climbs;
-        wanted_ += wanted;
+        wanted_ += heat.scale().share *
+                   geometric_schedule{}(settings_.first_climbs, settings_.last_climbs, heat.progress());
         if (std::max(seen_, wanted_) >= batch) {
             temperature_ *= std::pow((wanted_ + 1) / (seen_ + 1), gain);
             seen_ = wanted_ = 0;
@@ -40,35 +61,20 @@ public:
     }
 
 private:
+    settings settings_;
+    double iterations_ = 0; // Of this cooling.
+    double began_at_ = 0;   // The share of the budget that was used when it began.
     double temperature_ = 0;
     double seen_ = 0;
     double wanted_ = 0;
 };
 
-// Gives each neighborhood of an `any_of` its share of the tries in one go. That is much quicker than drawing
-// the neighborhood for each try, which no processor can predict.
-template <class Neighborhood>
-int walk_in_turns(const Neighborhood& moves, int tries, double temperature, auto& current, auto& run,
-                  auto& steps) {
-    if constexpr (has_parts<Neighborhood>) {
-        const auto walk_each = [&](const auto&... parts) {
-            constexpr int count = sizeof...(parts);
-            int climbs = 0;
-            ((climbs += annealing_walk(parts, (tries + count - 1) / count, temperature, current, run, steps)),
-             ...);
-            return climbs;
-        };
-        return std::apply(walk_each, moves.parts());
-    } else {
-        return annealing_walk(moves, tries, temperature, current, run, steps);
-    }
-}
-
 } // namespace detail
 
 /// Simulated annealing that needs no temperatures (after Lam and Delosme 1988). You set how often it should
 /// go uphill, as a share of the moves that it tries. It measures that share and corrects its temperature,
-/// whatever the scale of the costs, and however penalties change.
+/// whatever the scale of the costs, and however penalties change. Unless `hottest` is given, it cools once
+/// for each level of a ranked cost, and for each of the objectives that differ by orders of magnitude.
 template <part Neighborhood, part Penalty = keep_penalty, stop_rule Stop = budget_share>
 struct adaptive_annealing {
     /// The neighborhood from which it draws moves.
@@ -98,49 +104,21 @@ struct adaptive_annealing {
     /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
-        static_assert(
-            samplable_for<Neighborhood, problem_of<Run>>,
-            "hillwalk: annealing needs the neighborhood's 'sample(problem, solution, random) const'");
         detail::check_setting(0 < end_uphill_share && end_uphill_share <= start_uphill_share &&
                                   start_uphill_share < 1,
                               "adaptive_annealing needs 0 < end_uphill_share <= start_uphill_share < 1");
         detail::check_setting(
             moves_per_iteration > 0 && longest >= 1 && hottest.value_or(0) >= 0,
             "adaptive_annealing needs moves_per_iteration >= 1, longest >= 1 and hottest >= 0");
-        constexpr double hottest_acceptance = 0.5;
-        pricing prices(penalty, current, run);
-        loop steps(current, run, stop, patience);
-        detail::thermostat limit({hottest, hottest_acceptance}, {0.0, end_uphill_share});
-        const auto ceiling = [&] {
-            if constexpr (requires { run.problem().typical_change(); }) {
-                return hottest.value_or(run.problem().typical_change());
-            } else {
-                limit.update(moves, current, steps, run);
-                return limit.hot();
-            }
-        };
-        detail::climb_feedback feedback;
-        double cooled_for = 0;   // Iterations of this cooling.
-        double cooling_from = 0; // The share of the budget that was used when it began.
-        while (steps.next()) {
-            const double used = steps.budget_used();
-            if (++cooled_for > longest && used < 1) {
-                cooled_for = 0;
-                cooling_from = used;
-            }
-            const double progress =
-                std::max(cooled_for / longest, (used - cooling_from) / (1 - cooling_from));
-            const int climbs = detail::walk_in_turns(moves, moves_per_iteration,
-                                                     feedback.temperature(ceiling()), current, run, steps);
-            feedback.record(climbs,
-                            moves_per_iteration * geometric_schedule{}(start_uphill_share, end_uphill_share,
-                                                                       std::min(1.0, progress)));
-            steps.offer(current);
-            prices.update(current, steps);
+        std::optional<double> ceiling = hottest;
+        if constexpr (scaled_problem<problem_of<Run>>) {
+            ceiling = hottest.value_or(run.problem().typical_change());
         }
-        steps.finish();
-        prices.restore(current);
+        const detail::steered_cooling cooling({moves_per_iteration * start_uphill_share,
+                                               moves_per_iteration * end_uphill_share, longest, ceiling});
+        // Only the first temperature is used. With both given, nothing is measured.
+        const detail::temperature_setting highest{.temperature = hottest, .acceptance = 0.5};
+        detail::anneal(*this, cooling, {highest, highest}, current, run);
     }
 };
 

@@ -118,9 +118,9 @@ private:
                     current = build(alphas, run);
                 }
                 improve_with(improve, current, run);
-                if constexpr (greedy_form_for<Construction, Run> && requires { alphas.record(0.0); }) {
+                if constexpr (greedy_form_for<Construction, Run> && learning_alpha<Alphas>) {
                     if ((constructed || !first) && is_feasible(run.problem(), current)) {
-                        alphas.record(as_number(current.cost));
+                        alphas.record(as_score(current.cost));
                     }
                 }
                 steps.offer(current);

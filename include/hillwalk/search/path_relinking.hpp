@@ -124,7 +124,7 @@ private:
                                     return false;
                                 }
                                 const cost_of<Run> delta = steps.delta(run.problem(), point.solution, move);
-                                const double score = worsening(delta, cost_of<Run>{});
+                                const double score = as_score(delta);
                                 choices.push_back({std::isnan(score) ? HUGE_VAL : score, moves.size()});
                                 moves.emplace_back(move, delta);
                                 return true;

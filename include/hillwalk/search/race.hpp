@@ -72,8 +72,7 @@ private:
     // A problem of constraints alone has nothing left to gain once a solution is feasible.
     template <class Run>
     static bool is_solved(const scored_of<Run>& candidate, const Run& run) {
-        return requires { requires !problem_of<Run>::has_objective; } &&
-               is_feasible(run.problem(), candidate);
+        return satisfaction_problem<problem_of<Run>> && is_feasible(run.problem(), candidate);
     }
 };
 

@@ -1,24 +1,38 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/core/detail/require.hpp>
-#include <hillwalk/core/loop.hpp>
-#include <hillwalk/core/neighborhood.hpp>
-#include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/schedule.hpp>
-#include <hillwalk/search/detail/annealing_walk.hpp>
-#include <hillwalk/search/detail/thermostat.hpp>
+#include <hillwalk/search/detail/annealing.hpp>
 
 #include <optional>
 
 namespace hillwalk {
+namespace detail {
+
+// The cooling of `simulated_annealing`; see `anneal`.
+template <class Schedule>
+struct scheduled_cooling {
+    static constexpr bool takes_turns = false;
+    const Schedule& schedule;
+
+    static double progress(double budget_used) { return budget_used; }
+    static void begin_scale() {}
+    [[nodiscard]] double temperature(const auto& heat) const {
+        return schedule(heat.scale().hot, heat.scale().cold, heat.progress());
+    }
+    static void record(int /*climbs*/, const auto& /*heat*/) {}
+};
+
+} // namespace detail
 
 /// Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983). It draws random moves, and takes each that
 /// improves. It takes one that worsens the cost by w with probability exp(-w / temperature), and the
 /// temperature falls over the budget.
 ///
 /// A temperature that is not given is found from a sample of moves. The sample is taken at the start, or
-/// where a descent from it ends if the start is infeasible or no move worsens it.
+/// where a descent from it ends if the start is infeasible or no move worsens it. If the cost is ranked, or
+/// its objectives differ by orders of magnitude, it cools once for each of those scales, the coarsest first.
+/// Given temperatures apply to a ranked cost as those of `metropolis` do.
 template <part Neighborhood, cooling_schedule Schedule = geometric_schedule, part Penalty = keep_penalty,
           stop_rule Stop = budget_share>
 struct simulated_annealing {
@@ -49,10 +63,6 @@ struct simulated_annealing {
     /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
-        static_assert(
-            samplable_for<Neighborhood, problem_of<Run>>,
-            "hillwalk: annealing needs the neighborhood's 'sample(problem, solution, random) const'");
         detail::check_setting(moves_per_iteration > 0,
                               "simulated_annealing: moves_per_iteration must be positive");
         detail::check_setting(start_temperature.value_or(0) >= 0 && end_temperature.value_or(0) >= 0,
@@ -60,19 +70,9 @@ struct simulated_annealing {
         detail::check_setting(0 < end_acceptance && end_acceptance < 1 && 0 < start_acceptance &&
                                   start_acceptance < 1,
                               "simulated_annealing: an acceptance must lie strictly between 0 and 1");
-        pricing prices(penalty, current, run);
-        loop steps(current, run, stop, patience);
-        detail::thermostat heat({start_temperature, start_acceptance}, {end_temperature, end_acceptance});
-        while (steps.next()) {
-            heat.update(moves, current, steps, run);
-            detail::annealing_walk(moves, moves_per_iteration,
-                                   schedule(heat.hot(), heat.cold(), steps.budget_used()), current, run,
-                                   steps);
-            steps.offer(current);
-            prices.update(current, steps);
-        }
-        steps.finish();
-        prices.restore(current);
+        detail::anneal(*this, detail::scheduled_cooling<Schedule>{schedule},
+                       {{start_temperature, start_acceptance}, {end_temperature, end_acceptance}}, current,
+                       run);
     }
 };
 

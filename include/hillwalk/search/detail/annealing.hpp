@@ -1,0 +1,131 @@
+#pragma once
+
+#include <hillwalk/core/detail/pacer.hpp>
+#include <hillwalk/core/detail/require.hpp>
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/policies/pricing.hpp>
+#include <hillwalk/search/detail/thermostat.hpp>
+
+#include <optional>
+#include <tuple>
+#include <utility>
+
+namespace hillwalk::detail {
+
+// Whether the move may lead from the best solution so far to one that is not as good.
+template <class Neighborhood, class Run>
+bool may_lose_best(const Neighborhood& moves, const move_of<Neighborhood>& move, const cost_of<Run>& delta,
+                   const scored_of<Run>& current, Run& run) {
+    if (cost_of<Run>{} < delta || doubts_deltas<Neighborhood>(run)) {
+        return true;
+    }
+    if constexpr (screened_for<Neighborhood, problem_of<Run>>) {
+        return !keeps_feasible(moves, run.problem(), current.solution, move);
+    } else {
+        return constrained_problem<problem_of<Run>>;
+    }
+}
+
+// The best solution is copied only when the walk may be about to lose it. Says whether the run is then over.
+template <class Neighborhood, class Run, class Loop>
+HILLWALK_NOINLINE bool save_best(const Neighborhood& moves, move_of<Neighborhood> move, cost_of<Run> delta,
+                                 const scored_of<Run>& current, Run& run, Loop& steps) {
+    return may_lose_best(moves, move, delta, current, run) && steps.offer(current) && run.interrupted();
+}
+
+// Tries `tries` moves at one temperature, and returns how many of those that it made were worsening.
+// It is compiled apart, and has a local copy of the generator, so that its variables stay in registers.
+template <class Neighborhood, class Run, class Loop>
+HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries,
+                                     temperatures<cost_of<Run>> temperature, scored_of<Run>& current,
+                                     Run& run, Loop& steps) {
+    using cost_type = cost_of<Run>;
+    const auto& problem = run.problem();
+    auto random = run.random();
+    pacer pace(run);
+    int climbs = 0;
+    for (int left = tries; left > 0 && !pace.interrupted(); --left) {
+        // The Metropolis criterion accepts a worsening of up to the temperature times an exponential draw.
+        // Drawn first, that leaves one unpredictable branch, and lets a bound refuse most moves.
+        const double luck = random.exponential();
+        // Neither optional is const, or g++ 12 would keep it in memory.
+        std::optional<move_of<Neighborhood>> move =
+            moves.sample(problem, std::as_const(current.solution), random);
+        if (!move) {
+            continue;
+        }
+        auto delta = delta_unless(moves, problem, current.solution, *move, [&](const cost_type& bound) {
+            const level_difference least = first_difference(bound, cost_type{});
+            return temperature[least.level] * luck < least.amount;
+        });
+        if (!delta) {
+            continue;
+        }
+        const auto [level, amount] = first_difference(*delta, cost_type{});
+        // From a NaN or an infinite cost, any move may be a way out.
+        if (!(amount <= temperature[level] * luck) && !is_barred(current.cost)) {
+            continue;
+        }
+        if (steps.would_keep(current.cost) && save_best(moves, *move, *delta, current, run, steps))
+            [[unlikely]] {
+            break;
+        }
+        climbs += amount > negligible_share * temperature[level] ? 1 : 0;
+        apply_move(moves, *move, *delta, current, run);
+    }
+    run.random() = random;
+    return climbs;
+}
+
+// Gives each part of a neighborhood its share of the tries in one go. That is much quicker than drawing the
+// part for each try, which no processor can predict.
+template <has_parts Neighborhood>
+int walk_in_turns(const Neighborhood& moves, int tries, auto temperature, auto& current, auto& run,
+                  auto& steps) {
+    const auto walk_each = [&](const auto&... parts) {
+        constexpr int count = sizeof...(parts);
+        int climbs = 0;
+        ((climbs += annealing_walk(parts, (tries + count - 1) / count, temperature, current, run, steps)),
+         ...);
+        return climbs;
+    };
+    return std::apply(walk_each, moves.parts());
+}
+
+// The loop of both annealing searches. `search` gives the slots that they share. `cooling` is how they
+// differ: it turns the budget into the progress of a cooling and that into a temperature, and hears how often
+// the walk went uphill.
+template <class Search, class Cooling, class Run>
+void anneal(const Search& search, Cooling cooling, thermostat<cost_of<Run>> heat, scored_of<Run>& current,
+            Run& run) {
+    using moves_type = decltype(search.moves);
+    static_assert(require_neighborhood<moves_type, problem_of<Run>>());
+    static_assert(samplable_for<moves_type, problem_of<Run>>,
+                  "hillwalk: annealing needs the neighborhood's 'sample(problem, solution, random) const'");
+    const int tries = search.moves_per_iteration;
+    pricing prices(search.penalty, current, run);
+    loop steps(current, run, search.stop, Search::patience);
+    while (steps.next()) {
+        if (heat.update(cooling.progress(steps.budget_used()), search.moves, current, steps, run)) {
+            // A finer scale is too cold to regain what the walk has lost on a coarser one.
+            if (improves(steps.best().cost, current.cost)) {
+                current = steps.best();
+                prices.reprice(current);
+            }
+            cooling.begin_scale();
+        }
+        const auto temperature = heat.on_each_level(cooling.temperature(heat), steps.best().cost);
+        if constexpr (Cooling::takes_turns && has_parts<moves_type>) {
+            cooling.record(walk_in_turns(search.moves, tries, temperature, current, run, steps), heat);
+        } else {
+            cooling.record(annealing_walk(search.moves, tries, temperature, current, run, steps), heat);
+        }
+        steps.offer(current);
+        prices.update(current, steps);
+    }
+    steps.finish();
+    prices.restore(current);
+}
+
+} // namespace hillwalk::detail
