@@ -66,7 +66,7 @@ public:
             limit_ = usual;
             if (!settle(price)) {
                 // Every move is tabu, and the chooser takes the least bad.
-                for (int item = 0; item < items; ++item) {
+                for (int item = 0; item < items && !run.interrupted(); ++item) {
                     moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
                         return show_move(moves, move, problem, solution, chooser);
                     });
@@ -130,8 +130,10 @@ private:
             }
             return true;
         };
-        moves.for_each_at(run.problem(), solution, item,
-                          limited_visitor{consider, [&] { return std::min(least, limit_); }});
+        if (!run.interrupted()) {
+            moves.for_each_at(run.problem(), solution, item,
+                              limited_visitor{consider, [&] { return std::min(least, limit_); }});
+        }
         scores_.set(item, least);
     }
 

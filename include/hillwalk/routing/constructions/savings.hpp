@@ -73,6 +73,9 @@ struct savings {
 
     private:
         void list(int one, int other) {
+            if (!routes_.can_join(one) || !routes_.can_join(other)) {
+                return;
+            }
             const auto& network = problem_->network();
             const auto note = [&](int from, int to) {
                 waiting_.push_back({network.distance(from, to) -

@@ -64,13 +64,16 @@ private:
         const int partner = partner_of(customer);
         last_stop_ = partner != depot ? partner : customer;
         const double prize = price_of_skipping(solution_, customer);
+        const placement most{std::min(prize, feasible_placement(solution_).cost)};
         list_near_routes(customer, partner);
-        auto best = cheapest(customer, {prize});
-        if (best.cost >= feasible_placement(solution_).cost) {
+        auto best = cheapest(customer, most, route_end);
+        if (!best.found() && prize == unlimited) {
             list_other_routes();
-            if (const auto other = cheapest(customer, {best.cost}); other.found()) {
-                best = other;
-            }
+            best = cheapest(customer, most, route_end);
+        }
+        if (!best.found() && prize == unlimited) {
+            // It breaks a rule wherever it goes, and no bound would shorten the search for the least harm.
+            best = cheapest(customer, {}, 0);
         }
         if (best.found()) {
             carry_out(solution_, customer, best);
@@ -116,22 +119,20 @@ private:
         }
     }
 
-    // Among the listed routes and a new one.
-    HILLWALK_NOINLINE placement_of<Solution> cheapest(int customer, placement most) const {
+    // Among the listed routes and a new one. In a long route, and with no `reach` in any, it tries only the
+    // places that are within so many stops of the end.
+    HILLWALK_NOINLINE placement_of<Solution> cheapest(int customer, placement most, int reach) const {
         blinker never;
         return search_all_ways(solution_, customer, most, never, [&](auto& search) {
             for (const int index : routes_) {
                 const auto& route = solution_.route(index);
-                search.try_places({index, first_open_place(route), route.end() + 1});
+                const int first = route.size() <= long_route && reach > 0 ? 1 : route.end() - reach;
+                search.try_places({index, first, route.end() + 1});
             }
             if (solution_.may_open_route()) {
                 search.try_alone(solution_.spare());
             }
         });
-    }
-
-    static int first_open_place(const auto& route) {
-        return route.size() <= long_route ? 1 : route.end() - route_end;
     }
 
     Solution& solution_;

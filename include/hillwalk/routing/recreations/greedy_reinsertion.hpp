@@ -40,6 +40,8 @@ private:
     static constexpr double eager_share = 0.8;
     static constexpr double mean_eagerness = 0.6; // By how many times over an eager one overrates the prizes.
 
+    static constexpr int many_customers = 2000;
+
     struct buffers {
         detail::insertion_order order;
         detail::place_finder finder;
@@ -49,7 +51,17 @@ private:
     bool insert_all(solution_of<Run>& solution, Run& run, double ceiling, bool may_fall,
                     double eagerness) const {
         auto& [order, finder] = run.template scratch<buffers>();
+        // Only then can a recreation take long enough to overrun a time limit.
+        const bool is_slow =
+            detail::needs_hurry(solution) ||
+            (!run.problem().data().shipments.empty() && run.problem().data().customers() > many_customers);
         for (const int customer : order.draw(solution.unassigned(), run.problem().data(), run.random())) {
+            if (is_slow && run.interrupted_now()) {
+                if (ceiling < unlimited) {
+                    return false;
+                }
+                break;
+            }
             const placement most{may_fall ? unlimited : ceiling - solution.cost() + allowance(ceiling)};
             finder.blink.prepare(blink, run.random());
             if (!finder.serve(solution, customer, neighbors, solution.may_open_route(), most, eagerness) &&

@@ -63,6 +63,8 @@ public:
 
     [[nodiscard]] bool is_end(int customer) const { return nodes_[customer].links[1] == depot; }
 
+    [[nodiscard]] bool can_join(int customer) const { return type_for(customer) != no_type; }
+
     // The depots of a customer's own route.
     [[nodiscard]] std::pair<int, int> ends_for(int customer) const {
         return network_->ends_of(std::max(0, type_for(customer)));
@@ -70,8 +72,8 @@ public:
 
     // Whether the route that ends at `from` may go on with the one that starts at `to`, and gains by it.
     [[nodiscard]] bool pays(int from, int to) const {
-        if (!is_end(from) || !is_end(to) || from == to || nodes_[from].other_end == to ||
-            std::min(type_for(from), type_for(to)) == no_type) {
+        if (!is_end(from) || !is_end(to) || from == to || nodes_[from].other_end == to || !can_join(from) ||
+            !can_join(to)) {
             return false;
         }
         const int first = nodes_[from].other_end;
@@ -97,7 +99,7 @@ public:
     void fill(Solution& solution) const {
         std::vector<int> firsts;
         for (int first = 1; first < std::ssize(nodes_); ++first) {
-            if (is_end(first) && nodes_[first].start == first && type_for(first) != no_type) {
+            if (is_end(first) && nodes_[first].start == first && can_join(first)) {
                 firsts.push_back(first);
             }
         }
