@@ -7,6 +7,7 @@
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/search/detail/thermostat.hpp>
 
+#include <concepts>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -106,6 +107,7 @@ void anneal(const Search& search, Cooling cooling, thermostat<cost_of<Run>> heat
     const int tries = search.moves_per_iteration;
     pricing prices(search.penalty, current, run);
     loop steps(current, run, search.stop, Search::patience);
+    bool adjusts_penalty = true;
     while (steps.next()) {
         if (heat.update(cooling.progress(steps.budget_used()), search.moves, current, steps, run)) {
             // A finer scale is too cold to regain what the walk has lost on a coarser one.
@@ -114,6 +116,17 @@ void anneal(const Search& search, Cooling cooling, thermostat<cost_of<Run>> heat
                 prices.reprice(current);
             }
             cooling.begin_scale();
+            adjusts_penalty = true;
+        }
+        // Where violations pay on a coarser scale, each change of their price drowns the finer one. That is
+        // then annealed among the feasible solutions.
+        if (!std::same_as<decltype(search.penalty), keep_penalty> && adjusts_penalty &&
+            heat.is_coarser(first_difference(steps.best().cost, current.cost)) &&
+            is_feasible(run.problem(), steps.best())) {
+            current = steps.best();
+            prices.restore(current);
+            cooling.begin_scale();
+            adjusts_penalty = false;
         }
         const auto temperature = heat.on_each_level(cooling.temperature(heat), steps.best().cost);
         if constexpr (Cooling::takes_turns && has_parts<moves_type>) {
@@ -122,7 +135,9 @@ void anneal(const Search& search, Cooling cooling, thermostat<cost_of<Run>> heat
             cooling.record(annealing_walk(search.moves, tries, temperature, current, run, steps), heat);
         }
         steps.offer(current);
-        prices.update(current, steps);
+        if (adjusts_penalty) {
+            prices.update(current, steps);
+        }
     }
     steps.finish();
     prices.restore(current);

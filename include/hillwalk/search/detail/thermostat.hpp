@@ -81,6 +81,13 @@ public:
     [[nodiscard]] double progress() const { return progress_; }
     [[nodiscard]] bool at_coarsest() const { return present_ == 0; }
 
+    // Whether a worsening belongs to a scale whose turn is over.
+    [[nodiscard]] bool is_coarser(const level_difference& worse) const {
+        return !at_coarsest() &&
+               (worse.level < scale().level ? worse.amount > 0
+                                            : worse.level == scale().level && worse.amount > scale().limit);
+    }
+
     // What a temperature of the present scale means for each level of the cost.
     [[nodiscard]] temperatures<Cost> on_each_level(double temperature, const Cost& best) const {
         temperatures<Cost> each{};
