@@ -1,4 +1,5 @@
-// Typical mistakes, each with the start of the sentence that must be its first error. See check.cmake.
+// Typical mistakes, each with the start of the sentence that must be its first error. After
+// "alone:" it must be the only error, in a short output. See check.cmake.
 
 const hw::descent descend{sound_moves{}};
 
@@ -132,7 +133,38 @@ void cross(hw::cached<hw::subset, int>& child) {
 #elif defined(DEFAULT_SEARCH_WITHOUT_ENCODING) // default_search needs an encoding
 auto search = hw::default_search(sound_problem{});
 
+#elif defined(ROUTING_MOVES_ON_CARS) // alone: this neighborhood is made for another problem
+auto result = hw::solve(cars, hw::tabu{hw::any_of{hw::routing::relocate{}, hw::routing::two_opt{}}});
+
+#elif defined(ROUTING_HYBRID_ON_CARS) // alone: this construction is made for another problem
+const hw::ruin_and_recreate kick{hw::routing::string_removal{}, hw::routing::greedy_reinsertion{}};
+const hw::ils inner{kick, hw::vnd{hw::routing::relocate{}, hw::routing::swap{}}};
+auto result = hw::solve(cars, hw::grasp{hw::routing::savings{}, hw::sequence{inner, inner}});
+
+#elif defined(ROUTING_RUIN_ON_CARS) // alone: this ruin does not fit the problem
+auto result = hw::solve(cars, hw::lns{hw::routing::string_removal{}, hw::routing::greedy_reinsertion{}});
+
+#elif defined(ROUTING_IMPROVER_ON_CARS) // alone: a search must be an improver or a construction for this problem
+auto result = hw::solve(cars, hw::routing::lin_kernighan{});
+
+#elif defined(OWN_MOVES_ON_ROUTES) // alone: this neighborhood is made for another problem
+auto result = hw::solve(routes, descend);
+
+#elif defined(ENCODING_MOVES_ON_ROUTES) // alone: this neighborhood is made for another problem
+auto result = hw::solve(routes, hw::simulated_annealing{hw::swaps{}});
+
+#elif defined(RECIPE_WITHOUT_PROBLEM) // alone: a recipe is not yet a search
+auto result = hw::solve(routes, hw::recipes::routing_ils{});
+
+#elif defined(RECIPE_IN_A_SLOT) // alone: a recipe is not yet a search
+auto result = hw::solve(routes, hw::multi_start{.improve = hw::recipes::routing_ils{}});
+
+#elif defined(RECIPE_AS_ANY_SEARCH) // alone: a recipe is not yet a search
+hw::any_search<hw::cvrp> search = hw::recipes::routing_ils{};
+
 #else
+auto parted = hw::solve(sound_problem{}, hw::multi_start{.improve = sound_decomposition{hw::descent{hw::routing::swap{}}},
+                                                         .stop = sound_stop{}});
 auto result = hw::solve(sound_problem{}, hw::ils{sound_shake{}, descend});
 auto choice = hw::solve(sound_choice{}, hw::descent{hw::flips{}});
 #endif

@@ -2,7 +2,11 @@
 
 // Types that work. Each mistake derives from one, and hides or adds a member.
 
+#include <hillwalk/models/cvrp.hpp>
+#include <hillwalk/models/qcars.hpp>
 #include <hillwalk/recipes/default_search.hpp>
+#include <hillwalk/recipes/routing/ils.hpp>
+#include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>
 
 namespace hw = hillwalk;
@@ -24,6 +28,21 @@ struct sound_moves {
 struct sound_shake {
     static void perturb(auto& /*current*/, auto& /*run*/, int /*strength*/) {}
 };
+
+// A search of the user's may hold parts for another problem, and a policy may have any members.
+template <class Search>
+struct sound_decomposition {
+    Search for_routes;
+    void operator()(auto& /*current*/, auto& /*run*/) const {}
+};
+
+struct sound_stop {
+    int begin = 0;
+    bool operator()(const hw::progress& now) const { return now.iterations > begin; }
+};
+
+extern const hw::cvrp routes;
+extern const hw::qcars cars;
 
 struct sound_choice {
     using solution_type = hw::subset;

@@ -28,15 +28,28 @@ inline constexpr bool is_variant = false;
 template <class... Searches>
 inline constexpr bool is_variant<std::variant<Searches...>> = true;
 
+struct ignore_parameter {
+    void operator()(const auto&... /*ignored*/) const {}
+};
+
+// A recipe is called with a problem, and a run looks enough like one to get through the call's constraints.
+template <class Part>
+concept is_recipe = requires(Part& recipe) {
+    Part::name;
+    Part::summary;
+    recipe.parameters(ignore_parameter{});
+};
+
 } // namespace detail
 
 /// A constructive heuristic: called with the run, it returns a new solution. If the run is interrupted, it
 /// completes the solution in the quickest way. A `std::variant` of constructions is one too, so call it
 /// through `construct`.
 template <class Construction, class Run>
-concept construction_for = requires(const Construction& build, Run& run) {
-    { build(run) } -> std::convertible_to<solution_of<Run>>;
-} || detail::all_construct<std::remove_cvref_t<Construction>, Run>;
+concept construction_for =
+    (!detail::is_recipe<Construction> && requires(const Construction& build, Run& run) {
+        { build(run) } -> std::convertible_to<solution_of<Run>>;
+    }) || detail::all_construct<std::remove_cvref_t<Construction>, Run>;
 
 /// A search that improves a given solution in place, and leaves there the best one that it saw. Descents,
 /// tabu search and annealing are all improvers, so each can be a part of another search. A `std::variant` of
@@ -162,7 +175,8 @@ solution_of<Run> built_by(const Construction& build, Run& run) {
 template <run_like Run, part Construction>
 scored_of<Run> construct(const Construction& build, Run& run) {
     static_assert(construction_for<Construction, Run>,
-                  "hillwalk: a construction needs 'solution_type operator()(Run& run) const'");
+                  "hillwalk: a construction needs 'solution_type operator()(Run& run) const', for runs on "
+                  "this problem");
     auto current = score(run.problem(), detail::built_by(build, run));
     repair(current, run);
     return current;
@@ -172,11 +186,11 @@ scored_of<Run> construct(const Construction& build, Run& run) {
 /// compile error.
 template <run_like Run, part Improver>
 void improve_with(const Improver& improver, scored_of<Run>& current, Run& run) {
-    static_assert(improver_for<Improver, Run>,
-                  "hillwalk: the .improve slot needs an improver, such as hillwalk::descent{neighborhood}");
+    static_assert(improver_for<Improver, Run>, "hillwalk: the .improve slot needs an improver for this "
+                                               "problem, such as hillwalk::descent{neighborhood}");
     if constexpr (detail::is_variant<Improver>) {
         std::visit([&](const auto& chosen) { hillwalk::improve_with(chosen, current, run); }, improver);
-    } else {
+    } else if constexpr (improver_for<Improver, Run>) {
         improver(current, run);
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/misfit.hpp>
 #include <hillwalk/core/detail/open_ended.hpp>
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/detail/run_search.hpp>
@@ -11,6 +12,7 @@
 #include <chrono>
 #include <cmath>
 #include <cstdint>
+#include <cstdlib>
 #include <optional>
 #include <type_traits>
 #include <utility>
@@ -121,8 +123,14 @@ HILLWALK_NOINLINE result<problem_of<Run>> conduct(attempt<Run> search,
 template <class Search, class Run>
 HILLWALK_NOINLINE result<problem_of<Run>> conduct_search(const Search& search,
                                                          solve_options<problem_of<Run>>& options, Run& run) {
-    const auto once = [&](const scored_of<Run>* start) { return run_search(search, start, run); };
-    return conduct(once, options, run);
+    using found = first_misfit<Search, Run>;
+    if constexpr (!found::value) {
+        const auto once = [&](const scored_of<Run>* start) { return run_search(search, start, run); };
+        return conduct(once, options, run);
+    } else {
+        static_assert(require_fit<typename found::culprit, found::kind>());
+        std::abort(); // Spares the user a warning of a missing return beside the error.
+    }
 }
 
 } // namespace detail

@@ -171,6 +171,7 @@ struct encoded_moves {
     }
 
     template <problem_like Problem>
+        requires encoded<solution_of<Problem>>
     void apply(const Problem& problem, solution_of<Problem>& solution, const Move& move) const {
         if constexpr (applies_move<Problem, Move>) {
             problem.apply(solution, move);

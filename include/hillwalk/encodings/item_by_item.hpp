@@ -133,6 +133,7 @@ struct item_by_item {
 
     /// Returns a builder, with which a `grasp` or a `greedy` makes the choices; see `greedy_form_for`.
     template <run_like Run>
+        requires encoded<solution_of<Run>>
     builder<problem_of<Run>> begin(Run& run) const {
         return {run.problem(), run.random(), run.template scratch<detail::entry_ranking>()};
     }

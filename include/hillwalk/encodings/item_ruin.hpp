@@ -47,6 +47,7 @@ struct item_ruin {
 
     /// Changes the items, and notes them for the recreation. Throws `invalid_setting` if `most` is below 1.
     template <run_like Run>
+        requires encoded<solution_of<Run>>
     void ruin(solution_of<Run>& solution, Run& run) const {
         detail::check_setting(most >= 1, "item_ruin: most must be at least 1");
         using moves_type = detail::basic_moves<problem_of<Run>>;
@@ -80,6 +81,7 @@ struct greedy_recreation {
     /// Rebuilds the solution. It never gives up at the ceiling. Throws `invalid_setting` for a setting
     /// outside its range.
     template <run_like Run>
+        requires encoded<solution_of<Run>>
     bool recreate(solution_of<Run>& solution, Run& run, double /*ceiling*/) const {
         detail::check_setting(blink >= 0 && blink < 1 && noise >= 0,
                               "greedy_recreation needs 0 <= blink < 1 and noise >= 0");

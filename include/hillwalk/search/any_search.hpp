@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/misfit.hpp>
 #include <hillwalk/core/detail/run_search.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
@@ -38,6 +39,11 @@ public:
         if constexpr (construction_for<Search, run_type>) {
             construct_ = build<Search>;
         }
+    }
+
+    template <detail::is_recipe Recipe>
+    any_search(const Recipe& /*recipe*/) {
+        static_assert(detail::require_fit<Recipe, detail::misfit::recipe>());
     }
 
     template <search_for<run_type>... Searches>

@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/parts.hpp>
 
+#include <cstdlib>
 #include <utility>
 #include <variant>
 
@@ -37,9 +38,11 @@ scored_of<Run> search_from(const Search& search, scored_of<Run> start, Run& run)
 template <run_like Run, part Search>
 scored_of<Run> run_search(const Search& search, const scored_of<Run>* start, Run& run) {
     static_assert(search_for<Search, Run>,
-                  "hillwalk: a search must be an improver or a construction, such as "
+                  "hillwalk: a search must be an improver or a construction for this problem, such as "
                   "hillwalk::descent{neighborhood}");
-    if constexpr (is_variant<Search>) {
+    if constexpr (!search_for<Search, Run>) {
+        std::abort(); // Spares the user further errors.
+    } else if constexpr (is_variant<Search>) {
         return std::visit([&](const auto& chosen) { return run_search(chosen, start, run); }, search);
     } else {
         if (start == nullptr) {

@@ -154,6 +154,7 @@ private:
 struct cheapest_insertion {
     /// Draws the first legs, and returns the builder; see `greedy_form_for`.
     template <run_like Run>
+        requires std::same_as<solution_of<Run>, tour>
     detail::insertion_builder begin(Run& run) const {
         return {run.problem(), detail::random_skeleton(run.problem(), run.random())};
     }

@@ -140,6 +140,7 @@ struct path_construction {
 
     /// Draws the first car, and returns the builder; see `greedy_form_for`.
     template <run_like Run>
+        requires std::same_as<solution_of<Run>, tour>
     auto begin(Run& run) const {
         return detail::path_builder(run.problem(), run.random(), looks_ahead);
     }
