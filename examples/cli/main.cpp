@@ -171,7 +171,8 @@ void add_problem_flags(flags add, cli::request& asked) {
 void add_table_flags(flags add, cli::request& asked) {
     auto& tables = asked.tables;
     add.file("--fleet", "FILE.csv", "A table with a row for each vehicle type", asked.fleet);
-    add.file("--distances", "FILE", "A matrix as CSV, or the JSON of OSRM's table service", asked.distances);
+    add.file("--distances", "FILE", "A matrix as CSV, or the JSON of OSRM or openrouteservice",
+             asked.distances);
     add.file("--durations", "FILE", "The same for the travel times", asked.durations);
     add.number("--speed", "N", "Distance for each hour, in place of --durations", tables.speed, 1e12);
     add.each("--depot", "ID", "A row of the table that is a depot",
@@ -186,6 +187,8 @@ void add_table_flags(flags add, cli::request& asked) {
              });
     add.text("--distance-unit", "km|m|mi", "Of the answer, and of distances that state none",
              [&](const std::string& unit) { tables.distance_unit = unit; });
+    add.command->add_flag("--sparse", asked.reading.sparse,
+                          "A pair that a matrix leaves out is a missing arc");
     add.text("--duration-unit", "s|min|h", "Of --durations that state none",
              [&](const std::string& unit) { tables.duration_unit = unit; });
     add.output("--geojson", "FILE", "Write the plan for a map", asked.geojson);

@@ -268,13 +268,72 @@ class Matrices(TableTest):
         self.refuses("NoTable", table(), durations='{"code": "NoTable", "message": "none"}')
         self.refuses("ends too early", table(), durations=osrm[:-9])
 
+    @staticmethod
+    def reply(places, moved=5, **fields):
+        """What a service answers for places near 50 N, 8 E. Each drive takes 10 minutes, and is 9 km long."""
+        points = [{"location": [lon, lat], "distance": moved} for lat, lon in places]
+        square = lambda value: [[0 if a is b else value for a in points] for b in points]
+        return json.dumps({"sources": points, "destinations": points, "durations": square(600), "distances": square(9000), **fields})
+
+    TOWNS = [(50, 8), (50, 8.1), (50.07, 8)]
+    STOPS = "id,lat,lon\ndepot,50,8\na,50,8.1\nb,50.07,8\n"
+
+    def test_a_reply_states_its_unit(self):
+        nines = [[0, 9, 9], [9, 0, 9], [9, 9, 0]]
+        for unit, cost in [("km", 27), ("mi", 43.452)]:
+            reply = self.reply(self.TOWNS, distances=nines, metadata={"query": {"units": unit}})
+            self.costs(cost, self.STOPS, "--distance-unit", "km", distances=reply)
+        self.refuses("must be in m, km or mi", self.STOPS, distances=self.reply(self.TOWNS, metadata={"query": {"units": "ft"}}))
+        self.refuses('"units": "km"', self.STOPS, distances=self.reply(self.TOWNS, distances=nines))
+        self.costs(27, self.STOPS, distances=self.reply(self.TOWNS, distances=nines, units="km"))
+
+    def test_each_stop_gets_the_row_of_its_own_place(self):
+        shifted = self.STOPS.replace("50.07,", "50.073,")  # By 334 m.
+        self.refuses("no row for the place of 'b'", shifted, distances=self.reply(self.TOWNS))
+        self.costs(27000, shifted, distances=self.reply([(49.997, 8), (49.997, 8.1), (50.07, 8)], moved=334))
+        self.costs(27000, self.STOPS, distances=self.reply([(51, 9), *reversed(self.TOWNS)]))
+        self.refuses("no row for the place of 'depot'", self.STOPS, distances=self.reply([(lon, lat) for lat, lon in self.TOWNS]))
+        for stops in [self.STOPS, "id\ndepot\na\nb\n"]:
+            self.refuses("no road within 2 km of 'depot'", stops, distances=self.reply([(47, 6)] * 3, moved=365000))
+        lost = [*json.loads(self.reply(self.TOWNS))["sources"][:2], None]
+        self.refuses("no road within 2 km of 'b'", self.STOPS, distances=self.reply(self.TOWNS, sources=lost, destinations=lost))
+
+    def test_guesses_and_negative_values_count_where_they_are_used(self):
+        towns = [*self.TOWNS, (51, 9)]
+        self.costs(27000, self.STOPS, distances=self.reply(towns, fallback_speed_cells=[[1, 2]]), said="no road from 'a' to 'b'")
+        self.assertNotIn("guess", self.plan(self.STOPS, distances=self.reply(towns, fallback_speed_cells=[[1, 3]]))["said"])
+        cells = json.loads(self.reply(towns))["distances"]
+        cells[3][0] = -4.5
+        self.costs(27000, self.STOPS, distances=self.reply(towns, distances=cells))
+        cells[2][1] = -4.5
+        self.plan(self.STOPS, durations=self.reply(towns, distances=cells))
+        self.refuses("negative value from 'b' to 'a'", self.STOPS, distances=self.reply(towns, distances=cells))
+
     def test_durations_without_a_unit(self):
         stops = table("Open", "8:00", "", "")
-        answer = self.plan(stops, durations="0,30,30\n30,0,30\n30,30,0")
-        self.assertEqual((answer["schedule"][0][-1]["arrival"], "--duration-unit" in answer["said"]), ("09:30", True))
-        seconds = "0,1800,1800\n1800,0,1800\n1800,1800,0"
-        self.refuses("--duration-unit", stops, durations=seconds)
-        self.assertEqual(self.plan(stops, "--duration-unit", "s", durations=seconds)["schedule"][0][-1]["arrival"], "09:30")
+        for unit, value in [("min", "30"), ("s", "1800")]:
+            durations = "0,x,x\nx,0,x\nx,x,0".replace("x", value)
+            self.refuses("--duration-unit", stops, durations=durations)
+            self.assertEqual(self.plan(stops, "--duration-unit", unit, durations=durations)["schedule"][0][-1]["arrival"], "09:30")
+
+    def test_nothing_is_guessed(self):
+        pairs = "from,to,km\ndepot,a,1\na,depot,1\na,b,4\nb,depot,2"
+        self.refuses("--sparse", table(), distances=pairs)
+        self.costs(7, table(), "--sparse", distances=pairs)
+        self.refuses("'500 m' has a unit, but '2' has none", table(), distances=",depot,a,b\ndepot,0,500 m,2\na,1,0,1\nb,1,1,0")
+        self.costs(2.5, table(), distances="km,depot,a,b\ndepot,0,500 m,2\na,1,0,1\nb,1,1,0")
+        self.refuses("has no row for 'depot'", "id\ndepot\n2\n1\n", distances=",0,1,2\n0,0,1,2\n1,1,0,9\n2,2,4,0")
+        timed = "id,lat,lon,latest\ndepot,50,8,\na,50,8.1,90\n"
+        self.refuses("give --speed", timed)
+        self.plan(timed, "--speed", 30)
+
+    def test_a_map_cuts_a_route_at_the_antimeridian(self):
+        target = self.file("", "map.geojson")
+        self.plan("id,lat,lon\ndepot,-16,179\na,-20,183\n", "--geojson", target)
+        with open(target, encoding="utf-8") as written:
+            shapes = [each["geometry"] for each in json.load(written)["features"] if each["properties"]["kind"] == "route"]
+        self.assertEqual(shapes, [{"type": "MultiLineString", "coordinates": [
+            [[179, -16], [180, -17]], [[-180, -17], [-177, -20], [-180, -17]], [[180, -17], [179, -16]]]}])
 
     def test_limits(self):
         self.refuses("limit of 16", table(), durations='{"a":' + "[" * 100000)

@@ -40,8 +40,11 @@ struct read_options {
     std::optional<double> quota{};
     /// Settles what numbers such as 1,234 and 1.234 mean.
     std::optional<io::decimal_mark> decimal_mark{};
-    /// Is called with a sentence for each thing that the reader ignored or assumed.
+    /// Is called with a sentence for each remark, such as a key that was ignored. What may change the
+    /// problem is refused instead.
     std::function<void(const std::string&)> warn{};
+    /// Whether a pair for which a matrix in CSV has no value is a missing arc. Otherwise it is refused.
+    bool sparse = false;
 };
 
 } // namespace hillwalk::io

@@ -14,12 +14,12 @@ namespace hillwalk::io {
 
 /// What OSRM's table service has answered. It gives the distances only if it is asked for them.
 struct osrm_table {
-    std::optional<travel_matrix> distances{}; ///< In meters.
+    std::optional<travel_matrix> distances{}; ///< In the unit that the reply states, or else in meters.
     std::optional<travel_matrix> durations{}; ///< In seconds.
 };
 
-/// Reads the JSON of OSRM's table service, in which `null` is a missing arc. Throws `read_error`, also if the
-/// file has no matrix, or nests deeper than 16 levels.
+/// Reads the JSON of OSRM's table service or openrouteservice's matrix, in which `null` is a missing arc.
+/// Throws `read_error`, also if the file has no matrix, or nests deeper than 16 levels.
 HILLWALK_LAZY_PUBLIC osrm_table read_osrm_table(const document& source) {
     detail::osrm_events<> events(source);
     return {events.matrix(travel::distances), events.matrix(travel::durations)};

@@ -60,8 +60,29 @@ HILLWALK_LAZY json stop_json(const routing::instance& data, const routing::sched
 }
 
 /// GeoJSON has the longitude first, from -180 to 180.
-HILLWALK_LAZY json position_json(routing::point at) {
-    return json::array({at.y > 180 ? at.y - 360 : at.y, at.x});
+inline json position_json(routing::point at) {
+    return json::array({std::remainder(at.y, 360), at.x});
+}
+
+/// The lines through `places`. A map joins two positions without crossing the antimeridian, so a leg that
+/// does cross it ends one line there, and starts the next (RFC 7946, 3.1.9).
+inline json lines_json(const std::vector<routing::point>& places) {
+    json lines = json::array({json::array()});
+    routing::point last = places.front();
+    for (routing::point next : places) {
+        last.y = std::remainder(last.y, 360);
+        next.y = std::remainder(next.y, 360);
+        if (std::abs(next.y - last.y) > 180) {
+            const double edge = std::copysign(180, last.y);
+            const double width = next.y + (2 * edge) - last.y;
+            const double latitude = last.x + (width == 0 ? 0 : (next.x - last.x) * (edge - last.y) / width);
+            lines.back().push_back(position_json({latitude, edge}));
+            lines.push_back(json::array({position_json({latitude, -edge})}));
+        }
+        lines.back().push_back(position_json(next));
+        last = next;
+    }
+    return lines;
 }
 
 HILLWALK_LAZY json feature(const char* kind, json coordinates, json properties) {
@@ -121,7 +142,7 @@ HILLWALK_LAZY_PUBLIC std::string plan_geojson(const planning_problem& problem, c
         about["kind"] = "stop";
         about["route"] = ++number;
         about["vehicle"] = route.vehicle;
-        json line = json::array();
+        std::vector<routing::point> line;
         for (const routing::scheduled_stop& stop : route.stops) {
             if (data.is_customer(stop.node)) {
                 json properties = about;
@@ -129,13 +150,15 @@ HILLWALK_LAZY_PUBLIC std::string plan_geojson(const planning_problem& problem, c
                 properties.update(detail::stop_json(data, stop));
                 add_point(stop.node, std::move(properties));
             }
-            line.push_back(detail::position_json(problem.degrees[stop.node]));
+            line.push_back(problem.degrees[stop.node]);
         }
         about["kind"] = "route";
         about["route_start"] = detail::json_time(data, route.stops.front().departure);
         about["route_end"] = detail::json_time(data, route.stops.back().departure);
         about["distance"] = detail::json_number(route.distance);
-        features.push_back(detail::feature("LineString", std::move(line), std::move(about)));
+        const json lines = detail::lines_json(line);
+        features.push_back(lines.size() == 1 ? detail::feature("LineString", lines[0], std::move(about))
+                                             : detail::feature("MultiLineString", lines, std::move(about)));
     }
     for (int node = 0; node < data.distances.size(); ++node) {
         if (!is_shown[node]) {

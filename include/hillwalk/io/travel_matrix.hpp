@@ -15,6 +15,12 @@ enum class travel : std::uint8_t {
     durations  ///< How long it takes.
 };
 
+/// An entry of a matrix, by its row and its column.
+struct matrix_cell {
+    int from = 0; ///< The row, from 0.
+    int to = 0;   ///< The column, from 0.
+};
+
 /// Distances or durations as their file has them, before they are matched with the stops.
 struct travel_matrix {
     std::string name{};                ///< What messages call it.
@@ -23,6 +29,13 @@ struct travel_matrix {
     std::string unit{};                ///< Such as "km" or "s". Empty if the file does not say.
     /// The latitude and the longitude of each row. Empty if the file does not say.
     std::vector<routing::point> degrees{};
+    /// How many kilometers a routing service moved each place to reach a road, which is at its `degrees`. It
+    /// is infinite where the service found none. Empty if the file does not say.
+    std::vector<double> snapped{};
+    /// Where the service found no road, and estimated the value from the straight line.
+    std::vector<matrix_cell> estimated{};
+    /// Where it wrote a negative value, which is wrong. The `entries` have missing arcs there.
+    std::vector<matrix_cell> negative{};
 };
 
 } // namespace hillwalk::io

@@ -5,6 +5,7 @@
 #include <hillwalk/io/travel_matrix.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <string>
@@ -20,18 +21,54 @@ public:
         : stops_(&stops), names_(&names), order_(&order), places_(&places) {}
 
     HILLWALK_LAZY std::vector<int> match(const travel_matrix& matrix) {
-        const auto size = static_cast<std::size_t>(matrix.entries.size());
-        if (!matrix.labels.empty() && match_labels(matrix)) {
-            return found_;
+        if (matrix.labels.empty() && !matrix.degrees.empty() && !places_->degrees.empty()) {
+            match_places(matrix);
+        } else if (matrix.labels.empty() || !match_labels(matrix)) {
+            match_positions(matrix);
         }
-        const bool is_counted = only_count(matrix.labels) && size == stops_->rows();
-        if (!matrix.labels.empty() && !is_counted) {
+        if (const std::vector<std::string> pairs = pairs_among(matrix.negative, matrix); !pairs.empty()) {
+            stops_->fail({},
+                         "% has a negative value %, which is a fault of the routing service; write the true "
+                         "one, or null for a missing arc",
+                         {matrix.name, some_of(pairs, 3)});
+        }
+        return found_;
+    }
+
+    /// Names each of the `cells` that lies between two stops, after `matrix` was the last to be matched.
+    HILLWALK_LAZY [[nodiscard]] std::vector<std::string> pairs_among(const std::vector<matrix_cell>& cells,
+                                                                     const travel_matrix& matrix) const {
+        constexpr int unused = -1;
+        std::vector<int> node_at(matrix.entries.size(), unused);
+        for (int node = 0; node < order_->nodes(); ++node) {
+            node_at[found_[node]] = node;
+        }
+        constexpr std::size_t most_named = 3;
+        std::vector<std::string> pairs;
+        for (const auto [from, to] : cells) {
+            if (from != to && node_at[from] != unused && node_at[to] != unused) {
+                pairs.push_back(pairs.size() < most_named
+                                    ? sentence("from % to %", {name_of(node_at[from]), name_of(node_at[to])})
+                                    : "");
+            }
+        }
+        return pairs;
+    }
+
+private:
+    /// A place that a routing service moves by more kilometers to reach a road is not on its map.
+    static constexpr double farthest_road = 2;
+
+    HILLWALK_LAZY [[nodiscard]] std::string name_of(int node) const {
+        return excerpt(names_->id(order_->row_of[node]));
+    }
+
+    HILLWALK_LAZY void match_positions(const travel_matrix& matrix) {
+        const auto size = static_cast<std::size_t>(matrix.entries.size());
+        if (!matrix.labels.empty() && (size != stops_->rows() || !count_the_rows(matrix.labels))) {
             stops_->fail(stops_->place(unmatched_),
                          "% has no row for %, or not one of its own; its rows are labeled %",
                          {matrix.name, excerpt(names_->id(unmatched_)), some_of(excerpts(matrix.labels))});
-        }
-        if (!matrix.degrees.empty() && !places_->degrees.empty() && match_places(matrix)) {
-            return found_;
         }
         if (size != stops_->rows()) {
             stops_->fail({},
@@ -39,14 +76,35 @@ public:
                          "leave its corner empty",
                          {counted(stops_->rows(), "row"), matrix.name, size});
         }
-        if (!matrix.labels.empty()) {
-            stops_->warn({}, "the labels of % are not the ids, so its rows are taken in the table's order",
-                         {matrix.name});
+        found_.assign(order_->row_of.begin(), order_->row_of.end());
+        for (int node = 0; node < order_->nodes(); ++node) {
+            require_road(matrix, node, order_->row_of[node]);
         }
-        return {order_->row_of.begin(), order_->row_of.end()};
     }
 
-private:
+    /// Whether the labels only number the rows, as those of a data frame do, and no id says otherwise.
+    HILLWALK_LAZY [[nodiscard]] bool count_the_rows(const std::vector<std::string>& labels) const {
+        std::vector<std::string> ids;
+        bool agree = true;
+        for (std::size_t row = 0; row < stops_->rows(); ++row) {
+            ids.push_back(loose_id(names_->id(row)));
+            const bool is_label =
+                parse_number(ids.back()).value_or(routing::unlimited) <= parse_number(labels.back());
+            agree = agree && (!is_label || ids.back() == labels[row]);
+        }
+        return only_count(labels) && (agree || only_count(ids));
+    }
+
+    HILLWALK_LAZY void require_road(const travel_matrix& matrix, int node, std::size_t row) const {
+        if (row < matrix.snapped.size() && matrix.snapped[row] > farthest_road) {
+            stops_->fail(stops_->place(order_->row_of[node]),
+                         "the routing service of % found no road within % km of %; check that its map holds "
+                         "the stop, and "
+                         "that the request has the longitude first, or move the stop to a road",
+                         {matrix.name, farthest_road, name_of(node)});
+        }
+    }
+
     /// The labels may be the ids, or the cells of another column, such as the addresses.
     HILLWALK_LAZY bool match_labels(const travel_matrix& matrix) {
         std::vector<const sheet_column*> columns{names_->id_column()};
@@ -97,42 +155,51 @@ private:
         return true;
     }
 
-    /// A routing service moves each place to the nearest road. That shows a table that was sorted since.
-    HILLWALK_LAZY bool match_places(const travel_matrix& matrix) {
-        constexpr double near = 1; // Kilometers.
-        constexpr double as_near = 0.05;
-        bool is_in_order = matrix.degrees.size() == stops_->rows();
+    /// By how many kilometers a stop misses the place that was asked for in `row`, as far as the reply shows.
+    /// It is infinite if the row cannot be the stop's. A service moves each place to the nearest road, and
+    /// says how far.
+    HILLWALK_LAZY static double misfit(const travel_matrix& matrix, std::size_t row, routing::point stop) {
+        constexpr double unknown_snap = 1;
+        constexpr double rounding = 0.05; // Of the degrees in the table, or in the request.
+        constexpr double other_formula = 1.01;
+        constexpr double kilometers_in_a_degree = 111;
+        if (row >= matrix.degrees.size() ||
+            std::abs(stop.x - matrix.degrees[row].x) * kilometers_in_a_degree > farthest_road) {
+            return routing::unlimited;
+        }
+        const double gap =
+            routing::distance_between(stop, matrix.degrees[row], routing::metric::great_circle);
+        if (row >= matrix.snapped.size()) {
+            return gap <= unknown_snap ? gap : routing::unlimited;
+        }
+        const bool fits = gap <= std::min((matrix.snapped[row] * other_formula) + rounding, farthest_road);
+        return fits ? std::abs(gap - matrix.snapped[row]) : routing::unlimited;
+    }
+
+    /// So the table may have been sorted, or have lost rows, since the service was asked.
+    HILLWALK_LAZY void match_places(const travel_matrix& matrix) {
+        constexpr double as_good = 0.005; // Kilometers. A row that is better by less leaves a stop its own.
         found_.clear();
         for (int node = 0; node < order_->nodes(); ++node) {
-            const auto apart = [&](routing::point at) {
-                return routing::distance_between(places_->degrees[node], at, routing::metric::great_circle);
-            };
-            const std::size_t row = order_->row_of[node];
-            const double own = row < matrix.degrees.size() ? apart(matrix.degrees[row]) : routing::unlimited;
-            std::size_t nearest = row;
-            double least = own;
-            for (std::size_t other = 0; own > as_near && other < matrix.degrees.size(); ++other) {
-                if (const double gap = apart(matrix.degrees[other]); gap < least && gap + as_near < own) {
-                    least = gap;
-                    nearest = other;
+            const std::size_t own = order_->row_of[node];
+            std::size_t best = own;
+            double least = misfit(matrix, own, places_->degrees[node]) - as_good;
+            for (std::size_t other = 0; least > 0 && other < matrix.degrees.size(); ++other) {
+                if (const double found = misfit(matrix, other, places_->degrees[node]); found < least) {
+                    least = found;
+                    best = other;
                 }
             }
-            if (least > near) {
-                stops_->warn(stops_->place(row),
-                             "% has no place within % km of %; its rows are taken in the table's order",
-                             {matrix.name, near, excerpt(names_->id(row))});
-                return false;
+            if (least == routing::unlimited) {
+                require_road(matrix, node, own);
+                stops_->fail(
+                    stops_->place(own),
+                    "% has no row for the place of %; ask the routing service again for the stops as they "
+                    "are now, each with its longitude first",
+                    {matrix.name, name_of(node)});
             }
-            is_in_order = is_in_order && nearest == row;
-            found_.push_back(static_cast<int>(nearest));
+            found_.push_back(static_cast<int>(best));
         }
-        if (!is_in_order) {
-            stops_->warn(
-                {},
-                "the places of % are not the table's rows in turn, so each stop is matched with the nearest",
-                {matrix.name});
-        }
-        return true;
     }
 
     sheet* stops_;

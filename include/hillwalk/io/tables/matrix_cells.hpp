@@ -76,19 +76,30 @@ public:
                 is_one_way = is_one_way && (std::isnan(at(from, to)) || std::isnan(at(to, from)));
             }
         }
-        std::size_t gaps = 0;
         for (std::size_t from = 0; from < size_; ++from) {
             for (std::size_t to = 0; to < size_; ++to) {
                 if (from != to && std::isnan(at(from, to))) {
                     const bool has_way_back = is_one_way && !std::isnan(at(to, from));
                     at(from, to) = has_way_back ? at(to, from) : routing::missing_arc;
-                    gaps += at(from, to) == routing::missing_arc ? 1 : 0;
+                    if (!has_way_back && !input_->options().sparse) {
+                        const auto name = [&](std::size_t row) {
+                            return labels.empty() ? sentence("row %", {row + 1}) : excerpt(labels[row]);
+                        };
+                        input_->fail(
+                            {},
+                            "there is no value from % to %; give one, or 'inf' for a missing arc, or say "
+                            "--sparse if every pair that is left out is one",
+                            {name(from), name(to)});
+                    }
                 }
             }
         }
-        if (gaps > 0) {
-            input_->warn({}, "no value is given for " + counted(gaps, "pair") +
-                                 ", so no vehicle drives there directly; write 'inf' to say so");
+        // One cell's unit says nothing about the others.
+        if (!unit_cell_.empty() && !bare_cell_.empty()) {
+            input_->fail(
+                bare_cell_,
+                "% has a unit, but % has none; write the unit of such numbers into the corner or the title",
+                {excerpt(unit_cell_), excerpt(bare_cell_)});
         }
         return {.name = input_->source().name(),
                 .entries = routing::distance_table::from_matrix(static_cast<int>(size_), std::move(entries_)),
@@ -101,7 +112,9 @@ private:
 
     HILLWALK_LAZY double read(std::string_view cell) {
         if (is_digit(cell.back()) && cell.find_first_of(":h") == std::string_view::npos) {
-            return input_->distance(cell);
+            const double value = input_->distance(cell);
+            bare_cell_ = bare_cell_.empty() && value > 0 && value != routing::missing_arc ? cell : bare_cell_;
+            return value;
         }
         if (means_no_arc(cell)) {
             return routing::missing_arc;
@@ -109,6 +122,7 @@ private:
         const auto seconds = parse_duration(cell);
         const auto [number, suffix] = split_quantity(cell);
         const unit* const given = seconds ? unit_of("s") : unit_of(suffix, expected_);
+        unit_cell_ = unit_ == nullptr ? cell : unit_cell_;
         unit_ = unit_ == nullptr ? (seconds ? unit_of("min") : given) : unit_;
         if (given == nullptr || given->dimension != unit_->dimension ||
             !(measures(given, dimension::length) || measures(given, dimension::time))) {
@@ -121,6 +135,8 @@ private:
     reader* input_;
     dimension expected_;
     const unit* unit_ = nullptr;
+    std::string_view unit_cell_; ///< The entry that gave the unit, if no title did.
+    std::string_view bare_cell_; ///< The first entry above 0 that has no unit.
     decimal_evidence evidence_;
     std::size_t size_ = 0;
     std::vector<double> entries_;

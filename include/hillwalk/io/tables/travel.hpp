@@ -44,15 +44,16 @@ public:
         const routing::rounding rule = stops_->input().options().rounding.value_or(routing::rounding::none);
         const std::vector<routing::point>& points = places.plane.empty() ? places.degrees : places.plane;
         if (given_->durations) {
-            duration_rows_ = matcher.match(*given_->durations);
+            duration_rows_ = match(matcher, *given_->durations);
         }
         if (given_->distances) {
             const travel_matrix& matrix = *given_->distances;
-            const std::vector<int> rows = matcher.match(matrix);
+            const std::vector<int> rows = match(matcher, matrix);
             const unit* own = unit_in(matrix, dimension::length);
             own = own == nullptr && length_ == nullptr && is_in_meters(matrix, rows, places.degrees)
                       ? unit_of("m")
                       : own;
+            require_likely_unit(matrix, rows, places.degrees, own != nullptr ? own : length_);
             length_ = length_ != nullptr ? length_ : own;
             data.display_points = data.distances.size() > 0 && data.display_points.empty()
                                       ? data.distances.points()
@@ -92,7 +93,11 @@ public:
     HILLWALK_LAZY void read_durations(const timeline& times, routing::instance& data) {
         const unit* const wanted = times.measure();
         if (given_->durations) {
-            const unit* const own = time_ != nullptr || wanted == nullptr ? time_ : likely_unit(wanted, data);
+            const unit* const own = time_;
+            if (own == nullptr && wanted != nullptr) {
+                stops_->fail({}, "% does not say its unit; say --duration-unit s, min or h",
+                             {given_->durations->name});
+            }
             data.durations = arranged(*given_->durations, duration_rows_, converted(1, own, wanted),
                                       routing::rounding::none);
             account_ += "; travel times from " + given_->durations->name +
@@ -102,7 +107,7 @@ public:
             constexpr double slowest_speed = 1e-6;
             double speed = *given_->speed;
             if (length_ != nullptr && length_->name == "m" && speed < slowest_in_meters) {
-                stops_->warn({}, "the distances are in m, but --speed % is taken for km an hour", {speed});
+                // No vehicle is so slow in meters an hour.
                 speed = converted(speed, unit_of("km"), length_);
             }
             if (speed < slowest_speed) {
@@ -114,15 +119,30 @@ public:
         } else {
             times.require_travel_times();
             if (times.limits_time() && (wanted != nullptr || length_ != nullptr)) {
-                stops_->warn({},
-                             "driving one % takes one %; for real travel times, give --speed or --durations",
-                             {length_ == nullptr ? "unit of distance" : std::string(length_->name),
-                              wanted == nullptr ? "unit of time" : std::string(wanted->name)});
+                stops_->fail({},
+                             "the tables limit times, but nothing says how long driving one % takes; give "
+                             "--speed or --durations",
+                             {length_ == nullptr ? "unit of distance" : std::string(length_->name)});
             }
         }
+        account_ += estimates_;
     }
 
 private:
+    /// Whoever asks OSRM for a `fallback_speed` wants its estimates, but must learn where they are.
+    HILLWALK_LAZY std::vector<int> match(matrix_matcher& matcher, const travel_matrix& matrix) {
+        std::vector<int> rows = matcher.match(matrix);
+        const std::vector<std::string> pairs = matcher.pairs_among(matrix.estimated, matrix);
+        if (!pairs.empty() && estimates_.empty()) {
+            estimates_ = sentence("; guesses from the straight line for %", {counted(pairs.size(), "drive")});
+            stops_->warn({},
+                         "the routing service found no road %; the values of % for these are guesses "
+                         "('fallback_speed_cells')",
+                         {some_of(pairs, 3), matrix.name});
+        }
+        return rows;
+    }
+
     HILLWALK_LAZY const unit* unit_told(const std::string& name, dimension wanted, const char* rule) const {
         const unit* const found = unit_of(name, wanted);
         if (!name.empty() && !measures(found, wanted)) {
@@ -167,66 +187,51 @@ private:
                        rule);
     }
 
-    /// The middle one of the values that `leg` gives from the depot to the other nodes.
-    template <class Function>
-    static double median_leg(std::size_t nodes, const Function& leg) {
-        std::vector<double> legs;
-        for (int node = 1; node < static_cast<int>(nodes); ++node) {
-            if (const double value = leg(node); value > 0 && std::isfinite(value)) {
-                legs.push_back(value);
+    /// How many units of the matrix a typical drive from the depot has for each kilometer of the straight
+    /// line. It is 0 if nothing shows that.
+    HILLWALK_LAZY static double typical_detour(const travel_matrix& matrix, const std::vector<int>& rows,
+                                               const std::vector<routing::point>& degrees) {
+        constexpr double shortest = 0.1; // Kilometers. The road to a neighbor may be any times as long.
+        std::vector<double> detours;
+        for (std::size_t node = 1; node < degrees.size(); ++node) {
+            const double straight =
+                routing::distance_between(degrees[0], degrees[node], routing::metric::great_circle);
+            if (straight > shortest && matrix.entries(rows[0], rows[node]) > 0 &&
+                matrix.entries.has_arc(rows[0], rows[node])) {
+                detours.push_back(matrix.entries(rows[0], rows[node]) / straight);
             }
         }
-        std::sort(legs.begin(), legs.end());
-        return legs.empty() ? 0 : legs[legs.size() / 2];
+        std::sort(detours.begin(), detours.end());
+        return detours.empty() ? 0 : detours[detours.size() / 2];
     }
 
     /// No road is hundreds of times as long as the straight line.
     HILLWALK_LAZY static bool is_in_meters(const travel_matrix& matrix, const std::vector<int>& rows,
                                            const std::vector<routing::point>& degrees) {
-        const double detour = median_leg(degrees.size(), [&](int node) {
-            return matrix.entries(rows[0], rows[node]) /
-                   routing::distance_between(degrees[0], degrees[node], routing::metric::great_circle);
-        });
+        const double detour = typical_detour(matrix, rows, degrees);
         return detour > 500 && detour < 3000;
     }
 
-    /// The unit under which vehicles drive at a likely speed or, without distances, for a likely time.
-    HILLWALK_LAZY const unit* likely_unit(const unit* wanted, const routing::instance& data) const {
-        constexpr double slowest = 3; // Kilometers an hour. The fastest is less than 60 times that.
-        constexpr double fastest = 150;
-        constexpr double shortest = 60; // Seconds.
-        constexpr double longest = 3 * 3600;
-        const travel_matrix& matrix = *given_->durations;
-        const auto leg = [&](int node) { return matrix.entries(duration_rows_[0], duration_rows_[node]); };
-        const double typical = median_leg(duration_rows_.size(), leg);
-        const unit* found =
-            typical == 0 || (typical * wanted->size >= shortest && typical * wanted->size <= longest)
-                ? wanted
-                : nullptr;
-        if (measures(length_, dimension::length)) {
-            const double pace = median_leg(duration_rows_.size(),
-                                           [&](int node) { return data.distances(0, node) / leg(node); });
-            for (const unit* const each : {unit_of("s"), unit_of("min"), unit_of("h")}) {
-                const double speed =
-                    converted(pace, length_, unit_of("km")) * converted(1, unit_of("h"), each);
-                found = speed >= slowest && speed <= fastest ? each : found;
-            }
+    /// Shows kilometers that pass for meters, and meters that pass for kilometers.
+    HILLWALK_LAZY void require_likely_unit(const travel_matrix& matrix, const std::vector<int>& rows,
+                                           const std::vector<routing::point>& degrees,
+                                           const unit* own) const {
+        const double detour = converted(typical_detour(matrix, rows, degrees), own, unit_of("km"));
+        if (own != nullptr && detour > 0 && (detour < 0.01 || detour > 500)) {
+            stops_->fail({},
+                         "in %, the distances of % are % times those as the crow flies; write their true "
+                         "unit into the file, "
+                         "in the corner of a table or as \"units\": \"km\" in JSON",
+                         {std::string(own->name), matrix.name, figure(detour, 2)});
         }
-        if (found == nullptr) {
-            stops_->fail(
-                {}, "% has no unit, and a drive of % is unlikely to be in %; say --duration-unit s, min or h",
-                {matrix.name, typical, std::string(wanted->name)});
-        }
-        stops_->warn({}, "% has no unit, and is read in %; if that is wrong, say --duration-unit s, min or h",
-                     {matrix.name, std::string(found->name)});
-        return found;
     }
 
     /// For a picture: east is to the right, and a degree of longitude is as short as it is there.
     HILLWALK_LAZY static std::vector<routing::point> flattened(std::vector<routing::point> degrees) {
         const double shrink = degrees.empty() ? 1 : std::cos(routing::detail::radians(degrees[0].x));
+        const double home = degrees.empty() ? 0 : degrees[0].y;
         for (routing::point& at : degrees) {
-            at = {at.y * shrink, at.x};
+            at = {(home + std::remainder(at.y - home, 360)) * shrink, at.x};
         }
         return degrees;
     }
@@ -237,6 +242,7 @@ private:
     const unit* time_ = nullptr;
     std::vector<int> duration_rows_;
     std::string account_;
+    std::string estimates_;
 };
 
 } // namespace hillwalk::io::detail
