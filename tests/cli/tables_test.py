@@ -158,7 +158,7 @@ class Times(TableTest):
     def test_a_clock_needs_travel_times(self):
         self.refuses("--speed, or --durations", table("Open,Close", ",", "08:00,09:00", ","))
         self.refuses('--column "Open=earliest (min)"', table("Open,Close", ",", "0850,0900", ","))
-        self.costs(120, table("Open,Close", ",", "0850,0900", ","), "--column", "Open=earliest (min)")
+        self.costs(120, table("Open,Close", ",", "0850,0900", ","), "--column", "Open=earliest (min)", "--speed", 60)
 
     def test_past_midnight(self):
         answer = self.plan(table("Window", "21:00-06:00", "22:00-00:30", "01:00-02:00"), "--speed", 60)

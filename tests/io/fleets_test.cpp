@@ -98,6 +98,8 @@ TEST_CASE("LKH-3 lists the customers whose demand is a pickup") {
         CHECK(read(backhauls(rows)).pickups == amounts{0, 4, 2.5});
     }
     CHECK(read(edited(backhauls("2 0\n3 3\n-1"), "3 2.5", "3 0")).pickups == amounts{0, 0, 3});
+    CHECK(read(edited(backhauls("3 -1\nTIME_WINDOW_SECTION\n2 0 9\n3 0 9"), "VRPB", "VRPBTW")).backhauls ==
+          routing::backhauls::last);
     expect_refusal(backhauls("3 3 -1"), "listed twice");
     expect_refusal(backhauls("4 -1"), "node 4, which does not exist");
     expect_refusal(backhauls("3"), "expected 2 values");

@@ -83,8 +83,11 @@ HILLWALK_LAZY HILLWALK_COLD detection detect(std::string_view text) {
         }
         if (numbers.text.empty() && is_row_of_numbers(line)) {
             const format kind = format_of_numbers(before);
+            // Below a title, one number in each line is a table of ids.
+            std::string_view next = rest;
+            const bool is_column = kind == format::tsptw && count > 0 && count_words(take_line(next)) == 1;
             const bool is_title =
-                kind == format::unknown && count_words(line) == 1 && !is_unsupported(before);
+                is_column || (kind == format::unknown && count_words(line) == 1 && !is_unsupported(before));
             numbers = is_title ? numbers : detection{kind, before};
             if (kind == format::or_library) {
                 return numbers;

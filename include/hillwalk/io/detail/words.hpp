@@ -136,6 +136,14 @@ HILLWALK_NOINLINE inline std::string_view take_data_line(std::string_view& text)
     return line.size() == 3 && upper_case(line) == "EOF" && count_lines(text) == 0 ? take_line(text) : line;
 }
 
+inline std::size_t count_data_words(std::string_view text) {
+    std::size_t count = 0;
+    for (auto line = take_data_line(text); !line.empty(); line = take_data_line(text)) {
+        count += count_words(line);
+    }
+    return count;
+}
+
 inline std::size_t count_data_lines(std::string_view text) {
     std::size_t count = 0;
     while (!take_data_line(text).empty()) {

@@ -22,10 +22,7 @@ HILLWALK_LAZY HILLWALK_COLD void parse_tsptw(reader& input, std::string_view tex
     const std::string_view header = take_line(text);
     const int size = input.whole_number(header, "the number of nodes", 1, most_nodes);
     require_room_for_matrix(input, header, size);
-    std::size_t found = 0;
-    for (std::string_view rest = text, line; !(line = take_data_line(rest)).empty();) {
-        found += count_words(line);
-    }
+    const std::size_t found = count_data_words(text);
     const auto nodes = static_cast<std::size_t>(size);
     if (const std::size_t needed = (nodes * nodes) + (2 * nodes); found != needed) {
         input.fail(header,

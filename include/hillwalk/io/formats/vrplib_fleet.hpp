@@ -138,7 +138,9 @@ HILLWALK_LAZY HILLWALK_COLD void parse_vrplib_fleet(reader& input, routing::inst
     vrplib.require_complete();
     vrplib.read_distances();
     if (type.backhauls_last) {
-        data.backhauls = routing::backhauls::last_never_alone;
+        // A backhaul's window may close before any delivery is done, so with windows it may have a route of
+        // its own.
+        data.backhauls = type.windows ? routing::backhauls::last : routing::backhauls::last_never_alone;
         require_pure_backhauls(input, data);
     }
     for (const routing::load_kind& kind : data.further_loads) {

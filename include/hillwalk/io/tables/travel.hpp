@@ -121,7 +121,7 @@ public:
             if (times.limits_time() && (wanted != nullptr || length_ != nullptr)) {
                 stops_->fail({},
                              "the tables limit times, but nothing says how long driving one % takes; give "
-                             "--speed or --durations",
+                             "--speed or --durations. At --speed 60 it takes a minute",
                              {length_ == nullptr ? "unit of distance" : std::string(length_->name)});
             }
         }

@@ -41,13 +41,19 @@ HILLWALK_LAZY HILLWALK_COLD bool starts_like_or_library(std::string_view text) {
     return is_row_of_numbers(header) && count_words(header) == 4 && take_rows(text, 1, 2);
 }
 
+/// Whether the number of nodes is followed by a matrix and the windows, and perhaps by EOF.
+HILLWALK_LAZY HILLWALK_COLD bool is_whole_tsptw(std::string_view text) {
+    const std::size_t nodes = count_at(take_line(text), 0).value_or(0);
+    return count_data_words(text) == nodes * (nodes + 2);
+}
+
 /// The number of nodes alone, and then the matrix. Above an OR-Library file, a lone number is a title.
 HILLWALK_LAZY HILLWALK_COLD bool starts_like_tsptw(std::string_view text) {
-    const std::string_view header = take_line(text);
-    const std::size_t nodes = count_at(header, 0).value_or(0);
-    std::string_view rest = text;
-    return count_words(header) == 1 && nodes > 0 && starts_with_value(take_line(rest)) &&
-           (!starts_like_or_library(text) || count_words(text) == nodes * (nodes + 2));
+    std::string_view rows = text;
+    const std::string_view header = take_line(rows);
+    std::string_view rest = rows;
+    return count_words(header) == 1 && count_at(header, 0).value_or(0) > 0 &&
+           starts_with_value(take_line(rest)) && (!starts_like_or_library(rows) || is_whole_tsptw(text));
 }
 
 /// The two types of Cordeau's files that are read.
