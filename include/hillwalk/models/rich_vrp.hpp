@@ -2,7 +2,6 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/fleet/backhaul_rule.hpp>
-#include <hillwalk/routing/fleet/fleet_parts.hpp>
 #include <hillwalk/routing/fleet/fleet_rule.hpp>
 #include <hillwalk/routing/fleet/load_rule.hpp>
 #include <hillwalk/routing/fleet/schedule_rule.hpp>

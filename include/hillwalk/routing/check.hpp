@@ -4,8 +4,12 @@
 #include <hillwalk/routing/detail/messages.hpp>
 #include <hillwalk/routing/diagnosis/inspection.hpp>
 #include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/solution/assembly.hpp>
 #include <hillwalk/routing/validate.hpp>
 
+#include <algorithm>
+#include <array>
+#include <concepts>
 #include <cstddef>
 #include <ostream>
 #include <string>
@@ -72,6 +76,37 @@ HILLWALK_LAZY_PUBLIC check_result check(const instance& data, const route_list& 
 /// The same for an instance whose vehicles are all alike.
 HILLWALK_LAZY_PUBLIC check_result check(const instance& data, const route_list& routes) {
     return check(data, routes, type_list());
+}
+
+class fleet_rule;
+template <route_rule... Rules>
+class model;
+
+/// As `check` on the instance, and also names each route that breaks another of the model's rules.
+template <route_rule... Rules>
+check_result check(const model<Rules...>& problem, const route_list& routes, const type_list& types = {}) {
+    check_result result = check(problem.data(), routes, types);
+    // Such a rule's violations are named already, and in better words, unless it is the stricter of the two.
+    const std::array<bool, sizeof...(Rules)> named{
+        ((detail::keeps_instance_constraint<Rules> || std::same_as<Rules, fleet_rule>) &&
+         !result.feasible())...};
+    const auto& network = problem.network();
+    for (std::size_t index = 0; index < routes.size(); ++index) {
+        const std::vector<int> stops = detail::known_stops(network, routes[index]);
+        const int type = index < types.size() ? types[index] : 0;
+        if (stops.empty() || type < 0 || type >= std::max<int>(1, std::ssize(problem.data().fleet))) {
+            continue;
+        }
+        const auto violations = network.violations(network.total_of(stops, type));
+        for (std::size_t rule = 0; rule < violations.size(); ++rule) {
+            if (violations[rule] > 0 && !named[rule]) {
+                result.violations.push_back("route " + std::to_string(index + 1) +
+                                            " breaks the model's rule " + std::to_string(rule + 1) + " by " +
+                                            detail::figure_above(violations[rule], 0));
+            }
+        }
+    }
+    return result;
 }
 
 } // namespace hillwalk::routing

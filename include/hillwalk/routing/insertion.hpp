@@ -66,6 +66,19 @@ struct any_distances {
     }
 };
 
+// The bounds by which a `place_search` passes over routes and places. It is an extension point.
+template <class Solution>
+struct insertion_bounds {
+    // The least that a route's violation grows, given the change of its lower bound.
+    static double least_added(const Solution& /*solution*/, double change) { return positive_part(change); }
+
+    // Whether the penalty for these two new legs may stay below `most`.
+    static bool may_pay(const Solution& /*solution*/, const auto& /*route*/, const leg& /*in*/,
+                        const leg& /*out*/, double /*most*/) {
+        return true;
+    }
+};
+
 // The search for one customer's cheapest place, and so the inner loop of every recreation.
 template <class Solution, class Distances, class Placement = placement>
 struct place_search {
@@ -82,25 +95,12 @@ struct place_search {
         const auto& network = solution.network();
         const double more =
             network.violation_bound(route.total(), network.visit(customer)) - route.violation();
-        if constexpr (fleet_solution<Solution>) {
-            // A delivery mends a route of backhauls.
-            if (network.data().backhauls == backhauls::last_never_alone) {
-                return more * solution.penalty_rate();
-            }
-        }
-        return positive_part(more) * solution.penalty_rate();
+        return insertion_bounds<Solution>::least_added(solution, more) * solution.penalty_rate();
     }
 
-    // The same from the two new legs alone. It spares a fleet's large summaries most hopeless places.
-    [[nodiscard]] double legs_surcharge([[maybe_unused]] const auto& route, [[maybe_unused]] int position,
-                                        [[maybe_unused]] double in, [[maybe_unused]] double out) const {
-        if constexpr (fleet_solution<Solution>) {
-            const double bound = solution.network().leg_bound({route[position - 1], customer, in}) +
-                                 solution.network().leg_bound({customer, route[position], out});
-            return (bound - route.violation()) * solution.penalty_rate();
-        } else {
-            return -unlimited;
-        }
+    [[nodiscard]] bool may_pay(const auto& route, int position, double in, double out, double driving) const {
+        return insertion_bounds<Solution>::may_pay(solution, route, {route[position - 1], customer, in},
+                                                   {customer, route[position], out}, best.cost - driving);
     }
 
     [[nodiscard]] double detour_at(const auto& route, int position) const {
@@ -161,8 +161,7 @@ struct place_search {
         }
         for_each_place(places, [&](int position, double in, double out, double detour) {
             if ((rate * detour) + least < best.cost && position != overlooked &&
-                (!fleet_solution<Solution> ||
-                 (rate * detour) + legs_surcharge(route, position, in, out) < best.cost)) {
+                may_pay(route, position, in, out, rate * detour)) {
                 if (const double cost = cost_at(route, position, in, out); cost < best.cost && !skip()) {
                     keep(cost, {places.route, position});
                 }
@@ -173,9 +172,10 @@ struct place_search {
     void try_alone(int index) {
         const auto& route = solution.route(index);
         const double out = distances.to(route[1]);
-        const double in = distances.from(route[0], fleet_solution<Solution> ? distances.to(route[0]) : out);
+        const double in = distances.from(
+            route[0], Solution::network_type::identical_vehicles ? out : distances.to(route[0]));
         if ((route.distance_cost() * (in + out)) + solution.network().vehicle_cost() < best.cost) {
-            if (const double cost = cost_at(route, 1, in, out) + fleet_change(solution, 1);
+            if (const double cost = cost_at(route, 1, in, out) + vehicles_price_change(solution, 1);
                 cost < best.cost) {
                 keep(cost, {index, 1});
             }
@@ -200,7 +200,7 @@ placement search_places(const Solution& solution, int customer, placement best, 
 } // namespace detail
 
 /// Looks for the cheapest place for an unassigned customer in route `index`, and stores it in `best` if it is
-/// cheaper than that. It keeps the route's vehicle and reloads as they are, and knows nothing of shipments.
+/// cheaper than that. It changes nothing else about the route, and knows nothing of shipments.
 template <route_solution Solution>
 void try_route(const Solution& solution, int customer, int index, placement& best) {
     assert(solution.route_of(customer) == no_route && "the customer must be unassigned");

@@ -3,19 +3,13 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
-#include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
 #include <hillwalk/routing/repair/repair.hpp>
 #include <hillwalk/routing/solution.hpp>
 #include <hillwalk/routing/solution/assembly.hpp>
-#include <hillwalk/routing/validate.hpp>
-#include <hillwalk/routing/validation/refuse.hpp>
 
-#include <array>
 #include <concepts>
-#include <cstddef>
 #include <memory>
-#include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -25,9 +19,7 @@ namespace detail {
 
 template <class... Rules>
 const instance& accepted(const instance& data) {
-    validate(data);
-    require_kept<Rules...>(data);
-    require_solvable(data);
+    network<Rules...>::require_suitable(data);
     return data;
 }
 
@@ -73,8 +65,8 @@ Rule rule_for(const instance& data, [[maybe_unused]] Given&... given) {
 } // namespace detail
 
 /// A routing problem: an instance, and the rules that each route must keep. Its cost is the distance, plus
-/// what the rules charge, plus `vehicle_cost()` for each route. With a fleet, the distance is priced by the
-/// vehicle types, and the prizes of the skipped customers are added. Copies share their data.
+/// what the rules charge, plus `vehicle_cost()` for each route. A rule such as `fleet_rule` may add
+/// other costs. Copies share their data.
 template <route_rule... Rules>
 class model {
 public:
@@ -126,10 +118,8 @@ public:
     HILLWALK_NOINLINE [[nodiscard]] solution_type make_solution(const route_list& routes,
                                                                 const type_list& types) const {
         solution_type made = detail::assemble<solution_type>(network_, routes, types);
-        if constexpr (network_type::has_fleet) {
-            if (!routes.empty()) {
-                detail::settle_orders(made);
-            }
+        if (!routes.empty()) {
+            extension::settle(made);
         }
         return made;
     }
@@ -143,23 +133,11 @@ public:
         const instance& former = solution.network().data();
         route_list routes = solution.routes();
         for (auto& stops : routes) {
-            // A further depot's number follows the last customer's.
-            const auto gone = [&](int node) {
-                return former.is_customer(node)
-                           ? node > data().customers()
-                           : !network_type::has_fleet || node - former.customers() > data().further_depots;
-            };
-            std::erase_if(stops, gone);
-            for (int& node : stops) {
-                node += node > former.customers() ? data().customers() - former.customers() : 0;
-            }
+            std::erase_if(stops,
+                          [&](int node) { return former.is_customer(node) && node > data().customers(); });
         }
         type_list types = solution.route_types();
-        std::ranges::replace_if(
-            types, [&](int type) { return type >= std::ssize(data().fleet); }, detail::no_type);
-        if constexpr (network_type::has_fleet) {
-            detail::follow_beginnings(network_->fleet(), routes, types);
-        }
+        extension::adapt(*network_, former, routes, types);
         return make_solution(routes, types);
     }
 
@@ -178,8 +156,7 @@ public:
 
     /// The mean number of customers in a route of the initial solution.
     [[nodiscard]] double typical_route() const {
-        const auto served =
-            data().customers() - (network_type::has_fleet ? std::ssize(initial_->skipped()) : 0);
+        const auto served = data().customers() - std::ssize(initial_->skipped());
         return initial_->vehicles() > 0 ? static_cast<double>(served) / initial_->vehicles() : 1;
     }
 
@@ -187,11 +164,7 @@ public:
     /// cached.
     HILLWALK_NOINLINE [[nodiscard]] double evaluate(const solution_type& solution) const {
         auto fresh = detail::assemble<solution_type>(network_, solution.routes(), solution.route_types());
-        if constexpr (network_type::has_fleet) {
-            for (const int customer : solution.skipped()) {
-                fresh.skip(customer);
-            }
-        }
+        extension::complete_copy(fresh, solution);
         fresh.set_penalty_weight(solution.penalty_weight());
         return fresh.cost();
     }
@@ -234,7 +207,7 @@ public:
         std::vector<int> nodes;
         for (auto type = types.begin(); const auto& customers : solution.routes()) {
             nodes.insert(nodes.end(), customers.begin(), customers.end());
-            nodes.push_back(network_type::has_fleet ? -1 - *type++ : depot);
+            nodes.push_back(extension::separator_for(*type++));
         }
         return nodes;
     }
@@ -244,9 +217,9 @@ public:
         route_list routes(1);
         type_list types;
         for (const int node : nodes) {
-            if (network_type::has_fleet ? node < 0 : node == depot) {
+            if (const int type = extension::type_ended_by(node); type != detail::no_type) {
                 routes.emplace_back();
-                types.push_back(network_type::has_fleet ? -1 - node : 0);
+                types.push_back(type);
             } else {
                 routes.back().push_back(node);
             }
@@ -262,6 +235,7 @@ public:
     }
 
 private:
+    using extension = detail::assembly_extension<solution_type>;
     struct checked {};
 
     template <class... Given>
@@ -276,32 +250,6 @@ private:
     std::shared_ptr<const network_type> network_;
     std::shared_ptr<const solution_type> initial_;
 };
-
-/// As `check` on the instance, and also names each route that breaks another of the model's rules.
-template <route_rule... Rules>
-check_result check(const model<Rules...>& problem, const route_list& routes, const type_list& types = {}) {
-    check_result result = check(problem.data(), routes, types);
-    // Such a rule's violations are named already, and in better words, unless it is the stricter of the two.
-    const std::array<bool, sizeof...(Rules)> named{
-        (detail::keeps_instance_constraint<Rules> && !result.feasible())...};
-    const auto& network = problem.network();
-    for (std::size_t index = 0; index < routes.size(); ++index) {
-        const std::vector<int> stops = detail::known_stops(network, routes[index]);
-        const int type = index < types.size() ? types[index] : 0;
-        if (stops.empty() || type < 0 || type >= std::max<int>(1, std::ssize(problem.data().fleet))) {
-            continue;
-        }
-        const auto violations = network.violations(network.total_of(stops, type));
-        for (std::size_t rule = 0; rule < violations.size(); ++rule) {
-            if (violations[rule] > 0 && !named[rule]) {
-                result.violations.push_back("route " + std::to_string(index + 1) +
-                                            " breaks the model's rule " + std::to_string(rule + 1) + " by " +
-                                            detail::figure_above(violations[rule], 0));
-            }
-        }
-    }
-    return result;
-}
 
 } // namespace hillwalk::routing
 

@@ -8,6 +8,13 @@ namespace hillwalk::routing {
 /// In place of a route's number: the customer is unassigned, or no place was found.
 inline constexpr int no_route = -1;
 
+namespace detail {
+
+inline constexpr int no_type = -1; // In place of a vehicle type.
+inline constexpr int nobody = 0;   // In place of a customer.
+
+} // namespace detail
+
 /// One entry of a route.
 struct stop {
     int node;   ///< The customer, or the depot.

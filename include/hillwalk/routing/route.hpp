@@ -9,7 +9,6 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
-
 #include <new>
 #include <span>
 #include <tuple>
@@ -20,9 +19,10 @@ namespace hillwalk::routing {
 
 template <network_like Network>
 class solution;
+template <network_like Network>
+class solution_extension;
 
 /// One vehicle's visits. The customers are at positions 1 to `size()`, between two visits to a depot.
-/// With a fleet there may be reloads among them; see `network::is_reload`.
 ///
 /// The summaries of its heads and tails are worked out when asked for, and kept until a change reaches them.
 /// Changes tend to fall near one another, so few are lost. For that reason even a const route serves one
@@ -51,7 +51,7 @@ public:
         set_total(network.join(heads_.front(), leg_to(1), tails_.front()));
     }
 
-    /// The number of its customers, and of its reloads.
+    /// The number of its stops between the two ends.
     [[nodiscard]] int size() const { return now_.stops.size() - 2; }
     /// Whether it has no customer, and so uses no vehicle.
     [[nodiscard]] bool empty() const { return size() == 0; }
@@ -72,16 +72,10 @@ public:
     [[nodiscard]] double distance() const { return now_.total.distance; }
     /// How far it breaks the rules: 0 if it keeps all.
     [[nodiscard]] double violation() const { return now_.violation; }
-    /// Its vehicle's type, as a position in the instance's `fleet`. It is 0 without one.
+    /// Its vehicle's type. It is 0 where all vehicles are alike.
     [[nodiscard]] int type() const { return Network::type_of(now_.total); }
     /// What each unit of its distance costs.
-    [[nodiscard]] double distance_cost() const {
-        if constexpr (Network::has_fleet) {
-            return network_->fleet().terms_of(type()).distance_cost;
-        } else {
-            return 1;
-        }
-    }
+    [[nodiscard]] double distance_cost() const { return network_->distance_cost(type()); }
     /// What it costs beyond its distance; see `network::extra_cost`.
     [[nodiscard]] double extra_cost() const { return Network::has_extra_cost ? now_.extra_cost : 0; }
     [[nodiscard]] const content& contents() const { return now_; }
@@ -123,6 +117,7 @@ public:
 
 private:
     friend solution<Network>;
+    friend solution_extension<Network>;
 
     void insert(int customer, int position) {
         // The search for this place has just brought the customer's row of distances into the cache. So
@@ -170,8 +165,9 @@ private:
 
     // A vehicle that serves nobody stays where it is, even if it was to end elsewhere.
     void measure_leg(int position) {
-        now_.stops[position].leg =
-            Network::has_fleet && empty() ? 0 : network_->distance((*this)[position - 1], (*this)[position]);
+        now_.stops[position].leg = !Network::identical_vehicles && empty()
+                                       ? 0
+                                       : network_->distance((*this)[position - 1], (*this)[position]);
     }
 
     /// Takes other contents, which begin with `same_front` and end with `same_back` of the present stops.
@@ -236,9 +232,11 @@ private:
         known_tails_ = count;
     }
 
-    // A small summary is carried along in registers. A large one is built in its place, to spare two copies.
+    // A small summary is carried along in registers. A large one is built in its place, which saves two
+    // copies.
     static void extend(std::vector<summary>& sums, int known, int count, auto next) {
-        if constexpr (Network::has_fleet && std::is_trivially_destructible_v<summary>) {
+        constexpr std::size_t large = 128; // In bytes.
+        if constexpr (sizeof(summary) > large && std::is_trivially_destructible_v<summary>) {
             for (int index = known; index < count; ++index) {
                 ::new (static_cast<void*>(&sums[index])) summary(next(sums[index - 1], index));
             }

@@ -2,10 +2,12 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/fleet/fleet_use.hpp>
+#include <hillwalk/routing/concepts.hpp>
 #include <hillwalk/routing/route.hpp>
 #include <hillwalk/routing/solution/change_log.hpp>
 #include <hillwalk/routing/solution/journal.hpp>
+#include <hillwalk/routing/solution/solution_extension.hpp>
+#include <hillwalk/routing/solution/totals.hpp>
 #include <hillwalk/routing/solution/touch_tracker.hpp>
 #include <hillwalk/routing/solution/whereabouts.hpp>
 
@@ -13,7 +15,6 @@
 #include <cassert>
 #include <memory>
 #include <span>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -22,13 +23,12 @@ namespace hillwalk::routing {
 /// A solution of a routing problem: routes, and the customers that are in none yet. It keeps its cost up to
 /// date through every change.
 ///
-/// Routes lie in numbered slots, some of them empty. One empty slot, the spare, is where a new route begins.
-/// With a fleet each slot has a vehicle type, and an optional customer may be skipped, which costs its prize.
+/// The routes have numbers, their slots, and some are empty. A new route begins in one of those, the `spare`.
 template <network_like Network>
-class solution {
-    static constexpr bool has_fleet = Network::has_fleet;
-    template <class Member>
-    using with_fleet = std::conditional_t<has_fleet, Member, detail::without_fleet>;
+class solution : public solution_extension<Network> {
+    using extension = solution_extension<Network>;
+    using totals = detail::totals;
+    friend extension;
 
 public:
     /// The data that it shares with the other solutions of its model.
@@ -41,10 +41,7 @@ public:
     explicit solution(std::shared_ptr<const Network> network)
         : network_(std::move(network)), places_(network_->customers(), network_->nodes()) {
         add_slot();
-        if constexpr (has_fleet) {
-            fleet_ = detail::fleet_use(network_->fleet());
-            ready_spare();
-        }
+        extension::after_creation();
         set_penalty_weight(unlimited);
     }
     HILLWALK_NOINLINE solution(const solution&) = default;
@@ -62,18 +59,14 @@ public:
         return *this;
     }
 
-    /// The routes as plain lists of customers, without the empty ones. A depot in a list is a reload.
+    /// The routes as plain lists of customers, without the empty ones.
     HILLWALK_NOINLINE [[nodiscard]] route_list routes() const {
         route_list listed;
         for (const route_type& each : routes_) {
             if (!each.empty()) {
                 auto& customers = listed.emplace_back();
                 for (int position = 1; position < each.end(); ++position) {
-                    if constexpr (has_fleet) {
-                        customers.push_back(network_->fleet().real_node(each[position]));
-                    } else {
-                        customers.push_back(each[position]);
-                    }
+                    customers.push_back(network_->node_of(each[position]));
                 }
             }
         }
@@ -89,10 +82,9 @@ public:
         }
         return types;
     }
-    /// What the routes and the skipped customers cost, without penalties and without the price that the fleet
-    /// objective puts on each vehicle.
+    /// The `cost` without penalties, and without the network's `vehicle_cost` for each route.
     [[nodiscard]] double objective_value() const {
-        const sums fresh = summed();
+        const totals fresh = summed();
         return fresh.distance + fresh.extra_cost;
     }
     /// The total distance of the routes, without penalties.
@@ -101,17 +93,13 @@ public:
     [[nodiscard]] int vehicles() const { return sums_.vehicles; }
     /// How many routes break a rule.
     [[nodiscard]] int violating() const { return sums_.violating; }
-    /// Whether every customer is served or skipped, within the fleet and by routes that keep every rule.
+    /// Whether no customer is unassigned, the vehicles suffice, and every route keeps every rule.
     [[nodiscard]] bool feasible() const {
-        if constexpr (has_fleet) {
-            if (fleet_.overdrawn()) {
-                return false;
-            }
-        }
-        return sums_.violating == 0 && unassigned().empty() && vehicles() <= network_->most_vehicles();
+        return extension::is_admissible() && sums_.violating == 0 && unassigned().empty() &&
+               vehicles() <= network_->most_vehicles();
     }
-    /// The distance, plus what the rules and the vehicles cost, plus the prizes of the skipped customers,
-    /// plus the penalties. Unassigned customers add nothing.
+    /// The distance, plus all that the model charges besides, plus the penalties. Unassigned customers add
+    /// nothing.
     [[nodiscard]] double cost() const {
         return sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + fleet_price(vehicles());
     }
@@ -127,41 +115,23 @@ public:
         assert(index >= 0 && index < slots() && "the route must exist");
         return routes_[index];
     }
-    /// The empty slot in which to begin a new route. Its type has a vehicle left, if any type has.
-    [[nodiscard]] int spare() const { return sums_.spare; }
-    /// Whether the fleet has a vehicle left for a new route.
+    /// The empty slot in which to begin a new route.
+    [[nodiscard]] int spare() const { return spare_; }
+    /// Whether a vehicle is left for a new route.
     [[nodiscard]] bool may_open_route() const {
         return vehicles() < std::min(most_routes_, network_->most_vehicles());
-    }
-    /// Whether a vehicle of a type is still unused.
-    [[nodiscard]] bool has_free(int type) const
-        requires has_fleet
-    {
-        return fleet_.has_free(type);
     }
     /// Keeps searches from opening routes beyond so many. It changes neither the cost nor what is feasible.
     void limit_routes(int most) {
         most_routes_ = most;
         log_.stamp_all();
     }
-    /// Whether an optional customer is left out at the cost of its prize, and so waits for no place.
-    [[nodiscard]] bool is_skipped(int customer) const { return has_fleet && places_.is_skipped(customer); }
-    /// The optional customers that are left out, in order. It takes linear time.
-    [[nodiscard]] std::vector<int> skipped() const {
-        std::vector<int> customers;
-        for (int customer = 1; customer <= network_->customers(); ++customer) {
-            if (is_skipped(customer)) {
-                customers.push_back(customer);
-            }
-        }
-        return customers;
-    }
-    /// The customers that wait for a place: they are in no route, and are not skipped.
+    /// The customers that wait for a place: they are in no route, and need one.
     [[nodiscard]] const std::vector<int>& unassigned() const { return places_.unassigned(); }
     /// Where a ruin has left gaps: for each route that has lost customers since the solution was last
     /// complete, the place where it last did.
     [[nodiscard]] const std::vector<place>& gaps() const { return gaps_; }
-    /// The slot of a customer's route, or `no_route` if it is unassigned or skipped.
+    /// The slot of a customer's route, or `no_route` if it is in none.
     [[nodiscard]] int route_of(int customer) const {
         assert(is_customer(customer) && "customers are numbered from 1 to customers()");
         return places_.route_of(customer);
@@ -177,7 +147,7 @@ public:
     [[nodiscard]] double penalty_weight() const { return weight_; }
     /// What a violation of 1 costs at that weight. It is always finite.
     [[nodiscard]] double penalty_rate() const { return rate_; }
-    /// What so many routes add to the cost. Those beyond the fleet are always forbidden, whatever the penalty
+    /// What so many routes add to the cost. Those beyond the limit are always forbidden, whatever the penalty
     /// weight.
     [[nodiscard]] double fleet_price(int count) const {
         return (count * network_->vehicle_cost()) +
@@ -195,20 +165,20 @@ public:
         log_.stamp_all();
     }
 
-    /// Inserts an unassigned or skipped customer before the stop that is now at a place.
+    /// Inserts a customer that is in no route before the stop that is now at a place.
     HILLWALK_FLATTEN void insert(int customer, place at) {
         assert(route_of(customer) == no_route && "remove a customer before inserting it elsewhere");
         assert(holds({at.route, at.position, at.position}) && "the place must lie in a route");
         if (touches_.recording()) {
             touches_.note(customer);
         }
-        recall(customer);
+        extension::before_placing(customer);
         places_.assign(customer, at);
         edit(at.route, at.position, at.position,
              [&](route_type& edited) { edited.insert(customer, at.position); });
     }
 
-    /// Takes a stretch of customers out of their route, and leaves them unassigned. Its reloads vanish.
+    /// Takes a stretch of customers out of their route, and leaves them unassigned.
     HILLWALK_FLATTEN void remove(const stretch& part) {
         assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; position < part.last; ++position) {
@@ -220,38 +190,13 @@ public:
         mark_gap({part.route, part.first});
     }
 
-    /// Makes one customer unassigned, whether it is in a route or skipped.
+    /// Makes one customer unassigned.
     void remove(int customer) {
         if (route_of(customer) != no_route) {
             const auto [index, position] = place_of(customer);
             remove({index, position, position + 1});
         }
-        recall(customer);
-    }
-
-    /// Leaves out an optional customer that is unassigned, at the cost of its prize. Skip both stops of a
-    /// shipment, or neither.
-    void skip(int customer)
-        requires has_fleet
-    {
-        assert(route_of(customer) == no_route && !is_skipped(customer) && "the customer must be unassigned");
-        assert(network_->fleet().is_optional(customer) && "only a customer with a prize may be skipped");
-        places_.skip(customer);
-        sums_.extra_cost += network_->fleet().order_of(customer).prize;
-        if (unassigned().empty()) {
-            gaps_.clear();
-        }
-    }
-
-    /// Gives the route in a slot a vehicle of another type, and with that perhaps other depots. The solution
-    /// is infeasible while a type has more routes than vehicles.
-    HILLWALK_NOINLINE void set_type(int index, int type)
-        requires has_fleet
-    {
-        assert(type >= 0 && type < network_->fleet().types() && "the type must exist");
-        if (route(index).type() != type) {
-            edit(index, 1, route(index).end(), [&](route_type& edited) { edited.set_type(type); });
-        }
+        extension::before_placing(customer);
     }
 
     /// Puts `customers` in place of `part`. The caller sees to it that those of `part` go somewhere else, and
@@ -261,7 +206,7 @@ public:
         for (int position = part.first; const int customer : customers) {
             assert((is_customer(customer) || network_->is_reload(customer)) &&
                    "customers are numbered from 1 to customers()");
-            recall(customer);
+            extension::before_placing(customer);
             places_.assign(customer, {part.route, position++});
         }
         edit(part.route, part.first, part.last,
@@ -281,9 +226,8 @@ public:
         journal_.open();
         saved_sums_ = sums_;
         saved_unassigned_ = unassigned();
-        if constexpr (has_fleet) {
-            recalled_.clear();
-        }
+        saved_spare_ = spare_;
+        extension::after_checkpoint();
     }
 
     /// Keeps the changes since the checkpoint.
@@ -301,24 +245,20 @@ public:
         if (!journal_.is_open()) {
             return;
         }
-        if constexpr (has_fleet) {
-            // This may mark some that were in a route at the checkpoint. They get their places back below.
-            for (const int customer : recalled_) {
-                places_.mark_skipped(customer);
-            }
-        }
+        extension::before_rollback();
         for (const auto& entry : journal_.entries()) {
             route_type& restored = routes_[entry.index];
-            const int type_before = type_in_use(restored);
+            const int former = extension::state_of(restored);
             restored.assign(entry.saved, entry.same_front, entry.same_back);
-            note_type(type_before, type_in_use(restored));
+            extension::after_restore(entry.index, former);
             places_.renumber(entry.index, restored, entry.same_front, restored.end() + 1 - entry.same_back);
             log_.stamp(entry.index);
         }
         places_.reset_unassigned(saved_unassigned_);
         touches_.forget();
-        note_fleet(saved_sums_.vehicles);
+        note_vehicles(saved_sums_.vehicles);
         sums_ = saved_sums_;
+        spare_ = saved_spare_;
         journal_.close();
         gaps_.clear();
     }
@@ -331,31 +271,6 @@ public:
     detail::change_log& changes() { return log_; }
 
 private:
-    struct sums {
-        double distance = 0;
-        double extra_cost = 0; // With the prizes of the skipped customers.
-        double violation = 0;
-        int violating = 0;
-        int vehicles = 0;
-        int spare = 0;
-
-        static sums of(const route_type& one) {
-            return {one.distance(), one.extra_cost(), one.violation(),
-                    one.violation() > 0 || one.contents().pays_toll ? 1 : 0, one.empty() ? 0 : 1};
-        }
-
-        // The differences come first, so that a small change to a large sum is not rounded twice.
-        void replace(const sums& before, const sums& after) {
-            distance += after.distance - before.distance;
-            if constexpr (Network::has_extra_cost) {
-                extra_cost += after.extra_cost - before.extra_cost;
-            }
-            violating += after.violating - before.violating;
-            violation = violating > 0 ? violation + (after.violation - before.violation) : 0;
-            vehicles += after.vehicles - before.vehicles;
-        }
-    };
-
     [[nodiscard]] bool is_customer(int node) const { return node >= 1 && node <= network_->customers(); }
 
     [[nodiscard]] bool holds(const stretch& part) const {
@@ -366,17 +281,12 @@ private:
         return network_->forbidding_price() / Network::least_violation;
     }
 
-    [[nodiscard]] HILLWALK_NOINLINE sums summed() const {
-        sums fresh{.spare = spare()};
+    [[nodiscard]] HILLWALK_NOINLINE totals summed() const {
+        totals fresh;
         for (const route_type& each : routes_) {
-            fresh.replace({}, sums::of(each));
+            fresh.replace<Network::has_extra_cost>({}, totals::of(each));
         }
-        if constexpr (has_fleet) {
-            for (int customer = 1; network_->fleet().has_prizes() && customer <= network_->customers();
-                 ++customer) {
-                fresh.extra_cost += is_skipped(customer) ? network_->fleet().order_of(customer).prize : 0;
-            }
-        }
+        extension::add_other_costs(fresh);
         return fresh;
     }
 
@@ -388,14 +298,14 @@ private:
         if (touches_.recording()) {
             touches_.note(edited, first, last);
         }
-        const int fleet_before = vehicles();
-        const int type_before = type_in_use(edited);
+        const int vehicles_before = vehicles();
+        const int former = extension::state_of(edited);
 
-        const sums before = sums::of(edited);
+        const totals before = totals::of(edited);
         change(edited);
-        sums_.replace(before, sums::of(edited));
+        sums_.replace<Network::has_extra_cost>(before, totals::of(edited));
         log_.stamp(index);
-        note_fleet(fleet_before);
+        note_vehicles(vehicles_before);
         // Most changes after a checkpoint are undone, so their stops are renumbered only on commit.
         if (!journal_.is_open()) {
             places_.renumber(index, edited, first, edited.end());
@@ -404,61 +314,14 @@ private:
         if (unassigned().empty()) {
             gaps_.clear();
         }
-        [[maybe_unused]] const bool fleet_changed = note_type(type_before, type_in_use(edited));
         if (index == spare() && !edited.empty()) {
             find_spare();
         }
-        if constexpr (has_fleet) {
-            if (fleet_changed) {
-                ready_spare();
-            }
-        }
+        extension::after_edit(index, former);
     }
 
-    // Makes a skipped customer unassigned.
-    void recall([[maybe_unused]] int customer) {
-        if constexpr (has_fleet) {
-            if (is_skipped(customer)) {
-                places_.unassign(customer);
-                sums_.extra_cost -= network_->fleet().order_of(customer).prize;
-                if (journal_.is_open()) {
-                    recalled_.push_back(customer);
-                }
-            }
-        }
-    }
-
-    static int type_in_use(const route_type& one) {
-        return !has_fleet || one.empty() ? detail::no_type : one.type();
-    }
-
-    // Counts a route's change of vehicle, and says whether there was one.
-    bool note_type([[maybe_unused]] int before, [[maybe_unused]] int after) {
-        if constexpr (has_fleet) {
-            if (before != after) {
-                const bool freed = before != detail::no_type && fleet_.give_back(before);
-                const bool used_up = after != detail::no_type && fleet_.take(after);
-                if (freed || used_up) {
-                    log_.stamp_all();
-                }
-                return true;
-            }
-        }
-        return false;
-    }
-
-    // Gives the spare slot the largest vehicle that is free.
-    HILLWALK_NOINLINE void ready_spare() {
-        for (const int type : network_->fleet().largest_first()) {
-            if (has_free(type)) {
-                set_type(spare(), type);
-                return;
-            }
-        }
-    }
-
-    // At the fleet's limit, one route more or less changes what moves are worth everywhere.
-    void note_fleet(int other_count) {
+    // At the limit on the vehicles, one route more or less changes what moves are worth everywhere.
+    void note_vehicles(int other_count) {
         if (other_count != vehicles() && std::max(other_count, vehicles()) >= network_->most_vehicles()) {
             log_.stamp_all();
         }
@@ -466,11 +329,7 @@ private:
 
     // Adding the routes up afresh once in so many changes costs constant time for each.
     void stop_drift() {
-        int terms = slots();
-        if constexpr (has_fleet) {
-            terms += network_->fleet().has_prizes() ? network_->customers() : 0;
-        }
-        if (++changes_since_sum_ > terms) {
+        if (++changes_since_sum_ > slots() + extension::other_cost_terms()) {
             changes_since_sum_ = 0;
             sums_ = summed();
         }
@@ -492,11 +351,11 @@ private:
 
     HILLWALK_NOINLINE void find_spare() {
         if (vehicles() == slots()) {
-            sums_.spare = slots();
+            spare_ = slots();
             add_slot();
         }
         while (!routes_[spare()].empty()) {
-            sums_.spare = (spare() + 1) % slots();
+            spare_ = (spare() + 1) % slots();
         }
         log_.stamp(spare());
     }
@@ -513,16 +372,12 @@ private:
                 places_.renumber(index, source, 1, source.end());
             }
         }
-        if constexpr (has_fleet) {
-            fleet_ = other.fleet_;
-            if (network_->fleet().has_prizes()) {
-                places_ = other.places_;
-            }
-        }
+        extension::copy_from(other);
         places_.reset_unassigned(other.unassigned());
         journal_.close();
         gaps_ = other.gaps_;
         sums_ = other.sums_;
+        spare_ = other.spare_;
         weight_ = other.weight_;
         most_routes_ = other.most_routes_;
         rate_ = other.rate_;
@@ -535,7 +390,8 @@ private:
     std::vector<route_type> routes_;
     detail::whereabouts places_;
     std::vector<place> gaps_;
-    sums sums_;
+    totals sums_;
+    int spare_ = 0;
     double weight_ = 0;
     double rate_ = 0;
     int most_routes_ = unlimited_vehicles;
@@ -543,31 +399,10 @@ private:
     detail::change_log log_;
     mutable detail::touch_tracker touches_;
     detail::journal<route_type> journal_;
-    sums saved_sums_;
+    totals saved_sums_;
+    int saved_spare_ = 0;
     std::vector<int> saved_unassigned_;
-    [[no_unique_address]] with_fleet<detail::fleet_use> fleet_;
-    [[no_unique_address]] with_fleet<std::vector<int>> recalled_; // No longer skipped since the checkpoint.
 };
-
-/// A `routing::solution` under any rules.
-template <class Solution>
-concept route_solution = network_like<typename Solution::network_type>;
-
-/// A `routing::solution` of a model with a fleet, such as `rich_vrp`.
-template <class Solution>
-concept fleet_solution = route_solution<Solution> && Solution::network_type::has_fleet;
-
-/// A `routing::model` with any rules, or a class derived from one.
-template <class Problem>
-concept route_problem = route_solution<typename Problem::solution_type>;
-
-/// A routing model with a fleet, such as `rich_vrp`.
-template <class Problem>
-concept fleet_problem = route_problem<Problem> && fleet_solution<typename Problem::solution_type>;
-
-/// A run on a routing model.
-template <class Run>
-concept route_run = run_like<Run> && route_problem<problem_of<Run>>;
 
 } // namespace hillwalk::routing
 

@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/fleet/shipments.hpp>
+#include <hillwalk/routing/evaluation/move_extension.hpp>
 #include <hillwalk/routing/solution.hpp>
 
 #include <boost/container/small_vector.hpp>
@@ -28,34 +28,11 @@ struct trade {
     friend bool operator==(const trade&, const trade&) = default;
 };
 
-namespace detail {
-
-// Whether a trade keeps the shipments together and in order, and opens no route for a vehicle that is in use.
-template <class Solution>
-bool suits_fleet([[maybe_unused]] const Solution& solution, [[maybe_unused]] const trade& move) {
-    if constexpr (fleet_solution<Solution>) {
-        const auto& [one, other] = move;
-        if (move.within_route()) {
-            return keeps_shipments_in_order(solution, {other, {one.route, one.last, other.first}, one});
-        }
-        const auto suits = [&](const stretch& part) {
-            const auto& route = solution.route(part.route);
-            return route.empty()
-                       ? solution.has_free(route.type())
-                       : !solution.network().fleet().has_shipments() || holds_whole_shipments(solution, part);
-        };
-        return suits(one) && suits(other);
-    } else {
-        return true;
-    }
-}
-
-} // namespace detail
-
 /// The trade of two stretches, in either order. Nothing if they overlap, reach beyond their routes, or would
-/// change nothing. Nothing either if it would part a shipment, deliver one first, or need a vehicle too many.
+/// change nothing. Nothing either if the model forbids the move, as it does one that parts a shipment.
 template <route_solution Solution>
 std::optional<trade> make_trade(const Solution& solution, stretch one, stretch other) {
+    using extension = detail::move_extension<Solution>;
     const auto fits = [&](const stretch& part) {
         return part.first >= 1 && part.first <= part.last && part.last <= solution.route(part.route).end();
     };
@@ -66,7 +43,7 @@ std::optional<trade> make_trade(const Solution& solution, stretch one, stretch o
     if (one.route != other.route) {
         const bool whole_routes = one.size() == solution.route(one.route).size() &&
                                   other.size() == solution.route(other.route).size();
-        return whole_routes || !detail::suits_fleet(solution, {one, other})
+        return whole_routes || !extension::may_exchange(solution, one, other)
                    ? std::nullopt
                    : std::optional(trade{one, other});
     }
@@ -75,7 +52,7 @@ std::optional<trade> make_trade(const Solution& solution, stretch one, stretch o
     }
     const bool in_place = one.last == other.first && (one.empty() || other.empty());
     if (one.last > other.first || (in_place && !turns(one) && !turns(other)) ||
-        !detail::suits_fleet(solution, {one, other})) {
+        !extension::may_exchange(solution, one, other)) {
         return std::nullopt;
     }
     return trade{one, other};

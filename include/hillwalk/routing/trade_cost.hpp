@@ -30,13 +30,7 @@ struct priced_trade : trade {
 template <class Solution>
 double burden_of(const Solution& solution, int index) {
     const auto& route = solution.route(index);
-    if constexpr (fleet_solution<Solution>) {
-        return route.empty() ? 0
-                             : (solution.penalty_rate() * route.violation()) +
-                                   solution.network().charges(route.total(), route.type());
-    } else {
-        return (solution.penalty_rate() * route.violation()) + route.extra_cost();
-    }
+    return (solution.penalty_rate() * route.violation()) + move_extension<Solution>::charges(solution, route);
 }
 
 // The summary of the route that keeps its stops outside `hole`, and has `parts` inside. Heads and tails take
@@ -49,7 +43,7 @@ auto summary_with(const Solution& solution, const stretch& hole, std::initialize
     int last = kept[hole.first - 1];
     // Another route's head or tail includes its depot.
     const auto same_depot = [&](const auto& source, int position, int own_position) {
-        return !fleet_solution<Solution> || source[position] == kept[own_position];
+        return Solution::network_type::identical_vehicles || source[position] == kept[own_position];
     };
     for (const stretch& part : parts) {
         const auto& source = solution.route(part.route);
@@ -98,7 +92,7 @@ int vehicles_change(const Solution& solution, const trade& move) {
 }
 
 template <class Solution>
-double fleet_change(const Solution& solution, int vehicles) {
+double vehicles_price_change(const Solution& solution, int vehicles) {
     return vehicles == 0 ? 0
                          : solution.fleet_price(solution.vehicles() + vehicles) -
                                solution.fleet_price(solution.vehicles());
@@ -118,52 +112,20 @@ double distance_change(const Solution& solution, const trade& move) {
     return change;
 }
 
-double length_between(const auto& route, int from, int to) {
-    const double up_to_start = route.head(from + 1).distance;
-    return route.head(to + 1).distance - up_to_start;
-}
-
-// How much more a route's vehicle costs with `part` in place of `hole`.
-template <class Solution>
-double vehicle_cost_change(const Solution& solution, const stretch& hole, const stretch& part) {
-    const auto& network = solution.network();
-    const auto& kept = solution.route(hole.route);
-    const auto& source = solution.route(part.route);
-    const auto& terms = network.fleet().terms_of(kept.type());
-    if (hole.size() == kept.size() && part.empty()) {
-        return -terms.price(kept.distance());
-    }
-    const int before = kept[hole.first - 1];
-    const int behind = kept[hole.last];
-    double longer = -length_between(kept, hole.first - 1, hole.last);
-    if (part.empty()) {
-        longer += network.distance(before, behind);
-    } else {
-        longer += network.distance(before, source[part.reversed ? part.last - 1 : part.first]) +
-                  length_between(source, part.first, part.last - 1) +
-                  network.distance(source[part.reversed ? part.first : part.last - 1], behind) +
-                  (network.distances().symmetric() ? 0 : reversal_change(solution, part));
-    }
-    return (terms.distance_cost * longer) + (kept.empty() ? terms.fixed_cost : 0);
-}
-
 // What a move changes in the cost of the vehicles and their distances.
 template <route_solution Solution>
 double driving_change(const Solution& solution, const trade& move) {
-    if constexpr (fleet_solution<Solution>) {
-        if (!move.within_route()) {
-            return vehicle_cost_change(solution, move.one, move.other) +
-                   vehicle_cost_change(solution, move.other, move.one);
-        }
-    }
-    return solution.route(move.one.route).distance_cost() * distance_change(solution, move);
+    const auto at_one_rate = [&] {
+        return solution.route(move.one.route).distance_cost() * distance_change(solution, move);
+    };
+    return move_extension<Solution>::driving_change(solution, move.one, move.other, at_one_rate);
 }
 
 // The delta if the move freed its routes of all penalties and charges. It needs no summary to be joined.
 template <route_solution Solution>
 double least_delta(const Solution& solution, const trade& move) {
     return driving_change(solution, move) +
-           detail::fleet_change(solution, detail::vehicles_change(solution, move)) -
+           detail::vehicles_price_change(solution, detail::vehicles_change(solution, move)) -
            burden_of(solution, move.one.route) -
            (move.within_route() ? 0 : burden_of(solution, move.other.route));
 }
@@ -180,8 +142,9 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& soluti
         const auto& before = solution.route(out.route);
         const bool used = before.size() - out.size() + arriving > 0;
         const double violation = used ? network.violation(after) : 0;
-        effect.delta += ((used || !fleet_solution<Solution> ? after.distance : 0) - before.distance()) +
-                        ((used ? network.extra_cost(after) : 0) - before.extra_cost());
+        effect.delta +=
+            ((used || Solution::network_type::identical_vehicles ? after.distance : 0) - before.distance()) +
+            ((used ? network.extra_cost(after) : 0) - before.extra_cost());
         effect.violation += violation - before.violation();
         effect.violating += (violation > 0 ? 1 : 0) - (before.violation() > 0 ? 1 : 0);
     };
@@ -189,22 +152,16 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& soluti
         count(one, other.size(), detail::summary_with(solution, one, {other}));
         count(other, one.size(), detail::summary_with(solution, other, {one}));
     } else if (!network.ordered()) {
-        // A rule may count the legs' distances too, as time. So the change is joined on as a leg.
-        const double change = detail::distance_change(solution, move);
-        auto after = solution.route(one.route).total();
-        if constexpr (fleet_solution<Solution>) {
-            after = network.join(after, {depot, depot, change}, network.visit(depot));
-        } else {
-            after.distance += change;
-        }
-        count(one, one.size(), after);
+        count(one, one.size(),
+              detail::move_extension<Solution>::lengthened(solution, solution.route(one.route).total(),
+                                                           detail::distance_change(solution, move)));
     } else {
         const stretch between{one.route, one.last, other.first};
         count(one, one.size(),
               detail::summary_with(solution, {one.route, one.first, other.last}, {other, between, one}));
     }
-    effect.delta +=
-        (solution.penalty_rate() * effect.violation) + detail::fleet_change(solution, effect.vehicles);
+    effect.delta += (solution.penalty_rate() * effect.violation) +
+                    detail::vehicles_price_change(solution, effect.vehicles);
     return effect;
 }
 

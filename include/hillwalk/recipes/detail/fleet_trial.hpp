@@ -2,7 +2,7 @@
 
 #include <hillwalk/routing/insertion/completion.hpp>
 #include <hillwalk/routing/repair/absences.hpp>
-#include <hillwalk/routing/validate.hpp>
+#include <hillwalk/routing/validation/solvable.hpp>
 
 namespace hillwalk::recipes::detail {
 

@@ -36,9 +36,7 @@ struct ordered_insertion {
                 waiting_.emplace_back((trip_weight * trip) - room, customer);
             }
             std::sort(waiting_.begin(), waiting_.end());
-            if constexpr (fleet_problem<Problem>) {
-                detail::clear_up(solution_);
-            }
+            detail::insertion_extension<solution_of<Problem>>::clear_up(solution_);
         }
 
         template <std::invocable<const element_type&, double> Visitor>

@@ -43,9 +43,7 @@ public:
     /// Begins from a solution in which every customer is unassigned.
     route_by_route(Solution empty, Criterion criterion)
         : solution_(std::move(empty)), criterion_(std::move(criterion)) {
-        if constexpr (fleet_solution<Solution>) {
-            detail::clear_up(solution_);
-        }
+        detail::insertion_extension<Solution>::clear_up(solution_);
         open_ = solution_.spare();
     }
 
@@ -55,11 +53,9 @@ public:
     void for_each_element(Visitor visit) {
         bool any = solution_.unassigned().empty();
         const auto note = [&](const addition& element, double score) {
-            if constexpr (fleet_solution<Solution>) {
-                // A shipment takes two additions at once, and so is left to `finish`.
-                if (solution_.network().fleet().order_of(element.customer).partner != detail::nobody) {
-                    return;
-                }
+            // A shipment takes two additions at once, and so is left to `finish`.
+            if (solution_.network().partner_of(element.customer) != detail::nobody) {
+                return;
             }
             any = true;
             visit(element, score);

@@ -37,8 +37,8 @@ struct route_pair {
         const double* const entries = table.row(0);
         // Where the change of distance tells all, a loop without a call passes over nearly every draft. The
         // compiler then looks up what belongs to `part` only once.
-        const bool plain = !fleet_solution<Solution> && entries != nullptr && part.route != other.route &&
-                           part.size() < source.size();
+        const bool plain = Solution::network_type::identical_vehicles && entries != nullptr &&
+                           part.route != other.route && part.size() < source.size();
         const auto distance = [entries, size = static_cast<std::ptrdiff_t>(table.size())](int from, int to) {
             return entries[(from * size) + to];
         };

@@ -85,16 +85,14 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
         }
         estimate = change(first, turned, first, turned);
     }
-    if constexpr (fleet_solution<Solution>) {
-        estimate = estimate > -unlimited ? estimate * first.distance_cost() : estimate;
-    }
+    estimate = estimate > -unlimited ? estimate * first.distance_cost() : estimate;
     if (estimate - relief >= limit && !turns && !frees_vehicle) {
         return;
     }
     // Between two routes that both stay in use, with something of theirs left, the test was exact.
     if (!draft.within_route() && !turns && one.size() < first.size() && other.size() < second.size() &&
         one.size() + other.size() > 0) {
-        if (suits_fleet(solution, draft)) {
+        if (move_extension<Solution>::may_exchange(solution, one, other)) {
             keep(draft, estimate - relief, found);
         }
     } else {

@@ -103,7 +103,8 @@ HILLWALK_NOINLINE trade_effect effect_of_amendment(const Solution& solution, con
         effect.violating += (violation > 0 ? 1 : 0) - (route.violation() > 0 ? 1 : 0);
         effect.vehicles += (used ? 1 : 0) - (route.empty() ? 0 : 1);
     }
-    effect.delta += (solution.penalty_rate() * effect.violation) + fleet_change(solution, effect.vehicles);
+    effect.delta +=
+        (solution.penalty_rate() * effect.violation) + vehicles_price_change(solution, effect.vehicles);
     return effect;
 }
 

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/fleet/amendment.hpp>
+#include <hillwalk/routing/fleet/fleet_insertion.hpp>
 #include <hillwalk/routing/insertion/place_finder.hpp>
 
 #include <boost/container/small_vector.hpp>

@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/fleet/fleet_insertion.hpp>
 #include <hillwalk/routing/insertion/place_finder.hpp>
 #include <hillwalk/routing/ruins/sometimes.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/network/scales.hpp>
+#include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
@@ -11,9 +12,6 @@
 #include <vector>
 
 namespace hillwalk::routing::detail {
-
-inline constexpr int no_type = -1;
-inline constexpr int nobody = 0; // In place of a customer.
 
 // For each node, the type of the one vehicle that may serve it, or `no_type`: the customers of that vehicle's
 // beginning, and the deliveries of the shipments that it picks up there.
@@ -227,6 +225,12 @@ private:
     double most_distance_cost_ = 0;
     double most_other_cost_ = 0;
 };
+
+// The customer by which an order is placed: of a shipment, the pickup.
+inline int first_stop_of(const fleet_data& fleet, int customer) {
+    const fleet_data::order& order = fleet.order_of(customer);
+    return order.partner == nobody || order.is_pickup ? customer : order.partner;
+}
 
 // A search finds missing arcs by their length, so those that only the durations lack are marked there too.
 HILLWALK_LAZY inline instance with_all_missing_arcs(instance data) {

@@ -2,7 +2,9 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/fleet/fleet_assembly.hpp>
 #include <hillwalk/routing/fleet/fleet_data.hpp>
+#include <hillwalk/routing/fleet/fleet_parts.hpp>
 #include <hillwalk/routing/rule.hpp>
 
 #include <algorithm>
@@ -15,6 +17,7 @@ namespace hillwalk::routing {
 
 /// Gives a model vehicle types, depots, prizes and shipments, and keeps each vehicle to what it may do: serve
 /// the customers for which it has the skills, begin as it must, and reload where and as often as it may.
+/// The headers that this one includes specialize the kit's extension points for every model with this rule.
 class fleet_rule {
 public:
     /// The most kinds of vehicles that may differ in whom they can serve, or where they can reload.
@@ -32,8 +35,6 @@ public:
         bool starts_at_depot = false;
         bool ends_at_depot = false;
     };
-    /// Tells a model to have a fleet.
-    static constexpr bool keeps_fleet = true;
 
     /// Takes the vehicle types from the instance. Throws `invalid_instance` if more than 256 differ.
     HILLWALK_LAZY explicit fleet_rule(const instance& data)

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <array>
-#include <type_traits>
 
 namespace hillwalk::routing::detail {
 
@@ -19,14 +18,21 @@ struct fleet_placement : placement {
     int companion_at = 0;   // Its position, once the customer is in.
 };
 
-template <class Solution>
-using placement_of = std::conditional_t<fleet_solution<Solution>, fleet_placement, placement>;
+template <fleet_solution Solution>
+struct insertion_bounds<Solution> {
+    // A delivery mends a route of backhauls, so there the violation may fall.
+    static double least_added(const Solution& solution, double change) {
+        return solution.network().data().backhauls == backhauls::last_never_alone ? change
+                                                                                  : positive_part(change);
+    }
 
-// The customer by which an order is placed: of a shipment, the pickup.
-inline int first_stop_of(const fleet_data& fleet, int customer) {
-    const fleet_data::order& order = fleet.order_of(customer);
-    return order.partner == nobody || order.is_pickup ? customer : order.partner;
-}
+    // A fleet's summaries are large, and this turns most hopeless places down without one.
+    static bool may_pay(const Solution& solution, const auto& route, const leg& in, const leg& out,
+                        double most) {
+        const double bound = solution.network().leg_bound(in) + solution.network().leg_bound(out);
+        return (bound - route.violation()) * solution.penalty_rate() < most;
+    }
+};
 
 // The search for a customer's cheapest place in a model with a fleet. A route that has no room for it may
 // take a larger vehicle or make another trip, and a new route may take any vehicle. A pickup brings its
@@ -76,7 +82,7 @@ private:
     HILLWALK_NOINLINE void try_each_vehicle(int index) {
         const std::array stops{customer, delivery};
         const int last = delivery != nobody ? delivery : customer;
-        const double opening = fleet_change(solution, 1);
+        const double opening = vehicles_price_change(solution, 1);
         for (int type = 0; type < fleet.types(); ++type) {
             const fleet_data::terms& terms = fleet.terms_of(type);
             if (solution.has_free(type) && opening + terms.price(distance(terms.first_node, customer) +
@@ -264,46 +270,14 @@ private:
     }
 };
 
-// As `search_places`, with all that a fleet allows. The customer must be the first stop of its order.
-template <class Solution, class Work>
-placement_of<Solution> search_all_ways(const Solution& solution, int customer, placement most, blinker& skip,
-                                       Work work) {
-    if constexpr (fleet_solution<Solution>) {
-        fleet_search<Solution> search{
-            {solution, customer, {solution.network().distances(), customer}, skip, {most}}};
-        work(search);
-        return search.best;
-    } else {
-        return search_places(solution, customer, most, skip, work);
-    }
-}
-
-// The cheapest way into one slot: into its route, or into a new one if it is the spare.
 template <class Solution>
-HILLWALK_NOINLINE placement_of<Solution> best_in_slot(const Solution& solution, int customer, int index,
-                                                      placement most = {}) {
-    blinker never;
-    return search_all_ways(solution, customer, most, never, [&](auto& search) {
-        if (!solution.route(index).empty()) {
-            search.try_places({index, 1, solution.route(index).end() + 1});
-        } else if (index == solution.spare() && solution.may_open_route()) {
-            search.try_alone(index);
-        }
-    });
-}
-
-template <class Solution>
-void carry_out(Solution& solution, int customer, const placement_of<Solution>& found) {
-    if constexpr (fleet_solution<Solution>) {
-        if (found.type != no_type) {
-            solution.set_type(found.at.route, found.type);
-        }
+void carry_out(Solution& solution, int customer, const fleet_placement& found) {
+    if (found.type != no_type) {
+        solution.set_type(found.at.route, found.type);
     }
     solution.insert(customer, found.at);
-    if constexpr (fleet_solution<Solution>) {
-        if (found.companion != nobody) {
-            solution.replace({found.at.route, found.companion_at, found.companion_at}, {&found.companion, 1});
-        }
+    if (found.companion != nobody) {
+        solution.replace({found.at.route, found.companion_at, found.companion_at}, {&found.companion, 1});
     }
 }
 

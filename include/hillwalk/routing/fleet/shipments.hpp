@@ -32,18 +32,15 @@ HILLWALK_NOINLINE bool holds_whole_shipments(const Solution& solution, const str
 
 // Whether stretches that lie side by side in one route can be driven in this order.
 template <class Solution>
-bool keeps_shipments_in_order([[maybe_unused]] const Solution& solution,
-                              [[maybe_unused]] std::initializer_list<stretch> parts) {
-    if constexpr (fleet_solution<Solution>) {
-        for (auto part = parts.begin(); solution.network().fleet().has_shipments() && part != parts.end();
-             ++part) {
-            for (int position = part->first; position < part->last; ++position) {
-                // A partner further along is the delivery, and must not be driven first.
-                const int later = place_of_partner(solution, {part->route, position}).position;
-                for (auto first = parts.begin(); later > position && first <= part; ++first) {
-                    if (later >= first->first && later < first->last && (first != part || part->reversed)) {
-                        return false;
-                    }
+bool keeps_shipments_in_order(const Solution& solution, std::initializer_list<stretch> parts) {
+    for (auto part = parts.begin(); solution.network().fleet().has_shipments() && part != parts.end();
+         ++part) {
+        for (int position = part->first; position < part->last; ++position) {
+            // A partner further along is the delivery, and must not be driven first.
+            const int later = place_of_partner(solution, {part->route, position}).position;
+            for (auto first = parts.begin(); later > position && first <= part; ++first) {
+                if (later >= first->first && later < first->last && (first != part || part->reversed)) {
+                    return false;
                 }
             }
         }

@@ -3,7 +3,8 @@
 
 // Which vehicle suits a route.
 
-#include <hillwalk/routing/trade_cost.hpp>
+#include <hillwalk/routing/evaluation/route_price.hpp>
+#include <hillwalk/routing/fleet/fleet_evaluation.hpp>
 
 #include <boost/container/small_vector.hpp>
 
@@ -31,21 +32,6 @@ template <class Network, class Summary>
 HILLWALK_NOINLINE HILLWALK_FLATTEN Summary completed(const Network& network, const Summary& first, int from,
                                                      const route<Network>& rest, int position) {
     return network.join(first, from, rest[position], rest.tail(position));
-}
-
-// What a whole route costs on a vehicle of a type, its penalty included.
-template <class Solution>
-HILLWALK_NOINLINE HILLWALK_FLATTEN double
-price_of(const Solution& solution, const typename Solution::route_type::summary& total, int type) {
-    const auto& network = solution.network();
-    return total.distance + network.extra_cost(total, type) +
-           (solution.penalty_rate() * network.violation(total, type));
-}
-
-template <class Solution>
-double price_of(const Solution& solution, int index) {
-    const auto& route = solution.route(index);
-    return route.distance() + route.extra_cost() + (solution.penalty_rate() * route.violation());
 }
 
 // What a route that is in use would cost on another type. Where that is plainly `most` or more, a bound.
@@ -100,22 +86,18 @@ HILLWALK_NOINLINE void take_cheapest_vehicle(Solution& solution, int index) {
 // Begins a route with these stops: on the wanted type if that is free, and else on the cheapest that is.
 // Returns its slot, or `no_route` if every vehicle is in use.
 template <class Solution>
-int open_route(Solution& solution, std::span<const int> stops, [[maybe_unused]] int wanted = no_type) {
+int open_route(Solution& solution, std::span<const int> stops, int wanted = no_type) {
     const int index = solution.spare();
-    if constexpr (fleet_solution<Solution>) {
-        const bool granted = wanted != no_type && solution.has_free(wanted);
-        if (stops.empty() || !solution.has_free(solution.route(index).type())) {
-            return no_route;
-        }
-        if (granted) {
-            solution.set_type(index, wanted);
-        }
-        solution.replace({index, 1, 1}, stops);
-        if (!granted) {
-            take_cheapest_vehicle(solution, index);
-        }
-    } else {
-        solution.replace({index, 1, 1}, stops);
+    const bool granted = wanted != no_type && solution.has_free(wanted);
+    if (stops.empty() || !solution.has_free(solution.route(index).type())) {
+        return no_route;
+    }
+    if (granted) {
+        solution.set_type(index, wanted);
+    }
+    solution.replace({index, 1, 1}, stops);
+    if (!granted) {
+        take_cheapest_vehicle(solution, index);
     }
     return index;
 }

@@ -26,44 +26,30 @@ public:
     }
 
 private:
+    using extension = insertion_extension<Solution>;
+
     static constexpr int neighbors = 10;
     static constexpr int long_route = 100; // In stops.
     static constexpr int route_end = 24;   // The last stops of a long route, among which it may still insert.
     static constexpr int other_tries = 8;  // Routes that are tried for a customer that fits nowhere near.
-
-    [[nodiscard]] int partner_of([[maybe_unused]] int customer) const {
-        if constexpr (fleet_solution<Solution>) {
-            return solution_.network().fleet().order_of(customer).partner;
-        } else {
-            return depot;
-        }
-    }
 
     // It walks from neighbor to neighbor, so that the end of the latest route is a good place for the next.
     [[nodiscard]] int next_customer() const {
         if (last_stop_ != depot) {
             for (const int other : solution_.network().neighbors().nearest(last_stop_)) {
                 if (solution_.route_of(other) == no_route && !solution_.is_skipped(other) &&
-                    first_stop(other) == other) {
+                    solution_.network().first_stop_of(other) == other) {
                     return other;
                 }
             }
         }
-        return first_stop(solution_.unassigned().back());
-    }
-
-    [[nodiscard]] int first_stop(int customer) const {
-        if constexpr (fleet_solution<Solution>) {
-            return first_stop_of(solution_.network().fleet(), customer);
-        } else {
-            return customer;
-        }
+        return solution_.network().first_stop_of(solution_.unassigned().back());
     }
 
     void serve(int customer) {
-        const int partner = partner_of(customer);
+        const int partner = solution_.network().partner_of(customer);
         last_stop_ = partner != depot ? partner : customer;
-        const double prize = price_of_skipping(solution_, customer);
+        const double prize = extension::price_of_skipping(solution_, customer);
         const placement most{std::min(prize, feasible_placement(solution_).cost)};
         list_near_routes(customer, partner);
         auto best = cheapest(customer, most, route_end);
@@ -76,15 +62,15 @@ private:
             best = cheapest(customer, {}, 0);
         }
         if (best.found()) {
-            carry_out(solution_, customer, best);
+            extension::carry_out(solution_, customer, best);
             last_route_ = best.at.route;
         } else if (prize == unlimited) {
             solution_.insert(customer, {solution_.spare(), 1});
             if (partner != depot) {
                 solution_.insert(partner, {solution_.route_of(customer), 2});
             }
-        } else if constexpr (fleet_solution<Solution>) {
-            skip_order(solution_, customer);
+        } else {
+            extension::skip(solution_, customer);
         }
     }
 
@@ -123,7 +109,7 @@ private:
     // places that are within so many stops of the end.
     HILLWALK_NOINLINE placement_of<Solution> cheapest(int customer, placement most, int reach) const {
         blinker never;
-        return search_all_ways(solution_, customer, most, never, [&](auto& search) {
+        return extension::search(solution_, customer, most, never, [&](auto& search) {
             for (const int index : routes_) {
                 const auto& route = solution_.route(index);
                 const int first = route.size() <= long_route && reach > 0 ? 1 : route.end() - reach;
@@ -155,9 +141,7 @@ void insert_the_rest(Solution& solution) {
     if (solution.unassigned().empty()) {
         return;
     }
-    if constexpr (fleet_solution<Solution>) {
-        clear_up(solution);
-    }
+    insertion_extension<Solution>::clear_up(solution);
     if (needs_hurry(solution)) {
         hurried_insertion(solution).insert_all();
     }

@@ -1,8 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/routing/fleet/aftermath.hpp>
-#include <hillwalk/routing/fleet/fleet_search.hpp>
+#include <hillwalk/routing/insertion/insertion_extension.hpp>
 
 #include <algorithm>
 #include <array>
@@ -15,64 +14,21 @@
 
 namespace hillwalk::routing::detail {
 
-// What it costs to leave a customer out, with its partner. Unlimited if it must be served.
-template <class Solution>
-double price_of_skipping([[maybe_unused]] const Solution& solution, [[maybe_unused]] int customer) {
-    if constexpr (fleet_solution<Solution>) {
-        const fleet_data::order& order = solution.network().fleet().order_of(customer);
-        return order.partner != nobody ? 2 * order.prize : order.prize;
-    } else {
-        return unlimited;
-    }
-}
-
-template <class Solution>
-void skip_order(Solution& solution, int customer) {
-    solution.skip(customer);
-    if (const int partner = solution.network().fleet().order_of(customer).partner; partner != nobody) {
-        solution.skip(partner);
-    }
-}
-
 // Finds a customer's cheapest place: in the ruined routes, in a new one, and near its neighbors or anywhere.
 // It holds only buffers.
 class place_finder {
 public:
     blinker blink;
 
-    // Inserts an unassigned customer, with its partner, or skips it if that is cheaper. False if both would
-    // cost `most` or more. Prizes count `eagerness` times. With a fleet, `clear_up` must have come first.
-    // Left to itself, g++ inlines too little of this in a large program.
+    // Inserts an unassigned customer at its cheapest place. False if that would cost `most` or more. Left to
+    // itself, g++ inlines too little of this in a large program.
     template <class Solution>
     HILLWALK_FLATTEN HILLWALK_NOINLINE bool serve(Solution& solution, int customer, int neighbors,
-                                                  bool may_open, placement most,
-                                                  [[maybe_unused]] double eagerness = 1) {
-        [[maybe_unused]] bool may_skip = false;
-        if constexpr (fleet_solution<Solution>) {
-            if (solution.route_of(customer) != no_route || solution.is_skipped(customer)) {
-                return true; // It went with its partner.
-            }
-            customer = first_stop_of(solution.network().fleet(), customer);
-            may_skip = price_of_skipping(solution, customer) < most.cost;
-            most.cost = std::min(most.cost, eagerness * price_of_skipping(solution, customer));
-        }
-        if (const auto best = find(solution, customer, neighbors, may_open, most); best.found()) {
-            carry_out(solution, customer, best);
-            if constexpr (fleet_solution<Solution>) {
-                // The search for a shipment's places tries no reloads.
-                const fleet_data& fleet = solution.network().fleet();
-                if (fleet.has_reloads() && fleet.order_of(customer).is_pickup) {
-                    mend_trips(solution, best.at.route);
-                }
-            }
-            return true;
-        }
-        if constexpr (fleet_solution<Solution>) {
-            if (may_skip) {
-                skip_order(solution, customer);
-            }
-        }
-        return may_skip;
+                                                  bool may_open, placement most, double eagerness = 1) {
+        return insertion_extension<Solution>::serve(
+            solution, customer, most, eagerness, [&](int first, placement limit) HILLWALK_INLINE_LAMBDA {
+                return find(solution, first, neighbors, may_open, limit);
+            });
     }
 
     // The same, whatever it costs. If there is no route and none may be opened, it opens one all the same.
@@ -107,12 +63,9 @@ private:
         }
         ++round_;
         mark(no_route);
-        return search_all_ways(solution, customer, most, blink, [&](auto& search) {
+        return insertion_extension<Solution>::search(solution, customer, most, blink, [&](auto& search) {
             const auto& network = solution.network();
-            int partner = nobody;
-            if constexpr (fleet_solution<Solution>) {
-                partner = search.delivery;
-            }
+            const int partner = network.partner_of(customer);
             const int long_route = partner != nobody   ? INT_MAX
                                    : network.ordered() ? long_ordered_route
                                                        : long_free_route;

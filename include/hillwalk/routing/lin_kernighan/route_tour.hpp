@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/evaluation/route_price.hpp>
 #include <hillwalk/routing/lin_kernighan/tour_search.hpp>
 #include <hillwalk/routing/solution.hpp>
 
@@ -11,15 +12,11 @@
 namespace hillwalk::routing::detail {
 
 // Whether a route's stops can be put in any order. A shipment's cannot, and a tour has no node twice.
-template <class Solution>
-bool is_plain_tour([[maybe_unused]] const Solution& solution, [[maybe_unused]] int index) {
-    if constexpr (fleet_solution<Solution>) {
-        for (int position = 1; position < solution.route(index).end(); ++position) {
-            const int node = solution.route(index)[position];
-            if (solution.network().is_reload(node) ||
-                solution.network().fleet().order_of(node).partner != nobody) {
-                return false;
-            }
+bool is_plain_tour(const auto& solution, int index) {
+    for (int position = 1; position < solution.route(index).end(); ++position) {
+        const int node = solution.route(index)[position];
+        if (solution.network().is_reload(node) || solution.network().partner_of(node) != nobody) {
+            return false;
         }
     }
     return true;

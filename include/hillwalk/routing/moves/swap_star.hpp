@@ -3,7 +3,7 @@
 
 #include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/routing/evaluation/edges.hpp>
-#include <hillwalk/routing/fleet/vehicle_choice.hpp>
+#include <hillwalk/routing/evaluation/route_price.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
 #include <boost/container/small_vector.hpp>
@@ -92,14 +92,8 @@ private:
         int position = 0;
     };
 
-    template <class Solution>
-    static bool moves_alone([[maybe_unused]] const Solution& solution, [[maybe_unused]] int node) {
-        if constexpr (fleet_solution<Solution>) {
-            return !solution.network().is_reload(node) &&
-                   solution.network().fleet().order_of(node).partner == detail::nobody;
-        } else {
-            return true;
-        }
+    static bool moves_alone(const auto& solution, int node) {
+        return !solution.network().is_reload(node) && solution.network().partner_of(node) == detail::nobody;
     }
 
     static double detour_between(const auto& network, int before, int customer, int behind) {

@@ -38,7 +38,8 @@ struct three_opt {
                 for (int middle = first + 1; middle < end; ++middle) {
                     for (int last = middle + 1; last <= end; ++last) {
                         for (const move_type& move : ways(index, first, middle, last)) {
-                            if (detail::keeps_shipments_in_order(solution, {move.front, move.back}) &&
+                            if (detail::move_extension<solution_of<Problem>>::may_reorder(
+                                    solution, {move.front, move.back}) &&
                                 !go_on(visit, move)) {
                                 return;
                             }
@@ -63,8 +64,9 @@ struct three_opt {
             return std::nullopt;
         }
         const move_type move = ways(index, cuts[0], cuts[1], cuts[2])[random.below(4)];
-        return detail::keeps_shipments_in_order(solution, {move.front, move.back}) ? std::optional(move)
-                                                                                   : std::nullopt;
+        return detail::move_extension<solution_of<Problem>>::may_reorder(solution, {move.front, move.back})
+                   ? std::optional(move)
+                   : std::nullopt;
     }
 
     /// The change in cost that the move would cause, penalties included.

@@ -27,12 +27,6 @@ auto& part_of(auto& parts) {
     }
 }
 
-// Stands for a member that only a model with a fleet has, and takes no room.
-struct without_fleet {
-    without_fleet() = default;
-    explicit without_fleet(const instance& /*data*/) {}
-};
-
 // In these, `by` is the vehicle, or nothing in a model without a fleet.
 template <class Rule, class... Vehicle>
 double violation_of(const Rule& rule, const typename Rule::summary& route, double distance,
@@ -63,24 +57,6 @@ double bound_of(const Rule& rule, const typename Rule::summary& route, const typ
         return rule.violation_bound(route, added, by...);
     } else {
         return rule.violation_bound(route, added);
-    }
-}
-
-template <class Rule>
-typename Rule::summary reload_of(const Rule& rule, int node) {
-    if constexpr (requires { rule.reload(node); }) {
-        return rule.reload(node);
-    } else {
-        return rule.visit(node);
-    }
-}
-
-template <class Rule>
-bool order_matters_to(const Rule& rule) {
-    if constexpr (requires { rule.order_matters(); }) {
-        return rule.order_matters();
-    } else {
-        return !order_free_rule<Rule>;
     }
 }
 

@@ -27,19 +27,12 @@ struct greedy_reinsertion {
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,
                                         "greedy_reinsertion needs 0 <= blink < 1, and 0 or more neighbors");
-        if constexpr (fleet_solution<solution_of<Run>>) {
-            return recreate_fleet(solution, run, ceiling);
-        } else {
-            // The customers still to come can only add to the cost, unless they may bypass a barred arc.
-            return insert_all(solution, run, ceiling, solution.network().sparse(), 1);
-        }
+        return detail::insertion_extension<solution_of<Run>>::recreate(
+            solution, ceiling, run.random(),
+            [&](double most, double eagerness) { return insert_all(solution, run, most, eagerness); });
     }
 
 private:
-    static constexpr double shrinking_share = 0.5; // Of the recreations. Like the next two, chosen by tuning.
-    static constexpr double eager_share = 0.8;
-    static constexpr double mean_eagerness = 0.6; // By how many times over an eager one overrates the prizes.
-
     static constexpr int many_customers = 2000;
 
     struct buffers {
@@ -48,8 +41,9 @@ private:
     };
 
     template <class Run>
-    bool insert_all(solution_of<Run>& solution, Run& run, double ceiling, bool may_fall,
-                    double eagerness) const {
+    bool insert_all(solution_of<Run>& solution, Run& run, double ceiling, double eagerness) const {
+        // The customers still to come can only add to the cost, unless they may bypass a missing arc.
+        const bool may_fall = solution.network().sparse();
         auto& [order, finder] = run.template scratch<buffers>();
         // Only then can a recreation take long enough to overrun a time limit.
         const bool is_slow =
@@ -70,26 +64,6 @@ private:
             }
         }
         detail::insert_the_rest(solution);
-        return true;
-    }
-
-    template <class Run>
-    bool recreate_fleet(solution_of<Run>& solution, Run& run, double ceiling) const {
-        const auto& network = solution.network();
-        const detail::node_list ruined = detail::clear_up(solution);
-        // A ruined route that changes to a smaller vehicle now tends to stay small, and one that keeps its
-        // vehicle tends to fill up again. Either may be best, so chance decides.
-        if (network.fleet().types() > 1 && run.random().chance(shrinking_share)) {
-            detail::reconsider_vehicles(solution, ruined);
-        }
-        const double slack = detail::most_savings(solution, ruined);
-        // Customers that pay only as a group get in only if the first of them is taken at a loss.
-        const bool eager = network.fleet().has_prizes() && run.random().chance(eager_share);
-        const double eagerness = eager ? 1 + (mean_eagerness * run.random().exponential()) : 1;
-        if (!insert_all(solution, run, ceiling + slack, network.sparse(), eagerness)) {
-            return false;
-        }
-        detail::reconsider_vehicles(solution, ruined);
         return true;
     }
 };

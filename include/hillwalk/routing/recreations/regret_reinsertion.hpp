@@ -24,14 +24,8 @@ struct regret_reinsertion {
     template <route_run Run>
     bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(depth >= 2, "regret_reinsertion: the depth must be at least 2");
-        if constexpr (fleet_solution<solution_of<Run>>) {
-            const detail::node_list ruined = detail::clear_up(solution);
-            const bool done = insert_all(solution, run, ceiling + detail::most_savings(solution, ruined));
-            detail::reconsider_vehicles(solution, ruined);
-            return done;
-        } else {
-            return insert_all(solution, run, ceiling);
-        }
+        return detail::insertion_extension<solution_of<Run>>::recreate(
+            solution, ceiling, [&](double most) { return insert_all(solution, run, most); });
     }
 
 private:
@@ -55,15 +49,13 @@ private:
 
     template <class Run>
     bool insert_all(solution_of<Run>& solution, Run& run, double ceiling) const {
-        constexpr bool has_fleet = fleet_solution<solution_of<Run>>;
+        using extension = detail::insertion_extension<solution_of<Run>>;
         auto& [options, sorted] = run.template scratch<buffers<detail::placement_of<solution_of<Run>>>>();
         options.resize(std::max(options.size(), solution.unassigned().size()));
         std::size_t left = 0;
         for (const int customer : solution.unassigned()) {
-            if constexpr (has_fleet) {
-                if (detail::first_stop_of(solution.network().fleet(), customer) != customer) {
-                    continue;
-                }
+            if (solution.network().first_stop_of(customer) != customer) {
+                continue;
             }
             options[left].customer = customer;
             options[left++].by_route.clear();
@@ -79,11 +71,9 @@ private:
                 return false;
             }
             if (best.found()) {
-                detail::carry_out(solution, options[chosen].customer, best);
-            } else if constexpr (has_fleet) {
-                if (best.cost < unlimited) {
-                    detail::skip_order(solution, options[chosen].customer);
-                }
+                extension::carry_out(solution, options[chosen].customer, best);
+            } else if (best.cost < unlimited) {
+                extension::skip(solution, options[chosen].customer);
             }
             changed = best.at.route;
             std::swap(options[chosen], options[left - 1]);
@@ -95,16 +85,14 @@ private:
     template <class Solution, class Placement>
     void update(option<Placement>& entry, const Solution& solution, int changed,
                 std::vector<Placement>& sorted) const {
+        using extension = detail::insertion_extension<Solution>;
         const auto known = std::ssize(entry.by_route);
         entry.by_route.resize(solution.slots());
         sorted.clear();
         for (int index = 0; index < solution.slots(); ++index) {
             Placement& place_here = entry.by_route[index];
-            bool stale = index >= known || index == changed || solution.route(index).empty();
-            if constexpr (fleet_solution<Solution>) {
-                stale = stale || (place_here.type != detail::no_type && !solution.has_free(place_here.type));
-            }
-            if (stale) {
+            if (index >= known || index == changed || solution.route(index).empty() ||
+                !extension::is_possible(solution, place_here)) {
                 place_here = detail::best_in_slot(solution, entry.customer, index);
             }
             if (place_here.found()) {
@@ -112,7 +100,7 @@ private:
             }
         }
         // To be skipped is one more choice, which has no place.
-        if (const double prize = detail::price_of_skipping(solution, entry.customer); prize < unlimited) {
+        if (const double prize = extension::price_of_skipping(solution, entry.customer); prize < unlimited) {
             sorted.push_back(Placement{placement{prize}});
         }
         const auto counted = std::min<std::ptrdiff_t>(depth, std::ssize(sorted));

@@ -56,10 +56,10 @@ public:
             for (const stop& each : solution.route(index).stops()) {
                 burden.first += solution.network().is_customer(each.node) ? counts_[each.node] : 0;
             }
-            if constexpr (fleet_solution<Solution>) {
-                // A vehicle with a beginning would be back at once.
-                const vehicle& by = solution.network().fleet().vehicle_of(solution.route(index).type());
-                burden.first = by.beginning.empty() ? burden.first : INT64_MAX - 1;
+            // Never dissolve a route whose first stops are fixed: the next recreation would have to open it
+            // again.
+            if (solution.network().has_fixed_stops(solution.route(index).type())) {
+                burden.first = INT64_MAX - 1;
             }
             if (burden.second > 0 && burden < least) {
                 least = burden;
@@ -77,9 +77,7 @@ public:
         auto& random = run.random();
         std::int64_t left_out = 0;
         std::size_t failures = 0;
-        if constexpr (fleet_solution<Solution>) {
-            clear_up(solution);
-        }
+        insertion_extension<Solution>::clear_up(solution);
         for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
             if (needs_hurry(solution) && run.interrupted()) {
                 return;
@@ -152,7 +150,6 @@ private:
             .ruin = {.removed = 6, .longest = 6}, .share = 0.5, .splitting = 0};
         constexpr int near = 15;
         constexpr double far_share = 0.05; // Of the insertions, which try every route.
-        const fleet_data& fleet = solution.network().fleet();
         // The vehicles' price is left out, or an emptied route would pay for any number of absences.
         const double vehicle = solution.network().vehicle_cost();
         const auto driving = [&] { return solution.cost() - (vehicle * solution.vehicles()); };
@@ -160,9 +157,9 @@ private:
         double room = ceiling - (vehicle * solution.vehicles()) +
                       prizes_of(solution.unassigned(), solution.network(), by);
         short_strings.ruin_around(center, solution, random);
-        clear_up(solution);
+        insertion_extension<Solution>::clear_up(solution);
         for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
-            if (first_stop_of(fleet, customer) != customer) {
+            if (solution.network().first_stop_of(customer) != customer) {
                 continue;
             }
             // An insertion's cost includes the price of a new vehicle, so none is refused while one is free.
@@ -172,7 +169,7 @@ private:
             finder_.blink.prepare(blink, random);
             if (!finder_.serve(solution, customer, random.chance(far_share) ? complete : near, may_open,
                                most)) {
-                const int stops = fleet.order_of(customer).partner == nobody ? 1 : 2;
+                const int stops = solution.network().partner_of(customer) == nobody ? 1 : 2;
                 room -= stops * prizes_of({&customer, 1}, solution.network(), by);
             }
             if (driving() > room || (needs_hurry(solution) && run.interrupted())) {

@@ -23,19 +23,13 @@ void shed_violation(Solution& solution, int index, auto& run) {
         std::pair<double, int> best{unlimited, 1};
         for (int position = 1; position < solution.route(index).end(); ++position) {
             const auto without = summary_with(solution, {index, position, position + 1}, {});
-            double violation = solution.network().violation(without);
-            if constexpr (fleet_solution<Solution>) {
-                // A customer of a beginning would be back at once, and so goes last.
-                const int node = solution.route(index)[position];
-                violation =
-                    solution.network().fleet().order_of(node).begins == no_type ? violation : unlimited;
-            }
+            // A fixed stop goes last, since the next recreation would have to put it back.
+            const bool fixed = solution.network().is_fixed(solution.route(index)[position]);
+            const double violation = fixed ? unlimited : solution.network().violation(without);
             best = std::min(best, {violation, position});
         }
         solution.remove({index, best.second, best.second + 1});
-        if constexpr (fleet_solution<Solution>) {
-            drop_empty_trips(solution, index);
-        }
+        insertion_extension<Solution>::clear_up(solution, index);
     }
 }
 
@@ -115,11 +109,9 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
         }
     };
     make_room();
-    if constexpr (fleet_solution<solution_of<Run>>) {
-        // A beginning that is put back may push the rest of its route beyond a limit.
-        clear_up(solution);
-        make_room();
-    }
+    // A fixed stop that is put back may push the rest of its route beyond a limit.
+    insertion_extension<solution_of<Run>>::clear_up(solution);
+    make_room();
     waiting.insert_what_fits(solution, fleet, run);
     if (network.sparse()) {
         insert_the_rest(solution);

@@ -3,7 +3,7 @@
 
 #include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
-#include <hillwalk/routing/fleet/vehicle_choice.hpp>
+#include <hillwalk/routing/insertion/insertion_extension.hpp>
 #include <hillwalk/routing/solution.hpp>
 
 #include <algorithm>
@@ -87,7 +87,7 @@ public:
                     child.remove(customers_.back());
                 }
             }
-            open_route(child, customers_, mate.route(index).type());
+            insertion_extension<Solution>::open_route(child, customers_, mate.route(index).type());
         }
     }
 

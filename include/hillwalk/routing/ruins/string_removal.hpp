@@ -48,9 +48,7 @@ struct string_removal {
                 remove_string(solution.place_of(customer), most_length, solution, random);
             }
         };
-        if constexpr (fleet_solution<Solution>) {
-            recall_around(center, solution, random);
-        }
+        recall_around(center, solution, random);
         ruin_at(center);
         for (const int customer : solution.network().neighbors().nearest(center)) {
             if (ruined.size() >= strings) {
@@ -66,7 +64,7 @@ private:
     static constexpr int most_further = 20;   // Orders at either end of a string.
 
     void recall_around(int center, auto& solution, auto& random) const {
-        if (solution.network().fleet().has_prizes()) {
+        if (solution.network().has_optional_customers()) {
             const auto recall = [&](int customer) {
                 if (solution.is_skipped(customer)) {
                     solution.remove(customer);
@@ -132,7 +130,7 @@ public:
     void ruin(solution_of<Run>& solution, Run& run) {
         const auto& network = solution.network();
         if (solution.vehicles() == 0) {
-            if (fleet_solution<solution_of<Run>> && network.customers() > 0) {
+            if (!solution_of<Run>::network_type::identical_vehicles && network.customers() > 0) {
                 settings_.ruin_around(run.random().between(1, network.customers()), solution, run.random());
             }
             return;

@@ -4,7 +4,7 @@
 // From plain lists of customers to a solution.
 
 #include <hillwalk/core/errors.hpp>
-#include <hillwalk/routing/insertion/place_finder.hpp>
+#include <hillwalk/routing/insertion/insertion_extension.hpp>
 
 #include <cstddef>
 #include <memory>
@@ -13,28 +13,56 @@
 
 namespace hillwalk::routing::detail {
 
-// A route's customers and reloads as the network numbers them, without the nodes that can be neither.
+// The steps between lists of customers and a solution. Here each list becomes a route as it is. A rule under
+// which there is more to a solution specializes this extension point.
+template <class Solution>
+struct assembly_extension {
+    using network_type = typename Solution::network_type;
+
+    // The vehicle type on which a construction prices a customer's route.
+    static int likely_type(const network_type& /*network*/, int /*customer*/) { return 0; }
+
+    // Adds the routes that a construction has made.
+    static void add_routes(Solution& solution, const route_list& routes) {
+        for (const std::vector<int>& customers : routes) {
+            insertion_extension<Solution>::open_route(solution, customers, no_type);
+        }
+    }
+
+    // The last step in making a solution of a user's routes.
+    static void settle(Solution& /*solution*/) {}
+
+    // Fits the routes of another instance to this network, once their customers are known to exist.
+    static void adapt(const network_type& /*network*/, const instance& /*former*/, route_list& /*routes*/,
+                      type_list& /*types*/) {}
+
+    // Gives a rebuilt solution all that the original has besides its routes.
+    static void complete_copy(Solution& /*rebuilt*/, const Solution& /*original*/) {}
+
+    // In a serialized solution, the number that ends a route of a type, and the type that a number ends, if
+    // any.
+    static int separator_for(int /*type*/) { return depot; }
+    static int type_ended_by(int number) { return number == depot ? 0 : no_type; }
+};
+
+// A route's stops as the network numbers them, without the nodes that can be none.
 template <class Network>
 std::vector<int> known_stops(const Network& network, const std::vector<int>& route) {
     std::vector<int> stops;
     for (const int node : route) {
-        if (network.is_customer(node)) {
-            stops.push_back(node);
-        } else if constexpr (Network::has_fleet) {
-            if (const int reload = network.fleet().reload_node(node); reload != nobody) {
-                stops.push_back(reload);
-            }
+        if (const int stop = network.stop_for(node); stop != nobody) {
+            stops.push_back(stop);
         }
     }
     return stops;
 }
 
 HILLWALK_LAZY inline void require_known(const instance& data, const route_list& routes,
-                                        const type_list& types, bool with_reloads) {
+                                        const type_list& types, bool with_depots) {
     std::vector<bool> visited(data.distances.size());
     for (const auto& route : routes) {
         for (const int node : route) {
-            if (with_reloads && data.is_depot(node)) {
+            if (with_depots && data.is_depot(node)) {
                 continue;
             }
             if (!data.is_customer(node) || visited[node]) {
@@ -56,55 +84,17 @@ HILLWALK_LAZY inline void require_known(const instance& data, const route_list& 
 template <class Solution>
 Solution assemble(const std::shared_ptr<const typename Solution::network_type>& network,
                   const route_list& routes, const type_list& types) {
-    require_known(network->data(), routes, types, fleet_solution<Solution>);
+    require_known(network->data(), routes, types, !Solution::network_type::identical_vehicles);
     Solution made(network);
     for (const bool typed : {true, false}) {
         for (std::size_t index = 0; index < routes.size(); ++index) {
             const int type = index < types.size() ? types[index] : no_type;
-            if (typed == (type != no_type || !fleet_solution<Solution>)) {
-                open_route(made, known_stops(*network, routes[index]), type);
+            if (typed == (type != no_type)) {
+                insertion_extension<Solution>::open_route(made, known_stops(*network, routes[index]), type);
             }
         }
     }
     return made;
-}
-
-// Gives a vehicle with a beginning to the route that has its first customer, and to no other. A plan that was
-// made before the vehicles set out knows nothing of their types.
-HILLWALK_LAZY inline void follow_beginnings(const fleet_data& fleet, const route_list& routes,
-                                            type_list& types) {
-    for (std::size_t index = 0; index < routes.size(); ++index) {
-        int& type = types[index];
-        type = type != no_type && fleet.vehicle_of(type).beginning.empty() ? type : no_type;
-        for (const int node : routes[index]) {
-            const int begun = fleet.order_of(node).begins;
-            type = begun != no_type && fleet.vehicle_of(begun).beginning.front() == node ? begun : type;
-        }
-    }
-}
-
-// Takes out the shipments that are not in order on one route, drops the empty trips, and skips whom it may.
-template <class Solution>
-void settle_orders(Solution& solution) {
-    const fleet_data& fleet = solution.network().fleet();
-    for (int customer = 1; customer <= solution.network().customers(); ++customer) {
-        if (const int delivery = fleet.order_of(customer).partner; fleet.order_of(customer).is_pickup) {
-            const int index = solution.route_of(customer);
-            if (index != solution.route_of(delivery) ||
-                (index != no_route && solution.place_of(delivery) < solution.place_of(customer))) {
-                solution.remove(customer);
-                solution.remove(delivery);
-            }
-        }
-    }
-    for (int index = 0; index < solution.slots(); ++index) {
-        drop_empty_trips(solution, index);
-    }
-    for (const int customer : std::vector<int>(solution.unassigned())) {
-        if (fleet.is_optional(customer)) {
-            solution.skip(customer);
-        }
-    }
 }
 
 } // namespace hillwalk::routing::detail

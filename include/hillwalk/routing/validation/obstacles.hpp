@@ -339,53 +339,6 @@ HILLWALK_LAZY HILLWALK_COLD void require_servable(const instance& data, std::vec
     }
 }
 
-/// Whatever follows a beginning can only add to the load at the start, and make the departure later.
-HILLWALK_LAZY HILLWALK_COLD void require_drivable_beginning(const instance& data, int index) {
-    const vehicle_type& type = data.fleet[index];
-    double time = std::max(data.window(type.start).earliest, type.shift.earliest);
-    for (const int customer : type.beginning) {
-        time = std::max(time, data.release_time(customer));
-    }
-    int from = type.start;
-    for (const int to : type.beginning) {
-        time += time_to_drive(data, from, to);
-        const time_window window = data.window(to);
-        if (time == missing_arc || exceeds(time, window.latest)) {
-            const lateness late(data, time, window.latest);
-            refuse<unsolvable_instance>(time == missing_arc
-                                            ? "the beginning of % reaches % by a missing arc"
-                                            : "the beginning of % reaches % at %, after its window ends at %",
-                                        {type_name(data, index), node_name(data, to), late.time, late.limit});
-        }
-        time = std::max(time, window.earliest) + data.service_time(to);
-        from = to;
-    }
-    for (int kind = 0; kind < data.load_kinds(); ++kind) {
-        const double load = std::max(least_total(demands_of_kind(data, kind), type.beginning),
-                                     least_total(pickups_of_kind(data, kind), type.beginning));
-        if (const double capacity = capacity_for(data, type, kind); exceeds(load, capacity)) {
-            refuse<unsolvable_instance>("the beginning of % has a load of %, above the capacity of %",
-                                        {type_name(data, index), shown_above(load, capacity), capacity});
-        }
-    }
-}
-
-/// Under `backhauls::last_never_alone`, a backhaul needs a delivery to go with.
-HILLWALK_LAZY HILLWALK_COLD void require_a_delivery(const instance& data, const std::vector<int>& required) {
-    for (int customer = 1; customer <= data.customers(); ++customer) {
-        if (has_any_demand(data, customer)) {
-            return;
-        }
-    }
-    for (const int customer : required) {
-        if (has_any_pickup(data, customer)) {
-            refuse<unsolvable_instance>("% is a backhaul and may not be served without a delivery, but no "
-                                        "customer has a demand",
-                                        {node_name(data, customer)});
-        }
-    }
-}
-
 } // namespace hillwalk::routing::detail
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -20,8 +20,6 @@ template <class Rule>
 concept keeps_duration_limit = Rule::keeps_duration_limit;
 
 template <class Rule>
-concept keeps_fleet = Rule::keeps_fleet;
-template <class Rule>
 concept keeps_vehicle_loads = Rule::keeps_vehicle_loads;
 template <class Rule>
 concept keeps_schedule = Rule::keeps_schedule;
@@ -30,8 +28,8 @@ concept keeps_backhauls = Rule::keeps_backhauls;
 
 template <class Rule>
 concept keeps_instance_constraint =
-    keeps_fleet<Rule> || keeps_vehicle_loads<Rule> || keeps_schedule<Rule> || keeps_backhauls<Rule> ||
-    keeps_capacity<Rule> || keeps_pickups<Rule> || keeps_windows<Rule> || keeps_duration_limit<Rule>;
+    keeps_vehicle_loads<Rule> || keeps_schedule<Rule> || keeps_backhauls<Rule> || keeps_capacity<Rule> ||
+    keeps_pickups<Rule> || keeps_windows<Rule> || keeps_duration_limit<Rule>;
 
 [[noreturn]] inline void refuse(const std::string& constraint, const std::string& remedy,
                                 const std::string& flag) {
@@ -40,39 +38,19 @@ concept keeps_instance_constraint =
                            " = true' in the rule that sees to it");
 }
 
-template <class... Rules>
-void require_fleet_kept(const instance& data) {
-    bool loads = !data.further_loads.empty() || !data.shipments.empty();
-    bool times = data.durations.size() > 0 || !data.release_times.empty() || data.reload_time > 0;
-    for (const vehicle_type& type : data.fleet) {
-        loads = loads || !type.capacities.empty() || !type.reload_depots.empty();
-        times =
-            times || type.shift != time_window{} || type.longest_duration < unlimited || type.time_cost > 0;
-    }
-    if (!(keeps_vehicle_loads<Rules> || ...) && loads) {
-        refuse("capacities of vehicle types, further loads, shipments or reloads", "a model with load_rule",
-               "keeps_vehicle_loads");
-    }
-    if (!(keeps_schedule<Rules> || ...) && times) {
-        refuse("durations, release times, shifts or costs of time", "a model with schedule_rule",
-               "keeps_schedule");
-    }
-    if (!(keeps_backhauls<Rules> || ...) && data.backhauls != backhauls::anywhere) {
-        refuse("backhauls", "a model with backhaul_rule", "keeps_backhauls");
-    }
-}
-
 // A model must not quietly solve an easier problem than the instance states.
-template <class... Rules>
-void require_kept(const instance& data) {
-    if constexpr ((keeps_fleet<Rules> || ...)) {
-        require_fleet_kept<Rules...>(data);
-    } else if (is_rich(data)) {
+inline void require_plain(const instance& data) {
+    if (is_rich(data)) {
         throw invalid_instance(
             "the instance has vehicle types, further depots or loads, durations, prizes, skills, "
             "backhauls, shipments or release times, which this model would ignore: use "
             "rich_vrp, or routing::rich_model with rules of your own");
     }
+}
+
+// The same for the constraints that a plain model may have a rule for.
+template <class... Rules>
+void require_kept(const instance& data) {
     double demand = 0;
     double pickup = 0;
     for (int customer = 1; customer <= data.customers(); ++customer) {

@@ -1,62 +1,27 @@
 #pragma once
 
-#include <hillwalk/core/detail/shared_sort.hpp>
-#include <hillwalk/routing/insertion/completion.hpp>
+#include <hillwalk/routing/solution/assembly.hpp>
 
 #include <algorithm>
 #include <array>
-#include <tuple>
 #include <utility>
 #include <vector>
 
 namespace hillwalk::routing::detail {
 
-// Has the vehicle that can do so most cheaply reload at the end of its route, and then serve these customers.
-// If none can, they stay unassigned.
-template <class Solution>
-HILLWALK_NOINLINE void append_trip(Solution& solution, std::vector<int> stops) {
-    const auto& network = solution.network();
-    stops.insert(stops.begin(), nobody); // Room for the reload.
-    std::tuple<double, int, int> best{unlimited, no_route, nobody};
-    // Of a large fleet it tries only some, and for each trip others.
-    constexpr int most_tried = 64;
-    for (int tried = 0; tried < std::min(most_tried, solution.slots()); ++tried) {
-        const int index = (stops.back() + tried) % solution.slots();
-        const auto& route = solution.route(index);
-        for (const int reload : network.fleet().terms_of(route.type()).reload_nodes) {
-            stops.front() = reload;
-            auto total = route.head(route.end());
-            int last = route[route.size()];
-            for (const int next : stops) {
-                total = extended(network, total, std::exchange(last, next), next);
-            }
-            total = completed(network, total, last, route, route.end());
-            if (!route.empty() && network.violation(total) == 0) {
-                best = std::min(best, {price_of(solution, total, route.type()) - price_of(solution, index),
-                                       index, reload});
-            }
-        }
-    }
-    if (const auto [cost, index, reload] = best; index != no_route) {
-        stops.front() = reload;
-        solution.replace({index, solution.route(index).end(), solution.route(index).end()}, stops);
-    }
-}
-
 // Routes that grow only by being joined end to end, each join in constant time. At first every customer has
-// its own. With a fleet, a route is priced on the vehicle that suits its first customer best.
+// its own. A route is priced on the vehicle type that suits its first customer best.
 template <class Network>
 class merger {
     using summary = typename Network::summary;
+    using extension = assembly_extension<solution<Network>>;
 
 public:
-    explicit merger(const Network& network) : network_(&network), nodes_(network.customers() + 1) {
+    explicit merger(const Network& network)
+        : network_(&network), nodes_(network.customers() + 1), types_(nodes_.size()) {
         for (int customer = 1; customer <= network.customers(); ++customer) {
             const summary& alone = network.visit(customer);
-            if constexpr (Network::has_fleet) {
-                types_.resize(nodes_.size());
-                types_[customer] = likely_type(customer);
-            }
+            types_[customer] = extension::likely_type(network, customer);
             nodes_[customer] = {alone, price(alone, customer, customer), customer, customer, {}};
         }
     }
@@ -90,48 +55,23 @@ public:
         link(from, to);
         link(to, from);
         const double whole = price(forward, first, last);
-        const int size = nodes_[from].size + nodes_[to].size;
-        nodes_[first] = {forward, whole, last, first, nodes_[first].links, size};
-        nodes_[last] = {backward, whole, first, first, nodes_[last].links, size};
+        nodes_[first] = {forward, whole, last, first, nodes_[first].links};
+        nodes_[last] = {backward, whole, first, first, nodes_[last].links};
     }
 
-    template <class Solution>
-    void fill(Solution& solution) const {
-        std::vector<int> firsts;
+    void fill(solution<Network>& filled) const {
+        route_list routes;
         for (int first = 1; first < std::ssize(nodes_); ++first) {
             if (is_end(first) && nodes_[first].start == first && can_join(first)) {
-                firsts.push_back(first);
-            }
-        }
-        if constexpr (Network::has_fleet) {
-            // If the vehicles do not suffice, the routes of few customers are the easiest to do without.
-            hillwalk::detail::shared_sort(firsts, [&](int one, int other) {
-                return std::pair(nodes_[other].size, one) < std::pair(nodes_[one].size, other);
-            });
-            clear_up(solution);
-        }
-        std::vector<int> customers;
-        for (const int first : firsts) {
-            customers.clear();
-            for (int previous = depot, next = first; next != depot;) {
-                customers.push_back(next);
-                const auto [one, other] = nodes_[next].links;
-                previous = std::exchange(next, one == previous ? other : one);
-            }
-            const int index = open_route(solution, customers);
-            if (Network::has_fleet && index != no_route && solution.route(index).violation() > 0) {
-                solution.remove({index, 1, solution.route(index).end()});
-            }
-            if constexpr (Network::has_fleet) {
-                // Under time windows, routes that were built apart seldom fit one after the other.
-                if (index == no_route && network_->data().windows.empty()) {
-                    append_trip(solution, customers);
+                std::vector<int>& customers = routes.emplace_back();
+                for (int previous = depot, next = first; next != depot;) {
+                    customers.push_back(next);
+                    const auto [one, other] = nodes_[next].links;
+                    previous = std::exchange(next, one == previous ? other : one);
                 }
             }
         }
-        if constexpr (Network::has_fleet) {
-            insert_the_rest(solution);
-        }
+        extension::add_routes(filled, routes);
     }
 
 private:
@@ -142,31 +82,11 @@ private:
         int other_end = depot;
         int start = depot; // The end at which the route is driven from.
         std::array<int, 2> links{};
-        int size = 1;
     };
 
     void link(int from, int to) { nodes_[from].links[nodes_[from].links[0] == depot ? 0 : 1] = to; }
 
-    [[nodiscard]] int type_for(int customer) const { return Network::has_fleet ? types_[customer] : 0; }
-
-    // Of those that can serve the customer alone, the one with the shortest way, and then the largest. There
-    // is none for a customer that cannot be joined on at will.
-    [[nodiscard]] int likely_type(int customer) const {
-        const fleet_data& fleet = network_->fleet();
-        int chosen = no_type;
-        double shortest = unlimited;
-        for (const int type : fleet.largest_first()) {
-            const fleet_data::terms& terms = fleet.terms_of(type);
-            const double trip = network_->distance(terms.first_node, customer) +
-                                network_->distance(customer, terms.last_node);
-            if (trip < shortest && terms.count > 0 && fleet.vehicle_of(type).beginning.empty() &&
-                network_->violation(network_->total_of({&customer, 1}, type)) < outright) {
-                shortest = trip;
-                chosen = type;
-            }
-        }
-        return fleet.order_of(customer).partner == nobody ? chosen : no_type;
-    }
+    [[nodiscard]] int type_for(int customer) const { return types_[customer]; }
 
     [[nodiscard]] double price(const summary& customers, int first, int last) const {
         const auto [start, end] = ends_for(first);
@@ -179,7 +99,7 @@ private:
 
     const Network* network_;
     std::vector<node> nodes_;
-    std::vector<int> types_; // With a fleet, for each customer.
+    std::vector<int> types_; // For each customer. One without a type is joined to nobody.
 };
 
 } // namespace hillwalk::routing::detail

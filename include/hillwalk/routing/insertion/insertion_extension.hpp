@@ -1,0 +1,84 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/routing/insertion.hpp>
+
+#include <span>
+
+namespace hillwalk::routing::detail {
+
+// The steps of an insertion. Here a customer goes into one place, and nothing else changes. A rule that gives
+// an insertion more to choose from specializes this extension point.
+template <class Solution>
+struct insertion_extension {
+    using placement_type = placement;
+
+    // Has `work` drive a search for the cheapest place that costs less than `most`.
+    static placement search(const Solution& solution, int customer, placement most, blinker& skip,
+                            auto work) {
+        return search_places(solution, customer, most, skip, work);
+    }
+
+    // Makes an insertion that the search has found.
+    static void carry_out(Solution& solution, int customer, const placement& found) {
+        solution.insert(customer, found.at);
+    }
+
+    // Whether an insertion that was found earlier is still possible, given that its route is unchanged.
+    static bool is_possible(const Solution& /*solution*/, const placement& /*found*/) { return true; }
+
+    // What it costs to leave a customer out, and the step that does so.
+    static double price_of_skipping(const Solution& /*solution*/, int /*customer*/) { return unlimited; }
+    static void skip(Solution& /*solution*/, int /*customer*/) {}
+
+    // Inserts a customer where `find(customer, most)` says, and returns whether it has found a place.
+    static bool serve(Solution& solution, int customer, placement most, double /*eagerness*/, auto find) {
+        const placement best = find(customer, most);
+        if (best.found()) {
+            carry_out(solution, customer, best);
+        }
+        return best.found();
+    }
+
+    // Begins a new route with these stops, and returns its slot.
+    static int open_route(Solution& solution, std::span<const int> stops, int /*type*/) {
+        const int index = solution.spare();
+        solution.replace({index, 1, 1}, stops);
+        return index;
+    }
+
+    // Puts right what removals have left behind, in one route or in all. Insertions must wait for that.
+    static void clear_up(Solution& /*solution*/, int /*index*/) {}
+    static void clear_up(Solution& /*solution*/) {}
+
+    // A whole recreation, of which `insert_all(ceiling)` does the insertions.
+    static bool recreate(Solution& /*solution*/, double ceiling, auto insert_all) {
+        return insert_all(ceiling);
+    }
+
+    // The same with room for chance, of which `insert_all(ceiling, eagerness)` does the insertions.
+    static bool recreate(Solution& /*solution*/, double ceiling, auto& /*random*/, auto insert_all) {
+        return insert_all(ceiling, 1.0);
+    }
+};
+
+template <class Solution>
+using placement_of = typename insertion_extension<Solution>::placement_type;
+
+// The cheapest way into one slot: into its route, or into a new one if it is the spare.
+template <class Solution>
+HILLWALK_NOINLINE placement_of<Solution> best_in_slot(const Solution& solution, int customer, int index,
+                                                      placement most = {}) {
+    blinker never;
+    return insertion_extension<Solution>::search(solution, customer, most, never, [&](auto& search) {
+        if (!solution.route(index).empty()) {
+            search.try_places({index, 1, solution.route(index).end() + 1});
+        } else if (index == solution.spare() && solution.may_open_route()) {
+            search.try_alone(index);
+        }
+    });
+}
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

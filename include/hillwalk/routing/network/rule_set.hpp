@@ -1,0 +1,126 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+#include <hillwalk/routing/network/rule_calls.hpp>
+#include <hillwalk/routing/rule.hpp>
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+namespace hillwalk::routing::detail {
+
+// Stands for the vehicle where all are alike, and the rules are not told of it.
+struct any_vehicle {};
+
+// A model's rules as one. `Type` is what a summary holds of its vehicle type. `by` is always the vehicle that
+// drives the route.
+template <class Type, route_rule... Rules>
+class rule_set {
+public:
+    struct summary {
+        double distance = 0;
+        pack<typename Rules::summary...> parts{};
+        [[no_unique_address]] Type type{}; // That of the `departure` with which the visits begin.
+    };
+
+    explicit rule_set(Rules... rules) : rules_(std::move(rules)...) {}
+
+    // Calls `visit_rule(rule, index)` for each rule.
+    void for_each(auto visit_rule) const {
+        [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+            (visit_rule(std::get<Index>(rules_), std::integral_constant<std::size_t, Index>{}), ...);
+        }(std::index_sequence_for<Rules...>{});
+    }
+
+    // The same, with the vehicle as a third argument unless all are alike.
+    template <class Vehicle>
+    void for_each([[maybe_unused]] const Vehicle& by, auto visit_rule) const {
+        if constexpr (std::same_as<Vehicle, any_vehicle>) {
+            for_each(visit_rule);
+        } else {
+            for_each([&](const auto& rule, auto index) { visit_rule(rule, index, by); });
+        }
+    }
+
+    [[nodiscard]] summary visit(int node) const {
+        summary made;
+        for_each([&](const auto& rule, auto index) { part_of<index>(made.parts) = rule.visit(node); });
+        return made;
+    }
+
+    [[nodiscard]] summary join(const summary& first, const leg& between, const summary& second) const {
+        return {first.distance + between.distance + second.distance,
+                join_parts<0>(first.parts, between, second.parts), first.type};
+    }
+
+    // Adds each rule's violation to `sum`.
+    [[nodiscard]] double add_violations(double sum, const summary& route, const auto& vehicle) const {
+        for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+            if constexpr (limiting_rule<Rule>) {
+                sum += violation_of(rule, part_of<index>(route.parts), route.distance, by...);
+            }
+        });
+        return sum;
+    }
+
+    [[nodiscard]] std::array<double, sizeof...(Rules)> violations(const summary& route,
+                                                                  const auto& vehicle) const {
+        std::array<double, sizeof...(Rules)> amounts{};
+        for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+            if constexpr (limiting_rule<Rule>) {
+                amounts[index] = violation_of(rule, part_of<index>(route.parts), route.distance, by...);
+            }
+        });
+        return amounts;
+    }
+
+    [[nodiscard]] double charges(const summary& route, const auto& vehicle) const {
+        double sum = 0;
+        for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+            if constexpr (costing_rule<Rule>) {
+                sum += charge_of(rule, part_of<index>(route.parts), route.distance, by...);
+            }
+        });
+        return sum;
+    }
+
+    [[nodiscard]] double violation_bound(const summary& route, const summary& added,
+                                         const auto& vehicle) const {
+        double sum = 0;
+        for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+            const auto& whole = part_of<index>(route.parts);
+            const auto& one_more = part_of<index>(added.parts);
+            if constexpr (bounded_rule<Rule>) {
+                sum += bound_of(rule, whole, one_more, by...);
+            } else if constexpr (order_free_rule<Rule> && limiting_rule<Rule>) {
+                sum += violation_of(rule, rule.join(whole, leg{depot, depot, 0}, one_more), route.distance,
+                                    by...);
+            }
+        });
+        return sum;
+    }
+
+private:
+    // Each part is built in its place, since a large summary is slow to copy.
+    template <std::size_t Index, class Parts>
+    [[nodiscard]] Parts join_parts([[maybe_unused]] const Parts& first, [[maybe_unused]] const leg& between,
+                                   [[maybe_unused]] const Parts& second) const {
+        if constexpr (Index == sizeof...(Rules)) {
+            return {};
+        } else {
+            return {static_cast<decltype(Parts::first)>(
+                        std::get<Index>(rules_).join(first.first, between, second.first)),
+                    join_parts<Index + 1>(first.rest, between, second.rest)};
+        }
+    }
+
+    std::tuple<Rules...> rules_;
+};
+
+} // namespace hillwalk::routing::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>
