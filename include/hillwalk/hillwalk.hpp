@@ -12,6 +12,7 @@
 #include <hillwalk/io/save.hpp>
 #include <hillwalk/models/cvrp.hpp>
 #include <hillwalk/models/qcars.hpp>
+#include <hillwalk/models/rich_vrp.hpp>
 #include <hillwalk/models/vrpspd.hpp>
 #include <hillwalk/models/vrpspdtw.hpp>
 #include <hillwalk/models/vrptw.hpp>
@@ -21,11 +22,12 @@
 #include <hillwalk/recipes/papers.hpp>
 #include <hillwalk/recipes/routing.hpp>
 #include <hillwalk/routing.hpp>
+#include <hillwalk/routing/check.hpp>
+#include <hillwalk/routing/diagnosis/schedule.hpp>
 #include <hillwalk/search.hpp>
 
 #ifdef HILLWALK_COMPILED
 #include <hillwalk/compiled/detail/instances.hpp>
-#include <hillwalk/models/rich_vrp.hpp>
 #endif
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -1,14 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-// The routing kit: rules, moves, constructions, ruins and recreations, for any route model.
+// The plain routing kit: rules, moves, constructions, ruins and recreations, for any route model.
 
-#include <hillwalk/recipes/papers/full_scans/interchange.hpp>
-#include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
-#include <hillwalk/recipes/papers/ggvns/intensification.hpp>
-#include <hillwalk/recipes/papers/ggvns/random_seeds.hpp>
-#include <hillwalk/recipes/papers/k_fit/fitted_clusters.hpp>
-#include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/constructions/cheapest_insertion.hpp>
 #include <hillwalk/routing/constructions/nearest_neighbor.hpp>
 #include <hillwalk/routing/constructions/ordered_insertion.hpp>
@@ -16,14 +10,6 @@
 #include <hillwalk/routing/constructions/savings.hpp>
 #include <hillwalk/routing/constructions/solomon_insertion.hpp>
 #include <hillwalk/routing/constructions/sweep.hpp>
-#include <hillwalk/routing/diagnosis/schedule.hpp>
-#include <hillwalk/routing/fleet/backhaul_rule.hpp>
-#include <hillwalk/routing/fleet/fleet_changes.hpp>
-#include <hillwalk/routing/fleet/fleet_moves.hpp>
-#include <hillwalk/routing/fleet/fleet_parts.hpp>
-#include <hillwalk/routing/fleet/fleet_rule.hpp>
-#include <hillwalk/routing/fleet/load_rule.hpp>
-#include <hillwalk/routing/fleet/schedule_rule.hpp>
 #include <hillwalk/routing/fleet_minimization.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/model.hpp>

@@ -1,7 +1,7 @@
 """Fails unless the library's includes point one way, as docs/architecture.md draws them.
 
 A header may include those of its own layer, and of the layers that this builds on, directly or not. No includes may form a
-circle. A header that only includes others, such as search.hpp, stands for those.
+circle. The lean entry headers must not reach what their programs cannot need.
 """
 
 import re
@@ -12,7 +12,6 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 LIBRARY = Path(__file__).resolve().parents[2] / "include/hillwalk"
-FORWARDS = "// Forwards from a path of release"
 
 
 def routing(names):
@@ -23,44 +22,57 @@ def routing(names):
 LAYERS = {
     "core": (["core/*"], []),
     "policies": (["policies/*"], ["core"]),
-    "search": (["search/*"], ["policies"]),
+    "search": (["search", "search/*"], ["policies"]),
     "parallel": (["parallel/*"], ["core"]),
     "observers": (["observers/*"], ["core"]),
-    "encodings": (["encodings/*"], ["core"]),
+    "encodings": (["encodings", "encodings/*"], ["core"]),
     "declared": (["declared/*"], ["encodings", "search"]),
-    "routing data": (routing("geometry distance_table time_window vehicle_type instance vehicles place neighbor_lists neighbors/* detail/* validate check why_not")
-        + routing("validation/obstacles validation/well_formed diagnosis/* network/s* network/tolls fleet/fleet_data"), ["core"]),
-    "routing rules": (routing("rule rules/* network network/* validation/* fleet/*_rule fleet/detail/*"), ["routing data"]),
-    "routing solution": (routing("route solution broken_pairs solution/[!a]* fleet/fleet_use"), ["routing rules"]),
-    "routing evaluation": (routing("trade trade_cost insertion evaluation/* insertion/* solution/* fleet/*"), ["routing solution", "policies"]),
-    "routing operators": (
-        routing("moves/* constructions/* ruins/* recreations/*"),
-        ["routing evaluation", "policies"],
+    "routing data": (
+        routing("geometry distance_table time_window vehicle_type instance vehicles place neighbor_lists neighbors/* detail/*")
+        + routing("network/scales network/shortest_paths network/tolls"),
+        ["core"],
     ),
+    "routing rules": (routing("rule rules/* network network/* validation/* concepts"), ["routing data"]),
+    "routing evaluation": (
+        routing("trade trade_cost evaluation/* insertion insertion/* solution/assembly"),
+        ["routing solution"],
+    ),
+    "routing solution": (routing("route solution solution/* broken_pairs"), ["routing rules"]),
+    "routing operators": (routing("moves/* constructions/* ruins/* recreations/*"), ["routing evaluation", "policies"]),
     "routing improvers": (
         routing("fleet_minimization lin_kernighan* route_exchange* repair/*"),
         ["routing operators", "search"],
     ),
-    "routing model": (["routing/model"], ["routing improvers"]),
-    "models": (["models/*"], ["routing model"]),
-    "parts of papers": (["recipes/papers/*/*"], ["routing operators"]),
-    "recipes": (["recipes/*"], ["models", "declared", "parts of papers"]),
-    "io": (["io/*"], ["models"]),
+    "routing model": (["routing", "routing/model"], ["routing improvers"]),
+    "fleets": (routing("fleet/* validate"), ["routing model"]),
+    "diagnosis": (routing("diagnosis/* check why_not"), ["fleets"]),
+    "models": (["models/*"], ["fleets"]),
+    "parts of papers": (["recipes/papers/*/*"], ["fleets"]),
+    "recipes": (["recipes/*", "declared"], ["models", "declared", "parts of papers"]),
+    "io": (["io/*"], ["models", "diagnosis"]),
     "experiments": (["experiments/*"], ["observers", "recipes"]),
-    "testing": (["testing/*"], ["encodings", "routing model"]),
+    "testing": (["testing/*"], ["encodings", "diagnosis"]),
     "compiled": (["compiled/*"], ["io", "recipes"]),
+    "entry headers": (["hillwalk", "cvrp", "vrptw", "vrpspd", "vrpspdtw", "rich_vrp", "qcars"], ["compiled"]),
+}
+
+# What some headers must not reach, directly or not.
+NOT_LEAN = ["recipes/*", "encodings*", "declared*", "io/tables*", "io/plot", "routing/diagnosis/*"]
+NOT_PLAIN = [*NOT_LEAN, "routing/fleet/*", "models/car_renter/*", "io/read"]
+OUT_OF_REACH = {
+    **dict.fromkeys(["routing", "cvrp", "vrptw", "vrpspd", "vrpspdtw"], NOT_PLAIN),
+    "rich_vrp": [*NOT_LEAN, "models/car_renter/*"],
+    "qcars": [*NOT_LEAN, "routing/fleet/*", "routing/solution"],
+    "recipes/routing": ["routing/fleet/*", "routing/diagnosis/*", "recipes/papers*"],
 }
 
 TEXT = {path.relative_to(LIBRARY).as_posix()[:-4]: path.read_text(encoding="utf-8") for path in LIBRARY.rglob("*.hpp")}
 INCLUDES = {header: re.findall(r"(?m)^#include <hillwalk/(.*)\.hpp>", text) for header, text in TEXT.items()}
 
 
-def only_includes(header):
-    return "/" not in header or FORWARDS in TEXT[header]
-
-
-def meant_by(header):
-    return [each for inner in INCLUDES[header] for each in meant_by(inner)] if only_includes(header) else [header]
+@cache
+def reached_by(header):
+    return set(INCLUDES[header]).union(*map(reached_by, INCLUDES[header]))
 
 
 def layer_of(header):
@@ -79,15 +91,16 @@ def faults():
         yield "These headers include each other in a circle: " + ", ".join(reversed(error.args[1]))
         return
     for header in sorted(TEXT):
-        yield from (f"{header}.hpp includes the old path {old}.hpp" for old in INCLUDES[header] if FORWARDS in TEXT[old])
-        if only_includes(header):
-            continue
         if (layer := layer_of(header)) is None:
             yield f"{header}.hpp is in no layer"
             continue
-        for included in dict.fromkeys(each for direct in INCLUDES[header] for each in meant_by(direct)):
+        for included in INCLUDES[header]:
             if layer_of(included) not in in_reach(layer):
                 yield f"{header}.hpp, in '{layer}', includes {included}.hpp, in '{layer_of(included)}'"
+    for header, patterns in OUT_OF_REACH.items():
+        for other in sorted(reached_by(header)):
+            if any(fnmatch(other, each) for each in patterns):
+                yield f"{header}.hpp must stay lean, but reaches {other}.hpp"
 
 
 if __name__ == "__main__":

@@ -1,0 +1,12 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+// All that it takes to compose a search for the capacitated vehicle routing problem:
+// the model, its parts, the searches, and `read` for VRPLIB files.
+
+#include <hillwalk/io/read_usual.hpp>
+#include <hillwalk/models/cvrp.hpp>
+#include <hillwalk/routing.hpp>
+#include <hillwalk/search.hpp>
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,0 +1,11 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+// All that it takes to compose a search for the quota car renter: the model, its parts, the searches, and
+// `read` for its files.
+
+#include <hillwalk/io/car_renter.hpp>
+#include <hillwalk/models/qcars.hpp>
+#include <hillwalk/search.hpp>
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,0 +1,12 @@
+#pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
+
+// All that it takes to compose a search for real fleets: the model, its parts, the searches, and `read` for
+// every routing format.
+
+#include <hillwalk/io/read.hpp>
+#include <hillwalk/models/rich_vrp.hpp>
+#include <hillwalk/routing.hpp>
+#include <hillwalk/search.hpp>
+
+#include <hillwalk/core/detail/restore_macros.inc>
