@@ -7,6 +7,7 @@
 #include <hillwalk/encodings/black_box.hpp>
 #include <hillwalk/encodings/flips.hpp>
 #include <hillwalk/encodings/group_ruin.hpp>
+#include <hillwalk/encodings/hill_climbing.hpp>
 #include <hillwalk/encodings/insertions.hpp>
 #include <hillwalk/encodings/item_by_item.hpp>
 #include <hillwalk/encodings/item_ruin.hpp>

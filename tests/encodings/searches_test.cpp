@@ -64,6 +64,7 @@ std::vector<std::pair<std::string, solver>> every_search() {
     add("LNS in ILS",
         hw::ils{shake,
                 hw::lns{.ruin = shuffle_ends{}, .recreate = shuffle_ends{}, .stop = hw::iterations{40}}});
+    add("hill climbs", hw::multi_start{.improve = hw::hill_climbing{hw::any_of{moves, hw::insertions{}}}});
     add("default", hw::default_search(ordering{hw::permutation(), {}}));
     return all;
 }
@@ -103,6 +104,63 @@ TEST_CASE("every search and nesting reaches the optimum, and again from the same
         CHECK((first.solution == again.solution && first.moves == again.moves));
         CHECK((first.solution != other.solution || first.moves != other.moves));
     }
+}
+
+TEST_CASE("a limit on evaluations counts the calls of the cost, and fixes the result") {
+    int calls = 0;
+    const ordering problem{hw::permutation(9), [&](const hw::permutation& order) {
+                               ++calls;
+                               return rugged(order);
+                           }};
+    for (const auto& [name, solve] : every_search()) {
+        for (const int limit : {1, 37, 1500}) {
+            CAPTURE(name, limit);
+            calls = 0;
+            const auto first = solve(problem, {.evaluations = limit});
+            CHECK(first.evaluations == calls);
+            CHECK(first.reason == hw::stop_reason::evaluations);
+            // A step that is under way may have to learn the cost of the solution that it has made.
+            CHECK((limit <= calls && calls <= limit + (name == "default" ? 0 : 2)));
+            CHECK(first.cost == rugged(first.solution));
+            const auto again = solve(problem, {.evaluations = limit});
+            CHECK((again.solution == first.solution && again.moves == first.moves));
+        }
+        // With no move there is no call to count.
+        CHECK(solve({hw::permutation(1), rugged<hw::permutation>}, {.evaluations = 500}).feasible);
+    }
+    calls = 0;
+    hw::solve(problem, hw::simulated_annealing{.moves = hw::swaps{},
+                                               .stop = hw::evaluations{450} || hw::iterations{9}});
+    CHECK(calls == 1 + 450);
+    CHECK_THROWS_AS(hw::solve(problem, hw::no_improvement{}, {.evaluations = 0}), hw::invalid_setting);
+}
+
+TEST_CASE("on a problem with deltas, the evaluations are the moves that are tried") {
+    struct with_deltas {
+        using solution_type = hw::permutation;
+        using cost_type = double;
+        int* deltas;
+
+        static hw::permutation initial_solution(hw::random_source<>& random) {
+            return hw::permutation(30).randomized(random);
+        }
+        static double evaluate(const hw::permutation& order) { return rugged(order); }
+        [[nodiscard]] double delta(const hw::permutation& order, hw::swap_move move) const {
+            ++*deltas;
+            hw::permutation after = order;
+            after.apply(move);
+            return rugged(after) - rugged(order);
+        }
+    };
+    const auto deltas_of = [](const auto& search) {
+        int deltas = 0;
+        const auto result = hw::solve(with_deltas{&deltas}, search, {.evaluations = 700});
+        CHECK((result.evaluations == 700 && result.reason == hw::stop_reason::evaluations));
+        return deltas;
+    };
+    CHECK(deltas_of(hw::descent{hw::swaps{}}) == 700);
+    CHECK(deltas_of(hw::simulated_annealing{hw::swaps{}, 1.0, 0.1}) == 700);
+    CHECK(deltas_of(hw::tabu{hw::swaps{}}) == Approx(700).margin(1));
 }
 
 TEST_CASE("every search ends cleanly with no move to make, even without a limit") {

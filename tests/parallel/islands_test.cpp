@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/ring.hpp"
 
+#include <hillwalk/encodings.hpp>
 #include <hillwalk/parallel/islands.hpp>
 #include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/sequence.hpp>
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <functional>
 #include <mutex>
 #include <set>
@@ -243,4 +245,16 @@ TEST_CASE("islands reject settings out of range") {
     CHECK_THROWS_AS(hw::solve(problem, hw::islands{.search = annealing, .threads = 0}), hw::invalid_setting);
     CHECK_THROWS_AS(hw::solve(problem, hw::islands{.search = annealing, .migrations = -1}),
                     hw::invalid_setting);
+}
+
+TEST_CASE("islands share a limit on evaluations, and each counts its own calls of a black box") {
+    std::atomic<int> calls = 0;
+    const hw::black_box problem{hw::subset(200), [&](const hw::subset& chosen) {
+                                    ++calls;
+                                    return std::count(chosen.begin(), chosen.end(), 1);
+                                }};
+    const hw::islands search{hw::hill_climbing{hw::flips{}, HUGE_VAL}, 3};
+    const auto result = hw::solve(problem, search, {.evaluations = 200});
+    CHECK((result.evaluations == 200 && calls == 200 && result.reason == hw::stop_reason::evaluations));
+    CHECK(hw::solve(problem, search, {.evaluations = 200}).solution == result.solution);
 }

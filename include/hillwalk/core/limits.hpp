@@ -43,6 +43,8 @@ struct limits {
     std::optional<Cost> target{};
     /// A `std::stop_token`, or anything else that answers `stop_requested()`. It is asked now and then.
     detail::any_stop_token stop_token{};
+    /// The evaluations, as `run_context::evaluations` counts them.
+    std::optional<std::int64_t> evaluations{};
 };
 
 /// What is left of a run's budget. Both members are 0 for a search that is nested, or whose run has no

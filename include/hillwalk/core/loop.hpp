@@ -50,11 +50,13 @@ public:
         run.report(current);
         run.interrupted_now();
         first_second_ = run.seconds();
+        first_evaluation_ = last_evaluation_ = run.evaluations();
         first_budget_ = outermost_ ? run.budget_used() : std::nullopt;
         reason = verdict_now();
         ask = [](const frame& self) { return static_cast<const loop&>(self).verdict_now(); };
         parent = std::exchange(state().innermost, static_cast<detail::frame*>(this));
         ++state().depth;
+        state().evaluation_rules += counting_stop_rule<Stop> ? 1 : 0;
         // A rule that holds already interrupts the work before the first iteration now, and not whenever the
         // clock is next read.
         if (reason) {
@@ -63,7 +65,10 @@ public:
     }
     loop(const loop&) = delete;
     loop& operator=(const loop&) = delete;
-    ~loop() { state().leave(*this, outermost_); }
+    ~loop() {
+        state().evaluation_rules -= counting_stop_rule<Stop> ? 1 : 0;
+        state().leave(*this, outermost_);
+    }
 
     /// Ends one iteration, and says whether to begin another.
     bool next() {
@@ -135,7 +140,8 @@ private:
                  .seconds = run_.seconds() - first_second_,
                  .budget_used = first_budget_ ? std::optional(run_.budget_used().value_or(0) - *first_budget_)
                                               : std::nullopt,
-                 .patience = patience_},
+                 .patience = patience_,
+                 .evaluations = run_.evaluations() - first_evaluation_},
                 run_.best_cost()};
     }
 
@@ -157,6 +163,15 @@ private:
             run_.count_nested_iteration();
         }
         ++iterations_;
+        // Evaluations must end even a search that makes none.
+        if (run_.evaluations() != last_evaluation_) {
+            evaluated_at_ = iterations_;
+        } else if constexpr (!counting_problem<problem_of<Run>>) {
+            run_.count_evaluations(1);
+        } else if (state().minds_evaluations() && iterations_ - evaluated_at_ >= patience_) {
+            reason = stop_reason::finished;
+        }
+        last_evaluation_ = run_.evaluations();
     }
 
     Run& run_;
@@ -166,6 +181,9 @@ private:
     std::int64_t patience_;
     std::int64_t iterations_ = 0;
     std::int64_t improved_at_ = 0;
+    std::int64_t evaluated_at_ = 0;
+    std::int64_t first_evaluation_ = 0;
+    std::int64_t last_evaluation_ = 0;
     double first_second_ = 0;
     std::optional<double> first_budget_;
     bool best_is_feasible_;

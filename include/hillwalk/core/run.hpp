@@ -39,13 +39,16 @@ public:
     /// Starts the clock. The problem must outlive the run.
     explicit run_context(const Problem& problem, std::uint64_t seed = 1,
                          hillwalk::limits<cost_type> bounds = {})
-        : state_{&problem, std::move(bounds)}, random_(seed) {}
+        : state_{&problem, std::move(bounds)}, random_(seed) {
+        state_.open_log();
+    }
 
     /// The problem that is being solved.
     [[nodiscard]] const Problem& problem() const { return *state_.problem; }
     /// The source of all random choices. Draw from it alone, and the seed fixes the result.
     random_source<Engine>& random() { return random_; }
-    /// What ends the run. In a round, the time and the iterations are those at which the round ends.
+    /// What ends the run. In a round, the time, the iterations and the evaluations are those at which the
+    /// round ends.
     [[nodiscard]] const hillwalk::limits<cost_type>& limits() const { return state_.limits; }
     /// The time since the run began, as of the last reading of the clock.
     [[nodiscard]] double seconds() const { return state_.clock.seconds(); }
@@ -55,6 +58,21 @@ public:
     [[nodiscard]] std::int64_t nested_iterations() const { return state_.nested_iterations; }
     /// The moves that have been applied so far.
     [[nodiscard]] std::int64_t moves() const { return state_.moves; }
+    /// The evaluations so far. On a `counting_problem`, such as a `black_box`, they are the calls of its cost
+    /// function. On any other they are the moves that searches have tried, and one for each iteration of a
+    /// `loop` that has tried none.
+    [[nodiscard]] std::int64_t evaluations() const { return state_.spent().evaluations; }
+    /// The evaluations that the run's limit still allows, or the largest number if there is none.
+    [[nodiscard]] std::int64_t evaluations_left() const {
+        return limits().evaluations ? std::max<std::int64_t>(0, *limits().evaluations - evaluations())
+                                    : INT64_MAX;
+    }
+    /// The run's log of a problem that counts its evaluations.
+    auto& log()
+        requires counting_problem<Problem>
+    {
+        return state_.logged->log;
+    }
     /// The cost of the best feasible solution reported so far, if there is one.
     [[nodiscard]] const std::optional<cost_type>& best_cost() const { return state_.best_cost; }
     /// Why the run has ended, or else why its last outermost search did.
@@ -68,10 +86,8 @@ public:
     /// Whether the present budget is one round of a longer run, as under `until_stopped` and `anytime`.
     [[nodiscard]] bool in_round() const { return state_.round.in_round; }
 
-    /// The share of the time or of the iterations that is spent, if the run has either limit.
-    [[nodiscard]] std::optional<double> budget_used() const {
-        return state_.budget().used(seconds(), iterations());
-    }
+    /// The share of the time, the iterations or the evaluations that is spent, if the run has such a limit.
+    [[nodiscard]] std::optional<double> budget_used() const { return state_.budget().used(state_.spent()); }
 
     /// Reads the clock, and returns the budget that a search which starts now has to itself. That is nothing
     /// if it is nested, or if the run has no budget.
@@ -81,8 +97,9 @@ public:
         if (!used || nested()) {
             return {};
         }
-        const auto done = static_cast<double>(iterations() - state_.round.first_iteration);
-        if (const auto& limit = limits().iterations; limit && (done == 0 || !limits().time)) {
+        const auto done = static_cast<double>(iterations() - state_.round.spent.iterations);
+        if (const auto& limit = limits().iterations;
+            limit && (done == 0 || (!limits().time && !limits().evaluations))) {
             return {1 - *used, static_cast<double>(*limit - iterations())};
         }
         return {1 - *used, *used > 0 ? done * (1 - *used) / *used : 0};
@@ -90,7 +107,10 @@ public:
 
     /// Whether the run or an enclosing search has reached a limit. Cheap enough to ask for every move: it
     /// reads the clock only now and then.
-    bool interrupted() { return state_.clock.due() ? state_.read_clock() : state_.interrupted; }
+    bool interrupted() {
+        state_.read_log();
+        return state_.clock.due() ? state_.read_clock() : state_.interrupted;
+    }
 
     /// Like `interrupted`, but always reads the clock. Ask this between steps that take long.
     bool interrupted_now() { return state_.read_clock(); }
@@ -104,6 +124,13 @@ public:
 
     /// Adds one to `moves`. `apply_move` calls it.
     void count_move() { ++state_.moves; }
+    /// Adds to `evaluations`, for a search that has tried this many moves. It may interrupt the run. On a
+    /// `counting_problem` it does nothing.
+    void count_evaluations([[maybe_unused]] std::int64_t count) {
+        if constexpr (!counting_problem<Problem>) {
+            state_.add_evaluations(count);
+        }
+    }
     /// Adds one to `nested_iterations`, for a nested search that has no `loop` to do so.
     void count_nested_iteration() { ++state_.nested_iterations; }
     /// Adds to `iterations`, for an outermost search whose iteration is worth many. Call it within an

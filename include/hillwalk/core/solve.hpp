@@ -39,6 +39,10 @@ struct solve_options {
     /// If true, keeps the search improving until the token or the target ends it, with a good answer whenever
     /// that is. A time or an iteration limit is then only the latest end. An infinite time means the same.
     detail::until_stopped_option<Problem> until_stopped{};
+    /// The limit on evaluations, at least 1: on a `black_box` the calls of its cost function, and else the
+    /// moves that are tried; see `run_context::evaluations`. Without a time limit, it and the seed fix the
+    /// result.
+    std::optional<std::int64_t> evaluations{};
 };
 
 /// What `solve` has found, and what that took. It converts to true if the solution is feasible.
@@ -62,6 +66,8 @@ struct result {
     /// estimate. From then on the run evaluated the solution after every move. `testing::check` finds the
     /// move.
     bool inexact_deltas = false;
+    /// The evaluations that were made, as the limit on them counts them.
+    std::int64_t evaluations = 0;
 
     explicit operator bool() const { return feasible; }
 };
@@ -82,13 +88,15 @@ template <class Problem>
 limits<cost_of<Problem>> limits_of(solve_options<Problem>& options) {
     check_setting(!options.time || options.time->count() >= 0, "the time limit must not be negative");
     check_setting(options.iterations.value_or(0) >= 0, "the iteration limit must not be negative");
+    check_setting(options.evaluations.value_or(1) >= 1, "the limit on evaluations must be at least 1");
     if (options.time && std::isinf(options.time->count())) {
         check_setting(options.time.rounds != nullptr,
                       "an infinite time must be assigned to the option .time as a whole");
         options.until_stopped.rounds = options.time.rounds;
         options.time.reset();
     }
-    return {options.time, options.iterations, options.target, std::move(options.stop_token)};
+    return {options.time, options.iterations, options.target, std::move(options.stop_token),
+            options.evaluations};
 }
 
 // All of `solve` that is the same for every search.
@@ -108,16 +116,28 @@ HILLWALK_NOINLINE result<problem_of<Run>> conduct(attempt<Run> search,
     const scored_of<Run>* const first = start ? &*start : nullptr;
     const auto rounds = options.until_stopped.rounds;
     auto best = rounds != nullptr ? rounds({search, repair_it}, first, 1, state) : search(first);
-    // The end of a round does not end the run, so the run may not know yet that its time is up.
-    const auto& time = run.limits().time;
-    const bool ran_out = time && run.seconds() >= time->count() && !state.ended;
-    const stop_reason reason = ran_out ? stop_reason::time : run.reason();
-    best.cost = problem.evaluate(best.solution);
+    // The end of a round does not end the run, so the run may not know yet that its budget is spent.
+    state.read_log();
+    if (const auto& time = run.limits().time; time && run.seconds() >= time->count()) {
+        state.end(stop_reason::time);
+    } else if (state.evaluations_spent()) {
+        state.end(stop_reason::evaluations);
+    }
+    const stop_reason reason = run.reason();
+    // Where evaluations count, the cost that the solution remembers is from a full one.
+    best.cost = counting_problem<problem_of<Run>> ? current_cost(problem, best.solution)
+                                                  : cost_of<Run>(problem.evaluate(best.solution));
     const bool feasible = is_feasible(problem, best);
     state.clock.read();
-    return {
-        std::move(best.solution), best.cost, feasible, run.iterations(), run.moves(), run.seconds(), reason,
-        run.inexact_deltas()};
+    return {std::move(best.solution),
+            best.cost,
+            feasible,
+            run.iterations(),
+            run.moves(),
+            run.seconds(),
+            reason,
+            run.inexact_deltas(),
+            run.evaluations()};
 }
 
 template <class Search, class Run>
@@ -138,9 +158,9 @@ HILLWALK_NOINLINE result<problem_of<Run>> conduct_search(const Search& search,
 /// Runs `search` on `problem`, and returns the best solution. The observers are callbacks, each of which is
 /// called with the events that it accepts. Choose another random engine with `solve<Engine>(...)`.
 ///
-/// With neither a time nor an iteration limit, it ends when the search's own stop rule says so, unless it is
-/// told to go on `until_stopped`. It throws `invalid_setting` for a negative limit, or for a setting of the
-/// search that is outside its range.
+/// With no limit on time, iterations or evaluations, it ends when the search's own stop rule says so, unless
+/// it is told to go on `until_stopped`. It throws `invalid_setting` for a negative limit, or for a setting of
+/// the search that is outside its range.
 template <random_engine Engine = default_engine, problem_like Problem, part Search,
           std::destructible... Observers>
 result<Problem> solve(const Problem& problem, const Search& search,
@@ -160,7 +180,7 @@ struct any_options {
         anything() = default;
         anything(const auto& /*value*/) {}
     };
-    anything time{}, iterations{}, target{}, stop_token{}, seed{}, initial{}, until_stopped{};
+    anything time{}, iterations{}, target{}, stop_token{}, seed{}, initial{}, until_stopped{}, evaluations{};
 };
 
 } // namespace detail

@@ -22,7 +22,8 @@ enum class stop_reason : std::uint8_t {
     idle_iterations, ///< Too many iterations in a row found no new best solution.
     target,          ///< A feasible solution reached the target cost.
     requested,       ///< A stop token asked for it.
-    rule             ///< A stop rule that returns a `bool` said so.
+    rule,            ///< A stop rule that returns a `bool` said so.
+    evaluations      ///< The limit on evaluations was reached.
 };
 
 /// The reason's name, as it is spelled in the code.
@@ -40,6 +41,8 @@ constexpr std::string_view to_string(stop_reason reason) {
         return "requested";
     case stop_reason::rule:
         return "rule";
+    case stop_reason::evaluations:
+        return "evaluations";
     case stop_reason::finished:
         break;
     }
@@ -59,11 +62,13 @@ struct progress {
     std::int64_t idle_iterations = 0;
     /// The time that it has run.
     double seconds = 0;
-    /// The share of the run's time or iterations that it has used. Empty if it is nested or the run has no
-    /// such limit.
+    /// The share of the run's time, iterations or evaluations that it has used. Empty if it is nested or the
+    /// run has no such limit.
     std::optional<double> budget_used{};
     /// The idle iterations after which it stops if nothing else limits it.
     std::int64_t patience = 0;
+    /// The evaluations that it has made; see `run_context::evaluations`.
+    std::int64_t evaluations = 0;
 };
 
 /// A search's `progress`, together with the best cost of the whole run.
@@ -93,6 +98,11 @@ concept measured_stop_rule = requires(const Rule& rule, const progress& state) {
 /// would. One of the two must be such a rule.
 template <class Rule>
 concept combinable_stop_rule = Rule::combines;
+
+/// A stop rule that declares `counts_evaluations = true`. It is asked whenever evaluations are counted, and
+/// not only between iterations and when the clock is read.
+template <class Rule>
+concept counting_stop_rule = requires { requires Rule::counts_evaluations; };
 
 /// Anything placed in a `.stop` slot. It is checked against `stop_rule_for` once the type of the cost is
 /// known.
@@ -126,6 +136,7 @@ std::optional<double> share_of(const Rule& rule, const progress& state) {
 template <class Left, class Right, bool NeedsBoth>
 struct joined_rules {
     static constexpr bool combines = true;
+    static constexpr bool counts_evaluations = counting_stop_rule<Left> || counting_stop_rule<Right>;
     Left left;
     Right right;
 
@@ -177,6 +188,25 @@ struct iterations {
     }
 };
 
+/// The stop rule that ends a search after a number of evaluations, those of its nested searches included; see
+/// `run_context::evaluations`.
+struct evaluations {
+    /// Lets `||` and `&&` join this rule with another.
+    static constexpr bool combines = true;
+    /// Has the rule asked within an iteration too.
+    static constexpr bool counts_evaluations = true;
+    std::int64_t count = 0; ///< How many evaluations to make.
+
+    /// Stops once they are made.
+    verdict operator()(const progress& state) const {
+        return detail::stop_if(state.evaluations >= count, stop_reason::evaluations);
+    }
+    /// The share of them that is made.
+    [[nodiscard]] double share(const progress& state) const {
+        return static_cast<double>(state.evaluations) / static_cast<double>(count);
+    }
+};
+
 /// The stop rule that ends a search when it stagnates.
 struct idle_iterations {
     /// Lets `||` and `&&` join this rule with another.
@@ -223,9 +253,9 @@ struct stop_requested {
     }
 };
 
-/// The default stop rule of every search. It ends an outermost search after a share of the run's time or
-/// iterations. A search that is nested, or whose run has neither limit, ends after its `patience`: a number
-/// of iterations in a row without a new best solution.
+/// The default stop rule of every search. It ends an outermost search after a share of the run's time,
+/// iterations or evaluations. A search that is nested, or whose run has no such limit, ends after its
+/// `patience`: a number of iterations in a row without a new best solution.
 struct budget_share {
     /// Lets `||` and `&&` join this rule with another.
     static constexpr bool combines = true;

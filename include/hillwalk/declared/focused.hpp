@@ -64,22 +64,26 @@ struct conflict_scan {
         static_assert(satisfaction_problem<problem_of<Run>>);
         const auto& problem = run.problem();
         problem.refresh(solution);
+        std::int64_t tried = 0;
         for_each_conflicting(problem, solution, [&](int item) {
-            if (!(chooser.cutoff() < least_delta(moves, problem, solution, item))) {
+            if (!(chooser.cutoff() < least_delta(moves, problem, solution, item, tried))) {
                 moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
                     chooser.offer(move, moves.delta(problem, solution, move));
                 });
             }
             return chooser.brief() || !run.interrupted_now();
         });
+        run.count_evaluations(tried);
     }
 
 private:
     template <class Neighborhood, class Problem>
     HILLWALK_FLATTEN static double least_delta(const Neighborhood& moves, const Problem& problem,
-                                               const solution_of<Problem>& solution, int item) {
+                                               const solution_of<Problem>& solution, int item,
+                                               std::int64_t& tried) {
         double least = HUGE_VAL;
         moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
+            ++tried;
             least = std::min(
                 least, problem.terms().template delta<true>(solution.cache, step_of(solution.plain(), move)));
         });

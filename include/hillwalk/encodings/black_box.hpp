@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/core/evaluation_log.hpp>
 #include <hillwalk/encodings/detail/fit.hpp>
 #include <hillwalk/encodings/detail/watched.hpp>
 #include <hillwalk/encodings/encoding.hpp>
@@ -51,7 +52,13 @@ public:
     /// `encoding` gives the size, the bounds and the groups. Its values do not count: searches start at
     /// random.
     black_box(Encoding encoding, Function cost, Feasible is_allowed = {})
-        : encoding_(std::move(encoding)), cost_(std::move(cost)), feasible_(std::move(is_allowed)) {}
+        : encoding_(std::move(encoding)), functions_(functions{std::move(cost), std::move(is_allowed)}) {}
+
+    /// The same problem for one run, which tells the log of each call of the cost function; see
+    /// `counting_problem`. This object and the log must outlive it.
+    [[nodiscard]] black_box logging_to(evaluation_log<solution_type, cost_type>& log) const {
+        return black_box(*this, log);
+    }
 
     /// A solution that is drawn uniformly.
     solution_type initial_solution(random_like auto& random) const { return encoding_.randomized(random); }
@@ -68,7 +75,7 @@ public:
     cost_type evaluate(const solution_type& solution) const {
         detail::check_sizes(encoding_, solution.plain());
         solution.cache.of_neighbor.reset();
-        solution.cache.own = cost_(solution.plain());
+        solution.cache.own = call(solution.plain());
         solution.mark_cache_current();
         return solution.cache.own;
     }
@@ -93,14 +100,14 @@ public:
     bool feasible(const solution_type& solution) const
         requires constrained
     {
-        return feasible_(solution.plain());
+        return given().feasible(solution.plain());
     }
 
     /// What the predicate says of a copy on which the move is made.
     bool feasible_after(const solution_type& solution, const std::copyable auto& move) const
         requires constrained
     {
-        return feasible_(moved(solution, move, solution.cache.screened));
+        return given().feasible(moved(solution, move, solution.cache.screened));
     }
 
     /// The change in cost, from evaluating a copy on which the move is made.
@@ -108,7 +115,7 @@ public:
         const cost_type before = cached_cost(solution);
         auto& known = solution.cache;
         known.of_neighbor.reset();
-        return known.of_neighbor.emplace(cost_(moved(solution, move, known.neighbor))) - before;
+        return known.of_neighbor.emplace(call(moved(solution, move, known.neighbor))) - before;
     }
 
     /// Makes the move. If it is the one that was just evaluated, that cost is not computed again.
@@ -125,6 +132,35 @@ public:
     }
 
 private:
+    struct functions {
+        Function cost;
+        Feasible feasible;
+    };
+
+    black_box(const black_box& original, evaluation_log<solution_type, cost_type>& log)
+        : encoding_(original.encoding_), borrowed_(&original.given()), log_(&log) {}
+
+    [[nodiscard]] const functions& given() const { return functions_ ? *functions_ : *borrowed_; }
+
+    cost_type call(const Encoding& values) const {
+        const cost_type cost = given().cost(values);
+        if (log_ != nullptr && log_->count(cost) && allows(values)) {
+            solution_type best(values);
+            best.cache.own = cost;
+            best.mark_cache_current();
+            log_->keep(std::move(best), cost);
+        }
+        return cost;
+    }
+
+    bool allows([[maybe_unused]] const Encoding& values) const {
+        if constexpr (constrained) {
+            return given().feasible(values);
+        } else {
+            return true;
+        }
+    }
+
     static const Encoding& moved(const Encoding& values, const auto& move, Encoding& copy) {
         copy = values;
         copy.apply(move);
@@ -132,8 +168,9 @@ private:
     }
 
     Encoding encoding_;
-    Function cost_;
-    Feasible feasible_;
+    std::optional<functions> functions_; // Empty in what `logging_to` returns, which uses the original's.
+    const functions* borrowed_ = nullptr;
+    evaluation_log<solution_type, cost_type>* log_ = nullptr;
 };
 
 } // namespace hillwalk

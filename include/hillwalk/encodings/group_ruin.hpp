@@ -66,6 +66,7 @@ private:
 
     template <class Run>
     static cost_of<Run> delta(const solution_of<Run>& groups, reassign_move move, Run& run) {
+        run.count_evaluations(1);
         return reassignments{}.delta(run.problem(), groups, move);
     }
 

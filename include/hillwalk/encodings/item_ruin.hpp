@@ -124,6 +124,7 @@ private:
                 least = score;
             }
         });
+        run.count_evaluations(chosen.size());
         if (best) {
             flips{}.apply(run.problem(), chosen, *best);
         }
@@ -142,6 +143,8 @@ private:
                 best = move;
                 least = delta;
             }
+            run.count_evaluations(1);
+            return !run.interrupted();
         });
         if (best) {
             moves.apply(run.problem(), solution, *best);

@@ -6,6 +6,7 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/policies/detail/kept_moves.hpp>
 
+#include <cstdint>
 #include <optional>
 
 namespace hillwalk {
@@ -41,12 +42,16 @@ void show_all(const Neighborhood& moves, const solution_of<Run>& solution, Run& 
         "hillwalk: tabu search needs the neighborhood's 'for_each(problem, solution, visit) const'");
     const auto& problem = run.problem();
     // An incremental neighborhood's last iteration may have been brief only because it was not scanned whole.
-    if (!incremental_for<Neighborhood, problem_of<Run>> && chooser.brief() && !settings.until_improving) {
+    if (!incremental_for<Neighborhood, problem_of<Run>> && chooser.brief() && !settings.until_improving &&
+        !counting_problem<problem_of<Run>> && !run.limits().evaluations) {
+        std::int64_t shown = 0;
         // With no call to the clock in it, the loop can keep the problem's data in registers.
         moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
             show_move(moves, move, problem, solution, chooser, settings);
+            ++shown;
             return true;
         });
+        run.count_evaluations(shown);
         return;
     }
     pacer pace(run);
@@ -101,6 +106,7 @@ struct sampled_moves {
             if (move) {
                 ++found;
                 detail::show_move(moves, *move, run.problem(), solution, chooser);
+                run.count_evaluations(1);
             }
         }
     }

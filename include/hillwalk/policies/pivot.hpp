@@ -7,6 +7,7 @@
 #include <hillwalk/core/touch_log.hpp>
 
 #include <cmath>
+#include <cstdint>
 #include <optional>
 #include <utility>
 
@@ -98,7 +99,9 @@ bool improve_touched(const Neighborhood& moves, scored_of<Run>& current, Run& ru
         }
         std::optional<move_of<Neighborhood>> best;
         cost_type least{};
+        std::int64_t tried = 0;
         const auto consider = [&](const move_of<Neighborhood>& move) {
+            ++tried;
             if (const cost_type delta = moves.delta(problem, current.solution, move); delta < least) {
                 least = delta;
                 best = move;
@@ -107,6 +110,7 @@ bool improve_touched(const Neighborhood& moves, scored_of<Run>& current, Run& ru
         };
         moves.for_each_at(problem, std::as_const(current.solution), *item,
                           limited_visitor{consider, [&] { return limit_at(least); }});
+        run.count_evaluations(tried);
         if (best && lowers(current.cost, least) && confirm_gain(moves, *best, least, current, run)) {
             apply_move(moves, *best, least, current, run);
             improved = true;

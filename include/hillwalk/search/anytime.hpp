@@ -26,6 +26,8 @@ struct anytime {
     std::chrono::duration<double> long_time{100};
     /// Nor has a run with a lower iteration limit.
     std::int64_t long_iterations = 20'000'000;
+    /// Nor has a run with a lower limit on evaluations.
+    std::int64_t long_evaluations = 20'000'000;
 
     /// Runs the search from scratch, and returns the best solution. Throws `invalid_setting` for a share
     /// outside its range.
@@ -59,7 +61,8 @@ private:
         const auto& limits = run.limits();
         return !run.nested() && !run.in_round() && run.budget_used() &&
                limits.time.value_or(long_time) >= long_time &&
-               limits.iterations.value_or(long_iterations) >= long_iterations;
+               limits.iterations.value_or(long_iterations) >= long_iterations &&
+               limits.evaluations.value_or(long_evaluations) >= long_evaluations;
     }
 };
 

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <utility>
 
 namespace hillwalk::detail {
 
@@ -16,12 +18,22 @@ namespace hillwalk::detail {
 template <run_like Run>
 class pacer {
 public:
-    explicit pacer(Run& run) : run_(run), left_(std::min(steps_to_clock(run), trial_steps)) {}
+    explicit pacer(Run& run)
+        : run_(run), left_(std::min(steps_to_clock(run), trial_steps)), allowed_(run.evaluations_left()),
+          moves_left_(allowed_) {}
     pacer(const pacer&) = delete;
     pacer& operator=(const pacer&) = delete;
-    ~pacer() { run_access::state(run_).clock.set_countdown(std::min(left_, trial_steps)); }
+    ~pacer() {
+        run_access::state(run_).clock.set_countdown(std::min(left_, trial_steps));
+        run_.count_evaluations(allowed_ - moves_left_);
+    }
 
     bool interrupted() {
+        if constexpr (counting_problem<problem_of<Run>>) {
+            if (run_access::state(run_).minds_evaluations()) {
+                return run_.interrupted_now();
+            }
+        }
         if (--left_ > 0) [[likely]] {
             return false;
         }
@@ -29,9 +41,16 @@ public:
         return left_ == 0;
     }
 
-    // For a scan, which lists the moves of one kind after those of another.
+    // For a scan, which lists the moves of one kind after those of another. It counts the move as an
+    // evaluation.
     template <class Neighborhood>
     bool interrupted_at(const Neighborhood& moves, const move_of<Neighborhood>& move) {
+        if constexpr (!counting_problem<problem_of<Run>>) {
+            if (--moves_left_ < 0) [[unlikely]] {
+                moves_left_ = 0;
+                return spend(run_, std::exchange(allowed_, 0));
+            }
+        }
         if constexpr (has_kinds<Neighborhood>) {
             if (const auto kind = static_cast<std::size_t>(moves.kind(move)); kind > kind_) [[unlikely]] {
                 kind_ = kind;
@@ -58,8 +77,15 @@ private:
         return steps_to_clock(run);
     }
 
+    HILLWALK_COLD static bool spend(Run& run, std::int64_t evaluations) {
+        run.count_evaluations(evaluations);
+        return run.interrupted_now();
+    }
+
     Run& run_;
     int left_;
+    std::int64_t allowed_; // The evaluations that the run had left.
+    std::int64_t moves_left_;
     std::size_t kind_ = 0;
 };
 

@@ -26,12 +26,17 @@ struct restartable {
     function_ref<void(scored<Problem>&)> repair;
 };
 
+// Whether only the end of its present budget has ended a run.
+inline bool ran_out(const verdict& ended) {
+    return ended == stop_reason::time || ended == stop_reason::evaluations;
+}
+
 // While it lives, the run's budget reaches from now to the given ends.
 template <class Problem>
 class round_scope {
 public:
     round_scope(run_state<Problem>& run, budget ends) : run_(run), whole_(run.budget()) {
-        ends.start = {true, run.clock.seconds(), run.iterations};
+        ends.start = {true, run.spent()};
         set(ends);
     }
     round_scope(const round_scope&) = delete;
@@ -39,12 +44,13 @@ public:
     ~round_scope() { set(whole_); }
 
 private:
-    // A run whose time was up goes on under its new budget.
+    // A run whose budget was spent goes on under its new budget.
     void set(const budget& next) noexcept {
         run_.round = next.start;
         run_.limits.time = next.last_second;
         run_.limits.iterations = next.last_iteration;
-        if (run_.ended == stop_reason::time) {
+        run_.limits.evaluations = next.last_evaluation;
+        if (ran_out(run_.ended)) {
             run_.ended.reset();
             run_.interrupted = false;
         }
@@ -57,14 +63,16 @@ private:
 // The first `part` of a budget. A part above 1 extends its time.
 inline budget part_of(budget whole, double part) {
     if (whole.last_second && part != 1) {
-        const std::chrono::duration<double> first(whole.start.first_second);
+        const std::chrono::duration<double> first(whole.start.spent.seconds);
         whole.last_second = first + (part * (*whole.last_second - first));
     }
-    if (whole.last_iteration && part < 1) {
-        const auto count = static_cast<double>(*whole.last_iteration - whole.start.first_iteration);
-        whole.last_iteration =
-            whole.start.first_iteration + static_cast<std::int64_t>(std::ceil(part * count));
-    }
+    const auto shorten = [&](std::optional<std::int64_t>& last, std::int64_t first) {
+        if (last && part < 1) {
+            last = first + static_cast<std::int64_t>(std::ceil(part * static_cast<double>(*last - first)));
+        }
+    };
+    shorten(whole.last_iteration, whole.start.spent.iterations);
+    shorten(whole.last_evaluation, whole.start.spent.evaluations);
     return whole;
 }
 
@@ -72,13 +80,13 @@ inline budget part_of(budget whole, double part) {
 class round_schedule {
 public:
     // The rounds fill `whole`. If that has no end, they go on for ever, by the clock.
-    explicit round_schedule(const budget& whole)
-        : whole_(whole), endless_(!whole.last_second && !whole.last_iteration) {
-        const double first_end = whole.start.first_second + shortest_seconds;
+    explicit round_schedule(const budget& whole) : whole_(whole), endless_(whole.endless()) {
+        const double first_end = whole.start.spent.seconds + shortest_seconds;
         if (endless_) {
             whole_.last_second.emplace(first_end);
         } else {
-            const double shortest = *whole.used(first_end, whole.start.first_iteration + fewest_iterations);
+            const double shortest = *whole.used({first_end, whole.start.spent.iterations + fewest_iterations,
+                                                 whole.start.spent.evaluations + fewest_evaluations});
             while (part_ >= 2 * shortest) {
                 part_ /= 2;
             }
@@ -88,17 +96,18 @@ public:
     [[nodiscard]] budget round() const { return part_of(whole_, part_); }
 
     // Moves on to a round that ends well after now. False if the budget is spent.
-    bool advance(double seconds, std::int64_t iterations) {
+    bool advance(const spending& spent) {
         constexpr double too_full = 0.7; // The rest of such a round is not worth a start.
-        while ((endless_ || part_ < 1) && round().used(seconds, iterations) > too_full) {
+        while ((endless_ || part_ < 1) && round().used(spent) > too_full) {
             part_ *= 2;
         }
-        return round().used(seconds, iterations) < 1;
+        return round().used(spent) < 1;
     }
 
 private:
     static constexpr double shortest_seconds = 0.1;
     static constexpr int fewest_iterations = 100;
+    static constexpr int fewest_evaluations = 10'000;
 
     budget whole_;
     bool endless_;
@@ -111,7 +120,7 @@ template <class Problem>
 scored<Problem> in_rounds(const restartable<Problem>& job, const scored<Problem>* start, double share,
                           run_state<Problem>& run) {
     budget left = run.budget();
-    left.start = {true, run.clock.seconds(), run.iterations};
+    left.start = {true, run.spent()};
     round_schedule schedule(part_of(left, share));
     std::optional<scored<Problem>> best;
     if (start != nullptr) {
@@ -133,8 +142,7 @@ scored<Problem> in_rounds(const restartable<Problem>& job, const scored<Problem>
         // A construction that ran out of time has finished in haste, and gets another chance.
         const bool iterated = run.iterations > before;
         from_scratch = from_scratch && !iterated;
-        again = (run.ended ? run.ended == stop_reason::time : iterated) &&
-                schedule.advance(run.clock.seconds(), run.iterations);
+        again = (run.ended ? ran_out(run.ended) : iterated) && schedule.advance(run.spent());
     }
     return std::move(*best);
 }
@@ -146,7 +154,8 @@ HILLWALK_NOINLINE scored_of<Run> with_early_rounds(attempt<Run> search, const sc
     const auto repair_it = [&](scored_of<Run>& solution) { repair(solution, run); };
     auto& state = run_access::state(run);
     auto best = in_rounds({search, repair_it}, start, share, state);
-    if (!run.interrupted_now()) {
+    const bool solved = satisfaction_problem<problem_of<Run>> && is_feasible(run.problem(), best);
+    if (!solved && !run.interrupted_now()) {
         const round_scope rest(state, state.budget());
         keep_unless_worse(run.problem(), best, search(start));
     }

@@ -4,12 +4,15 @@
 #include <hillwalk/core/detail/budget.hpp>
 #include <hillwalk/core/detail/run_hook.hpp>
 #include <hillwalk/core/detail/timer.hpp>
+#include <hillwalk/core/evaluation_log.hpp>
 #include <hillwalk/core/events.hpp>
 #include <hillwalk/core/limits.hpp>
 #include <hillwalk/core/stop.hpp>
 
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <type_traits>
 
 namespace hillwalk::detail {
 
@@ -29,6 +32,19 @@ struct observer_calls {
     void (*on_iteration)(const void*, const iteration_ended<Problem>&) = nullptr;
     void (*on_operator)(const void*, const operator_used&) = nullptr;
 };
+
+// What one run has of a `counting_problem`. Each run needs its own, since many may share the problem.
+template <class Problem>
+struct logged_problem {
+    explicit logged_problem(const Problem& given) : original(&given), problem(given.logging_to(log)) {}
+
+    const Problem* original;
+    evaluation_log<solution_of<Problem>, cost_of<Problem>> log;
+    Problem problem;
+    std::int64_t calls_counted = 0;
+};
+
+struct not_logged {};
 
 // The bookkeeping of a `run_context`: all that depends neither on its random engine nor on its observers.
 template <class Problem>
@@ -53,7 +69,57 @@ struct run_state {
     observer_calls<Problem> observers{};
     run_hook<Problem>* hook = nullptr;
 
-    [[nodiscard]] detail::budget budget() const { return {round, limits.time, limits.iterations}; }
+    std::int64_t evaluations = 0;
+    std::int64_t evaluations_at_fork = 0; // Those that an island has taken over from its parent.
+    int evaluation_rules = 0;             // The loops in progress whose stop rule counts evaluations.
+    std::conditional_t<counting_problem<Problem>, std::shared_ptr<logged_problem<Problem>>, not_logged>
+        logged{};
+
+    [[nodiscard]] detail::budget budget() const {
+        return {round, limits.time, limits.iterations, limits.evaluations};
+    }
+    [[nodiscard]] spending spent() const {
+        return {clock.seconds(), iterations, evaluations + unread_calls()};
+    }
+
+    // Gives this run a log of its own, if the problem counts its evaluations.
+    void open_log() {
+        if constexpr (counting_problem<Problem>) {
+            logged = std::make_shared<logged_problem<Problem>>(logged ? *logged->original : *problem);
+            problem = &logged->problem;
+        }
+    }
+
+    [[nodiscard]] std::int64_t unread_calls() const {
+        if constexpr (counting_problem<Problem>) {
+            return logged->log.calls() - logged->calls_counted;
+        } else {
+            return 0;
+        }
+    }
+
+    void read_log() {
+        if constexpr (counting_problem<Problem>) {
+            if (const std::int64_t calls = unread_calls(); calls > 0) {
+                logged->calls_counted += calls;
+                add_evaluations(calls);
+            }
+        }
+    }
+
+    [[nodiscard]] bool minds_evaluations() const { return limits.evaluations || evaluation_rules > 0; }
+    [[nodiscard]] bool evaluations_spent() const {
+        return limits.evaluations && evaluations >= *limits.evaluations;
+    }
+
+    // Where they matter, the next look at the limits reads the clock and asks the rules. So the seed fixes
+    // where a search stops, and the speed of the machine does not.
+    void add_evaluations(std::int64_t count) noexcept {
+        evaluations += count;
+        if (minds_evaluations()) {
+            clock.set_countdown(0);
+        }
+    }
 
     void end(stop_reason reason) {
         ended = ended.value_or(reason);
@@ -64,10 +130,11 @@ struct run_state {
         if (hook != nullptr && !hook->may_go_on()) {
             end(stop_reason::requested);
         }
+        read_log();
         const bool time_passed = clock.read();
         if (limits.time && clock.seconds() >= limits.time->count()) {
             end(stop_reason::time);
-        } else if (time_passed) {
+        } else if (time_passed || minds_evaluations()) {
             consult_rules();
         }
         return interrupted;
@@ -76,6 +143,8 @@ struct run_state {
     HILLWALK_NOINLINE void consult_rules() {
         if (limits.target && best_cost && !improves(*limits.target, *best_cost)) {
             end(stop_reason::target);
+        } else if (evaluations_spent()) {
+            end(stop_reason::evaluations);
         } else if (limits.stop_token.requested()) {
             end(stop_reason::requested);
         }

@@ -44,7 +44,9 @@ public:
         choice<move_type> best;
         choice<swap_move> best_swap;
         int looks_left = most_looks;
+        std::int64_t tried = 0;
         const auto consider = [&](auto& leader, int item, const auto& move) {
+            ++tried;
             const auto step = step_of(solution_.plain(), move);
             const double added = terms.template delta<false>(solution_.cache, step);
             const double price = std::max(least_price, added);
@@ -73,6 +75,7 @@ public:
                     }
                 }
             });
+        run_.count_evaluations(tried);
         last_mended_ = best.move ? best.item : no_item;
         if constexpr (problem_type::limits_groups) {
             if (best_swap.merit > best.merit) {
@@ -189,8 +192,10 @@ private:
         const auto& terms = problem_.terms();
         const bool just_changed = item == last_mended_;
         bool costly = false;
+        std::int64_t tried = 0;
         moves_type{}.for_each_at(problem_, solution_, item, [&](const move_type& move) {
             const auto step = step_of(solution_.plain(), move);
+            ++tried;
             if (const double saving = -terms.template delta<false>(solution_.cache, step); saving > 0) {
                 costly = true;
                 if (!just_changed) {
@@ -198,6 +203,7 @@ private:
                 }
             }
         });
+        run_.count_evaluations(tried);
         return costly;
     }
 

@@ -37,8 +37,8 @@ struct asking_token {
 };
 
 // The run of island `index` of `count`: a copy of `parent` with the same clock, a random stream of its own
-// and its share of the iterations. It does not see the parent's stop token or enclosing searches: ask
-// `interrupted_now` there, and pass the answer on in `stop_requested`.
+// and its share of the iterations and evaluations. It does not see the parent's stop token or enclosing
+// searches: ask `interrupted_now` there, and pass the answer on in `stop_requested`.
 template <class Run, class Question>
 Run fork_run(Run& parent, int index, int count, Question stop_requested) {
     Run worker = parent;
@@ -50,12 +50,23 @@ Run fork_run(Run& parent, int index, int count, Question stop_requested) {
     if (state.limits.iterations) {
         state.limits.iterations = island_share(*state.limits.iterations, index, count);
     }
-    state.round.first_iteration = island_share(state.round.first_iteration, index, count);
+    if (state.limits.evaluations) {
+        state.limits.evaluations = island_share(*state.limits.evaluations, index, count);
+    }
+    state.round.spent.iterations = island_share(state.round.spent.iterations, index, count);
+    state.round.spent.evaluations = island_share(state.round.spent.evaluations, index, count);
+    state.evaluations = state.evaluations_at_fork = island_share(parent.evaluations(), index, count);
+    state.open_log();
     state.iterations = island_share(state.iterations, index, count);
     state.innermost = nullptr;
     state.moves = 0;
     state.audit.record(0, false);
     return worker;
+}
+
+// The evaluations that an island has made itself.
+std::int64_t island_evaluations(const auto& worker) {
+    return worker.evaluations() - run_access::state(worker).evaluations_at_fork;
 }
 
 // Adds the counts of an island that has ended, and that began at `first_iteration`.
@@ -64,6 +75,7 @@ void join_run(Run& parent, const Run& worker, std::int64_t first_iteration) {
     auto& state = run_access::state(parent);
     state.iterations += worker.iterations() - first_iteration;
     state.moves += worker.moves();
+    state.evaluations += island_evaluations(worker);
     state.audit.record(state.moves, worker.inexact_deltas());
     state.last_reason = worker.reason();
     if (worker.best_cost() && (!state.best_cost || improves(*worker.best_cost(), *state.best_cost))) {
@@ -73,11 +85,12 @@ void join_run(Run& parent, const Run& worker, std::int64_t first_iteration) {
     state.read_clock();
 }
 
-// Whether this island's end should end the others at once. Under an iteration limit alone it must not, or the
+// Whether this island's end should end the others at once. Without a time limit it must not, or the
 // result would depend on their speeds: they meet the target at the next migration.
 template <class Run>
 bool ends_the_others(const Run& worker) {
-    const bool reproducible = worker.limits().iterations && !worker.limits().time;
+    const bool reproducible =
+        (worker.limits().iterations || worker.limits().evaluations) && !worker.limits().time;
     return worker.reason() == stop_reason::target && !reproducible;
 }
 

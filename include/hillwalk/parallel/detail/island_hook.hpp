@@ -41,7 +41,7 @@ private:
         if (hand_over(offers_seen_, best, current)) {
             return true;
         }
-        const double used = budget_.used(run.clock.seconds(), run.iterations).value_or(0);
+        const double used = budget_.used(run.spent()).value_or(0);
         if (migrations_done_ == migrations_ || used * (migrations_ + 1) < migrations_done_ + 1) {
             return false;
         }

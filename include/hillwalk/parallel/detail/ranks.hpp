@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/rounds.hpp>
 #include <hillwalk/parallel/detail/island.hpp>
 #include <hillwalk/parallel/detail/mpi_group.hpp>
 #include <hillwalk/parallel/serialization.hpp>
@@ -28,6 +29,7 @@ struct rank_report {
     std::size_t length = 0;
     std::int64_t iterations = 0;
     std::int64_t moves = 0;
+    std::int64_t evaluations = 0;
 };
 
 // The rounds of `meeting`, between processes. A rank that has ended attends them until all have.
@@ -44,9 +46,9 @@ public:
 
     // All that can throw happens here, so that no rank drops out in the middle of a round.
     void offer(const scored<Problem>& best, rank_state state, std::int64_t iterations = 0,
-               std::int64_t moves = 0) {
+               std::int64_t moves = 0, std::int64_t evaluations = 0) {
         offer_ = detail::serialize(problem_, best.solution);
-        own_ = {state, is_feasible(problem_, best), best.cost, offer_.size(), iterations, moves};
+        own_ = {state, is_feasible(problem_, best), best.cost, offer_.size(), iterations, moves, evaluations};
     }
     void give_up() { own_ = {}; }
 
@@ -116,7 +118,8 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     try {
         island_hook<problem_of<Run>> hook(run_access::state(worker), alone, migrations, migrate);
         result = work(worker);
-        all.offer(*result, rank_state::ended, worker.iterations() - first_iteration, worker.moves());
+        all.offer(*result, rank_state::ended, worker.iterations() - first_iteration, worker.moves(),
+                  island_evaluations(worker));
     } catch (...) {
         failure = std::current_exception();
         all.give_up();
@@ -137,13 +140,14 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
         if (rank != group.rank()) {
             state.count_iterations(all.reports()[rank].iterations);
             state.moves += all.reports()[rank].moves;
+            state.evaluations += all.reports()[rank].evaluations;
         }
     }
     detail::replace(run.problem(), *result, all.champion());
     run.report(*result);
     // In a run of several rounds, a rank that is stopped keeps all the others from beginning the next.
     for (const verdict ended : group.gather(state.ended)) {
-        if (run.in_round() && ended && ended != stop_reason::time) {
+        if (run.in_round() && ended && !ran_out(ended)) {
             state.ended = ended;
             state.interrupted = true;
         }

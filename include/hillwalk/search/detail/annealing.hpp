@@ -7,7 +7,9 @@
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/search/detail/thermostat.hpp>
 
+#include <algorithm>
 #include <concepts>
+#include <cstdint>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -46,7 +48,9 @@ HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries,
     auto random = run.random();
     pacer pace(run);
     int climbs = 0;
-    for (int left = tries; left > 0 && !pace.interrupted(); --left) {
+    tries = static_cast<int>(std::min<std::int64_t>(tries, run.evaluations_left()));
+    int left = tries;
+    for (; left > 0 && !pace.interrupted(); --left) {
         // The Metropolis criterion accepts a worsening of up to the temperature times an exponential draw.
         // Drawn first, that leaves one unpredictable branch, and lets a bound refuse most moves.
         const double luck = random.exponential();
@@ -76,6 +80,7 @@ HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries,
         apply_move(moves, *move, *delta, current, run);
     }
     run.random() = random;
+    run.count_evaluations(tries - left);
     return climbs;
 }
 

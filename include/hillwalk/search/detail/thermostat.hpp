@@ -163,6 +163,9 @@ private:
             if (!move) {
                 continue;
             }
+            if (pace.interrupted_at(moves, *move)) {
+                break;
+            }
             const Cost after = at.cost + moves.delta(problem, at.solution, *move);
             const level_difference worse = first_difference(after, at.cost);
             if (improves(at.cost, after) && std::isfinite(worse.amount) && wanted(worse)) {
