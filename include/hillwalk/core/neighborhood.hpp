@@ -46,12 +46,18 @@ bool go_on(Visitor& visit, const Value& value) {
     }
 }
 
+/// A visitor whose `limit()` tells an enumeration which moves it has no use for; see `limit_of`.
+template <class Visitor>
+concept visitor_with_limit = requires(Visitor& visit) {
+    { visit.limit() } -> std::convertible_to<double>;
+};
+
 /// The delta from which on a visitor has no use for a move, `as_number`: its `limit()`, or infinity if it has
 /// none. An enumeration may leave such moves out. The limit may fall as the visitor finds good moves, and at
 /// minus infinity it wants no more.
 template <std::destructible Visitor>
 double limit_of([[maybe_unused]] Visitor& visit) {
-    if constexpr (requires { visit.limit(); }) {
+    if constexpr (visitor_with_limit<Visitor>) {
         return visit.limit();
     } else {
         return HUGE_VAL;
@@ -69,9 +75,9 @@ template <class Visitor, class Limit>
 limited_visitor(Visitor, Limit) -> limited_visitor<Visitor, Limit>;
 
 // For a visitor that passes moves on to `inner`, and so has its limit.
-template <class Visitor>
-auto with_limit_of([[maybe_unused]] auto& inner, Visitor visit) {
-    if constexpr (requires { inner.limit(); }) {
+template <class Inner, class Visitor>
+auto with_limit_of([[maybe_unused]] Inner& inner, Visitor visit) {
+    if constexpr (visitor_with_limit<Inner>) {
         return limited_visitor{visit, [&inner] { return inner.limit(); }};
     } else {
         return visit;
@@ -83,10 +89,6 @@ template <class Value>
 struct any_visitor {
     bool operator()(const Value& /*value*/) const { return true; }
 };
-
-// A neighborhood says so if `sample` may draw moves that `for_each` does not list.
-template <class Neighborhood>
-concept lists_samples = !requires { requires !Neighborhood::lists_samples; };
 
 } // namespace detail
 
@@ -117,6 +119,11 @@ concept samplable_for = neighborhood_for<Neighborhood, Problem> &&
                                 moves.sample(problem, solution, random)
                             } -> std::convertible_to<std::optional<move_of<Neighborhood>>>;
                         };
+
+/// A neighborhood that declares `lists_samples = false`: `for_each` lists only the promising moves, and
+/// `sample` may draw others. `testing::check` then does not look for a sampled move among the listed ones.
+template <class Neighborhood>
+concept partly_listed = requires { requires !Neighborhood::lists_samples; };
 
 /// A neighborhood whose `for_each_at` lists the moves of one item, such as a customer, a variable or the
 /// element at one position. A search can then aim at the items that matter. It may leave out the moves whose

@@ -131,10 +131,14 @@ struct no_improvement {
     void operator()(scored_of<Run>& /*current*/, Run& /*run*/) const {}
 };
 
+/// A policy, a ruin or a recreation whose `start(run)` returns its working state for one search.
+template <class Policy, class Run>
+concept stateful_for = requires(const Policy& policy, Run& run) { policy.start(run); };
+
 /// A policy's working state for one search: what its `start(run)` returns, or else a copy of the policy.
 template <part Policy, run_like Run>
 auto start(const Policy& policy, Run& run) {
-    if constexpr (requires { policy.start(run); }) {
+    if constexpr (stateful_for<Policy, Run>) {
         return policy.start(run);
     } else {
         return policy;

@@ -52,15 +52,23 @@ concept startable_problem = requires(const Problem& problem, random_source<>& ra
     { problem.initial_solution(random) } -> std::convertible_to<solution_of<Problem>>;
 };
 
+namespace detail {
+
+template <class Problem>
+concept measures_distance = requires(const Problem& problem, const solution_of<Problem>& solution) {
+    { problem.distance(solution, solution) } -> std::convertible_to<int>;
+};
+
+} // namespace detail
+
 /// A problem whose `distance` says how different two solutions are: 0 for the same, and else a positive whole
 /// or real number. A `distance` member of the solution serves too. Elite pools, path relinking and
 /// populations need it.
 template <class Problem>
-concept metric_problem = requires(const Problem& problem, const solution_of<Problem>& solution) {
-    { problem.distance(solution, solution) } -> std::convertible_to<int>;
-} || requires(const solution_of<Problem>& solution) {
-    { solution.distance(solution) } -> std::convertible_to<int>;
-};
+concept metric_problem =
+    detail::measures_distance<Problem> || requires(const solution_of<Problem>& solution) {
+        { solution.distance(solution) } -> std::convertible_to<int>;
+    };
 
 namespace detail {
 
@@ -76,7 +84,7 @@ auto as_distance(Number amount) {
 template <metric_problem Problem>
 auto distance_between(const Problem& problem, const solution_of<Problem>& one,
                       const solution_of<Problem>& other) {
-    if constexpr (requires { problem.distance(one, other); }) {
+    if constexpr (detail::measures_distance<Problem>) {
         return detail::as_distance(problem.distance(one, other));
     } else {
         return detail::as_distance(one.distance(other));

@@ -90,6 +90,34 @@ solution_of<Problem> adopt(const Problem& problem, const solution_of<Problem>& s
     }
 }
 
+/// A problem on an encoding whose `delta(solution, move)` gives the change in cost for this kind of move. The
+/// encoding's neighborhood of such moves then works on it.
+template <class Problem, class Move>
+concept pricing_for =
+    requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
+        { problem.delta(solution, move) } -> std::convertible_to<cost_of<Problem>>;
+    };
+
+/// A problem whose `apply(solution, move)` makes this kind of move, and updates what the solution caches.
+template <class Problem, class Move>
+concept applying_for = requires(const Problem& problem, solution_of<Problem>& solution, const Move& move) {
+    problem.apply(solution, move);
+};
+
+/// A problem whose `delta_bound(solution, move)` is a lower bound on its `delta`; see `bounded_for`.
+template <class Problem, class Move>
+concept bounding_for =
+    requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
+        { problem.delta_bound(solution, move) } -> std::convertible_to<cost_of<Problem>>;
+    };
+
+/// A problem whose `feasible_after(solution, move)` needs no copy of the solution; see `screened_for`.
+template <class Problem, class Move>
+concept screening_for =
+    requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
+        { problem.feasible_after(solution, move) } -> std::convertible_to<bool>;
+    };
+
 /// A problem on an order in which only each element's position counts, and not its neighbors, as it declares
 /// with `prefers_swaps = true`. Constructions, ruins and recreations then use swaps in place of insertions.
 template <class Problem>
@@ -133,16 +161,7 @@ concept encoded_with =
 
 // The problem also says what such a move costs.
 template <class Problem, class Move>
-concept prices_move =
-    encoded_with<Problem, Move> &&
-    requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
-        { problem.delta(solution, move) } -> std::convertible_to<cost_of<Problem>>;
-    };
-
-template <class Problem, class Move>
-concept applies_move = requires(const Problem& problem, solution_of<Problem>& solution, const Move& move) {
-    problem.apply(solution, move);
-};
+concept prices_move = encoded_with<Problem, Move> && pricing_for<Problem, Move>;
 
 // The part of an encoding's neighborhood that asks the problem.
 template <class Move>
@@ -162,9 +181,7 @@ struct encoded_moves {
     }
 
     template <problem_like Problem>
-        requires requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
-            problem.delta_bound(solution, move);
-        }
+        requires bounding_for<Problem, Move>
     cost_of<Problem> delta_bound(const Problem& problem, const solution_of<Problem>& solution,
                                  const Move& move) const {
         return problem.delta_bound(solution, move);
@@ -173,7 +190,7 @@ struct encoded_moves {
     template <problem_like Problem>
         requires encoded<solution_of<Problem>>
     void apply(const Problem& problem, solution_of<Problem>& solution, const Move& move) const {
-        if constexpr (applies_move<Problem, Move>) {
+        if constexpr (applying_for<Problem, Move>) {
             problem.apply(solution, move);
         } else {
             static_assert(std::same_as<solution_of<Problem>, typename solution_of<Problem>::encoding_type>,
@@ -184,9 +201,7 @@ struct encoded_moves {
     }
 
     template <problem_like Problem>
-        requires requires(const Problem& problem, const solution_of<Problem>& solution, const Move& move) {
-            problem.feasible_after(solution, move);
-        }
+        requires screening_for<Problem, Move>
     bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
                         const Move& move) const {
         return problem.feasible_after(solution, move);

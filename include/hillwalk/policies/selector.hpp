@@ -22,6 +22,11 @@ enum class outcome : std::uint8_t {
     new_best  ///< It is the best solution of the search so far.
 };
 
+/// The state of a ruin, a recreation or a perturbation whose `reward` is told the `outcome` of each iteration
+/// in which it was used.
+template <class Operator>
+concept learning_operator = requires(Operator& used) { used.reward(outcome::accepted); };
+
 namespace detail {
 
 constexpr outcome outcome_of(bool accepted, bool improved, bool new_best) {
@@ -37,7 +42,7 @@ constexpr outcome outcome_of(bool accepted, bool improved, bool new_best) {
 // Tells an operator what came of it, if it is one that learns.
 template <class Operator>
 void reward(Operator& used, outcome result) {
-    if constexpr (requires { used.reward(result); }) {
+    if constexpr (learning_operator<Operator>) {
         used.reward(result);
     }
 }

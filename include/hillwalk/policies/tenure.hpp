@@ -18,6 +18,10 @@ concept tenure_policy = requires(Tenure& tenure, std::uint64_t fingerprint, rand
     { tenure.next(fingerprint, random) } -> std::convertible_to<int>;
 };
 
+/// A tenure policy whose `observe` is shown the current solution before each call of `next`.
+template <class Tenure, class Solution>
+concept observing_tenure = requires(Tenure& tenure, const Solution& solution) { tenure.observe(solution); };
+
 /// The same tabu tenure for every move.
 struct fixed_tenure {
     /// The tenure in iterations, at least 0. Too short a one cycles, and too long a one bars good moves.

@@ -64,16 +64,64 @@ concept route_rule =
 
 /// A rule that declares `order_free = true`: its summary depends on neither the order of the visits nor the
 /// legs, and the depot adds nothing to it. It is checked once for a whole route, rather than at each
-/// position. A rule of which that is true for some instances only has `bool order_matters() const` instead.
+/// position.
 template <class Rule>
 concept order_free_rule = Rule::order_free;
 
 /// A rule with a `violation_bound`: a lower bound on a route's violation with one more visit, wherever that
-/// goes. It lets an insertion pass over a full route. In a model with a fleet, a rule may also have
-/// `leg_bound(leg)`: a lower bound on the violation of any route that visits the leg's two ends in that
-/// order.
+/// goes. It lets an insertion pass over a full route.
 template <class Rule>
 concept bounded_rule = detail::bounds<Rule> || detail::bounds<Rule, vehicle>;
+
+/// A rule that is order-free for some instances only. Its `order_matters()` is false for those.
+template <class Rule>
+concept sometimes_order_free_rule = requires(const Rule& rule) {
+    { rule.order_matters() } -> std::convertible_to<bool>;
+};
+
+/// A rule whose `leg_bound(leg)` is a lower bound on the violation of any route that visits the leg's two
+/// ends in that order. In a model with a fleet it lets an insertion pass over a position.
+template <class Rule>
+concept leg_bounded_rule = requires(const Rule& rule, const leg& between) {
+    { rule.leg_bound(between) } -> std::convertible_to<double>;
+};
+
+/// A rule whose `reload(depot)` gives the summary of a reload. Otherwise a reload is a `visit` of the depot.
+template <class Rule>
+concept reloading_rule = requires(const Rule& rule) {
+    { rule.reload(depot) } -> std::convertible_to<typename Rule::summary>;
+};
+
+/// A rule that declares `keeps_capacity = true`: it enforces the capacity, as `capacity_rule` does.
+template <class Rule>
+concept keeps_capacity = Rule::keeps_capacity;
+
+/// A rule that declares `keeps_pickups = true`: it enforces pickups, as `pickup_and_delivery_rule` does.
+template <class Rule>
+concept keeps_pickups = Rule::keeps_pickups;
+
+/// A rule that declares `keeps_windows = true`: it enforces time windows, as `time_window_rule` does.
+template <class Rule>
+concept keeps_windows = Rule::keeps_windows;
+
+/// A rule that declares `keeps_duration_limit = true`: it enforces the duration limit, as `duration_rule`
+/// does.
+template <class Rule>
+concept keeps_duration_limit = Rule::keeps_duration_limit;
+
+/// A rule that declares `keeps_vehicle_loads = true`: it enforces the vehicle types' capacities, further
+/// loads, shipments and reloads, as `load_rule` does.
+template <class Rule>
+concept keeps_vehicle_loads = Rule::keeps_vehicle_loads;
+
+/// A rule that declares `keeps_schedule = true`: it enforces durations, release times, shifts and costs of
+/// time, as `schedule_rule` does.
+template <class Rule>
+concept keeps_schedule = Rule::keeps_schedule;
+
+/// A rule that declares `keeps_backhauls = true`: it enforces backhauls, as `backhaul_rule` does.
+template <class Rule>
+concept keeps_backhauls = Rule::keeps_backhauls;
 
 namespace detail {
 

@@ -130,7 +130,7 @@ private:
             for (const attribute_change& change : changes) {
                 fingerprint ^= detail::scrambled(change.attribute);
             }
-            if constexpr (requires { tenures.observe(current.solution); }) {
+            if constexpr (observing_tenure<decltype(tenures), solution_of<Run>>) {
                 tenures.observe(current.solution);
             }
             const double length = controls.tenure_scale * tenures.next(fingerprint, run.random());

@@ -114,7 +114,7 @@ private:
         });
         if constexpr (samplable_for<Neighborhood, Problem>) {
             const bool compare = enumerable_for<Neighborhood, Problem> && options_.samples_are_listed &&
-                                 hillwalk::detail::lists_samples<Neighborhood> && listed.size() < most_listed;
+                                 !partly_listed<Neighborhood> && listed.size() < most_listed;
             const std::optional<move_type> move = moves_.sample(problem_, std::as_const(solution), random_);
             if (found_ && move && inspect_.check_move(solution, *move) &&
                 (!compare || inspect_.check_listed(solution, *move, listed, [&] { return out_of_time(); }))) {

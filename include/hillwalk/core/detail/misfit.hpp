@@ -11,8 +11,8 @@
 // one sentence, and not an error from each place that uses the part.
 namespace hillwalk {
 
-// Argument-dependent lookup finds this for `detail::template_tag<Name>` only if the template `Name` is
-// declared in this namespace.
+/// Not for use. Argument-dependent lookup finds it for `detail::template_tag<Name>` only if the template
+/// `Name` is declared in this namespace.
 std::true_type declared_in_hillwalk(const auto* tag);
 
 namespace detail {

@@ -43,7 +43,7 @@ class wrapped_moves {
 public:
     using move_type = Move;
     static constexpr bool resumable = (resumable_neighborhood<Parts> && ...);
-    static constexpr bool lists_samples = (detail::lists_samples<Parts> && ...);
+    static constexpr bool lists_samples = !(partly_listed<Parts> || ...);
     static constexpr bool estimates = (estimated_for<Parts, void> || ...);
 
     explicit wrapped_moves(Parts... parts) : parts_(std::move(parts)...) {}
