@@ -3,6 +3,7 @@
 #include <hillwalk/io/options.hpp>
 #include <hillwalk/io/table_options.hpp>
 
+#include <cctype>
 #include <chrono>
 #include <cstdint>
 #include <optional>
@@ -51,8 +52,13 @@ struct request {
                !tables.duration_unit.empty();
     }
 
+    /// Whether the output has this extension, in any letter case.
     [[nodiscard]] bool writes(std::string_view extension) const {
-        return output && output->ends_with(extension);
+        std::string name = output.value_or("");
+        for (char& letter : name) {
+            letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+        }
+        return name.ends_with(extension);
     }
 
     [[nodiscard]] double seconds() const {

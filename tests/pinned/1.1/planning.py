@@ -29,7 +29,7 @@ class Planning(unittest.TestCase):
                 self.assertTrue(answer["understood"] and answer["why_not"][0]["reason"])
                 stop = answer["schedule"][0][1]
                 self.assertEqual((stop["arrival"], stop["vehicle"], stop["columns"]["Kegs"]), ("10:00", "van", "2"))
-                row, = csv.DictReader(Path(folder, "plan.csv").read_text().splitlines())
+                row, = (each for each in csv.DictReader(Path(folder, "plan.csv").read_text().splitlines()) if each["route"])
                 self.assertLessEqual(set(COLUMNS), set(row))
                 self.assertEqual(json.loads(Path(folder, "map").read_text())["type"], "FeatureCollection")
 

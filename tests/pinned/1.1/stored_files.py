@@ -20,7 +20,8 @@ def check(plan, *flags):
 
 
 def rows(path):
-    return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
+    """Those of the stops that are served. Release 1.1 listed no others."""
+    return [row for row in csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()) if row["route"]]
 
 
 class StoredFiles(unittest.TestCase):

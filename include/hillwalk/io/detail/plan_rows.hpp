@@ -17,6 +17,7 @@ namespace hillwalk::io::detail {
 
 struct planned_route : routing::route_schedule {
     std::string vehicle{};
+    int vehicle_type = 0;
 };
 
 /// One for each route of `solution`, which may be any that a file holds. A route whose vehicle is unknown has
@@ -44,6 +45,7 @@ HILLWALK_LAZY std::vector<planned_route> planned_routes(const routing::instance&
         if (!solution.routes[index].empty()) {
             const bool is_named = solution.vehicles.size() == solution.routes.size();
             routes.back().vehicle = vehicle_label(data, is_named ? solution.vehicles[index] : in_turn[next]);
+            routes.back().vehicle_type = solution.types[index];
             ++next;
         }
     }

@@ -4,6 +4,7 @@
 
 #include <hillwalk/io/detail/reader.hpp>
 #include <hillwalk/io/routes_file.hpp>
+#include <hillwalk/routing/detail/messages.hpp>
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/vehicles.hpp>
 

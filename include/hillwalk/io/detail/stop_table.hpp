@@ -117,12 +117,13 @@ HILLWALK_LAZY std::vector<stop_row> read_stop_rows(const reader& input, std::str
     std::vector<stop_row> rows;
     while (!text.empty()) {
         const csv_row row = take_csv_row(text, columns.separator);
-        if (row.cells.empty()) {
-            continue;
-        }
         const auto cell = [&](std::size_t position) {
             return position < row.cells.size() ? row.cells[position] : csv_cell{row.place};
         };
+        // A plan lists the stops that are left out without a route.
+        if (row.well_quoted && cell(columns.route).text.empty() && cell(columns.stop).text.empty()) {
+            continue;
+        }
         const std::string_view number = cell(columns.customer).text;
         const std::string id = cell(columns.id).unquoted();
         if ((number.empty() && id.empty()) || !row.well_quoted) {

@@ -1,10 +1,12 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/directory.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,8 +22,7 @@ struct node_order {
     std::vector<int> node_of{};
     int depots = 0;
 
-    HILLWALK_LAZY node_order(std::size_t rows, const std::vector<std::size_t>& depot_rows)
-        : node_of(rows, 0) {
+    node_order(std::size_t rows, const std::vector<std::size_t>& depot_rows) : node_of(rows, 0) {
         std::vector<std::size_t> further;
         for (const std::size_t row : depot_rows) {
             if (node_of[row] == 0) {
@@ -47,13 +48,19 @@ struct node_order {
 };
 
 /// What a fleet's column 'end' holds for a route that does not return.
-HILLWALK_LAZY bool means_open_end(std::string_view cell) {
+inline bool means_open_end(std::string_view cell) {
     return is_among(key_of(cell), "NONE OPEN ANYWHERE LASTSTOP NO FALSE KEIN KEINE OFFEN NEIN AUCUN NON "
                                   "NINGUNO NENHUM");
 }
 
+/// Whether a cell is a word such as "yes" or "none", and not the name of a stop.
+inline bool is_no_stop(const std::string& cell, stop_directory& names) {
+    return means_nothing(cell) ||
+           ((means_yes(cell) || means_no(cell) || means_open_end(cell)) && names.rows_called(cell).empty());
+}
+
 /// The names of the stops in a cell. A name may itself hold a comma, or a list may have blanks only.
-HILLWALK_LAZY std::vector<std::string> stops_listed(const std::string& cell, stop_directory& names) {
+inline std::vector<std::string> stops_listed(const std::string& cell, stop_directory& names) {
     if (!names.rows_called(cell).empty()) {
         return {cell};
     }
@@ -66,178 +73,229 @@ HILLWALK_LAZY std::vector<std::string> stops_listed(const std::string& cell, sto
     return words.empty() || !names.rows_called(words[0]).empty() ? words : std::vector{cell};
 }
 
+/// Finds the depots. A row with an order is never one, and a row that may be one is never simply served.
 class depot_finder {
 public:
     depot_finder(sheet& stops, stop_directory& names) : stops_(&stops), names_(&names) {}
 
-    /// The flags count before a column, that before the names, and the names before the order of the rows.
-    /// Wherever a vehicle starts, ends or reloads is a depot too.
-    HILLWALK_LAZY std::vector<std::size_t> rows(const table_options& given, sheet* fleet) {
+    std::vector<std::size_t> rows(const table_options& given, sheet* fleet) {
         for (const std::string& name : given.depots) {
             found_.push_back(names_->row_called(name, *stops_, {}, "--depot"));
         }
-        add_marked(found_.empty());
-        const std::vector<std::size_t> bases =
-            fleet == nullptr ? std::vector<std::size_t>() : used_by(*fleet);
-        add_named(found_.empty(), bases);
-        found_.insert(found_.end(), bases.begin(), bases.end());
-        if (found_.empty()) {
-            // Without any capacity the table is one tour, and a weight only a note.
-            if (has_load(0) &&
-                (stops_->input().options().capacity || !given.capacities.empty() || fleet != nullptr)) {
-                stops_->fail(stops_->place(0), "the first row has a load, so it cannot be the depot; add the "
-                                               "depot's row with the id 'depot', or name it with --depot");
+        const std::size_t told = found_.size();
+        settle_depot_column();
+        std::vector<sign> signs;
+        signs.reserve(stops_->rows());
+        for (std::size_t row = 0; row < stops_->rows(); ++row) {
+            signs.push_back(sign_of(row));
+        }
+        const bool has_marks = std::ranges::count(signs, sign::marked) > 0;
+        for (std::size_t row = 0; row < stops_->rows() && told == 0; ++row) {
+            if (signs[row] == sign::marked || (signs[row] == sign::named && !has_marks)) {
+                found_.push_back(row);
             }
-            stops_->warn({},
-                         "no row is marked as the depot, so the first is taken%; name another with --depot",
-                         {names_->id_column() == nullptr ? "" : ", " + excerpt(names_->id(0))});
-            found_.push_back(0);
+        }
+        if (fleet != nullptr) {
+            add_bases(*fleet);
+        }
+        // Where a flag or a column lists the depots, a name such as "Bus Depot" is a customer's.
+        const sign least = told > 0 || has_marks ? sign::named : sign::partly_named;
+        const std::set<std::size_t> sure(found_.begin(), found_.end());
+        std::vector<std::size_t> doubtful;
+        for (std::size_t row = 0; row < stops_->rows(); ++row) {
+            if (signs[row] >= least && !sure.contains(row) && order_at(row) == nullptr) {
+                doubtful.push_back(row);
+            }
+        }
+        if (found_.empty()) {
+            add_only_candidate(doubtful, signs, fleet != nullptr);
+        } else if (!doubtful.empty()) {
+            refuse_doubt(doubtful[0], signs[doubtful[0]] < sign::named);
+        }
+        for (std::size_t index = 0; index < found_.size(); ++index) {
+            require_no_order(found_[index], index < told);
         }
         return found_;
     }
 
 private:
-    /// Beside a column "Demand", a "Weight" may be a mere note.
-    HILLWALK_LAZY [[nodiscard]] bool has_load(std::size_t row) const {
-        const sheet_column* const surest = stops_->find(meaning::demand);
-        const bool has_plain = surest != nullptr && surest->certainty >= certainty::plain;
-        for (const sheet_column& column : stops_->columns()) {
-            const bool is_load =
-                column.meaning == meaning::pickup ||
-                (column.meaning == meaning::demand && (!has_plain || column.certainty >= certainty::plain));
-            const std::string_view number = split_quantity(is_load ? stops_->cell(row, &column) : "").number;
-            if (number.find_first_of("123456789") != std::string_view::npos) {
-                return true;
-            }
-        }
-        return false;
+    /// How a row says that it is a depot.
+    enum class sign : std::uint8_t {
+        none,
+        partly_named, ///< "Bus Depot", "Depot Hamburg"
+        synonym,      ///< "Warehouse", as its name or its type
+        named,        ///< "Depot", "Main Depot", "Depot 2"
+        marked        ///< By a column 'depot' or 'type'.
+    };
+
+    static bool has_amount(std::string_view cell) {
+        return cell.find_first_of("123456789") != std::string_view::npos;
     }
 
-    HILLWALK_LAZY void add_marked(bool decides) {
-        const sheet_column* const marks = stops_->find(meaning::depot);
+    /// The column that gives the row a load or a prize, or null.
+    [[nodiscard]] const sheet_column* order_at(std::size_t row) const {
+        for (const sheet_column& column : stops_->columns()) {
+            if ((column.content == content::load || column.meaning == meaning::prize) &&
+                has_amount(split_quantity(stops_->cell(row, &column)).number)) {
+                return &column;
+            }
+        }
+        return nullptr;
+    }
+
+    /// A column "Depot" marks the depots with yes and no, or else names the depot that serves each stop.
+    void settle_depot_column() {
+        sheet_column* const column = stops_->find(meaning::depot);
+        if (column == nullptr) {
+            return;
+        }
+        bool has_yes = false;
+        bool has_typed = false;
+        bool agrees = true;
         for (std::size_t row = 0; row < stops_->rows(); ++row) {
-            const std::string_view mark = stops_->cell(row, marks);
-            bool is_depot = !mark.empty() && (means_yes(mark) || folded(mark) == "DEPOT");
-            if (!is_depot && !means_no(mark)) {
-                stops_->refuse_cell(mark, *marks, "1 or 0, yes or no");
+            const std::string_view cell = stops_->cell(row, column);
+            if (!means_yes(cell) && !means_no(cell) && column->is_told) {
+                stops_->refuse_cell(cell, *column, "1 or 0, yes or no");
             }
-            for (const sheet_column& column : stops_->columns()) {
-                is_depot = is_depot || (marks == nullptr && column.meaning == meaning::type &&
-                                        is_among(key_of(stops_->cell(row, &column)), depot_words));
-            }
-            if (is_depot && decides) {
-                found_.push_back(row);
-            } else if (is_depot && likeness_of(row) < likeness::has_depot) {
-                warn_of_customer(row);
-            }
+            const bool is_typed = sign_of(row) == sign::marked;
+            has_yes = has_yes || means_yes(cell);
+            has_typed = has_typed || is_typed || !(means_yes(cell) || means_no(cell));
+            agrees = agrees && (means_yes(cell) ? is_typed : means_no(cell));
+        }
+        if (column->is_told || (has_yes && (agrees || !has_typed))) {
+            marks_ = column;
+        } else {
+            column->set_meaning(meaning::start, subject::stops);
         }
     }
 
-    HILLWALK_LAZY void warn_of_customer(std::size_t row) {
-        if (std::find(found_.begin(), found_.end(), row) == found_.end()) {
-            stops_->warn(stops_->place(row),
-                         "% is served as a customer; if it is a depot, name it with --depot",
-                         {excerpt(names_->id(row))});
+    [[nodiscard]] sign sign_of(std::size_t row) const {
+        if (marks_ != nullptr) {
+            return means_yes(stops_->cell(row, marks_)) ? sign::marked : sign::none;
         }
-    }
-
-    /// How much a row's id or name says that it is a depot.
-    enum class likeness : std::uint8_t { none, has_synonym, is_synonym, has_depot, is_depot };
-
-    HILLWALK_LAZY [[nodiscard]] likeness likeness_of(std::size_t row) const {
-        likeness most = likeness::none;
+        sign most = sign::none;
         for (const sheet_column& column : stops_->columns()) {
-            if (column.meaning != meaning::id && column.meaning != meaning::name &&
+            const bool is_type = column.meaning == meaning::type;
+            if (!is_type && column.meaning != meaning::id && column.meaning != meaning::name &&
                 &column != names_->id_column()) {
                 continue;
             }
             std::vector<std::string> words = words_of(stops_->cell(row, &column));
-            if (words.size() == 1 && words[0] == "DEPOT") {
-                return likeness::is_depot;
-            }
-            const bool is_one_word = words.size() == 1 && is_among(words[0], depot_words);
             for (std::string& word : words) {
                 word.resize(word.find_last_not_of("0123456789") + 1);
             }
-            // These are the names of shops and streets.
-            if (has_word_among(words, depot_words) &&
-                !has_word_among(words, "HOME OFFICE ROAD RD STREET ST LANE")) {
-                most = std::max(most, has_word_among(words, "DEPOT")
-                                          ? likeness::has_depot
-                                          : (is_one_word ? likeness::is_synonym : likeness::has_synonym));
+            const std::string name = joined(without(words, depot_filler_words));
+            if (name == "DEPOT" && (is_type || order_at(row) == nullptr || words.size() == 1)) {
+                most = std::max(most, is_type ? sign::marked : sign::named);
+            } else if (has_word_among(words, "DEPOT") || has_word_among(words, depot_words)) {
+                most = std::max(most, is_among(name, depot_words) ? sign::synonym : sign::partly_named);
             }
         }
-        return most == likeness::none || has_load(row) ? likeness::none : most;
+        return most;
     }
 
-    HILLWALK_LAZY void add_named(bool decides, const std::vector<std::size_t>& bases) {
-        std::vector<likeness> likenesses;
-        likenesses.reserve(stops_->rows());
-        for (std::size_t row = 0; row < stops_->rows(); ++row) {
-            likenesses.push_back(likeness_of(row));
+    /// With no depot named, it is the first row or the one that is called like a depot, if nothing else can
+    /// be.
+    void add_only_candidate(const std::vector<std::size_t>& doubtful, const std::vector<sign>& signs,
+                            bool has_fleet) {
+        const std::size_t row = doubtful.empty() ? 0 : doubtful[0];
+        std::size_t without_order = 0;
+        for (std::size_t other = 0; other < stops_->rows(); ++other) {
+            without_order += order_at(other) == nullptr ? 1 : 0;
         }
-        const likeness most = *std::max_element(likenesses.begin(), likenesses.end());
-        const likeness least = most >= likeness::has_depot ? likeness::has_depot : likeness::has_synonym;
-        std::vector<std::string> guessed;
-        for (std::size_t row = 0; row < stops_->rows(); ++row) {
-            const bool is_whole_name =
-                likenesses[row] == likeness::is_depot || likenesses[row] == likeness::is_synonym;
-            if (likenesses[row] < least) {
-                continue;
-            }
-            if (!decides) {
-                if (likenesses[row] >= likeness::has_depot &&
-                    std::find(bases.begin(), bases.end(), row) == bases.end()) {
-                    warn_of_customer(row);
-                }
-                continue;
-            }
-            found_.push_back(row);
-            if (!is_whole_name && std::find(bases.begin(), bases.end(), row) == bases.end()) {
-                guessed.push_back(excerpt(names_->id(row)));
-            }
+        // Through places alone there is one tour, which is as long from any start.
+        const bool is_tour =
+            !has_fleet && std::ranges::all_of(stops_->columns(), [](const sheet_column& column) {
+                return column.meaning <= meaning::coordinates || column.meaning == meaning::type;
+            });
+        const bool is_evident = row == 0 ? is_tour || !doubtful.empty() || names_->id(0) == "0"
+                                         : is_tour && signs[row] == sign::synonym;
+        if (order_at(row) != nullptr) {
+            stops_->fail(stops_->place(0),
+                         "no row is marked as the depot, and the first has an order; add a row with the id "
+                         "'depot', or name the depot's row with --depot");
         }
-        if (!guessed.empty()) {
-            stops_->warn({}, "took % for %, by the name; to choose, name each depot with --depot",
-                         {some_of(guessed), guessed.size() == 1 ? "a depot" : "depots"});
+        if (doubtful.size() > 1 || !(is_evident || without_order == 1)) {
+            stops_->fail(
+                stops_->place(row),
+                "no row is marked as the depot; name each depot, as in %, or add a row with the id 'depot'",
+                {flag_for(row)});
+        }
+        found_.push_back(row);
+    }
+
+    [[nodiscard]] std::string flag_for(std::size_t row) const {
+        return "--depot " + shell_word(printable(names_->id(row)));
+    }
+
+    [[noreturn]] void refuse_doubt(std::size_t row, bool may_be_customer) const {
+        std::vector<std::string> flags;
+        for (const std::size_t depot : std::set(found_.begin(), found_.end())) {
+            flags.push_back(flag_for(depot));
+        }
+        stops_->fail(
+            stops_->place(row),
+            may_be_customer
+                ? "% may be a customer or a depot; if it is a customer, say %; if it is a depot, add %"
+                : "% looks like a depot, but is not among them; say % %, or delete or rename it",
+            {excerpt(names_->id(row)), joined(flags, " "), flag_for(row)});
+    }
+
+    void require_no_order(std::size_t row, bool is_told) const {
+        if (const sheet_column* const column = order_at(row)) {
+            stops_->fail(stops_->place(row),
+                         "% is a depot, so nobody would serve its order under %; empty that cell, or give "
+                         "the depot and the "
+                         "customer a row each",
+                         {excerpt(names_->id(row)), column->quoted});
+        }
+        if (!is_told && has_amount(stops_->cell(row, stops_->find(meaning::service)))) {
+            stops_->fail(stops_->place(row),
+                         "% is a depot, and hillwalk plans no service time there; to plan without it, name "
+                         "each depot, as in %; "
+                         "for the time to load, open the depot later, or give the fleet a 'reload time'",
+                         {excerpt(names_->id(row)), flag_for(row)});
         }
     }
 
-    HILLWALK_LAZY std::vector<std::size_t> used_by(sheet& fleet) {
-        std::vector<std::size_t> bases;
+    /// Wherever a vehicle starts, ends or reloads is a depot too.
+    void add_bases(sheet& fleet) {
+        std::set<std::size_t> bases;
         for (const meaning role : {meaning::depot, meaning::start, meaning::end, meaning::reload_depots}) {
             const sheet_column* const column = fleet.find(role);
             for (std::size_t type = 0; type < fleet.rows(); ++type) {
                 const std::string cell = fleet.text(type, column);
-                const bool is_word = means_no(cell) || means_yes(cell) || means_open_end(cell);
-                const bool may_be_word = role == meaning::end || role == meaning::reload_depots;
-                if (means_nothing(cell) || (may_be_word && is_word && names_->rows_called(cell).empty())) {
+                const bool is_start = role == meaning::depot || role == meaning::start;
+                if (is_start && means_open_end(cell) && names_->rows_called(cell).empty()) {
+                    fleet.fail(fleet.place(type),
+                               "% is %, but hillwalk cannot start a route at its first stop; name a depot, "
+                               "or say % to start all at the first",
+                               {column->quoted, excerpt(cell), column->flag("note")});
+                }
+                if (is_start ? means_nothing(cell) : is_no_stop(cell, *names_)) {
                     continue;
                 }
-                if (is_number(cell) && role != meaning::reload_depots && names_->rows_called(cell).empty()) {
+                if (role != meaning::reload_depots && is_number(cell) && names_->rows_called(cell).empty()) {
                     fleet.refuse_cell(fleet.cell(type, column), *column, "the id of a depot");
                 }
                 for (const std::string& name :
                      role == meaning::reload_depots ? stops_listed(cell, *names_) : std::vector{cell}) {
-                    bases.push_back(names_->row_called(name, fleet, fleet.place(type), column->quoted));
-                    if (has_load(bases.back()) &&
-                        std::find(found_.begin(), found_.end(), bases.back()) == found_.end() &&
-                        likeness_of(bases.back()) != likeness::is_depot) {
-                        fleet.fail(fleet.place(type),
-                                   "% is %, which has a load and so is no depot; give the depot a row of its "
-                                   "own, or name it with --depot",
-                                   {column->quoted, excerpt(name)});
-                    }
+                    bases.insert(names_->row_called(name, fleet, fleet.place(type), column->quoted));
                 }
             }
         }
-        std::sort(bases.begin(), bases.end());
-        return bases;
+        for (const std::size_t row : found_) {
+            bases.erase(row);
+        }
+        found_.insert(found_.end(), bases.begin(), bases.end());
     }
 
     sheet* stops_;
     stop_directory* names_;
+    const sheet_column* marks_ = nullptr;
     std::vector<std::size_t> found_;
 };
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/sheet.hpp>
 
@@ -14,7 +15,7 @@
 
 namespace hillwalk::io::detail {
 
-HILLWALK_LAZY std::vector<std::string> excerpts(std::vector<std::string> names) {
+inline std::vector<std::string> excerpts(std::vector<std::string> names) {
     for (std::string& name : names) {
         name = excerpt(name);
     }
@@ -24,7 +25,7 @@ HILLWALK_LAZY std::vector<std::string> excerpts(std::vector<std::string> names) 
 /// What the rows of a table of stops are called, so that flags and other tables can name them.
 class stop_directory {
 public:
-    HILLWALK_LAZY explicit stop_directory(sheet& stops) : stops_(&stops) {
+    explicit stop_directory(sheet& stops) : stops_(&stops) {
         choose_ids();
         for (std::size_t row = 0; row < stops.rows(); ++row) {
             ids_.push_back(id_column_ == nullptr ? std::to_string(row) : stops.text(row, id_column_));
@@ -36,7 +37,7 @@ public:
     [[nodiscard]] const std::string& id(std::size_t row) const { return ids_[row]; }
 
     /// The rows that have this id, or else this name.
-    HILLWALK_LAZY [[nodiscard]] std::vector<std::size_t> rows_called(const std::string& name) {
+    [[nodiscard]] std::vector<std::size_t> rows_called(const std::string& name) {
         if (exact_.empty()) {
             make_index();
         }
@@ -55,8 +56,8 @@ public:
     }
 
     /// The one row that the cell at `place` of `source` names. `role` starts the message if there is none.
-    HILLWALK_LAZY std::size_t row_called(const std::string& name, const sheet& source, std::string_view place,
-                                         const std::string& role) {
+    std::size_t row_called(const std::string& name, const sheet& source, std::string_view place,
+                           const std::string& role) {
         const std::vector<std::size_t> rows = rows_called(name);
         if (rows.size() > 1) {
             source.fail(place, "% is %, but several stops are called so; give them a column 'id'",
@@ -71,8 +72,7 @@ public:
 
 private:
     /// The first row whose cell is empty or, if `once`, is that of an earlier row.
-    HILLWALK_LAZY [[nodiscard]] std::optional<std::size_t> first_flaw(const sheet_column& column,
-                                                                      bool once) const {
+    [[nodiscard]] std::optional<std::size_t> first_flaw(const sheet_column& column, bool once) const {
         std::set<std::string_view> seen;
         for (std::size_t row = 0; row < stops_->rows(); ++row) {
             const std::string_view cell = stops_->cell(row, &column);
@@ -83,37 +83,29 @@ private:
         return std::nullopt;
     }
 
-    /// The surest column that tells the rows apart. Failing that, names may repeat.
-    HILLWALK_LAZY void choose_ids() {
-        const sheet_column* const stated = stops_->find(meaning::id);
-        if (stated != nullptr && stated->certainty >= certainty::plain) {
-            const auto row = first_flaw(*stated, true);
-            if (row && stops_->cell(*row, stated).empty()) {
-                stops_->fail(stops_->place(*row), "the row has no id");
+    /// The first column of ids that tells the rows apart, or else the names or the addresses, which may
+    /// repeat.
+    void choose_ids() {
+        for (const sheet_column* const column : stops_->find_all(meaning::id)) {
+            const std::optional<std::size_t> flaw = first_flaw(*column, true);
+            if (!column->is_told && key_of(column->title) != "ID") {
+                id_column_ = id_column_ == nullptr && !flaw ? column : id_column_;
+            } else if (flaw) {
+                stops_->refuse_cell(stops_->cell(*flaw, column), *column, "an id that no other row has");
+            } else {
+                id_column_ = column;
+                return;
             }
-            if (row) {
-                stops_->fail(stops_->place(*row),
-                             "the id % is given twice; if the column holds no ids, say %",
-                             {excerpt(stops_->cell(*row, stated)), stated->flag("note")});
-            }
-            id_column_ = stated;
-            return;
         }
-        const sheet_column* const name = stops_->find(meaning::name);
-        const sheet_column* const address = stops_->find(meaning::address);
-        const bool name_is_first =
-            name != nullptr && (name->certainty >= certainty::plain || stated == nullptr);
-        for (const bool once : {true, false}) {
-            for (const sheet_column* column : {name_is_first ? name : nullptr, once ? stated : nullptr, name,
-                                               once && name != nullptr ? nullptr : address}) {
-                if (id_column_ == nullptr && column != nullptr && !first_flaw(*column, once)) {
-                    id_column_ = column;
-                }
-            }
+        for (const sheet_column* const column :
+             {stops_->find(meaning::name), stops_->find(meaning::address)}) {
+            id_column_ = id_column_ == nullptr && column != nullptr && !first_flaw(*column, false)
+                             ? column
+                             : id_column_;
         }
     }
 
-    HILLWALK_LAZY void make_index() {
+    void make_index() {
         for (std::size_t row = 0; row < ids_.size(); ++row) {
             exact_.emplace(ids_[row], row);
             loose_.emplace(loose_id(ids_[row]), row);
@@ -135,3 +127,5 @@ private:
 };
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

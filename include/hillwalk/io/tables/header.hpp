@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/csv.hpp>
 #include <hillwalk/io/table_options.hpp>
@@ -13,11 +14,18 @@
 // Finding the row of titles, below whatever a spreadsheet has above it.
 namespace hillwalk::io::detail {
 
+/// What a flag may put before a title that both tables have.
+inline std::string_view prefix_for(subject rows) {
+    return rows == subject::stops ? "stops:" : "fleet:";
+}
+
 /// Whether the user means the column `title` by `given`, which may lack its unit.
-HILLWALK_LAZY bool is_called(std::string_view title, std::string_view given) {
+inline bool is_called(std::string_view title, std::string_view given, subject rows) {
+    take_prefix(given, prefix_for(rows));
     const std::string key = key_of(given);
     return title == trimmed(given) ||
-           (!key.empty() && (key == key_of(title) || key == joined(title_parts(title).all)));
+           (!key.empty() &&
+            (key == key_of(title) || key == key_of(title.substr(0, title.find_first_of("([")))));
 }
 
 struct table_header {
@@ -44,46 +52,40 @@ struct table_header {
     }
 };
 
-HILLWALK_LAZY table_header weigh_header(std::string_view text, char separator, subject rows,
-                                        const std::vector<column_meaning>& told, std::size_t& budget) {
+/// Counts the titles in the first row of `text`. Looking one up is slow, and so there is a `budget`.
+inline table_header weigh_header(std::string_view text, subject rows, const std::vector<column_meaning>& told,
+                                 std::size_t& budget) {
     constexpr std::size_t longest = 65536;
-    table_header row{text, separator};
+    const auto is_numeric = [](std::string_view cell) { return is_digit(cell[0]) || is_number(cell); };
+    const auto is_known = [&](std::string_view cell) {
+        if (budget == 0) {
+            return false;
+        }
+        budget -= is_numeric(cell) && told.empty() ? 0 : 1;
+        return std::ranges::any_of(told, [&](auto& each) { return is_called(cell, each.title, rows); }) ||
+               (!is_numeric(cell) && read_title(cell, rows).meaning != meaning::unknown);
+    };
+    table_header row{text, find_separator(text, 1, is_known)};
     std::string_view rest = text.substr(0, longest);
-    for (const csv_cell& cell : take_csv_row(rest, separator).cells) {
+    for (const csv_cell& cell : take_csv_row(rest, row.separator).cells) {
         ++row.cells;
-        if (cell.text.empty() || budget == 0) {
-            continue;
-        }
-        bool is_known = false;
-        for (const column_meaning& each : told) {
-            is_known = is_known || is_called(cell.unquoted(), each.title);
-        }
-        if (!is_known && (is_digit(cell.text[0]) || is_number(cell.text))) {
+        if (!cell.text.empty() && is_known(cell.text)) {
+            ++row.known;
+        } else if (!cell.text.empty() && is_numeric(cell.text)) {
             ++row.numbers;
-        } else {
-            --budget;
-            row.known += is_known || read_title(cell.text, rows).meaning != meaning::unknown ? 1 : 0;
         }
     }
     return row;
 }
 
 /// The row with the most known titles, of those above the data. Its `cells` are 0 if no row can be it.
-HILLWALK_LAZY table_header find_header(std::string_view text, subject rows,
-                                       const std::vector<column_meaning>& told) {
+inline table_header find_header(std::string_view text, subject rows,
+                                const std::vector<column_meaning>& told) {
     constexpr int most_title_lines = 1000;
-    std::size_t budget = 5 * most_table_columns; // Looking a title up is slow.
+    std::size_t budget = 5 * most_table_columns;
     table_header best;
     for (int line = 0; line < most_title_lines && !text.empty() && budget > 0; ++line) {
-        table_header row;
-        for (const char separator : csv_separators) {
-            const table_header split = weigh_header(text, separator, rows, told, budget);
-            // A row that is not split at all may still start like a title: "Weight (kg);Name".
-            const auto merit = [](const table_header& each) {
-                return each.cells > 1 ? (each.known * most_table_columns) + each.cells + 1 : each.cells;
-            };
-            row = merit(split) > merit(row) ? split : row;
-        }
+        const table_header row = weigh_header(text, rows, told, budget);
         if (best.known >= 2 && best.numbers == 0 && row.cells >= best.cells && row.numbers >= 2) {
             break;
         }
@@ -95,3 +97,5 @@ HILLWALK_LAZY table_header find_header(std::string_view text, subject rows,
 }
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

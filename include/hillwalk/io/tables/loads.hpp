@@ -1,10 +1,10 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/depots.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -29,132 +29,168 @@ struct load_source {
         return own == nullptr && pickup != nullptr ? pickup->unit : own;
     }
 
-    HILLWALK_LAZY [[nodiscard]] std::string name() const {
+    [[nodiscard]] std::string name() const {
         std::string kind = column().kind.empty() ? "load" : lower_case(column().kind);
         return measure() == nullptr ? kind : kind + " (" + std::string(measure()->name) + ')';
     }
 };
 
-/// A capacity that does not say what it is of: --capacity, or a line above the titles.
-struct plain_capacity {
-    std::optional<double> value{};
-    const detail::unit* unit = nullptr;
-};
+/// Loads of the user's own kinds count where both sides name them: "Kegs" beside "Capacity kegs" in the
+/// fleet, or beside --capacity Kegs=20.
+inline void adopt_own_loads(sheet& stops, sheet* fleet, const std::vector<load_capacity>& named) {
+    for (sheet_column& column : stops.columns()) {
+        if (column.meaning != meaning::unknown && column.content != content::load) {
+            continue;
+        }
+        bool is_limited = std::ranges::any_of(named, [&](const load_capacity& each) {
+            return is_called(column.title, each.title, subject::stops);
+        });
+        for (std::size_t index = 0; fleet != nullptr && index < fleet->columns().size(); ++index) {
+            sheet_column& limit = fleet->columns()[index];
+            const bool is_own = limit.meaning == meaning::unknown && limit.role == meaning::capacity;
+            if ((is_own || limit.meaning == meaning::capacity) && limit.kind == column.kind &&
+                !limit.kind.empty()) {
+                limit.set_meaning(meaning::capacity, subject::vehicles);
+                limit.unit = is_own ? unit_for(limit, title_parts(limit.title).unit) : limit.unit;
+                is_limited = true;
+            }
+        }
+        if (is_limited && column.meaning == meaning::unknown) {
+            column.set_meaning(column.role == meaning::pickup ? meaning::pickup : meaning::demand,
+                               subject::stops);
+            column.unit = unit_for(column, title_parts(column.title).unit);
+        }
+    }
+}
+
+/// Without a unit in its title, a column of loads has that of its cells. Then each of them needs one.
+inline void settle_load_units(sheet& table) {
+    for (sheet_column& column : table.columns()) {
+        if (column.content != content::load || column.unit != nullptr) {
+            continue;
+        }
+        std::string_view bare;
+        for (const std::string_view cell : table.values(column)) {
+            const auto [number, suffix] = split_quantity(cell);
+            bare = suffix.empty() && rough_number(number) != 0 ? cell : bare;
+            if (!suffix.empty() && column.unit == nullptr) {
+                column.unit = unit_for(column, suffix);
+                const std::string kind =
+                    column.unit != nullptr ? load_kind_of(column.unit) : load_kind_of(key_of(suffix));
+                column.kind =
+                    (column.kind.empty() || column.kind == "QUANTITY") && !kind.empty() ? kind : column.kind;
+            }
+        }
+        if (column.unit != nullptr && !bare.empty()) {
+            table.fail(bare, "% has no unit, but other cells of % have one; say which it is, as in %",
+                       {excerpt(bare), column.quoted,
+                        column.flag_in(
+                            measures(column.unit, dimension::mass) ? "kg" : std::string(column.unit->name))});
+        }
+    }
+}
 
 class load_matcher {
 public:
     load_matcher(sheet& stops, sheet* fleet) : stops_(&stops), fleet_(fleet) {}
 
-    /// The kinds of load that have a capacity. The columns of the others become notes, with a warning.
-    HILLWALK_LAZY std::vector<load_source> match(const std::vector<load_capacity>& named,
-                                                 plain_capacity plain) {
-        adopt_unknown_columns(named);
+    /// The kinds of load that have a capacity. The columns of the others become notes. `plain` is a capacity
+    /// that does not say what it is of, in the unit `plain_unit` if that is known.
+    std::vector<load_source> match(const std::vector<load_capacity>& named, std::optional<double> plain,
+                                   const unit* plain_unit) {
         collect();
         for (const load_capacity& each : named) {
             load_called(each.title).capacity = each.capacity;
         }
-        match_fleet();
-        if (plain.value) {
-            apply(plain);
+        if (fleet_ != nullptr) {
+            match_fleet();
         }
-        require_a_capacity();
+        if (plain && (named.empty() ||
+                      !std::ranges::all_of(loads_, [](auto& load) { return load.capacity.has_value(); }))) {
+            apply(*plain, plain_unit);
+        }
         std::vector<load_source> limited;
-        for (const load_source& load : loads_) {
-            if (load.is_limited()) {
-                limited.push_back(load);
-            }
-        }
+        std::ranges::copy_if(loads_, std::back_inserter(limited), &load_source::is_limited);
         for (const load_source& load : loads_) {
             if (!load.is_limited()) {
-                drop(load, limited);
+                make_note(load, !limited.empty());
+            } else if (load.limit != nullptr) {
+                require_one_unit(load);
             }
-        }
-        for (const load_source& load : limited) {
-            report_units(load);
         }
         return limited;
     }
 
 private:
-    HILLWALK_LAZY static bool can_be_the_same(const unit* one, const unit* other) {
-        return one == nullptr || other == nullptr || one->dimension == other->dimension;
+    /// Whether `load` can be of this kind and in this unit. Either may be unknown.
+    static bool suits(const load_source& load, const std::string& kind, const unit* measure) {
+        const std::string& own = load.column().kind;
+        return (own == kind || own.empty() || kind.empty()) &&
+               (load.measure() == nullptr || measure == nullptr ||
+                load.measure()->dimension == measure->dimension);
     }
 
-    /// A capacity of barrels shows that the stops' column "Barrels" is a load.
-    HILLWALK_LAZY void adopt_unknown_columns(const std::vector<load_capacity>& named) {
-        for (sheet_column& column : stops_->columns()) {
-            if (column.meaning != meaning::unknown) {
-                continue;
-            }
-            const title_parts title(column.title);
-            const std::string kind = load_kind_of(title);
-            const auto is_limit = [&](const sheet_column& other) {
-                return other.meaning == meaning::capacity && other.kind == kind && !kind.empty();
-            };
-            const auto is_named = [&](const load_capacity& each) {
-                return is_called(column.title, each.title);
-            };
-            const bool is_limited = std::any_of(named.begin(), named.end(), is_named) ||
-                                    (fleet_ != nullptr && std::any_of(fleet_->columns().begin(),
-                                                                      fleet_->columns().end(), is_limit));
-            const meaning role =
-                has_word_among(title.words, pickup_words) ? meaning::pickup : meaning::demand;
-            const auto is_rival = [&](const sheet_column& other) {
-                return other.meaning == role && other.kind == kind;
-            };
-            if (is_limited && std::none_of(stops_->columns().begin(), stops_->columns().end(), is_rival)) {
-                column.meaning = role;
-                column.kind = kind;
-                column.unit = unit_for(role, subject::stops, title);
+    /// The one load among those that are `free` that something of a `kind` is for, or null. Of several it is
+    /// the one that the user has named, or else the one of just that kind.
+    template <class Predicate>
+    load_source* only_load(const std::string& kind, const unit* measure, const std::string& what,
+                           const Predicate& is_free) {
+        std::vector<load_source*> found;
+        int best = 0;
+        for (load_source& load : loads_) {
+            const int rank = load.column().is_told ? 3 : (load.column().kind == kind ? 2 : 1);
+            if (is_free(load) && suits(load, kind, measure) && rank >= best) {
+                found.resize(rank > std::exchange(best, rank) ? 0 : found.size());
+                found.push_back(&load);
             }
         }
+        if (found.size() > 1) {
+            const sheet_column& first = found[0]->column();
+            stops_->fail(first.place,
+                         first.is_told
+                             ? "% may be for % or for %; give each load a capacity of its own, as in %"
+                             : "% may be for % or for %; say which, as in %",
+                         {what, first.quoted, found[1]->column().quoted,
+                          first.is_told ? capacity_flag(first) : first.flag_in()});
+        }
+        return found.empty() ? nullptr : found[0];
     }
 
-    /// The loads, the likeliest first: what the user has named, "demand", and then as in `load_kinds`.
-    HILLWALK_LAZY void collect() {
-        const auto rank = [](const sheet_column& column) {
-            const bool says_demand = column.kind.empty() || (column.certainty == certainty::plain &&
-                                                             !key_of(column.title).starts_with("QUANTITY"));
-            return column.certainty == certainty::told ? 0
-                                                       : (says_demand ? 1 : 2 + load_kind_index(column.kind));
+    static std::string capacity_flag(const sheet_column& column) {
+        return "--capacity " + shell_word(column.handle + "=LOAD");
+    }
+
+    /// The loads, in a fixed order of their kinds: the first is the plan's column 'load'.
+    void collect() {
+        const auto rank = [](const load_source& load) {
+            const std::string& kind = load.column().kind;
+            const auto* const listed =
+                std::ranges::find_if(load_kinds, [&](auto words) { return is_among(kind, words); });
+            return load.column().is_told ? -2 : (kind.empty() ? -1 : listed - load_kinds.begin());
         };
-        std::vector<sheet_column*> pickups;
-        for (sheet_column& column : stops_->columns()) {
-            if (column.meaning == meaning::pickup) {
-                pickups.push_back(&column);
-            } else if (column.meaning == meaning::demand) {
-                const auto is_later = [&](const load_source& load) {
-                    return rank(*load.demand) > rank(column);
-                };
-                loads_.insert(std::find_if(loads_.begin(), loads_.end(), is_later), {&column});
+        for (sheet_column* const demand : stops_->find_all(meaning::demand)) {
+            if (!stops_->values(*demand).empty() || stops_->find_all(meaning::demand).size() == 1) {
+                loads_.insert(std::ranges::upper_bound(loads_, rank({demand}), {}, rank), {demand});
             }
         }
-        for (sheet_column* const pickup : pickups) {
-            auto found = std::find_if(loads_.begin(), loads_.end(), [&](const load_source& load) {
-                return load.column().kind == pickup->kind;
-            });
-            const bool is_vague = pickup->kind.empty() || pickup->certainty >= certainty::plain ||
-                                  (!loads_.empty() && loads_[0].column().kind.empty());
-            if (found == loads_.end() && pickups.size() == 1 && is_vague) {
-                found = loads_.begin();
-            }
-            if (found == loads_.end() || !can_be_the_same(found->measure(), pickup->unit)) {
-                loads_.push_back({.pickup = pickup});
+        for (sheet_column* const pickup : stops_->find_all(meaning::pickup)) {
+            const auto is_free = [](const load_source& load) { return load.pickup == nullptr; };
+            if (load_source* const load = only_load(pickup->kind, pickup->unit, pickup->quoted, is_free)) {
+                load->pickup = pickup;
             } else {
-                found->pickup = pickup;
+                loads_.push_back({.pickup = pickup});
             }
         }
     }
 
-    HILLWALK_LAZY load_source& load_called(const std::string& title) {
-        for (load_source& load : loads_) {
-            if (is_called(load.column().title, title)) {
-                return load;
-            }
-        }
-        for (load_source& load : loads_) {
-            if (load.column().kind == load_kind_of(title_parts(title))) {
-                return load;
+    load_source& load_called(const std::string& title) {
+        for (const bool is_title : {true, false}) {
+            for (load_source& load : loads_) {
+                if (is_title
+                        ? is_called(load.column().title, title, subject::stops)
+                        : load.column().kind == read_load_title(title_parts(title), subject::stops).kind) {
+                    return load;
+                }
             }
         }
         stops_->fail(stops_->header().text, "--capacity names %, but the table has no such column of loads",
@@ -162,128 +198,109 @@ private:
     }
 
     /// Capacities go to the loads of their kind first. One that is left over goes to a load that is.
-    HILLWALK_LAZY void match_fleet() {
+    void match_fleet() {
+        std::vector<sheet_column*> left = fleet_->find_all(meaning::capacity);
         for (const bool is_exact : {true, false}) {
-            for (std::size_t index = 0; fleet_ != nullptr && index < fleet_->columns().size(); ++index) {
-                sheet_column& limit = fleet_->columns()[index];
-                const auto has_it = [&](const load_source& load) { return load.limit == &limit; };
-                if (limit.meaning != meaning::capacity || std::any_of(loads_.begin(), loads_.end(), has_it)) {
-                    continue;
-                }
-                const auto suits = [&](const load_source& load) {
-                    const std::string& kind = load.column().kind;
-                    return load.limit == nullptr && can_be_the_same(load.measure(), limit.unit) &&
-                           (is_exact ? kind == limit.kind : kind.empty() || limit.kind.empty());
-                };
-                if (const auto found = std::find_if(loads_.begin(), loads_.end(), suits);
-                    found != loads_.end()) {
-                    found->limit = &limit;
-                } else if (!is_exact) {
-                    fleet_->warn(
-                        limit.place,
-                        "the capacity % limits nothing, since the stops have no load of that kind; if "
-                        "one of their columns is, say --column \"TITLE=demand (%)\"",
-                        {limit.quoted, limit.unit != nullptr
-                                           ? std::string(limit.unit->name)
-                                           : lower_case(limit.kind.empty() ? "UNIT" : limit.kind)});
-                    limit.meaning = meaning::note;
+            std::erase_if(left, [&](sheet_column* limit) {
+                load_source* const load = only_load(
+                    limit->kind, limit->unit, "the fleet's " + limit->quoted, [&](const load_source& each) {
+                        return each.limit == nullptr &&
+                               (!is_exact || (each.column().kind == limit->kind && !limit->kind.empty()));
+                    });
+                return load != nullptr && (load->limit = limit) != nullptr;
+            });
+        }
+        for (sheet_column* const limit : left) {
+            for (const load_source& load : loads_) {
+                if (!load.is_limited() || suits(load, limit->kind, limit->unit)) {
+                    fleet_->fail(limit->place,
+                                 "it is not clear whether % limits %; if not, say %; if so, say % %",
+                                 {limit->quoted, load.column().quoted, limit->flag("note"),
+                                  limit->flag_in("units"), load.column().flag_in("units")});
                 }
             }
+            fleet_->warn(limit->place, "the stops have no load for the capacity %, so it is only a note",
+                         {limit->quoted});
+            limit->set_meaning(meaning::note, subject::vehicles);
         }
     }
 
-    /// Of several columns, a capacity is meant for one whose every load fits it.
-    HILLWALK_LAZY void apply(plain_capacity plain) {
-        if (loads_.empty()) {
+    /// Beside a fleet's capacities, a plain one fills their gaps.
+    void apply(double capacity, const unit* measure) {
+        const bool has_limits = std::ranges::any_of(loads_, [](auto& load) { return load.limit != nullptr; });
+        load_source* const load =
+            only_load(load_kind_of(measure), measure, "the capacity", [&](const load_source& each) {
+                return !each.capacity &&
+                       (!has_limits ||
+                        (each.limit != nullptr && fleet_->values(*each.limit).size() < fleet_->rows()));
+            });
+        if (load == nullptr) {
             stops_->fail(stops_->header().text,
-                         "a capacity is given, but the table has no column 'demand'; say "
-                         "which holds the loads with --column TITLE=demand");
+                         has_limits ? "the fleet gives each vehicle its capacity; leave the other capacity "
+                                      "out, or say what it is for with --capacity TITLE=LOAD"
+                                    : "a capacity is given, but the table has no column 'demand' for it; say "
+                                      "which holds the loads with --column TITLE=demand");
         }
-        load_source* chosen = nullptr;
-        for (load_source& load : loads_) {
-            const double capacity = converted(*plain.value, plain.unit, load.measure());
-            const auto fits = [&](std::string_view cell) {
-                return rough_number(split_quantity(cell).number) <= capacity;
-            };
-            if (load.is_limited() || !can_be_the_same(plain.unit, load.measure())) {
-                continue;
-            }
-            const bool is_stated = load.column().certainty == certainty::told || load.column().kind.empty();
-            chosen = chosen == nullptr ? &load : chosen;
-            if (is_stated || stops_->all_cells(load.column(), fits)) {
-                chosen = &load;
-                break;
-            }
+        if (!has_limits && load->pickup != nullptr && load->pickup->unit != nullptr &&
+            load->pickup->unit != load->measure() && measure == nullptr) {
+            stops_->fail(load->pickup->place, "% and % have different units; give the capacity in %, as in %",
+                         {load->column().quoted, load->pickup->quoted, std::string(load->measure()->name),
+                          capacity_flag(load->column())});
         }
-        // Beside a fleet's capacities, it fills their gaps.
-        chosen = loads_[0].limit != nullptr || chosen == nullptr ? loads_.data() : chosen;
-        if (!can_be_the_same(plain.unit, chosen->measure())) {
-            stops_->fail({}, "the capacity is in %, but % is not",
-                         {std::string(plain.unit->name), chosen->column().quoted});
-        }
-        chosen->capacity = chosen->capacity.value_or(converted(*plain.value, plain.unit, chosen->measure()));
+        load->capacity = converted(capacity, measure, load->measure());
     }
 
-    /// A weight may be a mere note in a table for one tour. A demand is not.
-    HILLWALK_LAZY void require_a_capacity() const {
-        const bool has_one =
-            std::any_of(loads_.begin(), loads_.end(), [](auto& load) { return load.is_limited(); });
-        for (const load_source& load : loads_) {
-            const certainty sure = load.column().certainty;
-            if (sure == certainty::told && !load.is_limited() && has_one) {
-                stops_->fail(load.column().place,
-                             "the load % needs a capacity of its own: --capacity \"%=LOAD\"",
-                             {load.column().quoted, printable(load.column().title)});
-            }
-            if (sure >= certainty::plain && !has_one && fleet_ == nullptr) {
-                stops_->fail(load.column().place,
-                             "the table has demands, so the vehicles' capacity must be given: "
-                             "--capacity, or a column of --fleet");
-            }
-        }
-    }
-
-    HILLWALK_LAZY void drop(const load_source& load, const std::vector<load_source>& limited) {
+    /// A weight may be a mere note. A demand is not.
+    void make_note(const load_source& load, bool has_others) {
         const sheet_column& column = load.column();
-        if (limited.empty()) {
-            stops_->warn(column.place,
-                         "the column % looks like a load, but nothing limits it; give --capacity, "
-                         "or a column 'capacity' in --fleet",
-                         {column.quoted});
-        } else {
-            stops_->warn(
-                column.place,
-                "took % for the load, and % is not limited; to take that instead, say %; to limit both, "
-                "add --capacity \"%=LOAD\", or a column of it to --fleet",
-                {limited[0].column().quoted, column.quoted, column.flag("demand"), printable(column.title)});
+        const bool is_demand = column.kind.empty() || has_word_among(words_of(column.title), "DEMAND");
+        if (!stops_->values(column).empty() &&
+            (column.is_told || (is_demand && !has_others && fleet_ == nullptr))) {
+            stops_->fail(column.place,
+                         "the table has the demands %, so the vehicles' capacity must be given: %, or a "
+                         "column of --fleet",
+                         {column.quoted, has_others ? capacity_flag(column) : "--capacity"});
         }
+        stops_->warn(column.place,
+                     "nothing limits the load %, so it is only a note; to limit it, give %, or a column of "
+                     "it in --fleet",
+                     {column.quoted, capacity_flag(column)});
         for (sheet_column* const each : {load.demand, load.pickup}) {
             if (each != nullptr) {
-                each->meaning = meaning::note;
+                each->set_meaning(meaning::note, subject::stops);
             }
         }
     }
 
-    HILLWALK_LAZY void report_units(const load_source& load) {
-        const unit* const measure = load.measure();
-        if (load.limit != nullptr && load.capacity) {
-            fleet_->warn(load.limit->place, "the column % counts, and --capacity is only for its empty cells",
-                         {load.limit->quoted});
+    static double largest(const sheet& table, const sheet_column& column) {
+        double most = 0;
+        for (const std::string_view cell : table.values(column)) {
+            most = means_unlimited(cell)
+                       ? most
+                       : std::max(most, table.amount(cell, &column, 0, column.unit, -routing::unlimited));
         }
-        if (load.demand != nullptr && load.pickup != nullptr && load.pickup->unit != nullptr &&
-            load.pickup->unit != measure && load.limit == nullptr) {
-            stops_->warn(load.pickup->place, "converted % to %, and took the capacity to be in % too",
-                         {load.pickup->quoted, std::string(measure->name), std::string(measure->name)});
+        return most;
+    }
+
+    /// Where only one side has a unit, the other has it too. Tonnes beside kilograms would show in the sizes.
+    void require_one_unit(const load_source& load) const {
+        constexpr double thousand = 1000;
+        if ((load.limit->unit == nullptr) == (load.measure() == nullptr)) {
+            return;
         }
-        if (load.limit != nullptr && (load.limit->unit == nullptr) != (measure == nullptr)) {
-            const bool stops_lack_it = measure == nullptr;
+        const double most = largest(*stops_, load.column());
+        const double room = largest(*fleet_, *load.limit);
+        if (most > 0 && room > 0 && (room < most || room >= thousand * most)) {
+            const bool stops_lack_it = load.measure() == nullptr;
             const sheet_column& bare = stops_lack_it ? load.column() : *load.limit;
-            const std::string name((stops_lack_it ? load.limit->unit : measure)->name);
-            sheet& table = stops_lack_it ? *stops_ : *fleet_;
-            table.warn(bare.place,
-                       "the column % has no unit, and is taken to be in % as % is; if it is not, say %",
-                       {bare.quoted, name, (stops_lack_it ? *load.limit : load.column()).quoted,
-                        bare.flag(table.name_of(bare) + " (UNIT)")});
+            const sheet_column& other = stops_lack_it ? *load.limit : load.column();
+            const bool is_mass = measures(stops_lack_it ? other.unit : load.measure(), dimension::mass);
+            const bool is_small = stops_lack_it == (room < most);
+            (stops_lack_it ? stops_ : fleet_)
+                ->fail(bare.place,
+                       "% has no unit, and its numbers do not suit that of %; say which it has, as in %",
+                       {bare.quoted, other.quoted,
+                        bare.flag_in(is_mass ? (is_small ? "kg" : "t") : (is_small ? "l" : "m3"))});
         }
     }
 
@@ -293,33 +310,31 @@ private:
 };
 
 /// Whether a column such as "Type" says that a row's load is collected.
-HILLWALK_LAZY bool is_typed_pickup(sheet& stops, std::size_t row) {
-    for (const sheet_column& column : stops.columns()) {
-        if (column.meaning == meaning::type && is_among(key_of(stops.cell(row, &column)), pickup_words)) {
-            return true;
-        }
-    }
-    return false;
+inline bool is_typed_pickup(sheet& stops, std::size_t row) {
+    return std::ranges::any_of(stops.find_all(meaning::type), [&](const sheet_column* column) {
+        return is_among(key_of(stops.cell(row, column)), pickup_words);
+    });
 }
 
 /// The demands and pickups of each node. A demand may be negative only at the end of a shipment.
-HILLWALK_LAZY routing::load_kind read_load(sheet& stops, const node_order& order, const load_source& source,
-                                           bool has_shipments) {
+inline routing::load_kind read_load(sheet& stops, const node_order& order, const load_source& source,
+                                    bool has_shipments) {
     routing::load_kind load{.name = source.name(), .capacity = source.capacity.value_or(routing::unlimited)};
     const double least = has_shipments ? -routing::detail::largest_amount : 0;
     bool has_pickups = source.pickup != nullptr;
     for (int node = 0; node < order.nodes(); ++node) {
         const std::size_t row = order.row_of[node];
-        double demand =
-            stops.amount(stops.cell(row, source.demand), source.demand, 0, source.measure(), least);
+        const std::string_view cell = stops.cell(row, source.demand);
+        // An empty cell is no load, but these stand for one that is not known.
+        if (!order.is_depot(node) && is_among(upper_case(cell), "NA N/A NULL") &&
+            stops.cell(row, source.pickup).empty()) {
+            stops.refuse_cell(cell, *source.demand, "a number");
+        }
+        double demand = stops.amount(cell, source.demand, 0, source.measure(), least);
         double pickup = stops.amount(stops.cell(row, source.pickup), source.pickup, 0, source.measure());
         if (demand > 0 && pickup == 0 && is_typed_pickup(stops, row)) {
             std::swap(demand, pickup);
             has_pickups = true;
-        }
-        if (order.is_depot(node) && demand + pickup != 0) {
-            stops.warn(stops.place(row), "ignored the depot's own demand");
-            demand = pickup = 0;
         }
         load.demands.push_back(demand);
         load.pickups.push_back(pickup);
@@ -328,25 +343,6 @@ HILLWALK_LAZY routing::load_kind read_load(sheet& stops, const node_order& order
     return load;
 }
 
-/// A customer with no load at all is more often a slip than a visit for nothing.
-HILLWALK_LAZY void require_some_load(sheet& stops, std::size_t row, const std::vector<load_source>& sources) {
-    bool has_any = false;
-    const sheet_column* blank = nullptr;
-    for (const load_source& source : sources) {
-        const std::string_view demand = stops.cell(row, source.demand);
-        if (is_among(upper_case(std::string(demand.substr(0, 5))), "NA N/A NULL")) {
-            stops.refuse_cell(demand, *source.demand, "a number");
-        }
-        const bool has_one = !demand.empty() || !stops.cell(row, source.pickup).empty();
-        has_any = has_any || has_one;
-        blank = has_one || blank != nullptr ? blank : source.demand;
-    }
-    if (blank != nullptr && !has_any) {
-        stops.fail(stops.place(row), "the row has no demand; write 0 if there is none");
-    }
-    if (blank != nullptr && is_among(blank->kind, "WEIGHT VOLUME")) {
-        stops.warn(stops.place(row), "the row has no %, which is taken for 0", {blank->quoted});
-    }
-}
-
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,10 +1,11 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <array>
 #include <cstdint>
 #include <string_view>
 
-// What a column can hold, and the titles that people give it. Titles are spelled as `key_of` spells them.
+// The titles that a table may have. docs/titles.md has the same lists, and a test compares the two.
 namespace hillwalk::io::detail {
 
 enum class meaning : std::uint8_t {
@@ -49,10 +50,11 @@ enum class meaning : std::uint8_t {
     start,
     end,
     longest_duration,
-    beginning,
+    first_stops,
     reload_depots,
     most_trips,
-    reload_time
+    reload_time,
+    unsupported ///< A constraint that no model has.
 };
 
 /// What the cells of a column are.
@@ -62,192 +64,283 @@ struct meaning_entry {
     detail::meaning meaning = meaning::unknown;
     std::string_view name{}; ///< As --column and the messages spell it.
     detail::content content = content::text;
-    std::string_view titles{};
+    std::string_view titles{}; ///< Here "km" stands for any unit of length, and "h" for any unit of time.
+    std::string_view more_titles{};
 };
 
 inline constexpr std::string_view note_titles =
-    "NOTE NOTES COMMENT COMMENTS REMARK REMARKS DESCRIPTION INSTRUCTIONS INFO PHONE PHONENUMBER TEL "
-    "TELEPHONE MOBILE EMAIL CONTACT CITY TOWN ZIP ZIPCODE POSTCODE POSTALCODE STATE COUNTRY REGION "
-    "HOUSENUMBER DRIVER NOTIZ BEMERKUNG HINWEIS KOMMENTAR TELEFON PLZ STADT LAND HAUSNUMMER FAHRER VILLE "
-    "CODEPOSTAL REMARQUE COMMENTAIRE CHAUFFEUR NOTA NOTAS OBSERVACIONES TELEFONO CIUDAD CP CIDADE CEP "
-    "TELEFONE OBSERVACOES OBS CITTA PLAATS OPMERKING UWAGI MIASTO";
+    "note, notes, comment, comments, remark, remarks, description, instructions, special instructions, "
+    "info, memo, driver notes, status, order status, phone, phone number, phone no, phone 1, phone 2, "
+    "tel, telephone, mobile, mobile number, cell, fax, email, website, contact, contact name, contact "
+    "person, contact phone, contact number, first name, last name, city, town, suburb, district, county, "
+    "province, state, region, country, zip, zip code, postcode, postal code, house number, house no, "
+    "street number, floor, apartment, suite, door code, gate code, account, account no, account number, "
+    "invoice, invoice no, invoice number, invoice date, invoice amount, order date, order value, order "
+    "total, created, created at, updated at, po, po number, tracking no, tracking number, barcode, sku, "
+    "product, cod, unnamed 0, driver, driver name, driver phone, notiz, bemerkung, bemerkungen, hinweis, "
+    "kommentar, telefon, ansprechpartner, plz, postleitzahl, stadt, land, hausnummer, hausnr, "
+    "lieferschein, bestelldatum, fahrer, ville, code postal, remarque, commentaire, chauffeur, nota, "
+    "notas, observaciones, telefono, ciudad, codigo postal, cp, conductor, cidade, cep, telefone, "
+    "observacoes, obs, motorista, citta, autista, plaats, huisnummer, telefoon, opmerking, uwagi, miasto";
 inline constexpr std::string_view earliest_titles =
-    "EARLIEST EARLY READY OPEN OPENS OPENING START BEGIN FROM AFTER NOTBEFORE EARLIESTSTART AVAILABLEFROM "
-    "OPENFROM TWMIN VON AB BEGINN FRUHESTENS FRUEHESTENS OFFNET OFFNUNG STARTZEIT DEBUT OUVERTURE PLUSTOT "
-    "DESDE INICIO APERTURA ABERTURA ABRE DALLE INIZIO VAN VANAF OD";
+    "earliest, early, ready, open, opens, opening, start, starts, begin, from, after, not before, "
+    "earliest start, available from, open from, tw min, von, ab, beginn, fruhestens, fruehestens, offnet,"
+    " offnung, startzeit, debut, ouverture, plus tot, desde, inicio, apertura, abertura, abre, dalle, "
+    "inizio, van, vanaf, od";
 inline constexpr std::string_view latest_titles =
-    "LATEST LATE DUE DUEBY DEADLINE CLOSE CLOSES CLOSING END FINISH TO UNTIL TILL BY BEFORE NOTAFTER "
-    "LATESTSTART AVAILABLETO AVAILABLEUNTIL OPENTO OPENUNTIL TWMAX BIS ENDE SPATESTENS SPAETESTENS SCHLIESST "
-    "ENDZEIT FIN FERMETURE PLUSTARD HASTA CIERRE CIERRA FIM ATE FECHAMENTO ALLE FINE CHIUSURA TOT";
+    "latest, late, due, due by, deadline, cutoff, close, closes, closing, end, ends, finish, to, until, "
+    "till, by, before, not after, available to, available until, open to, open until, tw max, bis, ende, "
+    "spatestens, spaetestens, schliesst, endzeit, fin, fermeture, plus tard, hasta, cierre, cierra, fim, "
+    "ate, fechamento, alle, fine, chiusura, tot";
 inline constexpr std::string_view skill_titles =
-    "SKILLS SKILL REQUIREDSKILLS REQUIREDSKILL SKILLSREQUIRED NEEDEDSKILLS REQUIRES NEEDS REQUIREMENTS "
-    "EQUIPMENT CAPABILITIES FEATURES FAHIGKEITEN AUSSTATTUNG ANFORDERUNGEN COMPETENCES EQUIPEMENT "
-    "HABILIDADES REQUISITOS COMPETENZE VAARDIGHEDEN";
+    "skills, skill, required skills, required skill, skills required, needed skills, requires, needs, "
+    "requirements, equipment, required equipment, equipment required, capabilities, features, "
+    "fahigkeiten, ausstattung, anforderungen, competences, equipement, habilidades, requisitos, "
+    "competenze, vaardigheden";
+inline constexpr std::string_view date_titles =
+    "date, day, weekday, service date, visit date, shift date, datum, lieferdatum, liefertag, tag, jour, "
+    "fecha, dia";
 
-/// The titles of loads are made of parts, and are not here: see `load_kinds`.
+/// The titles of loads are made of parts, and are not here: see `demand_words` and `load_kinds`.
 inline constexpr std::array stop_meanings{
-    meaning_entry{meaning::ignored, "ignore", content::text, ""},
+    meaning_entry{meaning::ignored, "ignore", content::text},
     meaning_entry{meaning::note, "note", content::text, note_titles},
-    meaning_entry{
-        meaning::id, "id", content::text,
-        "ID NO NR N NCLIENT NUM NUMBER CODE REF REFERENCE INDEX NODE STOP ORDER JOB JOBID TASK TASKID "
-        "STOREID NUMMER KUNDENNUMMER KUNDENNR KDNR AUFTRAG AUFTRAGSNUMMER NUMERO CODIGO CODICE PEDIDO"},
+    meaning_entry{meaning::id, "id", content::text,
+                  "id, #, no, nr, n, num, number, code, ref, reference, index, node, node id, stop, cust "
+                  "no, cust id, order, order id, order no, order nr, order number, order ref, order "
+                  "reference, job, job id, job no, job number, task, task id, store id, store no, store "
+                  "number, nummer, kundennummer, kundennr, kdnr, auftrag, auftragsnummer, auftragsnr, "
+                  "numero, codigo, codice, pedido, klantnummer"},
     meaning_entry{meaning::name, "name", content::text,
-                  "NAME CUSTOMER CLIENT COMPANY STORE STORENAME SHOP SITE LOCATION PLACE LABEL RECIPIENT "
-                  "KUNDE KUNDENNAME RAISONSOCIALE FIRMA FILIALE STANDORT ORT NOM NOMBRE NOME CLIENTE NAAM "
-                  "KLANT NAZWA KLIENT"},
+                  "name, customer, client, company, company name, business name, store, store name, shop,"
+                  " site, location, place, label, recipient, consignee, kunde, kundenname, firma, "
+                  "filiale, standort, ort, raison sociale, nom, nombre, nome, cliente, naam, klant, "
+                  "nazwa, klient"},
     meaning_entry{meaning::address, "address", content::text,
-                  "ADDRESS FULLADDRESS STREET STREETADDRESS ADRESSE ANSCHRIFT STRASSE RUE DIRECCION ENDERECO "
-                  "MORADA INDIRIZZO ADRES"},
-    meaning_entry{meaning::x, "x", content::number, "X COORDX XPOS POSX EASTING XKOORDINATE RECHTSWERT"},
-    meaning_entry{meaning::y, "y", content::number, "Y COORDY YPOS POSY NORTHING YKOORDINATE HOCHWERT"},
+                  "address, full address, address 1, address 2, address line 1, address line 2, street, "
+                  "street address, adresse, anschrift, strasse, rue, direccion, endereco, morada, "
+                  "indirizzo, adres"},
+    meaning_entry{meaning::x, "x", content::number,
+                  "x, x coord, x coordinate, coord x, x pos, pos x, easting, x koordinate, rechtswert"},
+    meaning_entry{meaning::y, "y", content::number,
+                  "y, y coord, y coordinate, coord y, y pos, pos y, northing, y koordinate, hochwert"},
     meaning_entry{meaning::latitude, "latitude", content::number,
-                  "LATITUDE LAT BREITE BREITENGRAD LATITUD LATITUDINE BREEDTEGRAAD SZEROKOSC"},
+                  "latitude, lat, breite, breitengrad, latitud, latitudine, breedtegraad, szerokosc"},
     meaning_entry{meaning::longitude, "longitude", content::number,
-                  "LONGITUDE LON LNG LONG LANGE LAENGE LANGENGRAD LAENGENGRAD LONGITUD LONGITUDINE "
-                  "LENGTEGRAAD DLUGOSC"},
+                  "longitude, lon, lng, long, lange, laenge, langengrad, laengengrad, longitud, "
+                  "longitudine, lengtegraad, dlugosc"},
     meaning_entry{meaning::coordinates, "coordinates", content::text,
-                  "COORDINATES COORDS GPS LATLON LATLNG LATLONG LATPERLON LATPERLNG LATPERLONG "
-                  "LATITUDELONGITUDE KOORDINATEN COORDONNEES COORDENADAS"},
-    meaning_entry{meaning::demand, "demand", content::load, ""},
-    meaning_entry{meaning::pickup, "pickup", content::load, ""},
+                  "coordinates, coords, gps, lat lon, lat lng, lat long, lat/lon, lat/lng, lat/long, "
+                  "latitude longitude, latitude/longitude, koordinaten, coordonnees, coordenadas"},
+    meaning_entry{meaning::demand, "demand", content::load},
+    meaning_entry{meaning::pickup, "pickup", content::load},
     meaning_entry{meaning::earliest, "earliest", content::time_of_day, earliest_titles},
-    meaning_entry{meaning::latest, "latest", content::time_of_day, latest_titles},
+    meaning_entry{meaning::latest, "latest", content::time_of_day, "latest start, due date", latest_titles},
     meaning_entry{meaning::window, "window", content::time_of_day,
-                  "WINDOW TIMEWINDOW TIMEWINDOWS TW SLOT TIMESLOT HOURS OPENINGHOURS OPENHOURS BUSINESSHOURS "
-                  "OPENINGTIMES DELIVERYTIME DELIVERYWINDOW ZEITFENSTER LIEFERFENSTER LIEFERZEIT "
-                  "OFFNUNGSZEITEN OEFFNUNGSZEITEN CRENEAU CRENEAUHORAIRE HORAIRES PLAGEHORAIRE HORARIO "
-                  "VENTANA VENTANAHORARIA JANELA ORARIO FASCIAORARIA TIJDVENSTER VENSTER"},
-    meaning_entry{
-        meaning::service, "service", content::duration,
-        "SERVICE SERVICEDURATION DURATION STOPTIME DWELL UNLOAD UNLOADING UNLOADINGDURATION HANDLING "
-        "LOADTIME LOADINGTIME ONSITE TIMEONSITE TIMEATSTOP VISIT VISITDURATION SERVICEZEIT STANDZEIT "
-        "STOPPZEIT ENTLADEZEIT DAUER AUFENTHALT DUREE DUREESERVICE SERVICIO DESCARGA DECHARGEMENT SCARICO "
-        "DURACION SERVICO ATENDIMENTO DURACAO SERVIZIO DURATA SOSTA SERVICETIJD LOSTIJD DUUR"},
+                  "window, window 1, time window, time window 1, time windows, tw, tw 1, slot, time slot,"
+                  " hours, opening hours, open hours, business hours, receiving hours, opening times, "
+                  "delivery time, zeitfenster, lieferfenster, lieferzeit, lieferzeitfenster, "
+                  "offnungszeiten, oeffnungszeiten, creneau, creneau horaire, horaires, plage horaire, "
+                  "horario, ventana, ventana horaria, franja horaria, janela, orario, fascia oraria, "
+                  "tijdvenster, venster"},
+    meaning_entry{meaning::service, "service", content::duration,
+                  "service, service duration, duration, job duration, stop time, stop minutes, drop time,"
+                  " dwell, unload, unloading, unloading duration, offload, handling, load time, loading "
+                  "time, on site, time on site, minutes on site, time at stop, visit, visit duration, "
+                  "servicezeit, standzeit, stoppzeit, entladezeit, abladezeit, dauer, aufenthalt, duree, "
+                  "duree service, dechargement, servicio, descarga, duracion, servico, atendimento, "
+                  "duracao, servizio, scarico, durata, sosta, servicetijd, lostijd, duur"},
     meaning_entry{meaning::release, "release", content::time_of_day,
-                  "RELEASE RELEASED RELEASEDATE GOODSREADY READYATDEPOT FREIGABE BEREITSTELLUNG"},
-    meaning_entry{meaning::date, "date", content::text,
-                  "DATE DAY DELIVERYDATE WEEKDAY DATUM LIEFERDATUM TAG JOUR FECHA DIA"},
-    meaning_entry{meaning::depot, "depot", content::text, "DEPOT ISDEPOT ISWAREHOUSE"},
+                  "release, released, release date, goods ready, ready at depot, freigabe, bereitstellung"},
+    meaning_entry{meaning::date, "date", content::text, date_titles},
+    meaning_entry{meaning::depot, "depot", content::text, "depot, is depot, is warehouse"},
+    meaning_entry{meaning::start, "home depot", content::text,
+                  "home depot, assigned depot, from depot, depot id, served from"},
     meaning_entry{meaning::type, "type", content::text,
-                  "TYPE KIND ROLE CATEGORY ACTION ACTIVITY NODETYPE JOBTYPE TASKTYPE TYP ART TIPO SOORT"},
+                  "type, kind, role, category, action, activity, node type, order type, job type, task "
+                  "type, typ, art, tipo, soort"},
     meaning_entry{meaning::prize, "prize", content::number,
-                  "PRIZE REWARD PENALTY SKIPPENALTY SKIPCOST DROPPENALTY UNSERVEDPENALTY PENALTYIFSKIPPED "
-                  "OUTSOURCINGCOST PRAMIE STRAFE STRAFKOSTEN PENALITE PREMIO PENALIZACION PENALIDADE"},
-    meaning_entry{meaning::optional, "optional", content::text, "OPTIONAL ISOPTIONAL OPCIONAL FACULTATIF"},
+                  "prize, reward, penalty, skip penalty, skip cost, drop penalty, unserved penalty, "
+                  "penalty if skipped, outsourcing cost, pramie, strafe, strafkosten, penalite, premio, "
+                  "penalizacion, penalidade"},
+    meaning_entry{meaning::optional, "optional", content::text,
+                  "optional, is optional, opcional, facultatif"},
     meaning_entry{meaning::required, "required", content::text,
-                  "REQUIRED ISREQUIRED MANDATORY PFLICHT OBLIGATOIRE OBLIGATORIO"},
+                  "required, is required, mandatory, must serve, must deliver, pflicht, obligatoire, "
+                  "obligatorio"},
     meaning_entry{meaning::skills, "skills", content::text, skill_titles},
     meaning_entry{meaning::vehicle, "vehicle", content::text,
-                  "VEHICLE VEHICLES VEHICLETYPE ALLOWEDVEHICLES ASSIGNEDVEHICLE FIXEDVEHICLE REQUIREDVEHICLE "
-                  "TRUCK FAHRZEUG VEHICULE VEHICULO VEICULO VEICOLO VOERTUIG"},
+                  "vehicle, vehicles, vehicle id, vehicle name, vehicle type, allowed vehicles, assigned "
+                  "vehicle, fixed vehicle, required vehicle, truck, fahrzeug, vehicule, vehiculo, "
+                  "veiculo, veicolo, voertuig"},
     meaning_entry{meaning::position, "position", content::number,
-                  "FIXEDPOSITION LOCKEDPOSITION FIXEDSEQUENCE LOCKEDSEQUENCE FIXEDORDER"},
-    meaning_entry{
-        meaning::shipment, "shipment", content::text,
-        "SHIPMENT SHIPMENTID SHIPMENTNAME SHIPMENTNO PAIR PAIRID REQUEST REQUESTID SENDUNG ENVOI ENVIO"},
-    meaning_entry{meaning::partner, "partner", content::text, "PARTNER PARTNERID SIBLING PAIREDWITH"},
+                  "fixed position, locked position, fixed sequence, locked sequence, fixed order"},
+    meaning_entry{meaning::shipment, "shipment", content::text,
+                  "shipment, shipment id, shipment name, shipment no, shipment number, pair, pair id, "
+                  "request, request id, sendung, envoi, envio"},
+    meaning_entry{meaning::partner, "partner", content::text, "partner, partner id, sibling, paired with"},
     meaning_entry{meaning::pickup_id, "pickup id", content::text,
-                  "PICKUPID PICKUPFROM PICKUPAT PICKUPINDEX PICKUPSTOP"},
+                  "pickup id, pickup from, pickup at, pickup index, pickup stop"},
     meaning_entry{meaning::delivery_id, "delivery id", content::text,
-                  "DELIVERYID DELIVERTO DELIVERYINDEX DELIVERYSTOP DROPOFFID"}};
+                  "delivery id, deliver to, delivery index, delivery stop, dropoff id"},
+    meaning_entry{meaning::unsupported, "a second window", content::text,
+                  "window 2, time window 2, tw 2, open 2, close 2, from 2, to 2, start 2, end 2, earliest"
+                  " 2, latest 2, second window, lunch, lunch break, closed from, closed to, von 2, bis 2,"
+                  " zeitfenster 2, mittagspause"},
+    meaning_entry{meaning::unsupported, "a cost of being late", content::text,
+                  "late cost, late penalty, lateness cost, lateness penalty, late cost per h, late "
+                  "penalty per h"},
+    meaning_entry{meaning::unsupported, "a limit on a ride", content::text,
+                  "longest ride, max ride, max ride time"},
+    meaning_entry{meaning::unsupported, "a priority", content::text,
+                  "priority, prio, prioritat, priorite, prioridad"}};
 
+/// Of two meanings with one title, the first counts.
 inline constexpr std::array vehicle_meanings{
-    meaning_entry{meaning::ignored, "ignore", content::text, ""},
-    meaning_entry{meaning::note, "note", content::text, note_titles},
+    meaning_entry{meaning::ignored, "ignore", content::text},
+    meaning_entry{meaning::note, "note", content::text,
+                  "make, brand, year, color, colour, fuel, fuel type, length, width, height, vehicle "
+                  "weight, truck weight, van weight, gross weight, gvw, empty weight, kerb weight, curb "
+                  "weight, tare, leergewicht, gesamtgewicht",
+                  note_titles},
     meaning_entry{meaning::name, "name", content::text,
-                  "NAME VEHICLE TRUCK VAN VEHICLEID VEHICLENO VEHICLENUMBER TRUCKID PLATE LICENSEPLATE "
-                  "KENNZEICHEN MATRICULA ID NO NR FAHRZEUG BEZEICHNUNG NOM VEHICULE NOMBRE VEHICULO NOME "
-                  "VEICULO VEICOLO NAAM VOERTUIG"},
-    meaning_entry{meaning::type, "type", content::text, "TYPE MODEL CLASS TYP FAHRZEUGTYP TIPO"},
+                  "name, id, #, no, nr, code, label, vehicle, truck, van, vehicle number, truck number, "
+                  "van number, plate, license plate, number plate, registration, reg, fahrzeug, "
+                  "bezeichnung, kennzeichen, nom, vehicule, immatriculation, nombre, vehiculo, matricula,"
+                  " nome, veiculo, placa, veicolo, targa, naam, voertuig, kenteken"},
+    meaning_entry{meaning::type, "type", content::text,
+                  "type, model, class, category, typ, fahrzeugtyp, tipo"},
     meaning_entry{meaning::count, "count", content::text,
-                  "COUNT NUMBER NUM QUANTITY QTY AVAILABLE NUMAVAILABLE NUMBERAVAILABLE VEHICLES "
-                  "NUMBEROFVEHICLES NUMVEHICLES HOWMANY ANZAHL QUANTITE CANTIDAD QUANTIDADE QUANTITA AANTAL"},
-    meaning_entry{meaning::capacity, "capacity", content::load, ""},
+                  "count, quantity, qty, available, active, num available, number available, vehicles, "
+                  "number of vehicles, no of vehicles, num vehicles, number of trucks, number of vans, "
+                  "how many, anzahl, quantite, cantidad, quantidade, quantita, aantal"},
+    meaning_entry{meaning::capacity, "capacity", content::load},
     meaning_entry{meaning::fixed_cost, "fixed cost", content::number,
-                  "FIXEDCOST FIXEDCOSTS FIXED FIXCOST COSTFIXED COSTPERDAY DAILYCOST DAYRATE COSTPERUSE "
-                  "FIXKOSTEN COUTFIXE COSTEFIJO COSTOFIJO CUSTOFIXO COSTOFISSO VASTEKOSTEN"},
+                  "fixed cost, fixed costs, fixed, fix cost, cost fixed, cost per day, fixed cost per "
+                  "day, daily cost, day rate, daily rate, cost per use, cost per route, fixkosten, cout "
+                  "fixe, coste fijo, costo fijo, custo fixo, costo fisso, vaste kosten"},
     meaning_entry{meaning::distance_cost, "distance cost", content::number,
-                  "DISTANCECOST COSTPERDISTANCE COSTPERUNITDISTANCE COSTPERUNITOFDISTANCE UNITDISTANCECOST "
-                  "COSTFOREACHUNITOFDISTANCE COSTPERUNIT UNITCOST VARIABLECOST VARIABLEKOSTEN"},
+                  "distance cost, cost per km, costs per km, rate per km, price per km, per km, cost km, "
+                  "km cost, km rate, per km cost, distance cost per km, variable cost per km, cost per "
+                  "distance, cost per unit distance, cost per unit of distance, unit distance cost, cost "
+                  "for each unit of distance, cost per unit, unit cost, variable cost, variable kosten, "
+                  "kosten pro km, kosten je km, kosten per km, cout par km, cout per km, coste por km, "
+                  "costo por km, custo por km, costo per km"},
     meaning_entry{meaning::time_cost, "time cost", content::number,
-                  "TIMECOST COSTPERTIME DURATIONCOST UNITDURATIONCOST COSTPERDURATION"},
+                  "time cost, cost per h, costs per h, rate per h, wage per h, driver cost per h, time "
+                  "cost per h, per h, hourly cost, hourly rate, hourly wage, cost per time, duration "
+                  "cost, unit duration cost, cost per duration, stundensatz, kosten pro h, kosten je h, "
+                  "kosten per h, cout par h, coste por h, costo por h, custo por h"},
     meaning_entry{meaning::depot, "depot", content::text,
-                  "DEPOT HOME HOMEDEPOT BASE WAREHOUSE LAGER STANDORT DEPOSITO ALMACEN"},
+                  "depot, depot id, home, home depot, base, home base, warehouse, lager, standort, "
+                  "deposito, almacen"},
     meaning_entry{meaning::start, "start", content::text,
-                  "START STARTS STARTDEPOT STARTLOCATION STARTID FROM ORIGIN STARTORT DEPART INICIO ORIGEN "
-                  "ORIGEM PARTENZA"},
+                  "start, starts, start depot, start id, start point, from, origin, startort, depart, "
+                  "inicio, origen, origem, partenza"},
     meaning_entry{meaning::end, "end", content::text,
-                  "END ENDS ENDDEPOT ENDLOCATION ENDID TO FINISH DESTINATION RETURN RETURNTO RETURNTODEPOT "
-                  "ENDE ZIEL ARRIVEE RETOUR FIN FIM DESTINO ARRIVO EINDE"},
-    meaning_entry{meaning::earliest, "shift start", content::time_of_day, earliest_titles},
-    meaning_entry{meaning::latest, "shift end", content::time_of_day, latest_titles},
+                  "end, ends, end depot, end id, end point, to, finish, destination, return, return to, "
+                  "return to depot, returns to depot, ende, ziel, arrivee, retour, fin, fim, destino, "
+                  "arrivo, einde"},
+    meaning_entry{meaning::earliest, "shift start", content::time_of_day,
+                  "departure, earliest departure, schichtbeginn, schichtstart, arbeitsbeginn, abfahrt",
+                  earliest_titles},
+    meaning_entry{meaning::latest, "shift end", content::time_of_day,
+                  "return time, return by, latest return, latest end, back by, schichtende, arbeitsende",
+                  latest_titles},
     meaning_entry{meaning::window, "shift", content::time_of_day,
-                  "SHIFT WINDOW TIMEWINDOW HOURS WORKINGHOURS WORKHOURS SHIFTHOURS AVAILABILITY SCHICHT "
-                  "ARBEITSZEIT HORAIRES HORARIO TURNO DIENST"},
-    meaning_entry{
-        meaning::longest_duration, "longest duration", content::duration,
-        "LONGESTDURATION MAXDURATION MAXIMUMDURATION DURATION DURATIONLIMIT MAXROUTEDURATION MAXROUTETIME "
-        "MAXTIME MAXSHIFT MAXSHIFTLENGTH SHIFTLENGTH SHIFTDURATION MAXWORKINGTIME MAXWORKTIME MAXWORKING "
-        "MAXDAUER MAXARBEITSZEIT DUREEMAX DUREEMAXIMALE DURACIONMAXIMA DURACAOMAXIMA DURATAMASSIMA"},
+                  "shift, window, time window, hours, working hours, work hours, shift hours, "
+                  "availability, schicht, arbeitszeit, horaires, horario, turno, dienst"},
+    meaning_entry{meaning::date, "date", content::text, date_titles},
+    meaning_entry{meaning::longest_duration, "longest duration", content::duration,
+                  "longest duration, max h, maximum h, duration, max duration, maximum duration, duration"
+                  " limit, max route, max route duration, max time, max shift, max shift length, shift "
+                  "length, shift duration, max working, max work, max h per day, max dauer, max "
+                  "arbeitszeit, duree max, duree maximale, duracion maxima, duracao maxima, durata "
+                  "massima"},
     meaning_entry{meaning::skills, "skills", content::text, skill_titles},
-    meaning_entry{meaning::beginning, "beginning", content::text,
-                  "BEGINNING FIXEDBEGINNING BEGINSWITH STARTSWITH FIRSTSTOPS FIRSTSTOP FIXEDSTOPS "
-                  "LOCKEDSTOPS ALREADYSERVED SERVED VISITED"},
+    meaning_entry{meaning::first_stops, "first stops", content::text,
+                  "first stops, first stop, fixed stops, locked stops, already served, served, visited, "
+                  "begins with, starts with, beginning, fixed beginning"},
     meaning_entry{meaning::reload_depots, "reload depots", content::text,
-                  "RELOADDEPOTS RELOADDEPOT RELOAD RELOADAT CANRELOAD NACHLADEN"},
+                  "reload depots, reload depot, reload, reload at, can reload, nachladen"},
     meaning_entry{meaning::most_trips, "most trips", content::text,
-                  "MOSTTRIPS MAXTRIPS MAXIMUMTRIPS TRIPS TOUREN MAXTOUREN VIAJES VIAGENS"},
+                  "most trips, max trips, maximum trips, trips, trips per day, touren, max touren, "
+                  "viajes, viagens"},
     meaning_entry{meaning::reload_time, "reload time", content::duration,
-                  "RELOADTIME RELOADDURATION RELOADINGTIME NACHLADEZEIT"}};
+                  "reload time, reload h, reload duration, reloading time, nachladezeit"},
+    meaning_entry{meaning::unsupported, "a break", content::text,
+                  "break, breaks, break start, break end, break from, break to, break window, break time,"
+                  " break duration, break length, lunch, lunch break, lunch start, lunch end, lunch "
+                  "duration, pause, pausenbeginn, pausenende, pausendauer"},
+    meaning_entry{meaning::unsupported, "a limit on a route's stops", content::text,
+                  "most stops, max stops, maximum stops, max drops, max orders, max jobs, max tasks, max "
+                  "deliveries, max customers, max stopps"},
+    meaning_entry{meaning::unsupported, "a limit on a route's length", content::text,
+                  "longest distance, max distance, maximum distance, max km, max route length, range, "
+                  "reichweite"},
+    meaning_entry{meaning::unsupported, "overtime", content::text,
+                  "overtime, overtime cost, overtime rate, overtime cost per h, overtime per h, overtime "
+                  "after, regular duration, regular hours"},
+    meaning_entry{meaning::unsupported, "a latest start", content::text,
+                  "latest start, latest start time, latest departure"},
+    meaning_entry{meaning::unsupported, "a vehicle's own speed", content::text,
+                  "speed, speed factor, average speed, avg speed, max speed, speed km per h, speed mph, "
+                  "geschwindigkeit"}};
 
-/// Words that a title may have besides, as in "Customer latitude" and "Delivery window start".
+/// Words that any title may have besides, as in "Customer latitude".
 inline constexpr std::string_view filler_words =
-    "CUSTOMER CLIENT STOP ORDER DELIVERY DELIVER DROP SITE LOCATION VEHICLE TRUCK GPS GEO OF THE AT DE DU D "
-    "DI DEL DO DA AU EUR USD GBP CHF \u20AC \u00A3 CLIENTE LIVRAISON ENTREGA";
-inline constexpr std::string_view time_words =
-    "TIME TIMES TW WINDOW TIMEWINDOW SLOT APPT APPOINTMENT RECEIVING HOUR HOURS ANLIEFERUNG ANKUNFT "
-    "LIEFERZEIT UHRZEIT VENSTER ARRIVAL ARRIVE SHIFT WORK ZEIT ZEITFENSTER LIEFERUNG SCHICHT HEURE TEMPS "
-    "CRENEAU HORA HORARIO TIEMPO VENTANA TURNO TEMPO JANELA ORA TIJD";
-
+    "CUSTOMER CLIENT STOP DELIVERY DELIVER DROP SITE LOCATION GPS GEO DEG DEGREES DECIMAL WGS84 OF THE AT"
+    " DE DU D DI DEL DO DA AU CLIENTE LIVRAISON ENTREGA EUR USD GBP CHF \u20AC \u00A3";
+inline constexpr std::string_view fleet_filler_words = "VEHICLE TRUCK VAN";
+/// Those that only the title of a time may have, as in "Time window 1 start".
+inline constexpr std::string_view time_filler_words =
+    "TIME TIMES TW WINDOW TIMEWINDOW SLOT APPT APPOINTMENT RECEIVING HOUR HOURS ARRIVAL ARRIVE SHIFT WORK"
+    " LOCAL 1 ZEIT UHRZEIT ZEITFENSTER ANKUNFT ANLIEFERUNG LIEFERUNG LIEFERZEIT SCHICHT HEURE TEMPS "
+    "CRENEAU HORA HORARIO TIEMPO VENTANA TURNO TEMPO JANELA ORA TIJD VENSTER";
+inline constexpr std::string_view load_filler_words =
+    "ORDER TOTAL GROSS NET UP OFF AMOUNT SIZE COUNT SPACES PLACES POSITIONS CARGO IN EN FOR BRUTTO BRUT "
+    "BRUTO";
+/// These may stand before a kind of load, as in "No. of pallets".
+inline constexpr std::string_view number_words = "NO NUM NUMBER NB NBR NOMBRE NUMERO";
 /// The title of a load has a role, a kind, or both: "Pickup", "Weight", "Pickup weight".
 inline constexpr std::string_view demand_words =
-    "DEMAND DEMANDS DELIVERY DELIVERIES DELIVER LOAD DROPOFF BEDARF NACHFRAGE LIEFERUNG LIEFERMENGE LADUNG "
-    "DEMANDE LIVRAISON CHARGE DEMANDA ENTREGA CARGA DOMANDA CONSEGNA CARICO VRAAG LADING AFLEVEREN";
+    "DEMAND DEMANDS DELIVERY DELIVERIES DELIVER LOAD DROPOFF BEDARF NACHFRAGE LIEFERUNG LIEFERMENGE "
+    "LADUNG DEMANDE LIVRAISON DEMANDA ENTREGA CARGA DOMANDA CONSEGNA CARICO VRAAG LADING AFLEVEREN";
 inline constexpr std::string_view pickup_words =
     "PICKUP PICKUPS PICK COLLECT COLLECTION RETURN RETURNS BACKHAUL ABHOLUNG ABHOLMENGE RETOURE RETOUR "
     "COLLECTE RAMASSAGE ENLEVEMENT RECOGIDA COLETA RECOLHA RITIRO OPHALEN";
 inline constexpr std::string_view capacity_words =
-    "CAPACITY CAPACITIES CAP PAYLOAD KAPAZITAT KAPAZITAET NUTZLAST ZULADUNG CAPACITE CAPACIDAD CAPACIDADE "
-    "CAPACITA PORTATA CAPACITEIT LAADVERMOGEN";
-inline constexpr std::string_view limit_words = "MAX MAXIMUM MAXIMALE MAXIMA MAXIMO LIMIT LOAD CHARGE CARGA";
-inline constexpr std::string_view load_filler_words =
-    "TOTAL GROSS UP OFF AMOUNT SIZE IN EN FOR UTILE BRUTTO BRUT BRUTO NB NBR NO NUM NUMBER NOMBRE NUMERO";
+    "CAPACITY CAPACITIES CAP MAX MAXIMUM LIMIT LOAD KAPAZITAT KAPAZITAET CAPACITE MAXIMALE CAPACIDAD "
+    "CAPACIDADE CARGA MAXIMA MAXIMO CAPACITA CAPACITEIT";
+/// These name a capacity for weight.
+inline constexpr std::string_view payload_words =
+    "PAYLOAD NUTZLAST ZULADUNG PORTATA LAADVERMOGEN CHARGE UTILE";
+/// A column of text with an unknown title is refused if the title has one of these words.
+inline constexpr std::string_view constraint_words =
+    "MAX MAXIMUM MIN MINIMUM LIMIT TIME WINDOW DEADLINE DUE OPEN CLOSE CLOSED START END DAYS BREAK LUNCH "
+    "DURATION PRIORITY WEIGHT VOLUME LOAD CAPACITY DEMAND HEIGHT LENGTH SPEED RANGE MUST ONLY REQUIRED "
+    "REQUIRES NEEDS ALLOWED RESTRICTION RESTRICTIONS ASSIGNED VEHICLE SKILL SEQUENCE BEFORE AFTER COST "
+    "PROFIT FRIDGE FROZEN CHILLED REFRIGERATED TEMPERATURE LIFT HAZMAT ZONE";
+/// Besides "depot" itself. Customers are called so too.
+inline constexpr std::string_view depot_words =
+    "WAREHOUSE HUB DC LAGER ZENTRALLAGER HAUPTLAGER ENTREPOT DEPOSITO ALMACEN ARMAZEM MAGAZZINO MAGAZIJN "
+    "MAGAZYN";
+inline constexpr std::string_view depot_filler_words =
+    "MAIN CENTRAL OUR THE NORTH SOUTH EAST WEST NORD SUD OST A B C";
 
-/// The kinds of load. The first word of each stands for the others. A single capacity is for the first kind
-/// that a table has.
-inline constexpr std::array<std::string_view, 8> load_kinds{
+/// The kinds of load. The first word of each stands for the others.
+inline constexpr std::array<std::string_view, 9> load_kinds{
     "WEIGHT WT MASS GEWICHT GESAMTGEWICHT MASSE POIDS PESO WAGA VIKT",
     "VOLUME VOL CUBE VOLUMEN LADEVOLUMEN",
     "PALLETS PALLET PALETTEN STELLPLATZE PALETTES PALETS PALES PALETES PALETY BANCALI",
-    "QUANTITY QTY UNITS PIECES PCS ITEMS MENGE STUCK ANZAHL QUANTITE CANTIDAD UNIDADES QUANTIDADE QUANTITA "
-    "AANTAL ILOSC",
+    "QUANTITY QTY UNITS PIECES PCS ITEMS MENGE STUCK ANZAHL QUANTITE CANTIDAD UNIDADES QUANTIDADE "
+    "QUANTITA AANTAL ILOSC",
     "PARCELS PACKAGES PAKETE COLIS COLLI BULTOS PAQUETES",
     "BOXES CARTONS CASES KARTONS CAJAS CAIXAS",
     "CRATES KISTEN CAISSES",
+    "CAGES ROLLCAGES ROLLCONTAINER",
     "PASSENGERS SEATS PEOPLE PERSONS PAX PERSONEN SITZE"};
 
-inline constexpr std::string_view cost_words =
-    "COST COSTS RATE PRICE PER EUR USD KOSTEN COUT COSTE COSTO CUSTO HOURLY STUNDENSATZ";
-
-/// An unknown title with one of these words may be that of a constraint.
-inline constexpr std::string_view constraint_words =
-    "MAX MAXIMUM MIN MINIMUM LIMIT TIME WINDOW DEADLINE DUE OPEN CLOSE START END BREAK LUNCH DURATION "
-    "PRIORITY WEIGHT VOLUME LOAD CAPACITY DEMAND HEIGHT LENGTH SPEED RANGE MUST ONLY REQUIRED REQUIRES NEEDS "
-    "ALLOWED SKILL SEQUENCE BEFORE AFTER COST PROFIT FRIDGE FROZEN CHILLED REFRIGERATED LIFT HAZMAT ZONE";
-
-inline constexpr std::string_view depot_words =
-    "DEPOT DEPOTS WAREHOUSE HUB DC LAGER ZENTRALLAGER HAUPTLAGER ENTREPOT DEPOSITO ALMACEN ARMAZEM MAGAZZINO "
-    "MAGAZIJN MAGAZYN";
-
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/depots.hpp>
 #include <hillwalk/routing/geometry.hpp>
@@ -18,8 +19,8 @@ inline constexpr double most_latitude = 90;
 inline constexpr double most_longitude = 180;
 
 /// Reads 48.137, "48.137 N" or 48°08'13"N.
-HILLWALK_LAZY double read_degrees(sheet& stops, std::string_view cell, const sheet_column& column,
-                                  bool is_latitude) {
+inline double read_degrees(sheet& stops, std::string_view cell, const sheet_column& column,
+                           bool is_latitude) {
     const char* const what = is_latitude ? "a latitude" : "a longitude";
     const double least = is_latitude ? -most_latitude : -most_longitude;
     const double most = is_latitude ? most_latitude : 2 * most_longitude;
@@ -51,7 +52,7 @@ HILLWALK_LAZY double read_degrees(sheet& stops, std::string_view cell, const she
 }
 
 /// The two halves of a cell such as "48.137, 11.575".
-HILLWALK_LAZY std::optional<window_text> split_pair(std::string_view cell) {
+inline std::optional<window_text> split_pair(std::string_view cell) {
     if (cell.size() > 2 && cell.find_first_of("[(") == 0) {
         cell = cell.substr(1, cell.size() - 2);
     }
@@ -74,16 +75,17 @@ struct stop_places {
     const unit* plane_unit = nullptr;
 };
 
-HILLWALK_LAZY std::vector<routing::point> read_globe(sheet& stops, const node_order& order) {
+inline std::vector<routing::point> read_globe(sheet& stops, const node_order& order) {
     const sheet_column* const latitude = stops.find(meaning::latitude);
     const sheet_column* const longitude = stops.find(meaning::longitude);
     const bool is_split = latitude != nullptr && longitude != nullptr;
     for (sheet_column& column : stops.columns()) {
-        const bool is_location = column.certainty != certainty::told && key_of(column.title) == "LOCATION";
-        if ((is_location || column.meaning == meaning::coordinates) && column.certainty != certainty::told) {
-            const bool has_pairs = !stops.all_cells(column, [](auto cell) { return !split_pair(cell); });
-            column.meaning = has_pairs && !is_split ? meaning::coordinates
-                                                    : (is_location ? column.meaning : meaning::note);
+        if (!column.is_told && is_split && column.meaning == meaning::coordinates) {
+            column.set_meaning(meaning::note, subject::stops);
+        } else if (!column.is_told && !is_split && key_of(column.title) == "LOCATION" &&
+                   std::ranges::any_of(stops.values(column),
+                                       [](auto cell) { return split_pair(cell).has_value(); })) {
+            column.set_meaning(meaning::coordinates, subject::stops);
         }
     }
     const sheet_column* const both = stops.find(meaning::coordinates);
@@ -102,25 +104,29 @@ HILLWALK_LAZY std::vector<routing::point> read_globe(sheet& stops, const node_or
 }
 
 /// Geocoders give 0, 0 for an address that they do not know, and people swap the two.
-HILLWALK_LAZY void warn_of_strays(sheet& stops, const node_order& order,
-                                  const std::vector<routing::point>& degrees) {
+inline void refuse_strays(sheet& stops, const node_order& order, const std::vector<routing::point>& degrees,
+                          const sheet_column& column) {
     constexpr double far = 1000; // Kilometers.
     const auto apart = [&](routing::point at) {
         return routing::distance_between(degrees[0], at, routing::metric::great_circle);
     };
     for (std::size_t node = 1; node < degrees.size(); ++node) {
         const routing::point at = degrees[node];
-        if (apart(at) > far && (at == routing::point{} || apart({at.y, at.x}) < far / 4)) {
-            stops.warn(stops.place(order.row_of[node]), "this stop is % km from the depot; %",
-                       {std::round(apart(at)), at == routing::point{}
-                                                   ? "are its coordinates missing?"
-                                                   : "are its latitude and longitude swapped?"});
+        const bool is_missing = at == routing::point{} || degrees[0] == routing::point{};
+        if (!column.is_told && apart(at) > far && (is_missing || apart({at.y, at.x}) < far / 4)) {
+            stops.fail(
+                stops.place(order.row_of[node]),
+                "this stop is % km from the depot, as if %; mend that, or if the places are right, say %",
+                {std::round(apart(at)),
+                 is_missing ? "the coordinates of one were missing"
+                            : "the latitude and longitude of one were swapped",
+                 column.flag_in()});
         }
     }
 }
 
 /// Maps export degrees as X and Y too.
-HILLWALK_LAZY bool repeats_degrees(const stop_places& places) {
+inline bool repeats_degrees(const stop_places& places) {
     constexpr double near = 0.05;
     for (std::size_t node = 0; node < places.plane.size(); ++node) {
         const auto [x, y] = places.plane[node];
@@ -134,7 +140,7 @@ HILLWALK_LAZY bool repeats_degrees(const stop_places& places) {
 }
 
 /// Whether the points lie close together, far from the origin, and within the range of degrees.
-HILLWALK_LAZY bool looks_like_degrees(const std::vector<routing::point>& points) {
+inline bool looks_like_degrees(const std::vector<routing::point>& points) {
     constexpr double close = 3;
     bool has_decimals = false;
     for (const routing::point at : points) {
@@ -147,7 +153,7 @@ HILLWALK_LAZY bool looks_like_degrees(const std::vector<routing::point>& points)
     return has_decimals && routing::distance_between({}, points[0]) > 3 * close;
 }
 
-HILLWALK_LAZY stop_places read_places(sheet& stops, const node_order& order) {
+inline stop_places read_places(sheet& stops, const node_order& order) {
     stop_places places;
     sheet_column* const x = stops.find(meaning::x);
     sheet_column* const y = stops.find(meaning::y);
@@ -159,24 +165,29 @@ HILLWALK_LAZY stop_places read_places(sheet& stops, const node_order& order) {
                                 converted(stops.input().coordinate(stops.cell(row, y)), y->unit, x->unit)});
     }
     places.degrees = read_globe(stops, order);
-    warn_of_strays(stops, order, places.degrees);
-    if (!has_plane || x->certainty == certainty::told) {
+    const sheet_column* const latitude =
+        stops.find(stops.find(meaning::coordinates) != nullptr ? meaning::coordinates : meaning::latitude);
+    if (!places.degrees.empty()) {
+        refuse_strays(stops, order, places.degrees, *latitude);
+    }
+    if (!has_plane || x->is_told) {
         return places;
     }
-    const sheet_column* const latitude = stops.find(meaning::latitude);
-    if (!places.degrees.empty() &&
-        (repeats_degrees(places) || (latitude != nullptr && latitude->certainty == certainty::told))) {
+    if (!places.degrees.empty() && (repeats_degrees(places) || latitude->is_told)) {
         places.plane.clear();
-        x->meaning = y->meaning = meaning::ignored;
+        x->set_meaning(meaning::note, subject::stops);
+        y->set_meaning(meaning::note, subject::stops);
     } else if (!places.degrees.empty()) {
-        stops.warn(x->place, "distances come from % and %, not from the degrees; for those, say % %",
-                   {x->quoted, y->quoted, x->flag("ignore"), y->flag("ignore")});
-    } else if (looks_like_degrees(places.plane)) {
-        stops.warn(x->place,
-                   "% and % look like degrees, but are read as points in a plane; if they are, say % %",
-                   {x->quoted, y->quoted, x->flag("longitude"), y->flag("latitude")});
+        stops.fail(x->place, "the distances may come from the degrees, or from % and %; say %, or %",
+                   {x->quoted, y->quoted, latitude->flag_in(), x->flag_in()});
+    } else if (x->unit == nullptr && looks_like_degrees(places.plane)) {
+        stops.fail(x->place,
+                   "% and % look like degrees; if they are, say % %; if they are points in a plane, say %",
+                   {x->quoted, y->quoted, x->flag("longitude"), y->flag("latitude"), x->flag_in()});
     }
     return places;
 }
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

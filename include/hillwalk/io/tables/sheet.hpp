@@ -1,46 +1,52 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/reader.hpp>
-#include <hillwalk/io/tables/clock.hpp>
 #include <hillwalk/io/tables/header.hpp>
-#include <hillwalk/routing/detail/messages.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace hillwalk::io::detail {
 
-using routing::detail::fillings;
-using routing::detail::sentence;
-
 struct sheet_column : title_reading {
     std::string title{};
     std::string quoted{}; ///< The title, for messages.
+    std::string handle{}; ///< What --column calls it, so that no column of the other table is meant too.
     std::string_view place{};
     std::size_t position = 0;
 
     /// The flag that gives the column another meaning.
-    HILLWALK_LAZY [[nodiscard]] std::string flag(std::string_view told) const {
-        const std::string word = printable(title) + '=' + std::string(told);
-        return "--column " +
-               (word.find_first_of(" ()[]#&;|<>*?$'") == std::string::npos ? word : '"' + word + '"');
+    [[nodiscard]] std::string flag(std::string_view told) const {
+        return "--column " + shell_word(handle + '=' + std::string(told));
+    }
+    /// The flag that confirms its meaning, and gives it a unit if `measure` is one.
+    [[nodiscard]] std::string flag_in(const std::string& measure = {}) const {
+        return flag(std::string(name) + (measure.empty() ? "" : " (" + measure + ')'));
     }
 };
 
 /// A table of stops or of vehicles: its cells, and what each column means.
 class sheet {
 public:
-    HILLWALK_LAZY sheet(const document& source, const read_options& options, const table_header& header,
-                        subject rows, const std::vector<column_meaning>& told)
+    /// `other` is the header of the other table, which may be empty.
+    sheet(const document& source, const read_options& options, const table_header& header, subject rows,
+          const std::vector<column_meaning>& told, table_header other)
         : input_(source, options, true), subject_(rows), header_(header) {
         std::string_view text = header.text;
         const csv_row titles = take_csv_row(text, header.separator);
         require_room(text, titles);
+        std::set<std::string> others;
+        for (const csv_cell& title : take_csv_row(other.text, other.separator).cells) {
+            others.insert({key_of(title.text), key_of(title.text.substr(0, title.text.find_first_of("([")))});
+        }
         for (const csv_cell& title : titles.cells) {
-            add_column(title, told);
+            add_column(title, told, others.contains(key_of(title.text)));
         }
         while (!text.empty()) {
             add_row(take_csv_row(text, header.separator), titles);
@@ -52,8 +58,6 @@ public:
         for (sheet_column& column : columns_) {
             review(column);
         }
-        settle_quantity();
-        settle_rivals();
         settle_decimal_mark();
         if (source.encoding() == encoding::windows_1252) {
             warn({}, "the file is not UTF-8; its names were read as Windows-1252");
@@ -68,72 +72,58 @@ public:
     [[nodiscard]] std::size_t rows() const { return places_.size(); }
     [[nodiscard]] std::string_view place(std::size_t row) const { return places_[row]; }
     [[nodiscard]] std::vector<sheet_column>& columns() { return columns_; }
+    [[nodiscard]] bool has_decimal_comma() const { return has_decimal_comma_; }
 
-    /// The surest column of a meaning, or null.
-    HILLWALK_LAZY [[nodiscard]] sheet_column* find(meaning wanted) {
-        sheet_column* found = nullptr;
+    /// The columns of a meaning. One that the user has named comes first.
+    [[nodiscard]] std::vector<sheet_column*> find_all(meaning wanted) {
+        std::vector<sheet_column*> found;
         for (sheet_column& column : columns_) {
-            if (column.meaning == wanted && (found == nullptr || column.certainty > found->certainty)) {
-                found = &column;
+            if (column.meaning == wanted) {
+                found.insert(column.is_told ? found.begin() : found.end(), &column);
             }
         }
         return found;
+    }
+    /// The first of them, or null.
+    [[nodiscard]] sheet_column* find(meaning wanted) {
+        const std::vector<sheet_column*> found = find_all(wanted);
+        return found.empty() ? nullptr : found[0];
     }
 
     /// A piece of the file. It is empty where there is no such column.
     [[nodiscard]] std::string_view cell(std::size_t row, const sheet_column* column) const {
         return whole_cell(row, column).text;
     }
-    HILLWALK_LAZY [[nodiscard]] std::string text(std::size_t row, const sheet_column* column) const {
+    [[nodiscard]] std::string text(std::size_t row, const sheet_column* column) const {
         return whole_cell(row, column).unquoted();
     }
-
-    /// Whether `holds` is true of every cell that has a value.
-    template <class Predicate>
-    [[nodiscard]] bool all_cells(const sheet_column& column, const Predicate& holds) const {
+    /// The cells of a column that have a value.
+    [[nodiscard]] std::vector<std::string_view> values(const sheet_column& column) const {
+        std::vector<std::string_view> found;
         for (std::size_t row = 0; row < rows(); ++row) {
-            if (!means_nothing(cell(row, &column)) && !holds(cell(row, &column))) {
-                return false;
+            if (!means_nothing(cell(row, &column))) {
+                found.push_back(cell(row, &column));
             }
-        }
-        return true;
-    }
-
-    HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void fail(std::string_view place, const char* pattern,
-                                                       fillings blanks = {}) const {
-        input_.fail(place, sentence(pattern, blanks));
-    }
-    HILLWALK_LAZY HILLWALK_COLD void warn(std::string_view place, const char* pattern, fillings blanks = {}) {
-        input_.warn(place, sentence(pattern, blanks));
-    }
-    HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void
-    refuse_cell(std::string_view cell, const sheet_column& column, const char* expected) const {
-        fail(cell, "the column % is read as '%', so % must be %; if it holds something else, say what with %",
-             {column.quoted, name_of(column), cell.empty() ? "this empty cell" : excerpt(cell), expected,
-              column.flag("MEANING")});
-    }
-
-    HILLWALK_LAZY [[nodiscard]] std::string name_of(const sheet_column& column) const {
-        return std::string(entry_for(column.meaning, subject_).name);
-    }
-
-    /// The unit of a column: its title's, or else the first that one of its cells has.
-    HILLWALK_LAZY [[nodiscard]] const unit* unit_in(const sheet_column& column) const {
-        const bool is_load = entry_for(column.meaning, subject_).content == content::load;
-        const unit* found = column.unit;
-        for (std::size_t row = 0; found == nullptr && row < rows(); ++row) {
-            const std::string_view text = split_quantity(cell(row, &column)).unit;
-            found = text.empty() ? nullptr : unit_of(text, is_load ? dimension::none : dimension::time);
-            found =
-                (is_load ? !load_kind_of(found).empty() : measures(found, dimension::time)) ? found : nullptr;
         }
         return found;
     }
 
+    [[noreturn]] void fail(std::string_view place, const char* pattern, fillings blanks = {}) const {
+        input_.fail(place, sentence(pattern, blanks));
+    }
+    void warn(std::string_view place, const char* pattern, fillings blanks = {}) {
+        input_.warn(place, sentence(pattern, blanks));
+    }
+    [[noreturn]] void refuse_cell(std::string_view cell, const sheet_column& column,
+                                  const char* expected) const {
+        fail(cell, "the column % is read as '%', so % must be %; if the column is only a note, say %",
+             {column.quoted, std::string(column.name), cell.empty() ? "this empty cell" : excerpt(cell),
+              expected, column.flag("note")});
+    }
+
     /// A number, perhaps with a unit of its own, in the unit `wanted`. An empty cell is `otherwise`.
-    HILLWALK_LAZY [[nodiscard]] double amount(std::string_view cell, const sheet_column* column,
-                                              double otherwise, const unit* wanted = nullptr,
-                                              double least = 0) const {
+    [[nodiscard]] double amount(std::string_view cell, const sheet_column* column, double otherwise,
+                                const unit* wanted = nullptr, double least = 0) const {
         if (means_nothing(cell)) {
             return otherwise;
         }
@@ -141,8 +131,7 @@ public:
         const unit* given = column->unit;
         bool fits = true;
         // "3 pallets" only repeats the kind of load.
-        if (const std::size_t kind = suffix.empty() ? 0 : load_kind_index(key_of(suffix));
-            !suffix.empty() && (kind == load_kinds.size() || wanted != nullptr)) {
+        if (!suffix.empty() && (column->kind.empty() || load_kind_of(key_of(suffix)) != column->kind)) {
             given = wanted == nullptr ? nullptr : unit_of(suffix, wanted->dimension);
             fits = wanted != nullptr && measures(given, wanted->dimension);
         }
@@ -159,7 +148,7 @@ private:
     }
 
     /// Counts the rows before any is stored.
-    HILLWALK_LAZY void require_room(std::string_view text, const csv_row& titles) const {
+    void require_room(std::string_view text, const csv_row& titles) const {
         const std::size_t columns = std::max<std::size_t>(titles.cells.size(), 1);
         if (columns > most_table_columns) {
             fail(titles.place, "the table has more columns than the limit of %", {most_table_columns});
@@ -181,23 +170,24 @@ private:
         }
     }
 
-    HILLWALK_LAZY void add_column(const csv_cell& title, const std::vector<column_meaning>& told) {
+    void add_column(const csv_cell& title, const std::vector<column_meaning>& told, bool is_in_both) {
         sheet_column& column = columns_.emplace_back();
         column.title = title.unquoted();
         column.quoted = excerpt(column.title);
+        // A shell would not pass a line end or a quote on, and punctuation does not count.
+        column.handle = std::string(is_in_both ? prefix_for(subject_) : "") +
+                        printable(joined(items_of(column.title, "\n\t\"`"), " "));
         column.place = title.text;
         column.position = columns_.size() - 1;
-        title_reading& reading = column;
-        reading = read_title(column.title, subject_);
+        static_cast<title_reading&>(column) = read_title(column.title, subject_);
         for (const column_meaning& each : told) {
-            const title_reading said = read_told_meaning(column.title, each.meaning, subject_);
-            if (said.meaning != meaning::unknown && is_called(column.title, each.title)) {
-                reading = said;
+            if (is_called(column.title, each.title, subject_)) {
+                tell_meaning(column, column.title, each.meaning, subject_);
             }
         }
     }
 
-    HILLWALK_LAZY void add_row(const csv_row& row, const csv_row& titles) {
+    void add_row(const csv_row& row, const csv_row& titles) {
         if (!row.well_quoted) {
             fail(row.place, "a quote is not closed at the end of its cell");
         }
@@ -221,88 +211,26 @@ private:
         starts_.push_back(cells_.size());
     }
 
-    /// A title alone is weak evidence: "From" may head times or towns.
-    HILLWALK_LAZY void review(sheet_column& column) const {
-        const auto is_clock = [](std::string_view text) { return parse_moment(text).has_value(); };
-        const auto is_flag = [](std::string_view text) { return means_yes(text) || means_no(text); };
-        const auto is_wordy = [](std::string_view text) {
-            return !is_number(split_quantity(text).number) && text.find(':') == std::string_view::npos &&
-                   !parse_moment(text) && !parse_duration(text) && !split_window(text) &&
-                   !means_unlimited(text);
-        };
-        const auto is_no_range = [](std::string_view text) {
-            return text.find(':') == std::string_view::npos && !split_window(text);
-        };
-        const content cells = entry_for(column.meaning, subject_).content;
-        if (column.certainty < certainty::plain) {
-            if (all_cells(column, [](std::string_view) { return false; }) && column.meaning != meaning::end) {
-                column.meaning = meaning::ignored;
-            } else if (column.meaning == meaning::start || column.meaning == meaning::end) {
-                const bool has_clock = !all_cells(column, [&](auto text) { return !is_clock(text); });
-                const meaning time = column.meaning == meaning::start ? meaning::earliest : meaning::latest;
-                column.meaning = has_clock ? time : column.meaning;
-            } else if ((cells != content::text && all_cells(column, is_wordy)) ||
-                       (column.meaning == meaning::window && all_cells(column, is_no_range)) ||
-                       ((column.meaning == meaning::optional || column.meaning == meaning::required) &&
-                        !all_cells(column, is_flag))) {
-                column.meaning = meaning::unknown;
-            }
+    /// A few titles have two meanings, whose cells look nothing alike. An empty column constrains nothing.
+    void review(sheet_column& column) const {
+        const std::vector<std::string_view> cells = values(column);
+        const bool is_end = subject_ == subject::vehicles &&
+                            (column.meaning == meaning::start || column.meaning == meaning::end);
+        if (column.is_told) {
+            return;
         }
-        if (cells == content::load || cells == content::duration) {
-            column.unit = unit_in(column);
-            const std::string kind = load_kind_of(column.unit);
-            column.kind =
-                (column.kind.empty() || column.kind == "QUANTITY") && !kind.empty() ? kind : column.kind;
+        if (is_end && std::ranges::any_of(cells, [](auto text) { return parse_moment(text).has_value(); })) {
+            column.set_meaning(column.meaning == meaning::start ? meaning::earliest : meaning::latest,
+                               subject_);
+        } else if (cells.empty() && !is_end && column.meaning != meaning::demand) {
+            column.set_meaning(meaning::note, subject_);
         }
     }
 
-    /// A fleet's "Quantity" counts vehicles, unless another column does.
-    HILLWALK_LAZY void settle_quantity() {
-        const auto is_count = [](const sheet_column& column) { return column.meaning == meaning::count; };
-        for (sheet_column& column : columns_) {
-            if (is_count(column) && column.certainty != certainty::told &&
-                load_kind_of(title_parts(column.title)) == "QUANTITY" &&
-                std::count_if(columns_.begin(), columns_.end(), is_count) > 1) {
-                column.meaning = meaning::capacity;
-                column.kind = "QUANTITY";
-            }
-        }
-    }
-
-    HILLWALK_LAZY static bool are_rivals(const sheet_column& one, const sheet_column& other) {
-        using enum meaning;
-        for (const meaning many : {unknown, ignored, note, id, name, address, skills, type, date}) {
-            if (one.meaning == many) {
-                return false;
-            }
-        }
-        if (one.meaning == window && (other.meaning == earliest || other.meaning == latest)) {
-            return true;
-        }
-        const bool is_load = one.meaning == demand || one.meaning == pickup || one.meaning == capacity;
-        return one.meaning == other.meaning && (!is_load || one.kind == other.kind);
-    }
-
-    HILLWALK_LAZY void settle_rivals() {
-        for (sheet_column& one : columns_) {
-            for (sheet_column& other : columns_) {
-                if (&one == &other || !are_rivals(one, other)) {
-                    continue;
-                }
-                sheet_column& later = one.position > other.position ? one : other;
-                if (one.certainty == other.certainty) {
-                    fail(later.place, "the column % means the same as %; if it is only a note, say %",
-                         {later.quoted, (&later == &one ? other : one).quoted, later.flag("note")});
-                }
-                (one.certainty < other.certainty ? one : other).meaning = meaning::unknown;
-            }
-        }
-    }
-
-    HILLWALK_LAZY void settle_decimal_mark() {
+    void settle_decimal_mark() {
         decimal_evidence evidence;
         for (const sheet_column& column : columns_) {
-            const bool has_numbers = entry_for(column.meaning, subject_).content != content::text;
+            const bool has_numbers = column.content != content::text || column.meaning == meaning::unknown;
             for (std::size_t row = 0; has_numbers && row < rows(); ++row) {
                 if (const std::string_view text = cell(row, &column);
                     text.find_first_of(".,") != std::string_view::npos) {
@@ -311,7 +239,11 @@ private:
             }
         }
         // Spreadsheets separate by semicolons where the comma is the decimal mark.
-        input_.settle_decimal_mark(evidence, header_.separator != ';');
+        const bool is_usual = header_.separator == ';';
+        input_.settle_decimal_mark(evidence, !is_usual);
+        const std::optional<decimal_mark> told = input_.options().decimal_mark;
+        has_decimal_comma_ =
+            told ? told == decimal_mark::comma : !evidence.point && (evidence.comma || is_usual);
     }
 
     reader input_;
@@ -321,6 +253,9 @@ private:
     std::vector<std::string_view> places_;
     std::vector<csv_cell> cells_;        ///< Row after row, each without its empty cells at the end.
     std::vector<std::size_t> starts_{0}; ///< Where each row starts among the cells, and where the last ends.
+    bool has_decimal_comma_ = false;
 };
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/loads.hpp>
 #include <hillwalk/routing/instance.hpp>
@@ -22,8 +23,7 @@ struct row_pair {
     const sheet_column* column = nullptr;
 };
 
-HILLWALK_LAZY std::vector<row_pair> paired_rows(sheet& stops, stop_directory& names,
-                                                const node_order& order) {
+inline std::vector<row_pair> paired_rows(sheet& stops, stop_directory& names, const node_order& order) {
     constexpr std::size_t alone = std::string_view::npos;
     std::vector<row_pair> pairs;
     std::vector<std::size_t> pair_of(stops.rows(), alone);
@@ -45,14 +45,13 @@ HILLWALK_LAZY std::vector<row_pair> paired_rows(sheet& stops, stop_directory& na
         }
     };
     // "Delivery id" and "Partner" also head the numbers of plain deliveries and the names of firms.
-    for (const meaning role : {meaning::partner, meaning::pickup_id, meaning::delivery_id}) {
-        sheet_column* const column = stops.find(role);
-        const auto is_no_stop = [&](std::string_view cell) {
-            return names.rows_called(std::string(cell)).empty();
+    for (sheet_column& column : stops.columns()) {
+        const auto is_stop = [&](std::string_view cell) {
+            return !names.rows_called(std::string(cell)).empty();
         };
-        if (column != nullptr && column->certainty != certainty::told &&
-            stops.all_cells(*column, is_no_stop)) {
-            column->meaning = meaning::unknown;
+        if (!column.is_told && is_among(key_of(column.title), "DELIVERYID PARTNER") &&
+            std::ranges::none_of(stops.values(column), is_stop)) {
+            column.set_meaning(meaning::note, subject::stops);
         }
     }
     std::map<std::string, std::size_t> first_row;
@@ -79,25 +78,27 @@ HILLWALK_LAZY std::vector<row_pair> paired_rows(sheet& stops, stop_directory& na
             }
         }
     }
-    for (int node = 1; named != nullptr && !pairs.empty() && node <= order.customers(); ++node) {
+    for (int node = 1; named != nullptr && !named->is_told && !pairs.empty() && node <= order.customers();
+         ++node) {
         const std::size_t row = order.row_of[node];
         if (pair_of[row] == alone && !means_nothing(stops.cell(row, named))) {
-            stops.warn(stops.place(row),
-                       "the shipment % has only this row, so it is carried from or to a depot",
-                       {excerpt(stops.cell(row, named))});
+            stops.fail(stops.place(row),
+                       "the shipment % has only this row; add its other row, or if such a shipment comes "
+                       "from or goes to a depot, say %",
+                       {excerpt(stops.cell(row, named)), named->flag_in()});
         }
     }
     if (named != nullptr && pairs.empty()) {
-        named->meaning = meaning::note;
+        named->set_meaning(meaning::note, subject::stops);
     }
     return pairs;
 }
 
 /// Moves the loads of each pair out of `loads`, since they never see a depot.
-HILLWALK_LAZY std::vector<routing::shipment> read_shipments(sheet& stops, const stop_directory& names,
-                                                            const node_order& order,
-                                                            const std::vector<row_pair>& pairs,
-                                                            std::vector<routing::load_kind>& loads) {
+inline std::vector<routing::shipment> read_shipments(sheet& stops, const stop_directory& names,
+                                                     const node_order& order,
+                                                     const std::vector<row_pair>& pairs,
+                                                     std::vector<routing::load_kind>& loads) {
     std::vector<routing::shipment> shipments;
     // The pickup is the row that says so, or whose load is collected, or whose partner's is negative.
     const auto signs_of_pickup = [&](std::size_t row, std::size_t partner) {
@@ -153,3 +154,5 @@ HILLWALK_LAZY std::vector<routing::shipment> read_shipments(sheet& stops, const 
 }
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/sheet.hpp>
 #include <hillwalk/routing/time_window.hpp>
@@ -7,16 +8,17 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 namespace hillwalk::io::detail {
 
-/// A window, and whether it comes back every day, as one without a date does.
+/// A window as its row gives it.
 struct read_window : routing::time_window {
-    bool is_daily = false;
+    bool is_daily = false;     ///< It has no date, and so comes back every day.
+    bool is_one_sided = false; ///< As "before 12:00" is.
 };
 
 /// Brings the times of all tables to one scale. With a clock, that is minutes since the first midnight.
@@ -24,42 +26,34 @@ struct read_window : routing::time_window {
 class timeline {
 public:
     /// `has_travel` says that a speed or durations are given, and `travel_unit` is theirs, if it is known.
-    HILLWALK_LAZY timeline(const std::vector<sheet*>& sheets, bool has_travel, const unit* travel_unit) {
+    timeline(const std::vector<sheet*>& sheets, bool has_travel, const unit* travel_unit) {
+        std::vector<entry> spans;
         for (sheet* const table : sheets) {
-            for (sheet_column& column : table->columns()) {
-                const content cells = entry_for(column.meaning, table->about()).content;
-                if (cells == content::time_of_day || cells == content::duration) {
-                    (cells == content::duration ? spans_ : instants_).push_back({table, &column});
-                }
-            }
+            collect(*table, spans);
         }
-        for (const source& each : instants_) {
-            survey(each);
+        for (const entry& each : instants_) {
+            clock_ = !has_clock() && moment_in(each) ? each : clock_;
         }
-        choose_scale(has_travel, travel_unit);
-        settle_dates();
-        for (const source& each : instants_) {
-            settle_unit(each, has_travel, false);
+        choose_scale(spans, travel_unit);
+        settle_bare_instants(has_travel && unit_ != nullptr);
+        unit_ = has_clock() ? unit_of("min") : unit_;
+        if (unit_ != nullptr && has_travel) {
+            settle_bare_spans(spans);
         }
-        for (const source& each : spans_) {
-            settle_unit(each, has_travel, true);
-        }
+        settle_dates(sheets);
     }
 
     [[nodiscard]] bool has_clock() const { return clock_.column != nullptr; }
+    [[nodiscard]] bool has_dates() const { return first_day_.has_value(); }
     [[nodiscard]] const clock_style& style() const { return style_; }
     /// Null if nothing says.
     [[nodiscard]] const unit* measure() const { return unit_; }
     /// Whether any constraint depends on how long the drives take.
-    [[nodiscard]] bool limits_time() const {
-        return !instants_.empty() || std::any_of(spans_.begin(), spans_.end(), [](const source& each) {
-            return each.column->meaning == meaning::longest_duration;
-        });
-    }
+    [[nodiscard]] bool limits_time() const { return !instants_.empty() || limits_duration_; }
 
-    /// Reads 15, "15 min", 0:15 or 1h30.
-    HILLWALK_LAZY [[nodiscard]] double duration(const sheet& table, std::size_t row,
-                                                const sheet_column* column, double otherwise) const {
+    /// Reads 15, "15 min", 0:15, 1h30 or PT15M.
+    [[nodiscard]] double duration(const sheet& table, std::size_t row, const sheet_column* column,
+                                  double otherwise) const {
         constexpr double longest_service = 5 * 3600;
         const std::string_view cell = table.cell(row, column);
         if (cell.empty() || (otherwise == routing::unlimited && means_unlimited(cell))) {
@@ -71,352 +65,382 @@ public:
             return table.amount(cell, column, otherwise, unit_);
         }
         if (column->meaning == meaning::service && !has_style && *seconds >= longest_service &&
-            std::count(cell.begin(), cell.end(), ':') == 1) {
-            table.fail(cell, "% may be hours or minutes; say %, or (hh:mm)",
-                       {excerpt(cell), column->flag("service (mm:ss)")});
+            std::ranges::count(cell, ':') == 1) {
+            table.fail(cell, "% may be minutes or hours; say %, or (hh:mm)",
+                       {excerpt(cell), column->flag_in("mm:ss")});
         }
         return *seconds / unit_->size;
     }
 
-    /// A time of day. A date alone is its start, or its end if `is_end`.
-    HILLWALK_LAZY [[nodiscard]] double instant(const sheet& table, std::string_view text,
-                                               const sheet_column* column, bool is_end) const {
-        if (means_nothing(text) || (is_end && means_unlimited(text))) {
-            return is_end ? routing::unlimited : 0;
-        }
-        if (const std::optional<moment> at = parse_moment(text)) {
-            const int days = at->has_date() ? *at->day(day_first_) - *style_.first_day : 0;
-            const double shift = at->zone ? *style_.zone - *at->zone : 0;
-            return (static_cast<double>(days) * whole_day) + at->time.value_or(is_end ? whole_day : 0) +
-                   shift;
-        }
-        if (measures(column->unit, dimension::clock) && split_quantity(text).unit.empty()) {
-            if (const auto time = parse_clock_digits(text)) {
-                return *time;
-            }
-            table.refuse_cell(text, *column, "a clock time such as 08:30");
-        }
-        if (!is_number(split_quantity(text).number)) {
-            table.refuse_cell(text, *column, "a time, such as 08:30, 2026-05-04 08:30 or 510");
-        }
-        return table.amount(text, column, 0, unit_);
-    }
-
     /// The window of a stop, or the shift of a vehicle.
-    HILLWALK_LAZY [[nodiscard]] read_window window(sheet& table, std::size_t row) {
-        const sheet_column* const both = table.find(meaning::window);
-        const sheet_column* const first = both != nullptr ? both : table.find(meaning::earliest);
-        const sheet_column* const last = both != nullptr ? both : table.find(meaning::latest);
+    [[nodiscard]] read_window window(sheet& table, std::size_t row) const {
+        sheet_column* const both = table.find(meaning::window);
+        sheet_column* const first = both != nullptr ? both : table.find(meaning::earliest);
+        sheet_column* const last = both != nullptr ? both : table.find(meaning::latest);
         const window_text ends = both != nullptr ? ends_of(table, row, *both)
                                                  : window_text{table.cell(row, first), table.cell(row, last)};
-        read_window result{
-            {instant(table, ends.earliest, first, false), instant(table, ends.latest, last, true)}};
-        const moment from = parse_moment(ends.earliest).value_or(moment{});
-        const moment to = parse_moment(ends.latest).value_or(moment{});
-        // In "1-3 pm" both are in the afternoon.
-        if (both != nullptr && to.has_meridiem && !from.has_meridiem && !ends.earliest.empty() &&
-            result.earliest < half_day && result.earliest + half_day < result.latest) {
-            result.earliest += half_day;
-        }
-        if (from.has_date() && !to.has_date()) {
-            result.latest += std::floor(result.earliest / whole_day) * whole_day;
-        }
-        result.is_daily = has_clock() && !from.has_date() && !to.has_date();
-        if (has_clock() && !to.has_date() && (result.latest < result.earliest || result.latest == 0)) {
-            pass_midnight(table, row, result);
-        }
-        if (result.latest < result.earliest) {
-            table.fail(table.place(row), "a window ends at %, before it starts at %",
-                       {printable(ends.latest), printable(ends.earliest)});
-        }
-        return result;
+        return between({&table, first, ends.earliest}, {&table, last, ends.latest}, row);
     }
 
-    /// Moves a daily window to the day on which most of it lies within `work`, the time when vehicles drive.
-    HILLWALK_LAZY static routing::time_window aligned(const read_window& window, routing::time_window work) {
-        if (!window.is_daily) {
-            return window;
-        }
-        // Work without an end is taken to last through the night only if it starts in the evening.
-        constexpr double evening = 18 * hour;
-        if (work.latest == routing::unlimited) {
-            work.latest = work.earliest >= evening ? work.earliest + half_day : whole_day;
-        }
-        const bool is_overnight = work.latest > whole_day;
-        if (is_overnight && window.earliest == 0 && window.latest >= whole_day - 1) {
-            return {};
-        }
-        // Without an end, the window lasts as long as the work that follows its start.
-        if (window.latest == routing::unlimited) {
-            const bool is_tomorrow =
-                is_overnight && window.earliest + whole_day <= work.latest && window.earliest < half_day;
-            return {window.earliest + (is_tomorrow ? whole_day : 0)};
-        }
-        const auto overlap = [&](double shift) {
-            return std::min(window.latest + shift, work.latest) -
-                   std::max(window.earliest + shift, work.earliest);
-        };
-        double best = 0;
-        for (const double shift : {is_overnight ? whole_day : 0, work.earliest > 0 ? -whole_day : 0}) {
-            best = overlap(shift) >= 0 && overlap(shift) > overlap(best) ? shift : best;
-        }
-        return {std::max(0.0, window.earliest + best), window.latest + best};
+    /// The time from which the goods of a stop are ready.
+    [[nodiscard]] read_window release(sheet& stops, std::size_t row) const {
+        sheet_column* const column = stops.find(meaning::release);
+        const std::string_view cell = stops.cell(row, column);
+        return cell.empty() ? read_window() : between({&stops, column, cell}, {&stops}, row);
     }
 
-    HILLWALK_LAZY void require_travel_times() const {
+    void require_travel_times() const {
         if (has_clock()) {
-            clock_.table->fail(
-                clock_cell_,
-                "the column % has clock times, such as %, so the travel times must be given: "
-                "--speed, or --durations%",
-                {clock_.column->quoted, excerpt(clock_cell_),
-                 is_number(clock_cell_) ? "; if they are plain numbers, say " + told(clock_, "min") : ""});
+            clock_.table->fail(clock_.text,
+                               "the column % has clock times, such as %, so the travel times must be given: "
+                               "--speed, or --durations%",
+                               {clock_.column->quoted, excerpt(clock_.text),
+                                is_number(clock_.text)
+                                    ? "; if they are plain numbers, say " + clock_.column->flag_in("min")
+                                    : ""});
         }
     }
 
 private:
-    struct source {
+    /// One time in a table: a cell, or one end of a window.
+    struct entry {
         sheet* table = nullptr;
         sheet_column* column = nullptr;
+        std::string_view text{};
+
+        [[nodiscard]] bool is_bare() const { return column->unit == nullptr && is_number(text); }
+        [[nodiscard]] double number() const { return table->input().number(text, column->quoted); }
     };
 
-    HILLWALK_LAZY static std::string told(const source& each, const std::string& measure) {
-        return each.column->flag(each.table->name_of(*each.column) + " (" + measure + ')');
-    }
-
-    HILLWALK_LAZY static window_text ends_of(const sheet& table, std::size_t row,
-                                             const sheet_column& column) {
+    static window_text ends_of(const sheet& table, std::size_t row, const sheet_column& column) {
         const std::string_view cell = table.cell(row, &column);
         const auto ends = column.meaning == meaning::window ? split_window(cell) : window_text{cell};
         if (!ends) {
-            table.refuse_cell(cell, column, "one window, such as 08:00-12:00");
+            table.refuse_cell(cell, column,
+                              "one window, such as 08:00-12:00, since hillwalk cannot plan with several");
         }
         return *ends;
     }
 
-    HILLWALK_LAZY void survey(const source& each) {
-        const unit* const stated = each.column->unit;
-        stating_ = stated_ == nullptr ? each.table : stating_;
-        stated_ = stated_ == nullptr ? stated : stated_;
-        day_first_ = day_first_ || (stated != nullptr && stated->name == "dmy");
-        month_first_ = month_first_ || (stated != nullptr && stated->name == "mdy");
-        for (std::size_t row = 0; row < each.table->rows(); ++row) {
-            const window_text ends = ends_of(*each.table, row, *each.column);
-            for (const std::string_view text : {ends.earliest, ends.latest}) {
-                const std::optional<moment> at = parse_moment(text);
-                if (!has_clock() && (at || (measures(stated, dimension::clock) && !text.empty()))) {
-                    clock_ = each;
-                    clock_cell_ = text;
-                }
-                if (at) {
-                    note(*at, each, text);
-                } else if (stated == nullptr && is_number(text)) {
-                    bare_.push_back(text);
-                    bare_source_ = bare_source_.column == nullptr ? each : bare_source_;
-                } else if (const auto suffix = split_quantity(text).unit;
-                           stated_ == nullptr && !suffix.empty()) {
-                    stated_ = measures(unit_of(suffix, dimension::time), dimension::time)
-                                  ? unit_of(suffix, dimension::time)
-                                  : nullptr;
+    /// The unit and the zone of one column of times of day hold for the others of its table too.
+    void collect(sheet& table, std::vector<entry>& spans) {
+        title_reading shared;
+        for (const sheet_column& column : table.columns()) {
+            if (column.content == content::time_of_day || column.meaning == meaning::date) {
+                shared.unit = shared.unit != nullptr ? shared.unit : column.unit;
+                shared.zone = shared.zone ? shared.zone : column.zone;
+            }
+        }
+        for (sheet_column& column : table.columns()) {
+            const bool is_instant = column.content == content::time_of_day;
+            limits_duration_ = limits_duration_ || column.meaning == meaning::longest_duration;
+            column.unit = is_instant && column.unit == nullptr ? shared.unit : column.unit;
+            column.zone = column.zone ? column.zone : shared.zone;
+            for (std::size_t row = 0; column.is_time() && row < table.rows(); ++row) {
+                const window_text ends = ends_of(table, row, column);
+                for (const std::string_view text : {ends.earliest, ends.latest}) {
+                    if (!means_nothing(text) && !means_unlimited(text)) {
+                        (is_instant ? instants_ : spans).push_back({&table, &column, text});
+                    }
                 }
             }
         }
     }
 
-    HILLWALK_LAZY void note(const moment& at, const source& each, std::string_view text) {
-        style_.has_seconds = style_.has_seconds || at.has_seconds;
-        style_.has_meridiem = style_.has_meridiem || at.has_meridiem;
-        style_.has_t = style_.has_t || at.has_t;
-        style_.zone = style_.zone ? style_.zone : at.zone;
-        if (at.has_date()) {
-            dates_.push_back({at, each, text});
+    /// Nothing for a plain number or one with a unit, which is so long after time 0.
+    static std::optional<moment> moment_in(const entry& each) {
+        constexpr double days_before_1970 = 25569; // As a spreadsheet counts them.
+        constexpr double seconds_a_day = 60 * whole_day;
+        constexpr double last_second = 1e10;
+        if (each.text.empty()) {
+            return std::nullopt;
+        }
+        std::optional<moment> at = parse_moment(each.text);
+        if (measures(each.column->unit, dimension::clock) && is_number(each.text)) {
+            if (each.column->unit->name == "unix") {
+                at = moment_after(each.table->input().number(each.text, each.column->quoted, 0, last_second));
+                at->zone = 0;
+            } else if (each.column->unit->name == "spreadsheet") {
+                const double days = each.table->input().number(each.text, each.column->quoted, 0,
+                                                               last_second / seconds_a_day);
+                at = days < 2 ? moment{.time = std::round(days * seconds_a_day) / 60}
+                              : moment_after((days - days_before_1970) * seconds_a_day);
+            } else if (const std::optional<double> time = parse_clock_digits(each.text)) {
+                at = moment{.time = time};
+            } else {
+                each.table->refuse_cell(each.text, *each.column, "a clock time such as 08:30");
+            }
+        }
+        if (at && !at->zone) {
+            at->zone = each.column->zone;
+        }
+        return at;
+    }
+
+    void choose_scale(const std::vector<entry>& spans, const unit* travel_unit) {
+        for (const std::vector<entry>* entries : {&std::as_const(instants_), &spans}) {
+            for (std::size_t index = 0; index < entries->size() && unit_ == nullptr; ++index) {
+                const auto& [table, column, text] = (*entries)[index];
+                const unit* const own =
+                    column->unit != nullptr ? column->unit : unit_for(*column, split_quantity(text).unit);
+                const bool has_parts = own != nullptr || parse_duration(text);
+                unit_ = measures(own, dimension::time) ? own : (has_parts ? unit_of("min") : nullptr);
+            }
+        }
+        unit_ = unit_ != nullptr ? unit_ : travel_unit;
+    }
+
+    /// A time of day without a unit is read only where one reading is left: 0830 as a clock time, 8 so beside
+    /// 12:30, and 480 as minutes. Where no time has a unit, it is a plain number.
+    void settle_bare_instants(bool is_real_time) {
+        constexpr double earliest_digits = 400;
+        constexpr double hours_in_a_week = 168;
+        std::vector<entry> bare;
+        double least = routing::unlimited; // Above 0.
+        double most = 0;
+        bool are_digits = true;
+        bool is_padded = false;
+        for (const entry& each : instants_) {
+            if (each.is_bare()) {
+                bare.push_back(each);
+                least = each.number() > 0 ? std::min(least, each.number()) : least;
+                most = std::max(most, each.number());
+                are_digits =
+                    are_digits && std::ranges::all_of(each.text, is_digit) && parse_clock_digits(each.text);
+                is_padded = is_padded || (each.text.size() == 4 && each.text[0] == '0');
+            }
+        }
+        const bool may_be_digits = are_digits && most > 0 && least >= earliest_digits;
+        const bool is_clock = are_digits && (is_padded || (has_clock() && most <= whole_day / hour));
+        const bool is_minutes =
+            is_real_time && !has_clock() && !may_be_digits && most > hours_in_a_week && most <= 2 * whole_day;
+        // Benchmarks have windows such as 0 to 1000.
+        const bool has_zero = std::ranges::any_of(bare, [](const entry& each) { return each.number() == 0; });
+        if (!is_clock && !is_minutes && most > 0 &&
+            (is_real_time || has_clock() || (may_be_digits && !has_zero))) {
+            const entry& first = *std::ranges::max_element(bare, {}, &entry::number);
+            first.table->fail(
+                first.text,
+                "% in the column % may be a clock time, or a number in some unit; say which, as in %, "
+                "with (clock), (h), (min), (s), (unix) or (spreadsheet)",
+                {excerpt(first.text), first.column->quoted,
+                 first.column->flag_in(likely_spelling(least, most, are_digits))});
+        }
+        for (const entry& each : bare) {
+            each.column->unit = is_clock ? unit_of("clock") : (is_minutes ? unit_of("min") : nullptr);
+            clock_ = is_clock && !has_clock() ? each : clock_;
         }
     }
 
-    /// Bare numbers may be clock times too: 0830 is, 8 to 12 are likely to be, and 830 may be.
-    HILLWALK_LAZY void choose_scale(bool has_travel, const unit* travel_unit) {
-        constexpr double earliest_likely = 400;
-        constexpr double serial_of_2000 = 36526;
-        constexpr double days_in_a_month = 31;
-        const auto all_bare = [&](const auto& holds) {
-            return !bare_.empty() && std::all_of(bare_.begin(), bare_.end(), holds);
-        };
-        const auto is_padded = [](std::string_view text) {
-            return text.size() == 4 && text[0] == '0' && is_digit(text[1]);
-        };
-        const auto padded = std::find_if(bare_.begin(), bare_.end(), is_padded);
-        unit_ = measures(stated_, dimension::time) ? stated_ : nullptr;
-        for (const source& each : spans_) {
-            const bool has_parts =
-                !each.table->all_cells(*each.column, [](auto cell) { return !parse_duration(cell); });
-            const bool is_clock =
-                measures(each.column->unit, dimension::clock) || (has_parts && each.column->unit == nullptr);
-            const unit* const own = is_clock ? unit_of("min") : each.column->unit;
-            unit_ = unit_ == nullptr ? own : unit_;
+    /// For the advice only.
+    static const char* likely_spelling(double least, double most, bool are_digits) {
+        constexpr double unix_in_2001 = 1e9;
+        constexpr double spreadsheet_in_2000 = 36526;
+        if (most <= 1 || (least > spreadsheet_in_2000 && most - least < hour)) {
+            return most >= unix_in_2001 ? "unix" : "spreadsheet";
         }
-        unit_ = unit_ == nullptr ? travel_unit : unit_;
-        const bool is_open = !has_clock() && stated_ == nullptr;
-        const bool is_real_time = has_travel && unit_ != nullptr;
-        const bool are_digits = all_bare([](auto text) { return parse_clock_digits(text).has_value(); });
-        const bool are_small = all_bare([](auto text) { return rough_number(text) * hour <= whole_day; });
-        if (is_open && are_digits && (padded != bare_.end() || (is_real_time && are_small))) {
-            clock_ = bare_source_;
-            clock_cell_ = padded != bare_.end() ? *padded : bare_[0];
-        } else if (is_open && !bare_.empty()) {
-            const bool may_be_digits =
-                are_digits && all_bare([&](auto text) { return parse_number(text) >= earliest_likely; });
-            if (is_real_time && (are_small || may_be_digits)) {
-                bare_source_.table->fail(
-                    bare_[0], "% in the column % may be a clock time or a number of %; say %, or (%)",
-                    {excerpt(bare_[0]), bare_source_.column->quoted, are_small ? "hours" : "minutes",
-                     told(bare_source_, "clock"), are_small ? "h" : "min"});
+        if (are_digits || most <= whole_day / hour) {
+            return are_digits ? "clock" : "h";
+        }
+        return most >= unix_in_2001 ? "unix" : (most > 2 * whole_day ? "s" : "min");
+    }
+
+    /// Durations without a unit are minutes, if one of them can be neither hours nor seconds.
+    static void settle_bare_spans(const std::vector<entry>& spans) {
+        for (auto first = spans.begin(); first != spans.end();) {
+            sheet_column& column = *first->column;
+            const bool is_shift = column.meaning == meaning::longest_duration;
+            const entry* largest = nullptr;
+            bool is_minutes = false;
+            for (; first != spans.end() && first->column == &column; ++first) {
+                const double value = first->is_bare() ? first->number() : 0;
+                largest = value > (largest == nullptr ? 0 : largest->number()) ? &*first : largest;
+                is_minutes =
+                    is_minutes || (is_shift ? value >= 2 * hour : value == 5 || (value > 8 && value < hour));
             }
-            // A spreadsheet that has lost a cell's format shows its date as the days since 1900.
-            const double first = rough_number(bare_[0]);
-            if (is_real_time && first > serial_of_2000 && first < 2 * serial_of_2000 &&
-                all_bare([&, span = days_in_a_month](auto text) {
-                    return std::abs(rough_number(text) - first) < span;
-                })) {
-                bare_source_.table->fail(bare_[0],
-                                         "% looks like a spreadsheet's number for a date; format the column "
-                                         "as a date and time, or say %",
-                                         {excerpt(bare_[0]), told(bare_source_, "d")});
+            if (largest != nullptr &&
+                !(is_minutes && largest->number() <= (is_shift ? whole_day : 4 * hour))) {
+                const double value = largest->number();
+                largest->table->fail(
+                    largest->text,
+                    "the column % has no unit; say which % is in, as in %, with (h), (min) or (s)",
+                    {column.quoted, excerpt(largest->text),
+                     column.flag_in(value < (is_shift ? hour : 2)
+                                        ? "h"
+                                        : (value > (is_shift ? whole_day : 4 * hour) ? "s" : "min"))});
             }
-            if (may_be_digits) {
-                bare_source_.table->warn(
-                    bare_[0], "% looks like a clock time, but is read as a plain number; if it is one, say %",
-                    {excerpt(bare_[0]), told(bare_source_, "clock")});
+            column.unit = largest != nullptr ? unit_of("min") : column.unit;
+        }
+    }
+
+    /// A column of dates says on which day the times of its row are. One day for all is a mere note.
+    void add_date_columns(const std::vector<sheet*>& sheets, std::vector<entry>& dated) {
+        std::vector<entry> cells;
+        std::set<std::string_view> days;
+        for (sheet* const table : sheets) {
+            sheet_column* const column = table->find(meaning::date);
+            for (const std::string_view cell :
+                 column == nullptr ? std::vector<std::string_view>() : table->values(*column)) {
+                cells.push_back({table, column, cell});
+                days.insert(cell);
             }
         }
-        unit_ = has_clock() ? unit_of("min") : unit_;
+        const auto is_in_fleet = [](const entry& each) { return each.table->about() == subject::vehicles; };
+        if (days.size() > 1 && !is_in_fleet(cells.back()) && std::ranges::none_of(dated, is_in_fleet)) {
+            cells[0].table->fail(
+                cells[0].column->place,
+                "the column % has several days, but no vehicle has a date; plan each day apart, or give "
+                "the fleet a row for each vehicle and date; to plan them as one day, say %",
+                {cells[0].column->quoted, cells[0].column->flag("note")});
+        }
+        const bool is_note = days.size() == 1 && dated.empty();
+        for (const entry& each : cells) {
+            const moment at = is_note ? moment{} : moment_in(each).value_or(moment{});
+            if (is_note) {
+                each.column->set_meaning(meaning::note, each.table->about());
+            } else if (!at.date || at.time.value_or(0) != 0) {
+                each.table->refuse_cell(each.text, *each.column, "a date, such as 2026-05-04");
+            } else {
+                dated.push_back(each);
+                clock_ = has_clock() ? clock_ : each;
+                unit_ = unit_of("min");
+            }
+        }
     }
 
     /// Whether 5/4/2026 is in April or in May shows only in a day past the 12th.
-    HILLWALK_LAZY void settle_dates() {
-        const bool is_told = day_first_ || month_first_;
-        const dated* doubtful = nullptr;
-        for (const dated& each : dates_) {
-            if (!each.at.year_first && each.at.date_mark != '.' && !is_told) {
-                day_first_ = day_first_ || each.at.date[0] > 12;
-                month_first_ = month_first_ || each.at.date[1] > 12;
-                doubtful = doubtful == nullptr && each.at.date[0] != each.at.date[1] ? &each : doubtful;
-            }
+    void settle_dates(const std::vector<sheet*>& sheets) {
+        std::vector<entry> dated;
+        settle_style(dated);
+        add_date_columns(sheets, dated);
+        bool month_first = false;
+        const entry* doubtful = nullptr;
+        std::set<std::array<int, 3>> dates;
+        for (const entry& each : dated) {
+            const moment at = *moment_in(each);
+            const auto [one, other, year] = *dates.insert(*at.date).first;
+            const std::string_view order = each.column->unit == nullptr ? "" : each.column->unit->name;
+            day_first_ = day_first_ || order == "dmy" || (!at.is_day_first && one > 12 && order != "mdy");
+            month_first = month_first || order == "mdy" || (!at.is_day_first && other > 12);
+            doubtful = !at.is_day_first && one != other ? &each : doubtful;
         }
-        bool is_one_day = true;
-        for (const dated& each : dates_) {
-            const std::optional<int> day = each.at.day(day_first_);
+        const bool is_open = doubtful != nullptr && !day_first_ && !month_first;
+        const auto is_slashed = [](const entry& each) { return !moment_in(each)->is_day_first; };
+        if (is_open && (dates.size() > 1 || !std::ranges::all_of(dated, is_slashed))) {
+            doubtful->table->fail(doubtful->text,
+                                  "in %, the day or the month may come first; say %, or (mdy)",
+                                  {excerpt(doubtful->text), doubtful->column->flag_in("dmy")});
+        }
+        for (const entry& each : dated) {
+            const std::optional<int> day = moment_in(each)->day(day_first_);
             if (!day) {
-                each.from.table->fail(each.text, "there is no such date as %", {excerpt(each.text)});
+                each.table->fail(each.text, "there is no such date as %", {excerpt(each.text)});
             }
-            is_one_day = is_one_day && style_.first_day.value_or(*day) == *day;
-            const double ahead = each.at.zone ? each.at.time.value_or(0) + *style_.zone - *each.at.zone : 0;
-            const int first = *day + std::min(0, static_cast<int>(std::floor(ahead / whole_day)));
-            style_.first_day = std::min(style_.first_day.value_or(first), first);
+            first_day_ = std::min(first_day_.value_or(*day), *day);
         }
-        if (doubtful != nullptr && !day_first_ && !month_first_) {
-            const std::string question =
-                sentence("in %, the day or the month may come first; say %, or (mdy)",
-                         {excerpt(doubtful->text), told(doubtful->from, "dmy")});
-            // On a single day the plan is the same either way.
-            if (!is_one_day) {
-                doubtful->from.table->fail(doubtful->text, "%", {question});
+        // On a single day the plan is the same either way, and leaves the date out.
+        style_.first_day = is_open ? std::nullopt : first_day_;
+    }
+
+    /// The plan's zone is the easternmost. A time without a zone is certain only beside a single local one.
+    void settle_style(std::vector<entry>& dated) {
+        std::set<int> zones;
+        const entry* zoneless = nullptr;
+        for (const entry& each : instants_) {
+            const moment at = moment_in(each).value_or(moment{});
+            style_.has_seconds = style_.has_seconds || at.has_seconds;
+            style_.has_meridiem = style_.has_meridiem || at.has_meridiem;
+            style_.has_t = style_.has_t || at.has_t;
+            zoneless = at.time && !at.zone && zoneless == nullptr ? &each : zoneless;
+            if (at.zone) {
+                style_.zone = *zones.insert(*at.zone).first > style_.zone ? at.zone : style_.zone;
             }
-            doubtful->from.table->warn(doubtful->text, "took the month to come first: %", {question});
+            if (at.date) {
+                dated.push_back(each);
+            }
+        }
+        if (zoneless != nullptr && (zones.size() > 1 || zones.contains(0))) {
+            zoneless->table->fail(
+                zoneless->text, "% has no time zone, but other times have; say which it is in, as in %",
+                {excerpt(zoneless->text), zoneless->column->flag_in(zone_name(*style_.zone, "UTC"))});
         }
     }
 
-    HILLWALK_LAZY void settle_unit(const source& each, bool has_travel, bool is_span) {
-        sheet_column& column = *each.column;
-        std::string_view sample;
-        for (std::size_t row = 0; row < each.table->rows() && column.unit == nullptr; ++row) {
-            const window_text ends =
-                is_span ? window_text{each.table->cell(row, &column)} : ends_of(*each.table, row, column);
-            const bool shares_meridiem = parse_moment(ends.latest).value_or(moment{}).has_meridiem;
-            for (const std::string_view text : {ends.earliest, ends.latest}) {
-                const double value = rough_number(text);
-                sample = sample.empty() && value > 0 && !shares_meridiem ? text : sample;
-            }
+    /// A time on the scale. `day` is for one without a date. A date alone is its start, or its end if
+    /// `is_end`.
+    [[nodiscard]] double instant(const entry& each, const std::optional<moment>& at, double day,
+                                 bool is_end) const {
+        if (at) {
+            day = at->date ? *at->day(day_first_) - *first_day_ : day;
+            return (day * whole_day) + at->time.value_or(is_end ? whole_day : 0) +
+                   (at->zone ? *style_.zone - *at->zone : 0);
         }
-        if (column.unit != nullptr) {
-            return;
+        if (!is_number(split_quantity(each.text).number)) {
+            each.table->refuse_cell(each.text, *each.column, "a time, such as 08:30 or 2026-05-04 08:30");
         }
-        column.unit =
-            is_span ? unit_ : (stated_ != nullptr ? stated_ : (has_clock() ? unit_of("clock") : unit_));
-        const bool is_plain_to_see =
-            !is_span && ((stated_ != nullptr && stating_ == each.table) ||
-                         (has_clock() && sample.size() == 4 && is_number(clock_cell_)));
-        if (sample.empty() || unit_ == nullptr || !has_travel || is_plain_to_see) {
-            return;
-        }
-        if (is_span) {
-            require_likely_span(each, sample);
-        }
-        each.table->warn(column.place, "the column % has no unit, so % is read as %; if that is wrong, say %",
-                         {column.quoted, excerpt(sample),
-                          column.unit->dimension == dimension::clock
-                              ? "a clock time"
-                              : printable(sample) + ' ' + std::string(column.unit->name),
-                          told(each, column.unit->name == "min" ? (is_span ? "h" : "clock") : "min")});
+        return each.table->amount(each.text, each.column, 0, unit_);
     }
 
-    /// Nobody stops for a quarter of a minute or for ten hours, or works for eight minutes.
-    HILLWALK_LAZY void require_likely_span(const source& each, std::string_view sample) const {
-        const bool is_shift = each.column->meaning == meaning::longest_duration;
-        const double least = is_shift ? 25 : 1;
-        const double most = is_shift ? 2 * whole_day : 4 * hour;
-        const auto is_unlikely = [&](std::string_view cell) {
-            const double minutes = rough_number(cell);
-            return minutes <= least || minutes > most;
-        };
-        const auto is_usual = [&](std::string_view cell) {
-            return parse_number(cell) == 0 || parse_number(cell) == 1;
-        };
-        if (has_clock() && each.table->all_cells(*each.column, is_unlikely) &&
-            !each.table->all_cells(*each.column, is_usual)) {
-            each.table->fail(
-                sample, "the column % has no unit, and % is unlikely to be minutes; say %, or (s) or (min)",
-                {each.column->quoted, excerpt(sample), told(each, "h")});
+    [[nodiscard]] read_window between(const entry& first, const entry& last, std::size_t row) const {
+        sheet& table = *first.table;
+        sheet_column* const dates = table.find(meaning::date);
+        const bool has_first = !means_nothing(first.text) && !means_unlimited(first.text);
+        const bool has_last = !means_nothing(last.text) && !means_unlimited(last.text);
+        const std::optional<moment> from = has_first ? moment_in(first) : std::nullopt;
+        const std::optional<moment> to = has_last ? moment_in(last) : std::nullopt;
+        const std::optional<moment> date = moment_in({&table, dates, table.cell(row, dates)});
+        std::optional<int> day;
+        for (const std::optional<moment>& each : {date, to, from}) {
+            day = each && each->date ? *each->day(day_first_) - *first_day_ : day;
         }
+        read_window result{
+            {}, (from || to) && !day && !(from ? from : to)->counts_days, has_first != has_last};
+        if (date) {
+            result.earliest = static_cast<double>(*day) * whole_day;
+            result.latest = result.earliest + whole_day;
+        }
+        result.earliest = has_first ? instant(first, from, day.value_or(0), false) : result.earliest;
+        // An end that does not name its day is on that of the start.
+        const bool follows = to && !to->date && !to->counts_days;
+        const double later = follows && from ? std::floor(from->time.value_or(0) / whole_day) : 0;
+        result.latest = has_last ? instant(last, to, day.value_or(0) + later, true) : result.latest;
+        // In "1-3 pm" both are in the afternoon.
+        if (first.column == last.column && from && to && to->has_meridiem && !from->has_meridiem &&
+            from->time < half_day && result.earliest + half_day < result.latest) {
+            result.earliest += half_day;
+        }
+        if (follows && (result.latest < result.earliest || to->time == 0)) {
+            pass_midnight(result, from.value_or(moment{}), *to, last);
+        }
+        if (result.latest < result.earliest) {
+            table.fail(table.place(row), "a window ends at %, before it starts at %",
+                       {printable(last.text), printable(first.text)});
+        }
+        return result;
     }
 
-    /// 22:00 to 02:00 ends on the next day. 12:00 to 08:00 is more likely a slip.
-    HILLWALK_LAZY void pass_midnight(sheet& table, std::size_t row, read_window& window) {
+    /// 22:00 to 02:00 ends on the next day. 11:00 to 1:00 may end at 1 pm, and 14:00 to 08:00 may be a slip.
+    static void pass_midnight(read_window& window, const moment& from, const moment& to, const entry& last) {
         constexpr double longest_night = 16 * hour;
-        const bool ends_at_midnight = std::fmod(window.latest, whole_day) == 0;
-        const clock_style plain;
-        const std::string from = plain(std::fmod(window.earliest, whole_day), false);
-        const std::string to = plain(std::fmod(window.latest, whole_day), false);
         window.latest += whole_day;
-        if (!ends_at_midnight && window.latest - window.earliest >= longest_night) {
-            table.fail(table.place(row),
-                       "a window ends at %, before it starts at %; if it ends on the next day, write %+1",
-                       {to, from, to});
-        }
-        if (!ends_at_midnight && !std::exchange(has_passed_midnight_, true)) {
-            table.warn(table.place(row), "% to %, and any window like it, ends on the next day", {from, to});
+        if (to.time != 0 &&
+            (window.latest - window.earliest >= longest_night || from.time < half_day + hour)) {
+            const std::string end = clock_style()(*to.time, false);
+            last.table->fail(last.text,
+                             "a window ends at %, before it starts; if it ends on the next day, write %+1",
+                             {end, end});
         }
     }
 
-    struct dated {
-        moment at{};
-        source from{};
-        std::string_view text{};
-    };
-
-    std::vector<source> instants_;       ///< The columns of times of day.
-    std::vector<source> spans_;          ///< The columns of durations.
-    std::vector<std::string_view> bare_; ///< The times of day that are numbers without a unit.
-    source bare_source_;
-    std::vector<dated> dates_;
-    source clock_; ///< The first column with a clock time.
-    std::string_view clock_cell_;
-    const unit* stated_ = nullptr; ///< The first unit that a time of day has. It holds for the others too.
-    const sheet* stating_ = nullptr;
+    std::vector<entry> instants_; ///< The times of day.
+    entry clock_;                 ///< The first that is a clock time.
     const unit* unit_ = nullptr;
     clock_style style_;
+    std::optional<int> first_day_; ///< In days since 1970.
     bool day_first_ = false;
-    bool month_first_ = false;
-    bool has_passed_midnight_ = false;
+    bool limits_duration_ = false;
 };
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

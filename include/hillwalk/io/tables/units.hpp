@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/numbers.hpp>
 #include <hillwalk/io/tables/spelling.hpp>
@@ -38,15 +39,17 @@ inline constexpr std::array known_units{
     unit{"s", dimension::time, 1, "S SEC SECS SECOND SECONDS SEK SEKUNDEN SECONDES SEG SEGUNDOS SECONDI"},
     unit{"min", dimension::time, 60, "MIN MINS M MN MINUTE MINUTES MINUTEN MINUTOS MINUTI"},
     unit{"h", dimension::time, 3600,
-         "H HR HRS HOUR HOURS STD STUNDE STUNDEN HEURE HEURES HORA HORAS ORE UUR"},
+         "H HR HRS HOUR HOURS STD STUNDE STUNDEN HEURE HEURES HORA HORAS ORE UUR HOURLY STUNDENSATZ"},
     unit{"d", dimension::time, 86400, "D DAYS TAGE JOURS DIAS"},
-    unit{"clock", dimension::clock, 60, "CLOCK HHMM HMM HHMMSS UHR"},
+    unit{"clock", dimension::clock, 60, "CLOCK HHMM HMM HHMMSS UHR 24H YYYYMMDD YYYYMMDDHHMM"},
+    unit{"unix", dimension::clock, 60, "UNIX EPOCH"},
+    unit{"spreadsheet", dimension::clock, 60, "SPREADSHEET EXCEL"},
     unit{"mm:ss", dimension::clock, 60, "MMSS"},
-    unit{"dmy", dimension::clock, 60, "DMY DDPERMMPERYYYY"},
+    unit{"dmy", dimension::clock, 60, "DMY DDPERMMPERYYYY DDMMYYYY"},
     unit{"mdy", dimension::clock, 60, "MDY MMPERDDPERYYYY"}};
 
 /// The unit that `text` spells, or null. An "m" is a meter, unless a time is `expected`.
-HILLWALK_LAZY const unit* unit_of(std::string_view text, dimension expected = dimension::none) {
+inline const unit* unit_of(std::string_view text, dimension expected = dimension::none) {
     const std::string key = key_of(text);
     const unit* found = nullptr;
     for (const unit& each : known_units) {
@@ -77,7 +80,7 @@ struct quantity_text {
     std::string_view unit{}; ///< What follows the number. A currency counts as nothing.
 };
 
-HILLWALK_LAZY quantity_text split_quantity(std::string_view cell) {
+inline quantity_text split_quantity(std::string_view cell) {
     constexpr std::string_view currencies =
         "$ R$ \xE2\x82\xAC \xC2\xA3 \xC2\xA5 EUR USD GBP CHF BRL PLN ZL KR";
     constexpr std::string_view in_number = "0123456789.,' +-";
@@ -100,30 +103,34 @@ HILLWALK_LAZY quantity_text split_quantity(std::string_view cell) {
 }
 
 /// Whether a cell is a number, with a unit or a currency at most.
-HILLWALK_LAZY bool is_quantity(std::string_view cell) {
+inline bool is_quantity(std::string_view cell) {
     const auto [number, suffix] = split_quantity(cell);
     return is_number(number) && (suffix.empty() || unit_of(suffix) != nullptr);
 }
 
-/// The seconds in a duration of several parts: 1:30, 0:15:30, 1h30 or "1 h 30 min".
-HILLWALK_LAZY std::optional<double> parse_duration(std::string_view text, bool starts_with_minutes = false) {
+/// The seconds in a duration of several parts: 1:30, 0:15:30, 1h30, "1 h 30 min", or ISO 8601's PT1H30M.
+inline std::optional<double> parse_duration(std::string_view text, bool starts_with_minutes = false) {
     constexpr double sexagesimal = 60;
+    const bool is_iso = take_prefix(text, "PT") || take_prefix(text, "P0DT");
     double size = starts_with_minutes ? sexagesimal : sexagesimal * sexagesimal;
     double seconds = 0;
     int parts = 0;
     for (; !text.empty(); ++parts, size /= sexagesimal) {
-        const std::optional<double> count = parse_number(take_digits(text));
+        const std::optional<double> count =
+            parse_number(is_iso ? take(text, text.find_first_of("HMS")) : take_digits(text));
         const std::string_view mark = trimmed(take(text, text.find_first_of("0123456789")));
-        if (!mark.empty() && mark != ":") {
+        if (is_iso || (!mark.empty() && mark != ":")) {
             const unit* const given = unit_of(mark, dimension::time);
             size = measures(given, dimension::time) && given->size <= size ? given->size : 0;
         }
-        if (!count || size < 1 || (parts > 0 && *count >= sexagesimal)) {
+        if (!count || *count < 0 || size < 1 || (parts > 0 && *count >= sexagesimal && !is_iso)) {
             return std::nullopt;
         }
         seconds += *count * size;
     }
-    return parts > 1 ? std::optional(seconds) : std::nullopt;
+    return parts > (is_iso ? 0 : 1) ? std::optional(seconds) : std::nullopt;
 }
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

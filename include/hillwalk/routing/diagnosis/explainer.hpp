@@ -132,7 +132,8 @@ public:
         const double shown = shown_above(least, least > prize ? prize : -1);
         if (is_required_[customer] == 0 && least >= prize) {
             return sentence("% would add % to the cost of %, and its prize is only %%%",
-                            {subject(customer), shown, name_of(*cheapest->route), prize,
+                            {subject(customer), shown, name_of(*cheapest->route),
+                             prize < allowance(0) ? 0 : prize,
                              nearest.empty() ? "" : "; with it at a cheaper place, ", nearest});
         }
         return sentence(

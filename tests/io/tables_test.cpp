@@ -1,0 +1,536 @@
+// A planner's tables: what is read without a flag, what is refused, and that each piece of advice works.
+
+#include "support/catch.hpp"
+
+#include <hillwalk/io/plan.hpp>
+#include <hillwalk/io/tables.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <iomanip>
+#include <set>
+#include <sstream>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace io = hillwalk::io;
+namespace routing = hillwalk::routing;
+using Catch::Matchers::ContainsSubstring;
+using routing::time_window;
+using routing::unlimited;
+using strings = std::vector<std::string>;
+using amounts = std::vector<double>;
+
+namespace {
+
+/// The tables, and the flags as they are typed for the program.
+struct input {
+    std::string stops{};
+    std::string flags{};
+    std::string fleet{};
+};
+
+/// A depot and the stops a and b, with further columns.
+std::string table(const std::string& titles, const std::string& depot, const std::string& a,
+                  const std::string& b) {
+    return "id,x,y," + titles + "\ndepot,0,0," + depot + "\na,30,0," + a + "\nb,0,40," + b + "\n";
+}
+
+const std::string places = "id,x,y\ndepot,0,0\na,30,0\nb,0,40\n";
+
+io::planning_problem problem_of(const input& tables, std::string* warnings = nullptr) {
+    io::table_options given;
+    io::read_options options{.warn = [&](const std::string& doubt) {
+        REQUIRE(warnings != nullptr);
+        *warnings += doubt;
+    }};
+    if (!tables.fleet.empty()) {
+        given.fleet = io::document("fleet", tables.fleet);
+    }
+    std::istringstream words(tables.flags);
+    for (std::string flag, value; words >> flag >> std::quoted(value);) {
+        const std::size_t mark = value.rfind('=');
+        if (flag == "--column") {
+            given.columns.push_back({value.substr(0, mark), value.substr(mark + 1)});
+        } else if (flag == "--capacity" && mark != std::string::npos) {
+            given.capacities.push_back({value.substr(0, mark), std::stod(value.substr(mark + 1))});
+        } else if (flag == "--capacity") {
+            options.capacity = std::stod(value);
+        } else if (flag == "--depot") {
+            given.depots.push_back(value);
+        } else if (flag == "--speed") {
+            given.speed = std::stod(value);
+        } else {
+            REQUIRE(flag == "--distance-unit");
+            given.distance_unit = value;
+        }
+    }
+    return io::read_tables({"stops", tables.stops}, given, options);
+}
+
+/// Without a warning.
+routing::instance read(const input& tables) {
+    CAPTURE(tables.stops, tables.flags, tables.fleet);
+    return problem_of(tables).data;
+}
+
+std::string refusal(const input& tables, const std::string& cause) {
+    CAPTURE(tables.stops, tables.flags, tables.fleet);
+    try {
+        std::string warnings;
+        problem_of(tables, &warnings);
+    } catch (const io::read_error& error) {
+        CHECK_THAT(error.what(), ContainsSubstring(cause));
+        return error.what();
+    }
+    FAIL("it was read");
+    return {};
+}
+
+/// Expects a refusal, and reads again with the flags that its message has after `lead`. A LOAD is 1000.
+routing::instance follow(input tables, const std::string& cause, const std::string& lead = "") {
+    const std::string message = refusal(tables, cause);
+    CAPTURE(message);
+    const std::size_t start = message.find(lead + " --");
+    REQUIRE(start != std::string::npos);
+    std::istringstream words(message.substr(start + lead.size()));
+    for (std::string flag, value; words >> flag && flag.starts_with("--") && words >> std::quoted(value);) {
+        const bool is_last = value.ends_with(',') || value.ends_with(';');
+        value.resize(value.size() - (is_last ? 1 : 0));
+        value = value.ends_with("LOAD") ? value.substr(0, value.size() - 4) + "1000" : value;
+        tables.flags += ' ' + flag + " \"" + value + '"';
+        if (is_last) {
+            break;
+        }
+    }
+    std::string warnings;
+    return problem_of(tables, &warnings).data;
+}
+
+strings depots_of(const routing::instance& data) {
+    strings ids;
+    for (int node = 0; node < data.distances.size(); ++node) {
+        if (data.is_depot(node)) {
+            ids.push_back(data.ids[node]);
+        }
+    }
+    return ids;
+}
+
+/// In minutes, from hours.
+time_window hours(double earliest, double latest) {
+    return {60 * earliest, 60 * latest};
+}
+
+/// What the manual puts in backticks in the row that starts with `start`, below `heading`.
+std::set<std::string> documented(const std::string& heading, const std::string& start) {
+    static const std::string page(io::document::load("docs/titles.md").text());
+    const std::size_t row = page.find("\n| " + start + " |", page.find("## " + heading));
+    REQUIRE(row != std::string::npos);
+    const std::size_t first = row + start.size() + 4;
+    std::istringstream cell(page.substr(first, page.find('\n', first) - first));
+    std::set<std::string> items;
+    for (std::string item; std::getline(cell, item, '`') && std::getline(cell, item, '`');) {
+        items.insert(item);
+    }
+    return items;
+}
+
+std::set<std::string> listed(std::string_view list, const char* separator) {
+    const strings items = io::detail::items_of(io::detail::lower_case(std::string(list)), separator);
+    return {items.begin(), items.end()};
+}
+
+} // namespace
+
+TEST_CASE("the manual lists exactly the titles and words that count") {
+    using namespace io::detail;
+    for (const subject rows : {subject::stops, subject::vehicles}) {
+        for (const meaning_entry& each : meanings_of(rows)) {
+            const std::string name(each.name);
+            const auto titles = listed(std::string(each.titles) + ',' + std::string(each.more_titles), ",");
+            CAPTURE(name);
+            if (!titles.empty()) {
+                CHECK(documented(rows == subject::stops ? "The stops" : "The fleet",
+                                 each.meaning == meaning::unsupported ? name : '`' + name + '`') == titles);
+            }
+            for (const std::string& title : titles) {
+                CAPTURE(title);
+                // A fleet's "Start" is a time if its cells are.
+                const meaning found = read_title(title, rows).meaning;
+                CHECK((found == each.meaning ||
+                       (each.content == content::time_of_day && rows == subject::vehicles &&
+                        (found == meaning::start || found == meaning::end || title == "van"))));
+            }
+        }
+    }
+    for (const auto& [row, words] : {std::pair{"Any title", filler_words},
+                                     {"A title of the fleet", fleet_filler_words},
+                                     {"A time", time_filler_words},
+                                     {"A load", load_filler_words},
+                                     {"A kind of load, in front", number_words},
+                                     {"`demand`", demand_words},
+                                     {"`pickup`", pickup_words},
+                                     {"`capacity`", capacity_words},
+                                     {"`capacity` for weight", payload_words},
+                                     {"A constraint", constraint_words},
+                                     {"A depot", depot_words},
+                                     {"Beside \"depot\"", depot_filler_words}}) {
+        CHECK(documented("Filler words", row) == listed(words, " "));
+    }
+    for (const std::string_view kind : load_kinds) {
+        CHECK(documented("Loads", lower_case(std::string(first_word(kind)))) == listed(kind, " "));
+    }
+}
+
+TEST_CASE("ordinary titles need no flag") {
+    for (const char* titles :
+         {"Start Time,End Time", "earliestArrival,latestArrival", "TW from,TW to", "Von,Bis", "Début,Fin",
+          "Delivery window start,Delivery window end", "Hora inicio,Hora fin", "tw_min,tw_max",
+          "Open 1,Close 1", "Ready time (hh:mm),Due time (hh:mm)", "\"Opening\ntime\",CLOSING_TIME"}) {
+        CHECK(read({table(titles, ",", "08:00,09:30", ","), "--speed 60"}).window(1) == hours(8, 9.5));
+    }
+    for (const char* title :
+         {"Weight (kg)", "weight_kg", "Gewicht in kg", "Volume m³", "No. of pallets", "Pallet qty", "Qty",
+          "Poids", "Order size (l)", "Delivery weight [lb]", "Demand (pallets)", "kg"}) {
+        CHECK(read({table(title, "", "6", ""), "--capacity 10"}).demands == amounts{0, 6, 0});
+    }
+    for (const char* title : {"Cost per km", "Cost (€/km)", "Rate per km (EUR)", "km rate"}) {
+        CHECK(read({places, "--distance-unit m", std::string(title) + "\n2000"}).fleet[0].distance_cost == 2);
+    }
+    for (const char* title : {"Cost per hour", "Hourly rate", "Rate (£/h)", "Cost per hour (EUR)"}) {
+        CHECK(read({places, "--speed 60", std::string(title) + "\n30"}).fleet[0].time_cost == 0.5);
+    }
+    const auto notes = problem_of(
+        {table("Zip,Phone,Order date,Invoice no,Gate,Spare", ",,,", "01067,555,2026-05-04,7,Back", "")});
+    CHECK(notes.columns.size() == 8);
+}
+
+TEST_CASE("no title counts by one of its words") {
+    for (const char* title :
+         {"Delivery charge", "Demand forecast", "Weight per pallet", "Load number", "Max weight",
+          "Service (kg)", "Weight (min)", "Weight (100 kg)", "Pickup time", "Start floor"}) {
+        CHECK(follow({table(title, "", "6", "7")}, title).demands == amounts{0, 0, 0});
+    }
+    for (const char* title :
+         {"Fuel cost per km", "Capacity utilization", "Max driving hours", "Number", "Cost"}) {
+        const auto type = follow({places, "", "name," + std::string(title) + "\nvan,6"}, title).fleet[0];
+        CHECK(type == routing::vehicle_type{.name = "van"});
+    }
+}
+
+TEST_CASE("a column that may be a constraint is refused until its meaning is told") {
+    for (const auto& [title, cell] : {std::pair{"Gate shuts", "11:00"},
+                                      {"Visit between", "8-12"},
+                                      {"Tail lift", "yes"},
+                                      {"Temperature", "frozen"},
+                                      {"Kegs", "3"},
+                                      {"\"Kegs \"\"big\"\"\nonly\"", "3"}}) {
+        CHECK(follow({table(title, "", cell, "")}, "may be a constraint").customers() == 2);
+    }
+    const std::string kegs = table("Kegs", "", "6", "5");
+    CHECK(read({kegs, "--column kegs=demand --capacity 9"}).demands == amounts{0, 6, 5});
+    CHECK(read({kegs, "--capacity Kegs=9"}).capacity == 9);
+    CHECK(read({kegs, "", "Capacity kegs\n9"}).fleet[0].capacities == amounts{9});
+    refusal({kegs, "--column Kegs=beer"}, "the meanings are");
+    refusal({kegs, "--column \"Kegs=service (weeks)\""}, "the meanings are");
+    refusal({kegs, "--column Tins=note"}, "the columns are 'id'");
+    CHECK(follow({table("Service", "", "Express", "Standard")}, "must be a number").service_times.empty());
+    CHECK(follow({table("Window,Close", ",", "1-5,7", ",")}, "mean the same").window(1) == time_window{1, 5});
+    CHECK(follow({table("Needs", "", "crane", "")}, "needs the vehicles of --fleet", "say")
+              .needed_skills.empty());
+    CHECK(follow({"id,x,y\ndepot,0,0\na,1,1\na,2,2"}, "no other row").customers() == 2);
+
+    const input drivers{table("Driver", "", "Ann", ""), "", "name,Driver\nred,Ann\nblue,Bo"};
+    const auto bound = follow(drivers, "the fleet has a column 'Driver' too");
+    CHECK((bound.needed_skills[1] == strings{"ann"} && bound.fleet[1].skills == strings{"bo"}));
+    CHECK(follow(drivers, "'Driver'", "if not, say").needed_skills.empty());
+    const input words{table("Needs", "", "lift", ""), "", "skills\ntail lift"};
+    CHECK(follow(words, "several skills").fleet[0].skills == strings{"tail lift"});
+}
+
+TEST_CASE("what cannot be planned is named, with the way to go on without it") {
+    for (const auto& [titles, cells, cause] :
+         {std::array{"max stops,max km", "2,85", "a limit on a route's stops: 'max stops'"},
+          {"Break start,Break end,Break duration", "12:00,13:00,30", "a break"},
+          {"Overtime cost per hour", "30", "overtime"},
+          {"Latest start", "09:00", "a latest start"},
+          {"Speed (km/h)", "50", "own speed"},
+          {"start", "none", "at its first stop"}}) {
+        const auto data = follow({places, "", "name," + std::string(titles) + "\nvan," + cells}, cause);
+        CHECK(data.fleet[0] == routing::vehicle_type{.name = "van"});
+    }
+    const std::string titles = "Open 1,Close 1,Open 2,Close 2";
+    CHECK(follow({table(titles, "", "08:00,12:00,14:00,18:00", ""), "--speed 60"}, "a second window")
+              .window(1) == hours(8, 12));
+    CHECK(read({table(titles, "", "08:00,12:00,,", ""), "--speed 60"}).window(1) == hours(8, 12));
+    CHECK(
+        follow({table("Window", "", "8:00-9:00; 14:00-15:00", ""), "--speed 60"}, "cannot plan with several")
+            .windows.empty());
+    refusal({"Max hours: 8\n" + places}, "put # before the line");
+    CHECK(read({"# Max hours: 8\nTotal weight: 5\n" + places}).customers() == 2);
+    refusal({places, "--speed 60", "reload time\n10\n20"}, "several reload times");
+}
+
+TEST_CASE("each load has one capacity, in one unit") {
+    const std::string weights = table("Weight (kg)", "", "600", "700");
+    const auto capacities = [](const routing::instance& data) {
+        amounts found;
+        for (const routing::vehicle_type& type : data.fleet) {
+            found.insert(found.end(), type.capacities.begin(), type.capacities.end());
+        }
+        return found;
+    };
+    CHECK(capacities(read({weights, "", "Capacity\n1200"})) == amounts{1200});
+    CHECK(capacities(read({weights, "", "Payload,Vehicle weight (kg)\n1200 kg,2300\n7.5 t,5000"})) ==
+          amounts{1200, 7500});
+    CHECK(capacities(follow({weights, "", "Payload\n1200\n7.5 t"}, "'1200' has no unit")) ==
+          amounts{1200, 7500});
+    CHECK(capacities(follow({weights, "", "Payload\n1.2"}, "do not suit")) == amounts{1200});
+    CHECK(capacities(follow({table("Weight (t)", "", "0.6", "0.7"), "", "Payload\n1200"}, "do not suit")) ==
+          amounts{1.2});
+    CHECK(capacities(follow({table("Weight", "", "600", "700"), "", "Payload (t)\n1.2"}, "do not suit")) ==
+          amounts{1200});
+    CHECK(capacities(follow({weights, "", "Weight (kg),Payload\n2300,1200"}, "mean the same")) ==
+          amounts{1200});
+    CHECK(capacities(follow({weights, "", "name,Payload\nvan,800\nbike,"}, "the row has no 'Payload'")) ==
+          amounts{800, 1000});
+    CHECK(follow({table("Weight", "", "600", "0.5 t"), "--capacity 900"}, "has no unit").demands ==
+          amounts{0, 600, 500});
+    refusal({weights, "--capacity 900", "Payload\n800"}, "leave the other capacity out");
+    refusal({table("Weight (kg)", "", "N/A", "1"), "--capacity 9"}, "must be a number");
+
+    const std::string two = table("Quantity,Weight (kg)", ",", "3,600", "4,300");
+    CHECK(follow({two, "--capacity 800"}, "may be for").demands == amounts{0, 600, 300});
+    CHECK(follow({two, "", "Capacity\n800"}, "may be for").demands == amounts{0, 600, 300});
+    CHECK(capacities(follow({two, "", "Payload,Pallets\n800,9"}, "not clear whether")) == amounts{800});
+    CHECK(capacities(follow({two, "", "Payload,Pallets\n800,9"}, "not clear whether", "if so, say")) ==
+          amounts{9, 800});
+    CHECK(read({two, "--capacity weight=900 --capacity Quantity=5"}).further_loads[0].capacity == 5);
+    CHECK(follow({two, "--capacity 800 --column Quantity=demand --column Weight=demand"}, "of its own")
+              .load_kinds() == 2);
+    std::string warnings;
+    CHECK(problem_of({two, "", "Payload\n800"}, &warnings).data.load_kinds() == 1);
+    CHECK_THAT(warnings, ContainsSubstring("nothing limits the load 'Quantity'"));
+
+    const std::string both = table("delivery (kg),pickup (t)", ",", "1,0.6", "1,");
+    CHECK(follow({both, "--capacity 900"}, "different units").pickups == amounts{0, 600, 0});
+    CHECK(read({"Capacity (t),1\nVehicles: 2\n" + weights}).capacity == 1000);
+    CHECK(follow({places, "", "Cost per km\n2"}, "unit of the distances").fleet[0].distance_cost == 2);
+}
+
+TEST_CASE("no order becomes a depot, and no depot a customer") {
+    const auto named = [](const std::string& first, const std::string& last) {
+        return "name,x,y,latest\n" + first + ",0,0,\nBakery,1,0,9\n" + last + ",2,0,9\n";
+    };
+    CHECK(depots_of(read({named("Inn", "Main Depot")})) == strings{"Main Depot"});
+    CHECK(depots_of(read({named("Depot 1", "Depot South")})) == strings{"Depot 1", "Depot South"});
+    CHECK(depots_of(read({named("Lager", "Inn")})) == strings{"Lager"});
+    CHECK(depots_of(read({named("0", "Inn")})) == strings{"0"});
+    CHECK(depots_of(follow({named("Yard", "Inn")}, "no row is marked")) == strings{"Yard"});
+    refusal({named("Yard", "Warehouse")}, "no row is marked");
+    for (const char* name : {"Bus Depot", "Home Depot", "Warehouse"}) {
+        CHECK(depots_of(follow({named("Depot", name)}, "may be a customer")) == strings{"Depot"});
+    }
+    CHECK(depots_of(follow({named("Depot 1", "Depot 2"), "--depot \"Depot 1\""}, "looks like a depot"))
+              .size() == 2);
+    CHECK(depots_of(read({"name,x,y,demand\nYard,0,0,0\nHome Depot,1,0,3", "--capacity 5"})) ==
+          strings{"Yard"});
+    CHECK(depots_of(read({"name,x,y\nYard,0,0\nInn,1,0"})) == strings{"Yard"});
+    refusal({"name,x,y,weight\nInn,0,0,2\nMill,1,0,3"}, "the first has an order");
+
+    const std::string typed = "id,type,x,y,weight\nD,Depot,0,0,\nS,Warehouse,1,0,600\n";
+    CHECK(read({typed, "--capacity 900"}).demands == amounts{0, 600});
+    refusal({typed + "T,Depot,2,0,5", "--capacity 900"}, "nobody would serve its order");
+    refusal({typed, "", "start,payload\nS,900"}, "nobody would serve its order");
+    CHECK(depots_of(follow({table("Service", "30", "5", "5")}, "no service time there")) == strings{"depot"});
+    refusal({named("Depot 1", "Depot 2"), "", "name\nvan"}, "add a column 'start'");
+
+    CHECK(depots_of(read({"id,x,y,Depot\na,1,0,nein\nb,0,0,ja\nDepot,2,0,"})) == strings{"b"});
+    for (const std::string north : {"N", "1", "North"}) {
+        const auto data =
+            read({"id,type,x,y,Depot\n" + north + ",depot,0,0,\nS,depot,10,0,\na,,9,0," + north});
+        CHECK(depots_of(data) == strings{north, "S"});
+        CHECK((data.fleet[0].barred_customers.empty() && data.fleet[1].barred_customers == std::vector{1}));
+    }
+}
+
+TEST_CASE("places that may be misread are refused") {
+    const double degree = 111.195;
+    const input degrees{"name,x,y\ndepot,8.5,50\na,8.5,51"};
+    CHECK(follow(degrees, "look like degrees").distances(0, 1) == Approx(degree).margin(0.01));
+    CHECK(follow(degrees, "look like degrees", "plane, say").distances(0, 1) == 1);
+    const input both{"name,x,y,lat,lon\ndepot,0,0,50,8\na,3,4,51,8"};
+    CHECK(follow(both, "may come from the degrees").distances(0, 1) == Approx(degree).margin(0.01));
+    CHECK(follow(both, "may come from the degrees", ", or").distances(0, 1) == 5);
+    CHECK(follow({"name,lat,lon\ndepot,50,0\na,0,0"}, "were missing").distances(0, 1) ==
+          Approx(50 * degree).margin(0.1));
+    refusal({"name,lat,lon\ndepot,50,8\na,8.1,50"}, "were swapped");
+}
+
+TEST_CASE("only a stop that may be left out has a prize") {
+    const auto prizes = [](const std::string& titles, const std::string& a, const std::string& b) {
+        return read({table(titles, "", a, b)}).prizes;
+    };
+    CHECK(prizes("Prize,Required", "5,yes", "7,") == amounts{0, 0, 7});
+    CHECK(prizes("Prize,Optional", "5,yes", "7,no") == amounts{0, 5, 0});
+    const amounts free = prizes("Prize,Required", "0,no", "0,");
+    CHECK((free[1] > 0 && 1 + free[1] == 1 && free[2] == 0));
+    CHECK(follow({table("Optional", "", "yes", "no")}, "has no prize").prizes.empty());
+    const std::string titles = "Shipment,Type,Prize,Required";
+    CHECK(prizes(titles, "7,pickup,5,no", "7,delivery,,yes") == amounts{0, 0, 0});
+    CHECK(prizes(titles, "7,pickup,,yes", "7,delivery,5,") == amounts{0, 0, 0});
+    CHECK(prizes(titles, "7,pickup,5,no", "7,delivery,,no") == amounts{0, 5, 0});
+    const std::string lone = table("Shipment,Type", ",", "7,pickup", "7,delivery") + "c,1,1,8,delivery";
+    CHECK(follow({lone}, "has only this row").shipments.size() == 1);
+}
+
+TEST_CASE("a stop may name a vehicle as the plan does") {
+    const auto problem =
+        problem_of({table("Vehicle", "", "Van #2", "Van; K-1"), "", "Name,Plate,Count\nVan,,2\nTruck,K-1,1"});
+    const auto& fleet = problem.data.fleet;
+    REQUIRE(fleet.size() == 3);
+    CHECK(strings{fleet[0].name, fleet[1].name} == strings{"Van #1", "Van #2"});
+    CHECK((fleet[0].barred_customers == std::vector{1} && fleet[1].barred_customers.empty() &&
+           fleet[2].barred_customers == std::vector{1}));
+    CHECK(problem.vehicle_columns[0].cells == strings{"", "", "K-1"});
+    refusal({table("Vehicle", "", "Van #3", ""), "", "Name,Count\nVan,2"}, "vehicles of the fleet");
+}
+
+TEST_CASE("each spelling of a time is read") {
+    for (const auto& [cells, start] : {std::pair{"08:00,09:15", "08:00"},
+                                       {"8:00 AM,9:15 AM", "8:00 AM"},
+                                       {"0800,0915", "08:00"},
+                                       {"8,9h15", "08:00"},
+                                       {"08:00:00Z,09:15:00Z", "08:00:00Z"},
+                                       {"20260504T080000Z,20260504T0915Z", "2026-05-04T08:00:00Z"},
+                                       {"04-Jan-2027 08:00,04-JAN-27 09:15", "2027-01-04 08:00"},
+                                       {"\"Mon, Jan 4, 2027 8:00\",4. Januar 2027 9:15", "2027-01-04 08:00"},
+                                       {"2026-05-04T08:00+02:00,2026-05-04T07:15Z", "2026-05-04T08:00+02:00"},
+                                       {"5/14/2026 8:00,9:15", "2026-05-14 08:00"},
+                                       {"5/4/2026 8:00,5/4/2026 9:15", "08:00"}}) {
+        CAPTURE(cells);
+        const auto data = read({table("Open,Close", ",", cells, ","), "--speed 60"});
+        CHECK(data.window(1) == hours(8, 9.25));
+        CHECK(data.clock(480, false) == start);
+    }
+    for (const auto& [cell, minutes] : {std::pair{"PT15M", 15.0},
+                                        {"PT1H30M", 90},
+                                        {"PT90S", 1.5},
+                                        {"0:15", 15},
+                                        {"1h30", 90},
+                                        {"0.5 h", 30},
+                                        {"15", 15},
+                                        {"5", 5}}) {
+        CHECK(read({table("Open,Service", ",", "8:00," + std::string(cell), ","), "--speed 60"})
+                  .service_time(1) == minutes);
+    }
+    CHECK(read({table("Open,Service", ",", "8:00,1 h", ",15"), "--speed 60"}).service_times ==
+          amounts{0, 60, 15});
+    CHECK(read({table("Window", "", "1-3 pm", ""), "--speed 60"}).window(1) == hours(13, 15));
+    CHECK(read({table("Open,Close", ",", "480,720", ","), "--speed 60"}).window(1) == hours(8, 12));
+    CHECK(read({table("Open,Close", "0,1000", "800,900", ",")}).window(1) == time_window{800, 900});
+}
+
+TEST_CASE("a time with two readings is refused, and the advice gives the likely one") {
+    for (const char* cells :
+         {"800,1200", "8,12", "0.3333333,0.5", "46146.3333333,46146.5", "1800000000,1800014400"}) {
+        CHECK(follow({table("Open,Close", ",", cells, ","), "--speed 60"}, "may be a clock time").window(1) ==
+              hours(8, 12));
+    }
+    CHECK(follow({table("Open,Close", ",", "8.5,12", ","), "--speed 60"}, "may be a clock time").window(1) ==
+          time_window{8.5, 12});
+    for (const auto& [cell, minutes] :
+         {std::pair{"0.25", 15.0}, {"900", 15}, {"15:00", 15}, {"2", 2}, {"90", 90}}) {
+        CHECK(follow({table("Open,Service", ",", "8:00," + std::string(cell), ","), "--speed 60"}, cell)
+                  .service_time(1) == minutes);
+    }
+    CHECK(follow({places, "--speed 60", "Shift,Max duration\n8:00-18:00,8"}, "has no unit")
+              .fleet[0]
+              .longest_duration == 480);
+    CHECK(
+        follow({table("Open,Close", ",", "5/4/2026 8:00,6/4/2026 9:00", ","), "--speed 60"}, "may come first")
+            .window(1) == hours(8, 33));
+    refusal({table("Window", "", "11:00-1:00", ""), "--speed 60"}, "write 01:00+1");
+    CHECK(read({table("Window", "10:00-02:00+1", "11:00-01:00+1", ""), "--speed 60"}).window(1) ==
+          hours(11, 25));
+}
+
+TEST_CASE("the order of the rows does not decide the zone of a time") {
+    const std::string east = "2026-05-04T09:00+02:00,2026-05-04T10:00+02:00";
+    const std::string west = "2026-05-04T06:00Z,2026-05-04T12:00Z";
+    for (const auto& [a, b] : {std::pair{east, west}, {west, east}}) {
+        const input tables{table("Open,Close", ",", a, b), "--speed 60", "Shift\n08:00-12:00"};
+        const auto data = follow(tables, "has no time zone");
+        CHECK(data.fleet[0].shift == hours(8, 12));
+        CHECK(data.window(a == west ? 1 : 2) == hours(8, 14));
+        CHECK(read({tables.stops, tables.flags, "Shift (UTC)\n08:00-12:00"}).fleet[0].shift == hours(10, 14));
+    }
+    CHECK(read({table("Open,Close", ",", east, ","), "--speed 60", "Shift\n08:00-12:00"}).fleet[0].shift ==
+          hours(8, 12));
+    CHECK(follow({table("Open,Close", ",", west, ","), "--speed 60", "Shift\n08:00-12:00"}, "no time zone")
+              .fleet[0]
+              .shift == hours(8, 12));
+}
+
+TEST_CASE("a daily window lies on the one day on which vehicles work during it") {
+    const auto at_night = [](const std::string& cell) {
+        return read({table("Window", "00:00-24:00", cell, ""), "--speed 60", "Shift\n22:00-06:00"}).window(1);
+    };
+    CHECK(at_night("01:00-02:00") == hours(25, 26));
+    CHECK(at_night("23:00-00:30") == hours(23, 24.5));
+    CHECK(at_night("before 05:00") == hours(0, 29));
+    CHECK(at_night("after 02:00") == hours(26, unlimited));
+    CHECK(at_night("after 23:00") == hours(23, unlimited));
+    CHECK(read({table("Window", "06:00-18:00", "20:00-08:00", ""), "--speed 60"}).window(1) == hours(0, 8));
+
+    const std::string two_shifts = "Shift\n22:00-06:30\n05:00-14:00";
+    refusal({table("Window", "", "05:00-07:00", ""), "--speed 60", two_shifts}, "+1 for the next");
+    const auto told = read({table("Window", "", "05:00+1-07:00", "05:00+0-07:00"), "--speed 60", two_shifts});
+    CHECK(told.windows == std::vector{time_window{}, hours(29, 31), hours(5, 7)});
+    refusal({table("Window", "", "22:00-02:00", "01:00-03:00"), "--speed 60"}, "have no day");
+}
+
+TEST_CASE("a stop is served on its date") {
+    const std::string stops = table("Date,Window", ",06:00-18:00", "2027-01-05,08:00-12:00", "2027-01-04,");
+    for (const char* fleet : {"Date,Shift\n2027-01-04,07:00-17:00\n2027-01-05,07:00-17:00",
+                              "Start,End\n2027-01-04 07:00,17:00\n2027-01-05 07:00,2027-01-05 17:00"}) {
+        const auto data = read({stops, "--speed 60", fleet});
+        CHECK(data.windows == std::vector{time_window{}, hours(32, 36), hours(0, 24)});
+        CHECK(data.fleet[1].shift == hours(31, 41));
+    }
+    CHECK(follow({stops, "--speed 60"}, "has several days").window(1) == hours(8, 12));
+    CHECK(read({table("Day,Window", ",", "Monday,08:00-12:00", "Monday,"), "--speed 60"}).window(1) ==
+          hours(8, 12));
+    const std::string dated = table("Open,Close", ",", "2027-01-04 08:00,12:00", "2027-01-05 08:00,12:00");
+    refusal({dated, "--speed 60", "Shift\n07:00-17:00"}, "into a column 'date'");
+    CHECK(read({dated, "--speed 60", "Date,Shift\n2027-01-05,07:00-17:00"}).fleet[0].shift == hours(31, 41));
+}
+
+TEST_CASE("a plan loses nothing, is spelled as its input was, and reads back") {
+    const auto german =
+        problem_of({"\xEF\xBB\xBFID;Breite;Länge;Gewicht "
+                    "(kg);Strafe;Notiz\nLager;0;0\n1;0;0;12,5\n2;0,5;-1,5;1,25;3;a\"b\n",
+                    "", "Kennzeichen;Nutzlast (kg);Fahrer;Notiz\nB-1;100;Jörg;neu\nB-2;100;Ute"});
+    const io::routes_file solution{.routes = {{1}}, .types = {1}};
+    const std::string plan = io::plan_csv(german, solution);
+    CHECK(plan ==
+          "\xEF\xBB\xBFroute;stop;customer;id;vehicle;arrival;start;departure;load;route_start;route_end;"
+          "\"Gewicht (kg)\";\"Strafe\";\"Notiz\";latitude;longitude;\"Nutzlast (kg)\";\"Fahrer\";\"vehicle "
+          "Notiz\"\n"
+          "1;1;1;\"1\";\"B-2\";0;0;0;0;0;0;\"12,5\";\"\";\"\";0;0;\"100\";\"Ute\";\"\"\n"
+          ";;2;\"2\";;;;;;;;\"1,25\";\"3\";\"a\"\"b\";0,5;-1,5;;;\n");
+    const io::routes_file again = io::read_routes({"plan", plan}, german.data);
+    CHECK((again.routes == solution.routes && again.types == solution.types));
+    CHECK(io::read_routes({"plan", io::plan_csv(german, {})}, german.data).routes.empty());
+
+    const auto row_of = [](const std::string& stops) {
+        const std::string text = io::plan_csv(problem_of({stops}), {.routes = {{1}}});
+        return text.substr(0, 5) + text.substr(text.find('\n'));
+    };
+    CHECK(row_of("x\ty\n0\t0\n-1.5\t0") ==
+          "route\n1\t1\t1\t\"1\"\t\"#1\"\t1.5\t1.5\t1.5\t0\t0\t3\t\"-1.5\"\t\"0\"\n");
+    CHECK(row_of("x,y\n0,0\n\"1,5\",0") ==
+          "route\n1,1,1,\"1\",\"#1\",\"1,5\",\"1,5\",\"1,5\",0,0,3,\"1,5\",\"0\"\n");
+}
