@@ -86,8 +86,8 @@ std::map<hw::attribute, int> edges_of(const route_list& routes) {
     std::map<hw::attribute, int> edges;
     for (const auto& route : routes) {
         for (std::size_t index = 0; index <= route.size(); ++index) {
-            ++edges[routing::detail::edge(index > 0 ? route[index - 1] : 0,
-                                          index < route.size() ? route[index] : 0)];
+            ++edges[routing::edge_attribute(index > 0 ? route[index - 1] : 0,
+                                            index < route.size() ? route[index] : 0)];
         }
     }
     return edges;

@@ -100,9 +100,15 @@ struct laid_moves {
 /// Three numbers that name a move, or how many values each of them takes.
 using move_index = std::array<int, 3>;
 
-/// A base that also enumerates and samples the moves. `Kind` derives from it, and numbers its moves by three
-/// indices. Its `extents(map, trip)` says how many values each index takes, and its `at(map, trip, index)`
-/// gives the move with those indices, if there is one.
+/// A neighborhood that numbers its moves by three indices. Its `extents(map, trip)` says how many values each
+/// index takes, and its `at(map, trip, index)` gives the move with those indices, if there is one.
+template <class Kind>
+concept indexed_kind = requires(const Kind& kind, const network& map, const tour& trip) {
+    { kind.extents(map, trip) } -> std::convertible_to<move_index>;
+    { kind.at(map, trip, move_index{}) } -> std::convertible_to<std::optional<move_of<Kind>>>;
+};
+
+/// A base that also enumerates and samples the moves. `Kind` derives from it, and is an `indexed_kind`.
 template <class Kind, laid_move Move>
     requires std::is_class_v<Kind>
 struct indexed_moves : laid_moves<Move> {
@@ -112,7 +118,7 @@ struct indexed_moves : laid_moves<Move> {
     /// Lists the moves, in the order of their indices.
     template <visitor_of<Move> Visitor>
     void for_each(const network& map, const tour& trip, Visitor visit) const {
-        const auto& kind = static_cast<const Kind&>(*this);
+        const Kind& kind = derived();
         // The visitor may change the tour, and with it the extents.
         move_index ends = kind.extents(map, trip);
         for (int first = 0; first < ends[0]; ++first) {
@@ -131,7 +137,7 @@ struct indexed_moves : laid_moves<Move> {
 
     /// Draws indices uniformly, and returns their move if there is one.
     std::optional<Move> sample(const network& map, const tour& trip, random_like auto& random) const {
-        const auto& kind = static_cast<const Kind&>(*this);
+        const Kind& kind = derived();
         move_index index = kind.extents(map, trip);
         if (index[0] <= 0 || index[1] <= 0 || index[2] <= 0) {
             return std::nullopt;
@@ -140,6 +146,14 @@ struct indexed_moves : laid_moves<Move> {
             value = random.below(value);
         }
         return kind.at(map, trip, index);
+    }
+
+private:
+    [[nodiscard]] const Kind& derived() const {
+        static_assert(indexed_kind<Kind>,
+                      "hillwalk: indexed_moves needs 'move_index extents(map, trip) const' and "
+                      "'std::optional<Move> at(map, trip, index) const'");
+        return static_cast<const Kind&>(*this);
     }
 };
 

@@ -8,35 +8,42 @@
 
 #include <algorithm>
 
-namespace hillwalk::routing::detail {
+namespace hillwalk::routing {
 
-// Numbers the pairs of nodes, whichever way they are driven. A node may be paired with itself: all reloads at
-// one depot are the same node, and a move can put two of them side by side. With n nodes, `edge(0, n)` is the
-// count of the numbers.
-inline attribute edge(int from, int to) {
+/// The tabu attribute of the edge between two nodes, whichever way it is driven. All built-in routing
+/// neighborhoods use these numbers, so one that shares a tabu list with them must too. A node may be paired
+/// with itself: all reloads at one depot are the same node, and a move can put two of them side by side.
+inline attribute edge_attribute(int from, int to) {
     const auto high = static_cast<attribute>(std::max(from, to));
     return (high * (high + 1) / 2) + static_cast<attribute>(std::min(from, to));
 }
 
+/// How many edges `edge_attribute` numbers in a problem: a routing neighborhood's `attribute_count`.
+template <route_problem Problem>
+attribute edge_count(const Problem& problem) {
+    return edge_attribute(depot, problem.network().nodes());
+}
+
+/// The edges that a move changes, each as its `edge_attribute`.
 struct edge_changes {
-    boost::container::static_vector<attribute, 4> added;
-    boost::container::static_vector<attribute, 4> dropped;
+    boost::container::static_vector<attribute, 4> added;   ///< Those that it makes.
+    boost::container::static_vector<attribute, 4> dropped; ///< Those that it cuts.
 };
 
-// An edge that a move cuts and makes again is in neither list.
-template <class Solution>
+/// The edges that a move, not yet made, adds and drops. One that it cuts and makes again is in neither list.
+template <route_solution Solution>
 HILLWALK_NOINLINE HILLWALK_FLATTEN edge_changes changed_edges(const Solution& solution, const trade& move) {
     edge_changes changes;
     const auto note = [](auto& list, auto& opposite, int from, int to) {
         if (from == to) {
             return;
         }
-        if (const auto undone = std::find(opposite.begin(), opposite.end(), edge(from, to));
+        if (const auto undone = std::find(opposite.begin(), opposite.end(), edge_attribute(from, to));
             undone != opposite.end()) {
             *undone = opposite.back();
             opposite.pop_back();
         } else {
-            list.push_back(edge(from, to));
+            list.push_back(edge_attribute(from, to));
         }
     };
     for_each_changed_leg(
@@ -46,6 +53,6 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN edge_changes changed_edges(const Solution& so
     return changes;
 }
 
-} // namespace hillwalk::routing::detail
+} // namespace hillwalk::routing
 
 #include <hillwalk/core/detail/restore_macros.inc>

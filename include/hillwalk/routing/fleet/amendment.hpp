@@ -141,17 +141,17 @@ void for_each_amended_edge(const auto& solution, const amendment& move, bool add
         }
         const auto& route = solution.route(change.route);
         if (change.stops.empty()) {
-            visit(edge(depot, route[1]));
+            visit(edge_attribute(depot, route[1]));
         }
         for (const auto [position, node] : change.stops) {
             const int middle = node == nobody ? route[position] : node;
             const int before = route[position - 1];
             const int behind = route[node == nobody ? position + 1 : position];
             if (added == (node != nobody)) {
-                visit(edge(before, middle));
-                visit(edge(middle, behind));
+                visit(edge_attribute(before, middle));
+                visit(edge_attribute(middle, behind));
             } else if (before != behind) {
-                visit(edge(before, behind));
+                visit(edge_attribute(before, behind));
             }
         }
     }

@@ -92,7 +92,7 @@ struct fleet_moves {
     /// How many attributes there are, for a tabu list: one for each edge.
     template <fleet_problem Problem>
     attribute attribute_count(const Problem& problem, const solution_of<Problem>& /*solution*/) const {
-        return detail::edge(depot, problem.network().nodes());
+        return edge_count(problem);
     }
 
     /// Lists the edges that the move would add. A change of vehicle drops the route's first edge, and adds it

@@ -18,7 +18,7 @@ namespace detail {
 
 template <class Rule>
 typename Rule::summary reload_of(const Rule& rule, int node) {
-    if constexpr (requires { rule.reload(node); }) {
+    if constexpr (reloading_rule<Rule>) {
         return rule.reload(node);
     } else {
         return rule.visit(node);
@@ -27,7 +27,7 @@ typename Rule::summary reload_of(const Rule& rule, int node) {
 
 template <class Rule>
 bool order_matters_to(const Rule& rule) {
-    if constexpr (requires { rule.order_matters(); }) {
+    if constexpr (sometimes_order_free_rule<Rule>) {
         return rule.order_matters();
     } else {
         return !order_free_rule<Rule>;
@@ -129,7 +129,7 @@ public:
     [[nodiscard]] double violation_apart_from_loads(const summary& route, int type) const {
         double sum = 0;
         rules_.for_each(vehicle_of(type), [&]<class Rule>(const Rule& rule, auto index, const vehicle& by) {
-            if constexpr (limiting_rule<Rule> && !detail::keeps_vehicle_loads<Rule>) {
+            if constexpr (limiting_rule<Rule> && !keeps_vehicle_loads<Rule>) {
                 sum += detail::violation_of(rule, detail::part_of<index>(route.parts), route.distance, by);
             }
         });
@@ -139,8 +139,8 @@ public:
     /// A lower bound on the violation of any route that drives a leg. It needs no summary.
     [[nodiscard]] double leg_bound(const leg& between) const {
         double sum = 0;
-        rules_.for_each([&](const auto& rule, auto /*index*/) {
-            if constexpr (requires { rule.leg_bound(between); }) {
+        rules_.for_each([&]<class Rule>(const Rule& rule, auto /*index*/) {
+            if constexpr (leg_bounded_rule<Rule>) {
                 sum += fleet_.is_added(std::max(between.from, between.to)) ? 0 : rule.leg_bound(between);
             }
         });

@@ -195,14 +195,14 @@ struct granular {
     /// How many attributes there are, for a tabu list: one for each edge.
     template <route_problem Problem>
     attribute attribute_count(const Problem& problem, const solution_of<Problem>& /*solution*/) const {
-        return detail::edge(depot, problem.network().nodes());
+        return edge_count(problem);
     }
 
     /// Lists the edges that the move would add to the solution.
     template <route_problem Problem, visitor_of<attribute> Visitor>
     void for_each_added(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                         Visitor visit) const {
-        for (const attribute edge : detail::changed_edges(solution, move).added) {
+        for (const attribute edge : changed_edges(solution, move).added) {
             visit(edge);
         }
     }
@@ -211,7 +211,7 @@ struct granular {
     template <route_problem Problem, visitor_of<attribute> Visitor>
     void for_each_dropped(const Problem& /*problem*/, const solution_of<Problem>& solution, const trade& move,
                           Visitor visit) const {
-        for (const attribute edge : detail::changed_edges(solution, move).dropped) {
+        for (const attribute edge : changed_edges(solution, move).dropped) {
             visit(edge);
         }
     }

@@ -11,22 +11,6 @@
 namespace hillwalk::routing::detail {
 
 template <class Rule>
-concept keeps_capacity = Rule::keeps_capacity;
-template <class Rule>
-concept keeps_pickups = Rule::keeps_pickups;
-template <class Rule>
-concept keeps_windows = Rule::keeps_windows;
-template <class Rule>
-concept keeps_duration_limit = Rule::keeps_duration_limit;
-
-template <class Rule>
-concept keeps_vehicle_loads = Rule::keeps_vehicle_loads;
-template <class Rule>
-concept keeps_schedule = Rule::keeps_schedule;
-template <class Rule>
-concept keeps_backhauls = Rule::keeps_backhauls;
-
-template <class Rule>
 concept keeps_instance_constraint =
     keeps_vehicle_loads<Rule> || keeps_schedule<Rule> || keeps_backhauls<Rule> || keeps_capacity<Rule> ||
     keeps_pickups<Rule> || keeps_windows<Rule> || keeps_duration_limit<Rule>;

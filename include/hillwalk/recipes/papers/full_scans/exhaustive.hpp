@@ -152,7 +152,7 @@ private:
     static auto edges_to(auto& visit) {
         return [&visit](int from, int to, auto... /*distance*/) {
             if (from != to) {
-                visit(detail::edge(from, to));
+                visit(edge_attribute(from, to));
             }
         };
     }
