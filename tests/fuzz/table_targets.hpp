@@ -66,7 +66,7 @@ inline void tables(const hw::io::document& source) {
 }
 
 inline void matrix(const hw::io::document& source) {
-    const hw::io::read_options options{.warn = expect_printable};
+    const hw::io::read_options options{.warn = expect_printable, .sparse = true};
     const hw::io::travel wanted =
         source.text().size() % 2 == 0 ? hw::io::travel::distances : hw::io::travel::durations;
     const hw::io::travel_matrix read = hw::io::read_matrix(source, wanted, options);

@@ -85,9 +85,9 @@ private:
         }
         for (const entry& found : file_.entries()) {
             const std::string& name = found.name;
-            if (is_one_of(name, {"NAME", "TYPE", "COMMENT", "DIMENSION", "CARS_NUMBER", "EDGE_WEIGHT_TYPE",
-                                 "EDGE_WEIGHT_FORMAT", "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION",
-                                 "RETURN_RATE_SECTION", "BONUS_SATISFACTION_SECTION"})) {
+            if (is_among(name, "NAME TYPE COMMENT DIMENSION CARS_NUMBER EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT "
+                               "NODE_COORD_SECTION EDGE_WEIGHT_SECTION RETURN_RATE_SECTION "
+                               "BONUS_SATISFACTION_SECTION")) {
                 continue;
             }
             if (found.is_section() && name != "DISPLAY_DATA_SECTION") {

@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/sentence.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/geometry.hpp>
 
@@ -50,8 +51,7 @@ public:
                                            routing::metric kind = routing::metric::euclidean) {
         for (std::size_t node = 0; node < points.size(); ++node) {
             if (!(std::abs(points[node].x) <= largest_value && std::abs(points[node].y) <= largest_value)) {
-                throw invalid_instance("a coordinate of node " + std::to_string(node) +
-                                       " is not a number between -1e12 and 1e12");
+                refuse("a coordinate of node % is not a number between -1e12 and 1e12", {node});
             }
         }
         distance_table table;
@@ -71,8 +71,7 @@ public:
     /// `largest_value`.
     static distance_table from_matrix(int size, std::vector<double> entries) {
         if (size < 0 || entries.size() != square(size)) {
-            throw invalid_instance("a distance matrix of " + std::to_string(size) + " nodes cannot have " +
-                                   std::to_string(entries.size()) + " entries");
+            refuse("a distance matrix of % nodes cannot have % entries", {size, entries.size()});
         }
         distance_table table;
         table.size_ = size;
@@ -94,9 +93,8 @@ public:
         std::vector<double> entries;
         for (const auto& row : rows) {
             if (row.size() != rows.size()) {
-                throw invalid_instance("the distance matrix is not square: it has " +
-                                       std::to_string(rows.size()) + " rows, and one of them has " +
-                                       std::to_string(row.size()) + " entries");
+                refuse("the distance matrix is not square: it has % rows, and one of them has % entries",
+                       {rows.size(), row.size()});
             }
             entries.insert(entries.end(), row.begin(), row.end());
         }
@@ -179,6 +177,10 @@ private:
         return table;
     }
 
+    [[noreturn]] HILLWALK_COLD static void refuse(const char* pattern, hillwalk::detail::fillings blanks) {
+        throw invalid_instance(hillwalk::detail::sentence(pattern, blanks));
+    }
+
     static std::size_t square(int size) {
         return size < 0 ? 0 : static_cast<std::size_t>(size) * static_cast<std::size_t>(size);
     }
@@ -232,9 +234,9 @@ private:
                 } else if (entry >= 0 && entry <= largest_value) {
                     longest = std::max(longest, entry);
                 } else {
-                    throw invalid_instance("the distance from node " + std::to_string(from) + " to node " +
-                                           std::to_string(to) +
-                                           " is not a number between 0 and 1e12, or infinity for no arc");
+                    refuse("the distance from node % to node % is not a number between 0 and 1e12, or "
+                           "infinity for no arc",
+                           {from, to});
                 }
             }
             longest_route += longest;

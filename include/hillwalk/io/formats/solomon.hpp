@@ -63,20 +63,21 @@ HILLWALK_LAZY HILLWALK_COLD bool parse_solomon(reader& input, routing::instance&
 
     std::vector<routing::point> points(count_data_lines(text) + 1);
     std::map<double, int> uses;
-    for (routing::point& place : points) {
+    data.windows = std::vector<routing::time_window>(points.size());
+    for (std::size_t node = 0; node < points.size(); ++node) {
         input.expect_words(line, 7, "number, x, y, demand, ready time, due date, service time");
         const double id =
             input.whole_number(take_word(line), "a customer's number", 0, routing::unlimited_vehicles);
-        if (++uses[id] > 1 || (id == 0 && !data.ids.empty())) {
+        if (++uses[id] > 1 || (id == 0 && node > 0)) {
             input.fail(line,
                        id == 0 ? "only the first row can be the depot, number 0"
                                : "the number % is given twice",
                        {id});
         }
         data.ids.push_back(figure(id));
-        place = {input.coordinate(take_word(line)), input.coordinate(take_word(line))};
+        points[node] = {input.coordinate(take_word(line)), input.coordinate(take_word(line))};
         data.demands.push_back(input.number(take_word(line), "a demand"));
-        data.windows.push_back(take_window(input, line));
+        data.windows[node] = take_window(input, line);
         data.service_times.push_back(input.number(take_word(line), "a service time"));
         line = take_data_line(text);
     }

@@ -35,9 +35,10 @@ HILLWALK_LAZY HILLWALK_COLD void parse_tsptw(reader& input, std::string_view tex
     std::iota(in_turn.begin(), in_turn.end(), 0);
     data.distances = take_matrix(input, words, {}, in_turn);
     data.vehicles = 1;
-    for (int node = 0; node < size; ++node) {
+    data.windows = std::vector<routing::time_window>(nodes);
+    for (routing::time_window& window : data.windows) {
         const std::string_view earliest = words.next();
-        data.windows.push_back(window_of(input, earliest, words.next()));
+        window = window_of(input, earliest, words.next());
     }
 }
 
