@@ -7,7 +7,6 @@
 #include <hillwalk/core/solver.hpp>
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/elite_returns.hpp>
-#include <hillwalk/policies/feasible_moves.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
 #include <hillwalk/policies/queued_moves.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
@@ -22,6 +21,7 @@
 #include <hillwalk/search/copy_and_evaluate.hpp>
 #include <hillwalk/search/descent.hpp>
 #include <hillwalk/search/drawn_once.hpp>
+#include <hillwalk/search/fresh_starts.hpp>
 #include <hillwalk/search/grasp.hpp>
 #include <hillwalk/search/greedy.hpp>
 #include <hillwalk/search/ils.hpp>

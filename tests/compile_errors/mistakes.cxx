@@ -67,6 +67,26 @@ auto result = hw::solve(sound_problem{}, hw::ils{hw::random_moves{sound_moves{}}
 #elif defined(TABU_WITHOUT_ATTRIBUTES) // tabu search needs the neighborhood's 'attribute_count'
 auto result = hw::solve(sound_problem{}, hw::tabu{sound_moves{}});
 
+#elif defined(MEMBER_WITHOUT_ATTRIBUTES) // tabu search needs attributes of the any_of's second member
+struct moves : sound_moves {
+    hw::attribute attribute_count(const sound_problem&, int) const;
+    void for_each_added(const sound_problem&, int, int, auto) const {}
+    void for_each_dropped(const sound_problem&, int, int, auto) const {}
+};
+auto result = hw::solve(sound_problem{}, hw::tabu{hw::any_of{moves{}, sound_moves{}, moves{}}});
+
+#elif defined(ILS_WITHOUT_IMPROVE) // ils needs its .improve slot filled
+auto result = hw::solve(sound_problem{}, hw::ils{.perturb = sound_shake{}});
+
+#elif defined(VNS_WITHOUT_PERTURB) // vns needs its .perturb slot filled
+auto result = hw::solve(sound_problem{}, hw::vns{.improve = descend});
+
+#elif defined(GRASP_WITHOUT_CONSTRUCT) // grasp needs its .construct slot filled
+auto result = hw::solve(sound_problem{}, hw::grasp{.improve = descend});
+
+#elif defined(TABU_WITHOUT_MOVES) // tabu needs its .moves slot filled
+auto result = hw::solve(sound_problem{}, hw::tabu{.tenure = hw::fixed_tenure{7}});
+
 #elif defined(POOL_WITHOUT_DISTANCE) // an elite pool needs the problem's 'int distance(
 auto result = hw::solve(sound_problem{}, hw::grasp{hw::initial_solution{}, descend, hw::elite_pool{}});
 

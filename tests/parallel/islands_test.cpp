@@ -1,8 +1,10 @@
 #include "support/catch.hpp"
 #include "support/ring.hpp"
+#include "support/toys.hpp"
 
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/parallel/islands.hpp>
+#include <hillwalk/search/descent.hpp>
 #include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
@@ -257,4 +259,12 @@ TEST_CASE("islands share a limit on evaluations, and each counts its own calls o
     const auto result = hw::solve(problem, search, {.evaluations = 200});
     CHECK((result.evaluations == 200 && calls == 200 && result.reason == hw::stop_reason::evaluations));
     CHECK(hw::solve(problem, search, {.evaluations = 200}).solution == result.solution);
+}
+
+TEST_CASE("islands do not all begin at one initial solution") {
+    // A descent from the initial solution stays there, and one from 3 or beyond ends at the optimum.
+    const support::ridge problem{{1, 8, 9, 7, 6, 5, 4, 3, 2, 0}};
+    const hw::descent descend{support::strides{}};
+    CHECK(hw::solve(problem, hw::islands{descend, 1}).cost == 1);
+    CHECK(hw::solve(problem, hw::islands{descend, 6}).cost == 0);
 }

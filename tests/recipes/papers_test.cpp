@@ -281,11 +281,6 @@ TEST_CASE("HTSA goes through its phases") {
     SECTION("a steep ascent relaxes for one horizon") {
         CHECK(tolerances_under(controller, {100, 100, 111, 111, 90, 90}) == list{3, 3, 3, 5, 5, 3});
     }
-    SECTION("the vehicles' share of the cost is left out") {
-        auto fleet = controller;
-        fleet.horizon.modulus = 1000;
-        CHECK(tolerances_under(fleet, {9100, 9100, 9111, 9111}) == list{3, 3, 3, 5});
-    }
 }
 
 TEST_CASE("the tabu search takes a tabu move before an infeasible one, and no 2-opt that worsens") {

@@ -54,7 +54,33 @@ struct either_end {
 
 struct note_start {
     std::multiset<int>* starts;
-    void operator()(hw::scored<ridge>& current, auto& /*run*/) const { starts->insert(current.solution); }
+    void operator()(auto& current, auto& /*run*/) const { starts->insert(current.solution); }
+};
+
+struct greedy_ridge : ridge {
+    static pick_index greedy_form() { return {}; }
+};
+
+// A descent that notes where it starts, and shows its neighborhood.
+struct noted_descent {
+    strides moves;
+    std::multiset<int>* starts;
+
+    void operator()(auto& current, auto& run) const {
+        starts->insert(current.solution);
+        hw::descent{moves}(current, run);
+    }
+};
+
+struct listed_strides : strides {
+    void sample() const = delete;
+};
+
+struct no_child {
+    static std::optional<hw::scored<ridge>> combine(const auto& /*one*/, const auto& /*other*/,
+                                                    auto& /*run*/) {
+        return std::nullopt;
+    }
 };
 
 struct shift {
@@ -198,6 +224,55 @@ TEST_CASE("alpha 0 is greedy, and a larger alpha widens the choice") {
     CHECK(starts_with(0) == std::set{3});
     CHECK(starts_with(0.5) == std::set{1, 3});
     CHECK(starts_with(1) == std::set{0, 1, 2, 3});
+}
+
+TEST_CASE("a search that restarts varies a construction that repeats itself") {
+    std::multiset<int> starts;
+    const auto varies = [&](const auto& problem, const auto& search) {
+        starts.clear();
+        hw::solve(problem, search, {.iterations = 20});
+        return starts.size() == 20 && std::set(starts.begin(), starts.end()).size() >= 8;
+    };
+    const ridge problem = slope(200);
+    const note_start note{&starts};
+    const auto middle = [](auto& /*run*/) { return 100; };
+    SECTION("by its own greedy form") {
+        CHECK(varies(problem, hw::grasp{.construct = hw::greedy{pick_index{}}, .improve = note}));
+        CHECK(starts.count(199) == 1);
+        CHECK(varies(problem, hw::multi_start{.construct = hw::greedy{pick_index{}}, .improve = note}));
+    }
+    SECTION("by the problem's greedy form") {
+        CHECK(varies(greedy_ridge{problem}, hw::multi_start{.improve = note}));
+        CHECK(starts.count(0) == 1);
+    }
+    SECTION("by the improver's moves") {
+        const noted_descent sampled{{}, &starts};
+        CHECK(varies(problem, hw::multi_start{.construct = middle, .improve = sampled}));
+        CHECK(starts.count(100) == 1);
+        CHECK(varies(problem, hw::memetic{.construct = middle,
+                                          .improve = sampled,
+                                          .recombine = no_child{},
+                                          .size = 20,
+                                          .founding = 1}));
+    }
+}
+
+TEST_CASE("restarts leave a local optimum with nothing but a list of moves") {
+    const ridge problem{{1, 2, 3, 0}};
+    CHECK(hw::solve(problem, hw::multi_start{.improve = hw::vnd{listed_strides{}}}).solution == 3);
+    const hw::tabu short_tabu{
+        .moves = listed_strides{}, .tenure = hw::fixed_tenure{1}, .stop = hw::iterations{1}};
+    CHECK(hw::solve(problem, hw::repeat{short_tabu}, {.iterations = 20}).solution == 3);
+}
+
+TEST_CASE("restarts that nothing can vary come to an end, unless the improver is random") {
+    std::multiset<int> starts;
+    const auto repeated =
+        hw::solve(slope(9), hw::multi_start{.improve = note_start{&starts}}, {.iterations = 50});
+    CHECK(repeated.reason == hw::stop_reason::finished);
+    CHECK(starts.size() == 2);
+    const auto random = [](auto& /*current*/, auto& run) { run.random().below(2); };
+    CHECK(hw::solve(slope(9), hw::multi_start{.improve = random}, {.iterations = 50}).iterations == 50);
 }
 
 TEST_CASE("a GRASP tells a reactive alpha where each construction led") {

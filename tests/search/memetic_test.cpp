@@ -142,7 +142,7 @@ TEST_CASE("same_start gives every founder the solution that the search was given
 TEST_CASE("the iterations of the founders count on request, and never pass the limit") {
     for (const auto& [counted, founders] : {std::pair{false, 25}, {true, 3}}) {
         int made = 0;
-        const hw::memetic search{.construct = listed_starts{{0}, &made},
+        const hw::memetic search{.construct = listed_starts{{1, 2}, &made},
                                  .improve = waiting(9),
                                  .recombine = midpoint{},
                                  .size = 100,

@@ -23,7 +23,7 @@ LAYERS = {
     "core": (["core/*"], []),
     "policies": (["policies/*"], ["core"]),
     "search": (["search", "search/*"], ["policies"]),
-    "parallel": (["parallel/*"], ["core"]),
+    "parallel": (["parallel/*"], ["search"]),
     "observers": (["observers/*"], ["core"]),
     "encodings": (["encodings", "encodings/*"], ["core"]),
     "declared": (["declared/*"], ["encodings", "search"]),

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -194,4 +195,28 @@ TEST_CASE("the report names the move, the values and the solution") {
 
 TEST_CASE("a check needs somewhere to start") {
     CHECK_THROWS_AS(hw::testing::check(miscounted{}, hw::flips{}), hw::invalid_setting);
+}
+
+TEST_CASE("members of an any_of that share attributes must number them alike") {
+    // As many attributes as `swaps` has, but numbered by element and then by position.
+    struct transposed_swaps : hw::swaps {
+        using note = std::function<bool(hw::attribute)>;
+        using problem = hw::black_box<hw::permutation, int (*)(const hw::permutation&)>;
+        static void for_each_added(const problem& /*problem*/, const hw::permutation& order,
+                                   hw::swap_move move, const note& visit) {
+            visit((order[move.first] * order.size()) + move.second);
+            visit((order[move.second] * order.size()) + move.first);
+        }
+        static void for_each_dropped(const problem& /*problem*/, const hw::permutation& order,
+                                     hw::swap_move move, const note& visit) {
+            visit((order[move.first] * order.size()) + move.first);
+            visit((order[move.second] * order.size()) + move.second);
+        }
+    };
+    const transposed_swaps::problem problem{hw::permutation(9),
+                                            [](const hw::permutation& order) { return order[0]; }};
+    CHECK(hw::testing::check(problem, transposed_swaps{}));
+    CHECK(hw::testing::check(problem, hw::any_of{hw::swaps{}, hw::insertions{}, hw::reversals{}}));
+    CHECK(hw::testing::check(problem, hw::any_of{hw::swaps{}, transposed_swaps{}}).property ==
+          "shared attributes");
 }

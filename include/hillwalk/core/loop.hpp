@@ -196,6 +196,7 @@ private:
 template <class Loop>
 concept loop_like = requires(Loop& steps) {
     steps.next();
+    steps.current();
     steps.best();
     steps.budget_used();
 };

@@ -35,12 +35,18 @@ struct islands {
     template <run_like Run>
         requires detail::self_starting<Search, Run>
     solution_of<Run> operator()(Run& run) const {
-        return spread(run, [&](Run& island) { return detail::search_from_scratch(search, island); }).solution;
+        return spread(run,
+                      [&](Run& island, bool is_first) {
+                          return detail::search_from_own_start(search, is_first, island);
+                      })
+            .solution;
     }
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        current = spread(run, [&](Run& island) { return detail::search_from(search, current, island); });
+        current = spread(run, [&](Run& island, bool /*is_first*/) {
+            return detail::search_from(search, current, island);
+        });
     }
 
 private:
@@ -48,7 +54,7 @@ private:
     scored_of<Run> spread(Run& run, const detail::island_work<Run>& work) const {
         detail::check_setting(threads > 0, "islands: threads must be at least 1");
         detail::check_setting(migrations >= 0, "islands: migrations must not be negative");
-        return threads == 1 ? work(run) : detail::run_on_threads(work, threads, migrations, run);
+        return threads == 1 ? work(run, true) : detail::run_on_threads(work, threads, migrations, run);
     }
 };
 

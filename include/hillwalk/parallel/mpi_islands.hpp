@@ -61,12 +61,18 @@ struct mpi_islands {
     template <run_like Run>
         requires detail::self_starting<Search, Run>
     solution_of<Run> operator()(Run& run) const {
-        return spread(run, [&](Run& island) { return detail::search_from_scratch(search, island); }).solution;
+        return spread(run,
+                      [&](Run& island, bool is_first) {
+                          return detail::search_from_own_start(search, is_first, island);
+                      })
+            .solution;
     }
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        current = spread(run, [&](Run& island) { return detail::search_from(search, current, island); });
+        current = spread(run, [&](Run& island, bool /*is_first*/) {
+            return detail::search_from(search, current, island);
+        });
     }
 
 private:
@@ -83,7 +89,7 @@ private:
                               "mpi_islands: MPI has not been started: make an mpi_session first");
         int ranks = 0;
         MPI_Comm_size(communicator, &ranks);
-        return ranks == 1 ? work(run) : detail::run_on_ranks(work, communicator, migrations, run);
+        return ranks == 1 ? work(run, true) : detail::run_on_ranks(work, communicator, migrations, run);
     }
 };
 

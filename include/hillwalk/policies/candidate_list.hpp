@@ -8,16 +8,35 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 namespace hillwalk {
 
-/// The part of a tabu search that picks the move, out of those that a candidate list shows it. `hopeless`
-/// turns a move down on a bound of its delta, and `offer` takes a move with its true delta. `improving` says
-/// whether an allowed move that lowers the cost has been offered.
+/// The part of a tabu search that picks the move, out of those that a candidate list shows it.
+///
+/// - `improving()`: an allowed move that lowers the cost has been offered.
+/// - `cutoff()`: of a cost that is one number, a delta above which every move is hopeless.
+/// - `weighs_frequency()`: a frequency penalty is in force, so the least delta need not win.
+/// - `brief()`: the last iteration took so little time that this scan need not ask `run.interrupted()`.
 template <class Chooser>
 concept move_chooser = requires(const Chooser& chooser) {
     { chooser.improving() } -> std::convertible_to<bool>;
+    chooser.cutoff();
+    { chooser.weighs_frequency() } -> std::convertible_to<bool>;
+    { chooser.brief() } -> std::convertible_to<bool>;
 };
+
+/// What a `move_chooser` does with a move. `hopeless` turns it down on a bound of its delta, and `offer`
+/// takes it with its true delta. `score` only rates it: the delta with its frequency penalty, `as_number`, or
+/// infinity if the move is not allowed.
+template <class Chooser, class Neighborhood, class Run>
+concept move_chooser_for =
+    move_chooser<Chooser> &&
+    requires(Chooser& chooser, const move_of<Neighborhood>& move, const cost_of<Run>& delta) {
+        { std::as_const(chooser).hopeless(move, delta) } -> std::convertible_to<bool>;
+        chooser.offer(move, delta);
+        { std::as_const(chooser).score(move, delta) } -> std::convertible_to<double>;
+    };
 
 namespace detail {
 
@@ -63,9 +82,17 @@ void show_all(const Neighborhood& moves, const solution_of<Run>& solution, Run& 
 
 } // namespace detail
 
-/// The candidate list that shows a tabu search the whole neighborhood in each iteration. If the neighborhood
-/// is `incremental_for` the problem, only the moves that have changed are evaluated again.
-struct all_moves {
+/// Which moves a `full_scan` shows.
+enum class scanned_moves : std::uint8_t {
+    all,     ///< Every move.
+    feasible ///< Only those that keep a feasible solution feasible.
+};
+
+/// The candidate list that scans the whole neighborhood in each iteration: `all_moves` or `feasible_moves`.
+/// If the neighborhood is `incremental_for` the problem, only the moves that have changed are evaluated
+/// again.
+template <scanned_moves Which>
+struct full_scan {
     /// Whether to end the scan at the first allowed move that improves, and not look on for the best one.
     bool until_improving = false;
 
@@ -74,15 +101,32 @@ struct all_moves {
     template <part Neighborhood, run_like Run, move_chooser Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               [[maybe_unused]] bool fresh) const {
-        const detail::scan_settings<false> settings{until_improving};
+        constexpr bool feasible_only = Which == scanned_moves::feasible;
+        const detail::scan_settings<feasible_only> settings{until_improving};
         if constexpr (incremental_for<Neighborhood, problem_of<Run>>) {
-            run.template scratch<detail::kept_moves<Neighborhood, Run>>().scan(moves, solution, run, chooser,
-                                                                               fresh, settings);
+            auto& kept = run.template scratch<detail::kept_moves<Neighborhood, Run>>();
+            if constexpr (feasible_only) {
+                // Under frequency penalties any move may be the best, so all the infeasible ones would be
+                // kept too.
+                if (chooser.weighs_frequency()) {
+                    kept.forget();
+                    detail::show_all(moves, solution, run, chooser, settings);
+                    return;
+                }
+            }
+            kept.scan(moves, solution, run, chooser, fresh, settings);
         } else {
             detail::show_all(moves, solution, run, chooser, settings);
         }
     }
 };
+
+/// The default candidate list, which shows a tabu search every move.
+using all_moves = full_scan<scanned_moves::all>;
+
+/// The candidate list for a tabu search that never leaves the feasible solutions. Where every feasible move
+/// is tabu, it takes one of those, and not an infeasible one.
+using feasible_moves = full_scan<scanned_moves::feasible>;
 
 /// The candidate list that shows a tabu search a new random sample of moves in each iteration, for
 /// neighborhoods too large to scan.

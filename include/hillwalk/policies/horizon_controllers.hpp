@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-// Pureza and França's controllers for `adaptive_tabu`. They change the tolerances alone, for spells whose
+// Pureza and França's controllers for `adaptive_tabu`. They change the tolerances alone, for periods whose
 // lengths are drawn.
 
 namespace hillwalk {
@@ -26,25 +26,28 @@ struct horizon {
     double band = 0.0025;
     /// How many kinds of move, from the first, have their tolerances changed. At least 1.
     int kinds = 2;
-    /// If positive, only the remainder of the cost divided by it is watched. With a route model's
-    /// `vehicle_cost()`, that is the distance.
-    double modulus = 0;
-
-    int draw(random_like auto& random) const { return random.between(shortest, longest); }
-    [[nodiscard]] double watched(double cost) const { return modulus > 0 ? std::fmod(cost, modulus) : cost; }
-
-    [[nodiscard]] std::vector<int> shifted(std::vector<int> tolerances, int amount) const {
-        for (int kind = 0; kind < kinds && kind < std::ssize(tolerances); ++kind) {
-            tolerances[kind] = std::max(0, tolerances[kind] + amount);
-        }
-        return tolerances;
-    }
-
-    void check() const {
-        detail::check_setting(1 <= shortest && shortest <= longest && kinds >= 1,
-                              "a horizon needs 1 <= shortest <= longest, and at least one kind of move");
-    }
 };
+
+namespace detail {
+
+int drawn_length(const horizon& period, random_like auto& random) {
+    return random.between(period.shortest, period.longest);
+}
+
+// Adds `amount` to the tolerances that a horizon controls.
+inline std::vector<int> shifted(const horizon& period, std::vector<int> tolerances, int amount) {
+    for (int kind = 0; kind < period.kinds && kind < std::ssize(tolerances); ++kind) {
+        tolerances[kind] = std::max(0, tolerances[kind] + amount);
+    }
+    return tolerances;
+}
+
+inline void check_horizon(const horizon& period) {
+    check_setting(1 <= period.shortest && period.shortest <= period.longest && period.kinds >= 1,
+                  "a horizon needs 1 <= shortest <= longest, and at least one kind of move");
+}
+
+} // namespace detail
 
 /// The controller of Pureza and França's adaptive tabu search, HTA. After each horizon it compares the mean
 /// costs of the last two. Stagnation lowers the tolerances, the more the longer it lasts. A rise sets them
@@ -65,22 +68,23 @@ public:
     explicit state(const adaptive_horizon& settings) : settings_(settings) {}
 
     void control(tabu_controls& controls, double cost, bool /*new_best*/, random_like auto& random) {
-        const hillwalk::horizon& spell = settings_.horizon;
+        const hillwalk::horizon& period = settings_.horizon;
         if (length_ == 0) {
             usual_ = controls.tolerances;
-            length_ = spell.draw(random);
+            length_ = detail::drawn_length(period, random);
         }
-        sum_ += spell.watched(cost);
+        sum_ += cost;
         if (++count_ < length_) {
             return;
         }
         const double mean = std::exchange(sum_, 0) / std::exchange(count_, 0);
         if (const auto older = std::exchange(last_mean_, mean)) {
-            controls.tolerances = std::abs(mean - *older) <= spell.band * std::abs(*older)
-                                      ? spell.shifted(controls.tolerances, -settings_.tightening)
-                                      : spell.shifted(usual_, mean > *older ? settings_.relaxation : 0);
+            controls.tolerances =
+                std::abs(mean - *older) <= period.band * std::abs(*older)
+                    ? detail::shifted(period, controls.tolerances, -settings_.tightening)
+                    : detail::shifted(period, usual_, mean > *older ? settings_.relaxation : 0);
         }
-        length_ = spell.draw(random);
+        length_ = detail::drawn_length(period, random);
     }
 
 private:
@@ -93,7 +97,7 @@ private:
 };
 
 adaptive_horizon::state adaptive_horizon::start(run_like auto& /*run*/) const {
-    horizon.check();
+    detail::check_horizon(horizon);
     return state(*this);
 }
 
@@ -123,11 +127,11 @@ public:
         : settings_(settings), means_((settings.horizon.shortest + settings.horizon.longest) / 2) {}
 
     void control(tabu_controls& controls, double cost, bool new_best, random_like auto& random) {
-        const hillwalk::horizon& spell = settings_.horizon;
+        const hillwalk::horizon& period = settings_.horizon;
         if (usual_.tolerances.empty()) {
             usual_ = controls;
         }
-        means_.add(spell.watched(cost));
+        means_.add(cost);
         gained_ = gained_ || new_best;
         descending_ = descending_ && new_best;
         left_ = std::max(0, left_ - 1);
@@ -136,13 +140,14 @@ public:
         }
         controls = usual_;
         if (std::exchange(diversifying_, false)) {
-            left_ = settings_.rest * spell.draw(random);
+            left_ = settings_.rest * detail::drawn_length(period, random);
         } else if (means_.newer() - means_.older() >= (settings_.ascent - 1) * std::abs(means_.older())) {
-            controls.tolerances = spell.shifted(usual_.tolerances, settings_.relaxation);
-            left_ = spell.draw(random);
-        } else if (means_.trend(spell.band) == detail::trend::stagnation) {
+            controls.tolerances = detail::shifted(period, usual_.tolerances, settings_.relaxation);
+            left_ = detail::drawn_length(period, random);
+        } else if (means_.trend(period.band) == detail::trend::stagnation) {
             diversifying_ = !std::exchange(gained_, false);
-            left_ = diversifying_ ? spell.draw(random) / 2 : settings_.rest * spell.draw(random);
+            left_ = diversifying_ ? detail::drawn_length(period, random) / 2
+                                  : settings_.rest * detail::drawn_length(period, random);
             if (diversifying_) {
                 diversify(controls);
             }
@@ -152,7 +157,7 @@ public:
 private:
     void diversify(tabu_controls& controls) {
         auto& tolerances = controls.tolerances;
-        tolerances = settings_.horizon.shifted(usual_.tolerances, -depth_++);
+        tolerances = detail::shifted(settings_.horizon, usual_.tolerances, -depth_++);
         const auto end =
             tolerances.begin() + std::min<std::ptrdiff_t>(settings_.horizon.kinds, std::ssize(tolerances));
         if (std::find(tolerances.begin(), end, 0) != end) {
@@ -172,7 +177,7 @@ private:
 };
 
 semi_adaptive_horizon::state semi_adaptive_horizon::start(run_like auto& /*run*/) const {
-    horizon.check();
+    detail::check_horizon(horizon);
     return state(*this);
 }
 

@@ -26,10 +26,8 @@ public:
     double prepare(const cost_type& current, const loop_like auto& steps) {
         now_ = {current, steps.best().cost, steps.budget_used()};
         if constexpr (offset_problem<problem_of<Run>>) {
-            now_.current_offset = now_.best_offset = run_.problem().cost_offset(steps.best().solution);
-            if constexpr (requires { steps.current(); }) {
-                now_.current_offset = run_.problem().cost_offset(steps.current().solution);
-            }
+            now_.current_offset = run_.problem().cost_offset(steps.current().solution);
+            now_.best_offset = run_.problem().cost_offset(steps.best().solution);
         }
         if constexpr (margin_acceptance<rule_type, cost_type>) {
             margin_ = rule_.margin(now_, run_.random());

@@ -162,7 +162,7 @@ struct queued_moves {
 
     /// Updates the queue and shows the chooser its best move. `fresh` is as for `all_moves`. Throws
     /// `invalid_setting` for a negative `refresh`.
-    template <part Neighborhood, run_like Run, move_chooser Chooser>
+    template <part Neighborhood, run_like Run, move_chooser_for<Neighborhood, Run> Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               bool fresh) const {
         static_assert(itemized_for<Neighborhood, problem_of<Run>> && tracked_problem<problem_of<Run>> &&

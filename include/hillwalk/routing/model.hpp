@@ -126,6 +126,8 @@ public:
 
     /// The solution of the `savings` construction, which was built with the model. It is always the same.
     [[nodiscard]] solution_type initial_solution(random_like auto& /*random*/) const { return *initial_; }
+    /// What a search that restarts randomizes, to get other starts than that one; see `fresh_starts`.
+    static savings greedy_form() { return {}; }
     /// The same routes as a solution of this problem, priced anew. They may have been made for other data:
     /// customers that this problem lacks are dropped, and its new ones are left unassigned, or skipped if
     /// they are optional. A route that has a vehicle's `beginning` gets that vehicle.

@@ -3,6 +3,7 @@
 
 #include <hillwalk/policies/schedule.hpp>
 #include <hillwalk/search/detail/annealing.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -75,8 +76,12 @@ private:
 /// go uphill, as a share of the moves that it tries. It measures that share and corrects its temperature,
 /// whatever the scale of the costs, and however penalties change. Unless `hottest` is given, it cools once
 /// for each level of a ranked cost, and for each of the objectives that differ by orders of magnitude.
-template <part Neighborhood, part Penalty = keep_penalty, stop_rule Stop = budget_share>
+template <part Neighborhood = detail::missing_part, part Penalty = keep_penalty,
+          stop_rule Stop = budget_share>
 struct adaptive_annealing {
+    static_assert(detail::is_given<Neighborhood>,
+                  "hillwalk: adaptive_annealing needs its .moves slot filled with a neighborhood");
+
     /// The neighborhood from which it draws moves.
     Neighborhood moves;
     /// The share of the tried moves that should be accepted worsenings at the start of a cooling. Above 0 and

@@ -2,14 +2,18 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/controller.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 #include <hillwalk/search/tabu.hpp>
 
 namespace hillwalk {
 
 /// Adaptive tabu search: a controller watches how the cost develops, and changes the tolerances, the tenure
 /// and the penalties to diversify or intensify the search.
-template <part Search, part Controller = trajectory_controller>
+template <part Search = detail::missing_part, part Controller = trajectory_controller>
 struct adaptive_tabu {
+    static_assert(detail::is_given<Search>,
+                  "hillwalk: adaptive_tabu needs its .search slot filled with a tabu search");
+
     Search search;           ///< A `tabu` search, with the settings that the controller starts from.
     Controller controller{}; ///< Changes them after each iteration; see `tabu_controller`.
 

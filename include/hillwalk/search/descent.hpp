@@ -4,13 +4,17 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/pivot.hpp>
 #include <hillwalk/search/detail/best_guard.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 
 namespace hillwalk {
 
 /// Local search, or hill climbing: applies improving moves until none is left. The solution is then a local
 /// optimum of the neighborhood.
-template <part Neighborhood, part Pivot = first_improvement>
+template <part Neighborhood = detail::missing_part, part Pivot = first_improvement>
 struct descent {
+    static_assert(detail::is_given<Neighborhood>,
+                  "hillwalk: descent needs its .moves slot filled with a neighborhood");
+
     Neighborhood moves; ///< The neighborhood to search.
     Pivot pivot{};      ///< Which improving move to take: `first_improvement` or `best_improvement`.
 

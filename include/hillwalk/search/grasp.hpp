@@ -4,6 +4,8 @@
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/policies/alpha.hpp>
 #include <hillwalk/policies/elite_pool.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
+#include <hillwalk/search/fresh_starts.hpp>
 #include <hillwalk/search/greedy.hpp>
 #include <hillwalk/search/path_relinking.hpp>
 
@@ -31,12 +33,16 @@ enum class relink_when : std::uint8_t {
 /// it also explores the paths between good solutions.
 ///
 /// It can run from scratch. Given a solution, it improves that one in its first iteration.
-template <part Construction, part Improver = no_improvement, part Memory = no_memory,
+template <part Construction = detail::missing_part, part Improver = no_improvement, part Memory = no_memory,
           part Relinker = no_relinking, part Alpha = drawn_alpha, list_restriction List = by_count,
           list_bias Bias = uniform_bias, stop_rule Stop = budget_share>
 struct grasp {
+    static_assert(
+        detail::is_given<Construction>,
+        "hillwalk: grasp needs its .construct slot filled with a greedy form or another construction");
+
     /// Builds each solution. A greedy form is randomized by `alpha`, `list` and `bias`; any other
-    /// construction must bring its own randomness.
+    /// construction is taken as it is, and varied only if it repeats itself; see `fresh_starts`.
     Construction construct;
     /// The local search, or any other improver, for each new solution.
     Improver improve{};
@@ -92,13 +98,34 @@ private:
             return hillwalk::construct(
                 greedy<Construction, List, Bias>{construct, alphas.next(run.random()), list, bias}, run);
         } else {
-            static_assert(std::same_as<Alpha, drawn_alpha> && std::same_as<List, by_count> &&
-                              std::same_as<Bias, uniform_bias>,
-                          "hillwalk: .alpha, .list and .bias need a greedy form in the .construct slot");
-            detail::check_setting(alpha.low == drawn_alpha{}.low && alpha.high == drawn_alpha{}.high,
-                                  "grasp: .alpha needs a greedy form in the .construct slot");
             return hillwalk::construct(construct, run);
         }
+    }
+
+    // A function that replaces a solution by the next start, and says whether there was one.
+    template <class Alphas, class Run>
+    auto later_starts([[maybe_unused]] const scored_of<Run>& first, [[maybe_unused]] Alphas& alphas,
+                      Run& run) const {
+        if constexpr (greedy_form_for<Construction, Run>) {
+            return [this, &alphas, &run](scored_of<Run>& current) {
+                current = build(alphas, run);
+                return true;
+            };
+        } else {
+            refuse_unused_alpha();
+            return [starts = fresh_starts(construct, improve, first, run)](scored_of<Run>& current) mutable {
+                return starts.next(current);
+            };
+        }
+    }
+
+    void refuse_unused_alpha() const {
+        constexpr bool by_default = std::same_as<Alpha, drawn_alpha> && std::same_as<List, by_count> &&
+                                    std::same_as<Bias, uniform_bias>;
+        static_assert(by_default,
+                      "hillwalk: .alpha, .list and .bias need a greedy form in the .construct slot");
+        detail::check_setting(alpha.low == drawn_alpha{}.low && alpha.high == drawn_alpha{}.high,
+                              "grasp: .alpha needs a greedy form in the .construct slot");
     }
 
     template <class Alphas, class Run>
@@ -112,11 +139,9 @@ private:
             !relinks || recombination_for<Relinker, Run>,
             "hillwalk: the .relink slot needs a relinker, such as hillwalk::path_relinking{neighborhood}");
         {
+            auto next_start = later_starts(current, alphas, run);
             loop steps(current, run, stop, patience);
-            for (bool first = true; steps.next(); first = false) {
-                if (!first) {
-                    current = build(alphas, run);
-                }
+            for (bool first = true; steps.next() && (first || next_start(current)); first = false) {
                 improve_with(improve, current, run);
                 if constexpr (greedy_form_for<Construction, Run> && learning_alpha<Alphas>) {
                     if ((constructed || !first) && is_feasible(run.problem(), current)) {

@@ -4,6 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/restricted_list.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 
 #include <cmath>
 #include <vector>
@@ -38,8 +39,10 @@ concept greedy_form_for = requires(const Form& form, Run& run) {
 
 /// The greedy, or semi-greedy, construction. In each step it scores the candidates, keeps the best in a
 /// restricted candidate list (RCL), and adds one that it draws from the list.
-template <part Form, list_restriction List = by_count, list_bias Bias = uniform_bias>
+template <part Form = detail::missing_part, list_restriction List = by_count, list_bias Bias = uniform_bias>
 struct greedy {
+    static_assert(detail::is_given<Form>, "hillwalk: greedy needs its .form slot filled with a greedy form");
+
     Form form;        ///< Lists and scores the candidates; see `greedy_form_for`.
     double alpha = 0; ///< How long the list is, from 0 (only the best) to 1 (all candidates).
     List list{};      ///< Makes the list: `by_count` or `by_value`.

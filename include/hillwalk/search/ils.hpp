@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/search/detail/missing_part.hpp>
 #include <hillwalk/search/vns.hpp>
 
 namespace hillwalk {
@@ -8,9 +9,15 @@ namespace hillwalk {
 /// Iterated local search (ILS) goes from one local optimum to the next (Lourenço, Martin and Stützle 2003).
 /// Each iteration perturbs the current solution, improves the result with a local search, and lets the
 /// acceptance rule decide whether to go on from it. It is a `vns` whose strength stays at 1.
-template <part Perturbation, part Improver, part Acceptance = not_worse, part Penalty = keep_penalty,
-          stop_rule Stop = budget_share>
+template <part Perturbation = detail::missing_part, part Improver = detail::missing_part,
+          part Acceptance = not_worse, part Penalty = keep_penalty, stop_rule Stop = budget_share>
 struct ils {
+    static_assert(detail::is_given<Perturbation>,
+                  "hillwalk: ils needs its .perturb slot filled with a perturbation, such as "
+                  "hillwalk::random_moves{neighborhood}");
+    static_assert(detail::is_given<Improver>, "hillwalk: ils needs its .improve slot filled with a local "
+                                              "search, such as hillwalk::descent{neighborhood}");
+
     Perturbation perturb; ///< The kick that leaves a local optimum, such as `random_moves`.
     Improver improve;     ///< The local search, or any other improver.
     Acceptance accept{};  ///< Decides whether to go on from the new local optimum.

@@ -7,15 +7,23 @@
 #include <hillwalk/policies/judge.hpp>
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/selector.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 
 namespace hillwalk {
 
 /// Large neighborhood search (LNS), also called ruin and recreate (Shaw 1998). Each iteration removes a part
 /// of the current solution, rebuilds it, and lets the acceptance rule decide whether to go on from the
 /// result. With `adaptive{...}` in a slot it learns which operators pay, and is ALNS.
-template <part Ruin, part Recreation, part Acceptance = not_worse, part Penalty = keep_penalty,
-          stop_rule Stop = budget_share>
+template <part Ruin = detail::missing_part, part Recreation = detail::missing_part,
+          part Acceptance = not_worse, part Penalty = keep_penalty, stop_rule Stop = budget_share>
 struct lns {
+    static_assert(
+        detail::is_given<Ruin>,
+        "hillwalk: lns needs its .ruin slot filled with an operator that takes a part of a solution away");
+    static_assert(
+        detail::is_given<Recreation>,
+        "hillwalk: lns needs its .recreate slot filled with an operator that completes a ruined solution");
+
     Ruin ruin;           ///< The destroy operator; see `ruin_for`.
     Recreation recreate; ///< The repair operator; see `recreation_for`.
     Acceptance accept{}; ///< Decides whether to go on from the rebuilt solution.
@@ -33,8 +41,8 @@ struct lns {
         run_in([&] { return loop(current, run, stop, patience); }, current, run);
     }
 
-    // The same in any loop that `make_loop` returns. A crossover that runs thousands of brief searches has a
-    // lighter one, which does not copy the solution at its start.
+    /// The same in any loop that `make_loop` returns; see `loop_like`. A caller that runs thousands of brief
+    /// searches can give a lighter one than `loop`, which does not copy the solution at its start.
     template <std::invocable MakeLoop, run_like Run>
     void run_in(MakeLoop make_loop, scored_of<Run>& current, Run& run) const {
         static_assert(ruin_for<state_of<Ruin, Run>, Run>,

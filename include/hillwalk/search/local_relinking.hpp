@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/touch_log.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 #include <hillwalk/search/ils.hpp>
 
 #include <algorithm>
@@ -67,9 +68,13 @@ struct guided_kick {
 /// once. So this walks many short paths from the better solution toward the other, each within one place. It
 /// improves the end of each, looking only where that has changed, and goes on from there if the acceptance
 /// rule agrees.
-template <part Steps, part Improver = no_improvement, part Acceptance = not_worse,
+template <part Steps = detail::missing_part, part Improver = no_improvement, part Acceptance = not_worse,
           part Penalty = keep_penalty, part Polish = no_improvement>
 struct local_relinking {
+    static_assert(
+        detail::is_given<Steps>,
+        "hillwalk: local_relinking needs its .steps slot filled with the moves toward a guiding solution");
+
     /// The moves toward the guiding solution; see `locally_guided_for`.
     Steps steps;
     /// The local search for the end of each path.

@@ -4,7 +4,9 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 #include <hillwalk/search/detail/population.hpp>
+#include <hillwalk/search/fresh_starts.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -14,38 +16,33 @@
 
 namespace hillwalk {
 
-/// In the `.construct` slot of a memetic search: each founder begins as the solution that the search was
-/// given.
+/// In the `.construct` slot of a memetic search: each member of the first population begins as the solution
+/// that the search was given, and only a random improver makes them differ.
 struct same_start {};
 
-namespace detail {
-// Lets a missing slot get a sentence rather than a failed deduction.
-struct missing_recombination {};
-} // namespace detail
-
 /// A memetic algorithm: a genetic algorithm whose individuals are improved by local search (Moscato 1989). It
-/// first builds a population, whose members are called founders, and then recombines random pairs.
+/// first builds a population, and then recombines random pairs.
 ///
 /// A child replaces its first parent if it is better, and keeps its distance from the better members. That
 /// distance falls to nothing over the budget (Segura and others 2016), while the population shrinks to two.
-/// An iteration makes one founder or one child.
+/// An iteration makes one member of the first population, or one child.
 template <part Construction = initial_solution, part Improver = no_improvement,
-          part Recombination = detail::missing_recombination, stop_rule Stop = budget_share>
+          part Recombination = detail::missing_part, stop_rule Stop = budget_share>
 struct memetic {
-    /// Builds each founder but the first, which is the given solution. It or the improver must be random, or
-    /// the founders are all alike.
+    /// Builds each new member but the first, which is the given solution. One that repeats itself is varied;
+    /// see `fresh_starts`.
     Construction construct{};
-    /// The local search, or any other improver, for founders and children.
+    /// The local search, or any other improver, for new members and children.
     Improver improve{};
     /// The crossover; see `recombination_for`.
     Recombination recombine{};
-    /// The number of founders, at least 2.
+    /// The size of the first population, at least 2.
     int size = 10;
-    /// After this share of the budget, from 0 to 1, it makes do with the founders that it has.
+    /// After this share of the budget, from 0 to 1, it builds no more of the first population.
     double founding = 0.5;
-    /// The distance to keep at first, as a share of that between the founders. At least 0.
+    /// The distance to keep at first, as a share of the mean one in the first population. At least 0.
     double diversity = 0.4;
-    /// After so many failed children in a row, a new founder replaces the worst member. At least 1.
+    /// After so many failed children in a row, a newly built solution replaces the worst member. At least 1.
     int renewal = 100;
     /// Whether to repair and improve each child. Turn it off for a recombination that does so itself.
     bool improve_children = true;
@@ -71,7 +68,7 @@ struct memetic {
         detail::check_setting(size >= 2 && founding >= 0 && founding <= 1 && diversity >= 0 && renewal >= 1,
                               "memetic needs size >= 2, 0 <= founding <= 1, diversity >= 0 and renewal >= 1");
         const bool counts = count_nested && !run.nested();
-        const scored_of<Run> origin = current;
+        auto build = builder(current, run);
         detail::population members(run.problem());
         std::optional<course> plan;
         int failures = 0;
@@ -85,7 +82,10 @@ struct memetic {
             if (steps.migrated()) {
                 members.add(current);
             } else if (!plan || failures >= renewal) {
-                found(current, origin, members.size() == 0, run);
+                if (members.size() > 0) {
+                    build(current);
+                }
+                improve_with(improve, current, run);
                 if (std::exchange(failures, 0) > 0) {
                     members.drop_worst();
                 }
@@ -108,30 +108,32 @@ struct memetic {
     }
 
 private:
-    // How the population narrows once it is founded.
+    // How the population narrows once it is complete.
     struct course {
         double begin;
-        int founders;
+        int first_size;
         double first_distance;
 
         [[nodiscard]] double left(double used) const { return (1 - used) / std::max(1e-9, 1 - begin); }
         [[nodiscard]] int size(double used) const {
-            return std::min(founders, 2 + static_cast<int>((founders - 1) * left(used)));
+            return std::min(first_size, 2 + static_cast<int>((first_size - 1) * left(used)));
         }
-        // The last tenth is free of it.
+        // It reaches 0 when a tenth of the course is left, so that the search ends by refining its best.
         [[nodiscard]] double least_distance(double used) const {
             return first_distance * (left(used) - 0.1) / 0.9;
         }
     };
 
+    // A function that replaces a solution by the start of a new member.
     template <class Run>
-    void found(scored_of<Run>& founder, const scored_of<Run>& origin, bool first, Run& run) const {
+    auto builder(const scored_of<Run>& given, [[maybe_unused]] Run& run) const {
         if constexpr (std::same_as<Construction, same_start>) {
-            founder = origin;
-        } else if (!first) {
-            founder = hillwalk::construct(construct, run);
+            return [given](scored_of<Run>& member) { member = given; };
+        } else {
+            return [starts = fresh_starts(construct, improve, given, run)](scored_of<Run>& member) mutable {
+                starts.next(member);
+            };
         }
-        improve_with(improve, founder, run);
     }
 
     template <class Members, class Run>

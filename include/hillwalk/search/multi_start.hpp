@@ -3,6 +3,7 @@
 
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/search/fresh_starts.hpp>
 
 #include <utility>
 
@@ -12,7 +13,7 @@ namespace hillwalk {
 /// from scratch. Given a solution, it takes that as its first start.
 template <part Construction = initial_solution, part Improver = no_improvement, stop_rule Stop = budget_share>
 struct multi_start {
-    /// Builds each start. It should be random.
+    /// Builds each start. One that repeats itself is varied; see `fresh_starts`.
     Construction construct{};
     /// The local search, or any other improver.
     Improver improve{};
@@ -36,11 +37,9 @@ struct multi_start {
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
+        fresh_starts starts(construct, improve, current, run);
         loop steps(current, run, stop, patience);
-        for (bool first = true; steps.next(); first = false) {
-            if (!first) {
-                current = hillwalk::construct(construct, run);
-            }
+        for (bool first = true; steps.next() && (first || starts.next(current)); first = false) {
             improve_with(improve, current, run);
             steps.offer(current);
         }

@@ -6,6 +6,7 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/restricted_list.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 
 #include <cmath>
 #include <cstdint>
@@ -24,8 +25,12 @@ enum class path_direction : std::uint8_t {
 
 /// Path relinking (Glover 1997). It walks from one solution toward another, the guiding solution, by moves
 /// that each make the two more alike. Then it repairs and improves the best solution on the way.
-template <part Steps, part Improver = no_improvement>
+template <part Steps = detail::missing_part, part Improver = no_improvement>
 struct path_relinking {
+    static_assert(
+        detail::is_given<Steps>,
+        "hillwalk: path_relinking needs its .steps slot filled with the moves toward a guiding solution");
+
     /// The moves toward the guiding solution; see `guided_for`.
     Steps steps;
     /// The local search for the best solution on the path.

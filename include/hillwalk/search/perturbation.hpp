@@ -7,6 +7,7 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/policies/selector.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 
 #include <cassert>
 #include <limits>
@@ -16,8 +17,11 @@ namespace hillwalk {
 
 /// The perturbation that applies random moves of a neighborhood, whatever they cost. While a search keeps a
 /// `touch_log`, each move is drawn near the ones before it.
-template <part Neighborhood>
+template <part Neighborhood = detail::missing_part>
 struct random_moves {
+    static_assert(detail::is_given<Neighborhood>,
+                  "hillwalk: random_moves needs its .moves slot filled with a neighborhood");
+
     Neighborhood moves;            ///< The neighborhood from which it draws.
     int count = 1;                 ///< The moves for each unit of strength, at least 0.
     bool allow_infeasible = false; ///< Whether a move may make a feasible solution infeasible.
@@ -63,8 +67,13 @@ private:
 };
 
 /// The perturbation that removes a part of the solution and rebuilds it, as one iteration of an `lns` does.
-template <part Ruin, part Recreation>
+template <part Ruin = detail::missing_part, part Recreation = detail::missing_part>
 struct ruin_and_recreate {
+    static_assert(detail::is_given<Ruin>, "hillwalk: ruin_and_recreate needs its .ruin slot filled with an "
+                                          "operator that takes a part of a solution away");
+    static_assert(detail::is_given<Recreation>, "hillwalk: ruin_and_recreate needs its .recreate slot filled "
+                                                "with an operator that completes a ruined solution");
+
     Ruin ruin;           ///< The destroy operator. It is applied once for each unit of strength.
     Recreation recreate; ///< The repair operator.
 

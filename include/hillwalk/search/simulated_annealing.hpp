@@ -3,6 +3,7 @@
 
 #include <hillwalk/policies/schedule.hpp>
 #include <hillwalk/search/detail/annealing.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 
 #include <optional>
 
@@ -33,9 +34,12 @@ struct scheduled_cooling {
 /// where a descent from it ends if the start is infeasible or no move worsens it. If the cost is ranked, or
 /// its objectives differ by orders of magnitude, it cools once for each of those scales, the coarsest first.
 /// Given temperatures apply to a ranked cost as those of `metropolis` do.
-template <part Neighborhood, cooling_schedule Schedule = geometric_schedule, part Penalty = keep_penalty,
-          stop_rule Stop = budget_share>
+template <part Neighborhood = detail::missing_part, cooling_schedule Schedule = geometric_schedule,
+          part Penalty = keep_penalty, stop_rule Stop = budget_share>
 struct simulated_annealing {
+    static_assert(detail::is_given<Neighborhood>,
+                  "hillwalk: simulated_annealing needs its .moves slot filled with a neighborhood");
+
     /// The neighborhood from which it draws moves.
     Neighborhood moves;
     /// The first temperature, in units of cost and at least 0. By default it follows from `start_acceptance`.

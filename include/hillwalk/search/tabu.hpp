@@ -10,11 +10,12 @@
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/tabu_memory.hpp>
 #include <hillwalk/policies/tenure.hpp>
-#include <hillwalk/search/detail/return_guide.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 #include <hillwalk/search/detail/tabu_chooser.hpp>
+#include <hillwalk/search/detail/tabu_list.hpp>
+#include <hillwalk/search/detail/tabu_walk.hpp>
 
 #include <cmath>
-#include <cstdint>
 #include <vector>
 
 namespace hillwalk {
@@ -24,13 +25,6 @@ struct no_control {
     void control(tabu_controls& /*controls*/, double /*cost*/, bool /*new_best*/, auto& /*random*/) const {}
 };
 
-// The finalizer of SplitMix64. Folded by xor over the changed attributes, it fingerprints a solution.
-inline std::uint64_t scrambled(std::uint64_t value) {
-    value = ((value + 1) ^ (value >> 30U)) * 0xBF58476D1CE4E5B9U;
-    value = (value ^ (value >> 27U)) * 0x94D049BB133111EBU;
-    return value ^ (value >> 31U);
-}
-
 } // namespace detail
 
 template <part Search, part Controller>
@@ -39,10 +33,13 @@ struct adaptive_tabu;
 /// Tabu search (Glover 1986). Each iteration takes the best move that is not tabu, even if that worsens the
 /// cost. Undoing the move is then tabu for a number of iterations, the tenure, so the search does not fall
 /// straight back into the local optimum that it left. If every move is tabu, it takes the best of them.
-template <part Neighborhood, part Tenure = drawn_tenure, part Memory = attribute_memory,
-          part Aspiration = best_aspiration, part Candidates = all_moves, part Penalty = keep_penalty,
-          stop_rule Stop = budget_share, part Returns = no_returns>
+template <part Neighborhood = detail::missing_part, part Tenure = drawn_tenure,
+          part Memory = attribute_memory, part Aspiration = best_aspiration, part Candidates = all_moves,
+          part Penalty = keep_penalty, stop_rule Stop = budget_share, part Returns = no_returns>
 struct tabu {
+    static_assert(detail::is_given<Neighborhood>,
+                  "hillwalk: tabu needs its .moves slot filled with a neighborhood");
+
     /// The neighborhood. It must name its moves' attributes; see `attributed_for`.
     Neighborhood moves;
     /// For how many iterations a change stays tabu: `fixed_tenure`, `drawn_tenure` or `reactive_tenure`.
@@ -84,66 +81,34 @@ private:
     template <tabu_controller Controller, run_like Run>
     void run_under(Controller controller, scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_neighborhood<Neighborhood, problem_of<Run>>());
-        static_assert(
-            attributed_for<Neighborhood, problem_of<Run>>,
-            "hillwalk: tabu search needs the neighborhood's 'attribute_count', 'for_each_added' and "
-            "'for_each_dropped'");
-        static_assert(tabu_memory<state_of<Memory, Run>>,
-                      "hillwalk: the .memory slot of a tabu search needs 'reset', 'record' and 'is_tabu'");
-        static_assert(tenure_policy<state_of<Tenure, Run>>,
-                      "hillwalk: the .tenure slot needs a policy, such as hillwalk::fixed_tenure{10}");
+        static_assert(detail::require_attributes<Neighborhood, problem_of<Run>>());
         static_assert(aspiration_for<Aspiration, cost_of<Run>>,
                       "hillwalk: the .aspiration slot needs 'bool operator()(candidate, best) const'");
-        auto tenures = start(tenure, run);
-        auto recent = start(memory, run);
-        recent.reset(moves.attribute_count(run.problem(), current.solution));
+        const auto& problem = run.problem();
+        detail::tabu_list list(memory, tenure, moves.attribute_count(problem, current.solution), run);
         tabu_controls controls{tolerances.empty() ? std::vector{0} : tolerances, frequency};
-        double began_at = -1;
-        std::uint64_t fingerprint = 1;
-        bool turned_back = false;
-        std::vector<attribute_change> changes;
-
-        detail::return_guide<Returns, Run> guide(returns, run);
-        guide.gained(current, true);
+        detail::tabu_walk<Returns, Run> walk(returns, current, run);
         pricing prices(penalty, current, run);
         loop steps(current, run, stop, patience);
+
         while (steps.next()) {
-            detail::check_setting(controls.frequency.weight == 0 || frequency_memory<decltype(recent)>,
-                                  "tabu: frequency penalties need a memory with 'frequency'");
-            if (steps.migrated()) {
-                guide.gained(current, true);
-            }
-            const std::int64_t iteration = steps.iterations();
-            const bool brief = run.seconds() - began_at < 1e-3;
-            began_at = run.seconds();
-            const detail::tabu_situation<cost_of<Run>> now{guide.cost_to_beat(steps), iteration,
-                                                           iteration == 0 || turned_back || steps.migrated(),
-                                                           brief};
-            const auto chosen = observed<Neighborhood>(
-                current.solution, run, [&] { return choose(recent, controls, now, current, run); });
+            const auto now = walk.situation(current, steps);
+            const auto chosen = observed<Neighborhood>(current.solution, run, [&] {
+                return best_allowed_move(list.memory(), controls, now, current, run);
+            });
             if (!chosen || run.interrupted()) {
                 break;
             }
-            list_changes(chosen->move, current.solution, run, changes);
+            list.note_attributes(moves, chosen->move, current.solution);
             apply_move(moves, chosen->move, chosen->delta, current, run);
+            list.forbid_undoing(current.solution, now.iteration, controls.tenure_scale);
 
-            for (const attribute_change& change : changes) {
-                fingerprint ^= detail::scrambled(change.attribute);
-            }
-            if constexpr (observing_tenure<decltype(tenures), solution_of<Run>>) {
-                tenures.observe(current.solution);
-            }
-            const double length = controls.tenure_scale * tenures.next(fingerprint, run.random());
-            for (const attribute_change& change : changes) {
-                recent.record({change.attribute, change.added, iteration, static_cast<int>(length)});
-            }
-            const bool gained = guide.gained(current, steps.offer(current));
-            // A new walk is no stagnation, so the controller hears of it as of a gain.
+            const bool progress = walk.makes_progress(current, steps.offer(current));
             controller.control(controls,
-                               as_number(current.cost) - detail::offset_of(run.problem(), current.solution),
-                               gained || turned_back, run.random());
+                               as_number(current.cost) - detail::offset_of(problem, current.solution),
+                               progress, run.random());
             prices.update(current, steps, controls.penalty_scale);
-            turned_back = guide.turn_back(current, steps, prices);
+            walk.return_if_due(current, steps, prices);
         }
         steps.finish();
         prices.restore(current);
@@ -151,27 +116,15 @@ private:
 
     // Compiled apart, so that the chooser can stay in registers.
     template <class Recent, class Run>
-    HILLWALK_NOINLINE auto choose(const Recent& recent, const tabu_controls& controls,
-                                  const detail::tabu_situation<cost_of<Run>>& now,
-                                  const scored_of<Run>& current, Run& run) const {
+    HILLWALK_NOINLINE auto best_allowed_move(const Recent& recent, const tabu_controls& controls,
+                                             const detail::tabu_situation<cost_of<Run>>& now,
+                                             const scored_of<Run>& current, Run& run) const {
+        detail::check_setting(controls.frequency.weight == 0 || frequency_memory<Recent>,
+                              "tabu: frequency penalties need a memory with 'frequency'");
         detail::tabu_chooser<Neighborhood, Recent, Aspiration, Run> chooser(moves, recent, aspiration,
                                                                             controls, current, now, run);
         candidates.scan(moves, current.solution, run, chooser, now.fresh);
         return chooser.chosen();
-    }
-
-    template <class Move, class Run>
-    void list_changes(const Move& move, const solution_of<Run>& solution, Run& run,
-                      std::vector<attribute_change>& changes) const {
-        const auto note = [&](bool added) {
-            return [&changes, added](attribute key) {
-                changes.push_back({key, added, 0, 0});
-                return true;
-            };
-        };
-        changes.clear();
-        moves.for_each_dropped(run.problem(), solution, move, note(false));
-        moves.for_each_added(run.problem(), solution, move, note(true));
     }
 };
 

@@ -46,6 +46,9 @@ public:
         return changed;
     }
 
+    /// The neighborhoods and improvers, in the order in which they were given.
+    [[nodiscard]] const std::tuple<Stages...>& stages() const { return stages_; }
+
     /// Improves `current` until it is a local optimum of every neighborhood, or the run is interrupted.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {

@@ -7,6 +7,7 @@
 #include <hillwalk/policies/neighborhood_change.hpp>
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/policies/selector.hpp>
+#include <hillwalk/search/detail/missing_part.hpp>
 #include <hillwalk/search/detail/started_perturbation.hpp>
 #include <hillwalk/search/detail/trial.hpp>
 
@@ -20,9 +21,14 @@ namespace hillwalk {
 ///
 /// It is reduced VNS with no improver, basic with a `descent`, general with a `vnd`, and skewed with
 /// `.accept = skewed{...}`.
-template <part Perturbation, part Improver = no_improvement, part Change = sequential_change,
-          part Acceptance = improving, part Penalty = keep_penalty, stop_rule Stop = budget_share>
+template <part Perturbation = detail::missing_part, part Improver = no_improvement,
+          part Change = sequential_change, part Acceptance = improving, part Penalty = keep_penalty,
+          stop_rule Stop = budget_share>
 struct vns {
+    static_assert(detail::is_given<Perturbation>,
+                  "hillwalk: vns needs its .perturb slot filled with a perturbation, such as "
+                  "hillwalk::random_moves{neighborhood}");
+
     Perturbation perturb; ///< The shaking. It is given a strength, the textbook's k.
     Improver improve{};   ///< The local search, or any other improver.
     int strongest = 5;    ///< The greatest strength, k_max. At least 1.

@@ -7,6 +7,7 @@
 #include <hillwalk/encodings/detail/priced_moves.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/testing/detail/inspector.hpp>
+#include <hillwalk/testing/detail/shared_attributes.hpp>
 #include <hillwalk/testing/report.hpp>
 
 #include <chrono>
@@ -61,6 +62,14 @@ public:
         while (step < options_.steps && !out_of_time() && inspect_.check_solution(solution) &&
                advance(solution, origin)) {
             ++step;
+        }
+        if constexpr (has_kinds<Neighborhood> && attributed_for<Neighborhood, Problem> &&
+                      enumerable_for<Neighborhood, Problem>) {
+            if (found_) {
+                std::vector<move_type> listed;
+                moves_.for_each(problem_, std::as_const(solution), collect(listed));
+                check_shared_attributes(problem_, moves_, solution, listed, found_);
+            }
         }
         if (!found_) {
             found_.details += text("\nin walk ", number, " after ", step, " steps, with seed ", options_.seed,

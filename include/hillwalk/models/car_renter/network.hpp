@@ -65,13 +65,11 @@ public:
     /// How many near cities there are to look at, if `wanted` are asked for.
     [[nodiscard]] int near_count(int wanted) const { return std::min(wanted, near_.length()); }
     /// A neighbor list: the cities that are most worth reaching from `city` with `car`, from rank 0 on.
-    [[nodiscard]] int near(int car, int city, int rank) const {
+    [[nodiscard]] int near_city(int car, int city, int rank) const {
         assert(has_car(car) && has_city(city) && "the car and the city must exist");
         assert(0 <= rank && rank < near_.length() && "the rank must be below near_count");
         return near_(car, city, rank);
     }
-    /// The same as `near`, which <windows.h> makes a macro.
-    [[nodiscard]] int near_city(int car, int city, int rank) const { return near(car, city, rank); }
 
     /// What a tour pays for collecting only `collected`. At weight 1, a mean bonus that is missing costs a
     /// typical leg. An infinite weight charges more than any tour costs.
@@ -118,7 +116,7 @@ private:
     [[nodiscard]] double short_leg_from(int city) const {
         double shortest = near_.length() > 0 ? HUGE_VAL : 0;
         for (int car = 0; car < cars() && near_.length() > 0; ++car) {
-            shortest = std::min(shortest, leg(car, city, near(car, city, near_count(3) - 1)));
+            shortest = std::min(shortest, leg(car, city, near_city(car, city, near_count(3) - 1)));
         }
         return shortest;
     }

@@ -19,7 +19,7 @@ inline int checked_count(int count) {
 
 // The position of a city that is near one end of the leg that leaves `leg`: end 0 is its start.
 inline int near_position(const network& map, const tour& trip, int leg, int end, int rank) {
-    return trip.position(map.near(trip.car(leg), trip.city(leg + end), rank));
+    return trip.position(map.near_city(trip.car(leg), trip.city(leg + end), rank));
 }
 
 // Takes the stops from `first` up to `last` to the leg that leaves `after`, where `car` drives them.

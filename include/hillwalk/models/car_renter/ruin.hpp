@@ -59,7 +59,7 @@ struct string_removal {
         const stop seed = trip[random.below(trip.size())];
         int left = detail::removal_count(most, trip, random);
         for (int rank = -1; left > 0 && rank < map.near_count(most); ++rank) {
-            const int middle = trip.position(rank < 0 ? seed.city : map.near(seed.car, seed.city, rank));
+            const int middle = trip.position(rank < 0 ? seed.city : map.near_city(seed.car, seed.city, rank));
             if (middle != tour::absent && !removed[middle]) {
                 const int length = random.between(1, left);
                 const int first = std::max(0, middle - random.below(length));

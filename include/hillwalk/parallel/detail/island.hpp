@@ -6,6 +6,7 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/parallel/detail/island_hook.hpp>
+#include <hillwalk/search/fresh_starts.hpp>
 
 #include <cstdint>
 #include <type_traits>
@@ -22,7 +23,23 @@ concept self_starting = construction_for<Search, Run> || startable_problem<probl
 // Called once for each island, so its type is erased: what spreads the work is compiled once for all
 // searches.
 template <class Run>
-using island_work = std::type_identity_t<function_ref<scored_of<Run>(Run&)>>;
+using island_work = std::type_identity_t<function_ref<scored_of<Run>(Run&, bool /*is_first*/)>>;
+
+// Runs an island's search from scratch. Where that begins at an `initial_solution` which is always the same,
+// only the first island takes it as it is.
+template <class Search, class Run>
+scored_of<Run> search_from_own_start(const Search& search, [[maybe_unused]] bool is_first, Run& run) {
+    if constexpr (construction_for<Search, Run> || is_variant<Search>) {
+        return search_from_scratch(search, run);
+    } else {
+        const initial_solution usual;
+        scored_of<Run> start = construct(usual, run);
+        if (!is_first) {
+            fresh_starts(usual, search, start, run).next(start);
+        }
+        return run_search(search, &start, run);
+    }
+}
 
 // The part of `total` that falls to island `index` of `count`.
 inline std::int64_t island_share(std::int64_t total, int index, int count) {

@@ -117,7 +117,7 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     std::exception_ptr failure;
     try {
         island_hook<problem_of<Run>> hook(run_access::state(worker), alone, migrations, migrate);
-        result = work(worker);
+        result = work(worker, group.rank() == 0);
         all.offer(*result, rank_state::ended, worker.iterations() - first_iteration, worker.moves(),
                   island_evaluations(worker));
     } catch (...) {

@@ -22,7 +22,7 @@ Run run_island(const island_work<Run>& work, Run worker, int migrations, std::si
             return others.arrive(index, best, current);
         };
         island_hook<problem_of<Run>> hook(run_access::state(worker), group, migrations, migrate);
-        others.leave(index, work(worker));
+        others.leave(index, work(worker, index == 0));
     } catch (...) {
         others.cancel();
         throw;

@@ -103,7 +103,7 @@ private:
 
     // The chooser takes no move whose delta is above it.
     static double cutoff_of([[maybe_unused]] const auto& chooser) {
-        if constexpr (scalar_cost<cost_of<Run>> && requires { chooser.cutoff(); }) {
+        if constexpr (scalar_cost<cost_of<Run>>) {
             return as_number(chooser.cutoff());
         } else {
             return HUGE_VAL;

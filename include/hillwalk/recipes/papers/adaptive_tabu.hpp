@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/policies/feasible_moves.hpp>
+#include <hillwalk/policies/candidate_list.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
 #include <hillwalk/recipes/papers/full_scans/interchange.hpp>
 #include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
@@ -51,12 +51,9 @@ drawn_tenure tenures_of(const auto& recipe) {
     return {recipe.tenure, recipe.tenure + recipe.tenure_width};
 }
 
-// Under the fleet objective the means are those of the distance.
-horizon horizon_of(const auto& recipe, const auto& problem) {
-    return {.shortest = recipe.horizon,
-            .longest = recipe.horizon + recipe.horizon_width,
-            .band = recipe.band,
-            .modulus = problem.vehicle_cost()};
+horizon horizon_of(const auto& recipe) {
+    return {
+        .shortest = recipe.horizon, .longest = recipe.horizon + recipe.horizon_width, .band = recipe.band};
 }
 
 } // namespace detail
@@ -134,9 +131,9 @@ struct hta {
 
     /// The search without its construction, for use as a part of another.
     template <routing::route_problem Problem>
-    auto improver(const Problem& problem) const {
+    auto improver(const Problem& /*problem*/) const {
         return adaptive_tabu{detail::edge_tabu(detail::tenures_of(*this), idle),
-                             adaptive_horizon{detail::horizon_of(*this, problem), tightening, relaxation}};
+                             adaptive_horizon{detail::horizon_of(*this), tightening, relaxation}};
     }
 
     /// Returns the search for a problem, under the present settings.
@@ -215,7 +212,7 @@ struct basic_htsa {
         const int papers_idle = patient ? 24000 : 6000; // The dissertation's limits.
         return adaptive_tabu{
             detail::edge_tabu(detail::tenures_of(*this), idle > 0 ? idle : papers_idle, pairs),
-            semi_adaptive_horizon{.horizon = detail::horizon_of(*this, problem),
+            semi_adaptive_horizon{.horizon = detail::horizon_of(*this),
                                   .ascent = ascent,
                                   .rest = rest,
                                   .frequency = frequency}};

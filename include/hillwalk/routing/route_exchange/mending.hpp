@@ -75,6 +75,7 @@ public:
     // The best child stays in the room.
     void finish() const {}
 
+    [[nodiscard]] const scored_of<Run>& current() const { return room_.child; }
     [[nodiscard]] const scored_of<Run>& best() const { return succeeded() ? room_.best : room_.child; }
     // From 0 in the first stage to 1 in the last.
     [[nodiscard]] double budget_used() const { return stage_ / (stages - 1.0); }
