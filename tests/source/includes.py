@@ -51,7 +51,7 @@ LAYERS = {
     "recipes": (["recipes/*", "declared"], ["models", "declared", "parts of papers"]),
     "io": (["io/*"], ["models", "diagnosis"]),
     "experiments": (["experiments/*"], ["observers", "recipes"]),
-    "testing": (["testing/*"], ["encodings", "diagnosis"]),
+    "testing": (["testing/*"], ["declared", "diagnosis", "parallel"]),
     "compiled": (["compiled/*"], ["io", "recipes"]),
     "entry headers": (["hillwalk", "cvrp", "vrptw", "vrpspd", "vrpspdtw", "rich_vrp", "qcars"], ["compiled"]),
 }

@@ -6,6 +6,7 @@
 #include <hillwalk/testing/check_rules.hpp>
 
 #include <algorithm>
+#include <string>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -34,6 +35,7 @@ struct rebate : two_stops {
 
 struct high_bound : two_stops {
     static double violation_bound(summary route, summary visit) { return route + visit; }
+    static constexpr bool keeps_window = true;
 };
 
 // Counts the legs that lead to a higher number, which depends on the order.
@@ -59,4 +61,13 @@ TEST_CASE("the rule checker passes a sound rule, and names what is wrong with ot
     CHECK(report_on<rebate>().property == "costs are not negative");
     CHECK(report_on<high_bound>().property == "violation_bound");
     CHECK(report_on<ascents>().property == "order_free");
+}
+
+TEST_CASE("the rule checker lists a rule's hooks, and one that is misspelled") {
+    const auto found = report_on<high_bound>();
+    REQUIRE(found.hooks.size() == 1);
+    CHECK(found.hooks[0].members == std::vector<std::string>{"violation", "violation_bound"});
+    CHECK(found.near_misses ==
+          std::vector<std::string>{"high_bound::keeps_window may be misspelled: keeps_windows needs 'static "
+                                   "constexpr bool keeps_windows = true'"});
 }

@@ -7,6 +7,7 @@
 #include <hillwalk/encodings/detail/priced_moves.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/testing/detail/inspector.hpp>
+#include <hillwalk/testing/detail/problem_hooks.hpp>
 #include <hillwalk/testing/detail/shared_attributes.hpp>
 #include <hillwalk/testing/report.hpp>
 
@@ -201,7 +202,8 @@ private:
 } // namespace detail
 
 /// Checks a problem and a neighborhood against each other on random walks, in every ability that they have.
-/// It stops at the first failure, or after about a second.
+/// It stops at the first failure, or after about a second. Its report also lists the hooks of the user's
+/// types, and those that are nearly right.
 ///
 ///     if (const auto found = testing::check(problem, moves); !found) std::cerr << found;
 template <problem_like Problem, part Neighborhood>
@@ -215,6 +217,7 @@ report check(const Problem& problem, const Neighborhood& moves,
     hillwalk::detail::check_setting(options.walks >= 0 && options.steps >= 0 && options.moves_per_step >= 0,
                                     "check: the walks, steps and moves_per_step must not be negative");
     report found;
+    detail::find_hooks(problem, moves, found);
     detail::walker<Problem, Neighborhood> walker(problem, moves, options, found);
     for (int walk = 1; found && !found.out_of_time && walk <= options.walks; ++walk) {
         walker.walk(walk);

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/solution.hpp>
+#include <hillwalk/testing/detail/rule_hooks.hpp>
 #include <hillwalk/testing/report.hpp>
 
 #include <algorithm>
@@ -31,12 +32,14 @@ typename Network::summary joined(const Network& network, std::span<const int> st
 } // namespace detail
 
 /// Checks a route model's rules on random routes: that their joins associate, that no cost is negative, and
-/// that `order_free` and `violation_bound` hold where a rule claims them.
+/// that `order_free` and `violation_bound` hold where a rule claims them. Its report also lists the hooks of
+/// the user's rules, and those that are nearly right.
 template <routing::route_problem Problem>
 report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed = 1) {
     const auto& network = problem.network();
     random_source random(seed);
     report found;
+    detail::find_hooks_of_rules(network, found);
     std::vector<int> customers(network.customers());
     std::iota(customers.begin(), customers.end(), 1);
     int type = 0;

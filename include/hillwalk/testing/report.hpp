@@ -14,6 +14,12 @@
 
 namespace hillwalk::testing {
 
+/// The hooks of one of the user's types: the optional members that the library will call.
+struct type_hooks {
+    std::string type{};                 ///< The type's name.
+    std::vector<std::string> members{}; ///< The names of its hooks.
+};
+
 /// What a check found. It converts to true if nothing failed, and prints itself.
 struct report {
     std::string property{};  ///< The first property that failed, such as "delta". Empty if none did.
@@ -22,6 +28,11 @@ struct report {
     /// Each property that was checked, and how often.
     std::vector<std::pair<std::string, std::int64_t>> tried{};
     bool out_of_time = false; ///< Whether the time ended before the walks did.
+    /// Each of the user's types that was checked, with its hooks.
+    std::vector<type_hooks> hooks{};
+    /// A sentence for each member that is nearly a hook, and that the library passes over: it has other
+    /// arguments, lacks `const`, or is misspelled.
+    std::vector<std::string> near_misses{};
 
     explicit operator bool() const { return property.empty(); }
 
@@ -40,16 +51,33 @@ struct report {
     }
 
     friend std::ostream& operator<<(std::ostream& out, const report& found) {
-        if (!found) {
-            return out << "failed: " << found.property << '\n' << found.details << '\n';
+        if (found) {
+            found.write_passed(out);
+        } else {
+            out << "failed: " << found.property << '\n' << found.details << '\n';
         }
-        out << "passed " << found.checks << " checks\n";
+        for (const std::string& miss : found.near_misses) {
+            out << "nearly a hook: " << miss << '\n';
+        }
+        return out;
+    }
+
+private:
+    void write_passed(std::ostream& out) const {
+        out << "passed " << checks << " checks\n";
         const char* separator = "tried: ";
-        for (const auto& [name, count] : found.tried) {
+        for (const auto& [name, count] : tried) {
             out << std::exchange(separator, ", ") << name << " (" << count << ')';
         }
-        return out << (found.tried.empty() ? "" : "\n")
-                   << (found.out_of_time ? "the time ended before the walks did\n" : "");
+        out << (tried.empty() ? "" : "\n") << (out_of_time ? "the time ended before the walks did\n" : "");
+        for (const auto& [type, members] : hooks) {
+            out << "hooks of " << type << (members.empty() ? ": none" : "");
+            separator = ": ";
+            for (const std::string& name : members) {
+                out << std::exchange(separator, ", ") << name;
+            }
+            out << '\n';
+        }
     }
 };
 
