@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <numeric>
 #include <set>
+#include <utility>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -201,6 +202,72 @@ TEST_CASE("the tuned search finds good routes again when most other arcs are bar
     const auto result = solve_auto(hw::cvrp(data), {.iterations = 15000, .target = 1.02 * good.cost});
     CHECK(routing::check(data, result.solution.routes()).feasible());
     CHECK(result.cost <= 1.02 * good.cost);
+}
+
+namespace {
+
+// Routes through a few clusters, and the instance with nine in ten of the other arcs taken away. The routes'
+// length bounds the optimum from above.
+std::pair<routing::instance, double> thinned_clusters(double forbidden_length, std::uint64_t seed) {
+    hw::random_source random(seed);
+    std::vector<routing::point> points{{500, 500}};
+    for (int cluster = 0; cluster < 5; ++cluster) {
+        const routing::point center{random.uniform(0, 1000), random.uniform(0, 1000)};
+        for (int stop = 0; stop < 24; ++stop) {
+            points.push_back({center.x + random.uniform(0, 80), center.y + random.uniform(0, 80)});
+        }
+    }
+    routing::instance data{
+        .distances = distance_table::from_coordinates(points), .demands = {0}, .capacity = 150};
+    while (data.demands.size() < points.size()) {
+        data.demands.push_back(random.between(1, 20));
+    }
+    const route_list routes = hw::cvrp(data).initial_solution(random).routes();
+    const double length = routing::check(data, routes).distance;
+    // A slight slope makes the distances asymmetric, so each direction of an arc goes by itself.
+    generated::change_distances(
+        data, [&](int from, int to) { return data.distances(from, to) + (from < to ? 0.001 : 0); });
+    generated::bar_arcs(data, 0.9, forbidden_length, random, routes);
+    return {data, length};
+}
+
+} // namespace
+
+TEST_CASE("where nine arcs in ten are forbidden, repair finds routes, and the tuned search good ones") {
+    const double forbidden_length = GENERATE(1e8, routing::missing_arc);
+    const auto [data, known] = thinned_clusters(forbidden_length, GENERATE(1, 2));
+    const hw::cvrp problem(data);
+    CHECK(problem.typical_leg() < 1000); // The first solution's forbidden arcs do not count.
+    if (forbidden_length == routing::missing_arc) {
+        const auto repaired = hw::solve(problem, hw::no_improvement{}, {.iterations = 1});
+        CHECK(routing::check(data, repaired.solution.routes()).feasible());
+        CHECK(repaired.cost < 1.6 * known);
+    }
+    const auto verdict = routing::check(data, solve_auto(problem, {.iterations = 10'000}).solution.routes());
+    CHECK(verdict.feasible());
+    CHECK(verdict.distance < 1.25 * known);
+}
+
+TEST_CASE("a fleet that its loads fill exactly still gets short routes") {
+    constexpr int vehicles = 16;
+    hw::random_source random(GENERATE(1, 2, 3));
+    std::vector<routing::point> points{{500, 500}};
+    routing::instance data{.demands = {0}, .capacity = 200};
+    for (int vehicle = 0; vehicle < vehicles; ++vehicle) {
+        double left = data.capacity;
+        for (int load = 0; load < 4; ++load) {
+            left -= data.demands.emplace_back(load < 3 ? random.between(30, 60) : left);
+            points.push_back({random.uniform(0, 1000), random.uniform(0, 1000)});
+        }
+    }
+    data.distances = distance_table::from_coordinates(points);
+    // With vehicles to spare the problem is easy, and the first routes that savings finds set the scale.
+    const double easy = hw::cvrp(data).initial_solution(random).cost();
+    data.vehicles = vehicles;
+    const auto verdict =
+        routing::check(data, solve_auto(hw::cvrp(data), {.iterations = 10'000}).solution.routes());
+    CHECK(verdict.feasible());
+    CHECK(verdict.distance < 1.4 * easy);
 }
 
 TEST_CASE("repair packs loads that fill the fleet exactly") {

@@ -30,7 +30,8 @@ std::vector<double> legs_between_customers(const Solution& solution) {
     for (int index = 0; index < solution.slots(); ++index) {
         for (int position = 2; position < solution.route(index).end(); ++position) {
             if (const leg each = solution.route(index).leg_to(position);
-                !solution.network().is_reload(std::max(each.from, each.to))) {
+                !solution.network().is_reload(std::max(each.from, each.to)) &&
+                !solution.network().forbids(each)) {
                 legs.push_back(each.distance * solution.network().typical_distance_cost());
             }
         }

@@ -83,6 +83,10 @@ public:
     /// Whether some arcs are missing, or far longer than the way round. Taking a customer out of a route may
     /// then make it much longer.
     [[nodiscard]] bool sparse() const { return scales_.sparse; }
+    /// Whether a leg drives one of those arcs.
+    [[nodiscard]] bool forbids(const leg& drive) const {
+        return sparse() && scales_.bars(drive.from, drive.to, drive.distance);
+    }
     /// What each route adds to the cost: 0 unless the objective is the fewest vehicles.
     [[nodiscard]] double vehicle_cost() const { return vehicle_cost_; }
     /// The mean distance from the nearest depot to a customer, outliers aside.

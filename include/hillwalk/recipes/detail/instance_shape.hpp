@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/recipes/detail/routing.hpp>
+#include <hillwalk/routing/vehicles.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -35,10 +36,13 @@ struct instance_shape {
         many_long_timed_routes =
             timed && plain && route >= long_timed_route && addresses > large_timed_instance;
         hard_to_breed = timed && (!plain || !problem.data().distances.symmetric());
+        random_source unused;
+        const auto first = problem.initial_solution(unused);
+        few_arcs = sparse && !first.feasible();
+        full_fleet = !first.feasible() && has_no_room(problem.data());
         // Windows seldom allow a whole town to move, and so many routes make the attempts slow.
         if (!many_long_timed_routes) {
-            random_source unused;
-            find_towns(routing::detail::legs_between_customers(problem.initial_solution(unused)));
+            find_towns(routing::detail::legs_between_customers(first));
         }
     }
 
@@ -61,12 +65,26 @@ struct instance_shape {
     // Whether few children of a population beat their parents. That is assumed where time windows come with
     // a fleet, a single vehicle, missing arcs, or travel times that differ by direction.
     bool hard_to_breed = false;
+    bool full_fleet = false; // The demands leave it almost no room, and savings could not pack them.
+    bool few_arcs = false;   // So many are missing that savings could not avoid them.
     bool shipments = false;
     double holding_weight = 0; // If above 0, it crosses violations at about this; see `fleet_holding`.
     double long_leg = routing::unlimited;
     double between_towns = 0; // The typical long leg, or 0 if the customers do not lie in towns.
 
 private:
+    // Whether the room that is left, on average in each vehicle, is a small part of one demand.
+    HILLWALK_LAZY static bool has_no_room(const routing::instance& data) {
+        constexpr double small_part = 0.05;
+        const double demand = std::accumulate(data.demands.begin(), data.demands.end(), 0.0);
+        const double vehicles = routing::most_vehicles(data);
+        double capacity = 0;
+        for (const routing::vehicle_type& type : routing::vehicle_types(data)) {
+            capacity += type.count > 0 ? type.count * type.capacities.front() : 0;
+        }
+        return capacity >= demand && (capacity - demand) * data.customers() < small_part * demand * vehicles;
+    }
+
     // They do where a few long legs make up much of the driving between customers.
     HILLWALK_LAZY void find_towns(std::vector<double> legs) {
         constexpr double long_factor = 5; // On the median leg.

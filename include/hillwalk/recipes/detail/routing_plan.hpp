@@ -5,6 +5,7 @@
 #include <hillwalk/recipes/detail/fleet_holding.hpp>
 #include <hillwalk/recipes/detail/fleet_trial.hpp>
 #include <hillwalk/recipes/detail/instance_shape.hpp>
+#include <hillwalk/recipes/detail/squeezing_lns.hpp>
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/repair/absence_annealing.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
@@ -76,11 +77,11 @@ public:
         constexpr double town_leg_divisor = 10;
         const double hot = settings_.start_temperature *
                            std::max(shape_.heat * shape_.leg, shape_.between_towns / town_leg_divisor);
-        return lns{.ruin = all_ruins(),
-                   .recreate = fleet_holding{reinsertion()},
-                   .accept = metropolis{hot, settings_.end_temperature * shape_.leg},
-                   .penalty = rising_penalty{settings_.penalty * caution * shape_.weight},
-                   .stop = stop};
+        return squeezing_lns(lns{.ruin = all_ruins(),
+                                 .recreate = fleet_holding{reinsertion()},
+                                 .accept = metropolis{hot, settings_.end_temperature * shape_.leg},
+                                 .penalty = rising_penalty{settings_.penalty * caution * shape_.weight},
+                                 .stop = stop});
     }
 
     template <routing::route_run Run>
@@ -104,9 +105,10 @@ public:
 
         constexpr int fewest_members = 4;
         if (const int size = members(left); size >= fewest_members) {
-            // Only a slow cooling packs many short routes tightly enough to empty some, and children keep
-            // their parents' number of routes. So one founder gets half of the budget.
-            if (shape_.many_short_routes && !own_start) {
+            // Only a slow annealing packs many short routes tightly enough to empty some, and children keep
+            // their parents' number of routes. In a full fleet or a sparse graph, short runs and children
+            // seldom end feasible at all. So there one founder gets half of the budget.
+            if ((shape_.many_short_routes || shape_.full_fleet || shape_.few_arcs) && !own_start) {
                 own_start = current;
                 cooling(cooling_length{.shortest = full_cooling(), .fraction = left.share / 2})(current, run);
                 left = run.budget_left();
@@ -171,7 +173,7 @@ private:
         const routing::sometimes with_clusters{cluster_share,
                                                routing::cluster_swap{shape_.long_leg / shape_.distance_cost},
                                                ruin_over<Problem>(strings())};
-        const double string_share = shape_.many_short_routes ? 0.55 : 0;
+        const double string_share = shape_.many_short_routes || shape_.full_fleet ? 0.55 : 0;
         return routing::sometimes{string_share, routing::string_swap{}, with_clusters};
     }
 

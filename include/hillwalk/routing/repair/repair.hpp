@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 namespace hillwalk::routing::detail {
@@ -46,33 +47,49 @@ bool take_overtime(Run& run) {
     return !limit || run.template scratch<repair_overtime>().steps++ / steps_per_iteration < *limit;
 }
 
-// Tries two ways in turns, each for longer every time. One keeps the routes feasible and has customers wait
-// for room, which suits time windows. The other serves everyone and squeezes the violations out, which suits
-// loads that just fit. In a sparse graph only the second works: taking a customer out breaks a route.
+// A copy in which the waiting customers are inserted at a mild price for violations, and so near their
+// neighbors.
+template <class Solution>
+Solution completed_nearby(Solution solution) {
+    solution.set_penalty_weight(1);
+    insert_the_rest(solution);
+    return solution;
+}
+
+// Tries two ways in turns. `absences` keeps the routes feasible and has customers wait for room, which suits
+// time windows and shipments. `squeeze` serves everyone and works the violations off, which suits loads that
+// just fit. In a sparse graph only the second works: taking a customer out breaks a route.
 template <class Run>
 void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
     const auto& network = solution.network();
     const bool sparse = network.sparse();
-    const bool timed = !network.data().windows.empty();
+    const bool prefers_waiting =
+        !sparse && (!network.data().windows.empty() || !network.data().shipments.empty());
     const std::int64_t size = std::min(network.customers(), 200);
-    // While the run has no feasible solution at all, nothing else is worth its time. In a sparse graph,
-    // though, the search that follows is better at finding paths.
-    const std::int64_t patience = (run.best_cost() ? 20 : sparse ? 100 : 5000) * size;
-    const std::int64_t moves_for_each_step = timed && !sparse ? 20 : 100;
-    constexpr double boldness_factor = 1.6;
-    // Without windows, waiting tangles the routes, so each squeeze begins from those of the start.
-    const auto untangled = solution;
+    // While the run has no feasible solution at all, nothing else is worth its time.
+    const std::int64_t most_patience = prefers_waiting ? 5000 : sparse ? 300 : 1500;
+    const std::int64_t patience = (run.best_cost() ? 20 : most_patience) * size;
+    const std::int64_t moves_for_each_step =
+        prefers_waiting ? 20 : 500 * std::max(1, network.customers() / 200);
+    // Where only loads bind, waiting pays no heed to the distance. So it begins once the squeeze has had a
+    // few turns, and has reached this haste.
+    constexpr double haste_to_wait = 4;
+    constexpr double haste_growth = 1.3; // With each turn.
+    constexpr double most_haste = 50;    // Beyond it the squeeze only thrashes, and so begins anew.
+    const double first_haste = prefers_waiting ? 10 : 1;
 
+    std::optional<squeeze<solution_of<Run>>> squeezing;
     std::int64_t free_steps = 20 * size;
     std::int64_t turn = size;
-    double boldness = 1;
+    double haste = first_haste;
+    bool may_wait = prefers_waiting;
     std::size_t fewest = solution.unassigned().size();
     for (std::int64_t idle = 0, steps = 1; !solution.feasible() && idle < patience && !run.interrupted_now();
          ++idle, ++steps) {
         if (free_steps-- <= 0 && !take_overtime(run)) {
             break;
         }
-        if (!sparse && !solution.unassigned().empty()) {
+        if (may_wait && !solution.unassigned().empty()) {
             waiting.step(solution, network.most_vehicles(), run);
         }
         if (solution.unassigned().size() < fewest) {
@@ -80,14 +97,21 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
             idle = 0;
         }
         if (steps >= turn && !solution.feasible() && !run.interrupted_now()) {
-            auto served = timed ? solution : untangled;
-            insert_the_rest(served);
-            squeeze(served, std::exchange(steps, 0) * moves_for_each_step, boldness, run);
-            if (served.feasible() || (sparse && served.cost() < solution.cost())) {
+            if (prefers_waiting || !squeezing) {
+                squeezing.emplace(completed_nearby(solution));
+            }
+            squeezing->go_on(std::exchange(steps, 0) * moves_for_each_step, haste, run);
+            if (auto served = squeezing->result();
+                served.feasible() || (sparse && served.cost() < solution.cost())) {
                 solution = std::move(served);
             }
             turn += 1 + (turn / 4);
-            boldness *= boldness_factor;
+            haste *= haste_growth;
+            may_wait = may_wait || (!sparse && haste > haste_to_wait);
+            if (haste > most_haste) {
+                haste = first_haste;
+                squeezing.reset();
+            }
         }
     }
 }

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <hillwalk/core/loop.hpp>
+#include <hillwalk/routing/repair/squeeze.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+namespace hillwalk::recipes::detail {
+
+// The loop of an annealing run under a rising penalty. As violations get dear, ruin and recreation usually
+// remove them. They fail where the fleet is full or most arcs are missing, and all of the run would be lost.
+// So there this loop has `squeeze` remove the violations, and the annealing goes on from its result.
+template <class Run, class Stop>
+class squeezing_loop : public loop<Run, Stop> {
+public:
+    squeezing_loop(scored_of<Run>& current, Run& run, Stop stop, std::int64_t patience)
+        : loop<Run, Stop>(current, run, stop, patience), current_(current), run_(run) {}
+
+    bool next() {
+        if (!loop<Run, Stop>::next()) {
+            return false;
+        }
+        // The squeeze does not count vehicles, and so is of no use where they are the objective.
+        if (current_.solution.network().vehicle_cost() == 0 && (tolls_have_ended() || is_stuck())) {
+            squeeze_current();
+        }
+        return true;
+    }
+
+private:
+    // Whether forbidden arcs have their true length from this iteration on. A huge one that is left counts as
+    // feasible, but must go too.
+    bool tolls_have_ended() {
+        const auto& network = current_.solution.network();
+        return network.sparse() && std::exchange(had_tolls_, network.has_tolls()) && !network.has_tolls();
+    }
+
+    // Whether the whole fleet is in use, and violations have long been there although they are dear. It says
+    // so twice at most: while there is still time to anneal, and when the penalty all but forbids them.
+    bool is_stuck() {
+        constexpr double last_weight = 1600;
+        const auto& solution = current_.solution;
+        const std::int64_t done = this->iterations();
+        last_feasible_ = solution.feasible() ? done : last_feasible_;
+        if (solution.penalty_weight() <= next_weight_ || solution.may_open_route() ||
+            solution.network().has_tolls() ||
+            done - last_feasible_ <= std::max<std::int64_t>(done / 10, solution.network().customers())) {
+            return false;
+        }
+        next_weight_ = solution.penalty_weight() > last_weight ? routing::unlimited : last_weight;
+        return true;
+    }
+
+    // After a long run it takes about a third as long at most, and it gets hastier as that time runs out.
+    HILLWALK_NOINLINE void squeeze_current() {
+        constexpr int stages = 12;
+        constexpr double haste_growth = 1.4;
+        // The moves of a stage. Even after a short run, it needs a certain number for each customer.
+        const std::int64_t moves =
+            std::max(std::int64_t{400} * current_.solution.network().customers(), 2 * this->iterations());
+        routing::detail::squeeze squeezing(current_.solution);
+        double haste = 0.7;
+        for (int stage = 0; stage < stages && !squeezing.go_on(moves, haste, run_); ++stage) {
+            haste *= haste_growth;
+        }
+        auto squeezed = squeezing.result();
+        if (squeezed.feasible() && (!current_.solution.feasible() || squeezed.cost() < current_.cost)) {
+            squeezed.set_penalty_weight(current_.solution.penalty_weight());
+            current_.solution = std::move(squeezed);
+            current_.cost = current_.solution.cost();
+            this->offer(current_);
+        }
+    }
+
+    scored_of<Run>& current_;
+    Run& run_;
+    std::int64_t last_feasible_ = 0;
+    double next_weight_ = 100;
+    bool had_tolls_ = true;
+};
+
+// An `lns` that runs in such a loop.
+template <class Lns>
+struct squeezing_lns : Lns {
+    explicit squeezing_lns(const Lns& search) : Lns(search) {}
+
+    template <routing::route_run Run>
+    void operator()(scored_of<Run>& current, Run& run) const {
+        this->run_in([&] { return squeezing_loop(current, run, this->stop, Lns::patience); }, current, run);
+    }
+};
+
+} // namespace hillwalk::recipes::detail
