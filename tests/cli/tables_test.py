@@ -323,7 +323,7 @@ class Matrices(TableTest):
         self.refuses("'500 m' has a unit, but '2' has none", table(), distances=",depot,a,b\ndepot,0,500 m,2\na,1,0,1\nb,1,1,0")
         self.costs(2.5, table(), distances="km,depot,a,b\ndepot,0,500 m,2\na,1,0,1\nb,1,1,0")
         self.refuses("has no row for 'depot'", "id\ndepot\n2\n1\n", distances=",0,1,2\n0,0,1,2\n1,1,0,9\n2,2,4,0")
-        timed = "id,lat,lon,latest\ndepot,50,8,\na,50,8.1,90\n"
+        timed = "id,lat,lon,latest (min)\ndepot,50,8,\na,50,8.1,90\n"
         self.refuses("give --speed", timed)
         self.plan(timed, "--speed", 30)
 

@@ -492,7 +492,7 @@ TEST_CASE("a doubtful table is refused with the line and the cause") {
     expect_refusal(edited(table, "B", "A"), "file:4: the id 'A' is given twice", ten);
     expect_refusal(edited(edited(table, "hub", "depot"), "A", "DEPOT"), "several depots", ten);
     expect_refusal(edited(table, "A", "\"A"), "file:3: a quote is not closed", ten);
-    expect_refusal(edited(table, "4,4", "4,"), "file:3: the row has no demand", ten);
+    expect_refusal(edited(edited(table, "hub", "depot"), "4,4", "4,"), "file:3: the row has no demand", ten);
     expect_refusal(edited(table, "3,4", ",4"), "file:3: a coordinate is missing", ten);
     expect_refusal("x;y\n0;0\n1.234;5", "file:3: a coordinate is '1.234', which may mean 1.234 or 1234");
     CHECK(read("x;y\n0;0\n1.234;0", {.decimal_mark = io::decimal_mark::comma}).distances(0, 1) == 1234);
@@ -513,14 +513,16 @@ TEST_CASE("what is more than a plain table is left to read_tables") {
         expect_refusal(text, "io::read_tables", ten);
     }
     for (const auto* text :
-         {"x,y,latest\n0,0,08:30", "x,y,latest\n0,0,0830", "x,y,open (h),service (min)\n0,0,0,0",
-          "x,y,lat,lon\n8,50,50,8", "lat,lon,latest\n50,8,90", "x (m),y (km)\n0,0",
-          "id,x,y,latest\nA,3,4,50\nyard,0,0,100"}) {
+         {"x,y,latest\n0,0,08:30", "x,y,latest\n0,0,0830", "x,y,open,close\n0,0,800,1800\n3,4,830,900",
+          "id,x,y,latest\n1,3,4,50\n2,0,0,99", "name,x,y\nA,3,4\nwarehouse,0,0",
+          "x,y,open (h),service (min)\n0,0,0,0", "x,y,lat,lon\n8,50,50,8", "lat,lon,latest\n50,8,90",
+          "x (m),y (km)\n0,0", "id,x,y,latest\nA,3,4,50\nyard,0,0,100"}) {
         expect_refusal(text, "io::read_tables");
     }
     expect_refusal(edited(plain, "B", "Depot"), "is a depot, but has a load", ten);
     expect_clean(edited(plain, "B", "Bus depot"), ten);
     CHECK(read("id,x,y,latest\n0,0,0,90\nA,3,4,50").window(1).latest == 50);
+    CHECK(read("x,y,open,close\n0,0,0,1800\n3,4,830,900").window(1).earliest == 830);
     CHECK(read("name,x,y\nA,3,4\nB,0,0").ids[0] == "A"); // A tour is the same from any start.
 }
 

@@ -6,6 +6,7 @@
 #include <hillwalk/io/format.hpp>
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <set>
@@ -60,6 +61,7 @@ public:
             points[node] = point_of(row);
             read_amounts(row, node == 0, data);
         }
+        refuse_clock_digits(data.windows);
         data.vehicles = is_tour() ? 1 : data.vehicles;
         data.distances = measure(*input_, std::move(points), routing::rounding::none,
                                  has(column::x) ? routing::metric::euclidean : routing::metric::great_circle);
@@ -213,7 +215,9 @@ private:
             if (name == "DEPOT") {
                 return true;
             }
-            if (name.find("DEPOT") != std::string::npos && &row != rows_.data() && !has_load(row)) {
+            const bool is_similar =
+                name.find("DEPOT") != std::string::npos || is_among(name, "WAREHOUSE HUB BASE YARD");
+            if (is_similar && &row != rows_.data() && !has_load(row)) {
                 refuse(row.place,
                        "% may be a depot or a customer; add a column 'depot' with 1 in the depot's row",
                        row[kind]);
@@ -228,8 +232,7 @@ private:
 
     HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD std::size_t find_depot() const {
         std::optional<std::size_t> marked;
-        bool has_rival =
-            false; // Another row that has a name and no load, and so may be the depot just as well.
+        std::size_t without_load = 0;
         for (std::size_t index = 0; index < rows_.size(); ++index) {
             const record& row = rows_[index];
             if (is_among(column_key(row[has(column::id) ? column::id : column::name]),
@@ -244,18 +247,16 @@ private:
                 }
                 marked = index;
             }
-            const bool has_name =
-                !row[column::name].empty() || (!row[column::id].empty() && !is_number(row[column::id]));
-            const bool lacks_demand =
-                has(column::demand) && row[column::demand].empty() && row[column::pickup].empty();
-            has_rival = has_rival || (index > 0 && !has_load(row) && !lacks_demand &&
-                                      (has_name || row[column::id] == "0"));
+            without_load += has_load(row) ? 0 : 1;
         }
         if (!marked && has_load(rows_[0])) {
             input_->fail(rows_[0].place, "the first row has a load, so it cannot be the depot; put the depot "
                                          "first, or give it the id 'depot'");
         }
-        if (!marked && (has(column::depot) || (has_rival && !is_tour() && rows_[0][column::id] != "0"))) {
+        // Through places alone there is one tour, which is as long from any start.
+        const bool is_evident = without_load == 1 || (is_tour() && !has(column::service)) ||
+                                rows_[0][column::id] == "0" || (!has(column::id) && !has(column::name));
+        if (!marked && (has(column::depot) || !is_evident)) {
             refuse(rows_[0].place,
                    "nothing says which row is the depot; give it the id 'depot', or 1 in a column 'depot'");
         }
@@ -293,6 +294,24 @@ private:
                                                   ? routing::unlimited
                                                   : amount(row, column::latest, "the end of a window")});
             require_ordered(*input_, row.place, data.windows.back());
+        }
+    }
+
+    /// Windows such as 830 to 1200 may be clock times, if all are like that.
+    HILLWALK_COLD void refuse_clock_digits(const std::vector<routing::time_window>& windows) const {
+        const auto is_clock = [](double time) {
+            return time >= 400 && time <= 2400 && time == std::floor(time) && std::fmod(time, 100) < 60;
+        };
+        std::size_t cells = 0;
+        std::size_t clocks = 0;
+        for (const record& row : rows_) {
+            cells += (row[column::earliest].empty() ? 0 : 1) + (row[column::latest].empty() ? 0 : 1);
+        }
+        for (const routing::time_window window : windows) {
+            clocks += (is_clock(window.earliest) ? 1 : 0) + (is_clock(window.latest) ? 1 : 0);
+        }
+        if (cells > 0 && clocks == cells) {
+            refuse({}, "the windows may be clock times; if they are plain numbers, start the depot's at 0");
         }
     }
 
