@@ -77,6 +77,9 @@ void find_part_hooks(report& found) {
                 {share_name::function<T, const progress&>("double share(progress) const")});
     finder.look_at_flag("combinable_stop_rule",
                         combines_name::flag<T>("static constexpr bool combines = true"));
+    finder.look_at_flag("counting_stop_rule",
+                        counts_evaluations_name::flag<T>("static constexpr bool counts_evaluations = true"));
+    finder.list(move_based_for<T, P>, "moves");
     if constexpr (std::is_same_v<state, T>) {
         find_state_hooks<T, P>(finder);
     } else {

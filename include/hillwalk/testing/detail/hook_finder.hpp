@@ -62,6 +62,13 @@ public:
         look(concept_name, flag.usable && flag.value == flag.signature.ends_with("true"), {flag});
     }
 
+    // For a hook that is a data member, whose name a type may well use for something else.
+    void list(bool holds, std::string_view name) {
+        if (wanted_ && holds) {
+            found_.hooks.back().members.emplace_back(name);
+        }
+    }
+
 private:
     static bool is_flag(const member& each) { return each.signature.starts_with("static constexpr"); }
 

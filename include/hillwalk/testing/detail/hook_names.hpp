@@ -88,6 +88,8 @@ HILLWALK_HOOK_NAME(commit, Commit, commits);
 HILLWALK_HOOK_NAME(cost, Cost, costs);
 HILLWALK_HOOK_NAME(cost_between, costBetween, CostBetween, costbetween);
 HILLWALK_HOOK_NAME(cost_offset, costOffset, CostOffset, costoffset, cost_offsets, offset_cost);
+HILLWALK_HOOK_NAME(counts_evaluations, countsEvaluations, CountsEvaluations, countsevaluations,
+                   counts_evaluation, count_evaluations);
 HILLWALK_HOOK_NAME(delta, Delta, deltas);
 HILLWALK_HOOK_NAME(delta_bound, deltaBound, DeltaBound, deltabound, delta_bounds, bound_delta,
                    delta_lower_bound);
@@ -107,6 +109,7 @@ HILLWALK_HOOK_NAME(for_each_dropped, forEachDropped, ForEachDropped, foreachdrop
 HILLWALK_HOOK_NAME(for_each_step, forEachStep, ForEachStep, foreachstep, for_each_steps, foreach_step);
 HILLWALK_HOOK_NAME(for_each_step_at, forEachStepAt, ForEachStepAt, foreachstepat, foreach_step_at);
 HILLWALK_HOOK_NAME(frequency, Frequency, frequencies);
+HILLWALK_HOOK_NAME(greedy_form, greedyForm, GreedyForm, greedyform, greedy_forms);
 HILLWALK_HOOK_NAME(greedy_score, greedyScore, GreedyScore, greedyscore, greedy_scores);
 HILLWALK_HOOK_NAME(has_objective, hasObjective, HasObjective, hasobjective, has_objectives);
 HILLWALK_HOOK_NAME(in_place, inPlace, InPlace, inplace, in_places);
@@ -131,6 +134,7 @@ HILLWALK_HOOK_NAME(leg_bound, legBound, LegBound, legbound, leg_bounds);
 HILLWALK_HOOK_NAME(level, Level, levels);
 HILLWALK_HOOK_NAME(lists_samples, listsSamples, ListsSamples, listssamples, lists_sample, list_samples);
 HILLWALK_HOOK_NAME(local, Local, is_local);
+HILLWALK_HOOK_NAME(logging_to, loggingTo, LoggingTo, loggingto, log_to);
 HILLWALK_HOOK_NAME(margin, Margin, margins);
 HILLWALK_HOOK_NAME(observe, Observe, observes);
 HILLWALK_HOOK_NAME(opaque, Opaque, is_opaque);

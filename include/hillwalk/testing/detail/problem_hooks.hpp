@@ -7,6 +7,7 @@
 #include <hillwalk/declared/term.hpp>
 #include <hillwalk/encodings/detail/priced_moves.hpp>
 #include <hillwalk/parallel/serialization.hpp>
+#include <hillwalk/search/fresh_starts.hpp>
 #include <hillwalk/testing/detail/hook_finder.hpp>
 
 #include <tuple>
@@ -130,6 +131,11 @@ void find_problem_hooks(const P& problem, report& found) {
     finder.look_at_flag("satisfaction_problem",
                         has_objective_name::flag<P>("static constexpr bool has_objective = false"));
     finder.look_at_flag("estimated_for", estimates_name::flag<P>("static constexpr bool estimates = true"));
+    finder.look("greedy_problem_in", greedy_problem_in<P, run>,
+                {greedy_form_name::function<P>("auto greedy_form() const")});
+    finder.look(
+        "counting_problem", counting_problem<P>,
+        {logging_to_name::function<P, evaluation_log<S, cost_of<P>>&>("Problem logging_to(log) const")});
     // Many a problem has an `item_count` for itself.
     if (const member touched = touched_name::function<P, const S&>("touch_log& touched(solution) const");
         touched.named || !touched.misspelled.empty()) {
