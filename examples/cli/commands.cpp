@@ -129,7 +129,7 @@ exit_code deliver(const auto& subject, const request& asked, const auto& outcome
                    {asked.algorithm, asked.seed, outcome.iterations,
                     signalled ? "signal" : std::string(to_string(outcome.reason))});
     } else if (feasible) {
-        // Twice over, the routes would be no solution.
+        // If an output file is stdout itself, the answer is there already.
         if (!(asked.output && is_stdout(*asked.output)) && !(asked.geojson && is_stdout(*asked.geojson))) {
             print(for_stdout(given.text));
         }

@@ -41,8 +41,8 @@ bool has_long_iterations(const hw::recipes::description& recipe) {
     return recipe.name.find("grasp") != std::string::npos || recipe.name == "ggvns";
 }
 
-/// Calls `test` with each algorithm's search and limits. Now and then a setting is at the low end of its
-/// range.
+/// Calls `test` with each algorithm's search and limits. Now and then a setting is far from its default, or
+/// the run is long enough to reach the later phases of a search.
 template <class Model>
 void for_each_algorithm(const Model& problem, int seed, auto test) {
     hw::random_source random(seed);
@@ -50,13 +50,18 @@ void for_each_algorithm(const Model& problem, int seed, auto test) {
         if (recipe.name == "ggvns") {
             recipe.set("gvns-iterations", 2);
         }
+        if (recipe.name == "auto" && routing::route_problem<Model> && random.chance(0.4)) {
+            recipe.set("population", 25); // Or so short a run would never breed.
+        }
         std::string changed;
         if (!recipe.settings.empty() && random.chance(0.25)) {
             hw::recipes::setting& setting = recipe.settings[random.below(recipe.settings.size())];
-            setting.value = setting.parameter.low;
+            setting.value = random.chance(0.7) ? setting.parameter.low
+                                               : std::min(setting.parameter.high, 4 * setting.value);
             changed = setting.parameter.name;
         }
-        const int iterations = random.between(0, has_long_iterations(recipe) ? 4 : 40);
+        const int most = (has_long_iterations(recipe) ? 3 : 30) * (random.chance(0.05) ? 15 : 1);
+        const int iterations = random.between(0, most);
         CAPTURE(recipe.name, changed, iterations);
         test(recipe(problem),
              hw::solve_options<Model>{.iterations = iterations, .seed = static_cast<std::uint64_t>(seed)});
@@ -79,6 +84,22 @@ void check_answer(const Model& problem, const hw::result<Model>& found) {
     }
 }
 
+/// Most of the customers, in any order on any vehicles.
+template <class Model>
+hw::solution_of<Model> scrambled(const Model& problem, hw::random_source<>& random) {
+    routing::route_list routes(3);
+    for (int customer = 1; customer <= problem.data().customers(); ++customer) {
+        auto& route = routes[random.below(routes.size())];
+        if (random.chance(0.9)) {
+            route.insert(route.begin() + random.below(std::ssize(route) + 1), customer);
+        }
+    }
+    routing::type_list types(routes.size());
+    std::ranges::generate(types,
+                          [&] { return random.below(std::max<int>(1, std::ssize(problem.data().fleet))); });
+    return problem.make_solution(routes, types);
+}
+
 template <class Model>
 void sweep(const routing::instance& data, int seed) {
     std::optional<Model> problem;
@@ -89,12 +110,16 @@ void sweep(const routing::instance& data, int seed) {
         CHECK((data.customers() > 3 || fleets::brute_force(data).least_cost() == routing::unlimited));
         return;
     }
-    // Every third instance is solved as a relay, in which each algorithm starts from the last one's answer.
+    // On one instance in four each algorithm starts from the last one's answer, and on another from any
+    // routes.
+    hw::random_source<> random(seed);
     std::optional<hw::result<Model>> last;
     for_each_algorithm(*problem, seed, [&](const auto& search, hw::solve_options<Model> options) {
-        const bool is_warm = last && seed % 3 == 0;
+        const bool is_warm = last && seed % 4 == 0;
         if (is_warm) {
             options.initial = last->solution;
+        } else if (seed % 4 == 1) {
+            options.initial = scrambled(*problem, random);
         }
         const auto found = hw::solve(*problem, search, options);
         check_answer(*problem, found);
@@ -137,8 +162,7 @@ TEST_CASE("every algorithm gives a sound answer to a car renter") {
     });
 }
 
-TEST_CASE(
-    "every algorithm keeps to a fleet that it has met once, and repeats its answer from the same seed") {
+TEST_CASE("every algorithm keeps to a fleet that it has met, and repeats its answer from a seed") {
     auto data = generated::instance<hw::vrpspdtw>(20, GENERATE(true, false), 11);
     for (const auto& recipe : hw::recipes::built_in<hw::vrpspdtw>().entries) {
         if (recipe.ends_itself) {

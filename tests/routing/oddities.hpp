@@ -18,7 +18,8 @@ namespace routing = hillwalk::routing;
 class generator {
 public:
     explicit generator(std::uint64_t seed)
-        : random_(~seed), customers_(random_.between(0, random_.chance(0.8) ? 6 : 12)),
+        : random_(~seed),
+          customers_(random_.between(0, random_.chance(0.8) ? 6 : (random_.chance(0.8) ? 12 : 40))),
           data_(fleets::generator(customers_, seed).data()), nodes_(data_.distances.size()) {
         spoil_distances();
         spoil_orders();

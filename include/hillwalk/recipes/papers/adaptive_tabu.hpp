@@ -22,8 +22,8 @@
 namespace hillwalk::recipes {
 namespace detail {
 
-// The search that all five share. An insertion may open a route, or a drained one would never return.
-// With `pairs` it is that of section 5.3.
+// The search that all five share. A move may open a new route: otherwise the number of routes could only
+// fall. With `pairs` it is that of section 5.3.
 inline auto edge_tabu(drawn_tenure tenure, int idle, bool pairs = false) {
     using namespace hillwalk::routing;
     const int longest = pairs ? 2 : 1;
@@ -37,8 +37,8 @@ inline auto edge_tabu(drawn_tenure tenure, int idle, bool pairs = false) {
                 .stop = idle_iterations{idle}};
 }
 
-// The next three take any of the adaptive recipes. A base class for their members would rule out designated
-// initializers.
+// The next three functions read the settings that the adaptive recipes share. The recipes have no common base
+// class, since that would rule out designated initializers.
 void visit_horizon_settings(auto& recipe, auto& visit) {
     visit({"tenure", "the shortest that is drawn", 0, 1e6}, recipe.tenure);
     visit({"tenure-width", "the width of the range that it is drawn from", 0, 1e6}, recipe.tenure_width);

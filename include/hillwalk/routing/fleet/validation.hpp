@@ -142,7 +142,8 @@ HILLWALK_LAZY HILLWALK_COLD void validate_fleet(const instance& data) {
                   {vehicles});
 }
 
-/// Whatever follows a beginning can only add to the load at the start, and make the departure later.
+/// Checks the fixed first stops of a vehicle's route. Whatever follows them can only add to the load at the
+/// start, and make the departure later.
 HILLWALK_LAZY HILLWALK_COLD void require_drivable_beginning(const instance& data, int index) {
     const vehicle_type& type = data.fleet[index];
     double time = std::max(data.window(type.start).earliest, type.shift.earliest);

@@ -32,6 +32,7 @@ private:
     static constexpr int long_route = 100; // In stops.
     static constexpr int route_end = 24;   // The last stops of a long route, among which it may still insert.
     static constexpr int other_tries = 8;  // Routes that are tried for a customer that fits nowhere near.
+    static constexpr double dear_route = 10; // In trips from the depot to a typical customer.
 
     // It walks from neighbor to neighbor, so that the end of the latest route is a good place for the next.
     [[nodiscard]] int next_customer() const {
@@ -53,6 +54,16 @@ private:
         const placement most{std::min(prize, feasible_placement(solution_).cost)};
         list_near_routes(customer, partner);
         auto best = cheapest(customer, most, route_end);
+        // A long route grows only if a new one cannot be had, or has a high fixed cost.
+        const auto& network = solution_.network();
+        if (!best.found() ||
+            best.cost > dear_route * network.typical_trip() * network.typical_distance_cost()) {
+            routes_.clear();
+            list(last_route_, true);
+            if (const auto longer = cheapest(customer, {best.cost}, route_end); longer.found()) {
+                best = longer;
+            }
+        }
         if (!best.found() && prize == unlimited) {
             list_other_routes();
             best = cheapest(customer, most, route_end);
@@ -76,9 +87,7 @@ private:
 
     void list_near_routes(int customer, int partner) {
         routes_.clear();
-        // Where another vehicle costs little, a new route is better than a long one.
-        const bool needs_long_routes = !solution_.may_open_route() || solution_.network().vehicle_cost() > 0;
-        list(last_route_, needs_long_routes);
+        list(last_route_, false);
         for (const int stop : {customer, partner}) {
             if (stop != depot) {
                 for (const int other : solution_.network().neighbors().nearest(stop, neighbors)) {

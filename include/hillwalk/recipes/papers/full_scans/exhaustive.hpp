@@ -18,8 +18,8 @@ struct among_changed;
 struct interchange;
 struct two_legs;
 
-// A pattern has `draft`, for the move engine; `draw(solution, one, other, random)`, which gives a trade that
-// need not make sense; `check()` for its settings; and `key()`, which tells them apart.
+// A pattern has `draft`, for the move engine; `draw(solution, one, other, random)`, which gives a random move
+// that may be invalid; `check()` for its settings; and `key()`, which tells them apart.
 
 /// A kind of move for `exhaustive`: `interchange` or `two_legs`. To write a move of your own, see
 /// `move_shape`.
@@ -32,7 +32,7 @@ template <pair_pattern Pattern>
 struct exhaustive {
     Pattern pattern{};                      ///< The kind of move.
     routing::scope scope = scope::anywhere; ///< Whether moves stay within a route, or go between two.
-    bool opens_route = false;               ///< Whether a scan also moves customers to the spare route.
+    bool opens_route = false;               ///< Whether a scan also moves customers to a new route.
 
     /// A `trade` of two stretches, with a lower bound on its delta.
     using move_type = detail::priced_trade;
@@ -141,7 +141,7 @@ struct exhaustive {
 private:
     friend detail::among_changed<Pattern>;
 
-    // What is done with a trade is the same in every neighborhood.
+    // Every routing neighborhood prices and applies its moves in the same way, so this one borrows that.
     static constexpr relocate trades{};
 
     [[nodiscard]] detail::change_log::key key() const {

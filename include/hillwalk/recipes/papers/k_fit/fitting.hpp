@@ -31,16 +31,16 @@ inline void pass_excess_along(std::vector<cluster>& row, const instance& data) {
 namespace detail {
 
 // Where a customer goes that must leave its cluster. The depot as `displaced` stands for nobody.
-struct rehousing {
+struct transfer {
     double detour = unlimited;
     int customer = depot;
     std::size_t to = 0;
     int displaced = depot;
 };
 
-HILLWALK_LAZY inline rehousing best_rehousing(const std::vector<cluster>& clusters, std::size_t from,
-                                              const instance& data) {
-    rehousing best;
+HILLWALK_LAZY inline transfer best_transfer(const std::vector<cluster>& clusters, std::size_t from,
+                                            const instance& data) {
+    transfer best;
     for (std::size_t to = 0; to < clusters.size(); ++to) {
         const auto farther = [&](int customer) {
             return data.distances.length(clusters[to].median, customer) -
@@ -50,7 +50,7 @@ HILLWALK_LAZY inline rehousing best_rehousing(const std::vector<cluster>& cluste
             const double shed = data.demand(customer) - data.demand(displaced);
             if (shed > 0 && clusters[to].has_room(shed, data)) {
                 const double detour = farther(customer) - (displaced == depot ? 0 : farther(displaced));
-                best = detour < best.detour ? rehousing{detour, customer, to, displaced} : best;
+                best = detour < best.detour ? transfer{detour, customer, to, displaced} : best;
             }
         };
         for (const int customer : clusters[from].customers) {
@@ -73,7 +73,7 @@ void relieve_overloads(std::vector<cluster>& clusters, Run& run) {
     for (std::size_t from = 0; from < clusters.size(); ++from) {
         while (clusters[from].customers.size() > 1 && !clusters[from].has_room(0, data) &&
                !run.interrupted_now()) {
-            detail::rehousing move = detail::best_rehousing(clusters, from, data);
+            detail::transfer move = detail::best_transfer(clusters, from, data);
             if (move.customer == depot) {
                 move.customer = std::ranges::min(clusters[from].customers, {}, [&](int each) {
                     return data.distances.length(depot, each);
