@@ -79,7 +79,8 @@ private:
     }
 
     HILLWALK_LAZY void screen_entries() {
-        if (!is_one_of(file_.choice("TYPE"), {"", "CARS", "QCARS", "PCARS"})) {
+        if (const std::string type = file_.choice("TYPE");
+            !type.empty() && !is_among(type, "CARS QCARS PCARS")) {
             input_.fail(need("TYPE").place,
                         "TYPE is " + excerpt(need("TYPE").value) + ", but a car renter file has TYPE : CaRS");
         }
@@ -104,7 +105,7 @@ private:
     HILLWALK_LAZY [[nodiscard]] bool has_matrices() const {
         const std::string type = file_.choice("EDGE_WEIGHT_TYPE");
         const std::string format = file_.choice("EDGE_WEIGHT_FORMAT");
-        if (!is_one_of(type, {"", "EXPLICIT", "EUC_2D"})) {
+        if (!type.empty() && !is_among(type, "EXPLICIT EUC_2D")) {
             input_.fail(need("EDGE_WEIGHT_TYPE").place,
                         "EDGE_WEIGHT_TYPE is " + excerpt(type) + ", and must be EXPLICIT or EUC_2D");
         }

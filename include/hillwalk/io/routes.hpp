@@ -1,10 +1,11 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/route_formats.hpp>
-#include <hillwalk/io/detail/route_numbers.hpp>
-#include <hillwalk/io/detail/stop_table.hpp>
 #include <hillwalk/io/document.hpp>
+#include <hillwalk/io/solutions/route_lines.hpp>
+#include <hillwalk/io/solutions/route_numbers.hpp>
+#include <hillwalk/io/solutions/stop_table.hpp>
+#include <hillwalk/io/solutions/tour.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/detail/stop_table.hpp>
 #include <hillwalk/io/matrix.hpp>
 #include <hillwalk/io/planning_problem.hpp>
 #include <hillwalk/io/read.hpp>
+#include <hillwalk/io/solutions/stop_table.hpp>
 #include <hillwalk/io/table_options.hpp>
 #include <hillwalk/io/tables/workbook.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hillwalk/io/detail/vehicle_labels.hpp>
 #include <hillwalk/io/planning_problem.hpp>
 #include <hillwalk/io/routes.hpp>
+#include <hillwalk/io/solutions/vehicle_labels.hpp>
 #include <hillwalk/routing/diagnosis/schedule.hpp>
 
 #include <algorithm>

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -34,11 +33,6 @@ HILLWALK_NOINLINE inline bool is_among(std::string_view word, std::string_view l
         }
     }
     return false;
-}
-
-HILLWALK_NOINLINE inline bool is_one_of(std::string_view word,
-                                        std::initializer_list<std::string_view> choices) {
-    return std::find(choices.begin(), choices.end(), word) != choices.end();
 }
 
 HILLWALK_NOINLINE inline std::string upper_case(std::string_view text) {

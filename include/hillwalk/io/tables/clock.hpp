@@ -102,7 +102,7 @@ inline void take_date(std::string_view& text, moment& result) {
             return;
         }
     }
-    if (named >= 0 || (marks[0] == marks[1] && is_one_of(marks[0], {"-", "/", "."}))) {
+    if (named >= 0 || (marks[0] == marks[1] && is_among(marks[0], "- / ."))) {
         const bool is_plain = year_first || named >= 0 || marks[0] == ".";
         std::swap(parts[0], parts[year_first ? 2 : (named == 0 ? 1 : 0)]);
         result = {.date = parts, .is_day_first = is_plain, .has_t = take_prefix(rest, "T")};

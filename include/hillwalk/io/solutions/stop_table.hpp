@@ -1,10 +1,10 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/csv.hpp>
 #include <hillwalk/io/detail/ids.hpp>
-#include <hillwalk/io/detail/route_formats.hpp>
-#include <hillwalk/io/detail/route_numbers.hpp>
-#include <hillwalk/io/detail/vehicle_labels.hpp>
+#include <hillwalk/io/solutions/route_numbers.hpp>
+#include <hillwalk/io/solutions/vehicle_labels.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -36,7 +36,7 @@ HILLWALK_LAZY std::optional<stop_columns> stop_columns_of(std::string_view line)
     constexpr std::size_t absent = stop_columns::absent;
     line = line.substr(0, 1000);
     const char separator = find_separator(line, 1, [](std::string_view title) {
-        return is_one_of(column_key(title), {"ROUTE", "STOP", "CUSTOMER", "ID"});
+        return is_among(column_key(title), "ROUTE STOP CUSTOMER ID");
     });
     const std::vector<csv_cell> cells = take_csv_row(line, separator).cells;
     const auto position = [&](std::string_view title) {
@@ -235,3 +235,5 @@ HILLWALK_LAZY routes_file read_stop_table(reader& input, std::string_view text, 
 }
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

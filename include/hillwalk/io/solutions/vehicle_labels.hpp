@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/detail/numbers.hpp>
 #include <hillwalk/io/escape.hpp>
@@ -67,3 +68,5 @@ HILLWALK_LAZY HILLWALK_COLD std::optional<int> labeled_vehicle(const routing::in
 }
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

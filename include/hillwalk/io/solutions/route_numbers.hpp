@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 // How a solution file numbers the nodes and the vehicles of a fleet.
 
@@ -12,15 +13,21 @@
 #include <charconv>
 #include <cstddef>
 #include <iterator>
+#include <limits>
 #include <map>
 #include <numeric>
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <system_error>
 #include <vector>
 
 namespace hillwalk::io::detail {
+
+HILLWALK_LAZY int customer_number(const reader& input, std::string_view word) {
+    return input.whole_number(word, "a customer", 0, std::numeric_limits<int>::max());
+}
 
 /// Each node's number in a solution file. It is the node itself, but for published files with several depots,
 /// which count all nodes from 0 by their ids: with four depots in front, the first customer is 4.
@@ -128,3 +135,5 @@ HILLWALK_LAZY HILLWALK_COLD void drop_end_depots(const routing::instance& data, 
 }
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>
