@@ -45,9 +45,9 @@ struct group_ruin {
                 }
             }
             attract(opened, groups, run);
-            // Where no further group is allowed, the new one takes the place of any other.
+            // Where no further group is allowed, the new one takes the place of the one that is missed least.
             if (drawn == add && was_feasible && !holds(groups, run)) {
-                disperse(groups[run.random().below(groups.size())], groups, run);
+                disperse(least_missed(opened, groups, run), groups, run);
             }
         } else {
             disperse(group, groups, run);
@@ -95,6 +95,32 @@ private:
         for (int left = run.random().below(most_draws); left > 0; --left) {
             const int group = draw();
             best = delta(groups, {item, group}, run) < delta(groups, {item, best}, run) ? group : best;
+        }
+        return best;
+    }
+
+    // Of the groups in use but `kept`, the one whose items lose least in all by going to others in use.
+    template <class Run>
+    static int least_missed(int kept, const solution_of<Run>& groups, Run& run) {
+        std::vector<std::optional<cost_of<Run>>> losses(groups.group_count());
+        for (const int group : groups) {
+            losses[group].emplace();
+        }
+        for (int item = 0; item < groups.size() && !run.interrupted(); ++item) {
+            std::optional<cost_of<Run>> least;
+            for (int group = 0; groups[item] != kept && group < groups.group_count(); ++group) {
+                if (losses[group] && group != groups[item]) {
+                    const cost_of<Run> change = delta(groups, {item, group}, run);
+                    least = least && *least < change ? *least : change;
+                }
+            }
+            losses[groups[item]] = *losses[groups[item]] + least.value_or(cost_of<Run>{});
+        }
+        int best = kept;
+        for (int group = 0; group < groups.group_count(); ++group) {
+            if (losses[group] && group != kept && (best == kept || *losses[group] < *losses[best])) {
+                best = group;
+            }
         }
         return best;
     }

@@ -5,6 +5,7 @@
 #include <hillwalk/declared/declared_problem.hpp>
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/recipes/chosen_search.hpp>
+#include <hillwalk/recipes/detail/budget_fitting.hpp>
 #include <hillwalk/recipes/detail/real_annealing.hpp>
 #include <hillwalk/search/adaptive_annealing.hpp>
 #include <hillwalk/search/any_of.hpp>
@@ -12,6 +13,7 @@
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/multi_start.hpp>
 #include <hillwalk/search/perturbation.hpp>
+#include <hillwalk/search/planned.hpp>
 #include <hillwalk/search/race.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/tabu.hpp>
@@ -22,30 +24,33 @@
 
 namespace hillwalk {
 
-/// A search to start from, for any budget and with nothing to tune. It is chosen from what the problem and
-/// the moves offer, and its `description` says what it is.
-template <problem_like Problem, part Neighborhood>
-auto default_search([[maybe_unused]] const Problem& problem, const Neighborhood& moves) {
-    static_assert(detail::require_neighborhood<Neighborhood, Problem>());
-    constexpr bool listed = enumerable_for<Neighborhood, Problem>;
-    constexpr bool sampled = samplable_for<Neighborhood, Problem>;
-    static_assert(listed || sampled,
-                  "hillwalk: default_search needs the neighborhood's 'for_each' or 'sample'");
-    if constexpr (listed && attributed_for<Neighborhood, Problem> &&
-                  (!sampled || estimated_for<Neighborhood, Problem>)) {
+namespace detail {
+
+// For moves that cannot be sampled, or only by an estimate. Each of these searches has a good answer at any
+// time.
+template <class Problem, class Neighborhood>
+auto listing_search(const Neighborhood& moves) {
+    if constexpr (attributed_for<Neighborhood, Problem> && counting_problem<Problem>) {
+        // Tabu search pays for a whole scan with each move.
+        return chosen_search{sequence{descent{moves}, tabu{moves}}, "a descent, and then tabu search"};
+    } else if constexpr (attributed_for<Neighborhood, Problem>) {
         return chosen_search{tabu{moves},
                              "tabu search, which suits moves that are estimated or can only be listed"};
-    } else if constexpr (!sampled && startable_problem<Problem>) {
+    } else if constexpr (startable_problem<Problem>) {
         return chosen_search{multi_start{.improve = descent{moves}},
                              "descents from many starts; with 'sample' or tabu attributes it could do more"};
-    } else if constexpr (!sampled) {
+    } else {
         return chosen_search{descent{moves},
                              "one descent; with 'sample' or tabu attributes it could do more"};
-    } else if constexpr (declared_problem<Problem>) {
-        return detail::declared_recipe<Problem>::search(problem, moves);
-    } else if constexpr (std::derived_from<solution_of<Problem>, reals>) {
-        return detail::real_annealing(moves, keep_penalty{});
-    } else if constexpr (!listed) {
+    }
+}
+
+// For moves that can be sampled, in a run that tries very many.
+template <class Problem, class Neighborhood>
+auto sampling_search(const Neighborhood& moves) {
+    if constexpr (std::derived_from<solution_of<Problem>, reals>) {
+        return real_annealing(moves, keep_penalty{});
+    } else if constexpr (!enumerable_for<Neighborhood, Problem>) {
         return chosen_search{adaptive_annealing{moves},
                              "adaptive annealing, as the moves can only be sampled"};
     } else {
@@ -54,15 +59,45 @@ auto default_search([[maybe_unused]] const Problem& problem, const Neighborhood&
         // With no budget to fill, the usual patience would take far longer than the annealing.
         const auto soon_without_budget = [](const progress& now) {
             constexpr int patience = 20;
-            return detail::stop_if(!now.budget_used && now.idle_iterations >= patience,
-                                   stop_reason::idle_iterations);
+            return stop_if(!now.budget_used && now.idle_iterations >= patience, stop_reason::idle_iterations);
         };
-        return chosen_search{
-            sequence{adaptive_annealing{.moves = moves, .stop = budget_share{annealing_share}},
-                     ils{.perturb = random_moves{moves, kick},
-                         .improve = descent{moves},
-                         .stop = soon_without_budget}},
-            "adaptive annealing, and then iterated local search"};
+        const auto plan = [=](remaining_budget left) {
+            return sequence{
+                adaptive_annealing{.moves = moves, .stop = budget_share{annealing_share * left.share}},
+                ils{.perturb = random_moves{moves, kick},
+                    .improve = descent{moves},
+                    .stop = soon_without_budget}};
+        };
+        return chosen_search{planned{plan}, "adaptive annealing, and then iterated local search"};
+    }
+}
+
+} // namespace detail
+
+/// A search to start from, with nothing to tune. It is chosen from what the problem and the moves offer, and
+/// its `description` says what it is. It suits any budget, from a few hundred evaluations upward, and has a
+/// good answer if it is cancelled early. On a `black_box` it ends at the best feasible solution that it has
+/// evaluated.
+template <problem_like Problem, part Neighborhood>
+auto default_search([[maybe_unused]] const Problem& problem, const Neighborhood& moves) {
+    static_assert(detail::require_neighborhood<Neighborhood, Problem>());
+    constexpr bool listed = enumerable_for<Neighborhood, Problem>;
+    constexpr bool sampled = samplable_for<Neighborhood, Problem>;
+    static_assert(listed || sampled,
+                  "hillwalk: default_search needs the neighborhood's 'for_each' or 'sample'");
+    if constexpr (!sampled ||
+                  (listed && attributed_for<Neighborhood, Problem> && estimated_for<Neighborhood, Problem>)) {
+        auto chosen = detail::listing_search<Problem>(moves);
+        if constexpr (counting_problem<Problem>) {
+            return chosen_search{detail::keeping_best_evaluated<decltype(chosen.search)>{chosen.search},
+                                 chosen.description};
+        } else {
+            return chosen;
+        }
+    } else if constexpr (declared_problem<Problem>) {
+        return detail::declared_recipe<Problem>::search(problem, moves);
+    } else {
+        return detail::after_a_climb<true>(moves, detail::sampling_search<Problem>(moves));
     }
 }
 
@@ -85,8 +120,9 @@ auto default_search(const Problem& problem) {
             const vns refill{.perturb = ruin_and_recreate{item_ruin{}, greedy_recreation{}},
                              .strongest = 3,
                              .accept = not_worse{}};
-            return chosen_search{race{adaptive_annealing{moves}, refill},
-                                 "a race between adaptive annealing, and ruin and greedy recreation"};
+            return detail::after_a_climb<false>(
+                moves, chosen_search{race{adaptive_annealing{moves}, refill},
+                                     "a race between adaptive annealing, and ruin and greedy recreation"});
         } else {
             return default_search(problem, moves);
         }

@@ -27,14 +27,17 @@ struct race {
     Second second;
     /// The share of the remaining budget that each gets to prove itself. Above 0, up to 0.5.
     double trial = 0.1;
+    /// The share of the remaining budget that the race spends in all. Above 0, up to 1.
+    double share = 1;
 
     /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
     /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        detail::check_setting(trial > 0 && trial <= 0.5, "race needs 0 < trial <= 0.5");
+        detail::check_setting(trial > 0 && trial <= 0.5 && share > 0 && share <= 1,
+                              "race needs 0 < trial <= 0.5 and 0 < share <= 1");
         const bool budgeted = run.budget_used() && !run.nested();
-        const double budget = 1 - run.budget_used().value_or(0);
+        const double budget = share * (1 - run.budget_used().value_or(0));
         scored_of<Run> rival = current;
         const auto heat = [&](double first_share, double second_share) {
             if (!is_solved(current, run) && !is_solved(rival, run)) {

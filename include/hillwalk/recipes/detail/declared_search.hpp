@@ -5,17 +5,21 @@
 #include <hillwalk/declared/row_weights.hpp>
 #include <hillwalk/declared/weighting.hpp>
 #include <hillwalk/recipes/chosen_search.hpp>
+#include <hillwalk/recipes/detail/budget_fitting.hpp>
 #include <hillwalk/recipes/detail/real_annealing.hpp>
 #include <hillwalk/search/adaptive_annealing.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/race.hpp>
 #include <hillwalk/search/sequence.hpp>
+#include <hillwalk/search/simulated_annealing.hpp>
 #include <hillwalk/search/tabu.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 // What `default_search` makes of a declared problem.
 namespace hillwalk::detail {
@@ -84,17 +88,67 @@ auto declared_annealing(const Problem& problem, const Neighborhood& moves) {
     }
 }
 
+// Weights hover where breaking a row just fails to pay on the objective's largest scale, and their swings
+// drown any finer one. So where there are several scales, the end of the budget goes to an annealing that
+// stays feasible, for each of the finer ones. `leave(search, share, left)` has the weighted search stop after
+// a share of the budget that is left.
+template <class Problem, class Neighborhood, class Search>
+auto with_finer_scales(const Problem& problem, const Neighborhood& moves, chosen_search<Search> weighted,
+                       auto leave) {
+    const std::vector<double> finer(problem.scales().begin() + 1, problem.scales().end());
+
+    const auto search = [=, first = std::move(weighted.search)](auto& current, auto& run) {
+        constexpr double weighted_share = 0.5;
+        constexpr double hot = 0.35; // Of the scale.
+        constexpr double cold = 0.04;
+        // Most moves would break a row, and are refused at once.
+        constexpr int moves_per_iteration = 8000;
+        improve_with(finer.empty() ? first : leave(first, weighted_share, run.budget_left().share), current,
+                     run);
+        for (std::size_t scale = 0; scale < finer.size(); ++scale) {
+            simulated_annealing{.moves = moves,
+                                .start_temperature = hot * finer[scale],
+                                .end_temperature = cold * finer[scale],
+                                .moves_per_iteration = moves_per_iteration,
+                                .stop = budget_share{run.budget_left().share /
+                                                     static_cast<double>(finer.size() - scale)}}(current,
+                                                                                                 run);
+        }
+    };
+    return chosen_search{search, weighted.description +
+                                     (finer.empty() ? "" : ", and last an annealing of the smaller costs")};
+}
+
+template <class Problem, class Neighborhood>
+auto search_by_annealing(const Problem& problem, const Neighborhood& moves) {
+    auto annealing = declared_annealing(problem, moves);
+    if constexpr (Problem::has_constraints && Problem::has_objective && !declared_on<Problem, reals>) {
+        return with_finer_scales(problem, moves, std::move(annealing),
+                                 [](auto search, double share, double left) {
+                                     search.stop = budget_share{share * left};
+                                     return search;
+                                 });
+    } else {
+        return annealing;
+    }
+}
+
 // The search that changes one item or two at a time.
-template <class Problem>
-auto search_by_items(const Problem& problem) {
-    constexpr bool has_order = move_on<insert_move, std::remove_cvref_t<decltype(problem.encoding())>>;
+template <class Problem, class Neighborhood>
+auto search_by_items(const Problem& problem, [[maybe_unused]] const Neighborhood& moves) {
+    constexpr bool ordered = has_order<std::remove_cvref_t<decltype(problem.encoding())>>;
     if constexpr (!Problem::has_constraints || declared_on<Problem, reals> ||
-                  (has_order && !Problem::prefers_swaps)) {
-        return declared_annealing(problem, default_moves(problem));
+                  (ordered && !Problem::prefers_swaps)) {
+        return search_by_annealing(problem, moves);
     } else if constexpr (Problem::has_objective) {
-        return chosen_search{race{weighting{}, declared_annealing(problem, default_moves(problem)).search},
-                             "a race between weighting local search and adaptive annealing, each with a "
-                             "weight for each row of each constraint"};
+        chosen_search both{race{weighting{}, declared_annealing(problem, moves).search},
+                           "a race between weighting local search and adaptive annealing, each with a "
+                           "weight for each row of each constraint"};
+        return with_finer_scales(problem, moves, std::move(both),
+                                 [](auto search, double share, double /*left*/) {
+                                     search.share = share;
+                                     return search;
+                                 });
     } else {
         // Without weights, tabu search is far better where all rows are alike, as in a random graph.
         const tabu conflicts{
@@ -107,9 +161,9 @@ auto search_by_items(const Problem& problem) {
 }
 
 // Where a group has a price of its own, or only some may be used, the choice of the groups comes first.
-template <class Problem>
-auto declared_search(const Problem& problem) {
-    auto by_items = search_by_items(problem);
+template <class Problem, class Neighborhood>
+auto declared_search(const Problem& problem, const Neighborhood& moves) {
+    auto by_items = search_by_items(problem, moves);
     if constexpr (Problem::prices_groups || (Problem::limits_groups && Problem::has_objective)) {
         // Under a limit on the groups, no search by items can exchange one for another.
         const double most_of_budget = problem.counts_groups() ? 0.8 : 0.4;
@@ -132,11 +186,32 @@ auto declared_search(const Problem& problem) {
     }
 }
 
+template <class Problem>
+inline constexpr bool has_opaque_objective = false;
+template <class Encoding, class... Parts>
+inline constexpr bool has_opaque_objective<declared<Encoding, Parts...>> =
+    ((Parts::role != term_role::constraint && opaque_term<typename Parts::term_type>) || ...);
+
+// Under constraints, the weighted searches gain from their first moves on, so a climb pays only where the
+// objective may be slow to compute.
+template <class Problem, class Neighborhood, class Search>
+auto fitted_to_budget([[maybe_unused]] const Neighborhood& moves, chosen_search<Search> thorough) {
+    if constexpr (!Problem::has_constraints || has_opaque_objective<Problem>) {
+        return after_a_climb < !Problem::has_constraints &&
+               !Problem::prices_groups > (moves, std::move(thorough));
+    } else {
+        return made_cancellable(std::move(thorough));
+    }
+}
+
 template <declared_problem Problem>
 struct declared_recipe<Problem> {
-    static auto search(const Problem& problem) { return declared_search(problem); }
+    static auto search(const Problem& problem) {
+        const auto moves = default_moves(problem);
+        return fitted_to_budget<Problem>(moves, declared_search(problem, moves));
+    }
     static auto search(const Problem& problem, const auto& moves) {
-        return declared_annealing(problem, moves);
+        return fitted_to_budget<Problem>(moves, search_by_annealing(problem, moves));
     }
 };
 
