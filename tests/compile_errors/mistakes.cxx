@@ -150,6 +150,18 @@ void cross(hw::cached<hw::subset, int>& child) {
     child.apply(hw::flip_move{0});
 }
 
+#elif defined(GROUP_LOADS_ON_AN_ORDER) // group_loads needs an assignment
+#include <hillwalk/declared.hpp>
+const hw::declared problem{hw::permutation(3), hw::constraint("load", hw::sums{hw::group_loads{1}, hw::at_most(2)})};
+
+#elif defined(TOUR_ON_A_SUBSET) // tour_costs needs an order
+#include <hillwalk/declared.hpp>
+const hw::declared problem{hw::subset(3), hw::minimize("length", hw::tour_costs{[](int, int) { return 1; }})};
+
+#elif defined(REALS_CUT_TO_WHOLE_NUMBERS) // on reals, the function of item_costs must take the value as a double
+#include <hillwalk/declared.hpp>
+const hw::declared problem{hw::reals(3), hw::minimize("sum", hw::item_costs{[](int, int value) { return value; }})};
+
 #elif defined(DEFAULT_SEARCH_WITHOUT_ENCODING) // default_search needs an encoding
 auto search = hw::default_search(sound_problem{});
 

@@ -14,6 +14,7 @@
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <span>
 #include <sstream>
 #include <string>
 #include <vector>
@@ -100,6 +101,14 @@ TEST_CASE("every composition ends feasible on an assignment, and the default one
         CHECK(result.cost >= optimum);
         CHECK((name != "auto" || result.cost == optimum));
     }
+    const auto counted = [&] {
+        return hw::solve(problem, examples::search_named("auto", problem, hw::default_moves(problem)),
+                         {.evaluations = 5000});
+    };
+    const auto once = counted();
+    CHECK((once.reason == hw::stop_reason::evaluations && once.evaluations == Approx(5000).margin(100)));
+    CHECK(once.moves == counted().moves);
+    CHECK_FALSE(problem.counts_groups());
     CHECK(hw::testing::check(problem, hw::focused{hw::candidate_moves(problem, 2)}));
 }
 
@@ -144,6 +153,68 @@ TEST_CASE("where a group has a price, whole groups are opened and closed") {
         const auto result = hw::solve(problem, hw::weighting{}, {.iterations = 100, .target = 6});
         CHECK((result.feasible && result.cost == 6));
     }
+}
+
+TEST_CASE("a limit on the groups in use is kept, and the best groups are found") {
+    hw::random_source random(GENERATE(1, 2));
+    constexpr int sites = 9;
+    const table distances = random_table(45, sites, 1, 100, random);
+    const double optimum = least_over_digits(sites, 2, [&](const std::vector<int>& open) {
+        double sum = std::ranges::count(open, 1) <= 3 ? 0 : HUGE_VAL;
+        for (const auto& from_customer : distances) {
+            double nearest = HUGE_VAL;
+            for (int site = 0; site < sites; ++site) {
+                nearest = std::min<double>(nearest, open[site] == 1 ? from_customer[site] : HUGE_VAL);
+            }
+            sum += nearest;
+        }
+        return sum;
+    });
+    const auto too_many = [](std::span<const int> chosen) {
+        std::vector<int> used(sites);
+        for (const int site : chosen) {
+            used[site] = 1;
+        }
+        return std::max(0, std::accumulate(used.begin(), used.end(), 0) - 3);
+    };
+    const hw::declared problem{hw::assignment(45, sites), hw::minimize("travel", hw::item_costs{distances}),
+                               hw::constraint("sites", hw::scopes{too_many})};
+    CHECK(hw::solve(problem, hw::no_improvement{}).feasible);
+    const auto result =
+        hw::solve(problem, hw::default_search(problem), {.iterations = 500, .target = optimum});
+    CHECK(result.feasible);
+    CHECK(result.cost == optimum);
+}
+
+TEST_CASE("a huge price does not drown the small costs") {
+    // Each day has five shifts for three people. The last value leaves a shift open.
+    constexpr int days = 4;
+    constexpr int open = 3;
+    hw::random_source random(1);
+    const table wishes = random_table(5 * days, open, 1, 50, random);
+    const double price = GENERATE(1e4, 1e9);
+    const auto cost = [&](int shift, int who) { return who == open ? price : wishes[shift][who]; };
+    double optimum = 0;
+    for (int day = 0; day < days; ++day) {
+        optimum += least_over_orders({0, 1, 2, open, open}, [&](const std::vector<int>& people) {
+            double sum = 0;
+            for (int shift = 0; shift < 5; ++shift) {
+                sum += cost((5 * day) + shift, people[shift]);
+            }
+            return sum;
+        });
+    }
+    const auto works = [](int shift, int who, auto add) {
+        if (who != open) {
+            add((shift / 5 * open) + who);
+        }
+    };
+    const hw::declared problem{
+        hw::assignment(5 * days, open + 1), hw::minimize("cost", hw::item_costs{cost}),
+        hw::constraint("one a day", hw::sums{hw::contributions{days * open, works}, hw::at_most(1)})};
+    CHECK(problem.scales().size() == 2);
+    const auto result = hw::solve(problem, hw::default_search(problem), {.iterations = 20});
+    CHECK((result.feasible && result.cost == optimum));
 }
 
 TEST_CASE("a constraint of many rows finds its weight as a whole") {

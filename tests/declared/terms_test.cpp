@@ -303,6 +303,9 @@ TEST_CASE("a wrong index or size is refused with the term's name") {
                       "the term \"price\": it has 2 costs, but needs 3: one for each item");
     CHECK_THROWS_WITH(hw::declared(three, hw::constraint("sign", hw::item_costs{numbers(3, -1)})),
                       ContainsSubstring("\"sign\": row"));
+    CHECK_THROWS_WITH(hw::declared(three, hw::constraint("never", hw::item_costs{numbers(3, HUGE_VAL)}))
+                          .explain(hw::subset({1, 1, 1})),
+                      ContainsSubstring("must be finite"));
     CHECK_THAT(refusal(three, hw::item_costs{noise_table(3, 4)}), ContainsSubstring("one for each value"));
     CHECK_THAT(refusal(three, hw::pairs{{{0, 3}}, std::equal_to{}}),
                ContainsSubstring("pair 0 names item 3"));

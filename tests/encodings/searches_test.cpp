@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <functional>
 #include <numeric>
 #include <stdexcept>
@@ -233,4 +234,100 @@ TEST_CASE("the default search solves a constrained subset and an assignment") {
                                        return std::ranges::max(loads);
                                    }};
     CHECK(hw::solve(scheduling, hw::default_search(scheduling), {.iterations = 10}).cost == 15);
+}
+
+namespace {
+
+// The mean cost at which the default search ends, over that of a textbook hill climb with as many calls. The
+// search must also end at the least cost that it was told.
+template <class Encoding>
+double against_hill_climb(const Encoding& encoding, const auto& moves,
+                          const std::function<double(const Encoding&)>& cost) {
+    constexpr int calls = 400;
+    double least = 0;
+    const hw::black_box problem{encoding, [&](const Encoding& values) {
+                                    const double found = cost(values);
+                                    least = std::min(least, found);
+                                    return found;
+                                }};
+    double by_default = 0;
+    double by_climb = 0;
+    for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+        least = HUGE_VAL;
+        by_default +=
+            hw::solve(problem, hw::default_search(problem), {.seed = seed, .evaluations = calls}).cost;
+        hw::random_source random(seed);
+        Encoding kept = encoding.randomized(random);
+        for (int call = 1; call < calls; ++call) {
+            Encoding next = kept;
+            if (const auto move = moves.sample(problem, kept, random)) {
+                next.apply(*move);
+            }
+            kept = cost(next) <= cost(kept) ? next : kept;
+        }
+        by_climb += cost(kept);
+    }
+    // This budget reaches the annealing, which samples moves without making them.
+    least = HUGE_VAL;
+    const double longer = hw::solve(problem, hw::default_search(problem), {.evaluations = 15 * calls}).cost;
+    CHECK(longer == least);
+    return by_default / by_climb;
+}
+
+} // namespace
+
+TEST_CASE("with a few hundred calls the default search keeps up with a hill climb on the best kind of move") {
+    const auto tour = [](const hw::permutation& order) {
+        double sum = 0;
+        for (int at = 1; at < order.size(); ++at) {
+            sum += std::hypot(std::sin(order[at] * 7.0) - std::sin(order[at - 1] * 7.0),
+                              std::cos(order[at] * 3.0) - std::cos(order[at - 1] * 3.0));
+        }
+        return sum;
+    };
+    CHECK(against_hill_climb<hw::permutation>(hw::permutation(30), hw::reversals{}, tour) < 1.03);
+    const auto clashes = [](const hw::subset& sides) {
+        double sum = 0;
+        for (int item = 0; item < sides.size(); ++item) {
+            sum += (sides[item] == sides[((item * 7) + 1) % sides.size()] ? 1 + (item % 5) : 0) +
+                   (sides[item] * (item % 3));
+        }
+        return sum;
+    };
+    CHECK(against_hill_climb<hw::subset>(hw::subset(150), hw::flips{}, clashes) < 1);
+    const auto bowl = [](const hw::reals& point) {
+        return std::accumulate(point.begin(), point.end(), 0.0,
+                               [](double sum, double x) { return sum + ((x - 1) * (x - 1)); });
+    };
+    CHECK(against_hill_climb<hw::reals>(hw::reals(8, -5, 5), hw::nudges{}, bowl) < 1);
+}
+
+TEST_CASE("the default search has a good answer when a long run is cancelled") {
+    std::int64_t calls = 0;
+    const ordering problem{hw::permutation(25), [&](const hw::permutation& order) {
+                               ++calls;
+                               return rugged(order);
+                           }};
+    constexpr std::int64_t allowed = 50'000;
+    struct after_calls {
+        const std::int64_t* calls;
+        [[nodiscard]] bool stop_requested() const { return *calls >= allowed; }
+    };
+    const auto search = hw::default_search(problem);
+    double cancelled = 0;
+    double informed = 0;
+    double climbed = 0;
+    for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+        calls = 0;
+        cancelled +=
+            hw::solve(problem, search,
+                      {.stop_token = after_calls{&calls}, .seed = seed, .evaluations = 500 * allowed})
+                .cost;
+        CHECK(calls == allowed);
+        informed += hw::solve(problem, search, {.seed = seed, .evaluations = allowed}).cost;
+        climbed += hw::solve(problem, search, {.seed = seed, .evaluations = 2000}).cost;
+    }
+    // It has most of what the informed run gains over a mere climb.
+    CAPTURE(cancelled, informed, climbed);
+    CHECK(climbed - cancelled > 0.6 * (climbed - informed));
 }

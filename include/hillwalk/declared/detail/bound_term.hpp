@@ -14,9 +14,9 @@ namespace hillwalk::detail {
     throw invalid_instance("the term \"" + name + "\": " + cause);
 }
 
-[[noreturn]] HILLWALK_COLD inline void refuse_negative(const std::string& name, int row, double amount) {
+[[noreturn]] HILLWALK_COLD inline void refuse_violation(const std::string& name, int row, double amount) {
     refuse_term(name, "row " + std::to_string(row) + " amounts to " + figure(amount, shown_digits) +
-                          ", but a violation cannot be negative");
+                          ", but a violation must be finite and not negative");
 }
 
 // A term in a problem. It fills in the optional members that the term lacks, and keeps the term's part of a
@@ -149,8 +149,8 @@ private:
     }
 
     [[nodiscard]] double checked(double amount, int row) const {
-        if (is_constraint && amount < 0) {
-            refuse_negative(name, row, amount);
+        if (is_constraint && !(amount >= 0 && std::isfinite(amount))) {
+            refuse_violation(name, row, amount);
         }
         return amount;
     }

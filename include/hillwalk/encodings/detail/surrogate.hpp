@@ -59,7 +59,7 @@ public:
     // Choosing by a guess that is no good only narrows the search.
     [[nodiscard]] bool trusted() const {
         constexpr double least_skill = 0.22;
-        return std::max(by_attributes_.skill(), by_positions_.skill()) > least_skill;
+        return learning() && std::max(by_attributes_.skill(), by_positions_.skill()) > least_skill;
     }
 
     template <class Neighborhood, class Problem>
@@ -76,11 +76,18 @@ public:
                const move_of<Neighborhood>& move, double delta) {
         constexpr double attribute_rate = 0.6;
         constexpr double position_rate = 0.4;
+        if (!learning()) {
+            return;
+        }
+        ++lessons_;
         by_attributes_.learn(attributes_of(moves, problem, solution, move), delta, attribute_rate);
         by_positions_.learn(shifts_of(solution, move), delta, position_rate);
     }
 
 private:
+    // A cost that can be evaluated more often than this may well be cheaper than the guesses.
+    [[nodiscard]] bool learning() const { return lessons_ < 20'000; }
+
     template <class Neighborhood, class Problem>
     static auto attributes_of(const Neighborhood& moves, const Problem& problem,
                               const solution_of<Problem>& solution, const move_of<Neighborhood>& move) {
@@ -122,6 +129,7 @@ private:
 
     linear_surrogate by_attributes_;
     linear_surrogate by_positions_;
+    int lessons_ = 0;
 };
 
 } // namespace hillwalk::detail

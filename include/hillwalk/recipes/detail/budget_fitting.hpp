@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cmath>
 #include <concepts>
+#include <optional>
 #include <utility>
 
 // How `default_search` suits a search that was tuned for long runs to any budget.
@@ -54,7 +55,6 @@ struct keeping_best_evaluated {
 struct climb_record {
     double tries;
     double seconds;
-    bool cut_short; // It was not stuck yet.
 
     // How many more moves can be tried at its pace. Infinite for a search that is not to fill a budget.
     [[nodiscard]] double tries_left(auto& run, int per_iteration) const {
@@ -92,41 +92,43 @@ private:
     static constexpr int per_iteration = hill_climbing<Neighborhood>::moves_per_iteration;
     static constexpr double ample_tries = 300'000;
 
-    // Ends a climb that has had its share of an ample budget, or has gone on for long where there is none.
+    // On a black box, annealing cannot win before a climb is stuck. But on reals a climb may creep along a
+    // valley for ever, and where deltas are cheap, annealing tries them several times as fast.
+    template <class Run>
+    static constexpr bool climbs_until_stuck =
+        counting_problem<problem_of<Run>> && !std::derived_from<solution_of<Run>, reals>;
+
+    // Ends a climb that has had its share of an ample budget, or has gone on for long where there is no
+    // budget.
     struct climb_limit {
-        double share;
+        std::optional<double> share{};
 
         verdict operator()(const progress& now) const {
             constexpr int most_iterations = 100;
+            const bool is_long = now.iterations >= most_iterations;
             if (!now.budget_used) {
-                return stop_if(now.iterations >= most_iterations, stop_reason::finished);
+                return stop_if(is_long, stop_reason::finished);
             }
-            const auto tries = static_cast<double>(now.iterations * per_iteration);
-            return stop_if(*now.budget_used >= share && tries >= ample_tries * *now.budget_used,
-                           stop_reason::finished);
+            const bool ample =
+                static_cast<double>(now.iterations * per_iteration) >= ample_tries * *now.budget_used;
+            return stop_if(share && ample && (is_long || *now.budget_used >= *share), stop_reason::finished);
         }
     };
 
     template <class Run>
-    void climb(double persistence, double share, scored_of<Run>& current, Run& run) const {
-        hill_climbing{moves, persistence, climb_limit{share}}(current, run);
+    void climb(double persistence, climb_limit limit, scored_of<Run>& current, Run& run) const {
+        hill_climbing{moves, persistence, limit}(current, run);
     }
 
     template <class Run>
     climb_record open(scored_of<Run>& current, Run& run) const {
         constexpr double persistence = 0.5;
-        // On reals it may creep along a valley for ever. Where deltas are cheap, annealing tries them several
-        // times as fast. On any other black box, annealing cannot win before a climb is stuck.
-        constexpr double share = std::derived_from<solution_of<Run>, reals> ? 0.2
-                                 : counting_problem<problem_of<Run>>        ? HUGE_VAL
-                                                                            : 0.03;
+        constexpr double share = std::derived_from<solution_of<Run>, reals> ? 0.2 : 0.03;
         run.interrupted_now();
         const auto evaluations = run.evaluations();
         const double seconds = run.seconds();
-        const double used = run.budget_used().value_or(0);
-        climb(persistence, share, current, run);
-        return {static_cast<double>(run.evaluations() - evaluations), run.seconds() - seconds,
-                run.budget_used().value_or(0) - used >= share};
+        climb(persistence, climbs_until_stuck<Run> ? climb_limit{} : climb_limit{share}, current, run);
+        return {static_cast<double>(run.evaluations() - evaluations), run.seconds() - seconds};
     }
 
     template <class Run>
@@ -139,14 +141,14 @@ private:
             return;
         }
         const bool ample =
-            left >= ample_tries && (opening.cut_short || left >= many_descents * opening.tries);
+            left >= ample_tries && (!climbs_until_stuck<Run> || left >= many_descents * opening.tries);
         if (!ample && left < std::max(fewest_to_anneal, few_descents * opening.tries)) {
-            climb(HUGE_VAL, HUGE_VAL, current, run);
+            climb(HUGE_VAL, {}, current, run);
         } else if (ample || !Anneals) {
             improve_with(thorough, current, run);
         } else if constexpr (Anneals) {
             anneal_briefly(left, current, run);
-            climb(HUGE_VAL, HUGE_VAL, current, run);
+            climb(HUGE_VAL, {}, current, run);
         }
     }
 
