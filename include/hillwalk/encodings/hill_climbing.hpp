@@ -14,6 +14,7 @@
 #include <cstdint>
 #include <optional>
 #include <tuple>
+#include <type_traits>
 
 namespace hillwalk {
 
@@ -47,8 +48,8 @@ struct hill_climbing {
             samplable_for<Neighborhood, problem_of<Run>>,
             "hillwalk: hill_climbing needs the neighborhood's 'sample(problem, solution, random) const'");
         detail::check_setting(persistence > 0, "hill_climbing: the persistence must be positive");
-        const auto kinds = kinds_of_move();
-        constexpr std::size_t count = std::tuple_size_v<decltype(kinds)>;
+        const auto& kinds = kinds_of_move();
+        constexpr std::size_t count = std::tuple_size_v<std::remove_cvref_t<decltype(kinds)>>;
         auto& memory = run.template scratch<detail::climbing_memory<Neighborhood, count>>();
         loop steps(current, run, stop, patience);
         double tries = 0;
@@ -74,9 +75,9 @@ struct hill_climbing {
     }
 
 private:
-    auto kinds_of_move() const {
+    decltype(auto) kinds_of_move() const {
         if constexpr (has_parts<Neighborhood>) {
-            return std::apply([](const auto&... each) { return std::tie(each...); }, moves.parts());
+            return moves.parts();
         } else {
             return std::tie(moves);
         }
