@@ -135,10 +135,10 @@ TEST_CASE_METHOD(with_run, "the elite pool admits by quality and distance") {
     CHECK(pool.pick(at(3), random) == nullptr);
     CHECK(pool.offer(at(3)));
     CHECK(pool.pick(at(3), random) == nullptr);
-    CHECK_FALSE(pool.offer(at(4))); // A near twin, and worse.
+    CHECK_FALSE(pool.offer(at(4))); // Nearly the same, and worse.
     CHECK_FALSE(pool.offer(at(9))); // Infeasible.
     CHECK(pool.offer(at(0)));
-    CHECK(pool.offer(at(1))); // A near twin, and better.
+    CHECK(pool.offer(at(1))); // Nearly the same, and better.
     CHECK(solutions_of(pool) == std::vector{3, 1});
     CHECK(pool.offer(at(10)));
     CHECK_FALSE(pool.offer(at(7))); // Worse than all of a full pool.

@@ -332,6 +332,18 @@ TEST_CASE("keeping only the promising moves does not change the move that is cho
     }
 }
 
+TEST_CASE("an any_of with a member that is not incremental still gives the best feasible move") {
+    struct plain_swap : routing::swap {
+        void for_each_changed() const = delete;
+    };
+    const hw::any_of moves{routing::relocate{3}, plain_swap{}, routing::relocate{routing::complete}};
+    const hw::cvrp problem(generated::instance<hw::cvrp>(16, true, 3));
+    int scans = 0;
+    hw::solve(problem, hw::tabu{.moves = moves, .candidates = audited_moves{{}, &scans}},
+              {.iterations = 200});
+    CHECK(scans == 200);
+}
+
 TEST_CASE("the most urgent customer starts each route, and of those the farthest") {
     // A vehicle takes one customer, so the routes are in the order of their seeds.
     routing::instance data = on_a_line({1, 2, 3, 4}, {1, 1, 1, 1}, 1).data();

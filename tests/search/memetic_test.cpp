@@ -53,7 +53,7 @@ auto waiting(int count) {
 
 } // namespace
 
-TEST_CASE("a memetic search breeds what no founder is") {
+TEST_CASE("a memetic search breeds a solution that its first population lacks") {
     int made = 0;
     couples seen;
     const ridge valley{{5, 9, 0, 9, 6}};
@@ -83,10 +83,10 @@ TEST_CASE("a child gets its own cost, whatever the crossover left on it") {
     }
 }
 
-TEST_CASE("a child is improved like a founder, unless that is turned off") {
+TEST_CASE("a child is improved like a new member, unless that is turned off") {
     const auto end_with = [](bool improve_children) {
         int made = 0;
-        // Both founders are local optima. Their child lies on the way down to a better one.
+        // Both parents are local optima. Their child lies on the way down to a better one.
         const hw::memetic search{.construct = listed_starts{{6}, &made},
                                  .improve = hw::descent{support::strides{}},
                                  .recombine = midpoint{},
@@ -120,13 +120,13 @@ TEST_CASE("a population that has no more children is renewed") {
     int made = 0;
     const hw::memetic search{
         .construct = listed_starts{{0, 3}, &made}, .recombine = midpoint{}, .size = 2, .renewal = 5};
-    // Two founders, five failures, and then the new founder.
+    // Two members, five failures, and then the new member.
     CHECK(hw::solve(slope(4), search, {.iterations = 7, .initial = 0}).solution == 0);
     made = 0;
     CHECK(hw::solve(slope(4), search, {.iterations = 8, .initial = 0}).solution == 3);
 }
 
-TEST_CASE("same_start gives every founder the solution that the search was given") {
+TEST_CASE("same_start gives every member the solution that the search was given") {
     std::vector<int> trail;
     ridge problem = slope(3);
     problem.trail = &trail;
@@ -139,8 +139,8 @@ TEST_CASE("same_start gives every founder the solution that the search was given
     CHECK(trail == std::vector{1, 2, 1, 2, 1, 2});
 }
 
-TEST_CASE("the iterations of the founders count on request, and never pass the limit") {
-    for (const auto& [counted, founders] : {std::pair{false, 25}, {true, 3}}) {
+TEST_CASE("the iterations of the improver count on request, and never pass the limit") {
+    for (const auto& [counted, members] : {std::pair{false, 25}, {true, 3}}) {
         int made = 0;
         const hw::memetic search{.construct = listed_starts{{1, 2}, &made},
                                  .improve = waiting(9),
@@ -149,7 +149,7 @@ TEST_CASE("the iterations of the founders count on request, and never pass the l
                                  .founding = 1,
                                  .count_nested = counted};
         CHECK(hw::solve(slope(3), search, {.iterations = 25, .initial = 0}).iterations == 25);
-        CHECK(1 + made == founders);
+        CHECK(1 + made == members);
     }
 }
 

@@ -242,7 +242,7 @@ constexpr bool is_nan(const Cost& cost) {
 
 // NaN, or infinitely bad. Such a cost marks a solution that is not allowed, and no delta from it has a size.
 template <cost_like Cost>
-constexpr bool is_barred(const Cost& cost) {
+constexpr bool is_forbidden(const Cost& cost) {
     if constexpr (exact_cost<Cost>) {
         return false;
     } else {

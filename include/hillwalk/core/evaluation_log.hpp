@@ -17,7 +17,7 @@ public:
     /// Counts a call that gave this cost. True asks the problem to `keep` the solution if it is feasible.
     bool count(const Cost& cost) {
         ++calls_;
-        return keeping_ && (best_ ? cost < best_->second : !detail::is_barred(cost));
+        return keeping_ && (best_ ? cost < best_->second : !detail::is_forbidden(cost));
     }
 
     /// Takes the best feasible solution that has been evaluated, with its cost.

@@ -326,7 +326,7 @@ void apply_move(const Neighborhood& moves, const move_of<Neighborhood>& move, co
     if constexpr (detail::checks_moves) {
         detail::check_cost<Neighborhood>(problem, current.solution, current_cost(problem, current.solution),
                                          "a move", "cached_cost");
-        if (!estimated && !detail::is_barred(current.cost)) {
+        if (!estimated && !detail::is_forbidden(current.cost)) {
             detail::check_cost<Neighborhood>(problem, current.solution, current.cost + delta, "a move",
                                              "its delta", as_number(current.cost));
         }

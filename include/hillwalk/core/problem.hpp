@@ -194,9 +194,9 @@ scored<Problem> score(const Problem& problem, solution_of<Problem> solution) {
 template <problem_like Problem>
 bool is_feasible(const Problem& problem, const scored<Problem>& candidate) {
     if constexpr (constrained_problem<Problem>) {
-        return !detail::is_barred(candidate.cost) && problem.feasible(candidate.solution);
+        return !detail::is_forbidden(candidate.cost) && problem.feasible(candidate.solution);
     } else {
-        return !detail::is_barred(candidate.cost);
+        return !detail::is_forbidden(candidate.cost);
     }
 }
 

@@ -111,7 +111,7 @@ private:
         const double worse_by = worsening(delta, cost_of<Run>{});
         draws.record(kind, problem, current.solution, *move, worse_by, models, run.random());
         // From a NaN or an infinite cost, any move may be a way out.
-        if (!(worse_by <= 0) && !detail::is_barred(before)) {
+        if (!(worse_by <= 0) && !detail::is_forbidden(before)) {
             return 0;
         }
         if (may_lose_best(kind, *move, current, run)) {

@@ -5,10 +5,14 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/policies/detail/kept_moves.hpp>
+#include <hillwalk/policies/detail/part_chooser.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <tuple>
 #include <utility>
+#include <variant>
 
 namespace hillwalk {
 
@@ -60,7 +64,8 @@ void show_all(const Neighborhood& moves, const solution_of<Run>& solution, Run& 
         enumerable_for<Neighborhood, problem_of<Run>>,
         "hillwalk: tabu search needs the neighborhood's 'for_each(problem, solution, visit) const'");
     const auto& problem = run.problem();
-    // An incremental neighborhood's last iteration may have been brief only because it was not scanned whole.
+    // A brief last iteration promises a brief scan now, unless that iteration looked at only some of the
+    // moves.
     if (!incremental_for<Neighborhood, problem_of<Run>> && chooser.brief() && !settings.until_improving &&
         !counting_problem<problem_of<Run>> && !run.limits().evaluations) {
         std::int64_t shown = 0;
@@ -90,7 +95,7 @@ enum class scanned_moves : std::uint8_t {
 
 /// The candidate list that scans the whole neighborhood in each iteration: `all_moves` or `feasible_moves`.
 /// If the neighborhood is `incremental_for` the problem, only the moves that have changed are evaluated
-/// again.
+/// again. That also holds for each such member of an `any_of`.
 template <scanned_moves Which>
 struct full_scan {
     /// Whether to end the scan at the first allowed move that improves, and not look on for the best one.
@@ -104,7 +109,7 @@ struct full_scan {
         constexpr bool feasible_only = Which == scanned_moves::feasible;
         const detail::scan_settings<feasible_only> settings{until_improving};
         if constexpr (incremental_for<Neighborhood, problem_of<Run>>) {
-            auto& kept = run.template scratch<detail::kept_moves<Neighborhood, Run>>();
+            auto& kept = run.template scratch<detail::kept_moves<Neighborhood, Run, Chooser>>();
             if constexpr (feasible_only) {
                 // Under frequency penalties any move may be the best, so all the infeasible ones would be
                 // kept too.
@@ -115,8 +120,24 @@ struct full_scan {
                 }
             }
             kept.scan(moves, solution, run, chooser, fresh, settings);
+        } else if constexpr (detail::partly_incremental_for<Neighborhood, problem_of<Run>>) {
+            scan_parts<0>(moves, solution, run, chooser, fresh);
         } else {
             detail::show_all(moves, solution, run, chooser, settings);
+        }
+    }
+
+private:
+    template <std::size_t Index, class Neighborhood, class Run, class Chooser>
+    void scan_parts(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
+                    bool fresh) const {
+        detail::part_chooser<Chooser, move_of<Neighborhood>, Index> of_part{chooser};
+        scan(std::get<Index>(moves.parts()), solution, run, of_part, fresh);
+        if constexpr (Index + 1 < std::variant_size_v<move_of<Neighborhood>>) {
+            // A member that misses a scan could not be told that what it has kept is stale.
+            if (fresh || !(until_improving && chooser.improving())) {
+                scan_parts<Index + 1>(moves, solution, run, chooser, fresh);
+            }
         }
     }
 };

@@ -32,7 +32,7 @@ public:
         if constexpr (margin_acceptance<rule_type, cost_type>) {
             margin_ = rule_.margin(now_, run_.random());
             if constexpr (detail::scalar_cost<cost_type>) {
-                if (!detail::is_barred(current)) {
+                if (!detail::is_forbidden(current)) {
                     return as_number(current) + margin_;
                 }
             }
@@ -45,7 +45,7 @@ public:
         static_assert(!distance_acceptance<rule_type, cost_type>,
                       "hillwalk: this acceptance rule compares two solutions, so it needs ils or vns");
         // Among solutions that are not allowed, the search can only wander until it finds a way out.
-        if (detail::is_nan(candidate) || detail::is_barred(now_.current)) {
+        if (detail::is_nan(candidate) || detail::is_forbidden(now_.current)) {
             return !detail::is_nan(candidate);
         }
         if constexpr (deciding_acceptance<rule_type, cost_type>) {
@@ -61,7 +61,7 @@ public:
             static_assert(
                 metric_problem<problem_of<Run>>,
                 "hillwalk: skewed acceptance needs the problem's 'int distance(solution, solution) const'");
-            return detail::is_barred(current.cost) ||
+            return detail::is_forbidden(current.cost) ||
                    rule_.accept_at_distance(
                        candidate.cost, now_,
                        distance_between(run_.problem(), candidate.solution, current.solution));

@@ -80,14 +80,16 @@ public:
     }
 
 private:
-    static constexpr double slack = 1.5;        // The limit is so many times a worsening that was taken,
-    static constexpr double forgetting = 0.995; // and then falls by this factor in each iteration.
+    // The limit rises to `slack` times a worsening that was taken, and falls by `forgetting` in each
+    // iteration.
+    static constexpr double slack = 1.5;
+    static constexpr double forgetting = 0.995;
     static constexpr int further_seeds = 3;
 
     struct entry {
         std::optional<move_of<Neighborhood>> move;
         cost_of<Run> delta{};
-        std::int64_t priced_in = 0; // A round.
+        std::int64_t priced_in = 0; // The last scan that evaluated it, or 0.
     };
 
     void clear(int items) {
@@ -103,7 +105,8 @@ private:
         members_.clear();
     }
 
-    // Prices the leading item anew until one leads that is up to date. False if no item has a move.
+    // The best score in the queue may be stale, so it evaluates that item again, until the best is one of
+    // this scan. False if no item has a move.
     bool settle(const auto& price) {
         while (scores_.least() < HUGE_VAL && entries_[scores_.winner()].priced_in != round_) {
             price(scores_.winner());

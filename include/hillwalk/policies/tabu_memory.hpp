@@ -57,7 +57,9 @@ struct attribute_memory {
         void record(const attribute_change& change) {
             const std::size_t entry = index(change.attribute);
             free_from_[entry] = change.iteration + 1 + (!change.added || protect_added_ ? change.tenure : 0);
-            // Each stay adds its end and takes away its start. A stay that has not ended lacks the present.
+            // The residence is the sum of (last iteration - first iteration) over the periods in which the
+            // solution had the attribute. For a period that has not ended, `frequency` adds the present
+            // iteration.
             residence_[entry] += change.added ? -(change.iteration + 1) : change.iteration + 1;
         }
 
@@ -68,7 +70,8 @@ struct attribute_memory {
         [[nodiscard]] double frequency(attribute key, bool present, std::int64_t iteration) const {
             const auto solutions = static_cast<double>(iteration + 1);
             const std::size_t entry = index(key);
-            // Once there is a record it knows better: a move may add an attribute that it also drops.
+            // `present` is only a guess from the move, which may add an attribute that it also drops. Once
+            // the attribute has changed, the sign of its residence tells for certain.
             const bool staying = free_from_[entry] == 0 ? present : residence_[entry] <= 0;
             const double stays = static_cast<double>(residence_[entry]) + (staying ? solutions : 0);
             return std::clamp(stays / solutions, 0.0, 1.0);

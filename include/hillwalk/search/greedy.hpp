@@ -45,8 +45,8 @@ struct greedy {
 
     Form form;        ///< Lists and scores the candidates; see `greedy_form_for`.
     double alpha = 0; ///< How long the list is, from 0 (only the best) to 1 (all candidates).
-    List list{};      ///< Makes the list: `by_count` or `by_value`.
-    Bias bias{};      ///< Draws a candidate from the list.
+    [[no_unique_address]] List list{}; ///< Makes the list: `by_count` or `by_value`.
+    [[no_unique_address]] Bias bias{}; ///< Draws a candidate from the list.
 
     /// Builds a solution. Throws `invalid_setting` for an alpha outside its range.
     template <run_like Run>

@@ -52,7 +52,8 @@ struct random_moves {
     }
 
 private:
-    // Scattered over a large solution, one move that leads to a gain would be lost among those that do harm.
+    // Draws near the earlier moves where it can. Moves that are scattered over a large solution are judged
+    // together, so a gain in one place would be rejected along with the harm in the others.
     template <class Run>
     std::optional<move_of<Neighborhood>> draw(const solution_of<Run>& solution, Run& run) const {
         if constexpr (samplable_near_for<Neighborhood, problem_of<Run>>) {

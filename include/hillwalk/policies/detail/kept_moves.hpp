@@ -35,14 +35,15 @@ bool offer_move(const Neighborhood& moves, const move_of<Neighborhood>& move, co
 // delta may be at most a limit. That lies somewhat above the worsenings that the search has lately had to
 // accept, so the list is short and nearly always holds the best allowed move. If not, all moves are listed
 // anew.
-template <class Neighborhood, class Run>
+//
+// Each member of an `any_of` has a chooser of another type, and so a list of its own.
+template <class Neighborhood, class Run, class Chooser>
 class kept_moves {
     using move_type = move_of<Neighborhood>;
 
 public:
     void forget() { since_ = 0; }
 
-    template <class Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               bool fresh, auto settings) {
         const auto& problem = run.problem();
@@ -68,7 +69,7 @@ public:
                 limit_ = HUGE_VAL;
             }
             list_changed(moves, solution, run, since, [&](entry& added) {
-                // Each move that the chooser takes shortens the rest of a new list.
+                // While the list is built anew, each better move lowers the limit for those that follow.
                 if (since == 0) {
                     show(added);
                     limit_ = limit_for(chooser);
@@ -92,12 +93,13 @@ public:
     }
 
 private:
-    static constexpr double slack = 1.5;   // The limit is so many times the greatest worsening
-    static constexpr unsigned period = 64; // among about so many iterations.
+    // The limit is `slack` times the greatest worsening that was taken in about the last `period` iterations.
+    static constexpr double slack = 1.5;
+    static constexpr unsigned period = 64;
 
     struct entry {
         move_type move;
-        cost_of<Run> delta; // Until that is needed, a bound on it.
+        cost_of<Run> delta; // Only a lower bound, unless `exact`.
         bool exact;
     };
 

@@ -69,7 +69,7 @@ HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries,
         }
         const auto [level, amount] = first_difference(*delta, cost_type{});
         // From a NaN or an infinite cost, any move may be a way out.
-        if (!(amount <= temperature[level] * luck) && !is_barred(current.cost)) {
+        if (!(amount <= temperature[level] * luck) && !is_forbidden(current.cost)) {
             continue;
         }
         if (steps.would_keep(current.cost) && save_best(moves, *move, *delta, current, run, steps))

@@ -9,8 +9,8 @@
 namespace hillwalk::detail {
 
 // A descent follows the penalized cost, which a low penalty may lead out of the feasible solutions. That is
-// welcome, unless it began at the best that the run has: no one else may hold a copy of that. A search that
-// keeps a `touch_log` does.
+// welcome, unless it began at the run's best solution, of which there may be no other copy. So it saves one,
+// and goes back to it if it ends infeasible. A search that keeps a `touch_log` has already saved its own.
 template <class Run, class Descend>
 void descend_without_losing_best(scored_of<Run>& current, Run& run, Descend descend) {
     std::optional<scored_of<Run>> best;

@@ -9,7 +9,8 @@
 
 namespace hillwalk::detail {
 
-// The members of a memetic search. Each is replaced by its own children only, so no one takes over.
+// The members of a memetic search. A child can replace only its first parent, so the descendants of one good
+// member cannot crowd out all others.
 template <class Problem>
 class population {
 public:

@@ -45,7 +45,7 @@ public:
         check_setting(after_ >= 0 && depth_ >= 0, "elite_returns: after and depth must not be negative");
     }
 
-    // For aspiration.
+    // The aspiration criterion compares a tabu move with this cost.
     [[nodiscard]] const cost_of<Run>& cost_to_beat(const auto& steps) const {
         return elite_ ? elite_->cost : steps.best().cost;
     }
@@ -128,7 +128,7 @@ private:
     int depth_;
     std::int64_t walked_ = 0;
     std::optional<scored_of<Run>> elite_;
-    std::optional<scored_of<Run>> rival_; // It keeps its memory from walk to walk.
+    std::optional<scored_of<Run>> rival_; // The best of the far part of this walk, if `has_rival_`.
     bool has_rival_ = false;
     bool has_perturbed_ = false;
     outcome best_outcome_ = outcome::rejected; // Of this walk.

@@ -17,7 +17,7 @@ struct tabu_situation {
     Cost best;
     std::int64_t iteration;
     bool fresh; // The solution is not that of the last iteration with one move applied.
-    bool brief; // The last iteration was too short to need a look at the clock.
+    bool brief; // The last iteration was so short that this one need not read the clock.
 };
 
 // Picks one iteration's move out of those that a candidate list shows it: the best allowed one, drawn among
@@ -52,7 +52,7 @@ public:
     void offer(const move_type& move, const cost_type& delta) {
         if (!hopeless(move, delta)) {
             // From a NaN, or from one infinite cost to another, any move is as good a way out as the next.
-            const bool level = is_nan(current_.cost) || (is_nan(delta) && is_barred(current_.cost));
+            const bool level = is_nan(current_.cost) || (is_nan(delta) && is_forbidden(current_.cost));
             consider(move, level ? cost_type{} : delta);
         }
     }
@@ -107,7 +107,8 @@ private:
         }
     }
 
-    // While violations are cheap, infeasible solutions undercut the best all the time. They prove nothing.
+    // Only a move to a feasible solution can aspire: under a low penalty, infeasible ones often cost less
+    // than the best solution, and the tabu list would hardly ever hold.
     [[nodiscard]] bool aspires(const move_type& move, const cost_type& delta) const {
         return aspiration_(static_cast<cost_type>(current_.cost + delta), best_) &&
                leads_to_feasible(moves_, run_.problem(), current_.solution, move);

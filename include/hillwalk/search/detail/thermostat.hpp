@@ -44,7 +44,7 @@ struct cost_scale {
 //
 // An infeasible start cannot show the scales, nor can one from which no move worsens. The temperatures are
 // then 0 for as long as that leads downhill. They are found anew when the best solution turns feasible, or
-// leaves a barrier.
+// is rid of a forbidding price; see `barrier_ratio`.
 template <cost_like Cost>
 class thermostat {
     static constexpr std::size_t levels = level_count<Cost>;
@@ -130,7 +130,8 @@ private:
         return feasible_ && !is_feasible(run.problem(), current) ? &best : &current;
     }
 
-    // Whether a barrier has gone from the cost since the last measurement, or a level is no longer at rest.
+    // Whether a forbidding price has gone from the cost since the last measurement, or a level is no longer
+    // at rest.
     [[nodiscard]] bool changed_in_kind(const Cost& cost) const {
         const auto now = as_numbers(cost);
         for (std::size_t level = 0; level < levels; ++level) {
