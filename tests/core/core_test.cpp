@@ -183,6 +183,76 @@ TEST_CASE("the run's limits end any search") {
     CHECK_THROWS_AS(hw::solve(slope(10), march(), {.iterations = -1}), hw::invalid_setting);
 }
 
+TEST_CASE("a search of the user's can ask whether it is nested, and what budget is left") {
+    const auto problem = slope(10);
+    hw::run_context run(problem, 1, {.iterations = 10});
+    auto current = hw::score(problem, 0);
+    CHECK(!run.nested());
+    march(hw::iterations{4})(current, run);
+    CHECK(run.budget_left().iterations == 6);
+    CHECK(std::abs(run.budget_left().share - 0.6) < 1e-12);
+    {
+        const hw::nested_scope scope(run);
+        CHECK(run.nested());
+        CHECK(run.budget_left().share == 0);
+        march(hw::iterations{3})(current, run);
+    }
+    CHECK(!run.nested());
+    CHECK(run.iterations() == 4);
+    CHECK(run.nested_iterations() == 3);
+
+    hw::loop steps(current, run, hw::budget_share{}, 1);
+    while (steps.next()) {
+        run.count_iterations(3);
+    }
+    CHECK(steps.iterations() == 2);
+    CHECK(run.iterations() == 10);
+}
+
+TEST_CASE("only the options that can ask for an open end bring in the rounds") {
+    using options = hw::solve_options<ridge>;
+    CHECK(options{.time = 1s}.time.rounds == nullptr);
+    CHECK(options{.time = std::optional(1ms)}.time == 1ms);
+
+    const auto rounds_seen = [](options given) {
+        bool seen = false;
+        given.target = 0;
+        const auto search = [&](auto& current, auto& run) {
+            seen = run.in_round();
+            march()(current, run);
+        };
+        CHECK(hw::solve(slope(10), search, given).cost == 0);
+        return seen;
+    };
+    const std::chrono::duration<double> forever(HUGE_VAL);
+    CHECK(rounds_seen({.until_stopped = true}));
+    CHECK(rounds_seen({.time = forever}));
+    CHECK(!rounds_seen({.time = 3600.0s, .until_stopped = false}));
+
+    options behind_its_back;
+    behind_its_back.time.emplace(forever);
+    CHECK_THROWS_AS(hw::solve(slope(10), march(), behind_its_back), hw::invalid_setting);
+}
+
+TEST_CASE("events and the result tell the time since the run began") {
+    const auto slow_step = [](auto& current, auto& run) {
+        hw::loop steps(current, run, hw::iterations{2}, 1);
+        while (steps.next()) {
+            std::this_thread::sleep_for(2ms);
+            current = hw::score(run.problem(), current.solution + 1);
+            steps.offer(current);
+        }
+    };
+    double best_at = 0;
+    double iteration_at = 0;
+    const auto found = hw::solve(
+        slope(10), slow_step, {}, [&](const hw::new_best<ridge>& event) { best_at = event.seconds; },
+        [&](const hw::iteration_ended<ridge>& event) { iteration_at = event.seconds; });
+    CHECK(best_at >= 0.004);
+    CHECK(iteration_at >= 0.002); // As of the last reading of the clock.
+    CHECK(found.seconds >= best_at);
+}
+
 TEST_CASE("a child stops at its parent's rule, and its iterations are not the run's") {
     const auto endless = march([](const hw::progress& /*now*/) { return false; });
     const auto timed = hw::solve(slope(10), hw::multi_start{.improve = endless, .stop = hw::time_limit{2ms}});

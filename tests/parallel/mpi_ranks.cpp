@@ -114,7 +114,7 @@ TEST_CASE("a message that is too long for one call arrives in pieces") {
     std::iota(sent.begin(), sent.end(), 0.5);
     auto values = session().rank() == 0 ? sent : std::vector<double>(sent.size());
     hw::detail::mpi_group group(MPI_COMM_WORLD);
-    group.say_farewell(false);
+    group.announce_end(false);
     group.broadcast(values, 0, 13);
     CHECK(values == sent);
 }

@@ -149,7 +149,7 @@ HILLWALK_NOINLINE result<problem_of<Run>> conduct_search(const Search& search,
         return conduct(once, options, run);
     } else {
         static_assert(require_fit<typename found::culprit, found::kind>());
-        std::abort(); // Spares the user a warning of a missing return beside the error.
+        std::abort(); // Keeps a warning of a missing return from following the error.
     }
 }
 

@@ -41,7 +41,7 @@ scored_of<Run> run_search(const Search& search, const scored_of<Run>* start, Run
                   "hillwalk: a search must be an improver or a construction for this problem, such as "
                   "hillwalk::descent{neighborhood}");
     if constexpr (!search_for<Search, Run>) {
-        std::abort(); // Spares the user further errors.
+        std::abort(); // Keeps further errors from following this one.
     } else if constexpr (is_variant<Search>) {
         return std::visit([&](const auto& chosen) { return run_search(chosen, start, run); }, search);
     } else {

@@ -14,32 +14,32 @@
 
 namespace hillwalk::detail {
 
-// Where threads compare their best solutions. A round closes once every thread has arrived or left for good,
-// and ties go to the lowest index, so its champion does not depend on the threads' speeds.
+// Where threads compare their best solutions. A migration takes place once every thread has arrived or left
+// for good, and ties go to the lowest index, so its migrant does not depend on the threads' speeds.
 template <class Problem>
 class meeting {
 public:
     meeting(const Problem& problem, std::size_t threads, run_hook<Problem>* hook)
         : problem_(problem), hook_(hook), offers_(threads), results_(threads), present_(threads) {}
 
-    // Waits for the others, and says whether `current` is now their champion. That is looked at under the
-    // lock, as a solution may fill a cache when it is read.
+    // Waits for the others, and says whether `current` is now the best solution of all. That is looked at
+    // under the lock, as a solution may fill a cache when it is read.
     bool arrive(std::size_t index, const scored<Problem>& best, scored<Problem>& current) {
         std::unique_lock lock(mutex_);
-        const std::uint64_t round = round_;
+        const std::uint64_t before = migrations_;
         offers_[index] = &best;
         ++arrived_;
         close_if_complete();
         {
             const auto away = attendance<Problem>::absent(hook_);
-            closed_.wait(lock, [&] { return round_ != round || cancelled_; });
+            closed_.wait(lock, [&] { return migrations_ != before || cancelled_; });
             lock.unlock(); // Coming back may mean waiting out a pause.
         }
         lock.lock();
-        return round_ != round && take_migrant(problem_, *champion_, best, current);
+        return migrations_ != before && take_migrant(problem_, *migrant_, best, current);
     }
 
-    // The result takes part in all later rounds.
+    // The result takes part in all later migrations.
     void leave(std::size_t index, scored<Problem> result) {
         const std::scoped_lock lock(mutex_);
         offers_[index] = &results_[index].emplace(std::move(result));
@@ -73,8 +73,8 @@ private:
             return;
         }
         arrived_ = 0;
-        champion_ = *offers_[leader()];
-        ++round_;
+        migrant_ = *offers_[leader()];
+        ++migrations_;
         closed_.notify_all();
     }
 
@@ -84,10 +84,10 @@ private:
     std::condition_variable closed_;
     std::vector<const scored<Problem>*> offers_;
     std::vector<std::optional<scored<Problem>>> results_;
-    std::optional<scored<Problem>> champion_;
+    std::optional<scored<Problem>> migrant_;
     std::size_t present_;
     std::size_t arrived_ = 0;
-    std::uint64_t round_ = 0;
+    std::uint64_t migrations_ = 0;
     std::atomic<bool> cancelled_ = false;
 };
 

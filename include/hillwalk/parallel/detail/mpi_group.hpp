@@ -19,19 +19,19 @@ public:
         MPI_Comm_rank(communicator_, &rank_);
         MPI_Comm_size(communicator_, &size_);
         halts_.resize(count());
-        farewells_.resize(count());
+        end_messages_.resize(count());
         for (int other = 0; other < size_; ++other) {
-            MPI_Irecv(&halts_[other], 1, MPI_INT, other, 0, communicator_, &farewells_[other]);
+            MPI_Irecv(&halts_[other], 1, MPI_INT, other, 0, communicator_, &end_messages_[other]);
         }
     }
     mpi_group(const mpi_group&) = delete;
     mpi_group& operator=(const mpi_group&) = delete;
     ~mpi_group() {
         // The others wait for a rank that an exception took away before its search, and would never answer.
-        if (!said_farewell_) {
+        if (!announced_end_) {
             MPI_Abort(communicator_, 1);
         }
-        MPI_Waitall(size_, farewells_.data(), MPI_STATUSES_IGNORE);
+        MPI_Waitall(size_, end_messages_.data(), MPI_STATUSES_IGNORE);
         MPI_Comm_free(&communicator_);
     }
 
@@ -39,8 +39,8 @@ public:
     [[nodiscard]] int size() const { return size_; }
 
     // Every rank calls this once, when its search has ended. The receives are posted, so it does not block.
-    void say_farewell(bool halt_the_others) {
-        said_farewell_ = true;
+    void announce_end(bool halt_the_others) {
+        announced_end_ = true;
         const int halt = halt_the_others ? 1 : 0;
         for (int other = 0; other < size_; ++other) {
             MPI_Send(&halt, 1, MPI_INT, other, 0, communicator_);
@@ -50,7 +50,7 @@ public:
     bool halted() {
         int sender = MPI_UNDEFINED;
         int arrived = 0;
-        MPI_Testany(size_, farewells_.data(), &sender, &arrived, MPI_STATUS_IGNORE);
+        MPI_Testany(size_, end_messages_.data(), &sender, &arrived, MPI_STATUS_IGNORE);
         halted_ = halted_ || (sender != MPI_UNDEFINED && halts_[sender] != 0);
         return halted_;
     }
@@ -79,9 +79,9 @@ private:
     int rank_ = 0;
     int size_ = 0;
     std::vector<int> halts_;
-    std::vector<MPI_Request> farewells_;
+    std::vector<MPI_Request> end_messages_;
     bool halted_ = false;
-    bool said_farewell_ = false;
+    bool announced_end_ = false;
 };
 
 } // namespace hillwalk::detail

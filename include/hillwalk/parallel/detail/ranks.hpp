@@ -20,7 +20,7 @@ namespace hillwalk::detail {
 
 enum class rank_state : std::uint8_t { searching, ended, failed };
 
-// What a rank tells the others in each round.
+// What a rank tells the others at each migration.
 template <class Cost>
 struct rank_report {
     rank_state state = rank_state::failed;
@@ -32,7 +32,7 @@ struct rank_report {
     std::int64_t evaluations = 0;
 };
 
-// The rounds of `meeting`, between processes. A rank that has ended attends them until all have.
+// A `meeting` between processes. A rank that has ended takes part in the migrations until all have.
 template <class Problem>
 class rank_meeting {
     using report = rank_report<cost_of<Problem>>;
@@ -44,7 +44,7 @@ class rank_meeting {
 public:
     rank_meeting(const Problem& problem, mpi_group& group) : problem_(problem), group_(group) {}
 
-    // All that can throw happens here, so that no rank drops out in the middle of a round.
+    // All that can throw happens here, so that no rank drops out in the middle of a migration.
     void offer(const scored<Problem>& best, rank_state state, std::int64_t iterations = 0,
                std::int64_t moves = 0, std::int64_t evaluations = 0) {
         offer_ = detail::serialize(problem_, best.solution);
@@ -52,7 +52,7 @@ public:
     }
     void give_up() { own_ = {}; }
 
-    void hold_round() {
+    void share_best() {
         reports_ = group_.gather(own_);
         leader_ = 0;
         for (int rank = 1; rank < group_.size(); ++rank) {
@@ -62,13 +62,13 @@ public:
                 leader_ = rank;
             }
         }
-        champion_ = offer_;
-        champion_.resize(reports_[leader_].length);
-        group_.broadcast(champion_, leader_);
+        best_of_all_ = offer_;
+        best_of_all_.resize(reports_[leader_].length);
+        group_.broadcast(best_of_all_, leader_);
     }
 
-    [[nodiscard]] scored<Problem> champion() const {
-        return {detail::deserialize(problem_, champion_), reports_[leader_].cost};
+    [[nodiscard]] scored<Problem> best_of_all() const {
+        return {detail::deserialize(problem_, best_of_all_), reports_[leader_].cost};
     }
     [[nodiscard]] const std::vector<report>& reports() const { return reports_; }
     [[nodiscard]] std::optional<std::ptrdiff_t> first_rank(rank_state state) const {
@@ -81,7 +81,7 @@ private:
     mpi_group& group_;
     report own_;
     values offer_;
-    values champion_;
+    values best_of_all_;
     std::vector<report> reports_;
     int leader_ = 0;
 };
@@ -108,9 +108,9 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
     island_group<problem_of<Run>> alone(state);
     const auto migrate = [&](const scored_of<Run>& best, scored_of<Run>& current) {
         all.offer(best, rank_state::searching);
-        all.hold_round();
+        all.share_best();
         return !all.first_rank(rank_state::failed) &&
-               take_migrant(run.problem(), all.champion(), best, current);
+               take_migrant(run.problem(), all.best_of_all(), best, current);
     };
 
     std::optional<scored_of<Run>> result;
@@ -124,9 +124,9 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
         failure = std::current_exception();
         all.give_up();
     }
-    group.say_farewell(failure || ends_the_others(worker) || worker.reason() == stop_reason::requested);
+    group.announce_end(failure || ends_the_others(worker) || worker.reason() == stop_reason::requested);
     do {
-        all.hold_round();
+        all.share_best();
     } while (all.first_rank(rank_state::searching));
 
     if (failure) {
@@ -143,7 +143,7 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
             state.evaluations += all.reports()[rank].evaluations;
         }
     }
-    detail::replace(run.problem(), *result, all.champion());
+    detail::replace(run.problem(), *result, all.best_of_all());
     run.report(*result);
     // In a run of several rounds, a rank that is stopped keeps all the others from beginning the next.
     for (const verdict ended : group.gather(state.ended)) {
