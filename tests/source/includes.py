@@ -43,7 +43,7 @@ LAYERS = {
         routing("fleet_minimization lin_kernighan* route_exchange* repair/*"),
         ["routing operators", "search"],
     ),
-    "routing model": (["routing", "routing/model"], ["routing improvers"]),
+    "routing model": (["routing", "routing/model", "routing/model_kernels"], ["routing improvers"]),
     "fleets": (routing("fleet/* validate"), ["routing model"]),
     "diagnosis": (routing("diagnosis/* check why_not"), ["fleets"]),
     "models": (["models/*"], ["fleets"]),

@@ -22,7 +22,7 @@ using rich_model = model<fleet_rule, load_rule, schedule_rule, backhaul_rule, Ru
 struct rich_vrp : routing::rich_model<> {
     /// Throws `invalid_instance` for bad data, and `unsolvable_instance` if it is plain that no solution
     /// exists.
-    HILLWALK_LAZY HILLWALK_NOINLINE explicit rich_vrp(const routing::instance& data) : model(data) {}
+    using model::model;
 };
 
 } // namespace hillwalk

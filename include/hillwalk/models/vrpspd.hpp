@@ -11,7 +11,7 @@ namespace hillwalk {
 struct vrpspd : routing::model<routing::pickup_and_delivery_rule, routing::duration_rule> {
     /// Throws `invalid_instance` for data that is bad or has a constraint that this model lacks, and
     /// `unsolvable_instance` if it is plain that no solution exists.
-    HILLWALK_LAZY HILLWALK_NOINLINE explicit vrpspd(const routing::instance& data) : model(data) {}
+    using model::model;
 };
 
 } // namespace hillwalk

@@ -13,7 +13,7 @@ struct vrpspdtw
     : routing::model<routing::pickup_and_delivery_rule, routing::duration_rule, routing::time_window_rule> {
     /// Throws `invalid_instance` for data that is bad or has a constraint that this model lacks, and
     /// `unsolvable_instance` if it is plain that no solution exists.
-    HILLWALK_LAZY HILLWALK_NOINLINE explicit vrpspdtw(const routing::instance& data) : model(data) {}
+    using model::model;
 };
 
 } // namespace hillwalk

@@ -12,7 +12,7 @@ namespace hillwalk {
 struct vrptw : routing::model<routing::capacity_rule, routing::duration_rule, routing::time_window_rule> {
     /// Throws `invalid_instance` for data that is bad or has a constraint that this model lacks, and
     /// `unsolvable_instance` if it is plain that no solution exists.
-    HILLWALK_LAZY HILLWALK_NOINLINE explicit vrptw(const routing::instance& data) : model(data) {}
+    using model::model;
 };
 
 } // namespace hillwalk

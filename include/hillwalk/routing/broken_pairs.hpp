@@ -41,7 +41,7 @@ int broken_at(const Solution& one, const Solution& other, int customer) {
 /// of its two neighbors differ, from 0 to 2, and sums that up. A route and its reverse count as the same only
 /// where the model is the same both ways.
 template <route_solution Solution>
-int broken_pairs(const Solution& one, const Solution& other) {
+HILLWALK_NOINLINE int broken_pairs(const Solution& one, const Solution& other) {
     assert(one.network().customers() == other.network().customers() &&
            "both solutions must have the same customers");
     int count = 0;

@@ -4,40 +4,17 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
+#include <hillwalk/routing/model_kernels.hpp>
 #include <hillwalk/routing/repair/repair.hpp>
 #include <hillwalk/routing/solution.hpp>
-#include <hillwalk/routing/solution/assembly.hpp>
 
 #include <concepts>
 #include <memory>
-#include <tuple>
 #include <utility>
 #include <vector>
 
 namespace hillwalk::routing {
 namespace detail {
-
-template <class... Rules>
-const instance& accepted(const instance& data) {
-    network<Rules...>::require_suitable(data);
-    return data;
-}
-
-// In units of cost.
-template <class Solution>
-std::vector<double> legs_between_customers(const Solution& solution) {
-    std::vector<double> legs;
-    for (int index = 0; index < solution.slots(); ++index) {
-        for (int position = 2; position < solution.route(index).end(); ++position) {
-            if (const leg each = solution.route(index).leg_to(position);
-                !solution.network().is_reload(std::max(each.from, each.to)) &&
-                !solution.network().forbids(each)) {
-                legs.push_back(each.distance * solution.network().typical_distance_cost());
-            }
-        }
-    }
-    return legs;
-}
 
 // A repair tells the observers nothing, so one copy of it serves the runs with and without them.
 template <class Problem, class Engine, class... Observers>
@@ -51,17 +28,6 @@ auto& without_observers(auto& run) {
 
 template <class Rule, class... Rules>
 concept once_among = (int{std::same_as<Rule, Rules>} + ... + 0) == 1;
-
-template <class Rule, class... Given>
-Rule rule_for(const instance& data, [[maybe_unused]] Given&... given) {
-    if constexpr ((std::same_as<Rule, Given> || ...)) {
-        return std::move(std::get<Rule&>(std::tie(given...)));
-    } else if constexpr (std::constructible_from<Rule, const instance&>) {
-        return Rule(data);
-    } else {
-        return Rule{};
-    }
-}
 
 } // namespace detail
 
@@ -80,22 +46,20 @@ public:
 
     /// Makes each rule from the instance, or else by default. Throws `invalid_instance` for bad data, or for
     /// a constraint that no rule enforces, and `unsolvable_instance` if it is plain that no solution exists.
-    HILLWALK_NOINLINE explicit model(const instance& data)
-        : model(checked{}, detail::accepted<Rules...>(data)) {}
+    explicit model(const instance& data)
+        : network_(kernels::make_network(data)), initial_(kernels::first_solution(network_)) {}
 
     /// The same, with rules that carry data of their own.
     model(const instance& data, Rules... rules)
         requires(sizeof...(Rules) > 0)
-        : network_(
-              std::make_shared<const network_type>(detail::accepted<Rules...>(data), std::move(rules)...)),
-          initial_(savings_solution()) {}
+        : network_(kernels::with_rules(kernels::accepted(data), std::move(rules)...)),
+          initial_(kernels::first_solution(network_)) {}
 
     /// The same, with some of the rules, in any order. The others are made as if none were given.
     template <route_rule... Given>
         requires(0 < sizeof...(Given) && sizeof...(Given) < sizeof...(Rules) &&
                  (detail::once_among<Given, Rules...> && ...))
-    model(const instance& data, Given... given)
-        : model(checked{}, detail::accepted<Rules...>(data), given...) {}
+    model(const instance& data, Given... given) : model(checked{}, kernels::accepted(data), given...) {}
 
     /// The instance that the model was made from.
     [[nodiscard]] const instance& data() const { return network_->data(); }
@@ -116,13 +80,8 @@ public:
     /// vehicle that is free. If there is none, its customers stay unassigned, as do those of a shipment that
     /// is split or in the wrong order. Optional customers that are in no route are skipped, unless `routes`
     /// is empty.
-    HILLWALK_NOINLINE [[nodiscard]] solution_type make_solution(const route_list& routes,
-                                                                const type_list& types) const {
-        solution_type made = detail::assemble<solution_type>(network_, routes, types);
-        if (!routes.empty()) {
-            extension::settle(made);
-        }
-        return made;
+    [[nodiscard]] solution_type make_solution(const route_list& routes, const type_list& types) const {
+        return kernels::make_solution(network_, routes, types);
     }
 
     /// The solution of the `savings` construction, which was built with the model. It is always the same.
@@ -132,16 +91,8 @@ public:
     /// The same routes as a solution of this problem, priced anew. They may have been made for other data:
     /// customers that this problem lacks are dropped, and its new ones are left unassigned, or skipped if
     /// they are optional. A route that has a vehicle's `beginning` gets that vehicle.
-    HILLWALK_NOINLINE [[nodiscard]] solution_type adopt(const solution_type& solution) const {
-        const instance& former = solution.network().data();
-        route_list routes = solution.routes();
-        for (auto& stops : routes) {
-            std::erase_if(stops,
-                          [&](int node) { return former.is_customer(node) && node > data().customers(); });
-        }
-        type_list types = solution.route_types();
-        extension::adapt(*network_, former, routes, types);
-        return make_solution(routes, types);
+    [[nodiscard]] solution_type adopt(const solution_type& solution) const {
+        return kernels::adopt(network_, solution);
     }
 
     /// The vehicles' price under the fleet objective. It dwarfs the distance, so a rule that takes a share of
@@ -152,10 +103,7 @@ public:
 
     /// A scale for temperatures: what the mean leg from one customer to the next costs in the initial
     /// solution. Outliers and legs of length 0 are left out.
-    HILLWALK_NOINLINE [[nodiscard]] double typical_leg() const {
-        return detail::robust_mean(detail::legs_between_customers(*initial_),
-                                   network_->typical_trip() * network_->typical_distance_cost());
-    }
+    [[nodiscard]] double typical_leg() const { return kernels::typical_leg(*initial_); }
 
     /// The mean number of customers in a route of the initial solution.
     [[nodiscard]] double typical_route() const {
@@ -165,11 +113,8 @@ public:
 
     /// The cost, penalties included. It builds every route again, and so trusts nothing that the solution has
     /// cached.
-    HILLWALK_NOINLINE [[nodiscard]] double evaluate(const solution_type& solution) const {
-        auto fresh = detail::assemble<solution_type>(network_, solution.routes(), solution.route_types());
-        extension::complete_copy(fresh, solution);
-        fresh.set_penalty_weight(solution.penalty_weight());
-        return fresh.cost();
+    [[nodiscard]] double evaluate(const solution_type& solution) const {
+        return kernels::evaluate(network_, solution);
     }
 
     /// The same cost as the solution has kept it, in constant time.
@@ -239,16 +184,13 @@ public:
 
 private:
     using extension = detail::assembly_extension<solution_type>;
+    using kernels = detail::model_kernels<network_type>;
     struct checked {};
 
     template <class... Given>
-    HILLWALK_NOINLINE model(checked /*proof*/, const instance& data, Given&... given)
-        : network_(std::make_shared<const network_type>(data, detail::rule_for<Rules>(data, given...)...)),
-          initial_(savings_solution()) {}
-
-    HILLWALK_NOINLINE [[nodiscard]] std::shared_ptr<const solution_type> savings_solution() const {
-        return std::make_shared<const solution_type>(savings::builder<model>({}, *this).finish());
-    }
+    model(checked /*proof*/, const instance& data, Given&... given)
+        : network_(kernels::with_rules(data, detail::rule_for<Rules>(data, given...)...)),
+          initial_(kernels::first_solution(network_)) {}
 
     std::shared_ptr<const network_type> network_;
     std::shared_ptr<const solution_type> initial_;

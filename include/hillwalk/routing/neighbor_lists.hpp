@@ -29,14 +29,15 @@ class neighbor_lists {
 public:
     /// A customer that has another in its list, and at which rank.
     struct listing {
-        int customer;
-        int rank;
+        int customer; ///< Whose list it is.
+        int rank;     ///< The position in that list, from 0.
     };
 
+    /// The most customers in a list.
     static constexpr int longest = 100;
 
     /// Finds the lists for all customers of an instance.
-    explicit neighbor_lists(const instance& data)
+    HILLWALK_LAZY explicit neighbor_lists(const instance& data)
         : addresses_(data), nodes_(data.customers() + 1),
           length_(std::clamp(nodes_ - 2, 0, data.distances.row(0) != nullptr ? longest : 40)),
           lists_(offset(nodes_)) {
@@ -58,7 +59,7 @@ public:
     }
 
     /// For each customer, the lists that hold it, by rank. Made on first use.
-    [[nodiscard]] const std::vector<std::vector<listing>>& listings() const {
+    HILLWALK_LAZY [[nodiscard]] const std::vector<std::vector<listing>>& listings() const {
         std::call_once(inverted_, [this] {
             listings_.resize(nodes_);
             for (int rank = 0; rank < length_; ++rank) {
@@ -81,18 +82,18 @@ private:
     }
 
     // Makes the lists of all the orders at an address, from the other addresses.
-    void keep_nearest(const instance& data, const detail::remoteness& remoteness, int address,
-                      std::vector<detail::nearness>& others) {
+    HILLWALK_LAZY void keep_nearest(const instance& data, const detail::remoteness& remoteness, int address,
+                                    std::vector<detail::nearness>& others) {
         const bool both_ways = !data.distances.symmetric() || !data.windows.empty();
         for (auto& [measure, other] : others) {
             measure = remoteness(address, other);
             measure = both_ways ? std::min(measure, remoteness(other, address)) : measure;
         }
-        const auto end = others.begin() + std::min<std::ptrdiff_t>(length_, std::ssize(others));
-        std::nth_element(others.begin(), end, others.end());
-        std::sort(others.begin(), end);
+        const auto near = std::span(others).first(std::min<std::size_t>(length_, others.size()));
+        hillwalk::detail::select_by_key(others, near.size());
+        hillwalk::detail::sort_by_key(near);
         for (std::size_t order = 0; order < addresses_.at(address).size(); ++order) {
-            fill_list(address, order, {others.begin(), end});
+            fill_list(address, order, near);
         }
     }
 
@@ -116,7 +117,7 @@ private:
         }
     }
 
-    void compare_all(const instance& data) {
+    HILLWALK_LAZY void compare_all(const instance& data) {
         const detail::remoteness remoteness(data);
         std::vector<detail::nearness> others;
         for (int address = 1; address < nodes_; ++address) {
@@ -134,7 +135,7 @@ private:
     }
 
     // Under a metric other than the Euclidean, the lists are near rather than nearest.
-    void search_tree(const instance& data) {
+    HILLWALK_LAZY void search_tree(const instance& data) {
         const distance_table& distances = data.distances;
         const auto& points = distances.points();
         const bool on_globe =
@@ -146,7 +147,7 @@ private:
                 entries.push_back({{points[customer].x, points[customer].y * squeeze}, customer});
             }
         }
-        const detail::kd_tree tree(std::move(entries));
+        const detail::kd_tree tree(entries);
         const detail::remoteness remoteness(data);
         std::vector<detail::nearness> others;
         for (const auto& entry : tree.entries()) {

@@ -78,6 +78,7 @@ public:
     [[nodiscard]] double distance_cost() const { return network_->distance_cost(type()); }
     /// What it costs beyond its distance; see `network::extra_cost`.
     [[nodiscard]] double extra_cost() const { return Network::has_extra_cost ? now_.extra_cost : 0; }
+    /// All that a copy of it needs.
     [[nodiscard]] const content& contents() const { return now_; }
 
     /// The summary of the stops before a position.

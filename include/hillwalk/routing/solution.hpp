@@ -38,7 +38,7 @@ public:
 
     solution() = default;
     /// Makes a solution in which every customer is unassigned, and violations are forbidden.
-    explicit solution(std::shared_ptr<const Network> network)
+    HILLWALK_NOINLINE explicit solution(std::shared_ptr<const Network> network)
         : network_(std::move(network)), places_(network_->customers(), network_->nodes()) {
         add_slot();
         extension::after_creation();
@@ -155,7 +155,7 @@ public:
     }
     /// Sets the penalty weight, at least 0, and so changes the cost of an infeasible solution. Commit or roll
     /// back first.
-    void set_penalty_weight(double weight) {
+    HILLWALK_NOINLINE void set_penalty_weight(double weight) {
         assert(weight >= 0 && "a penalty weight must not be negative");
         if (const Network& priced = network_->at_weight(weight); &priced != network_.get()) {
             move_to(priced);
@@ -166,7 +166,7 @@ public:
     }
 
     /// Inserts a customer that is in no route before the stop that is now at a place.
-    HILLWALK_FLATTEN void insert(int customer, place at) {
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void insert(int customer, place at) {
         assert(route_of(customer) == no_route && "remove a customer before inserting it elsewhere");
         assert(holds({at.route, at.position, at.position}) && "the place must lie in a route");
         if (touches_.recording()) {
@@ -179,7 +179,7 @@ public:
     }
 
     /// Takes a stretch of customers out of their route, and leaves them unassigned.
-    HILLWALK_FLATTEN void remove(const stretch& part) {
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void remove(const stretch& part) {
         assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; position < part.last; ++position) {
             if (const int node = routes_[part.route][position]; !network_->is_reload(node)) {
@@ -221,7 +221,7 @@ public:
     }
 
     /// Marks the present state as the one that `rollback` returns to.
-    void checkpoint() {
+    HILLWALK_NOINLINE void checkpoint() {
         commit();
         journal_.open();
         saved_sums_ = sums_;
@@ -231,7 +231,7 @@ public:
     }
 
     /// Keeps the changes since the checkpoint.
-    void commit() {
+    HILLWALK_NOINLINE void commit() {
         for (const auto& entry : journal_.entries()) {
             places_.renumber(entry.index, routes_[entry.index], entry.same_front, routes_[entry.index].end());
             stop_drift();
@@ -241,7 +241,7 @@ public:
     }
 
     /// Restores the routes that have changed since the checkpoint.
-    void rollback() {
+    HILLWALK_NOINLINE void rollback() {
         if (!journal_.is_open()) {
             return;
         }
@@ -264,7 +264,7 @@ public:
     }
 
     /// The customers that have a new neighbor, while a search has that recorded.
-    [[nodiscard]] touch_log& touched() const { return touches_.log(*this); }
+    [[nodiscard]] HILLWALK_NOINLINE touch_log& touched() const { return touches_.log(*this); }
 
     /// For neighborhoods that scan the changed routes only.
     [[nodiscard]] const detail::change_log& changes() const { return log_; }

@@ -97,7 +97,7 @@ void for_each_changed_leg(const Solution& solution, const trade& move, Dropped d
 
 /// Makes the move, and updates the solution's cost.
 template <route_solution Solution>
-void apply_trade(Solution& solution, const trade& move) {
+HILLWALK_NOINLINE void apply_trade(Solution& solution, const trade& move) {
     assert((!move.within_route() || move.one.last <= move.other.first) &&
            "within a route, `one` must come before `other`; make_trade sees to that");
     using customers = boost::container::small_vector<int, 256>;

@@ -123,7 +123,7 @@ double driving_change(const Solution& solution, const trade& move) {
 
 // The delta if the move freed its routes of all penalties and charges. It needs no summary to be joined.
 template <route_solution Solution>
-double least_delta(const Solution& solution, const trade& move) {
+HILLWALK_NOINLINE HILLWALK_FLATTEN double least_delta(const Solution& solution, const trade& move) {
     return driving_change(solution, move) +
            detail::vehicles_price_change(solution, detail::vehicles_change(solution, move)) -
            burden_of(solution, move.one.route) -

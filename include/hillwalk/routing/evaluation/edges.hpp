@@ -38,13 +38,16 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN edge_changes changed_edges(const Solution& so
         if (from == to) {
             return;
         }
-        if (const auto undone = std::find(opposite.begin(), opposite.end(), edge_attribute(from, to));
-            undone != opposite.end()) {
-            *undone = opposite.back();
-            opposite.pop_back();
-        } else {
-            list.push_back(edge_attribute(from, to));
+        // Unlike `std::find`, this loop is not unrolled for a list of four at most.
+        const attribute edge = edge_attribute(from, to);
+        for (attribute& undone : opposite) {
+            if (undone == edge) {
+                undone = opposite.back();
+                opposite.pop_back();
+                return;
+            }
         }
+        list.push_back(edge);
     };
     for_each_changed_leg(
         solution, move,

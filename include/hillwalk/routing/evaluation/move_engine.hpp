@@ -2,9 +2,10 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 // How every neighborhood of trades lists its moves. A kind of move only drafts trades. The engine sorts out
-// those that make no sense or cannot beat the visitor's limit, and shows it the rest. The loops that price
-// drafts do not depend on the visitor, so all searches share one copy of them.
+// those that make no sense or cannot beat the visitor's limit, and shows it the rest. None of this depends on
+// the visitor's type, so all searches share one copy of it, which can be compiled ahead.
 
+#include <hillwalk/core/detail/function_ref.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/routing/evaluation/trade_filter.hpp>
 
@@ -79,16 +80,40 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN void find_in_routes(const Kind kind, const So
     }
 }
 
-// Shows a visitor, each as a `Move`, what `find(limit, found)` lists. Returns whether it wants more.
-template <class Move, class Solution, class Visitor>
-bool show_found(const Solution& solution, Visitor& visit, const auto& find) {
+// Refers to any visitor of moves. The call through a pointer costs little, since only the few moves that pass
+// the engine's tests get this far, and each of them is then evaluated in full.
+class trade_visitor {
+public:
+    // The visitor sees each move as a `Move`.
+    template <class Move, class Visitor>
+    static trade_visitor of(Visitor& visit) {
+        return {&visit, [](void* target) { return limit_of(*static_cast<Visitor*>(target)); },
+                [](void* target, const priced_trade& move) {
+                    Visitor& self = *static_cast<Visitor*>(target);
+                    return go_on(self, static_cast<const Move&>(move)) ? limit_of(self) : -unlimited;
+                }};
+    }
+
+    [[nodiscard]] double limit() const { return limit_(target_); }
+    // Shows it a move, and returns its new limit.
+    [[nodiscard]] double show(const priced_trade& move) const { return show_(target_, move); }
+
+private:
+    trade_visitor(void* target, double (*get_limit)(void*), double (*show_move)(void*, const priced_trade&))
+        : target_(target), limit_(get_limit), show_(show_move) {}
+
+    void* target_;
+    double (*limit_)(void*);
+    double (*show_)(void*, const priced_trade&);
+};
+
+// Shows a visitor what `find(limit, found)` lists. Returns whether it wants more.
+template <class Solution>
+bool show_found(const Solution& solution, const trade_visitor& visit, const auto& find) {
     priced_trades found;
     revision found_at = 0;
-    for (std::size_t next = 0;; ++next) {
-        const double limit = limit_of(visit);
-        if (limit == -unlimited) {
-            return false;
-        }
+    double limit = visit.limit();
+    for (std::size_t next = 0; limit > -unlimited; ++next) {
         // A visitor may apply a move, after which the others no longer fit.
         if (std::exchange(found_at, solution.changes().now()) != solution.changes().now()) {
             found.clear();
@@ -97,15 +122,22 @@ bool show_found(const Solution& solution, Visitor& visit, const auto& find) {
         if (next >= found.size()) {
             return true;
         }
-        if (found[next].bound < limit && !go_on(visit, static_cast<const Move&>(found[next]))) {
-            return false;
+        if (found[next].bound < limit) {
+            limit = visit.show(found[next]);
         }
     }
+    return false;
 }
 
+// Lists the moves from a stop to some routes whose bound is below a limit, as `find_in_routes` does.
+using route_finder =
+    hillwalk::detail::function_ref<void(place, std::span<const int>, double, priced_trades&)>;
+
 // Shows a visitor the moves from each stop to each route, for the pairs of routes that are `wanted`.
-template <class Move, class Kind, class Solution, class Visitor>
-void scan_routes(const Kind& kind, const Solution& solution, const auto& wanted, Visitor& visit) {
+template <class Solution>
+HILLWALK_NOINLINE void scan_routes(const Solution& solution,
+                                   hillwalk::detail::function_ref<bool(int, int)> wanted,
+                                   route_finder find_from, const trade_visitor& visit) {
     boost::container::small_vector<int, 64> targets;
     for (place from{0, 1}; from.route < solution.slots(); from = {from.route + 1, 1}) {
         revision listed_at = 0;
@@ -126,11 +158,11 @@ void scan_routes(const Kind& kind, const Solution& solution, const auto& wanted,
         };
         const auto find = [&](double limit, priced_trades& found) {
             if (has_targets()) {
-                find_in_routes(kind, solution, from, {targets.data(), targets.size()}, limit, found);
+                find_from(from, {targets.data(), targets.size()}, limit, found);
             }
         };
         for (; has_targets(); ++from.position) {
-            if (!show_found<Move>(solution, visit, find)) {
+            if (!show_found(solution, visit, find)) {
                 return;
             }
         }

@@ -184,7 +184,7 @@ private:
             prizes.push_back(is_optional(customer) ? orders_[customer].prize : 0);
             most_prize = std::max(most_prize, 2 * prizes.back()); // A shipment has two stops.
         }
-        typical_prize_ = robust_mean(std::move(prizes), 0);
+        typical_prize_ = robust_mean(prizes, 0);
         has_prizes_ = most_prize > 0;
         std::vector<double> rates;
         const auto exists = [](const vehicle& each) { return each.count > 0; };
@@ -203,7 +203,7 @@ private:
         // Where driving is free, temperatures still need a scale: a trip then counts as a share of a vehicle.
         constexpr double trips_in_a_vehicle = 10;
         const double nominal = typical_fixed_cost_ / trips_in_a_vehicle / typical_way(data, data.distances);
-        typical_distance_cost_ = robust_mean(std::move(rates), nominal > 0 ? nominal : 1);
+        typical_distance_cost_ = robust_mean(rates, nominal > 0 ? nominal : 1);
         most_distance_cost_ = std::max(most_distance_cost_, typical_distance_cost_);
     }
 

@@ -145,7 +145,7 @@ bool needs_hurry(const auto& solution) {
 
 // Inserts or skips every unassigned customer, whatever it costs.
 template <class Solution>
-void insert_the_rest(Solution& solution) {
+HILLWALK_NOINLINE void insert_the_rest(Solution& solution) {
     constexpr int neighbors = 40;
     if (solution.unassigned().empty()) {
         return;

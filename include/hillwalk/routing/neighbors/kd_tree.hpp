@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/routing/geometry.hpp>
 
 #include <algorithm>
@@ -12,8 +13,8 @@
 
 namespace hillwalk::routing::detail {
 
-// A node with its distance from another. The node breaks ties, so that every standard library sorts alike.
-using nearness = std::pair<double, int>;
+// A node with its distance from another.
+using nearness = hillwalk::detail::keyed;
 
 // Finds the nearest points in the plane (Bentley 1975). Boost.Geometry's R-tree would add seconds to the
 // compilation of every file that includes a route model.
@@ -24,7 +25,17 @@ public:
         int node;
     };
 
-    explicit kd_tree(std::vector<entry> entries) : entries_(std::move(entries)) { arrange(entries_, true); }
+    // The entries must be in the order of their nodes.
+    HILLWALK_LAZY explicit kd_tree(const std::vector<entry>& entries) {
+        std::vector<hillwalk::detail::keyed> order;
+        for (int index = 0; index < std::ssize(entries); ++index) {
+            order.emplace_back(0, index);
+        }
+        arrange(order, entries, true);
+        for (const auto& [coordinate, index] : order) {
+            entries_.push_back(entries[index]);
+        }
+    }
 
     // Near points lie close together in this order.
     [[nodiscard]] const std::vector<entry>& entries() const { return entries_; }
@@ -46,7 +57,7 @@ private:
         std::vector<nearness>& found;
         double reach = std::numeric_limits<double>::infinity(); // Squared.
 
-        void offer(const entry& other) {
+        HILLWALK_LAZY void offer(const entry& other) {
             const double x = other.at.x - center.at.x;
             const double y = other.at.y - center.at.y;
             if ((x * x) + (y * y) < reach && other.node != center.node) {
@@ -57,10 +68,9 @@ private:
             }
         }
 
-        void trim() {
+        HILLWALK_LAZY void trim() {
             if (found.size() > count) {
-                std::nth_element(found.begin(), found.begin() + static_cast<std::ptrdiff_t>(count),
-                                 found.end());
+                hillwalk::detail::select_by_key(found, count);
                 reach = found[count].first;
                 found.resize(count);
             }
@@ -69,19 +79,19 @@ private:
 
     static double along(const entry& item, bool by_x) { return by_x ? item.at.x : item.at.y; }
 
-    HILLWALK_LAZY static void arrange(std::span<entry> part, bool by_x) {
-        const auto before = [by_x](const entry& left, const entry& right) {
-            return nearness{along(left, by_x), left.node} < nearness{along(right, by_x), right.node};
-        };
+    HILLWALK_LAZY static void arrange(std::span<hillwalk::detail::keyed> part,
+                                      const std::vector<entry>& entries, bool by_x) {
+        for (auto& [coordinate, index] : part) {
+            coordinate = along(entries[index], by_x);
+        }
         if (part.size() <= leaf_size) {
-            std::sort(part.begin(), part.end(), before);
+            hillwalk::detail::sort_by_key(part);
             return;
         }
         const std::size_t middle = part.size() / 2;
-        std::nth_element(part.begin(), part.begin() + static_cast<std::ptrdiff_t>(middle), part.end(),
-                         before);
-        arrange(part.first(middle), !by_x);
-        arrange(part.subspan(middle + 1), !by_x);
+        hillwalk::detail::select_by_key(part, middle);
+        arrange(part.first(middle), entries, !by_x);
+        arrange(part.subspan(middle + 1), entries, !by_x);
     }
 
     HILLWALK_LAZY static void search(std::span<const entry> part, bool by_x, query& state) {

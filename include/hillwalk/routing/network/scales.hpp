@@ -4,6 +4,7 @@
 // The units in which temperatures and penalties are measured. They follow the unit of the data, and a few odd
 // values do not move them.
 
+#include <hillwalk/core/detail/shared_sort.hpp>
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/network/shortest_paths.hpp>
 
@@ -15,21 +16,25 @@
 namespace hillwalk::routing::detail {
 
 // The mean of the positive values, after outliers are cut down to size (a winsorized mean).
-HILLWALK_LAZY inline double robust_mean(std::vector<double> values, double if_none) {
+HILLWALK_LAZY inline double robust_mean(const std::vector<double>& values, double if_none) {
     // In ordinary data nothing is so many times the upper quartile, and the result is the plain mean.
     constexpr double outlier_factor = 10;
-    std::erase_if(values, [](double value) { return !(value > 0); });
-    if (values.empty()) {
+    std::vector<hillwalk::detail::keyed> ranked;
+    for (const double value : values) {
+        if (value > 0) {
+            ranked.emplace_back(value, static_cast<int>(ranked.size()));
+        }
+    }
+    if (ranked.empty()) {
         return if_none;
     }
-    std::vector<double> ranked = values;
-    const auto quartile = ranked.begin() + (3 * (std::ssize(ranked) - 1) / 4);
-    std::nth_element(ranked.begin(), quartile, ranked.end());
+    const std::size_t quartile = 3 * (ranked.size() - 1) / 4;
+    hillwalk::detail::select_by_key(ranked, quartile);
     double sum = 0;
     for (const double value : values) {
-        sum += std::min(value, outlier_factor * *quartile);
+        sum += value > 0 ? std::min(value, outlier_factor * ranked[quartile].first) : 0;
     }
-    return sum / static_cast<double>(values.size());
+    return sum / static_cast<double>(ranked.size());
 }
 
 // No real road is so many times as long as the way round.
@@ -71,7 +76,7 @@ HILLWALK_LAZY inline distance_scales matrix_scales(const instance& data) {
         const double shortest = scales.from_depot[customer];
         trips.push_back(direct > worst_road * shortest ? shortest : direct);
     }
-    scales.typical_trip = robust_mean(std::move(trips), 1);
+    scales.typical_trip = robust_mean(trips, 1);
     for (int further = data.customers() + 1; further < table.size(); ++further) {
         const double round_trip = table(depot, further) + table(further, depot);
         scales.between_depots = std::max(scales.between_depots, round_trip == missing_arc ? 0 : round_trip);
@@ -96,7 +101,7 @@ HILLWALK_LAZY inline double typical_way(const instance& data, const distance_tab
         }
         ways.push_back(nearest == missing_arc ? 0 : nearest);
     }
-    return robust_mean(std::move(ways), 1);
+    return robust_mean(ways, 1);
 }
 
 // How long it typically takes to drive one unit of distance.
@@ -112,7 +117,7 @@ HILLWALK_LAZY inline distance_scales point_scales(const instance& data) {
     }
     // Distances between points keep the triangle inequality, but for their rounding.
     const double longest_arc = 2 * *std::max_element(trips.begin(), trips.end());
-    return {.typical_trip = robust_mean(std::move(trips), 1), .longest_arc = longest_arc};
+    return {.typical_trip = robust_mean(trips, 1), .longest_arc = longest_arc};
 }
 
 HILLWALK_LAZY inline distance_scales scales_of(const instance& data) {

@@ -10,8 +10,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -44,20 +44,20 @@ HILLWALK_LAZY inline distance_table tolled_distances(const instance& data, const
     constexpr int first_arcs = 12;
     const distance_table& table = data.distances;
     const int size = table.size();
-    std::vector<int> near(size);
-    std::iota(near.begin(), near.end(), 0);
+    std::vector<hillwalk::detail::keyed> arcs(size);
+    const auto shortest = std::span(arcs).first(std::min(first_arcs, size));
     std::vector<double> entries;
     for (int from = 0; from < size; ++from) {
-        const auto end = near.begin() + std::min(first_arcs, size);
-        std::partial_sort(near.begin(), end, near.end(), [&](int one, int other) {
-            return std::pair(table.length(from, one), one) < std::pair(table.length(from, other), other);
-        });
+        for (int via = 0; via < size; ++via) {
+            arcs[via] = {table.length(from, via), via};
+        }
+        hillwalk::detail::select_by_key(arcs, shortest.size());
         for (int to = 0; to < size; ++to) {
             double length = table.length(from, to);
             if (scales.bars(from, to, table(from, to))) {
                 length = scales.way_by_depots(from, to);
-                for (auto via = near.begin(); via != end; ++via) {
-                    length = std::min(length, table.length(from, *via) + table.length(*via, to));
+                for (const auto& [first_leg, via] : shortest) {
+                    length = std::min(length, first_leg + table.length(via, to));
                 }
                 length = std::min(length + toll, distance_table::largest_value);
             }

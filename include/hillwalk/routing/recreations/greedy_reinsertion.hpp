@@ -24,7 +24,7 @@ struct greedy_reinsertion {
     /// Inserts all unassigned customers, or returns false once the cost is sure to exceed the ceiling. Throws
     /// `invalid_setting` for a setting outside its range.
     template <route_run Run>
-    bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
+    HILLWALK_NOINLINE bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,
                                         "greedy_reinsertion needs 0 <= blink < 1, and 0 or more neighbors");
         return detail::insertion_extension<solution_of<Run>>::recreate(

@@ -29,7 +29,8 @@ struct string_removal {
 
     /// Removes strings from the routes that pass near one customer; see `centered_ruin_for`.
     template <route_solution Solution>
-    HILLWALK_FLATTEN void ruin_around(int center, Solution& solution, random_like auto& random) const {
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void ruin_around(int center, Solution& solution,
+                                                        random_like auto& random) const {
         hillwalk::detail::check_setting(
             removed >= 1 && longest >= 1 && split >= 0 && split <= 1,
             "string_removal needs removed >= 1, longest >= 1 and split from 0 to 1");
@@ -97,8 +98,7 @@ private:
         return part;
     }
 
-    // The draws and the removals are quicker in one piece of code, which is compiled once.
-    HILLWALK_FLATTEN HILLWALK_NOINLINE void remove_string(place through, double most_length, auto& solution,
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void remove_string(place through, double most_length, auto& solution,
                                                           auto& random) const {
         const int size = solution.route(through.route).size();
         const int length =

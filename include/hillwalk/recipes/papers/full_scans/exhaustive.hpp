@@ -5,6 +5,7 @@
 
 #include <concepts>
 #include <optional>
+#include <span>
 
 namespace hillwalk::routing {
 
@@ -170,7 +171,11 @@ private:
             return detail::in_scope(scope, one, other) && changed(one) + changed(other) >= fewest_changed &&
                    (opens_route ? detail::takes_customers(solution, other) : !solution.route(other).empty());
         };
-        detail::scan_routes<move_type>(drafts{pattern}, solution, wanted, visit);
+        const auto find = [&](place from, std::span<const int> routes, double limit,
+                              detail::priced_trades& found) {
+            detail::find_in_routes(drafts{pattern}, solution, from, routes, limit, found);
+        };
+        detail::scan_routes(solution, wanted, find, detail::trade_visitor::of<move_type>(visit));
     }
 };
 
