@@ -4,9 +4,16 @@
 // All that it takes to compose a search for the capacitated vehicle routing problem:
 // the model, its parts, the searches, and `read` for VRPLIB files.
 
+#include <hillwalk/compiled/kernels.hpp>
 #include <hillwalk/io/read_usual.hpp>
 #include <hillwalk/models/cvrp.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>
+
+#ifdef HILLWALK_COMPILED
+namespace hillwalk {
+HILLWALK_KERNELS(extern template, cvrp)
+} // namespace hillwalk
+#endif
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -4,9 +4,16 @@
 // All that it takes to compose a search for simultaneous pickup and delivery with time windows:
 // the model, its parts, the searches, and `read` for VRPLIB and Solomon's files.
 
+#include <hillwalk/compiled/kernels.hpp>
 #include <hillwalk/io/read_usual.hpp>
 #include <hillwalk/models/vrpspdtw.hpp>
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>
+
+#ifdef HILLWALK_COMPILED
+namespace hillwalk {
+HILLWALK_KERNELS(extern template, vrpspdtw)
+} // namespace hillwalk
+#endif
 
 #include <hillwalk/core/detail/restore_macros.inc>

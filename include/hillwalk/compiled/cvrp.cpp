@@ -2,6 +2,8 @@
 
 namespace hillwalk {
 
-HILLWALK_ROUTE_MODEL(template, cvrp)
+HILLWALK_KERNELS(template, cvrp)
+HILLWALK_TUNED_SEARCH(template, cvrp)
+HILLWALK_CATALOG(template, cvrp)
 
 } // namespace hillwalk

@@ -2,6 +2,9 @@
 
 namespace hillwalk {
 
-HILLWALK_FILES(template)
+HILLWALK_USUAL_READERS(template)
+HILLWALK_GENERAL_READER(template)
+HILLWALK_CAR_RENTER_READERS(template)
+HILLWALK_ROUTES_AND_PLOTS(template)
 
 } // namespace hillwalk

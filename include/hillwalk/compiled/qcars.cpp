@@ -2,6 +2,7 @@
 
 namespace hillwalk {
 
-HILLWALK_MODEL(template, qcars)
+HILLWALK_SOLVE(template, qcars)
+HILLWALK_CATALOG(template, qcars)
 
 } // namespace hillwalk

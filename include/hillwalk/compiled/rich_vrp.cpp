@@ -2,6 +2,8 @@
 
 namespace hillwalk {
 
-HILLWALK_ROUTE_MODEL(template, rich_vrp)
+HILLWALK_KERNELS(template, rich_vrp)
+HILLWALK_TUNED_SEARCH(template, rich_vrp)
+HILLWALK_CATALOG(template, rich_vrp)
 
 } // namespace hillwalk

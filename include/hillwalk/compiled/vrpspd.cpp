@@ -2,6 +2,8 @@
 
 namespace hillwalk {
 
-HILLWALK_ROUTE_MODEL(template, vrpspd)
+HILLWALK_KERNELS(template, vrpspd)
+HILLWALK_TUNED_SEARCH(template, vrpspd)
+HILLWALK_CATALOG(template, vrpspd)
 
 } // namespace hillwalk

@@ -2,6 +2,8 @@
 
 namespace hillwalk {
 
-HILLWALK_ROUTE_MODEL(template, vrpspdtw)
+HILLWALK_KERNELS(template, vrpspdtw)
+HILLWALK_TUNED_SEARCH(template, vrpspdtw)
+HILLWALK_CATALOG(template, vrpspdtw)
 
 } // namespace hillwalk

@@ -2,6 +2,8 @@
 
 namespace hillwalk {
 
-HILLWALK_ROUTE_MODEL(template, vrptw)
+HILLWALK_KERNELS(template, vrptw)
+HILLWALK_TUNED_SEARCH(template, vrptw)
+HILLWALK_CATALOG(template, vrptw)
 
 } // namespace hillwalk

@@ -47,16 +47,23 @@ concept keeps_windows = has_window_rule<typename Model::network_type>;
 // gives the two different symbols, so each source file of a program gets the one that it asked for.
 inline namespace usual_formats {
 
+/// The data of which `read` makes a model. Use it for a model whose rules need data of their own.
+template <io::routing_readable Model>
+HILLWALK_NOINLINE routing::instance read_instance_for(const std::filesystem::path& path,
+                                                      const io::read_options& options = {}) {
+    if constexpr (io::detail::keeps_windows<Model>) {
+        return io::read_vrplib_or_solomon(io::document::load(path), options);
+    } else {
+        return io::read_vrplib(io::document::load(path), options);
+    }
+}
+
 /// Reads a VRPLIB or TSPLIB file into a model: `read<cvrp>("A-n33-k5.vrp")`. A model with time windows reads
 /// Solomon's format too. Throws `io::read_error` if the file is malformed or has another format, and what the
 /// model throws if the data do not suit it.
 template <io::routing_readable Model>
 Model read(const std::filesystem::path& path, const io::read_options& options = {}) {
-    if constexpr (io::detail::keeps_windows<Model>) {
-        return Model(io::read_vrplib_or_solomon(io::document::load(path), options));
-    } else {
-        return Model(io::read_vrplib(io::document::load(path), options));
-    }
+    return Model(read_instance_for<Model>(path, options));
 }
 
 } // namespace usual_formats

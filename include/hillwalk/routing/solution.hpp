@@ -44,10 +44,10 @@ public:
         extension::after_creation();
         set_penalty_weight(unlimited);
     }
-    HILLWALK_NOINLINE solution(const solution&) = default;
-    solution(solution&&) noexcept = default;
-    HILLWALK_NOINLINE solution& operator=(solution&&) noexcept = default;
-    HILLWALK_NOINLINE ~solution() = default;
+    HILLWALK_NOINLINE solution(const solution& other);
+    HILLWALK_NOINLINE solution(solution&& other) noexcept;
+    HILLWALK_NOINLINE solution& operator=(solution&& other) noexcept;
+    HILLWALK_NOINLINE ~solution();
 
     /// Copies only the routes that differ, so keeping a new best takes little time on a large instance.
     HILLWALK_NOINLINE solution& operator=(const solution& other) {
@@ -403,6 +403,16 @@ private:
     int saved_spare_ = 0;
     std::vector<int> saved_unassigned_;
 };
+
+// Defaulted inside the class, these four could not be compiled ahead.
+template <network_like Network>
+solution<Network>::solution(const solution& other) = default;
+template <network_like Network>
+solution<Network>::solution(solution&& other) noexcept = default;
+template <network_like Network>
+solution<Network>& solution<Network>::operator=(solution&& other) noexcept = default;
+template <network_like Network>
+solution<Network>::~solution() = default;
 
 } // namespace hillwalk::routing
 

@@ -36,8 +36,8 @@ HILLWALK_NOINLINE inline void keep(const trade& move, double bound, priced_trade
 
 // Lists the move if it makes sense, and its `least_delta` is below the limit.
 template <class Solution>
-HILLWALK_NOINLINE HILLWALK_FLATTEN void keep_below(double limit, const Solution& solution, trade draft,
-                                                   priced_trades& found) {
+HILLWALK_NOINLINE HILLWALK_FLATTEN void keep_if_valid(double limit, const Solution& solution, trade draft,
+                                                      priced_trades& found) {
     if (const auto move = make_trade(solution, draft.one, draft.other)) {
         if (const double bound = least_delta(solution, *move); bound < limit) {
             keep(*move, bound, found);
@@ -61,7 +61,7 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
     }
     // The quick test knows one price for each unit of distance.
     if (first.distance_cost() != second.distance_cost()) {
-        keep_below(limit, solution, draft, found);
+        keep_if_valid(limit, solution, draft, found);
         return;
     }
     const auto change = [&](const Route& kept, const stretch& hole, const Route& giving,
@@ -96,7 +96,7 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
             keep(draft, estimate - relief, found);
         }
     } else {
-        keep_below(limit, solution, draft, found);
+        keep_if_valid(limit, solution, draft, found);
     }
 }
 
