@@ -14,7 +14,7 @@
 #define HILLWALK_KERNELS_AND_READER(keywords, Model) \
     namespace hillwalk { \
     HILLWALK_KERNELS(keywords, Model) \
-    keywords routing::instance read_instance_for<Model>(const std::filesystem::path&, const io::read_options&); \
+    HILLWALK_FUNCTION(keywords, io::detail::read_with<decltype(io::detail::reader_for<Model>(0))>) \
     }
 
 /// Tells a source file that another one has `HILLWALK_COMPILE_MODEL` for this route model, so that it need not

@@ -100,22 +100,27 @@ HILLWALK_LAZY_PUBLIC routing::instance read_routing_instance(const document& sou
     });
 }
 
-} // namespace io
+namespace detail {
 
-/// The data of which `read` makes a model, from a file of any format.
-template <io::routing_readable Model>
-    requires true // As below.
-HILLWALK_NOINLINE routing::instance read_instance_for(const std::filesystem::path& path,
-                                                      const io::read_options& options = {}) {
-    return io::read_routing_instance(io::document::load(path), options);
-}
+template <class Model>
+struct general_reader {
+    static routing::instance read(const document& source, const read_options& options) {
+        return read_routing_instance(source, options);
+    }
+};
+
+template <class Model>
+general_reader<Model> reader_for(int);
+
+} // namespace detail
+} // namespace io
 
 /// Reads a file of any format into a model: `read<cvrp>("A-n33-k5.vrp")`. Throws `io::read_error` if the file
 /// is malformed, and what the model throws if the data do not suit it.
 template <io::routing_readable Model>
     requires true // With one more constraint, it is preferred to the `read` of read_usual.hpp.
 Model read(const std::filesystem::path& path, const io::read_options& options = {}) {
-    return Model(read_instance_for<Model>(path, options));
+    return Model(io::detail::read_with<io::detail::general_reader<Model>>(path, options));
 }
 
 } // namespace hillwalk

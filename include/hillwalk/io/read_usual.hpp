@@ -40,6 +40,28 @@ inline constexpr bool has_window_rule<Network<Rules...>> =
 template <class Model>
 concept keeps_windows = has_window_rule<typename Model::network_type>;
 
+template <class Model>
+struct usual_reader {
+    static routing::instance read(const document& source, const read_options& options) {
+        if constexpr (keeps_windows<Model>) {
+            return read_vrplib_or_solomon(source, options);
+        } else {
+            return read_vrplib(source, options);
+        }
+    }
+};
+
+// The part of `read` that can be compiled ahead for a model.
+template <class Reader>
+HILLWALK_NOINLINE routing::instance read_with(const std::filesystem::path& path,
+                                              const read_options& options) {
+    return Reader::read(document::load(path), options);
+}
+
+// Called with 0, it has the type of the reader that `read` uses. read.hpp adds a better match.
+template <class Model>
+usual_reader<Model> reader_for(long);
+
 } // namespace detail
 } // namespace io
 
@@ -47,23 +69,12 @@ concept keeps_windows = has_window_rule<typename Model::network_type>;
 // gives the two different symbols, so each source file of a program gets the one that it asked for.
 inline namespace usual_formats {
 
-/// The data of which `read` makes a model. Use it for a model whose rules need data of their own.
-template <io::routing_readable Model>
-HILLWALK_NOINLINE routing::instance read_instance_for(const std::filesystem::path& path,
-                                                      const io::read_options& options = {}) {
-    if constexpr (io::detail::keeps_windows<Model>) {
-        return io::read_vrplib_or_solomon(io::document::load(path), options);
-    } else {
-        return io::read_vrplib(io::document::load(path), options);
-    }
-}
-
 /// Reads a VRPLIB or TSPLIB file into a model: `read<cvrp>("A-n33-k5.vrp")`. A model with time windows reads
 /// Solomon's format too. Throws `io::read_error` if the file is malformed or has another format, and what the
 /// model throws if the data do not suit it.
 template <io::routing_readable Model>
 Model read(const std::filesystem::path& path, const io::read_options& options = {}) {
-    return Model(read_instance_for<Model>(path, options));
+    return Model(io::detail::read_with<io::detail::usual_reader<Model>>(path, options));
 }
 
 } // namespace usual_formats

@@ -409,6 +409,7 @@ template <network_like Network>
 solution<Network>::solution(const solution& other) = default;
 template <network_like Network>
 solution<Network>::solution(solution&& other) noexcept = default;
+/// Takes over the other's routes.
 template <network_like Network>
 solution<Network>& solution<Network>::operator=(solution&& other) noexcept = default;
 template <network_like Network>
