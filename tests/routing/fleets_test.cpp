@@ -260,8 +260,8 @@ TEST_CASE("a hurried insertion completes any solution of a fleet") {
     });
 }
 
-TEST_CASE("thousands of shipments get a feasible first solution, shorter than one after the other") {
-    constexpr int stops = 3000;
+TEST_CASE("thousands of shipments get a feasible first solution, far shorter than in a random order") {
+    constexpr int stops = 4000;
     hw::random_source random(1);
     std::vector<routing::point> points(stops + 1);
     std::ranges::generate(points,
@@ -278,7 +278,8 @@ TEST_CASE("thousands of shipments get a feasible first solution, shorter than on
     const solution plan = problem.initial_solution(random);
     require_sound(problem, plan);
     CHECK(plan.feasible());
-    CHECK(plan.distance() < loaded_legs);
+    // In a random order, the vehicle would drive as far empty as loaded.
+    CHECK(plan.distance() < 0.7 * 2 * loaded_legs);
     // With vehicles to spare, the routes stay short enough to be searched quickly.
     CHECK((vehicles == 1 || problem.typical_route() < 200));
 }

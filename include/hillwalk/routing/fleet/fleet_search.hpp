@@ -169,6 +169,13 @@ private:
                              route.violation());
     }
 
+    // The same from the first part of the route alone, with the shipment on board. Here the loads count too:
+    // a vehicle that is overloaded by now was so, wherever the delivery comes.
+    [[nodiscard]] double penalty_so_far(const summary& driven, const route_type& route) const {
+        return solution.penalty_rate() *
+               positive_part(network().violation(driven, route.type()) - route.violation());
+    }
+
     // The positions at which a stop comes after none that it must precede, and before none that it must
     // follow.
     [[nodiscard]] stretch plausible_places(place from, int node) const {
@@ -227,7 +234,8 @@ private:
             if (least < best.cost && ahead[0] < unlimited) {
                 const summary picked =
                     extended(network(), route.head(position), route[position - 1], customer);
-                if (least + least_penalty(completed(network(), picked, customer, route, position), route) <
+                if (least + penalty_so_far(picked, route) < best.cost &&
+                    least + least_penalty(completed(network(), picked, customer, route, position), route) <
                         best.cost &&
                     !base::skip()) {
                     try_deliveries({start.route, position}, picked, rate * detour, ahead);
@@ -266,6 +274,9 @@ private:
                 return;
             }
             driven = extended(network(), driven, std::exchange(last, next), next);
+            if (pickup_cost + *shortest + penalty_so_far(driven, route) >= best.cost) {
+                return;
+            }
         }
     }
 };

@@ -28,7 +28,7 @@ public:
 private:
     using extension = insertion_extension<Solution>;
 
-    static constexpr int neighbors = 10;
+    static constexpr int neighbors = 20;
     static constexpr int long_route = 100; // In stops.
     static constexpr int route_end = 24;   // The last stops of a long route, among which it may still insert.
     static constexpr int other_tries = 8;  // Routes that are tried for a customer that fits nowhere near.
@@ -139,8 +139,13 @@ private:
 
 // Whether it would take too long to look at every place for each unassigned customer.
 bool needs_hurry(const auto& solution) {
-    constexpr std::int64_t most_places = 2'000'000;
-    return std::ssize(solution.unassigned()) * std::int64_t{solution.network().customers()} > most_places;
+    constexpr std::int64_t most_places = 10'000'000;
+    // Once rules must be broken, few places can be ruled out by their detour, and a shipment has many pairs
+    // of places.
+    const int effort =
+        solution.violating() == 0 ? 1 : (solution.network().data().shipments.empty() ? 5 : 100);
+    return std::ssize(solution.unassigned()) * std::int64_t{solution.network().customers()} * effort >
+           most_places;
 }
 
 // Inserts or skips every unassigned customer, whatever it costs.
@@ -151,13 +156,11 @@ HILLWALK_NOINLINE void insert_the_rest(Solution& solution) {
         return;
     }
     insertion_extension<Solution>::clear_up(solution);
-    if (needs_hurry(solution)) {
-        hurried_insertion(solution).insert_all();
-    }
     place_finder finder;
-    while (!solution.unassigned().empty()) {
+    while (!solution.unassigned().empty() && !needs_hurry(solution)) {
         finder.serve_anyhow(solution, solution.unassigned().back(), neighbors);
     }
+    hurried_insertion(solution).insert_all();
 }
 
 } // namespace hillwalk::routing::detail
