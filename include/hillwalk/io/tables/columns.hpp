@@ -53,13 +53,15 @@ inline void require_told_columns(const std::vector<sheet*>& sheets, const std::v
     }
 }
 
-/// Whether a column with an unknown title is more than plain text: numbers, times, yes and no, or words under
-/// a title such as "Max height".
+/// Whether a column with an unknown title is more than plain text: numbers, units, times, yes and no, or
+/// words under a title such as "Max height".
 inline bool may_be_constraint(const sheet& table, const sheet_column& column) {
     const std::vector<std::string_view> cells = table.values(column);
     const auto is_value = [](std::string_view cell) {
+        const std::string word = key_of(cell.substr(0, cell.find_first_of(" ,;/-")));
         return is_quantity(cell) || means_yes(cell) || means_no(cell) || means_unlimited(cell) ||
-               parse_moment(cell) || parse_duration(cell) || split_window(cell);
+               unit_of(cell) != nullptr || parse_moment(cell) || parse_duration(cell) || split_window(cell) ||
+               is_among(word, weekdays) || is_among(key_of(cell), "AM PM MORNING AFTERNOON EVENING NIGHT");
     };
     return 2 * std::ranges::count_if(cells, is_value) >= std::ssize(cells) ||
            has_word_among(words_of(column.title), constraint_words);
@@ -121,22 +123,34 @@ inline void refuse_rival_columns(sheet& table) {
     }
 }
 
-/// A "Driver" or a "Region" in both tables may say which vehicle serves which stop.
+/// A note such as "Driver" or "Region" whose entries the fleet has too may say which vehicle serves a stop.
 inline void refuse_shared_notes(sheet& stops, sheet& fleet) {
-    for (const sheet_column* const own : fleet.find_all(meaning::note)) {
-        const std::vector<std::string_view> cells = fleet.values(*own);
-        const std::set<std::string_view> offered(cells.begin(), cells.end());
-        const std::string key = key_of(own->title);
-        for (const sheet_column* const column : stops.find_all(meaning::note)) {
-            const auto is_offered = [&](std::string_view cell) { return offered.contains(cell); };
-            if (!own->is_told && !column->is_told && fleet.rows() > 1 && !key.empty() &&
-                key_of(column->title) == key && std::ranges::any_of(stops.values(*column), is_offered)) {
-                stops.fail(
-                    column->place,
-                    "the fleet has a column % too; if a stop needs a vehicle with the same entry, say % %; "
-                    "if not, say %",
-                    {column->quoted, column->flag("skills"), own->flag("skills"), column->flag("note")});
+    std::multimap<std::string_view, const sheet_column*> offered;
+    for (const sheet_column& own : fleet.columns()) {
+        const std::vector<std::string_view> cells = fleet.values(own);
+        const std::set<std::string_view> entries(cells.begin(), cells.end());
+        const bool is_text =
+            own.meaning == meaning::note || own.meaning == meaning::name || own.meaning == meaning::type;
+        for (const std::string_view entry : entries) {
+            if (is_text && !own.title.empty() && !is_number(entry) &&
+                (entries.size() > 1 || cells.size() < fleet.rows())) {
+                offered.emplace(entry, &own);
             }
+        }
+    }
+    for (const sheet_column* const column : stops.find_all(meaning::note)) {
+        const std::vector<std::string_view> cells = stops.values(*column);
+        const auto is_offered = [&](std::string_view cell) { return offered.contains(cell); };
+        if (!column->is_told && !column->title.empty() &&
+            2 * std::ranges::count_if(cells, is_offered) > std::ssize(cells)) {
+            const sheet_column& own = *offered.find(*std::ranges::find_if(cells, is_offered))->second;
+            stops.fail(column->place,
+                       "% has entries of the fleet's %; if they say which vehicles may serve a stop, say %; "
+                       "if not, say %",
+                       {column->quoted, own.quoted,
+                        own.meaning == meaning::note ? column->flag("skills") + ' ' + own.flag("skills")
+                                                     : column->flag("vehicle"),
+                        column->flag("note")});
         }
     }
 }

@@ -77,11 +77,12 @@ inline constexpr std::string_view note_titles =
     "street number, floor, apartment, suite, door code, gate code, account, account no, account number, "
     "invoice, invoice no, invoice number, invoice date, invoice amount, order date, order value, order "
     "total, created, created at, updated at, po, po number, tracking no, tracking number, barcode, sku, "
-    "product, cod, unnamed 0, driver, driver name, driver phone, notiz, bemerkung, bemerkungen, hinweis, "
-    "kommentar, telefon, ansprechpartner, plz, postleitzahl, stadt, land, hausnummer, hausnr, "
-    "lieferschein, bestelldatum, fahrer, ville, code postal, remarque, commentaire, chauffeur, nota, "
-    "notas, observaciones, telefono, ciudad, codigo postal, cp, conductor, cidade, cep, telefone, "
-    "observacoes, obs, motorista, citta, autista, plaats, huisnummer, telefoon, opmerking, uwagi, miasto";
+    "product, cod, cod amount, unnamed 0, driver, driver name, driver phone, notiz, bemerkung, "
+    "bemerkungen, hinweis, kommentar, telefon, ansprechpartner, plz, postleitzahl, stadt, land, "
+    "hausnummer, hausnr, lieferschein, bestelldatum, fahrer, ville, code postal, remarque, commentaire, "
+    "chauffeur, nota, notas, observaciones, telefono, ciudad, codigo postal, cp, conductor, cidade, cep, "
+    "telefone, observacoes, obs, motorista, citta, autista, plaats, huisnummer, telefoon, opmerking, "
+    "uwagi, miasto";
 inline constexpr std::string_view earliest_titles =
     "earliest, early, ready, open, opens, opening, start, starts, begin, from, after, not before, "
     "earliest start, available from, open from, tw min, von, ab, beginn, fruhestens, fruehestens, offnet,"
@@ -171,8 +172,8 @@ inline constexpr std::array stop_meanings{
     meaning_entry{meaning::skills, "skills", content::text, skill_titles},
     meaning_entry{meaning::vehicle, "vehicle", content::text,
                   "vehicle, vehicles, vehicle id, vehicle name, vehicle type, allowed vehicles, assigned "
-                  "vehicle, fixed vehicle, required vehicle, truck, fahrzeug, vehicule, vehiculo, "
-                  "veiculo, veicolo, voertuig"},
+                  "vehicle, fixed vehicle, required vehicle, truck, truck type, van type, fahrzeug, "
+                  "vehicule, vehiculo, veiculo, veicolo, voertuig"},
     meaning_entry{meaning::position, "position", content::number,
                   "fixed position, locked position, fixed sequence, locked sequence, fixed order"},
     meaning_entry{meaning::shipment, "shipment", content::text,
@@ -319,8 +320,8 @@ inline constexpr std::string_view payload_words =
 inline constexpr std::string_view constraint_words =
     "MAX MAXIMUM MIN MINIMUM LIMIT TIME WINDOW DEADLINE DUE OPEN CLOSE CLOSED START END DAYS BREAK LUNCH "
     "DURATION PRIORITY WEIGHT VOLUME LOAD CAPACITY DEMAND HEIGHT LENGTH SPEED RANGE MUST ONLY REQUIRED "
-    "REQUIRES NEEDS ALLOWED RESTRICTION RESTRICTIONS ASSIGNED VEHICLE SKILL SEQUENCE BEFORE AFTER COST "
-    "PROFIT FRIDGE FROZEN CHILLED REFRIGERATED TEMPERATURE LIFT HAZMAT ZONE";
+    "REQUIRES NEEDS ALLOWED ACCESS RESTRICTION RESTRICTIONS ASSIGNED VEHICLE SKILL SEQUENCE BEFORE AFTER "
+    "COST PROFIT FRIDGE FROZEN CHILLED REFRIGERATED TEMPERATURE LIFT HAZMAT ZONE";
 /// Besides "depot" itself. Customers are called so too.
 inline constexpr std::string_view depot_words =
     "WAREHOUSE HUB DC LAGER ZENTRALLAGER HAUPTLAGER ENTREPOT DEPOSITO ALMACEN ARMAZEM MAGAZZINO MAGAZIJN "

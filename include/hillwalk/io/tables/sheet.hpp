@@ -222,6 +222,10 @@ private:
         if (is_end && std::ranges::any_of(cells, [](auto text) { return parse_moment(text).has_value(); })) {
             column.set_meaning(column.meaning == meaning::start ? meaning::earliest : meaning::latest,
                                subject_);
+        } else if (subject_ == subject::vehicles && is_among(key_of(column.title), "NO NOMBRE") &&
+                   !cells.empty() && is_number(cells.back()) &&
+                   (rows() == 1 || cells[0] != "1" || cells.back() != std::to_string(rows()))) {
+            static_cast<title_reading&>(column) = {}; // They may name the vehicles, or count them.
         } else if (cells.empty() && !is_end && column.meaning != meaning::demand) {
             column.set_meaning(meaning::note, subject_);
         }

@@ -95,9 +95,9 @@ public:
                                "the column % has clock times, such as %, so the travel times must be given: "
                                "--speed, or --durations%",
                                {clock_.column->quoted, excerpt(clock_.text),
-                                is_number(clock_.text)
-                                    ? "; if they are plain numbers, say " + clock_.column->flag_in("min")
-                                    : ""});
+                                is_number(clock_.text) ? "; if they are plain numbers, say " +
+                                                             clock_.column->flag_in("min") + " --speed 60"
+                                                       : ""});
         }
     }
 
@@ -199,19 +199,21 @@ private:
         double least = routing::unlimited; // Above 0.
         double most = 0;
         bool are_digits = true;
+        bool are_whole = true;
         bool is_padded = false;
         for (const entry& each : instants_) {
             if (each.is_bare()) {
                 bare.push_back(each);
                 least = each.number() > 0 ? std::min(least, each.number()) : least;
                 most = std::max(most, each.number());
-                are_digits =
-                    are_digits && std::ranges::all_of(each.text, is_digit) && parse_clock_digits(each.text);
+                are_digits = are_digits && parse_clock_digits(each.text);
+                are_whole = are_whole && std::ranges::all_of(each.text, is_digit);
                 is_padded = is_padded || (each.text.size() == 4 && each.text[0] == '0');
             }
         }
         const bool may_be_digits = are_digits && most > 0 && least >= earliest_digits;
-        const bool is_clock = are_digits && (is_padded || (has_clock() && most <= whole_day / hour));
+        const bool is_clock =
+            are_digits && are_whole && (is_padded || (has_clock() && most <= whole_day / hour));
         const bool is_minutes =
             is_real_time && !has_clock() && !may_be_digits && most > hours_in_a_week && most <= 2 * whole_day;
         // Benchmarks have windows such as 0 to 1000.
