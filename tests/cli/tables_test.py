@@ -5,6 +5,7 @@ import io
 import json
 import os
 import pty
+import re
 import subprocess
 import unittest
 
@@ -49,47 +50,28 @@ class TableTest(ProgramTest):
 
 
 class Columns(TableTest):
-    def test_windows_under_many_titles(self):
-        for titles in ["Start Time,End Time", "earliestArrival,latestArrival", "TW from,TW to", "Von,Bis", "Début,Fin",
-                       "Delivery window start,Delivery window end", "Hora inicio,Hora fin", "tw_min,tw_max"]:
-            with self.subTest(titles):
-                self.costs(140, table(titles, "0,900", "0,45", "0,45"), said="")
-
-    def test_loads_under_many_titles(self):
-        for title in ["Weight (kg)", "weight_kg", "Gewicht in kg", "Volume m³", "Pallets", "Qty", "Poids", "Order size (l)"]:
-            with self.subTest(title):
-                self.costs(140, table(title, "", "6", "6"), "--capacity", 10, said="")
+    """tests/io/tables_test.cpp has the titles, the spellings and each refusal."""
 
     def test_column_gives_a_meaning(self):
         stops = "Wer,Ost,Nord,Fässer\ndepot,0,0,0\na,30,0,6\nb,0,40,6\n"
-        self.refuses("--column TITLE=latitude", stops)
         words = ["--column", "Ost=x", "--column", "nord=y", "--column", "Wer=id"]
-        self.costs(120, stops, *words, said="--column Fässer=demand")
         self.costs(140, stops, *words, "--column", "Fässer=demand", "--capacity", 10, said="")
-        self.costs(120, stops, *words, "--column", "Fässer=note", said="")
-        self.refuses("the columns are 'Wer'", stops, *words, "--column", "Kegs=demand")
-        self.refuses("the meanings are", stops, *words, "--column", "Fässer=beer")
-        self.refuses("the meanings are", stops, *words, "--column", "Fässer=service (weeks)")
 
-    def test_what_looks_like_a_constraint_is_named(self):
-        for title, cell in [("Cutoff", "11:00"), ("Visit between", "8-12"), ("Tail lift", "yes"), ("Priority", "high"),
-                            ("Max weight", "3500"), ("Pickup time", "9:30")]:
-            with self.subTest(title):
-                self.costs(120, table(title, "", cell, cell), said=f"'{title}' looks like a constraint")
-        self.costs(120, table("Zip,Phone", ",", "01067,555", "04109,556"), said="")
-        self.costs(120, table("Date", "", "2026-05-04", "2026-05-05"), said="several days")
+    def test_advice_works_when_pasted_into_a_shell(self):
+        for cost, stops, fleet in [(120, table('"Value ($)\nnet",Joe\'s share', ",", "5,1", "7,2"), "name\nvan\n"),
+                                   (140, table("Weight (kg)", "", "700", "700"), "count,Weight (kg),Payload\n2,2300,1200\n"),
+                                   (120, table().replace("b,", "Bus Depot,"), "name\nvan\n")]:
+            said = self.run_program("solve", *self.words(stops, [], {"fleet": fleet}), code=2).stderr
+            flags = subprocess.check_output(["sh", "-c", r"printf '%s\n' " + re.search(r" (--[^;\n]*)", said)[1]], encoding="utf-8")
+            self.costs(cost, stops, *flags.splitlines(), fleet=fleet, said="")
 
     def test_several_loads(self):
         stops = table("Quantity,Weight (kg)", "0,0", "3,600", "3,300")
-        self.costs(140, stops, "--capacity", 800, said="took 'Weight (kg)' for the load")
-        self.costs(140, stops, "--capacity", 5, said="took 'Quantity' for the load")
-        self.costs(120, stops, "--capacity", 800, "--column", "Quantity=demand")
+        self.costs(120, stops, "--capacity", 800, "--column", "Quantity=demand", said="nothing limits the load 'Weight (kg)'")
         both = self.costs(140, stops, "--capacity", "weight=1000", "--capacity", "Quantity=5", said="")
         self.assertEqual(sorted(route[0]["load"] for route in both["schedule"]), [[300, 3], [600, 3]])
-        self.refuses("capacity of its own", stops, "--capacity", 800, "--column", "Quantity=demand", "--column", "Weight=demand")
 
     def test_units_of_load(self):
-        self.costs(140, table("delivery (kg),pickup (t)", "0,0", "1,0.6", "1,0.6"), "--capacity", 1000, said="converted")
         self.costs(140, table("Weight", "", "600 kg", "0.5 t"), "--capacity", 1000)
         self.costs(120, table("Weight (lb)", "", "1000", "1000"), fleet="count,payload (t)\n2,1\n", said="")
         self.refuses("must be a number", table("Weight (kg)", "", "600", "5 m3"), "--capacity", 1000)
@@ -99,8 +81,8 @@ class Columns(TableTest):
 
     def test_lines_above_the_titles(self):
         stops = "Tour of Monday\nCapacity (t),1\nVehicles,2\n\n" + table("Weight (kg)", "0", "600", "600")
-        self.costs(140, stops, said="took 'Capacity (t)'")
-        self.costs(120, stops, "--capacity", 2000, said="ignored 'Capacity (t)'")
+        self.costs(140, stops, said="")
+        self.costs(120, stops, "--capacity", 2000, said="")
         self.plan(stops.replace("Vehicles,2", "Vehicles: 1"), code=1)
 
     def test_names(self):
@@ -115,8 +97,6 @@ class Columns(TableTest):
                       "name,Breite,Länge\ndepot,50°S,8 W\na,50°60'S,-8\n"]:
             self.costs(222.39, stops, said="")
         self.costs(138.19, "name,lat,lon\ndepot,50,8\na,51,8\n", "--distance-unit", "mi")
-        self.costs(1, "name,x,y\ndepot,8.5,50\na,8.5,50.5\n", said="look like degrees")
-        self.assertIn("swapped", self.plan("name,lat,lon\ndepot,50,8\na,8.1,50\n")["said"])
 
 
 class Depots(TableTest):
@@ -126,9 +106,11 @@ class Depots(TableTest):
                              ("name,x,y,Depot\na,30,0,nein\nyard,0,0,ja\nb,0,40,", []),
                              ("name,x,y\na,30,0\nyard,0,0\nb,0,40", ["--depot", "yard"])]:
             self.assertEqual(set(self.stops(self.costs(120, stops, *words))), {"a", "b"})
-        self.costs(120, "name,x,y\nyard,0,0\nHome Depot,30,0\nb,0,40", said="the first is taken, 'yard'")
         self.refuses("--depot", "name,x,y,demand\na,30,0,1\nyard,0,0,0", "--capacity", 1)
         self.refuses("no stop has that id", table(), "--depot", "yard")
+
+    def test_a_stop_is_served_from_its_own_depot(self):
+        self.costs(18, "id,type,x,y,Depot\nN,depot,0,0,\nS,depot,10,0,\na,,9,0,N\n", said="")
 
     def test_several(self):
         stops = "name,x,y,demand\na,3,94,1\nDepot East,0,90,0\nDepot West,0,0,0\nb,3,4,1\n"
@@ -139,7 +121,7 @@ class Depots(TableTest):
 class Times(TableTest):
     def test_each_spelling_of_a_clock(self):
         for cells, start in [("08:00,09:15", "08:00"), ("8:00 AM,1:15 PM", "8:00 AM"), ("0800,0915", "08:00"),
-                             ("8h,9h15", "08:00"), ("8.00 Uhr,9.15 Uhr", "08:00"), ("8,9", "08:00"),
+                             ("8h,9h15", "08:00"), ("8.00 Uhr,9.15 Uhr", "08:00"),
                              ("08:00:00,09:15:00", "08:00:00"), ("04.05.2026 08:00,04.05.2026 09:15", "2026-05-04 08:00"),
                              ("2026-05-04T08:00+02:00,2026-05-04T07:15Z", "2026-05-04T08:00+02:00"),
                              ("5/14/2026 8:00,5/14/2026 9:15", "2026-05-14 08:00")]:
@@ -160,6 +142,11 @@ class Times(TableTest):
         self.refuses('--column "Open=earliest (min)"', table("Open,Close", ",", "0850,0900", ","))
         self.costs(120, table("Open,Close", ",", "0850,0900", ","), "--column", "Open=earliest (min)", "--speed", 60)
 
+    def test_each_stop_is_served_on_its_date(self):
+        answer = self.costs(140, table("Date", "", "2027-01-05", "2027-01-04"), "--speed", 60,
+                            fleet="date,shift\n2027-01-04,8:00-17:00\n2027-01-05,8:00-17:00\n")
+        self.assertEqual({id: stop["start"] for id, stop in self.stops(answer).items()}, {"a": "2027-01-05 08:30", "b": "2027-01-04 08:40"})
+
     def test_past_midnight(self):
         answer = self.plan(table("Window", "21:00-06:00", "22:00-00:30", "01:00-02:00"), "--speed", 60)
         self.assertEqual([stop["start"] for stop in answer["schedule"][0]], ["23:40", "00:10+1", "01:00+1", "01:40+1"])
@@ -177,14 +164,6 @@ class Times(TableTest):
         in_hours = self.plan(table("Open (h),Service (min)", ",", "8,30", ","), "--speed", 60)
         self.assertEqual(self.stops(in_hours)["a"]["departure"], 8.5)
 
-    def test_what_is_ambiguous_names_its_flag(self):
-        for titles, cell, flag in [("Open,Close", "800,1200", "Open=earliest (clock)"), ("Open,Close", "8.5,12", "Open=earliest (clock)"),
-                                   ("Open,Service", "8:00,0.25", "Service=service (h)"), ("Open,Service", "8:00,15:00", "(mm:ss)"),
-                                   ("Open,Close", "5/4/2026 8:00,6/4/2026 9:00", "Open=earliest (dmy)")]:
-            self.refuses(flag, table(titles, ",", cell, ","), "--speed", 60)
-        told = self.plan(table("Open,Close", ",", "830,1200", ","), "--speed", 60, "--column", "Open=earliest (clock)")
-        self.assertEqual(self.stops(told)["a"]["start"], "08:30")
-
 
 class Fleets(TableTest):
     LOADED = table("Weight (kg),Needs", ",", "600,Fridge", "600,")
@@ -194,7 +173,6 @@ class Fleets(TableTest):
         answer = self.costs(50 + 120 + 10 + 80, self.LOADED, "--distance-unit", "km", fleet=fleet.format(0.7), said="")
         self.assertEqual({id: stop["vehicle"] for id, stop in self.stops(answer).items()}, {"a": "Cooler", "b": "Van #1"})
         self.assertEqual(sorted(answer["route_vehicles"]), [0, 2])
-        self.costs(120, self.LOADED, fleet="capacity (kg),skills\n2000,crane fridge\n", said="each word")
         self.costs(0.24, table(), "--distance-unit", "m", fleet="cost (€/km)\n2\n")
         self.costs(120 + 2 * 30, table(), "--speed", 60, fleet="cost per hour\n30\n")
 
@@ -204,7 +182,6 @@ class Fleets(TableTest):
         self.costs(140, table(), "--speed", 60, fleet="count,start,end\n2,08:00,09:30\n")
         self.costs(140, table(), "--speed", 60, fleet="count,max hours\n2,1.5\n")
         self.refuses("no stop has that id", table(), fleet="name,start\nvan,garage\n")
-        self.costs(120, table(), fleet="name,max stops\nvan,1\n", said="'max stops' looks like a constraint")
 
     def test_reloads_and_releases(self):
         stops = table("Demand,Release", ",", "6,", "6,10:00")
@@ -216,6 +193,8 @@ class Fleets(TableTest):
         self.assertEqual(self.plan(table(), fleet="name,first stops\nvan,b > a\n")["routes"], [[2, 1]])
         self.assertEqual(self.plan(table("Vehicle,Fixed position", ",", "van,2", "van,1"), fleet="name\nvan\n")["routes"], [[2, 1]])
         self.costs(140, table("Vehicle", "", "red", "blue"), fleet="name\nred\nblue\n")
+        named = self.costs(140, table("Vehicle", "", "Van #2", "Van #1"), fleet="name,count\nVan,2\n")
+        self.assertEqual({id: stop["vehicle"] for id, stop in self.stops(named).items()}, {"a": "Van #2", "b": "Van #1"})
 
     def test_shipments(self):
         for titles, a, b in [("Shipment,Type,Weight", "7,delivery,5", "7,pickup,5"), ("Partner,Demand,Note", "b,-5,", "a,5,"),
@@ -353,7 +332,9 @@ class Plans(TableTest):
         answer = self.solve(*self.WORDS, "--output", plan, "--plot", picture, "--geojson", geojson)
         rows = list(csv.DictReader(io.StringIO(plan.read_text("utf-8"))))
         drives = {row["minutes"]: row for row in csv.DictReader(io.StringIO((EXAMPLE / "durations.csv").read_text()))}
-        self.assertEqual(len(rows) + len(answer["unserved"]), 24)
+        self.assertEqual([int(row["customer"]) for row in rows if not row["route"]], answer["unserved"])
+        self.assertEqual(len(rows), 24)
+        rows = [row for row in rows if row["route"]]
         for row, following in zip(rows, rows[1:]):
             opens, closes = map(minutes, (row["Time window"] or "00:00-24:00").split("-"))
             self.assertTrue(opens <= minutes(row["start"]) <= closes and (not row["Needs"] or row["vehicle"] == "Cooler"))
@@ -374,6 +355,15 @@ class Plans(TableTest):
             csv.writer(file, delimiter=";").writerows([rows[0].keys(), *(row.values() for row in rows)])
         self.assertIn("needs a skill", "".join(self.check(self.WORDS[0], plan, *self.WORDS[1:], code=1)["violations"]))
         self.assertTrue(self.solve(*self.WORDS, "--initial", plan)["feasible"])
+
+    def test_a_plan_is_spelled_as_its_input_under_any_case_of_its_name(self):
+        stops, plan = "\ufeffid;x;y;Preis;Strafe\nLager;0;0\nCafé;1,5;0;gut\nfern;90;0;;1\n", self.folder / "PLAN.CSV"
+        words = self.words(stops, [], {"fleet": "Name;Fahrer\nRot;Jörg\n"})
+        self.solve(*words, "--output", plan)
+        self.assertTrue(plan.read_bytes().startswith(b"\xef\xbb\xbfroute;"))
+        rows = csv.DictReader(io.StringIO(plan.read_text("utf-8-sig")), delimiter=";")
+        self.assertEqual([(row["route"], row["id"], row["arrival"], row["Fahrer"]) for row in rows], [("1", "Café", "1,5", "Jörg"), ("", "fern", "", "")])
+        self.assertEqual(self.check(words[0], plan, *words[1:])["cost"], 4)
 
     def test_text_stays_text(self):
         plan, geojson = self.folder / "plan.csv", self.folder / "map"
@@ -407,6 +397,9 @@ class WhyNot(TableTest):
         self.assertIn("would add 60 to the cost of route 1, and its prize is only 59", self.reasons(table("Prize", "", "", "59"))["b"])
         self.assertEqual(self.reasons(table("Prize", "", "", "61")), {})
         self.assertEqual(self.reasons(table("Prize,Required", ",", ",", "59,yes")), {})
+        free = self.costs(80, table("Demand,Prize,Required", ",,", "3,0,no", "3,100,no"), "--capacity", 4, "--vehicles", 1)
+        self.assertEqual((free["cost"], free["route_ids"]), (80, [["b"]]))
+        self.assertIn("its prize is only 0", self.reasons(table("Prize,Optional", ",", ",", "0,yes"))["b"])
         full = self.reasons(table("Prize,Demand", ",", ",6", "500,6"), "--capacity", 10, "--vehicles", 1)
         self.assertIn("a load of 12, above the capacity of 10", full["b"])
 

@@ -225,7 +225,10 @@ TEST_CASE("a column that may be a constraint is refused until its meaning is tol
                                       {"Visit between", "8-12"},
                                       {"Tail lift", "yes"},
                                       {"Temperature", "frozen"},
-                                      {"Kegs", "3"}, {"Unit", "kg"}, {"Period", "morning"}, {"When", "Mon/Wed"},
+                                      {"Kegs", "3"},
+                                      {"Unit", "kg"},
+                                      {"Period", "morning"},
+                                      {"When", "Mon/Wed"},
                                       {"\"Kegs \"\"big\"\"\nonly\"", "3"}}) {
         CHECK(follow({table(title, "", cell, "")}, "may be a constraint").customers() == 2);
     }
@@ -246,7 +249,9 @@ TEST_CASE("a column that may be a constraint is refused until its meaning is tol
     const auto bound = follow(drivers, "entries of the fleet's 'Driver'");
     CHECK((bound.needed_skills[1] == strings{"ann"} && bound.fleet[1].skills == strings{"bo"}));
     CHECK(follow(drivers, "'Driver'", "if not, say").needed_skills.empty());
-    CHECK(follow({table("Engineer", "", "Ann", ""), "", "name\nAnn\nBo"}, "entries of").fleet[1].barred_customers == std::vector{1});
+    CHECK(follow({table("Engineer", "", "Ann", ""), "", "name\nAnn\nBo"}, "entries of")
+              .fleet[1]
+              .barred_customers == std::vector{1});
     CHECK(follow({places, "", "Type,Nombre\nvan,2"}, "'Nombre'").fleet[0].count == 1);
     const input words{table("Needs", "", "lift", ""), "", "skills\ntail lift"};
     CHECK(follow(words, "several skills").fleet[0].skills == strings{"tail lift"});
@@ -436,8 +441,8 @@ TEST_CASE("each spelling of a time is read") {
 }
 
 TEST_CASE("a time with two readings is refused, and the advice gives the likely one") {
-    for (const char* cells :
-         {"800,1200", "8,12", "8.00,12.00", "0.3333333,0.5", "46146.3333333,46146.5", "1800000000,1800014400"}) {
+    for (const char* cells : {"800,1200", "8,12", "8.00,12.00", "0.3333333,0.5", "46146.3333333,46146.5",
+                              "1800000000,1800014400"}) {
         CHECK(follow({table("Open,Close", ",", cells, ","), "--speed 60"}, "may be a clock time").window(1) ==
               hours(8, 12));
     }
@@ -454,7 +459,8 @@ TEST_CASE("a time with two readings is refused, and the advice gives the likely 
     CHECK(
         follow({table("Open,Close", ",", "5/4/2026 8:00,6/4/2026 9:00", ","), "--speed 60"}, "may come first")
             .window(1) == hours(8, 33));
-    CHECK(follow({table("Open,Close", ",", "0850,0900", ",")}, "travel times must be given", "numbers, say").window(1) == time_window{850, 900});
+    CHECK(follow({table("Open,Close", ",", "0850,0900", ",")}, "travel times must be given", "numbers, say")
+              .window(1) == time_window{850, 900});
     refusal({table("Window", "", "11:00-1:00", ""), "--speed 60"}, "write 01:00+1");
     CHECK(read({table("Window", "10:00-02:00+1", "11:00-01:00+1", ""), "--speed 60"}).window(1) ==
           hours(11, 25));
