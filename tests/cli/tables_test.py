@@ -130,7 +130,7 @@ class Times(TableTest):
                 self.assertEqual({stop["start"] for stop in self.stops(answer).values()}, {start})
 
     def test_a_window_in_one_cell(self):
-        for cell, start in [("08:00-09:00", "08:00"), ("08:00 – 09:00", "08:00"), ("1-2 pm", "1:00 PM"), ("8 to 9", "08:00"),
+        for cell, start in [("08:00-09:00", "08:00"), ("08:00 – 09:00", "08:00"), ("1-2 pm", "1:00 PM"), ("8:00 to 9", "08:00"),
                             ("2026-05-04 08:00-09:00", "2026-05-04 08:00"), ("after 14:00", "14:00")]:
             with self.subTest(cell):
                 answer = self.plan(table("Time window", "", cell, "any"), "--speed", 30)

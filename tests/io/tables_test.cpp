@@ -354,6 +354,12 @@ TEST_CASE("no order becomes a depot, and no depot a customer") {
     CHECK(depots_of(follow({table("Service", "30", "5", "5")}, "no service time there")) == strings{"depot"});
     refusal({named("Depot 1", "Depot 2"), "", "name\nvan"}, "add a column 'start'");
 
+    const input numbered{"id,x,y\ndepot,0,0\n8,1,0\n", "", "Start\n8"};
+    CHECK(follow(numbered, "no depot's id").fleet[0].shift.earliest == 8);
+    CHECK(depots_of(follow(numbered, "no depot's id", "depots, say")) == strings{"depot", "8"});
+    CHECK(read({numbered.stops, "--speed 60", "Start (h),End (h)\n8,17"}).fleet[0].shift ==
+          time_window{8, 17});
+
     CHECK(depots_of(read({"id,x,y,Depot\na,1,0,nein\nb,0,0,ja\nDepot,2,0,"})) == strings{"b"});
     for (const std::string north : {"N", "1", "North"}) {
         const auto data =

@@ -14,6 +14,14 @@
 // What the table of stops says of the vehicles that may serve each stop.
 namespace hillwalk::io::detail {
 
+/// Each type gets a list of the stops that `column` keeps it from.
+inline void require_room_for_assignments(const sheet& stops, const sheet_column* column, std::size_t types) {
+    if (column != nullptr && types * stops.rows() > most_table_cells) {
+        stops.fail(column->place, "stops times vehicle types are more than the limit of %",
+                   {most_table_cells});
+    }
+}
+
 /// A plan calls the second van "Van #2". Where a stop does so too, each van becomes a type of its own. Gives
 /// the fleet's row for each type.
 inline std::vector<std::size_t> split_named_types(sheet& stops, std::vector<routing::vehicle_type>& fleet) {
@@ -49,10 +57,7 @@ inline void assign_vehicles(sheet& stops, sheet& fleet, const std::vector<std::s
     const sheet_column* const column = stops.find(meaning::vehicle);
     const sheet_column* const position = stops.find(meaning::position);
     const std::size_t count = data.fleet.size();
-    if (column != nullptr && count * stops.rows() > most_table_cells) {
-        stops.fail(column->place, "stops times vehicle types are more than the limit of %",
-                   {most_table_cells});
-    }
+    require_room_for_assignments(stops, column, count);
     std::multimap<std::string, std::size_t> types;
     for (std::size_t type = 0; type < count; ++type) {
         types.emplace(loose_id(data.fleet[type].name), type);
@@ -103,6 +108,7 @@ inline void assign_vehicles(sheet& stops, sheet& fleet, const std::vector<std::s
 inline void assign_depots(sheet& stops, stop_directory& names, const node_order& order,
                           routing::instance& data) {
     const sheet_column* const column = stops.find(meaning::start);
+    require_room_for_assignments(stops, column, data.fleet.size());
     for (int customer = 1; column != nullptr && customer <= order.customers(); ++customer) {
         const std::string cell = stops.text(order.row_of[customer], column);
         const std::vector<std::size_t> rows =

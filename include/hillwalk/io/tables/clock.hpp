@@ -18,7 +18,8 @@ namespace hillwalk::io::detail {
 
 inline constexpr int hour = 60;
 inline constexpr int half_day = 12 * hour;
-inline constexpr int whole_day = 24 * hour;
+inline constexpr int hours_a_day = 24;
+inline constexpr int whole_day = hours_a_day * hour;
 
 inline constexpr std::string_view weekdays =
     "MON TUE WED THU FRI SAT SUN MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY";
@@ -78,7 +79,7 @@ inline int take_month(std::string_view& text) {
                                                       "NOV NOVEMBER",
                                                       "DEC DECEMBER DEZ DEZEMBER"};
     const std::string_view name = take(text, text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ"));
-    const auto* const found = std::ranges::find_if(months, [&](auto each) { return is_among(name, each); });
+    const auto found = std::ranges::find_if(months, [&](auto each) { return is_among(name, each); });
     return found == months.end() ? -1 : static_cast<int>(found - months.begin()) + 1;
 }
 
@@ -91,14 +92,14 @@ inline void take_date(std::string_view& text, moment& result) {
     }
     const bool year_first = rest.find_first_not_of("0123456789") == 4;
     std::array<int, 3> parts{};
-    std::array<std::string_view, 2> marks{};
+    std::array<std::string_view, 3> marks{}; // What follows each part.
     int named = -1;
     for (int part = 0; part < 3; ++part) {
         named = part < 2 && !rest.empty() && is_letter(rest[0]) ? part : named;
         const bool is_year = part == (year_first ? 0 : 2);
         parts[part] = named == part ? take_month(rest) : take_count(rest, is_year ? 2 : 1, is_year ? 4 : 2);
-        if (parts[part] < 0 ||
-            (part < 2 && (marks[part] = take(rest, rest.find_first_not_of("-/., "))).empty())) {
+        marks[part] = take(rest, part < 2 ? rest.find_first_not_of("-/., ") : 0);
+        if (parts[part] < 0 || (part < 2 && marks[part].empty())) {
             return;
         }
     }

@@ -119,6 +119,7 @@ inline void read_windows(sheet& stops, sheet* fleet, const node_order& order, co
     }
     const periods known(dated, 0);
     std::vector<routing::time_window> work;
+    work.reserve(shifts.size());
     for (std::size_t row = 0; row < shifts.size(); ++row) {
         work.push_back(data.fleet[row].shift = known.place(shifts[row], true, *fleet, row));
     }

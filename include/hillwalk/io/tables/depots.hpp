@@ -275,8 +275,17 @@ private:
                 if (is_start ? means_nothing(cell) : is_no_stop(cell, *names_)) {
                     continue;
                 }
-                if (role != meaning::reload_depots && is_number(cell) && names_->rows_called(cell).empty()) {
-                    fleet.refuse_cell(fleet.cell(type, column), *column, "the id of a depot");
+                // A shift from 8 to 17 must not make depots of the stops 8 and 17.
+                const std::vector<std::size_t> rows = names_->rows_called(cell);
+                const bool is_new =
+                    rows.empty() || (!found_.empty() && std::ranges::count(found_, rows[0]) == 0);
+                if (role != meaning::reload_depots && is_number(cell) && is_new && !column->is_told) {
+                    fleet.fail(
+                        fleet.place(type),
+                        "% is %, which is no depot's id; if the column holds times, say %; if depots, say %",
+                        {column->quoted, excerpt(cell),
+                         column->flag(role == meaning::end ? "shift end" : "shift start"),
+                         column->flag_in()});
                 }
                 for (const std::string& name :
                      role == meaning::reload_depots ? stops_listed(cell, *names_) : std::vector{cell}) {

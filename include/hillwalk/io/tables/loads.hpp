@@ -6,9 +6,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 // Which columns are loads, and which capacity limits each.
@@ -164,7 +166,7 @@ private:
     void collect() {
         const auto rank = [](const load_source& load) {
             const std::string& kind = load.column().kind;
-            const auto* const listed =
+            const auto listed =
                 std::ranges::find_if(load_kinds, [&](auto words) { return is_among(kind, words); });
             return load.column().is_told ? -2 : (kind.empty() ? -1 : listed - load_kinds.begin());
         };
@@ -207,7 +209,10 @@ private:
                         return each.limit == nullptr &&
                                (!is_exact || (each.column().kind == limit->kind && !limit->kind.empty()));
                     });
-                return load != nullptr && (load->limit = limit) != nullptr;
+                if (load != nullptr) {
+                    load->limit = limit;
+                }
+                return load != nullptr;
             });
         }
         for (sheet_column* const limit : left) {

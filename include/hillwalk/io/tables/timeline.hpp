@@ -5,12 +5,14 @@
 #include <hillwalk/routing/time_window.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace hillwalk::io::detail {
@@ -212,8 +214,7 @@ private:
             }
         }
         const bool may_be_digits = are_digits && most > 0 && least >= earliest_digits;
-        const bool is_clock =
-            are_digits && are_whole && (is_padded || (has_clock() && most <= whole_day / hour));
+        const bool is_clock = are_digits && are_whole && (is_padded || (has_clock() && most <= hours_a_day));
         const bool is_minutes =
             is_real_time && !has_clock() && !may_be_digits && most > hours_in_a_week && most <= 2 * whole_day;
         // Benchmarks have windows such as 0 to 1000.
@@ -241,7 +242,7 @@ private:
         if (most <= 1 || (least > spreadsheet_in_2000 && most - least < hour)) {
             return most >= unix_in_2001 ? "unix" : "spreadsheet";
         }
-        if (are_digits || most <= whole_day / hour) {
+        if (are_digits || most <= hours_a_day) {
             return are_digits ? "clock" : "h";
         }
         return most >= unix_in_2001 ? "unix" : (most > 2 * whole_day ? "s" : "min");

@@ -5,6 +5,7 @@
 #include <hillwalk/io/tables/meanings.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -165,6 +166,23 @@ inline const unit* unit_for(const title_reading& column, std::string_view text) 
     return suits ? found : nullptr;
 }
 
+/// The entry for a title with words such as "time" or "window", which only a time can have. Null if none.
+inline const meaning_entry* listed_time(const title_parts& title, subject rows) {
+    const std::vector<std::string> words = without_fillers(title.words, rows);
+    const std::vector<std::string> core = without(words, time_filler_words);
+    const meaning_entry* const entry = listed_title(core, rows);
+    if (entry == nullptr || entry->content >= content::duration || entry->meaning == meaning::unsupported) {
+        return entry;
+    }
+    // A fleet's "Start time" and "Start (h)" are times, although its "Start" is a depot.
+    const bool is_end =
+        rows == subject::vehicles && (entry->meaning == meaning::start || entry->meaning == meaning::end);
+    return is_end && (core != words || !title.unit.empty())
+               ? listed_title({entry->meaning == meaning::start ? "EARLIEST" : "LATEST"}, rows)
+               : nullptr;
+}
+
+/// Tries the title as it stands, then as a load's, and then without its filler words.
 inline title_reading read_title(std::string_view text, subject rows) {
     const title_parts title(text);
     // The lists write "km" and "h" for any unit of length and of time, as in "cost per km".
@@ -172,30 +190,19 @@ inline title_reading read_title(std::string_view text, subject rows) {
     const unit* const measure = unit_of(title.unit);
     with_unit.emplace_back(
         measures(measure, dimension::length) ? "KM" : (measures(measure, dimension::time) ? "H" : "?"));
-    const std::vector<std::string> bare = without_fillers(title.words, rows);
-    const meaning_entry* entry = listed_title(with_unit, rows);
-    const meaning_entry* const whole =
-        listed_title(text == "#" ? std::vector<std::string>{"#"} : title.all, rows);
-    for (const meaning_entry* const next : {whole, listed_title(title.words, rows)}) {
-        entry = entry != nullptr ? entry : next;
-    }
     title_reading result = read_load_title(title, rows);
-    if (entry == nullptr && result.meaning == meaning::unknown) {
-        for (const auto& words : {without_fillers(with_unit, rows), without_fillers(title.all, rows), bare}) {
-            entry = entry != nullptr ? entry : listed_title(words, rows);
+    const meaning_entry* entry = text == "#" ? listed_title({"#"}, rows) : nullptr;
+    for (const bool is_exact : {true, false}) {
+        for (const auto& words : {with_unit, title.all, title.words}) {
+            if (entry == nullptr && (is_exact || result.meaning == meaning::unknown)) {
+                entry = listed_title(is_exact ? words : without_fillers(words, rows), rows);
+            }
         }
-        // "Start time" is a time, although a fleet's "Start" is a depot.
-        const std::vector<std::string> core = without(bare, time_filler_words);
-        if (entry == nullptr && core != bare) {
-            entry = listed_title(core, rows);
-            const bool is_end = entry != nullptr && rows == subject::vehicles &&
-                                (entry->meaning == meaning::start || entry->meaning == meaning::end);
-            entry = is_end ? listed_title({entry->meaning == meaning::start ? "EARLIEST" : "LATEST"}, rows)
-                           : entry;
-            const bool is_time = entry != nullptr && (entry->content >= content::duration ||
-                                                      entry->meaning == meaning::unsupported);
-            entry = is_time ? entry : nullptr;
-        }
+    }
+    if (entry == nullptr ? result.meaning == meaning::unknown
+                         : entry->meaning == meaning::start || entry->meaning == meaning::end) {
+        const meaning_entry* const time = listed_time(title, rows);
+        entry = time != nullptr ? time : entry;
     }
     if (entry != nullptr) {
         static_cast<meaning_entry&>(result) = *entry;
