@@ -151,8 +151,10 @@ private:
             // Given the sequence itself, each of its three generators would take the same first word.
             std::array<std::uint32_t, 3> state{};
             words.generate(state.begin(), state.end());
-            auto first = state.begin();
-            return Engine(first, state.end());
+            // The constructor that takes a range would bring Boost's exception classes into every program.
+            using pair = typename Engine::base1_type;
+            return Engine(pair(typename pair::base1_type(state[0]), typename pair::base2_type(state[1])),
+                          typename Engine::base2_type(state[2]));
         } else {
             return Engine(words);
         }
