@@ -56,7 +56,7 @@ struct granular {
     std::optional<trade> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
                                 random_like auto& random) const {
         const int customers = solution.network().customers();
-        return customers > 0 ? sample_at(solution, random.between(1, customers), random) : std::nullopt;
+        return customers > 0 ? draw_move(solution, random.between(1, customers), random) : std::nullopt;
     }
 
     /// Draws a move of one of the ten customers nearest to this one.
@@ -67,7 +67,7 @@ struct granular {
         const auto nearby = solution.network().neighbors().nearest(customer, surroundings);
         return customer == depot || nearby.empty()
                    ? std::nullopt
-                   : sample_at(solution, nearby[random.below(nearby.size())], random);
+                   : draw_move(solution, nearby[random.below(nearby.size())], random);
     }
 
     /// The change in cost that the move would cause, penalties included.
@@ -149,7 +149,7 @@ private:
                 (std::min(neighbors, 1000) * 3) + static_cast<int>(scope)};
     }
 
-    std::optional<trade> sample_at(const auto& solution, int customer, auto& random) const {
+    std::optional<trade> draw_move(const auto& solution, int customer, auto& random) const {
         if (!solution.unassigned().empty() || solution.route_of(customer) == no_route) {
             return std::nullopt;
         }
