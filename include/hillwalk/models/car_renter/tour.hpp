@@ -139,8 +139,9 @@ public:
         return ((rented_ >> car) & 1U) != 0;
     }
 
-    /// The cost of the legs before a position, and of the same legs driven the other way.
+    /// The cost of the legs before a position.
     [[nodiscard]] double forward(int position) const { return place_at(position).forward; }
+    /// The cost of the same legs, driven the other way.
     [[nodiscard]] double backward(int position) const { return place_at(position).backward; }
 
     /// The price of missing the quota; see `network::penalty`. By default infinity, which forbids it.
