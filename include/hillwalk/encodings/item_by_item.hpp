@@ -22,15 +22,19 @@ namespace detail {
 // back. Their ratio is Chvátal's rule in a cover, and the value for each unit of weight in a knapsack.
 class entry_ranking {
 public:
-    // Calls `visit(move, score)` for each such item. A lower score is better.
+    // Calls `visit(move, score)` for each such item, until `give_up()`. A lower score is better.
     template <class Problem>
-    void for_each_useful(const Problem& problem, const solution_of<Problem>& chosen, auto visit) {
+    void for_each_useful(const Problem& problem, const solution_of<Problem>& chosen, auto visit,
+                         auto give_up) {
         const auto no_gain = [](const cost_of<Problem>& delta) { return !(delta < cost_of<Problem>{}); };
         highest_.resize(chosen.size());
         for (int item = 0; item < chosen.size(); ++item) {
             const flip_move move{item};
             if (chosen.contains(item)) {
                 continue;
+            }
+            if (give_up()) {
+                return;
             }
             if constexpr (greedy_scoring_for<Problem, flip_move>) {
                 if (const auto delta = delta_unless(flips{}, problem, chosen, move, no_gain);
@@ -92,7 +96,7 @@ struct item_by_item {
         template <std::invocable<const element_type&, double> Visitor>
         void for_each_element(Visitor visit) const {
             if constexpr (grows) {
-                ranking_.for_each_useful(problem_, solution_, visit);
+                ranking_.for_each_useful(problem_, solution_, visit, [] { return false; });
             } else if (settled_ < solution_.size()) {
                 visit(std::nullopt, 0.0);
                 moves_type{}.for_each_at(problem_, solution_, items_[settled_], [&](const move_type& move) {

@@ -111,19 +111,24 @@ private:
     bool admit_best(solution_of<Run>& chosen, Run& run) const {
         std::optional<flip_move> best;
         double least = 0;
+        // Where deltas are cheap, a look at the clock for each item would take longer than they do.
+        const auto out_of_calls = [&] { return counting_problem<problem_of<Run>> && run.interrupted(); };
         auto& ranking = run.template scratch<detail::entry_ranking>();
-        ranking.for_each_useful(run.problem(), chosen, [&](flip_move move, double score) {
-            // Noise only makes a score worse, so most items need no random number.
-            if (best && !(score < least)) {
-                return;
-            }
-            const double factor = 1 + (noise * run.random().exponential());
-            score = score > 0 ? score * factor : score / factor;
-            if (!best || score < least) {
-                best = move;
-                least = score;
-            }
-        });
+        ranking.for_each_useful(
+            run.problem(), chosen,
+            [&](flip_move move, double score) {
+                // Noise only makes a score worse, so most items need no random number.
+                if (best && !(score < least)) {
+                    return;
+                }
+                const double factor = 1 + (noise * run.random().exponential());
+                score = score > 0 ? score * factor : score / factor;
+                if (!best || score < least) {
+                    best = move;
+                    least = score;
+                }
+            },
+            out_of_calls);
         run.count_evaluations(chosen.size());
         if (best) {
             flips{}.apply(run.problem(), chosen, *best);

@@ -98,11 +98,11 @@ auto with_finer_scales(const Problem& problem, const Neighborhood& moves, chosen
     const std::vector<double> finer(problem.scales().begin() + 1, problem.scales().end());
 
     const auto search = [=, first = std::move(weighted.search)](auto& current, auto& run) {
-        constexpr double weighted_share = 0.5;
+        constexpr double weighted_share = 0.8;
         constexpr double hot = 0.35; // Of the scale.
         constexpr double cold = 0.04;
         // Most moves would break a row, and are refused at once.
-        constexpr int moves_per_iteration = 8000;
+        constexpr int moves_per_iteration = 20'000;
         improve_with(finer.empty() ? first : leave(first, weighted_share, run.budget_left().share), current,
                      run);
         for (std::size_t scale = 0; scale < finer.size(); ++scale) {
@@ -169,12 +169,13 @@ auto declared_search(const Problem& problem, const Neighborhood& moves) {
         const double most_of_budget = problem.counts_groups() ? 0.8 : 0.4;
         constexpr double cooling = 100;
         constexpr std::int64_t idle_for_each_group = 200;
+        // Between choices that tie on the large costs, the small ones must decide.
+        const double coldest = std::min(problem.typical_change() / cooling, problem.scales().back() / 4);
         const bool pays = Problem::prices_groups || problem.counts_groups();
         const lns by_groups{
             .ruin = group_ruin{},
             .recreate = greedy_recreation{},
-            .accept = metropolis{problem.typical_change(),
-                                 finest_share(problem) * problem.typical_change() / cooling},
+            .accept = metropolis{problem.typical_change(), coldest},
             .stop = budget_share{most_of_budget} ||
                     idle_iterations{pays ? idle_for_each_group * problem.encoding().group_count() : 0}};
         return chosen_search{
