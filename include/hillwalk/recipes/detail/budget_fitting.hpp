@@ -160,10 +160,11 @@ private:
         // A limit on iterations must buy as many moves here as in the other stages.
         const double per_temperature =
             run.limits().iterations ? per_iteration : std::min<double>(per_iteration, tries / temperatures);
-        simulated_annealing{.moves = moves,
-                            .start_acceptance = start_acceptance,
-                            .moves_per_iteration = static_cast<int>(per_temperature),
-                            .stop = budget_share{share * run.budget_left().share}}(current, run);
+        simulated_annealing<Neighborhood>{.moves = moves,
+                                          .start_acceptance = start_acceptance,
+                                          .moves_per_iteration = static_cast<int>(per_temperature),
+                                          .stop = budget_share{share * run.budget_left().share}}(current,
+                                                                                                 run);
     }
 };
 

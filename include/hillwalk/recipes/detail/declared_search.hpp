@@ -106,13 +106,13 @@ auto with_finer_scales(const Problem& problem, const Neighborhood& moves, chosen
         improve_with(finer.empty() ? first : leave(first, weighted_share, run.budget_left().share), current,
                      run);
         for (std::size_t scale = 0; scale < finer.size(); ++scale) {
-            simulated_annealing{.moves = moves,
-                                .start_temperature = hot * finer[scale],
-                                .end_temperature = cold * finer[scale],
-                                .moves_per_iteration = moves_per_iteration,
-                                .stop = budget_share{run.budget_left().share /
-                                                     static_cast<double>(finer.size() - scale)}}(current,
-                                                                                                 run);
+            simulated_annealing<Neighborhood>{
+                .moves = moves,
+                .start_temperature = hot * finer[scale],
+                .end_temperature = cold * finer[scale],
+                .moves_per_iteration = moves_per_iteration,
+                .stop = budget_share{run.budget_left().share / static_cast<double>(finer.size() - scale)}}(
+                current, run);
         }
     };
     return chosen_search{search, weighted.description +
