@@ -484,3 +484,24 @@ TEST_CASE("among many coordinates, a customer that seems out of reach is not ref
         }
     }
 }
+
+TEST_CASE("great circles are as long in a table that computes them as in one that stores them") {
+    hillwalk::random_source random(1);
+    std::vector<routing::point> points(routing::distance_table::most_stored_points + 1);
+    for (std::size_t node = 0; node < points.size(); ++node) {
+        // Every other point lies in one town.
+        const double spread = node % 2 == 0 ? 90 : 0.01;
+        points[node] = {random.uniform(-spread, spread), 2 * random.uniform(-spread, spread)};
+    }
+    const auto table = [](const std::vector<routing::point>& given) {
+        return routing::distance_table::from_coordinates(given, routing::rounding::none,
+                                                         routing::metric::great_circle);
+    };
+    const auto computed = table(points);
+    const auto stored = table({points.begin(), points.begin() + 30});
+    for (int from = 0; from < stored.size(); ++from) {
+        for (int to = 0; to < stored.size(); ++to) {
+            CHECK(std::abs(computed(from, to) - stored(from, to)) < 1e-8);
+        }
+    }
+}

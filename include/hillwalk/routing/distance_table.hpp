@@ -61,6 +61,8 @@ public:
         table.metric_ = kind;
         if (table.size_ <= most_stored_points) {
             table.store(tabulate(table.size_, table));
+        } else {
+            table.place_on_globe();
         }
         return table;
     }
@@ -174,6 +176,7 @@ private:
         for (int node = size_; node < size; ++node) {
             table.points_.push_back(node == size_ ? point{} : points_[original(node)]);
         }
+        table.place_on_globe();
         return table;
     }
 
@@ -214,9 +217,35 @@ private:
     }
 
     [[nodiscard]] HILLWALK_NOINLINE double compute_any(int from, int to) const {
-        return from == to || from == anywhere_ || to == anywhere_
-                   ? 0
-                   : rounded(distance_between(points_[from], points_[to], metric_), rounding_) * scale_;
+        if (from == to || from == anywhere_ || to == anywhere_) {
+            return 0;
+        }
+        const double exact =
+            on_globe_.empty() ? distance_between(points_[from], points_[to], metric_) : over_globe(from, to);
+        return rounded(exact, rounding_) * scale_;
+    }
+
+    // The sines and cosines of a great circle would take most of a search's time, so they are found once for
+    // each point.
+    void place_on_globe() {
+        for (std::size_t node = on_globe_.size() / 3;
+             metric_ == routing::metric::great_circle && node < points_.size(); ++node) {
+            const double latitude = detail::radians(points_[node].x);
+            const double longitude = detail::radians(points_[node].y);
+            for (const double coordinate : {std::cos(latitude) * std::cos(longitude),
+                                            std::cos(latitude) * std::sin(longitude), std::sin(latitude)}) {
+                on_globe_.push_back(coordinate);
+            }
+        }
+    }
+
+    [[nodiscard]] double over_globe(std::size_t from, std::size_t to) const {
+        double chord_squared = 0;
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            const double apart = on_globe_[(3 * from) + axis] - on_globe_[(3 * to) + axis];
+            chord_squared += apart * apart;
+        }
+        return detail::arc_kilometers(chord_squared / 4);
     }
 
     static bool means_missing(double entry) { return entry == INT32_MAX || entry >= 0x1p63; }
@@ -262,6 +291,8 @@ private:
     routing::rounding rounding_ = routing::rounding::none;
     routing::metric metric_ = routing::metric::euclidean;
     std::vector<point> points_;
+    std::vector<double>
+        on_globe_; // Where great circles are computed: x, y and z of each point on the unit sphere.
     std::shared_ptr<const std::vector<double>> storage_;
 };
 

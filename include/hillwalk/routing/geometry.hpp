@@ -61,12 +61,16 @@ inline double tsplib_kilometers(point from, point to) {
     return std::floor((6378.388 * std::acos(std::clamp(cosine, -1.0, 1.0))) + 1);
 }
 
+// The way over the surface of the earth, from the square of half the straight line in units of its radius.
+inline double arc_kilometers(double half_chord_squared) {
+    return 2 * 6371.0088 * std::asin(std::sqrt(std::clamp(half_chord_squared, 0.0, 1.0)));
+}
+
 inline double haversine_kilometers(point from, point to) {
     const double north = std::sin(radians(to.x - from.x) / 2);
     const double east = std::sin(radians(to.y - from.y) / 2);
-    const double chord =
-        (north * north) + (std::cos(radians(from.x)) * std::cos(radians(to.x)) * east * east);
-    return 2 * 6371.0088 * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
+    return arc_kilometers((north * north) +
+                          (std::cos(radians(from.x)) * std::cos(radians(to.x)) * east * east));
 }
 
 } // namespace detail

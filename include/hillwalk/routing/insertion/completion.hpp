@@ -28,7 +28,6 @@ public:
 private:
     using extension = insertion_extension<Solution>;
 
-    static constexpr int neighbors = 20;
     static constexpr int long_route = 100; // In stops.
     static constexpr int route_end = 24;   // The last stops of a long route, among which it may still insert.
     static constexpr int other_tries = 8;  // Routes that are tried for a customer that fits nowhere near.
@@ -86,6 +85,8 @@ private:
     }
 
     void list_near_routes(int customer, int partner) {
+        // The larger the instance, the fewer neighbors' routes there is time for.
+        const int neighbors = std::clamp(300'000 / solution_.network().customers(), 6, 20);
         routes_.clear();
         list(last_route_, false);
         for (const int stop : {customer, partner}) {
