@@ -33,6 +33,7 @@
 #include <hillwalk/search/path_relinking.hpp>
 #include <hillwalk/search/perturbation.hpp>
 #include <hillwalk/search/planned.hpp>
+#include <hillwalk/search/problem_parts.hpp>
 #include <hillwalk/search/race.hpp>
 #include <hillwalk/search/repeat.hpp>
 #include <hillwalk/search/sequence.hpp>

@@ -9,6 +9,7 @@
 #include <hillwalk/models/vrptw.hpp>
 #include <hillwalk/recipes/car_renter.hpp>
 #include <hillwalk/recipes/catalog.hpp>
+#include <hillwalk/recipes/methods.hpp>
 #include <hillwalk/recipes/papers.hpp>
 #include <hillwalk/recipes/routing.hpp>
 
@@ -57,11 +58,17 @@ HILLWALK_NOINLINE catalog<Problem> built_in() {
 }
 
 /// The search that the program runs for `--algorithm NAME` and each `--set NAME=VALUE`. Throws
-/// `invalid_setting` for an unknown name or a bad value. A call compiles every built-in recipe of the model.
-template <model_with_recipes Problem>
+/// `invalid_setting` for an unknown name or a bad value. Any other problem that has parts gets its `methods`.
+/// A call compiles every recipe on offer.
+template <problem_like Problem>
+    requires model_with_recipes<Problem> || problem_with_parts<Problem>
 any_search<Problem> by_name(const Problem& problem, std::string_view name,
                             const std::vector<std::string>& settings = {}) {
-    return built_in<Problem>().search(problem, name, settings);
+    if constexpr (model_with_recipes<Problem> && !names_its_parts<Problem>) {
+        return built_in<Problem>().search(problem, name, settings);
+    } else {
+        return methods<Problem>().search(problem, name, settings);
+    }
 }
 
 } // namespace hillwalk::recipes

@@ -61,6 +61,8 @@ struct tabu {
     Stop stop{};
     /// With `elite_returns`, the search goes back to a good solution when a walk has found nothing better.
     Returns returns{};
+    /// A factor on each tenure, at least 0. With 0 nothing is tabu.
+    double tenure_scale = 1;
 
     /// With the default stop rule and no budget to fill, so many iterations without a new best end the
     /// search.
@@ -84,9 +86,10 @@ private:
         static_assert(detail::require_attributes<Neighborhood, problem_of<Run>>());
         static_assert(aspiration_for<Aspiration, cost_of<Run>>,
                       "hillwalk: the .aspiration slot needs 'bool operator()(candidate, best) const'");
+        detail::check_setting(tenure_scale >= 0, "tabu: the tenure scale must not be negative");
         const auto& problem = run.problem();
         detail::tabu_list list(memory, tenure, moves.attribute_count(problem, current.solution), run);
-        tabu_controls controls{tolerances.empty() ? std::vector{0} : tolerances, frequency};
+        tabu_controls controls{tolerances.empty() ? std::vector{0} : tolerances, frequency, tenure_scale};
         detail::tabu_walk<Returns, Run> walk(returns, current, run);
         pricing prices(penalty, current, run);
         loop steps(current, run, stop, patience);

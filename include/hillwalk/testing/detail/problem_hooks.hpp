@@ -8,6 +8,7 @@
 #include <hillwalk/encodings/detail/priced_moves.hpp>
 #include <hillwalk/parallel/serialization.hpp>
 #include <hillwalk/search/fresh_starts.hpp>
+#include <hillwalk/search/problem_parts.hpp>
 #include <hillwalk/testing/detail/hook_finder.hpp>
 
 #include <tuple>
@@ -131,6 +132,7 @@ void find_problem_hooks(const P& problem, report& found) {
     finder.look_at_flag("satisfaction_problem",
                         has_objective_name::flag<P>("static constexpr bool has_objective = false"));
     finder.look_at_flag("estimated_for", estimates_name::flag<P>("static constexpr bool estimates = true"));
+    finder.look("names_its_parts", names_its_parts<P>, {parts_name::function<P>("auto parts() const")});
     finder.look("greedy_problem_in", greedy_problem_in<P, run>,
                 {greedy_form_name::function<P>("auto greedy_form() const")});
     finder.look(
