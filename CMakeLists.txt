@@ -7,7 +7,7 @@ project(
   LANGUAGES CXX)
 
 option(HILLWALK_WITH_MPI "Provide hillwalk::mpi, for islands across machines" OFF)
-option(HILLWALK_WITH_COMPILED "Provide hillwalk::compiled, with the readers, plots and recipes" OFF)
+option(HILLWALK_WITH_COMPILED "Provide hillwalk::compiled, with the models' kernels, the readers and the recipes" OFF)
 option(HILLWALK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 include(.cmake/hillwalk-boost.cmake)

@@ -1,5 +1,6 @@
 // Build a problem in memory, and solve it with the tuned search.
-#include <hillwalk/hillwalk.hpp>
+#include <hillwalk/cvrp.hpp>
+#include <hillwalk/recipes/routing.hpp>
 
 #include <iostream>
 

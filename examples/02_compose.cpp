@@ -1,5 +1,5 @@
 // Compose a search from parts, and watch it improve.
-#include <hillwalk/hillwalk.hpp>
+#include <hillwalk/cvrp.hpp>
 
 #include <iostream>
 

@@ -1,5 +1,5 @@
 // Any search can be a part of another: a GRASP that improves by tabu search and relinks its elite.
-#include <hillwalk/hillwalk.hpp>
+#include <hillwalk/cvrp.hpp>
 
 #include <iostream>
 

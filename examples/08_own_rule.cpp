@@ -1,7 +1,9 @@
 // A routing problem of one's own: the rules of the CVRP and the one in fuel_rule.hpp, under the tuned search.
 #include "fuel_rule.hpp"
 
-#include <hillwalk/hillwalk.hpp>
+#include <hillwalk/cvrp.hpp>
+#include <hillwalk/recipes/routing.hpp>
+#include <hillwalk/routing/check.hpp>
 #include <hillwalk/testing/check_rules.hpp>
 
 #include <iostream>

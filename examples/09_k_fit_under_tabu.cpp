@@ -1,10 +1,9 @@
 // A hybrid of two papers: k-fit builds the routes, and the adaptive tabu search HTSA improves them in the
 // place of its own start. It prints its result beside those of its two parents.
 //
-// The instance is made here. For a file, include io/read.hpp and call hw::read<hw::cvrp>(path).
+// The instance is made here. For a file, call hw::read<hw::cvrp>(path).
 
-#include <hillwalk/core/solve.hpp>
-#include <hillwalk/models/cvrp.hpp>
+#include <hillwalk/cvrp.hpp>
 #include <hillwalk/recipes/papers.hpp>
 
 #include <iostream>

@@ -2,12 +2,10 @@
 // The paper has no time windows; the model brings them, and the search is none the wiser. It prints its
 // result beside its parent's, each after the same number of constructions.
 //
-// The instance is made here. For a file, include io/read.hpp and call hw::read<hw::vrpspdtw>(path).
+// The instance is made here. For a file, call hw::read<hw::vrpspdtw>(path).
 
-#include <hillwalk/core/solve.hpp>
-#include <hillwalk/models/vrpspdtw.hpp>
 #include <hillwalk/recipes/papers.hpp>
-#include <hillwalk/routing/moves/relinking_steps.hpp>
+#include <hillwalk/vrpspdtw.hpp>
 
 #include <iostream>
 #include <vector>

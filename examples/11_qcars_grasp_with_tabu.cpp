@@ -1,12 +1,11 @@
 // A hybrid: the GRASP of Menezes and others for the quota car renter, with a tabu search in the place of its
 // six local searches. It prints its result beside its parent's, each after the same time.
 //
-// The instance is made here. For a file, include io/car_renter.hpp and call hw::read<hw::qcars>(path).
+// The instance is made here. For a file, call hw::read<hw::qcars>(path).
 
-#include <hillwalk/models/qcars.hpp>
+#include <hillwalk/qcars.hpp>
 #include <hillwalk/recipes/car_renter/bundles.hpp>
 #include <hillwalk/recipes/car_renter/menezes.hpp>
-#include <hillwalk/search.hpp>
 
 #include <chrono>
 #include <cmath>

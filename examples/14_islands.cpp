@@ -1,6 +1,7 @@
 // Any search runs on several threads once it is wrapped in `islands`.
-#include <hillwalk/hillwalk.hpp>
+#include <hillwalk/cvrp.hpp>
 #include <hillwalk/parallel/islands.hpp>
+#include <hillwalk/recipes/routing.hpp>
 
 #include <chrono>
 #include <iostream>

@@ -1,8 +1,9 @@
 // Islands across processes and machines: mpirun -n 2 machines [INSTANCE [SECONDS [SEED [SOLUTION]]]]
-#include <hillwalk/hillwalk.hpp>
+#include <hillwalk/cvrp.hpp>
 #include <hillwalk/io/routes.hpp>
 #include <hillwalk/io/save.hpp>
 #include <hillwalk/parallel/mpi_islands.hpp>
+#include <hillwalk/recipes/routing.hpp>
 
 #include <chrono>
 #include <exception>

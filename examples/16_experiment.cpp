@@ -1,6 +1,6 @@
 // Comparing searches over instances and seeds, then looking inside one of them.
+#include <hillwalk/cvrp.hpp>
 #include <hillwalk/experiments/experiment.hpp>
-#include <hillwalk/hillwalk.hpp>
 #include <hillwalk/observers/csv_trace.hpp>
 #include <hillwalk/observers/operator_statistics.hpp>
 
