@@ -527,6 +527,51 @@ TEST_CASE("of two ruins, only the one that did the work is rewarded") {
     CHECK(usual.rewards == usual.ruins);
 }
 
+TEST_CASE("shipments that share a warehouse get routes as short as the same orders as demands") {
+    constexpr int orders = 30;
+    const bool outward = GENERATE(true, false);
+    const double dock_spread = outward ? 0.02 : 0;
+    hw::random_source random(3);
+    std::vector<routing::point> customers{{50, 50}};
+    std::vector<routing::point> stops{{50, 50}};
+    routing::instance plain{.demands = {0}, .fleet = {{.count = 4, .capacities = {28}}}};
+    routing::instance paired{.fleet = plain.fleet};
+    for (int order = 1; order <= orders; ++order) {
+        stops.push_back(
+            customers.emplace_back(routing::point{random.uniform(0, 100), random.uniform(0, 100)}));
+        stops.push_back({50 + random.uniform(0, dock_spread), 50});
+        const double amount = plain.demands.emplace_back(random.between(1, 5));
+        paired.shipments.push_back(
+            {(2 * order) - (outward ? 0 : 1), (2 * order) - (outward ? 1 : 0), {amount}});
+    }
+    plain.distances = routing::distance_table::from_coordinates(customers);
+    paired.distances = routing::distance_table::from_coordinates(stops);
+    const auto best_of = [](const hw::rich_vrp& problem) {
+        const solution plan =
+            hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 6000}).solution;
+        const auto verdict = routing::check(problem, plan.routes(), plan.route_types());
+        CHECK(verdict.feasible());
+        return verdict.distance;
+    };
+    CHECK(best_of(hw::rich_vrp(paired)) < 1.02 * best_of(hw::rich_vrp(plain)));
+}
+
+TEST_CASE("a distant group of optional customers is served if it pays as a whole, and only then") {
+    // The drive to either group and back is 1,000 and a little. No customer pays a tenth of that.
+    constexpr int size = 12;
+    std::vector<routing::point> points{{0, 0}, {0, 1}};
+    routing::instance data{.prizes = {0, 0}};
+    for (int member = 0; member < size; ++member) {
+        points.insert(points.end(), {{500.0 + member, 0}, {-500.0 - member, 0}});
+        data.prizes.insert(data.prizes.end(), {1150.0 / size, 900.0 / size});
+    }
+    data.distances = routing::distance_table::from_coordinates(points);
+    const hw::rich_vrp problem(data);
+    const auto result = hw::solve(problem, hw::recipes::routing_auto{}(problem),
+                                  {.iterations = 2000, .initial = problem.make_solution({{1}})});
+    CHECK(result.cost == Approx((2 * 511) + 900).margin(2));
+}
+
 TEST_CASE("k-fit gives the larger vehicle to the heavier cluster") {
     const routing::instance data{
         .distances =

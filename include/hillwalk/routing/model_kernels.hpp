@@ -36,7 +36,8 @@ std::vector<double> legs_between_customers(const Solution& solution) {
         for (int position = 2; position < solution.route(index).end(); ++position) {
             if (const leg each = solution.route(index).leg_to(position);
                 !solution.network().is_reload(std::max(each.from, each.to)) &&
-                !solution.network().forbids(each)) {
+                !solution.network().forbids(each) && solution.network().hub_of(each.from) == 0 &&
+                solution.network().hub_of(each.to) == 0) {
                 legs.push_back(each.distance * solution.network().typical_distance_cost());
             }
         }

@@ -14,12 +14,14 @@ namespace hillwalk::recipes::detail {
 struct instance_shape {
     template <routing::route_problem Problem>
     HILLWALK_NOINLINE explicit instance_shape(const Problem& problem)
-        : addresses(std::max(1, problem.network().neighbors().addresses().count())),
-          orders(std::max(1.0, problem.data().customers() / addresses)),
+        : addresses(count_addresses(problem.network())),
+          orders(std::max(1.0, (problem.data().customers() - problem.network().hub_stops()) / addresses)),
           leg(problem.typical_leg() * (problem.network().sparse() ? sparse_leg_factor : 1)),
-          route(problem.typical_route() / orders), weight(tempting_weight(problem)),
-          ordered(problem.network().ordered()), timed(!problem.data().windows.empty()),
-          sparse(problem.network().sparse()),
+          route(problem.typical_route() *
+                (1 - (problem.network().hub_stops() / std::max(1.0, 1.0 * problem.data().customers()))) /
+                orders),
+          weight(tempting_weight(problem)), ordered(problem.network().ordered()),
+          timed(!problem.data().windows.empty()), sparse(problem.network().sparse()),
           one_vehicle(!routing::fleet_problem<Problem> && problem.data().vehicles == 1),
           distance_cost(problem.network().typical_distance_cost()), heat(heat_for(problem)) {
         if constexpr (routing::fleet_problem<Problem>) {
@@ -73,6 +75,17 @@ struct instance_shape {
     double between_towns = 0; // The typical long leg, or 0 if the customers do not lie in towns.
 
 private:
+    // The stops at hubs only follow their partners, and so are left out.
+    static int count_addresses(const auto& network) {
+        int count = 0;
+        for (int customer = 1; customer <= network.customers(); ++customer) {
+            count += network.neighbors().addresses().of(customer) == customer && network.hub_of(customer) == 0
+                         ? 1
+                         : 0;
+        }
+        return std::max(1, count);
+    }
+
     // Whether the room that is left, on average in each vehicle, is a small part of one demand.
     HILLWALK_LAZY static bool has_no_room(const routing::instance& data) {
         constexpr double small_part = 0.05;

@@ -115,14 +115,17 @@ auto route_construction() {
     }
 }
 
-// A factor on the first temperature. It takes more heat to change whether a region is served, or under time
-// windows by which vehicle, than to change the order of its customers.
+// A factor on the first temperature. It takes more heat to change whether a region is served, when a hub is
+// visited, or under time windows by which vehicle, than to change the order of its customers.
 template <class Problem>
 double heat_for([[maybe_unused]] const Problem& problem) {
     if constexpr (routing::fleet_problem<Problem>) {
         constexpr double hotter = 1.7;
         const auto& fleet = problem.network().fleet();
-        return fleet.has_prizes() || (fleet.types() > 1 && !problem.data().windows.empty()) ? hotter : 1;
+        return fleet.has_prizes() || fleet.hub_stops() > 0 ||
+                       (fleet.types() > 1 && !problem.data().windows.empty())
+                   ? hotter
+                   : 1;
     } else {
         return 1;
     }
@@ -155,9 +158,12 @@ inline double weight_to_tempt(const auto& problem) {
     return trips_for_a_full_route / problem.typical_route();
 }
 
-// The same, but under the fleet objective any violation would be worth a vehicle, so it forbids.
+// The same, but under the fleet objective any violation would be worth a vehicle, so it forbids. It also does
+// where most shipments have a stop at a hub. Only a route's highest load counts as a violation, so a route
+// that keeps coming back to a hub would overload all its trips for the price of one.
 inline double tempting_weight(const auto& problem) {
-    return problem.vehicle_cost() > 0 ? routing::unlimited : weight_to_tempt(problem);
+    const bool mostly_hubs = 4 * problem.network().hub_stops() > problem.data().customers();
+    return problem.vehicle_cost() > 0 || mostly_hubs ? routing::unlimited : weight_to_tempt(problem);
 }
 
 // Keeps about a third of the local optima feasible, at a price that starts somewhat above the tempting one.

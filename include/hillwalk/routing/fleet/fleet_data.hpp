@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/fleet/hubs.hpp>
 #include <hillwalk/routing/network/scales.hpp>
 #include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/vehicles.hpp>
@@ -59,6 +60,7 @@ public:
         double least_alone = 0;   // No route of its own costs less.
         int partner = nobody;     // The other stop of its shipment, unless a beginning has settled the route.
         bool is_pickup = false;
+        int hub = 0;          // The hub at which it lies, if it has a partner; see `find_hubs`.
         int begins = no_type; // The type in whose beginning it is.
     };
 
@@ -95,6 +97,7 @@ public:
 
     [[nodiscard]] bool has_prizes() const { return has_prizes_; }
     [[nodiscard]] bool has_shipments() const { return has_shipments_; }
+    [[nodiscard]] int hub_stops() const { return hub_stops_; }
     [[nodiscard]] bool has_reloads() const { return !reload_depots_.empty(); }
     [[nodiscard]] bool has_beginnings() const { return has_beginnings_; }
     [[nodiscard]] bool has_round_trips_only() const { return round_trips_only_; }
@@ -156,6 +159,7 @@ private:
                 orders_[customer].least_alone = std::min(orders_[customer].least_alone, type.price(trip));
             }
         }
+        const std::vector<int> hubs = find_hubs(data);
         for (const shipment& each : data.shipments) {
             orders_[each.pickup].prize = orders_[each.delivery].prize =
                 prize_for(each.pickup, (data.prize(each.pickup) + data.prize(each.delivery)) / 2);
@@ -163,6 +167,10 @@ private:
                 orders_[each.pickup].partner = each.delivery;
                 orders_[each.delivery].partner = each.pickup;
                 orders_[each.pickup].is_pickup = has_shipments_ = true;
+                for (const int stop : {each.pickup, each.delivery}) {
+                    orders_[stop].hub = hubs[stop];
+                    hub_stops_ += hubs[stop] != 0 ? 1 : 0;
+                }
             }
         }
         for (const vehicle& each : vehicles_) {
@@ -215,6 +223,7 @@ private:
     std::vector<int> largest_first_;
     std::vector<int> reload_depots_;
     std::vector<order> orders_;
+    int hub_stops_ = 0;
     bool has_prizes_ = false;
     bool has_shipments_ = false;
     bool has_beginnings_ = false;

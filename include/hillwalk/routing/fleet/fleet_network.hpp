@@ -118,6 +118,10 @@ public:
     [[nodiscard]] int partner_of(int customer) const { return fleet_.order_of(customer).partner; }
     /// The pickup of a customer's shipment, or the customer itself.
     [[nodiscard]] int first_stop_of(int customer) const { return detail::first_stop_of(fleet_, customer); }
+    /// The number of the hub at which a stop lies, or 0. A hub is a place where many shipments begin or end.
+    [[nodiscard]] int hub_of(int stop) const { return fleet_.order_of(stop).hub; }
+    /// How many stops lie at hubs.
+    [[nodiscard]] int hub_stops() const { return fleet_.hub_stops(); }
     /// Whether a stop is in a vehicle's `beginning`.
     [[nodiscard]] bool is_fixed(int stop) const { return fleet_.order_of(stop).begins != detail::no_type; }
     /// Whether a vehicle type has a `beginning`.

@@ -46,6 +46,8 @@ struct fleet_search : place_search<Solution, any_distances, fleet_placement> {
 
     const fleet_data& fleet = solution.network().fleet();
     int delivery = fleet.order_of(customer).partner;
+    int pickup_hub = fleet.order_of(customer).hub;
+    int delivery_hub = fleet.order_of(delivery).hub;
 
     // Of a route that is in use. A shipment is tried from the first of the places to the route's end.
     void try_places(const stretch& places) {
@@ -65,7 +67,14 @@ struct fleet_search : place_search<Solution, any_distances, fleet_placement> {
     }
 
     void try_alone(int index) {
-        if (fleet.order_of(customer).least_alone + solution.network().vehicle_cost() < best.cost) {
+        // One more trip from a hub at the depot costs the same as a new route, and short routes are quicker
+        // to search. So the new route wins a tie.
+        if (best.found() && (pickup_hub != 0 || delivery_hub != 0)) {
+            const fleet_placement found = best;
+            best = {{found.cost + allowance(found.cost)}};
+            try_each_vehicle(index);
+            best = best.found() ? best : found;
+        } else if (fleet.order_of(customer).least_alone + solution.network().vehicle_cost() < best.cost) {
             try_each_vehicle(index);
         }
     }
@@ -180,6 +189,9 @@ private:
     // follow.
     [[nodiscard]] stretch plausible_places(place from, int node) const {
         const auto& route = solution.route(from.route);
+        if (network().data().windows.empty()) {
+            return {from.route, from.position, route.end() + 1}; // Few would be ruled out.
+        }
         const any_distances ways{network().distances(), node};
         const double most = route.violation() + (best.cost / solution.penalty_rate());
         const auto may_follow = [&](int other) {
@@ -213,6 +225,19 @@ private:
         }
     }
 
+    // Whether the pickup could as well be made together with a stop, which lies further along. The goods
+    // would then be on board for less of the way.
+    [[nodiscard]] bool may_pick_up_at(int stop) const {
+        return pickup_hub != 0 && fleet.order_of(stop).hub == pickup_hub &&
+               network().data().window(customer).latest >= network().data().window(stop).latest;
+    }
+
+    // Whether the delivery can be made together with a stop, so that no later place would be better.
+    [[nodiscard]] bool may_deliver_at(int stop) const {
+        return delivery_hub != 0 && fleet.order_of(stop).hub == delivery_hub &&
+               network().data().window(delivery).earliest <= network().data().window(stop).earliest;
+    }
+
     // The shortest detours rule out most places for the pickup, and end the walk from the others soon. So
     // this takes about linear time.
     HILLWALK_NOINLINE void try_shipment(place start) {
@@ -221,7 +246,8 @@ private:
         detour_list shortest;
         base::for_each_place(plausible_places(start, customer), [&](int position, double /*in*/, double out,
                                                                     double detour) {
-            if (rate * detour >= best.cost) {
+            if (rate * detour >= best.cost ||
+                (may_pick_up_at(route[position - 1]) && may_pick_up_at(route[position]))) {
                 return;
             }
             if (shortest.empty()) {
@@ -270,7 +296,8 @@ private:
                     best = {{cost, pickup}, no_type, delivery, position + 1};
                 }
             }
-            if (pickup_cost + *++shortest >= best.cost || position == farthest) {
+            if (pickup_cost + *++shortest >= best.cost || position == farthest || may_pick_up_at(next) ||
+                may_deliver_at(next)) {
                 return;
             }
             driven = extended(network(), driven, std::exchange(last, next), next);

@@ -74,7 +74,7 @@ private:
             if (partner != nobody ||
                 (!network.ordered() && network.customers() < long_route * solution.vehicles())) {
                 for (const int near_to : {customer, partner}) {
-                    if (near_to != nobody) {
+                    if (near_to != nobody && network.hub_of(near_to) == 0) {
                         try_routes_of(network.neighbors().nearest(near_to, neighbors), search);
                     }
                 }

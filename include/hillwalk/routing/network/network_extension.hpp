@@ -88,6 +88,10 @@ public:
     [[nodiscard]] static int partner_of(int /*customer*/) { return detail::nobody; }
     /// Of a customer and its partner, the one that is visited first.
     [[nodiscard]] static int first_stop_of(int customer) { return customer; }
+    /// The number of the hub at which a stop lies, or 0. Such a stop goes wherever its partner goes.
+    [[nodiscard]] static int hub_of(int /*stop*/) { return 0; }
+    /// How many stops lie at hubs.
+    [[nodiscard]] static int hub_stops() { return 0; }
     /// Whether the instance prescribes a stop's route and position.
     [[nodiscard]] static bool is_fixed(int /*stop*/) { return false; }
     /// Whether the route of a vehicle type has such stops.

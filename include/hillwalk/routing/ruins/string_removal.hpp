@@ -34,7 +34,11 @@ struct string_removal {
         hillwalk::detail::check_setting(
             removed >= 1 && longest >= 1 && split >= 0 && split <= 1,
             "string_removal needs removed >= 1, longest >= 1 and split from 0 to 1");
-        const double mean_size = solution.network().customers() / std::max(1.0, 1.0 * solution.vehicles());
+        const auto& network = solution.network();
+        // A stop at a hub is near all the others there, wherever their shipments go.
+        center = network.hub_of(center) != 0 ? network.partner_of(center) : center;
+        const double mean_size =
+            (network.customers() - network.hub_stops()) / std::max(1.0, 1.0 * solution.vehicles());
         const double most_length = std::min<double>(longest, mean_size);
         // Lengths average (1 + most_length) / 2, and the count is drawn so that the product is `removed`. It
         // is at least 2: a lone string among full routes can only go back where it was.
@@ -43,9 +47,12 @@ struct string_removal {
 
         boost::container::small_vector<int, 16> ruined;
         const auto ruin_at = [&](int customer) {
-            const int index = solution.route_of(customer);
-            if (index != no_route && std::find(ruined.begin(), ruined.end(), index) == ruined.end()) {
-                ruined.push_back(index);
+            if (solution.route_of(customer) == no_route || network.hub_of(customer) != 0) {
+                return;
+            }
+            if (const int trip = trip_of(customer, solution);
+                std::find(ruined.begin(), ruined.end(), trip) == ruined.end()) {
+                ruined.push_back(trip);
                 remove_string(solution.place_of(customer), most_length, solution, random);
             }
         };
@@ -63,6 +70,36 @@ private:
     static constexpr double mean_kept = 16;   // The customers that stay in the middle of a split string.
     static constexpr double recall_reach = 4; // Up to so many times `removed` neighbors are recalled.
     static constexpr int most_further = 20;   // Orders at either end of a string.
+
+    // A number for the route of a customer. A route that comes back to a hub counts as several, each of which
+    // goes by the stop at a hub that precedes it.
+    static int trip_of(int customer, const auto& solution) {
+        if (solution.network().hub_stops() > 0) {
+            const auto [index, position] = solution.place_of(customer);
+            for (int before = position - 1; before >= 1; --before) {
+                if (const int stop = solution.route(index)[before]; solution.network().hub_of(stop) != 0) {
+                    return -stop;
+                }
+            }
+        }
+        return solution.route_of(customer);
+    }
+
+    // The stops at hubs stay. Their shipments go anywhere, and are not the ones that the ruin is after.
+    static void remove_part(stretch part, auto& solution) {
+        for (int position = part.last - 1; solution.network().hub_stops() > 0 && position >= part.first;
+             --position) {
+            if (solution.network().hub_of(solution.route(part.route)[position]) != 0) {
+                if (position + 1 < part.last) {
+                    solution.remove({part.route, position + 1, part.last});
+                }
+                part.last = position;
+            }
+        }
+        if (!part.empty()) {
+            solution.remove(part);
+        }
+    }
 
     void recall_around(int center, auto& solution, auto& random) const {
         if (solution.network().has_optional_customers()) {
@@ -112,10 +149,11 @@ private:
                                          std::min(through.position, size + 1 - span));
         const int front = kept > 0 ? random.between(1, length - 1) : length;
         if (kept > 0) {
-            solution.remove(whole_addresses({through.route, first + front + kept, first + span},
-                                            first + front, solution));
+            remove_part(
+                whole_addresses({through.route, first + front + kept, first + span}, first + front, solution),
+                solution);
         }
-        solution.remove(whole_addresses({through.route, first, first + front}, 1, solution));
+        remove_part(whole_addresses({through.route, first, first + front}, 1, solution), solution);
         if (kept > 0 && random.chance(0.5)) {
             solution.mark_gap({through.route, std::min(first + kept, solution.route(through.route).end())});
         }
