@@ -4,6 +4,7 @@
 #include "support/catch.hpp"
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/recipes/routing/ils.hpp>
 #include <hillwalk/routing.hpp>
 
 #include <algorithm>
@@ -168,6 +169,40 @@ TEST_CASE("a model makes the rules that it is not given, and its check names a b
     CHECK(out.str() == "infeasible: distance 6, vehicles 1\n"
                        "- route 2 leaves the depot with a load of 6, above the capacity of 4\n"
                        "- route 2 breaks the model's rule 2 by 2\n");
+}
+
+namespace {
+
+struct tariff {
+    using summary = int;
+    static constexpr bool order_free = true;
+    double for_route;
+    double for_distance;
+
+    static int visit(int /*node*/) { return 0; }
+    static int join(int /*first*/, const routing::leg& /*between*/, int /*second*/) { return 0; }
+    [[nodiscard]] double cost(int /*route*/, double distance) const {
+        return for_route + (for_distance * distance);
+    }
+};
+
+} // namespace
+
+TEST_CASE("a rule whose costs are far above the distances does not pay for violations") {
+    const auto random_data = generated::instance<hw::cvrp>(40, true, 1);
+    const routing::instance data{
+        .distances = random_data.distances, .demands = std::vector(41, 1.0), .capacity = 6};
+    // Savings on the distances alone sets the mark. Neither tariff changes which routes are good.
+    hw::random_source random(1);
+    const double mark = hw::cvrp(data).initial_solution(random).cost();
+    const tariff charges = GENERATE(tariff{1e10, 0}, tariff{0, 1e8});
+    const routing::model<routing::capacity_rule, tariff> problem(data, charges);
+    CHECK(problem.initial_solution(random).feasible());
+    const auto result = hw::solve(problem, hw::recipes::routing_ils{}(problem), {.iterations = 500});
+    const auto verdict = routing::check(data, result.solution.routes());
+    CHECK(verdict.feasible());
+    CHECK(verdict.vehicles == 7);
+    CHECK(verdict.distance <= mark);
 }
 
 TEST_CASE("an iteration limit bounds the repairs of a fleet that cannot be met") {

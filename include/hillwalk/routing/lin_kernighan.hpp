@@ -73,7 +73,8 @@ struct chained_lin_kernighan {
             current.cost = current.solution.cost();
             steps.offer(current);
         };
-        const double leg = run.problem().typical_leg();
+        // The kicks compare distances, and not costs.
+        const double leg = run.problem().typical_leg() / run.problem().network().typical_distance_cost();
         for (bool first = true; (first || !routes.empty()) && steps.next(); first = false) {
             if (first || steps.migrated()) {
                 routes.clear();

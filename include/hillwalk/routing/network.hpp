@@ -3,6 +3,7 @@
 
 #include <hillwalk/routing/neighbor_lists.hpp>
 #include <hillwalk/routing/network/network_extension.hpp>
+#include <hillwalk/routing/network/rule_costs.hpp>
 #include <hillwalk/routing/network/tolls.hpp>
 #include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/rule.hpp>
@@ -59,13 +60,14 @@ public:
     HILLWALK_NOINLINE network(const instance& data, Rules... rules)
         : extension(extension::prepared(data), typename extension::rule_set(std::move(rules)...)),
           neighbors_(this->data()), scales_(detail::scales_of(this->data())),
-          vehicle_cost_(
-              data.objective == objective::fleet
-                  ? detail::vehicles_first_cost(this->data(), scales_.longest_arc,
-                                                [this](double trip) { return this->dearest_stop(trip); })
-                  : 0),
-          forbidding_price_(
-              16 * (this->dearest_stop(scales_.longest_arc) + vehicle_cost_ + typical_trip_cost())) {}
+          rule_costs_(measured_rule_costs()),
+          vehicle_cost_(data.objective == objective::fleet
+                            ? detail::vehicles_first_cost(
+                                  this->data(), scales_.longest_arc,
+                                  [this](double trip) { return this->dearest_stop(trip) + rule_costs_.most; })
+                            : 0),
+          forbidding_price_(16 * (this->dearest_stop(scales_.longest_arc) + rule_costs_.most + vehicle_cost_ +
+                                  typical_trip_cost())) {}
 
     /// Each customer's nearest others.
     [[nodiscard]] const neighbor_lists& neighbors() const { return neighbors_; }
@@ -91,8 +93,16 @@ public:
     [[nodiscard]] double vehicle_cost() const { return vehicle_cost_; }
     /// The mean distance from the nearest depot to a customer, outliers aside.
     [[nodiscard]] double typical_trip() const { return scales_.typical_trip; }
-    /// What the `typical_trip` costs. At a penalty weight of 1, a violation of 1 costs this much.
-    [[nodiscard]] double typical_trip_cost() const { return this->cost_of_trip(typical_trip()); }
+    /// What one unit of distance typically costs, with what your own rules charge for it.
+    [[nodiscard]] double typical_distance_cost() const {
+        return extension::typical_distance_cost() + rule_costs_.for_distance;
+    }
+    /// What the `typical_trip` costs, as one half of a route. At a penalty weight of 1, a violation of 1
+    /// costs this much.
+    [[nodiscard]] double typical_trip_cost() const {
+        return this->cost_of_trip(typical_trip()) + (rule_costs_.for_distance * typical_trip()) +
+               (rule_costs_.for_route / 2);
+    }
     /// More than a move can gain: what the least violation costs where violations are forbidden.
     [[nodiscard]] double forbidding_price() const { return forbidding_price_; }
 
@@ -196,8 +206,17 @@ private:
                                    detail::tolled_distances(original.data(), original.scales_, toll)),
                     original.rules_),
           neighbors_(this->data()), scales_{.typical_trip = original.typical_trip()},
-          vehicle_cost_(original.vehicle_cost_), forbidding_price_(original.forbidding_price_),
-          original_(&original) {}
+          rule_costs_(original.rule_costs_), vehicle_cost_(original.vehicle_cost_),
+          forbidding_price_(original.forbidding_price_), original_(&original) {}
+
+    // The cost of a vehicle's time is in the extension's scales already.
+    [[nodiscard]] detail::rule_costs measured_rule_costs() const {
+        if constexpr (((costing_rule<Rules> && !keeps_schedule<Rules>) || ...)) {
+            return detail::measure_rule_costs(*this);
+        } else {
+            return {};
+        }
+    }
 
     static instance with_distances(instance data, distance_table distances) {
         data.distances = std::move(distances);
@@ -212,6 +231,7 @@ private:
 
     neighbor_lists neighbors_;
     detail::distance_scales scales_;
+    detail::rule_costs rule_costs_;
     double vehicle_cost_;
     double forbidding_price_;
     const network* original_ = nullptr; // Of a copy with tolls.
