@@ -1,4 +1,4 @@
-// Everyday shapes of routing data: long routes, barred arcs, odd values, tight fleets and warm starts.
+// Everyday shapes of routing data: long routes, forbidden arcs, odd values, tight fleets and warm starts.
 
 #include "routing/shapes.hpp"
 #include "support/catch.hpp"
@@ -104,7 +104,7 @@ TEST_CASE("the tuned search visits towns, and the orders of one address, in orde
     CHECK(result.cost <= round_the_circle(data) + 1e-6);
 }
 
-TEST_CASE("an exchange at long legs moves whole towns, which reinsertion does not") {
+TEST_CASE("an exchange at long legs moves whole clusters, which reinsertion does not") {
     // Two towns in the east and two in the west, and each route of the start serves one of either.
     std::vector<routing::point> points{{0, 0}};
     route_list start(2);
@@ -184,7 +184,7 @@ TEST_CASE("a missing arc is a hard constraint, which check names") {
         ContainsSubstring("customer 2 cannot be reached"));
 }
 
-TEST_CASE("a huge arc has a toll while violations have a price, and its true length otherwise") {
+TEST_CASE("a huge arc has a penalty while violations have a price, and its true length otherwise") {
     const hw::cvrp problem({.distances = distance_table::from_matrix({{0, 2, 1e8}, {9, 0, 3}, {4, 9, 0}})});
     auto solution = problem.make_solution({{2, 1}});
     solution.set_penalty_weight(1);
@@ -193,7 +193,7 @@ TEST_CASE("a huge arc has a toll while violations have a price, and its true len
     CHECK((solution.feasible() && solution.cost() == 1e8 + 18));
 }
 
-TEST_CASE("the tuned search finds good routes again when most other arcs are barred") {
+TEST_CASE("the tuned search finds good routes again when most other arcs are forbidden") {
     auto data = generated::instance<hw::cvrp>(30, GENERATE(true, false), 4);
     data.duration_limit = routing::unlimited;
     const auto good = solve_auto(hw::cvrp(data), {.iterations = 5000});

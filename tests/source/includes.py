@@ -29,7 +29,7 @@ LAYERS = {
     "declared": (["declared/*"], ["encodings", "search"]),
     "routing data": (
         routing("geometry distance_table time_window vehicle_type instance vehicles place neighbor_lists neighbors/* detail/*")
-        + routing("network/scales network/shortest_paths network/tolls"),
+        + routing("network/scales network/shortest_paths network/relaxed_arcs"),
         ["core"],
     ),
     "routing rules": (routing("rule rules/* network network/* validation/* concepts"), ["routing data"]),

@@ -3,8 +3,8 @@
 
 #include <hillwalk/routing/neighbor_lists.hpp>
 #include <hillwalk/routing/network/network_extension.hpp>
+#include <hillwalk/routing/network/relaxed_arcs.hpp>
 #include <hillwalk/routing/network/rule_costs.hpp>
-#include <hillwalk/routing/network/tolls.hpp>
 #include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/rule.hpp>
 
@@ -47,7 +47,7 @@ double vehicles_first_cost(const instance& data, double longest_arc, auto price)
 template <route_rule... Rules>
 class network : public network_extension<Rules...> {
     using extension = network_extension<Rules...>;
-    struct with_tolls {};
+    struct relaxing {};
 
 public:
     /// What some visits in a row amount to: their `distance`, and each rule's own summary.
@@ -87,7 +87,7 @@ public:
     [[nodiscard]] bool sparse() const { return scales_.sparse; }
     /// Whether a leg drives one of those arcs.
     [[nodiscard]] bool forbids(const leg& drive) const {
-        return sparse() && scales_.bars(drive.from, drive.to, drive.distance);
+        return sparse() && scales_.forbids(drive.from, drive.to, drive.distance);
     }
     /// What each route adds to the cost: 0 unless the objective is the fewest vehicles.
     [[nodiscard]] double vehicle_cost() const { return vehicle_cost_; }
@@ -168,16 +168,17 @@ public:
     }
 
     /// The network that a solution uses at this penalty weight. In a sparse graph that may be a copy in which
-    /// the missing arcs can be driven for a penalty, their toll. A copy lives as long as its original.
+    /// the forbidden arcs are relaxed: they can be driven for a penalty. A copy lives as long as its
+    /// original.
     [[nodiscard]] const network& at_weight(double weight) const {
         const network& original = original_ != nullptr ? *original_ : *this;
         if constexpr ((std::copy_constructible<Rules> && ...)) {
-            const bool tolled = original.sparse() && customers() < detail::most_tolled_nodes;
-            if (const auto level = tolled ? detail::toll_level(weight) : std::nullopt) {
-                auto& copy = original.tolled_[*level];
+            const bool may_relax = original.sparse() && customers() < detail::most_relaxed_nodes;
+            if (const auto level = may_relax ? detail::arc_penalty_level(weight) : std::nullopt) {
+                auto& copy = original.relaxed_[*level];
                 std::call_once(copy.first, [&] {
                     copy.second.reset(
-                        new network(with_tolls{}, original, detail::toll_at(*level) * typical_trip()));
+                        new network(relaxing{}, original, detail::arc_penalty_at(*level) * typical_trip()));
                 });
                 return *copy.second;
             }
@@ -186,11 +187,11 @@ public:
     }
 
     /// Whether it is such a copy.
-    [[nodiscard]] bool has_tolls() const { return original_ != nullptr; }
+    [[nodiscard]] bool is_relaxed() const { return original_ != nullptr; }
 
-    /// Whether these stops pay a toll in such a copy. They are then not feasible, since that is not their
-    /// true cost.
-    [[nodiscard]] HILLWALK_NOINLINE bool charges_toll(std::span<const stop> stops) const {
+    /// Whether these stops drive a relaxed arc of such a copy. They are then not feasible, since that is not
+    /// their true cost.
+    [[nodiscard]] HILLWALK_NOINLINE bool drives_relaxed_arc(std::span<const stop> stops) const {
         for (std::size_t position = 1; position < stops.size(); ++position) {
             if (stops[position].leg != original_->distance(stops[position - 1].node, stops[position].node)) {
                 return true;
@@ -200,10 +201,10 @@ public:
     }
 
 private:
-    network(with_tolls /*tag*/, const network& original, double toll)
+    network(relaxing /*tag*/, const network& original, double arc_penalty)
         requires(std::copy_constructible<Rules> && ...)
         : extension(with_distances(original.data(),
-                                   detail::tolled_distances(original.data(), original.scales_, toll)),
+                                   detail::relaxed_distances(original.data(), original.scales_, arc_penalty)),
                     original.rules_),
           neighbors_(this->data()), scales_{.typical_trip = original.typical_trip()},
           rule_costs_(original.rule_costs_), vehicle_cost_(original.vehicle_cost_),
@@ -234,9 +235,9 @@ private:
     detail::rule_costs rule_costs_;
     double vehicle_cost_;
     double forbidding_price_;
-    const network* original_ = nullptr; // Of a copy with tolls.
-    mutable std::array<std::pair<std::once_flag, std::unique_ptr<const network>>, detail::toll_levels>
-        tolled_;
+    const network* original_ = nullptr; // Of a relaxed copy.
+    mutable std::array<std::pair<std::once_flag, std::unique_ptr<const network>>, detail::arc_penalty_levels>
+        relaxed_;
 };
 
 /// A `network` of any rules.

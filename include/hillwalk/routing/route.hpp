@@ -42,7 +42,7 @@ public:
         /// A hash of all its changes: two routes with the same history have the same stops.
         std::uint64_t history = 0;
         /// See `network::at_weight`.
-        bool pays_toll = false;
+        bool drives_relaxed_arc = false;
     };
 
     /// Makes an empty route. The network must outlive it.
@@ -209,7 +209,7 @@ private:
         now_.total = sum;
         now_.violation = empty() ? 0 : network_->violation(sum);
         now_.extra_cost = empty() ? 0 : network_->extra_cost(sum);
-        now_.pays_toll = network_->has_tolls() && !empty() && network_->charges_toll(stops());
+        now_.drives_relaxed_arc = network_->is_relaxed() && !empty() && network_->drives_relaxed_arc(stops());
     }
 
     HILLWALK_NOINLINE HILLWALK_FLATTEN void extend_heads(int count) const {

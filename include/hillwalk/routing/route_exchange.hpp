@@ -55,13 +55,13 @@ struct route_exchange {
             work.tried_before(work.choice.fingerprint(parent.solution, mate.solution), run.random())) {
             return std::nullopt;
         }
-        work.room.child.solution = parent.solution;
-        work.choice.apply(work.room.child.solution, mate.solution, run.random());
+        work.buffers.child.solution = parent.solution;
+        work.choice.apply(work.buffers.child.solution, mate.solution, run.random());
         if (!mend(work, parent.solution, run)) {
             return std::nullopt;
         }
-        work.room.best.solution.set_penalty_weight(parent.solution.penalty_weight());
-        return score(run.problem(), work.room.best.solution);
+        work.buffers.best.solution.set_penalty_weight(parent.solution.penalty_weight());
+        return score(run.problem(), work.buffers.best.solution);
     }
 
 private:
@@ -69,7 +69,7 @@ private:
     template <class Run>
     struct workspace {
         detail::route_choice choice;
-        detail::mending_room<Run> room;
+        detail::mending_buffers<Run> buffers;
         double leg = 0;
         std::vector<std::uint64_t> tried = std::vector<std::uint64_t>(1U << 16U);
 
@@ -84,8 +84,8 @@ private:
     template <class Run>
     bool mend(workspace<Run>& work, const solution_of<Run>& parent, Run& run) const {
         const double leg = work.leg = work.leg > 0 ? work.leg : run.problem().typical_leg();
-        solution_of<Run>& child = work.room.child.solution;
-        detail::mending_loop<Run> steps(work.room, parent, penalty, margin * leg, run);
+        solution_of<Run>& child = work.buffers.child.solution;
+        detail::mending_loop<Run> steps(work.buffers, parent, penalty, margin * leg, run);
         const double ceiling = steps.to_beat() + (margin * leg);
         if (!recreate.recreate(child, run, ceiling) || child.cost() > ceiling || !steps.begin(effort)) {
             return false;
@@ -93,7 +93,7 @@ private:
         const lns search{.ruin = detail::mending_ruin<Run>{&steps, ruin},
                          .recreate = recreate,
                          .accept = metropolis{start_temperature * leg, end_temperature * leg}};
-        search.run_in([&]() -> auto& { return steps; }, work.room.child, run);
+        search.run_in([&]() -> auto& { return steps; }, work.buffers.child, run);
         return steps.succeeded();
     }
 };

@@ -33,7 +33,7 @@ struct fleet_parts;
 
 } // namespace hillwalk::routing::detail
 
-// What the routing recipes share. Where no comment gives a reason for a value, it was chosen by tuning.
+// What the routing recipes share. The values are empirical.
 namespace hillwalk::recipes::detail {
 
 inline constexpr parameter neighbors_parameter{

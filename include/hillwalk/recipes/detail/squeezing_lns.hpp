@@ -23,18 +23,18 @@ public:
             return false;
         }
         // The squeeze does not count vehicles, and so is of no use where they are the objective.
-        if (current_.solution.network().vehicle_cost() == 0 && (tolls_have_ended() || is_stuck())) {
+        if (current_.solution.network().vehicle_cost() == 0 && (relaxation_has_ended() || is_stuck())) {
             squeeze_current();
         }
         return true;
     }
 
 private:
-    // Whether forbidden arcs have their true length from this iteration on. A huge one that is left counts as
-    // feasible, but must go too.
-    bool tolls_have_ended() {
+    // Whether forbidden arcs have their true length from this iteration on, or from the start. A huge one
+    // that is left counts as feasible, but must go too.
+    bool relaxation_has_ended() {
         const auto& network = current_.solution.network();
-        return network.sparse() && std::exchange(had_tolls_, network.has_tolls()) && !network.has_tolls();
+        return std::exchange(was_relaxed_, network.is_relaxed()) && network.sparse() && !network.is_relaxed();
     }
 
     // Whether the whole fleet is in use, and violations have long been there although they are dear. It says
@@ -45,7 +45,7 @@ private:
         const std::int64_t done = this->iterations();
         last_feasible_ = solution.feasible() ? done : last_feasible_;
         if (solution.penalty_weight() <= next_weight_ || solution.may_open_route() ||
-            solution.network().has_tolls() ||
+            solution.network().is_relaxed() ||
             done - last_feasible_ <= std::max<std::int64_t>(done / 10, solution.network().customers())) {
             return false;
         }
@@ -78,7 +78,7 @@ private:
     Run& run_;
     std::int64_t last_feasible_ = 0;
     double next_weight_ = 100;
-    bool had_tolls_ = true;
+    bool was_relaxed_ = true;
 };
 
 // An `lns` that runs in such a loop.

@@ -68,8 +68,7 @@ struct routing_adaptive_tabu {
                                                .tenure_factor = tenure_factor,
                                                .penalty_factor = penalty_factor,
                                                .frequency_weight = frequency * problem.typical_leg()};
-        // The price swings gently, since a short walk has few moves in which to mend a violation. Like the
-        // other values, these were chosen by tuning.
+        // The price swings gently, since a short walk has few moves in which to mend a violation.
         constexpr double swing = 1.03;
         constexpr double deepest_fall = 2;
         constexpr double cooling_ratio = 40;

@@ -46,9 +46,9 @@ struct routing_grasp_relinking {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        // Elite solutions must differ, or no path lies between them. The share was chosen by tuning.
+        // Elite solutions must differ, or no path lies between them.
         constexpr int customers_for_each_broken_pair = 10;
-        // A little heat lets the paths pass through worse solutions. Chosen by tuning too.
+        // A little heat lets the paths pass through worse solutions.
         constexpr double path_temperature = 0.5;
         return detail::after_fleet_minimization(
             grasp{.construct = detail::route_construction<Problem>(),

@@ -42,7 +42,7 @@ struct routing_ils {
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
         // Many weak kicks gain more than a few strong ones, so the strength rises only while nearly all of
-        // them fall back. Both values were chosen by tuning.
+        // them fall back.
         constexpr double return_share = 0.75;
         constexpr double cooling_ratio = 60;
         return detail::after_fleet_minimization(

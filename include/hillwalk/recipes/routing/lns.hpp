@@ -40,7 +40,7 @@ struct routing_lns {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        constexpr double cooling_ratio = 50; // The first temperature over the last. Chosen by tuning.
+        constexpr double cooling_ratio = 50; // The first temperature over the last.
         const double hot = temperature * problem.typical_leg();
         const roulette_selector roulette{.reaction = reaction};
         const int fewest = removed / 2;

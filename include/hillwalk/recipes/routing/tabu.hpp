@@ -32,7 +32,7 @@ auto first_optimum(const Problem& problem) {
 template <class Problem>
 auto tabu_moves(const Problem& problem, int neighbors) {
     using namespace hillwalk::routing;
-    constexpr int wide_percent = 250; // Chosen by tuning.
+    constexpr int wide_percent = 250;
     const bool timed = !problem.data().windows.empty();
     const int wide = timed ? neighbors * wide_percent / 100 : neighbors;
     const int narrow = timed ? (neighbors + 1) / 2 : neighbors;
@@ -96,7 +96,7 @@ struct routing_tabu {
     template <routing::route_problem Problem>
     auto improver(const Problem& problem) const {
         // The price swings within a few moves, so that an overload is passed on and mended where it arose. It
-        // may fall very low, since a return undoes any harm. Both values were chosen by tuning.
+        // may fall very low, since a return undoes any harm.
         constexpr double swing = 1.3;
         constexpr double deepest_fall = 15;
         return detail::walking_tabu(problem, *this, detail::oscillation(problem, swing, deepest_fall),

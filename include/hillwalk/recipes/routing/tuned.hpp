@@ -10,7 +10,7 @@ namespace hillwalk::recipes {
 /// The tuned search for any route model, and the one to use if in doubt. It is a large neighborhood search by
 /// string removal with annealing (SISR). With a tight budget it cools once; with more, it breeds a population
 /// of short coolings by `route_exchange`. Long routes also get a chained Lin-Kernighan search, and a single
-/// tour nothing else. The defaults did best in tuning.
+/// tour nothing else.
 struct routing_auto {
     /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "auto";

@@ -91,7 +91,7 @@ struct insertion_extension<Solution> {
     }
 
     static bool recreate(Solution& solution, double ceiling, auto& random, auto insert_all) {
-        constexpr double shrinking_share = 0.5; // Of the recreations. Like the next two, chosen by tuning.
+        constexpr double shrinking_share = 0.5; // Of the recreations.
         constexpr double eager_share = 0.8;
         constexpr double mean_eagerness = 0.6; // By how many times over an eager one overrates the prizes.
         const fleet_data& fleet = solution.network().fleet();

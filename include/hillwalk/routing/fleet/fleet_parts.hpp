@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/fleet/absence_annealing.hpp>
 #include <hillwalk/routing/fleet/fleet_changes.hpp>
 #include <hillwalk/routing/fleet/fleet_moves.hpp>
 
@@ -11,6 +12,7 @@ namespace hillwalk::routing::detail {
 template <class Problem>
 struct fleet_parts {
     using moves = fleet_moves;
+    using annealing_with_absences = absence_annealing;
 
     template <class Ruin>
     static fleet_changes<Ruin> added_to(const Ruin& ruin) {

@@ -17,7 +17,7 @@ place place_of_partner(const Solution& solution, place at) {
     return partner == nobody || solution.route_of(partner) == no_route ? place{} : solution.place_of(partner);
 }
 
-// Whether a stretch can go to another route.
+// Whether some stops in a row can go to another route without parting a shipment.
 template <class Solution>
 HILLWALK_NOINLINE bool holds_whole_shipments(const Solution& solution, const stretch& part) {
     for (int position = part.first; position < part.last; ++position) {
@@ -30,7 +30,7 @@ HILLWALK_NOINLINE bool holds_whole_shipments(const Solution& solution, const str
     return true;
 }
 
-// Whether stretches that lie side by side in one route can be driven in this order.
+// Whether adjacent parts of one route can be driven in this order, with each pickup before its delivery.
 template <class Solution>
 bool keeps_shipments_in_order(const Solution& solution, std::initializer_list<stretch> parts) {
     for (auto part = parts.begin(); solution.network().fleet().has_shipments() && part != parts.end();

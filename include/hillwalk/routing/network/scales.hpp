@@ -44,7 +44,7 @@ inline constexpr double worst_road = 3;
 struct distance_scales {
     double typical_trip = 1; // From the depot to a customer.
     double longest_arc = 0;  // No arc that exists is longer.
-    bool sparse = false;     // Some arcs are barred.
+    bool sparse = false;     // Some arcs are forbidden; see `forbids`.
     // Of a matrix, the shortest paths.
     std::vector<double> from_depot{};
     std::vector<double> to_depot{};
@@ -56,7 +56,7 @@ struct distance_scales {
 
     // A matrix may say "do not drive here" by any large number. It shows in that the way round is far
     // shorter.
-    HILLWALK_LAZY [[nodiscard]] bool bars(int from, int to, double distance) const {
+    HILLWALK_LAZY [[nodiscard]] bool forbids(int from, int to, double distance) const {
         return distance > worst_road * (way_by_depots(from, to) + typical_trip);
     }
 };
@@ -85,7 +85,7 @@ HILLWALK_LAZY inline distance_scales matrix_scales(const instance& data) {
         for (int to = 0; to < table.size(); ++to) {
             const double arc = table(from, to);
             scales.longest_arc = std::max(scales.longest_arc, arc == missing_arc ? 0 : arc);
-            scales.sparse = scales.sparse || scales.bars(from, to, arc);
+            scales.sparse = scales.sparse || scales.forbids(from, to, arc);
         }
     }
     return scales;

@@ -14,29 +14,16 @@
 
 namespace hillwalk::routing::detail {
 
-// How a step of `absences` weighs the waiting shipments against the distance. The defaults suit dropping a
-// route.
-struct absence_terms {
-    double heat = 1; // A factor on how much longer a step may make the routes.
-    // Serving a stop earns a prize, so leaving it out costs that much. The prize grows with each step that
-    // the stop has waited. Both figures are in typical trips.
-    double first_prize = 0.3;
-    double prize_for_each_absence = 0.004;
-    bool completion_wins = true; // A step that leaves nobody out is taken, however long the routes get.
-};
+// What `absences` does in a model with a fleet; see routing/fleet/waiting_shipments.hpp.
+template <class Solution>
+struct waiting_shipments;
 
 // Fits unassigned customers into a fixed number of routes (Christiaens and Vanden Berghe 2020). It counts how
 // often each was left out, and takes any change that leaves out fewer customers, or ones that were left out
-// less. So the hard ones get in, and the easy ones wait. Shipments have a rule of their own, in
-// `try_by_prizes`. Violations must be forbidden in the solution.
+// less. So the hard ones get in, and the easy ones wait. Violations must be forbidden in the solution.
 class absences {
 public:
     explicit absences(int customers) : counts_(customers + 1) {}
-
-    // Whether steps go by `try_by_prizes`. Its invented prizes would clash with those of optional orders.
-    static bool weighs_prizes(const auto& network) {
-        return network.fleet().has_shipments() && !network.fleet().has_prizes() && time_binds(network);
-    }
 
     // Forgets a part of each count.
     void fade() {
@@ -96,22 +83,33 @@ public:
 
     // One ruin and recreation.
     template <class Solution>
-    void step(Solution& solution, int vehicles, auto& run, const absence_terms& by = {}) {
+    void step(Solution& solution, int vehicles, auto& run) {
+        if constexpr (fleet_solution<Solution>) {
+            if (waiting_shipments<Solution>::applies(solution.network())) {
+                waiting_shipments<Solution>::step(*this, solution, vehicles, run, {});
+                return;
+            }
+        }
+        step_by(solution, 1, run, [&](int center, double ceiling) {
+            return try_by_counts(solution, center, vehicles, ceiling, run);
+        });
+    }
+
+private:
+    template <class Solution>
+    friend struct waiting_shipments;
+
+    // `attempt` ruins around a customer, recreates, and says whether to keep the result. `heat` is a factor
+    // on how much longer it may make the routes.
+    void step_by(auto& solution, double heat, auto& run, auto attempt) {
         auto& random = run.random();
         const std::vector<int>& waiting = solution.unassigned();
         const int center = !waiting.empty() && random.chance(0.5)
                                ? waiting[random.below(waiting.size())]
                                : random.between(1, solution.network().customers());
-        const double ceiling = solution.cost() + (by.heat * lengthening(solution.network(), random));
+        const double ceiling = solution.cost() + (heat * lengthening(solution.network(), random));
         solution.checkpoint();
-        const bool gained = [&] {
-            if constexpr (fleet_solution<Solution>) {
-                if (weighs_prizes(solution.network())) {
-                    return try_by_prizes(solution, center, vehicles, ceiling, by, run);
-                }
-            }
-            return try_by_counts(solution, center, vehicles, ceiling, run);
-        }();
+        const bool gained = attempt(center, ceiling);
         // Where the triangle inequality fails, a removal alone can break a rule.
         if (gained && solution.violating() == 0) {
             solution.commit();
@@ -123,7 +121,6 @@ public:
         }
     }
 
-private:
     static constexpr int neighbors = 30;
     static constexpr double blink = 0.01;
 
@@ -138,61 +135,13 @@ private:
                (sum_of(solution.unassigned()) <= sum && solution.cost() <= ceiling);
     }
 
-    // The same for shipments. One that is forced in by a long detour takes the time of several others. So
-    // each waiting shipment costs a prize that grows with how often it was left out. That is weighed against
-    // the distance as in annealing, and even a step that leaves out fewer may be refused. Without shipments
-    // this did no better in tuning, which also chose the values.
-    template <class Solution>
-    bool try_by_prizes(Solution& solution, int center, int vehicles, double ceiling, const absence_terms& by,
-                       auto& run) {
-        auto& random = run.random();
-        constexpr tail_crossing<string_removal> short_strings{
-            .ruin = {.removed = 6, .longest = 6}, .share = 0.5, .splitting = 0};
-        constexpr int near = 15;
-        constexpr double far_share = 0.05; // Of the insertions, which try every route.
-        // The vehicles' price is left out, or an emptied route would pay for any number of absences.
-        const double vehicle = solution.network().vehicle_cost();
-        const auto driving = [&] { return solution.cost() - (vehicle * solution.vehicles()); };
-        // The most driving at which the step is accepted. Each order that is left out lowers it by its prize.
-        double room = ceiling - (vehicle * solution.vehicles()) +
-                      prizes_of(solution.unassigned(), solution.network(), by);
-        short_strings.ruin_around(center, solution, random);
-        insertion_extension<Solution>::clear_up(solution);
-        for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
-            if (solution.network().first_stop_of(customer) != customer) {
-                continue;
-            }
-            // An insertion's cost includes the price of a new vehicle, so none is refused while one is free.
-            const bool may_open = solution.vehicles() < vehicles;
-            placement most = feasible_placement(solution);
-            most.cost = may_open ? most.cost : std::min(most.cost, room - driving());
-            finder_.blink.prepare(blink, random);
-            if (!finder_.serve(solution, customer, random.chance(far_share) ? complete : near, may_open,
-                               most)) {
-                const int stops = solution.network().partner_of(customer) == nobody ? 1 : 2;
-                room -= stops * prizes_of({&customer, 1}, solution.network(), by);
-            }
-            if (driving() > room || (needs_hurry(solution) && run.interrupted())) {
-                break;
-            }
-        }
-        return (by.completion_wins && solution.unassigned().empty()) || driving() <= room;
-    }
-
-    [[nodiscard]] double prizes_of(std::span<const int> customers, const auto& network,
-                                   const absence_terms& by) const {
-        return network.typical_trip() * network.typical_distance_cost() *
-               ((by.first_prize * static_cast<double>(customers.size())) +
-                (by.prize_for_each_absence * static_cast<double>(sum_of(customers))));
-    }
-
     static bool time_binds(const auto& network) {
         return !network.data().windows.empty() || network.data().duration_limit < unlimited;
     }
 
-    // How much longer a step may make the routes, unless it gets customers in. Where time binds,
-    // routes that are left to tangle waste the room that the waiting customers need. Where only loads do, the
-    // freedom packs them better. So it does on a small instance, which has less to tangle.
+    // How much longer a step may make the routes, unless it gets customers in. Under windows or a duration
+    // limit, long routes waste the time that the waiting customers need, so the allowance is small, and
+    // smaller the more customers there are. Where only loads bind, the distance does not matter.
     static double lengthening(const auto& network, auto& random) {
         if (!time_binds(network)) {
             return unlimited;

@@ -16,7 +16,8 @@ namespace hillwalk::routing::detail {
 // A random move after which the stop at `before` is followed by the one at `from`: an exchange of a few
 // customers or of two tails, or a change of order within a route.
 template <class Solution>
-std::optional<trade> draw_link(const Solution& solution, place before, place from, auto& random) {
+std::optional<trade> draw_link(const Solution& solution, place before, place from, bool may_reverse,
+                               auto& random) {
     const place to{before.route, before.position + 1};
     const auto end = [&](place at) { return solution.route(at.route).end(); };
     constexpr double long_share = 0.25;
@@ -25,8 +26,6 @@ std::optional<trade> draw_link(const Solution& solution, place before, place fro
             return make_trade(solution, {from.route, from.position, end(from)},
                               {to.route, to.position, end(to)});
         }
-        // Among one-way arcs, a reversed stretch would drive many that are missing.
-        const bool may_reverse = !solution.network().sparse() || solution.network().distances().symmetric();
         if (may_reverse && random.chance(0.5)) {
             const int first = std::min(from.position + 1, to.position);
             const int last = std::max(from.position + 1, to.position);
@@ -60,12 +59,12 @@ public:
     explicit squeeze(Solution start) : solution_(std::move(start)) {
         solution_.set_penalty_weight(unlimited);
         true_ = &solution_.network();
-        // At this weight a forbidden arc is about as long as the way round it; see network/tolls.hpp.
+        // At this weight a forbidden arc is about as long as the way round it; see network/relaxed_arcs.hpp.
         constexpr double mild_weight = 0.6;
         solution_.set_penalty_weight(mild_weight);
         constexpr double temperature_in_legs = 0.35;
         temperature_ = temperature_in_legs * near_distance();
-        if (solution_.network().has_tolls()) {
+        if (solution_.network().is_relaxed()) {
             leaving_.resize(true_->nodes());
             arriving_.resize(true_->nodes());
         }
@@ -123,9 +122,9 @@ private:
         const double kept = 1 - (leaving_.empty() ? 0.0002 : 0.001);
         const double growth = 1 + (haste * (leaving_.empty() ? 0.004 : 0.012));
         rates_.resize(solution_.slots() + period, least); // Each move may add a slot.
-        constexpr double toll_step = 0.00005;
+        constexpr double common_step = 0.00005;
         // Without this, a last forbidden arc would wander among cheap places for ever.
-        toll_ += toll_step * haste * trip;
+        common_price_ += common_step * haste * trip;
         involved_.clear();
         for (int index = 0; index < solution_.slots(); ++index) {
             const auto& route = solution_.route(index);
@@ -133,7 +132,8 @@ private:
             for (int position = 1; route.violation() > 0 && position < route.end(); ++position) {
                 involve(route[position], 1);
             }
-            for (int position = 1; route.contents().pays_toll && position <= route.end(); ++position) {
+            for (int position = 1; route.contents().drives_relaxed_arc && position <= route.end();
+                 ++position) {
                 if (const leg each = route.leg_to(position); is_forbidden(each.from, each.to)) {
                     constexpr int emphasis = 4; // A forbidden arc gets about as many moves as a whole route.
                     const double step = 0.0015 * haste * trip;
@@ -170,6 +170,8 @@ private:
             return std::nullopt;
         }
         const place at = solution_.place_of(customer);
+        // Among one-way arcs, customers in reverse order would be linked by many that are missing.
+        const bool may_reverse = !true_->sparse() || true_->distances().symmetric();
         if (random.chance(depot_share)) {
             const int index = solution_.may_open_route() && random.chance(0.5)
                                   ? solution_.spare()
@@ -179,8 +181,8 @@ private:
                 return std::nullopt;
             }
             return random.chance(0.5)
-                       ? draw_link(solution_, {index, 0}, at, random)
-                       : draw_link(solution_, at, {index, solution_.route(index).end()}, random);
+                       ? draw_link(solution_, {index, 0}, at, may_reverse, random)
+                       : draw_link(solution_, at, {index, solution_.route(index).end()}, may_reverse, random);
         }
         const auto near = solution_.network().neighbors().nearest(customer, neighbors);
         const int other = near.empty() || random.chance(far_share) ? random.between(1, customers)
@@ -192,8 +194,8 @@ private:
         const double there = true_->distance(customer, other);
         const double back = true_->distance(other, customer);
         return (true_->sparse() && there != back ? there < back : random.chance(0.5))
-                   ? draw_link(solution_, at, solution_.place_of(other), random)
-                   : draw_link(solution_, solution_.place_of(other), at, random);
+                   ? draw_link(solution_, at, solution_.place_of(other), may_reverse, random)
+                   : draw_link(solution_, solution_.place_of(other), at, may_reverse, random);
     }
 
     [[nodiscard]] double price(int index, double violation) const {
@@ -202,7 +204,7 @@ private:
     }
 
     [[nodiscard]] double arc_price(int from, int to) const {
-        return is_forbidden(from, to) ? toll_ + leaving_[from] + arriving_[to] : 0;
+        return is_forbidden(from, to) ? common_price_ + leaving_[from] + arriving_[to] : 0;
     }
 
     // Accepts as annealing does, at a fixed temperature.
@@ -214,22 +216,26 @@ private:
         const stretch& one = move->one;
         const stretch& other = move->other;
         const double before = solution_.route(one.route).violation();
-        double room =
-            (temperature_ * random.exponential()) - distance_change(solution_, *move) +
+        // Where missing arcs are not relaxed, they count as violations. Their length would make them walls.
+        const double most_change = true_->sparse() && leaving_.empty() ? true_->typical_trip() : unlimited;
+        double allowed =
+            (temperature_ * random.exponential()) -
+            std::clamp(distance_change(solution_, *move), -most_change, most_change) +
             price(one.route, before) +
             (move->within_route() ? 0 : price(other.route, solution_.route(other.route).violation()));
         if (!leaving_.empty()) {
             for_each_changed_leg(
-                solution_, *move, [&](int from, int to, double /*distance*/) { room += arc_price(from, to); },
-                [&](int from, int to) { room -= arc_price(from, to); });
+                solution_, *move,
+                [&](int from, int to, double /*distance*/) { allowed += arc_price(from, to); },
+                [&](int from, int to) { allowed -= arc_price(from, to); });
         }
-        // Takes a changed route's price off the room, and says whether any is left.
+        // Takes a changed route's price off what the move is allowed to cost, and says whether any is left.
         const auto affords = [&](const stretch& hole, std::initializer_list<stretch> parts, int size) {
-            if (room >= 0 && size > 0) {
-                room -=
+            if (allowed >= 0 && size > 0) {
+                allowed -=
                     price(hole.route, solution_.network().violation(summary_with(solution_, hole, parts)));
             }
-            return room >= 0;
+            return allowed >= 0;
         };
         const int gain = other.size() - one.size();
         if (move->within_route() ? affords({one.route, one.first, other.last},
@@ -243,10 +249,10 @@ private:
     Solution solution_;
     const typename Solution::network_type* true_ = nullptr; // The network with the true distances.
     double temperature_ = 0;
-    double toll_ = 0;              // What any forbidden arc costs besides its length.
+    double common_price_ = 0;      // What any forbidden arc costs besides its length.
     std::vector<double> rates_;    // For each slot, what a violation of 1 costs.
     std::vector<double> leaving_;  // For each node, what such an arc from it costs on top,
-    std::vector<double> arriving_; // and one to it. Both are empty unless such arcs have a toll.
+    std::vector<double> arriving_; // and one to it. Both are empty unless such arcs are relaxed.
     std::vector<int> involved_;
 };
 

@@ -12,9 +12,10 @@
 // The loop and the ruin of the `lns` with which `route_exchange` mends a child.
 namespace hillwalk::routing::detail {
 
-// Is kept from one child to the next, so that copies allocate nothing and take only the routes that differ.
+// These are reused from one child to the next. A copy into them then allocates nothing, and takes only the
+// routes that differ.
 template <class Run>
-struct mending_room {
+struct mending_buffers {
     scored_of<Run> child{};
     scored_of<Run> best{};
     std::vector<int> changed;
@@ -27,9 +28,9 @@ template <class Run>
 class mending_loop {
 public:
     // Gives the child the first penalty weight. `margin` is in units of cost.
-    mending_loop(mending_room<Run>& room, const solution_of<Run>& parent, const rising_penalty& penalty,
+    mending_loop(mending_buffers<Run>& buffers, const solution_of<Run>& parent, const rising_penalty& penalty,
                  double margin, Run& run)
-        : room_(room), parent_(parent), prices_(penalty.start(run)),
+        : buffers_(buffers), parent_(parent), prices_(penalty.start(run)),
           to_beat_(parent.feasible() ? parent.cost() : unlimited), least_(to_beat_), margin_(margin),
           run_(run) {
         reprice();
@@ -46,10 +47,10 @@ public:
         if (!find_changes()) {
             return false;
         }
-        room_.child.cost = room_.child.solution.cost();
-        offer(room_.child);
+        buffers_.child.cost = buffers_.child.solution.cost();
+        offer(buffers_.child);
         left_in_stage_ = stage_length_ =
-            1 + static_cast<int>(effort * static_cast<double>(room_.changed.size() + 2) / stages);
+            1 + static_cast<int>(effort * static_cast<double>(buffers_.changed.size() + 2) / stages);
         return true;
     }
 
@@ -59,7 +60,7 @@ public:
         }
         --left_in_stage_;
         run_.count_nested_iteration();
-        center_ = room_.changed[run_.random().below(room_.changed.size())];
+        center_ = buffers_.changed[run_.random().below(buffers_.changed.size())];
         return true;
     }
 
@@ -68,15 +69,15 @@ public:
             return false;
         }
         least_ = child.cost;
-        room_.best = child;
+        buffers_.best = child;
         return true;
     }
 
-    // The best child stays in the room.
+    // Unlike a `loop`, it does not copy the best child back: the caller reads it from the buffers.
     void finish() const {}
 
-    [[nodiscard]] const scored_of<Run>& current() const { return room_.child; }
-    [[nodiscard]] const scored_of<Run>& best() const { return succeeded() ? room_.best : room_.child; }
+    [[nodiscard]] const scored_of<Run>& current() const { return buffers_.child; }
+    [[nodiscard]] const scored_of<Run>& best() const { return succeeded() ? buffers_.best : buffers_.child; }
     // From 0 in the first stage to 1 in the last.
     [[nodiscard]] double budget_used() const { return stage_ / (stages - 1.0); }
 
@@ -86,7 +87,7 @@ private:
     bool next_stage() {
         // The first stage undoes the worst of the damage, and so halves the margin.
         const double allowed = margin_ * (1 - budget_used()) * (1 - budget_used()) / 2;
-        if (stage_ + 1 == stages || room_.child.cost > to_beat_ + allowed || !find_changes()) {
+        if (stage_ + 1 == stages || buffers_.child.cost > to_beat_ + allowed || !find_changes()) {
             return false;
         }
         ++stage_;
@@ -96,15 +97,15 @@ private:
     }
 
     void reprice() {
-        auto& [child, cost] = room_.child;
+        auto& [child, cost] = buffers_.child;
         child.set_penalty_weight(prices_.weight_after(child.feasible(), budget_used()));
         cost = child.cost();
     }
 
     // Lists the customers that have a new neighbor, or whose route breaks a rule.
     bool find_changes() {
-        const solution_of<Run>& child = room_.child.solution;
-        room_.changed.clear();
+        const solution_of<Run>& child = buffers_.child.solution;
+        buffers_.changed.clear();
         for (int index = 0; index < child.slots(); ++index) {
             const auto& route = child.route(index);
             if (index < parent_.slots() &&
@@ -114,14 +115,14 @@ private:
             for (int position = 1; position < route.end(); ++position) {
                 if (!child.network().is_reload(route[position]) &&
                     (route.violation() > 0 || broken_at(parent_, child, route[position]) > 0)) {
-                    room_.changed.push_back(route[position]);
+                    buffers_.changed.push_back(route[position]);
                 }
             }
         }
-        return !room_.changed.empty();
+        return !buffers_.changed.empty();
     }
 
-    mending_room<Run>& room_;
+    mending_buffers<Run>& buffers_;
     const solution_of<Run>& parent_;
     rising_penalty::state prices_;
     double to_beat_;

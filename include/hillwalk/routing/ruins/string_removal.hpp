@@ -69,7 +69,7 @@ struct string_removal {
 private:
     static constexpr double mean_kept = 16;   // The customers that stay in the middle of a split string.
     static constexpr double recall_reach = 4; // Up to so many times `removed` neighbors are recalled.
-    static constexpr int most_further = 20;   // Orders at either end of a string.
+    static constexpr int most_further = 20;   // Customers at one location, at either end of a string.
 
     // A number for the route of a customer. A route that comes back to a hub counts as several, each of which
     // goes by the stop at a hub that precedes it.
@@ -114,8 +114,9 @@ private:
         }
     }
 
-    // An order that leaves its address behind would only go back there, so a string takes the others too.
-    static stretch whole_addresses(stretch part, int earliest, const auto& solution) {
+    // Customers at one location are removed together. One that was removed alone would only be put back
+    // beside the others.
+    static stretch whole_locations(stretch part, int earliest, const auto& solution) {
         const auto& addresses = solution.network().neighbors().addresses();
         const auto& route = solution.route(part.route);
         if (addresses.count() < solution.network().customers()) {
@@ -150,10 +151,10 @@ private:
         const int front = kept > 0 ? random.between(1, length - 1) : length;
         if (kept > 0) {
             remove_part(
-                whole_addresses({through.route, first + front + kept, first + span}, first + front, solution),
+                whole_locations({through.route, first + front + kept, first + span}, first + front, solution),
                 solution);
         }
-        remove_part(whole_addresses({through.route, first, first + front}, 1, solution), solution);
+        remove_part(whole_locations({through.route, first, first + front}, 1, solution), solution);
         if (kept > 0 && random.chance(0.5)) {
             solution.mark_gap({through.route, std::min(first + kept, solution.route(through.route).end())});
         }

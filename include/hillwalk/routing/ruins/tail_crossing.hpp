@@ -9,8 +9,8 @@
 
 namespace hillwalk::routing {
 
-/// Adds a 2-opt* to a ruin: sometimes two ruined routes then trade their tails at the gaps, if that adds no
-/// violation. Reinsertion alone moves a few customers at a time, and could never carry a long tail across.
+/// Adds a 2-opt* to a ruin: sometimes two ruined routes then exchange their tails at the gaps, if that adds
+/// no violation. Reinsertion alone moves a few customers at a time, and could never carry a long tail across.
 /// Its use throws `invalid_setting` for a setting outside its range.
 template <part Ruin>
 struct tail_crossing {
@@ -72,13 +72,13 @@ private:
         if (one.route == other.route) {
             return;
         }
-        // If a route costs the same in both directions, its head may be traded as well as its tail.
+        // If a route costs the same in both directions, its head may be exchanged as well as its tail.
         const bool turned = solution.network().reversible() && random.chance(0.5);
         const stretch tail{one.route, one.position, solution.route(one.route).end(), turned};
-        const stretch traded = turned
-                                   ? stretch{other.route, 1, other.position, true}
-                                   : stretch{other.route, other.position, solution.route(other.route).end()};
-        const auto move = make_trade(solution, tail, traded);
+        const stretch exchanged =
+            turned ? stretch{other.route, 1, other.position, true}
+                   : stretch{other.route, other.position, solution.route(other.route).end()};
+        const auto move = make_trade(solution, tail, exchanged);
         if (move && effect_of(solution, *move).violation <= 0) {
             apply_trade(solution, *move);
             solution.mark_gap({other.route, turned ? tail.size() + 1 : other.position});

@@ -13,7 +13,7 @@ struct totals {
 
     static totals of(const auto& route) {
         return {route.distance(), route.extra_cost(), route.violation(),
-                route.violation() > 0 || route.contents().pays_toll ? 1 : 0, route.empty() ? 0 : 1};
+                route.violation() > 0 || route.contents().drives_relaxed_arc ? 1 : 0, route.empty() ? 0 : 1};
     }
 
     // Accounts for a change of one route. The differences come first, so that a small change to a large sum

@@ -85,7 +85,7 @@ struct exhaustive {
     }
 
     /// Whether the solution would be feasible after the move. While a low penalty weight lets routes drive
-    /// barred arcs for a toll, it does not see a move that adds or drops such an arc.
+    /// forbidden arcs for a penalty, it does not see a move that adds or drops such an arc.
     template <route_problem Problem>
     bool feasible_after(const Problem& problem, const solution_of<Problem>& solution,
                         const trade& move) const {

@@ -1,9 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-// In a sparse graph, nearly every way from one good solution to another leads over an arc that is barred:
-// missing, or absurdly long. So while violations have a price, so has such an arc. It is then as long as the
-// way round, plus a toll.
+// An arc is forbidden if it is missing or absurdly long. In a sparse graph, nearly every way from one good
+// solution to another leads over such an arc. So while violations have a price, these arcs are relaxed too:
+// each is then as long as the way round it, plus a penalty.
 
 #include <hillwalk/routing/network/scales.hpp>
 
@@ -17,21 +17,21 @@
 
 namespace hillwalk::routing::detail {
 
-// Each toll needs a distance table of its own, so there are few, and none for a very large instance.
-inline constexpr int toll_levels = 8;
-inline constexpr int most_tolled_nodes = 2000;
+// Each penalty needs a distance table of its own, so there are few, and none for a very large instance.
+inline constexpr int arc_penalty_levels = 8;
+inline constexpr int most_relaxed_nodes = 2000;
 
 // In typical trips: from 1/64 to 2.
-inline double toll_at(int level) {
+inline double arc_penalty_at(int level) {
     return std::ldexp(1.0, level - 6);
 }
 
-// The toll grows more slowly than the weight, so that a cooling is cold before the arcs close. There is none
-// where the weight is so high that they may as well stay barred.
-inline std::optional<int> toll_level(double penalty_weight) {
-    constexpr double toll_at_weight_one = 0.05;
-    for (int level = 0; level < toll_levels; ++level) {
-        if (toll_at_weight_one * std::sqrt(penalty_weight) <= toll_at(level)) {
+// The penalty grows more slowly than the weight, so that annealing has cooled down before the arcs are
+// forbidden again. At a very high weight there is no level, and they keep their true length.
+inline std::optional<int> arc_penalty_level(double penalty_weight) {
+    constexpr double penalty_at_weight_one = 0.05;
+    for (int level = 0; level < arc_penalty_levels; ++level) {
+        if (penalty_at_weight_one * std::sqrt(penalty_weight) <= arc_penalty_at(level)) {
             return level;
         }
     }
@@ -39,8 +39,8 @@ inline std::optional<int> toll_level(double penalty_weight) {
 }
 
 // The way round is the shortest that begins with one of a node's few shortest arcs, or passes the depot.
-HILLWALK_LAZY inline distance_table tolled_distances(const instance& data, const distance_scales& scales,
-                                                     double toll) {
+HILLWALK_LAZY inline distance_table relaxed_distances(const instance& data, const distance_scales& scales,
+                                                      double arc_penalty) {
     constexpr int first_arcs = 12;
     const distance_table& table = data.distances;
     const int size = table.size();
@@ -54,12 +54,12 @@ HILLWALK_LAZY inline distance_table tolled_distances(const instance& data, const
         hillwalk::detail::select_by_key(arcs, shortest.size());
         for (int to = 0; to < size; ++to) {
             double length = table.length(from, to);
-            if (scales.bars(from, to, table(from, to))) {
+            if (scales.forbids(from, to, table(from, to))) {
                 length = scales.way_by_depots(from, to);
                 for (const auto& [first_leg, via] : shortest) {
                     length = std::min(length, first_leg + table.length(via, to));
                 }
-                length = std::min(length + toll, distance_table::largest_value);
+                length = std::min(length + arc_penalty, distance_table::largest_value);
             }
             entries.push_back(length);
         }

@@ -6,17 +6,17 @@
 
 namespace hillwalk::recipes::detail {
 
-// Has some founders of a population do with one route fewer than the best founder so far. Under time windows
-// a cooling seldom empties a route by itself, although one trip less often saves more than it costs.
+// Makes some of a population's first members with one route fewer than the best member so far has. Under time
+// windows a cooling seldom empties a route by itself, although one trip less often saves more than it costs.
 template <class Improver>
-struct fleet_trial {
+struct one_route_fewer {
     Improver improve;
     bool active;
 
     template <class Run>
-    void operator()(scored_of<Run>& founder, Run& run) const {
+    void operator()(scored_of<Run>& member, Run& run) const {
         auto& known = run.template scratch<record>();
-        auto& solution = founder.solution;
+        auto& solution = member.solution;
         const bool trying = active &&
                             known.vehicles > std::max(1, routing::fewest_vehicles(run.problem().data())) &&
                             run.random().chance(known.chance);
@@ -30,29 +30,29 @@ struct fleet_trial {
             solution.set_penalty_weight(1);
             routing::detail::insert_the_rest(solution);
             solution.set_penalty_weight(weight);
-            founder.cost = solution.cost();
+            member.cost = solution.cost();
         }
-        improve(founder, run);
+        improve(member, run);
         solution.limit_routes(routing::unlimited_vehicles);
         if (trying) {
-            repair(founder, run);
+            repair(member, run);
             // Only a clear failure counts against further trials.
             const bool promising =
-                solution.vehicles() < known.vehicles && founder.cost < known.cost * founders_vary;
+                solution.vehicles() < known.vehicles && member.cost < known.cost * members_vary;
             known.chance = promising ? first_chance : known.chance / 2;
         }
-        if (solution.feasible() && founder.cost < known.cost) {
-            known.cost = founder.cost;
+        if (solution.feasible() && member.cost < known.cost) {
+            known.cost = member.cost;
             known.vehicles = solution.vehicles();
         }
     }
 
 private:
     static constexpr double first_chance = 0.6;
-    static constexpr double founders_vary = 1.02; // A factor on the cost, between one founder and the next.
+    static constexpr double members_vary = 1.02; // A factor on the cost, between one member and the next.
 
     struct record {
-        double cost = routing::unlimited; // Of the best founder.
+        double cost = routing::unlimited; // Of the best member.
         int vehicles = 0;
         double chance = first_chance;
     };

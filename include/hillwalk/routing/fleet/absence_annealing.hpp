@@ -3,7 +3,7 @@
 
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/stop.hpp>
-#include <hillwalk/routing/repair/absences.hpp>
+#include <hillwalk/routing/fleet/waiting_shipments.hpp>
 
 #include <cmath>
 #include <cstdint>
@@ -13,7 +13,7 @@ namespace hillwalk::routing::detail {
 // Shortens the routes of a fleet that is as small as can be. Such a fleet has almost no room, so a ruin can
 // seldom be repaired in any new way. Here shipments may wait outside the routes instead, at a price, and the
 // search passes from one complete solution to another by way of incomplete ones. It needs a feasible start,
-// and an instance for which `absences::weighs_prizes` holds. The values were chosen by tuning.
+// and an instance to which `waiting_shipments` applies.
 struct absence_annealing {
     budget_share stop{};
 
@@ -34,11 +34,12 @@ struct absence_annealing {
         loop steps(current, run, stop, patience);
         while (steps.next()) {
             const double done = steps.budget_used();
-            waiting.step(solution, steps.best().solution.vehicles(), run,
-                         {.heat = first_heat * std::pow(last_heat / first_heat, done),
-                          .first_prize = absence_terms{}.first_prize * std::pow(prize_growth, done),
-                          .prize_for_each_absence = prize_for_each_absence,
-                          .completion_wins = false});
+            waiting_shipments<solution_of<Run>>::step(
+                waiting, solution, steps.best().solution.vehicles(), run,
+                {.heat = first_heat * std::pow(last_heat / first_heat, done),
+                 .first_prize = absence_terms{}.first_prize * std::pow(prize_growth, done),
+                 .prize_for_each_absence = prize_for_each_absence,
+                 .completion_wins = false});
             if ((steps.iterations() + 1) % fading_period == 0) {
                 waiting.fade();
             }
