@@ -299,6 +299,10 @@ class Matrices(TableTest):
         pairs = "from,to,km\ndepot,a,1\na,depot,1\na,b,4\nb,depot,2"
         self.refuses("--sparse", table(), distances=pairs)
         self.costs(7, table(), "--sparse", distances=pairs)
+        for word in ["NaN", "#N/A"]:
+            failed = f",depot,a,b\ndepot,0,1,2\na,1,0,{word}\nb,2,4,0"
+            self.refuses("no value from 'a' to 'b'", table(), distances=failed)
+            self.costs(7, table(), "--sparse", distances=failed)
         self.refuses("'500 m' has a unit, but '2' has none", table(), distances=",depot,a,b\ndepot,0,500 m,2\na,1,0,1\nb,1,1,0")
         self.costs(2.5, table(), distances="km,depot,a,b\ndepot,0,500 m,2\na,1,0,1\nb,1,1,0")
         self.refuses("has no row for 'depot'", "id\ndepot\n2\n1\n", distances=",0,1,2\n0,0,1,2\n1,1,0,9\n2,2,4,0")
@@ -350,7 +354,7 @@ class Plans(TableTest):
         again = self.check(self.WORDS[0], plan, *self.WORDS[1:])
         self.assertEqual([again[key] for key in ("cost", "schedule")], [answer[key] for key in ("cost", "schedule")])
         cold = next(row for row in rows if row["Needs"])
-        cold.update(route=next(row["route"] for row in rows if row["vehicle"] != "Cooler"), stop="2,5")
+        cold.update(route=next(row["route"] for row in rows if row["vehicle"] != "Cooler"), stop="2,5", vehicle="")
         with open(plan, "w", newline="", encoding="cp1252") as file:
             csv.writer(file, delimiter=";").writerows([rows[0].keys(), *(row.values() for row in rows)])
         self.assertIn("needs a skill", "".join(self.check(self.WORDS[0], plan, *self.WORDS[1:], code=1)["violations"]))

@@ -98,8 +98,9 @@ TEST_CASE("in a table of stops the ids count") {
     SECTION("the customers are sorted anew") {
         std::swap(data.ids[1], data.ids[2]);
         CHECK(stops(saved) == route_list{{1, 2}, {3}});
-        CHECK(stops("Route #1: 1 3\nIds #1: mill > 007") == route_list{{1, 3}});
-        CHECK_THAT(warnings, ContainsSubstring("file:2: these are not the ids"));
+        CHECK_THROWS_WITH(stops("Route #1: 1 3\nIds #1: mill > 007"),
+                          ContainsSubstring("file:2: these are not the ids"));
+        CHECK(stops("Route #1: 1 3") == route_list{{1, 3}});
         CHECK((stops("Route #1: 2 3\nIds #1: mill > 007") == route_list{{2, 3}} && warnings.empty()));
     }
     SECTION("a customer has given way to another") {
@@ -124,6 +125,11 @@ TEST_CASE("in a table of stops the ids count") {
             CHECK(stops(text) == route_list{{2, 1}, {3}});
             CHECK_THAT(warnings, ContainsSubstring("the column 'customer' counts"));
         }
+    }
+    SECTION("another day's orders") {
+        data.ids = {"hub", "5501", "5502", "5503"};
+        CHECK_THROWS_WITH(stops(saved), ContainsSubstring("delete the column 'id'"));
+        CHECK(stops("route,stop,customer\n1,1,2\n1,2,1") == route_list{{2, 1}});
     }
 }
 

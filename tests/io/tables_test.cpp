@@ -176,6 +176,10 @@ TEST_CASE("the manual lists exactly the titles and words that count") {
                                      {"`capacity` for weight", payload_words},
                                      {"A constraint", constraint_words},
                                      {"A depot", depot_words},
+                                     {"A depot, in the first row", base_words},
+                                     {"A title of mere places", place_titles},
+                                     {"A status that is ready", ready_words},
+                                     {"A row that is withdrawn", withdrawn_words},
                                      {"Beside \"depot\"", depot_filler_words}}) {
         CHECK(documented("Filler words", row) == listed(words, " "));
     }
@@ -193,7 +197,7 @@ TEST_CASE("ordinary titles need no flag") {
     }
     for (const char* title :
          {"Weight (kg)", "weight_kg", "Gewicht in kg", "Volume m³", "No. of pallets", "Pallet qty", "Qty",
-          "Poids", "Order size (l)", "Delivery weight [lb]", "Demand (pallets)", "kg"}) {
+          "Poids", "Order size (l)", "Delivery weight [lb]", "Demand (pallets)", "Cu Ft", "kg"}) {
         CHECK(read({table(title, "", "6", ""), "--capacity 10"}).demands == amounts{0, 6, 0});
     }
     for (const char* title : {"Cost per km", "Cost (€/km)", "Rate per km (EUR)", "km rate"}) {
@@ -205,6 +209,7 @@ TEST_CASE("ordinary titles need no flag") {
     const auto notes = problem_of(
         {table("Zip,Phone,Order date,Invoice no,Gate,Spare", ",,,", "01067,555,2026-05-04,7,Back", "")});
     CHECK(notes.columns.size() == 8);
+    CHECK(read({"Deliver to,x,y\nYard,0,0\nAnn,1,0"}).ids == strings{"Yard", "Ann"});
 }
 
 TEST_CASE("no title counts by one of its words") {
@@ -305,6 +310,9 @@ TEST_CASE("each load has one capacity, in one unit") {
           amounts{800, 1000});
     CHECK(follow({table("Weight", "", "600", "0.5 t"), "--capacity 900"}, "has no unit").demands ==
           amounts{0, 600, 500});
+    const input bulky{table("Volume (m3)", "", "12", "14"), "", "Capacity\n1200"};
+    CHECK(capacities(follow(bulky, "may be a weight")) == amounts{1200});
+    CHECK(follow(bulky, "may be a weight", "if not, say").demands == amounts{0, 0, 0});
     refusal({weights, "--capacity 900", "Payload\n800"}, "leave the other capacity out");
     refusal({table("Weight (kg)", "", "N/A", "1"), "--capacity 9"}, "must be a number");
 
@@ -335,7 +343,19 @@ TEST_CASE("no order becomes a depot, and no depot a customer") {
     CHECK(depots_of(read({named("Depot 1", "Depot South")})) == strings{"Depot 1", "Depot South"});
     CHECK(depots_of(read({named("Lager", "Inn")})) == strings{"Lager"});
     CHECK(depots_of(read({named("0", "Inn")})) == strings{"0"});
-    CHECK(depots_of(follow({named("Yard", "Inn")}, "no row is marked")) == strings{"Yard"});
+    CHECK(depots_of(read({named("Yard", "Inn")})) == strings{"Yard"});
+    CHECK(depots_of(read({named("Depot Hamburg", "Inn")})) == strings{"Depot Hamburg"});
+    for (const char* name : {"Mill", "Home Depot 412"}) {
+        CHECK(depots_of(follow({named(name, "Inn")}, "no row is marked")) == strings{name});
+    }
+    for (const char* orders :
+         {"Recipient,x,y\nAnn,0,0\nBo,1,0", "Name,Address,x,y\nAnn,1 Elm St,0,0\nBo,2 Elm St,1,0",
+          "Name,x,y,Boxes\nAnn,0,0,\nBo,1,0,3", "Order,x,y,Boxes\n71,0,0,0\n72,1,0,3",
+          "Resident,x,y,latest\nAnn,0,0,9\nBo,1,0,9"}) {
+        CHECK(follow({orders}, "no row is marked").customers() == 1);
+    }
+    CHECK(depots_of(read({"id,x,y,demand\n1,0,0,0\n2,1,0,3", "--capacity 5"})) == strings{"1"});
+    CHECK(depots_of(read({"name,x,y\nBonn,0,0\nUlm,1,0"})) == strings{"Bonn"});
     refusal({named("Yard", "Warehouse")}, "no row is marked");
     for (const char* name : {"Bus Depot", "Home Depot", "Warehouse"}) {
         CHECK(depots_of(follow({named("Depot", name)}, "may be a customer")) == strings{"Depot"});
@@ -367,6 +387,41 @@ TEST_CASE("no order becomes a depot, and no depot a customer") {
         CHECK(depots_of(data) == strings{north, "S"});
         CHECK((data.fleet[0].barred_customers.empty() && data.fleet[1].barred_customers == std::vector{1}));
     }
+}
+
+TEST_CASE("a row is planned only if it is a stop or a vehicle that is meant to be") {
+    const std::string boxes = table("Boxes", "", "12", "8");
+    const auto summed = read({boxes + "Grand total,,,20", "", "Van,Boxes\nred,15\nblue,9\nTotal,24"});
+    CHECK((summed.demands == amounts{0, 12, 8} && summed.fleet.size() == 2));
+    CHECK(read({boxes + "Total,5,5,20", "--capacity 30"}).customers() == 3);
+    refusal({boxes + "Total,,,21", "--capacity 30"}, "one of totals");
+    refusal({places, "", "name,count\nvan,2\nTotal vans,2"}, "one of totals");
+
+    CHECK(read({table("Status", "", "Confirmed", "open")}).customers() == 2);
+    CHECK(follow({table("Order status", "", "Confirmed", "Delivered")}, "'Delivered'").customers() == 2);
+    CHECK(follow({table("Note", "", "", "CANCELLED by phone")}, "every row is planned").customers() == 2);
+    CHECK(read({table("Note", "", "in shopping mall", "call if cancelled")}).customers() == 2);
+    for (const char* fleet :
+         {"name,Status\nred,Available\nblue,VOR", "name,Estado\nred,Disponible\nblue,Averiado",
+          "name,Notes\nred,\nblue,in shop until Friday"}) {
+        CHECK(follow({places, "", fleet}, "every row is planned").fleet.size() == 2);
+    }
+
+    for (const char* fleet :
+         {"name\nAnn\nBo\nUpdated by Karen", "name,skills\nAnn,gas\n* see rota",
+          "name,skills\nAnn,gas\nApproved by:,Dee", "name,start,end\nAnn,depot,none\nPage 1"}) {
+        refusal({places, "", fleet}, "a vehicle or a remark");
+    }
+    CHECK(read({places, "", "name,skills\nAnn,gas\nBo Berg"}).fleet.size() == 2);
+    CHECK(read({places, "", "name,count\nvan\nThe old van,1"}).fleet.size() == 2);
+}
+
+TEST_CASE("degrees have no thousands, and their points decide nothing else") {
+    CHECK(read({"id;lat;lon;kg\ndepot;48,137;11,575\na;48,165;11,586;1,250", "--capacity 9"}).demands[1] ==
+          1.25);
+    const std::string pasted = "id;lat;lon;kg\ndepot;48.1372;11.575\na;48.165;11.586;";
+    CHECK(read({pasted + "2,5", "--capacity 9"}).distances(0, 1) == Approx(3.2).margin(0.05));
+    refusal({pasted + "1.250", "--capacity 9"}, "may mean 1.25 or 1250");
 }
 
 TEST_CASE("places that may be misread are refused") {
@@ -442,13 +497,12 @@ TEST_CASE("each spelling of a time is read") {
     CHECK(read({table("Open,Service", ",", "8:00,1 h", ",15"), "--speed 60"}).service_times ==
           amounts{0, 60, 15});
     CHECK(read({table("Window", "", "1-3 pm", ""), "--speed 60"}).window(1) == hours(13, 15));
-    CHECK(read({table("Open,Close", ",", "480,720", ","), "--speed 60"}).window(1) == hours(8, 12));
     CHECK(read({table("Open,Close", "0,1000", "800,900", ",")}).window(1) == time_window{800, 900});
 }
 
 TEST_CASE("a time with two readings is refused, and the advice gives the likely one") {
-    for (const char* cells : {"800,1200", "8,12", "8.00,12.00", "0.3333333,0.5", "46146.3333333,46146.5",
-                              "1800000000,1800014400"}) {
+    for (const char* cells : {"800,1200", "480,720", "8,12", "8.00,12.00", "0.3333333,0.5",
+                              "46146.3333333,46146.5", "1800000000,1800014400"}) {
         CHECK(follow({table("Open,Close", ",", cells, ","), "--speed 60"}, "may be a clock time").window(1) ==
               hours(8, 12));
     }
@@ -458,6 +512,11 @@ TEST_CASE("a time with two readings is refused, and the advice gives the likely 
          {std::pair{"0.25", 15.0}, {"900", 15}, {"15:00", 15}, {"2", 2}, {"90", 90}}) {
         CHECK(follow({table("Open,Service", ",", "8:00," + std::string(cell), ","), "--speed 60"}, cell)
                   .service_time(1) == minutes);
+    }
+    CHECK(follow({table("Open,Close", "300,1200", "430,530", ","), "--speed 60"}, "may be a clock time")
+              .window(1) == hours(4.5, 5.5));
+    for (const auto& [a, b] : {std::pair{",5", ",2"}, {",10", ",4"}, {",45", ",120"}}) {
+        refusal({table("Open,Service", "8:00,", a, b), "--speed 60"}, "has no unit");
     }
     CHECK(follow({places, "--speed 60", "Shift,Max duration\n8:00-18:00,8"}, "has no unit")
               .fleet[0]
@@ -538,6 +597,10 @@ TEST_CASE("a plan loses nothing, is spelled as its input was, and reads back") {
           ";;2;\"2\";;;;;;;;\"1,25\";\"3\";\"a\"\"b\";0,5;-1,5;;;\n");
     const io::routes_file again = io::read_routes({"plan", plan}, german.data);
     CHECK((again.routes == solution.routes && again.types == solution.types));
+    const std::string moved = "route,stop,id,vehicle\n1,1,1,B-2\n1,2,2,";
+    CHECK(io::read_routes({"plan", moved}, german.data).types == solution.types);
+    CHECK_THROWS_WITH(io::read_routes({"plan", moved + "B-1"}, german.data),
+                      ContainsSubstring("names both 'B-2' and 'B-1'"));
     CHECK(io::read_routes({"plan", io::plan_csv(german, {})}, german.data).routes.empty());
 
     const auto row_of = [](const std::string& stops) {

@@ -106,9 +106,8 @@ HILLWALK_LAZY routes_file read_route_lines(reader& input, const routing::instanc
     }
     for (const std::string_view line : id_lines) {
         if (contradicts_route(line, result, data)) {
-            input.warn(line,
-                       "these are not the ids of that route's customers; here the numbers count, and in a "
-                       "table of stops the ids");
+            input.fail(line, "these are not the ids of that route's customers; if its numbers are right, "
+                             "delete the lines that start with 'Ids'");
         }
     }
     return result;

@@ -163,31 +163,26 @@ HILLWALK_LAZY bool has_foreign_ids(const std::vector<stop_row>& rows, int custom
            (std::ssize(rows) == customers && (counts_from(1) || counts_from(2)));
 }
 
-/// The vehicle that most rows of a route name. A row that was moved to it may still name another.
-HILLWALK_LAZY int vehicle_of_route(reader& input, const routing::instance& data,
+/// The rows of a route that name a vehicle must agree.
+HILLWALK_LAZY int vehicle_of_route(const reader& input, const routing::instance& data,
                                    const std::map<double, const stop_row*>& stops) {
-    std::map<std::string, int> votes;
-    const stop_row* winner = stops.begin()->second;
-    int most = 0;
+    const stop_row* naming = stops.begin()->second;
     for (const auto& [stop, row] : stops) {
-        if (!row->vehicle.text.empty() && ++votes[row->vehicle.unquoted()] > most) {
-            ++most;
-            winner = row;
+        naming = naming->vehicle.text.empty() ? row : naming;
+        if (!row->vehicle.text.empty() && row->vehicle.text != naming->vehicle.text) {
+            input.fail(
+                row->place,
+                "route % names both % and %; write one vehicle in all of its rows, or leave the others empty",
+                {row->route, excerpt(naming->vehicle.text), excerpt(row->vehicle.text)});
         }
     }
-    const std::string label = winner->vehicle.unquoted();
+    const std::string label = naming->vehicle.unquoted();
     const std::optional<int> vehicle = labeled_vehicle(data, label);
     if (!vehicle) {
-        input.fail(winner->place,
-                   sentence(label.empty() ? "route % names no vehicle"
-                                          : "route % names the vehicle %, which the fleet does not have",
-                            {winner->route, excerpt(label)}));
-    }
-    if (votes.size() > 1) {
-        input.warn(
-            winner->place,
-            sentence("the rows of route % name several vehicles; the column 'route' counts, and % drives it",
-                     {winner->route, excerpt(label)}));
+        input.fail(naming->place,
+                   label.empty() ? "route % names no vehicle"
+                                 : "route % names the vehicle %, which the fleet does not have",
+                   {naming->route, excerpt(label)});
     }
     return *vehicle;
 }
@@ -196,12 +191,20 @@ HILLWALK_LAZY int vehicle_of_route(reader& input, const routing::instance& data,
 HILLWALK_LAZY routes_file read_stop_table(reader& input, std::string_view text, const stop_columns& columns,
                                           const routing::instance& data) {
     const std::vector<stop_row> rows = read_stop_rows(input, text, columns, data);
-    const bool by_number = has_foreign_ids(rows, data.customers());
     const auto disagrees = [](const stop_row& row) {
         return row.number && row.named && row.number != row.named;
     };
+    const bool by_number = has_foreign_ids(rows, data.customers());
+    // Where the instance only counts its nodes, the numbers are all there is. Other ids mean other customers.
+    for (int customer = 1; by_number && !data.ids.empty() && customer <= data.customers(); ++customer) {
+        if (parse_number(data.ids[customer]) != parse_number(data.ids[1]).value_or(-1) + customer - 1 ||
+            data.ids[1].size() > 1) {
+            input.fail({}, "the ids are not those of the instance; if the column 'customer' has its numbers, "
+                           "delete the column 'id'");
+        }
+    }
     if (by_number) {
-        input.warn({}, "the ids are not those of the instance, so the column 'customer' counts");
+        input.warn({}, "the instance only numbers its customers, so the column 'customer' counts");
     } else if (const auto row = std::ranges::find_if(rows, disagrees); row != rows.end()) {
         input.warn(row->place, "the id " + excerpt(row->id) + " is not that of customer " +
                                    std::to_string(row->number.value_or(0)) + "; throughout, the ids count");

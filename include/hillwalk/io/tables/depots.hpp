@@ -194,8 +194,8 @@ private:
         return most;
     }
 
-    /// With no depot named, it is the first row or the one that is called like a depot, if nothing else can
-    /// be.
+    /// With no depot named, one row must show by its name that it is no order. An empty load alone does not:
+    /// the amount may not be known yet.
     void add_only_candidate(const std::vector<std::size_t>& doubtful, const std::vector<sign>& signs,
                             bool has_fleet) {
         const std::size_t row = doubtful.empty() ? 0 : doubtful[0];
@@ -204,22 +204,37 @@ private:
             without_order += order_at(other) == nullptr ? 1 : 0;
         }
         // Through places alone there is one tour, which is as long from any start.
-        const bool is_tour =
-            !has_fleet && std::ranges::all_of(stops_->columns(), [](const sheet_column& column) {
-                return column.meaning <= meaning::coordinates || column.meaning == meaning::type;
-            });
-        const bool is_evident = row == 0 ? is_tour || !doubtful.empty() || names_->id(0) == "0"
-                                         : is_tour && signs[row] == sign::synonym;
+        bool is_tour = !has_fleet;
+        bool is_nameless = true;
+        bool is_base = row == 0 && names_->id_column() != nullptr && names_->id(0) == "0";
+        for (const sheet_column& column : stops_->columns()) {
+            const bool is_label = column.meaning >= meaning::note && column.meaning <= meaning::address;
+            const bool is_neutral =
+                key_of(column.title).empty() || is_among(key_of(column.title), place_titles);
+            is_tour = is_tour &&
+                      (is_label ? is_neutral
+                                : column.meaning <= meaning::coordinates || column.meaning == meaning::type);
+            is_nameless = is_nameless && (!is_label || (is_neutral && column.meaning == meaning::id));
+            const std::vector<std::string> words =
+                without(words_of(stops_->cell(0, &column)), depot_filler_words);
+            const bool names_it =
+                column.position == 0 || column.meaning == meaning::id || column.meaning == meaning::name;
+            is_base = is_base || (row == 0 && names_it && !words.empty() &&
+                                  (words[0] == "DEPOT" || is_among(joined(words), base_words)));
+        }
+        const bool is_evident = is_base || (signs[row] == sign::synonym && (row == 0 || is_tour)) ||
+                                (row == 0 && is_tour) ||
+                                (without_order == 1 && (is_nameless || !doubtful.empty()));
         if (order_at(row) != nullptr) {
             stops_->fail(stops_->place(0),
                          "no row is marked as the depot, and the first has an order; add a row with the id "
                          "'depot', or name the depot's row with --depot");
         }
-        if (doubtful.size() > 1 || !(is_evident || without_order == 1)) {
-            stops_->fail(
-                stops_->place(row),
-                "no row is marked as the depot; name each depot, as in %, or add a row with the id 'depot'",
-                {flag_for(row)});
+        if (doubtful.size() > 1 || !is_evident) {
+            stops_->fail(stops_->place(row),
+                         "no row is marked as the depot; add a row with the id 'depot', or if this row is "
+                         "one, say %, and so for each",
+                         {flag_for(row)});
         }
         found_.push_back(row);
     }

@@ -290,12 +290,19 @@ private:
     /// Where only one side has a unit, the other has it too. Tonnes beside kilograms would show in the sizes.
     void require_one_unit(const load_source& load) const {
         constexpr double thousand = 1000;
-        if ((load.limit->unit == nullptr) == (load.measure() == nullptr)) {
-            return;
-        }
         const double most = largest(*stops_, load.column());
         const double room = largest(*fleet_, *load.limit);
-        if (most > 0 && room > 0 && (room < most || room >= thousand * most)) {
+        // Beside 12 pallets or cubic meters, a plain 3500 is more likely the payload.
+        constexpr double least_payload = 500;
+        constexpr double many = 20;
+        if (load.limit->kind.empty() && !load.limit->is_told && !load.column().kind.empty() &&
+            load.column().kind != "WEIGHT" && most > 0 && room >= std::max(least_payload, many * most)) {
+            fleet_->fail(
+                load.limit->place, "% may be a weight; if it limits %, say %; if not, say %",
+                {load.limit->quoted, load.column().quoted, load.limit->flag_in(), load.limit->flag("note")});
+        }
+        if ((load.limit->unit == nullptr) != (load.measure() == nullptr) && most > 0 && room > 0 &&
+            (room < most || room >= thousand * most)) {
             const bool stops_lack_it = load.measure() == nullptr;
             const sheet_column& bare = stops_lack_it ? load.column() : *load.limit;
             const sheet_column& other = stops_lack_it ? *load.limit : load.column();

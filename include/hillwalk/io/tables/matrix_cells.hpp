@@ -57,7 +57,9 @@ public:
     }
 
     HILLWALK_LAZY void set(std::size_t from, std::size_t to, std::string_view cell) {
-        if (from == to || cell.empty()) {
+        // A look-up that has failed does not say that there is no road.
+        if (from == to || cell.empty() ||
+            (!is_digit(cell.back()) && is_among(upper_case(cell), "NAN NA N/A #N/A NULL NONE"))) {
             return;
         }
         double& entry = entries_[(from * size_) + to];

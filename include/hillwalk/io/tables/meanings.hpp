@@ -114,7 +114,8 @@ inline constexpr std::array stop_meanings{
                   "numero, codigo, codice, pedido, klantnummer"},
     meaning_entry{meaning::name, "name", content::text,
                   "name, customer, client, company, company name, business name, store, store name, shop,"
-                  " site, location, place, label, recipient, consignee, kunde, kundenname, firma, "
+                  " site, station, patient, ship to, location, place, label, recipient, consignee, kunde, "
+                  "kundenname, firma, "
                   "filiale, standort, ort, raison sociale, nom, nombre, nome, cliente, naam, klant, "
                   "nazwa, klient"},
     meaning_entry{meaning::address, "address", content::text,
@@ -130,9 +131,10 @@ inline constexpr std::array stop_meanings{
     meaning_entry{meaning::longitude, "longitude", content::number,
                   "longitude, lon, lng, long, lange, laenge, langengrad, laengengrad, longitud, "
                   "longitudine, lengtegraad, dlugosc"},
-    meaning_entry{meaning::coordinates, "coordinates", content::text,
-                  "coordinates, coords, gps, lat lon, lat lng, lat long, lat/lon, lat/lng, lat/long, "
-                  "latitude longitude, latitude/longitude, koordinaten, coordonnees, coordenadas"},
+    meaning_entry{
+        meaning::coordinates, "coordinates", content::text,
+        "coordinates, coordinate, coords, gps, lat lon, lat lng, lat long, lat/lon, lat/lng, lat/long, "
+        "latitude longitude, latitude/longitude, koordinaten, coordonnees, coordenadas"},
     meaning_entry{meaning::demand, "demand", content::load},
     meaning_entry{meaning::pickup, "pickup", content::load},
     meaning_entry{meaning::earliest, "earliest", content::time_of_day, earliest_titles},
@@ -205,7 +207,8 @@ inline constexpr std::array vehicle_meanings{
                   "weight, tare, leergewicht, gesamtgewicht",
                   note_titles},
     meaning_entry{meaning::name, "name", content::text,
-                  "name, id, #, no, nr, code, label, vehicle, truck, van, vehicle number, truck number, "
+                  "name, id, #, no, nr, code, label, vehicle, truck, van, bus, bus no, tanker, technician, "
+                  "engineer, carer, mezzo, vehicle number, truck number, "
                   "van number, plate, license plate, number plate, registration, reg, fahrzeug, "
                   "bezeichnung, kennzeichen, nom, vehicule, immatriculation, nombre, vehiculo, matricula,"
                   " nome, veiculo, placa, veicolo, targa, naam, voertuig, kenteken"},
@@ -299,7 +302,8 @@ inline constexpr std::string_view time_filler_words =
     " LOCAL 1 ZEIT UHRZEIT ZEITFENSTER ANKUNFT ANLIEFERUNG LIEFERUNG LIEFERZEIT SCHICHT HEURE TEMPS "
     "CRENEAU HORA HORARIO TIEMPO VENTANA TURNO TEMPO JANELA ORA TIJD VENSTER";
 inline constexpr std::string_view load_filler_words =
-    "ORDER TOTAL GROSS NET UP OFF AMOUNT SIZE COUNT SPACES PLACES POSITIONS CARGO IN EN FOR BRUTTO BRUT "
+    "ORDER TOTAL EST ESTIMATED GROSS NET UP OFF AMOUNT SIZE COUNT SPACES PLACES POSITIONS CARGO IN EN FOR "
+    "BRUTTO BRUT "
     "BRUTO";
 /// These may stand before a kind of load, as in "No. of pallets".
 inline constexpr std::string_view number_words = "NO NUM NUMBER NB NBR NOMBRE NUMERO";
@@ -326,6 +330,23 @@ inline constexpr std::string_view constraint_words =
 inline constexpr std::string_view depot_words =
     "WAREHOUSE HUB DC LAGER ZENTRALLAGER HAUPTLAGER ENTREPOT DEPOSITO ALMACEN ARMAZEM MAGAZZINO MAGAZIJN "
     "MAGAZYN";
+/// What a first row without a load may be called instead.
+inline constexpr std::string_view base_words =
+    "BASE HQ HEADQUARTERS OFFICE HEADOFFICE YARD GARAGE TERMINAL PLANT FACTORY KITCHEN HOME START ORIGIN "
+    "DISTRIBUTIONCENTER DISTRIBUTIONCENTRE CD ZENTRALE BETRIEBSHOF WERK BACKSTUBE SIEGE USINE SEDE";
+/// Titles that, unlike "Customer" and "Order", do not say that each row is an order.
+inline constexpr std::string_view place_titles = "ID NO NR INDEX NODE NAME LABEL PLACE LOCATION CITY TOWN";
+/// A column "Status" with other entries may say that a row is not to be planned.
+inline constexpr std::string_view ready_words =
+    "OK ACTIVE AVAILABLE INSERVICE READY CONFIRMED OPEN NEW BOOKED SCHEDULED PLANNED UNASSIGNED AKTIV OFFEN "
+    "VERFUGBAR BESTATIGT ACTIF CONFIRME DISPONIBLE ACTIVO ATIVO CONFIRMADO";
+/// So may any note that starts with one of these.
+inline constexpr std::string_view withdrawn_words =
+    "CANCELLED CANCELED POSTPONED ONHOLD DONOTDELIVER INACTIVE UNAVAILABLE NOTAVAILABLE OUTOFSERVICE OFFROAD "
+    "INSHOP "
+    "INREPAIR BROKEN SICK STORNIERT ABGESAGT DEFEKT WERKSTATT KRANK ANNULE ANNULEE CANCELADO ANNULLATO "
+    "GEANNULEERD CREDITHOLD ONLEAVE ANNUALLEAVE ONHOLIDAY VACATION DAYOFF INWORKSHOP MAINTENANCE URLAUB "
+    "ENPANNE ENTALLER";
 inline constexpr std::string_view depot_filler_words =
     "MAIN CENTRAL OUR THE NORTH SOUTH EAST WEST NORD SUD OST A B C";
 
@@ -340,7 +361,7 @@ inline constexpr std::array<std::string_view, 9> load_kinds{
     "BOXES CARTONS CASES KARTONS CAJAS CAIXAS",
     "CRATES KISTEN CAISSES",
     "CAGES ROLLCAGES ROLLCONTAINER",
-    "PASSENGERS SEATS PEOPLE PERSONS PAX PERSONEN SITZE"};
+    "PASSENGERS SEATS PEOPLE PERSONS PAX STUDENTS PUPILS PERSONEN SITZE"};
 
 } // namespace hillwalk::io::detail
 

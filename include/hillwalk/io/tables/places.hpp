@@ -25,6 +25,11 @@ inline double read_degrees(sheet& stops, std::string_view cell, const sheet_colu
     const double least = is_latitude ? -most_latitude : -most_longitude;
     const double most = is_latitude ? most_latitude : 2 * most_longitude;
     if (cell.empty() || is_number(cell)) {
+        // Degrees have no thousands, so either mark is the decimal one.
+        const auto value = parse_number(cell, cell.find(',') == std::string_view::npos ? '.' : ',');
+        if (value && *value >= least && *value <= most) {
+            return *value;
+        }
         return stops.input().number(cell, what, least, most);
     }
     constexpr std::string_view in_number = "0123456789.,";

@@ -74,6 +74,8 @@ public:
     [[nodiscard]] std::vector<sheet_column>& columns() { return columns_; }
     [[nodiscard]] bool has_decimal_comma() const { return has_decimal_comma_; }
 
+    void drop_last_row() { places_.pop_back(); }
+
     /// The columns of a meaning. One that the user has named comes first.
     [[nodiscard]] std::vector<sheet_column*> find_all(meaning wanted) {
         std::vector<sheet_column*> found;
@@ -226,6 +228,9 @@ private:
                    !cells.empty() && is_number(cells.back()) &&
                    (rows() == 1 || cells[0] != "1" || cells.back() != std::to_string(rows()))) {
             static_cast<title_reading&>(column) = {}; // They may name the vehicles, or count them.
+        } else if (column.meaning == meaning::delivery_id && cells.size() == rows() &&
+                   key_of(column.title) == "DELIVERTO") {
+            column.set_meaning(meaning::name, subject_); // Only the pickups name a delivery.
         } else if (cells.empty() && !is_end && column.meaning != meaning::demand) {
             column.set_meaning(meaning::note, subject_);
         }
@@ -233,11 +238,17 @@ private:
 
     void settle_decimal_mark() {
         decimal_evidence evidence;
+        bool has_point_in_degrees = false;
         for (const sheet_column& column : columns_) {
             const bool has_numbers = column.content != content::text || column.meaning == meaning::unknown;
             for (std::size_t row = 0; has_numbers && row < rows(); ++row) {
-                if (const std::string_view text = cell(row, &column);
-                    text.find_first_of(".,") != std::string_view::npos) {
+                const std::string_view text = cell(row, &column);
+                // Degrees have no thousands. Their points say nothing of other columns: maps write them so.
+                if (column.meaning == meaning::latitude || column.meaning == meaning::longitude) {
+                    evidence.comma =
+                        evidence.comma || (text.find(',') != std::string_view::npos && is_number(text));
+                    has_point_in_degrees = has_point_in_degrees || text.find('.') != std::string_view::npos;
+                } else if (text.find_first_of(".,") != std::string_view::npos) {
                     evidence.note(split_quantity(text).number);
                 }
             }
@@ -246,8 +257,9 @@ private:
         const bool is_usual = header_.separator == ';';
         input_.settle_decimal_mark(evidence, !is_usual);
         const std::optional<decimal_mark> told = input_.options().decimal_mark;
-        has_decimal_comma_ =
-            told ? told == decimal_mark::comma : !evidence.point && (evidence.comma || is_usual);
+        has_decimal_comma_ = told
+                                 ? told == decimal_mark::comma
+                                 : !evidence.point && (evidence.comma || (is_usual && !has_point_in_degrees));
     }
 
     reader input_;

@@ -84,10 +84,6 @@ inline bool means_unlimited(std::string_view cell) {
     return is_among(folded(cell), "INF INFINITY \xE2\x88\x9E UNLIMITED ANY * UNBEGRENZT ILLIMITE ILIMITADO");
 }
 
-inline bool is_total(std::string_view cell) {
-    return is_among(key_of(cell), "TOTAL TOTALS GRANDTOTAL SUM SUMME GESAMT TOTALE TOTAAL");
-}
-
 /// The items of a cell such as "fridge; tail lift".
 inline std::vector<std::string> items_of(std::string_view cell, std::string_view separators) {
     std::vector<std::string> items;

@@ -192,11 +192,10 @@ private:
         unit_ = unit_ != nullptr ? unit_ : travel_unit;
     }
 
-    /// A time of day without a unit is read only where one reading is left: 0830 as a clock time, 8 so beside
-    /// 12:30, and 480 as minutes. Where no time has a unit, it is a plain number.
+    /// A time of day without a unit is read only where one reading is left: 0830 as a clock time, and 8 so
+    /// beside 12:30. Where no time has a unit, it is a plain number.
     void settle_bare_instants(bool is_real_time) {
         constexpr double earliest_digits = 400;
-        constexpr double hours_in_a_week = 168;
         std::vector<entry> bare;
         double least = routing::unlimited; // Above 0.
         double most = 0;
@@ -215,12 +214,9 @@ private:
         }
         const bool may_be_digits = are_digits && most > 0 && least >= earliest_digits;
         const bool is_clock = are_digits && are_whole && (is_padded || (has_clock() && most <= hours_a_day));
-        const bool is_minutes =
-            is_real_time && !has_clock() && !may_be_digits && most > hours_in_a_week && most <= 2 * whole_day;
         // Benchmarks have windows such as 0 to 1000.
         const bool has_zero = std::ranges::any_of(bare, [](const entry& each) { return each.number() == 0; });
-        if (!is_clock && !is_minutes && most > 0 &&
-            (is_real_time || has_clock() || (may_be_digits && !has_zero))) {
+        if (!is_clock && most > 0 && (is_real_time || has_clock() || (may_be_digits && !has_zero))) {
             const entry& first = *std::ranges::max_element(bare, {}, &entry::number);
             first.table->fail(
                 first.text,
@@ -230,7 +226,7 @@ private:
                  first.column->flag_in(likely_spelling(least, most, are_digits))});
         }
         for (const entry& each : bare) {
-            each.column->unit = is_clock ? unit_of("clock") : (is_minutes ? unit_of("min") : nullptr);
+            each.column->unit = is_clock ? unit_of("clock") : nullptr;
             clock_ = is_clock && !has_clock() ? each : clock_;
         }
     }
@@ -248,22 +244,30 @@ private:
         return most >= unix_in_2001 ? "unix" : (most > 2 * whole_day ? "s" : "min");
     }
 
-    /// Durations without a unit are minutes, if one of them can be neither hours nor seconds.
+    /// Durations without a unit are minutes, if together they can be neither hours nor seconds.
     static void settle_bare_spans(const std::vector<entry>& spans) {
         for (auto first = spans.begin(); first != spans.end();) {
             sheet_column& column = *first->column;
             const bool is_shift = column.meaning == meaning::longest_duration;
             const entry* largest = nullptr;
-            bool is_minutes = false;
+            double least = routing::unlimited;
+            bool are_round = true;
             for (; first != spans.end() && first->column == &column; ++first) {
-                const double value = first->is_bare() ? first->number() : 0;
-                largest = value > (largest == nullptr ? 0 : largest->number()) ? &*first : largest;
-                is_minutes =
-                    is_minutes || (is_shift ? value >= 2 * hour : value == 5 || (value > 8 && value < hour));
+                if (const double value = first->is_bare() ? first->number() : 0; value > 0) {
+                    largest = largest == nullptr || value > largest->number() ? &*first : largest;
+                    least = std::min(least, value);
+                    are_round = are_round && std::fmod(value, 5) == 0;
+                }
             }
-            if (largest != nullptr &&
-                !(is_minutes && largest->number() <= (is_shift ? whole_day : 4 * hour))) {
-                const double value = largest->number();
+            if (largest == nullptr) {
+                continue;
+            }
+            const double value = largest->number();
+            const bool may_be_hours = is_shift ? value < 2 * hour : value <= hours_a_day / 2.0 && !are_round;
+            const bool may_be_seconds = is_shift
+                                            ? value > whole_day
+                                            : value > (least < hour / 2.0 ? 4 * hour : hour) || least >= hour;
+            if (may_be_hours || may_be_seconds) {
                 largest->table->fail(
                     largest->text,
                     "the column % has no unit; say which % is in, as in %, with (h), (min) or (s)",
@@ -272,7 +276,7 @@ private:
                                         ? "h"
                                         : (value > (is_shift ? whole_day : 4 * hour) ? "s" : "min"))});
             }
-            column.unit = largest != nullptr ? unit_of("min") : column.unit;
+            column.unit = unit_of("min");
         }
     }
 

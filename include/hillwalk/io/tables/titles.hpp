@@ -61,7 +61,7 @@ struct title_parts {
         const bool is_read =
             zone || !unit.empty() || is_among(key_of(inside), "YPERN YESPERNO EUR USD GBP CHF \u20AC \u00A3");
         all = words_of(is_read ? plain.substr(0, bracket) + std::string(rest) : plain);
-        words = all;
+        words = unit_of(joined(all)) == nullptr ? all : std::vector{joined(all)}; // As "Cu ft".
         // A lone letter, as the title T or M, could be anything.
         if (unit.empty() && !words.empty() && unit_of(words.back()) != nullptr && joined(words).size() > 1) {
             unit = words.back();

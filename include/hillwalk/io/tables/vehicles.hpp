@@ -75,10 +75,6 @@ public:
         for (row_ = 0; row_ < fleet_->rows(); ++row_) {
             routing::vehicle_type& type = data.fleet.emplace_back();
             type.name = fleet_->text(row_, name_column(*fleet_));
-            if (is_total(type.name)) {
-                fleet_->fail(fleet_->place(row_),
-                             "the row looks like one of totals; delete it, or rename the vehicle");
-            }
             if (const int use = ++uses[type.name]; use > 1 && !type.name.empty()) {
                 type.name += " (" + std::to_string(use) + ')';
             }

@@ -7,6 +7,7 @@
 #include <hillwalk/io/tables/columns.hpp>
 #include <hillwalk/io/tables/days.hpp>
 #include <hillwalk/io/tables/prizes.hpp>
+#include <hillwalk/io/tables/rows.hpp>
 #include <hillwalk/io/tables/settings.hpp>
 #include <hillwalk/io/tables/shipments.hpp>
 #include <hillwalk/io/tables/travel.hpp>
@@ -42,11 +43,14 @@ public:
                              "say what other titles mean with --column TITLE=MEANING");
         }
         for (sheet* const table : sheets_) {
+            settle_totals(*table);
             refuse_unknown_columns(*table);
+            refuse_withdrawn_rows(*table);
             settle_load_units(*table);
             refuse_rival_columns(*table);
         }
         if (fleet_) {
+            refuse_footers(*fleet_);
             refuse_shared_notes(stops_, *fleet_);
         }
         refuse_columns_without_vehicles();
@@ -54,7 +58,6 @@ public:
 
     /// With a `base`, that has all about the stops, and their table only its ids.
     planning_problem read(std::optional<routing::instance> base = {}) {
-        refuse_totals();
         stop_directory names(stops_);
         const node_order order(stops_.rows(),
                                base ? depots_of(*base) : depot_finder(stops_, names).rows(*given_, fleet()));
@@ -129,18 +132,6 @@ private:
                 stops_.fail(column.place, "the column % needs %; to plan without it, say %",
                             {column.quoted, is_position ? "a column 'vehicle'" : "the vehicles of --fleet",
                              column.flag("note")});
-            }
-        }
-    }
-
-    void refuse_totals() {
-        const std::size_t last = stops_.rows() - 1;
-        for (const sheet_column& column : stops_.columns()) {
-            const bool names_it =
-                column.position == 0 || column.meaning == meaning::id || column.meaning == meaning::name;
-            if (names_it && is_total(stops_.cell(last, &column))) {
-                stops_.fail(stops_.place(last),
-                            "the last row looks like one of totals; delete it, or rename the customer");
             }
         }
     }
