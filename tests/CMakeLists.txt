@@ -9,7 +9,7 @@ separate_arguments(test_flags NATIVE_COMMAND "${HILLWALK_TEST_FLAGS}")
 add_library(test_support INTERFACE)
 target_include_directories(test_support INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(test_support INTERFACE ${test_flags})
-target_compile_definitions(test_support INTERFACE HILLWALK_QUICK_BUILD)
+target_compile_definitions(test_support INTERFACE HILLWALK_QUICK_BUILD _GLIBCXX_ASSERTIONS)
 target_link_options(test_support INTERFACE ${test_flags})
 target_link_libraries(test_support INTERFACE hillwalk::hillwalk Catch2::Catch2)
 
@@ -24,8 +24,16 @@ endif()
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
 target_link_libraries(test_headers PRIVATE test_support)
-# That each header compiles by itself is checked apart, in .ci/run.
+target_compile_definitions(test_headers PRIVATE HILLWALK_COMPILED)
+# That the headers compile by themselves is checked apart, in .ci/run.
 target_precompile_headers(test_headers PRIVATE <hillwalk/hillwalk.hpp> support/precompiled.hpp support/catch.hpp)
+
+# What hillwalk::compiled holds, but with the tests' assertions and sanitizers. So no test compiles a model again.
+file(GLOB kernels ${PROJECT_SOURCE_DIR}/include/hillwalk/compiled/*.cpp)
+add_library(test_kernels STATIC ${kernels})
+target_link_libraries(test_kernels PUBLIC test_support)
+target_compile_definitions(test_kernels PUBLIC HILLWALK_COMPILED)
+target_precompile_headers(test_kernels REUSE_FROM test_headers)
 
 # FOLDER/NAME_test.cpp is the target FOLDER_NAME_test and the test FOLDER.NAME.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
@@ -37,6 +45,7 @@ foreach(source IN LISTS sources)
   # A macro that changes the library must come before its headers.
   file(STRINGS ${source} configures_library REGEX "^#define HILLWALK_")
   if(NOT configures_library)
+    target_link_libraries(${target} PRIVATE test_kernels)
     target_precompile_headers(${target} REUSE_FROM test_headers)
   endif()
   add_test(NAME ${name} COMMAND ${target} WORKING_DIRECTORY ${HILLWALK_SCRATCH})
