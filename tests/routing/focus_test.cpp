@@ -10,6 +10,7 @@
 #include <hillwalk/recipes/papers/full_scans/interchange.hpp>
 #include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
 #include <hillwalk/routing.hpp>
+#include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/compound_perturbation.hpp>
 #include <hillwalk/search/descent.hpp>
 #include <hillwalk/search/local_relinking.hpp>
@@ -17,6 +18,7 @@
 #include <hillwalk/search/tabu.hpp>
 
 #include <algorithm>
+#include <cstdint>
 #include <set>
 #include <utility>
 #include <vector>
@@ -237,6 +239,60 @@ TEST_CASE("work in proportion to the change") {
         const auto result = hw::solve(problem, search, {.iterations = 60, .initial = solution});
         CHECK(routing::check(problem.data(), result.solution.routes()).feasible());
     }
+}
+
+namespace {
+
+// The swaps, with only the members that a descent needs.
+struct plain_swaps {
+    using move_type = routing::trade;
+    bool empty = false;
+
+    void for_each(const model& problem, const model::solution_type& solution, auto visit) const {
+        if (!empty) {
+            routing::swap{}.for_each(problem, solution, visit);
+        }
+    }
+    static double delta(const model& /*problem*/, const model::solution_type& solution,
+                        const move_type& move) {
+        return routing::effect_of(solution, move).delta;
+    }
+    static void apply(const model& /*problem*/, model::solution_type& solution, const move_type& move) {
+        routing::apply_trade(solution, move);
+    }
+};
+
+} // namespace
+
+TEST_CASE("a plain member of an any_of leaves the others their fast scan in a descent") {
+    const model problem(generated::instance<model>(120, true, 5));
+    const hw::any_of fast{routing::relocate{}, routing::two_opt_star{}};
+    hw::run_context run(problem);
+    const auto start =
+        hw::score(problem, problem.make_solution(generated::random_routes(120, 40, run.random())));
+    const auto descended = [&](const auto& moves, auto pivot) {
+        auto current = start;
+        hw::descent{moves, pivot}(current, run);
+        return current;
+    };
+
+    // Steepest descent takes the same way, and the other reaches a local optimum of every member.
+    const hw::any_of mixed{fast, plain_swaps{}};
+    CHECK(descended(mixed, hw::best_improvement{}).cost ==
+          Approx(descended(hw::any_of{fast, routing::swap{}}, hw::best_improvement{}).cost));
+    const auto optimum = descended(mixed, hw::first_improvement{});
+    double least = routing::unlimited;
+    mixed.for_each(problem, optimum.solution, [&](const auto& move) {
+        least = std::min(least, mixed.delta(problem, optimum.solution, move));
+    });
+    CHECK(least > -1e-6);
+
+    // At a local optimum that they know already, the others try no move again.
+    const std::int64_t before = run.evaluations();
+    auto again = optimum;
+    hw::descent{hw::any_of{fast, plain_swaps{.empty = true}}}(again, run);
+    hw::descent{hw::any_of{fast, plain_swaps{.empty = true}}, hw::best_improvement{}}(again, run);
+    CHECK(run.evaluations() == before);
 }
 
 TEST_CASE("a tabu search with a queue") {

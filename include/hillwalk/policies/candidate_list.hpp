@@ -6,6 +6,7 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/policies/detail/kept_moves.hpp>
 #include <hillwalk/policies/detail/part_chooser.hpp>
+#include <hillwalk/policies/detail/uneven_union.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -120,7 +121,7 @@ struct full_scan {
                 }
             }
             kept.scan(moves, solution, run, chooser, fresh, settings);
-        } else if constexpr (detail::partly_incremental_for<Neighborhood, problem_of<Run>>) {
+        } else if constexpr (detail::uneven_union_for<Neighborhood, problem_of<Run>>) {
             scan_parts<0>(moves, solution, run, chooser, fresh);
         } else {
             detail::show_all(moves, solution, run, chooser, settings);

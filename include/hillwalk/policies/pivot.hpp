@@ -5,11 +5,15 @@
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/touch_log.hpp>
+#include <hillwalk/policies/detail/uneven_union.hpp>
 
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <tuple>
 #include <utility>
+#include <variant>
 
 namespace hillwalk {
 
@@ -137,6 +141,25 @@ struct first_improvement {
                 return detail::improve_touched(moves, current, run);
             }
         }
+        if constexpr (detail::uneven_union_for<Neighborhood, problem_of<Run>>) {
+            bool improved = false;
+            // As in a scan of the whole, the pass ends at a gain from which it cannot resume.
+            const auto goes_on = [&]<class Member>(const Member& member) {
+                const bool gained = pass(member, current, run);
+                improved = improved || gained;
+                return !gained || resumable_neighborhood<Member>;
+            };
+            std::apply([&](const auto&... members) { static_cast<void>((goes_on(members) && ...)); },
+                       moves.parts());
+            return improved;
+        } else {
+            return scan(moves, current, run);
+        }
+    }
+
+private:
+    template <class Neighborhood, class Run>
+    static bool scan(const Neighborhood& moves, scored_of<Run>& current, Run& run) {
         using cost_type = cost_of<Run>;
         constexpr bool resumable = resumable_neighborhood<Neighborhood>;
         const auto no_gain = [&](const cost_type& delta) { return !detail::lowers(current.cost, delta); };
@@ -176,8 +199,36 @@ struct best_improvement {
     template <part Neighborhood, run_like Run>
     bool pass(const Neighborhood& moves, scored_of<Run>& current, Run& run) const {
         static_assert(detail::require_enumerable<Neighborhood, problem_of<Run>>());
+        cost_of<Run> best_delta{};
+        const auto best = best_below(best_delta, moves, current, run);
+        if (best) {
+            apply_move(moves, *best, best_delta, current, run);
+        }
+        return best.has_value();
+    }
+
+private:
+    // The best improving move whose delta is below `best_delta`, which it then lowers to that.
+    template <class Neighborhood, class Run>
+        requires detail::uneven_union_for<Neighborhood, problem_of<Run>>
+    static std::optional<move_of<Neighborhood>>
+    best_below(cost_of<Run>& best_delta, const Neighborhood& moves, scored_of<Run>& current, Run& run) {
+        std::optional<move_of<Neighborhood>> best;
+        const auto try_member = [&]<std::size_t Index>(std::in_place_index_t<Index> index) {
+            if (const auto move = best_below(best_delta, std::get<Index>(moves.parts()), current, run)) {
+                best.emplace(index, *move);
+            }
+        };
+        [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+            (try_member(std::in_place_index<Index>), ...);
+        }(std::make_index_sequence<std::variant_size_v<move_of<Neighborhood>>>{});
+        return best;
+    }
+
+    template <class Neighborhood, class Run>
+    static std::optional<move_of<Neighborhood>>
+    best_below(cost_of<Run>& best_delta, const Neighborhood& moves, scored_of<Run>& current, Run& run) {
         using cost_type = cost_of<Run>;
-        cost_type best_delta{};
         std::optional<move_of<Neighborhood>> best;
         const auto no_better = [&](const cost_type& delta) { return !(delta < best_delta); };
         detail::pacer pace(run);
@@ -193,11 +244,9 @@ struct best_improvement {
             }
             return true;
         };
-        detail::scan_unsettled(moves, current, run, pace, best_delta, visit, [&] { return !best; });
-        if (best) {
-            apply_move(moves, *best, best_delta, current, run);
-        }
-        return best.has_value();
+        detail::scan_unsettled(moves, current, run, pace, best_delta, visit,
+                               [&] { return best_delta == cost_type{}; });
+        return best;
     }
 };
 

@@ -10,7 +10,8 @@ namespace hillwalk {
 
 /// The union of several neighborhoods. It has every ability, such as sampling or attributes, that all of them
 /// have. A scan takes them in order, and a draw chooses one of them uniformly. A move is a `std::variant`,
-/// and its `kind` is the position of its neighborhood.
+/// and its `kind` is the position of its neighborhood. Where only some members can be scanned fast, descents
+/// and a tabu search's full scan take the members one by one, so a plain one costs only what its moves cost.
 ///
 /// Neighborhoods with the same `attribute_count` share their tabu attributes, and must number them alike,
 /// which `testing::check` tests. Those with another count get a range of numbers of their own.
