@@ -30,10 +30,12 @@
 #include <hillwalk/routing/ruins/string_exchange.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
+#include <hillwalk/routing/rules/balance.hpp>
 #include <hillwalk/routing/rules/capacity.hpp>
 #include <hillwalk/routing/rules/duration.hpp>
 #include <hillwalk/routing/rules/pickup_and_delivery.hpp>
 #include <hillwalk/routing/rules/time_windows.hpp>
+#include <hillwalk/routing/splice.hpp>
 #include <hillwalk/routing/vehicles.hpp>
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -165,6 +165,59 @@ const hw::declared problem{hw::reals(3), hw::minimize("sum", hw::item_costs{[](i
 #elif defined(DEFAULT_SEARCH_WITHOUT_ENCODING) // default_search needs an encoding
 auto search = hw::default_search(sound_problem{});
 
+#elif defined(MODEL_HIDES_EVALUATE) // moves would ignore a derived model's 'evaluate'
+struct problem : hw::cvrp {
+    double evaluate(const solution_type&) const;
+};
+extern const problem derived;
+auto result = hw::solve(derived, hw::descent{hw::routing::swap{}});
+
+#elif defined(MODEL_HIDES_COST_WITHOUT_ESTIMATES) // moves would ignore a derived model's 'evaluate'
+struct problem : hw::cvrp {
+    double evaluate(const solution_type&) const;
+    static double cached_cost(const auto&);
+};
+extern const problem derived;
+auto result = hw::solve(derived, hw::descent{hw::routing::swap{}});
+
+#elif defined(MODEL_HIDES_FEASIBLE) // moves would ignore a derived model's 'feasible'
+struct problem : hw::cvrp {
+    bool feasible(const solution_type&) const;
+};
+extern const problem derived;
+auto result = hw::solve(derived, hw::descent{hw::routing::swap{}});
+
+#elif defined(MODEL_HIDES_VEHICLE_COST) // the routing parts would ignore a derived model's
+struct problem : hw::cvrp {
+    double vehicle_cost() const;
+};
+extern const problem derived;
+auto result = hw::solve(derived, hw::descent{hw::routing::swap{}});
+
+#elif defined(CARS_HIDE_EVALUATE) // the car renter's moves would ignore a derived model's 'evaluate'
+struct problem : hw::qcars {
+    double evaluate(const solution_type&) const;
+};
+extern const problem derived;
+auto result = hw::solve(derived, hw::descent{hw::car_renter::add_city{}});
+
+#elif defined(BLACK_BOX_HIDES_EVALUATE) // moves would ignore the 'evaluate' or 'cached_cost' of a type that derives from a black_box
+#include <hillwalk/encodings/black_box.hpp>
+struct problem : hw::black_box<hw::subset, int (*)(const hw::subset&)> {
+    int evaluate(const solution_type&) const;
+};
+extern const problem derived;
+auto result = hw::solve(derived, hw::descent{hw::flips{}});
+
+#elif defined(DECLARED_HIDES_FEASIBLE) // moves would ignore the 'feasible' of a type that derives from a declared
+#include <hillwalk/declared.hpp>
+using base = decltype(hw::declared{hw::subset(3), hw::constraint("few", hw::item_costs{std::vector{1.0, 2.0, 3.0}})});
+struct problem : base {
+    bool feasible(const solution_type&) const;
+};
+extern const problem derived;
+auto result = hw::solve(derived, hw::descent{hw::flips{}});
+
 #elif defined(ROUTING_MOVES_ON_CARS) // alone: this neighborhood is made for another problem
 auto result = hw::solve(cars, hw::tabu{hw::any_of{hw::routing::relocate{}, hw::routing::two_opt{}}});
 
@@ -195,6 +248,13 @@ auto result = hw::solve(routes, hw::multi_start{.improve = hw::recipes::routing_
 hw::any_search<hw::cvrp> search = hw::recipes::routing_ils{};
 
 #else
+// A derived model may add members and overloads, and replace those that the parts do call.
+struct extended : hw::cvrp {
+    using cvrp::evaluate;
+    double evaluate(const hw::routing::route_list&) const;
+    double typical_leg() const;
+};
+static_assert(hw::detail::require_problem<extended>());
 auto parted = hw::solve(sound_problem{}, hw::multi_start{.improve = sound_decomposition{hw::descent{hw::routing::swap{}}},
                                                          .stop = sound_stop{}});
 auto result = hw::solve(sound_problem{}, hw::ils{sound_shake{}, descend});

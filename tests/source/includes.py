@@ -34,7 +34,7 @@ LAYERS = {
     ),
     "routing rules": (routing("rule rules/* network network/* validation/* concepts"), ["routing data"]),
     "routing evaluation": (
-        routing("trade trade_cost evaluation/* insertion insertion/* solution/assembly"),
+        routing("trade trade_cost splice evaluation/* insertion insertion/* solution/assembly"),
         ["routing solution"],
     ),
     "routing solution": (routing("route solution solution/* broken_pairs"), ["routing rules"]),

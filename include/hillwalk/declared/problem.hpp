@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/hidden_members.hpp>
 #include <hillwalk/declared/detail/scales.hpp>
 #include <hillwalk/declared/detail/term_faults.hpp>
 #include <hillwalk/declared/detail/term_set.hpp>
@@ -344,6 +345,27 @@ private:
     bool counts_groups_ = false;
 };
 
+namespace detail {
+
+template <class Problem, class Encoding, class... Parts>
+constexpr bool require_heeded(const declared<Encoding, Parts...>* /*base*/, as_derived<Problem> /*type*/) {
+    using base = declared<Encoding, Parts...>;
+    static_assert(
+        !hides_cost<Problem, base>,
+        "hillwalk: moves would ignore the 'evaluate' or 'cached_cost' of a type that derives from a "
+        "declared problem. Put the cost in a term");
+    if constexpr (base::has_constraints) {
+        static_assert(!hides_feasible<Problem, base>,
+                      "hillwalk: moves would ignore the 'feasible' of a type that derives from a declared "
+                      "problem. Put the constraint in a term");
+    }
+    static_assert(!hides_penalty_weight<Problem, base> && !hides_set_penalty_weight<Problem, base>,
+                  "hillwalk: a declared problem's terms would ignore a derived type's 'penalty_weight' or "
+                  "'set_penalty_weight'");
+    return true;
+}
+
+} // namespace detail
 } // namespace hillwalk
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/hidden_members.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/evaluation_log.hpp>
 #include <hillwalk/encodings/detail/fit.hpp>
@@ -173,6 +174,25 @@ private:
     evaluation_log<solution_type, cost_type>* log_ = nullptr;
 };
 
+namespace detail {
+
+template <class Problem, class... Arguments>
+constexpr bool require_heeded(const black_box<Arguments...>* /*base*/, as_derived<Problem> /*type*/) {
+    using base = black_box<Arguments...>;
+    static_assert(
+        !hides_cost<Problem, base>,
+        "hillwalk: moves would ignore the 'evaluate' or 'cached_cost' of a type that derives from a "
+        "black_box. Put the whole cost in its function");
+    if constexpr (constrained_problem<base>) {
+        static_assert(
+            !hides_feasible<Problem, base>,
+            "hillwalk: moves would ignore the 'feasible' of a type that derives from a black_box. Put "
+            "the whole constraint in its predicate");
+    }
+    return true;
+}
+
+} // namespace detail
 } // namespace hillwalk
 
 #include <hillwalk/core/detail/restore_macros.inc>

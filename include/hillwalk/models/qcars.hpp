@@ -3,6 +3,7 @@
 
 // The quota car renter problem, with its moves, constructions, ruins and recreations.
 
+#include <hillwalk/core/detail/hidden_members.hpp>
 #include <hillwalk/models/car_renter/best_cars.hpp>
 #include <hillwalk/models/car_renter/car_moves.hpp>
 #include <hillwalk/models/car_renter/check.hpp>
@@ -92,6 +93,21 @@ public:
         car_renter::detail::meet_quota(trip, run);
     }
 };
+
+namespace detail {
+
+template <class Problem>
+constexpr bool require_heeded(const qcars* /*base*/, as_derived<Problem> /*type*/) {
+    static_assert(
+        !hides_cost<Problem, qcars> || restates_cost<Problem, qcars>,
+        "hillwalk: the car renter's moves would ignore a derived model's 'evaluate' or 'cached_cost', "
+        "unless it defines both, and 'static constexpr bool estimates = true'");
+    static_assert(!hides_feasible<Problem, qcars> && !hides_data<Problem, qcars>,
+                  "hillwalk: the car renter's moves would ignore a derived model's 'feasible' or 'data'");
+    return true;
+}
+
+} // namespace detail
 
 namespace car_renter {
 

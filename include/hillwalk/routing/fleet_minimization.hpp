@@ -55,7 +55,7 @@ struct fleet_minimization {
             if (!solution.unassigned().empty()) {
                 waiting.step(solution, goal, run);
             }
-            current.cost = solution.cost();
+            current.cost = current_cost(run.problem(), solution);
             steps.offer(current);
             const double used = run.budget_used().value_or(0);
             hopeful_at = solution.unassigned().size() <= few ? used : hopeful_at;

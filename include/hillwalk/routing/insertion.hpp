@@ -122,11 +122,16 @@ struct place_search {
         }
     }
 
-    [[nodiscard]] double cost_at(const auto& route, int position, double in, double out) const {
+    [[nodiscard]] double cost_at(int index, int position, double in, double out) const {
+        const auto& route = solution.route(index);
         const auto after = route.total_with(customer, position, in, out);
-        return (in + out - route.stops()[position].leg) +
-               (solution.network().extra_cost(after) - route.extra_cost()) +
-               (solution.penalty_rate() * (solution.network().violation(after) - route.violation()));
+        double cost = (in + out - route.stops()[position].leg) +
+                      (solution.network().extra_cost(after) - route.extra_cost()) +
+                      (solution.penalty_rate() * (solution.network().violation(after) - route.violation()));
+        if constexpr (is_balanced<Solution>) {
+            cost += balance_change(solution, index, after);
+        }
+        return cost;
     }
 
     // Of a route that is in use.
@@ -152,7 +157,8 @@ struct place_search {
                 return;
             }
             if (!skip()) {
-                const double cost = cost_at(route, overlooked, shortest + route.stops()[overlooked].leg, 0);
+                const double cost =
+                    cost_at(places.route, overlooked, shortest + route.stops()[overlooked].leg, 0);
                 if (cost < best.cost) {
                     keep(cost, {places.route, overlooked});
                 }
@@ -162,7 +168,8 @@ struct place_search {
         for_each_place(places, [&](int position, double in, double out, double detour) {
             if ((rate * detour) + least < best.cost && position != overlooked &&
                 may_pay(route, position, in, out, rate * detour)) {
-                if (const double cost = cost_at(route, position, in, out); cost < best.cost && !skip()) {
+                if (const double cost = cost_at(places.route, position, in, out);
+                    cost < best.cost && !skip()) {
                     keep(cost, {places.route, position});
                 }
             }
@@ -175,7 +182,7 @@ struct place_search {
         const double in = distances.from(
             route[0], Solution::network_type::identical_vehicles ? out : distances.to(route[0]));
         if ((route.distance_cost() * (in + out)) + solution.network().vehicle_cost() < best.cost) {
-            if (const double cost = cost_at(route, 1, in, out) + vehicles_price_change(solution, 1);
+            if (const double cost = cost_at(index, 1, in, out) + vehicles_price_change(solution, 1);
                 cost < best.cost) {
                 keep(cost, {index, 1});
             }

@@ -32,7 +32,7 @@ struct lin_kernighan {
                 route.store();
             }
         }
-        current.cost = current.solution.cost();
+        current.cost = current_cost(run.problem(), current.solution);
         run.report(current);
     }
 };
@@ -70,7 +70,7 @@ struct chained_lin_kernighan {
             for (auto& route : routes) {
                 route.store();
             }
-            current.cost = current.solution.cost();
+            current.cost = current_cost(run.problem(), current.solution);
             steps.offer(current);
         };
         // The kicks compare distances, and not costs.

@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/hidden_members.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
@@ -32,8 +33,8 @@ concept once_among = (int{std::same_as<Rule, Rules>} + ... + 0) == 1;
 } // namespace detail
 
 /// A routing problem: an instance, and the rules that each route must keep. Its cost is the distance, plus
-/// what the rules charge, plus `vehicle_cost()` for each route. A rule such as `fleet_rule` may add
-/// other costs. Copies share their data.
+/// what the rules charge for each route and across them, plus `vehicle_cost()` for each route. A rule such as
+/// `fleet_rule` may add other costs. Copies share their data.
 template <route_rule... Rules>
 class model {
 public:
@@ -197,5 +198,28 @@ private:
 };
 
 } // namespace hillwalk::routing
+
+namespace hillwalk::detail {
+
+template <class Problem, class... Rules>
+constexpr bool require_heeded(const routing::model<Rules...>* /*base*/, as_derived<Problem> /*type*/) {
+    using base = routing::model<Rules...>;
+    static_assert(
+        !hides_cost<Problem, base> || restates_cost<Problem, base>,
+        "hillwalk: moves would ignore a derived model's 'evaluate' or 'cached_cost'. Put the cost in "
+        "a rule, or in a balancing rule such as routing::spread_rule if it spans routes. Or else "
+        "define both members, and 'static constexpr bool estimates = true'");
+    static_assert(!hides_feasible<Problem, base>,
+                  "hillwalk: moves would ignore a derived model's 'feasible'. Put the constraint in a rule");
+    static_assert(
+        !(hides_data<Problem, base> || hides_network<Problem, base> || hides_vehicle_cost<Problem, base> ||
+          hides_penalty_weight<Problem, base> || hides_set_penalty_weight<Problem, base> ||
+          hides_checkpoint<Problem, base> || hides_commit<Problem, base> || hides_rollback<Problem, base>),
+        "hillwalk: the routing parts would ignore a derived model's 'data', 'network', "
+        "'vehicle_cost', 'penalty_weight', 'set_penalty_weight', 'checkpoint', 'commit' or 'rollback'");
+    return true;
+}
+
+} // namespace hillwalk::detail
 
 #include <hillwalk/core/detail/restore_macros.inc>

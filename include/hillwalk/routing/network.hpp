@@ -56,6 +56,9 @@ public:
     /// No route violates by less, so that even a hair too much can be priced out.
     static constexpr double least_violation = 0x1p-10;
 
+    /// How many of the rules are each a `balancing_rule`.
+    static constexpr int balancing_rules = (0 + ... + int{balancing_rule<Rules>});
+
     /// Takes a valid instance and its rules. A `model` does this for you.
     HILLWALK_NOINLINE network(const instance& data, Rules... rules)
         : extension(extension::prepared(data), typename extension::rule_set(std::move(rules)...)),
@@ -157,6 +160,20 @@ public:
         return this->rules_.charges(route, this->vehicle_of(type));
     }
 
+    /// Calls `visit_rule(rule, rank, workload_of)` for each `balancing_rule`. The rank counts those from 0,
+    /// and `workload_of` takes the summary of a whole route.
+    void for_each_balancing_rule(auto visit_rule) const {
+        int rank = 0;
+        this->rules_.for_each([&]<class Rule>(const Rule& rule, auto index) {
+            if constexpr (balancing_rule<Rule>) {
+                visit_rule(rule, rank++, [&rule](const summary& route) -> double {
+                    return rule.workload(detail::part_of<decltype(index)::value>(route.parts),
+                                         route.distance);
+                });
+            }
+        });
+    }
+
     /// A lower bound on the violation of a whole route with one more visit, wherever that goes.
     [[nodiscard]] double violation_bound(const summary& route, const summary& added) const {
         return violation_bound(route, added, this->type_of(route));
@@ -212,11 +229,14 @@ private:
 
     // The cost of a vehicle's time is in the extension's scales already.
     [[nodiscard]] detail::rule_costs measured_rule_costs() const {
+        detail::rule_costs costs;
         if constexpr (((costing_rule<Rules> && !keeps_schedule<Rules>) || ...)) {
-            return detail::measure_rule_costs(*this);
-        } else {
-            return {};
+            costs = detail::measure_rule_costs(*this);
         }
+        if constexpr (balancing_rules > 0) {
+            costs.most += detail::dearest_balance(*this, scales_.longest_arc);
+        }
+        return costs;
     }
 
     static instance with_distances(instance data, distance_table distances) {

@@ -34,6 +34,25 @@ concept bounds = requires(const Rule& rule, const typename Rule::summary& stretc
     { rule.violation_bound(stretch, stretch, by...) } -> std::convertible_to<double>;
 };
 
+template <class Rule>
+concept costs_largest = requires(const Rule& rule) {
+    { rule.balance_cost(0.0) } -> std::convertible_to<double>;
+};
+
+template <class Rule>
+concept costs_both_extremes = requires(const Rule& rule) {
+    { rule.balance_cost(0.0, 0.0) } -> std::convertible_to<double>;
+};
+
+template <class Rule>
+double balance_cost_of(const Rule& rule, double largest, [[maybe_unused]] double smallest) {
+    if constexpr (costs_both_extremes<Rule>) {
+        return rule.balance_cost(largest, smallest);
+    } else {
+        return rule.balance_cost(largest);
+    }
+}
+
 } // namespace detail
 
 /// A rule that is a constraint. Its `violation(summary, distance)` is 0 for a whole route that keeps it, and
@@ -46,6 +65,15 @@ concept limiting_rule = detail::limits<Rule> || detail::limits<Rule, vehicle>;
 template <class Rule>
 concept costing_rule = detail::costs<Rule> || detail::costs<Rule, vehicle>;
 
+/// A rule that is a cost across the routes. Its `workload(summary, distance)` measures a whole route, by its
+/// distance or its load, say. Its `balance_cost(largest)` or `balance_cost(largest, smallest)`, of the
+/// workloads of the routes in use, is added to the solution's cost. That is never negative, and never falls
+/// as the largest grows or the smallest shrinks.
+template <class Rule>
+concept balancing_rule = requires(const Rule& rule, const typename Rule::summary& route) {
+    { rule.workload(route, 0.0) } -> std::convertible_to<double>;
+} && (detail::costs_largest<Rule> || detail::costs_both_extremes<Rule>);
+
 /// A constraint or a cost on each route. It sums up a stretch of visits in a `summary` of constant size, such
 /// as its load, so that a move is evaluated by joining a few summaries. `visit` gives the summary of one
 /// node. `join` gives that of two stretches in a row, and must be associative. A whole route starts and ends
@@ -55,12 +83,14 @@ concept costing_rule = detail::costs<Rule> || detail::costs<Rule, vehicle>;
 /// A rule that enforces a constraint of the instance says so with a true `keeps_capacity`, `keeps_pickups`,
 /// `keeps_windows` or `keeps_duration_limit`. A model refuses data that none of its rules enforces.
 template <class Rule>
-concept route_rule =
-    std::semiregular<typename Rule::summary> && (limiting_rule<Rule> || costing_rule<Rule>) &&
-    requires(const Rule& rule, const typename Rule::summary& stretch, const leg& between) {
-        { rule.visit(depot) } -> std::convertible_to<typename Rule::summary>;
-        { rule.join(stretch, between, stretch) } -> std::convertible_to<typename Rule::summary>;
-    };
+concept route_rule = std::semiregular<typename Rule::summary> &&
+                     (limiting_rule<Rule> || costing_rule<Rule> || balancing_rule<Rule>) &&
+                     requires(const Rule& rule, const typename Rule::summary& stretch, const leg& between) {
+                         { rule.visit(depot) } -> std::convertible_to<typename Rule::summary>;
+                         {
+                             rule.join(stretch, between, stretch)
+                         } -> std::convertible_to<typename Rule::summary>;
+                     };
 
 /// A rule that declares `order_free = true`: its summary depends on neither the order of the visits nor the
 /// legs, and the depot adds nothing to it. It is checked once for a whole route, rather than at each

@@ -4,6 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/concepts.hpp>
 #include <hillwalk/routing/route.hpp>
+#include <hillwalk/routing/solution/balance.hpp>
 #include <hillwalk/routing/solution/change_log.hpp>
 #include <hillwalk/routing/solution/journal.hpp>
 #include <hillwalk/routing/solution/solution_extension.hpp>
@@ -15,6 +16,7 @@
 #include <cassert>
 #include <memory>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -28,6 +30,8 @@ template <network_like Network>
 class solution : public solution_extension<Network> {
     using extension = solution_extension<Network>;
     using totals = detail::totals;
+    static constexpr bool balanced = Network::balancing_rules > 0;
+    using balance_type = std::conditional_t<balanced, detail::balance<Network>, detail::no_balance>;
     friend extension;
 
 public:
@@ -85,7 +89,14 @@ public:
     /// The `cost` without penalties, and without the network's `vehicle_cost` for each route.
     [[nodiscard]] double objective_value() const {
         const totals fresh = summed();
-        return fresh.distance + fresh.extra_cost;
+        return fresh.distance + fresh.extra_cost + balance_cost();
+    }
+    /// What the model's balancing rules charge; see `balancing_rule`.
+    [[nodiscard]] double balance_cost() const {
+        if constexpr (balanced) {
+            return balance_.cost();
+        }
+        return 0;
     }
     /// The total distance of the routes, without penalties.
     [[nodiscard]] double distance() const { return summed().distance; }
@@ -101,7 +112,17 @@ public:
     /// The distance, plus all that the model charges besides, plus the penalties. Unassigned customers add
     /// nothing.
     [[nodiscard]] double cost() const {
-        return sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + fleet_price(vehicles());
+        const double sum =
+            sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + fleet_price(vehicles());
+        return balanced ? sum + balance_cost() : sum;
+    }
+    /// The `cost` without what insertions may take back by raising a smallest workload. A recreation can give
+    /// up once this exceeds its ceiling.
+    [[nodiscard]] double committed_cost() const {
+        if constexpr (balanced) {
+            return cost() - balance_.recoverable();
+        }
+        return cost();
     }
 
     /// The instance with its rules and neighbor lists.
@@ -252,7 +273,7 @@ public:
             restored.assign(entry.saved, entry.same_front, entry.same_back);
             extension::after_restore(entry.index, former);
             places_.renumber(entry.index, restored, entry.same_front, restored.end() + 1 - entry.same_back);
-            log_.stamp(entry.index);
+            note_change(entry.index);
         }
         places_.reset_unassigned(saved_unassigned_);
         touches_.forget();
@@ -269,6 +290,8 @@ public:
     /// For neighborhoods that scan the changed routes only.
     [[nodiscard]] const detail::change_log& changes() const { return log_; }
     detail::change_log& changes() { return log_; }
+    /// The extreme workloads, from which the library's moves tell their effect on the `balance_cost`.
+    [[nodiscard]] const balance_type& balance() const { return balance_; }
 
 private:
     [[nodiscard]] bool is_customer(int node) const { return node >= 1 && node <= network_->customers(); }
@@ -304,7 +327,7 @@ private:
         const totals before = totals::of(edited);
         change(edited);
         sums_.replace<Network::has_extra_cost>(before, totals::of(edited));
-        log_.stamp(index);
+        note_change(index);
         note_vehicles(vehicles_before);
         // Most changes after a checkpoint are undone, so their stops are renumbered only on commit.
         if (!journal_.is_open()) {
@@ -318,6 +341,16 @@ private:
             find_spare();
         }
         extension::after_edit(index, former);
+    }
+
+    // A change among the extreme workloads changes what moves are worth everywhere.
+    void note_change(int index) {
+        log_.stamp(index);
+        if constexpr (balanced) {
+            if (balance_.update(*this, index)) {
+                log_.stamp_all();
+            }
+        }
     }
 
     // At the limit on the vehicles, one route more or less changes what moves are worth everywhere.
@@ -340,6 +373,9 @@ private:
         network_ = std::shared_ptr<const Network>(network_, &priced);
         for (route_type& each : routes_) {
             each.move_to(priced);
+        }
+        if constexpr (balanced) {
+            balance_.rebuild(*this);
         }
         sums_ = summed();
     }
@@ -377,6 +413,7 @@ private:
         journal_.close();
         gaps_ = other.gaps_;
         sums_ = other.sums_;
+        balance_ = other.balance_;
         spare_ = other.spare_;
         weight_ = other.weight_;
         most_routes_ = other.most_routes_;
@@ -391,6 +428,7 @@ private:
     detail::whereabouts places_;
     std::vector<place> gaps_;
     totals sums_;
+    [[no_unique_address]] balance_type balance_;
     int spare_ = 0;
     double weight_ = 0;
     double rate_ = 0;

@@ -26,17 +26,23 @@ struct priced_trade : trade {
     }
 };
 
-// What a route costs beyond its vehicle and its distance, and so the most that a move can save there besides.
+// The most that a move can save on a route besides its vehicle and its distance: its penalty, its charges,
+// and the cost of a balance in which it is an extreme.
 template <class Solution>
 double burden_of(const Solution& solution, int index) {
     const auto& route = solution.route(index);
-    return (solution.penalty_rate() * route.violation()) + move_extension<Solution>::charges(solution, route);
+    double burden =
+        (solution.penalty_rate() * route.violation()) + move_extension<Solution>::charges(solution, route);
+    if constexpr (is_balanced<Solution>) {
+        burden += solution.balance().relief(index);
+    }
+    return burden;
 }
 
 // The summary of the route that keeps its stops outside `hole`, and has `parts` inside. Heads and tails take
 // constant time; any other stretch is walked.
-template <class Solution>
-auto summary_with(const Solution& solution, const stretch& hole, std::initializer_list<stretch> parts) {
+template <class Solution, class Parts = std::initializer_list<stretch>>
+auto summary_with(const Solution& solution, const stretch& hole, const Parts& parts) {
     const auto& network = solution.network();
     const auto& kept = solution.route(hole.route);
     auto sum = kept.head(hole.first);
@@ -47,7 +53,7 @@ auto summary_with(const Solution& solution, const stretch& hole, std::initialize
     };
     for (const stretch& part : parts) {
         const auto& source = solution.route(part.route);
-        if (&part + 1 == parts.end() && hole.last == kept.end() && !part.empty()) {
+        if (&part == &*(parts.end() - 1) && hole.last == kept.end() && !part.empty()) {
             if (!part.reversed && part.last == source.end() && same_depot(source, source.end(), kept.end())) {
                 return network.join(sum, last, source[part.first], source.tail(part.first));
             }
@@ -130,6 +136,20 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN double least_delta(const Solution& solution, 
            (move.within_route() ? 0 : burden_of(solution, move.other.route));
 }
 
+// Adds one route's share to an effect, all but the price of its violation. `used` says whether it then has a
+// customer.
+template <class Solution, class Route>
+void count_route(const Solution& solution, const Route& before, const typename Route::summary& after,
+                 bool used, trade_effect& effect) {
+    const auto& network = solution.network();
+    const double violation = used ? network.violation(after) : 0;
+    effect.delta +=
+        ((used || Solution::network_type::identical_vehicles ? after.distance : 0) - before.distance()) +
+        ((used ? network.extra_cost(after) : 0) - before.extra_cost());
+    effect.violation += violation - before.violation();
+    effect.violating += (violation > 0 ? 1 : 0) - (before.violation() > 0 ? 1 : 0);
+}
+
 } // namespace detail
 
 /// Evaluates a move without making it, by joining the summaries of the routes' pieces.
@@ -138,27 +158,32 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& soluti
     const auto& network = solution.network();
     const auto& [one, other] = move;
     trade_effect effect{.vehicles = detail::vehicles_change(solution, move)};
-    const auto count = [&](const stretch& out, int arriving, const auto& after) {
-        const auto& before = solution.route(out.route);
-        const bool used = before.size() - out.size() + arriving > 0;
-        const double violation = used ? network.violation(after) : 0;
-        effect.delta +=
-            ((used || Solution::network_type::identical_vehicles ? after.distance : 0) - before.distance()) +
-            ((used ? network.extra_cost(after) : 0) - before.extra_cost());
-        effect.violation += violation - before.violation();
-        effect.violating += (violation > 0 ? 1 : 0) - (before.violation() > 0 ? 1 : 0);
+    const auto& first = solution.route(one.route);
+    const auto count_alone = [&](const auto& after) {
+        detail::count_route(solution, first, after, !first.empty(), effect);
+        if constexpr (detail::is_balanced<Solution>) {
+            effect.delta += detail::balance_change(solution, move.one.route, after);
+        }
     };
     if (!move.within_route()) {
-        count(one, other.size(), detail::summary_with(solution, one, {other}));
-        count(other, one.size(), detail::summary_with(solution, other, {one}));
+        const auto& second = solution.route(other.route);
+        const bool first_used = first.size() - one.size() + other.size() > 0;
+        const bool second_used = second.size() - other.size() + one.size() > 0;
+        const auto first_after = detail::summary_with(solution, one, {other});
+        detail::count_route(solution, first, first_after, first_used, effect);
+        const auto second_after = detail::summary_with(solution, other, {one});
+        detail::count_route(solution, second, second_after, second_used, effect);
+        if constexpr (detail::is_balanced<Solution>) {
+            effect.delta += detail::balance_change(solution, one.route, first_used ? &first_after : nullptr,
+                                                   other.route, second_used ? &second_after : nullptr);
+        }
     } else if (!network.ordered()) {
-        count(one, one.size(),
-              detail::move_extension<Solution>::lengthened(solution, solution.route(one.route).total(),
-                                                           detail::distance_change(solution, move)));
+        count_alone(detail::move_extension<Solution>::lengthened(solution, first.total(),
+                                                                 detail::distance_change(solution, move)));
     } else {
         const stretch between{one.route, one.last, other.first};
-        count(one, one.size(),
-              detail::summary_with(solution, {one.route, one.first, other.last}, {other, between, one}));
+        count_alone(
+            detail::summary_with(solution, {one.route, one.first, other.last}, {other, between, one}));
     }
     effect.delta += (solution.penalty_rate() * effect.violation) +
                     detail::vehicles_price_change(solution, effect.vehicles);

@@ -29,11 +29,25 @@ typename Network::summary joined(const Network& network, std::span<const int> st
                         joined(network, stops.subspan(count), type, split));
 }
 
+// A balance must cost no less than if both routes had the one workload, or the other.
+void check_balance(const auto& rule, double high, double low, report& found) {
+    using routing::detail::balance_cost_of;
+    const double uneven = balance_cost_of(rule, high, low);
+    for (const double both : {high, low}) {
+        const double even = balance_cost_of(rule, both, both);
+        found.expect(even >= 0 && uneven >= even, "balance_cost", [&] {
+            return text("workloads from ", low, " to ", high, " cost ", uneven, ", and ", both,
+                        " on every route costs ", even,
+                        ".\nNo cost may be negative, or fall as the largest grows or the smallest shrinks");
+        });
+    }
+}
+
 } // namespace detail
 
-/// Checks a route model's rules on random routes: that their joins associate, that no cost is negative, and
-/// that `order_free` and `violation_bound` hold where a rule claims them. Its report also lists the hooks of
-/// the user's rules, and those that are nearly right.
+/// Checks a route model's rules on random routes: that their joins associate, that no cost is negative, that
+/// a `balance_cost` grows with the imbalance, and that `order_free` and `violation_bound` hold where a rule
+/// claims them. Its report also lists the hooks of the user's rules, and those that are nearly right.
 template <routing::route_problem Problem>
 report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed = 1) {
     const auto& network = problem.network();
@@ -43,6 +57,7 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
     std::vector<int> customers(network.customers());
     std::iota(customers.begin(), customers.end(), 1);
     int type = 0;
+    std::vector<double> former_workloads(network.balancing_rules);
     const auto one_by_one = [&](const std::vector<int>& stops) {
         return detail::joined(network, stops, type, [](std::size_t count) { return count - 1; });
     };
@@ -60,6 +75,12 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
                      customers.begin() + random.between(1, std::min(network.customers(), 20)));
         const auto whole = one_by_one(stops);
         const auto expect_same = [&](const auto& other, const char* property, const char* how) {
+            network.for_each_balancing_rule([&](const auto& /*rule*/, int /*rank*/, auto workload_of) {
+                found.expect(near(workload_of(whole), workload_of(other)), property, [&] {
+                    return detail::text("the route ", stops, " has the workload ", workload_of(whole),
+                                        ", but ", workload_of(other), " ", how);
+                });
+            });
             found.expect(near(network.violation(whole), network.violation(other)) &&
                              near(network.extra_cost(whole), network.extra_cost(other)),
                          property, [&] {
@@ -74,6 +95,12 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
                     "joins associate", "when its joins are grouped otherwise");
         found.expect(network.charges(whole, type) >= 0, "costs are not negative", [&] {
             return detail::text("the route ", stops, " costs ", network.charges(whole, type));
+        });
+        network.for_each_balancing_rule([&](const auto& rule, int rank, auto workload_of) {
+            const double load = workload_of(whole);
+            const double former = round > 0 ? former_workloads[rank] : load;
+            former_workloads[rank] = load;
+            detail::check_balance(rule, std::max(load, former), std::min(load, former), found);
         });
         if (!network.ordered() && stops.front() == stops.back()) {
             auto backward = one_by_one({stops.rbegin(), stops.rend()});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/hidden_members.hpp>
 #include <hillwalk/core/neighborhood.hpp>
 
 #include <concepts>
@@ -29,6 +30,9 @@ constexpr bool require_problem() {
         static_assert(
             constrained_problem<Problem> || !means_feasible,
             "hillwalk: a constraint must be declared as 'bool feasible(const solution_type&) const'");
+        if constexpr (has_guarded_base<Problem>) {
+            static_assert(require_heeded(static_cast<const Problem*>(nullptr), as_derived<Problem>{}));
+        }
     }
     return true;
 }

@@ -43,8 +43,8 @@ struct drop_least_bonus {
             if (!detail::meets_quota(map, trip)) {
                 break;
             }
-            if (improves(trip.cost(), current.cost)) {
-                current = {trip, trip.cost()};
+            if (const double cost = current_cost(run.problem(), trip); improves(cost, current.cost)) {
+                current = {trip, cost};
             }
         }
         run.report(current);

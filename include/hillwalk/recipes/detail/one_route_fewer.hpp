@@ -30,7 +30,7 @@ struct one_route_fewer {
             solution.set_penalty_weight(1);
             routing::detail::insert_the_rest(solution);
             solution.set_penalty_weight(weight);
-            member.cost = solution.cost();
+            member.cost = current_cost(run.problem(), solution);
         }
         improve(member, run);
         solution.limit_routes(routing::unlimited_vehicles);

@@ -66,10 +66,11 @@ private:
             haste *= haste_growth;
         }
         auto squeezed = squeezing.result();
-        if (squeezed.feasible() && (!current_.solution.feasible() || squeezed.cost() < current_.cost)) {
+        if (squeezed.feasible() &&
+            (!current_.solution.feasible() || current_cost(run_.problem(), squeezed) < current_.cost)) {
             squeezed.set_penalty_weight(current_.solution.penalty_weight());
             current_.solution = std::move(squeezed);
-            current_.cost = current_.solution.cost();
+            current_.cost = current_cost(run_.problem(), current_.solution);
             this->offer(current_);
         }
     }

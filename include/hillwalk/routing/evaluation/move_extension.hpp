@@ -24,6 +24,9 @@ struct move_extension {
         return true;
     }
 
+    // Whether the vehicle of an empty slot is free.
+    static bool has_vehicle(const Solution& /*solution*/, int /*index*/) { return true; }
+
     // What the rules charge for a route.
     static double charges(const Solution& /*solution*/, const route_type& route) {
         return route.extra_cost();

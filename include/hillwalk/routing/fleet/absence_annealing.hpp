@@ -43,7 +43,7 @@ struct absence_annealing {
             if ((steps.iterations() + 1) % fading_period == 0) {
                 waiting.fade();
             }
-            current.cost = solution.cost();
+            current.cost = current_cost(run.problem(), solution);
             steps.offer(current);
         }
         steps.finish();

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 
 namespace hillwalk::routing::detail {
 
@@ -77,7 +78,12 @@ double prizes_lost(const auto& solution, const route_change& change) {
 template <class Solution>
 HILLWALK_NOINLINE trade_effect effect_of_amendment(const Solution& solution, const amendment& move) {
     const auto& network = solution.network();
+    using summary = typename Solution::route_type::summary;
     trade_effect effect;
+    // Only a balancing rule needs both routes' totals at once.
+    [[maybe_unused]] std::array<summary, is_balanced<Solution> ? 2 : 0> totals{};
+    [[maybe_unused]] std::array<changed_route<summary>, is_balanced<Solution> ? 2 : 0> changed{};
+    [[maybe_unused]] std::size_t count = 0;
     for (const route_change& change : move) {
         if (change.route == no_route) {
             continue;
@@ -102,6 +108,14 @@ HILLWALK_NOINLINE trade_effect effect_of_amendment(const Solution& solution, con
         effect.violation += violation - route.violation();
         effect.violating += (violation > 0 ? 1 : 0) - (route.violation() > 0 ? 1 : 0);
         effect.vehicles += (used ? 1 : 0) - (route.empty() ? 0 : 1);
+        if constexpr (is_balanced<Solution>) {
+            totals[count] = total;
+            changed[count] = {change.route, used ? &totals[count] : nullptr};
+            ++count;
+        }
+    }
+    if constexpr (is_balanced<Solution>) {
+        effect.delta += solution.balance().change(solution, {changed.data(), count});
     }
     effect.delta +=
         (solution.penalty_rate() * effect.violation) + vehicles_price_change(solution, effect.vehicles);

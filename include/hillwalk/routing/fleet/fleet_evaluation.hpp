@@ -52,7 +52,7 @@ struct move_extension<Solution> {
         const auto suits = [&](const stretch& part) {
             const auto& route = solution.route(part.route);
             return route.empty()
-                       ? solution.has_free(route.type())
+                       ? has_vehicle(solution, part.route)
                        : !solution.network().fleet().has_shipments() || holds_whole_shipments(solution, part);
         };
         return suits(one) && suits(other);
@@ -60,6 +60,10 @@ struct move_extension<Solution> {
 
     static bool may_reorder(const Solution& solution, std::initializer_list<stretch> parts) {
         return keeps_shipments_in_order(solution, parts);
+    }
+
+    static bool has_vehicle(const Solution& solution, int index) {
+        return solution.has_free(solution.route(index).type());
     }
 
     static double charges(const Solution& solution, const route_type& route) {

@@ -88,6 +88,15 @@ private:
 
     [[nodiscard]] const auto& network() const { return solution.network(); }
 
+    // What the solution costs more if a route gets this total, on a vehicle of a type.
+    [[nodiscard]] double added_price(int index, const summary& total, int type) const {
+        double added = price_of(solution, total, type) - price_of(solution, index);
+        if constexpr (is_balanced<Solution>) {
+            added += balance_change(solution, index, total);
+        }
+        return added;
+    }
+
     HILLWALK_NOINLINE void try_each_vehicle(int index) {
         const std::array stops{customer, delivery};
         const int last = delivery != nobody ? delivery : customer;
@@ -99,7 +108,7 @@ private:
                                                best.cost) {
                 const summary total =
                     solution.network().total_of({stops.data(), delivery != nobody ? 2U : 1U}, type);
-                if (const double cost = opening + price_of(solution, total, type); cost < best.cost) {
+                if (const double cost = opening + added_price(index, total, type); cost < best.cost) {
                     best = {{cost, {index, 1}}, type, delivery, 2};
                 }
             }
@@ -129,8 +138,7 @@ private:
         base::for_each_place(places, [&](int position, double in, double out, double detour) {
             if (least + (fleet.terms_of(chosen).distance_cost * detour) < best.cost) {
                 const double cost =
-                    price_of(solution, route.total_with(customer, position, in, out), chosen) -
-                    price_of(solution, places.route);
+                    added_price(places.route, route.total_with(customer, position, in, out), chosen);
                 if (cost < best.cost && !base::skip()) {
                     best = {{cost, {places.route, position}}, chosen};
                 }
@@ -156,10 +164,8 @@ private:
                     }
                     const summary both = extended(
                         network(), extended(network(), route.head(position), from, first), first, second);
-                    const double cost =
-                        price_of(solution, completed(network(), both, second, route, position),
-                                 route.type()) -
-                        price_of(solution, places.route);
+                    const double cost = added_price(
+                        places.route, completed(network(), both, second, route, position), route.type());
                     if (cost < best.cost && !base::skip()) {
                         best = {{cost, {places.route, position}},
                                 no_type,
@@ -288,10 +294,8 @@ private:
                 if (pickup_cost + least_penalty(delivered, route) >= best.cost) {
                     return;
                 }
-                const double cost =
-                    price_of(solution, completed(network(), delivered, delivery, route, position),
-                             route.type()) -
-                    price_of(solution, pickup.route);
+                const double cost = added_price(
+                    pickup.route, completed(network(), delivered, delivery, route, position), route.type());
                 if (cost < best.cost) {
                     best = {{cost, pickup}, no_type, delivery, position + 1};
                 }

@@ -64,7 +64,7 @@ public:
         if (std::exchange(unsaved_, false)) {
             list_customers(best_);
         }
-        if (!best_.empty() && improves(price_of(best_), price_of(solution_->route(index_).total()))) {
+        if (!best_.empty() && is_gain(best_)) {
             solution_->replace({index_, 1, solution_->route(index_).end()}, best_);
         }
         best_.clear();
@@ -96,6 +96,17 @@ private:
             price_ = price;
         }
         tour.forget_history();
+    }
+
+    // The search itself sees one route only, and a shorter one may upset the balance.
+    [[nodiscard]] bool is_gain(const std::vector<int>& customers) const {
+        const auto& route = solution_->route(index_);
+        const auto total = solution_->network().total_of(customers, route.type());
+        double price = price_of(total);
+        if constexpr (is_balanced<Solution>) {
+            price += balance_change(*solution_, index_, total);
+        }
+        return improves(price, price_of(route.total()));
     }
 
     // On symmetric distances the search turns the tour round at will, and the rules may like one way only.

@@ -68,8 +68,17 @@ struct swap_star {
     template <route_problem Problem>
     double delta(const Problem& /*problem*/, const solution_of<Problem>& solution,
                  const move_type& move) const {
-        return change_in(solution, move.one, move.other, move.other_goes_to) +
-               change_in(solution, move.other, move.one, move.one_goes_to);
+        const auto change_in = [&](int index, const auto& after) {
+            return detail::price_of(solution, after, solution.route(index).type()) -
+                   detail::price_of(solution, index);
+        };
+        const auto first = total_after(solution, move.one, move.other, move.other_goes_to);
+        const auto second = total_after(solution, move.other, move.one, move.one_goes_to);
+        double change = change_in(move.one.route, first) + change_in(move.other.route, second);
+        if constexpr (detail::is_balanced<solution_of<Problem>>) {
+            change += detail::balance_change(solution, move.one.route, &first, move.other.route, &second);
+        }
+        return change;
     }
 
     /// Makes the move.
@@ -159,16 +168,14 @@ private:
     }
 
     // Of the route that loses one customer and gains another.
-    static double change_in(const auto& solution, place leaving, place arriving, int position) {
+    static auto total_after(const auto& solution, place leaving, place arriving, int position) {
         const stretch newcomer{arriving.route, arriving.position, arriving.position + 1};
         const int index = leaving.route;
-        const auto after = position <= leaving.position
-                               ? detail::summary_with(solution, {index, position, leaving.position + 1},
-                                                      {newcomer, {index, position, leaving.position}})
-                               : detail::summary_with(solution, {index, leaving.position, position},
-                                                      {{index, leaving.position + 1, position}, newcomer});
-        return detail::price_of(solution, after, solution.route(index).type()) -
-               detail::price_of(solution, index);
+        return position <= leaving.position
+                   ? detail::summary_with(solution, {index, position, leaving.position + 1},
+                                          {newcomer, {index, position, leaving.position}})
+                   : detail::summary_with(solution, {index, leaving.position, position},
+                                          {{index, leaving.position + 1, position}, newcomer});
     }
 };
 

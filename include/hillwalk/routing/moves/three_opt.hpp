@@ -76,8 +76,13 @@ struct three_opt {
         const auto& network = solution.network();
         const auto& route = solution.route(move.front.route);
         const auto after = detail::summary_with(solution, move.hole(), {move.front, move.back});
-        return (after.distance - route.distance()) + (network.extra_cost(after) - route.extra_cost()) +
-               (solution.penalty_rate() * (network.violation(after) - route.violation()));
+        double change = (after.distance - route.distance()) +
+                        (network.extra_cost(after) - route.extra_cost()) +
+                        (solution.penalty_rate() * (network.violation(after) - route.violation()));
+        if constexpr (detail::is_balanced<solution_of<Problem>>) {
+            change += detail::balance_change(solution, move.front.route, after);
+        }
+        return change;
     }
 
     /// A lower bound on `delta`, from the distances alone: as if the move freed its routes of all penalties.

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/rule.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -78,6 +79,24 @@ rule_costs measure_rule_costs(const Network& network) {
     }
     costs.for_route = positive_quantile(values, 0.5);
     return costs;
+}
+
+// About the most that one stop adds to the balancing rules' cost: what it costs alone, between the longest
+// legs, beside a route with no workload.
+template <class Network>
+double dearest_balance(const Network& network, double longest_arc) {
+    double sum = 0;
+    network.for_each_balancing_rule([&](const auto& rule, int /*rank*/, auto workload_of) {
+        double largest = 0;
+        for (int customer = 1; customer <= network.customers(); ++customer) {
+            const auto there =
+                network.join(network.departure(0), {depot, customer, longest_arc}, network.visit(customer));
+            const auto back = network.join(there, {customer, depot, longest_arc}, network.visit(depot));
+            largest = std::max(largest, workload_of(back));
+        }
+        sum += balance_cost_of(rule, largest, 0);
+    });
+    return sum;
 }
 
 } // namespace hillwalk::routing::detail

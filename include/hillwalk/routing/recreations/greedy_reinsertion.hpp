@@ -56,7 +56,8 @@ private:
                 }
                 break;
             }
-            const placement most{may_fall ? unlimited : ceiling - solution.cost() + allowance(ceiling)};
+            const placement most{may_fall ? unlimited
+                                          : ceiling - solution.committed_cost() + allowance(ceiling)};
             finder.blink.prepare(blink, run.random());
             if (!finder.serve(solution, customer, neighbors, solution.may_open_route(), most, eagerness) &&
                 ceiling < unlimited) {

@@ -67,7 +67,7 @@ private:
                 chosen = options[index].urgency() > options[chosen].urgency() ? index : chosen;
             }
             const auto best = options[chosen].best;
-            if (solution.cost() + best.cost > ceiling + allowance(ceiling)) {
+            if (solution.committed_cost() + best.cost > ceiling + allowance(ceiling)) {
                 return false;
             }
             if (best.found()) {
@@ -91,8 +91,9 @@ private:
         sorted.clear();
         for (int index = 0; index < solution.slots(); ++index) {
             Placement& place_here = entry.by_route[index];
-            if (index >= known || index == changed || solution.route(index).empty() ||
-                !extension::is_possible(solution, place_here)) {
+            // Under a balancing rule, an insertion changes the prices in the other routes too.
+            if (index >= known || index == changed || detail::is_balanced<Solution> ||
+                solution.route(index).empty() || !extension::is_possible(solution, place_here)) {
                 place_here = detail::best_in_slot(solution, entry.customer, index);
             }
             if (place_here.found()) {

@@ -31,8 +31,8 @@ public:
     mending_loop(mending_buffers<Run>& buffers, const solution_of<Run>& parent, const rising_penalty& penalty,
                  double margin, Run& run)
         : buffers_(buffers), parent_(parent), prices_(penalty.start(run)),
-          to_beat_(parent.feasible() ? parent.cost() : unlimited), least_(to_beat_), margin_(margin),
-          run_(run) {
+          to_beat_(parent.feasible() ? current_cost(run.problem(), parent) : unlimited), least_(to_beat_),
+          margin_(margin), run_(run) {
         reprice();
     }
 
@@ -47,7 +47,7 @@ public:
         if (!find_changes()) {
             return false;
         }
-        buffers_.child.cost = buffers_.child.solution.cost();
+        buffers_.child.cost = current_cost(run_.problem(), buffers_.child.solution);
         offer(buffers_.child);
         left_in_stage_ = stage_length_ =
             1 + static_cast<int>(effort * static_cast<double>(buffers_.changed.size() + 2) / stages);
@@ -99,7 +99,7 @@ private:
     void reprice() {
         auto& [child, cost] = buffers_.child;
         child.set_penalty_weight(prices_.weight_after(child.feasible(), budget_used()));
-        cost = child.cost();
+        cost = current_cost(run_.problem(), child);
     }
 
     // Lists the customers that have a new neighbor, or whose route breaks a rule.

@@ -79,6 +79,7 @@ HILLWALK_HOOK_NAME(adopt, Adopt, adopts, adapt);
 HILLWALK_HOOK_NAME(apply, Apply);
 HILLWALK_HOOK_NAME(attribute_count, attributeCount, AttributeCount, attributecount, attribute_counts,
                    attributes_count);
+HILLWALK_HOOK_NAME(balance_cost, balanceCost, BalanceCost, balancecost, balance_costs, balancing_cost);
 HILLWALK_HOOK_NAME(cached_amount, cachedAmount, CachedAmount, cachedamount, cached_amounts, cache_amount);
 HILLWALK_HOOK_NAME(cached_cost, cachedCost, CachedCost, cachedcost, cached_costs, cache_cost);
 HILLWALK_HOOK_NAME(changed, Changed, has_changed);
@@ -175,6 +176,7 @@ HILLWALK_HOOK_NAME(touched, Touched, touch_log);
 HILLWALK_HOOK_NAME(typical_change, typicalChange, TypicalChange, typicalchange, typical_changes);
 HILLWALK_HOOK_NAME(violation, Violation, violations);
 HILLWALK_HOOK_NAME(violation_bound, violationBound, ViolationBound, violationbound, violation_bounds);
+HILLWALK_HOOK_NAME(workload, Workload, workloads, work_load, workLoad);
 
 #undef HILLWALK_HOOK_NAME
 #undef HILLWALK_TRY_FLAG

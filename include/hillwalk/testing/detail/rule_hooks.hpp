@@ -23,6 +23,11 @@ void find_rule_hooks(report& found) {
     finder.look("costing_rule", costing_rule<R>,
                 {cost_name::function<R, const S&, double>(cost) |
                  cost_name::function<R, const S&, double, const vehicle&>(cost)});
+    constexpr const char* balance = "double balance_cost(largest) const, or of (largest, smallest)";
+    finder.look("balancing_rule", balancing_rule<R>,
+                {workload_name::function<R, const S&, double>("double workload(route, distance) const"),
+                 balance_cost_name::function<R, double>(balance) |
+                     balance_cost_name::function<R, double, double>(balance)});
     finder.look("bounded_rule", bounded_rule<R>,
                 {violation_bound_name::function<R, const S&, const S&>(bound) |
                  violation_bound_name::function<R, const S&, const S&, const vehicle&>(bound)});
