@@ -1,6 +1,7 @@
 """Fails when a public name has no `///` comment before it and no `///<` comment after it.
 
-The API reference is made from those comments. Overloads share the description of the first.
+The API reference is made from those comments. Overloads share the description of the first, and a
+recipe's setting is described by its `parameter`.
 With arguments, only those headers and folders are read.
 """
 
@@ -9,6 +10,8 @@ import sys
 from pathlib import Path
 
 sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "docs/site"))
+from settings import with_comments
 from declarations import INCLUDE, OPAQUE, ROOT, code_of, declared_by
 
 INDENT = 4
@@ -91,7 +94,7 @@ def main(paths):
     headers = [header for path in paths for header in ([path] if path.is_file() else sorted(path.rglob("*.hpp")))]
     missing = []
     for header in headers:
-        text, code = header.read_text(encoding="utf-8").split("\n"), code_of(header).split("\n")
+        text, code = with_comments(header.read_text(encoding="utf-8")).split("\n"), code_of(header).split("\n")
         missing += [f"{header.relative_to(ROOT)}:{number + 1}: {name}"
                     for number, name in undescribed(text, code, list(public_lines(code)))]
     if missing:

@@ -19,26 +19,21 @@ struct car_renter_adaptive_tabu {
 
     /// The settings of the tabu search itself.
     car_renter_tabu plain{};
-    /// The iterations between two looks at the mean cost, at least 1.
     int stage = 60;
-    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.01;
-    /// The penalty on frequent attributes for each stagnant stage, as a multiple of the problem's
-    /// `typical_leg`.
     double frequency = 0.4;
-    /// Stagnation multiplies the tenure by this, and a rise divides it. At least 1.
     double tenure_factor = 2;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         plain.parameters(visit);
-        visit({"stage", "iterations between two looks at the cost", 1, 100000}, stage);
+        visit({"stage", "iterations between two looks at the mean cost", 1, 100000}, stage);
         visit({"band", "a change of the mean cost by at most this share is stagnation", 0, 1}, band);
         visit({"frequency", "the penalty on frequent attributes, in typical legs for each stagnant stage", 0,
                1000},
               frequency);
-        visit({"tenure-factor", "how much stagnation lengthens the tenure, and ascent shortens it", 1, 100},
+        visit({"tenure-factor", "stagnation multiplies the tenure by this, and a rise divides it", 1, 100},
               tenure_factor);
     }
 

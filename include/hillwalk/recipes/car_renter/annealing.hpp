@@ -16,21 +16,21 @@ struct car_renter_annealing {
     /// What it does, in one line.
     static constexpr std::string_view summary = "simulated annealing over sampled moves, with reheating";
 
-    /// The first temperature of each cooling, as a multiple of the problem's `typical_leg`. At least 0.
     double start_temperature = 0.5;
-    /// The last temperature of each cooling, in the same unit.
     double end_temperature = 0.015;
-    /// How many coolings share the budget. With 0, there are the more the fewer the cities.
     int cycles = 0;
-    /// How many near cities a move may join a city to, from 1 to 32.
     int neighbors = 10;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"start-temperature", "in typical legs", 0, 1000}, start_temperature);
-        visit({"end-temperature", "in typical legs", 0, 1000}, end_temperature);
-        visit({"cycles", "how often it cools down; 0 is more often the fewer the cities", 0, 100000}, cycles);
+        visit({"start-temperature", "the first temperature of each cooling, in typical legs", 0, 1000},
+              start_temperature);
+        visit({"end-temperature", "the last temperature of each cooling, in typical legs", 0, 1000},
+              end_temperature);
+        visit({"cycles", "how many coolings share the budget; with 0, the fewer the cities the more", 0,
+               100000},
+              cycles);
         visit(detail::near_cities_parameter, neighbors);
     }
 

@@ -25,9 +25,9 @@ struct car_renter_grasp {
     static constexpr std::string_view summary =
         "randomized insertion with a reactive alpha, each followed by a descent";
 
-    int neighbors = 8; ///< How many near cities a move may join a city to, from 1 to 32.
+    int neighbors = 8;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::near_cities_parameter, neighbors);

@@ -16,16 +16,16 @@ struct car_renter_grasp_relinking {
     /// What it does, in one line.
     static constexpr std::string_view summary = "GRASP that relinks each solution with one of an elite pool";
 
-    int neighbors = 8;   ///< How many near cities a move may join a city to, from 1 to 32.
-    int elite = 5;       ///< The solutions in the elite pool, at least 1.
-    double margin = 0.2; ///< The share at each end of a path from which no solution is taken, from 0 to 0.45.
+    int neighbors = 8;
+    int elite = 5;
+    double margin = 0.2;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::near_cities_parameter, neighbors);
-        visit({"elite", "solutions in the pool", 1, 1000}, elite);
-        visit({"margin", "the share at each end of a path that is passed over", 0, 0.45}, margin);
+        visit({"elite", "solutions in the elite pool", 1, 1000}, elite);
+        visit({"margin", "the share at each end of a path from which no solution is taken", 0, 0.45}, margin);
     }
 
     /// Returns the search for a problem, under the present settings.

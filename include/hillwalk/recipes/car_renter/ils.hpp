@@ -18,15 +18,11 @@ struct car_renter_ils {
     static constexpr std::string_view summary =
         "a ruin and recreation, a descent, and annealing's acceptance";
 
-    /// The most cities that a ruin removes, at least 1.
     int removed = 15;
-    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0.
     double temperature = 0.5;
-    /// How many near cities a move may join a city to, from 1 to 32.
     int neighbors = 6;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::removed_cities_parameter, removed);

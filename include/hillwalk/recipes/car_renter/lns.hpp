@@ -16,15 +16,11 @@ struct car_renter_lns {
     /// What it does, in one line.
     static constexpr std::string_view summary = "adaptive large neighborhood search over three ruins";
 
-    /// The most cities that a ruin removes, at least 1.
     int removed = 10;
-    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0.
     double temperature = 0.5;
-    /// How fast the operators' weights follow their rewards, from 0 (never) to 1.
     double reaction = 0.01;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::removed_cities_parameter, removed);

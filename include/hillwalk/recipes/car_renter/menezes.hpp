@@ -51,12 +51,10 @@ struct qcars_grasp {
     /// What it does, in one line.
     static constexpr std::string_view summary = "the GRASP of Menezes and others, with six local searches";
 
-    /// The share of the candidates, the best ones, from which each city is drawn. From 0 to 1.
     double alpha = 0.25;
-    /// The constructions before it stops, at least 1.
     int iterations = 5000;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"alpha", "the best share of the candidates that a city is drawn from", 0, 1}, alpha);
@@ -80,9 +78,9 @@ struct qcars_grasp_relinking {
     static constexpr std::string_view summary = "qcars-grasp, then relinking over its best solutions";
 
     qcars_grasp plain{}; ///< The settings of the GRASP itself.
-    int elite = 10;      ///< How many of the best solutions are kept for relinking, at least 1.
+    int elite = 10;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_relinking_settings(*this, visit);
@@ -103,9 +101,9 @@ struct qcars_2p {
         "qcars-grasp-pr with a construction that looks two steps ahead";
 
     qcars_grasp plain{}; ///< The settings of the GRASP itself.
-    int elite = 10;      ///< How many of the best solutions are kept for relinking, at least 1.
+    int elite = 10;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_relinking_settings(*this, visit);
@@ -125,9 +123,9 @@ struct qcars_2p_roulette {
     static constexpr std::string_view summary = "qcars-2p with a roulette that favors cheap candidates";
 
     qcars_grasp plain{}; ///< The settings of the GRASP itself.
-    int elite = 10;      ///< How many of the best solutions are kept for relinking, at least 1.
+    int elite = 10;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_relinking_settings(*this, visit);

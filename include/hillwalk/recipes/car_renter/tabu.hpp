@@ -18,14 +18,14 @@ struct car_renter_tabu {
     static constexpr std::string_view summary =
         "tabu search over edges and cars, crossing the quota's border";
 
-    double tenure = 3; ///< The mean tabu tenure, as a multiple of the square root of the number of cities.
-    int tolerance = 0; ///< How many tabu attributes a move may add, from 0 to 10.
-    int neighbors = 5; ///< How many near cities a move may join a city to, from 1 to 32.
+    double tenure = 3;
+    int tolerance = 0;
+    int neighbors = 5;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"tenure", "the mean, in square roots of the number of cities", 0, 1000}, tenure);
+        visit({"tenure", "the mean tabu tenure, in square roots of the number of cities", 0, 1000}, tenure);
         visit({"tolerance", "how many tabu attributes a move may add", 0, 10}, tolerance);
         visit(detail::near_cities_parameter, neighbors);
     }

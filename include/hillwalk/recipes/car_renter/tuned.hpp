@@ -23,14 +23,11 @@ struct car_renter_auto {
 
     /// The settings of the annealing.
     car_renter_annealing anneal{};
-    /// A factor on the restarts' share of the budget, which falls with the number of cities. At least 0.
     double restarts = 1;
-    /// The polish's share of the budget, from 0 to 1.
     double polish = 0.15;
-    /// The most cities that a ruin removes, at least 1.
     int removed = 10;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         anneal.parameters(visit);

@@ -15,9 +15,9 @@ struct car_renter_vnd {
     /// What it does, in one line.
     static constexpr std::string_view summary = "cheapest insertion, then one descent over cities and cars";
 
-    int neighbors = 16; ///< How many near cities a move may join a city to, from 1 to 32.
+    int neighbors = 16;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::near_cities_parameter, neighbors);

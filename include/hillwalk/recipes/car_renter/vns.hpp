@@ -17,14 +17,14 @@ struct car_renter_vns {
     /// What it does, in one line.
     static constexpr std::string_view summary = "ever more random moves, each time followed by a descent";
 
-    int strongest = 10; ///< The strongest shaking, after which it starts over. At least 1.
-    int moves = 2;      ///< The random moves for each unit of strength, at least 1.
-    int neighbors = 6;  ///< How many near cities a move may join a city to, from 1 to 32.
+    int strongest = 10;
+    int moves = 2;
+    int neighbors = 6;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"strongest", "the last strength before it starts over", 1, 1000}, strongest);
+        visit({"strongest", "the strongest shaking, after which it starts over", 1, 1000}, strongest);
         visit({"moves", "random moves for each unit of strength", 1, 1000}, moves);
         visit(detail::near_cities_parameter, neighbors);
     }

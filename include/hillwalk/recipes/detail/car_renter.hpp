@@ -17,7 +17,8 @@ inline constexpr parameter near_cities_parameter{"neighbors",
                                                  "the near cities that a move may join a city to", 1, 32};
 inline constexpr parameter removed_cities_parameter{"removed", "the most cities that a ruin removes", 1,
                                                     1000};
-inline constexpr parameter car_temperature_parameter{"temperature", "at the start, in typical legs", 0, 1000};
+inline constexpr parameter car_temperature_parameter{
+    "temperature", "the first temperature for accepting a worse solution, in typical legs", 0, 1000};
 
 template <part Improver>
 auto after_insertion(Improver improve) {

@@ -37,7 +37,8 @@ struct fleet_parts;
 namespace hillwalk::recipes::detail {
 
 inline constexpr parameter neighbors_parameter{
-    "neighbors", "at most how many near customers a move may link to; 0 for all", 0, 100};
+    "neighbors",
+    "how many near customers a move may link to, at most: time windows narrow some moves; 0 for all", 0, 100};
 
 inline constexpr parameter penalty_parameter{"penalty", "a factor on the price that violations start at",
                                              0.01, 1e6};

@@ -40,11 +40,15 @@ inline auto edge_tabu(drawn_tenure tenure, int idle, bool pairs = false) {
 // The next three functions read the settings that the adaptive recipes share. The recipes have no common base
 // class, since that would rule out designated initializers.
 void visit_horizon_settings(auto& recipe, auto& visit) {
-    visit({"tenure", "the shortest that is drawn", 0, 1e6}, recipe.tenure);
-    visit({"tenure-width", "the width of the range that it is drawn from", 0, 1e6}, recipe.tenure_width);
-    visit({"horizon", "the shortest that is drawn", 1, 1e4}, recipe.horizon);
-    visit({"horizon-width", "the width of the range that it is drawn from", 0, 1e4}, recipe.horizon_width);
-    visit({"band", "means that differ by at most this share are stagnation", 0, 1}, recipe.band);
+    visit({"tenure", "the shortest tabu tenure that is drawn, in iterations", 0, 1e6}, recipe.tenure);
+    visit({"tenure-width", "the width of the range that a tenure is drawn from", 0, 1e6},
+          recipe.tenure_width);
+    visit({"horizon", "the shortest horizon that is drawn: the iterations for which the tolerances stay", 1,
+           1e4},
+          recipe.horizon);
+    visit({"horizon-width", "the width of the range that a horizon is drawn from", 0, 1e4},
+          recipe.horizon_width);
+    visit({"band", "a change of the mean cost by at most this share is stagnation", 0, 1}, recipe.band);
 }
 
 drawn_tenure tenures_of(const auto& recipe) {
@@ -67,11 +71,11 @@ struct pf {
     static constexpr std::string_view summary =
         "Pureza and França's tabu search over edges, with a fixed tenure";
 
-    int tenure = 30;             ///< The iterations for which an added or dropped edge is tabu.
-    int idle = 6000;             ///< The iterations without a new best before it stops, at least 1.
+    int tenure = 30;
+    int idle = 6000;
     push_forward construction{}; ///< The settings of the first solution's construction.
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"tenure", "iterations for which an added or dropped edge is tabu", 0, 1e6}, tenure);
@@ -100,31 +104,24 @@ struct hta {
     static constexpr std::string_view summary =
         "pf with drawn tenures, and tolerances that follow the cost's trend";
 
-    /// The shortest tabu tenure that is drawn, in iterations.
     int tenure = 25;
-    /// The width of the range that it is drawn from.
     int tenure_width = 5;
-    /// The shortest horizon that is drawn: the iterations for which the tolerances stay. At least 1.
     int horizon = 10;
-    /// The width of the range that it is drawn from.
     int horizon_width = 10;
-    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.0025;
-    /// How far each stagnant horizon lowers the tolerances.
     int tightening = 2;
-    /// How far above their usual values a rise sets them.
     int relaxation = 1;
-    /// The iterations without a new best before it stops, at least 1.
     int idle = 4000;
     /// The settings of the first solution's construction.
     push_forward construction{};
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_horizon_settings(*this, visit);
         visit({"tightening", "what each horizon of stagnation takes off the tolerances", 0, 8}, tightening);
-        visit({"relaxation", "what an ascent adds to them", 0, 8}, relaxation);
+        visit({"relaxation", "how far above their usual values a rise sets the tolerances", 0, 8},
+              relaxation);
         visit({"idle", "iterations without a new best before it stops", 1, 2e9}, idle);
         construction.parameters(visit);
     }
@@ -163,21 +160,13 @@ struct basic_htsa {
         "htsa whose hardest diversification penalizes frequent edges",
         "htsa that also moves and swaps pairs, and takes the first gain"}[static_cast<int>(Variant)];
 
-    /// The shortest tabu tenure that is drawn, in iterations.
     int tenure = 25;
-    /// The width of the range that it is drawn from.
     int tenure_width = 5;
-    /// The shortest horizon that is drawn: the iterations for which the tolerances stay. At least 1.
     int horizon = 10;
-    /// The width of the range that it is drawn from.
     int horizon_width = 10;
-    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.0025;
-    /// A rise is steep if the newer mean cost is this many times the older. At least 1.
     double ascent = 1.1;
-    /// The horizons at the usual tolerances after a stagnation.
     int rest = 2;
-    /// The iterations without a new best before it stops. 0 for the dissertation's limit.
     int idle = 0;
     /// The penalty on frequent edges in the strongest diversification.
     frequency_penalty frequency = Variant == htsa_variant::frequency
@@ -188,18 +177,19 @@ struct basic_htsa {
     /// The settings of the first solution's construction.
     push_forward construction{};
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         detail::visit_horizon_settings(*this, visit);
-        visit({"ascent", "the ratio of the two means that counts as a steep ascent", 1, 100}, ascent);
+        visit({"ascent", "a rise is steep if the newer mean cost is this many times the older", 1, 100},
+              ascent);
         visit({"rest", "horizons at the usual tolerances after a stagnation", 0, 1e4}, rest);
         visit({"idle", "iterations without a new best before it stops; 0 for the paper's", 0, 2e9}, idle);
         construction.parameters(visit);
         if constexpr (Variant == htsa_variant::frequency) {
             visit({"frequency", "the penalty for each frequent edge, in units of distance", 0, 1e12},
                   frequency.weight);
-            visit({"least-share", "of the solutions that a frequent edge was in", 0, 1},
+            visit({"least-share", "an edge is frequent if this share of the solutions had it", 0, 1},
                   frequency.least_share);
         }
     }

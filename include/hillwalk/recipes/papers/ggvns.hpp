@@ -30,26 +30,23 @@ struct ggvns {
     /// What it does, in one line.
     static constexpr std::string_view summary = "Almeida's GRASP, with a general VNS as its local search";
 
-    /// The constructions before it stops, at least 1.
     int iterations = 10;
-    /// The turns through the six neighborhoods after each construction.
     int gvns_iterations = 10000;
-    /// The most random swaps in a shaking, at least 1.
     int swaps = 5;
-    /// The least `depot_bonus` of the construction, from 0 to 1. One is drawn for the whole run.
     double lambda = 0.1;
-    /// The width of the range that it is drawn from.
     double lambda_width = 0.6;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"iterations", "constructions before it stops", 1, 2e9}, iterations);
         visit({"gvns-iterations", "turns through the six neighborhoods after each construction", 0, 2e9},
               gvns_iterations);
-        visit({"swaps", "the most random swaps of a perturbation", 1, 1000}, swaps);
-        visit({"lambda", "the least bonus for far customers", 0, 1}, lambda);
-        visit({"lambda-width", "the width of the range that it is drawn from", 0, 1}, lambda_width);
+        visit({"swaps", "the most random swaps in a shaking", 1, 1000}, swaps);
+        visit({"lambda",
+               "the least bonus for far customers in the construction; one is drawn for the whole run", 0, 1},
+              lambda);
+        visit({"lambda-width", "the width of the range that lambda is drawn from", 0, 1}, lambda_width);
     }
 
     /// The general VNS alone, as in the paper's figures 27 and 28.

@@ -22,9 +22,9 @@ struct k_fit {
     static constexpr std::string_view summary =
         "clusters around medians, each routed by cheapest insertion, 2-opt and 3-opt";
 
-    int by_demand = 0; ///< 1 weighs each customer's distance to its median by its demand, and 0 does not.
+    int by_demand = 0;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"by-demand", "1 to weigh the distances to the medians by demand", 0, 1}, by_demand);

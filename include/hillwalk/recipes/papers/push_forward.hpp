@@ -12,26 +12,25 @@ namespace hillwalk::recipes {
 /// 5.2.1.1. Under time windows no one setting suits all instances, so there it also tries the eight of
 /// Solomon (1987), and keeps the best solution.
 struct push_forward {
-    /// The weight of the detour in a place's cost: I1's alpha 1.
     double detour_weight = 0;
-    /// The weight of the delay to the next service: alpha 2.
     double delay_weight = 1;
-    /// The share of the replaced leg that comes off the detour: mu.
     double leg_credit = 1;
-    /// How much it favors customers far from the depot: lambda, which the dissertation calls delta.
     double depot_bonus = 1;
-    /// 1 starts each route where a window closes first, and 0 the farthest away.
     int urgent_seeds = 1;
-    /// 1 also tries Solomon's eight settings where there are time windows, and 0 does not.
     int calibrate = 1;
 
     /// Shows each setting to the visitor of a recipe that starts with this construction.
     template <parameter_visitor Visitor>
     void parameters(Visitor& visit) {
-        visit({"detour-weight", "I1's alpha 1", 0, 1000}, detour_weight);
-        visit({"delay-weight", "I1's alpha 2", 0, 1000}, delay_weight);
-        visit({"leg-credit", "I1's mu", 0, 1000}, leg_credit);
-        visit({"depot-bonus", "I1's lambda", 0, 1000}, depot_bonus);
+        visit({"detour-weight", "the weight of the detour in a place's cost: I1's alpha 1", 0, 1000},
+              detour_weight);
+        visit({"delay-weight", "the weight of the delay to the next service: I1's alpha 2", 0, 1000},
+              delay_weight);
+        visit({"leg-credit", "the share of the replaced leg that comes off the detour: I1's mu", 0, 1000},
+              leg_credit);
+        visit({"depot-bonus", "how much far customers are favored: I1's lambda, the dissertation's delta", 0,
+               1000},
+              depot_bonus);
         visit({"urgent-seeds", "1 starts a route where a window closes first; 0 the farthest away", 0, 1},
               urgent_seeds);
         visit({"calibrate", "1 also tries Solomon's eight settings of I1, where there are windows", 0, 1},

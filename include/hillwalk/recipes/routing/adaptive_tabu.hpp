@@ -22,29 +22,22 @@ struct routing_adaptive_tabu {
 
     /// The settings of the tabu search itself.
     routing_tabu plain{.tenure = 6, .return_after = 10};
-    /// The iterations between two looks at the mean cost, at least 1. A walk lasts at least two stages.
     int stage = 4;
-    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.002;
-    /// Stagnation lowers the tolerance by this, from 0 to 4.
     int tightening = 0;
-    /// Stagnation multiplies the tenure by this, at least 1.
     double tenure_factor = 2;
-    /// Stagnation divides the price of violations by this, at least 1.
     double penalty_factor = 1;
-    /// The penalty on frequent edges for each stagnant stage, as a multiple of the problem's `typical_leg`.
     double frequency = 0.05;
-    /// The first temperature for taking a worse solution as the elite one, in the same unit.
     double temperature = 2;
-    /// About how many customers the weakest perturbation of the elite solution removes. At least 1. Without
-    /// returns there is none.
     double removed = 10;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         plain.parameters(visit);
-        visit({"stage", "iterations between two looks at the cost", 1, 100000}, stage);
+        visit({"stage", "iterations between two looks at the mean cost; a walk lasts at least two stages", 1,
+               100000},
+              stage);
         visit({"band", "a change of the mean cost by at most this share is stagnation", 0, 1}, band);
         visit({"tightening", "on stagnation, the tolerance falls by this", 0, 4}, tightening);
         visit({"tenure-factor", "on stagnation, the tenure is multiplied by this", 1, 100}, tenure_factor);
@@ -53,10 +46,13 @@ struct routing_adaptive_tabu {
         visit(
             {"frequency", "the penalty on frequent edges, in typical legs for each stagnant stage", 0, 1000},
             frequency);
-        visit({"temperature", "for a worse solution to become the elite one: at the start, in typical legs",
-               0, 1000},
+        visit({"temperature",
+               "the first temperature for a worse solution to become the elite one, in typical legs", 0,
+               1000},
               temperature);
-        visit({"removed", "customers removed by the weakest perturbation, on average", 1, 1000}, removed);
+        visit(
+            {"removed", "customers removed by the weakest perturbation after a return, on average", 1, 1000},
+            removed);
     }
 
     /// Returns the search for a problem, under the present settings.

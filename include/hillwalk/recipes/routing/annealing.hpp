@@ -17,19 +17,19 @@ struct routing_annealing {
     /// What it does, in one line.
     static constexpr std::string_view summary = "simulated annealing over sampled moves";
 
-    /// The share of the worsening moves that the first temperature accepts. Above 0 and below 1.
     double start_acceptance = 0.1;
-    /// The same for the last temperature.
     double end_acceptance = 0.003;
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all.
     int neighbors = 20;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"start-acceptance", "the share of the worsening moves accepted at first", 0.0001, 0.9999},
+        visit({"start-acceptance", "the share of the worsening moves that the first temperature accepts",
+               0.0001, 0.9999},
               start_acceptance);
-        visit({"end-acceptance", "the same at the end", 0.0001, 0.9999}, end_acceptance);
+        visit({"end-acceptance", "the share of the worsening moves that the last temperature accepts", 0.0001,
+               0.9999},
+              end_acceptance);
         visit(detail::neighbors_parameter, neighbors);
     }
 

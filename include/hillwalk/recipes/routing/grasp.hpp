@@ -59,15 +59,11 @@ struct routing_grasp {
     static constexpr std::string_view summary =
         "randomized savings or insertion with a reactive alpha, then a short iterated local search";
 
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
-    /// but the 2-opt* take fewer.
     int neighbors = 12;
-    /// The iterations of the first local search for each customer. 0 leaves a plain descent.
     double kicks = 2;
-    /// Under a time limit alone, each local search gets twice the kicks of the last, up to so many.
     double most_kicks = 30;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::neighbors_parameter, neighbors);

@@ -18,28 +18,25 @@ struct routing_grasp_relinking {
     static constexpr std::string_view summary =
         "GRASP that relinks each solution with an elite one, by short paths";
 
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
-    /// but the 2-opt* take fewer.
     int neighbors = 10;
-    /// The solutions in the elite pool, at least 1.
     int elite = 1;
-    /// Keeps the paths' lengths this share away from the shortest and the longest. From 0 to 0.24.
     double margin = 0;
-    /// The iterations of the first local search for each customer. 0 leaves a plain descent.
     double kicks = 2;
-    /// The short paths in one relinking, for each unit of distance between the two solutions. Above 0.
     double paths = 3;
-    /// Under a time limit alone, each local search gets twice the kicks of the last, up to so many.
     double most_kicks = 30;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::neighbors_parameter, neighbors);
-        visit({"elite", "solutions in the pool", 1, 1000}, elite);
-        visit({"margin", "the share at each end of a path that is passed over", 0, 0.24}, margin);
+        visit({"elite", "solutions in the elite pool", 1, 1000}, elite);
+        visit(
+            {"margin", "keeps the paths' lengths this share away from the shortest and the longest", 0, 0.24},
+            margin);
         visit(detail::kicks_parameter, kicks);
-        visit({"paths", "short paths in a relinking, for each unit of distance", 0.01, 100}, paths);
+        visit({"paths", "short paths in a relinking, for each unit of distance between the two solutions",
+               0.01, 100},
+              paths);
         visit(detail::most_kicks_parameter, most_kicks);
     }
 

@@ -18,24 +18,20 @@ struct routing_ils {
     static constexpr std::string_view summary =
         "string removals of adaptive strength, a descent near them, and annealing's acceptance";
 
-    /// About how many customers a perturbation of strength 1 removes. At least 1.
     double removed = 10;
-    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0.
     double temperature = 2;
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
-    /// but the 2-opt* take fewer.
     int neighbors = 10;
-    /// The most that the strength adapts to, at least 1.
     int strongest = 3;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"removed", "customers removed by a perturbation of strength 1, on average", 1, 1000}, removed);
-        visit({"temperature", "at the start, in typical legs", 0, 1000}, temperature);
+        visit(
+            {"temperature", "the first temperature for accepting a worse solution, in typical legs", 0, 1000},
+            temperature);
         visit(detail::neighbors_parameter, neighbors);
-        visit({"strongest", "the most that the strength adapts to", 1, 1000}, strongest);
+        visit({"strongest", "the most that the perturbation's strength adapts to", 1, 1000}, strongest);
     }
 
     /// Returns the search for a problem, under the present settings.

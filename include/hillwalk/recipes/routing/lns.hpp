@@ -21,19 +21,17 @@ struct routing_lns {
     static constexpr std::string_view summary =
         "adaptive large neighborhood search over three ruins and two recreations";
 
-    /// About how many customers an iteration removes. At least 2.
     int removed = 12;
-    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0.
     double temperature = 1;
-    /// How fast the operators' weights follow their rewards, from 0 (never) to 1.
     double reaction = 0.01;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"removed", "customers removed in an iteration, on average", 2, 1000}, removed);
-        visit({"temperature", "at the start, in typical legs", 0, 1000}, temperature);
+        visit(
+            {"temperature", "the first temperature for accepting a worse solution, in typical legs", 0, 1000},
+            temperature);
         visit({"reaction", "how fast the operators' weights follow their rewards", 0, 1}, reaction);
     }
 

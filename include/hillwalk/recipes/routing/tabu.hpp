@@ -69,20 +69,18 @@ struct routing_tabu {
     static constexpr std::string_view summary =
         "tabu walks from the best solution, crossing the border of feasibility";
 
-    /// The mean tabu tenure, in iterations. Each is drawn from half to one and a half times it.
     int tenure = 8;
-    /// How many tabu edges a move may add, from 0 to 4.
     int tolerance = 0;
-    /// How many near customers a move may link to, up to 100, or 0 for all. Under time windows, some moves
-    /// take more and some fewer.
     int neighbors = 10;
-    /// The moves without a gain before it returns to the elite solution. 0 for never.
     int return_after = 200;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"tenure", "the mean; each is drawn from half to one and a half times it", 0, 100000}, tenure);
+        visit({"tenure",
+               "the mean tabu tenure, in iterations; each is drawn from half to one and a half times it", 0,
+               100000},
+              tenure);
         visit({"tolerance", "how many tabu edges a move may add", 0, 4}, tolerance);
         visit({"neighbors", "how many near customers a move may link to, more under time windows; 0 for all",
                0, 100},

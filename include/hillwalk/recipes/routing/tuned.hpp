@@ -18,28 +18,16 @@ struct routing_auto {
     static constexpr std::string_view summary =
         "annealed string removal and reinsertion; given time, bred by route exchange";
 
-    /// About how many customers an iteration removes, at least 1. Small instances get more.
     double removed = 8.5;
-    /// The most customers in a removed string, at least 1. Small instances get more, and so do large ones
-    /// with long routes and time windows.
     int longest = 7;
-    /// The share of the iterations that also try to cross two routes' tails, from 0 to 1. Large instances
-    /// with long routes and time windows get more.
     double crossing = 0.4;
-    /// A removed customer is tried next to so many others, or more where the order matters. 0 for all.
     int neighbors = 11;
-    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0. Large instances with long routes and time windows get more. So do those with many short
-    /// routes, here and at the end.
     double start_temperature = 2.2;
-    /// The last temperature, in the same unit.
     double end_temperature = 0.035;
-    /// A factor on the price at which violations start. Above 0. Many short routes get less.
     double penalty = 1;
-    /// A factor on the population size that suits the budget. 0 for one cooling.
     double population = 1;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"removed", "customers removed in an iteration, on average; more on small instances", 1, 1000},
@@ -47,14 +35,23 @@ struct routing_auto {
         visit({"longest", "the longest string removed; more on small instances, and large ones with windows",
                1, 1000},
               longest);
-        visit({"crossing", "the share of the iterations that try to cross two tails", 0, 1}, crossing);
+        visit({"crossing",
+               "the share of the iterations that try to cross two tails; more on long routes with windows", 0,
+               1},
+              crossing);
         visit({"neighbors", "a customer is tried near so many others, more where order matters; 0 for all", 0,
                100},
               neighbors);
-        visit({"start-temperature", "in typical legs", 0, 1000}, start_temperature);
-        visit({"end-temperature", "in typical legs", 0, 1000}, end_temperature);
+        visit({"start-temperature",
+               "the first temperature, in typical legs; more on long routes with windows, or many short ones",
+               0, 1000},
+              start_temperature);
+        visit(
+            {"end-temperature", "the last temperature, in typical legs; more on many short routes", 0, 1000},
+            end_temperature);
         visit(detail::penalty_parameter, penalty);
-        visit({"population", "a factor on the size that suits the budget; 0 for one cooling", 0, 100},
+        visit({"population", "a factor on the population size that suits the budget; 0 for one cooling", 0,
+               100},
               population);
     }
 

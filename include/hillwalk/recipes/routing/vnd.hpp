@@ -16,9 +16,9 @@ struct routing_vnd {
     /// What it does, in one line.
     static constexpr std::string_view summary = "savings, then one descent over eight neighborhoods";
 
-    int neighbors = 40; ///< How many near customers a move may link to, from 1 to 100, or 0 for all.
+    int neighbors = 40;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::neighbors_parameter, neighbors);

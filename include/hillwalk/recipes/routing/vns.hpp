@@ -18,27 +18,22 @@ struct routing_vns {
     static constexpr std::string_view summary =
         "ever stronger shakes in one place, each followed by a descent";
 
-    /// The strongest shaking, after which it starts over. At least 1.
     int strongest = 3;
-    /// The random moves that follow the reinsertion, for each unit of strength. At least 0.
     int moves = 0;
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
-    /// but the 2-opt* take fewer.
     int neighbors = 12;
-    /// About how many customers are removed for each unit of strength. At least 1.
     double removed = 7;
-    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0.
     double temperature = 1;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"strongest", "the last strength before it starts over", 1, 1000}, strongest);
+        visit({"strongest", "the strongest shaking, after which it starts over", 1, 1000}, strongest);
         visit({"moves", "random moves for each unit of strength, after the removals", 0, 1000}, moves);
         visit(detail::neighbors_parameter, neighbors);
         visit({"removed", "customers removed for each unit of strength, on average", 1, 1000}, removed);
-        visit({"temperature", "at the start, in typical legs", 0, 1000}, temperature);
+        visit(
+            {"temperature", "the first temperature for accepting a worse solution, in typical legs", 0, 1000},
+            temperature);
     }
 
     /// Returns the search for a problem, under the present settings.
