@@ -5,6 +5,7 @@
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/recipes/routing/tuned.hpp>
+#include <hillwalk/routing/constructions/nearest_neighbor.hpp>
 #include <hillwalk/search/greedy.hpp>
 
 #include <cstdint>

@@ -5,6 +5,7 @@
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/recipes/routing/tuned.hpp>
+#include <hillwalk/routing.hpp>
 #include <hillwalk/testing/check_rules.hpp>
 
 #include <cstdlib>
