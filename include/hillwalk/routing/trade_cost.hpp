@@ -100,7 +100,7 @@ double vehicles_price_change(const Solution& solution, int vehicles) {
 
 // In constant time, unless a stretch is reversed on asymmetric distances.
 template <route_solution Solution>
-double distance_change(const Solution& solution, const trade& move) {
+HILLWALK_NOINLINE HILLWALK_FLATTEN double distance_change(const Solution& solution, const trade& move) {
     const auto& network = solution.network();
     double change = 0;
     for_each_changed_leg(

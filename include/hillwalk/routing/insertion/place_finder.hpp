@@ -170,10 +170,17 @@ private:
             const double returning = search.detour_at(route, route.end());
             const double least = route.distance_cost() * std::min(leaving, returning);
             if (least + search.surcharge(route) < search.best.cost && !seen(index) && !route.empty()) {
-                search.try_places({index, 1, 2});
-                search.try_places({index, route.end(), route.end() + 1});
+                search.best = best_at_ends(search, index);
             }
         }
+    }
+
+    // It is seldom called, so it is not worth two more inlined copies of `try_places`.
+    HILLWALK_NOINLINE static auto best_at_ends(auto search, int index) {
+        for (const int position : {1, search.solution.route(index).end()}) {
+            search.try_places({index, position, position + 1});
+        }
+        return search.best;
     }
 
     void try_everywhere(auto& search) {

@@ -64,12 +64,13 @@ struct distance_scales {
 HILLWALK_LAZY inline distance_scales matrix_scales(const instance& data) {
     const distance_table& table = data.distances;
     distance_scales scales;
-    scales.from_depot = least_labels(
-        data, 0, [&](double so_far, int from, int to) { return so_far + table.length(from, to); });
-    scales.to_depot =
-        table.symmetric() ? scales.from_depot : least_labels(data, 0, [&](double so_far, int from, int to) {
-            return so_far + table.length(to, from);
+    const auto shortest_paths = [&](bool backward) {
+        return least_labels(data, 0, [&](double so_far, int from, int to) {
+            return so_far + table.length(backward ? to : from, backward ? from : to);
         });
+    };
+    scales.from_depot = shortest_paths(false);
+    scales.to_depot = table.symmetric() ? scales.from_depot : shortest_paths(true);
     std::vector<double> trips;
     for (int customer = 1; customer <= data.customers(); ++customer) {
         const double direct = table.length(depot, customer);
