@@ -50,11 +50,11 @@ class Program:
 
 
 def programs_of(page):
-    """After a program's main, a block that begins with #include begins the next. Any other block continues one."""
+    """Between two mains, the first block that begins with #include begins the next program. Any other continues one."""
     text = page.read_text(encoding="utf-8")
     codes = []
     for block in re.finditer(r"^```cpp\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
-        if not codes or (block[1].startswith("#include") and "int main(" in codes[-1]):
+        if not codes or (block[1].startswith("#include") and "int main(" in codes[-1] and "int main(" in text[block.start():]):
             codes.append("")
         # This makes the compiler's messages point into the page.
         line = text.count("\n", 0, block.start(1)) + 1
