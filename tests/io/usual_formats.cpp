@@ -16,10 +16,14 @@ struct timed_model : files::any_model {
 
 } // namespace
 
-files::any_model files::read_usual(const std::string& path) {
+namespace files {
+
+any_model read_usual(const std::string& path) {
     return hillwalk::read<any_model>(path);
 }
 
-files::any_model files::read_usual_with_windows(const std::string& path) {
+any_model read_usual_with_windows(const std::string& path) {
     return any_model(hillwalk::read<timed_model>(path).data);
 }
+
+} // namespace files

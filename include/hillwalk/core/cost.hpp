@@ -216,7 +216,8 @@ inline constexpr bool exact_cost = std::integral<Cost>;
 template <class Number>
 inline constexpr bool exact_cost<maximized<Number>> = exact_cost<Number>;
 template <class First, class Second>
-inline constexpr bool exact_cost<lexicographic<First, Second>> = exact_cost<First> && exact_cost<Second>;
+inline constexpr bool exact_cost<lexicographic<First, Second>> =
+    exact_cost<First> ? exact_cost<Second> : false;
 
 // Whether `as_number` alone orders the costs.
 template <class Cost>

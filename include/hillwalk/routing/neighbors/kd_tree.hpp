@@ -28,6 +28,7 @@ public:
     // The entries must be in the order of their nodes.
     HILLWALK_LAZY explicit kd_tree(const std::vector<entry>& entries) {
         std::vector<hillwalk::detail::keyed> order;
+        order.reserve(entries.size());
         for (int index = 0; index < std::ssize(entries); ++index) {
             order.emplace_back(0, index);
         }
