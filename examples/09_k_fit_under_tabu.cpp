@@ -15,7 +15,7 @@ namespace routing = hillwalk::routing;
 namespace {
 
 // Customers in a square, around the depot.
-hw::cvrp random_town(int customers) {
+hw::cvrp random_instance(int customers) {
     hw::random_source random(1);
     routing::instance data{.demands = {0}, .capacity = 80};
     std::vector<routing::point> points{{50, 50}};
@@ -30,7 +30,7 @@ hw::cvrp random_town(int customers) {
 } // namespace
 
 int main() {
-    const hw::cvrp problem = random_town(30);
+    const hw::cvrp problem = random_instance(30);
 
     const auto k_fit = hw::recipes::k_fit{}(problem);
     const auto htsa = hw::recipes::htsa{}(problem);

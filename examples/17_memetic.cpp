@@ -60,7 +60,8 @@ struct uniform_crossover {
 int main() {
     const hw::black_box problem{hw::assignment(jobs, machines), penalized_charges,
                                 [](const hw::assignment& plan) { return overtime(plan) == 0; }};
-    // It improves each founder and each child. A nested search needs a stop rule of its own.
+    // It improves each member of the first population, and each child. A nested search needs a stop rule of
+    // its own.
     const hw::tabu brief_tabu{.moves = hw::any_of{hw::reassignments{}, hw::swaps{}},
                               .stop = hw::idle_iterations{30}};
     const hw::memetic search{.improve = brief_tabu, .recombine = uniform_crossover{}, .size = 6};

@@ -8,7 +8,7 @@ struct fuel_rule {
         int stops = 0;
         double load = 0;
         double distance = 0;
-        double haulage = 0; // Load times distance, for the stretch's own deliveries.
+        double haulage = 0; // Load times distance, for the segment's own deliveries.
     };
 
     explicit fuel_rule(const hillwalk::routing::instance& data) : demands(data.demands) {}
@@ -16,7 +16,7 @@ struct fuel_rule {
     [[nodiscard]] summary visit(int node) const {
         return node == hillwalk::routing::depot ? summary{} : summary{.stops = 1, .load = demands[node]};
     }
-    // The second stretch's load rides through all of the first, and over the leg between them.
+    // The second segment's load rides through all of the first, and over the leg between them.
     static summary join(const summary& first, const hillwalk::routing::leg& between, const summary& second) {
         const double way = first.distance + between.distance;
         return {first.stops + second.stops, first.load + second.load, way + second.distance,

@@ -10,6 +10,8 @@
 #include <hillwalk/routing.hpp>
 #include <hillwalk/search.hpp>
 
+// In a program that links the model compiled ahead, this keeps its larger functions, the kernels, from being
+// compiled again.
 #ifdef HILLWALK_COMPILED
 namespace hillwalk {
 HILLWALK_KERNELS(extern template, cvrp)

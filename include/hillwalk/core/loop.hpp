@@ -12,7 +12,8 @@
 namespace hillwalk {
 
 /// While this object lives, every search that starts counts as nested in another. Its iterations are not
-/// counted as the run's, and it does not spread itself over the run's budget.
+/// counted as the run's, and by default it stops when it finds no more improvement, rather than using up the
+/// run's time or iterations.
 template <run_like Run>
 class nested_scope {
 public:
@@ -26,7 +27,8 @@ private:
     int& depth_;
 };
 
-/// The main loop of a search. It counts, stops at its own rule or at a parent's, and keeps the best solution.
+/// The main loop of a search. It counts the iterations, keeps the best solution, and stops when its own stop
+/// rule or that of an enclosing search says so.
 ///
 ///     loop steps(current, run, stop, patience);
 ///     while (steps.next()) {
@@ -57,8 +59,8 @@ public:
         parent = std::exchange(state().innermost, static_cast<detail::frame*>(this));
         ++state().depth;
         state().evaluation_rules += counting_stop_rule<Stop> ? 1 : 0;
-        // A rule that holds already interrupts the work before the first iteration now, and not whenever the
-        // clock is next read.
+        // A search may work before its first iteration, as an ILS descends first. If the stop rule holds
+        // already, that work is interrupted at once, and not whenever the clock is next read.
         if (reason) {
             state().interrupted = true;
         }
@@ -102,8 +104,8 @@ public:
     scored_of<Run>& best() { return best_; }
     /// The iterations that this loop has ended.
     [[nodiscard]] std::int64_t iterations() const { return iterations_; }
-    /// Whether `next` has just replaced the current solution with one from another island, or with one that
-    /// was offered to a `solver`.
+    /// Whether `next` has just replaced the current solution with one from another of the parallel `islands`,
+    /// or with one that was offered to a `solver`.
     [[nodiscard]] bool migrated() const { return migrated_; }
 
     /// The share of this loop's budget that is spent, from 0 to 1. Cooling schedules follow it. The budget is
@@ -121,7 +123,7 @@ public:
 private:
     [[nodiscard]] auto& state() const { return detail::run_access::state(run_); }
 
-    // Apart from `offer`, so that the usual refusal is inlined.
+    // It is kept out of `offer`, which mostly refuses, so that `offer` is small enough to be inlined.
     HILLWALK_NOINLINE bool keep_if_better(const scored_of<Run>& candidate) {
         const bool feasible = is_feasible(run_.problem(), candidate);
         if (!feasible && (best_is_feasible_ || !improves(candidate.cost, best_.cost))) {
@@ -163,7 +165,9 @@ private:
             run_.count_nested_iteration();
         }
         ++iterations_;
-        // Evaluations must end even a search that makes none.
+        // A limit on evaluations must end even a search that makes none. So an iteration without any counts
+        // as one. If the problem counts its own evaluations, the loop ends after `patience` such iterations
+        // instead.
         if (run_.evaluations() != last_evaluation_) {
             evaluated_at_ = iterations_;
         } else if constexpr (!counting_problem<problem_of<Run>>) {

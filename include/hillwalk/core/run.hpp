@@ -20,8 +20,8 @@ namespace hillwalk {
 template <problem_like Problem, random_engine Engine = default_engine, observer_for<Problem>... Observers>
 class run_context;
 
-/// All that changes while a search runs: random numbers, the clock, counters and the best cost so far.
-/// Searches and policies are immutable, so one of them can serve many runs at once.
+/// A run is one call of `solve`. This holds all that changes during it: random numbers, the clock, counters
+/// and the best cost so far. Searches and policies are immutable, so one of them can serve many runs at once.
 template <problem_like Problem, random_engine Engine>
 class run_context<Problem, Engine> {
 public:
@@ -47,8 +47,8 @@ public:
     [[nodiscard]] const Problem& problem() const { return *state_.problem; }
     /// The source of all random choices. Draw from it alone, and the seed fixes the result.
     random_source<Engine>& random() { return random_; }
-    /// What ends the run. In a round, the time, the iterations and the evaluations are those at which the
-    /// round ends.
+    /// What ends the run. In a round (see `in_round`), the time, the iterations and the evaluations are those
+    /// at which the round ends.
     [[nodiscard]] const hillwalk::limits<cost_type>& limits() const { return state_.limits; }
     /// The time since the run began, as of the last reading of the clock.
     [[nodiscard]] double seconds() const { return state_.clock.seconds(); }
@@ -80,8 +80,8 @@ public:
     /// Whether a move's delta was seen to differ from the true change in cost.
     [[nodiscard]] bool inexact_deltas() const { return state_.audit.failed(); }
 
-    /// Whether a search that starts now is nested in another: a `loop` or a `nested_scope` is alive. So a
-    /// search asks before it makes its own loop.
+    /// Whether a search that starts now is nested in another: a `loop` or a `nested_scope` is alive. A search
+    /// must ask before it makes its own loop, after which the answer is always true.
     [[nodiscard]] bool nested() const { return state_.depth > 0; }
     /// Whether the present budget is one round of a longer run, as under `until_stopped` and `anytime`.
     [[nodiscard]] bool in_round() const { return state_.round.in_round; }
@@ -134,7 +134,8 @@ public:
     /// Adds one to `nested_iterations`, for a nested search that has no `loop` to do so.
     void count_nested_iteration() { ++state_.nested_iterations; }
     /// Adds to `iterations`, for an outermost search whose iteration is worth many. Call it within an
-    /// iteration of its `loop`. It adds no more than leaves room for that one under the iteration limit.
+    /// iteration of its `loop`. It adds less if the total, with the present iteration, would pass the
+    /// iteration limit.
     void count_iterations(std::int64_t count) {
         state_.count_iterations(std::min(count, limits().iterations.value_or(INT64_MAX) - iterations() - 1));
     }

@@ -48,7 +48,8 @@ struct solve_options {
 /// What `solve` has found, and what that took. It converts to true if the solution is feasible.
 template <problem_like Problem>
 struct result {
-    /// The best feasible solution. If `feasible` is false none was found, and this is the nearest miss.
+    /// The best feasible solution. If `feasible` is false none was found, and this is the best infeasible
+    /// one.
     solution_of<Problem> solution;
     /// The solution's cost, from a full evaluation.
     cost_of<Problem> cost;
@@ -83,7 +84,7 @@ constexpr bool require_observers() {
     return true;
 }
 
-// Checks the options, and turns an infinite time into what it means.
+// Checks the options, and turns an infinite time into `until_stopped`.
 template <class Problem>
 limits<cost_of<Problem>> limits_of(solve_options<Problem>& options) {
     check_setting(!options.time || options.time->count() >= 0, "the time limit must not be negative");
@@ -124,7 +125,8 @@ HILLWALK_NOINLINE result<problem_of<Run>> conduct(attempt<Run> search,
         state.end(stop_reason::evaluations);
     }
     const stop_reason reason = run.reason();
-    // Where evaluations count, the cost that the solution remembers is from a full one.
+    // The final cost comes from a full evaluation. A problem that counts its evaluations has made one for
+    // this solution already, and another might pass the limit.
     best.cost = counting_problem<problem_of<Run>> ? current_cost(problem, best.solution)
                                                   : cost_of<Run>(problem.evaluate(best.solution));
     const bool feasible = is_feasible(problem, best);
@@ -174,7 +176,8 @@ result<Problem> solve(const Problem& problem, const Search& search,
 
 namespace detail {
 
-// Takes whatever options a call gives, so that the call gets as far as the sentence.
+// Takes whatever options a call gives, so that a call with a type that is no problem reaches the message of
+// the overload below.
 struct any_options {
     struct anything {
         anything() = default;

@@ -54,8 +54,9 @@ concept caching_term_for = requires(const Term& term, const term_cache<Term, Enc
     { term.cached_amount(cache, 0) } -> std::convertible_to<double>;
 };
 
-/// A term that names the items that might mend a broken row: `suspect(cache, values, row, rank)` gives one,
-/// or `no_item`, for each rank below `suspect_count(row)`. Otherwise a search tries every item.
+/// A term that names the suspects of a broken row, which are the items whose change might mend it:
+/// `suspect(cache, values, row, rank)` gives one, or `no_item`, for each rank below `suspect_count(row)`.
+/// Otherwise a search tries every item.
 template <class Term, class Encoding>
 concept focusing_term_for =
     requires(const Term& term, const term_cache<Term, Encoding>& cache, const Encoding& values) {

@@ -8,7 +8,8 @@
 #include <concepts>
 #include <filesystem>
 
-// `read` for a model's usual formats alone, which compiles much faster than that of read.hpp.
+// A `read` for VRPLIB and Solomon files only. It compiles much faster than the one in read.hpp, which knows
+// every format.
 namespace hillwalk {
 namespace io {
 
@@ -58,7 +59,8 @@ HILLWALK_NOINLINE routing::instance read_with(const std::filesystem::path& path,
     return Reader::read(document::load(path), options);
 }
 
-// Called with 0, it has the type of the reader that `read` uses. read.hpp adds a better match.
+// It is never defined: `decltype(reader_for<Model>(0))` names the reader that `read` uses. read.hpp adds an
+// overload that matches 0 better, and so names its own reader wherever it is included.
 template <class Model>
 usual_reader<Model> reader_for(long);
 

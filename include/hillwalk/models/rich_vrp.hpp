@@ -17,8 +17,8 @@ using rich_model = model<fleet_rule, load_rule, schedule_rule, backhaul_rule, Ru
 } // namespace routing
 
 /// Vehicle routing with any mix of what a `routing::instance` can state: vehicle types, depots, open routes,
-/// time windows, durations, several loads, backhauls, optional stops, shipments, reloads and fixed
-/// beginnings.
+/// time windows, durations, several loads, backhauls, optional stops, shipments, reloads and fixed first
+/// stops.
 struct rich_vrp : routing::rich_model<> {
     /// Throws `invalid_instance` for bad data, and `unsolvable_instance` if it is plain that no solution
     /// exists.

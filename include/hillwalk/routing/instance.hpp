@@ -23,7 +23,7 @@ inline constexpr double largest_amount = 1e14;
 /// What a routing problem minimizes.
 enum class objective : std::uint8_t {
     distance, ///< The total distance, or the total cost where there are vehicle costs or prizes.
-    fleet     ///< The number of vehicles first, and then that.
+    fleet     ///< The number of vehicles first, and then the distance or cost.
 };
 
 /// Where in a route the backhauls may stand, which are the customers with a pickup.
@@ -49,8 +49,9 @@ struct shipment {
     std::vector<double> amounts{}; ///< How much of each kind of load they are. Missing entries are 0.
 };
 
-/// The data of a routing problem. A list of what each node has is empty, or has one entry for each node, the
-/// depot's first. The members from `further_depots` on need a model such as `rich_vrp`.
+/// The data of a routing problem. Each list of values for the nodes, such as `demands`, is either empty or
+/// has one entry for each node, the depot's first. A CVRP needs only `distances`, `demands` and `capacity`.
+/// The members from `further_depots` on need a model such as `rich_vrp`.
 struct instance {
     /// What to call it in reports and plots.
     std::string name{};
@@ -76,7 +77,8 @@ struct instance {
     std::vector<point> display_points{};
     /// What the user calls each node, for messages and output.
     std::vector<std::string> ids{};
-    /// So many of the last nodes are depots too. Thus the customers are always the nodes from 1 on.
+    /// The number of depots besides node 0. They are the last nodes, so the customers are always the nodes
+    /// from 1 on.
     int further_depots = 0;
     /// The vehicles. If it is empty, they are all alike, and start and end at node 0.
     std::vector<vehicle_type> fleet{};
@@ -148,7 +150,7 @@ private:
 };
 
 /// A solution as plain data: each route's customers in order, numbered from 1, with the depots at its ends
-/// left out. A depot inside a route is a reload.
+/// left out. A depot inside a route is a reload: the vehicle returns there to load for another trip.
 using route_list = std::vector<std::vector<int>>;
 /// The vehicle type of each route of a `route_list`, as a position in the instance's `fleet`.
 using type_list = std::vector<int>;

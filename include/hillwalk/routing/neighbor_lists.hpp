@@ -23,8 +23,9 @@ inline constexpr int complete = 0;
 /// goes by the shorter of the two ways between them. With time windows, a way is longer by the wait or the
 /// lateness that it cannot avoid (Vidal and others 2013).
 ///
-/// Many orders at one address would fill a list, and hide every other place. So an address has two entries at
-/// most, and its further orders come last, if there is room.
+/// Customers with the same location and time window are the orders of one address. Many of them would fill a
+/// list, and hide every other location. So an address has two entries at most, and its further orders come
+/// last, if there is room.
 class neighbor_lists {
 public:
     /// A customer that has another in its list, and at which rank.

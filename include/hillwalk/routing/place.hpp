@@ -23,15 +23,15 @@ struct stop {
 
 /// A position in a route. To insert there is to go before the stop that holds it now.
 struct place {
-    int route = no_route; ///< The route's slot in the solution.
+    int route = no_route; ///< The route's index in the solution.
     int position = 0;     ///< The stop's position. The first customer is at 1.
     friend auto operator<=>(const place&, const place&) = default;
 };
 
-/// Customers in a row in one route, which the literature calls a segment or a string. An empty one marks a
-/// place.
+/// Consecutive customers of one route, which the literature calls a segment or a string. An empty one marks
+/// the place before `first`.
 struct stretch {
-    int route = no_route;  ///< The route's slot in the solution.
+    int route = no_route;  ///< The route's index in the solution.
     int first = 0;         ///< The position of its first customer.
     int last = 0;          ///< The position after its last customer.
     bool reversed = false; ///< Whether a move turns it around.

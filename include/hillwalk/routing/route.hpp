@@ -24,16 +24,17 @@ class solution_extension;
 
 /// One vehicle's visits. The customers are at positions 1 to `size()`, between two visits to a depot.
 ///
-/// The summaries of its heads and tails are worked out when asked for, and kept until a change reaches them.
-/// Changes tend to fall near one another, so few are lost. For that reason even a const route serves one
-/// thread at a time.
+/// A head is the stops before a position, and a tail those from it on. A move is evaluated by joining their
+/// summaries, such as their loads; see `route_rule`. These are worked out when asked for, and cached until a
+/// change reaches them. Changes tend to fall near one another, so few are lost. Because of that cache, even a
+/// const route serves one thread at a time.
 template <network_like Network>
 class route {
 public:
-    /// What a stretch of visits amounts to under the rules.
+    /// What the rules need to know of some consecutive visits, such as their distance and their load.
     using summary = typename Network::summary;
 
-    /// What a route is, without what can be worked out again.
+    /// A route's stops and totals, without the cached summaries of its heads and tails.
     struct content {
         detail::stop_list stops{};
         summary total{};
@@ -41,7 +42,7 @@ public:
         double extra_cost = 0;
         /// A hash of all its changes: two routes with the same history have the same stops.
         std::uint64_t history = 0;
-        /// See `network::at_weight`.
+        /// Whether it drives a forbidden arc for a penalty; see `network::at_weight`.
         bool drives_relaxed_arc = false;
     };
 
@@ -164,7 +165,7 @@ private:
         known_heads_ = known_tails_ = 1;
     }
 
-    // A vehicle that serves nobody stays where it is, even if it was to end elsewhere.
+    // An empty route has length 0, even if its vehicle would end at another depot than it starts from.
     void measure_leg(int position) {
         now_.stops[position].leg = !Network::identical_vehicles && empty()
                                        ? 0
@@ -182,7 +183,7 @@ private:
         known_tails_ = std::min(known_tails_, same_back);
     }
 
-    /// Prices the same stops anew.
+    /// Computes the legs and totals of the same stops on another network.
     void move_to(const Network& network) {
         network_ = &network;
         for (int position = 1; position <= end(); ++position) {
@@ -199,6 +200,7 @@ private:
         now_.stops.make_room(first, last, count);
     }
 
+    // Mixes a change into the hash `history`.
     void note(int position, int what) {
         const auto change = static_cast<std::uint64_t>((std::int64_t{position} << 32U) + what);
         now_.history = (std::rotl(now_.history, 29) + change) * 0xBF58476D1CE4E5B9U;

@@ -14,9 +14,10 @@
 
 namespace hillwalk::routing {
 
-/// A move that exchanges two stretches of customers, of which most routing moves are special cases. With one
-/// empty stretch it is a relocation, and with the tails of two routes a 2-opt*. A reversed stretch with an
-/// empty one right behind it is a 2-opt.
+/// A move that exchanges two segments of consecutive customers, each a `stretch`. The literature calls it a
+/// CROSS exchange, and most routing moves are special cases of it. With one empty stretch it is a relocation,
+/// and with the tails of two routes a 2-opt*. A reversed stretch with an empty one right behind it is a
+/// 2-opt.
 struct trade {
     stretch one;   ///< The stretch that goes where `other` is. Within a route, it is the earlier one.
     stretch other; ///< The stretch that goes where `one` is.
@@ -29,7 +30,8 @@ struct trade {
 };
 
 /// The trade of two stretches, in either order. Nothing if they overlap, reach beyond their routes, or would
-/// change nothing. Nothing either if the model forbids the move, as it does one that parts a shipment.
+/// change nothing. Nothing either if the model forbids the move, which only `rich_vrp` and its like do: they
+/// keep the two stops of a shipment together.
 template <route_solution Solution>
 std::optional<trade> make_trade(const Solution& solution, stretch one, stretch other) {
     using extension = detail::move_extension<Solution>;

@@ -20,8 +20,8 @@ HILLWALK_LAZY_PUBLIC void validate(const instance& data) {
 }
 
 /// Throws `unsolvable_instance` where a bound proves that valid `data` has no solution: no vehicle may serve,
-/// carry or reach a required customer, the fleet is too small for all of them, or a beginning cannot be
-/// driven. Passing is no proof that it has one.
+/// carry or reach a required customer, the fleet is too small for all of them, or a vehicle's `beginning`
+/// cannot be driven. Passing is no proof that it has one.
 HILLWALK_LAZY_PUBLIC void require_solvable(const instance& data) {
     detail::require_plain_part_solvable(data);
     detail::require_fleet_solvable(data);

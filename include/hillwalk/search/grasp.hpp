@@ -41,8 +41,9 @@ struct grasp {
         detail::is_given<Construction>,
         "hillwalk: grasp needs its .construct slot filled with a greedy form or another construction");
 
-    /// Builds each solution. A greedy form is randomized by `alpha`, `list` and `bias`; any other
-    /// construction is taken as it is, and varied only if it repeats itself; see `fresh_starts`.
+    /// Builds each solution. A greedy form, such as `routing::savings`, scores its candidates and leaves the
+    /// choice to the GRASP, which randomizes it by `alpha`, `list` and `bias`. Any other construction is
+    /// taken as it is, and varied only if it repeats itself; see `fresh_starts`.
     Construction construct;
     /// The local search, or any other improver, for each new solution.
     Improver improve{};
@@ -50,7 +51,8 @@ struct grasp {
     Memory memory{};
     /// Combines a solution with an elite one: a `path_relinking`, for example. It needs a memory.
     Relinker relink{};
-    /// When to relink.
+    /// When to relink. The relinking at the end needs a `stop` that leaves some of the run's budget for it,
+    /// such as `budget_share{0.8}`.
     relink_when when = relink_when::during;
     /// Chooses how random each construction is: `fixed_alpha`, `drawn_alpha` or `reactive_alpha`.
     Alpha alpha{};
@@ -61,8 +63,8 @@ struct grasp {
     /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
 
-    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
-    /// search.
+    /// Under the default stop rule, a search that is nested, or whose run has no budget, ends after this many
+    /// iterations without a new best.
     static constexpr int patience = 100;
 
     /// Runs the search, from scratch or from a given solution. Throws `invalid_setting` for a setting that is

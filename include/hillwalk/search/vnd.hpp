@@ -15,7 +15,8 @@
 namespace hillwalk {
 
 /// Variable neighborhood descent: goes through its neighborhoods in order, and back to the first after each
-/// gain (Mladenović and Hansen 1997). An improver may stand in for a neighborhood.
+/// gain (Mladenović and Hansen 1997). An improver, which is any search that takes a solution and leaves one
+/// that is no worse, may stand in for a neighborhood.
 ///
 ///     vnd{a, b, c}.with_pivot(best_improvement{}).in_random_order()
 template <part Pivot, part... Stages>

@@ -16,7 +16,7 @@
 namespace hillwalk::io {
 namespace detail {
 
-/// Whether no other format has a line like this.
+/// Whether this line proves the file to be VRPLIB, since no other format has one like it.
 HILLWALK_LAZY HILLWALK_COLD bool is_vrplib_line(std::string_view line) {
     const entry found = entry_of(line);
     return found.is_section() || is_among(found.name, "DIMENSION EDGE_WEIGHT_TYPE");
@@ -38,7 +38,7 @@ public:
     [[nodiscard]] const problem_type& type() const { return *type_; }
     [[nodiscard]] const vrplib_nodes& nodes() const { return nodes_; }
 
-    /// A section with one amount for each node, if the file has it.
+    /// Reads a section with one amount for each node, if the file has it.
     HILLWALK_LAZY HILLWALK_COLD void read_amounts(const char* name, const char* what,
                                                   std::vector<double>& amounts) const {
         if (const entry* const section = file_.find(name)) {
@@ -62,7 +62,7 @@ public:
         }
     }
 
-    /// The demands, and the capacity.
+    /// Reads the demands and the capacity.
     HILLWALK_LAZY HILLWALK_COLD void read_demands() const {
         // OptaPlanner puts each node's window and service time beside its demand.
         constexpr std::size_t columns = 5;
@@ -104,9 +104,11 @@ public:
         }
     }
 
-    /// Where a file has several limits, all of them hold. Beside windows, a key such as DURATION counts the
-    /// waiting too, which `duration_limit` does not. The result is that limit.
+    /// Reads the limits on a route's duration and on the number of vehicles. Of several, the tightest holds.
+    /// In a file with time windows, a key such as DURATION counts the waiting too, which `duration_limit`
+    /// does not. So such a limit is returned rather than stored; the result is `unlimited` if there is none.
     HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD double read_limits() const {
+        // A file with no TYPE, demands, windows or limits is a traveling salesman problem, with one vehicle.
         bool is_tour =
             *type_->name == '\0' && data_->demands.empty() && data_->windows.empty() && nodes_.depots() == 1;
         double with_waiting = routing::unlimited;
@@ -122,7 +124,7 @@ public:
                 if (type_->one_vehicle && limit > 1) {
                     input_->fail(key.place, "several salesmen are not supported");
                 }
-                // Under the other names, 0 is no limit.
+                // Under any key but VEHICLES and SALESMEN, 0 means that there is no limit.
                 const bool counts = limit > 0 || !is_among(key.name, vehicle_keys);
                 data_->vehicles = counts ? std::min(data_->vehicles, limit) : data_->vehicles;
                 is_tour = false;
@@ -186,7 +188,8 @@ private:
         data_->windows.swap(windows);
     }
 
-    /// LKH-3's rows. Under the TYPE PDPTW, their demand and their last two columns describe shipments.
+    /// Reads the PICKUP_AND_DELIVERY_SECTION of LKH-3's files. Under the TYPE PDPTW, its demands and its last
+    /// two columns describe pickup-delivery pairs, which are left to vrplib_fleet.hpp.
     HILLWALK_LAZY HILLWALK_COLD void read_pickups_and_deliveries(const entry& section) const {
         std::vector<routing::time_window> windows(nodes_.size());
         std::vector<double> services(nodes_.size());
@@ -220,7 +223,8 @@ private:
             assign(section, data_->pickups, pickups);
         }
 
-        // The columns must be filled where there are no windows: with zeros, or one huge window for all.
+        // A problem without time windows must still fill those columns. Files do so with zeros, or with one
+        // huge window for all, and neither is a constraint.
         const routing::time_window last = windows.back();
         const bool is_shared = std::count(windows.begin() + 1, windows.end(), last) == nodes_.size() - 1 &&
                                (windows.front() == last || windows.front().latest == 0);
@@ -251,6 +255,7 @@ private:
     vrplib_nodes nodes_;
 };
 
+/// Reads a file with one depot and identical vehicles, and refuses any other.
 HILLWALK_LAZY HILLWALK_COLD void parse_vrplib(reader& input, routing::instance& data) {
     const char* const is_rich =
         "% needs the model rich_vrp, and a reader that this program does not include; "

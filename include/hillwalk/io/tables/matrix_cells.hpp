@@ -28,7 +28,7 @@ HILLWALK_LAZY bool is_entry(std::string_view cell) {
            parse_duration(cell) || (means_no_arc(cell) && upper_case(cell) != "X");
 }
 
-/// The entries of a matrix, whatever the shape of its file.
+/// The entries of a matrix, whatever the layout of its file.
 class matrix_cells {
 public:
     static constexpr double absent = std::numeric_limits<double>::quiet_NaN();

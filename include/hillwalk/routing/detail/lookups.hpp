@@ -60,8 +60,8 @@ inline int numbered_vehicles(const instance& data, const vehicle_type& type) {
 
 /// It is `missing_arc` if either matrix lacks the arc.
 HILLWALK_LAZY HILLWALK_NOINLINE double time_to_drive(const instance& data, int from, int to) {
-    const bool is_barred = data.durations.size() > 0 && !data.distances.has_arc(from, to);
-    return is_barred ? missing_arc : data.travel_times()(from, to);
+    const bool is_missing = data.durations.size() > 0 && !data.distances.has_arc(from, to);
+    return is_missing ? missing_arc : data.travel_times()(from, to);
 }
 
 inline constexpr int no_shipment = -1;

@@ -1,9 +1,11 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-// How every neighborhood of trades lists its moves. A kind of move only drafts trades. The engine sorts out
-// those that make no sense or cannot beat the visitor's limit, and shows it the rest. None of this depends on
-// the visitor's type, so all searches share one copy of it, which can be compiled ahead.
+// How every neighborhood whose moves are of the type `trade` lists them. A kind of move only proposes drafts:
+// moves that are not yet checked, and may overlap or reach beyond a route. The visitor is the search's
+// callback for each move, and its limit is the delta that a move must stay below to interest it. The engine
+// drops the drafts that make no sense or cannot beat that limit, and shows the visitor the rest. None of this
+// depends on the visitor's type, so all searches share one copy of it, which can be compiled ahead.
 
 #include <hillwalk/core/detail/function_ref.hpp>
 #include <hillwalk/core/neighborhood.hpp>
@@ -23,7 +25,7 @@ struct route_pair {
     const Solution& solution;
     const typename Solution::route_type& source;
     const typename Solution::route_type& target;
-    double relief; // The burden of the two.
+    double relief; // Their penalties and charges: the most that a move can save besides distance.
     double limit;
     priced_trades& found;
 
@@ -31,13 +33,13 @@ struct route_pair {
         keep_below(limit, solution, draft, source, target, relief, found);
     }
 
-    // Offers a stretch of the source, which is not empty, for `other` and for each later stretch of that size
-    // in the target, but for those that touch it.
+    // Offers to exchange `part`, which lies in the source and is not empty, with `other`, and then with each
+    // later stretch of that size in the target. It skips those that overlap or adjoin `part`.
     void slide(const stretch part, stretch other) const {
         const distance_table& table = solution.network().distances();
         const double* const entries = table.row(0);
-        // Where the change of distance tells all, a loop without a call passes over nearly every draft. The
-        // compiler then looks up what belongs to `part` only once.
+        // Where the change of distance is all that the bound needs, a loop without a call passes over nearly
+        // every draft. The compiler then looks up what belongs to `part` only once.
         const bool plain = Solution::network_type::identical_vehicles && entries != nullptr &&
                            part.route != other.route && part.size() < source.size();
         const auto distance = [entries, size = static_cast<std::ptrdiff_t>(table.size())](int from, int to) {

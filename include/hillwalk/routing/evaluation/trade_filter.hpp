@@ -1,7 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-// The inner loop of every descent and tabu search: it turns a drafted move down on its change of distance.
+// The inner loop of every descent and tabu search: it rejects most moves by their change of distance alone,
+// before any rule is asked.
 
 #include <hillwalk/routing/trade_cost.hpp>
 
@@ -45,8 +46,9 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN void keep_if_valid(double limit, const Soluti
     }
 }
 
-// The same, with a quick test first. Inlined into its caller, the sizes of a shape's stretches are constants.
-// `relief` is the burden of the two routes, one of which is `source`.
+// The same, with a quick test first. Inlined into its caller, the sizes of the two stretches are constants.
+// The move's routes are `source` and `target`, in either order. `relief` is their penalties and charges,
+// which is the most that the move can save besides distance.
 template <class Solution, class Route>
 void keep_below(double limit, const Solution& solution, const trade& draft, const Route& source,
                 const Route& target, double relief, priced_trades& found) {
@@ -59,7 +61,8 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
         one.size() < 0 || other.size() < 0) {
         return;
     }
-    // The quick test knows one price for each unit of distance.
+    // The quick test assumes that distance costs the same on both routes, as it does if all vehicles are
+    // alike.
     if (first.distance_cost() != second.distance_cost()) {
         keep_if_valid(limit, solution, draft, found);
         return;

@@ -11,7 +11,7 @@
 
 namespace hillwalk::routing::detail {
 
-// Puts a vehicle's beginning back at the front of its route.
+// Puts a vehicle's fixed first stops, its `beginning`, back at the front of its route.
 template <class Solution>
 void restore_beginning(Solution& solution, int type) {
     const std::vector<int>& beginning = solution.network().fleet().vehicle_of(type).beginning;
@@ -72,8 +72,8 @@ HILLWALK_NOINLINE void mend_trips(Solution& solution, int index) {
     }
 }
 
-// Takes out the partners of the unassigned stops of shipments, puts the beginnings back, and tidies the
-// trips. Returns the routes that were ruined.
+// Takes out the partners of the unassigned stops of shipments, puts the vehicles' fixed first stops back, and
+// tidies the trips. Returns the routes that were ruined.
 template <class Solution>
 HILLWALK_NOINLINE node_list clear_up(Solution& solution) {
     const fleet_data& fleet = solution.network().fleet();
@@ -126,7 +126,7 @@ double most_savings(const Solution& solution, const node_list& routes) {
     return sum;
 }
 
-// Has each of some routes take a cheaper vehicle that is free, or trade its vehicle with another of them.
+// Has each of some routes take a cheaper vehicle that is free, or exchange its vehicle with another of them.
 template <class Solution>
 HILLWALK_NOINLINE void reconsider_vehicles(Solution& solution, const node_list& routes) {
     constexpr std::size_t most_swapped = 8; // Swaps take quadratic time.

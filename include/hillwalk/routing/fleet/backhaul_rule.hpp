@@ -12,7 +12,7 @@ namespace hillwalk::routing {
 /// pickup. It follows the instance's `backhauls`, and so does nothing by default.
 class backhaul_rule {
 public:
-    /// What a stretch of visits does.
+    /// What a segment of visits does.
     struct summary {
         int deliveries = 0;
         int pickups = 0;
@@ -35,7 +35,7 @@ public:
     /// What is done at one node.
     [[nodiscard]] summary visit(int node) const { return visits_[node]; }
 
-    /// What two stretches in a row do.
+    /// What two segments in a row do.
     [[nodiscard]] static summary join(summary first, const leg& /*between*/, summary second) {
         return {first.deliveries + second.deliveries, first.pickups + second.pickups,
                 first.disorders + second.disorders + std::min(first.pickups, second.deliveries)};

@@ -47,8 +47,8 @@ HILLWALK_NOINLINE void append_trip(Solution& solution, std::vector<int> stops) {
     }
 }
 
-// Gives a vehicle with a beginning to the route that has its first customer, and to no other. A plan that was
-// made before the vehicles set out knows nothing of their types.
+// A vehicle with fixed first stops, a `beginning`, goes to the route that has the first of them, and to no
+// other. A plan that was made before the vehicles set out knows nothing of their types.
 HILLWALK_LAZY inline void follow_beginnings(const fleet_data& fleet, const route_list& routes,
                                             type_list& types) {
     for (std::size_t index = 0; index < routes.size(); ++index) {

@@ -15,7 +15,7 @@
 namespace hillwalk::routing::detail {
 
 // For each node, the type of the one vehicle that may serve it, or `no_type`: the customers of that vehicle's
-// beginning, and the deliveries of the shipments that it picks up there.
+// `beginning`, which are its fixed first stops, and the deliveries of the shipments that it picks up there.
 HILLWALK_LAZY inline std::vector<int> owners_of(const instance& data) {
     std::vector<int> owners(data.distances.size(), no_type);
     for (int type = 0; type < std::ssize(data.fleet); ++type) {

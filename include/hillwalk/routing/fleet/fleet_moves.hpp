@@ -10,7 +10,7 @@
 namespace hillwalk::routing {
 
 /// The neighborhood of what only a model with a fleet has. Its moves give a route another vehicle, or have
-/// two routes trade theirs. They skip an optional customer, visit a skipped one, or do both. They carry a
+/// two routes exchange theirs. They skip an optional customer, visit a skipped one, or do both. They carry a
 /// shipment to its cheapest places in another route, and they add or drop a reload. It has the same tabu
 /// attributes as `granular`, so the two go together in an `any_of`.
 struct fleet_moves {

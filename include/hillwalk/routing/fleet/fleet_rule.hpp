@@ -23,7 +23,7 @@ public:
     /// The most kinds of vehicles that may differ in whom they can serve, or where they can reload.
     static constexpr std::size_t most_permits = 256;
 
-    /// What a stretch of visits demands of a vehicle.
+    /// What a segment of visits demands of a vehicle.
     struct summary {
         /// The permits that do not cover all its stops. A permit is the set of the nodes at which a type may
         /// stop.
@@ -73,7 +73,7 @@ public:
         return visit;
     }
 
-    /// The demands of two stretches in a row.
+    /// The demands of two segments in a row.
     [[nodiscard]] summary join(const summary& first, const leg& between, const summary& second) const {
         if (!order_matters_) {
             return {.refused = first.refused | second.refused};

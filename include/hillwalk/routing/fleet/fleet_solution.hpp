@@ -10,10 +10,10 @@
 
 namespace hillwalk::routing {
 
-/// The members of a `solution` with a fleet. Each slot has a vehicle type, and the spare one has a type with
-/// a vehicle left, if any has. An optional customer may be skipped, which costs its prize; `remove` and
-/// `insert` take it back. A depot among the solution's `routes()` is a reload, which vanishes when it is
-/// removed.
+/// The members of a `solution` with a fleet. Each route has a vehicle type, even an empty one. The `spare`,
+/// in which the next route will begin, has a type with a vehicle left, if any has. An optional customer may
+/// be skipped, which costs its prize; `remove` and `insert` take it back. A depot among the solution's
+/// `routes()` is a reload, which vanishes when it is removed.
 template <network_like Network>
     requires(!Network::identical_vehicles)
 class solution_extension<Network> {
@@ -47,8 +47,8 @@ public:
         }
     }
 
-    /// Gives the route in a slot a vehicle of another type, and with that perhaps other depots. The solution
-    /// is infeasible while a type has more routes than vehicles.
+    /// Gives the route at an index a vehicle of another type, and with that perhaps other depots. The
+    /// solution is infeasible while a type has more routes than vehicles.
     HILLWALK_NOINLINE void set_type(int index, int type) {
         assert(type >= 0 && type < fleet().types() && "the type must exist");
         if (const route<Network>& now = self().route(index); now.type() != type) {
@@ -132,7 +132,7 @@ private:
         return true;
     }
 
-    // Gives the spare slot the largest vehicle that is free.
+    // Gives the `spare` route the largest vehicle that is free.
     HILLWALK_NOINLINE void ready_spare() {
         for (const int type : fleet().largest_first()) {
             if (has_free(type)) {

@@ -21,8 +21,8 @@ public:
     /// The most kinds of load.
     static constexpr int most_kinds = 6;
 
-    /// One kind of load on a stretch of visits, counting the stretch's own goods only. Reloads cut it into
-    /// trips, of which the first and the last go on outside the stretch. Without a reload, those two are one.
+    /// One kind of load on a segment of visits, counting the segment's own goods only. Reloads cut it into
+    /// trips, of which the first and the last go on outside the segment. Without a reload, those two are one.
     struct profile {
         double demand;     ///< Of the first trip.
         double pickup;     ///< Of the last trip.
@@ -54,7 +54,7 @@ public:
             throw invalid_instance("the instance has " + std::to_string(kinds_) +
                                    " kinds of load, and the limit is " + std::to_string(most_kinds));
         }
-        // A shipment from outside a stretch adds to its trips, so their overloads are not known in advance.
+        // A shipment from outside a segment adds to its trips, so their overloads are not known in advance.
         trip_capacities_.assign(kinds_, data.shipments.empty() ? 0 : -no_peak);
         for (const vehicle_type& type : vehicle_types(data)) {
             for (int kind = 0; kind < kinds_; ++kind) {
@@ -86,7 +86,7 @@ public:
         return loads;
     }
 
-    /// The loads of two stretches in a row.
+    /// The loads of two segments in a row.
     [[nodiscard]] summary join(const summary& first, const leg& /*between*/, const summary& second) const {
         summary loads{joined(0, first.first, first.reloads, second.first, second.reloads),
                       first.reloads || second.reloads};
@@ -151,7 +151,7 @@ private:
                             }));
     }
 
-    // The first stretch's last trip and the second's first become one. On it, the second's demands ride
+    // The first segment's last trip and the second's first become one. On it, the second's demands ride
     // through the first, and the first's pickups and shipments through the second.
     [[nodiscard]] profile joined(int kind, const profile& first, bool first_reloads, const profile& second,
                                  bool second_reloads) const {

@@ -22,7 +22,7 @@ public:
         double latest = no_limit; ///< Starting after this adds time warp.
     };
 
-    /// The timing of a stretch. A trip waits at its depot for goods of customers that may yet be joined to
+    /// The timing of a segment. A trip waits at its depot for goods of customers that may yet be joined to
     /// it. So the waits of the first and the last trip are left open until the route is whole.
     struct summary {
         timing last{};      ///< What follows the last reload, or all if there is none.
@@ -74,7 +74,7 @@ public:
         return {.busy = reload_time_, .reloads = true, .before = stay};
     }
 
-    /// The summary of two stretches in a row.
+    /// The summary of two segments in a row.
     [[nodiscard]] summary join(const summary& first, const leg& between, const summary& second) const {
         if (!timed_) {
             return first;

@@ -19,7 +19,7 @@ inline std::span<const int> span_of(const node_list& nodes) {
     return {nodes.data(), nodes.size()};
 }
 
-// A stretch that ends with the node `from`, and then one more stop. A fleet's joins are large, so all but the
+// A segment that ends with the node `from`, and then one more stop. A fleet's joins are large, so all but the
 // hottest loops share this copy of them.
 template <class Network, class Summary>
 HILLWALK_NOINLINE HILLWALK_FLATTEN Summary extended(const Network& network, const Summary& first, int from,
@@ -58,7 +58,7 @@ double price_on(const Solution& solution, int index, int type, double most) {
     return price_of(solution, network.total_of(span_of(nodes), type), type);
 }
 
-// What it changes in the cost if two routes trade their vehicles. Where that is plainly `most` or more, a
+// What it changes in the cost if two routes exchange their vehicles. Where that is plainly `most` or more, a
 // bound.
 template <class Solution>
 double vehicle_swap_change(const Solution& solution, int one, int other, double most) {
@@ -84,7 +84,7 @@ HILLWALK_NOINLINE void take_cheapest_vehicle(Solution& solution, int index) {
 }
 
 // Begins a route with these stops: on the wanted type if that is free, and else on the cheapest that is.
-// Returns its slot, or `no_route` if every vehicle is in use.
+// Returns its index, or `no_route` if every vehicle is in use.
 template <class Solution>
 int open_route(Solution& solution, std::span<const int> stops, int wanted = no_type) {
     const int index = solution.spare();

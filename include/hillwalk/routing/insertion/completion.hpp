@@ -47,13 +47,16 @@ private:
     }
 
     void serve(int customer) {
+        // In a CVRP no customer has a partner, and none may be left out: `partner` is 0, and `prize` is
+        // unlimited. See `network_extension`.
         const int partner = solution_.network().partner_of(customer);
         last_stop_ = partner != depot ? partner : customer;
         const double prize = extension::price_of_skipping(solution_, customer);
         const placement most{std::min(prize, feasible_placement(solution_).cost)};
         list_near_routes(customer, partner);
         auto best = cheapest(customer, most, route_end);
-        // A long route grows only if a new one cannot be had, or has a high fixed cost.
+        // The latest route was passed over above if it is long. It is tried only if nothing else was found,
+        // or if that is dear, as a new route with a high fixed cost is.
         const auto& network = solution_.network();
         if (!best.found() ||
             best.cost > dear_route * network.typical_trip() * network.typical_distance_cost()) {
@@ -115,8 +118,8 @@ private:
         }
     }
 
-    // Among the listed routes and a new one. In a long route, and with no `reach` in any, it tries only the
-    // places that are within so many stops of the end.
+    // The cheapest place in the listed routes or in a new one. In a long route it tries only the places
+    // within `reach` stops of the end. With a `reach` of 0 it tries only the end of each route.
     HILLWALK_NOINLINE placement_of<Solution> cheapest(int customer, placement most, int reach) const {
         blinker never;
         return extension::search(solution_, customer, most, never, [&](auto& search) {

@@ -8,12 +8,14 @@
 namespace hillwalk::routing::detail {
 
 // The steps of an insertion. Here a customer goes into one place, and nothing else changes. A rule that gives
-// an insertion more to choose from specializes this extension point.
+// an insertion more to choose from specializes this extension point, as `fleet_rule` does: it may change a
+// route's vehicle, insert both stops of a shipment, or leave an optional customer out.
 template <class Solution>
 struct insertion_extension {
     using placement_type = placement;
 
-    // Has `work` drive a search for the cheapest place that costs less than `most`.
+    // Returns the cheapest place that costs less than `most`. `work` is called with a `place_search`, and
+    // tells it which places to try.
     static placement search(const Solution& solution, int customer, placement most, blinker& skip,
                             auto work) {
         return search_places(solution, customer, most, skip, work);
@@ -32,6 +34,7 @@ struct insertion_extension {
     static void skip(Solution& /*solution*/, int /*customer*/) {}
 
     // Inserts a customer where `find(customer, most)` says, and returns whether it has found a place.
+    // `eagerness` is a factor on the prizes of optional customers, of which there are none here.
     static bool serve(Solution& solution, int customer, placement most, double /*eagerness*/, auto find) {
         const placement best = find(customer, most);
         if (best.found()) {
@@ -40,23 +43,26 @@ struct insertion_extension {
         return best.found();
     }
 
-    // Begins a new route with these stops, and returns its slot.
+    // Begins a new route with these stops, and returns its index.
     static int open_route(Solution& solution, std::span<const int> stops, int /*type*/) {
         const int index = solution.spare();
         solution.replace({index, 1, 1}, stops);
         return index;
     }
 
-    // Puts right what removals have left behind, in one route or in all. Insertions must wait for that.
+    // Puts right what removals have left behind, such as half a shipment, in one route or in all. It must be
+    // called before the next insertion.
     static void clear_up(Solution& /*solution*/, int /*index*/) {}
     static void clear_up(Solution& /*solution*/) {}
 
-    // A whole recreation, of which `insert_all(ceiling)` does the insertions.
+    // A whole recreation, of which `insert_all(ceiling)` does the insertions. The ceiling is the highest cost
+    // that the search would accept.
     static bool recreate(Solution& /*solution*/, double ceiling, auto insert_all) {
         return insert_all(ceiling);
     }
 
-    // The same with room for chance, of which `insert_all(ceiling, eagerness)` does the insertions.
+    // The same for a recreation that may draw random numbers, of which `insert_all(ceiling, eagerness)` does
+    // the insertions.
     static bool recreate(Solution& /*solution*/, double ceiling, auto& /*random*/, auto insert_all) {
         return insert_all(ceiling, 1.0);
     }
@@ -65,7 +71,8 @@ struct insertion_extension {
 template <class Solution>
 using placement_of = typename insertion_extension<Solution>::placement_type;
 
-// The cheapest way into one slot: into its route, or into a new one if it is the spare.
+// The cheapest place in the route at `index`. If that route is empty, there is one only if it is the `spare`,
+// in which new routes begin.
 template <class Solution>
 HILLWALK_NOINLINE placement_of<Solution> best_in_slot(const Solution& solution, int customer, int index,
                                                       placement most = {}) {

@@ -54,12 +54,13 @@ public:
     }
 
 private:
-    // The criteria, by which customers come first. Each adds its odds to those before it.
+    // Which customers come first, as cumulative weights for the draw: random ones 4, large demands 4, far
+    // ones 2, and near ones 1.
     static constexpr int up_to_random = 4;
     static constexpr int up_to_large = up_to_random + 4;
     static constexpr int up_to_far = up_to_large + 2;
     static constexpr int up_to_near = up_to_far + 1;
-    // These three are of the time windows.
+    // With time windows, also narrow ones, early starts and late ends.
     static constexpr int up_to_narrow = up_to_near + 2;
     static constexpr int up_to_early_start = up_to_narrow + 2;
     static constexpr int up_to_late_end = up_to_early_start + 2;

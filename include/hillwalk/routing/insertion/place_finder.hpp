@@ -46,13 +46,14 @@ private:
         place at{};
     };
 
-    // Of a longer route, only the places near a gap or a neighbor are tried. Where order matters, each place
-    // costs more.
+    // In a route that is longer than this, only the places near a neighbor are tried, and those near a gap,
+    // where the ruin has removed customers. The limit is lower if a rule depends on the order of the visits,
+    // since each place then takes longer to evaluate.
     static constexpr int long_free_route = 50;
     static constexpr int long_ordered_route = 20;
-    static constexpr int reach = 5; // From a gap.
+    static constexpr int reach = 5; // How many places on either side of a gap are tried.
     static constexpr std::size_t most_gaps = 16;
-    // The most routes whose legs at the depot one call tries. Each call starts at another route.
+    // The most routes that one call of `try_depot_legs` tries. Each call starts at another route.
     static constexpr int most_passing = 200;
 
     template <class Solution>
@@ -65,11 +66,13 @@ private:
         mark(no_route);
         return insertion_extension<Solution>::search(solution, customer, most, blink, [&](auto& search) {
             const auto& network = solution.network();
+            // Only a stop of a shipment has a partner or lies at a hub; see `network_extension`.
             const int partner = network.partner_of(customer);
             const int long_route = partner != nobody   ? INT_MAX
                                    : network.ordered() ? long_ordered_route
                                                        : long_free_route;
-            // The ruined routes come first: a good place found early turns the others down at a glance.
+            // The ruined routes come first: once a good place is known, most others are rejected by their
+            // detour alone.
             try_gaps(solution, long_route, search);
             if (partner != nobody ||
                 (!network.ordered() && network.customers() < long_route * solution.vehicles())) {
@@ -87,7 +90,7 @@ private:
                     try_depot_legs(search);
                 }
             }
-            // Before it pays for a violation or a vehicle, it looks everywhere.
+            // If the best place so far breaks a rule or costs a vehicle, all the other routes are tried too.
             const double vehicle = solution.network().vehicle_cost();
             if (neighbors == complete ||
                 search.best.cost >= (vehicle > 0 ? vehicle : feasible_placement(solution).cost)) {

@@ -21,7 +21,7 @@ public:
         double length;
     };
 
-    // With `merging`, orders in a row at one address are one city.
+    // With `merging`, consecutive customers with the same location and time window are one city.
     HILLWALK_LAZY tour_graph(const distance_table& table, const neighbor_lists& lists,
                              std::span<const stop> stops, int neighbors, bool merging)
         : table_(&table), lists_(&lists), neighbors_(neighbors) {
@@ -61,9 +61,9 @@ private:
     static constexpr int most_compared = 1200;
     static constexpr int sampled = 200;
 
-    // The nearest cities alone would all lie in the city's own town, and no move would link two towns. So it
-    // also takes each further city that none of the chosen ones is nearer to, as in the relative neighborhood
-    // graph (Toussaint 1980). That needs no coordinates.
+    // The nearest cities alone would all lie in the city's own cluster, and no move would link two clusters.
+    // So it also takes each further city that none of the chosen ones is nearer to, as in the relative
+    // neighborhood graph (Toussaint 1980). That needs no coordinates.
     HILLWALK_NOINLINE void choose_candidates(int city) {
         std::vector<arc>& chosen = candidates_[city];
         for (const arc& offered : arcs_from(city)) {

@@ -78,7 +78,7 @@ public:
     }
 
 private:
-    // What a step does to the stretches b..d and c..f, or to their like.
+    // What a step does to the segments b..d and c..f, or to their like.
     enum class step_kind : std::uint8_t { none, reversal, two_reversals, reversing_swap, swap };
 
     struct step {
@@ -227,7 +227,7 @@ private:
 
     // Four cities, whose arcs a kick cuts. Most kicks are local, so that the descent after them is short: the
     // cities lie on a random walk over the candidates (Applegate, Cook and Rohe 2003). The others cut long
-    // arcs anywhere, and so change the order of whole towns.
+    // arcs anywhere, and so change the order of whole clusters.
     std::array<int, 4> draw_cuts(auto& random) {
         constexpr double far_share = 0.05;
         constexpr int longest_walk = 25;

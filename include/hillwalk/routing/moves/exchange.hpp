@@ -23,7 +23,7 @@ struct exchange_shape {
 
 } // namespace detail
 
-/// The neighborhood in which `Moved` customers in a row trade places with `Displaced` others in a row. The
+/// The neighborhood in which `Moved` customers in a row change places with `Displaced` others in a row. The
 /// literature calls it Swap(m, n), or Shift(m, 0).
 template <int Moved, int Displaced>
     requires(Moved >= 1 && Displaced >= 0)
@@ -31,7 +31,7 @@ using exchange = granular<detail::exchange_shape<Moved, Displaced>>;
 
 /// The neighborhood that moves one customer to another place, in its own route or in another.
 using relocate = exchange<1, 0>;
-/// The neighborhood in which two customers trade places.
+/// The neighborhood in which two customers change places.
 using swap = exchange<1, 1>;
 
 } // namespace hillwalk::routing

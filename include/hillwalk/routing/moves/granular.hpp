@@ -12,8 +12,9 @@
 
 namespace hillwalk::routing {
 
-/// A granular neighborhood (Toth and Vigo 2003): the moves of a shape that put a customer next to one of its
-/// nearest neighbors. It works with every search and on every route model. Its tabu attributes are the edges.
+/// A granular neighborhood (Toth and Vigo 2003): the moves of one kind, such as 2-opt, that put a customer
+/// next to one of its nearest neighbors. `Shape` defines that kind; see `move_shape`. It works with every
+/// search and on every route model. Its tabu attributes are the edges.
 template <move_shape Shape>
 struct granular {
     /// How many of a customer's nearest others count, at least 1, or `complete` for all. More finds more
@@ -22,7 +23,7 @@ struct granular {
     /// Whether moves stay within a route, or go between two.
     routing::scope scope = scope::anywhere;
 
-    /// Every move is a `trade` of two stretches.
+    /// Every move is a `trade`: an exchange of two segments, of which one may be empty.
     using move_type = trade;
     /// An enumeration may go on after a move is applied; see `resumable_neighborhood`.
     static constexpr bool resumable = true;
@@ -44,7 +45,8 @@ struct granular {
 
     /// Lists the moves that put one customer next to a neighbor; see `itemized_for`. A move that gains must
     /// add a leg that is shorter than one that it cuts (Lin and Kernighan 1973). So a neighbor is skipped if
-    /// its distance exceeds the longest leg at either customer by the visitor's limit or more.
+    /// the leg to it would exceed the longest of the four legs at the two customers by the visitor's limit or
+    /// more; see `visitor_with_limit`.
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
                      Visitor visit) const {

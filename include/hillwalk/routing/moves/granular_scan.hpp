@@ -17,7 +17,7 @@ inline bool in_scope(scope where, int one, int other) {
     return where != (one == other ? scope::between_routes : scope::within_routes);
 }
 
-// The scope that a user has asked for, and the one in which a shape's moves exist.
+// The scope that a user has asked for, and the one in which this kind of move exists.
 struct scopes {
     scope wanted;
     scope possible;
@@ -27,10 +27,10 @@ struct scopes {
     }
 };
 
-// For the move engine: drafts the moves of a shape that put a customer behind any stop of a route.
+// For the move engine: drafts the moves of one kind that put a customer behind any stop of a route.
 template <class Shape>
 struct every_link {
-    bool once; // Whether a move that the other stop drafts too is left to one of them.
+    bool once; // Whether to list only once a move that each of its two stops would give.
 
     void draft(place from, int index, const auto& pair) const {
         const auto& source = pair.source;
@@ -53,7 +53,8 @@ struct every_link {
     }
 };
 
-// The two inner loops that depend on the shape. Each adds to `found` the moves whose bound is below `limit`.
+// The two inner loops that depend on the kind of move. Each adds to `found` the moves whose bound is below
+// `limit`.
 template <class Shape, class Solution>
 struct shape_finder {
     // Links the stop at `from` to every stop of some routes.
@@ -96,7 +97,7 @@ struct shape_finder {
     }
 };
 
-// Decides which customers and routes to link. All shapes share one copy of it, and bring their
+// Decides which customers and routes to link. All kinds of move share one copy of it, and bring their
 // `shape_finder`.
 template <class Solution>
 struct granular_scan {

@@ -12,6 +12,8 @@ struct or_opt_shape {
     static constexpr bool mirrored = false;
     static constexpr scope reach = scope::anywhere;
 
+    // The variants are two or three customers, which start or end at `from`, and go behind or before `to`.
+    // They are reversed where that puts `from` next to `to`.
     static trade link(anchor from, anchor to, int variant) {
         const int length = 2 + (variant % 2);
         const bool starts_at_from = variant % 4 < 2;

@@ -27,6 +27,7 @@ struct steps_toward {
         }
         const auto& network = solution.network();
         const bool reversible = network.reversible();
+        // A customer's flanks are the stops before and after it.
         const flanks wanted = flanks_of(guide, customer);
         if (mismatch(flanks_of(solution, customer), wanted, reversible) == 0) {
             return;
@@ -120,7 +121,8 @@ private:
     }
 
     static flanks flanks_after(int customer, flanks now, const auto& dropped, const auto& added) {
-        // At most one leg stays. In a reversed stretch it changes sides.
+        // The move cuts at least one of the customer's two legs. If the other stays and its segment is
+        // reversed, that neighbor changes sides. So it is put on both, and an added leg overwrites one.
         const bool before_stays =
             std::none_of(dropped.begin(), dropped.end(), [&](const leg& cut) { return cut.to == customer; });
         const int staying = before_stays ? now.before : now.after;
@@ -138,12 +140,14 @@ private:
 /// The neighborhood for path relinking on routes. Each move makes two customers adjacent that are adjacent in
 /// the guiding solution, so the two solutions have fewer `broken_pairs`.
 ///
-/// Such a move always exists. The customer that comes next in the guide can move there with all that already
-/// follow it as in the guide, which cuts no leg that the two share. Where the guide ends a route, the route
-/// is split. With a fleet the moves may end short of the guide: they change no vehicle, reload or skipped
-/// customer, and part no shipment.
+/// Such a move always exists. Take a customer whose successor in the guide is elsewhere. That successor can
+/// move behind it, together with all who already follow the successor as they do in the guide. This cuts no
+/// leg that the two solutions share. Where the guide ends a route, the route is split.
+///
+/// In a model such as `rich_vrp` the path may end short of the guide: the moves change no vehicle, reload or
+/// skipped customer, and part no shipment.
 struct relinking_steps {
-    /// Every move is a `trade` of two stretches.
+    /// Every move is a `trade`: an exchange of two segments, of which one may be empty.
     using move_type = trade;
 
     /// Lists the moves toward the guide, for all customers. There are none while either solution has an

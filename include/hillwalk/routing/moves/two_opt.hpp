@@ -14,7 +14,8 @@ struct two_opt_shape {
     static constexpr bool mirrored = true;
     static constexpr scope reach = scope::within_routes;
 
-    // The two stops give up the legs that leave them, or those that reach them.
+    // Variant 0 cuts the legs that leave the two stops, and variant 1 those that reach them. The stops
+    // between the two cuts are reversed.
     static trade link(anchor from, anchor to, int variant) {
         const int first = std::min(from.position, to.position) + 1 - variant;
         const int last = std::max(from.position, to.position) + 1 - variant;
@@ -24,7 +25,7 @@ struct two_opt_shape {
 
 } // namespace detail
 
-/// 2-opt: the neighborhood that reverses a stretch of a route, which replaces two legs with two others (Croes
+/// 2-opt: the neighborhood that reverses a segment of a route, which replaces two legs with two others (Croes
 /// 1958).
 using two_opt = granular<detail::two_opt_shape>;
 

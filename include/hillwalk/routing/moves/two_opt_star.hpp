@@ -12,6 +12,8 @@ struct two_opt_star_shape {
     static constexpr bool mirrored = true;
     static constexpr scope reach = scope::between_routes;
 
+    // Variants 0 and 2 exchange the tails, so that `from` comes behind or before `to`. Variants 1 and 3 join
+    // head to head and tail to tail.
     static trade link(anchor from, anchor to, int variant) {
         switch (variant) {
         case 0:

@@ -12,8 +12,9 @@
 
 namespace hillwalk::routing::detail {
 
-// Groups the customers that differ in nothing but their loads and service times: the orders of one address
-// with one time window. An address goes by the number of its first customer.
+// Groups the customers that lie at the same location and have the same time window, as several orders for one
+// shop do. Each group is called an address, and has the number of its first customer. In most benchmarks
+// every customer is an address of its own.
 class addresses {
 public:
     HILLWALK_LAZY explicit addresses(const instance& data)

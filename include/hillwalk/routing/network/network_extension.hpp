@@ -18,7 +18,11 @@ concept route_rules = (route_rule<Rules> && ...);
 
 /// The members of a `network` that depend on its kind of vehicles. Here all are alike, and drive round trips
 /// from the one depot. A rule that brings other vehicles specializes this extension point, as `fleet_rule`
-/// does.
+/// does for `rich_vrp`.
+///
+/// Moves and insertions are written once for all models, so they ask about vehicle types, reloads, partners,
+/// hubs, fixed stops and optional customers. Here there are none of those, and each answer is a constant that
+/// the compiler folds away. To follow a CVRP, pass over the code that asks.
 template <class... Rules>
     requires route_rules<Rules...>
 class network_extension {
@@ -71,24 +75,27 @@ public:
     [[nodiscard]] summary departure(int /*type*/) const { return visits_[depot]; }
     /// What one unit of distance costs on a vehicle type.
     [[nodiscard]] static double distance_cost(int /*type*/) { return 1; }
-    /// What it typically costs.
+    /// What one unit of distance typically costs, over all vehicle types.
     [[nodiscard]] static double typical_distance_cost() { return 1; }
     /// What a whole route costs on a vehicle type beyond its distance.
     [[nodiscard]] double extra_cost(const summary& route, int type) const {
         return rules_.charges(route, vehicle_of(type));
     }
 
-    /// Whether a stop between a route's two ends is a visit to a depot, and so no customer.
+    /// Whether a stop between a route's two ends is no customer but a reload: a return to a depot, to load
+    /// for another trip.
     [[nodiscard]] static bool is_reload(int /*stop*/) { return false; }
-    /// The instance's node for a stop.
+    /// The instance's node for a stop. Without reloads and open routes, the two numbers are the same.
     [[nodiscard]] static int node_of(int stop) { return stop; }
-    /// The stop for one of the instance's nodes, or 0 if no route may have it between its ends.
+    /// The inverse of `node_of`, or 0 for a node that no route may have between its ends.
     [[nodiscard]] int stop_for(int node) const { return data_.is_customer(node) ? node : detail::nobody; }
-    /// The customer that must share a route with this one, or 0 if there is none.
+    /// A customer's partner, or 0 if it has none. Partners must share a route, as the pickup and the delivery
+    /// of a shipment do.
     [[nodiscard]] static int partner_of(int /*customer*/) { return detail::nobody; }
     /// Of a customer and its partner, the one that is visited first.
     [[nodiscard]] static int first_stop_of(int customer) { return customer; }
-    /// The number of the hub at which a stop lies, or 0. Such a stop goes wherever its partner goes.
+    /// The number of the hub at which a stop lies, or 0. A hub is a place where many shipments begin or end,
+    /// such as a warehouse. A stop there goes wherever its partner goes.
     [[nodiscard]] static int hub_of(int /*stop*/) { return 0; }
     /// How many stops lie at hubs.
     [[nodiscard]] static int hub_stops() { return 0; }

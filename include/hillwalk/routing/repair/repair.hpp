@@ -14,7 +14,7 @@
 
 namespace hillwalk::routing::detail {
 
-// Removes the customers without which the route breaks its rules least, until it keeps them. That takes
+// Until a route keeps its rules, removes the customer whose removal leaves the least violation. That takes
 // quadratic time, so on a long route it stops when the run does.
 template <class Solution>
 void shed_violation(Solution& solution, int index, auto& run) {
@@ -24,7 +24,8 @@ void shed_violation(Solution& solution, int index, auto& run) {
         std::pair<double, int> best{unlimited, 1};
         for (int position = 1; position < solution.route(index).end(); ++position) {
             const auto without = summary_with(solution, {index, position, position + 1}, {});
-            // A fixed stop goes last, since the next recreation would have to put it back.
+            // A stop whose place the instance prescribes is removed last, since the next recreation would
+            // have to put it back. A CVRP has none.
             const bool fixed = solution.network().is_fixed(solution.route(index)[position]);
             const double violation = fixed ? unlimited : solution.network().violation(without);
             best = std::min(best, {violation, position});
@@ -34,12 +35,13 @@ void shed_violation(Solution& solution, int index, auto& run) {
     }
 }
 
-// The steps that a run's repairs have taken beyond their free ones.
+// Each repair may take some steps for free. This counts the further steps of all the repairs of a run.
 struct repair_overtime {
     std::int64_t steps = 0;
 };
 
-// Under an iteration limit, all the repairs of a run share so many further steps for each iteration.
+// Under an iteration limit, the further steps are limited too, in proportion to it. Returns whether one is
+// left, and takes it.
 template <class Run>
 bool take_overtime(Run& run) {
     constexpr int steps_per_iteration = 20;
@@ -47,7 +49,7 @@ bool take_overtime(Run& run) {
     return !limit || run.template scratch<repair_overtime>().steps++ / steps_per_iteration < *limit;
 }
 
-// A copy in which the waiting customers are inserted at a mild price for violations, and so near their
+// A copy in which the unassigned customers are inserted at a mild price for violations, and so near their
 // neighbors.
 template <class Solution>
 Solution completed_nearby(Solution solution) {
@@ -56,9 +58,10 @@ Solution completed_nearby(Solution solution) {
     return solution;
 }
 
-// Tries two ways in turns. `absences` keeps the routes feasible and has customers wait for room, which suits
-// time windows and shipments. `squeeze` serves everyone and works the violations off, which suits loads that
-// just fit. In a sparse graph only the second works: taking a customer out breaks a route.
+// Tries to make the solution feasible, in two ways that take turns. `absences` keeps the routes feasible and
+// leaves customers unassigned until there is room, which suits time windows and shipments. `squeeze` serves
+// everyone and works the violations off, which suits loads that just fit. In a sparse graph only the second
+// works: taking a customer out breaks a route.
 template <class Run>
 void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
     const auto& network = solution.network();
@@ -71,8 +74,9 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
     const std::int64_t patience = (run.best_cost() ? 20 : most_patience) * size;
     const std::int64_t moves_for_each_step =
         prefers_waiting ? 20 : 500 * std::max(1, network.customers() / 200);
-    // Where only loads bind, waiting pays no heed to the distance. So it begins once the squeeze has had a
-    // few turns, and has reached this haste.
+    // The squeeze's haste, or how fast it raises its penalties, grows with each turn. If the loads are the
+    // only constraint, `absences` ignores the distance. So it joins in only after a few turns, once the haste
+    // has reached this.
     constexpr double haste_to_wait = 4;
     constexpr double haste_growth = 1.3; // With each turn.
     constexpr double most_haste = 50;    // Beyond it the squeeze only thrashes, and so begins anew.
@@ -116,7 +120,8 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
     }
 }
 
-// Leaves a complete solution within the fleet, and a feasible one unless it runs out of budget or patience.
+// Leaves a complete solution with no more routes than vehicles, and a feasible one unless it runs out of
+// budget or patience.
 template <class Run>
 HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     const double weight = solution.penalty_weight();

@@ -11,8 +11,12 @@
 namespace hillwalk::routing {
 
 /// The ruin of SISR, slack induction by string removals (Christiaens and Vanden Berghe 2020). It removes one
-/// string, which is customers in a row, from each of a few routes that pass near one customer. Skipped
-/// customers near it become unassigned too. Its use throws `invalid_setting` for a setting outside its range.
+/// string, which is customers in a row, from each of a few routes that pass near one customer. Its use throws
+/// `invalid_setting` for a setting outside its range.
+///
+/// It takes at least two strings if there are two routes nearby, so a `removed` below 1 + `longest` acts like
+/// that number, unless routes are shorter than `longest`. Where customers are optional, the skipped ones
+/// nearby become unassigned too.
 struct string_removal {
     double removed = 10; ///< About how many customers a ruin removes on average. At least 1.
     int longest = 8;     ///< The most customers in a string, at least 1.
@@ -21,8 +25,9 @@ struct string_removal {
     /// It only edits the solution, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
-    /// The center moves along the routes, one customer for each ruin. So each has its turn, and what the last
-    /// ruin brought into the cache serves the next.
+    /// Keeps the center: the customer around which strings are removed. It moves along the routes, one
+    /// customer for each ruin. So each has its turn, and what the last ruin brought into the cache serves the
+    /// next.
     class state;
     /// Returns the working state for one search, which does the ruining.
     state start(route_run auto& run) const;
@@ -35,7 +40,8 @@ struct string_removal {
             removed >= 1 && longest >= 1 && split >= 0 && split <= 1,
             "string_removal needs removed >= 1, longest >= 1 and split from 0 to 1");
         const auto& network = solution.network();
-        // A stop at a hub is near all the others there, wherever their shipments go.
+        // Only models with shipments have hubs; see `network_extension`. All the stops at a hub are near each
+        // other, wherever their shipments go, so the shipment's other stop makes a better center.
         center = network.hub_of(center) != 0 ? network.partner_of(center) : center;
         const double mean_size =
             (network.customers() - network.hub_stops()) / std::max(1.0, 1.0 * solution.vehicles());
@@ -56,7 +62,7 @@ struct string_removal {
                 remove_string(solution.place_of(customer), most_length, solution, random);
             }
         };
-        recall_around(center, solution, random);
+        unassign_skipped_around(center, solution, random);
         ruin_at(center);
         for (const int customer : solution.network().neighbors().nearest(center)) {
             if (ruined.size() >= strings) {
@@ -67,12 +73,12 @@ struct string_removal {
     }
 
 private:
-    static constexpr double mean_kept = 16;   // The customers that stay in the middle of a split string.
-    static constexpr double recall_reach = 4; // Up to so many times `removed` neighbors are recalled.
-    static constexpr int most_further = 20;   // Customers at one location, at either end of a string.
+    static constexpr double mean_kept = 16;    // The mean number that stay in the middle of a split string.
+    static constexpr double skipped_reach = 4; // In multiples of `removed`: how far to look for skipped ones.
+    static constexpr int most_further = 20;    // The most that `whole_locations` adds at either end.
 
-    // A number for the route of a customer. A route that comes back to a hub counts as several, each of which
-    // goes by the stop at a hub that precedes it.
+    // Identifies what one string is removed from: without hubs, the customer's route. A route that comes back
+    // to a hub counts as several trips, each identified by the stop at a hub with which it begins.
     static int trip_of(int customer, const auto& solution) {
         if (solution.network().hub_stops() > 0) {
             const auto [index, position] = solution.place_of(customer);
@@ -85,7 +91,8 @@ private:
         return solution.route_of(customer);
     }
 
-    // The stops at hubs stay. Their shipments go anywhere, and are not the ones that the ruin is after.
+    // Removes the customers of `part`. Stops at hubs stay, since their shipments may lead far from the
+    // center.
     static void remove_part(stretch part, auto& solution) {
         for (int position = part.last - 1; solution.network().hub_stops() > 0 && position >= part.first;
              --position) {
@@ -101,16 +108,17 @@ private:
         }
     }
 
-    void recall_around(int center, auto& solution, auto& random) const {
+    // Where customers are optional, gives the skipped ones near the center another chance to be inserted.
+    void unassign_skipped_around(int center, auto& solution, auto& random) const {
         if (solution.network().has_optional_customers()) {
-            const auto recall = [&](int customer) {
+            const auto unassign = [&](int customer) {
                 if (solution.is_skipped(customer)) {
                     solution.remove(customer);
                 }
             };
-            recall(center);
-            const int count = static_cast<int>(random.uniform(0, recall_reach * removed));
-            std::ranges::for_each(solution.network().neighbors().nearest(center, count), recall);
+            unassign(center);
+            const int count = static_cast<int>(random.uniform(0, skipped_reach * removed));
+            std::ranges::for_each(solution.network().neighbors().nearest(center, count), unassign);
         }
     }
 

@@ -10,7 +10,7 @@ namespace hillwalk::routing {
 /// The capacity constraint: the demands of a route's customers must fit into one vehicle.
 class capacity_rule {
 public:
-    /// The load of a stretch of visits.
+    /// The load of a segment: some consecutive visits.
     using summary = double;
     /// The order of the visits does not matter; see `order_free_rule`.
     static constexpr bool order_free = true;
@@ -26,7 +26,7 @@ public:
     [[nodiscard]] summary visit(int node) const {
         return node == depot || demands_.empty() ? 0 : demands_[node];
     }
-    /// The load of two stretches together.
+    /// The load of two segments together.
     [[nodiscard]] static summary join(summary first, const leg& /*between*/, summary second) {
         return first + second;
     }

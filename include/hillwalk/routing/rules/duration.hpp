@@ -11,7 +11,7 @@ namespace hillwalk::routing {
 /// `duration_limit`.
 class duration_rule {
 public:
-    /// The service time of a stretch of visits.
+    /// The service time of a segment of visits.
     using summary = double;
     /// The order of the visits does not matter; see `order_free_rule`.
     static constexpr bool order_free = true;
@@ -27,7 +27,7 @@ public:
     [[nodiscard]] summary visit(int node) const {
         return node == depot || service_times_.empty() ? 0 : service_times_[node];
     }
-    /// The service time of two stretches together.
+    /// The service time of two segments together.
     [[nodiscard]] static summary join(summary first, const leg& /*between*/, summary second) {
         return first + second;
     }

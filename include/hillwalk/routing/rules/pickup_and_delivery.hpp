@@ -12,11 +12,11 @@ namespace hillwalk::routing {
 /// and gathers its pickups on the way, and the load must fit on every leg.
 class pickup_and_delivery_rule {
 public:
-    /// What a stretch of visits delivers and picks up, and its peak load.
+    /// What a segment of visits delivers and picks up, and its peak load.
     struct summary {
         double delivery = 0;
         double pickup = 0;
-        double peak = 0; ///< The highest load, counting this stretch's own goods only.
+        double peak = 0; ///< The highest load, counting this segment's own goods only.
     };
     /// Tells a model that this rule enforces the instance's capacity.
     static constexpr bool keeps_capacity = true;
@@ -35,7 +35,7 @@ public:
     /// The delivery, the pickup and the peak load for one node.
     [[nodiscard]] summary visit(int node) const { return visits_[node]; }
 
-    /// The same for two stretches in a row. The second's deliveries ride through the first, and the first's
+    /// The same for two segments in a row. The second's deliveries ride through the first, and the first's
     /// pickups through the second.
     [[nodiscard]] static summary join(const summary& first, const leg& /*between*/, const summary& second) {
         return {first.delivery + second.delivery, first.pickup + second.pickup,

@@ -13,7 +13,7 @@ namespace hillwalk::routing {
 /// violation (Nagata, Bräysy and Dullaert 2010).
 class time_window_rule {
 public:
-    /// A stretch that is reached at time t is left at max(min(t, latest_start) + duration, earliest_end), and
+    /// A segment that is reached at time t is left at max(min(t, latest_start) + duration, earliest_end), and
     /// its time warp is then time_warp + max(0, t - latest_start).
     struct summary {
         double duration = 0;     ///< Its travel and service, less its time warp.
@@ -36,7 +36,7 @@ public:
     /// The summary of the service at one node.
     [[nodiscard]] summary visit(int node) const { return visits_[node]; }
 
-    /// The summary of two stretches in a row, with the waiting or the time warp that the leg between them
+    /// The summary of two segments in a row, with the waiting or the time warp that the leg between them
     /// causes.
     [[nodiscard]] static summary join(const summary& first, const leg& between, const summary& second) {
         const double arrival = first.earliest_end + between.distance;

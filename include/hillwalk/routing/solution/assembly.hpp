@@ -13,8 +13,9 @@
 
 namespace hillwalk::routing::detail {
 
-// The steps between lists of customers and a solution. Here each list becomes a route as it is. A rule under
-// which there is more to a solution specializes this extension point.
+// The steps that turn lists of customers into a solution. Here each list becomes a route as it is. A rule
+// whose solutions hold more than routes specializes this extension point, as `fleet_rule` does to choose each
+// route's vehicle type.
 template <class Solution>
 struct assembly_extension {
     using network_type = typename Solution::network_type;
@@ -45,7 +46,7 @@ struct assembly_extension {
     static int type_ended_by(int number) { return number == depot ? 0 : no_type; }
 };
 
-// A route's stops as the network numbers them, without the nodes that can be none.
+// A route's stops as the network numbers them. It drops the nodes that this network allows in no route.
 template <class Network>
 std::vector<int> known_stops(const Network& network, const std::vector<int>& route) {
     std::vector<int> stops;
@@ -80,7 +81,8 @@ HILLWALK_LAZY inline void require_known(const instance& data, const route_list& 
     }
 }
 
-// The routes that have a type come first, so that no other takes their vehicle.
+// Makes a solution of the routes. Those with a given vehicle type are added first, so that no other route
+// takes their vehicle. Where all vehicles are alike, `types` may be empty.
 template <class Solution>
 Solution assemble(const std::shared_ptr<const typename Solution::network_type>& network,
                   const route_list& routes, const type_list& types) {

@@ -9,7 +9,8 @@
 
 namespace hillwalk::routing::detail {
 
-// When each route last changed, and when each neighborhood last found no gain.
+// When each route last changed, and when each neighborhood last found no improving move, or settled. A
+// descent then scans only the routes that have changed since. Time is counted in changes, as a `revision`.
 class change_log {
 public:
     // A neighborhood's type and settings.

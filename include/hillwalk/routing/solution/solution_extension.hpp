@@ -10,11 +10,12 @@ namespace hillwalk::routing {
 
 /// What a `solution` keeps besides its routes, which here is nothing. It is a base of the solution, which
 /// tells it of each change. A rule that needs more state specializes this extension point, as `fleet_rule`
-/// does.
+/// does for the vehicles in use and the customers left out.
 template <network_like Network>
 class solution_extension {
 public:
-    /// Whether a customer is left out on purpose, and so waits for no place.
+    /// Whether a customer is skipped: it is optional, and left out on purpose. An unassigned customer, by
+    /// contrast, must still be inserted.
     [[nodiscard]] static bool is_skipped(int /*customer*/) { return false; }
     /// The customers that are left out on purpose, in order.
     [[nodiscard]] static std::vector<int> skipped() { return {}; }

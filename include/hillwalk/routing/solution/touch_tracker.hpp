@@ -14,9 +14,9 @@
 
 namespace hillwalk::routing::detail {
 
-// Logs the customers that have a new neighbor. A recreation puts many customers back where they were, and a
-// move rewrites stops that it only shifts. So it notes each one's neighbors before a change, and compares
-// when the log is read.
+// Logs the customers that have a new predecessor or successor, so that a descent can look at those alone, as
+// with don't-look bits. A recreation puts many customers back where they were, and a move rewrites stops that
+// it only shifts. So it notes each one's neighbors before a change, and compares when the log is read.
 class touch_tracker {
     using neighbor_pair = std::pair<int, int>;
 
@@ -73,7 +73,7 @@ private:
     struct entry {
         neighbor_pair at_restart;
         neighbor_pair when_noted;
-        std::uint64_t record = 0; // The one to which `at_restart` belongs.
+        std::uint64_t record = 0; // The log's count of restarts when `at_restart` was taken.
         bool is_noted = false;
     };
 
@@ -83,8 +83,9 @@ private:
     }
 
     HILLWALK_NOINLINE void compare(const auto& solution) {
-        // Any customer of a route that breaks a rule may be the one to move. For a mere overload, a descent
-        // loses more time on them than it gains.
+        // If a route breaks a rule, moving any of its customers may mend it, so all of them are logged. Where
+        // the order of the visits does not matter, as with an overload, that costs more time than it gains,
+        // and is done only for a thorough log.
         const bool whole_routes = log_.thorough() || solution.network().ordered();
         boost::container::small_vector<int, 8> broken;
         for (const int customer : noted_) {

@@ -13,7 +13,8 @@ namespace hillwalk::routing::detail {
 class whereabouts {
 public:
     whereabouts() = default;
-    // A reload has an entry too, which means nothing.
+    // `nodes` also counts the depots, and in a model with reloads their stops. The entries of those are never
+    // read.
     whereabouts(int customers, int nodes) : places_(nodes, place{0, 0}) {
         for (int customer = 1; customer <= customers; ++customer) {
             unassign(customer);
@@ -25,6 +26,7 @@ public:
 
     [[nodiscard]] bool is_skipped(int customer) const { return places_[customer] == skipped; }
 
+    // Searches outward from the hint, which is seldom far off.
     [[nodiscard]] int position_in(const auto& route, int customer) const {
         const int hint = std::min(places_[customer].position, route.size());
         for (int offset = 0;; ++offset) {
@@ -51,10 +53,11 @@ public:
         places_[customer] = at;
     }
 
-    // Of an unassigned customer.
+    // Leaves an unassigned customer out on purpose; see `solution_extension::is_skipped`.
     void skip(int customer) { assign(customer, skipped); }
 
-    // These three put a whole state back between them: none looks at what was before.
+    // The next three overwrite entries without regard to what they held. Together they restore a whole state,
+    // for a rollback or a copy.
     void mark_skipped(int customer) { places_[customer] = skipped; }
     void renumber(int index, const auto& route, int first, int last) {
         for (int position = first; position < last; ++position) {

@@ -34,7 +34,7 @@ HILLWALK_LAZY HILLWALK_NOINLINE void require_plain_part_solvable(const instance&
 } // namespace detail
 
 /// A lower bound on the number of routes of valid `data`: what the required customers' total demand or pickup
-/// needs of the roomiest vehicles, or the number of vehicles with a beginning. It is 0 if no customer is
+/// needs of the roomiest vehicles, or the number of vehicles with a `beginning`. It is 0 if no customer is
 /// required.
 HILLWALK_LAZY_PUBLIC int fewest_vehicles(const instance& data) {
     const std::vector<int> required = detail::required_customers(data);

@@ -11,7 +11,7 @@
 // What comes before and after the parser of any format.
 namespace hillwalk::io::detail {
 
-/// A file may have so many lines above the one that shows its format.
+/// The most lines that may come before the first one by which a file's format is recognized.
 inline constexpr int most_lines_above = 1000;
 
 HILLWALK_LAZY HILLWALK_COLD bool are_zeros(const std::vector<double>& amounts) {
@@ -29,10 +29,11 @@ HILLWALK_LAZY HILLWALK_COLD void drop_idle_lists(routing::instance& data) {
     }
 }
 
-/// The same for a duration limit that no route from the one depot can reach.
+/// Drops a duration limit that is so high that no route from the one depot can reach it.
 HILLWALK_LAZY HILLWALK_COLD void drop_idle_limit(routing::instance& data) {
     if (!data.distances.points().empty()) {
-        // No route is longer than a trip to each customer and back; the 2 covers rounding.
+        // By the triangle inequality, no route is longer than a round trip to each customer. Each way gets 2
+        // more, since the distances may be rounded.
         double longest = 0;
         for (int customer = 1; customer <= data.customers(); ++customer) {
             longest += (2 * (data.distances(routing::depot, customer) + 2)) + data.service_time(customer);
@@ -52,7 +53,8 @@ HILLWALK_LAZY HILLWALK_COLD void take_name_and_objective(const reader& input, ro
     data.objective = input.options().objective;
 }
 
-/// No route serves a depot, so such a load would be lost. Most often, the depot is another node.
+/// Refuses a demand or a pickup at a depot, which no route would ever serve. Most often the file has named
+/// the wrong node as its depot.
 HILLWALK_LAZY HILLWALK_COLD void refuse_depot_loads(const reader& input, const routing::instance& data,
                                                     const std::vector<double>& loads) {
     for (int node = 0; node < std::ssize(loads); ++node) {

@@ -7,12 +7,12 @@
 
 namespace hillwalk::routing {
 
-/// A pattern for `exhaustive`: Osman's lambda-interchange (1993), in which customers in a row trade places
+/// A pattern for `exhaustive`: Osman's lambda-interchange (1993), in which customers in a row change places
 /// with others. It leaves out relocations to a route that is too full, and swaps of neighbors, which are
 /// relocations. Its use throws `invalid_setting` for a setting outside its range.
 struct interchange {
     int moved = 1;         ///< How many customers in a row move, from 1 to 1000.
-    int displaced = 0;     ///< How many they trade places with, from 0 (a relocation) to `moved`.
+    int displaced = 0;     ///< How many they change places with, from 0 (a relocation) to `moved`.
     bool or_fewer = false; ///< Whether shorter stretches count too, down to one customer.
 
 private:

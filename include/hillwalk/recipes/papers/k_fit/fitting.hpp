@@ -65,7 +65,7 @@ HILLWALK_LAZY inline transfer best_transfer(const std::vector<cluster>& clusters
 
 } // namespace detail
 
-/// Relieves each overloaded cluster: a customer goes to a cluster with room, or trades places with a smaller
+/// Relieves each overloaded cluster: a customer goes to a cluster with room, or changes places with a smaller
 /// one there, whichever adds least distance to the medians. Only if none can is a cluster added.
 template <route_run Run>
 void relieve_overloads(std::vector<cluster>& clusters, Run& run) {

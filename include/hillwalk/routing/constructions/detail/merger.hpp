@@ -9,8 +9,9 @@
 
 namespace hillwalk::routing::detail {
 
-// Routes that grow only by being joined end to end, each join in constant time. At first every customer has
-// its own. A route is priced on the vehicle type that suits its first customer best.
+// The routes of the savings heuristic. They grow only by being joined end to end, each join in constant time.
+// At first every customer has a route of its own. Where vehicles differ, a route is priced on the type that
+// suits its first customer best; otherwise every type is 0.
 template <class Network>
 class merger {
     using summary = typename Network::summary;
@@ -30,12 +31,13 @@ public:
 
     [[nodiscard]] bool can_join(int customer) const { return type_for(customer) != no_type; }
 
-    // The depots of a customer's own route.
+    // The depots at which a route for this customer alone would start and end.
     [[nodiscard]] std::pair<int, int> ends_for(int customer) const {
         return network_->ends_of(std::max(0, type_for(customer)));
     }
 
-    // Whether the route that ends at `from` may go on with the one that starts at `to`, and gains by it.
+    // Whether the route that ends at `from` may go on with the one that starts at `to`, at no higher cost. A
+    // violation is priced so high that a join which breaks a rule never pays.
     [[nodiscard]] bool pays(int from, int to) const {
         if (!is_end(from) || !is_end(to) || from == to || nodes_[from].other_end == to || !can_join(from) ||
             !can_join(to)) {
@@ -75,12 +77,13 @@ public:
     }
 
 private:
-    // All but `links` holds only at the two ends of a route.
+    // A customer. `links` are the two stops beside it. The other members are up to date only if it is at an
+    // end of its route.
     struct node {
         summary onward{}; // Of the route from this end to the other, without the depot.
         double price = 0;
         int other_end = depot;
-        int start = depot; // The end at which the route is driven from.
+        int start = depot; // The end that is visited first.
         std::array<int, 2> links{};
     };
 
