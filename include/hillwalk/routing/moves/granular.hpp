@@ -38,8 +38,6 @@ struct granular {
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_changed(const Problem& /*problem*/, const solution_of<Problem>& solution, revision since,
                           Visitor visit) const {
-        hillwalk::detail::check_setting(neighbors >= 0,
-                                        "a routing neighborhood cannot have fewer than 0 neighbors");
         scan(solution).show_changed(since, detail::trade_visitor::of<trade>(visit));
     }
 
@@ -193,6 +191,8 @@ private:
 
     template <class Solution>
     detail::granular_scan<Solution> scan(const Solution& solution) const {
+        hillwalk::detail::check_setting(neighbors >= 0,
+                                        "a routing neighborhood cannot have fewer than 0 neighbors");
         using finder = detail::shape_finder<Shape, Solution>;
         return {solution, neighbors, {scope, Shape::reach}, &finder::find_near, &finder::find_in};
     }
