@@ -13,7 +13,7 @@ examples::answer solve_set_cover(const hw::io::document& file, const examples::r
     const auto [prices, rows_of] = examples::read_set_cover(file);
     const hw::declared problem{hw::subset(prices.size()), hw::minimize("price", hw::item_costs{prices}),
                                hw::constraint("covered", hw::sums{rows_of, hw::at_least(1)})};
-    return examples::solve_declared(problem, hw::flips{}, wanted);
+    return examples::solve_declared(problem, wanted);
 }
 
 } // namespace

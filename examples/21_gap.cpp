@@ -14,7 +14,7 @@ examples::answer solve_gap(const hw::io::document& file, const examples::request
     const hw::declared problem{
         hw::assignment(costs.size(), capacities.size()), hw::minimize("cost", hw::item_costs{costs}),
         hw::constraint("capacity", hw::sums{hw::group_loads{uses}, hw::at_most(capacities)})};
-    return examples::solve_declared(problem, hw::default_moves(problem), wanted);
+    return examples::solve_declared(problem, wanted);
 }
 
 } // namespace

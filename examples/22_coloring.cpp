@@ -59,8 +59,7 @@ bool recolor(examples::answer& best, const examples::graph& graph, int colors, c
     if (options.iterations) {
         *options.iterations -= best.iterations;
     }
-    const auto search = algorithm.empty() ? hw::no_improvement{}
-                                          : examples::search_named(algorithm, problem, hw::reassignments{});
+    const auto search = algorithm.empty() ? hw::no_improvement{} : examples::search_named(algorithm, problem);
     const auto result = hw::solve(problem, search, std::move(options));
     best.iterations += result.iterations;
     if (result.feasible) {

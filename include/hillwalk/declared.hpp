@@ -5,6 +5,7 @@
 
 #include <hillwalk/declared/default_moves.hpp>
 #include <hillwalk/declared/focused.hpp>
+#include <hillwalk/declared/parts.hpp>
 #include <hillwalk/declared/problem.hpp>
 #include <hillwalk/declared/row_weights.hpp>
 #include <hillwalk/declared/terms/item_costs.hpp>

@@ -11,9 +11,11 @@
 #include <hillwalk/encodings/insertions.hpp>
 #include <hillwalk/encodings/item_by_item.hpp>
 #include <hillwalk/encodings/item_ruin.hpp>
+#include <hillwalk/encodings/lazy_entries.hpp>
 #include <hillwalk/encodings/multipermutation.hpp>
 #include <hillwalk/encodings/near_moves.hpp>
 #include <hillwalk/encodings/nudges.hpp>
+#include <hillwalk/encodings/order_steps.hpp>
 #include <hillwalk/encodings/permutation.hpp>
 #include <hillwalk/encodings/reals.hpp>
 #include <hillwalk/encodings/reassignments.hpp>

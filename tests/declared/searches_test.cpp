@@ -95,15 +95,13 @@ TEST_CASE("every composition ends feasible on an assignment, and the default one
                                hw::constraint("capacity", hw::sums{hw::group_loads{uses}, hw::at_most(15)})};
     for (const std::string& name : examples::declared_algorithms) {
         CAPTURE(name);
-        const auto result = hw::solve(
-            problem, examples::search_named(name, problem, hw::default_moves(problem)), {.iterations = 30});
+        const auto result = hw::solve(problem, examples::search_named(name, problem), {.iterations = 30});
         CHECK(result.feasible);
         CHECK(result.cost >= optimum);
         CHECK((name != "auto" || result.cost == optimum));
     }
     const auto counted = [&] {
-        return hw::solve(problem, examples::search_named("auto", problem, hw::default_moves(problem)),
-                         {.evaluations = 5000});
+        return hw::solve(problem, examples::search_named("auto", problem), {.evaluations = 5000});
     };
     const auto once = counted();
     CHECK((once.reason == hw::stop_reason::evaluations && once.evaluations == Approx(5000).margin(100)));

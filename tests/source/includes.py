@@ -25,8 +25,8 @@ LAYERS = {
     "search": (["search", "search/*"], ["policies"]),
     "parallel": (["parallel/*"], ["search"]),
     "observers": (["observers/*"], ["core"]),
-    "encodings": (["encodings", "encodings/*"], ["core"]),
-    "declared": (["declared/*"], ["encodings", "search"]),
+    "encodings": (["encodings", "encodings/*"], ["search"]),
+    "declared": (["declared/*"], ["encodings"]),
     "routing data": (
         routing("geometry distance_table time_window vehicle_type instance vehicles place neighbor_lists neighbors/* detail/*")
         + routing("network/scales network/shortest_paths network/relaxed_arcs"),
@@ -63,6 +63,7 @@ OUT_OF_REACH = {
     **dict.fromkeys(["routing", "cvrp", "vrptw", "vrpspd", "vrpspdtw"], NOT_PLAIN),
     "rich_vrp": [*NOT_LEAN, "models/car_renter/*"],
     "qcars": [*NOT_LEAN, "routing/fleet/*", "routing/solution"],
+    **dict.fromkeys(["declared", "encodings/parts", "recipes/methods"], ["routing/*", "models/*"]),
     "recipes/routing": ["routing/fleet/*", "routing/diagnosis/*", "recipes/papers*"],
 }
 

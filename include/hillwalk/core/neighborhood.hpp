@@ -198,6 +198,28 @@ concept guided_for =
         moves.for_each_step(problem, solution, solution, visit);
     };
 
+/// Steps toward a guiding solution that have a `distance` of their own, which each of them lowers. It takes
+/// the place of the problem's along a path.
+template <class Neighborhood, class Problem>
+concept measuring_steps_for =
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution) {
+        { moves.distance(problem, solution, solution) } -> std::convertible_to<double>;
+    };
+
+namespace detail {
+
+template <class Neighborhood, class Problem>
+auto path_length([[maybe_unused]] const Neighborhood& steps, const Problem& problem,
+                 const solution_of<Problem>& solution, const solution_of<Problem>& guide) {
+    if constexpr (measuring_steps_for<Neighborhood, Problem>) {
+        return steps.distance(problem, solution, guide);
+    } else {
+        return distance_between(problem, solution, guide);
+    }
+}
+
+} // namespace detail
+
 /// A neighborhood that knows which moves are new, or have another delta, since a `revision` of the solution.
 /// The others need no second look. `settle` stores in the solution the revision at which a descent found no
 /// improving move, and `settled` reads it.

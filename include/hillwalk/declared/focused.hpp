@@ -76,7 +76,6 @@ struct conflict_scan {
         run.count_evaluations(tried);
     }
 
-private:
     template <class Neighborhood, class Problem>
     HILLWALK_FLATTEN static double least_delta(const Neighborhood& moves, const Problem& problem,
                                                const solution_of<Problem>& solution, int item,

@@ -44,7 +44,10 @@ public:
     }
 
     /// Makes a move: a reassignment or a swap.
-    void apply(reassign_move move) { set(move.item, move.group); }
+    void apply(reassign_move move) {
+        set(move.item, move.group);
+        note(move.item);
+    }
     void apply(swap_move move) { swap_values(move.first, move.second); }
 };
 

@@ -141,6 +141,23 @@ concept self_checking_for =
 
 namespace detail {
 
+// An item keeps its name while it moves. In a permutation that is the element, and elsewhere the index.
+int name_at(const encoded auto& solution, int index) {
+    if constexpr (requires { solution.position_of(0); }) {
+        return solution[index];
+    } else {
+        return index;
+    }
+}
+
+int index_named(const encoded auto& solution, int name) {
+    if constexpr (requires { solution.position_of(0); }) {
+        return solution.position_of(name);
+    } else {
+        return name;
+    }
+}
+
 // Lists a neighborhood in which each move belongs to one item.
 template <class Neighborhood, class Visitor>
 void for_each_by_item(const Neighborhood& moves, const auto& problem, const auto& solution, Visitor& visit) {

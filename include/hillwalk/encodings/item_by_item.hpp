@@ -26,31 +26,41 @@ public:
     template <class Problem>
     void for_each_useful(const Problem& problem, const solution_of<Problem>& chosen, auto visit,
                          auto give_up) {
-        const auto no_gain = [](const cost_of<Problem>& delta) { return !(delta < cost_of<Problem>{}); };
-        highest_.resize(chosen.size());
         for (int item = 0; item < chosen.size(); ++item) {
-            const flip_move move{item};
             if (chosen.contains(item)) {
                 continue;
             }
             if (give_up()) {
                 return;
             }
-            if constexpr (greedy_scoring_for<Problem, flip_move>) {
-                if (const auto delta = delta_unless(flips{}, problem, chosen, move, no_gain);
-                    delta && !no_gain(*delta)) {
-                    visit(move, problem.greedy_score(chosen, move));
-                }
-            } else {
-                const cost_of<Problem> delta = flips{}.delta(problem, chosen, move);
-                const double amount = as_score(delta);
-                if (!no_gain(delta)) {
-                    visit(move, score(highest_[item], amount));
-                } else if (constrained_problem<Problem> && std::isfinite(amount)) {
-                    highest_[item] = std::max(highest_[item], amount);
-                }
+            if (const std::optional<double> found = score_of(problem, chosen, item)) {
+                visit(flip_move{item}, *found);
             }
         }
+    }
+
+    // Nothing if the item's entry would not lower the cost.
+    template <class Problem>
+    std::optional<double> score_of(const Problem& problem, const solution_of<Problem>& chosen, int item) {
+        const auto no_gain = [](const cost_of<Problem>& delta) { return !(delta < cost_of<Problem>{}); };
+        const flip_move move{item};
+        if constexpr (greedy_scoring_for<Problem, flip_move>) {
+            if (const auto delta = delta_unless(flips{}, problem, chosen, move, no_gain);
+                delta && !no_gain(*delta)) {
+                return problem.greedy_score(chosen, move);
+            }
+        } else {
+            highest_.resize(chosen.size());
+            const cost_of<Problem> delta = flips{}.delta(problem, chosen, move);
+            const double amount = as_score(delta);
+            if (!no_gain(delta)) {
+                return score(highest_[item], amount);
+            }
+            if (constrained_problem<Problem> && std::isfinite(amount)) {
+                highest_[item] = std::max(highest_[item], amount);
+            }
+        }
+        return std::nullopt;
     }
 
 private:

@@ -17,26 +17,9 @@
 namespace hillwalk {
 namespace detail {
 
-// Of a permutation it holds elements, which keep their names while they move. Else it holds indices.
 struct unsettled_items {
     std::vector<int> names;
 };
-
-int name_at(const encoded auto& solution, int index) {
-    if constexpr (requires { solution.position_of(0); }) {
-        return solution[index];
-    } else {
-        return index;
-    }
-}
-
-int index_named(const encoded auto& solution, int name) {
-    if constexpr (requires { solution.position_of(0); }) {
-        return solution.position_of(name);
-    } else {
-        return name;
-    }
-}
 
 } // namespace detail
 

@@ -50,9 +50,14 @@ public:
 
     /// Makes a move: a swap, an insertion, a reversal or an exchange of blocks.
     void apply(swap_move move) { swap_values(move.first, move.second); }
-    void apply(insert_move move) { exchange_blocks(detail::as_blocks(move)); }
-    void apply(reverse_move move) { exchange_blocks(detail::as_blocks(move)); }
-    void apply(block_move move) { exchange_blocks(move); }
+    void apply(insert_move move) { apply(detail::as_blocks(move)); }
+    void apply(reverse_move move) { apply(detail::as_blocks(move)); }
+    void apply(block_move move) {
+        exchange_blocks(move);
+        if (touched().recording()) [[unlikely]] {
+            note_gaps({move.first, move.first + move.end - move.middle, move.end}, false);
+        }
+    }
 };
 
 } // namespace hillwalk

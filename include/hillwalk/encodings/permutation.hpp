@@ -57,12 +57,13 @@ public:
 
     /// Makes a move: a swap, an insertion, a reversal or an exchange of blocks.
     void apply(swap_move move) {
-        const int element = (*this)[move.first];
-        place(move.first, (*this)[move.second]);
-        place(move.second, element);
+        exchange(move.first, move.second);
+        note((*this)[move.first]);
+        note((*this)[move.second]);
     }
 
     void apply(insert_move move) {
+        note_cuts(detail::as_blocks(move));
         const int element = (*this)[move.from];
         const int step = move.from < move.to ? 1 : -1;
         for (int position = move.from; position != move.to; position += step) {
@@ -73,12 +74,14 @@ public:
 
     void apply(reverse_move move) {
         assert(move.first <= move.last && "a reversal must not end before it begins");
+        note_cuts(detail::as_blocks(move));
         for (; move.first < move.last; ++move.first, --move.last) {
-            apply(swap_move{move.first, move.last});
+            exchange(move.first, move.last);
         }
     }
 
     void apply(const block_move& move) {
+        note_cuts(move);
         exchange_blocks(move);
         for (int position = move.first, end = move.end; position < end; ++position) {
             positions_[(*this)[position]] = position;
@@ -86,6 +89,18 @@ public:
     }
 
 private:
+    void note_cuts(const block_move& move) const {
+        if (touched().recording()) [[unlikely]] {
+            note_gaps({move.first, move.middle, move.end}, true);
+        }
+    }
+
+    void exchange(int first, int second) {
+        const int element = (*this)[first];
+        place(first, (*this)[second]);
+        place(second, element);
+    }
+
     void place(int position, int element) {
         set(position, element);
         positions_[element] = position;

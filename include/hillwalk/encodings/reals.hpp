@@ -53,6 +53,8 @@ public:
         ranges_ = std::make_shared<const std::vector<range>>(std::move(ranges));
     }
 
+    using change_flag::touched;
+
     /// How many numbers there are.
     [[nodiscard]] int size() const { return static_cast<int>(values_.size()); }
     /// The value of one of them.
@@ -103,6 +105,7 @@ public:
                "the value must be within its bounds");
         values_[move.item] = move.value;
         changed_ = true;
+        note(move.item);
     }
 
     void apply(const set_two_move& move) {

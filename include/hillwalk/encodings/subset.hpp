@@ -55,7 +55,10 @@ public:
     }
 
     /// Makes a move: a flip or a swap.
-    void apply(flip_move move) { set(move.item, 1 - (*this)[move.item]); }
+    void apply(flip_move move) {
+        set(move.item, 1 - (*this)[move.item]);
+        note(move.item);
+    }
     void apply(swap_move move) { swap_values(move.first, move.second); }
 };
 

@@ -27,7 +27,8 @@ struct no_memory {};
 
 /// An elite set: a few feasible solutions that are good, and different from each other (Resende and Werneck
 /// 2004). A newcomer must beat every member that lies nearer than `least_distance`, and replaces those. In a
-/// full pool it replaces the nearest member that is worse.
+/// full pool it replaces the nearest member that is worse. Of a `satisfaction_problem` it also keeps near
+/// misses, since the first feasible solution ends the search.
 struct elite_pool {
     /// The most members, at least 1.
     int size = 10;
@@ -55,7 +56,7 @@ struct elite_pool {
             while (rank < members_.size() && !is_better(*problem_, candidate, members_[rank])) {
                 ++rank;
             }
-            if (rank == size_ || !is_feasible(*problem_, candidate)) {
+            if (rank == size_ || !(satisfaction_problem<Problem> || is_feasible(*problem_, candidate))) {
                 return false;
             }
             measure(candidate);

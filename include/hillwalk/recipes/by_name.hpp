@@ -61,10 +61,11 @@ HILLWALK_NOINLINE catalog<Problem> built_in() {
 /// `invalid_setting` for an unknown name or a bad value. Any other problem that has parts gets its `methods`.
 /// A call compiles every recipe on offer.
 template <problem_like Problem>
-    requires model_with_recipes<Problem> || problem_with_parts<Problem>
+    requires(model_with_recipes<Problem> || problem_with_parts<Problem>) &&
+            (!detail::problem_of_a_user<Problem>)
 any_search<Problem> by_name(const Problem& problem, std::string_view name,
                             const std::vector<std::string>& settings = {}) {
-    if constexpr (model_with_recipes<Problem> && !names_its_parts<Problem>) {
+    if constexpr (model_with_recipes<Problem>) {
         return built_in<Problem>().search(problem, name, settings);
     } else {
         return methods<Problem>().search(problem, name, settings);

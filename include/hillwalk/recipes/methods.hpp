@@ -10,6 +10,10 @@
 
 #include <utility>
 
+#include <string>
+#include <string_view>
+#include <vector>
+
 namespace hillwalk::recipes {
 
 /// The recipes that a problem's parts allow: `grasp`, `vns` and `ils`; `grasp-pr` if it has a distance and
@@ -26,6 +30,25 @@ catalog<Problem> methods() {
         all.entries.emplace_back(adaptive_tabu_recipe{});
     }
     return all;
+}
+
+namespace detail {
+
+// It is known to be none of the library's models, without a look at their headers.
+template <class Problem>
+concept problem_of_a_user =
+    problem_with_parts<Problem> &&
+    (names_its_parts<Problem> || requires { typename solution_of<Problem>::encoding_type; });
+
+} // namespace detail
+
+/// One of the `methods` of a problem that is on an encoding or names its parts, with each "NAME=VALUE" of
+/// `settings` applied. Throws `invalid_setting` for an unknown name or a bad value. A call compiles all of
+/// them.
+template <detail::problem_of_a_user Problem>
+any_search<Problem> by_name(const Problem& problem, std::string_view name,
+                            const std::vector<std::string>& settings = {}) {
+    return methods<Problem>().search(problem, name, settings);
 }
 
 } // namespace hillwalk::recipes

@@ -90,13 +90,13 @@ struct path_relinking {
         if (is_better(problem, point, guide) == (direction == path_direction::forward)) {
             std::swap(point, guide);
         }
-        const auto whole = distance_between(problem, point.solution, guide.solution);
+        const auto whole = detail::path_length(steps, problem, point.solution, guide.solution);
         constexpr bool counted = std::integral<decltype(whole)>;
         double left = whole;
         // Each step shortens the distance, so no path has more steps than a whole-numbered one.
         for (int taken = 0; (counted ? taken < whole : left > 0) && step(point, guide, run); ++taken) {
             const double before =
-                std::exchange(left, distance_between(problem, point.solution, guide.solution));
+                std::exchange(left, detail::path_length(steps, problem, point.solution, guide.solution));
             if (!counted && !(left < before)) {
                 return;
             }

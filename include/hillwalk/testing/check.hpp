@@ -134,7 +134,9 @@ private:
         if constexpr (guided_for<Neighborhood, Problem> && metric_problem<Problem>) {
             std::vector<move_type> steps;
             moves_.for_each_step(problem_, std::as_const(solution), origin, collect(steps));
-            stranded_ += steps.empty() && distance_between(problem_, solution, origin) > 0 ? 1 : 0;
+            stranded_ +=
+                steps.empty() && hillwalk::detail::path_length(moves_, problem_, solution, origin) > 0 ? 1
+                                                                                                       : 0;
             guided_ = guided_ || !steps.empty();
             for_some(steps,
                      [&](const move_type& move) { return inspect_.check_step(solution, origin, move); });

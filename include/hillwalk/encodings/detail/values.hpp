@@ -10,6 +10,7 @@
 #include <cassert>
 #include <concepts>
 #include <cstddef>
+#include <initializer_list>
 #include <limits>
 #include <ostream>
 #include <string>
@@ -30,6 +31,8 @@ int checked_count(Integer count) {
 template <class Stored>
 class values : protected change_flag {
 public:
+    using change_flag::touched;
+
     [[nodiscard]] int size() const { return static_cast<int>(values_.size()); }
     [[nodiscard]] int value_count() const { return value_count_; }
     int operator[](int index) const {
@@ -76,6 +79,8 @@ protected:
         assert(has_index(first) && has_index(second) && "both indices must be from 0 to size() - 1");
         std::swap(values_[first], values_[second]);
         changed_ = true;
+        note(first);
+        note(second);
     }
 
     void exchange_blocks(const block_move& move) {
@@ -92,6 +97,18 @@ protected:
         }
         std::reverse(at(move.first), at(move.end));
         changed_ = true;
+    }
+
+    // Logs both sides of the gap before each of these positions of an order: the elements there, or else the
+    // positions.
+    HILLWALK_NOINLINE void note_gaps(std::initializer_list<int> gaps, bool by_element) const {
+        for (const int gap : gaps) {
+            for (const int position : {gap - 1, gap}) {
+                if (has_index(position)) {
+                    note(by_element ? values_[position] : position);
+                }
+            }
+        }
     }
 
     std::vector<Stored>& stored() { return values_; }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <hillwalk/core/detail/compiler.hpp>
+#include <hillwalk/core/touch_log.hpp>
+
 #include <concepts>
 #include <utility>
 
@@ -18,11 +21,27 @@ public:
     change_flag&
     operator=(const change_flag& /*other*/) noexcept { // NOLINT(bugprone-unhandled-self-assignment)
         changed_ = true;
+        log_.stop();
         return *this;
     }
 
+    /// The items that moves have changed since the log was restarted, for a `local_descent`. Of a
+    /// `permutation` it lists elements, and of any other encoding indices.
+    [[nodiscard]] touch_log& touched() const { return log_; }
+
 protected:
+    void note(int item) const {
+        if (log_.recording()) [[unlikely]] {
+            record(item);
+        }
+    }
+
     mutable bool changed_ = true;
+
+private:
+    HILLWALK_NOINLINE void record(int item) const { log_.touch(item); }
+
+    mutable touch_log log_;
 };
 
 // An encoding with a cache that is brought up to date when it is next read. Only one thread at a time may use

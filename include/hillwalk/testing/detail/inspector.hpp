@@ -102,8 +102,8 @@ struct inspector {
     }
 
     bool check_step(const solution_type& solution, const solution_type& guide, const move_type& move) {
-        const auto before = distance_between(problem, solution, guide);
-        const auto then = distance_between(problem, after(solution, move), guide);
+        const auto before = hillwalk::detail::path_length(moves, problem, solution, guide);
+        const auto then = hillwalk::detail::path_length(moves, problem, after(solution, move), guide);
         return check_move(solution, move) &&
                expect(then < before, "relinking step", move, "the distance to the guide goes from ", before,
                       " to ", then);
