@@ -52,7 +52,7 @@ TEST_CASE("every method finds the best cover, packing and partition") {
     constexpr int items = 12;
     constexpr int rows = 6;
     hw::random_source random(GENERATE(1, 2, 3));
-    const auto [low, high] = GENERATE(std::pair(1, items), std::pair(0, 2), std::pair(1, 1));
+    const auto [low, high] = GENERATE(std::pair(1, 99), std::pair(0, 2), std::pair(1, 1));
     CAPTURE(low, high);
     const std::vector<int> prices =
         low > 0 ? random_list(items, 1, 9, random) : random_list(items, -9, -1, random);

@@ -4,6 +4,7 @@
 
 #include "support/catch.hpp"
 
+#include <hillwalk/core/solve.hpp>
 #include <hillwalk/encodings/parts.hpp>
 #include <hillwalk/recipes/methods.hpp>
 

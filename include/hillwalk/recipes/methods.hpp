@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/solve.hpp>
 #include <hillwalk/recipes/catalog.hpp>
 #include <hillwalk/recipes/methods/grasp.hpp>
 #include <hillwalk/recipes/methods/grasp_relinking.hpp>
