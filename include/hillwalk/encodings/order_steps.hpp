@@ -2,8 +2,9 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/encodings/detail/adjacency.hpp>
-#include <hillwalk/encodings/encoding.hpp>
+#include <hillwalk/encodings/insertions.hpp>
 #include <hillwalk/encodings/permutation.hpp>
+#include <hillwalk/encodings/reversals.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -53,9 +54,9 @@ inline std::vector<int> longest_rise(const std::vector<int>& numbers) {
 
 } // namespace detail
 
-/// The insertions that lead from one order to another, with or without repeats, for path relinking. A longest
-/// subsequence that the two have in common stays, and each step moves one more element into it.
-struct insertion_steps : detail::encoded_moves<insert_move> {
+/// `insertions` that also lead from one order to another, with or without repeats, for path relinking. A
+/// longest subsequence that the two have in common stays, and each step moves one more element into it.
+struct insertion_steps : insertions {
     /// How many elements lie outside that subsequence: Ulam's distance.
     static int distance(const problem_like auto& /*problem*/, const detail::ordering& order,
                         const detail::ordering& guide) {
@@ -90,9 +91,10 @@ struct insertion_steps : detail::encoded_moves<insert_move> {
     }
 };
 
-/// The reversals that lead from one permutation toward another, for path relinking between tours. Each step
-/// leaves fewer pairs of neighbors that are none in the guide. The path ends early where no reversal does.
-struct reversal_steps : detail::encoded_moves<reverse_move> {
+/// `reversals` that also lead from one permutation toward another, for path relinking between tours. Each
+/// step leaves fewer pairs of neighbors that are none in the guide. The path ends early where no reversal
+/// does.
+struct reversal_steps : reversals {
     /// How many neighbors are none in the guide. The two ends of an order count as elements.
     static int distance(const problem_like auto& /*problem*/, const permutation& order,
                         const permutation& guide) {

@@ -66,6 +66,7 @@ auto sampling_search(const Neighborhood& moves) {
                 adaptive_annealing{.moves = moves, .stop = budget_share{annealing_share * left.share}},
                 ils{.perturb = random_moves{moves, kick},
                     .improve = descent{moves},
+                    .accept = not_worse{},
                     .stop = soon_without_budget}};
         };
         return chosen_search{planned{plan}, "adaptive annealing, and then iterated local search"};
