@@ -212,6 +212,8 @@ TEST_CASE("the steps between two orders lead nearer, and insertions arrive") {
     }
 }
 
+static_assert(hw::measuring_steps_for<hw::any_of<hw::insertion_steps>, path>);
+
 TEST_CASE("a path of insertions is measured in insertions") {
     const auto problem = rugged_on(hw::permutation(6));
     hw::run_context run(problem, 1);

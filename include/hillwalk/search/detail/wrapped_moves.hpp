@@ -90,6 +90,14 @@ public:
         });
     }
 
+    // The distances of several parts have nothing in common.
+    template <problem_like Problem>
+        requires(part_count == 1 && (measuring_steps_for<Parts, Problem> && ...))
+    auto distance(const Problem& problem, const solution_of<Problem>& solution,
+                  const solution_of<Problem>& guide) const {
+        return wrapped().distance(problem, solution, guide);
+    }
+
     // Drawing a move: first a part, uniformly, and then one of its moves.
 
     template <problem_like Problem>
