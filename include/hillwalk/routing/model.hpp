@@ -65,8 +65,8 @@ public:
     [[nodiscard]] const instance& data() const { return network_->data(); }
     /// The instance with its rules and neighbor lists, as moves read it.
     [[nodiscard]] const network_type& network() const { return *network_; }
-    /// What each route adds to the cost. It is 0 unless the objective is the fleet: then it is a power of ten
-    /// above any total distance.
+    /// What each route adds to the cost. It is 0 unless the objective is the fewest vehicles: then it is a
+    /// power of ten above any total distance.
     [[nodiscard]] double vehicle_cost() const { return network_->vehicle_cost(); }
 
     /// Makes a solution of a list of routes, as for a warm start. They may break rules and leave customers
@@ -95,8 +95,8 @@ public:
         return kernels::adopt(network_, solution);
     }
 
-    /// The vehicles' price under the fleet objective. It dwarfs the distance, so a rule that takes a share of
-    /// the cost leaves it out.
+    /// The `vehicle_cost` of all routes. It dwarfs the distance, so a policy that takes a share of the cost
+    /// leaves it out.
     [[nodiscard]] double cost_offset(const solution_type& solution) const {
         return solution.vehicles() * vehicle_cost();
     }
@@ -119,7 +119,7 @@ public:
 
     /// The same cost as the solution has kept it, in constant time.
     [[nodiscard]] double cached_cost(const solution_type& solution) const { return solution.cost(); }
-    /// Whether every customer is served, within the fleet and by routes that keep every rule.
+    /// Whether every customer is served, the vehicles suffice, and every route keeps every rule.
     [[nodiscard]] bool feasible(const solution_type& solution) const { return solution.feasible(); }
     /// How different two solutions are: their `broken_pairs`.
     [[nodiscard]] int distance(const solution_type& one, const solution_type& other) const {

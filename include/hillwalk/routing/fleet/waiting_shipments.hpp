@@ -84,6 +84,17 @@ private:
     }
 };
 
+template <fleet_solution Solution>
+struct repair_extension<Solution> {
+    static bool step(absences& waiting, Solution& solution, int vehicles, auto& run) {
+        const bool applies = waiting_shipments<Solution>::applies(solution.network());
+        if (applies) {
+            waiting_shipments<Solution>::step(waiting, solution, vehicles, run, {});
+        }
+        return applies;
+    }
+};
+
 } // namespace hillwalk::routing::detail
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -14,9 +14,17 @@
 
 namespace hillwalk::routing::detail {
 
-// What `absences` does in a model with a fleet; see routing/fleet/waiting_shipments.hpp.
+class absences;
 template <class Solution>
 struct waiting_shipments;
+
+// Lets a model make a step of `absences` in a way of its own, and say that it has. It is an extension point.
+template <class Solution>
+struct repair_extension {
+    static bool step(absences& /*waiting*/, Solution& /*solution*/, int /*vehicles*/, auto& /*run*/) {
+        return false;
+    }
+};
 
 // Fits unassigned customers into a fixed number of routes (Christiaens and Vanden Berghe 2020). It counts how
 // often each was left out, and takes any change that leaves out fewer customers, or ones that were left out
@@ -84,11 +92,8 @@ public:
     // One ruin and recreation.
     template <class Solution>
     void step(Solution& solution, int vehicles, auto& run) {
-        if constexpr (fleet_solution<Solution>) {
-            if (waiting_shipments<Solution>::applies(solution.network())) {
-                waiting_shipments<Solution>::step(*this, solution, vehicles, run, {});
-                return;
-            }
+        if (repair_extension<Solution>::step(*this, solution, vehicles, run)) {
+            return;
         }
         step_by(solution, 1, run, [&](int center, double ceiling) {
             return try_by_counts(solution, center, vehicles, ceiling, run);

@@ -127,13 +127,13 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     const double weight = solution.penalty_weight();
     solution.set_penalty_weight(unlimited);
     const auto& network = solution.network();
-    const int fleet = network.most_vehicles();
+    const int most_vehicles = network.most_vehicles();
     absences waiting(network.customers());
     const auto make_room = [&] {
         for (int index = 0; index < solution.slots() && !network.sparse(); ++index) {
             shed_violation(solution, index, run);
         }
-        while (solution.vehicles() > fleet) {
+        while (solution.vehicles() > most_vehicles) {
             waiting.dissolve_route(solution);
         }
     };
@@ -141,7 +141,7 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     // A fixed stop that is put back may push the rest of its route beyond a limit.
     insertion_extension<solution_of<Run>>::clear_up(solution);
     make_room();
-    waiting.insert_what_fits(solution, fleet, run);
+    waiting.insert_what_fits(solution, most_vehicles, run);
     if (network.sparse()) {
         insert_the_rest(solution);
     }
