@@ -26,7 +26,7 @@ HILLWALK_LAZY std::string exact_digits(double value) {
     return {first, std::to_chars(first, first + digits.size(), value, std::chars_format::fixed).ptr};
 }
 
-HILLWALK_LAZY std::string number_list(const std::vector<int>& numbers) {
+inline std::string number_list(const std::vector<int>& numbers) {
     std::string text;
     for (const int number : numbers) {
         text += ' ' + std::to_string(number);

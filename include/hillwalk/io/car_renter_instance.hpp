@@ -63,7 +63,7 @@ private:
         return *found;
     }
 
-    HILLWALK_LAZY void screen_options() const {
+    void screen_options() const {
         const read_options& options = input_.options();
         const auto refuse_if = [&](bool given, const std::string& name) {
             if (given) {
@@ -118,8 +118,8 @@ private:
         return matrices;
     }
 
-    HILLWALK_LAZY void expect_count(const entry& section, std::size_t found, std::size_t wanted,
-                                    const std::string& what) const {
+    void expect_count(const entry& section, std::size_t found, std::size_t wanted,
+                      const std::string& what) const {
         if (found != wanted) {
             input_.fail(section.place, section.name + " holds " + std::to_string(found) + " " + what +
                                            ", but the header promises " + std::to_string(wanted));
@@ -174,7 +174,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY [[nodiscard]] double amount(std::string_view word, std::string_view what) const {
+    [[nodiscard]] double amount(std::string_view word, std::string_view what) const {
         return input_.number(word, what, 0, car_renter::largest_amount);
     }
 

@@ -56,11 +56,11 @@ public:
     [[nodiscard]] io::encoding encoding() const { return encoding_; }
 
 private:
-    HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void refuse(const char* cause, const char* details = "") const {
+    [[noreturn]] void refuse(const char* cause, const char* details = "") const {
         throw read_error(hillwalk::detail::sentence("%: %%", {name_, cause, details}), 0);
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void read_bytes(const std::filesystem::path& path) {
+    HILLWALK_LAZY void read_bytes(const std::filesystem::path& path) {
         constexpr std::size_t block_size = 65536;
         const char* const too_large = "the file is larger than the limit of 1 GiB";
         std::error_code unknown_size;
@@ -90,7 +90,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void decode() {
+    HILLWALK_LAZY void decode() {
         if (starts_with("\x1F\x8B") || starts_with("\3757zXZ") || starts_with("BZh9")) {
             refuse("the file is compressed; unpack it first");
         }

@@ -33,7 +33,7 @@ HILLWALK_NOINLINE inline std::string printable(std::string_view text) {
 namespace detail {
 
 /// A piece of a file, for a message.
-HILLWALK_LAZY HILLWALK_NOINLINE std::string excerpt(std::string_view text) {
+HILLWALK_NOINLINE inline std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 60;
     std::string result = "'";
     result.append(printable(text.substr(0, longest))).append(text.size() > longest ? "...'" : "'");

@@ -32,7 +32,7 @@ struct detection {
     std::string_view text{}; ///< From the line that showed the format.
 };
 
-HILLWALK_LAZY HILLWALK_COLD bool is_car_renter(std::string_view text) {
+HILLWALK_LAZY bool is_car_renter(std::string_view text) {
     for (auto line = take_line(text); !line.empty(); line = take_line(text)) {
         const entry found = entry_of(line);
         if (found.name == "TYPE") {
@@ -46,7 +46,7 @@ HILLWALK_LAZY HILLWALK_COLD bool is_car_renter(std::string_view text) {
 }
 
 /// The format of a file that is only numbers, from its first row on.
-HILLWALK_LAZY HILLWALK_COLD format format_of_numbers(std::string_view text) {
+inline format format_of_numbers(std::string_view text) {
     if (starts_like_cordeau(text)) {
         return format::cordeau;
     }
@@ -64,7 +64,7 @@ HILLWALK_LAZY HILLWALK_COLD format format_of_numbers(std::string_view text) {
 
 /// The first line that is typical of one format decides, so a title above it does no harm. A row of numbers
 /// is typical only if it is the first: further down, any row might look like a header.
-HILLWALK_LAZY HILLWALK_COLD detection detect(std::string_view text) {
+HILLWALK_LAZY detection detect(std::string_view text) {
     std::string_view rest = text;
     detection numbers;
     for (int count = 0; count < most_lines_above && !rest.empty(); ++count) {
@@ -98,7 +98,7 @@ HILLWALK_LAZY HILLWALK_COLD detection detect(std::string_view text) {
 }
 
 /// The text from the header on. Fails unless the file has the format `expected`.
-HILLWALK_LAZY HILLWALK_COLD std::string_view text_in(format expected, const reader& input) {
+HILLWALK_LAZY std::string_view text_in(format expected, const reader& input) {
     const detection found = detect(input.text());
     if (found.format != expected) {
         input.fail({}, "the file does not have the format of this reader; read_routing_instance, in "

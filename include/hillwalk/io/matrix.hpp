@@ -18,8 +18,7 @@ inline bool is_json(const document& source) {
 
 /// Reads a matrix from CSV: a square or a triangle, with or without labels, or a row for each pair. Throws
 /// `read_error`.
-HILLWALK_LAZY_PUBLIC travel_matrix read_matrix(const document& source, travel wanted,
-                                               const read_options& options = {}) {
+inline travel_matrix read_matrix(const document& source, travel wanted, const read_options& options = {}) {
     detail::reader input(source, options, true);
     if (is_json(source)) {
         input.fail({}, "this is JSON, which io::read_osrm_table reads");

@@ -20,14 +20,14 @@ struct osrm_table {
 
 /// Reads the JSON of OSRM's table service or openrouteservice's matrix, in which `null` is a missing arc.
 /// Throws `read_error`, also if the file has no matrix, or nests deeper than 16 levels.
-HILLWALK_LAZY_PUBLIC osrm_table read_osrm_table(const document& source) {
+inline osrm_table read_osrm_table(const document& source) {
     detail::osrm_events<> events(source);
     return {events.matrix(travel::distances), events.matrix(travel::durations)};
 }
 
 /// Reads a matrix as `read_matrix` does or, from JSON, as `read_osrm_table` does.
-HILLWALK_LAZY_PUBLIC travel_matrix read_travel_matrix(const document& source, travel wanted,
-                                                      const read_options& options = {}) {
+inline travel_matrix read_travel_matrix(const document& source, travel wanted,
+                                        const read_options& options = {}) {
     if (!is_json(source)) {
         return read_matrix(source, wanted, options);
     }

@@ -130,7 +130,7 @@ private:
 /// A plan to hand out, as CSV in the problem's `style`: a row for each stop and reload, with its vehicle, its
 /// times, the load on leaving, and the user's own columns. The stops that are left out follow, without a
 /// route. `read_routes` reads it back, also after it was edited. Throws `invalid_instance` for bad data.
-HILLWALK_LAZY_PUBLIC std::string plan_csv(const planning_problem& problem, const routes_file& solution) {
+inline std::string plan_csv(const planning_problem& problem, const routes_file& solution) {
     const routing::instance& data = problem.data;
     const std::vector<detail::planned_route> routes = detail::planned_routes(data, solution);
     detail::plan_writer plan(problem);

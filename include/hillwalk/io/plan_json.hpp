@@ -23,18 +23,18 @@ namespace detail {
 using json = nlohmann::ordered_json;
 
 /// A whole number has no ".0", and an infinite one is null.
-HILLWALK_LAZY json json_number(double value) {
+inline json json_number(double value) {
     value = tidied(value);
     return value == std::floor(value) && std::abs(value) < 1e18 ? json(static_cast<std::int64_t>(value))
                                                                 : json(value);
 }
 
-HILLWALK_LAZY json json_time(const routing::instance& data, double time) {
+inline json json_time(const routing::instance& data, double time) {
     return data.clock ? json(data.clock(time, false)) : json_number(time);
 }
 
 /// Adds the user's own columns, which are all text. One whose title is taken gets another.
-HILLWALK_LAZY void add_columns(const planning_problem& problem, int node, json& object) {
+inline void add_columns(const planning_problem& problem, int node, json& object) {
     for (const carried_column& column : problem.columns) {
         std::string title = column.title;
         while (object.contains(title)) {
@@ -44,7 +44,7 @@ HILLWALK_LAZY void add_columns(const planning_problem& problem, int node, json& 
     }
 }
 
-HILLWALK_LAZY json stop_json(const routing::instance& data, const routing::scheduled_stop& stop) {
+inline json stop_json(const routing::instance& data, const routing::scheduled_stop& stop) {
     json loads = json::array();
     for (const double load : stop.loads) {
         loads.push_back(json_number(load));
@@ -85,7 +85,7 @@ inline json lines_json(const std::vector<routing::point>& places) {
     return lines;
 }
 
-HILLWALK_LAZY json feature(const char* kind, json coordinates, json properties) {
+inline json feature(const char* kind, json coordinates, json properties) {
     json object = json::object();
     object["type"] = "Feature";
     object["geometry"]["type"] = kind;
@@ -99,8 +99,7 @@ HILLWALK_LAZY json feature(const char* kind, json coordinates, json properties) 
 /// For each route a list of its stops, the depots included: `id`, `customer`, `arrival`, `start`,
 /// `departure`, `load`, and the user's own `columns`. Times are text where the input has a clock. Throws
 /// `invalid_instance` for bad data.
-HILLWALK_LAZY_PUBLIC nlohmann::ordered_json plan_json(const planning_problem& problem,
-                                                      const routes_file& solution) {
+inline nlohmann::ordered_json plan_json(const planning_problem& problem, const routes_file& solution) {
     detail::json routes = detail::json::array();
     for (const detail::planned_route& route : detail::planned_routes(problem.data, solution)) {
         detail::json& stops = routes.emplace_back(detail::json::array());
@@ -119,7 +118,7 @@ HILLWALK_LAZY_PUBLIC nlohmann::ordered_json plan_json(const planning_problem& pr
 
 /// A plan as GeoJSON: a line for each route, and a point for each stop, depot and unserved customer. Throws
 /// `std::invalid_argument` if the problem has no `degrees`, and `invalid_instance` for bad data.
-HILLWALK_LAZY_PUBLIC std::string plan_geojson(const planning_problem& problem, const routes_file& solution) {
+inline std::string plan_geojson(const planning_problem& problem, const routes_file& solution) {
     using detail::json;
     const routing::instance& data = problem.data;
     if (std::ssize(problem.degrees) != data.distances.size()) {

@@ -25,8 +25,7 @@ namespace io {
 namespace detail {
 
 /// `numbers` is the text from its first row of numbers on.
-HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void refuse_unknown_format(const reader& input,
-                                                                    std::string_view numbers) {
+HILLWALK_LAZY [[noreturn]] void refuse_unknown_format(const reader& input, std::string_view numbers) {
     std::string_view rest = input.text();
     const std::string_view first = take_line(rest);
     if (const char* const problem = cordeau_problem(numbers)) {
@@ -48,7 +47,7 @@ HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void refuse_unknown_format(const reader
                "knows more titles");
 }
 
-HILLWALK_LAZY HILLWALK_COLD void parse_any_format(reader& input, routing::instance& data) {
+HILLWALK_LAZY void parse_any_format(reader& input, routing::instance& data) {
     const auto [kind, text] = detect(input.text());
     switch (kind) {
     case format::vrplib:

@@ -99,11 +99,11 @@ public:
     }
 
 private:
-    HILLWALK_LAZY [[noreturn]] void fail(int code) const {
+    [[noreturn]] void fail(int code) const {
         throw write_error(name_ + ": cannot be written: " + std::generic_category().message(code));
     }
 
-    HILLWALK_LAZY void open_target() {
+    void open_target() {
         file_ = open_to_append(target_);
         if (file_ == nullptr) {
             fail(errno);

@@ -17,9 +17,9 @@
 namespace hillwalk::io {
 namespace detail {
 
-HILLWALK_LAZY planning_problem read_workbook(const document& stops, const table_header& header,
-                                             const table_options& given, const read_options& options,
-                                             std::optional<routing::instance> base = {}) {
+inline planning_problem read_workbook(const document& stops, const table_header& header,
+                                      const table_options& given, const read_options& options,
+                                      std::optional<routing::instance> base = {}) {
     const reader input(stops, options, true);
     try {
         planning_problem problem = workbook(stops, header, given, options).read(std::move(base));
@@ -33,10 +33,9 @@ HILLWALK_LAZY planning_problem read_workbook(const document& stops, const table_
 }
 
 /// Reads stops of which only the names are known as a table of that one column.
-HILLWALK_LAZY planning_problem read_named_stops(const std::string& file,
-                                                const std::vector<std::string>& names, int count,
-                                                const table_options& given, const read_options& options,
-                                                std::optional<routing::instance> base = {}) {
+inline planning_problem read_named_stops(const std::string& file, const std::vector<std::string>& names,
+                                         int count, const table_options& given, const read_options& options,
+                                         std::optional<routing::instance> base = {}) {
     std::string text = "name,note\n";
     for (int row = 0; row < count; ++row) {
         text += csv_quoted(names.empty() || names[row].empty() ? std::to_string(row) : names[row]);
@@ -47,8 +46,8 @@ HILLWALK_LAZY planning_problem read_named_stops(const std::string& file,
     return read_workbook(stops, {stops.text()}, given, options, std::move(base));
 }
 
-HILLWALK_LAZY planning_problem read_instance_with(const document& source, const table_options& given,
-                                                  const read_options& options) {
+inline planning_problem read_instance_with(const document& source, const table_options& given,
+                                           const read_options& options) {
     routing::instance data = read_routing_instance(source, options);
     if (!given.depots.empty() || !given.capacities.empty() || (!given.columns.empty() && !given.fleet)) {
         reader(source, options)
@@ -67,8 +66,7 @@ HILLWALK_LAZY planning_problem read_instance_with(const document& source, const 
 
 /// Reads a problem whose stops are the rows of the `distances` or, without those, of the `durations`. Throws
 /// `read_error`, also if there are neither.
-HILLWALK_LAZY_PUBLIC planning_problem read_matrix_problem(const table_options& given,
-                                                          const read_options& options = {}) {
+inline planning_problem read_matrix_problem(const table_options& given, const read_options& options = {}) {
     if (!given.distances && !given.durations) {
         throw read_error("there is no table of stops, and no matrix", 0);
     }
@@ -82,8 +80,8 @@ HILLWALK_LAZY_PUBLIC planning_problem read_matrix_problem(const table_options& g
 /// Reads a planner's tables: the `stops`, and the fleet and the matrices that are `given`. In place of a
 /// table, `stops` may be a matrix as CSV, or an instance in any format of `read_routing_instance`. Throws
 /// `read_error`, which names the line, the cause, and the program's flag that settles it.
-HILLWALK_LAZY_PUBLIC planning_problem read_tables(const document& stops, const table_options& given = {},
-                                                  const read_options& options = {}) {
+inline planning_problem read_tables(const document& stops, const table_options& given = {},
+                                    const read_options& options = {}) {
     const format kind = detect_format(stops);
     std::string_view text = stops.text();
     if ((kind != format::table && kind != format::unknown) ||

@@ -29,9 +29,9 @@ struct exclusion {
 ///
 /// `stop_requested`, if given, is asked between the steps. Once it says true, the reasons that are finished
 /// are returned, and a hopeless customer may be missing among them. Throws as `schedules` does.
-HILLWALK_LAZY_PUBLIC std::vector<exclusion> why_not(const instance& data, const route_list& routes,
-                                                    const type_list& types = {}, std::size_t most = 100,
-                                                    const std::function<bool()>& stop_requested = {}) {
+inline std::vector<exclusion> why_not(const instance& data, const route_list& routes,
+                                      const type_list& types = {}, std::size_t most = 100,
+                                      const std::function<bool()>& stop_requested = {}) {
     static_cast<void>(schedules(data, routes, types));
     bool stopped = false;
     const auto must_stop = [&] { return stopped = stopped || (stop_requested && stop_requested()); };

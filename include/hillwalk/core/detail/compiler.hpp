@@ -7,15 +7,16 @@
 #error "hillwalk needs a clang that deduces the template arguments of aggregates: use clang 19 or later"
 #endif
 
-// A compiler instantiates all that an inline function uses, even if nobody calls it. This turns a function
-// into a template, which costs that only in a program that does call it. Calls look the same.
+// A compiler instantiates all the templates that an inline function uses, even if nobody calls it, and g++
+// does so anew in each source file that reads a precompiled header. This turns a function into a template,
+// which costs that only where it is called. Calls look the same. It is for the functions of hillwalk.hpp that
+// sort, fill containers of their own types, or call such a function.
 #define HILLWALK_LAZY template <class = void>
 
 // The same for a public function, which a program may also pass on by its name. Only g++ allows that of such
-// a template, so elsewhere it is a plain function. `noipa` keeps g++ from concluding, where the function
-// calls a HILLWALK_COLD one, that the rest of the user's program is unlikely to run.
+// a template, so elsewhere it is a plain function.
 #if defined(__GNUC__) && !defined(__clang__)
-#define HILLWALK_LAZY_PUBLIC HILLWALK_LAZY [[gnu::noipa]]
+#define HILLWALK_LAZY_PUBLIC HILLWALK_LAZY [[gnu::noinline]]
 #define HILLWALK_IF_LAZY_PUBLIC(...) __VA_ARGS__
 #else
 #define HILLWALK_LAZY_PUBLIC inline
@@ -25,8 +26,7 @@
 // Hints to the optimizer. A compiler that does not know them gets none.
 //   NOINLINE       compiled once, and called
 //   COLD           the same, and compiled for size. g++ takes all that follows the call for unlikely too, in
-//                  the callers' callers as well. So code that every run needs may be COLD only below a
-//                  HILLWALK_LAZY_PUBLIC function
+//                  the callers' callers as well, so it is only for rare branches
 //   FLATTEN        all that the function calls is inlined into it
 //   FLAT_PART      a function that a FLATTEN one calls indirectly. clang flattens only the direct calls
 //   ALWAYS_INLINE  inlined into each caller; INLINE_LAMBDA says so after a lambda's parameters

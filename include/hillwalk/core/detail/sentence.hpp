@@ -25,7 +25,7 @@ using fillings = std::initializer_list<filling>;
 
 /// `pattern`, with each % replaced by the next filling. Every program holds all these messages, and a chain
 /// of + for each would take several times as long to compile.
-HILLWALK_LAZY HILLWALK_NOINLINE std::string sentence(const char* pattern, fillings blanks = {}) {
+HILLWALK_NOINLINE inline std::string sentence(const char* pattern, fillings blanks = {}) {
     std::string text;
     const filling* next = blanks.begin();
     for (const char letter : std::string_view(pattern)) {

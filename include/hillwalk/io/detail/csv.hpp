@@ -20,7 +20,7 @@ struct csv_cell {
     std::string_view text{}; ///< Without the quotes around it, but with its own quotes still doubled.
     bool quoted = false;
 
-    HILLWALK_LAZY [[nodiscard]] std::string unquoted() const {
+    [[nodiscard]] std::string unquoted() const {
         std::string result;
         for (std::size_t index = 0; index < text.size(); index += quoted && text[index] == '"' ? 2 : 1) {
             result += text[index];
@@ -69,9 +69,8 @@ HILLWALK_LAZY HILLWALK_NOINLINE csv_row take_csv_row(std::string_view& text, cha
 
 /// The separator that splits the first `rows` rows of `text` into the most cells that are expected, such as
 /// known titles; of several, the one that gives the most cells. It is a comma if none splits a row.
-HILLWALK_LAZY HILLWALK_COLD char
-find_separator(std::string_view text, int rows,
-               hillwalk::detail::function_ref<bool(std::string_view)> is_expected) {
+HILLWALK_LAZY char find_separator(std::string_view text, int rows,
+                                  hillwalk::detail::function_ref<bool(std::string_view)> is_expected) {
     constexpr std::size_t longest_row = 65536;
     char best = ',';
     std::pair<std::size_t, std::size_t> most; // The expected cells, and all cells.
@@ -94,7 +93,7 @@ find_separator(std::string_view text, int rows,
 }
 
 /// `text` as one cell, under any separator.
-HILLWALK_LAZY std::string csv_quoted(std::string_view text) {
+inline std::string csv_quoted(std::string_view text) {
     std::string result = "\"";
     for (const char letter : text) {
         result.append(letter == '"' ? 2 : 1, letter);
@@ -125,7 +124,7 @@ inline std::size_t start_of_unit(std::string_view title) {
 }
 
 /// "Demand (kg)" and "service_time" give DEMAND and SERVICETIME.
-HILLWALK_LAZY HILLWALK_COLD std::string column_key(std::string_view title) {
+HILLWALK_LAZY std::string column_key(std::string_view title) {
     std::string key = upper_case(title.substr(0, start_of_unit(title)));
     std::erase_if(key, [](char letter) {
         return std::string_view(" \t\n_-.#*:'").find(letter) != std::string_view::npos;

@@ -27,14 +27,14 @@ HILLWALK_LAZY HILLWALK_NOINLINE char32_t take_character(std::string_view& text) 
     return is_valid ? code : no_character;
 }
 
-HILLWALK_LAZY HILLWALK_NOINLINE void append_character(std::string& text, char32_t code) {
+HILLWALK_NOINLINE inline void append_character(std::string& text, char32_t code) {
     std::array<char, 4> bytes{};
     text.append(bytes.data(), static_cast<std::size_t>(utf8::encode(code, bytes.data()) - bytes.data()));
 }
 
 /// Turns UTF-16 or UTF-32, which starts with its byte-order mark, into UTF-8. Throws `conversion_error`.
 template <class Unit>
-HILLWALK_COLD std::string from_wide(std::string_view bytes) {
+std::string from_wide(std::string_view bytes) {
     const bool is_little_endian = bytes.starts_with('\xFF');
     std::vector<Unit> units(bytes.size() / sizeof(Unit));
     for (std::size_t index = 0; index < units.size() * sizeof(Unit); ++index) {

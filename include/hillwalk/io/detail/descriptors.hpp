@@ -45,7 +45,7 @@ HILLWALK_LAZY std::optional<int> descriptor_of(std::filesystem::path path) {
 }
 
 /// A stream that writes where `descriptor` does, and that can be closed. Null, with `errno` set, on failure.
-HILLWALK_LAZY std::FILE* share_descriptor(int descriptor) {
+inline std::FILE* share_descriptor(int descriptor) {
     const int flags = ::fcntl(descriptor, F_GETFL);
     if (flags == -1 || (flags & O_ACCMODE) == O_RDONLY) {
         errno = EBADF;
@@ -65,7 +65,7 @@ HILLWALK_LAZY std::optional<int> descriptor_of(const std::filesystem::path& /*pa
     return std::nullopt;
 }
 
-HILLWALK_LAZY std::FILE* share_descriptor(int /*descriptor*/) {
+inline std::FILE* share_descriptor(int /*descriptor*/) {
     return nullptr;
 }
 

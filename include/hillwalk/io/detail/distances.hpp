@@ -23,8 +23,7 @@ struct matrix_format {
     }
 };
 
-HILLWALK_LAZY HILLWALK_COLD void require_room_for_matrix(const reader& input, std::string_view place,
-                                                         int size) {
+inline void require_room_for_matrix(const reader& input, std::string_view place, int size) {
     if (size > most_matrix_nodes) {
         input.fail(place, "these distances need a matrix, and % nodes are more than its limit of %",
                    {size, most_matrix_nodes});
@@ -37,7 +36,7 @@ public:
     explicit rounding_harm(routing::rounding rule) : rule_(rule) {}
 
     /// `length` is infinite for a node that has no leg longer than 0.
-    HILLWALK_LAZY HILLWALK_COLD void note_shortest_leg(double length) {
+    void note_shortest_leg(double length) {
         if (std::isfinite(length)) {
             const double result = routing::rounded(length, rule_);
             ++legs_;
@@ -48,7 +47,7 @@ public:
     }
 
     /// Legs of no length make every route look as good as any other, so only the user may ask for them.
-    HILLWALK_LAZY HILLWALK_COLD void report(reader& input) const {
+    void report(reader& input) const {
         constexpr double tolerated_share = 0.1;
         const char* const advice = "use smaller units, or --rounding none ('rounding' in read_options)";
         if (2 * erased_ > legs_) {
@@ -73,8 +72,8 @@ private:
 
 /// Coordinates in degrees or kilometers lose much by rounding to whole numbers. Whole coordinates show that
 /// the file's author meant such a grid.
-HILLWALK_LAZY HILLWALK_COLD void review_rounding(reader& input, const std::vector<routing::point>& points,
-                                                 routing::rounding rule, routing::metric kind) {
+HILLWALK_LAZY void review_rounding(reader& input, const std::vector<routing::point>& points,
+                                   routing::rounding rule, routing::metric kind) {
     const auto is_whole = [](routing::point at) {
         return at.x == std::floor(at.x) && at.y == std::floor(at.y);
     };
@@ -96,10 +95,9 @@ HILLWALK_LAZY HILLWALK_COLD void review_rounding(reader& input, const std::vecto
 }
 
 /// The distances between `points`, rounded as the options say or else as the file has `declared`.
-HILLWALK_LAZY HILLWALK_COLD routing::distance_table
-measure(reader& input, std::vector<routing::point> points,
-        routing::rounding declared = routing::rounding::none,
-        routing::metric kind = routing::metric::euclidean) {
+HILLWALK_LAZY routing::distance_table measure(reader& input, std::vector<routing::point> points,
+                                              routing::rounding declared = routing::rounding::none,
+                                              routing::metric kind = routing::metric::euclidean) {
     const routing::rounding rule = input.options().rounding.value_or(declared);
     review_rounding(input, points, rule, kind);
     return routing::distance_table::from_coordinates(std::move(points), rule, kind);

@@ -14,7 +14,7 @@ namespace hillwalk::io::detail {
 
 inline constexpr double margin = 24;
 
-HILLWALK_LAZY std::string two_decimals(double cost) {
+inline std::string two_decimals(double cost) {
     return figure(std::round(cost * 100) / 100);
 }
 
@@ -39,12 +39,12 @@ HILLWALK_LAZY std::vector<point> lay_out(std::vector<point> points, double& top)
 }
 
 /// Smaller where the map is crowded.
-HILLWALK_LAZY double dot_radius(std::size_t points) {
+inline double dot_radius(std::size_t points) {
     return std::clamp(50 / std::sqrt(static_cast<double>(points)), 0.7, 3.5);
 }
 
 /// The round values from `low` to `high`: about five, at 1, 2 or 5 times a power of ten apart.
-HILLWALK_LAZY std::vector<double> ticks(double low, double high) {
+inline std::vector<double> ticks(double low, double high) {
     const double power = std::pow(10, std::floor(std::log10((high - low) / 3)));
     const double steps = (high - low) / power;
     const double step = power * (steps > 15 ? 5 : (steps > 6 ? 2 : 1));

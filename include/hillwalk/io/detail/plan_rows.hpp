@@ -22,7 +22,7 @@ struct planned_route : routing::route_schedule {
 
 /// One for each route of `solution`, which may be any that a file holds. A route whose vehicle is unknown has
 /// no stops, and a node that does not exist is left out.
-HILLWALK_LAZY std::vector<planned_route> planned_routes(const routing::instance& data, routes_file solution) {
+inline std::vector<planned_route> planned_routes(const routing::instance& data, routes_file solution) {
     const int types = routing::detail::count_of_types(data);
     solution.types.resize(solution.routes.size(), types == 1 ? 0 : types);
     routing::type_list used;

@@ -57,8 +57,7 @@ public:
         return options_->decimal_mark ? options_->decimal_mark == decimal_mark::comma : certain_.comma;
     }
 
-    [[noreturn]] HILLWALK_COLD void fail(std::string_view place, const char* pattern,
-                                         fillings blanks = {}) const {
+    [[noreturn]] void fail(std::string_view place, const char* pattern, fillings blanks = {}) const {
         throw read_error(located(place, pattern, blanks), line_of(place));
     }
     [[noreturn]] void fail(std::string_view place, const std::string& cause) const {
@@ -66,7 +65,7 @@ public:
     }
 
     /// Is for what changes no result. A doubt about the problem is a reason to `fail`.
-    HILLWALK_COLD void warn(std::string_view place, const char* pattern, fillings blanks = {}) {
+    void warn(std::string_view place, const char* pattern, fillings blanks = {}) {
         constexpr int most_warnings = 20;
         if (options_->warn && warnings_ <= most_warnings) {
             options_->warn(warnings_++ < most_warnings ? located(place, pattern, blanks)
@@ -123,7 +122,7 @@ public:
     }
 
     /// Fails unless `line` has `count` words. `layout` names them.
-    HILLWALK_COLD void expect_words(std::string_view line, std::size_t count, const char* layout) const {
+    void expect_words(std::string_view line, std::size_t count, const char* layout) const {
         if (const std::size_t found = count_words(line); found != count) {
             fail(line, "expected % values (%), but found % in %", {count, layout, found, excerpt(line)});
         }
@@ -131,7 +130,7 @@ public:
 
 private:
     /// The large bounds are powers of ten, which read better as such.
-    HILLWALK_COLD static std::string bound(double value) {
+    static std::string bound(double value) {
         const double size = std::abs(value);
         const bool is_power = size >= 1e10 && size == std::pow(10, std::round(std::log10(size)));
         return is_power ? sentence(value < 0 ? "-1e%" : "1e%", {std::round(std::log10(size))})
@@ -139,8 +138,8 @@ private:
     }
 
     /// The blanks of `pattern` are `what`, the `word`, and two numbers.
-    [[noreturn]] HILLWALK_COLD void refuse(std::string_view word, std::string_view what, const char* pattern,
-                                           double first = 0, double second = 0) const {
+    [[noreturn]] void refuse(std::string_view word, std::string_view what, const char* pattern,
+                             double first = 0, double second = 0) const {
         const std::string quoted = excerpt(word);
         fail(word, pattern,
              {std::string(what), word.empty() ? "missing" : quoted.c_str(), bound(first), bound(second)});
@@ -169,7 +168,7 @@ private:
                *with_point, *with_comma);
     }
 
-    [[nodiscard]] HILLWALK_COLD int line_of(std::string_view place) const {
+    [[nodiscard]] int line_of(std::string_view place) const {
         const std::less<> before;
         const char* const start = text().data();
         if (before(place.data(), start) || before(start + text().size(), place.data())) {
@@ -178,8 +177,7 @@ private:
         return 1 + static_cast<int>(std::count(start, place.data(), '\n'));
     }
 
-    [[nodiscard]] HILLWALK_COLD std::string located(std::string_view place, const char* pattern,
-                                                    fillings blanks) const {
+    [[nodiscard]] std::string located(std::string_view place, const char* pattern, fillings blanks) const {
         const int line = line_of(place);
         std::string message = sentence(line > 0 ? "%:%: " : "%: ", {source_->name(), line});
         message += sentence(pattern, blanks);

@@ -19,7 +19,7 @@ using routing::detail::figure;
 inline constexpr double picture_width = 720;
 
 /// Mostly Paul Tol's muted colors, which readers with color blindness can tell apart.
-HILLWALK_LAZY std::string_view color(std::size_t index) {
+inline std::string_view color(std::size_t index) {
     constexpr std::array<std::string_view, 10> palette{"#332288", "#CC6677", "#117733", "#E69F00", "#88CCEE",
                                                        "#882255", "#44AA99", "#999933", "#AA4499", "#555555"};
     return palette[index % palette.size()];
@@ -27,8 +27,7 @@ HILLWALK_LAZY std::string_view color(std::size_t index) {
 
 class svg {
 public:
-    HILLWALK_LAZY void line(std::span<const point> points, std::string_view stroke, double width,
-                            double opacity = 1) {
+    void line(std::span<const point> points, std::string_view stroke, double width, double opacity = 1) {
         body_ += "<polyline points=\"";
         for (const point& corner : points) {
             body_ += pixels(corner.x) + "," + pixels(corner.y) + " ";
@@ -37,7 +36,7 @@ public:
                  attribute("stroke-width", pixels(width)) + attribute("opacity", figure(opacity)) + "/>\n";
     }
 
-    HILLWALK_LAZY void line(point from, point to, std::string_view stroke, double width, double opacity = 1) {
+    void line(point from, point to, std::string_view stroke, double width, double opacity = 1) {
         line(std::array{from, to}, stroke, width, opacity);
     }
 
@@ -62,7 +61,7 @@ public:
                  xml_text(words) + "</text>\n";
     }
 
-    HILLWALK_LAZY [[nodiscard]] std::string finish(double height) const {
+    [[nodiscard]] std::string finish(double height) const {
         const std::string size =
             attribute("width", pixels(picture_width)) + attribute("height", pixels(height));
         return "<svg xmlns=\"http://www.w3.org/2000/svg\"" + size +
@@ -74,7 +73,7 @@ public:
 private:
     static std::string pixels(double length) { return figure(std::round(length * 10) / 10); }
 
-    HILLWALK_LAZY static std::string attribute(std::string_view name, std::string_view value) {
+    static std::string attribute(std::string_view name, std::string_view value) {
         return ' ' + std::string(name) + "=\"" + std::string(value) + "\"";
     }
 

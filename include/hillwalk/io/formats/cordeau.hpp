@@ -16,7 +16,7 @@ namespace detail {
 
 /// Removes the frequency and the visit patterns from a row, and gives the number of patterns. With several
 /// depots, each pattern stands for one depot that may serve the customer.
-HILLWALK_LAZY HILLWALK_COLD int take_patterns(const reader& input, std::string_view& row, bool has_windows) {
+inline int take_patterns(const reader& input, std::string_view& row, bool has_windows) {
     static_cast<void>(input.whole_number(take_word(row), "a frequency", 0, 1));
     const int patterns = input.whole_number(take_word(row), "the number of visit patterns", 0, most_nodes);
     input.expect_words(row, static_cast<std::size_t>(patterns) + (has_windows ? 2 : 0),
@@ -30,8 +30,7 @@ HILLWALK_LAZY HILLWALK_COLD int take_patterns(const reader& input, std::string_v
 /// Cordeau's problems with several depots. The header has the type, the vehicles at each depot, the customers
 /// and the depots. Each depot's longest duration and capacity follow, then the customers, and last the
 /// depots.
-HILLWALK_LAZY HILLWALK_COLD void parse_cordeau(reader& input, std::string_view text,
-                                               routing::instance& data) {
+HILLWALK_LAZY void parse_cordeau(reader& input, std::string_view text, routing::instance& data) {
     std::string_view header = take_line(text);
     const bool has_windows = count_at(take_word(header), 0) == cordeau_depots_and_windows;
     const int vehicles = input.whole_number(take_word(header), "the number of vehicles", 0, most_nodes);

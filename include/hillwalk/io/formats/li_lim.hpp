@@ -16,7 +16,7 @@ namespace detail {
 
 /// Li and Lim's pickup and delivery problems: vehicles, capacity and speed, and then a row for each node,
 /// numbered from the depot's 0. Some published files have the speed 0 for 1.
-HILLWALK_LAZY HILLWALK_COLD void parse_li_lim(reader& input, std::string_view text, routing::instance& data) {
+HILLWALK_LAZY void parse_li_lim(reader& input, std::string_view text, routing::instance& data) {
     std::string_view header = take_line(text);
     data.vehicles =
         input.whole_number(take_word(header), "the number of vehicles", 0, routing::unlimited_vehicles);

@@ -14,8 +14,7 @@ namespace detail {
 
 /// The header has the customers, the capacity, the duration limit and the service time. The depot's x and y
 /// follow, and then each customer's x, y and demand.
-HILLWALK_LAZY HILLWALK_COLD void parse_or_library(reader& input, std::string_view text,
-                                                  routing::instance& data) {
+HILLWALK_LAZY void parse_or_library(reader& input, std::string_view text, routing::instance& data) {
     std::string_view header = take_line(text);
     const int customers = input.whole_number(take_word(header), "the number of customers", 0, most_nodes - 1);
     const std::size_t rows = count_data_lines(text);

@@ -23,7 +23,7 @@ namespace detail {
 class plain_table {
 public:
     /// `text` starts at the header.
-    HILLWALK_LAZY HILLWALK_COLD plain_table(reader& input, std::string_view text) : input_(&input) {
+    HILLWALK_LAZY plain_table(reader& input, std::string_view text) : input_(&input) {
         std::string_view lines = text;
         const char separator = table_separator(take_line(lines)).value_or(',');
         refuse_settings({input.text().data(), text.data()}, separator);
@@ -45,7 +45,7 @@ public:
         input.settle_decimal_mark(evidence, separator != ';');
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void read(routing::instance& data) const {
+    HILLWALK_LAZY void read(routing::instance& data) const {
         const std::size_t depot = find_depot();
         std::vector<routing::point> points(rows_.size());
         std::set<std::string_view> ids;
@@ -83,15 +83,15 @@ private:
     [[nodiscard]] bool has_windows() const { return has(column::earliest) || has(column::latest); }
     [[nodiscard]] bool is_tour() const { return !has_loads() && !has_windows(); }
 
-    HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void refuse(std::string_view place, const char* pattern,
-                                                         std::string_view quoted = {}) const {
+    [[noreturn]] void refuse(std::string_view place, const char* pattern,
+                             std::string_view quoted = {}) const {
         input_->fail(place,
                      "%; for more than a plain table, use io::read_tables from <hillwalk/io/tables.hpp>",
                      {sentence(pattern, {excerpt(quoted)})});
     }
 
     /// A title above the header is text. A row such as "Vehicles,3" or "Capacity: 90" is not.
-    HILLWALK_LAZY HILLWALK_COLD void refuse_settings(std::string_view above, char separator) const {
+    HILLWALK_LAZY void refuse_settings(std::string_view above, char separator) const {
         while (!above.empty()) {
             const csv_row row = take_csv_row(above, separator);
             for (std::size_t index = 0; index < row.cells.size() && !row.cells[0].text.starts_with('#');
@@ -106,7 +106,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void read_header(const csv_row& header) {
+    HILLWALK_LAZY void read_header(const csv_row& header) {
         for (std::size_t position = 0; position < header.cells.size(); ++position) {
             const std::string_view title = header.cells[position].text;
             const std::optional<column> kind = column_of(title);
@@ -148,21 +148,20 @@ private:
         }
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD std::string unit_of(column kind) const {
+    [[nodiscard]] std::string unit_of(column kind) const {
         std::string_view title = titles_[kind];
         take(title, start_of_unit(title));
         return upper_case(title);
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void require_one_unit(column one, column other) const {
+    HILLWALK_LAZY void require_one_unit(column one, column other) const {
         if (has(one) && has(other) && unit_of(one) != unit_of(other)) {
             refuse(titles_[other], "the column % is not in the unit of the one that it goes with",
                    titles_[other]);
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void add(const csv_row& row, const csv_row& header,
-                                         decimal_evidence& evidence) {
+    HILLWALK_LAZY void add(const csv_row& row, const csv_row& header, decimal_evidence& evidence) {
         if (!row.well_quoted) {
             input_->fail(row.place, "a quote is not closed at the end of its cell");
         }
@@ -193,7 +192,7 @@ private:
         rows_.push_back(added);
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD routing::point point_of(const record& row) const {
+    [[nodiscard]] routing::point point_of(const record& row) const {
         if (has(column::x)) {
             return {input_->coordinate(row[column::x]), input_->coordinate(row[column::y])};
         }
@@ -201,7 +200,7 @@ private:
                 input_->number(row[column::longitude], "a longitude", -180, 360)};
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD bool is_marked_depot(const record& row) const {
+    HILLWALK_LAZY [[nodiscard]] bool is_marked_depot(const record& row) const {
         if (has(column::depot)) {
             const std::string mark = upper_case(row[column::depot]);
             const bool is_yes = is_among(mark, "1 YES Y TRUE X DEPOT");
@@ -226,11 +225,11 @@ private:
         return false;
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD bool has_load(const record& row) const {
+    HILLWALK_LAZY [[nodiscard]] bool has_load(const record& row) const {
         return amount(row, column::demand, "a demand") + amount(row, column::pickup, "a pickup") > 0;
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD std::size_t find_depot() const {
+    HILLWALK_LAZY [[nodiscard]] std::size_t find_depot() const {
         std::optional<std::size_t> marked;
         std::size_t without_load = 0;
         for (std::size_t index = 0; index < rows_.size(); ++index) {
@@ -263,8 +262,7 @@ private:
         return marked.value_or(0);
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD double amount(const record& row, column kind,
-                                                            const char* what) const {
+    HILLWALK_LAZY [[nodiscard]] double amount(const record& row, column kind, const char* what) const {
         const std::string_view text = row[kind];
         const bool is_padded =
             kind >= column::earliest && text.size() == 4 && text[0] == '0' && is_digit(text[1]);
@@ -278,8 +276,7 @@ private:
         return text.empty() ? 0 : input_->number(text, what);
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void read_amounts(const record& row, bool is_depot,
-                                                  routing::instance& data) const {
+    HILLWALK_LAZY void read_amounts(const record& row, bool is_depot, routing::instance& data) const {
         if (has(column::demand) && !is_depot && row[column::demand].empty() && row[column::pickup].empty()) {
             refuse(row.place, "the row has no demand; write 0 if there is none");
         }
@@ -298,7 +295,7 @@ private:
     }
 
     /// Windows such as 830 to 1200 may be clock times, if all are like that.
-    HILLWALK_COLD void refuse_clock_digits(const std::vector<routing::time_window>& windows) const {
+    void refuse_clock_digits(const std::vector<routing::time_window>& windows) const {
         const auto is_clock = [](double time) {
             return time >= 400 && time <= 2400 && time == std::floor(time) && std::fmod(time, 100) < 60;
         };
@@ -321,8 +318,7 @@ private:
     std::vector<record> rows_;
 };
 
-HILLWALK_LAZY HILLWALK_COLD void parse_plain_table(reader& input, std::string_view text,
-                                                   routing::instance& data) {
+HILLWALK_LAZY void parse_plain_table(reader& input, std::string_view text, routing::instance& data) {
     plain_table(input, text).read(data);
 }
 

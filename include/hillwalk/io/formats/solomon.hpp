@@ -17,18 +17,18 @@ namespace hillwalk::io {
 namespace detail {
 
 /// Whether `line` is the heading above the vehicles, which no other format has.
-HILLWALK_LAZY HILLWALK_COLD bool is_solomon_line(std::string_view line) {
+inline bool is_solomon_line(std::string_view line) {
     const std::string start = upper_case(line.substr(0, 14));
     return start == "VEHICLE" || start == "VEHICLE NUMBER";
 }
 
-HILLWALK_LAZY HILLWALK_COLD bool is_customer_heading(std::string_view line) {
+inline bool is_customer_heading(std::string_view line) {
     return upper_case(line.substr(0, 4)) == "CUST";
 }
 
 /// The name, the number of vehicles and their capacity, and then a row for each node. Says whether the file
 /// has this format.
-HILLWALK_LAZY HILLWALK_COLD bool parse_solomon(reader& input, routing::instance& data) {
+HILLWALK_LAZY bool parse_solomon(reader& input, routing::instance& data) {
     std::string_view text = input.text();
     std::string_view name;
     std::string_view line = take_line(text);

@@ -18,7 +18,7 @@ namespace detail {
 ///
 /// Each row of the matrix includes its node's service time, which is why some files have it on the diagonal.
 /// So the instance has no service times of its own, and they are part of the cost.
-HILLWALK_LAZY HILLWALK_COLD void parse_tsptw(reader& input, std::string_view text, routing::instance& data) {
+HILLWALK_LAZY void parse_tsptw(reader& input, std::string_view text, routing::instance& data) {
     const std::string_view header = take_line(text);
     const int size = input.whole_number(header, "the number of nodes", 1, most_nodes);
     require_room_for_matrix(input, header, size);

@@ -17,7 +17,7 @@ namespace hillwalk::io {
 namespace detail {
 
 /// Whether this line proves the file to be VRPLIB, since no other format has one like it.
-HILLWALK_LAZY HILLWALK_COLD bool is_vrplib_line(std::string_view line) {
+HILLWALK_LAZY bool is_vrplib_line(std::string_view line) {
     const entry found = entry_of(line);
     return found.is_section() || is_among(found.name, "DIMENSION EDGE_WEIGHT_TYPE");
 }
@@ -25,7 +25,7 @@ HILLWALK_LAZY HILLWALK_COLD bool is_vrplib_line(std::string_view line) {
 /// Fills an instance from the entries of a file, in steps that vrplib_fleet.hpp uses too.
 class vrplib_reader {
 public:
-    HILLWALK_LAZY HILLWALK_COLD vrplib_reader(reader& input, routing::instance& data)
+    HILLWALK_LAZY vrplib_reader(reader& input, routing::instance& data)
         : input_(&input), data_(&data), file_(input), type_(&reviewed_type(input, file_)),
           nodes_(input, file_, dimension_of(input, file_)) {
         data.name = file_.name();
@@ -39,8 +39,7 @@ public:
     [[nodiscard]] const vrplib_nodes& nodes() const { return nodes_; }
 
     /// Reads a section with one amount for each node, if the file has it.
-    HILLWALK_LAZY HILLWALK_COLD void read_amounts(const char* name, const char* what,
-                                                  std::vector<double>& amounts) const {
+    HILLWALK_LAZY void read_amounts(const char* name, const char* what, std::vector<double>& amounts) const {
         if (const entry* const section = file_.find(name)) {
             std::vector<double> values(nodes_.size());
             nodes_.for_each_row(
@@ -51,8 +50,7 @@ public:
     }
 
     /// Two sections may give the same values, as long as one is all zeros or they agree.
-    HILLWALK_LAZY HILLWALK_COLD void assign(const entry& source, std::vector<double>& amounts,
-                                            std::vector<double>& values) const {
+    void assign(const entry& source, std::vector<double>& amounts, std::vector<double>& values) const {
         if (are_zeros(amounts)) {
             amounts.swap(values);
         } else if (!are_zeros(values) &&
@@ -63,7 +61,7 @@ public:
     }
 
     /// Reads the demands and the capacity.
-    HILLWALK_LAZY HILLWALK_COLD void read_demands() const {
+    HILLWALK_LAZY void read_demands() const {
         // OptaPlanner puts each node's window and service time beside its demand.
         constexpr std::size_t columns = 5;
         if (type_->windows && words_in_first_row(file_.value("DEMAND_SECTION")) == columns) {
@@ -86,7 +84,7 @@ public:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void read_times() const {
+    HILLWALK_LAZY void read_times() const {
         read_amounts("SERVICE_TIME_SECTION", "a service time", data_->service_times);
         if (const entry* const section = file_.find("TIME_WINDOW_SECTION")) {
             std::vector<routing::time_window> windows(nodes_.size());
@@ -107,7 +105,7 @@ public:
     /// Reads the limits on a route's duration and on the number of vehicles. Of several, the tightest holds.
     /// In a file with time windows, a key such as DURATION counts the waiting too, which `duration_limit`
     /// does not. So such a limit is returned rather than stored; the result is `unlimited` if there is none.
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD double read_limits() const {
+    [[nodiscard]] double read_limits() const {
         // A file with no TYPE, demands, windows or limits is a traveling salesman problem, with one vehicle.
         bool is_tour =
             *type_->name == '\0' && data_->demands.empty() && data_->windows.empty() && nodes_.depots() == 1;
@@ -136,7 +134,7 @@ public:
     }
 
     /// A file that was cut short must not pass for an easier problem.
-    HILLWALK_LAZY HILLWALK_COLD void require_complete() const {
+    HILLWALK_LAZY void require_complete() const {
         require_count("DEPOTS", nodes_.depots(), "depots");
         require_count("NUM_DEPOTS", nodes_.depots(), "depots");
         require_count("DEMAND_DIMENSION", data_->load_kinds(), "kinds of load");
@@ -164,7 +162,7 @@ public:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void read_distances() const {
+    HILLWALK_LAZY void read_distances() const {
         if (has_matrix(file_)) {
             read_distances_from_matrix(*input_, file_, nodes_, *data_);
         } else {
@@ -173,15 +171,13 @@ public:
     }
 
 private:
-    HILLWALK_LAZY HILLWALK_COLD static const problem_type& reviewed_type(reader& input,
-                                                                         const tsplib_layout& file) {
+    HILLWALK_LAZY static const problem_type& reviewed_type(reader& input, const tsplib_layout& file) {
         const problem_type& found = type_of(input, file);
         review_entries(input, file, found);
         return found;
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void assign_windows(const entry& source,
-                                                    std::vector<routing::time_window>& windows) const {
+    HILLWALK_LAZY void assign_windows(const entry& source, std::vector<routing::time_window>& windows) const {
         if (!data_->windows.empty() && data_->windows != windows) {
             input_->fail(source.place, "% contradicts the windows of another section", {source.name});
         }
@@ -190,7 +186,7 @@ private:
 
     /// Reads the PICKUP_AND_DELIVERY_SECTION of LKH-3's files. Under the TYPE PDPTW, its demands and its last
     /// two columns describe pickup-delivery pairs, which are left to vrplib_fleet.hpp.
-    HILLWALK_LAZY HILLWALK_COLD void read_pickups_and_deliveries(const entry& section) const {
+    HILLWALK_LAZY void read_pickups_and_deliveries(const entry& section) const {
         std::vector<routing::time_window> windows(nodes_.size());
         std::vector<double> services(nodes_.size());
         std::vector<double> pickups(nodes_.size());
@@ -235,14 +231,14 @@ private:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void require_count(const char* name, int count, const char* things) const {
+    HILLWALK_LAZY void require_count(const char* name, int count, const char* things) const {
         if (const entry* const key = file_.find(name); key != nullptr && parse_number(key->value) != count) {
             input_->fail(key->place, "% is %, but the number of % in the sections is %",
                          {name, excerpt(key->value), things, count});
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void require(bool holds, const char* otherwise) const {
+    void require(bool holds, const char* otherwise) const {
         if (!holds) {
             input_->fail(file_.value("TYPE"), "the TYPE is %, but the file has %", {type_->name, otherwise});
         }
@@ -256,7 +252,7 @@ private:
 };
 
 /// Reads a file with one depot and identical vehicles, and refuses any other.
-HILLWALK_LAZY HILLWALK_COLD void parse_vrplib(reader& input, routing::instance& data) {
+HILLWALK_LAZY void parse_vrplib(reader& input, routing::instance& data) {
     const char* const is_rich =
         "% needs the model rich_vrp, and a reader that this program does not include; "
         "include <hillwalk/io/read.hpp>";
@@ -279,7 +275,7 @@ HILLWALK_LAZY HILLWALK_COLD void parse_vrplib(reader& input, routing::instance& 
 }
 
 /// Fails unless the file is VRPLIB. `formats` are those that the caller reads.
-HILLWALK_LAZY HILLWALK_COLD void require_vrplib(const reader& input, const char* formats) {
+HILLWALK_LAZY void require_vrplib(const reader& input, const char* formats) {
     std::string_view rest = input.text();
     for (int line = 0; line < most_lines_above && !rest.empty(); ++line) {
         if (is_vrplib_line(take_line(rest))) {

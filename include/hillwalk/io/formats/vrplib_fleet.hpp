@@ -15,8 +15,8 @@ namespace hillwalk::io {
 namespace detail {
 
 /// A section with a column for each kind of load, if the file has it.
-HILLWALK_LAZY HILLWALK_COLD void read_loads(const reader& input, const vrplib_reader& vrplib,
-                                            const char* name, bool are_pickups, routing::instance& data) {
+HILLWALK_LAZY void read_loads(const reader& input, const vrplib_reader& vrplib, const char* name,
+                              bool are_pickups, routing::instance& data) {
     const entry* const section = vrplib.file().find(name);
     if (section == nullptr) {
         return;
@@ -40,8 +40,8 @@ HILLWALK_LAZY HILLWALK_COLD void read_loads(const reader& input, const vrplib_re
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void read_several_demands(const reader& input, const vrplib_reader& vrplib,
-                                                      routing::instance& data) {
+HILLWALK_LAZY void read_several_demands(const reader& input, const vrplib_reader& vrplib,
+                                        routing::instance& data) {
     read_loads(input, vrplib, "DEMAND_SECTION", false, data);
     read_loads(input, vrplib, "LINEHAUL_SECTION", false, data);
     if (vrplib.file().has("CAPACITY")) {
@@ -55,8 +55,7 @@ HILLWALK_LAZY HILLWALK_COLD void read_several_demands(const reader& input, const
 
 /// PyVRP's BACKHAUL_SECTION has a row for each node, with its pickup. LKH-3's lists the nodes whose demand is
 /// a pickup, in lines of any length, and ends with -1.
-HILLWALK_LAZY HILLWALK_COLD void read_backhauls(const reader& input, const vrplib_reader& vrplib,
-                                                routing::instance& data) {
+HILLWALK_LAZY void read_backhauls(const reader& input, const vrplib_reader& vrplib, routing::instance& data) {
     const std::string_view text = trimmed(vrplib.file().value("BACKHAUL_SECTION"));
     const bool has_amounts = count_rows(text) >= static_cast<std::size_t>(vrplib.nodes().customers()) &&
                              words_in_first_row(text) > 1;
@@ -78,8 +77,8 @@ HILLWALK_LAZY HILLWALK_COLD void read_backhauls(const reader& input, const vrpli
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void read_shipments(const reader& input, const vrplib_nodes& nodes,
-                                                const entry& section, routing::instance& data) {
+HILLWALK_LAZY void read_shipments(const reader& input, const vrplib_nodes& nodes, const entry& section,
+                                  routing::instance& data) {
     const auto partner = [&](std::string_view id) {
         return parse_number(id) == 0 ? 0 : nodes.node_named(id, section.name.c_str());
     };
@@ -95,7 +94,7 @@ HILLWALK_LAZY HILLWALK_COLD void read_shipments(const reader& input, const vrpli
     data.shipments = shipments_of(input, pairs, nodes.customers());
 }
 
-HILLWALK_LAZY HILLWALK_COLD void require_pure_backhauls(const reader& input, const routing::instance& data) {
+inline void require_pure_backhauls(const reader& input, const routing::instance& data) {
     for (int customer = 1; customer <= data.customers(); ++customer) {
         double demand = 0;
         double pickup = 0;
@@ -112,7 +111,7 @@ HILLWALK_LAZY HILLWALK_COLD void require_pure_backhauls(const reader& input, con
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void parse_vrplib_fleet(reader& input, routing::instance& data) {
+HILLWALK_LAZY void parse_vrplib_fleet(reader& input, routing::instance& data) {
     const vrplib_reader vrplib(input, data);
     const tsplib_layout& file = vrplib.file();
     const problem_type& type = vrplib.type();

@@ -23,7 +23,7 @@ struct route_line {
 };
 
 /// The parts of a line such as "Route #1: 3 1 2" or "Route 1 : 3 1 2", if `line` is a route.
-HILLWALK_LAZY std::optional<route_line> route_line_of(const reader& input, std::string_view line) {
+inline std::optional<route_line> route_line_of(const reader& input, std::string_view line) {
     std::string_view rest = line;
     if (upper_case(take(rest, 5)) != "ROUTE") {
         return std::nullopt;
@@ -41,7 +41,7 @@ HILLWALK_LAZY std::optional<route_line> route_line_of(const reader& input, std::
 }
 
 /// Some tools write commas between the stops.
-HILLWALK_LAZY std::vector<int> read_stops(const reader& input, std::string_view stops) {
+inline std::vector<int> read_stops(const reader& input, std::string_view stops) {
     constexpr std::string_view separators = " \t,;[]";
     std::vector<int> route;
     while (take(stops, stops.find_first_not_of(separators)), !stops.empty()) {

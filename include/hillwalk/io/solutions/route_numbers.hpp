@@ -25,13 +25,13 @@
 
 namespace hillwalk::io::detail {
 
-HILLWALK_LAZY int customer_number(const reader& input, std::string_view word) {
+inline int customer_number(const reader& input, std::string_view word) {
     return input.whole_number(word, "a customer", 0, std::numeric_limits<int>::max());
 }
 
 /// Each node's number in a solution file. It is the node itself, but for published files with several depots,
 /// which count all nodes from 0 by their ids: with four depots in front, the first customer is 4.
-HILLWALK_LAZY HILLWALK_COLD std::vector<int> published_numbers(const routing::instance& data) {
+HILLWALK_LAZY std::vector<int> published_numbers(const routing::instance& data) {
     const int size = data.distances.size();
     std::vector<int> own(size);
     std::iota(own.begin(), own.end(), 0);
@@ -59,7 +59,7 @@ HILLWALK_LAZY HILLWALK_COLD std::vector<int> published_numbers(const routing::in
 }
 
 /// Turns the numbers of a solution file into nodes. Those past the last stay, for `check` to report.
-HILLWALK_LAZY HILLWALK_COLD void number_as_nodes(const routing::instance& data, routing::route_list& routes) {
+HILLWALK_LAZY void number_as_nodes(const routing::instance& data, routing::route_list& routes) {
     const std::vector<int> numbers = published_numbers(data);
     std::vector<int> nodes(numbers.size());
     for (int node = 0; node < std::ssize(numbers); ++node) {
@@ -74,8 +74,7 @@ HILLWALK_LAZY HILLWALK_COLD void number_as_nodes(const routing::instance& data, 
 
 /// Gives each route the type of its vehicle. One that the fleet lacks gets the type past the last, which
 /// `check` reports. Where all vehicles are alike, any number will do.
-HILLWALK_LAZY HILLWALK_COLD void assign_types(reader& input, const routing::instance& data,
-                                              routes_file& file) {
+inline void assign_types(reader& input, const routing::instance& data, routes_file& file) {
     for (std::size_t index = 0; index < file.routes.size() && !data.fleet.empty(); ++index) {
         const std::optional<int> type =
             data.fleet.size() == 1 ? 0 : routing::type_of_vehicle(data, file.vehicles[index]);
@@ -89,8 +88,8 @@ HILLWALK_LAZY HILLWALK_COLD void assign_types(reader& input, const routing::inst
 }
 
 /// For each route that is not empty, its vehicle and its position. Alike vehicles are used from the first on.
-HILLWALK_LAZY HILLWALK_COLD std::multimap<int, std::size_t> routes_by_vehicle(const routing::instance& data,
-                                                                              const routes_file& file) {
+HILLWALK_LAZY std::multimap<int, std::size_t> routes_by_vehicle(const routing::instance& data,
+                                                                const routes_file& file) {
     const bool are_alike = data.fleet.size() <= 1;
     const bool are_named = !are_alike && file.vehicles.size() == file.routes.size();
     routing::type_list types;
@@ -116,8 +115,7 @@ HILLWALK_LAZY HILLWALK_COLD std::multimap<int, std::size_t> routes_by_vehicle(co
 }
 
 /// Some tools write the depots at both ends of a route, or a 0 for either.
-HILLWALK_LAZY HILLWALK_COLD void drop_end_depots(const routing::instance& data, int type_index,
-                                                 std::vector<int>& route) {
+inline void drop_end_depots(const routing::instance& data, int type_index, std::vector<int>& route) {
     if (type_index >= routing::detail::count_of_types(data)) {
         return;
     }

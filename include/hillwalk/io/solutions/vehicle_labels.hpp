@@ -17,7 +17,7 @@
 namespace hillwalk::io::detail {
 
 /// Each type's name, or nothing where that would not tell it from another.
-HILLWALK_LAZY HILLWALK_COLD std::string type_label(const routing::instance& data, int type) {
+inline std::string type_label(const routing::instance& data, int type) {
     for (int other = 0; other < std::ssize(data.fleet); ++other) {
         if (other != type && data.fleet[other].name == data.fleet[type].name) {
             return {};
@@ -26,7 +26,7 @@ HILLWALK_LAZY HILLWALK_COLD std::string type_label(const routing::instance& data
     return data.fleet.empty() ? "" : printable(trimmed(data.fleet[type].name));
 }
 
-HILLWALK_LAZY HILLWALK_COLD std::string vehicle_label(const routing::instance& data, int vehicle) {
+inline std::string vehicle_label(const routing::instance& data, int vehicle) {
     const std::optional<int> type = routing::type_of_vehicle(data, vehicle);
     const std::string name = type ? type_label(data, *type) : "";
     if (name.empty()) {
@@ -38,8 +38,7 @@ HILLWALK_LAZY HILLWALK_COLD std::string vehicle_label(const routing::instance& d
 }
 
 /// The vehicle that a label names. A type's name alone is its first vehicle.
-HILLWALK_LAZY HILLWALK_COLD std::optional<int> labeled_vehicle(const routing::instance& data,
-                                                               std::string_view label) {
+inline std::optional<int> labeled_vehicle(const routing::instance& data, std::string_view label) {
     take(label, label.starts_with('\'') && label.find_first_of("=+-@") == 1 ? 1 : 0);
     const std::size_t digits = label.find_last_not_of("0123456789") + 1;
     const double number = parse_number(label.substr(digits)).value_or(0);

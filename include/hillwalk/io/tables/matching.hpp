@@ -20,7 +20,7 @@ public:
                    const stop_places& places)
         : stops_(&stops), names_(&names), order_(&order), places_(&places) {}
 
-    HILLWALK_LAZY std::vector<int> match(const travel_matrix& matrix) {
+    std::vector<int> match(const travel_matrix& matrix) {
         if (matrix.labels.empty() && !matrix.degrees.empty() && !places_->degrees.empty()) {
             match_places(matrix);
         } else if (matrix.labels.empty() || !match_labels(matrix)) {
@@ -36,8 +36,8 @@ public:
     }
 
     /// Names each of the `cells` that lies between two stops, after `matrix` was the last to be matched.
-    HILLWALK_LAZY [[nodiscard]] std::vector<std::string> pairs_among(const std::vector<matrix_cell>& cells,
-                                                                     const travel_matrix& matrix) const {
+    [[nodiscard]] std::vector<std::string> pairs_among(const std::vector<matrix_cell>& cells,
+                                                       const travel_matrix& matrix) const {
         constexpr int unused = -1;
         std::vector<int> node_at(matrix.entries.size(), unused);
         for (int node = 0; node < order_->nodes(); ++node) {
@@ -59,11 +59,9 @@ private:
     /// A place that a routing service moves by more kilometers to reach a road is not on its map.
     static constexpr double farthest_road = 2;
 
-    HILLWALK_LAZY [[nodiscard]] std::string name_of(int node) const {
-        return excerpt(names_->id(order_->row_of[node]));
-    }
+    [[nodiscard]] std::string name_of(int node) const { return excerpt(names_->id(order_->row_of[node])); }
 
-    HILLWALK_LAZY void match_positions(const travel_matrix& matrix) {
+    void match_positions(const travel_matrix& matrix) {
         const auto size = static_cast<std::size_t>(matrix.entries.size());
         if (!matrix.labels.empty() && (size != stops_->rows() || !count_the_rows(matrix.labels))) {
             stops_->fail(stops_->place(unmatched_),
@@ -83,7 +81,7 @@ private:
     }
 
     /// Whether the labels only number the rows, as those of a data frame do, and no id says otherwise.
-    HILLWALK_LAZY [[nodiscard]] bool count_the_rows(const std::vector<std::string>& labels) const {
+    [[nodiscard]] bool count_the_rows(const std::vector<std::string>& labels) const {
         std::vector<std::string> ids;
         bool agree = true;
         for (std::size_t row = 0; row < stops_->rows(); ++row) {
@@ -95,7 +93,7 @@ private:
         return only_count(labels) && (agree || only_count(ids));
     }
 
-    HILLWALK_LAZY void require_road(const travel_matrix& matrix, int node, std::size_t row) const {
+    void require_road(const travel_matrix& matrix, int node, std::size_t row) const {
         if (row < matrix.snapped.size() && matrix.snapped[row] > farthest_road) {
             stops_->fail(stops_->place(order_->row_of[node]),
                          "the routing service of % found no road within % km of %; check that its map holds "
@@ -106,7 +104,7 @@ private:
     }
 
     /// The labels may be the ids, or the cells of another column, such as the addresses.
-    HILLWALK_LAZY bool match_labels(const travel_matrix& matrix) {
+    bool match_labels(const travel_matrix& matrix) {
         std::vector<const sheet_column*> columns{names_->id_column()};
         for (const sheet_column& column : stops_->columns()) {
             if (column.meaning <= meaning::address && &column != names_->id_column()) {
@@ -130,8 +128,8 @@ private:
     }
 
     /// Rows of one name share a label if they are at one place. Otherwise they need one each, in turn.
-    HILLWALK_LAZY bool match_column(const std::map<std::string, std::vector<int>>& labeled,
-                                    const sheet_column& column, bool is_exact) {
+    bool match_column(const std::map<std::string, std::vector<int>>& labeled, const sheet_column& column,
+                      bool is_exact) {
         const std::vector<routing::point>& points =
             places_->degrees.empty() ? places_->plane : places_->degrees;
         std::map<std::string, std::vector<int>> users;
@@ -158,7 +156,7 @@ private:
     /// By how many kilometers a stop misses the place that was asked for in `row`, as far as the reply shows.
     /// It is infinite if the row cannot be the stop's. A service moves each place to the nearest road, and
     /// says how far.
-    HILLWALK_LAZY static double misfit(const travel_matrix& matrix, std::size_t row, routing::point stop) {
+    static double misfit(const travel_matrix& matrix, std::size_t row, routing::point stop) {
         constexpr double unknown_snap = 1;
         constexpr double rounding = 0.05; // Of the degrees in the table, or in the request.
         constexpr double other_formula = 1.01;
@@ -177,7 +175,7 @@ private:
     }
 
     /// So the table may have been sorted, or have lost rows, since the service was asked.
-    HILLWALK_LAZY void match_places(const travel_matrix& matrix) {
+    void match_places(const travel_matrix& matrix) {
         constexpr double as_good = 0.005; // Kilometers. A row that is better by less leaves a stop its own.
         found_.clear();
         for (int node = 0; node < order_->nodes(); ++node) {

@@ -14,13 +14,13 @@
 
 namespace hillwalk::io::detail {
 
-HILLWALK_LAZY bool means_no_arc(std::string_view cell) {
+inline bool means_no_arc(std::string_view cell) {
     return !cell.empty() && !is_digit(cell.back()) &&
            (is_infinity(cell) || means_nothing(cell) || is_among(upper_case(cell), "NAN X #N/A"));
 }
 
 /// Whether a cell can be an entry, and so need not be a label. Durations such as 0:15 count.
-HILLWALK_LAZY bool is_entry(std::string_view cell) {
+inline bool is_entry(std::string_view cell) {
     const auto [number, suffix] = split_quantity(cell);
     const unit* const measure =
         suffix.size() > 1 || cell.find(' ') != std::string_view::npos ? unit_of(suffix) : nullptr;
@@ -37,26 +37,26 @@ public:
         : input_(&input), expected_(wanted == travel::durations ? dimension::time : dimension::length) {}
 
     /// Takes a unit from a title such as "Driving time (min)" or "km".
-    HILLWALK_LAZY void note_title(std::string_view title) {
+    void note_title(std::string_view title) {
         const unit* const found =
             unit_of(unit_of(title) != nullptr ? std::string(title) : title_parts(title).unit, expected_);
         unit_ = measures(found, dimension::length) || measures(found, dimension::time) ? found : unit_;
     }
 
     /// Every entry must be noted before the first is read.
-    HILLWALK_LAZY void note_entry(std::string_view cell) {
+    void note_entry(std::string_view cell) {
         if (cell.find_first_of(".,") != std::string_view::npos) {
             evidence_.note(split_quantity(cell).number);
         }
     }
 
-    HILLWALK_LAZY void begin(std::size_t size, char separator) {
+    void begin(std::size_t size, char separator) {
         input_->settle_decimal_mark(evidence_, separator != ';');
         size_ = size;
         entries_.assign(size * size, absent);
     }
 
-    HILLWALK_LAZY void set(std::size_t from, std::size_t to, std::string_view cell) {
+    void set(std::size_t from, std::size_t to, std::string_view cell) {
         // A look-up that has failed does not say that there is no road.
         if (from == to || cell.empty() ||
             (!is_digit(cell.back()) && is_among(upper_case(cell), "NAN NA N/A #N/A NULL NONE"))) {
@@ -71,7 +71,7 @@ public:
     }
 
     /// An entry that is left out is that of the way back if all are given one way only, as in a triangle.
-    HILLWALK_LAZY travel_matrix finish(std::vector<std::string> labels) {
+    travel_matrix finish(std::vector<std::string> labels) {
         bool is_one_way = true;
         for (std::size_t from = 0; from < size_ && is_one_way; ++from) {
             for (std::size_t to = 0; to < from; ++to) {
@@ -112,7 +112,7 @@ public:
 private:
     double& at(std::size_t from, std::size_t to) { return entries_[(from * size_) + to]; }
 
-    HILLWALK_LAZY double read(std::string_view cell) {
+    double read(std::string_view cell) {
         if (is_digit(cell.back()) && cell.find_first_of(":h") == std::string_view::npos) {
             const double value = input_->distance(cell);
             bare_cell_ = bare_cell_.empty() && value > 0 && value != routing::missing_arc ? cell : bare_cell_;

@@ -14,7 +14,7 @@
 namespace hillwalk::io::detail {
 
 /// Blanks separate the entries only where nothing else does, since a label may hold one.
-HILLWALK_LAZY char matrix_separator(std::string_view text) {
+inline char matrix_separator(std::string_view text) {
     constexpr int sample = 20;
     const char separator =
         find_separator(text, sample, [](std::string_view cell) { return is_number(cell); });
@@ -29,7 +29,7 @@ HILLWALK_LAZY char matrix_separator(std::string_view text) {
 }
 
 /// Whether the labels only count the rows, from 0 or from 1.
-HILLWALK_LAZY bool only_count(const std::vector<std::string>& labels) {
+inline bool only_count(const std::vector<std::string>& labels) {
     const std::size_t first = !labels.empty() && labels[0] == "1" ? 1 : 0;
     for (std::size_t index = 0; index < labels.size(); ++index) {
         if (labels[index] != std::to_string(first + index)) {
@@ -43,7 +43,7 @@ HILLWALK_LAZY bool only_count(const std::vector<std::string>& labels) {
 class matrix_grid {
 public:
     /// Looks at the shape only, and keeps no entry.
-    HILLWALK_LAZY explicit matrix_grid(std::string_view text) : separator_(matrix_separator(text)) {
+    explicit matrix_grid(std::string_view text) : separator_(matrix_separator(text)) {
         constexpr std::size_t most_title_rows = 100;
         constexpr auto most = static_cast<std::size_t>(most_matrix_nodes);
         while (!text.empty() && !is_too_large_) {
@@ -65,7 +65,7 @@ public:
     }
 
     /// Whether it is no table of stops: it is square, with the same labels above and beside it.
-    HILLWALK_LAZY [[nodiscard]] bool is_certain() const {
+    [[nodiscard]] bool is_certain() const {
         std::vector<std::string> top = top_;
         std::vector<std::string> side = side_;
         std::sort(top.begin(), top.end());
@@ -74,7 +74,7 @@ public:
     }
 
     /// Whether it is square, with nothing on its diagonal.
-    HILLWALK_LAZY [[nodiscard]] bool is_likely() const {
+    [[nodiscard]] bool is_likely() const {
         bool is_blank = is_square() && size() > 1;
         for (std::size_t row = 0; is_blank && row < size(); ++row) {
             const std::vector<csv_cell> cells = row_at(body_ + row).cells;
@@ -91,7 +91,7 @@ public:
                (top_.empty() || top_.size() == size());
     }
 
-    HILLWALK_LAZY travel_matrix read(reader& input, travel wanted) const {
+    travel_matrix read(reader& input, travel wanted) const {
         if (is_too_large_) {
             input.fail(
                 {}, sentence("the matrix has more rows or columns than the limit of %", {most_matrix_nodes}));
@@ -141,19 +141,19 @@ private:
 
     [[nodiscard]] std::size_t size() const { return rows_.size() - body_; }
 
-    HILLWALK_LAZY [[nodiscard]] csv_row row_at(std::size_t index) const {
+    [[nodiscard]] csv_row row_at(std::size_t index) const {
         std::string_view text = rows_[index].text;
         return take_csv_row(text, separator_);
     }
 
-    HILLWALK_LAZY [[nodiscard]] bool is_title(const outline& row) const {
+    [[nodiscard]] bool is_title(const outline& row) const {
         const std::size_t left = rows_.size() - first_;
         return (row.width + 1 < width_ || row.width == 1) &&
                (left > width_ + 1 || (left >= width_ && !is_entry(row.start.text)));
     }
 
     /// Labels may be numbers too. Then a row or a column too many, or the empty corner, gives them away.
-    HILLWALK_LAZY void find_labels() {
+    void find_labels() {
         const std::vector<csv_cell> head = row_at(first_).cells;
         const std::size_t rows = rows_.size() - first_;
         const auto is_label = [](const csv_cell& cell) { return !is_entry(cell.text); };
@@ -187,7 +187,7 @@ private:
     }
 
     /// The row that each column belongs to. A spreadsheet may have sorted the rows alone.
-    HILLWALK_LAZY [[nodiscard]] std::vector<std::size_t> column_order(const reader& input) const {
+    [[nodiscard]] std::vector<std::size_t> column_order(const reader& input) const {
         std::vector<std::size_t> order(size());
         std::multimap<std::string, std::size_t> rows;
         for (std::size_t row = 0; row < side_.size(); ++row) {

@@ -22,7 +22,7 @@ struct pair_columns {
     std::string_view value_title{};
 };
 
-HILLWALK_LAZY std::optional<pair_columns> find_pair_columns(std::string_view text, travel wanted) {
+inline std::optional<pair_columns> find_pair_columns(std::string_view text, travel wanted) {
     constexpr int most_title_lines = 20;
     constexpr std::size_t most_columns = 20;
     const char separator = matrix_separator(text);
@@ -56,7 +56,7 @@ HILLWALK_LAZY std::optional<pair_columns> find_pair_columns(std::string_view tex
     return std::nullopt;
 }
 
-HILLWALK_LAZY travel_matrix read_pairs(reader& input, const pair_columns& columns, travel wanted) {
+inline travel_matrix read_pairs(reader& input, const pair_columns& columns, travel wanted) {
     constexpr std::size_t sparsest = 50; // Fewer rows than one for so many entries do not pay for the memory.
     if (!columns.value) {
         input.fail({}, wanted == travel::durations ? "the table has no column 'duration'"

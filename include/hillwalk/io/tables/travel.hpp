@@ -16,7 +16,7 @@ namespace hillwalk::io::detail {
 /// Works out the distances and the travel times between the nodes, each in one unit.
 class travel_reader {
 public:
-    HILLWALK_LAZY travel_reader(sheet& stops, const table_options& given) : stops_(&stops), given_(&given) {
+    travel_reader(sheet& stops, const table_options& given) : stops_(&stops), given_(&given) {
         length_ = unit_told(given.distance_unit, dimension::length, "--distance-unit must be km, m or mi");
         const unit* const told =
             unit_told(given.duration_unit, dimension::time, "--duration-unit must be s, min or h");
@@ -39,8 +39,7 @@ public:
     [[nodiscard]] const std::string& account() const { return account_; }
 
     /// Leaves the distances alone if `data` has some, and no matrix is given.
-    HILLWALK_LAZY void read_distances(matrix_matcher& matcher, const stop_places& places,
-                                      routing::instance& data) {
+    void read_distances(matrix_matcher& matcher, const stop_places& places, routing::instance& data) {
         const routing::rounding rule = stops_->input().options().rounding.value_or(routing::rounding::none);
         const std::vector<routing::point>& points = places.plane.empty() ? places.degrees : places.plane;
         if (given_->durations) {
@@ -90,7 +89,7 @@ public:
         }
     }
 
-    HILLWALK_LAZY void read_durations(const timeline& times, routing::instance& data) {
+    void read_durations(const timeline& times, routing::instance& data) {
         const unit* const wanted = times.measure();
         if (given_->durations) {
             const unit* const own = time_;
@@ -130,7 +129,7 @@ public:
 
 private:
     /// Whoever asks OSRM for a `fallback_speed` wants its estimates, but must learn where they are.
-    HILLWALK_LAZY std::vector<int> match(matrix_matcher& matcher, const travel_matrix& matrix) {
+    std::vector<int> match(matrix_matcher& matcher, const travel_matrix& matrix) {
         std::vector<int> rows = matcher.match(matrix);
         const std::vector<std::string> pairs = matcher.pairs_among(matrix.estimated, matrix);
         if (!pairs.empty() && estimates_.empty()) {
@@ -143,7 +142,7 @@ private:
         return rows;
     }
 
-    HILLWALK_LAZY const unit* unit_told(const std::string& name, dimension wanted, const char* rule) const {
+    const unit* unit_told(const std::string& name, dimension wanted, const char* rule) const {
         const unit* const found = unit_of(name, wanted);
         if (!name.empty() && !measures(found, wanted)) {
             stops_->fail({}, "%, not %", {rule, excerpt(name)});
@@ -151,7 +150,7 @@ private:
         return found;
     }
 
-    HILLWALK_LAZY const unit* unit_in(const travel_matrix& matrix, dimension wanted) const {
+    const unit* unit_in(const travel_matrix& matrix, dimension wanted) const {
         const unit* const found = unit_of(matrix.unit, wanted);
         if (!matrix.unit.empty() && !measures(found, wanted)) {
             stops_->fail(
@@ -161,8 +160,8 @@ private:
         return found;
     }
 
-    HILLWALK_LAZY [[nodiscard]] routing::distance_table rounded(const routing::distance_table& table,
-                                                                routing::rounding rule) const {
+    [[nodiscard]] routing::distance_table rounded(const routing::distance_table& table,
+                                                  routing::rounding rule) const {
         if (rule == routing::rounding::none) {
             return table;
         }
@@ -173,8 +172,8 @@ private:
     }
 
     /// The matrix in the order of the nodes. It is shared where nothing changes.
-    HILLWALK_LAZY routing::distance_table arranged(const travel_matrix& matrix, const std::vector<int>& rows,
-                                                   double factor, routing::rounding rule) const {
+    routing::distance_table arranged(const travel_matrix& matrix, const std::vector<int>& rows, double factor,
+                                     routing::rounding rule) const {
         const int size = static_cast<int>(rows.size());
         require_room_for_matrix(stops_->input(), {}, size);
         bool is_in_order = size == matrix.entries.size();
@@ -189,8 +188,8 @@ private:
 
     /// How many units of the matrix a typical drive from the depot has for each kilometer of the straight
     /// line. It is 0 if nothing shows that.
-    HILLWALK_LAZY static double typical_detour(const travel_matrix& matrix, const std::vector<int>& rows,
-                                               const std::vector<routing::point>& degrees) {
+    static double typical_detour(const travel_matrix& matrix, const std::vector<int>& rows,
+                                 const std::vector<routing::point>& degrees) {
         constexpr double shortest = 0.1; // Kilometers. The road to a neighbor may be any times as long.
         std::vector<double> detours;
         for (std::size_t node = 1; node < degrees.size(); ++node) {
@@ -206,16 +205,15 @@ private:
     }
 
     /// No road is hundreds of times as long as the straight line.
-    HILLWALK_LAZY static bool is_in_meters(const travel_matrix& matrix, const std::vector<int>& rows,
-                                           const std::vector<routing::point>& degrees) {
+    static bool is_in_meters(const travel_matrix& matrix, const std::vector<int>& rows,
+                             const std::vector<routing::point>& degrees) {
         const double detour = typical_detour(matrix, rows, degrees);
         return detour > 500 && detour < 3000;
     }
 
     /// Shows kilometers that pass for meters, and meters that pass for kilometers.
-    HILLWALK_LAZY void require_likely_unit(const travel_matrix& matrix, const std::vector<int>& rows,
-                                           const std::vector<routing::point>& degrees,
-                                           const unit* own) const {
+    void require_likely_unit(const travel_matrix& matrix, const std::vector<int>& rows,
+                             const std::vector<routing::point>& degrees, const unit* own) const {
         const double detour = converted(typical_detour(matrix, rows, degrees), own, unit_of("km"));
         if (own != nullptr && detour > 0 && (detour < 0.01 || detour > 500)) {
             stops_->fail({},
@@ -227,7 +225,7 @@ private:
     }
 
     /// For a picture: east is to the right, and a degree of longitude is as short as it is there.
-    HILLWALK_LAZY static std::vector<routing::point> flattened(std::vector<routing::point> degrees) {
+    static std::vector<routing::point> flattened(std::vector<routing::point> degrees) {
         const double shrink = degrees.empty() ? 1 : std::cos(routing::detail::radians(degrees[0].x));
         const double home = degrees.empty() ? 0 : degrees[0].y;
         for (routing::point& at : degrees) {

@@ -21,7 +21,7 @@ inline int count_of_types(const instance& data) {
 }
 
 /// Without a fleet there is one type, which only the instance's own limits bound.
-HILLWALK_LAZY const vehicle_type& type_at(const instance& data, int type) {
+inline const vehicle_type& type_at(const instance& data, int type) {
     static const vehicle_type plain{.count = unlimited_vehicles};
     return data.fleet.empty() ? plain : data.fleet[type];
 }
@@ -59,7 +59,7 @@ inline int numbered_vehicles(const instance& data, const vehicle_type& type) {
 }
 
 /// It is `missing_arc` if either matrix lacks the arc.
-HILLWALK_LAZY HILLWALK_NOINLINE double time_to_drive(const instance& data, int from, int to) {
+HILLWALK_NOINLINE inline double time_to_drive(const instance& data, int from, int to) {
     const bool is_missing = data.durations.size() > 0 && !data.distances.has_arc(from, to);
     return is_missing ? missing_arc : data.travel_times()(from, to);
 }
@@ -67,7 +67,7 @@ HILLWALK_LAZY HILLWALK_NOINLINE double time_to_drive(const instance& data, int f
 inline constexpr int no_shipment = -1;
 
 /// For each node, the position of the shipment that it is part of, or `no_shipment`.
-HILLWALK_LAZY HILLWALK_NOINLINE std::vector<int> shipment_positions(const instance& data) {
+HILLWALK_NOINLINE inline std::vector<int> shipment_positions(const instance& data) {
     std::vector<int> positions(data.distances.size(), no_shipment);
     for (int position = 0; position < std::ssize(data.shipments); ++position) {
         positions[data.shipments[position].pickup] = position;
@@ -77,7 +77,7 @@ HILLWALK_LAZY HILLWALK_NOINLINE std::vector<int> shipment_positions(const instan
 }
 
 /// The customers that every solution must serve, in order.
-HILLWALK_LAZY HILLWALK_NOINLINE std::vector<int> required_customers(const instance& data) {
+HILLWALK_NOINLINE inline std::vector<int> required_customers(const instance& data) {
     std::vector<int> begins(data.distances.size(), 0);
     for (const vehicle_type& type : data.fleet) {
         for (const int customer : type.beginning) {

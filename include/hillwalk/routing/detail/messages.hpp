@@ -17,7 +17,7 @@ using hillwalk::detail::fillings;
 using hillwalk::detail::sentence;
 
 /// `value` with three decimals, or as many as it takes to show that it is above `limit`.
-HILLWALK_LAZY double shown_above(double value, double limit) {
+inline double shown_above(double value, double limit) {
     for (const double scale : {1e3, 1e6, 1e9}) {
         if (const double shown = std::round(value * scale) / scale; shown > limit) {
             return shown;
@@ -26,12 +26,12 @@ HILLWALK_LAZY double shown_above(double value, double limit) {
     return value;
 }
 
-HILLWALK_LAZY std::string figure_above(double value, double limit) {
+inline std::string figure_above(double value, double limit) {
     return figure(shown_above(value, limit));
 }
 
 template <class Error>
-[[noreturn]] HILLWALK_COLD void refuse(const char* pattern, fillings blanks = {}) {
+[[noreturn]] void refuse(const char* pattern, fillings blanks = {}) {
     throw Error(sentence(pattern, blanks));
 }
 
@@ -41,14 +41,14 @@ struct lateness {
     std::string limit;
 
     /// They are spelled by the instance's clock, if it has one, and so that they differ.
-    HILLWALK_LAZY HILLWALK_COLD lateness(const instance& data, double late, double latest) {
+    lateness(const instance& data, double late, double latest) {
         const bool with_seconds = data.clock && data.clock(late, false) == data.clock(latest, false);
         time = data.clock ? data.clock(late, with_seconds) : figure_above(late, latest);
         limit = data.clock ? data.clock(latest, with_seconds) : figure(latest);
     }
 };
 
-HILLWALK_LAZY HILLWALK_NOINLINE std::string node_name(const instance& data, int node) {
+HILLWALK_NOINLINE inline std::string node_name(const instance& data, int node) {
     if (node == depot && data.further_depots == 0) {
         return "the depot";
     }
@@ -59,13 +59,13 @@ HILLWALK_LAZY HILLWALK_NOINLINE std::string node_name(const instance& data, int 
     return sentence("% %", {kind, node});
 }
 
-HILLWALK_LAZY HILLWALK_NOINLINE std::string type_name(const instance& data, int type) {
+HILLWALK_NOINLINE inline std::string type_name(const instance& data, int type) {
     const std::string& name = data.fleet[type].name;
     return sentence(name.empty() ? "vehicle type %" : "vehicle type % (%)", {type, name});
 }
 
 /// `what`, such as "demand", and the kind of load that it is of, unless that is the first.
-HILLWALK_LAZY HILLWALK_NOINLINE std::string load_name(const instance& data, int kind, const char* what) {
+HILLWALK_NOINLINE inline std::string load_name(const instance& data, int kind, const char* what) {
     if (kind == 0) {
         return what;
     }

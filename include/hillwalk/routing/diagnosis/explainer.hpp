@@ -22,8 +22,7 @@ template <class Result>
 class explainer {
 public:
     /// Once `must_stop` has said so, nothing more may be asked of it.
-    HILLWALK_COLD explainer(const instance& data, const route_list& routes, const type_list& types,
-                            stop_request must_stop)
+    explainer(const instance& data, const route_list& routes, const type_list& types, stop_request must_stop)
         : data_(&data), inspection_(data), shipment_at_(shipment_positions(data)),
           is_served_(data.distances.size(), 0), is_required_(is_served_), is_kept_(is_served_),
           used_(count_of_types(data), 0) {
@@ -58,7 +57,7 @@ public:
     }
 
     /// Empty if some vehicle could serve the customer by itself, or might with the help of other stops.
-    HILLWALK_COLD std::string obstacle_alone(int customer) {
+    std::string obstacle_alone(int customer) {
         std::string nearest;
         std::size_t fewest = 0;
         for (int type = 0; type < count_of_types(*data_); ++type) {
@@ -86,7 +85,7 @@ public:
     }
 
     /// Empty if it has found no place to try, although there may be one.
-    HILLWALK_COLD std::string obstacle_in_plan(int customer) {
+    std::string obstacle_in_plan(int customer) {
         constexpr std::size_t most_stops_driven = 5000;
         shortlist cheapest_places = placements(customer);
         const std::vector<placement>& places = cheapest_places.sorted();
@@ -190,7 +189,7 @@ private:
 
     /// A route that breaks a constraint counts without the stops that make it do so. Finding those takes
     /// quadratic time, so a very long one keeps its stops, and no other customer is tried in it.
-    HILLWALK_COLD void add_route(planned_route route, stop_request must_stop) {
+    void add_route(planned_route route, stop_request must_stop) {
         constexpr std::size_t longest_examined = 1000;
         bool is_drivable = inspection_.faults_of(route.nodes, route.type).empty();
         if (!is_drivable && route.nodes.size() <= longest_examined) {
@@ -221,8 +220,7 @@ private:
     }
 
     /// Takes the stops in turn, and keeps each with which the route still breaks nothing.
-    HILLWALK_COLD std::vector<int> drivable_part(const std::vector<int>& route, int type,
-                                                 stop_request must_stop) {
+    std::vector<int> drivable_part(const std::vector<int>& route, int type, stop_request must_stop) {
         for (const int node : route) {
             is_kept_[node] = 0;
         }
@@ -260,8 +258,7 @@ private:
 
     /// Whether a route of the customer's own lacks what other stops can give: a delivery to go with a
     /// backhaul, or a way round a missing arc.
-    [[nodiscard]] HILLWALK_COLD bool needs_company(int customer, const std::vector<int>& route,
-                                                   int type) const {
+    [[nodiscard]] bool needs_company(int customer, const std::vector<int>& route, int type) const {
         if (cost_of(route, type) < missing_arc) {
             const auto delivers = [&](int node) { return has_any_demand(*data_, node); };
             return data_->backhauls == backhauls::last_never_alone && has_any_pickup(*data_, customer) &&
@@ -278,7 +275,7 @@ private:
         return has_way_in && has_way_out;
     }
 
-    [[nodiscard]] HILLWALK_COLD std::string lacking_skill(int customer) const {
+    [[nodiscard]] std::string lacking_skill(int customer) const {
         for (const int node : data_->needed_skills.empty() ? std::vector<int>() : visits_for(customer)) {
             for (const std::string& skill : data_->needed_skills[node]) {
                 const auto has_it = [&](const vehicle_type& type) {
@@ -293,7 +290,7 @@ private:
         return {};
     }
 
-    [[nodiscard]] HILLWALK_COLD std::vector<int> lone_route(int customer, int type) const {
+    [[nodiscard]] std::vector<int> lone_route(int customer, int type) const {
         std::vector<int> route = type_at(*data_, type).beginning;
         for (const int node : visits_for(customer)) {
             if (!is_among(route, node)) {
@@ -303,7 +300,7 @@ private:
         return route;
     }
 
-    HILLWALK_COLD shortlist placements(int customer) {
+    shortlist placements(int customer) {
         unused_.clear();
         for (int type = 0; type < count_of_types(*data_); ++type) {
             if (has_free(type)) {
@@ -358,7 +355,7 @@ private:
         }
     }
 
-    [[nodiscard]] HILLWALK_COLD std::vector<int> route_with(int customer, const placement& place) const {
+    [[nodiscard]] std::vector<int> route_with(int customer, const placement& place) const {
         const std::vector<int> visits = visits_for(customer);
         std::vector<int> route = place.route->nodes;
         if (visits.size() > 1) {
@@ -375,17 +372,17 @@ private:
         return drive(*data_, shipment_at_, route, type_at(*data_, type)).cost;
     }
 
-    [[nodiscard]] HILLWALK_COLD std::string subject(int customer) const {
+    [[nodiscard]] std::string subject(int customer) const {
         const std::vector<int> visits = visits_for(customer);
         return sentence(visits.size() == 1 ? "%" : "the shipment from % to %",
                         {node_name(*data_, visits.front()), node_name(*data_, visits.back())});
     }
 
-    [[nodiscard]] HILLWALK_COLD std::string vehicle_of(int type) const {
+    [[nodiscard]] std::string vehicle_of(int type) const {
         return data_->fleet.size() <= 1 ? "its route" : sentence("a route of %", {type_name(*data_, type)});
     }
 
-    [[nodiscard]] HILLWALK_COLD std::string name_of(const planned_route& route) const {
+    [[nodiscard]] std::string name_of(const planned_route& route) const {
         const std::string& name = type_at(*data_, route.type).name;
         return route.number > 0 ? sentence(name.empty() ? "route %" : "route % (%)", {route.number, name})
                                 : (data_->fleet.size() <= 1

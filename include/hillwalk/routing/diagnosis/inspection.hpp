@@ -25,7 +25,7 @@ public:
         : data_(&data), shipment_at_(shipment_positions(data)), visits_(data.distances.size(), 0),
           route_of_(visits_), position_of_(visits_), used_(count_of_types(data), 0), barred_(used_.size()) {}
 
-    HILLWALK_COLD void add_route(const std::vector<int>& listed, int type_index) {
+    void add_route(const std::vector<int>& listed, int type_index) {
         ++route_;
         if (type_index < 0 || type_index >= count_of_types(*data_)) {
             note("route % has no vehicle of the fleet: its type is %, and the types are numbered 0 to %",
@@ -58,7 +58,7 @@ public:
     }
 
     /// What one route breaks, each as the rest of a sentence about it. This spoils the `verdict`.
-    HILLWALK_COLD std::vector<std::string> faults_of(const std::vector<int>& route, int type_index) {
+    std::vector<std::string> faults_of(const std::vector<int>& route, int type_index) {
         route_ = 0;
         result_.violations.clear();
         add_route(route, type_index);
@@ -81,7 +81,7 @@ public:
     }
 
     /// What is known once all the routes are in.
-    HILLWALK_COLD Result verdict() {
+    Result verdict() {
         check_visits();
         for (const shipment& goods : data_->shipments) {
             check_shipment(goods);
@@ -102,14 +102,14 @@ public:
     }
 
 private:
-    HILLWALK_COLD void note(const char* pattern, fillings blanks) {
+    void note(const char* pattern, fillings blanks) {
         result_.violations.push_back(sentence(pattern, blanks));
     }
 
     [[nodiscard]] std::string name(int node) const { return node_name(*data_, node); }
 
     /// The route without the nodes that cannot be visited. Without a fleet there are no reloads.
-    HILLWALK_COLD std::vector<int> known_nodes(const std::vector<int>& listed) {
+    std::vector<int> known_nodes(const std::vector<int>& listed) {
         std::vector<int> route;
         for (const int node : listed) {
             if (data_->is_customer(node) || (data_->is_depot(node) && !data_->fleet.empty())) {
@@ -126,7 +126,7 @@ private:
     }
 
     /// Reports the fullest leg only: one overload would otherwise be named at every stop.
-    HILLWALK_COLD void check_load(const route_schedule& plan, int kind, double capacity) {
+    void check_load(const route_schedule& plan, int kind, double capacity) {
         const scheduled_stop* fullest = plan.stops.data();
         for (const scheduled_stop& stop : plan.stops) {
             fullest = stop.loads[kind] > fullest->loads[kind] ? &stop : fullest;
@@ -138,7 +138,7 @@ private:
         }
     }
 
-    HILLWALK_COLD void check_legs(const route_schedule& plan) {
+    void check_legs(const route_schedule& plan) {
         double waited_until = wait_for_goods(plan, 0);
         for (std::size_t index = 0; index < plan.stops.size(); ++index) {
             const scheduled_stop& stop = plan.stops[index];
@@ -163,14 +163,14 @@ private:
     }
 
     /// A stop may be late only because its trip could not leave earlier, which the route does not show.
-    [[nodiscard]] HILLWALK_COLD std::string awaited_goods(double release) const {
+    [[nodiscard]] std::string awaited_goods(double release) const {
         return release > 0 ? sentence("; the trip must wait for goods that are released at %",
                                       {lateness(*data_, 0, release).limit})
                            : "";
     }
 
-    HILLWALK_COLD void check_durations(const route_schedule& plan, const std::vector<int>& route,
-                                       const vehicle_type& type) {
+    void check_durations(const route_schedule& plan, const std::vector<int>& route,
+                         const vehicle_type& type) {
         double travel = 0;
         for (std::size_t index = 1; index < plan.stops.size(); ++index) {
             const double leg = time_to_drive(*data_, plan.stops[index - 1].node, plan.stops[index].node);
@@ -193,13 +193,13 @@ private:
         }
     }
 
-    HILLWALK_COLD void check_limit(const char* pattern, double value, double limit) {
+    void check_limit(const char* pattern, double value, double limit) {
         if (exceeds(value, limit)) {
             note(pattern, {route_, shown_above(value, limit), limit});
         }
     }
 
-    HILLWALK_COLD void check_permissions(const std::vector<int>& route, int type_index) {
+    void check_permissions(const std::vector<int>& route, int type_index) {
         const vehicle_type& type = type_at(*data_, type_index);
         int trips = 1;
         for (const int node : route) {
@@ -217,7 +217,7 @@ private:
         check_limit("route % makes % trips, above its vehicle's limit of %", trips, type.most_trips);
     }
 
-    HILLWALK_COLD void check_backhauls(const std::vector<int>& route) {
+    void check_backhauls(const std::vector<int>& route) {
         int backhaul = depot;
         bool delivers = false;
         for (const int node : route) {
@@ -233,7 +233,7 @@ private:
         }
     }
 
-    HILLWALK_COLD void check_visits() {
+    void check_visits() {
         std::vector<int> is_required(visits_.size(), 0);
         for (const int customer : required_customers(*data_)) {
             is_required[customer] = 1;
@@ -249,7 +249,7 @@ private:
         }
     }
 
-    HILLWALK_COLD void check_shipment(const shipment& goods) {
+    void check_shipment(const shipment& goods) {
         const int first = route_of_[goods.pickup];
         const int second = route_of_[goods.delivery];
         const char* fault = nullptr;

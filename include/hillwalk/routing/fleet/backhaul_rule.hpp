@@ -22,8 +22,7 @@ public:
     static constexpr bool keeps_backhauls = true;
 
     /// Takes the demands and the pickups from the instance.
-    HILLWALK_LAZY explicit backhaul_rule(const instance& data)
-        : order_(data.backhauls), visits_(data.distances.size()) {
+    explicit backhaul_rule(const instance& data) : order_(data.backhauls), visits_(data.distances.size()) {
         for (int customer = 1; order_matters() && customer <= data.customers(); ++customer) {
             for (int kind = 0; kind < data.load_kinds(); ++kind) {
                 visits_[customer].deliveries |= data.demand_of(kind, customer) > 0 ? 1 : 0;

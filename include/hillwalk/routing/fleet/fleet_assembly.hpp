@@ -49,8 +49,7 @@ HILLWALK_NOINLINE void append_trip(Solution& solution, std::vector<int> stops) {
 
 // A vehicle with fixed first stops, a `beginning`, goes to the route that has the first of them, and to no
 // other. A plan that was made before the vehicles set out knows nothing of their types.
-HILLWALK_LAZY inline void follow_beginnings(const fleet_data& fleet, const route_list& routes,
-                                            type_list& types) {
+inline void follow_beginnings(const fleet_data& fleet, const route_list& routes, type_list& types) {
     for (std::size_t index = 0; index < routes.size(); ++index) {
         int& type = types[index];
         type = type != no_type && fleet.vehicle_of(type).beginning.empty() ? type : no_type;

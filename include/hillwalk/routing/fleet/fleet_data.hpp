@@ -16,7 +16,7 @@ namespace hillwalk::routing::detail {
 
 // For each node, the type of the one vehicle that may serve it, or `no_type`: the customers of that vehicle's
 // `beginning`, which are its fixed first stops, and the deliveries of the shipments that it picks up there.
-HILLWALK_LAZY inline std::vector<int> owners_of(const instance& data) {
+inline std::vector<int> owners_of(const instance& data) {
     std::vector<int> owners(data.distances.size(), no_type);
     for (int type = 0; type < std::ssize(data.fleet); ++type) {
         for (const int customer : data.fleet[type].beginning) {
@@ -144,7 +144,7 @@ private:
         });
     }
 
-    HILLWALK_LAZY void list_orders(const instance& data) {
+    void list_orders(const instance& data) {
         const std::vector<int> owners = owners_of(data);
         const auto prize_for = [&](int customer, double prize) {
             return prize > 0 && owners[customer] == no_type ? prize : unlimited;

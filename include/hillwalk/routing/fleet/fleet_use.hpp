@@ -11,7 +11,7 @@ namespace hillwalk::routing::detail {
 class fleet_use {
 public:
     fleet_use() = default;
-    HILLWALK_LAZY explicit fleet_use(const fleet_data& fleet) {
+    explicit fleet_use(const fleet_data& fleet) {
         for (int type = 0; type < fleet.types(); ++type) {
             left_.push_back(fleet.terms_of(type).count);
         }

@@ -129,7 +129,7 @@ private:
         return (static_cast<std::size_t>(row) * kinds_) + kind;
     }
 
-    HILLWALK_LAZY void list_visits(const instance& data, int kind) {
+    void list_visits(const instance& data, int kind) {
         for (const shipment& each : data.shipments) {
             const double amount = kind < std::ssize(each.amounts) ? each.amounts[kind] : 0;
             visits_[index(each.pickup, kind)].shipped = amount;

@@ -15,7 +15,7 @@
 
 namespace hillwalk::routing::detail {
 
-HILLWALK_LAZY HILLWALK_COLD void validate_further_loads(const instance& data) {
+inline void validate_further_loads(const instance& data) {
     for (int kind = 1; kind < data.load_kinds(); ++kind) {
         const load_kind& load = data.further_loads[kind - 1];
         validate_amounts(data, load.demands, load_name(data, kind, "demands"),
@@ -34,18 +34,16 @@ HILLWALK_LAZY HILLWALK_COLD void validate_further_loads(const instance& data) {
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_customer(const instance& data, int node, filling owner,
-                                                   const char* role) {
+inline void validate_customer(const instance& data, int node, filling owner, const char* role) {
     validate_that(data.is_customer(node), "% has node % %, but the customers are numbered 1 to %",
                   {owner, node, role, data.customers()});
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_depot(const instance& data, int node, filling owner,
-                                                const char* verb) {
+inline void validate_depot(const instance& data, int node, filling owner, const char* verb) {
     validate_that(data.is_depot(node), "% % at node %, which is no depot", {owner, verb, node});
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_shipments(const instance& data) {
+inline void validate_shipments(const instance& data) {
     std::vector<int> positions(data.distances.size(), no_shipment);
     for (int position = 0; position < std::ssize(data.shipments); ++position) {
         const shipment& goods = data.shipments[position];
@@ -71,8 +69,7 @@ HILLWALK_LAZY HILLWALK_COLD void validate_shipments(const instance& data) {
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_type(const instance& data, const vehicle_type& type,
-                                               const std::string& name) {
+inline void validate_type(const instance& data, const vehicle_type& type, const std::string& name) {
     const char* negative = "the % of % is %, and must be at least %";
     validate_that(type.count >= 0, negative, {"count", name, type.count, 0});
     validate_that(type.longest_duration >= 0, negative, {"longest duration", name, type.longest_duration, 0});
@@ -102,9 +99,8 @@ HILLWALK_LAZY HILLWALK_COLD void validate_type(const instance& data, const vehic
 }
 
 /// `begun_by` has, for each customer, the type with whose beginning it was met, plus 1, or else 0.
-HILLWALK_LAZY HILLWALK_COLD void validate_beginning(const instance& data, int type, const std::string& name,
-                                                    const std::vector<int>& shipment_at,
-                                                    std::vector<int>& begun_by) {
+HILLWALK_LAZY void validate_beginning(const instance& data, int type, const std::string& name,
+                                      const std::vector<int>& shipment_at, std::vector<int>& begun_by) {
     const vehicle_type& vehicle = data.fleet[type];
     validate_that(vehicle.count == 1, "% has a beginning, so its count must be 1, and not %",
                   {name, vehicle.count});
@@ -125,7 +121,7 @@ HILLWALK_LAZY HILLWALK_COLD void validate_beginning(const instance& data, int ty
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_fleet(const instance& data) {
+HILLWALK_LAZY void validate_fleet(const instance& data) {
     const std::vector<int> shipment_at = shipment_positions(data);
     std::vector<int> begun_by(data.distances.size(), 0);
     std::int64_t vehicles = 0;
@@ -144,7 +140,7 @@ HILLWALK_LAZY HILLWALK_COLD void validate_fleet(const instance& data) {
 
 /// Checks the fixed first stops of a vehicle's route. Whatever follows them can only add to the load at the
 /// start, and make the departure later.
-HILLWALK_LAZY HILLWALK_COLD void require_drivable_beginning(const instance& data, int index) {
+inline void require_drivable_beginning(const instance& data, int index) {
     const vehicle_type& type = data.fleet[index];
     double time = std::max(data.window(type.start).earliest, type.shift.earliest);
     for (const int customer : type.beginning) {
@@ -175,7 +171,7 @@ HILLWALK_LAZY HILLWALK_COLD void require_drivable_beginning(const instance& data
 }
 
 /// Under `backhauls::last_never_alone`, a backhaul needs a delivery to go with.
-HILLWALK_LAZY HILLWALK_COLD void require_a_delivery(const instance& data, const std::vector<int>& required) {
+inline void require_a_delivery(const instance& data, const std::vector<int>& required) {
     for (int customer = 1; customer <= data.customers(); ++customer) {
         if (has_any_demand(data, customer)) {
             return;
@@ -190,7 +186,7 @@ HILLWALK_LAZY HILLWALK_COLD void require_a_delivery(const instance& data, const 
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void require_fleet_solvable(const instance& data) {
+inline void require_fleet_solvable(const instance& data) {
     const std::vector<int> required = required_customers(data);
     if (required.empty()) {
         return;

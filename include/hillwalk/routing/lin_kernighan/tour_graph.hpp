@@ -44,7 +44,7 @@ public:
     [[nodiscard]] double length(int from, int to) const { return table_->length(nodes_[from], nodes_[to]); }
 
     // The nodes that a city stands for.
-    HILLWALK_LAZY [[nodiscard]] std::span<const int> stops_of(int city) const {
+    [[nodiscard]] std::span<const int> stops_of(int city) const {
         return {stops_.data() + first_stop_[city], stops_.data() + first_stop_[city + 1]};
     }
 

@@ -40,7 +40,7 @@ public:
     [[nodiscard]] int count() const { return count_; }
     [[nodiscard]] int of(int node) const { return address_[node]; }
     // Empty for a number that is no address.
-    HILLWALK_LAZY [[nodiscard]] std::span<const int> at(int address) const {
+    [[nodiscard]] std::span<const int> at(int address) const {
         return {members_.data() + begin_[address], members_.data() + begin_[address + 1]};
     }
 
@@ -62,7 +62,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY void compare_rows(const instance& data) {
+    void compare_rows(const instance& data) {
         const distance_table& table = data.distances;
         const auto alike = [&](int one, int other) {
             bool same = table.length(one, other) == 0 && data.window(one) == data.window(other);

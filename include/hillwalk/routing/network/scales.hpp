@@ -50,13 +50,13 @@ struct distance_scales {
     std::vector<double> to_depot{};
     double between_depots = 0; // The two paths may use different ones, which are no further apart than this.
 
-    HILLWALK_LAZY [[nodiscard]] double way_by_depots(int from, int to) const {
+    [[nodiscard]] double way_by_depots(int from, int to) const {
         return to_depot[from] + between_depots + from_depot[to];
     }
 
     // A matrix may say "do not drive here" by any large number. It shows in that the way round is far
     // shorter.
-    HILLWALK_LAZY [[nodiscard]] bool forbids(int from, int to, double distance) const {
+    [[nodiscard]] bool forbids(int from, int to, double distance) const {
         return distance > worst_road * (way_by_depots(from, to) + typical_trip);
     }
 };

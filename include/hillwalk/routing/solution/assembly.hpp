@@ -58,8 +58,8 @@ std::vector<int> known_stops(const Network& network, const std::vector<int>& rou
     return stops;
 }
 
-HILLWALK_LAZY inline void require_known(const instance& data, const route_list& routes,
-                                        const type_list& types, bool with_depots) {
+inline void require_known(const instance& data, const route_list& routes, const type_list& types,
+                          bool with_depots) {
     std::vector<bool> visited(data.distances.size());
     for (const auto& route : routes) {
         for (const int node : route) {

@@ -28,8 +28,7 @@ inline int possible_trips(const vehicle_type& type) {
 
 /// The sum of the `required` customers' amounts, a little less, which covers the rounding errors of a long
 /// sum.
-HILLWALK_LAZY HILLWALK_COLD double least_total(const std::vector<double>& amounts,
-                                               const std::vector<int>& required) {
+inline double least_total(const std::vector<double>& amounts, const std::vector<int>& required) {
     double total = 0;
     for (const int customer : required) {
         total += amounts.empty() ? 0 : amounts[customer];
@@ -47,7 +46,7 @@ inline const std::vector<double>& pickups_of_kind(const instance& data, int kind
 
 /// How many vehicles it takes to move `total` of a kind of load, the roomiest first. Infinite if all of them
 /// are too few.
-HILLWALK_LAZY HILLWALK_COLD double vehicles_to_move(const instance& data, int kind, double total) {
+inline double vehicles_to_move(const instance& data, int kind, double total) {
     std::vector<double> rooms(count_of_types(data));
     for (int type = 0; type < count_of_types(data); ++type) {
         const double capacity = capacity_for(data, type_at(data, type), kind);
@@ -72,9 +71,9 @@ HILLWALK_LAZY HILLWALK_COLD double vehicles_to_move(const instance& data, int ki
 }
 
 /// `amounts` must be shared among `trips` trips, each of which takes `limit` at most.
-HILLWALK_LAZY HILLWALK_COLD void require_room(const instance& data, const std::vector<int>& required,
-                                              const std::vector<double>& amounts, filling what, double limit,
-                                              filling limit_name, bool with_reloads) {
+inline void require_room(const instance& data, const std::vector<int>& required,
+                         const std::vector<double>& amounts, filling what, double limit, filling limit_name,
+                         bool with_reloads) {
     if (amounts.empty()) {
         return;
     }
@@ -102,9 +101,8 @@ HILLWALK_LAZY HILLWALK_COLD void require_room(const instance& data, const std::v
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void require_capacity(const instance& data, const std::vector<int>& required,
-                                                  int kind, const std::vector<double>& amounts,
-                                                  const char* noun) {
+inline void require_capacity(const instance& data, const std::vector<int>& required, int kind,
+                             const std::vector<double>& amounts, const char* noun) {
     double largest = 0;
     bool with_reloads = false;
     for (int index = 0; index < count_of_types(data); ++index) {
@@ -125,7 +123,7 @@ HILLWALK_LAZY HILLWALK_COLD void require_capacity(const instance& data, const st
 
 /// In a matrix, or after rounding, the way past another stop can be quicker than the direct one. Rounding
 /// gains less than a service time of 2 loses.
-HILLWALK_LAZY HILLWALK_COLD bool has_shortcuts(const instance& data) {
+inline bool has_shortcuts(const instance& data) {
     bool every_stop_is_slow = data.durations.size() == 0;
     for (int customer = 1; customer <= data.customers(); ++customer) {
         every_stop_is_slow = every_stop_is_slow && data.service_time(customer) >= 2;
@@ -141,11 +139,10 @@ HILLWALK_LAZY HILLWALK_COLD bool has_shortcuts(const instance& data) {
 /// Finds a required customer that no type of vehicle could serve even on a route of its own.
 class lone_visits {
 public:
-    HILLWALK_COLD explicit lone_visits(const instance& data)
-        : data_(&data), shipment_at_(shipment_positions(data)) {}
+    explicit lone_visits(const instance& data) : data_(&data), shipment_at_(shipment_positions(data)) {}
 
     /// Takes out of `customers` those that some vehicle may be able to serve.
-    HILLWALK_LAZY HILLWALK_COLD void drop_servable(std::vector<int>& customers) const {
+    HILLWALK_LAZY void drop_servable(std::vector<int>& customers) const {
         for (int index = 0; index < count_of_types(*data_) && !customers.empty(); ++index) {
             const vehicle_type& type = type_at(*data_, index);
             if (type.count == 0) {
@@ -163,7 +160,7 @@ public:
     }
 
     /// From now on the times are those of the quickest ways from and to any depot. This takes quadratic time.
-    HILLWALK_LAZY HILLWALK_COLD void allow_for_shortcuts() {
+    void allow_for_shortcuts() {
         using time_step = hillwalk::detail::function_ref<double(double, int, int)>; // One copy serves all.
         const instance& data = *data_;
         back_ = least_labels<time_step>(data, 0, [&](double time, int from, int to) {
@@ -191,7 +188,7 @@ public:
     }
 
     /// Throws with the reason why `customer` cannot be served.
-    HILLWALK_LAZY [[noreturn]] HILLWALK_COLD void refuse_for(int customer) const {
+    HILLWALK_LAZY [[noreturn]] void refuse_for(int customer) const {
         const reason nearest = nearest_miss(customer);
         const std::string who = node_name(*data_, customer);
         const lateness late(*data_, nearest.value, nearest.limit);
@@ -220,7 +217,7 @@ private:
     };
 
     /// The obstacle of the type that comes nearest to serving `customer`.
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD reason nearest_miss(int customer) const {
+    HILLWALK_LAZY [[nodiscard]] reason nearest_miss(int customer) const {
         reason nearest;
         for (int index = 0; index < count_of_types(*data_); ++index) {
             const vehicle_type& type = type_at(*data_, index);
@@ -233,7 +230,7 @@ private:
         return nearest;
     }
 
-    [[nodiscard]] HILLWALK_COLD std::vector<int> marks_of(const std::vector<int>& customers) const {
+    [[nodiscard]] std::vector<int> marks_of(const std::vector<int>& customers) const {
         std::vector<int> marks(customers.empty() ? 0 : shipment_at_.size(), 0);
         for (const int customer : customers) {
             marks[customer] = 1;
@@ -241,9 +238,8 @@ private:
         return marks;
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD reason obstacle(const vehicle_type& type,
-                                                              const std::vector<int>& barred,
-                                                              int customer) const {
+    HILLWALK_LAZY [[nodiscard]] reason obstacle(const vehicle_type& type, const std::vector<int>& barred,
+                                                int customer) const {
         const instance& data = *data_;
         const auto is_allowed = [&](int node) {
             return (barred.empty() || barred[node] == 0) && has_skills_for(data, type, node);
@@ -268,8 +264,7 @@ private:
         return time_obstacle(type, customer);
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD reason time_obstacle(const vehicle_type& type,
-                                                                   int customer) const {
+    [[nodiscard]] reason time_obstacle(const vehicle_type& type, int customer) const {
         const instance& data = *data_;
         const bool is_direct = there_.empty();
         const bool is_open = type.end == open_end;
@@ -319,7 +314,7 @@ private:
     std::vector<double> arrivals_;
 };
 
-HILLWALK_LAZY HILLWALK_COLD void require_servable(const instance& data, std::vector<int> customers) {
+HILLWALK_LAZY void require_servable(const instance& data, std::vector<int> customers) {
     lone_visits visits(data);
     visits.drop_servable(customers);
     // The search for shortcuts looks at every arc, so it runs only where it could change the verdict. That

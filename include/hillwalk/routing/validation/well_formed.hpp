@@ -20,36 +20,36 @@ inline bool is_amount(double value) {
     return value >= 0 && value <= largest_amount;
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_that(bool holds, const char* pattern, fillings blanks = {}) {
+inline void validate_that(bool holds, const char* pattern, fillings blanks = {}) {
     if (!holds) {
         refuse<invalid_instance>(pattern, blanks);
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_size(const instance& data, std::size_t size, filling what) {
+inline void validate_size(const instance& data, std::size_t size, filling what) {
     validate_that(size == 0 || size == static_cast<std::size_t>(data.distances.size()),
                   "there are % % for % nodes, the depot% included",
                   {size, what, data.distances.size(), data.further_depots > 0 ? "s" : ""});
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_amount(double amount, filling what, filling owner) {
+inline void validate_amount(double amount, filling what, filling owner) {
     validate_that(is_amount(amount), "the % of % is %, and must be a number between 0 and 1e14",
                   {what, owner, amount});
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_limit(double limit, filling what) {
+inline void validate_limit(double limit, filling what) {
     validate_that(limit >= 0, "the % is %, and must be at least 0", {what, limit});
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_window(time_window window, filling what, filling owner) {
+inline void validate_window(time_window window, filling what, filling owner) {
     validate_amount(window.earliest, "earliest time", owner);
     validate_that(window.latest >= window.earliest, "the % of % ends at %, before it starts at %",
                   {what, owner, window.latest, window.earliest});
 }
 
 /// A list of what each customer has. The entries of depots are never read.
-HILLWALK_LAZY HILLWALK_COLD void validate_amounts(const instance& data, const std::vector<double>& amounts,
-                                                  filling plural, filling what) {
+inline void validate_amounts(const instance& data, const std::vector<double>& amounts, filling plural,
+                             filling what) {
     validate_size(data, amounts.size(), plural);
     for (int customer = 1; !amounts.empty() && customer <= data.customers(); ++customer) {
         if (!is_amount(amounts[customer])) {
@@ -58,7 +58,7 @@ HILLWALK_LAZY HILLWALK_COLD void validate_amounts(const instance& data, const st
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void validate_nodes(const instance& data) {
+inline void validate_nodes(const instance& data) {
     const int nodes = data.distances.size();
     validate_that(nodes > 0, "the instance has no distances, not even a depot");
     validate_that(data.further_depots >= 0 && data.further_depots < nodes,
@@ -81,7 +81,7 @@ HILLWALK_LAZY HILLWALK_COLD void validate_nodes(const instance& data) {
 }
 
 // All that a model without a fleet may have.
-HILLWALK_LAZY HILLWALK_COLD void validate_plain_part(const instance& data) {
+inline void validate_plain_part(const instance& data) {
     validate_nodes(data);
     validate_amounts(data, data.demands, "demands", "demand");
     validate_amounts(data, data.pickups, "pickups", "pickup");

@@ -14,7 +14,7 @@
 namespace hillwalk::io::detail {
 
 /// The word at `position` in `row`, if it is a whole number that could count nodes.
-HILLWALK_LAZY HILLWALK_COLD std::optional<std::size_t> count_at(std::string_view row, int position) {
+inline std::optional<std::size_t> count_at(std::string_view row, int position) {
     for (; position > 0; --position) {
         take_word(row);
     }
@@ -26,7 +26,7 @@ HILLWALK_LAZY HILLWALK_COLD std::optional<std::size_t> count_at(std::string_view
 }
 
 /// Removes `rows` rows from `text`, and says whether each had `words` words.
-HILLWALK_LAZY HILLWALK_COLD bool take_rows(std::string_view& text, std::size_t rows, std::size_t words) {
+inline bool take_rows(std::string_view& text, std::size_t rows, std::size_t words) {
     for (; rows > 0; --rows) {
         if (count_words(take_line(text)) != words) {
             return false;
@@ -36,19 +36,19 @@ HILLWALK_LAZY HILLWALK_COLD bool take_rows(std::string_view& text, std::size_t r
 }
 
 /// A header of four numbers, and then the depot's x and y.
-HILLWALK_LAZY HILLWALK_COLD bool starts_like_or_library(std::string_view text) {
+inline bool starts_like_or_library(std::string_view text) {
     const std::string_view header = take_line(text);
     return is_row_of_numbers(header) && count_words(header) == 4 && take_rows(text, 1, 2);
 }
 
 /// Whether the number of nodes is followed by a matrix and the windows, and perhaps by EOF.
-HILLWALK_LAZY HILLWALK_COLD bool is_whole_tsptw(std::string_view text) {
+inline bool is_whole_tsptw(std::string_view text) {
     const std::size_t nodes = count_at(take_line(text), 0).value_or(0);
     return count_data_words(text) == nodes * (nodes + 2);
 }
 
 /// The number of nodes alone, and then the matrix. Above an OR-Library file, a lone number is a title.
-HILLWALK_LAZY HILLWALK_COLD bool starts_like_tsptw(std::string_view text) {
+inline bool starts_like_tsptw(std::string_view text) {
     std::string_view rows = text;
     const std::string_view header = take_line(rows);
     std::string_view rest = rows;
@@ -62,7 +62,7 @@ inline constexpr std::size_t cordeau_depots_and_windows = 6;
 
 /// What a file of Cordeau's describes, or null. Its header has a type, vehicles, customers, and depots or
 /// days. A duration and a capacity for each of the latter follow, and then long rows of customers.
-HILLWALK_LAZY HILLWALK_COLD const char* cordeau_problem(std::string_view text) {
+inline const char* cordeau_problem(std::string_view text) {
     static constexpr std::array types{"a plain VRP",
                                       "visits over several days",
                                       "several depots",
@@ -82,20 +82,20 @@ HILLWALK_LAZY HILLWALK_COLD const char* cordeau_problem(std::string_view text) {
     return nullptr;
 }
 
-HILLWALK_LAZY HILLWALK_COLD bool starts_like_cordeau(std::string_view text) {
+inline bool starts_like_cordeau(std::string_view text) {
     std::string_view rest = text;
     const std::optional<std::size_t> type = count_at(take_line(rest), 0);
     return (type == cordeau_depots || type == cordeau_depots_and_windows) && cordeau_problem(text) != nullptr;
 }
 
 /// Vehicles, capacity and speed, and then the depot's long row.
-HILLWALK_LAZY HILLWALK_COLD bool starts_like_li_lim(std::string_view text) {
+inline bool starts_like_li_lim(std::string_view text) {
     return take_rows(text, 1, 3) && take_rows(text, 1, 9);
 }
 
 /// Whether the file lists vehicle types, in rows of four numbers. They come either between a header, which
 /// counts the customers and the types, and the depot; or after the nodes, below a count of their own.
-HILLWALK_LAZY HILLWALK_COLD bool lists_vehicle_types(std::string_view text) {
+inline bool lists_vehicle_types(std::string_view text) {
     const std::string_view header = take_line(text);
     if (count_words(header) > 1) {
         const std::size_t types = count_at(header, 1).value_or(0);
@@ -106,7 +106,7 @@ HILLWALK_LAZY HILLWALK_COLD bool lists_vehicle_types(std::string_view text) {
 }
 
 /// Whether the file is in a well-known format of another problem, if it is none of Cordeau's two.
-HILLWALK_LAZY HILLWALK_COLD bool is_unsupported(std::string_view text) {
+inline bool is_unsupported(std::string_view text) {
     return cordeau_problem(text) != nullptr || lists_vehicle_types(text);
 }
 

@@ -16,8 +16,8 @@ struct pair_row {
 };
 
 /// `rows` has one for each node. Each of the first `customers` after the depot must be half of a pair.
-HILLWALK_LAZY HILLWALK_COLD std::vector<routing::shipment>
-shipments_of(const reader& input, const std::vector<pair_row>& rows, int customers) {
+HILLWALK_LAZY std::vector<routing::shipment> shipments_of(const reader& input,
+                                                          const std::vector<pair_row>& rows, int customers) {
     std::vector<routing::shipment> shipments;
     for (int node = 1; node <= customers; ++node) {
         const pair_row& row = rows[node];

@@ -14,12 +14,12 @@ namespace hillwalk::io::detail {
 /// The most lines that may come before the first one by which a file's format is recognized.
 inline constexpr int most_lines_above = 1000;
 
-HILLWALK_LAZY HILLWALK_COLD bool are_zeros(const std::vector<double>& amounts) {
+inline bool are_zeros(const std::vector<double>& amounts) {
     return static_cast<std::size_t>(std::count(amounts.begin(), amounts.end(), 0.0)) == amounts.size();
 }
 
 /// Drops the lists that constrain nothing, so that the plainest model that fits can be chosen.
-HILLWALK_LAZY HILLWALK_COLD void drop_idle_lists(routing::instance& data) {
+inline void drop_idle_lists(routing::instance& data) {
     if (are_zeros(data.service_times)) {
         data.service_times.clear();
     }
@@ -30,7 +30,7 @@ HILLWALK_LAZY HILLWALK_COLD void drop_idle_lists(routing::instance& data) {
 }
 
 /// Drops a duration limit that is so high that no route from the one depot can reach it.
-HILLWALK_LAZY HILLWALK_COLD void drop_idle_limit(routing::instance& data) {
+inline void drop_idle_limit(routing::instance& data) {
     if (!data.distances.points().empty()) {
         // By the triangle inequality, no route is longer than a round trip to each customer. Each way gets 2
         // more, since the distances may be rounded.
@@ -42,7 +42,7 @@ HILLWALK_LAZY HILLWALK_COLD void drop_idle_limit(routing::instance& data) {
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void take_name_and_objective(const reader& input, routing::instance& data) {
+inline void take_name_and_objective(const reader& input, routing::instance& data) {
     if (input.options().quota) {
         input.fail({}, "--quota, or 'quota' in read_options, is for car renter problems, and this is a "
                        "vehicle routing one");
@@ -55,8 +55,8 @@ HILLWALK_LAZY HILLWALK_COLD void take_name_and_objective(const reader& input, ro
 
 /// Refuses a demand or a pickup at a depot, which no route would ever serve. Most often the file has named
 /// the wrong node as its depot.
-HILLWALK_LAZY HILLWALK_COLD void refuse_depot_loads(const reader& input, const routing::instance& data,
-                                                    const std::vector<double>& loads) {
+inline void refuse_depot_loads(const reader& input, const routing::instance& data,
+                               const std::vector<double>& loads) {
     for (int node = 0; node < std::ssize(loads); ++node) {
         if (data.is_depot(node) && loads[node] > 0) {
             input.fail({},
@@ -67,7 +67,7 @@ HILLWALK_LAZY HILLWALK_COLD void refuse_depot_loads(const reader& input, const r
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD routing::instance
+HILLWALK_LAZY routing::instance
 read_instance(const document& source, const read_options& options,
               hillwalk::detail::function_ref<void(reader&, routing::instance&)> parse) {
     reader input(source, options);

@@ -41,7 +41,7 @@ inline constexpr std::array<std::string_view, 12> column_titles{
     "SERVICE SERVICETIME SERVICEDURATION",
     "DEPOT ISDEPOT"};
 
-HILLWALK_LAZY HILLWALK_COLD std::optional<column> column_of(std::string_view title) {
+HILLWALK_LAZY std::optional<column> column_of(std::string_view title) {
     constexpr std::size_t longest = 100; // A whole row of a matrix is one cell under the wrong separator.
     if (title.empty() || is_digit(title.front())) {
         return std::nullopt;
@@ -57,7 +57,7 @@ HILLWALK_LAZY HILLWALK_COLD std::optional<column> column_of(std::string_view tit
 
 /// The separator, if `line` is the header of a table: it has two known titles, one of them a coordinate's or
 /// the demand's.
-HILLWALK_LAZY HILLWALK_COLD std::optional<char> table_separator(std::string_view line) {
+HILLWALK_LAZY std::optional<char> table_separator(std::string_view line) {
     line = line.substr(0, 10'000);
     const char separator =
         find_separator(line, 1, [](std::string_view title) { return column_of(title).has_value(); });

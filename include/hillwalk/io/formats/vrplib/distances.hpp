@@ -13,12 +13,12 @@
 
 namespace hillwalk::io::detail {
 
-HILLWALK_LAZY HILLWALK_COLD bool has_matrix(const tsplib_layout& file) {
+inline bool has_matrix(const tsplib_layout& file) {
     const std::string type = file.choice("EDGE_WEIGHT_TYPE");
     return type == "EXPLICIT" || (type.empty() && file.has("EDGE_WEIGHT_SECTION"));
 }
 
-HILLWALK_LAZY HILLWALK_COLD matrix_format format_of(const reader& input, const tsplib_layout& file) {
+HILLWALK_LAZY matrix_format format_of(const reader& input, const tsplib_layout& file) {
     const std::string name = file.choice("EDGE_WEIGHT_FORMAT");
     if (name.empty() || name == "FULL_MATRIX") {
         return {};
@@ -32,7 +32,7 @@ HILLWALK_LAZY HILLWALK_COLD matrix_format format_of(const reader& input, const t
 }
 
 /// The number of nodes, once it is certain that the file holds that many.
-HILLWALK_LAZY HILLWALK_COLD int dimension_of(const reader& input, const tsplib_layout& file) {
+HILLWALK_LAZY int dimension_of(const reader& input, const tsplib_layout& file) {
     const entry* const key = file.find("DIMENSION");
     const int declared = key == nullptr ? 0 : input.whole_number(key->value, "DIMENSION", 1, most_nodes);
     const bool is_explicit = has_matrix(file);
@@ -74,7 +74,7 @@ struct weight_type {
     routing::rounding rounding = routing::rounding::none;
 };
 
-HILLWALK_LAZY HILLWALK_COLD weight_type weight_type_of(reader& input, const tsplib_layout& file) {
+inline weight_type weight_type_of(reader& input, const tsplib_layout& file) {
     using enum routing::metric;
     using enum routing::rounding;
     static constexpr std::array types{
@@ -104,8 +104,8 @@ struct coordinates {
 };
 
 /// A name may follow the coordinates. One more number may not, since it could be a coordinate too.
-HILLWALK_LAZY HILLWALK_COLD coordinates read_coordinates(const reader& input, const entry& section,
-                                                         const vrplib_nodes& nodes, bool has_heights) {
+HILLWALK_LAZY coordinates read_coordinates(const reader& input, const entry& section,
+                                           const vrplib_nodes& nodes, bool has_heights) {
     coordinates result{std::vector<routing::point>(nodes.size()), std::vector<double>(nodes.size())};
     nodes.for_each_row(section, 0, "", [&](int node, std::string_view values) {
         result.points[node] = {input.coordinate(take_word(values)), input.coordinate(take_word(values))};
@@ -118,9 +118,8 @@ HILLWALK_LAZY HILLWALK_COLD coordinates read_coordinates(const reader& input, co
     return result;
 }
 
-HILLWALK_LAZY HILLWALK_COLD void read_distances_from_coordinates(reader& input, const tsplib_layout& file,
-                                                                 const vrplib_nodes& nodes,
-                                                                 routing::instance& data) {
+HILLWALK_LAZY void read_distances_from_coordinates(reader& input, const tsplib_layout& file,
+                                                   const vrplib_nodes& nodes, routing::instance& data) {
     weight_type type = weight_type_of(input, file);
     const bool has_heights = file.choice("EDGE_WEIGHT_TYPE").ends_with("_3D");
     const entry& section = *file.find("NODE_COORD_SECTION");
@@ -151,9 +150,8 @@ HILLWALK_LAZY HILLWALK_COLD void read_distances_from_coordinates(reader& input, 
 }
 
 /// Coordinates beside a matrix are for pictures only.
-HILLWALK_LAZY HILLWALK_COLD void read_distances_from_matrix(reader& input, const tsplib_layout& file,
-                                                            const vrplib_nodes& nodes,
-                                                            routing::instance& data) {
+HILLWALK_LAZY void read_distances_from_matrix(reader& input, const tsplib_layout& file,
+                                              const vrplib_nodes& nodes, routing::instance& data) {
     const entry* const display = file.find("DISPLAY_DATA_SECTION");
     if (const entry* const section = display != nullptr ? display : file.find("NODE_COORD_SECTION")) {
         const bool has_heights = display == nullptr && file.choice("NODE_COORD_TYPE") == "THREED_COORDS";

@@ -21,7 +21,7 @@ struct entry {
 
 /// The entry that `line` begins. Its name is empty if it begins none. The colon is optional after a section
 /// or a common key. Before a colon, a name may be typed with blanks, as "Number of vehicles".
-HILLWALK_LAZY HILLWALK_COLD entry entry_of(std::string_view line) {
+HILLWALK_LAZY entry entry_of(std::string_view line) {
     constexpr std::size_t longest_name = 100;
     entry found{.place = line};
     if (line.empty() || !is_letter(line.front())) {
@@ -59,7 +59,7 @@ HILLWALK_LAZY HILLWALK_COLD entry entry_of(std::string_view line) {
 /// The keys and sections of a file in the manner of TSPLIB, which may come in any order.
 class tsplib_layout {
 public:
-    HILLWALK_LAZY HILLWALK_COLD explicit tsplib_layout(reader& input) {
+    HILLWALK_LAZY explicit tsplib_layout(reader& input) {
         entry* section = nullptr;
         std::string_view rest = input.text();
         for (auto line = take_line(rest); !line.empty(); line = take_line(rest)) {
@@ -85,7 +85,7 @@ public:
     }
 
     /// Null if the file has no such entry.
-    [[nodiscard]] HILLWALK_COLD const entry* find(std::string_view name) const {
+    [[nodiscard]] const entry* find(std::string_view name) const {
         for (const entry& each : entries_) {
             if (each.name == name) {
                 return &each;
@@ -97,13 +97,13 @@ public:
     [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
 
     /// The value of a key, or the rows of a section. Empty if the file has no such entry.
-    [[nodiscard]] HILLWALK_COLD std::string_view value(std::string_view name) const {
+    [[nodiscard]] std::string_view value(std::string_view name) const {
         const entry* const found = find(name);
         return found == nullptr ? std::string_view() : found->value;
     }
 
     /// The first word of a key's value, in capitals. Empty if the file has no such key.
-    [[nodiscard]] HILLWALK_COLD std::string choice(std::string_view name) const {
+    [[nodiscard]] std::string choice(std::string_view name) const {
         return upper_case(first_word(value(name)));
     }
 
@@ -120,7 +120,7 @@ public:
 private:
     static constexpr std::size_t most_entries = 1000;
 
-    HILLWALK_LAZY HILLWALK_COLD static void review_end(reader& input, std::string_view rest) {
+    HILLWALK_LAZY static void review_end(reader& input, std::string_view rest) {
         const std::string_view first = take_line(rest);
         for (std::string_view line = first; !line.empty(); line = take_line(rest)) {
             const entry found = entry_of(line);
@@ -134,7 +134,7 @@ private:
     }
 
     /// Gives the section that the next rows belong to, or null after a key.
-    HILLWALK_LAZY HILLWALK_COLD entry* add(const reader& input, const entry& found) {
+    HILLWALK_LAZY entry* add(const reader& input, const entry& found) {
         if (const entry* const earlier = find(found.name)) {
             if (!is_among(found.name, "NAME COMMENT") &&
                 (found.is_section() || earlier->value != found.value)) {

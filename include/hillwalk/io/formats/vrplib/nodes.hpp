@@ -22,7 +22,7 @@ inline constexpr std::string_view depot_keys = "DEPOT DEPOT_ID DEPOT_NODE";
 class vrplib_nodes {
 public:
     /// The caller has made sure that the file holds `size` nodes.
-    HILLWALK_LAZY HILLWALK_COLD vrplib_nodes(const reader& input, const tsplib_layout& file, int size)
+    HILLWALK_LAZY vrplib_nodes(const reader& input, const tsplib_layout& file, int size)
         : input_(&input), ids_(size), matrix_order_(size) {
         const std::vector<double> listed = list_ids(file, size);
         const double least = node_of_.begin()->first;
@@ -47,8 +47,7 @@ public:
     [[nodiscard]] const std::vector<int>& matrix_order() const { return matrix_order_; }
 
     /// The node with an id, which the entry called `source` names.
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD int node_named(std::string_view word,
-                                                             const char* source) const {
+    HILLWALK_LAZY [[nodiscard]] int node_named(std::string_view word, const char* source) const {
         const auto found = node_of_.find(id_of(word));
         if (found == node_of_.end()) {
             input_->fail(word, "% names node %, which does not exist", {source, id_of(word)});
@@ -58,9 +57,8 @@ public:
 
     /// Calls `visit(node, values)` for each row, with what follows the id. `layout` names all `columns`; if
     /// `columns` is 0, the caller counts them. Every customer must have one row.
-    HILLWALK_LAZY HILLWALK_COLD void
-    for_each_row(const entry& section, std::size_t columns, const char* layout,
-                 hillwalk::detail::function_ref<void(int, std::string_view)> visit) const {
+    HILLWALK_LAZY void for_each_row(const entry& section, std::size_t columns, const char* layout,
+                                    hillwalk::detail::function_ref<void(int, std::string_view)> visit) const {
         std::vector<int> visits(ids_.size());
         std::string_view rows = section.value;
         for (auto row = take_row(rows); !row.empty(); row = take_row(rows)) {
@@ -83,7 +81,7 @@ public:
 private:
     static constexpr int unnumbered = -1;
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD double id_of(std::string_view word) const {
+    [[nodiscard]] double id_of(std::string_view word) const {
         const double value = input_->number(word, "a node's id");
         if (value != std::floor(value)) {
             input_->fail(word, "a node's id is %, and must be a whole number", {excerpt(word)});
@@ -92,7 +90,7 @@ private:
     }
 
     /// The ids in the first section that has a row for each node. Without one, they count from 1.
-    HILLWALK_LAZY HILLWALK_COLD std::vector<double> list_ids(const tsplib_layout& file, int size) {
+    HILLWALK_LAZY std::vector<double> list_ids(const tsplib_layout& file, int size) {
         std::string_view names = "NODE_COORD_SECTION DEMAND_SECTION PICKUP_AND_DELIVERY_SECTION "
                                  "LINEHAUL_SECTION TIME_WINDOW_SECTION DISPLAY_DATA_SECTION";
         const entry* section = nullptr;
@@ -113,7 +111,7 @@ private:
         return listed;
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void number_depots(const tsplib_layout& file, double otherwise) {
+    HILLWALK_LAZY void number_depots(const tsplib_layout& file, double otherwise) {
         std::vector<double> depots;
         bool is_closed = false;
         word_stream words(file.value("DEPOT_SECTION"));
@@ -144,7 +142,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD double depot_id(std::string_view word) const {
+    [[nodiscard]] double depot_id(std::string_view word) const {
         if (!node_of_.contains(id_of(word))) {
             input_->fail(word, "the depot is %, but no node has that id", {id_of(word)});
         }

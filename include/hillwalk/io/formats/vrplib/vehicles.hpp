@@ -23,7 +23,7 @@ public:
         : input_(&input), file_(&file), nodes_(&nodes), data_(&data) {}
 
     /// Fills the instance's fleet, unless its vehicles are plain ones. `common` is what they all start from.
-    HILLWALK_LAZY HILLWALK_COLD void read(routing::vehicle_type common) {
+    HILLWALK_LAZY void read(routing::vehicle_type common) {
         bool is_plain = common.end == routing::back_to_start && common.longest_duration == routing::unlimited;
         std::size_t listed = 0;
         for (std::size_t field = 0; field < vehicle_fields.size(); ++field) {
@@ -76,8 +76,8 @@ private:
 
     /// Puts what follows each vehicle's id into `rows`, and gives the number of vehicles. `listed` is that of
     /// the sections before, or 0.
-    HILLWALK_LAZY HILLWALK_COLD std::size_t read_rows(const entry& section, std::size_t listed,
-                                                      std::vector<std::string_view>& rows) const {
+    HILLWALK_LAZY std::size_t read_rows(const entry& section, std::size_t listed,
+                                        std::vector<std::string_view>& rows) const {
         const std::size_t count = count_rows(section.value);
         const bool is_declared = file_->has("VEHICLES");
         const std::size_t expected = is_declared ? static_cast<std::size_t>(data_->vehicles) : listed;
@@ -99,7 +99,7 @@ private:
     }
 
     /// Vehicles that follow each other and are alike become one type, so that their numbers stay.
-    HILLWALK_LAZY HILLWALK_COLD void add_listed(const routing::vehicle_type& common, std::size_t listed) {
+    HILLWALK_LAZY void add_listed(const routing::vehicle_type& common, std::size_t listed) {
         std::vector<routing::vehicle_type>& fleet = data_->fleet;
         std::size_t forbidden = 0;
         for (std::size_t vehicle = 0; vehicle < listed; ++vehicle) {
@@ -125,7 +125,7 @@ private:
     }
 
     /// Each depot has vehicles of its own, unless the file says where they start or reload.
-    HILLWALK_LAZY HILLWALK_COLD void add_unlisted(routing::vehicle_type& common) const {
+    void add_unlisted(routing::vehicle_type& common) const {
         common.count = routing::unlimited_vehicles;
         std::size_t forbidden = 0;
         data_->fleet.push_back(common);
@@ -144,8 +144,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void set(routing::vehicle_type& type, std::size_t field,
-                                         std::string_view values) const {
+    HILLWALK_LAZY void set(routing::vehicle_type& type, std::size_t field, std::string_view values) const {
         const char* const name = vehicle_fields[field];
         if (field != allowed_customers && field != reload_depots) {
             const auto kinds = static_cast<std::size_t>(field == capacity ? data_->load_kinds() : 1);
@@ -197,7 +196,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD int depot_named(std::string_view id, const char* field) const {
+    HILLWALK_LAZY [[nodiscard]] int depot_named(std::string_view id, const char* field) const {
         const int node = nodes_->node_named(id, field);
         if (!nodes_->is_depot(node)) {
             input_->fail(id, "% names node %, which is no depot", {field, excerpt(id)});
@@ -205,7 +204,7 @@ private:
         return node;
     }
 
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD std::vector<int> all_customers_but(std::string_view ids) const {
+    HILLWALK_LAZY [[nodiscard]] std::vector<int> all_customers_but(std::string_view ids) const {
         std::vector<int> is_named(nodes_->size(), 0);
         for (auto id = take_word(ids); !id.empty(); id = take_word(ids)) {
             is_named[nodes_->node_named(id, vehicle_fields[allowed_customers])] = 1;

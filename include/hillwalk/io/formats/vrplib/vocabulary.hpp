@@ -73,7 +73,7 @@ inline constexpr std::array vehicle_fields{"CAPACITY",
                                            "VEHICLES_RELOAD_DEPOT",
                                            "VEHICLES_MAX_RELOADS"};
 
-HILLWALK_LAZY HILLWALK_COLD bool is_vehicle_field(std::string_view name) {
+inline bool is_vehicle_field(std::string_view name) {
     constexpr std::string_view suffix = "_SECTION";
     name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
     return std::count(vehicle_fields.begin(), vehicle_fields.end(), name) > 0;
@@ -114,13 +114,13 @@ inline constexpr std::string_view vehicle_keys =
     "TRUCKS NUM_TRUCKS NUM_VEHICLES NB_VEHICLES NUMBER_OF_VEHICLES MAX_VEHICLES FLEET_SIZE";
 
 /// Whether `key` is one of `names` and gives an amount, and not a name or a remark.
-HILLWALK_LAZY HILLWALK_COLD bool is_limit(const entry& key, std::string_view names) {
+inline bool is_limit(const entry& key, std::string_view names) {
     return is_among(key.name, names) && !key.value.empty() &&
            (is_digit(key.value.front()) || starts_with_value(key.value));
 }
 
 /// Whether one of the words of `name`, which underscores separate, starts with one of `stems`.
-HILLWALK_LAZY HILLWALK_COLD bool mentions(std::string_view name, std::string_view stems) {
+HILLWALK_LAZY bool mentions(std::string_view name, std::string_view stems) {
     for (; !name.empty(); take(name, 1)) {
         const std::string_view word = take(name, name.find('_'));
         for (std::string_view rest = stems; !rest.empty();) {
@@ -135,7 +135,7 @@ HILLWALK_LAZY HILLWALK_COLD bool mentions(std::string_view name, std::string_vie
 /// Whether an unknown key may change the problem. A number, a yes or a no may, unless the key's name shows
 /// that it only describes the file. Other text may if the name is about where routes start and end, or what
 /// they cost.
-HILLWALK_LAZY HILLWALK_COLD bool looks_like_constraint(const entry& key) {
+HILLWALK_LAZY bool looks_like_constraint(const entry& key) {
     const std::string_view first = first_word(key.value);
     const bool is_amount =
         count_words(key.value) <= 2 && (is_number(first) || is_number(first.substr(0, first.find(':'))) ||
@@ -158,7 +158,7 @@ HILLWALK_LAZY HILLWALK_COLD bool looks_like_constraint(const entry& key) {
                      "SHIFT WORK BREAK DEADLINE HORIZON WINDOW SERVICE SPEED"));
 }
 
-HILLWALK_LAZY HILLWALK_COLD void review_unknown_key(reader& input, const entry& key) {
+HILLWALK_LAZY void review_unknown_key(reader& input, const entry& key) {
     if (looks_like_constraint(key)) {
         input.fail(key.place,
                    "the key '%' looks like a constraint, and is not supported. To solve without it, put # in "
@@ -168,8 +168,7 @@ HILLWALK_LAZY HILLWALK_COLD void review_unknown_key(reader& input, const entry& 
     input.warn(key.place, "ignored the unknown key '%'", {key.name});
 }
 
-HILLWALK_LAZY HILLWALK_COLD void refuse_feature(const reader& input, std::string_view place,
-                                                std::string_view word) {
+HILLWALK_LAZY void refuse_feature(const reader& input, std::string_view place, std::string_view word) {
     for (const auto& [spelling, name] : unsupported_features) {
         if (word.find(spelling) != std::string_view::npos) {
             input.fail(place, "% are not supported (%)", {name, excerpt(word)});
@@ -177,7 +176,7 @@ HILLWALK_LAZY HILLWALK_COLD void refuse_feature(const reader& input, std::string
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD const problem_type& type_of(const reader& input, const tsplib_layout& file) {
+HILLWALK_LAZY const problem_type& type_of(const reader& input, const tsplib_layout& file) {
     const std::string name = file.choice("TYPE");
     for (const problem_type& type : problem_types) {
         if (type.name == name) {
@@ -196,8 +195,7 @@ HILLWALK_LAZY HILLWALK_COLD const problem_type& type_of(const reader& input, con
 }
 
 /// Refuses what would change the problem, and warns of the keys that are only remarks.
-HILLWALK_LAZY HILLWALK_COLD void review_entries(reader& input, const tsplib_layout& file,
-                                                const problem_type& type) {
+HILLWALK_LAZY void review_entries(reader& input, const tsplib_layout& file, const problem_type& type) {
     constexpr std::string_view known =
         "NAME COMMENT TYPE DIMENSION VEHICLES SALESMEN DISTANCE SERVICE_TIME SCALE EDGE_WEIGHT_TYPE "
         "EDGE_WEIGHT_FORMAT NODE_COORD_TYPE DISPLAY_DATA_TYPE NODE_COORD_SECTION EDGE_WEIGHT_SECTION "
@@ -218,7 +216,7 @@ HILLWALK_LAZY HILLWALK_COLD void review_entries(reader& input, const tsplib_layo
 }
 
 /// There are several kinds of load if the capacity has as many values as each demand.
-HILLWALK_LAZY HILLWALK_COLD std::size_t load_kinds_of(const tsplib_layout& file) {
+inline std::size_t load_kinds_of(const tsplib_layout& file) {
     const std::size_t columns = std::max(words_in_first_row(file.value("DEMAND_SECTION")),
                                          words_in_first_row(file.value("LINEHAUL_SECTION")));
     const std::size_t capacities = std::max(words_in_first_row(file.value("CAPACITY")) + 1,
@@ -227,7 +225,7 @@ HILLWALK_LAZY HILLWALK_COLD std::size_t load_kinds_of(const tsplib_layout& file)
 }
 
 /// The first entry that only `read_vrplib_fleet` reads, or null.
-HILLWALK_LAZY HILLWALK_COLD const entry* rich_entry(const tsplib_layout& file, const problem_type& type) {
+HILLWALK_LAZY const entry* rich_entry(const tsplib_layout& file, const problem_type& type) {
     for (const entry& found : file.entries()) {
         if (found.name == "CAPACITY" ? load_kinds_of(file) > 1
                                      : is_vehicle_field(found.name) ||

@@ -14,7 +14,7 @@ namespace hillwalk::car_renter::detail {
 // What each city costs to touch, whatever the neighbor. A city that is cheap from everywhere would head every
 // list of near cities, though a tour passes it only once. So each city's potential is moved until about two
 // of its legs cost less than the potentials of their ends: the dual of a 2-matching.
-HILLWALK_LAZY inline std::vector<double> potentials(const instance& data) {
+inline std::vector<double> potentials(const instance& data) {
     const int count = data.cities();
     std::vector<double> potential(count);
     if (count < 4) {

@@ -20,7 +20,7 @@ struct nearest_two {
     double first = unlimited;
     double second = unlimited;
 
-    HILLWALK_LAZY void consider(std::size_t median, double distance) {
+    void consider(std::size_t median, double distance) {
         second = std::min(second, std::max(first, distance));
         if (distance < first) {
             index = median;

@@ -14,7 +14,7 @@
 namespace hillwalk::routing::detail {
 
 // The types of the fewest vehicles that cover the demand, the largest first. There is at least one.
-HILLWALK_LAZY inline type_list largest_vehicles(const instance& data, const fleet_data& fleet) {
+inline type_list largest_vehicles(const instance& data, const fleet_data& fleet) {
     double uncovered = 0;
     for (int customer = 1; customer <= data.customers(); ++customer) {
         uncovered += data.demand(customer);
