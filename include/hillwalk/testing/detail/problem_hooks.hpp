@@ -185,9 +185,12 @@ void find_neighborhood_hooks(report& found) {
     finder.look("guided_for", guided_for<Whole, P>,
                 {for_each_step_name::function<N, const P&, const S&, const S&, moves&>(
                     "void for_each_step(problem, solution, guide, visit) const")});
-    finder.look("measuring_steps_for", measuring_steps_for<Whole, P>,
-                {distance_name::function<N, const P&, const S&, const S&>(
-                    "int distance(problem, solution, guide) const")});
+    // Many a neighborhood has a helper of this name, which is no near miss.
+    if constexpr (measuring_steps_for<Whole, P>) {
+        finder.look("measuring_steps_for", measuring_steps_for<Whole, P>,
+                    {distance_name::function<N, const P&, const S&, const S&>(
+                        "int distance(problem, solution, guide) const")});
+    }
     finder.look("itemized_for", itemized_for<Whole, P>,
                 {for_each_at_name::function<N, const P&, const S&, int, moves&>(
                     "void for_each_at(problem, solution, item, visit) const")});
