@@ -192,7 +192,8 @@ TEST_CASE("ordinary titles need no flag") {
     for (const char* titles :
          {"Start Time,End Time", "earliestArrival,latestArrival", "TW from,TW to", "Von,Bis", "Début,Fin",
           "Delivery window start,Delivery window end", "Hora inicio,Hora fin", "tw_min,tw_max",
-          "Open 1,Close 1", "Ready time (hh:mm),Due time (hh:mm)", "\"Opening\ntime\",CLOSING_TIME"}) {
+          "Venstertijd van,Venstertijd tot", "Open 1,Close 1", "Ready time (hh:mm),Due time (hh:mm)",
+          "\"Opening\ntime\",CLOSING_TIME"}) {
         CHECK(read({table(titles, ",", "08:00,09:30", ","), "--speed 60"}).window(1) == hours(8, 9.5));
     }
     for (const char* title :
@@ -210,6 +211,13 @@ TEST_CASE("ordinary titles need no flag") {
         {table("Zip,Phone,Order date,Invoice no,Gate,Spare", ",,,", "01067,555,2026-05-04,7,Back", "")});
     CHECK(notes.columns.size() == 8);
     CHECK(read({"Deliver to,x,y\nYard,0,0\nAnn,1,0"}).ids == strings{"Yard", "Ann"});
+}
+
+TEST_CASE("the advice for one time in a column of windows keeps that time") {
+    const input booked{table("Time slot", "", "09:00", ""), "--speed 60"};
+    CHECK(follow(booked, "is one time", "deadline, say").window(1).latest == 9 * 60);
+    CHECK(follow(booked, "is one time", "earliest time, say").window(1).earliest == 9 * 60);
+    CHECK(read({table("Time slot", "", "09:00-09:00", ""), "--speed 60"}).window(1) == hours(9, 9));
 }
 
 TEST_CASE("no title counts by one of its words") {

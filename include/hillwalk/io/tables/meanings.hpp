@@ -94,7 +94,8 @@ inline constexpr std::string_view latest_titles =
     "spatestens, spaetestens, schliesst, endzeit, fin, fermeture, plus tard, hasta, cierre, cierra, fim, "
     "ate, fechamento, alle, fine, chiusura, tot";
 inline constexpr std::string_view skill_titles =
-    "skills, skill, required skills, required skill, skills required, needed skills, requires, needs, "
+    "skills, skill, required skills, required skill, skills required, skill required, skills needed, skill "
+    "needed, needed skills, requires, needs, "
     "requirements, equipment, required equipment, equipment required, capabilities, features, "
     "fahigkeiten, ausstattung, anforderungen, competences, equipement, habilidades, requisitos, "
     "competenze, vaardigheden";
@@ -114,7 +115,8 @@ inline constexpr std::array stop_meanings{
                   "numero, codigo, codice, pedido, klantnummer"},
     meaning_entry{meaning::name, "name", content::text,
                   "name, customer, client, company, company name, business name, store, store name, shop,"
-                  " site, station, patient, ship to, location, place, label, recipient, consignee, kunde, "
+                  " site, station, patient, ship to, location, place, label, recipient, consignee, outlet, "
+                  "outlet name, farm, farm name, kunde, "
                   "kundenname, firma, "
                   "filiale, standort, ort, raison sociale, nom, nombre, nome, cliente, naam, klant, "
                   "nazwa, klient"},
@@ -127,10 +129,11 @@ inline constexpr std::array stop_meanings{
     meaning_entry{meaning::y, "y", content::number,
                   "y, y coord, y coordinate, coord y, y pos, pos y, northing, y koordinate, hochwert"},
     meaning_entry{meaning::latitude, "latitude", content::number,
-                  "latitude, lat, breite, breitengrad, latitud, latitudine, breedtegraad, szerokosc"},
+                  "latitude, lat, breite, breitengrad, latitud, latitudine, breedtegraad, szerokosc, "
+                  "szerokosc geograficzna"},
     meaning_entry{meaning::longitude, "longitude", content::number,
                   "longitude, lon, lng, long, lange, laenge, langengrad, laengengrad, longitud, "
-                  "longitudine, lengtegraad, dlugosc"},
+                  "longitudine, lengtegraad, dlugosc, dlugosc geograficzna"},
     meaning_entry{
         meaning::coordinates, "coordinates", content::text,
         "coordinates, coordinate, coords, gps, lat lon, lat lng, lat long, lat/lon, lat/lng, lat/long, "
@@ -145,11 +148,12 @@ inline constexpr std::array stop_meanings{
                   "delivery time, zeitfenster, lieferfenster, lieferzeit, lieferzeitfenster, "
                   "offnungszeiten, oeffnungszeiten, creneau, creneau horaire, horaires, plage horaire, "
                   "horario, ventana, ventana horaria, franja horaria, janela, orario, fascia oraria, "
-                  "tijdvenster, venster"},
+                  "tijdvenster, venstertijd, venstertijden, venster"},
     meaning_entry{meaning::service, "service", content::duration,
                   "service, service duration, duration, job duration, stop time, stop minutes, drop time,"
                   " dwell, unload, unloading, unloading duration, offload, handling, load time, loading "
-                  "time, on site, time on site, minutes on site, time at stop, visit, visit duration, "
+                  "time, on site, time on site, minutes on site, time at stop, visit, visit duration, visit "
+                  "length, job length, appointment length, pump time, pumping time, "
                   "servicezeit, standzeit, stoppzeit, entladezeit, abladezeit, dauer, aufenthalt, duree, "
                   "duree service, dechargement, servicio, descarga, duracion, servico, atendimento, "
                   "duracao, servizio, scarico, durata, sosta, servicetijd, lostijd, duur"},
@@ -211,7 +215,8 @@ inline constexpr std::array vehicle_meanings{
                   "engineer, carer, mezzo, vehicle number, truck number, "
                   "van number, plate, license plate, number plate, registration, reg, fahrzeug, "
                   "bezeichnung, kennzeichen, nom, vehicule, immatriculation, nombre, vehiculo, matricula,"
-                  " nome, veiculo, placa, veicolo, targa, naam, voertuig, kenteken"},
+                  " nome, veiculo, placa, veicolo, targa, naam, voertuig, kenteken, rego, unit no, unit "
+                  "number, fleet no, fleet number, camion, pojazd"},
     meaning_entry{meaning::type, "type", content::text,
                   "type, model, class, category, typ, fahrzeugtyp, tipo"},
     meaning_entry{meaning::count, "count", content::text,
@@ -300,7 +305,7 @@ inline constexpr std::string_view fleet_filler_words = "VEHICLE TRUCK VAN";
 inline constexpr std::string_view time_filler_words =
     "TIME TIMES TW WINDOW TIMEWINDOW SLOT APPT APPOINTMENT RECEIVING HOUR HOURS ARRIVAL ARRIVE SHIFT WORK"
     " LOCAL 1 ZEIT UHRZEIT ZEITFENSTER ANKUNFT ANLIEFERUNG LIEFERUNG LIEFERZEIT SCHICHT HEURE TEMPS "
-    "CRENEAU HORA HORARIO TIEMPO VENTANA TURNO TEMPO JANELA ORA TIJD VENSTER";
+    "CRENEAU HORA HORARIO TIEMPO VENTANA TURNO TEMPO JANELA ORA TIJD VENSTER VENSTERTIJD TIJDVENSTER";
 inline constexpr std::string_view load_filler_words =
     "ORDER TOTAL EST ESTIMATED GROSS NET UP OFF AMOUNT SIZE COUNT SPACES PLACES POSITIONS CARGO IN EN FOR "
     "BRUTTO BRUT "
@@ -319,7 +324,7 @@ inline constexpr std::string_view capacity_words =
     "CAPACIDADE CARGA MAXIMA MAXIMO CAPACITA CAPACITEIT";
 /// These name a capacity for weight.
 inline constexpr std::string_view payload_words =
-    "PAYLOAD NUTZLAST ZULADUNG PORTATA LAADVERMOGEN CHARGE UTILE";
+    "PAYLOAD NUTZLAST ZULADUNG PORTATA LAADVERMOGEN LADOWNOSC CHARGE UTILE";
 /// A column of text with an unknown title is refused if the title has one of these words.
 inline constexpr std::string_view constraint_words =
     "MAX MAXIMUM MIN MINIMUM LIMIT TIME WINDOW DEADLINE DUE OPEN CLOSE CLOSED START END DAYS BREAK LUNCH "
@@ -353,14 +358,14 @@ inline constexpr std::string_view depot_filler_words =
 /// The kinds of load. The first word of each stands for the others.
 inline constexpr std::array<std::string_view, 9> load_kinds{
     "WEIGHT WT MASS GEWICHT GESAMTGEWICHT MASSE POIDS PESO WAGA VIKT",
-    "VOLUME VOL CUBE VOLUMEN LADEVOLUMEN",
+    "VOLUME VOL CUBE VOLUMEN LADEVOLUMEN CUBAGEM",
     "PALLETS PALLET PALETTEN STELLPLATZE PALETTES PALETS PALES PALETES PALETY BANCALI",
     "QUANTITY QTY UNITS PIECES PCS ITEMS MENGE STUCK ANZAHL QUANTITE CANTIDAD UNIDADES QUANTIDADE "
     "QUANTITA AANTAL ILOSC",
     "PARCELS PACKAGES PAKETE COLIS COLLI BULTOS PAQUETES",
     "BOXES CARTONS CASES KARTONS CAJAS CAIXAS",
     "CRATES KISTEN CAISSES",
-    "CAGES ROLLCAGES ROLLCONTAINER",
+    "CAGES ROLLCAGES ROLLCONTAINER ROLCONTAINERS",
     "PASSENGERS SEATS PEOPLE PERSONS PAX STUDENTS PUPILS PERSONEN SITZE"};
 
 } // namespace hillwalk::io::detail

@@ -117,6 +117,12 @@ private:
     static window_text ends_of(const sheet& table, std::size_t row, const sheet_column& column) {
         const std::string_view cell = table.cell(row, &column);
         const auto ends = column.meaning == meaning::window ? split_window(cell) : window_text{cell};
+        if (!ends && table.about() == subject::stops && parse_moment(cell)) {
+            table.fail(cell,
+                       "% in the column % is one time, not a window; if it is a deadline, say %; if the "
+                       "earliest time, say %; for a fixed time, write it twice, as in 09:00-09:00",
+                       {excerpt(cell), column.quoted, column.flag("latest"), column.flag("earliest")});
+        }
         if (!ends) {
             table.refuse_cell(cell, column,
                               "one window, such as 08:00-12:00, since hillwalk cannot plan with several");
