@@ -166,7 +166,7 @@ public:
     }
 
     /// Inserts a customer that is in no route before the stop that is now at a place.
-    HILLWALK_NOINLINE HILLWALK_FLATTEN void insert(int customer, place at) {
+    HILLWALK_FLATTEN void insert(int customer, place at) {
         assert(route_of(customer) == no_route && "remove a customer before inserting it elsewhere");
         assert(holds({at.route, at.position, at.position}) && "the place must lie in a route");
         if (touches_.recording()) {
@@ -221,7 +221,7 @@ public:
     }
 
     /// Marks the present state as the one that `rollback` returns to.
-    HILLWALK_NOINLINE void checkpoint() {
+    void checkpoint() {
         commit();
         journal_.open();
         saved_sums_ = sums_;

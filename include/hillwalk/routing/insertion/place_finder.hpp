@@ -179,7 +179,7 @@ private:
     }
 
     // It is seldom called, so it is not worth two more inlined copies of `try_places`.
-    HILLWALK_NOINLINE static auto best_at_ends(auto search, int index) {
+    HILLWALK_NOINLINE HILLWALK_FLATTEN static auto best_at_ends(auto search, int index) {
         for (const int position : {1, search.solution.route(index).end()}) {
             search.try_places({index, position, position + 1});
         }
