@@ -99,7 +99,7 @@ void cvrp_composition(benchmark::State& state) {
     const hw::recipes::routing_auto settings;
     const double leg = problem.typical_leg();
     const auto plain = [&] {
-        return bench::plain_cvrp(problem, hw::recipes::detail::tempting_weight(problem))
+        return bench::plain_cvrp(problem, hw::routing::tempting_weight(problem))
             .solve(routing_iterations, settings.start_temperature * leg, settings.end_temperature * leg);
     };
     bench::race(state, [&] { return one_cooling(problem); }, plain);

@@ -20,6 +20,7 @@
 #include <hillwalk/routing/moves/three_opt.hpp>
 #include <hillwalk/routing/moves/two_opt.hpp>
 #include <hillwalk/routing/moves/two_opt_star.hpp>
+#include <hillwalk/routing/parts.hpp>
 #include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
 #include <hillwalk/routing/recreations/regret_reinsertion.hpp>
 #include <hillwalk/routing/route_exchange.hpp>

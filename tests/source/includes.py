@@ -40,7 +40,7 @@ LAYERS = {
     "routing solution": (routing("route solution solution/* broken_pairs"), ["routing rules"]),
     "routing operators": (routing("moves/* constructions/* ruins/* recreations/*"), ["routing evaluation", "policies"]),
     "routing improvers": (
-        routing("fleet_minimization lin_kernighan* route_exchange* repair/*"),
+        routing("bundles parts cross_shake fleet_minimization lin_kernighan* route_exchange* repair/*"),
         ["routing operators", "search"],
     ),
     "routing model": (["routing", "routing/model", "routing/model_kernels"], ["routing improvers"]),

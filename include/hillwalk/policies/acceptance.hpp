@@ -86,6 +86,9 @@ struct always {
     }
 };
 
+/// In place of a setting: the part measures it while it runs.
+inline constexpr double measured = std::numeric_limits<double>::lowest();
+
 /// The acceptance rule of simulated annealing. It takes a candidate that is worse by w with probability
 /// exp(-w / temperature), and the temperature falls over the budget (Kirkpatrick, Gelatt and Vecchi 1983).
 ///
@@ -94,10 +97,12 @@ struct always {
 template <cooling_schedule Schedule = geometric_schedule>
 struct metropolis {
     /// The first temperature, in units of cost and at least 0. A worsening of this size is then accepted 37%
-    /// of the time.
-    double start_temperature = 1;
-    /// The temperature at the end of the budget, at least 0.
-    double end_temperature = 0.01;
+    /// of the time. If it is left out, it is half the median worsening among the first 51 worse candidates,
+    /// which are all refused.
+    double start_temperature = measured;
+    /// The temperature at the end of the budget, at least 0. If it is left out, it is a thirtieth of the
+    /// first.
+    double end_temperature = measured;
     /// How the temperature goes from the one to the other.
     Schedule schedule{};
 
@@ -108,33 +113,71 @@ struct metropolis {
 
         template <cost_like Cost>
         double margin(const standing<Cost>& now, random_like auto& random) {
+            if (measuring()) {
+                return HUGE_VAL; // So that no candidate is abandoned before it is seen.
+            }
             // A schedule may take a power, which is too slow to repeat for every candidate.
             if (std::abs(now.budget_used - computed_at_) > 1e-4) {
                 computed_at_ = now.budget_used;
                 temperature_ =
-                    settings_.schedule(settings_.start_temperature, settings_.end_temperature, computed_at_);
+                    settings_.schedule(settings_.start_temperature, end_temperature(), computed_at_);
             }
-            return temperature_ * random.exponential();
+            return margin_ = temperature_ * random.exponential();
         }
 
+        // A cost that is one number is held to the last margin.
         template <cost_like Cost>
-            requires(level_count<Cost> > 1)
         bool accept(const Cost& candidate, const standing<Cost>& now, random_like auto& random) {
+            if (!improves(now.current, candidate)) {
+                return true;
+            }
             const auto [level, amount] = first_difference(candidate, now.current);
-            const double hottest = std::max(settings_.start_temperature, settings_.end_temperature);
-            return !improves(now.current, candidate) ||
-                   amount <= margin(now, random) * detail::damping(now.best, level, hottest);
+            if (measuring()) {
+                measure(amount);
+                return false;
+            }
+            if constexpr (level_count<Cost> == 1) {
+                return amount <= margin_;
+            } else {
+                const double hottest = std::max(settings_.start_temperature, end_temperature());
+                return amount <= margin(now, random) * detail::damping(now.best, level, hottest);
+            }
         }
 
     private:
+        [[nodiscard]] bool measuring() const { return settings_.start_temperature == measured; }
+
+        [[nodiscard]] double end_temperature() const {
+            constexpr double cooling_ratio = 30;
+            return settings_.end_temperature == measured ? settings_.start_temperature / cooling_ratio
+                                                         : settings_.end_temperature;
+        }
+
+        // The median, since a candidate that breaks a constraint may be worse by any amount.
+        void measure(double worsening) {
+            constexpr std::size_t samples = 51;
+            constexpr double share = 0.5;
+            if (std::isfinite(worsening)) {
+                worsenings_.insert(std::upper_bound(worsenings_.begin(), worsenings_.end(), worsening),
+                                   worsening);
+            }
+            if (worsenings_.size() == samples) {
+                settings_.start_temperature =
+                    std::max(share * worsenings_[samples / 2], settings_.end_temperature);
+            }
+        }
+
         metropolis settings_;
         double computed_at_ = -1;
         double temperature_ = 0;
+        double margin_ = 0;
+        std::vector<double> worsenings_; // Sorted.
     };
 
     /// Returns the working state for one search. Throws `invalid_setting` for a setting outside its range.
     state start(run_like auto& /*run*/) const {
-        detail::check_setting(start_temperature >= 0 && end_temperature >= 0,
+        const auto valid = [](double temperature) { return temperature >= 0 || temperature == measured; };
+        detail::check_setting(valid(start_temperature) && valid(end_temperature),
                               "annealing: a temperature must not be negative");
         return state(*this);
     }

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 namespace hillwalk {
@@ -22,6 +23,11 @@ concept tenure_policy = requires(Tenure& tenure, std::uint64_t fingerprint, rand
 template <class Tenure, class Solution>
 concept observing_tenure = requires(Tenure& tenure, const Solution& solution) { tenure.observe(solution); };
 
+/// A tenure policy whose `fit` is told the size of the problem before the first move: the neighborhood's
+/// `attribute_count`, and the problem's `item_count`, or 0 if it has none.
+template <class Tenure>
+concept sized_tenure = requires(Tenure& tenure) { tenure.fit(std::uint64_t{1}, 1); };
+
 /// The same tabu tenure for every move.
 struct fixed_tenure {
     /// The tenure in iterations, at least 0. Too short a one cycles, and too long a one bars good moves.
@@ -35,16 +41,37 @@ struct fixed_tenure {
 };
 
 /// A tabu tenure that is drawn anew for each move, which breaks the cycles that a fixed one falls into
-/// (Taillard 1991).
+/// (Taillard 1991). If both ends of its range are left out, they grow with the problem, from 5 and 15.
 struct drawn_tenure {
-    int low = 5;   ///< The shortest tenure in iterations, at least 0.
-    int high = 15; ///< The longest tenure, at least `low`.
+    /// In place of `low` or `high`.
+    static constexpr int left_out = std::numeric_limits<int>::min();
+
+    int low = left_out;  ///< The shortest tenure in iterations, at least 0.
+    int high = left_out; ///< The longest tenure, at least `low`.
+
+    /// Sets a range that is left out; see `sized_tenure`. In a large solution, a short list only makes the
+    /// search take turns among moves that change almost nothing.
+    void fit(std::uint64_t attributes, int items) {
+        constexpr double share_of_root = 0.4;
+        constexpr double share_of_items = 0.3;
+        const double mean =
+            std::min(share_of_root * std::sqrt(static_cast<double>(attributes)), share_of_items * items);
+        if (low == left_out && high == left_out) {
+            low = std::max(usual_low, static_cast<int>(mean / 2));
+            high = 3 * low;
+        }
+    }
 
     /// Draws a tenure uniformly. Throws `invalid_setting` unless 0 <= low <= high.
     int next(std::uint64_t /*fingerprint*/, random_like auto& random) const {
-        detail::check_setting(0 <= low && low <= high, "drawn_tenure needs 0 <= low <= high");
-        return random.between(low, high);
+        const int shortest = low == left_out ? usual_low : low;
+        const int longest = high == left_out ? 3 * usual_low : high;
+        detail::check_setting(0 <= shortest && shortest <= longest, "drawn_tenure needs 0 <= low <= high");
+        return random.between(shortest, longest);
     }
+
+private:
+    static constexpr int usual_low = 5;
 };
 
 /// The tenure of reactive tabu search: it grows when a solution comes back, and shrinks while none does

@@ -19,7 +19,8 @@ namespace hillwalk::recipes {
 /// The recipes for vehicle routing. Each runs on every route model, the user's own too.
 using routing_recipes =
     std::tuple<routing_auto, routing_grasp, routing_grasp_relinking, routing_vnd, routing_vns, routing_ils,
-               routing_tabu, routing_adaptive_tabu, routing_annealing, routing_lns>;
+               routing_tabu, routing_adaptive_tabu, routing_annealing, routing_lns, routing_grasp_ils,
+               routing_grasp_ils_relinking, routing_ils_tabu>;
 
 } // namespace hillwalk::recipes
 

@@ -13,6 +13,23 @@
 
 namespace hillwalk::routing {
 
+/// Dissolves the shortest routes until at most so many are left, and inserts their customers into the others
+/// at a low price for violations. The result is seldom feasible, and is for a search to mend. No more routes
+/// can be opened until `limit_routes` lifts the limit.
+template <route_solution Solution>
+void force_into_routes(Solution& solution, int routes) {
+    hillwalk::detail::check_setting(routes >= 1, "force_into_routes needs at least 1 route");
+    const double weight = solution.penalty_weight();
+    solution.limit_routes(routes);
+    const detail::absences none(solution.network().customers());
+    while (solution.vehicles() > routes) {
+        none.dissolve_route(solution);
+    }
+    solution.set_penalty_weight(1);
+    detail::insert_the_rest(solution);
+    solution.set_penalty_weight(weight);
+}
+
 /// An improver that reduces the number of vehicles (after Christiaens and Vanden Berghe 2020). It dissolves
 /// one route after another, and works their customers into the rest. Under the fleet objective it goes on
 /// until its stop rule ends it, or no fewer routes can carry the load. Otherwise it only repairs the

@@ -11,6 +11,28 @@
 #include <utility>
 #include <vector>
 
+namespace hillwalk::routing {
+
+/// What each leg from one customer to the next costs, as a scale for temperatures. Legs at a reload or a hub,
+/// and forbidden ones, are left out.
+template <route_solution Solution>
+std::vector<double> legs_between_customers(const Solution& solution) {
+    std::vector<double> legs;
+    for (int index = 0; index < solution.slots(); ++index) {
+        for (int position = 2; position < solution.route(index).end(); ++position) {
+            if (const leg each = solution.route(index).leg_to(position);
+                !solution.network().is_reload(std::max(each.from, each.to)) &&
+                !solution.network().forbids(each) && solution.network().hub_of(each.from) == 0 &&
+                solution.network().hub_of(each.to) == 0) {
+                legs.push_back(each.distance * solution.network().typical_distance_cost());
+            }
+        }
+    }
+    return legs;
+}
+
+} // namespace hillwalk::routing
+
 namespace hillwalk::routing::detail {
 
 template <class Rule>
@@ -26,23 +48,6 @@ Rule rule_for(const instance& data, [[maybe_unused]] Given&... given) {
     } else {
         return Rule{};
     }
-}
-
-// In units of cost.
-template <class Solution>
-std::vector<double> legs_between_customers(const Solution& solution) {
-    std::vector<double> legs;
-    for (int index = 0; index < solution.slots(); ++index) {
-        for (int position = 2; position < solution.route(index).end(); ++position) {
-            if (const leg each = solution.route(index).leg_to(position);
-                !solution.network().is_reload(std::max(each.from, each.to)) &&
-                !solution.network().forbids(each) && solution.network().hub_of(each.from) == 0 &&
-                solution.network().hub_of(each.to) == 0) {
-                legs.push_back(each.distance * solution.network().typical_distance_cost());
-            }
-        }
-    }
-    return legs;
 }
 
 // The larger functions of a `model`. They depend only on its network, and so can be compiled ahead.

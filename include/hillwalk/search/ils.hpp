@@ -1,16 +1,18 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/policies/pricing.hpp>
+#include <hillwalk/search/detail/kicked_trials.hpp>
 #include <hillwalk/search/detail/missing_part.hpp>
-#include <hillwalk/search/vns.hpp>
 
 namespace hillwalk {
 
 /// Iterated local search (ILS) goes from one local optimum to the next (Lourenço, Martin and Stützle 2003).
 /// Each iteration perturbs the current solution, improves the result with a local search, and lets the
-/// acceptance rule decide whether to go on from it. It is a `vns` whose strength stays at 1.
+/// acceptance rule decide whether to go on from it. By default that is the rule of annealing, at a
+/// temperature that it measures.
 template <part Perturbation = detail::missing_part, part Improver = detail::missing_part,
-          part Acceptance = not_worse, part Penalty = keep_penalty, stop_rule Stop = budget_share>
+          part Acceptance = metropolis<>, part Penalty = keep_penalty, stop_rule Stop = budget_share>
 struct ils {
     static_assert(detail::is_given<Perturbation>,
                   "hillwalk: ils needs its .perturb slot filled with a perturbation, such as "
@@ -24,12 +26,28 @@ struct ils {
     Penalty penalty{};    ///< How the price of violating a constraint changes. By default it does not.
     Stop stop{};          ///< When to stop. By default, when the run's budget is spent; see `budget_share`.
 
+    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
+    /// search.
+    static constexpr int patience = 1000;
+
     /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a
     /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        using same = vns<Perturbation, Improver, sequential_change, Acceptance, Penalty, Stop>;
-        same{perturb, improve, 1, {}, accept, penalty, stop}(current, run);
+        detail::kicked_trials<Perturbation, Improver, Acceptance, Run> trials(perturb, accept, current, run);
+        pricing prices(penalty, current, run);
+        loop steps(current, run, stop, patience);
+        improve_with(improve, current, run);
+        steps.offer(current);
+
+        while (steps.next()) {
+            scored_of<Run>& candidate = trials.perturbed(/*strength=*/1, steps);
+            improve_with(improve, candidate, run);
+            trials.settle(candidate, steps); // Goes on from it if it is accepted.
+            prices.update(current, steps);
+        }
+        steps.finish();
+        prices.restore(current);
     }
 };
 

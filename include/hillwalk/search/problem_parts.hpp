@@ -15,7 +15,7 @@ namespace hillwalk {
 /// What a problem offers to the searches, scaled to its data. A search that is built of `parts_of(problem)`
 /// runs unchanged on any other problem. The first six have no default.
 template <part Construction, part Moves, part Descent, part Shakes, part Kick, part Steps,
-          part Penalty = keep_penalty, part Acceptance = not_worse, part Alpha = drawn_alpha,
+          part Penalty = keep_penalty, part Acceptance = metropolis<>, part Alpha = drawn_alpha,
           part Tenure = drawn_tenure, part Candidates = all_moves, part Oscillation = keep_penalty,
           part Returns = no_returns, part Controller = trajectory_controller, part Start = initial_solution,
           part Opening = no_improvement>

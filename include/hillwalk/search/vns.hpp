@@ -3,26 +3,22 @@
 
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
-#include <hillwalk/policies/judge.hpp>
 #include <hillwalk/policies/neighborhood_change.hpp>
 #include <hillwalk/policies/pricing.hpp>
-#include <hillwalk/policies/selector.hpp>
+#include <hillwalk/search/detail/kicked_trials.hpp>
 #include <hillwalk/search/detail/missing_part.hpp>
-#include <hillwalk/search/detail/started_perturbation.hpp>
-#include <hillwalk/search/detail/trial.hpp>
-
-#include <utility>
 
 namespace hillwalk {
 
 /// Variable neighborhood search (VNS; Mladenović and Hansen 1997). Each iteration shakes the current solution
 /// at random and improves the result. If that is accepted, the search goes on from it with the weakest
-/// shaking; if not, it shakes harder.
+/// shaking; if not, it shakes harder. By default it accepts as annealing does, at a temperature that it
+/// measures; `improving` is the original rule.
 ///
 /// It is reduced VNS with no improver, basic with a `descent`, general with a `vnd`, and skewed with
 /// `.accept = skewed{...}`.
 template <part Perturbation = detail::missing_part, part Improver = no_improvement,
-          part Change = sequential_change, part Acceptance = improving, part Penalty = keep_penalty,
+          part Change = sequential_change, part Acceptance = metropolis<>, part Penalty = keep_penalty,
           stop_rule Stop = budget_share>
 struct vns {
     static_assert(detail::is_given<Perturbation>,
@@ -45,41 +41,20 @@ struct vns {
     /// setting outside its range.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        static_assert(
-            perturbation_for<Perturbation, Run> || stateful_perturbation_for<Perturbation, Run>,
-            "hillwalk: the .perturb slot needs a perturbation, such as hillwalk::random_moves{neighborhood}");
         static_assert(neighborhood_change<state_of<Change, Run>>,
                       "hillwalk: the .change slot needs 'int next(strength, strongest, accepted, random)'");
         detail::check_setting(strongest > 0, "vns: strongest must be at least 1");
-        auto shaking = detail::start_perturbation(perturb, run);
+        detail::kicked_trials<Perturbation, Improver, Acceptance, Run> trials(perturb, accept, current, run);
         auto changing = start(change, run);
-        judge verdicts(accept, run);
         pricing prices(penalty, current, run);
         loop steps(current, run, stop, patience);
         improve_with(improve, current, run);
         steps.offer(current);
 
-        // A rollback needs a problem that knows how, and parts that leave its checkpoint alone. An acceptance
-        // rule that compares two solutions needs both.
-        constexpr bool rolls_back = undoable_problem<problem_of<Run>> && tracked_problem<problem_of<Run>> &&
-                                    edits_in_place<Perturbation> && edits_in_place<Improver> &&
-                                    !distance_acceptance<state_of<Acceptance, Run>, cost_of<Run>>;
-        detail::trial<problem_of<Run>, rolls_back> attempt(run.problem(), current);
         for (int strength = 1; steps.next();) {
-            verdicts.prepare(current.cost, steps);
-            scored_of<Run>& trial = attempt.begin();
-            observed<Perturbation>(trial.solution, run, [&] { shaking.perturb(trial, run, strength); });
-            detail::check_cost<Perturbation>(run.problem(), trial.solution, trial.cost, "a perturbation",
-                                             "the search");
-            // Under a low penalty, the improver may lead from a new best solution to an infeasible one.
-            bool new_best = tracked_problem<problem_of<Run>> && steps.offer(trial);
-            improve_with(improve, trial, run);
-            new_best = steps.offer(trial) || new_best;
-            const bool accepted = verdicts.accepts(trial, current);
-            const bool moved = accepted && !detail::ties(trial.cost, attempt.cost_before());
-            detail::reward(
-                shaking, detail::outcome_of(accepted, improves(trial.cost, attempt.cost_before()), new_best));
-            attempt.end(accepted);
+            scored_of<Run>& candidate = trials.perturbed(strength, steps);
+            improve_with(improve, candidate, run);
+            const bool moved = trials.settle(candidate, steps);
             strength = changing.next(strength, strongest, moved, run.random());
             prices.update(current, steps);
         }

@@ -47,6 +47,8 @@ void find_state_hooks(hook_finder& finder) {
     if constexpr (tenure_policy<T>) {
         finder.look("observing_tenure", observing_tenure<T, S>,
                     {observe_name::function<T, const S&>("void observe(solution)")});
+        finder.look("sized_tenure", sized_tenure<T>,
+                    {fit_name::function<T, attribute, int>("void fit(attributes, items)")});
     }
     if constexpr (alpha_policy<T>) {
         finder.look("learning_alpha", learning_alpha<T>,

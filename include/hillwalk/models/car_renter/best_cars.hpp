@@ -123,6 +123,8 @@ void assign_best_cars(tour& trip, Run& run) {
 /// The improver that gives a fixed cycle its best cars, by dynamic programming. It is exact for up to 10
 /// cars. Of more it considers 10: those in use first, and then some drawn at random.
 struct best_cars {
+    /// The most cars that it considers. Its work doubles with each.
+    static constexpr int most_cars = detail::car_program::most_cars;
 
     /// Changes the cars of `current` if that makes it cheaper. The cities and their order stay.
     template <run_like Run>

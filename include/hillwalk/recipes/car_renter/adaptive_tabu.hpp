@@ -2,8 +2,8 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/car_renter/tabu.hpp>
-#include <hillwalk/search/adaptive_tabu.hpp>
 
+#include <concepts>
 #include <string_view>
 
 namespace hillwalk::recipes {
@@ -43,14 +43,15 @@ struct car_renter_adaptive_tabu {
     }
 
     /// Returns the search for a problem, under the present settings.
-    HILLWALK_LAZY auto operator()(const qcars& problem) const {
-        return detail::after_insertion(
-            adaptive_tabu{plain.improver(problem),
-                          trajectory_controller{.stage = stage,
-                                                .band = band,
-                                                .tightening = 0,
-                                                .tenure_factor = tenure_factor,
-                                                .frequency_weight = frequency * problem.typical_leg()}});
+    template <std::derived_from<qcars> Problem>
+    auto operator()(const Problem& problem) const {
+        auto parts = plain.parts(problem);
+        parts.controller = {.stage = stage,
+                            .band = band,
+                            .tightening = 0,
+                            .tenure_factor = tenure_factor,
+                            .frequency_weight = frequency * problem.typical_leg()};
+        return adaptive_tabu_recipe{{.tolerance = plain.tolerance}}.built_of(parts);
     }
 };
 

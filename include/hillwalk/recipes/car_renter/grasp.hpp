@@ -2,20 +2,12 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/car_renter.hpp>
-#include <hillwalk/search/grasp.hpp>
+#include <hillwalk/recipes/methods/grasp.hpp>
 
+#include <concepts>
 #include <string_view>
 
 namespace hillwalk::recipes {
-
-namespace detail {
-
-// From nearly greedy to wholly random. The search learns which suits the instance.
-inline reactive_alpha tour_alpha() {
-    return reactive_alpha{{0.05, 0.2, 0.5, 1}};
-}
-
-} // namespace detail
 
 /// Reactive GRASP for the car renter: randomized cheapest insertions, each followed by a `full_descent`.
 struct car_renter_grasp {
@@ -34,10 +26,10 @@ struct car_renter_grasp {
     }
 
     /// Returns the search for a problem, under the present settings.
-    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
-        return grasp{.construct = car_renter::cheapest_insertion{},
-                     .improve = car_renter::full_descent(neighbors),
-                     .alpha = detail::tour_alpha()};
+    template <std::derived_from<qcars> Problem>
+    auto operator()(const Problem& problem) const {
+        const auto parts = usual_parts<Problem>::of(problem);
+        return grasp_recipe::built_of(parts, car_renter::full_descent(neighbors));
     }
 };
 

@@ -1,9 +1,10 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/car_renter/grasp.hpp>
-#include <hillwalk/search/path_relinking.hpp>
+#include <hillwalk/recipes/detail/car_renter.hpp>
+#include <hillwalk/recipes/methods/grasp_relinking.hpp>
 
+#include <concepts>
 #include <string_view>
 
 namespace hillwalk::recipes {
@@ -29,20 +30,11 @@ struct car_renter_grasp_relinking {
     }
 
     /// Returns the search for a problem, under the present settings.
-    HILLWALK_LAZY auto operator()(const qcars& problem) const {
-        // Elite solutions must differ, or no path lies between them. The share was chosen by tuning.
-        constexpr int cities_for_each_difference = 3;
-        const auto descend = car_renter::full_descent(neighbors);
-        return grasp{.construct = car_renter::cheapest_insertion{},
-                     .improve = descend,
-                     .memory =
-                         elite_pool{.size = elite,
-                                    .least_distance = 2 + (problem.cities() / cities_for_each_difference)},
-                     .relink = path_relinking{.steps = car_renter::relinking_steps{},
-                                              .improve = descend,
-                                              .length = 0.5,
-                                              .margin = margin},
-                     .alpha = detail::tour_alpha()};
+    template <std::derived_from<qcars> Problem>
+    auto operator()(const Problem& problem) const {
+        auto parts = usual_parts<Problem>::of(problem);
+        parts.descent = car_renter::full_descent(neighbors);
+        return grasp_relinking_recipe{elite, margin}.built_of<Problem>(parts, parts.descent);
     }
 };
 

@@ -2,9 +2,9 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/car_renter.hpp>
-#include <hillwalk/search/ils.hpp>
-#include <hillwalk/search/perturbation.hpp>
+#include <hillwalk/recipes/methods/ils.hpp>
 
+#include <concepts>
 #include <string_view>
 
 namespace hillwalk::recipes {
@@ -35,13 +35,15 @@ struct car_renter_ils {
     }
 
     /// Returns the search for a problem, under the present settings.
-    HILLWALK_LAZY auto operator()(const qcars& problem) const {
-        constexpr double cooling_ratio = 5; // The first temperature over the last. Chosen by tuning.
+    template <std::derived_from<qcars> Problem>
+    auto operator()(const Problem& problem) const {
+        auto parts = usual_parts<Problem>::of(problem);
+        parts.descent = car_renter::full_descent(neighbors);
+        constexpr double cooling_ratio = 5; // The first temperature over the last.
         const double hot = temperature * problem.typical_leg();
-        return detail::after_insertion(ils{.perturb = ruin_and_recreate{car_renter::car_removal{removed},
-                                                                        detail::scaled_reinsertion(problem)},
-                                           .improve = car_renter::full_descent(neighbors),
-                                           .accept = metropolis{hot, hot / cooling_ratio}});
+        parts.kick.ruin = {removed};
+        parts.acceptance = {hot, hot / cooling_ratio};
+        return ils_recipe{.strongest = 1}.built_of(parts);
     }
 };
 

@@ -37,7 +37,7 @@ struct car_renter_lns {
         constexpr double cooling_ratio = 10; // The first temperature over the last. Chosen by tuning.
         const double hot = temperature * problem.typical_leg();
         return detail::after_insertion(lns{.ruin = car_renter::every_ruin(removed, reaction),
-                                           .recreate = detail::scaled_reinsertion(problem),
+                                           .recreate = car_renter::scaled_reinsertion(problem),
                                            .accept = metropolis{hot, hot / cooling_ratio}});
     }
 };

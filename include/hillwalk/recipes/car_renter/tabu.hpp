@@ -2,9 +2,10 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/car_renter.hpp>
-#include <hillwalk/search/tabu.hpp>
+#include <hillwalk/recipes/methods/tabu.hpp>
 
 #include <cmath>
+#include <concepts>
 #include <string_view>
 
 namespace hillwalk::recipes {
@@ -25,23 +26,32 @@ struct car_renter_tabu {
     /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"tenure", "the mean, in square roots of the number of cities", 0, 1000}, tenure);
+        visit({"tenure", "the mean, in square roots of the number of cities; 0 for no tabu list", 0, 1000},
+              tenure);
         visit({"tolerance", "how many tabu attributes a move may add", 0, 10}, tolerance);
         visit(detail::near_cities_parameter, neighbors);
     }
 
-    /// The search without its construction, for use as a part of another.
-    HILLWALK_LAZY [[nodiscard]] auto improver(const qcars& problem) const {
+    /// The problem's usual parts, under the present settings.
+    template <std::derived_from<qcars> Problem>
+    [[nodiscard]] auto parts(const Problem& problem) const {
         const int mean = static_cast<int>(tenure * std::sqrt(problem.cities()));
-        return tabu{.moves = car_renter::every_move(neighbors),
-                    .tenure = drawn_tenure{mean / 2, mean + (mean / 2)},
-                    .tolerances = {tolerance},
-                    .penalty = adaptive_penalty{.feasible_share = 0.5, .period = 4, .factor = 1.3}};
+        auto tuned = usual_parts<Problem>::of(problem);
+        tuned.moves = car_renter::every_move(neighbors);
+        tuned.tenure = {mean / 2, mean + (mean / 2)};
+        return tuned;
+    }
+
+    /// The search without its construction, for use as a part of another.
+    template <std::derived_from<qcars> Problem>
+    [[nodiscard]] auto improver(const Problem& problem) const {
+        return tabu_recipe{.tolerance = tolerance}.walk(parts(problem));
     }
 
     /// Returns the search for a problem, under the present settings.
-    HILLWALK_LAZY auto operator()(const qcars& problem) const {
-        return detail::after_insertion(improver(problem));
+    template <std::derived_from<qcars> Problem>
+    auto operator()(const Problem& problem) const {
+        return tabu_recipe{.tolerance = tolerance}.built_of(parts(problem));
     }
 };
 

@@ -57,7 +57,7 @@ struct car_renter_auto {
         const int cities = problem.cities();
         const auto rebuild = [&](double temperature, auto stop) {
             return lns{.ruin = car_renter::every_ruin(removed),
-                       .recreate = detail::scaled_reinsertion(problem),
+                       .recreate = car_renter::scaled_reinsertion(problem),
                        .accept = metropolis{temperature * leg, temperature * leg / cooling_ratio},
                        .stop = stop};
         };

@@ -2,9 +2,9 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/car_renter.hpp>
-#include <hillwalk/search/perturbation.hpp>
-#include <hillwalk/search/vns.hpp>
+#include <hillwalk/recipes/methods/vns.hpp>
 
+#include <concepts>
 #include <string_view>
 
 namespace hillwalk::recipes {
@@ -30,14 +30,13 @@ struct car_renter_vns {
     }
 
     /// Returns the search for a problem, under the present settings.
-    HILLWALK_LAZY auto operator()(const qcars& /*problem*/) const {
-        constexpr int shaking_neighbors = 16; // A shake reaches further than the descent. Chosen by tuning.
-        const any_of shakes{car_renter::move_city{shaking_neighbors}, car_renter::city_moves(),
-                            car_renter::car_moves()};
-        return detail::after_insertion(vns{.perturb = random_moves{shakes, moves},
-                                           .improve = car_renter::full_descent(neighbors),
-                                           .strongest = strongest,
-                                           .accept = not_worse{}});
+    template <std::derived_from<qcars> Problem>
+    auto operator()(const Problem& problem) const {
+        auto parts = usual_parts<Problem>::of(problem);
+        parts.descent = car_renter::full_descent(neighbors);
+        parts.shakes.count = moves;
+        parts.acceptance = {0, 0}; // It takes nothing worse.
+        return vns_recipe{strongest}.built_of(parts);
     }
 };
 

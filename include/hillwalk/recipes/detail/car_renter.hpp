@@ -24,15 +24,6 @@ auto after_insertion(Improver improve) {
     return sequence{greedy{car_renter::cheapest_insertion{}}, std::move(improve)};
 }
 
-// Ends with `best_cars` the more seldom, the more that costs beside the insertions.
-inline car_renter::reinsertion scaled_reinsertion(const qcars& map) {
-    constexpr double affordable_work = 200; // On average for each recreation. Both were chosen by tuning.
-    constexpr double highest_chance = 0.5;
-    const double work =
-        map.cities() * std::exp2(std::min(map.cars(), car_renter::detail::car_program::most_cars));
-    return {.cars_chance = std::min(highest_chance, affordable_work / work)};
-}
-
 // Cools geometrically, `cycles` times over. Unlike `repeat` it divides a budget, and walks on from the
 // current solution rather than the best.
 struct reheating {

@@ -22,13 +22,13 @@ struct instance_shape {
           route(problem.typical_route() *
                 (1 - (problem.network().hub_stops() / std::max(1.0, 1.0 * problem.data().customers()))) /
                 per_location),
-          weight(tempting_weight(problem)), ordered(problem.network().ordered()),
+          weight(routing::tempting_weight(problem)), ordered(problem.network().ordered()),
           timed(!problem.data().windows.empty()), sparse(problem.network().sparse()),
           one_vehicle(!routing::fleet_problem<Problem> && problem.data().vehicles == 1),
-          distance_cost(problem.network().typical_distance_cost()), heat(heat_for(problem)) {
+          distance_cost(problem.network().typical_distance_cost()), heat(routing::heat_for(problem)) {
         if constexpr (routing::fleet_problem<Problem>) {
             shipments = problem.network().fleet().has_shipments();
-            holding_weight = problem.vehicle_cost() > 0 ? weight_to_tempt(problem) : 0;
+            holding_weight = problem.vehicle_cost() > 0 ? routing::weight_to_tempt(problem) : 0;
         }
         constexpr double short_route = 7; // In locations, like the next.
         constexpr double large_instance = 300;
@@ -46,7 +46,7 @@ struct instance_shape {
         full_fleet = !first.feasible() && has_no_room(problem.data());
         // Windows seldom allow a whole cluster to move, and so many routes make the attempts slow.
         if (!many_long_timed_routes) {
-            find_clusters(routing::detail::legs_between_customers(first));
+            find_clusters(routing::legs_between_customers(first));
         }
     }
 

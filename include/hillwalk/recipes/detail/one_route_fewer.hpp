@@ -1,7 +1,6 @@
 #pragma once
 
-#include <hillwalk/routing/insertion/completion.hpp>
-#include <hillwalk/routing/repair/absences.hpp>
+#include <hillwalk/routing/fleet_minimization.hpp>
 #include <hillwalk/routing/validation/solvable.hpp>
 
 namespace hillwalk::recipes::detail {
@@ -21,15 +20,7 @@ struct one_route_fewer {
                             known.vehicles > std::max(1, routing::fewest_vehicles(run.problem().data())) &&
                             run.random().chance(known.chance);
         if (trying) {
-            const double weight = solution.penalty_weight();
-            solution.limit_routes(known.vehicles - 1);
-            const routing::detail::absences none(solution.network().customers());
-            while (solution.vehicles() >= known.vehicles) {
-                none.dissolve_route(solution);
-            }
-            solution.set_penalty_weight(1);
-            routing::detail::insert_the_rest(solution);
-            solution.set_penalty_weight(weight);
+            routing::force_into_routes(solution, known.vehicles - 1);
             member.cost = solution.cost();
         }
         improve(member, run);

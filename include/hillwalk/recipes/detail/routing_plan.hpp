@@ -172,7 +172,7 @@ private:
         const double cluster_share = shape_.between_clusters > 0 ? 0.1 : 0;
         const routing::sometimes with_clusters{cluster_share,
                                                routing::cluster_swap{shape_.long_leg / shape_.distance_cost},
-                                               ruin_over<Problem>(strings())};
+                                               routing::ruin_over<Problem>(strings())};
         const double string_share = shape_.many_short_routes || shape_.full_fleet ? 0.55 : 0;
         return routing::sometimes{string_share, routing::string_swap{}, with_clusters};
     }
@@ -231,8 +231,7 @@ private:
     template <class Run>
     void repack(scored_of<Run>& current, Run& run) const {
         if constexpr (routing::fleet_problem<problem_of<Run>>) {
-            if (current.solution.feasible() &&
-                routing::detail::waiting_shipments<solution_of<Run>>::applies(current.solution.network())) {
+            if (current.solution.feasible() && routing::shipment_annealing::suits(run.problem())) {
                 shorten_with_absences(current, run);
                 return;
             }
@@ -249,8 +248,7 @@ private:
     template <class Run>
     void shorten_with_absences(scored_of<Run>& current, Run& run) const {
         constexpr double before_polish = 0.9; // Of the budget that is left.
-        using annealing = typename routing::detail::fleet_parts<Problem>::annealing_with_absences;
-        annealing{{before_polish * run.budget_left().share}}(current, run);
+        routing::shipment_annealing{{before_polish * run.budget_left().share}}(current, run);
         cool_full_fleet(run.budget_left().share, routing::unlimited)(current, run);
     }
 
@@ -375,8 +373,8 @@ struct tuned_routing_search {
 
     template <routing::route_problem Problem, class Engine>
     HILLWALK_NOINLINE void operator()(scored<Problem>& current, run_context<Problem, Engine>& run) const {
-        anytime{after_fleet_minimization(routing_plan<Problem, Settings>(settings, shape), shape.shipments)}(
-            current, run);
+        anytime{routing::after_fleet_minimization(routing_plan<Problem, Settings>(settings, shape),
+                                                  shape.shipments)}(current, run);
     }
 };
 

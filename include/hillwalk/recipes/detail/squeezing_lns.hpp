@@ -60,7 +60,7 @@ private:
         // The moves of a stage. Even after a short run, it needs a certain number for each customer.
         const std::int64_t moves =
             std::max(std::int64_t{400} * current_.solution.network().customers(), 2 * this->iterations());
-        routing::detail::squeeze squeezing(current_.solution);
+        routing::squeeze squeezing(current_.solution);
         double haste = 0.7;
         for (int stage = 0; stage < stages && !squeezing.go_on(moves, haste, run_); ++stage) {
             haste *= haste_growth;

@@ -67,6 +67,7 @@ struct ggvns {
                                           ladder{random_moves{moves}...}},
                        .improve = vnd{moves...}.with_pivot(intensification{moves.pattern...}),
                        .strongest = 6,
+                       .accept = improving{},
                        .stop = hillwalk::iterations{std::int64_t{6} * gvns_iterations}};
         };
         return over(shift_1, shift_2, swap_1_1, opt_2, swap_2_1, swap_2_2);

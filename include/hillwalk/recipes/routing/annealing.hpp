@@ -36,11 +36,11 @@ struct routing_annealing {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::after_fleet_minimization(
-            simulated_annealing{.moves = detail::route_moves<Problem>(neighbors),
+        return routing::after_fleet_minimization(
+            simulated_annealing{.moves = routing::route_moves<Problem>(neighbors),
                                 .start_acceptance = start_acceptance,
                                 .end_acceptance = end_acceptance,
-                                .penalty = rising_penalty{2 * detail::tempting_weight(problem)}});
+                                .penalty = rising_penalty{2 * routing::tempting_weight(problem)}});
     }
 };
 

@@ -1,9 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/recipes/methods/grasp_relinking.hpp>
 #include <hillwalk/recipes/routing/grasp.hpp>
-#include <hillwalk/routing/moves/relinking_steps.hpp>
-#include <hillwalk/search/local_relinking.hpp>
 
 #include <string_view>
 
@@ -16,21 +15,23 @@ struct routing_grasp_relinking {
     static constexpr std::string_view name = "grasp-pr";
     /// What it does, in one line.
     static constexpr std::string_view summary =
-        "GRASP that relinks each solution with an elite one, by short paths";
+        "GRASP that relinks each solution with one of an elite pool, by short paths";
 
     /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
     /// but the 2-opt* take fewer.
     int neighbors = 10;
     /// The solutions in the elite pool, at least 1.
-    int elite = 1;
+    int elite = 4;
     /// Keeps the paths' lengths this share away from the shortest and the longest. From 0 to 0.24.
     double margin = 0;
-    /// The iterations of the first local search for each customer. 0 leaves a plain descent.
-    double kicks = 2;
+    /// Above 0, an ILS replaces the descent, and at first makes so many kicks for each customer.
+    double kicks = 0;
     /// The short paths in one relinking, for each unit of distance between the two solutions. Above 0.
-    double paths = 3;
+    double paths = 1;
     /// Under a time limit alone, each local search gets twice the kicks of the last, up to so many.
     double most_kicks = 30;
+    /// The first temperature at which a relinking goes on from a worse solution, in typical legs. At least 0.
+    double temperature = 0.2;
 
     /// Shows each setting, with its name and range, to a visitor that may change it.
     template <parameter_visitor Visitor>
@@ -41,30 +42,42 @@ struct routing_grasp_relinking {
         visit(detail::kicks_parameter, kicks);
         visit({"paths", "short paths in a relinking, for each unit of distance", 0.01, 100}, paths);
         visit(detail::most_kicks_parameter, most_kicks);
+        visit({"temperature", "at the start of each relinking, in typical legs", 0, 1000}, temperature);
     }
 
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        // Elite solutions must differ, or no path lies between them.
-        constexpr int customers_for_each_broken_pair = 10;
-        // A little heat lets the paths pass through worse solutions.
-        constexpr double path_temperature = 0.5;
-        return detail::after_fleet_minimization(
-            grasp{.construct = detail::route_construction<Problem>(),
-                  .improve = detail::deepening_descent{neighbors, kicks, most_kicks},
-                  .memory = elite_pool{.size = elite,
-                                       .least_distance =
-                                           1 + (problem.data().customers() / customers_for_each_broken_pair)},
-                  .relink = local_relinking{.steps = routing::relinking_steps{},
-                                            .improve = detail::quick_descent(problem, neighbors),
-                                            .paths = paths,
-                                            .margin = margin,
-                                            .accept = detail::mild_acceptance(problem, path_temperature),
-                                            .penalty = detail::tempting_penalty(problem),
-                                            .polish = detail::deepening_descent{neighbors, kicks, most_kicks,
-                                                                                /*polishes=*/true}},
-                  .alpha = detail::route_alpha()});
+        auto parts = usual_parts<Problem>::of(problem);
+        parts.descent = routing::quick_descent(problem, neighbors);
+        parts.acceptance = detail::mild_acceptance(problem, temperature);
+        return grasp_relinking_recipe{elite, margin, paths}.built_of<Problem>(
+            parts, detail::grasp_improver(problem, {neighbors, kicks, most_kicks}),
+            detail::grasp_improver(problem, {neighbors, kicks, most_kicks, /*polishes=*/true}));
+    }
+};
+
+/// A hybrid for routes: `routing_grasp_ils`, which also relinks each new solution with the best one.
+struct routing_grasp_ils_relinking {
+    /// What `--algorithm` and `by_name` call it.
+    static constexpr std::string_view name = "grasp-ils-pr";
+    /// What it does, in one line.
+    static constexpr std::string_view summary =
+        "a hybrid: grasp-ils that relinks each solution with the best one";
+
+    /// The settings, whose defaults make it the hybrid.
+    routing_grasp_relinking settings{.elite = 1, .kicks = 2, .paths = 3, .temperature = 0.5};
+
+    /// Shows each setting, with its name and range, to a visitor that may change it.
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        settings.parameters(visit);
+    }
+
+    /// Returns the search for a problem, under the present settings.
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return settings(problem);
     }
 };
 

@@ -2,8 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/routing.hpp>
-#include <hillwalk/search/adaptive_strength.hpp>
-#include <hillwalk/search/ils.hpp>
+#include <hillwalk/recipes/methods/ils.hpp>
 
 #include <string_view>
 
@@ -41,15 +40,12 @@ struct routing_ils {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        // Many weak kicks gain more than a few strong ones, so the strength rises only while nearly all of
-        // them fall back.
-        constexpr double return_share = 0.75;
         constexpr double cooling_ratio = 60;
-        return detail::after_fleet_minimization(
-            ils{.perturb = adaptive_strength{detail::string_kick<Problem>(removed), strongest, return_share},
-                .improve = detail::quick_descent(problem, neighbors),
-                .accept = detail::cooling_acceptance(problem, temperature, cooling_ratio),
-                .penalty = detail::tempting_penalty(problem)});
+        auto parts = usual_parts<Problem>::of(problem);
+        parts.kick = routing::string_kick<Problem>(removed);
+        parts.descent = routing::quick_descent(problem, neighbors);
+        parts.acceptance = routing::cooling_acceptance(problem, temperature, cooling_ratio);
+        return ils_recipe{strongest}.built_of(parts);
     }
 };
 

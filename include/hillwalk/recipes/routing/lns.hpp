@@ -44,9 +44,9 @@ struct routing_lns {
         const double hot = temperature * problem.typical_leg();
         const roulette_selector roulette{.reaction = reaction};
         const int fewest = removed / 2;
-        return detail::after_fleet_minimization(lns{
+        return routing::after_fleet_minimization(lns{
             .ruin = adaptive{roulette,
-                             detail::ruin_over<Problem>(routing::string_removal{.removed = 1.0 * removed}),
+                             routing::ruin_over<Problem>(routing::string_removal{.removed = 1.0 * removed}),
                              routing::radial_removal{fewest, removed + fewest},
                              routing::random_removal{fewest, removed + fewest}},
             .recreate = adaptive{roulette, routing::greedy_reinsertion{.neighbors = 40},

@@ -9,6 +9,16 @@
 
 namespace hillwalk::recipes {
 
+namespace detail {
+
+HILLWALK_LAZY inline auto route_descent(int neighbors) {
+    using namespace hillwalk::routing;
+    return vnd{relocate{neighbors},      two_opt_star{neighbors}, two_opt{neighbors},
+               routing::swap{neighbors}, or_opt{neighbors},       exchange<2, 1>{neighbors}};
+}
+
+} // namespace detail
+
 /// Variable neighborhood descent for routes: one descent from the savings solution, over eight neighborhoods.
 struct routing_vnd {
     /// What `--algorithm` and `by_name` call it.
@@ -27,9 +37,9 @@ struct routing_vnd {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& /*problem*/) const {
-        return multi_start{.improve = detail::descent_over<Problem>(detail::route_descent(neighbors),
-                                                                    routing::exchange<2, 2>{neighbors},
-                                                                    routing::swap_star{}),
+        return multi_start{.improve = routing::descent_over<Problem>(detail::route_descent(neighbors),
+                                                                     routing::exchange<2, 2>{neighbors},
+                                                                     routing::swap_star{}),
                            .stop = iterations{1}};
     }
 };

@@ -2,31 +2,30 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/recipes/detail/routing.hpp>
-#include <hillwalk/search/compound_perturbation.hpp>
-#include <hillwalk/search/vns.hpp>
+#include <hillwalk/recipes/methods/vns.hpp>
 
 #include <string_view>
 
 namespace hillwalk::recipes {
 
-/// General variable neighborhood search for routes. It shakes ever harder by string removal and reinsertion,
+/// General variable neighborhood search for routes. It shakes by ever more and longer random cross-exchanges,
 /// descends near the change, and accepts as annealing does.
 struct routing_vns {
     /// What `--algorithm` and `by_name` call it.
     static constexpr std::string_view name = "vns";
     /// What it does, in one line.
     static constexpr std::string_view summary =
-        "ever stronger shakes in one place, each followed by a descent";
+        "ever more and longer random cross-exchanges in one place, each time followed by a descent";
 
     /// The strongest shaking, after which it starts over. At least 1.
-    int strongest = 3;
-    /// The random moves that follow the reinsertion, for each unit of strength. At least 0.
+    int strongest = 2;
+    /// The single random moves that follow the exchanges, for each unit of strength. A fleet gets one more.
     int moves = 0;
     /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
     /// but the 2-opt* take fewer.
     int neighbors = 12;
-    /// About how many customers are removed for each unit of strength. At least 1.
-    double removed = 7;
+    /// The most customers that an exchange removes from a route, for each unit of strength. At least 1.
+    double removed = 4;
     /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
     /// least 0.
     double temperature = 1;
@@ -35,22 +34,22 @@ struct routing_vns {
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"strongest", "the last strength before it starts over", 1, 1000}, strongest);
-        visit({"moves", "random moves for each unit of strength, after the removals", 0, 1000}, moves);
+        visit({"moves", "random moves for each unit of strength, after the exchanges", 0, 1000}, moves);
         visit(detail::neighbors_parameter, neighbors);
-        visit({"removed", "customers removed for each unit of strength, on average", 1, 1000}, removed);
+        visit({"removed", "the most customers in an exchanged stretch, for each unit of strength", 1, 1000},
+              removed);
         visit({"temperature", "at the start, in typical legs", 0, 1000}, temperature);
     }
 
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::after_fleet_minimization(
-            vns{.perturb = in_turn{detail::string_kick<Problem>(removed),
-                                   random_moves{detail::route_moves<Problem>(neighbors), moves}},
-                .improve = detail::quick_descent(problem, neighbors),
-                .strongest = strongest,
-                .accept = detail::cooling_acceptance(problem, temperature),
-                .penalty = detail::tempting_penalty(problem)});
+        auto parts = usual_parts<Problem>::of(problem);
+        parts.shakes.first.longest = removed;
+        parts.shakes.second.count += moves;
+        parts.descent = routing::quick_descent(problem, neighbors);
+        parts.acceptance = routing::cooling_acceptance(problem, temperature);
+        return vns_recipe{strongest}.built_of(parts);
     }
 };
 

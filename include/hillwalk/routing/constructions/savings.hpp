@@ -4,6 +4,7 @@
 #include <hillwalk/routing/constructions/detail/savings_list.hpp>
 
 #include <concepts>
+#include <cstdint>
 
 namespace hillwalk::routing {
 
@@ -13,6 +14,10 @@ namespace hillwalk::routing {
 struct savings {
     int neighbors = 20; ///< How many of its nearest others a customer may be joined to. At least 1.
     int choices = 20;   ///< How many of the best joins its greedy form offers at each step. At least 1.
+    /// How far the formula of a saving varies at random from one solution to the next, from 0 (not at all)
+    /// to 1. It weighs the new leg differently (Gaskell 1967), credits unequal distances from the depot
+    /// (Paessens 1988), and adds noise. That gives a GRASP better starts than a long list of choices does.
+    double variation = 0;
 
     /// A solution under construction, as `begin` returns it; see `builder_for`.
     template <route_problem Problem>
@@ -20,8 +25,8 @@ struct savings {
     public:
         using element_type = detail::saving; ///< A join of the route that ends at `from` to the one at `to`.
 
-        builder(const savings& settings, const Problem& problem)
-            : problem_(&problem), joins_(problem.network(), settings.neighbors, settings.choices) {}
+        builder(const savings& settings, const Problem& problem, detail::savings_formula formula = {})
+            : problem_(&problem), joins_(problem.network(), settings.neighbors, settings.choices, formula) {}
 
         template <std::invocable<const element_type&, double> Visitor>
         void for_each_element(Visitor visit) {
@@ -46,11 +51,25 @@ struct savings {
     /// Returns a builder, with which a `grasp` or a `greedy` makes the choices; see `greedy_form_for`.
     template <route_run Run>
     builder<problem_of<Run>> begin(Run& run) const {
-        return {*this, run.problem()};
+        hillwalk::detail::check_setting(variation >= 0 && variation <= 1,
+                                        "savings: the variation must lie between 0 and 1");
+        if (variation == 0) {
+            return {*this, run.problem()};
+        }
+        constexpr double shape_range = 0.6;
+        constexpr double most_asymmetry = 0.5;
+        constexpr double noise = 0.3;
+        auto& random = run.random();
+        return {*this,
+                run.problem(),
+                {.shape = 1 + (variation * random.uniform(-shape_range, shape_range)),
+                 .asymmetry = variation * random.uniform(0, most_asymmetry),
+                 .noise = variation * noise,
+                 .seed = static_cast<std::uint64_t>(random.uniform() * 0x1p53)}};
     }
 
-    /// Builds a solution by always taking the greatest saving. Throws `invalid_setting` for a setting below
-    /// 1.
+    /// Builds a solution by always taking the greatest saving. Throws `invalid_setting` for a setting outside
+    /// its range.
     template <route_run Run>
     solution_of<Run> operator()(Run& run) const {
         return begin(run).finish();

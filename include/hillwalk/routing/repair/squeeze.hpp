@@ -48,14 +48,19 @@ std::optional<trade> draw_link(const Solution& solution, place before, place fro
                       {from.route, from.position - going, from.position});
 }
 
-// Removes the violations of a complete solution, and lengthens its routes as little as it can. It is a guided
-// local search (Voudouris and Tsang 1999) by random moves near the violations. Each route has a price of its
-// own for breaking a rule, and each customer one for arriving or leaving by a forbidden arc. A price rises
-// while its violation lasts, until it pays to pass the violation on. So an overload travels from route to
-// route until one has room, and does not come back the way it went.
-template <class Solution>
+} // namespace hillwalk::routing::detail
+
+namespace hillwalk::routing {
+
+/// Removes the violations of a complete solution, and lengthens its routes as little as it can. It is a
+/// guided local search (Voudouris and Tsang 1999) by random moves near the violations. Each route has a price
+/// of its own for breaking a rule, and each customer one for arriving or leaving by a forbidden arc. A price
+/// rises while its violation lasts, until it pays to pass the violation on. So an overload travels from route
+/// to route until one has room, and does not come back the way it went.
+template <route_solution Solution>
 class squeeze {
 public:
+    /// Works on a copy of the solution.
     explicit squeeze(Solution start) : solution_(std::move(start)) {
         solution_.set_penalty_weight(unlimited);
         true_ = &solution_.network();
@@ -70,9 +75,9 @@ public:
         }
     }
 
-    // Samples up to so many more moves, and says whether the violations are gone. The higher the `haste`,
-    // from about 1 up, the faster the prices rise: success then comes sooner, but with longer routes.
-    template <class Run>
+    /// Samples up to so many more moves, and says whether the violations are gone. The higher the `haste`,
+    /// from about 1 up, the faster the prices rise: success then comes sooner, but with longer routes.
+    template <route_run Run>
     HILLWALK_NOINLINE bool go_on(std::int64_t moves, double haste, Run& run) {
         for (; moves > 0 && !run.interrupted_now(); moves -= period) {
             raise_prices(haste);
@@ -86,7 +91,7 @@ public:
         return solution_.violating() == 0;
     }
 
-    // The routes as they are now, with violations forbidden.
+    /// The routes as they are now, with violations forbidden.
     [[nodiscard]] Solution result() const {
         Solution copy = solution_;
         copy.set_penalty_weight(unlimited);
@@ -106,7 +111,7 @@ private:
                                              solution_.network().distance(near.back(), customer)));
             }
         }
-        return robust_mean(std::move(distances), true_->typical_trip());
+        return detail::robust_mean(std::move(distances), true_->typical_trip());
     }
 
     [[nodiscard]] bool is_forbidden(int from, int to) const {
@@ -181,8 +186,9 @@ private:
                 return std::nullopt;
             }
             return random.chance(0.5)
-                       ? draw_link(solution_, {index, 0}, at, may_reverse, random)
-                       : draw_link(solution_, at, {index, solution_.route(index).end()}, may_reverse, random);
+                       ? detail::draw_link(solution_, {index, 0}, at, may_reverse, random)
+                       : detail::draw_link(solution_, at, {index, solution_.route(index).end()}, may_reverse,
+                                           random);
         }
         const auto near = solution_.network().neighbors().nearest(customer, neighbors);
         const int other = near.empty() || random.chance(far_share) ? random.between(1, customers)
@@ -194,8 +200,8 @@ private:
         const double there = true_->distance(customer, other);
         const double back = true_->distance(other, customer);
         return (true_->sparse() && there != back ? there < back : random.chance(0.5))
-                   ? draw_link(solution_, at, solution_.place_of(other), may_reverse, random)
-                   : draw_link(solution_, solution_.place_of(other), at, may_reverse, random);
+                   ? detail::draw_link(solution_, at, solution_.place_of(other), may_reverse, random)
+                   : detail::draw_link(solution_, solution_.place_of(other), at, may_reverse, random);
     }
 
     [[nodiscard]] double price(int index, double violation) const {
@@ -220,7 +226,7 @@ private:
         const double most_change = true_->sparse() && leaving_.empty() ? true_->typical_trip() : unlimited;
         double allowed =
             (temperature_ * random.exponential()) -
-            std::clamp(distance_change(solution_, *move), -most_change, most_change) +
+            std::clamp(detail::distance_change(solution_, *move), -most_change, most_change) +
             price(one.route, before) +
             (move->within_route() ? 0 : price(other.route, solution_.route(other.route).violation()));
         if (!leaving_.empty()) {
@@ -232,8 +238,8 @@ private:
         // Takes a changed route's price off what the move is allowed to cost, and says whether any is left.
         const auto affords = [&](const stretch& hole, std::initializer_list<stretch> parts, int size) {
             if (allowed >= 0 && size > 0) {
-                allowed -=
-                    price(hole.route, solution_.network().violation(summary_with(solution_, hole, parts)));
+                allowed -= price(hole.route,
+                                 solution_.network().violation(detail::summary_with(solution_, hole, parts)));
             }
             return allowed >= 0;
         };
@@ -256,6 +262,6 @@ private:
     std::vector<int> involved_;
 };
 
-} // namespace hillwalk::routing::detail
+} // namespace hillwalk::routing
 
 #include <hillwalk/core/detail/restore_macros.inc>

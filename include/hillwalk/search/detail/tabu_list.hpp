@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/core/touch_log.hpp>
 #include <hillwalk/policies/tabu_memory.hpp>
 #include <hillwalk/policies/tenure.hpp>
 
@@ -65,6 +66,13 @@ public:
     tabu_list(const Memory& memory, const Tenure& tenure, attribute count, Run& run)
         : tenures_(start(tenure, run)), memory_(start(memory, run)), run_(run) {
         memory_.reset(count);
+        if constexpr (sized_tenure<state_of<Tenure, Run>>) {
+            int items = 0;
+            if constexpr (tracked_problem<problem_of<Run>>) {
+                items = run.problem().item_count();
+            }
+            tenures_.fit(count, items);
+        }
     }
 
     [[nodiscard]] const state_of<Memory, Run>& memory() const { return memory_; }

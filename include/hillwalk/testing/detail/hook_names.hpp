@@ -99,6 +99,7 @@ HILLWALK_HOOK_NAME(distance, Distance, distances, distance_to);
 HILLWALK_HOOK_NAME(estimates, Estimates, estimate, estimated);
 HILLWALK_HOOK_NAME(feasible, Feasible, is_feasible, isFeasible, feasable);
 HILLWALK_HOOK_NAME(feasible_after, feasibleAfter, FeasibleAfter, feasibleafter, is_feasible_after);
+HILLWALK_HOOK_NAME(fit, Fit, fits);
 HILLWALK_HOOK_NAME(for_each, forEach, ForEach, foreach);
 HILLWALK_HOOK_NAME(for_each_added, forEachAdded, ForEachAdded, foreachadded, for_each_add, foreach_added);
 HILLWALK_HOOK_NAME(for_each_at, forEachAt, ForEachAt, foreachat, foreach_at);

@@ -4,8 +4,10 @@
 #include <hillwalk/routing/constructions/detail/merger.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <compare>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -18,12 +20,29 @@ struct saving {
     friend auto operator<=>(const saving&, const saving&) = default;
 };
 
+// The weights in the saving of a join. By default they are Clarke and Wright's.
+struct savings_formula {
+    double shape = 1;     // On the length of the new leg.
+    double asymmetry = 0; // On the difference between the two customers' distances from the depot.
+    double noise = 0;     // The width of the range around `shape` in which each leg's own weight lies.
+    std::uint64_t seed = 0;
+
+    // A hash and not a draw, so that a join that is listed twice has one score.
+    [[nodiscard]] double link_weight(int from, int to) const {
+        std::uint64_t hash = (seed + (static_cast<std::uint64_t>(from) << 32U) + to) * 0x9E3779B97F4A7C15U;
+        hash = (hash ^ (hash >> 29U)) * 0xBF58476D1CE4E5B9U;
+        return shape + (noise * ((static_cast<double>(hash >> 11U) * 0x1p-53) - 0.5));
+    }
+};
+
 // The joins that the savings heuristic may still make, sorted by their savings.
 template <class Network>
 class savings_list {
 public:
-    HILLWALK_NOINLINE savings_list(const Network& network, int neighbors, int choices)
-        : network_(&network), routes_(network), choices_(static_cast<std::size_t>(choices)) {
+    HILLWALK_NOINLINE savings_list(const Network& network, int neighbors, int choices,
+                                   savings_formula formula = {})
+        : network_(&network), routes_(network), choices_(static_cast<std::size_t>(choices)),
+          formula_(formula) {
         hillwalk::detail::check_setting(neighbors > 0 && choices > 0,
                                         "savings needs at least 1 neighbor and 1 choice");
         for (int customer = 1; customer <= network.customers(); ++customer) {
@@ -70,10 +89,10 @@ private:
         }
         const Network& network = *network_;
         const auto note = [&](int from, int to) {
-            waiting_.push_back({network.distance(from, to) -
-                                    network.distance(from, routes_.ends_for(from).second) -
-                                    network.distance(routes_.ends_for(to).first, to),
-                                from, to});
+            const double back = network.distance(from, routes_.ends_for(from).second);
+            const double out = network.distance(routes_.ends_for(to).first, to);
+            const double link = formula_.link_weight(from, to) * network.distance(from, to);
+            waiting_.push_back({link - back - out - (formula_.asymmetry * std::abs(back - out)), from, to});
         };
         note(std::min(one, other), std::max(one, other));
         if (!network.reversible()) {
@@ -119,6 +138,7 @@ private:
     std::vector<saving> waiting_; // The best is last.
     std::vector<saving> offered_;
     std::size_t choices_;
+    savings_formula formula_;
     bool widened_ = false;
 };
 
