@@ -58,11 +58,8 @@ struct routing_adaptive_tabu {
     int stage = 10;
     /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.002;
-    /// Stagnation lowers the tolerance by this, from 0 to 4.
     int tightening = 0;
-    /// Stagnation multiplies the tenure by this, at least 1.
     double tenure_factor = 2;
-    /// Stagnation divides the price of violations by this, at least 1.
     double penalty_factor = 1;
     /// The penalty on frequent edges for each stagnant stage, as a multiple of the problem's `typical_leg`.
     double frequency = 0.03;
@@ -71,11 +68,13 @@ struct routing_adaptive_tabu {
     /// Above 0 it is the hybrid `routing_ils_tabu`, whose weakest kick removes about so many customers.
     double removed = 0;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         plain.parameters(visit);
-        visit({"stage", "iterations between two looks at the cost", 1, 100000}, stage);
+        visit({"stage", "iterations between two looks at the mean cost; a walk lasts at least two stages", 1,
+               100000},
+              stage);
         visit({"band", "a change of the mean cost by at most this share is stagnation", 0, 1}, band);
         visit({"tightening", "on stagnation, the tolerance falls by this", 0, 4}, tightening);
         visit({"tenure-factor", "on stagnation, the tenure is multiplied by this", 1, 100}, tenure_factor);
@@ -84,8 +83,9 @@ struct routing_adaptive_tabu {
         visit(
             {"frequency", "the penalty on frequent edges, in typical legs for each stagnant stage", 0, 1000},
             frequency);
-        visit({"temperature", "for a worse solution to become the elite one: at the start, in typical legs",
-               0, 1000},
+        visit({"temperature",
+               "the first temperature for a worse solution to become the elite one, in typical legs", 0,
+               1000},
               temperature);
         visit({"removed", "customers removed by an ILS kick before each walk; 0 for a plain tabu search", 0,
                1000},

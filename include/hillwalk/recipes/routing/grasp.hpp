@@ -70,7 +70,7 @@ struct routing_grasp {
     /// Under a time limit alone, each local search gets twice the kicks of the last, up to so many.
     double most_kicks = 30;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::neighbors_parameter, neighbors);

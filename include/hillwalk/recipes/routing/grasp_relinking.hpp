@@ -17,8 +17,6 @@ struct routing_grasp_relinking {
     static constexpr std::string_view summary =
         "GRASP that relinks each solution with one of an elite pool, by short paths";
 
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
-    /// but the 2-opt* take fewer.
     int neighbors = 10;
     /// The solutions in the elite pool, at least 1.
     int elite = 4;
@@ -33,14 +31,18 @@ struct routing_grasp_relinking {
     /// The first temperature at which a relinking goes on from a worse solution, in typical legs. At least 0.
     double temperature = 0.2;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(detail::neighbors_parameter, neighbors);
-        visit({"elite", "solutions in the pool", 1, 1000}, elite);
-        visit({"margin", "the share at each end of a path that is passed over", 0, 0.24}, margin);
+        visit({"elite", "solutions in the elite pool", 1, 1000}, elite);
+        visit(
+            {"margin", "keeps the paths' lengths this share away from the shortest and the longest", 0, 0.24},
+            margin);
         visit(detail::kicks_parameter, kicks);
-        visit({"paths", "short paths in a relinking, for each unit of distance", 0.01, 100}, paths);
+        visit({"paths", "short paths in a relinking, for each unit of distance between the two solutions",
+               0.01, 100},
+              paths);
         visit(detail::most_kicks_parameter, most_kicks);
         visit({"temperature", "at the start of each relinking, in typical legs", 0, 1000}, temperature);
     }

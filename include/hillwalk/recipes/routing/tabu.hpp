@@ -39,15 +39,11 @@ struct routing_tabu {
     /// The mean tabu tenure, in iterations. Each is drawn from half to one and a half times it. 0 turns the
     /// tabu list off.
     int tenure = 8;
-    /// How many tabu edges a move may add, from 0 to 4.
     int tolerance = 0;
-    /// How many near customers a move may link to, up to 100, or 0 for all. Under time windows, some moves
-    /// take more and some fewer.
     int neighbors = 10;
-    /// The moves without a gain before it returns to the elite solution. 0 for never.
     int return_after = 200;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit(

@@ -21,8 +21,6 @@ struct routing_vns {
     int strongest = 2;
     /// The single random moves that follow the exchanges, for each unit of strength. A fleet gets one more.
     int moves = 0;
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
-    /// but the 2-opt* take fewer.
     int neighbors = 12;
     /// The most customers that an exchange removes from a route, for each unit of strength. At least 1.
     double removed = 4;
@@ -30,7 +28,7 @@ struct routing_vns {
     /// least 0.
     double temperature = 1;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"strongest", "the last strength before it starts over", 1, 1000}, strongest);
