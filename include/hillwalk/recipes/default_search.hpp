@@ -32,9 +32,10 @@ template <class Problem, class Neighborhood>
 auto listing_search(const Neighborhood& moves) {
     if constexpr (attributed_for<Neighborhood, Problem> && counting_problem<Problem>) {
         // Tabu search pays for a whole scan with each move.
-        return chosen_search{sequence{descent{moves}, tabu{moves}}, "a descent, and then tabu search"};
+        return chosen_search{sequence{descent{moves}, tabu{moves, drawn_tenure{5, 15}}},
+                             "a descent, and then tabu search"};
     } else if constexpr (attributed_for<Neighborhood, Problem>) {
-        return chosen_search{tabu{moves},
+        return chosen_search{tabu{moves, drawn_tenure{5, 15}},
                              "tabu search, which suits moves that are estimated or can only be listed"};
     } else if constexpr (startable_problem<Problem>) {
         return chosen_search{multi_start{.improve = descent{moves}},
@@ -66,6 +67,7 @@ auto sampling_search(const Neighborhood& moves) {
                 adaptive_annealing{.moves = moves, .stop = budget_share{annealing_share * left.share}},
                 ils{.perturb = random_moves{moves, kick},
                     .improve = descent{moves},
+                    .accept = not_worse{},
                     .stop = soon_without_budget}};
         };
         return chosen_search{planned{plan}, "adaptive annealing, and then iterated local search"};

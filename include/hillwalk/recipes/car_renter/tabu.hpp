@@ -26,7 +26,8 @@ struct car_renter_tabu {
     /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"tenure", "the mean, in square roots of the number of cities; 0 for no tabu list", 0, 1000},
+        visit({"tenure", "the mean tabu tenure, in square roots of the number of cities; 0 for no tabu list",
+               0, 1000},
               tenure);
         visit({"tolerance", "how many tabu attributes a move may add", 0, 10}, tolerance);
         visit(detail::near_cities_parameter, neighbors);

@@ -20,11 +20,11 @@ struct grasp_relinking_recipe {
     /// What it does, in one line.
     static constexpr std::string_view summary = "GRASP that relinks each solution with one of an elite pool";
 
-    int elite = 5;       ///< The solutions in the elite pool, at least 1.
-    double margin = 0.2; ///< The share at each end of a path from which no solution is taken, from 0 to 0.45.
-    double paths = 1;    ///< The short paths in a local relinking, for each unit of distance. Above 0.
+    int elite = 5;
+    double margin = 0.2;
+    double paths = 1;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"elite", "solutions in the pool", 1, 1000}, elite);

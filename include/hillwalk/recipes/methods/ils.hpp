@@ -20,9 +20,9 @@ struct ils_recipe {
     static constexpr std::string_view summary =
         "a kick of adaptive strength, a descent, and an acceptance rule";
 
-    int strongest = 3; ///< The most that the kick's strength adapts to, at least 1.
+    int strongest = 3;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"strongest", "the most that the strength adapts to", 1, 1000}, strongest);

@@ -18,13 +18,14 @@ struct tabu_recipe {
     /// What it does, in one line.
     static constexpr std::string_view summary = "the best move that is not tabu, in each iteration";
 
-    double tenure = 1; ///< A factor on the tenure of the problem's parts. 0 turns the tabu list off.
-    int tolerance = 0; ///< How many of a move's attributes may be tabu before the move is.
+    double tenure = 1;
+    int tolerance = 0;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit({"tenure", "a factor on the problem's own; 0 turns the tabu list off", 0, 1000}, tenure);
+        visit({"tenure", "a factor on the tenure of the problem's parts; 0 turns the tabu list off", 0, 1000},
+              tenure);
         visit({"tolerance", "how many tabu attributes a move may add", 0, 10}, tolerance);
     }
 
@@ -63,7 +64,7 @@ struct adaptive_tabu_recipe {
 
     tabu_recipe plain{}; ///< The settings of the tabu search itself.
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         plain.parameters(visit);

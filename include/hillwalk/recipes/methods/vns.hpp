@@ -19,9 +19,9 @@ struct vns_recipe {
     static constexpr std::string_view summary =
         "random moves in ever larger neighborhoods, each time followed by a descent";
 
-    int strongest = 5; ///< The strongest shaking, after which it starts over. At least 1.
+    int strongest = 5;
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"strongest", "the last strength before it starts over", 1, 1000}, strongest);

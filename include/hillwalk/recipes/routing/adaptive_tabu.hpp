@@ -54,18 +54,13 @@ struct routing_adaptive_tabu {
 
     /// The settings of the tabu search itself.
     routing_tabu plain{};
-    /// The iterations between two looks at the mean cost, at least 1. A walk lasts at least two stages.
     int stage = 10;
-    /// A change of the mean cost by at most this share is stagnation. From 0 to 1.
     double band = 0.002;
     int tightening = 0;
     double tenure_factor = 2;
     double penalty_factor = 1;
-    /// The penalty on frequent edges for each stagnant stage, as a multiple of the problem's `typical_leg`.
     double frequency = 0.03;
-    /// The first temperature for taking a worse solution as the elite one, in the same unit.
     double temperature = 1;
-    /// Above 0 it is the hybrid `routing_ils_tabu`, whose weakest kick removes about so many customers.
     double removed = 0;
 
     /// Describes each setting to a visitor, which may change it.
@@ -133,7 +128,7 @@ struct routing_ils_tabu {
                                    .temperature = 2,
                                    .removed = 10};
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         settings.parameters(visit);

@@ -62,12 +62,8 @@ struct routing_grasp {
     static constexpr std::string_view summary =
         "randomized savings or insertion with a reactive alpha, each followed by a descent";
 
-    /// How many near customers a move may link to, from 1 to 100, or 0 for all. Under time windows, all moves
-    /// but the 2-opt* take fewer.
     int neighbors = 20;
-    /// Above 0, an ILS replaces the descent, and at first makes so many kicks for each customer.
     double kicks = 0;
-    /// Under a time limit alone, each local search gets twice the kicks of the last, up to so many.
     double most_kicks = 30;
 
     /// Describes each setting to a visitor, which may change it.
@@ -97,7 +93,7 @@ struct routing_grasp_ils {
     /// The settings, whose defaults make it the hybrid.
     routing_grasp settings{.neighbors = 12, .kicks = 2};
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         settings.parameters(visit);

@@ -18,17 +18,11 @@ struct routing_grasp_relinking {
         "GRASP that relinks each solution with one of an elite pool, by short paths";
 
     int neighbors = 10;
-    /// The solutions in the elite pool, at least 1.
     int elite = 4;
-    /// Keeps the paths' lengths this share away from the shortest and the longest. From 0 to 0.24.
     double margin = 0;
-    /// Above 0, an ILS replaces the descent, and at first makes so many kicks for each customer.
     double kicks = 0;
-    /// The short paths in one relinking, for each unit of distance between the two solutions. Above 0.
     double paths = 1;
-    /// Under a time limit alone, each local search gets twice the kicks of the last, up to so many.
     double most_kicks = 30;
-    /// The first temperature at which a relinking goes on from a worse solution, in typical legs. At least 0.
     double temperature = 0.2;
 
     /// Describes each setting to a visitor, which may change it.
@@ -44,7 +38,10 @@ struct routing_grasp_relinking {
                0.01, 100},
               paths);
         visit(detail::most_kicks_parameter, most_kicks);
-        visit({"temperature", "at the start of each relinking, in typical legs", 0, 1000}, temperature);
+        visit({"temperature",
+               "the first temperature in each relinking for accepting a worse solution, in typical legs", 0,
+               1000},
+              temperature);
     }
 
     /// Returns the search for a problem, under the present settings.
@@ -70,7 +67,7 @@ struct routing_grasp_ils_relinking {
     /// The settings, whose defaults make it the hybrid.
     routing_grasp_relinking settings{.elite = 1, .kicks = 2, .paths = 3, .temperature = 0.5};
 
-    /// Shows each setting, with its name and range, to a visitor that may change it.
+    /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         settings.parameters(visit);

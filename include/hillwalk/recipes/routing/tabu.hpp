@@ -36,8 +36,6 @@ struct routing_tabu {
     static constexpr std::string_view summary =
         "tabu walks from an elite solution, crossing the border of feasibility";
 
-    /// The mean tabu tenure, in iterations. Each is drawn from half to one and a half times it. 0 turns the
-    /// tabu list off.
     int tenure = 8;
     int tolerance = 0;
     int neighbors = 10;
@@ -46,9 +44,10 @@ struct routing_tabu {
     /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
-        visit(
-            {"tenure", "the mean, drawn from half to one and a half times it; 0 for no tabu list", 0, 100000},
-            tenure);
+        visit({"tenure",
+               "the mean tabu tenure, drawn from half to one and a half times it; 0 for no tabu list", 0,
+               100000},
+              tenure);
         visit({"tolerance", "how many tabu edges a move may add", 0, 4}, tolerance);
         visit({"neighbors", "how many near customers a move may link to, more under time windows; 0 for all",
                0, 100},

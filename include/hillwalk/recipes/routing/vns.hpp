@@ -17,26 +17,26 @@ struct routing_vns {
     static constexpr std::string_view summary =
         "ever more and longer random cross-exchanges in one place, each time followed by a descent";
 
-    /// The strongest shaking, after which it starts over. At least 1.
     int strongest = 2;
-    /// The single random moves that follow the exchanges, for each unit of strength. A fleet gets one more.
     int moves = 0;
     int neighbors = 12;
-    /// The most customers that an exchange removes from a route, for each unit of strength. At least 1.
     double removed = 4;
-    /// The first temperature for accepting a worse solution, as a multiple of the problem's `typical_leg`. At
-    /// least 0.
     double temperature = 1;
 
     /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
     void parameters(Visitor visit) {
         visit({"strongest", "the last strength before it starts over", 1, 1000}, strongest);
-        visit({"moves", "random moves for each unit of strength, after the exchanges", 0, 1000}, moves);
+        visit({"moves",
+               "single random moves after the exchanges, for each unit of strength; a fleet gets one more", 0,
+               1000},
+              moves);
         visit(detail::neighbors_parameter, neighbors);
         visit({"removed", "the most customers in an exchanged stretch, for each unit of strength", 1, 1000},
               removed);
-        visit({"temperature", "at the start, in typical legs", 0, 1000}, temperature);
+        visit(
+            {"temperature", "the first temperature for accepting a worse solution, in typical legs", 0, 1000},
+            temperature);
     }
 
     /// Returns the search for a problem, under the present settings.
