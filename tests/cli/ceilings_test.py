@@ -10,7 +10,8 @@ from statistics import mean
 import generated
 from program import ProgramTest
 
-ROUTING = {"auto": 50_000, "grasp": 3, "grasp-pr": 4, "vnd": 1, "vns": 600, "ils": 600, "tabu": 2000, "adaptive-tabu": 2000,
+ROUTING = {"auto": 50_000, "grasp": 40, "grasp-pr": 15, "vnd": 1, "vns": 600, "ils": 600, "tabu": 2000, "adaptive-tabu": 2000,
+           "grasp-ils": 3, "grasp-ils-pr": 4, "ils-tabu": 2000,
            "annealing": 1000, "lns": 2000, "pf": 300, "hta": 300, "htsa": 300, "htsa-mf": 300, "htsa-2x": 300, "k-fit": 1, "ggvns": 1}
 CAR_RENTER = {"auto": 100, "grasp": 20, "grasp-pr": 20, "vnd": 1, "vns": 100, "ils": 100, "tabu": 1000, "adaptive-tabu": 1000,
               "annealing": 3000, "lns": 3000, "qcars-grasp": 200, "qcars-grasp-pr": 200, "qcars-2p": 30, "qcars-2p-roulette": 30}

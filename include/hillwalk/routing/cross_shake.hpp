@@ -46,7 +46,7 @@ struct cross_shake {
                 --left;
             }
         }
-        current.cost = solution.cost();
+        current.cost = current_cost(run.problem(), solution);
     }
 
 private:

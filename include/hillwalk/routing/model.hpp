@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/detail/hidden_members.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
 #include <hillwalk/routing/constructions/savings.hpp>
@@ -32,8 +33,8 @@ concept once_among = (int{std::same_as<Rule, Rules>} + ... + 0) == 1;
 } // namespace detail
 
 /// A routing problem: an instance, and the rules that each route must keep. Its cost is the distance, plus
-/// what the rules charge, plus `vehicle_cost()` for each route. A rule such as `fleet_rule` may add
-/// other costs. Copies share their data.
+/// what the rules charge for each route and across them, plus `vehicle_cost()` for each route. A rule such as
+/// `fleet_rule` may add other costs. Copies share their data.
 template <route_rule... Rules>
 class model {
 public:
@@ -65,8 +66,8 @@ public:
     [[nodiscard]] const instance& data() const { return network_->data(); }
     /// The instance with its rules and neighbor lists, as moves read it.
     [[nodiscard]] const network_type& network() const { return *network_; }
-    /// What each route adds to the cost. It is 0 unless the objective is the fleet: then it is a power of ten
-    /// above any total distance.
+    /// What each route adds to the cost. It is 0 unless the objective is the fewest vehicles: then it is a
+    /// power of ten above any total distance.
     [[nodiscard]] double vehicle_cost() const { return network_->vehicle_cost(); }
 
     /// Makes a solution of a list of routes, as for a warm start. They may break rules and leave customers
@@ -95,8 +96,8 @@ public:
         return kernels::adopt(network_, solution);
     }
 
-    /// The vehicles' price under the fleet objective. It dwarfs the distance, so a rule that takes a share of
-    /// the cost leaves it out.
+    /// The `vehicle_cost` of all routes. It dwarfs the distance, so a policy that takes a share of the cost
+    /// leaves it out.
     [[nodiscard]] double cost_offset(const solution_type& solution) const {
         return solution.vehicles() * vehicle_cost();
     }
@@ -119,7 +120,7 @@ public:
 
     /// The same cost as the solution has kept it, in constant time.
     [[nodiscard]] double cached_cost(const solution_type& solution) const { return solution.cost(); }
-    /// Whether every customer is served, within the fleet and by routes that keep every rule.
+    /// Whether every customer is served, the vehicles suffice, and every route keeps every rule.
     [[nodiscard]] bool feasible(const solution_type& solution) const { return solution.feasible(); }
     /// How different two solutions are: their `broken_pairs`.
     [[nodiscard]] int distance(const solution_type& one, const solution_type& other) const {
@@ -197,5 +198,28 @@ private:
 };
 
 } // namespace hillwalk::routing
+
+namespace hillwalk::detail {
+
+template <class Problem, class... Rules>
+constexpr bool require_heeded(const routing::model<Rules...>* /*base*/, as_derived<Problem> /*type*/) {
+    using base = routing::model<Rules...>;
+    static_assert(
+        !hides_cost<Problem, base> || restates_cost<Problem, base>,
+        "hillwalk: moves would ignore a derived model's 'evaluate' or 'cached_cost'. Put the cost in "
+        "a rule, or in a balancing rule such as routing::spread_rule if it spans routes. Or else "
+        "define both members, and 'static constexpr bool estimates = true'");
+    static_assert(!hides_feasible<Problem, base>,
+                  "hillwalk: moves would ignore a derived model's 'feasible'. Put the constraint in a rule");
+    static_assert(
+        !(hides_data<Problem, base> || hides_network<Problem, base> || hides_vehicle_cost<Problem, base> ||
+          hides_penalty_weight<Problem, base> || hides_set_penalty_weight<Problem, base> ||
+          hides_checkpoint<Problem, base> || hides_commit<Problem, base> || hides_rollback<Problem, base>),
+        "hillwalk: the routing parts would ignore a derived model's 'data', 'network', "
+        "'vehicle_cost', 'penalty_weight', 'set_penalty_weight', 'checkpoint', 'commit' or 'rollback'");
+    return true;
+}
+
+} // namespace hillwalk::detail
 
 #include <hillwalk/core/detail/restore_macros.inc>

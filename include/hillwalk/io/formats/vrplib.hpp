@@ -16,8 +16,8 @@
 namespace hillwalk::io {
 namespace detail {
 
-/// Whether no other format has a line like this.
-HILLWALK_LAZY HILLWALK_COLD bool is_vrplib_line(std::string_view line) {
+/// Whether this line proves the file to be VRPLIB, since no other format has one like it.
+HILLWALK_LAZY bool is_vrplib_line(std::string_view line) {
     const entry found = entry_of(line);
     return found.is_section() || is_among(found.name, "DIMENSION EDGE_WEIGHT_TYPE");
 }
@@ -25,7 +25,7 @@ HILLWALK_LAZY HILLWALK_COLD bool is_vrplib_line(std::string_view line) {
 /// Fills an instance from the entries of a file, in steps that vrplib_fleet.hpp uses too.
 class vrplib_reader {
 public:
-    HILLWALK_LAZY HILLWALK_COLD vrplib_reader(reader& input, routing::instance& data)
+    HILLWALK_LAZY vrplib_reader(reader& input, routing::instance& data)
         : input_(&input), data_(&data), file_(input), type_(&reviewed_type(input, file_)),
           nodes_(input, file_, dimension_of(input, file_)) {
         data.name = file_.name();
@@ -38,9 +38,8 @@ public:
     [[nodiscard]] const problem_type& type() const { return *type_; }
     [[nodiscard]] const vrplib_nodes& nodes() const { return nodes_; }
 
-    /// A section with one amount for each node, if the file has it.
-    HILLWALK_LAZY HILLWALK_COLD void read_amounts(const char* name, const char* what,
-                                                  std::vector<double>& amounts) const {
+    /// Reads a section with one amount for each node, if the file has it.
+    HILLWALK_LAZY void read_amounts(const char* name, const char* what, std::vector<double>& amounts) const {
         if (const entry* const section = file_.find(name)) {
             std::vector<double> values(nodes_.size());
             nodes_.for_each_row(
@@ -51,8 +50,7 @@ public:
     }
 
     /// Two sections may give the same values, as long as one is all zeros or they agree.
-    HILLWALK_LAZY HILLWALK_COLD void assign(const entry& source, std::vector<double>& amounts,
-                                            std::vector<double>& values) const {
+    void assign(const entry& source, std::vector<double>& amounts, std::vector<double>& values) const {
         if (are_zeros(amounts)) {
             amounts.swap(values);
         } else if (!are_zeros(values) &&
@@ -62,8 +60,8 @@ public:
         }
     }
 
-    /// The demands, and the capacity.
-    HILLWALK_LAZY HILLWALK_COLD void read_demands() const {
+    /// Reads the demands and the capacity.
+    HILLWALK_LAZY void read_demands() const {
         // OptaPlanner puts each node's window and service time beside its demand.
         constexpr std::size_t columns = 5;
         if (type_->windows && words_in_first_row(file_.value("DEMAND_SECTION")) == columns) {
@@ -86,7 +84,7 @@ public:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void read_times() const {
+    HILLWALK_LAZY void read_times() const {
         read_amounts("SERVICE_TIME_SECTION", "a service time", data_->service_times);
         if (const entry* const section = file_.find("TIME_WINDOW_SECTION")) {
             std::vector<routing::time_window> windows(nodes_.size());
@@ -104,9 +102,11 @@ public:
         }
     }
 
-    /// Where a file has several limits, all of them hold. Beside windows, a key such as DURATION counts the
-    /// waiting too, which `duration_limit` does not. The result is that limit.
-    HILLWALK_LAZY [[nodiscard]] HILLWALK_COLD double read_limits() const {
+    /// Reads the limits on a route's duration and on the number of vehicles. Of several, the tightest holds.
+    /// In a file with time windows, a key such as DURATION counts the waiting too, which `duration_limit`
+    /// does not. So such a limit is returned rather than stored; the result is `unlimited` if there is none.
+    [[nodiscard]] double read_limits() const {
+        // A file with no TYPE, demands, windows or limits is a traveling salesman problem, with one vehicle.
         bool is_tour =
             *type_->name == '\0' && data_->demands.empty() && data_->windows.empty() && nodes_.depots() == 1;
         double with_waiting = routing::unlimited;
@@ -122,7 +122,7 @@ public:
                 if (type_->one_vehicle && limit > 1) {
                     input_->fail(key.place, "several salesmen are not supported");
                 }
-                // Under the other names, 0 is no limit.
+                // Under any key but VEHICLES and SALESMEN, 0 means that there is no limit.
                 const bool counts = limit > 0 || !is_among(key.name, vehicle_keys);
                 data_->vehicles = counts ? std::min(data_->vehicles, limit) : data_->vehicles;
                 is_tour = false;
@@ -134,7 +134,7 @@ public:
     }
 
     /// A file that was cut short must not pass for an easier problem.
-    HILLWALK_LAZY HILLWALK_COLD void require_complete() const {
+    HILLWALK_LAZY void require_complete() const {
         require_count("DEPOTS", nodes_.depots(), "depots");
         require_count("NUM_DEPOTS", nodes_.depots(), "depots");
         require_count("DEMAND_DIMENSION", data_->load_kinds(), "kinds of load");
@@ -162,7 +162,7 @@ public:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void read_distances() const {
+    HILLWALK_LAZY void read_distances() const {
         if (has_matrix(file_)) {
             read_distances_from_matrix(*input_, file_, nodes_, *data_);
         } else {
@@ -171,23 +171,22 @@ public:
     }
 
 private:
-    HILLWALK_LAZY HILLWALK_COLD static const problem_type& reviewed_type(reader& input,
-                                                                         const tsplib_layout& file) {
+    HILLWALK_LAZY static const problem_type& reviewed_type(reader& input, const tsplib_layout& file) {
         const problem_type& found = type_of(input, file);
         review_entries(input, file, found);
         return found;
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void assign_windows(const entry& source,
-                                                    std::vector<routing::time_window>& windows) const {
+    HILLWALK_LAZY void assign_windows(const entry& source, std::vector<routing::time_window>& windows) const {
         if (!data_->windows.empty() && data_->windows != windows) {
             input_->fail(source.place, "% contradicts the windows of another section", {source.name});
         }
         data_->windows.swap(windows);
     }
 
-    /// LKH-3's rows. Under the TYPE PDPTW, their demand and their last two columns describe shipments.
-    HILLWALK_LAZY HILLWALK_COLD void read_pickups_and_deliveries(const entry& section) const {
+    /// Reads the PICKUP_AND_DELIVERY_SECTION of LKH-3's files. Under the TYPE PDPTW, its demands and its last
+    /// two columns describe pickup-delivery pairs, which are left to vrplib_fleet.hpp.
+    HILLWALK_LAZY void read_pickups_and_deliveries(const entry& section) const {
         std::vector<routing::time_window> windows(nodes_.size());
         std::vector<double> services(nodes_.size());
         std::vector<double> pickups(nodes_.size());
@@ -220,7 +219,8 @@ private:
             assign(section, data_->pickups, pickups);
         }
 
-        // The columns must be filled where there are no windows: with zeros, or one huge window for all.
+        // A problem without time windows must still fill those columns. Files do so with zeros, or with one
+        // huge window for all, and neither is a constraint.
         const routing::time_window last = windows.back();
         const bool is_shared = std::count(windows.begin() + 1, windows.end(), last) == nodes_.size() - 1 &&
                                (windows.front() == last || windows.front().latest == 0);
@@ -231,14 +231,14 @@ private:
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void require_count(const char* name, int count, const char* things) const {
+    HILLWALK_LAZY void require_count(const char* name, int count, const char* things) const {
         if (const entry* const key = file_.find(name); key != nullptr && parse_number(key->value) != count) {
             input_->fail(key->place, "% is %, but the number of % in the sections is %",
                          {name, excerpt(key->value), things, count});
         }
     }
 
-    HILLWALK_LAZY HILLWALK_COLD void require(bool holds, const char* otherwise) const {
+    void require(bool holds, const char* otherwise) const {
         if (!holds) {
             input_->fail(file_.value("TYPE"), "the TYPE is %, but the file has %", {type_->name, otherwise});
         }
@@ -251,7 +251,8 @@ private:
     vrplib_nodes nodes_;
 };
 
-HILLWALK_LAZY HILLWALK_COLD void parse_vrplib(reader& input, routing::instance& data) {
+/// Reads a file with one depot and identical vehicles, and refuses any other.
+HILLWALK_LAZY void parse_vrplib(reader& input, routing::instance& data) {
     const char* const is_rich =
         "% needs the model rich_vrp, and a reader that this program does not include; "
         "include <hillwalk/io/read.hpp>";
@@ -274,7 +275,7 @@ HILLWALK_LAZY HILLWALK_COLD void parse_vrplib(reader& input, routing::instance& 
 }
 
 /// Fails unless the file is VRPLIB. `formats` are those that the caller reads.
-HILLWALK_LAZY HILLWALK_COLD void require_vrplib(const reader& input, const char* formats) {
+HILLWALK_LAZY void require_vrplib(const reader& input, const char* formats) {
     std::string_view rest = input.text();
     for (int line = 0; line < most_lines_above && !rest.empty(); ++line) {
         if (is_vrplib_line(take_line(rest))) {

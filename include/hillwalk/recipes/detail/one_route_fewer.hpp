@@ -21,7 +21,7 @@ struct one_route_fewer {
                             run.random().chance(known.chance);
         if (trying) {
             routing::force_into_routes(solution, known.vehicles - 1);
-            member.cost = solution.cost();
+            member.cost = current_cost(run.problem(), solution);
         }
         improve(member, run);
         solution.limit_routes(routing::unlimited_vehicles);

@@ -12,8 +12,9 @@
 
 namespace hillwalk::routing::detail {
 
-// Groups the customers that differ in nothing but their loads and service times: the orders of one address
-// with one time window. An address goes by the number of its first customer.
+// Groups the customers that lie at the same location and have the same time window, as several orders for one
+// shop do. Each group is called an address, and has the number of its first customer. In most benchmarks
+// every customer is an address of its own.
 class addresses {
 public:
     HILLWALK_LAZY explicit addresses(const instance& data)
@@ -39,7 +40,7 @@ public:
     [[nodiscard]] int count() const { return count_; }
     [[nodiscard]] int of(int node) const { return address_[node]; }
     // Empty for a number that is no address.
-    HILLWALK_LAZY [[nodiscard]] std::span<const int> at(int address) const {
+    [[nodiscard]] std::span<const int> at(int address) const {
         return {members_.data() + begin_[address], members_.data() + begin_[address + 1]};
     }
 
@@ -61,7 +62,7 @@ private:
         }
     }
 
-    HILLWALK_LAZY void compare_rows(const instance& data) {
+    void compare_rows(const instance& data) {
         const distance_table& table = data.distances;
         const auto alike = [&](int one, int other) {
             bool same = table.length(one, other) == 0 && data.window(one) == data.window(other);

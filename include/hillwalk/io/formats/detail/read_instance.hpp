@@ -11,15 +11,15 @@
 // What comes before and after the parser of any format.
 namespace hillwalk::io::detail {
 
-/// A file may have so many lines above the one that shows its format.
+/// The most lines that may come before the first one by which a file's format is recognized.
 inline constexpr int most_lines_above = 1000;
 
-HILLWALK_LAZY HILLWALK_COLD bool are_zeros(const std::vector<double>& amounts) {
+inline bool are_zeros(const std::vector<double>& amounts) {
     return static_cast<std::size_t>(std::count(amounts.begin(), amounts.end(), 0.0)) == amounts.size();
 }
 
 /// Drops the lists that constrain nothing, so that the plainest model that fits can be chosen.
-HILLWALK_LAZY HILLWALK_COLD void drop_idle_lists(routing::instance& data) {
+inline void drop_idle_lists(routing::instance& data) {
     if (are_zeros(data.service_times)) {
         data.service_times.clear();
     }
@@ -29,10 +29,11 @@ HILLWALK_LAZY HILLWALK_COLD void drop_idle_lists(routing::instance& data) {
     }
 }
 
-/// The same for a duration limit that no route from the one depot can reach.
-HILLWALK_LAZY HILLWALK_COLD void drop_idle_limit(routing::instance& data) {
+/// Drops a duration limit that is so high that no route from the one depot can reach it.
+inline void drop_idle_limit(routing::instance& data) {
     if (!data.distances.points().empty()) {
-        // No route is longer than a trip to each customer and back; the 2 covers rounding.
+        // By the triangle inequality, no route is longer than a round trip to each customer. Each way gets 2
+        // more, since the distances may be rounded.
         double longest = 0;
         for (int customer = 1; customer <= data.customers(); ++customer) {
             longest += (2 * (data.distances(routing::depot, customer) + 2)) + data.service_time(customer);
@@ -41,7 +42,7 @@ HILLWALK_LAZY HILLWALK_COLD void drop_idle_limit(routing::instance& data) {
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD void take_name_and_objective(const reader& input, routing::instance& data) {
+inline void take_name_and_objective(const reader& input, routing::instance& data) {
     if (input.options().quota) {
         input.fail({}, "--quota, or 'quota' in read_options, is for car renter problems, and this is a "
                        "vehicle routing one");
@@ -52,9 +53,10 @@ HILLWALK_LAZY HILLWALK_COLD void take_name_and_objective(const reader& input, ro
     data.objective = input.options().objective;
 }
 
-/// No route serves a depot, so such a load would be lost. Most often, the depot is another node.
-HILLWALK_LAZY HILLWALK_COLD void refuse_depot_loads(const reader& input, const routing::instance& data,
-                                                    const std::vector<double>& loads) {
+/// Refuses a demand or a pickup at a depot, which no route would ever serve. Most often the file has named
+/// the wrong node as its depot.
+inline void refuse_depot_loads(const reader& input, const routing::instance& data,
+                               const std::vector<double>& loads) {
     for (int node = 0; node < std::ssize(loads); ++node) {
         if (data.is_depot(node) && loads[node] > 0) {
             input.fail({},
@@ -65,7 +67,7 @@ HILLWALK_LAZY HILLWALK_COLD void refuse_depot_loads(const reader& input, const r
     }
 }
 
-HILLWALK_LAZY HILLWALK_COLD routing::instance
+HILLWALK_LAZY routing::instance
 read_instance(const document& source, const read_options& options,
               hillwalk::detail::function_ref<void(reader&, routing::instance&)> parse) {
     reader input(source, options);
