@@ -1,9 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/recipes/methods/grasp_relinking.hpp>
 #include <hillwalk/recipes/routing/grasp.hpp>
-#include <hillwalk/routing/moves/relinking_steps.hpp>
-#include <hillwalk/search/local_relinking.hpp>
 
 #include <string_view>
 
@@ -16,14 +15,15 @@ struct routing_grasp_relinking {
     static constexpr std::string_view name = "grasp-pr";
     /// What it does, in one line.
     static constexpr std::string_view summary =
-        "GRASP that relinks each solution with an elite one, by short paths";
+        "GRASP that relinks each solution with one of an elite pool, by short paths";
 
     int neighbors = 10;
-    int elite = 1;
+    int elite = 4;
     double margin = 0;
-    double kicks = 2;
-    double paths = 3;
+    double kicks = 0;
+    double paths = 1;
     double most_kicks = 30;
+    double temperature = 0.2;
 
     /// Describes each setting to a visitor, which may change it.
     template <parameter_visitor Visitor>
@@ -38,30 +38,45 @@ struct routing_grasp_relinking {
                0.01, 100},
               paths);
         visit(detail::most_kicks_parameter, most_kicks);
+        visit({"temperature",
+               "the first temperature in each relinking for accepting a worse solution, in typical legs", 0,
+               1000},
+              temperature);
     }
 
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        // Elite solutions must differ, or no path lies between them.
-        constexpr int customers_for_each_broken_pair = 10;
-        // A little heat lets the paths pass through worse solutions.
-        constexpr double path_temperature = 0.5;
-        return detail::after_fleet_minimization(
-            grasp{.construct = detail::route_construction<Problem>(),
-                  .improve = detail::deepening_descent{neighbors, kicks, most_kicks},
-                  .memory = elite_pool{.size = elite,
-                                       .least_distance =
-                                           1 + (problem.data().customers() / customers_for_each_broken_pair)},
-                  .relink = local_relinking{.steps = routing::relinking_steps{},
-                                            .improve = detail::quick_descent(problem, neighbors),
-                                            .paths = paths,
-                                            .margin = margin,
-                                            .accept = detail::mild_acceptance(problem, path_temperature),
-                                            .penalty = detail::tempting_penalty(problem),
-                                            .polish = detail::deepening_descent{neighbors, kicks, most_kicks,
-                                                                                /*polishes=*/true}},
-                  .alpha = detail::route_alpha()});
+        auto parts = usual_parts<Problem>::of(problem);
+        parts.descent = routing::quick_descent(problem, neighbors);
+        parts.acceptance = detail::mild_acceptance(problem, temperature);
+        return grasp_relinking_recipe{elite, margin, paths}.built_of<Problem>(
+            parts, detail::grasp_improver(problem, {neighbors, kicks, most_kicks}),
+            detail::grasp_improver(problem, {neighbors, kicks, most_kicks, /*polishes=*/true}));
+    }
+};
+
+/// A hybrid for routes: `routing_grasp_ils`, which also relinks each new solution with the best one.
+struct routing_grasp_ils_relinking {
+    /// What `--algorithm` and `by_name` call it.
+    static constexpr std::string_view name = "grasp-ils-pr";
+    /// What it does, in one line.
+    static constexpr std::string_view summary =
+        "a hybrid: grasp-ils that relinks each solution with the best one";
+
+    /// The settings, whose defaults make it the hybrid.
+    routing_grasp_relinking settings{.elite = 1, .kicks = 2, .paths = 3, .temperature = 0.5};
+
+    /// Describes each setting to a visitor, which may change it.
+    template <parameter_visitor Visitor>
+    void parameters(Visitor visit) {
+        settings.parameters(visit);
+    }
+
+    /// Returns the search for a problem, under the present settings.
+    template <routing::route_problem Problem>
+    auto operator()(const Problem& problem) const {
+        return settings(problem);
     }
 };
 
