@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/matrix_grid.hpp>
 #include <hillwalk/io/tables/places.hpp>
@@ -209,3 +210,5 @@ private:
 };
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>

@@ -1,4 +1,5 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/matrix_grid.hpp>
 
@@ -105,3 +106,5 @@ inline travel_matrix read_pairs(reader& input, const pair_columns& columns, trav
 }
 
 } // namespace hillwalk::io::detail
+
+#include <hillwalk/core/detail/restore_macros.inc>
