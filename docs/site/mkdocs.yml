@@ -64,6 +64,7 @@ nav:
       - The program: docs/program.md
       - docs/formats.md
       - docs/tables.md
+      - docs/titles.md
       - docs/limits.md
       - docs/architecture.md
       - docs/changelog.md

@@ -117,10 +117,10 @@ void require_checked(const auto& problem, const auto& moves, const auto& start) 
 
 /// Cuts a random stretch out of each of some routes, and passes the stretches on in a cycle.
 std::vector<routing::splice> random_cycle(const auto& solution, hw::random_source<>& random) {
-    std::vector<int> slots(solution.slots());
+    std::vector<int> slots(solution.slot_count());
     std::iota(slots.begin(), slots.end(), 0);
     random.shuffle(slots);
-    slots.resize(random.between(1, std::min(6, solution.slots())));
+    slots.resize(random.between(1, std::min(6, solution.slot_count())));
     std::vector<routing::splice> move;
     for (const int index : slots) {
         const int end = solution.route(index).end();
@@ -175,7 +175,7 @@ TEST_CASE("a solution keeps the cost of its balance through moves, ruins, rollba
         routing::random_removal{1, 6}.ruin(plan, run);
         require_sound(plan);
         const int customer = plan.unassigned().front();
-        for (int index = 0; index < plan.slots(); ++index) {
+        for (int index = 0; index < plan.slot_count(); ++index) {
             routing::placement found;
             routing::try_route(plan, customer, index, found);
             auto after = plan;
@@ -286,7 +286,8 @@ TEST_CASE("on a fleet, moves, splices and insertions price the longest route") {
         const int customer = problem.network().first_stop_of(run.random().between(1, 9));
         plan.remove(customer);
         routing::detail::clear_up(plan);
-        for (int index = 0; index < plan.slots() && plan.route_of(customer) == routing::no_route; ++index) {
+        for (int index = 0; index < plan.slot_count() && plan.route_of(customer) == routing::no_route;
+             ++index) {
             if (const auto found = routing::detail::best_in_slot(plan, customer, index); found.found()) {
                 auto after = plan;
                 routing::detail::carry_out(after, customer, found);

@@ -175,7 +175,8 @@ TEST_CASE("an insertion into a fleet's route costs what it says, and none that f
         const int customer = routing::detail::first_stop_of(fleet, run.random().between(1, 9));
         plan.remove(customer);
         routing::detail::clear_up(plan);
-        for (int index = 0; index < plan.slots() && plan.route_of(customer) == routing::no_route; ++index) {
+        for (int index = 0; index < plan.slot_count() && plan.route_of(customer) == routing::no_route;
+             ++index) {
             const auto found = routing::detail::best_in_slot(plan, customer, index);
             if (found.found()) {
                 solution after = plan;

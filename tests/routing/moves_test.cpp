@@ -249,9 +249,9 @@ TEST_CASE("a string is exchanged with the best of all strings of the other route
     start.set_penalty_weight(0.5);
 
     // Each route as a plain list, under the slot that it has in the solution.
-    route_list routes(start.slots());
+    route_list routes(start.slot_count());
     std::vector<routing::stretch> strings;
-    for (int index = 0; index < start.slots(); ++index) {
+    for (int index = 0; index < start.slot_count(); ++index) {
         for (int position = 1; position < start.route(index).end(); ++position) {
             routes[index].push_back(start.route(index)[position]);
             strings.push_back({index, position, position + 1});

@@ -147,7 +147,7 @@ TEMPLATE_TEST_CASE("every route model", "", hw::cvrp, hw::vrpspd, hw::vrptw, hw:
         for (int customer = 1; customer <= customers; ++customer) {
             solution.remove(customer);
             double cheapest = routing::unlimited;
-            for (int route = 0; route < solution.slots(); ++route) {
+            for (int route = 0; route < solution.slot_count(); ++route) {
                 for (int position = 1; position <= solution.route(route).end(); ++position) {
                     auto tried = solution;
                     tried.insert(customer, {route, position});

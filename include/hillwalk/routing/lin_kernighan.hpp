@@ -25,7 +25,7 @@ struct lin_kernighan {
     /// least 1.
     template <route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        for (int index = 0; index < current.solution.slots(); ++index) {
+        for (int index = 0; index < current.solution.slot_count(); ++index) {
             if (current.solution.route(index).size() >= 2 && detail::is_plain_tour(current.solution, index)) {
                 detail::route_tour route(current.solution, index, neighbors, depth);
                 route.descend(run);
@@ -79,7 +79,7 @@ struct chained_lin_kernighan {
             if (first || steps.migrated()) {
                 routes.clear();
                 route_of_stop.clear();
-                for (int index = 0; index < current.solution.slots(); ++index) {
+                for (int index = 0; index < current.solution.slot_count(); ++index) {
                     if (const int size = current.solution.route(index).size();
                         size >= fewest_customers && detail::is_plain_tour(current.solution, index)) {
                         route_of_stop.insert(route_of_stop.end(), size, static_cast<int>(routes.size()));

@@ -18,7 +18,7 @@ namespace hillwalk::routing {
 template <route_solution Solution>
 std::vector<double> legs_between_customers(const Solution& solution) {
     std::vector<double> legs;
-    for (int index = 0; index < solution.slots(); ++index) {
+    for (int index = 0; index < solution.slot_count(); ++index) {
         for (int position = 2; position < solution.route(index).end(); ++position) {
             if (const leg each = solution.route(index).leg_to(position);
                 !solution.network().is_reload(std::max(each.from, each.to)) &&

@@ -128,12 +128,10 @@ public:
     /// The instance with its rules and neighbor lists.
     [[nodiscard]] const Network& network() const { return *network_; }
     /// The number of slots for routes, the empty ones included.
-    [[nodiscard]] int slots() const { return static_cast<int>(routes_.size()); }
-    /// The same as `slots`, which Qt makes a macro.
-    [[nodiscard]] int slot_count() const { return slots(); }
-    /// The route in a slot, from 0 to below `slots()`.
+    [[nodiscard]] int slot_count() const { return static_cast<int>(routes_.size()); }
+    /// The route in a slot, from 0 to below `slot_count()`.
     [[nodiscard]] const route_type& route(int index) const {
-        assert(index >= 0 && index < slots() && "the route must exist");
+        assert(index >= 0 && index < slot_count() && "the route must exist");
         return routes_[index];
     }
     /// The empty slot in which to begin a new route.
@@ -236,7 +234,7 @@ public:
 
     /// Adds a place to the `gaps`, where a recreation looks first. It replaces any other in the same route.
     void mark_gap(place at) {
-        assert(at.route >= 0 && at.route < slots() && "the route must exist");
+        assert(at.route >= 0 && at.route < slot_count() && "the route must exist");
         const auto known = std::ranges::find(gaps_, at.route, &place::route);
         (known == gaps_.end() ? gaps_.emplace_back() : *known) = at;
     }
@@ -362,7 +360,7 @@ private:
 
     // Adding the routes up afresh once in so many changes costs constant time for each.
     void stop_drift() {
-        if (++changes_since_sum_ > slots() + extension::other_cost_terms()) {
+        if (++changes_since_sum_ > slot_count() + extension::other_cost_terms()) {
             changes_since_sum_ = 0;
             sums_ = summed();
         }
@@ -386,20 +384,20 @@ private:
     }
 
     HILLWALK_NOINLINE void find_spare() {
-        if (vehicles() == slots()) {
-            spare_ = slots();
+        if (vehicles() == slot_count()) {
+            spare_ = slot_count();
             add_slot();
         }
         while (!routes_[spare()].empty()) {
-            spare_ = (spare() + 1) % slots();
+            spare_ = (spare() + 1) % slot_count();
         }
         log_.stamp(spare());
     }
 
     void copy_differences(const solution& other) {
-        routes_.erase(routes_.begin() + std::min(slots(), other.slots()), routes_.end());
-        for (int index = 0; index < other.slots(); ++index) {
-            if (index == slots()) {
+        routes_.erase(routes_.begin() + std::min(slot_count(), other.slot_count()), routes_.end());
+        for (int index = 0; index < other.slot_count(); ++index) {
+            if (index == slot_count()) {
                 routes_.emplace_back(*network_);
             }
             const route_type& source = other.routes_[index];

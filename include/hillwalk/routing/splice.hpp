@@ -82,7 +82,7 @@ bool keeps_shipments(const auto& solution, const splice& change) {
 template <route_solution Solution>
 bool may_splice(const Solution& solution, std::span<const splice> move) {
     const auto fits = [&](const stretch& part) {
-        return part.route >= 0 && part.route < solution.slots() && part.first >= 1 &&
+        return part.route >= 0 && part.route < solution.slot_count() && part.first >= 1 &&
                part.first <= part.last && part.last <= solution.route(part.route).end();
     };
     boost::container::small_vector<stretch, 16> parts;

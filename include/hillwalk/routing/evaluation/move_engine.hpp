@@ -141,7 +141,7 @@ HILLWALK_NOINLINE void scan_routes(const Solution& solution,
                                    hillwalk::detail::function_ref<bool(int, int)> wanted,
                                    route_finder find_from, const trade_visitor& visit) {
     boost::container::small_vector<int, 64> targets;
-    for (place from{0, 1}; from.route < solution.slots(); from = {from.route + 1, 1}) {
+    for (place from{0, 1}; from.route < solution.slot_count(); from = {from.route + 1, 1}) {
         revision listed_at = 0;
         const auto has_targets = [&] {
             const auto& source = solution.route(from.route);
@@ -150,7 +150,7 @@ HILLWALK_NOINLINE void scan_routes(const Solution& solution,
             }
             if (std::exchange(listed_at, solution.changes().now()) != solution.changes().now()) {
                 targets.clear();
-                for (int other = 0; other < solution.slots(); ++other) {
+                for (int other = 0; other < solution.slot_count(); ++other) {
                     if (wanted(from.route, other)) {
                         targets.push_back(other);
                     }

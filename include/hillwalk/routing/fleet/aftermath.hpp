@@ -18,7 +18,7 @@ void restore_beginning(Solution& solution, int type) {
     for (const int customer : beginning) {
         solution.remove(customer);
     }
-    for (int index = 0; index < solution.slots(); ++index) {
+    for (int index = 0; index < solution.slot_count(); ++index) {
         if (!solution.route(index).empty() && solution.route(index).type() == type) {
             solution.replace({index, 1, 1}, beginning);
             return;

@@ -140,7 +140,7 @@ private:
                 offer({route_change{index, type}});
             }
         }
-        for (int other = 0; other < solution.slots(); ++other) {
+        for (int other = 0; other < solution.slot_count(); ++other) {
             const int type = solution.route(other).type();
             if (!solution.route(other).empty() && type != own && !solution.has_free(type) &&
                 vehicle_swap_change(solution, index, other, limit) < limit) {

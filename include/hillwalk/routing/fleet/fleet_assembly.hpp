@@ -24,8 +24,8 @@ HILLWALK_NOINLINE void append_trip(Solution& solution, std::vector<int> stops) {
     std::tuple<double, int, int> best{unlimited, no_route, nobody};
     // Of a large fleet it tries only some, and for each trip others.
     constexpr int most_tried = 64;
-    for (int tried = 0; tried < std::min(most_tried, solution.slots()); ++tried) {
-        const int index = (stops.back() + tried) % solution.slots();
+    for (int tried = 0; tried < std::min(most_tried, solution.slot_count()); ++tried) {
+        const int index = (stops.back() + tried) % solution.slot_count();
         const auto& route = solution.route(index);
         for (const int reload : network.fleet().terms_of(route.type()).reload_nodes) {
             stops.front() = reload;
@@ -74,7 +74,7 @@ void settle_orders(Solution& solution) {
             }
         }
     }
-    for (int index = 0; index < solution.slots(); ++index) {
+    for (int index = 0; index < solution.slot_count(); ++index) {
         drop_empty_trips(solution, index);
     }
     for (const int customer : std::vector<int>(solution.unassigned())) {

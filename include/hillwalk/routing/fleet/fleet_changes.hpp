@@ -102,9 +102,9 @@ private:
                 consider(solution.route_of(customer));
             }
         }
-        for (int step = 0, first = random.below(solution.slots());
-             !solution.has_free(type) && step < solution.slots(); ++step) {
-            consider((first + step) % solution.slots());
+        for (int step = 0, first = random.below(solution.slot_count());
+             !solution.has_free(type) && step < solution.slot_count(); ++step) {
+            consider((first + step) % solution.slot_count());
         }
         if (other != no_route || solution.has_free(type)) {
             solution.set_type(index, type);

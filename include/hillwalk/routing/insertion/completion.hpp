@@ -104,8 +104,8 @@ private:
     // Each call goes on where the last one ended, so that every route has its turn.
     void list_other_routes() {
         routes_.clear();
-        for (int left = std::min(other_tries, solution_.slots()); left > 0; --left) {
-            turn_ = (turn_ + 1) % solution_.slots();
+        for (int left = std::min(other_tries, solution_.slot_count()); left > 0; --left) {
+            turn_ = (turn_ + 1) % solution_.slot_count();
             list(turn_, true);
         }
     }

@@ -59,8 +59,8 @@ private:
     template <class Solution>
     placement_of<Solution> find(const Solution& solution, int customer, int neighbors, bool may_open,
                                 placement most) {
-        if (std::ssize(seen_at_) <= solution.slots()) {
-            grow(solution.slots());
+        if (std::ssize(seen_at_) <= solution.slot_count()) {
+            grow(solution.slot_count());
         }
         ++round_;
         mark(no_route);
@@ -164,7 +164,7 @@ private:
     // A route to far customers passes those near the depot, and may take one along for next to nothing. No
     // neighbor list leads to it, so without this the search opens routes that it does not need.
     void try_depot_legs(auto& search) {
-        const int slots = search.solution.slots();
+        const int slots = search.solution.slot_count();
         int index = static_cast<int>(round_ % slots);
         for (int left = std::min(slots, most_passing); left > 0; --left) {
             index = index + 1 < slots ? index + 1 : 0;
@@ -187,7 +187,7 @@ private:
     }
 
     void try_everywhere(auto& search) {
-        for (int index = 0; index < search.solution.slots(); ++index) {
+        for (int index = 0; index < search.solution.slot_count(); ++index) {
             if (const auto& route = search.solution.route(index); !seen(index) && !route.empty()) {
                 search.try_places({index, 1, route.end() + 1});
             }

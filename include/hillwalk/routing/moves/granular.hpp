@@ -156,7 +156,7 @@ private:
         const int customers = solution.network().customers();
         const auto nearby = solution.network().neighbors().nearest(customer, std::max(0, neighbors));
         const int choices =
-            neighbors == complete ? customers + solution.slots() : static_cast<int>(nearby.size());
+            neighbors == complete ? customers + solution.slot_count() : static_cast<int>(nearby.size());
         const int drawn = random.below(choices + 1);
         place target{solution.spare(), 0};
         if (drawn < choices && (neighbors != complete || drawn < customers)) {

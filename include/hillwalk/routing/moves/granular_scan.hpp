@@ -122,7 +122,7 @@ struct granular_scan {
             scan_routes(solution, wanted, find, visit);
             return;
         }
-        for (int index = 0; index < solution.slots(); ++index) {
+        for (int index = 0; index < solution.slot_count(); ++index) {
             for (int position = 1;
                  position < solution.route(index).end() && (changed(index) || changed(solution.spare()));
                  ++position) {
@@ -171,7 +171,7 @@ private:
     void find_promising(int customer, double limit, priced_trades& found) const {
         const place from = solution.place_of(customer);
         if (neighbors == complete) {
-            for (int index = 0; index < solution.slots(); ++index) {
+            for (int index = 0; index < solution.slot_count(); ++index) {
                 find_in_route(from, index, limit, found);
             }
             return;

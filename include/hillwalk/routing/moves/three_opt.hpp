@@ -32,7 +32,7 @@ struct three_opt {
     /// Lists every move of every route.
     template <route_problem Problem, visitor_of<move_type> Visitor>
     void for_each(const Problem& /*problem*/, const solution_of<Problem>& solution, Visitor visit) const {
-        for (int index = 0; index < solution.slots(); ++index) {
+        for (int index = 0; index < solution.slot_count(); ++index) {
             const int end = solution.route(index).end();
             for (int first = 1; first < end; ++first) {
                 for (int middle = first + 1; middle < end; ++middle) {
@@ -54,7 +54,7 @@ struct three_opt {
     template <route_problem Problem>
     std::optional<move_type> sample(const Problem& /*problem*/, const solution_of<Problem>& solution,
                                     random_like auto& random) const {
-        const int index = random.below(solution.slots());
+        const int index = random.below(solution.slot_count());
         std::array<int, 3> cuts{};
         for (int& cut : cuts) {
             cut = random.between(1, solution.route(index).end());

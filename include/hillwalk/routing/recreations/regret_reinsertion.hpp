@@ -87,9 +87,9 @@ private:
                 std::vector<Placement>& sorted) const {
         using extension = detail::insertion_extension<Solution>;
         const auto known = std::ssize(entry.by_route);
-        entry.by_route.resize(solution.slots());
+        entry.by_route.resize(solution.slot_count());
         sorted.clear();
-        for (int index = 0; index < solution.slots(); ++index) {
+        for (int index = 0; index < solution.slot_count(); ++index) {
             Placement& place_here = entry.by_route[index];
             // Under a balancing rule, an insertion changes the prices in the other routes too.
             if (index >= known || index == changed || detail::is_balanced<Solution> ||

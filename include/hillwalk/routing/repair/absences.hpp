@@ -46,7 +46,7 @@ public:
     void dissolve_route(Solution& solution) const {
         std::pair<std::int64_t, int> least{INT64_MAX, 0};
         int chosen = no_route;
-        for (int index = 0; index < solution.slots(); ++index) {
+        for (int index = 0; index < solution.slot_count(); ++index) {
             std::pair<std::int64_t, int> burden{0, solution.route(index).size()};
             for (const stop& each : solution.route(index).stops()) {
                 burden.first += solution.network().is_customer(each.node) ? counts_[each.node] : 0;

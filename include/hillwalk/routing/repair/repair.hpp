@@ -130,7 +130,7 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     const int most_vehicles = network.most_vehicles();
     absences waiting(network.customers());
     const auto make_room = [&] {
-        for (int index = 0; index < solution.slots() && !network.sparse(); ++index) {
+        for (int index = 0; index < solution.slot_count() && !network.sparse(); ++index) {
             shed_violation(solution, index, run);
         }
         while (solution.vehicles() > most_vehicles) {

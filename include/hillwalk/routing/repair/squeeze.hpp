@@ -126,12 +126,12 @@ private:
         // Forbidden arcs move about more easily than overloads, so with them the prices change faster.
         const double kept = 1 - (leaving_.empty() ? 0.0002 : 0.001);
         const double growth = 1 + (haste * (leaving_.empty() ? 0.004 : 0.012));
-        rates_.resize(solution_.slots() + period, least); // Each move may add a slot.
+        rates_.resize(solution_.slot_count() + period, least); // Each move may add a slot.
         constexpr double common_step = 0.00005;
         // Without this, a last forbidden arc would wander among cheap places for ever.
         common_price_ += common_step * haste * trip;
         involved_.clear();
-        for (int index = 0; index < solution_.slots(); ++index) {
+        for (int index = 0; index < solution_.slot_count(); ++index) {
             const auto& route = solution_.route(index);
             rates_[index] = std::clamp(rates_[index] * (route.violation() > 0 ? growth : kept), least, most);
             for (int position = 1; route.violation() > 0 && position < route.end(); ++position) {
@@ -180,7 +180,7 @@ private:
         if (random.chance(depot_share)) {
             const int index = solution_.may_open_route() && random.chance(0.5)
                                   ? solution_.spare()
-                                  : random.below(solution_.slots());
+                                  : random.below(solution_.slot_count());
             if (solution_.route(index).empty() &&
                 (index != solution_.spare() || !solution_.may_open_route())) {
                 return std::nullopt;

@@ -106,9 +106,9 @@ private:
     bool find_changes() {
         const solution_of<Run>& child = buffers_.child.solution;
         buffers_.changed.clear();
-        for (int index = 0; index < child.slots(); ++index) {
+        for (int index = 0; index < child.slot_count(); ++index) {
             const auto& route = child.route(index);
-            if (index < parent_.slots() &&
+            if (index < parent_.slot_count() &&
                 route.contents().history == parent_.route(index).contents().history) {
                 continue;
             }

@@ -25,8 +25,8 @@ public:
         if (seed == depot) {
             return false;
         }
-        covered_.assign(parent.slots(), 0);
-        pull_.assign(mate.slots(), 0);
+        covered_.assign(parent.slot_count(), 0);
+        pull_.assign(mate.slot_count(), 0);
         taken_.clear();
         touched_.clear();
         const int count = random.between(1, std::min(most_routes, std::max(2, 7 * mate.vehicles() / 10)));

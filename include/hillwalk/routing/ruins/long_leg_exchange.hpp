@@ -55,7 +55,7 @@ private:
 
     void list_cuts(const auto& solution, std::vector<place>& cuts) const {
         cuts.clear();
-        for (int index = 0; index < solution.slots(); ++index) {
+        for (int index = 0; index < solution.slot_count(); ++index) {
             const auto& route = solution.route(index);
             for (int position = 1; position <= route.end() && !route.empty(); ++position) {
                 if (position == 1 || position == route.end() || route.stops()[position].leg >= long_leg) {

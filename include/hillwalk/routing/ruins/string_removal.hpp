@@ -186,8 +186,9 @@ public:
             const int drawn = run.random().between(1, solution.network().customers());
             center_ = solution.route_of(drawn) == no_route ? place{0, 1} : solution.place_of(drawn);
         }
-        while (center_.route >= solution.slots() || center_.position >= solution.route(center_.route).end()) {
-            center_ = {(center_.route + 1) % solution.slots(), 1};
+        while (center_.route >= solution.slot_count() ||
+               center_.position >= solution.route(center_.route).end()) {
+            center_ = {(center_.route + 1) % solution.slot_count(), 1};
         }
         const int stop = solution.route(center_.route)[center_.position++];
         settings_.ruin_around(network.is_reload(stop) ? run.random().between(1, network.customers()) : stop,

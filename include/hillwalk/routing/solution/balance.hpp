@@ -112,7 +112,7 @@ public:
         cost_ = recoverable_ = 0;
         solution.network().for_each_balancing_rule([&]<class Rule>(const Rule& rule, int rank, auto load_of) {
             extremes& own = rules_[rank] = {};
-            for (int index = 0; index < solution.slots(); ++index) {
+            for (int index = 0; index < solution.slot_count(); ++index) {
                 if (const auto& route = solution.route(index); !route.empty()) {
                     const double load = load_of(route.total());
                     own.high.offer({load, index});
@@ -154,7 +154,7 @@ private:
                 return std::max(highest, value);
             }
         }
-        for (int index = 0; index < solution.slots(); ++index) {
+        for (int index = 0; index < solution.slot_count(); ++index) {
             if (!solution.route(index).empty() && stays(index)) {
                 highest = std::max(highest, value_of(solution.route(index).total()));
             }
