@@ -483,6 +483,17 @@ struct counting_ruin {
     void reward(hw::outcome /*result*/) const { ++counts->rewards; }
 };
 
+// Tells which object was started.
+struct telling_ruin {
+    const telling_ruin** started;
+    tally* counts;
+
+    counting_ruin start(run_type& /*run*/) const {
+        *started = this;
+        return {counts};
+    }
+};
+
 template <template <class> class... Wrappers>
 constexpr bool pass_on_the_center =
     ((routing::centered_ruin_for<Wrappers<routing::string_removal>, solution> &&
@@ -523,6 +534,17 @@ TEST_CASE("of two ruins, only the one that did the work is rewarded") {
     SECTION("inside fleet_changes") {
         use(routing::fleet_changes{counting_ruin{&usual}, 0.5});
         CHECK(usual.ruins == Approx(200).margin(40));
+    }
+    SECTION("a short form starts the ruin that it holds, and no copy that would die before the state") {
+        const telling_ruin* started = nullptr;
+        const auto starts_its_own = [&](const auto& wrapper) {
+            use(wrapper);
+            return started == &wrapper.ruin;
+        };
+        const telling_ruin inner{&started, &usual};
+        CHECK(starts_its_own(routing::string_exchange{inner}));
+        CHECK(starts_its_own(routing::long_leg_exchange{inner}));
+        CHECK(starts_its_own(routing::fleet_changes{inner}));
     }
     CHECK(rare.rewards == rare.ruins);
     CHECK(usual.rewards == usual.ruins);

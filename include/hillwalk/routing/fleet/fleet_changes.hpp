@@ -159,7 +159,8 @@ struct fleet_changes {
             constexpr double with_one_type = 0.25;
             factor = run.problem().network().fleet().types() > 1 ? 1 : with_one_type;
         }
-        return sometimes<fleet_ruin<Ruin>, Ruin>{factor * share, {ruin}, ruin}.start(run);
+        return typename sometimes<fleet_ruin<Ruin>, Ruin>::template state<Run>(factor * share, {ruin}, ruin,
+                                                                               run);
     }
 
     /// Has `ruin` work around a customer, if it can; see `centered_ruin_for`.

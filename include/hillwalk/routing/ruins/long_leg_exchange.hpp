@@ -101,7 +101,7 @@ struct long_leg_exchange {
     /// Returns the working state for one search.
     template <route_run Run>
     auto start(Run& run) const {
-        return sometimes<cluster_swap, Ruin>{share, {long_leg}, ruin}.start(run);
+        return typename sometimes<cluster_swap, Ruin>::template state<Run>(share, {long_leg}, ruin, run);
     }
 
     /// Has `ruin` work around a customer, if it can; see `centered_ruin_for`.

@@ -29,9 +29,13 @@ struct sometimes {
     template <route_run Run>
     class state {
     public:
-        state(const sometimes& settings, Run& run)
-            : occasional_(hillwalk::start(settings.ruin, run)),
-              usual_(hillwalk::start(settings.otherwise, run)), share_(settings.share) {}
+        // It takes the ruins by reference, since the state of a ruin may refer to its settings.
+        state(double chance, const Ruin& occasional, const Otherwise& usual, Run& run)
+            : occasional_(hillwalk::start(occasional, run)), usual_(hillwalk::start(usual, run)),
+              share_(chance) {
+            hillwalk::detail::check_setting(share_ >= 0 && share_ <= 1,
+                                            "a ruin's share must lie between 0 and 1");
+        }
 
         void ruin(solution_of<Run>& solution, Run& run) {
             if (share_ > 0 && run.random().chance(share_) && try_occasional(solution, run)) {
@@ -73,8 +77,7 @@ struct sometimes {
     /// Returns the working state for one search. Throws `invalid_setting` for a share outside its range.
     template <route_run Run>
     state<Run> start(Run& run) const {
-        hillwalk::detail::check_setting(share >= 0 && share <= 1, "a ruin's share must lie between 0 and 1");
-        return {*this, run};
+        return {share, ruin, otherwise, run};
     }
 
     /// Has the usual ruin work around a customer, if it can; see `centered_ruin_for`.

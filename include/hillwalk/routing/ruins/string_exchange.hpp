@@ -62,7 +62,7 @@ struct string_exchange {
     /// Returns the working state for one search.
     template <route_run Run>
     auto start(Run& run) const {
-        return sometimes<string_swap, Ruin>{share, {neighbors}, ruin}.start(run);
+        return typename sometimes<string_swap, Ruin>::template state<Run>(share, {neighbors}, ruin, run);
     }
 
     /// Has `ruin` work around a customer, if it can; see `centered_ruin_for`.
