@@ -129,6 +129,13 @@ TEST_CASE("a limit on evaluations counts the calls of the cost, and fixes the re
         // With no move there is no call to count.
         CHECK(solve({hw::permutation(1), rugged<hw::permutation>}, {.evaluations = 500}).feasible);
     }
+    // Rounds and repetitions end too, though they never use up that budget.
+    const ordering single{hw::permutation(1), rugged<hw::permutation>};
+    CHECK(hw::solve(single, hw::default_search(single), {.evaluations = 1'000'000}).feasible);
+    CHECK(hw::solve(single,
+                    hw::repeat{hw::simulated_annealing{.moves = hw::swaps{}, .stop = hw::iterations{10}}},
+                    {.evaluations = 500})
+              .feasible);
     calls = 0;
     hw::solve(problem, hw::simulated_annealing{.moves = hw::swaps{},
                                                .stop = hw::evaluations{450} || hw::iterations{9}});

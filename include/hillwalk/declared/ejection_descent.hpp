@@ -120,7 +120,7 @@ private:
                 const int item = item_at(rank);
                 const double price = item == no_item ? HUGE_VAL : change<false>(item);
                 // No item mends more than all, which spares most of them a look at the constraints.
-                if (price > most || (price > 0 && price >= least * violation)) {
+                if (item == no_item || price > most || (price > 0 && price >= least * violation)) {
                     continue;
                 }
                 const double mended = -change<true>(item);

@@ -66,6 +66,10 @@ private:
 
     template <class Run>
     static cost_of<Run> delta(const solution_of<Run>& groups, reassign_move move, Run& run) {
+        // A delta only guides a choice here, so any value will do once no further call is allowed.
+        if (counting_problem<problem_of<Run>> && run.interrupted()) {
+            return {};
+        }
         run.count_evaluations(1);
         return reassignments{}.delta(run.problem(), groups, move);
     }

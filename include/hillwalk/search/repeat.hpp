@@ -42,6 +42,7 @@ struct repeat {
         std::optional<scored_of<Run>> best; // While the search is away from it.
         for (bool again = true; again;) {
             const std::int64_t before = run.iterations();
+            const std::int64_t evaluated = run.evaluations();
             const cost_of<Run> cost = best ? best->cost : current.cost;
             const detail::draw_watch watch(run);
             improve_with(search, current, run);
@@ -49,7 +50,9 @@ struct repeat {
                 current = std::move(*best);
             }
             best.reset();
-            again = goes_on(before, run);
+            // A problem with no move is never evaluated, and so would never use up a budget of evaluations.
+            again = goes_on(before, run) &&
+                    (run.limits().time || run.limits().iterations || run.evaluations() > evaluated);
             if constexpr (move_based_for<Search, problem_of<Run>>) {
                 if (again && !improves(current.cost, cost) && !watch.drew(run)) {
                     best = current;

@@ -130,6 +130,7 @@ scored<Problem> in_rounds(const restartable<Problem>& job, const scored<Problem>
     for (bool again = true; again;) {
         const round_scope round(run, schedule.round());
         const std::int64_t before = run.iterations;
+        const std::int64_t evaluated = run.spent().evaluations;
         if (!from_scratch) {
             job.repair(*best);
         }
@@ -142,7 +143,10 @@ scored<Problem> in_rounds(const restartable<Problem>& job, const scored<Problem>
         // A construction that ran out of time has finished in haste, and gets another chance.
         const bool iterated = run.iterations > before;
         from_scratch = from_scratch && !iterated;
-        again = (run.ended ? ran_out(run.ended) : iterated) && schedule.advance(run.spent());
+        // A problem with no move is never evaluated, and so would never use up a budget of evaluations.
+        const bool spends = run.limits.time || run.limits.iterations || !run.limits.evaluations ||
+                            run.spent().evaluations > evaluated;
+        again = (run.ended ? ran_out(run.ended) : iterated && spends) && schedule.advance(run.spent());
     }
     return std::move(*best);
 }

@@ -169,7 +169,7 @@ private:
     double leap_ = 0;           // The last step, if it was drawn without regard to those.
 };
 
-// What a run has learned// What a run has learned of a neighborhood. It outlasts one climb, since a run in
+// What a run has learned of a neighborhood. It outlasts one climb, since a run in
 // rounds makes many short ones.
 template <class Neighborhood, std::size_t Count>
 struct climbing_memory {
