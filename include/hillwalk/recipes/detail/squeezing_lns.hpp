@@ -44,7 +44,9 @@ private:
         const auto& solution = current_.solution;
         const std::int64_t done = this->iterations();
         last_feasible_ = solution.feasible() ? done : last_feasible_;
-        if (solution.penalty_weight() <= next_weight_ || solution.may_open_route() ||
+        // A limit that the search has set itself does not count. It lifts that if it fails.
+        const bool has_vehicles_left = solution.vehicles() < solution.network().most_vehicles();
+        if (solution.penalty_weight() <= next_weight_ || has_vehicles_left ||
             solution.network().is_relaxed() ||
             done - last_feasible_ <= std::max<std::int64_t>(done / 10, solution.network().customers())) {
             return false;
