@@ -620,3 +620,12 @@ TEST_CASE("a plan loses nothing, is spelled as its input was, and reads back") {
     CHECK(row_of("x,y\n0,0\n\"1,5\",0") ==
           "route\n1,1,1,\"1\",\"#1\",\"1,5\",\"1,5\",\"1,5\",0,0,3,\"1,5\",\"0\"\n");
 }
+
+TEST_CASE("a matrix alone is a tour from its first place, whatever that is called") {
+    for (const char* text :
+         {",a,b,c\na,0,5,7\nb,5,0,3\nc,7,3,0\n", "from,to,km\na,b,5\na,c,7\nb,a,5\nb,c,3\nc,a,7\nc,b,3\n"}) {
+        const auto data = io::read_tables({"matrix", text}).data;
+        CHECK(data.ids == std::vector<std::string>{"a", "b", "c"});
+        CHECK(data.distances(0, 2) == 7);
+    }
+}

@@ -340,7 +340,8 @@ inline constexpr std::string_view base_words =
     "BASE HQ HEADQUARTERS OFFICE HEADOFFICE YARD GARAGE TERMINAL PLANT FACTORY KITCHEN HOME START ORIGIN "
     "DISTRIBUTIONCENTER DISTRIBUTIONCENTRE CD ZENTRALE BETRIEBSHOF WERK BACKSTUBE SIEGE USINE SEDE";
 /// Titles that, unlike "Customer" and "Order", do not say that each row is an order.
-inline constexpr std::string_view place_titles = "ID NO NR INDEX NODE NAME LABEL PLACE LOCATION CITY TOWN";
+inline constexpr std::string_view place_titles =
+    "ID NO NR INDEX NODE NAME LABEL PLACE LOCATION CITY TOWN NOTE";
 /// A column "Status" with other entries may say that a row is not to be planned.
 inline constexpr std::string_view ready_words =
     "OK ACTIVE AVAILABLE INSERVICE READY CONFIRMED OPEN NEW BOOKED SCHEDULED PLANNED UNASSIGNED AKTIV OFFEN "
