@@ -24,8 +24,8 @@ CURRENT, BEST = "#4c8fc9", "#c1440e"
 # For each program, the traces that it writes and their titles.
 TRACES = {
     "grasp": {"grasp_textbook": "Improved by a descent", "grasp_strong": "Improved by a short ILS"},
-    "ils": {"ils_textbook": "Textbook", "ils_strong": "Cross-exchanges, cooling and a penalty"},
-    "vns": {"vns_textbook": "Textbook", "vns_strong": "Strings, cooling and a penalty"},
+    "ils": {"ils_textbook": "Textbook", "ils_strong": "Strings, cooling and a penalty"},
+    "vns": {"vns_textbook": "Textbook", "vns_strong": "Cross-exchanges, cooling and a penalty"},
     "tabu": {"tabu_textbook": "Textbook", "tabu_strong": "Adaptive, with returns"},
     "annealing": {"annealing_textbook": "Feasible moves only", "annealing_strong": "With a rising penalty"},
     "lns": {"lns_alns": "ALNS", "lns_sisr": "SISR"},
