@@ -8,6 +8,7 @@
 #pragma push_macro("small")
 #pragma push_macro("slots")
 #pragma push_macro("signals")
+#pragma push_macro("foreach")
 
 #undef min
 #undef max
@@ -16,5 +17,6 @@
 #undef small
 #undef slots
 #undef signals
+#undef foreach
 
 #include <hillwalk/core/detail/compiler.hpp>

@@ -7,3 +7,4 @@
 #pragma pop_macro("small")
 #pragma pop_macro("slots")
 #pragma pop_macro("signals")
+#pragma pop_macro("foreach")
