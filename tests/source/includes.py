@@ -18,7 +18,7 @@ def routing(names):
     return [f"routing/{name}" for name in names.split()]
 
 
-# Each layer with its headers, and the layers that it builds on. A header belongs to the first that matches.
+# Each layer with its headers, and the layers that it builds on. A header belongs to the one that names it, or else to the first that matches.
 LAYERS = {
     "core": (["core/*"], []),
     "policies": (["policies/*"], ["core"]),
@@ -44,7 +44,7 @@ LAYERS = {
         ["routing operators", "search"],
     ),
     "routing model": (["routing", "routing/model", "routing/model_kernels"], ["routing improvers"]),
-    "fleets": (routing("fleet/* validate"), ["routing model"]),
+    "fleets": (routing("fleet/* ruins/fleet_changes validate"), ["routing model"]),
     "diagnosis": (routing("diagnosis/* check why_not"), ["fleets"]),
     "models": (["models/*"], ["fleets"]),
     "parts of papers": (["recipes/papers/*/*"], ["fleets"]),
@@ -77,7 +77,8 @@ def reached_by(header):
 
 
 def layer_of(header):
-    return next((name for name, (patterns, _) in LAYERS.items() if any(fnmatch(header, each) for each in patterns)), None)
+    named = next((name for name, (patterns, _) in LAYERS.items() if header in patterns), None)
+    return named or next((name for name, (patterns, _) in LAYERS.items() if any(fnmatch(header, each) for each in patterns)), None)
 
 
 @cache

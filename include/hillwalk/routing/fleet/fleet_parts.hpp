@@ -2,8 +2,8 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/fleet/absence_annealing.hpp>
-#include <hillwalk/routing/fleet/fleet_changes.hpp>
 #include <hillwalk/routing/fleet/fleet_moves.hpp>
+#include <hillwalk/routing/ruins/fleet_changes.hpp>
 
 namespace hillwalk::routing::detail {
 
