@@ -55,7 +55,8 @@ bool recolor(examples::answer& best, const examples::graph& graph, int colors, c
     const auto problem = coloring(graph, colors);
     auto options = examples::options_for(problem, wanted);
     options.target = 0;
-    options.initial = hw::assignment(best.solution, graph.vertices);
+    auto& color_of = std::get<std::vector<int>>(best.solution);
+    options.initial = hw::assignment(color_of, graph.vertices);
     if (options.iterations) {
         *options.iterations -= best.iterations;
     }
@@ -63,16 +64,17 @@ bool recolor(examples::answer& best, const examples::graph& graph, int colors, c
     const auto result = hw::solve(problem, search, std::move(options));
     best.iterations += result.iterations;
     if (result.feasible) {
-        best.solution.assign(result.solution.begin(), result.solution.end());
-        best.cost = renumber(best.solution);
+        color_of.assign(result.solution.begin(), result.solution.end());
+        best.cost = renumber(color_of);
     }
     return result.feasible;
 }
 
 examples::answer solve_coloring(const hw::io::document& file, const examples::request& wanted) {
     const examples::graph graph = examples::read_graph(file);
-    examples::answer best{true, graph.vertices, 0, std::vector<int>(graph.vertices)};
-    std::iota(best.solution.begin(), best.solution.end(), 0);
+    std::vector<int> all_different(graph.vertices);
+    std::iota(all_different.begin(), all_different.end(), 0);
+    examples::answer best{true, graph.vertices, 0, all_different};
     // While there are colors to spare, the repair with which `solve` begins needs no search after it.
     for (int colors = enough_colors(graph); colors > 0 && recolor(best, graph, colors, "", wanted);) {
         colors = static_cast<int>(best.cost * 4 / 5);

@@ -39,7 +39,8 @@ examples::answer solve_job_shop(const hw::io::document& file, const examples::re
     const job_shop shop(examples::read_job_shop(file));
     const auto result = hw::solve(shop, search_named(wanted.algorithm), examples::options_for(shop, wanted));
     const hw::multipermutation sequence = shop.encode(result.solution);
-    return {result.feasible, result.cost, result.iterations, {sequence.begin(), sequence.end()}};
+    return {result.feasible, result.cost, result.iterations,
+            std::vector<int>(sequence.begin(), sequence.end())};
 }
 
 } // namespace

@@ -9,7 +9,8 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
 endif()
 
 # The programs that take a file share their command line and their readers, which are slow to compile.
-add_library(example_command_line STATIC EXCLUDE_FROM_ALL problems/command_line.cpp problems/or_library.cpp)
+file(GLOB shared_sources CONFIGURE_DEPENDS problems/*.cpp)
+add_library(example_command_line STATIC EXCLUDE_FROM_ALL ${shared_sources})
 target_compile_options(example_command_line PRIVATE -O1)
 target_link_libraries(example_command_line PUBLIC hillwalk::hillwalk CLI11::CLI11 nlohmann_json::nlohmann_json)
 

@@ -13,6 +13,68 @@
 #include <iostream>
 
 namespace examples {
+namespace {
+
+nlohmann::ordered_json json_of(const printed_solution& solution) {
+    return std::visit([](const auto& lists) { return nlohmann::ordered_json(lists); }, solution);
+}
+
+void print_json(const std::string& instance, const std::string& name, const request& wanted,
+                const answer& found) {
+    nlohmann::ordered_json object{{"instance", instance},
+                                  {"problem", name},
+                                  {"algorithm", wanted.algorithm},
+                                  {"seed", wanted.seed},
+                                  {"feasible", found.feasible},
+                                  {"cost", found.cost},
+                                  {"seconds", wanted.elapsed().count()},
+                                  {"iterations", found.iterations}};
+    if (found.front) {
+        object.erase("cost");
+        object["front"] = nlohmann::ordered_json::array();
+        for (const trade_off& point : *found.front) {
+            object["front"].push_back({{"costs", point.costs}, {"solution", json_of(point.solution)}});
+        }
+    } else {
+        object["solution"] = json_of(found.solution);
+    }
+    std::cout << object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) << '\n';
+}
+
+template <class Number>
+void print_line(const char* title, const std::vector<Number>& numbers) {
+    std::cout << title << ' ';
+    for (std::size_t index = 0; index < numbers.size(); ++index) {
+        std::cout << (index > 0 ? " " : "") << numbers[index];
+    }
+    std::cout << '\n';
+}
+
+void print_solution(const printed_solution& solution) {
+    if (const auto* lists = std::get_if<table>(&solution)) {
+        std::cout << "Solution\n";
+        for (std::size_t index = 0; index < lists->size(); ++index) {
+            print_line((std::to_string(index) + ":").c_str(), (*lists)[index]);
+        }
+    } else {
+        print_line("Solution", std::get<std::vector<int>>(solution));
+    }
+}
+
+void print_text(const answer& found) {
+    std::cout << (found.feasible ? "" : "No feasible solution was found. This is the nearest miss.\n");
+    if (found.front) {
+        for (const trade_off& point : *found.front) {
+            print_line("Costs", point.costs);
+            print_solution(point.solution);
+        }
+    } else {
+        std::cout << "Cost " << found.cost << '\n';
+        print_solution(found.solution);
+    }
+}
+
+} // namespace
 
 std::chrono::duration<double> request::elapsed() const {
     return std::chrono::steady_clock::now() - begin;
@@ -29,12 +91,24 @@ std::optional<std::chrono::duration<double>> request::time_left() const {
 
 int run_command_line(int argc, char** argv, const std::string& name,
                      const std::vector<std::string>& algorithms, const solver& solve) {
+    return run_command_line(argc, argv, name, algorithms, 1,
+                            [&](const std::vector<hillwalk::io::document>& files, const request& wanted) {
+                                return solve(files.front(), wanted);
+                            });
+}
+
+int run_command_line(int argc, char** argv, const std::string& name,
+                     const std::vector<std::string>& algorithms, int file_count,
+                     const solver_of_files& solve) {
     request wanted;
-    std::string file;
+    std::vector<std::string> files(file_count);
     bool as_json = false;
 
     CLI::App app("Solves a " + name + " file", name);
-    app.add_option("file", file, "The instance")->required();
+    for (int index = 0; index < file_count; ++index) {
+        app.add_option("file" + (index > 0 ? std::to_string(index + 1) : ""), files[index], "The instance")
+            ->required();
+    }
     app.add_option("--algorithm", wanted.algorithm, "Default: auto")->check(CLI::IsMember(algorithms));
     app.add_option("--time", wanted.seconds,
                    "Seconds, reading included. Default: 5, unless --iterations is given");
@@ -47,25 +121,17 @@ int run_command_line(int argc, char** argv, const std::string& name,
         if (wanted.seconds && !(*wanted.seconds >= 0 && std::isfinite(*wanted.seconds))) {
             throw hillwalk::invalid_setting("--time must be a number of seconds, 0 or more");
         }
-        const answer found = solve(hillwalk::io::document::load(file), wanted);
+        std::vector<hillwalk::io::document> documents;
+        std::string instance;
+        for (const std::string& file : files) {
+            documents.push_back(hillwalk::io::document::load(file));
+            instance += (instance.empty() ? "" : "+") + std::filesystem::path(file).stem().string();
+        }
+        const answer found = solve(documents, wanted);
         if (as_json) {
-            const nlohmann::ordered_json object{{"instance", std::filesystem::path(file).stem().string()},
-                                                {"problem", name},
-                                                {"algorithm", wanted.algorithm},
-                                                {"seed", wanted.seed},
-                                                {"feasible", found.feasible},
-                                                {"cost", found.cost},
-                                                {"seconds", wanted.elapsed().count()},
-                                                {"iterations", found.iterations},
-                                                {"solution", found.solution}};
-            std::cout << object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) << '\n';
+            print_json(instance, name, wanted, found);
         } else {
-            std::cout << (found.feasible ? "" : "No feasible solution was found. This is the nearest miss.\n")
-                      << "Cost " << found.cost << "\nSolution ";
-            for (std::size_t index = 0; index < found.solution.size(); ++index) {
-                std::cout << (index > 0 ? " " : "") << found.solution[index];
-            }
-            std::cout << '\n';
+            print_text(found);
         }
         if (!std::cout.flush()) {
             throw std::runtime_error("the answer could not be written");

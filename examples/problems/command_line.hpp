@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace hillwalk::io {
@@ -28,17 +29,36 @@ struct request {
     [[nodiscard]] std::optional<std::chrono::duration<double>> time_left() const;
 };
 
+using table = std::vector<std::vector<int>>;
+
+/// A solution as it is printed: a list of numbers, or a list of such lists.
+using printed_solution = std::variant<std::vector<int>, table>;
+
+/// A solution with its cost under each of several goals.
+struct trade_off {
+    std::vector<std::int64_t> costs;
+    printed_solution solution;
+};
+
 struct answer {
     bool feasible = false;
     std::int64_t cost = 0;
     std::int64_t iterations = 0;
-    std::vector<int> solution;
+    printed_solution solution{};
+    /// For a problem with several goals. It is printed in place of the cost and the solution.
+    std::optional<std::vector<trade_off>> front{};
 };
 
 using solver = std::function<answer(const hillwalk::io::document&, const request&)>;
+using solver_of_files = std::function<answer(const std::vector<hillwalk::io::document>&, const request&)>;
 
 /// Reads the flags and the file, calls `solve`, prints its answer, and returns the exit code.
 int run_command_line(int argc, char** argv, const std::string& name,
                      const std::vector<std::string>& algorithms, const solver& solve);
+
+/// The same for an instance that takes `file_count` files.
+int run_command_line(int argc, char** argv, const std::string& name,
+                     const std::vector<std::string>& algorithms, int file_count,
+                     const solver_of_files& solve);
 
 } // namespace examples

@@ -34,10 +34,8 @@ template <hw::declared_problem Problem>
 answer solve_declared(const Problem& problem, const request& wanted) {
     const auto result =
         hw::solve(problem, search_named(wanted.algorithm, problem), options_for(problem, wanted));
-    return {result.feasible,
-            std::llround(problem.explain(result.solution).terms.front().value),
-            result.iterations,
-            {result.solution.begin(), result.solution.end()}};
+    return {result.feasible, std::llround(problem.explain(result.solution).terms.front().value),
+            result.iterations, std::vector<int>(result.solution.begin(), result.solution.end())};
 }
 
 } // namespace examples

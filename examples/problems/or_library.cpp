@@ -8,30 +8,6 @@
 #include <string_view>
 
 namespace examples {
-namespace {
-
-constexpr int largest_number = 1'000'000'000;
-
-// Reads how many of something follow. Each takes a number at least, so a wrong count takes no memory.
-int read_count(number_reader& input, const char* what, int least = 0) {
-    const auto count = static_cast<int>(input.next(what, least, largest_number));
-    if (count > input.letters_left()) {
-        input.fail(std::string(what) + " is " + std::to_string(count) +
-                   ", but the file is too short for so many");
-    }
-    return count;
-}
-
-std::vector<int> read_list(number_reader& input, int count, const char* what, int low = 0,
-                           int high = largest_number) {
-    std::vector<int> list;
-    while (std::ssize(list) < count) {
-        list.push_back(static_cast<int>(input.next(what, low, high)));
-    }
-    return list;
-}
-
-} // namespace
 
 set_cover_data read_set_cover(const hillwalk::io::document& file) {
     number_reader input(file);

@@ -2,16 +2,12 @@
 
 // The data of four classic problems, read from the files of the OR-Library (Beasley 1990) and of DIMACS.
 
+#include "command_line.hpp"
+
 #include <utility>
 #include <vector>
 
-namespace hillwalk::io {
-class document;
-} // namespace hillwalk::io
-
 namespace examples {
-
-using table = std::vector<std::vector<int>>;
 
 struct set_cover_data {
     std::vector<int> prices;

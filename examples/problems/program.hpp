@@ -39,10 +39,8 @@ int run_program(int argc, char** argv, const std::string& name, auto read, auto 
             const auto result = with_search(problem, wanted.algorithm, [&](const auto& search) {
                 return hillwalk::solve(problem, search, options_for(problem, wanted));
             });
-            return answer{result.feasible,
-                          value_of(result.cost),
-                          result.iterations,
-                          {result.solution.begin(), result.solution.end()}};
+            return answer{result.feasible, value_of(result.cost), result.iterations,
+                          std::vector<int>(result.solution.begin(), result.solution.end())};
         });
 }
 
