@@ -4,6 +4,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 # Tests are many templates that run briefly, so a low level of optimization finishes first.
 set(HILLWALK_TEST_FLAGS "-Og -UNDEBUG" CACHE STRING "Flags for the unit tests, after those of the build type")
+option(HILLWALK_TEST_KERNELS "Compile the models once for all unit tests, which pays unless few are built" ON)
 separate_arguments(test_flags NATIVE_COMMAND "${HILLWALK_TEST_FLAGS}")
 
 add_library(test_support INTERFACE)
@@ -30,7 +31,7 @@ target_precompile_headers(test_headers PRIVATE <hillwalk/hillwalk.hpp> support/p
 
 # What hillwalk::compiled holds, but with the tests' assertions and sanitizers. So no test compiles a model again.
 file(GLOB kernels ${PROJECT_SOURCE_DIR}/include/hillwalk/compiled/*.cpp)
-add_library(test_kernels STATIC ${kernels})
+add_library(test_kernels STATIC EXCLUDE_FROM_ALL ${kernels})
 target_link_libraries(test_kernels PUBLIC test_support)
 target_compile_definitions(test_kernels PUBLIC HILLWALK_COMPILED)
 target_precompile_headers(test_kernels REUSE_FROM test_headers)
@@ -44,7 +45,7 @@ foreach(source IN LISTS sources)
   target_link_libraries(${target} PRIVATE test_support test_main)
   # A macro that changes the library must come before its headers.
   file(STRINGS ${source} configures_library REGEX "^#define HILLWALK_")
-  if(NOT configures_library)
+  if(HILLWALK_TEST_KERNELS AND NOT configures_library)
     target_link_libraries(${target} PRIVATE test_kernels)
     target_precompile_headers(${target} REUSE_FROM test_headers)
   endif()
