@@ -7,12 +7,12 @@
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/models/vrptw.hpp>
-#include <hillwalk/recipes/papers/full_scans/interchange.hpp>
-#include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
 #include <hillwalk/recipes/papers/k_fit.hpp>
 #include <hillwalk/recipes/routing/ils.hpp>
 #include <hillwalk/recipes/routing/tuned.hpp>
 #include <hillwalk/routing.hpp>
+#include <hillwalk/routing/papers/full_scans/interchange.hpp>
+#include <hillwalk/routing/papers/full_scans/two_legs.hpp>
 #include <hillwalk/search.hpp>
 #include <hillwalk/testing/check_rules.hpp>
 

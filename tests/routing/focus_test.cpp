@@ -7,9 +7,9 @@
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/core/solver.hpp>
 #include <hillwalk/policies/queued_moves.hpp>
-#include <hillwalk/recipes/papers/full_scans/interchange.hpp>
-#include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
 #include <hillwalk/routing.hpp>
+#include <hillwalk/routing/papers/full_scans/interchange.hpp>
+#include <hillwalk/routing/papers/full_scans/two_legs.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/compound_perturbation.hpp>
 #include <hillwalk/search/descent.hpp>

@@ -47,7 +47,7 @@ LAYERS = {
     "fleets": (routing("fleet/* ruins/fleet_changes validate"), ["routing model"]),
     "diagnosis": (routing("diagnosis/* check why_not"), ["fleets"]),
     "models": (["models/*"], ["fleets"]),
-    "parts of papers": (["recipes/papers/*/*"], ["fleets"]),
+    "parts of papers": (["routing/papers/*"], ["fleets"]),
     "recipes": (["recipes/*", "declared"], ["models", "declared", "parts of papers"]),
     "io": (["io/*"], ["models", "diagnosis"]),
     "experiments": (["experiments/*"], ["observers", "recipes"]),
@@ -57,14 +57,14 @@ LAYERS = {
 }
 
 # What some headers must not reach, directly or not.
-NOT_LEAN = ["recipes/*", "encodings*", "declared*", "io/tables*", "io/plot", "routing/diagnosis/*"]
+NOT_LEAN = ["recipes/*", "encodings*", "declared*", "io/tables*", "io/plot", "routing/diagnosis/*", "routing/papers/*"]
 NOT_PLAIN = [*NOT_LEAN, "routing/fleet/*", "models/car_renter/*", "io/read"]
 OUT_OF_REACH = {
     **dict.fromkeys(["routing", "cvrp", "vrptw", "vrpspd", "vrpspdtw"], NOT_PLAIN),
     "rich_vrp": [*NOT_LEAN, "models/car_renter/*"],
     "qcars": [*NOT_LEAN, "routing/fleet/*", "routing/solution"],
     **dict.fromkeys(["declared", "encodings/parts", "recipes/methods"], ["routing/*", "models/*"]),
-    "recipes/routing": ["routing/fleet/*", "routing/diagnosis/*", "recipes/papers*"],
+    "recipes/routing": ["routing/fleet/*", "routing/diagnosis/*", "recipes/papers*", "routing/papers/*"],
 }
 
 TEXT = {path.relative_to(LIBRARY).as_posix()[:-4]: path.read_text(encoding="utf-8") for path in LIBRARY.rglob("*.hpp")}

@@ -1,7 +1,6 @@
 """Fails when a recipe uses a `detail` of another layer, and so is no composition that a user could have written.
 
-A recipe may use the details that the recipes define themselves. The parts of the published algorithms are parts and not
-recipes, and `default_search` is not held to this yet.
+A recipe may use the details that the recipes define themselves. `default_search` is not held to this yet.
 """
 
 import re
@@ -12,8 +11,7 @@ sys.dont_write_bytecode = True
 from declarations import INCLUDE, code_of
 
 RECIPES = INCLUDE / "hillwalk/recipes"
-EXEMPT = ["papers/*/*", "car_renter/menezes_parts.hpp",
-          "default_search.hpp", "detail/budget_fitting.hpp", "detail/declared_search.hpp", "detail/real_annealing.hpp"]
+EXEMPT = ["default_search.hpp", "detail/budget_fitting.hpp", "detail/declared_search.hpp", "detail/real_annealing.hpp"]
 
 
 def faults(text, code):

@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/car_renter/menezes_parts.hpp>
+#include <hillwalk/models/car_renter/menezes_parts.hpp>
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/search/descent.hpp>
 #include <hillwalk/search/grasp.hpp>

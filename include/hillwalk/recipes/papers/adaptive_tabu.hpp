@@ -3,10 +3,10 @@
 
 #include <hillwalk/policies/candidate_list.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>
-#include <hillwalk/recipes/papers/full_scans/interchange.hpp>
-#include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
 #include <hillwalk/recipes/papers/push_forward.hpp>
 #include <hillwalk/recipes/recipe.hpp>
+#include <hillwalk/routing/papers/full_scans/interchange.hpp>
+#include <hillwalk/routing/papers/full_scans/two_legs.hpp>
 #include <hillwalk/search/adaptive_tabu.hpp>
 #include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/only_improving.hpp>

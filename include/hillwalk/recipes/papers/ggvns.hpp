@@ -1,12 +1,12 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/papers/full_scans/interchange.hpp>
-#include <hillwalk/recipes/papers/full_scans/two_legs.hpp>
-#include <hillwalk/recipes/papers/ggvns/intensification.hpp>
-#include <hillwalk/recipes/papers/ggvns/random_seeds.hpp>
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing/constructions/cheapest_insertion.hpp>
+#include <hillwalk/routing/papers/full_scans/interchange.hpp>
+#include <hillwalk/routing/papers/full_scans/two_legs.hpp>
+#include <hillwalk/routing/papers/ggvns/intensification.hpp>
+#include <hillwalk/routing/papers/ggvns/random_seeds.hpp>
 #include <hillwalk/search/compound_perturbation.hpp>
 #include <hillwalk/search/drawn_once.hpp>
 #include <hillwalk/search/grasp.hpp>

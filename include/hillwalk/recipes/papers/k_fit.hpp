@@ -1,10 +1,10 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/papers/k_fit/fitted_clusters.hpp>
 #include <hillwalk/recipes/recipe.hpp>
 #include <hillwalk/routing/moves/three_opt.hpp>
 #include <hillwalk/routing/moves/two_opt.hpp>
+#include <hillwalk/routing/papers/k_fit/fitted_clusters.hpp>
 #include <hillwalk/search/descent.hpp>
 #include <hillwalk/search/sequence.hpp>
 

@@ -1,9 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/papers/k_fit/detail/mixed_fleet.hpp>
-#include <hillwalk/recipes/papers/k_fit/fitting.hpp>
 #include <hillwalk/routing/insertion/completion.hpp>
+#include <hillwalk/routing/papers/k_fit/detail/mixed_fleet.hpp>
+#include <hillwalk/routing/papers/k_fit/fitting.hpp>
 #include <hillwalk/routing/validate.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/papers/full_scans/exhaustive.hpp>
+#include <hillwalk/routing/papers/full_scans/exhaustive.hpp>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/policies/pivot.hpp>
-#include <hillwalk/recipes/papers/full_scans/exhaustive.hpp>
+#include <hillwalk/routing/papers/full_scans/exhaustive.hpp>
 
 #include <tuple>
 #include <utility>

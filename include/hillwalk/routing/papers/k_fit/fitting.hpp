@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/papers/k_fit/assignment.hpp>
+#include <hillwalk/routing/papers/k_fit/assignment.hpp>
 
 #include <algorithm>
 #include <cstddef>
