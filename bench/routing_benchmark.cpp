@@ -55,9 +55,9 @@ void move_evaluation(benchmark::State& state) {
 
 template <class Model>
 double one_cooling(const Model& problem) {
-    const hw::recipes::detail::routing_plan<Model, hw::recipes::routing_auto> plan(
-        hw::recipes::routing_auto{}, hw::recipes::detail::instance_shape(problem));
-    return hw::solve(problem, plan.cooling(hw::cooling_length{}), {.iterations = routing_iterations}).cost;
+    const hw::recipes::tuned_parts<Model, hw::recipes::routing_auto> parts(
+        {}, hw::routing::instance_measures(problem));
+    return hw::solve(problem, parts.cooling(hw::cooling_length{}), {.iterations = routing_iterations}).cost;
 }
 
 template <class Model>

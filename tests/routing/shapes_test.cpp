@@ -312,7 +312,9 @@ TEST_CASE("the tuned search improves a large instance with windows and long rout
     }
     data.distances = distance_table::from_coordinates(points);
     const hw::vrptw problem(data);
-    REQUIRE(hw::recipes::detail::instance_shape(problem).many_long_timed_routes);
+    const routing::instance_measures measures(problem);
+    REQUIRE(hw::recipes::tuned::merging_by_route(measures.route) == 1);
+    REQUIRE(hw::recipes::tuned::merging_by_size(measures.locations) == 1);
 
     const auto result = hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 2000});
     const auto verdict = routing::check(data, result.solution.routes());

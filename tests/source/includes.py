@@ -40,10 +40,10 @@ LAYERS = {
     "routing solution": (routing("route solution solution/* broken_pairs"), ["routing rules"]),
     "routing operators": (routing("moves/* constructions/* ruins/* recreations/*"), ["routing evaluation", "policies"]),
     "routing improvers": (
-        routing("bundles parts cross_shake fleet_minimization lin_kernighan* route_exchange* repair/*"),
+        routing("bundles parts cross_shake fleet_minimization squeezing_lns one_route_fewer lin_kernighan* route_exchange* repair/*"),
         ["routing operators", "search"],
     ),
-    "routing model": (["routing", "routing/model", "routing/model_kernels"], ["routing improvers"]),
+    "routing model": (["routing", "routing/model", "routing/model_kernels", "routing/instance_measures"], ["routing improvers"]),
     "fleets": (routing("fleet/* ruins/fleet_changes validate"), ["routing model"]),
     "diagnosis": (routing("diagnosis/* check why_not"), ["fleets"]),
     "models": (["models/*"], ["fleets"]),

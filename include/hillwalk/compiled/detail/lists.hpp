@@ -73,11 +73,11 @@
 
 // The search of `routing_auto`.
 #define HILLWALK_TUNED_SEARCH(keywords, Model) \
-    keywords recipes::detail::instance_shape::instance_shape(const Model&); \
-    keywords void recipes::detail::tuned_routing_search<recipes::routing_auto>::operator()( \
+    keywords routing::instance_measures::instance_measures(const Model&); \
+    keywords void recipes::tuned_search<recipes::routing_auto>::operator()( \
         scored<Model>&, run_context<Model>&) const; \
     keywords result<Model> detail::conduct_search( \
-        const recipes::detail::tuned_routing_search<recipes::routing_auto>&, solve_options<Model>&, \
+        const recipes::tuned_search<recipes::routing_auto>&, solve_options<Model>&, \
         run_context<Model>&);
 
 // All that `by_name` gives.

@@ -1,11 +1,128 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/recipes/detail/routing_plan.hpp>
+#include <hillwalk/recipes/detail/routing.hpp>
+#include <hillwalk/recipes/routing/tuned_parts.hpp>
+#include <hillwalk/search/anytime.hpp>
 
+#include <algorithm>
+#include <cstddef>
+#include <optional>
 #include <string_view>
+#include <utility>
 
 namespace hillwalk::recipes {
+
+/// The search that `routing_auto` returns. It spends the budget on the `tuned_parts`, in stages.
+template <part Settings>
+struct tuned_search {
+    Settings settings;                   ///< Those of `routing_auto`.
+    routing::instance_measures measures; ///< Those of the instance.
+
+    /// Runs the search from `current`, and leaves the best solution there. It takes the plain run, so it is
+    /// compiled once whatever the observers are.
+    template <routing::route_problem Problem, random_engine Engine>
+    HILLWALK_NOINLINE void operator()(scored<Problem>& current, run_context<Problem, Engine>& run) const {
+        const tuned_parts<Problem, Settings> parts(settings, measures);
+        const auto stages = [&](scored<Problem>& start, run_context<Problem, Engine>& same) {
+            spend(parts, start, same);
+        };
+        anytime{routing::after_fleet_minimization(stages, measures.shipments)}(current, run);
+    }
+
+private:
+    template <class Run>
+    void spend(const auto& parts, scored_of<Run>& current, Run& run) const {
+        std::optional<scored_of<Run>> own_start = open(parts, current, run);
+        if (measures.single_tour && !measures.ordered && measures.locations >= tuned::long_route) {
+            routing::chained_lin_kernighan<kick_limit>{}(current, run);
+            return;
+        }
+        if (routing::fleet_problem<problem_of<Run>> && measures.vehicles_first) {
+            repack(parts, current, run);
+            return;
+        }
+        remaining_budget left = run.budget_left();
+        const double for_routes = parts.has_long_routes() ? tuned::share_for_routes : 0;
+        const auto share_left = [&] { return std::max(0.0, run.budget_left().share - for_routes); };
+        parts.shortening(tuned::share_for_routes, tuned::opening_kicks)(current, run);
+
+        if (const int size = parts.members(left.iterations); size >= tuned::fewest_members) {
+            if (parts.needs_slow_member() && !own_start) {
+                own_start = current;
+                parts.cooling_for(left.share / 2)(current, run);
+                left = run.budget_left();
+            }
+            // A cooling returns its start unless it beats it, so members that all began at a good solution
+            // would all be that solution. It therefore becomes the first member, and the others begin at the
+            // model's own start.
+            int made = 0;
+            const auto make_member = [&](const auto& improve, scored_of<Run>& member) {
+                if (own_start) {
+                    if (made++ == 0) {
+                        return;
+                    }
+                    member = *own_start;
+                }
+                improve(member, run);
+            };
+            parts.breeding({share_left(), left.iterations}, size, make_member)(current, run);
+            parts.polish(share_left())(current, run);
+        } else if (own_start && left.share > 0) {
+            // A cooling may not get back to the level of a good start. Then the polish goes on from the
+            // start.
+            parts.cooling_for(share_left() / 2)(current, run);
+            parts.polish(share_left())(current, run);
+        } else {
+            parts.cooling_for(for_routes > 0 ? share_left() : 1)(current, run);
+        }
+        if (for_routes > 0) {
+            routing::chained_lin_kernighan<kick_limit>{.fewest_customers = tuned::long_route}(current, run);
+        }
+    }
+
+    // Runs the opening. If the user gave a start, the model's own start is improved too, and `current`
+    // becomes the better of the two. If that is the user's, the other is returned.
+    template <class Run>
+    static std::optional<scored_of<Run>> open(const auto& parts, scored_of<Run>& current, Run& run) {
+        const auto opening = parts.opening();
+        auto fresh = score(run.problem(), run.problem().initial_solution(run.random()));
+        const bool has_rival =
+            !run.nested() && fresh.solution.feasible() &&
+            run.problem().cost_offset(fresh.solution) <= run.problem().cost_offset(current.solution) &&
+            broken_pairs(fresh.solution, current.solution) > 0;
+        opening(current, run);
+        if (!has_rival || run.iterations() == 0) {
+            return std::nullopt;
+        }
+        opening(fresh, run);
+        if (is_better(run.problem(), current, fresh)) {
+            return fresh;
+        }
+        current = std::move(fresh);
+        return std::nullopt;
+    }
+
+    // With the fewest possible vehicles, few changes to the routes are feasible, and a population gains
+    // nothing. So it cools again and again from the best solution, at different prices for violations.
+    template <class Run>
+    static void repack(const auto& parts, scored_of<Run>& current, Run& run) {
+        if constexpr (routing::fleet_problem<problem_of<Run>>) {
+            // Routes that are full of shipments seldom recover from a late arrival, but can often take back a
+            // shipment that was left out for a while.
+            if (current.solution.feasible() && routing::shipment_annealing::suits(run.problem())) {
+                routing::shipment_annealing{{tuned::shipment_share * run.budget_left().share}}(current, run);
+                parts.repacking(run.budget_left().share, routing::unlimited)(current, run);
+                return;
+            }
+            std::size_t turns_left = tuned::repacking_penalties.size();
+            for (const double factor : tuned::repacking_penalties) {
+                parts.repacking(run.budget_left().share / static_cast<double>(turns_left--), factor)(current,
+                                                                                                     run);
+            }
+        }
+    }
+};
 
 /// The tuned search for any route model, and the one to use if in doubt. It is a large neighborhood search by
 /// string removal with annealing (SISR). With a tight budget it cools once; with more, it breeds a population
@@ -58,7 +175,7 @@ struct routing_auto {
     /// Returns the search for a problem, under the present settings.
     template <routing::route_problem Problem>
     auto operator()(const Problem& problem) const {
-        return detail::tuned_routing_search<routing_auto>{*this, detail::instance_shape(problem)};
+        return tuned_search<routing_auto>{*this, routing::instance_measures(problem)};
     }
 };
 

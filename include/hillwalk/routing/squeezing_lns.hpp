@@ -1,17 +1,18 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/loop.hpp>
+#include <hillwalk/core/parts.hpp>
 #include <hillwalk/routing/repair/squeeze.hpp>
 
 #include <algorithm>
 #include <cstdint>
 #include <utility>
 
-namespace hillwalk::recipes::detail {
+namespace hillwalk::routing {
+namespace detail {
 
-// The loop of an annealing run under a rising penalty. As violations get dear, ruin and recreation usually
-// remove them. They fail where the fleet is full or most arcs are missing, and all of the run would be lost.
-// So there this loop has `squeeze` remove the violations, and the annealing goes on from its result.
+// The loop of `squeezing_lns`.
 template <class Run, class Stop>
 class squeezing_loop : public loop<Run, Stop> {
 public:
@@ -51,7 +52,7 @@ private:
             done - last_feasible_ <= std::max<std::int64_t>(done / 10, solution.network().customers())) {
             return false;
         }
-        next_weight_ = solution.penalty_weight() > last_weight ? routing::unlimited : last_weight;
+        next_weight_ = solution.penalty_weight() > last_weight ? unlimited : last_weight;
         return true;
     }
 
@@ -62,7 +63,7 @@ private:
         // The moves of a stage. Even after a short run, it needs a certain number for each customer.
         const std::int64_t moves =
             std::max(std::int64_t{400} * current_.solution.network().customers(), 2 * this->iterations());
-        routing::squeeze squeezing(current_.solution);
+        squeeze squeezing(current_.solution);
         double haste = 0.7;
         for (int stage = 0; stage < stages && !squeezing.go_on(moves, haste, run_); ++stage) {
             haste *= haste_growth;
@@ -84,15 +85,23 @@ private:
     bool was_relaxed_ = true;
 };
 
-// An `lns` that runs in such a loop.
-template <class Lns>
-struct squeezing_lns : Lns {
-    explicit squeezing_lns(const Lns& search) : Lns(search) {}
+} // namespace detail
 
-    template <routing::route_run Run>
+/// An `lns` under a rising penalty, with a remedy for violations that will not go. As they get dear, ruin and
+/// recreation usually remove them. That fails where the fleet is full or most arcs are missing, and all of
+/// the run would be lost. So there it has `squeeze` remove them, and goes on from the result.
+template <part Lns>
+struct squeezing_lns {
+    Lns search; ///< The `lns`.
+
+    /// Runs the search from `current`, and leaves the best solution there.
+    template <route_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        this->run_in([&] { return squeezing_loop(current, run, this->stop, Lns::patience); }, current, run);
+        search.run_in([&] { return detail::squeezing_loop(current, run, search.stop, Lns::patience); },
+                      current, run);
     }
 };
 
-} // namespace hillwalk::recipes::detail
+} // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>

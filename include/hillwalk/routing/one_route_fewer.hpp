@@ -1,26 +1,28 @@
 #pragma once
+#include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/fleet_minimization.hpp>
 #include <hillwalk/routing/validation/solvable.hpp>
 
-namespace hillwalk::recipes::detail {
+namespace hillwalk::routing {
 
-// Makes some of a population's first members with one route fewer than the best member so far has. Under time
-// windows a cooling seldom empties a route by itself, although one trip less often saves more than it costs.
-template <class Improver>
+/// An improver for the first members of a population. It forces some of them into one route fewer than the
+/// best member so far has, and does so less often once that has failed. Under time windows an annealing
+/// seldom empties a route by itself, although one trip less often saves more than it costs.
+template <part Improver>
 struct one_route_fewer {
-    Improver improve;
-    bool active;
+    Improver improve;   ///< Improves each member. It must be able to remove violations.
+    bool active = true; ///< With false, no member is forced.
 
-    template <class Run>
+    /// Improves a member, and remembers for the rest of the run how good it became.
+    template <route_run Run>
     void operator()(scored_of<Run>& member, Run& run) const {
         auto& known = run.template scratch<record>();
         auto& solution = member.solution;
-        const bool trying = active &&
-                            known.vehicles > std::max(1, routing::fewest_vehicles(run.problem().data())) &&
+        const bool trying = active && known.vehicles > std::max(1, fewest_vehicles(run.problem().data())) &&
                             run.random().chance(known.chance);
         if (trying) {
-            routing::force_into_routes(solution, known.vehicles - 1);
+            force_into_routes(solution, known.vehicles - 1);
             member.cost = current_cost(run.problem(), solution);
         }
         improve(member, run);
@@ -43,10 +45,12 @@ private:
     static constexpr double members_vary = 1.02; // A factor on the cost, between one member and the next.
 
     struct record {
-        double cost = routing::unlimited; // Of the best member.
+        double cost = unlimited; // Of the best member.
         int vehicles = 0;
         double chance = first_chance;
     };
 };
 
-} // namespace hillwalk::recipes::detail
+} // namespace hillwalk::routing
+
+#include <hillwalk/core/detail/restore_macros.inc>
