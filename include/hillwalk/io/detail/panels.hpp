@@ -43,18 +43,6 @@ inline double dot_radius(std::size_t points) {
     return std::clamp(50 / std::sqrt(static_cast<double>(points)), 0.7, 3.5);
 }
 
-/// The round values from `low` to `high`: about five, at 1, 2 or 5 times a power of ten apart.
-inline std::vector<double> ticks(double low, double high) {
-    const double power = std::pow(10, std::floor(std::log10((high - low) / 3)));
-    const double steps = (high - low) / power;
-    const double step = power * (steps > 15 ? 5 : (steps > 6 ? 2 : 1));
-    std::vector<double> values;
-    for (int index = 0; index < 10 && (std::ceil(low / step) + index) * step <= high; ++index) {
-        values.push_back((std::ceil(low / step) + index) * step);
-    }
-    return values;
-}
-
 /// `history` has seconds as x and costs as y. Time is logarithmic, since most of the gain comes early.
 HILLWALK_LAZY void draw_history(svg& picture, double& top, std::span<const point> history) {
     if (history.empty()) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <hillwalk/core/figure.hpp>
 #include <hillwalk/io/escape.hpp>
 #include <hillwalk/routing/geometry.hpp>
-#include <hillwalk/routing/validate.hpp>
 
 #include <array>
 #include <cmath>
@@ -10,11 +10,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace hillwalk::io::detail {
 
 using routing::point;
-using routing::detail::figure;
 
 inline constexpr double picture_width = 720;
 
@@ -23,6 +23,18 @@ inline std::string_view color(std::size_t index) {
     constexpr std::array<std::string_view, 10> palette{"#332288", "#CC6677", "#117733", "#E69F00", "#88CCEE",
                                                        "#882255", "#44AA99", "#999933", "#AA4499", "#555555"};
     return palette[index % palette.size()];
+}
+
+/// The round values from `low` to `high`: about five, at 1, 2 or 5 times a power of ten apart.
+inline std::vector<double> ticks(double low, double high) {
+    const double power = std::pow(10, std::floor(std::log10((high - low) / 3)));
+    const double steps = (high - low) / power;
+    const double step = power * (steps > 15 ? 5 : (steps > 6 ? 2 : 1));
+    std::vector<double> values;
+    for (int index = 0; index < 10 && (std::ceil(low / step) + index) * step <= high; ++index) {
+        values.push_back((std::ceil(low / step) + index) * step);
+    }
+    return values;
 }
 
 class svg {
@@ -70,13 +82,26 @@ public:
                "</svg>\n";
     }
 
-private:
+    /// Any other element. `attributes` is a chain of `attribute`s, and a viewer shows `name` as for a dot.
+    HILLWALK_LAZY void shape(std::string_view tag, std::string_view attributes, std::string_view name = {}) {
+        body_.append("<").append(tag).append(attributes);
+        body_ +=
+            name.empty() ? "/>\n" : "><title>" + xml_text(name) + "</title></" + std::string(tag) + ">\n";
+    }
+
+    /// What is drawn between the two calls shares the attributes.
+    HILLWALK_LAZY void begin_group(std::string_view attributes) {
+        body_.append("<g").append(attributes) += ">\n";
+    }
+    HILLWALK_LAZY void end_group() { body_ += "</g>\n"; }
+
     static std::string pixels(double length) { return figure(std::round(length * 10) / 10); }
 
     static std::string attribute(std::string_view name, std::string_view value) {
         return ' ' + std::string(name) + "=\"" + std::string(value) + "\"";
     }
 
+private:
     std::string body_;
 };
 
