@@ -43,7 +43,7 @@ struct conflict_descent {
         for (std::int64_t idle = 0; goes_on(idle) && !run.interrupted();) {
             const double before = current.cost;
             const int item = !local && run.random().chance(share_of_others)
-                                 ? run.random().below(solution.size())
+                                 ? detail::drawn_item(problem, solution.size(), run.random())
                                  : detail::drawn_conflicting(problem, solution, run.random());
             if (item != no_item) {
                 settle(item, current, run);

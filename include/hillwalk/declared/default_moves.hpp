@@ -12,16 +12,12 @@ namespace hillwalk {
 namespace detail {
 
 template <class Problem>
-inline constexpr bool has_order_term = false;
-template <class Encoding, class... Parts>
-inline constexpr bool has_order_term<declared<Encoding, Parts...>> =
-    (sequence_term<typename Parts::term_type> || ...);
+inline constexpr bool has_order_term =
+    Problem::any_part([]<class Part>() { return sequence_term<typename Part::term_type>; });
 
 template <class Problem>
-inline constexpr bool only_order_terms = false;
-template <class Encoding, class... Parts>
-inline constexpr bool only_order_terms<declared<Encoding, Parts...>> =
-    (sequence_term<typename Parts::term_type> && ...);
+inline constexpr bool only_order_terms =
+    Problem::all_parts([]<class Part>() { return sequence_term<typename Part::term_type>; });
 
 template <class Problem, class Encoding>
 concept declared_on = declared_problem<Problem> && std::derived_from<solution_of<Problem>, Encoding>;
@@ -80,7 +76,12 @@ auto default_moves([[maybe_unused]] const Problem& problem) {
     } else if constexpr (Problem::prefers_swaps) {
         return swaps{};
     } else if constexpr (detail::declared_on<Problem, permutation> && detail::only_order_terms<Problem>) {
-        return candidate_moves(problem);
+        // No block passes a fixed position.
+        if constexpr (fixing_problem<Problem>) {
+            return any_of{candidate_moves(problem), swaps{}};
+        } else {
+            return candidate_moves(problem);
+        }
     } else if constexpr (detail::declared_on<Problem, permutation> && detail::has_order_term<Problem>) {
         return any_of{candidate_moves(problem), insertions{}, swaps{}};
     } else {

@@ -55,6 +55,9 @@ public:
 private:
     [[nodiscard]] double objective() const { return problem_.terms().template total<false>(chosen_.cache); }
 
+    // The cost without penalties. Unlike `objective`, it ranks levels exactly.
+    [[nodiscard]] cost_of<Run> standing() const { return problem_.cost_with_violation(chosen_, 0); }
+
     template <bool Violations>
     [[nodiscard]] double change(int item) const {
         return problem_.terms().template delta<Violations>(chosen_.cache,
@@ -71,7 +74,7 @@ private:
     void list_savers() {
         std::vector<std::pair<double, int>> savings;
         for (int item = 0; item < chosen_.size(); ++item) {
-            if (const double delta = change<false>(item); delta < 0) {
+            if (const double delta = change<false>(item); delta < 0 && !is_fixed(problem_, item)) {
                 savings.emplace_back(delta, item);
             }
         }
@@ -85,14 +88,14 @@ private:
     }
 
     bool take_free_savings() {
-        const double before = objective();
+        const cost_of<Run> before = standing();
         for (const int item : savers_) {
             if (change<false>(item) < 0 && problem_.feasible_after(chosen_, flip_move{item})) {
                 flip(item);
             }
         }
         run_.count_evaluations(std::ssize(savers_));
-        return improves(objective(), before);
+        return improves(standing(), before);
     }
 
     // Flips items until no row is broken, and keeps the objective within the ceiling. Those of the chain,
@@ -120,7 +123,8 @@ private:
                 const int item = item_at(rank);
                 const double price = item == no_item ? HUGE_VAL : change<false>(item);
                 // No item mends more than all, which spares most of them a look at the constraints.
-                if (item == no_item || price > most || (price > 0 && price >= least * violation)) {
+                if (item == no_item || is_fixed(problem_, item) || price > most ||
+                    (price > 0 && price >= least * violation)) {
                     continue;
                 }
                 const double mended = -change<true>(item);
@@ -141,15 +145,16 @@ private:
         if (!(change<false>(item) < 0)) {
             return false;
         }
-        const double before = objective();
+        const cost_of<Run> before = standing();
+        const double ceiling = objective() + largest_saving_;
         chain_.clear();
         flip(item);
         // A chain may overspend by what one more saver could win back.
-        const bool mended = mend(before + largest_saving_, 0);
+        const bool mended = mend(ceiling, 0);
         if (mended) {
             take_free_savings();
         }
-        if (!mended || !problem_.feasible(chosen_) || improves(before, objective())) {
+        if (!mended || !problem_.feasible(chosen_) || improves(before, standing())) {
             for (const int flipped : chain_) {
                 problem_.apply(chosen_, flip_move{flipped});
             }
@@ -161,7 +166,7 @@ private:
                 savers_.push_back(flipped);
             }
         }
-        const bool better = improves(objective(), before);
+        const bool better = improves(standing(), before);
         if (better) {
             waiting_.insert(waiting_.end(), chain_.begin(), chain_.end());
         }

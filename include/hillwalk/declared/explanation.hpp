@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace hillwalk {
@@ -37,11 +38,16 @@ struct term_value {
     double value;
     /// The rows that are violated. Empty for an objective.
     std::vector<broken_row> broken;
+    /// The `level` that an objective stands in, from 0. It is 0 where there are no levels.
+    int level = 0;
 };
 
 /// What each term of a declared problem makes of a solution, computed from scratch. It prints itself.
 struct explanation {
-    std::vector<term_value> terms; ///< Each objective and constraint, in the order of their declaration.
+    std::vector<term_value>
+        terms; ///< Each objective and constraint, in the order of their declaration, and then each fixing.
+    /// The sum on each `level`, the first being the one that decides. Empty if the problem has no levels.
+    std::vector<double> levels{};
 
     /// Whether no row of any constraint is violated.
     [[nodiscard]] bool feasible() const {
@@ -60,7 +66,15 @@ struct explanation {
     }
 
     friend std::ostream& operator<<(std::ostream& out, const explanation& all) {
+        int level = -1;
         for (const term_value& term : all.terms) {
+            if (!all.levels.empty() && term.role != term_role::constraint) {
+                if (std::exchange(level, term.level) != term.level) {
+                    out << "level " << level << ": " << figure(all.levels[level], detail::shown_digits)
+                        << '\n';
+                }
+                out << "  ";
+            }
             out << term.name << ": ";
             if (term.role != term_role::constraint) {
                 out << figure(term.value, detail::shown_digits) << '\n';

@@ -31,6 +31,7 @@ int drawn_conflicting(const Problem& problem, const solution_of<Problem>& soluti
                               for (int rank = random.below(count), left = std::min(count, most_looks);
                                    item == no_item && left > 0; --left) {
                                   item = item_at(rank);
+                                  item = item == no_item || is_fixed(problem, item) ? no_item : item;
                                   rank = rank + 1 < count ? rank + 1 : 0;
                               }
                           });
@@ -48,7 +49,7 @@ void for_each_conflicting(const Problem& problem, const solution_of<Problem>& so
         terms.with_broken_row(solution.cache, solution, number, [&](int count, auto item_at) {
             for (int rank = 0; more && rank < count; ++rank) {
                 const int item = item_at(rank);
-                more = item == no_item || !seen.is_new(item) || visit(item);
+                more = item == no_item || is_fixed(problem, item) || !seen.is_new(item) || visit(item);
             }
         });
     }
@@ -147,8 +148,9 @@ public:
         if (problem.terms().broken_count(solution.cache) > 0 && random.chance(share_)) {
             item = detail::drawn_conflicting(problem, solution, random);
         }
-        return this->wrapped().sample_at(problem, solution,
-                                         item == no_item ? random.below(solution.size()) : item, random);
+        return this->wrapped().sample_at(
+            problem, solution, item == no_item ? detail::drawn_item(problem, solution.size(), random) : item,
+            random);
     }
 
     /// A scan of only what has changed would bypass the focus.

@@ -2,9 +2,11 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/detail/hidden_members.hpp>
-#include <hillwalk/declared/detail/scales.hpp>
+#include <hillwalk/declared/detail/declaration.hpp>
+#include <hillwalk/declared/detail/fixings.hpp>
+#include <hillwalk/declared/detail/ranked_sums.hpp>
+#include <hillwalk/declared/detail/single_sum.hpp>
 #include <hillwalk/declared/detail/term_faults.hpp>
-#include <hillwalk/declared/detail/term_set.hpp>
 #include <hillwalk/declared/explanation.hpp>
 #include <hillwalk/declared/term.hpp>
 #include <hillwalk/declared/weighting.hpp>
@@ -13,19 +15,20 @@
 #include <hillwalk/encodings/encoding.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
+#include <cstddef>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace hillwalk {
-namespace detail {
 
-template <class Move, class Encoding>
-concept move_on = requires(Encoding& values, const Move& move) { values.apply(move); };
-
-} // namespace detail
+/// What a `declared` problem takes after its encoding: a `named_term`, a `level` or a `fixing`.
+template <class Part>
+concept declared_argument = requires { typename detail::contents<Part>::terms; };
 
 /// A problem that is an encoding with named objectives and constraints. Deltas, feasibility and the weights
 /// of violations follow from the terms, so that every search runs on it.
@@ -35,52 +38,43 @@ concept move_on = requires(Encoding& values, const Move& move) { values.apply(mo
 ///                            constraint("covered", sums{rows_of, at_least(1)})};
 ///
 /// Only one thread at a time may give the same solution object to its problem.
-template <encoded Encoding, declared_part... Parts>
-class declared {
-    static_assert((term_for<typename Parts::term_type, Encoding> && ...),
-                  "hillwalk: a term needs 'row_count()', 'amount(values, row)', 'start(values, rows)', "
-                  "'delta(cache, step, rows)' and 'apply(cache, step, rows)'");
-    using terms_type = detail::term_set<Encoding, std::index_sequence_for<Parts...>, Parts...>;
+template <encoded Encoding, declared_argument... Parts>
+class declared : public detail::declaration<Encoding, detail::terms_in<Parts...>> {
+    using base = detail::declaration<Encoding, detail::terms_in<Parts...>>;
+    using typename base::terms_type;
 
 public:
-    /// Whether any term is a constraint.
-    static constexpr bool has_constraints = ((Parts::role == term_role::constraint) || ...);
-    /// Whether any term is minimized or maximized. If none is, the cost is the violations.
-    static constexpr bool has_objective = ((Parts::role != term_role::constraint) || ...);
-    /// Whether its terms care only which value each item has, so that in an order swaps are the moves to
-    /// make.
-    static constexpr bool prefers_swaps =
-        detail::move_on<insert_move, Encoding> &&
-        !((sequence_term<typename Parts::term_type> || opaque_term<typename Parts::term_type>) || ...);
+    using base::has_constraints;
+    using base::has_objective;
+    /// Whether its objectives stand in ranked `level`s.
+    static constexpr bool has_levels = !std::same_as<detail::levels_in<Parts...>, detail::type_list<>>;
+    /// Whether it has a `fixing`.
+    static constexpr bool has_fixings = (std::same_as<Parts, fixing> || ...);
 
-    /// Whether it is an assignment whose objective may charge for a group as a whole, as for a bin in use.
-    static constexpr bool prices_groups =
-        std::same_as<Encoding, assignment> &&
-        ((Parts::role != term_role::constraint && !local_term<typename Parts::term_type>) || ...);
-    /// Whether it is an assignment whose constraints may limit a group as a whole, so that only a swap can
-    /// get an item into a full one.
-    static constexpr bool limits_groups =
-        std::same_as<Encoding, assignment> &&
-        ((Parts::role == term_role::constraint && !local_term<typename Parts::term_type>) || ...);
+private:
+    using fixings_type = std::conditional_t<has_fixings, detail::fixings<Encoding>, detail::no_fixings>;
+    using sums_type = std::conditional_t<
+        has_levels, detail::ranked_sums<terms_type, detail::levels_in<Parts...>>,
+        detail::single_sum<terms_type, std::conditional_t<base::maximizes, maximized<double>, double>,
+                           has_objective, has_constraints>>;
 
-    /// `maximized<double>` if every objective is maximized, and else `double`.
-    using cost_type = std::conditional_t<has_objective && ((Parts::role != term_role::minimized) && ...),
-                                         maximized<double>, double>;
+public:
+    /// `maximized<double>` if every objective is maximized, and else `double`. With levels it is a
+    /// `lexicographic` cost, nested from the right, of a `level_cost` for each.
+    using cost_type = typename sums_type::cost_type;
     /// The encoding, together with the terms' caches. It converts from and to the plain encoding.
-    using solution_type = detail::watched<Encoding, typename terms_type::state>;
+    using solution_type = detail::watched<Encoding, typename sums_type::state>;
 
-    /// `encoding` gives the size, the bounds and the groups. A wrong size or index in a term throws
-    /// `invalid_instance`, with the term's name.
+    /// `encoding` gives the size, the bounds and the groups. A wrong size or index in a term or a fixing
+    /// throws `invalid_instance`, with its name.
     explicit declared(Encoding encoding, Parts... parts)
-        : encoding_(std::move(encoding)), terms_(encoding_, std::move(parts)...) {
-        find_scales();
-        if constexpr (limits_groups) {
-            counts_groups_ = detail::finds_limit_on_groups(terms_, encoding_);
-        }
+        : encoding_(std::move(encoding)), fixings_(encoding_, parts...),
+          terms_(base::bind(encoding_, std::move(parts)...)) {
+        measure();
     }
 
     /// A solution with these values, to which moves can be applied. Throws `invalid_instance` if the number
-    /// of items differs. A value that the problem does not allow is replaced.
+    /// of items differs. A value that the problem does not allow is replaced, and fixed items get theirs.
     [[nodiscard]] solution_type make_solution(const Encoding& values) const {
         return started(detail::fitted(encoding_, values));
     }
@@ -103,12 +97,14 @@ public:
         }
     }
 
-    /// Breaks a solution's cost down: each term's value by name, and each broken row. Throws
-    /// `invalid_instance` if its size is not the problem's.
+    /// Breaks a solution's cost down: each term's value by name, each level's sum, and each broken row.
+    /// Throws `invalid_instance` if its size is not the problem's.
     [[nodiscard]] explanation explain(const Encoding& values) const {
         detail::check_sizes(encoding_, values);
         explanation all;
         terms_.for_each([&](const auto& term) { all.terms.push_back(term.explain(values)); });
+        sums_.explain(all);
+        fixings_.explain(values, all);
         return all;
     }
 
@@ -116,21 +112,19 @@ public:
     /// solution's size is not the problem's.
     [[nodiscard]] cost_type evaluate(const solution_type& solution) const {
         detail::check_sizes(encoding_, solution.plain());
-        double objective = 0;
         double violation = 0;
-        terms_.for_each(solution.cache, [&]<class Term>(const Term& term, const auto& own) {
+        terms_.template for_each_of<true>(solution.cache, [&](const auto& term, const auto& own) {
             const bool weighted = is_started(solution) && detail::has_rows(own.rows, term.term.row_count());
-            (Term::is_constraint ? violation : objective) += term.factor * (weighted ? own.rows.scale : 1) *
-                                                             term.total(weighted ? &own : nullptr, solution);
+            violation += term.factor * (weighted ? own.rows.scale : 1) *
+                         term.total(weighted ? &own : nullptr, solution);
         });
-        return as_cost(objective, penalty_weight(solution) * violation);
+        return sums_.evaluated(terms_, solution.plain(), penalty_weight(solution) * violation);
     }
 
     /// The same cost, read from the solution's caches.
     [[nodiscard]] cost_type cached_cost(const solution_type& solution) const {
         refresh(solution);
-        return as_cost(terms_.template total<false>(solution.cache),
-                       solution.cache.weight * terms_.template total<true>(solution.cache));
+        return cost_with_violation(solution, terms_.template total<true>(solution.cache));
     }
 
     /// Whether every row of every constraint holds.
@@ -147,8 +141,8 @@ public:
     template <detail::move_on<Encoding> Move>
     [[nodiscard]] cost_type delta(const solution_type& solution, const Move& move) const {
         const auto step = step_of(solution, move);
-        return as_cost(terms_.template delta<false>(solution.cache, step),
-                       solution.cache.weight * terms_.template delta<true>(solution.cache, step));
+        return sums_.delta(terms_, solution.cache, step,
+                           solution.cache.weight * terms_.template delta<true>(solution.cache, step));
     }
 
     /// A lower bound on `delta`: its value if the move mended every broken row. That spares most moves a look
@@ -157,8 +151,8 @@ public:
         requires(has_objective && has_constraints)
     [[nodiscard]] cost_type delta_bound(const solution_type& solution, const Move& move) const {
         const auto step = step_of(solution, move);
-        return as_cost(terms_.template delta<false>(solution.cache, step),
-                       -solution.cache.weight * terms_.template total<true>(solution.cache));
+        return sums_.delta(terms_, solution.cache, step,
+                           -solution.cache.weight * terms_.template total<true>(solution.cache));
     }
 
     /// Whether every constraint would hold after the move.
@@ -169,13 +163,16 @@ public:
         const auto step = step_of(solution, move);
         const double before = terms_.template total<true>(solution.cache);
         return before + terms_.template delta<true>(solution.cache, step) <=
-               rounding_share * (before + typical_change_);
+               rounding_share * (before + scales_.typical_change);
     }
 
-    /// Makes a move, and updates the terms' caches.
+    /// Makes a move, and updates the terms' caches. Throws `invalid_instance` if it would change a fixed
+    /// item.
     template <detail::move_on<Encoding> Move>
     void apply(solution_type& solution, const Move& move) const {
-        const bool trusted = terms_.apply(solution.cache, step_of(solution, move));
+        fixings_.check_move(solution.plain(), move);
+        const bool trusted =
+            terms_.apply(solution.cache, step_of(solution, move)) && sums_.follow(terms_, solution.cache);
         solution.apply(move);
         if (trusted) [[likely]] {
             solution.mark_cache_current();
@@ -194,7 +191,7 @@ public:
     /// The solution's price for violations. At a weight of 1, a usual move's violations cost as much as a
     /// usual move changes the objective. The default weight forbids them.
     [[nodiscard]] double penalty_weight(const solution_type& solution) const {
-        return is_started(solution) ? solution.cache.weight : default_weight_;
+        return is_started(solution) ? solution.cache.weight : scales_.default_weight;
     }
     /// Sets that price, above 0. Infinity stands for the default.
     void set_penalty_weight(solution_type& solution, double weight) const {
@@ -202,7 +199,7 @@ public:
         if (!is_started(solution)) {
             solution = adopt(solution);
         }
-        solution.cache.weight = std::isinf(weight) ? default_weight_ : weight;
+        solution.cache.weight = std::isinf(weight) ? scales_.default_weight : weight;
     }
 
     /// Tries to make a solution feasible, by a short `weighting` search that ends as soon as it is.
@@ -245,13 +242,54 @@ public:
         return detail::find_term_fault(terms_, solution.cache, solution.plain(), move);
     }
 
+    /// Whether a `fixing` keeps an item from moving at all; see `fixing_problem`.
+    [[nodiscard]] bool is_fixed(int item) const
+        requires has_fixings
+    {
+        return fixings_.is_fixed(item);
+    }
+    /// All other items.
+    [[nodiscard]] std::span<const int> free_items() const
+        requires has_fixings
+    {
+        return fixings_.free_items();
+    }
+    /// Whether a move leaves the fixed items as they are.
+    template <std::destructible Values, detail::move_on<Encoding> Move>
+    [[nodiscard]] bool allows(const Values& values, const Move& move) const {
+        return fixings_.allows(values, move);
+    }
+
+    /// The problem without levels whose objective is the sum of this one's levels, each times its weight.
+    /// Throws `invalid_setting` unless the weights are finite and at least 0.
+    [[nodiscard]] auto weighted(const std::array<double, sums_type::count>& weights) const
+        requires has_levels
+    {
+        terms_type terms = terms_;
+        sums_type::for_each_objective(terms, [&](auto& term, std::size_t level) {
+            detail::check_setting(weights[level] >= 0 && std::isfinite(weights[level]),
+                                  "the weight of a level must be finite and not negative");
+            term.factor = term.stated_factor *= weights[level];
+        });
+        using plain = std::conditional_t<has_fixings,
+                                         typename base::template without_levels<hillwalk::declared, fixing>,
+                                         typename base::template without_levels<hillwalk::declared>>;
+        return plain(fixings_, std::move(terms), encoding_);
+    }
+
     /// The encoding that the problem was declared with, which gives the size and the bounds.
     [[nodiscard]] const Encoding& encoding() const { return encoding_; }
-    /// How much a random move usually changes the objective.
-    [[nodiscard]] double typical_change() const { return typical_change_; }
+    /// How much a random move usually changes the objective, or its last level.
+    [[nodiscard]] double typical_change() const { return scales_.typical_change; }
     /// The sizes of the changes that random moves make to the objective, largest first. There are several
     /// where some parts of the objective dwarf others.
-    [[nodiscard]] const std::vector<double>& scales() const { return scales_; }
+    [[nodiscard]] const std::vector<double>& scales() const { return scales_.sizes; }
+    /// The same for one level.
+    [[nodiscard]] const std::vector<double>& scales(std::size_t level) const
+        requires has_levels
+    {
+        return sums_.scales(level).sizes;
+    }
     /// Whether a constraint was found to limit how many groups of an assignment are in use.
     [[nodiscard]] bool counts_groups() const { return counts_groups_; }
 
@@ -266,14 +304,25 @@ public:
 
     /// For the library's searches on declared problems.
     [[nodiscard]] const terms_type& terms() const { return terms_; }
+    /// For them too: the cached cost, if the constraints' total were `violation`.
+    [[nodiscard]] cost_type cost_with_violation(const solution_type& solution, double violation) const {
+        return sums_.total(terms_, solution.cache, solution.cache.weight * violation);
+    }
 
 private:
-    static cost_type as_cost([[maybe_unused]] double objective, [[maybe_unused]] double penalty) {
-        double sum = has_objective ? objective : penalty;
-        if constexpr (has_objective && has_constraints) {
-            sum += penalty;
+    template <encoded Other, declared_argument... OtherParts>
+    friend class declared;
+
+    declared(const fixings_type& fixings, terms_type terms, const Encoding& encoding)
+        : encoding_(encoding), fixings_(fixings), terms_(std::move(terms)) {
+        measure();
+    }
+
+    void measure() {
+        scales_ = sums_.measure(terms_, encoding_, fixings_);
+        if constexpr (base::limits_groups) {
+            counts_groups_ = detail::finds_limit_on_groups(terms_, encoding_, fixings_);
         }
-        return std::same_as<cost_type, double> ? sum : -sum;
     }
 
     // A solution that was converted from the plain encoding has no weights yet.
@@ -286,62 +335,32 @@ private:
 
     HILLWALK_COLD void rebuild(const solution_type& solution) const {
         detail::check_fit(encoding_, solution.plain());
+        fixings_.check(solution.plain());
         solution.cache.weight = penalty_weight(solution);
         terms_.rebuild(solution.cache, solution);
+        sums_.restart(terms_, solution.cache);
         solution.mark_cache_current();
     }
 
     HILLWALK_COLD bool holds_now(const solution_type& solution) const {
         if (!is_started(solution)) {
-            return terms_.broken_count(adopt(solution).cache) == 0;
+            return terms_.broken_count(adopt(solution).cache) == 0 && fixings_.hold(solution.plain());
         }
         rebuild(solution);
         return terms_.broken_count(solution.cache) == 0;
     }
 
     [[nodiscard]] HILLWALK_NOINLINE solution_type started(Encoding values) const {
-        solution_type solution(std::move(values));
+        solution_type solution(fixings_.imposed(std::move(values)));
         rebuild(solution);
         return solution;
     }
 
-    // Gives each constraint a factor that makes its usual change as large as the objective's.
-    void find_scales() {
-        auto samples = detail::sampled_changes(terms_, encoding_);
-        auto next = samples.begin();
-        terms_.for_each([&]<class Term>(Term& term) {
-            detail::change_sample& sample = *next++;
-            const double usual = sample.median();
-            if constexpr (Term::is_constraint) {
-                term.factor = usual > 0 ? 1 / usual : 1;
-            } else {
-                typical_change_ += std::abs(term.factor) * usual;
-                sample.list_clusters(std::abs(term.factor), scales_);
-            }
-        });
-        typical_change_ = typical_change_ > 0 ? typical_change_ : 1;
-        scales_ = detail::distinct_scales(scales_.empty() ? std::vector{typical_change_} : scales_);
-        if constexpr (has_objective) {
-            // No gain may pay for a violation, not even one on the largest scale.
-            constexpr double over_typical = 0x1p17;
-            constexpr double over_largest = 0x1p10;
-            default_weight_ =
-                std::max(over_typical,
-                         over_largest * std::exp2(std::ceil(std::log2(scales_.front() / typical_change_))));
-        }
-        terms_.for_each([&]<class Term>(Term& term) {
-            if constexpr (Term::is_constraint) {
-                // A power of two adds no rounding error, so that equal moves stay equal.
-                term.factor = std::exp2(std::round(std::log2(term.factor * typical_change_)));
-            }
-        });
-    }
-
     Encoding encoding_;
+    [[no_unique_address]] fixings_type fixings_;
     terms_type terms_;
-    double typical_change_ = 0;
-    std::vector<double> scales_;
-    double default_weight_ = 1;
+    [[no_unique_address]] sums_type sums_;
+    detail::problem_scales scales_;
     bool counts_groups_ = false;
 };
 

@@ -54,18 +54,19 @@ struct weighting {
                       "hillwalk: a weighting search needs a declared problem with a constraint");
         const auto& problem = run.problem();
         loop steps(current, run, stop, patience);
+        problem.refresh(steps.best().solution);
         detail::weighting_walk walk(current.solution, run);
         const auto solved = [&] {
             return !problem_of<Run>::has_objective && problem.feasible(steps.best().solution);
         };
         while (current.solution.size() > 0 && !solved() && steps.next()) {
             for (int left = steps_per_iteration; left > 0 && !solved() && !run.interrupted_now(); --left) {
-                step(walk, problem.feasible(steps.best().solution) ? as_number(steps.best().cost) : HUGE_VAL);
+                const auto& best = steps.best().solution;
+                step(walk,
+                     problem.feasible(best) ? problem.terms().template total<false>(best.cache) : HUGE_VAL);
                 // At weights of 1, so that it compares with the solutions before it.
-                const double cost =
-                    walk.objective() + (problem.penalty_weight(current.solution) *
-                                        problem.terms().plain_violation(current.solution.cache));
-                current.cost = std::same_as<cost_of<Run>, double> ? cost : -cost;
+                current.cost = problem.cost_with_violation(
+                    current.solution, problem.terms().plain_violation(current.solution.cache));
                 steps.offer(current);
             }
         }

@@ -4,6 +4,7 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/encodings/detail/fit.hpp>
 #include <hillwalk/encodings/detail/replay.hpp>
+#include <hillwalk/encodings/fixed_items.hpp>
 #include <hillwalk/encodings/moves.hpp>
 
 #include <algorithm>

@@ -13,40 +13,41 @@ namespace hillwalk {
 struct flips : detail::encoded_moves<flip_move> {
     /// Lists every move.
     template <visitor_of<flip_move> Visitor>
-    void for_each(const problem_like auto& /*problem*/, const subset& chosen, Visitor visit) const {
+    void for_each(const problem_like auto& problem, const subset& chosen, Visitor visit) const {
         const int size = chosen.size();
-        for (int item = 0; item < size && go_on(visit, flip_move{item}); ++item) {
+        for (int item = 0; item < size && detail::go_on_if_allowed(problem, chosen, visit, flip_move{item});
+             ++item) {
         }
     }
 
     /// Draws a random move, or nothing if this draw found none.
-    std::optional<flip_move> sample(const problem_like auto& /*problem*/, const subset& chosen,
+    std::optional<flip_move> sample(const problem_like auto& problem, const subset& chosen,
                                     random_like auto& random) const {
         if (chosen.size() == 0) {
             return std::nullopt;
         }
-        return flip_move{random.below(chosen.size())};
+        return sample_at(problem, chosen, detail::drawn_item(problem, chosen.size(), random), random);
     }
 
     /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<flip_move> Visitor>
-    void for_each_at(const problem_like auto& /*problem*/, const subset& /*chosen*/, int item,
-                     Visitor visit) const {
-        visit(flip_move{item});
+    void for_each_at(const problem_like auto& problem, const subset& chosen, int item, Visitor visit) const {
+        detail::go_on_if_allowed(problem, chosen, visit, flip_move{item});
     }
 
     /// Draws one of the moves that change an item, or the element at a position.
-    std::optional<flip_move> sample_at(const problem_like auto& /*problem*/, const subset& /*chosen*/,
-                                       int item, random_like auto& /*random*/) const {
-        return flip_move{item};
+    std::optional<flip_move> sample_at(const problem_like auto& problem, const subset& chosen, int item,
+                                       random_like auto& /*random*/) const {
+        return detail::if_allowed(problem, chosen, flip_move{item});
     }
 
     /// Lists the moves that bring the solution nearer to a guiding solution, for path relinking.
     template <visitor_of<flip_move> Visitor>
-    void for_each_step(const problem_like auto& /*problem*/, const subset& chosen, const subset& guide,
+    void for_each_step(const problem_like auto& problem, const subset& chosen, const subset& guide,
                        Visitor visit) const {
         for (int item = 0; item < chosen.size(); ++item) {
-            if (chosen[item] != guide[item] && !go_on(visit, flip_move{item})) {
+            if (chosen[item] != guide[item] &&
+                !detail::go_on_if_allowed(problem, chosen, visit, flip_move{item})) {
                 return;
             }
         }

@@ -34,7 +34,7 @@ struct group_ruin {
         }
         enum kind : std::uint8_t { drop, add, interchange, kinds };
         const int drawn = run.random().below(int{kinds});
-        const int item = run.random().below(groups.size());
+        const int item = detail::drawn_item(run.problem(), groups.size(), run.random());
         const int group = groups[item];
         if (drawn != drop) {
             const bool was_feasible = holds(groups, run);
@@ -76,8 +76,10 @@ private:
 
     template <class Run>
     static void unsettle(solution_of<Run>& groups, reassign_move move, Run& run) {
-        reassignments{}.apply(run.problem(), groups, move);
-        run.template scratch<detail::unsettled_items>().names.push_back(move.item);
+        if (allows(run.problem(), groups, move)) {
+            reassignments{}.apply(run.problem(), groups, move);
+            run.template scratch<detail::unsettled_items>().names.push_back(move.item);
+        }
     }
 
     // The best for the item of a few empty groups that are drawn at random, or any other if none is empty.

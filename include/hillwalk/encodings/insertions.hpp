@@ -14,12 +14,13 @@ namespace hillwalk {
 struct insertions : detail::encoded_moves<insert_move> {
     /// Lists every move.
     template <visitor_of<insert_move> Visitor>
-    void for_each(const problem_like auto& /*problem*/, const detail::ordering& order, Visitor visit) const {
+    void for_each(const problem_like auto& problem, const detail::ordering& order, Visitor visit) const {
         const int size = order.size();
         for (int from = 0; from < size; ++from) {
             for (int to = 0; to < size; ++to) {
                 // One step back is the same as the predecessor's one step forward.
-                if (to != from && to != from - 1 && !go_on(visit, insert_move{from, to})) {
+                if (to != from && to != from - 1 &&
+                    !detail::go_on_if_allowed(problem, order, visit, insert_move{from, to})) {
                     return;
                 }
             }
@@ -27,33 +28,33 @@ struct insertions : detail::encoded_moves<insert_move> {
     }
 
     /// Draws a random move, or nothing if this draw found none.
-    std::optional<insert_move> sample(const problem_like auto& /*problem*/, const detail::ordering& order,
+    std::optional<insert_move> sample(const problem_like auto& problem, const detail::ordering& order,
                                       random_like auto& random) const {
         if (order.size() < 2) {
             return std::nullopt;
         }
-        const auto [from, to] = detail::two_indices(order.size(), random);
-        return listed(from, to);
+        return sample_at(problem, order, detail::drawn_item(problem, order.size(), random), random);
     }
 
     /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<insert_move> Visitor>
-    void for_each_at(const problem_like auto& /*problem*/, const detail::ordering& order, int from,
+    void for_each_at(const problem_like auto& problem, const detail::ordering& order, int from,
                      Visitor visit) const {
         for (int to = 0; to < order.size(); ++to) {
-            if (to != from && !go_on(visit, listed(from, to))) {
+            if (to != from && !detail::go_on_if_allowed(problem, order, visit, listed(from, to))) {
                 return;
             }
         }
     }
 
     /// Draws one of the moves that change an item, or the element at a position.
-    std::optional<insert_move> sample_at(const problem_like auto& /*problem*/, const detail::ordering& order,
+    std::optional<insert_move> sample_at(const problem_like auto& problem, const detail::ordering& order,
                                          int from, random_like auto& random) const {
         if (order.size() < 2) {
             return std::nullopt;
         }
-        return listed(from, detail::other_index(order.size(), from, random));
+        return detail::if_allowed(problem, order,
+                                  listed(from, detail::other_item(problem, order.size(), from, random)));
     }
 
     /// How many attributes there are, for a tabu list.

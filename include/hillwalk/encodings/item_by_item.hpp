@@ -44,6 +44,9 @@ public:
     std::optional<double> score_of(const Problem& problem, const solution_of<Problem>& chosen, int item) {
         const auto no_gain = [](const cost_of<Problem>& delta) { return !(delta < cost_of<Problem>{}); };
         const flip_move move{item};
+        if (is_fixed(problem, item)) {
+            return std::nullopt;
+        }
         if constexpr (greedy_scoring_for<Problem, flip_move>) {
             if (const auto delta = delta_unless(flips{}, problem, chosen, move, no_gain);
                 delta && !no_gain(*delta)) {
@@ -94,7 +97,7 @@ struct item_by_item {
               items_(solution_.size()) {
             if constexpr (grows) {
                 for (int item = 0; item < solution_.size(); ++item) {
-                    if (solution_.contains(item)) {
+                    if (solution_.contains(item) && !is_fixed(problem, item)) {
                         add(flip_move{item});
                     }
                 }

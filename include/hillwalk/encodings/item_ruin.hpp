@@ -33,19 +33,26 @@ struct item_ruin {
         requires encoded<solution_of<Run>>
     void ruin(solution_of<Run>& solution, Run& run) const {
         detail::check_setting(most >= 1, "item_ruin: most must be at least 1");
-        using moves_type = detail::basic_moves<problem_of<Run>>;
+        // No insertion takes an element past a fixed position.
+        using moves_type =
+            std::conditional_t<fixing_problem<problem_of<Run>> &&
+                                   std::same_as<detail::basic_moves<problem_of<Run>>, insertions>,
+                               swaps, detail::basic_moves<problem_of<Run>>>;
         std::vector<int>& names = run.template scratch<detail::unsettled_items>().names;
         const int size = solution.size();
         for (int left = std::min(size, run.random().between(1, most)); left > 0; --left) {
-            int index = run.random().below(size);
+            int index = detail::drawn_item(run.problem(), size, run.random());
             if constexpr (std::same_as<moves_type, flips>) {
                 for (int draws = 0; draws < size && !solution.contains(index); ++draws) {
-                    index = run.random().below(size);
+                    index = detail::drawn_item(run.problem(), size, run.random());
                 }
             }
             if (const auto move = moves_type{}.sample_at(run.problem(), solution, index, run.random())) {
                 names.push_back(detail::name_at(solution, index));
                 moves_type{}.apply(run.problem(), solution, *move);
+                if constexpr (!std::same_as<moves_type, detail::basic_moves<problem_of<Run>>>) {
+                    names.push_back(detail::name_at(solution, index));
+                }
             }
         }
     }

@@ -30,7 +30,7 @@ struct lazy_entries {
             : run_(run), ranking_(run.template scratch<detail::entry_ranking>()),
               chosen_(run.problem().initial_solution(run.random())), count_(count) {
             for (int item = 0; item < chosen_.size(); ++item) {
-                if (chosen_.contains(item)) {
+                if (chosen_.contains(item) && !is_fixed(run.problem(), item)) {
                     flips{}.apply(run.problem(), chosen_, flip_move{item});
                 }
             }

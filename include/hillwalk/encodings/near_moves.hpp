@@ -33,10 +33,10 @@ public:
 
     /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<block_move> Visitor>
-    void for_each_at(const problem_like auto& /*problem*/, const permutation& order, int position,
+    void for_each_at(const problem_like auto& problem, const permutation& order, int position,
                      Visitor visit) const {
         const auto offer = [&](const std::optional<block_move>& move) {
-            return !move || go_on(visit, *move);
+            return !move || detail::go_on_if_allowed(problem, order, visit, *move);
         };
         for (int rank = 0; rank < nearest_.length(); ++rank) {
             // It is looked up for each move, because the visitor may have made the last one.
@@ -57,33 +57,16 @@ public:
     /// Draws a random move, or nothing if this draw found none.
     std::optional<block_move> sample(const problem_like auto& problem, const permutation& order,
                                      random_like auto& random) const {
-        return order.size() > 0 ? sample_at(problem, order, random.below(order.size()), random)
-                                : std::nullopt;
+        return order.size() > 0
+                   ? sample_at(problem, order, detail::drawn_item(problem, order.size(), random), random)
+                   : std::nullopt;
     }
 
     /// Draws one of the moves that change an item, or the element at a position.
-    std::optional<block_move> sample_at(const problem_like auto& /*problem*/, const permutation& order,
+    std::optional<block_move> sample_at(const problem_like auto& problem, const permutation& order,
                                         int position, random_like auto& random) const {
-        if (nearest_.length() == 0) {
-            return std::nullopt;
-        }
-        // One draw makes all the small choices, because it costs as much as a delta.
-        int choices = random.below(2 * 2 * 3 * far_odds * longest_listed);
-        const auto choose = [&](int count) { return std::exchange(choices, choices / count) % count; };
-        const int side = choose(2) == 0 || !symmetric_ ? 1 : -1;
-        const int way = choose(2) == 0 || !symmetric_ ? 1 : -1;
-        const int kind = choose(3);
-        const int nearby = choose(far_odds) == 0 ? detail::other_index(order.size(), position, random)
-                                                 : order.position_of(nearest_.drawn(order[position], random));
-        if (kind == 0 && symmetric_) {
-            return reversal(position, nearby, side);
-        }
-        if (kind == 1 || nearby - way < 0 || nearby - way >= order.size()) {
-            return relocation(order, position, side, nearby, nearby + (way * choose(longest_listed)));
-        }
-        // The block is as long as it takes for the gap that it leaves to close between near elements too.
-        const int last = order.position_of(nearest_.drawn(order[nearby - way], random)) - way;
-        return (last - nearby) * way >= 0 ? relocation(order, position, side, nearby, last) : std::nullopt;
+        const std::optional<block_move> move = draw(order, position, random);
+        return move && allows(problem, order, *move) ? move : std::nullopt;
     }
 
     /// How many attributes there are, for a tabu list.
@@ -109,6 +92,29 @@ private:
     static constexpr int longest_listed = 3;
     // One sample in so many takes any element for near, or clusters that no list leaves would never regroup.
     static constexpr int far_odds = 32;
+
+    std::optional<block_move> draw(const permutation& order, int position, random_like auto& random) const {
+        if (nearest_.length() == 0) {
+            return std::nullopt;
+        }
+        // One draw makes all the small choices, because it costs as much as a delta.
+        int choices = random.below(2 * 2 * 3 * far_odds * longest_listed);
+        const auto choose = [&](int count) { return std::exchange(choices, choices / count) % count; };
+        const int side = choose(2) == 0 || !symmetric_ ? 1 : -1;
+        const int way = choose(2) == 0 || !symmetric_ ? 1 : -1;
+        const int kind = choose(3);
+        const int nearby = choose(far_odds) == 0 ? detail::other_index(order.size(), position, random)
+                                                 : order.position_of(nearest_.drawn(order[position], random));
+        if (kind == 0 && symmetric_) {
+            return reversal(position, nearby, side);
+        }
+        if (kind == 1 || nearby - way < 0 || nearby - way >= order.size()) {
+            return relocation(order, position, side, nearby, nearby + (way * choose(longest_listed)));
+        }
+        // The block is as long as it takes for the gap that it leaves to close between near elements too.
+        const int last = order.position_of(nearest_.drawn(order[nearby - way], random)) - way;
+        return (last - nearby) * way >= 0 ? relocation(order, position, side, nearby, last) : std::nullopt;
+    }
 
     // Joins two positions, and cuts each from the neighbor on this side of it.
     static std::optional<block_move> reversal(int one, int other, int side) {

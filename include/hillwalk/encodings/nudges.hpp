@@ -48,12 +48,11 @@ struct nudges : detail::encoded_moves<set_move> {
 
     /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<set_move> Visitor>
-    void for_each_at(const problem_like auto& /*problem*/, const reals& point, int item,
-                     Visitor visit) const {
+    void for_each_at(const problem_like auto& problem, const reals& point, int item, Visitor visit) const {
         for (int halvings = 1; halvings <= detail::most_halvings; ++halvings) {
             for (const double sign : {1.0, -1.0}) {
                 const set_move move = detail::nudged(point, item, std::ldexp(sign, -halvings));
-                if (move.value != point[item] && !go_on(visit, move)) {
+                if (move.value != point[item] && !detail::go_on_if_allowed(problem, point, visit, move)) {
                     return;
                 }
             }
@@ -63,24 +62,26 @@ struct nudges : detail::encoded_moves<set_move> {
     /// Draws a random move, or nothing if this draw found none.
     std::optional<set_move> sample(const problem_like auto& problem, const reals& point,
                                    random_like auto& random) const {
-        return point.size() > 0 ? sample_at(problem, point, random.below(point.size()), random)
-                                : std::nullopt;
+        return point.size() > 0
+                   ? sample_at(problem, point, detail::drawn_item(problem, point.size(), random), random)
+                   : std::nullopt;
     }
 
     /// Draws one of the moves that change an item, or the element at a position.
-    std::optional<set_move> sample_at(const problem_like auto& /*problem*/, const reals& point, int item,
+    std::optional<set_move> sample_at(const problem_like auto& problem, const reals& point, int item,
                                       random_like auto& random) const {
         const double size = detail::drawn_step_size(random);
         const set_move move = detail::nudged(point, item, size * random.uniform(-1, 1));
-        return move.value != point[item] ? std::optional(move) : std::nullopt;
+        return move.value != point[item] ? detail::if_allowed(problem, point, move) : std::nullopt;
     }
 
     /// Lists the moves that bring the solution nearer to a guiding solution, for path relinking.
     template <visitor_of<set_move> Visitor>
-    void for_each_step(const problem_like auto& /*problem*/, const reals& point, const reals& guide,
+    void for_each_step(const problem_like auto& problem, const reals& point, const reals& guide,
                        Visitor visit) const {
         for (int item = 0; item < point.size(); ++item) {
-            if (point[item] != guide[item] && !go_on(visit, set_move{item, guide[item]})) {
+            if (point[item] != guide[item] &&
+                !detail::go_on_if_allowed(problem, point, visit, set_move{item, guide[item]})) {
                 return;
             }
         }
@@ -112,20 +113,22 @@ struct double_nudges : detail::encoded_moves<set_two_move> {
     /// Draws a random move, or nothing if this draw found none.
     std::optional<set_two_move> sample(const problem_like auto& problem, const reals& point,
                                        random_like auto& random) const {
-        return point.size() > 0 ? sample_at(problem, point, random.below(point.size()), random)
-                                : std::nullopt;
+        return point.size() > 0
+                   ? sample_at(problem, point, detail::drawn_item(problem, point.size(), random), random)
+                   : std::nullopt;
     }
 
     /// Draws one of the moves that change an item, or the element at a position.
-    std::optional<set_two_move> sample_at(const problem_like auto& /*problem*/, const reals& point, int item,
+    std::optional<set_two_move> sample_at(const problem_like auto& problem, const reals& point, int item,
                                           random_like auto& random) const {
         if (point.size() < 2) {
             return std::nullopt;
         }
-        const int other = detail::other_index(point.size(), item, random);
+        const int other = detail::other_item(problem, point.size(), item, random);
         const double size = detail::drawn_step_size(random);
         const set_move first = detail::nudged(point, item, size * random.uniform(-1, 1));
-        return set_two_move{first, detail::nudged(point, other, size * random.uniform(-1, 1))};
+        const set_move second = detail::nudged(point, other, size * random.uniform(-1, 1));
+        return detail::if_allowed(problem, point, set_two_move{first, second});
     }
 };
 

@@ -65,8 +65,8 @@ struct insertion_steps : insertions {
 
     /// Lists the moves that bring the solution nearer to a guiding solution.
     template <std::derived_from<detail::ordering> Order, visitor_of<insert_move> Visitor>
-    void for_each_step(const problem_like auto& /*problem*/, const Order& order,
-                       const detail::ordering& guide, Visitor visit) const {
+    void for_each_step(const problem_like auto& problem, const Order& order, const detail::ordering& guide,
+                       Visitor visit) const {
         const std::vector<int> places = detail::places_in(guide, order);
         const std::vector<int> staying = detail::longest_rise(places);
         for (int from = 0; from < order.size(); ++from) {
@@ -84,7 +84,8 @@ struct insertion_steps : insertions {
                            order[from]) > 1) {
                 continue;
             }
-            if (!go_on(visit, to == from - 1 ? insert_move{to, from} : insert_move{from, to})) {
+            if (!detail::go_on_if_allowed(problem, order, visit,
+                                          to == from - 1 ? insert_move{to, from} : insert_move{from, to})) {
                 return;
             }
         }
@@ -107,8 +108,8 @@ struct reversal_steps : reversals {
 
     /// Lists the moves that bring the solution nearer to a guiding solution.
     template <visitor_of<reverse_move> Visitor>
-    void for_each_step(const problem_like auto& /*problem*/, const permutation& order,
-                       const permutation& guide, Visitor visit) const {
+    void for_each_step(const problem_like auto& problem, const permutation& order, const permutation& guide,
+                       Visitor visit) const {
         const int size = order.size();
         const auto position_for = [&](int place) {
             return place < 0 || place == size ? place : order.position_of(guide[place]);
@@ -118,7 +119,7 @@ struct reversal_steps : reversals {
                 0 <= first && first < last && last < size &&
                 apart(order, guide, first - 1, last) + apart(order, guide, first, last + 1) <
                     apart(order, guide, first - 1, first) + apart(order, guide, last, last + 1);
-            return !nearer || go_on(visit, reverse_move{first, last});
+            return !nearer || detail::go_on_if_allowed(problem, order, visit, reverse_move{first, last});
         };
         // Two reversals join a given pair of the guide's neighbors.
         for (int gap = 0; gap <= size; ++gap) {

@@ -48,11 +48,12 @@ public:
 
     /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<reassign_move> Visitor>
-    void for_each_at(const problem_like auto& /*problem*/, const assignment& groups, int item,
+    void for_each_at(const problem_like auto& problem, const assignment& groups, int item,
                      Visitor visit) const {
         for (int rank = 0, count = targets_.count(groups); rank < count; ++rank) {
             const int group = targets_.at(item, rank);
-            if (group != groups[item] && !go_on(visit, reassign_move{item, group})) {
+            if (group != groups[item] &&
+                !go_on_if_allowed(problem, groups, visit, reassign_move{item, group})) {
                 return;
             }
         }
@@ -61,23 +62,25 @@ public:
     /// Draws a random move, or nothing if this draw found none.
     std::optional<reassign_move> sample(const problem_like auto& problem, const assignment& groups,
                                         random_like auto& random) const {
-        return groups.size() > 0 ? sample_at(problem, groups, random.below(groups.size()), random)
-                                 : std::nullopt;
+        return groups.size() > 0
+                   ? sample_at(problem, groups, drawn_item(problem, groups.size(), random), random)
+                   : std::nullopt;
     }
 
     /// Draws one of the moves that change an item, or the element at a position.
-    std::optional<reassign_move> sample_at(const problem_like auto& /*problem*/, const assignment& groups,
+    std::optional<reassign_move> sample_at(const problem_like auto& problem, const assignment& groups,
                                            int item, random_like auto& random) const {
         const int group = targets_.drawn(groups, item, random);
-        return group != groups[item] ? std::optional(reassign_move{item, group}) : std::nullopt;
+        return group != groups[item] ? if_allowed(problem, groups, reassign_move{item, group}) : std::nullopt;
     }
 
     /// Lists the moves that bring the solution nearer to a guiding solution, for path relinking.
     template <visitor_of<reassign_move> Visitor>
-    void for_each_step(const problem_like auto& /*problem*/, const assignment& groups,
-                       const assignment& guide, Visitor visit) const {
+    void for_each_step(const problem_like auto& problem, const assignment& groups, const assignment& guide,
+                       Visitor visit) const {
         for (int item = 0; item < groups.size(); ++item) {
-            if (groups[item] != guide[item] && !go_on(visit, reassign_move{item, guide[item]})) {
+            if (groups[item] != guide[item] &&
+                !go_on_if_allowed(problem, groups, visit, reassign_move{item, guide[item]})) {
                 return;
             }
         }

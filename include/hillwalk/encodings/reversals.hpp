@@ -15,11 +15,11 @@ namespace hillwalk {
 struct reversals : detail::encoded_moves<reverse_move> {
     /// Lists every move.
     template <visitor_of<reverse_move> Visitor>
-    void for_each(const problem_like auto& /*problem*/, const detail::ordering& order, Visitor visit) const {
+    void for_each(const problem_like auto& problem, const detail::ordering& order, Visitor visit) const {
         const int size = order.size();
         for (int first = 0; first < size; ++first) {
             for (int last = first + 1; last < size; ++last) {
-                if (!go_on(visit, reverse_move{first, last})) {
+                if (!detail::go_on_if_allowed(problem, order, visit, reverse_move{first, last})) {
                     return;
                 }
             }
@@ -27,34 +27,35 @@ struct reversals : detail::encoded_moves<reverse_move> {
     }
 
     /// Draws a random move, or nothing if this draw found none.
-    std::optional<reverse_move> sample(const problem_like auto& /*problem*/, const detail::ordering& order,
+    std::optional<reverse_move> sample(const problem_like auto& problem, const detail::ordering& order,
                                        random_like auto& random) const {
         if (order.size() < 2) {
             return std::nullopt;
         }
-        const auto [one, other] = detail::two_indices(order.size(), random);
-        return reverse_move{std::min(one, other), std::max(one, other)};
+        return sample_at(problem, order, detail::drawn_item(problem, order.size(), random), random);
     }
 
     /// Lists the moves that change one item, or the element at one position.
     template <visitor_of<reverse_move> Visitor>
-    void for_each_at(const problem_like auto& /*problem*/, const detail::ordering& order, int one,
+    void for_each_at(const problem_like auto& problem, const detail::ordering& order, int one,
                      Visitor visit) const {
         for (int other = 0; other < order.size(); ++other) {
-            if (other != one && !go_on(visit, reverse_move{std::min(one, other), std::max(one, other)})) {
+            if (other != one &&
+                !detail::go_on_if_allowed(problem, order, visit,
+                                          reverse_move{std::min(one, other), std::max(one, other)})) {
                 return;
             }
         }
     }
 
     /// Draws one of the moves that change an item, or the element at a position.
-    std::optional<reverse_move> sample_at(const problem_like auto& /*problem*/, const detail::ordering& order,
+    std::optional<reverse_move> sample_at(const problem_like auto& problem, const detail::ordering& order,
                                           int one, random_like auto& random) const {
         if (order.size() < 2) {
             return std::nullopt;
         }
-        const int other = detail::other_index(order.size(), one, random);
-        return reverse_move{std::min(one, other), std::max(one, other)};
+        const int other = detail::other_item(problem, order.size(), one, random);
+        return detail::if_allowed(problem, order, reverse_move{std::min(one, other), std::max(one, other)});
     }
 
     /// How many attributes there are, for a tabu list.

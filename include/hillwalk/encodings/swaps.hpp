@@ -19,17 +19,17 @@ namespace hillwalk {
 struct swaps : detail::encoded_moves<swap_move> {
     /// Lists every move.
     template <encoded Solution, visitor_of<swap_move> Visitor>
-    void for_each(const problem_like auto& /*problem*/, const Solution& solution, Visitor visit) const {
+    void for_each(const problem_like auto& problem, const Solution& solution, Visitor visit) const {
         constexpr bool is_subset = std::derived_from<Solution, subset>;
         constexpr bool all_differ = std::derived_from<Solution, permutation>;
         const int size = solution.size();
         for (int first = 0; first < size; ++first) {
             for (int second = is_subset ? 0 : first + 1; second < size; ++second) {
-                if (is_subset && solution[first] == 0) {
+                if ((is_subset && solution[first] == 0) || is_fixed(problem, first)) {
                     break;
                 }
                 if ((all_differ || solution[first] != solution[second]) &&
-                    !go_on(visit, swap_move{first, second})) {
+                    !detail::go_on_if_allowed(problem, solution, visit, swap_move{first, second})) {
                     return;
                 }
             }
@@ -40,16 +40,18 @@ struct swaps : detail::encoded_moves<swap_move> {
     template <encoded Solution>
     std::optional<swap_move> sample(const problem_like auto& problem, const Solution& solution,
                                     random_like auto& random) const {
-        return solution.size() > 1 ? sample_at(problem, solution, random.below(solution.size()), random)
+        return solution.size() > 1 ? sample_at(problem, solution,
+                                               detail::drawn_item(problem, solution.size(), random), random)
                                    : std::nullopt;
     }
 
     /// Lists the moves that change one item, or the element at one position.
     template <encoded Solution, visitor_of<swap_move> Visitor>
-    void for_each_at(const problem_like auto& /*problem*/, const Solution& solution, int first,
+    void for_each_at(const problem_like auto& problem, const Solution& solution, int first,
                      Visitor visit) const {
         for (int second = 0; second < solution.size(); ++second) {
-            if (solution[first] != solution[second] && !go_on(visit, ordered(solution, first, second))) {
+            if (solution[first] != solution[second] &&
+                !detail::go_on_if_allowed(problem, solution, visit, ordered(solution, first, second))) {
                 return;
             }
         }
@@ -57,32 +59,32 @@ struct swaps : detail::encoded_moves<swap_move> {
 
     /// Draws one of the moves that change an item, or the element at a position.
     template <encoded Solution>
-    std::optional<swap_move> sample_at(const problem_like auto& /*problem*/, const Solution& solution,
-                                       int first, random_like auto& random) const {
+    std::optional<swap_move> sample_at(const problem_like auto& problem, const Solution& solution, int first,
+                                       random_like auto& random) const {
         const int size = solution.size();
         if (size < 2) {
             return std::nullopt;
         }
-        int second = detail::other_index(size, first, random);
+        int second = detail::other_item(problem, size, first, random);
         // Where one value prevails, a partner with another takes many draws.
         for (int draws = 0; solution[first] == solution[second]; ++draws) {
             if (draws == size) {
                 return std::nullopt;
             }
-            second = random.below(size);
+            second = detail::drawn_item(problem, size, random);
         }
-        return ordered(solution, first, second);
+        return detail::if_allowed(problem, solution, ordered(solution, first, second));
     }
 
     /// Lists the swaps that give an index the guiding solution's value, and take it from one that should not
     /// have it.
     template <encoded Solution, visitor_of<swap_move> Visitor>
-    void for_each_step(const problem_like auto& /*problem*/, const Solution& solution, const Solution& guide,
+    void for_each_step(const problem_like auto& problem, const Solution& solution, const Solution& guide,
                        Visitor visit) const {
         // A swap that mends both of its indices is listed from the lower one.
         const auto offer = [&](int index, int source) {
             return (source < index && solution[index] == guide[source]) ||
-                   go_on(visit, ordered(solution, index, source));
+                   detail::go_on_if_allowed(problem, solution, visit, ordered(solution, index, source));
         };
         for (int index = 0; index < solution.size(); ++index) {
             if (solution[index] == guide[index]) {

@@ -40,7 +40,8 @@ public:
 
     double temperature(const auto& heat) {
         const double measured = heat.scale().hot;
-        const double given = settings_.ceiling.value_or(measured);
+        // A ceiling is in the units of a ranked cost's last level.
+        const double given = heat.at_last_level() ? settings_.ceiling.value_or(measured) : measured;
         const double ceiling = heat.at_coarsest() ? given : std::min(given, measured);
         temperature_ = temperature_ > 0 ? std::min(temperature_, ceiling) : ceiling;
         return temperature_;

@@ -35,6 +35,9 @@ bool disagree(const Cost& kept, const Cost& full, double magnitude = 0,
               double share = single_precision<Cost> ? 1e-3 : 1e-7) {
     if constexpr (exact_cost<Cost>) {
         return kept != full;
+    } else if constexpr (level_count<Cost> > 1) {
+        return disagree(kept.first, full.first, 0, share) ||
+               disagree(kept.second, full.second, magnitude, share);
     } else {
         return std::abs(worsening(kept, full)) >
                share * std::max({1.0, std::abs(as_number(full)), std::abs(magnitude)});

@@ -35,7 +35,7 @@ public:
 
     bound_term(Named named, const Encoding& encoding)
         : name(std::move(named.name)), term(std::move(named.term)),
-          factor(Named::role == term_role::maximized ? -named.factor : named.factor),
+          factor(Named::role == term_role::maximized ? -named.factor : named.factor), stated_factor(factor),
           items_(encoding.size()) {
         if (!std::isfinite(factor)) {
             refuse_term(name, "its factor is not finite");
@@ -134,14 +134,15 @@ public:
             }
         }
         if constexpr (!is_constraint) {
-            found.value *= Named::role == term_role::maximized ? -factor : factor;
+            found.value *= Named::role == term_role::maximized ? -stated_factor : stated_factor;
         }
         return found;
     }
 
     std::string name;
     term_type term;
-    double factor; // On the term's total, in a cost of which less is better.
+    double factor;        // On the term's total, in a cost of which less is better.
+    double stated_factor; // The same within the term's own level, which `factor` blends with the others.
 
 private:
     [[nodiscard]] HILLWALK_NOINLINE double checked_amount(const Encoding& values, int row) const {

@@ -12,6 +12,7 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
+#include <utility>
 #include <vector>
 
 // Measures how much a move usually changes a term, which puts terms of any units on one scale.
@@ -48,6 +49,16 @@ inline std::vector<double> distinct_scales(std::vector<double> amounts) {
     return scales;
 }
 
+// An infinity counts as one.
+inline bool is_whole(double amount) {
+    return amount == std::floor(amount);
+}
+
+// As a factor it adds no rounding error, so that equal moves stay equal.
+inline double nearest_power_of_two(double amount) {
+    return std::exp2(std::round(std::log2(amount)));
+}
+
 // The sizes of one term's deltas that are not 0.
 class change_sample {
 public:
@@ -57,10 +68,28 @@ public:
     HILLWALK_NOINLINE void add(double delta, double total) {
         constexpr double rounding_share = 1e-13;
         const double noise = rounding_share * (std::isfinite(total) ? std::max(1.0, std::abs(total)) : 1);
-        if (std::abs(delta) > noise && std::isfinite(delta)) {
-            sizes_.push_back(std::abs(delta));
+        const bool whole = is_whole(delta) && is_whole(total);
+        if (std::isfinite(delta) && delta != 0) {
+            // Amounts far below 1 are rounding errors only beside larger ones.
+            const bool is_noise = !whole && std::abs(delta) <= noise;
+            if (!is_noise) {
+                sizes_.push_back(std::abs(delta));
+            } else if (std::abs(delta) > rounding_share * std::abs(total)) {
+                tiny_.push_back(std::abs(delta));
+            }
+        }
+        whole_ = whole_ && whole;
+    }
+
+    // To be called after the last `add`.
+    void close() {
+        if (sizes_.empty()) {
+            sizes_.swap(tiny_);
         }
     }
+
+    // Whether every delta and every total was a whole number.
+    [[nodiscard]] bool whole() const { return whole_; }
 
     // Not the mean, which a few costs of 1e9 would move. It is 0 if there are none.
     HILLWALK_NOINLINE double median() {
@@ -86,25 +115,34 @@ public:
 private:
     static constexpr std::size_t wanted = 20;
     std::vector<double> sizes_;
+    std::vector<double> tiny_;
+    bool whole_ = true;
 };
 
 // For each term, by how much some random moves change it: at a random solution, or else at the encoding
 // itself.
 template <class Terms, class Encoding>
-std::array<change_sample, Terms::term_count> sampled_changes(const Terms& terms, const Encoding& encoding) {
+std::array<change_sample, Terms::term_count> sampled_changes(const Terms& terms, const Encoding& encoding,
+                                                             const auto& fixings) {
     constexpr int draws = 100;
+    constexpr int most_tries = 100'000; // Where most items are fixed.
     random_source<> random;
     std::array<change_sample, Terms::term_count> samples;
     typename Terms::state kept;
-    for (const Encoding& values : {encoding.randomized(random), encoding}) {
+    for (const Encoding& values : {fixings.imposed(encoding.randomized(random)), fixings.imposed(encoding)}) {
         std::array<bool, Terms::term_count> needed{};
         std::ranges::transform(samples, needed.begin(), [](const auto& each) { return !each.enough(); });
         if (encoding.size() == 0 || std::ranges::count(needed, true) == 0) {
             break;
         }
         terms.rebuild(kept, values);
-        for (int draw = 0; draw < draws; ++draw) {
-            const auto step = step_of(values, probe_move(values, random));
+        for (int draw = 0, tries = 0; draw < draws && tries < most_tries; ++tries) {
+            const auto move = probe_move(values, random);
+            if (!fixings.allows(values, move)) {
+                continue;
+            }
+            ++draw;
+            const auto step = step_of(values, move);
             std::size_t index = 0;
             terms.for_each(kept, [&](const auto& term, const auto& own) {
                 if (needed[index]) {
@@ -114,13 +152,64 @@ std::array<change_sample, Terms::term_count> sampled_changes(const Terms& terms,
             });
         }
     }
+    for (change_sample& each : samples) {
+        each.close();
+    }
     return samples;
+}
+
+// How much random moves change a sum of objectives.
+struct problem_scales {
+    double typical_change = 0;
+    std::vector<double> sizes; // Of the changes, one for each scale, largest first.
+    double default_weight = 1; // A weight on violations that no gain pays for.
+    bool whole = true;         // It was seen to take only whole numbers.
+};
+
+// Of the objectives for whose number among the objectives `counts` is true.
+template <class Terms>
+problem_scales scales_of(const Terms& terms, std::array<change_sample, Terms::term_count>& samples,
+                         auto counts) {
+    problem_scales found;
+    auto next = samples.begin();
+    std::size_t objective = 0;
+    terms.for_each([&]<class Term>(const Term& term) {
+        change_sample& sample = *next++;
+        if (!Term::is_constraint && counts(objective++)) {
+            found.typical_change += std::abs(term.stated_factor) * sample.median();
+            sample.list_clusters(std::abs(term.stated_factor), found.sizes);
+            found.whole = found.whole && sample.whole() && is_whole(term.stated_factor);
+        }
+    });
+    found.typical_change = found.typical_change > 0 ? found.typical_change : 1;
+    found.sizes = distinct_scales(found.sizes.empty() ? std::vector{found.typical_change} : found.sizes);
+    // No gain may pay for a violation, not even one on the largest scale.
+    constexpr double over_typical = 0x1p17;
+    constexpr double over_largest = 0x1p10;
+    found.default_weight =
+        std::max(over_typical,
+                 over_largest * std::exp2(std::ceil(std::log2(found.sizes.front() / found.typical_change))));
+    return found;
+}
+
+// Gives each constraint a factor that makes its usual change as large as the objective's.
+template <class Terms>
+void scale_constraints(Terms& terms, std::array<change_sample, Terms::term_count>& samples,
+                       double typical_change) {
+    auto next = samples.begin();
+    terms.for_each([&]<class Term>(Term& term) {
+        change_sample& sample = *next++;
+        if constexpr (Term::is_constraint) {
+            const double usual = sample.median();
+            term.factor = nearest_power_of_two((usual > 0 ? 1 / usual : 1) * typical_change);
+        }
+    });
 }
 
 // Whether a constraint of an assignment limits the groups in use, as in "at most eight sites". With the items
 // spread over all groups, it then comes nearer to holding whenever two groups merge.
 template <class Terms, class Encoding>
-bool finds_limit_on_groups(const Terms& terms, const Encoding& encoding) {
+bool finds_limit_on_groups(const Terms& terms, const Encoding& encoding, const auto& fixings) {
     constexpr int merges = 6;
     const int used = std::min(encoding.size(), encoding.group_count());
     if (used < 2) {
@@ -132,6 +221,7 @@ bool finds_limit_on_groups(const Terms& terms, const Encoding& encoding) {
         for (int item = 0; item < groups.size(); ++item) {
             groups.apply(reassign_move{item, item % used == closed ? into : item % used});
         }
+        groups = fixings.imposed(std::move(groups));
         std::vector<double> totals;
         terms.template for_each_of<true>(kept, [&](const auto& term, auto& own) {
             term.rebuild(own, groups);

@@ -30,6 +30,7 @@ class term_set<Encoding, std::index_sequence<Index...>, Parts...>
 
 public:
     static constexpr std::size_t term_count = sizeof...(Parts);
+    static constexpr std::size_t objective_count = (0 + ... + (Parts::role != term_role::constraint ? 1 : 0));
 
     // What a solution keeps.
     struct state : indexed<Index, typename bound<Parts>::state>... {

@@ -181,7 +181,8 @@ private:
         const int size = solution_.size();
         for (int left = std::min(size, most_partners), other = run_.random().below(size); left > 0; --left) {
             other = other + 1 < size ? other + 1 : 0;
-            if (solution_[other] != solution_[item] && changed_at_[other] < tabu_from) {
+            if (solution_[other] != solution_[item] && changed_at_[other] < tabu_from &&
+                allows(problem_, solution_, swap_move{item, other})) {
                 visit(swap_move{item, other});
             }
         }

@@ -73,7 +73,7 @@ public:
     next(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
          [[maybe_unused]] const surrogates& models, random_like auto& random) {
         if constexpr (std::same_as<Neighborhood, nudges>) {
-            return solution.size() > 0 ? next_step(solution, random) : std::nullopt;
+            return solution.size() > 0 ? next_step(problem, solution, random) : std::nullopt;
         } else {
             constexpr int candidates = 3;
             const bool screens = models.trusted();
@@ -125,26 +125,30 @@ private:
             if (solution.size() == 0) {
                 return std::nullopt;
             }
-            return moves.sample_at(problem, solution, next_item(solution.size(), random), random);
+            return moves.sample_at(problem, solution, next_item(problem, solution.size(), random), random);
         } else {
             return moves.sample(problem, solution, random);
         }
     }
 
-    // Every item has its turn before any has another.
-    int next_item(int size, random_like auto& random) {
+    // Every free item has its turn before any has another.
+    int next_item(const auto& problem, int size, random_like auto& random) {
         if (std::ssize(items_) != size) {
             items_.resize(size);
             std::iota(items_.begin(), items_.end(), 0);
             random.shuffle(items_);
             turn_ = 0;
         }
-        turn_ = turn_ < items_.size() ? turn_ : 0;
-        return items_[turn_++];
+        int item = 0;
+        do {
+            turn_ = turn_ < items_.size() ? turn_ : 0;
+            item = items_[turn_++];
+        } while (is_fixed(problem, item) && --size > 0);
+        return item;
     }
 
-    std::optional<set_move> next_step(const reals& point, random_like auto& random) {
-        const int item = next_item(point.size(), random);
+    std::optional<set_move> next_step(const auto& problem, const reals& point, random_like auto& random) {
+        const int item = next_item(problem, point.size(), random);
         steps_.resize(point.size());
         // Steps that have shrunk would never leave their valley.
         constexpr double leap_chance = 0.4;
@@ -158,7 +162,7 @@ private:
             step = -step / 2; // It stands at a bound.
         }
         const set_move move = nudged(point, item, step);
-        return move.value != point[item] ? std::optional(move) : std::nullopt;
+        return move.value != point[item] ? if_allowed(problem, point, move) : std::nullopt;
     }
 
     std::vector<int> items_;

@@ -141,12 +141,6 @@ attribute placement_count(const values<Stored>& all) {
     return placement(all, all.size(), 0);
 }
 
-// Any index but `index`, for a size of at least 2.
-inline int other_index(int size, int index, random_like auto& random) {
-    const int other = random.below(size - 1);
-    return other + (other >= index ? 1 : 0);
-}
-
 // Two different indices, for a size of at least 2.
 inline std::pair<int, int> two_indices(int size, random_like auto& random) {
     const int first = random.below(size);

@@ -188,10 +188,9 @@ auto declared_search(const Problem& problem, const Neighborhood& moves) {
 }
 
 template <class Problem>
-inline constexpr bool has_opaque_objective = false;
-template <class Encoding, class... Parts>
-inline constexpr bool has_opaque_objective<declared<Encoding, Parts...>> =
-    ((Parts::role != term_role::constraint && opaque_term<typename Parts::term_type>) || ...);
+inline constexpr bool has_opaque_objective = Problem::any_part([]<class Part>() {
+    return Part::role != term_role::constraint && opaque_term<typename Part::term_type>;
+});
 
 // Under constraints, the weighted searches gain from their first moves on, so a climb pays only where the
 // objective may be slow to compute.

@@ -80,6 +80,7 @@ public:
     [[nodiscard]] const cost_scale& scale() const { return scales_[present_]; }
     [[nodiscard]] double progress() const { return progress_; }
     [[nodiscard]] bool at_coarsest() const { return present_ == 0; }
+    [[nodiscard]] bool at_last_level() const { return scale().level + 1 == levels; }
 
     // Whether a worsening belongs to a scale whose turn is over.
     [[nodiscard]] bool is_coarser(const level_difference& worse) const {

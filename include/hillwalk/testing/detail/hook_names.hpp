@@ -76,6 +76,7 @@ HILLWALK_HOOK_NAME(accept, Accept, accepts);
 HILLWALK_HOOK_NAME(accept_at_distance, acceptAtDistance, AcceptAtDistance, acceptatdistance,
                    accept_at_distances);
 HILLWALK_HOOK_NAME(adopt, Adopt, adopts, adapt);
+HILLWALK_HOOK_NAME(allows, Allows, allow);
 HILLWALK_HOOK_NAME(apply, Apply);
 HILLWALK_HOOK_NAME(attribute_count, attributeCount, AttributeCount, attributecount, attribute_counts,
                    attributes_count);
@@ -110,11 +111,13 @@ HILLWALK_HOOK_NAME(for_each_dropped, forEachDropped, ForEachDropped, foreachdrop
                    for_each_droped, for_each_removed, foreach_dropped);
 HILLWALK_HOOK_NAME(for_each_step, forEachStep, ForEachStep, foreachstep, for_each_steps, foreach_step);
 HILLWALK_HOOK_NAME(for_each_step_at, forEachStepAt, ForEachStepAt, foreachstepat, foreach_step_at);
+HILLWALK_HOOK_NAME(free_items, freeItems, FreeItems, freeitems, free_item);
 HILLWALK_HOOK_NAME(frequency, Frequency, frequencies);
 HILLWALK_HOOK_NAME(greedy_form, greedyForm, GreedyForm, greedyform, greedy_forms);
 HILLWALK_HOOK_NAME(greedy_score, greedyScore, GreedyScore, greedyscore, greedy_scores);
 HILLWALK_HOOK_NAME(has_objective, hasObjective, HasObjective, hasobjective, has_objectives);
 HILLWALK_HOOK_NAME(in_place, inPlace, InPlace, inplace, in_places);
+HILLWALK_HOOK_NAME(is_fixed, isFixed, IsFixed, isfixed);
 HILLWALK_HOOK_NAME(initial_solution, initialSolution, InitialSolution, initialsolution, initial_solutions,
                    initialize, initialise, initial, init_solution, random_solution);
 HILLWALK_HOOK_NAME(item_count, itemCount, ItemCount, itemcount, item_counts, items_count);

@@ -49,6 +49,16 @@ void find_move_hooks(hook_finder& finder, std::type_identity<std::tuple<Moves...
                     {(greedy_score_name::function<P, const S&, const Moves&>(
                           "double greedy_score(solution, move) const") |
                       ...)});
+        // A type may well have an `is_fixed` for a purpose of its own.
+        if constexpr (fixing_problem<P>) {
+            finder.look("fixing_problem", fixing_problem<P>,
+                        {is_fixed_name::function<P, int>("bool is_fixed(item) const"),
+                         free_items_name::function<P>("std::span<const int> free_items() const")});
+            finder.look(
+                "restricting_for", (restricting_for<P, Moves> || ...),
+                {(allows_name::function<P, const S&, const Moves&>("bool allows(values, move) const") |
+                  ...)});
+        }
         finder.look("self_checking_for", (self_checking_for<P, Moves> || ...),
                     {(term_fault_name::function<P, const S&, const Moves&>(
                           "std::string term_fault(solution, move) const") |
@@ -83,12 +93,14 @@ void find_term_hooks(report& found) {
 }
 
 // Of a declared problem. Any other has no terms.
-template <template <class...> class Declared, class Encoding, declared_part... Parts>
-    requires(sizeof...(Parts) > 0)
-void find_hooks_of_terms(const Declared<Encoding, Parts...>* /*problem*/, report& found) {
-    (find_term_hooks<typename Parts::term_type, Encoding>(found), ...);
+template <class P>
+void find_hooks_of_terms([[maybe_unused]] const P* problem, [[maybe_unused]] report& found) {
+    if constexpr (declared_problem<P>) {
+        problem->terms().for_each([&]<class Term>(const Term& /*term*/) {
+            find_term_hooks<typename Term::term_type, typename solution_of<P>::encoding_type>(found);
+        });
+    }
 }
-inline void find_hooks_of_terms(const void* /*problem*/, report& /*found*/) {}
 
 template <class P, class... Neighborhoods>
 auto encoded_moves_of(const std::tuple<Neighborhoods...>* /*neighborhoods*/) {
