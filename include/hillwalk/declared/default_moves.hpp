@@ -73,6 +73,8 @@ auto default_moves([[maybe_unused]] const Problem& problem) {
         return any_of{reassignments{}, swaps{}};
     } else if constexpr (detail::declared_on<Problem, reals>) {
         return any_of{nudges{}, double_nudges{}};
+    } else if constexpr (detail::decoded<solution_of<Problem>>) {
+        return detail::basic_moves<Problem>{};
     } else if constexpr (Problem::prefers_swaps) {
         return swaps{};
     } else if constexpr (detail::declared_on<Problem, permutation> && detail::only_order_terms<Problem>) {

@@ -209,7 +209,11 @@ public:
         if (!is_started(solution)) {
             solution = adopt(solution);
         }
-        detail::repair_by_weighting(solution, run);
+        if constexpr (detail::decoded<Encoding>) {
+            typename Encoding::moves_type{}.repair(solution, run);
+        } else {
+            detail::repair_by_weighting(solution, run);
+        }
     }
 
     /// For a move that lowers the cost, what it does to the objective for each unit that it does to the
@@ -228,11 +232,19 @@ public:
 
     /// The solution's values, to send to another process.
     static std::vector<value_of<Encoding>> serialize(const solution_type& solution) {
-        return {solution.begin(), solution.end()};
+        if constexpr (detail::decoded<Encoding>) {
+            return solution.serialize();
+        } else {
+            return {solution.begin(), solution.end()};
+        }
     }
     /// The solution that `serialize` wrote.
     [[nodiscard]] solution_type deserialize(const std::vector<value_of<Encoding>>& values) const {
-        return started(detail::fitted(encoding_, values));
+        if constexpr (detail::decoded<Encoding>) {
+            return started(encoding_.deserialize(values));
+        } else {
+            return started(detail::fitted(encoding_, values));
+        }
     }
 
     /// What is wrong with a term under the move, or nothing; see `self_checking_for`.
@@ -319,6 +331,9 @@ private:
     }
 
     void measure() {
+        if constexpr (detail::decoded<Encoding>) {
+            encoding_.template check_terms<base>();
+        }
         scales_ = sums_.measure(terms_, encoding_, fixings_);
         if constexpr (base::limits_groups) {
             counts_groups_ = detail::finds_limit_on_groups(terms_, encoding_, fixings_);

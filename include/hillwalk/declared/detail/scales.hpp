@@ -33,6 +33,11 @@ auto probe_move(const Encoding& values, random_source<>& random) {
     }
 }
 
+template <decoded Encoding>
+auto probe_move(const Encoding& values, random_source<>& random) {
+    return values.probe_move(random);
+}
+
 // Amounts that differ by this factor are on different scales: a temperature that suits the larger leaves the
 // smaller to chance.
 inline constexpr double scale_gap = 16;
@@ -124,7 +129,8 @@ private:
 template <class Terms, class Encoding>
 std::array<change_sample, Terms::term_count> sampled_changes(const Terms& terms, const Encoding& encoding,
                                                              const auto& fixings) {
-    constexpr int draws = 100;
+    // Each delta of a decoded encoding computes all its values anew.
+    const int draws = decoded<Encoding> ? std::clamp(30'000 / (1 + encoding.size()), 2, 100) : 100;
     constexpr int most_tries = 100'000; // Where most items are fixed.
     random_source<> random;
     std::array<change_sample, Terms::term_count> samples;

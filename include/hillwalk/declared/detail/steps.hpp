@@ -71,6 +71,11 @@ struct block_step {
     }
 };
 
+template <decoded Encoding>
+auto step_of(const Encoding& values, const move_of<typename Encoding::moves_type>& move) {
+    return values.step(move);
+}
+
 template <class Encoding>
 short_step<Encoding, 1> step_of(const Encoding& values, flip_move move) {
     return {values, {{{move.item, values[move.item], 1 - values[move.item]}}}};

@@ -15,6 +15,11 @@
 
 namespace hillwalk::detail {
 
+// Its values are computed from what it keeps, as a schedule's times are from an order, so one move may change
+// any of them. It names its neighborhood, and does for itself what these functions do for the others.
+template <class Encoding>
+concept decoded = requires { typename Encoding::moves_type; };
+
 template <class Encoding>
 concept has_bounds = requires(const Encoding& values) { values.low(0); };
 
@@ -47,6 +52,11 @@ void check_sizes(const Encoding& given, const Encoding& values) {
                          has_groups<Encoding> ? "groups" : "elements");
         }
     }
+}
+
+template <decoded Encoding>
+void check_sizes(const Encoding& given, const Encoding& values) {
+    given.check_fit(values);
 }
 
 // Throws unless the moves from `values` are those of the problem.
@@ -95,6 +105,11 @@ Encoding fitted(const Encoding& given, const auto& values) {
         check_fit(given, same);
         return same;
     }
+}
+
+template <decoded Encoding>
+Encoding fitted(const Encoding& given, const auto& values) {
+    return given.fitted(values);
 }
 
 } // namespace hillwalk::detail

@@ -16,13 +16,23 @@ template <class Problem, class Neighborhood>
 using if_priced =
     std::conditional_t<prices_move<Problem, move_of<Neighborhood>>, std::tuple<Neighborhood>, std::tuple<>>;
 
+template <class Problem>
+struct named_moves {
+    using type = std::tuple<>;
+};
+template <class Problem>
+    requires decoded<solution_of<Problem>>
+struct named_moves<Problem> {
+    using type = if_priced<Problem, typename solution_of<Problem>::moves_type>;
+};
+
 // A tuple of the neighborhoods of the problem's encoding for which it has a delta, the most basic first.
 template <class Problem>
 using priced_neighborhoods =
     decltype(std::tuple_cat(if_priced<Problem, flips>{}, if_priced<Problem, reassignments>{},
                             if_priced<Problem, insertions>{}, if_priced<Problem, reversals>{},
                             if_priced<Problem, swaps>{}, if_priced<Problem, nudges>{},
-                            if_priced<Problem, double_nudges>{}));
+                            if_priced<Problem, double_nudges>{}, typename named_moves<Problem>::type{}));
 
 template <class Problem>
 auto pick_basic_moves() {
