@@ -50,7 +50,7 @@ LAYERS = {
     "parts of papers": (["routing/papers/*"], ["fleets"]),
     "recipes": (["recipes/*", "declared"], ["models", "declared", "parts of papers"]),
     "output": (
-        [f"io/{name}" for name in "errors escape save detail/chart detail/decode detail/descriptors detail/platform detail/svg".split()],
+        [f"io/{name}" for name in "errors escape save gantt detail/chart detail/decode detail/descriptors detail/platform detail/svg".split()],
         ["routing data"],
     ),
     "io": (["io/*"], ["models", "diagnosis", "output"]),
