@@ -5,6 +5,7 @@
 
 #include <hillwalk/declared/default_moves.hpp>
 #include <hillwalk/declared/focused.hpp>
+#include <hillwalk/declared/level_by_level.hpp>
 #include <hillwalk/declared/parts.hpp>
 #include <hillwalk/declared/problem.hpp>
 #include <hillwalk/declared/row_weights.hpp>
@@ -17,5 +18,6 @@
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/recipes/default_search.hpp>
 #include <hillwalk/recipes/detail/declared_search.hpp>
+#include <hillwalk/recipes/detail/level_search.hpp>
 
 #include <hillwalk/core/detail/restore_macros.inc>

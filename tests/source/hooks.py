@@ -20,7 +20,7 @@ NOT_OF_USERS = {
     "engines and random sources": "min max below uniform",
     "runs, loops and a tabu search's chooser": "problem_type problem random interrupted budget_used best current",
     "encodings": "encoding_type moves_type contains low position_of group_count",
-    "declared problems and their parts": "terms has_constraints term_type role",
+    "declared problems and their parts": "terms has_constraints has_levels term_type role",
     "routing networks and solutions": "network_type identical_vehicles neighbors",
     "the slots of searches": "stop construct recombine",
     "misspellings that give a compile error": "is_feasible",

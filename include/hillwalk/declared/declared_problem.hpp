@@ -14,6 +14,10 @@ concept declared_problem = requires(const Problem& problem) {
     Problem::has_constraints;
 };
 
+/// A declared problem whose objectives stand in ranked `level`s.
+template <class Problem>
+concept problem_with_levels = declared_problem<Problem> && Problem::has_levels;
+
 namespace detail {
 
 // The smallest scale of the objective, as a share of its typical change. It is 1 if there is only one scale.
@@ -28,6 +32,10 @@ struct declared_recipe {
     static_assert(!declared_problem<Problem>,
                   "hillwalk: default_search on a declared problem needs #include <hillwalk/declared.hpp>");
 };
+
+// The same for a problem with levels, on any encoding; see recipes/detail/level_search.hpp.
+template <class Problem>
+struct level_recipe : declared_recipe<Problem> {};
 
 } // namespace detail
 } // namespace hillwalk

@@ -55,7 +55,7 @@ private:
     using fixings_type = std::conditional_t<has_fixings, detail::fixings<Encoding>, detail::no_fixings>;
     using sums_type = std::conditional_t<
         has_levels, detail::ranked_sums<terms_type, detail::levels_in<Parts...>>,
-        detail::single_sum<terms_type, std::conditional_t<base::maximizes, maximized<double>, double>,
+        detail::single_sum<terms_type, std::conditional_t<base::all_maximized, maximized<double>, double>,
                            has_objective, has_constraints>>;
 
 public:
@@ -64,6 +64,11 @@ public:
     using cost_type = typename sums_type::cost_type;
     /// The encoding, together with the terms' caches. It converts from and to the plain encoding.
     using solution_type = detail::watched<Encoding, typename sums_type::state>;
+
+    /// How many levels it has, or else 1.
+    static constexpr std::size_t sum_count = sums_type::count;
+    /// For each level, whether all its objectives are maximized.
+    static constexpr std::array<bool, sum_count> maximizes = sums_type::maximizes;
 
     /// `encoding` gives the size, the bounds and the groups. A wrong size or index in a term or a fixing
     /// throws `invalid_instance`, with its name.
@@ -272,20 +277,52 @@ public:
         return fixings_.allows(values, move);
     }
 
-    /// The problem without levels whose objective is the sum of this one's levels, each times its weight.
-    /// Throws `invalid_setting` unless the weights are finite and at least 0.
-    [[nodiscard]] auto weighted(const std::array<double, sums_type::count>& weights) const
+    /// The sum on each level, without penalties. Less is better, so a gain counts as negative.
+    [[nodiscard]] std::array<double, sum_count> sums(const solution_type& solution) const
         requires has_levels
     {
-        terms_type terms = terms_;
-        sums_type::for_each_objective(terms, [&](auto& term, std::size_t level) {
-            detail::check_setting(weights[level] >= 0 && std::isfinite(weights[level]),
-                                  "the weight of a level must be finite and not negative");
-            term.factor = term.stated_factor *= weights[level];
+        refresh(solution);
+        return sums_type::sums(terms_, solution.cache);
+    }
+    /// The change that a move would cause in each of those.
+    template <detail::move_on<Encoding> Move>
+        requires has_levels
+    [[nodiscard]] std::array<double, sum_count> sum_deltas(const solution_type& solution,
+                                                           const Move& move) const {
+        const auto step = step_of(solution, move);
+        return sums_type::deltas(terms_, solution.cache, step);
+    }
+    /// For each level, the names of its objectives, joined by " + ".
+    [[nodiscard]] std::array<std::string, sum_count> level_names() const
+        requires has_levels
+    {
+        std::array<std::string, sum_count> names;
+        sums_type::for_each_objective(terms_, [&](const auto& term, std::size_t level) {
+            names[level] += (names[level].empty() ? "" : " + ") + term.name;
         });
-        using plain = std::conditional_t<has_fixings,
-                                         typename base::template without_levels<hillwalk::declared, fixing>,
-                                         typename base::template without_levels<hillwalk::declared>>;
+        return names;
+    }
+
+    /// The problem without levels whose objective is the sum of this one's levels, each times its weight, and
+    /// which has any further terms that are given. Throws `invalid_setting` unless the weights are finite and
+    /// at least 0.
+    template <declared_part... More>
+        requires has_levels
+    [[nodiscard]] auto weighted(const std::array<double, sum_count>& weights, More... more) const {
+        auto terms = terms_.with(encoding_, std::move(more)...);
+        std::size_t objective = 0;
+        terms.for_each([&]<class Term>(Term& term) {
+            if (!Term::is_constraint && objective < terms_type::objective_count) {
+                const double weight = weights[sums_type::level_of[objective++]];
+                detail::check_setting(weight >= 0 && std::isfinite(weight),
+                                      "the weight of a level must be finite and not negative");
+                term.factor = term.stated_factor *= weight;
+            }
+        });
+        using plain =
+            std::conditional_t<has_fixings,
+                               typename base::template without_levels<hillwalk::declared, More..., fixing>,
+                               typename base::template without_levels<hillwalk::declared, More...>>;
         return plain(fixings_, std::move(terms), encoding_);
     }
 

@@ -108,7 +108,9 @@ auto default_search([[maybe_unused]] const Problem& problem, const Neighborhood&
 template <part Problem>
 auto default_search(const Problem& problem) {
     static_assert(detail::require_problem<Problem>());
-    if constexpr (declared_problem<Problem>) {
+    if constexpr (problem_with_levels<Problem>) {
+        return detail::level_recipe<Problem>::search(problem);
+    } else if constexpr (declared_problem<Problem>) {
         return detail::declared_recipe<Problem>::search(problem);
     } else {
         using priced = detail::priced_neighborhoods<Problem>;

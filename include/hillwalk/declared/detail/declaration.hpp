@@ -90,7 +90,7 @@ public:
 
 protected:
     using terms_type = term_set<Encoding, std::index_sequence_for<Parts...>, Parts...>;
-    static constexpr bool maximizes = has_objective && ((Parts::role != term_role::minimized) && ...);
+    static constexpr bool all_maximized = has_objective && ((Parts::role != term_role::minimized) && ...);
 
     // The problem whose terms stand alone, with these further parts.
     template <template <class...> class Declared, class... Others>

@@ -38,6 +38,8 @@ public:
     using cost_type = typename nested_costs<Levels...>::type;
     using amounts = std::array<double, count>; // One for each level.
 
+    static constexpr std::array<bool, count> maximizes{(Levels::role == term_role::maximized)...};
+
     struct state : Terms::state {
         amounts sizes{};  // The sum of the absolute values of the level's terms.
         amounts drift{};  // The error that steps may have added since the sum was computed from scratch.
@@ -109,6 +111,11 @@ public:
         return add_up(terms, kept, [](const auto& /*term*/, const auto& own) { return own.rows.total; }).sums;
     }
 
+    static amounts deltas(const Terms& terms, const state& kept, const auto& step) {
+        return add_up(terms, kept, [&](const auto& term, const auto& own) { return term.delta(own, step); })
+            .sums;
+    }
+
     [[nodiscard]] cost_type total(const Terms& terms, const state& kept, double penalty) const {
         return as_cost(sums(terms, kept), kept.errors, penalty);
     }
@@ -162,14 +169,14 @@ public:
     }
 
     static void explain(explanation& all) {
-        constexpr std::array roles{Levels::role...};
         all.levels.resize(count);
         std::size_t objective = 0;
         for (term_value& term : all.terms) {
             if (term.role != term_role::constraint) {
                 const std::size_t level = level_of[objective++];
                 term.level = static_cast<int>(level);
-                all.levels[level] += term.role == roles[level] ? term.value : -term.value;
+                all.levels[level] +=
+                    (term.role == term_role::maximized) == maximizes[level] ? term.value : -term.value;
             }
         }
     }

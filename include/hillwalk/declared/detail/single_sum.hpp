@@ -4,6 +4,7 @@
 #include <hillwalk/declared/detail/scales.hpp>
 #include <hillwalk/declared/explanation.hpp>
 
+#include <array>
 #include <concepts>
 #include <cstddef>
 
@@ -16,6 +17,7 @@ struct single_sum {
     using cost_type = Cost;
     using state = typename Terms::state;
     static constexpr std::size_t count = 1;
+    static constexpr std::array<bool, count> maximizes{!std::same_as<Cost, double>};
 
     // Finds the scales, and gives each constraint its factor.
     static problem_scales measure(Terms& terms, const auto& encoding, const auto& fixings) {

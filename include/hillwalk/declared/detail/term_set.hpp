@@ -42,6 +42,16 @@ public:
     explicit term_set(const Encoding& encoding, Parts... parts)
         : indexed<Index, bound<Parts>>{{std::move(parts), encoding}}... {}
 
+    explicit term_set(std::in_place_t /*bound already*/, bound<Parts>... terms)
+        : indexed<Index, bound<Parts>>{std::move(terms)}... {}
+
+    // A copy with further terms.
+    template <class... More>
+    [[nodiscard]] auto with([[maybe_unused]] const Encoding& encoding, More... more) const {
+        return term_set<Encoding, std::index_sequence_for<Parts..., More...>, Parts..., More...>(
+            std::in_place, indexed<Index, bound<Parts>>::value..., bound<More>(std::move(more), encoding)...);
+    }
+
     // Calls `visit(term)` for each.
     void for_each(auto visit) { (visit(indexed<Index, bound<Parts>>::value), ...); }
     void for_each(auto visit) const { (visit(indexed<Index, bound<Parts>>::value), ...); }
