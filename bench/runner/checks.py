@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from heapq import heappop, heappush
 from itertools import islice
 
 
@@ -73,9 +74,27 @@ def makespan(instance, sequence):
     return max(job_free, default=0)
 
 
+def median_distance(path, chosen):
+    vertices, _, wanted, *edges = integers(path)
+    if len(chosen) != wanted or len(set(chosen) & set(range(vertices))) != wanted:
+        raise Infeasible(f"the answer is not {wanted} different vertices")
+    lengths = [{} for _ in range(vertices)]
+    for one, other, length in zip(edges[::3], edges[1::3], edges[2::3]):
+        lengths[one - 1][other - 1] = lengths[other - 1][one - 1] = length
+    nearest, queue = {}, sorted((0, vertex) for vertex in chosen)
+    while queue:
+        distance, vertex = heappop(queue)
+        if vertex not in nearest:
+            nearest[vertex] = distance
+            for other, length in lengths[vertex].items():
+                heappush(queue, (distance + length, other))
+    return sum(nearest.values())
+
+
 # The problems that examples solve, outside the hillwalk program: the example's name, and the cost.
 EXAMPLES = {"QAP": ("qap", assignment_cost), "max-cut": ("max-cut", cut_weight),
             "set-cover": ("set-cover", cover_price), "gap": ("gap", agents_cost),
+            "p-median": ("p-median", median_distance),
             "coloring": ("coloring", color_count), "job-shop": ("job-shop", makespan)}
 
 

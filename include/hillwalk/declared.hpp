@@ -9,7 +9,11 @@
 #include <hillwalk/declared/parts.hpp>
 #include <hillwalk/declared/problem.hpp>
 #include <hillwalk/declared/row_weights.hpp>
+#include <hillwalk/declared/structured_parts.hpp>
+#include <hillwalk/declared/terms/counts.hpp>
 #include <hillwalk/declared/terms/item_costs.hpp>
+#include <hillwalk/declared/terms/largest.hpp>
+#include <hillwalk/declared/terms/nearest_member.hpp>
 #include <hillwalk/declared/terms/pairs.hpp>
 #include <hillwalk/declared/terms/scopes.hpp>
 #include <hillwalk/declared/terms/sums.hpp>

@@ -1,4 +1,4 @@
-"""The four example programs, with their answers recomputed by the checks of the benchmark runner."""
+"""The example programs, with their answers recomputed by the checks of the benchmark runner."""
 
 import json
 import os
@@ -14,7 +14,7 @@ from runner.checks import EXAMPLES, Infeasible  # noqa: E402
 
 PROGRAMS = Path(os.environ["HILLWALK_PROGRAMS"])
 # Of the tiny files here, by enumeration.
-OPTIMA = {"set-cover": 6, "gap": 5, "coloring": 4, "job-shop": 6}
+OPTIMA = {"set-cover": 6, "gap": 5, "coloring": 4, "p-median": 9, "job-shop": 6}
 ALGORITHMS = ["auto", "grasp", "vns", "ils", "tabu", "annealing"]
 DECLARED_ONLY = ["grasp-pr", "adaptive-tabu"]
 
@@ -40,7 +40,7 @@ class Examples(unittest.TestCase):
                     self.assertEqual((answer["cost"], EXAMPLES[name][1](file, answer["solution"])), (optimum, optimum))
 
     def test_the_checks_refuse_an_answer_that_breaks_a_rule(self):
-        wrong = {"set-cover": [1, 0, 0, 0, 1], "gap": [0, 0, 0], "coloring": [0, 1, 0, 1, 0, 2], "job-shop": [0, 0, 0, 1]}
+        wrong = {"set-cover": [1, 0, 0, 0, 1], "gap": [0, 0, 0], "p-median": [1, 1], "coloring": [0, 1, 0, 1, 0, 2], "job-shop": [0, 0, 0, 1]}
         for name, solution in wrong.items():
             with self.subTest(name=name), self.assertRaises(Infeasible):
                 EXAMPLES[name][1](HERE / f"{name}.txt", solution)
@@ -50,6 +50,8 @@ class Examples(unittest.TestCase):
                                   ("set-cover", "1 900000000\n1", "too short"),
                                   ("gap", "1 2\n1 1\n1 1\n", "ends where a capacity"),
                                   ("coloring", "p edge 2 1\ne 2 2\n", ":2: vertex 2 is its own neighbor"),
+                                  ("p-median", "3 1 1\n1 2 5\n", "no path leads from vertex 1 to vertex 3"),
+                                  ("p-median", "2 1 3\n1 2 5\n", ":1: the number of medians is '3'"),
                                   ("coloring", "c nothing\n", "header"),
                                   ("job-shop", "1 1\n1 5\n", ":2: a machine is '1'")]:
             with self.subTest(name=name, text=text):
@@ -58,7 +60,7 @@ class Examples(unittest.TestCase):
                 self.assertIn(cause, done.stderr)
 
     def test_an_empty_problem_costs_nothing_and_an_impossible_one_says_so(self):
-        for name, text in {"set-cover": "0 0", "gap": "1 0 5", "coloring": "p edge 0 0", "job-shop": "0 0"}.items():
+        for name, text in {"set-cover": "0 0", "gap": "1 0 5", "p-median": "0 0 0", "coloring": "p edge 0 0", "job-shop": "0 0"}.items():
             with self.subTest(name=name):
                 self.assertEqual(json.loads(run_on_text(name, text).stdout)["cost"], 0)
         done = run_on_text("gap", "1 1\n1\n9\n5\n")

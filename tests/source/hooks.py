@@ -20,14 +20,15 @@ NOT_OF_USERS = {
     "engines and random sources": "min max below uniform",
     "runs, loops and a tabu search's chooser": "problem_type problem random interrupted budget_used best current",
     "encodings": "encoding_type moves_type contains low position_of group_count",
-    "declared problems and their parts": "terms has_constraints has_levels term_type role",
+    "declared problems and their parts": "terms has_constraints has_levels limits_groups prices_groups term_type role",
     "routing networks and solutions": "network_type identical_vehicles neighbors",
     "the slots of searches": "stop construct recombine",
     "misspellings that give a compile error": "is_feasible",
 }
 IGNORED = {name for names in NOT_OF_USERS.values() for name in names.split()}
 # Only the library's own types meet these.
-NOT_FOR_USERS = {"loop_like", "network_like", "route_problem", "fleet_problem", "has_solutions"}
+NOT_FOR_USERS = {"loop_like", "network_like", "route_problem", "fleet_problem", "has_solutions",
+                 "bottleneck_problem", "interchanging_problem", "linked_problem"}
 # `object.member`, or `Type::member` of a template's parameter.
 MEMBER = re.compile(r"(?:[\w)]\.(?:template )?|\b[A-Z]\w*::)([a-z]\w*)")
 

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/declared/problem.hpp>
+#include <hillwalk/declared/term_structure.hpp>
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/search/any_of.hpp>
 
@@ -65,7 +66,8 @@ near_groups candidate_moves(const Problem& problem, int count = 8) {
 /// The neighborhood that suits a declared problem's encoding and terms.
 template <declared_problem Problem>
 auto default_moves([[maybe_unused]] const Problem& problem) {
-    if constexpr (detail::declared_on<Problem, subset> && !Problem::has_constraints) {
+    if constexpr (detail::declared_on<Problem, subset> && !Problem::has_constraints &&
+                  !interchanging_problem<Problem>) {
         return flips{};
     } else if constexpr (detail::declared_on<Problem, subset>) {
         return any_of{flips{}, swaps{}};

@@ -2,7 +2,9 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/declared/detail/group_chain.hpp>
 #include <hillwalk/declared/term.hpp>
+#include <hillwalk/encodings/assignment.hpp>
 #include <hillwalk/encodings/subset.hpp>
 
 #include <algorithm>
@@ -184,10 +186,13 @@ private:
 
 } // namespace detail
 
-/// A descent by ejection chains (Glover 1996), for a declared subset with objectives and constraints, where
-/// a single flip seldom gains. A chain flips an item that lowers the objective, mends the rows that this
-/// breaks by the flips with the best ratio of price to effect, and then takes each saving that has become
-/// free. It is undone if the result is worse.
+/// A descent by ejection chains (Glover 1996), for a declared subset or assignment with objectives and
+/// constraints, where a single move seldom gains. A chain is undone if its result is worse.
+///
+/// In a subset, a chain flips an item that lowers the objective, mends the rows that this breaks by the flips
+/// with the best ratio of price to effect, and then takes each saving that has become free. In an assignment,
+/// it moves an item to a better group, or empties a group that has a price. Then an item of a broken row
+/// moves on or is swapped, and so on until no row is broken.
 ///
 /// An infeasible solution is first mended in the same way. After a `logged` perturbation, chains begin only
 /// at the items that have changed.
@@ -195,11 +200,17 @@ struct ejection_descent {
     /// Improves `current` until no chain gains, or the run is interrupted.
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
-        static_assert(
-            declared_problem<problem_of<Run>> && constrained_problem<problem_of<Run>> &&
-                !satisfaction_problem<problem_of<Run>> && std::derived_from<solution_of<Run>, subset>,
-            "hillwalk: ejection_descent needs a declared subset with an objective and a constraint");
-        detail::ejection_chains<Run>(current.solution, run).descend();
+        static_assert(declared_problem<problem_of<Run>> && constrained_problem<problem_of<Run>> &&
+                          !satisfaction_problem<problem_of<Run>> &&
+                          (std::derived_from<solution_of<Run>, subset> ||
+                           std::derived_from<solution_of<Run>, assignment>),
+                      "hillwalk: ejection_descent needs a declared subset or assignment with an objective "
+                      "and a constraint");
+        if constexpr (std::derived_from<solution_of<Run>, subset>) {
+            detail::ejection_chains<Run>(current.solution, run).descend();
+        } else {
+            detail::descend_by_group_chains(current.solution, run);
+        }
         current.cost = run.problem().cached_cost(current.solution);
         run.report(current);
     }

@@ -372,7 +372,12 @@ private:
             encoding_.template check_terms<base>();
         }
         scales_ = sums_.measure(terms_, encoding_, fixings_);
-        if constexpr (base::limits_groups) {
+        constexpr bool says_so = base::any_part([]<class Part>() {
+            return Part::role == term_role::constraint && group_counting_term<typename Part::term_type>;
+        });
+        if constexpr (base::limits_groups && says_so) {
+            counts_groups_ = true;
+        } else if constexpr (base::limits_groups) {
             counts_groups_ = detail::finds_limit_on_groups(terms_, encoding_, fixings_);
         }
     }

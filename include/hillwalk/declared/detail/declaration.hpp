@@ -3,6 +3,7 @@
 #include <hillwalk/declared/detail/term_set.hpp>
 #include <hillwalk/declared/fixing.hpp>
 #include <hillwalk/declared/level.hpp>
+#include <hillwalk/declared/term_structure.hpp>
 #include <hillwalk/encodings/assignment.hpp>
 
 #include <concepts>
@@ -72,7 +73,9 @@ public:
     /// Whether it is an assignment whose objective may charge for a group as a whole, as for a bin in use.
     static constexpr bool prices_groups =
         std::same_as<Encoding, assignment> &&
-        ((Parts::role != term_role::constraint && !local_term<typename Parts::term_type>) || ...);
+        ((Parts::role != term_role::constraint && !local_term<typename Parts::term_type> &&
+          !bottleneck_term_for<typename Parts::term_type, Encoding>) ||
+         ...);
     /// Whether it is an assignment whose constraints may limit a group as a whole, so that only a swap can
     /// get an item into a full one.
     static constexpr bool limits_groups =

@@ -62,10 +62,16 @@ public:
     }
 
     /// Takes a step: records each row that changes.
-    void apply(detail::no_cache /*cache*/, const auto& step, auto& rows) const {
+    void apply(detail::no_cache cache, const auto& step, auto& rows) const {
+        for_each_touched_row(
+            cache, step, [&](int item, double before, double after) { rows.record(item, before, after); });
+    }
+
+    /// Calls `visit(row, before, after)` for each row that a step may change; see `row_listing_term_for`.
+    void for_each_touched_row(detail::no_cache /*cache*/, const auto& step, auto visit) const {
         for (int index = 0; index < step.size(); ++index) {
             const auto [item, from, to] = step[index];
-            rows.record(item, cost(item, from), cost(item, to));
+            visit(item, cost(item, from), cost(item, to));
         }
     }
 

@@ -170,6 +170,18 @@ public:
         }
     }
 
+    /// Calls `visit(row, before, after)` for each row that a step may change; see `row_listing_term_for`.
+    void for_each_touched_row(const cache& /*table*/, const auto& step, auto visit) const {
+        for_each_touched(step, visit);
+    }
+
+    /// Calls `visit(first, second)` for each pair; see `linking_term`.
+    void for_each_link(auto visit) const {
+        for (const item_pair& each : list_) {
+            visit(each.first, each.second);
+        }
+    }
+
     /// How many items a row depends on; see `focusing_term_for`.
     static int suspect_count(int /*row*/) { return 2; }
     /// One of those items.

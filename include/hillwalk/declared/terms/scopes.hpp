@@ -94,6 +94,11 @@ public:
         });
     }
 
+    /// Calls `visit(row, before, after)` for each row that a step may change; see `row_listing_term_for`.
+    void for_each_touched_row(const auto& kept, const auto& step, auto visit) const {
+        for_each_touched(kept, step, [&](int row, double after) { visit(row, kept.amounts[row], after); });
+    }
+
     /// How many items a row depends on; see `focusing_term_for`.
     [[nodiscard]] int suspect_count(int row) const { return static_cast<int>(items_of_[row].size()); }
     /// One of those items.

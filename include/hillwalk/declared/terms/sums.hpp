@@ -9,6 +9,7 @@
 #include <hillwalk/declared/terms/bounds.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -27,7 +28,7 @@ concept sum_rule = std::same_as<Rule, bounds> || std::is_invocable_r_v<double, c
 /// `addends` is `group_loads`, `coefficients` or `contributions`. For a subset or reals it may be a list with
 /// an entry for each item: a number, which the item adds to the only row; or the rows to which it adds 1; or
 /// pairs of a row and an amount.
-template <std::copy_constructible Addends, sum_rule Rule>
+template <std::copy_constructible Addends, sum_rule Rule = std::identity>
 class sums {
     static constexpr bool bounded = std::same_as<Rule, bounds>;
     static constexpr bool by_groups = detail::is_group_loads<Addends>;
@@ -40,6 +41,8 @@ class sums {
 public:
     /// Takes what the items add to the rows, and the rule for the rows' sums.
     sums(Addends addends, Rule rule) : addends_(std::move(addends)), rule_(std::move(rule)) {}
+    /// Without a rule, each row amounts to its sum.
+    explicit sums(Addends addends) : addends_(std::move(addends)), rule_() {}
 
     /// Checks the data against the problem's encoding; see `prepared_term_for`.
     template <encoded Encoding>
@@ -105,6 +108,13 @@ public:
         });
     }
 
+    /// Calls `visit(row, before, after)` for each row that a step may change; see `row_listing_term_for`.
+    void for_each_touched_row(const cache& kept, const auto& step, auto visit) const {
+        for_each_touched(kept, step, [&](int row, double added) {
+            visit(row, amount_at(row, kept.totals[row]), amount_at(row, kept.totals[row] + added));
+        });
+    }
+
     /// How many items a row depends on; see `focusing_term_for`.
     [[nodiscard]] int suspect_count(int row) const { return static_cast<int>(matrix_.row(row).size()); }
 
@@ -117,6 +127,8 @@ public:
         if constexpr (bounded && detail::discrete<Encoding>) {
             const bool can_lower = (values[item] == value) == (added > 0);
             return added != 0 && can_lower == (kept.totals[row] > ranges_[row].high) ? item : no_item;
+        } else if constexpr (std::same_as<Rule, std::identity> && detail::discrete<Encoding>) {
+            return added != 0 && (values[item] == value) == (added > 0) ? item : no_item;
         } else {
             return item;
         }

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <hillwalk/declared/bottleneck.hpp>
 #include <hillwalk/declared/default_moves.hpp>
 #include <hillwalk/declared/focused.hpp>
 #include <hillwalk/declared/row_weights.hpp>
 #include <hillwalk/declared/weighting.hpp>
 #include <hillwalk/recipes/chosen_search.hpp>
 #include <hillwalk/recipes/detail/budget_fitting.hpp>
+#include <hillwalk/recipes/detail/group_searches.hpp>
 #include <hillwalk/recipes/detail/real_annealing.hpp>
 #include <hillwalk/search/adaptive_annealing.hpp>
 #include <hillwalk/search/lns.hpp>
@@ -43,7 +45,9 @@ double moves_per_item(const Problem& problem) {
     constexpr double near_moves_per_item = 20;
     const double half_of_items = problem.encoding().size() / 2.0;
     if constexpr (declared_on<Problem, subset>) {
-        return Problem::has_constraints ? 1 + std::min(half_of_items, near_moves_per_item) : 1;
+        return Problem::has_constraints || interchanging_problem<Problem>
+                   ? 1 + std::min(half_of_items, near_moves_per_item)
+                   : 1;
     } else if constexpr (declared_on<Problem, permutation> && only_order_terms<Problem>) {
         return near_moves_per_item;
     } else {
@@ -137,8 +141,11 @@ auto search_by_annealing(const Problem& problem, const Neighborhood& moves) {
 template <class Problem, class Neighborhood>
 auto search_by_items(const Problem& problem, [[maybe_unused]] const Neighborhood& moves) {
     constexpr bool ordered = has_order<std::remove_cvref_t<decltype(problem.encoding())>>;
-    if constexpr (!Problem::has_constraints || declared_on<Problem, reals> ||
-                  (ordered && !Problem::prefers_swaps)) {
+    if constexpr (bottleneck_problem<Problem>) {
+        return chosen_search{race{bottleneck_search{}, declared_annealing(problem, moves).search},
+                             "a race between a search that weights the largest rows, and adaptive annealing"};
+    } else if constexpr (!Problem::has_constraints || declared_on<Problem, reals> ||
+                         (ordered && !Problem::prefers_swaps)) {
         return search_by_annealing(problem, moves);
     } else if constexpr (Problem::has_objective) {
         chosen_search both{race{weighting{}, declared_annealing(problem, moves).search},
@@ -196,7 +203,8 @@ inline constexpr bool has_opaque_objective = Problem::any_part([]<class Part>() 
 // objective may be slow to compute.
 template <class Problem, class Neighborhood, class Search>
 auto fitted_to_budget([[maybe_unused]] const Neighborhood& moves, chosen_search<Search> thorough) {
-    if constexpr (!Problem::has_constraints || has_opaque_objective<Problem>) {
+    if constexpr ((!Problem::has_constraints && !bottleneck_problem<Problem>) ||
+                  has_opaque_objective<Problem>) {
         return after_a_climb < !Problem::has_constraints &&
                !Problem::prices_groups > (moves, std::move(thorough));
     } else {
@@ -208,7 +216,9 @@ template <declared_problem Problem>
 struct declared_recipe<Problem> {
     static auto search(const Problem& problem) {
         const auto moves = default_moves(problem);
-        return fitted_to_budget<Problem>(moves, declared_search(problem, moves));
+        auto chosen = recipes::detail::after_packing(problem, declared_search(problem, moves));
+        return fitted_to_budget<Problem>(moves,
+                                         recipes::detail::after_partitioning(problem, std::move(chosen)));
     }
     static auto search(const Problem& problem, const auto& moves) {
         return fitted_to_budget<Problem>(moves, search_by_annealing(problem, moves));

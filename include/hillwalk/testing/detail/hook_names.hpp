@@ -92,6 +92,7 @@ HILLWALK_HOOK_NAME(cost_between, costBetween, CostBetween, costbetween);
 HILLWALK_HOOK_NAME(cost_offset, costOffset, CostOffset, costoffset, cost_offsets, offset_cost);
 HILLWALK_HOOK_NAME(counts_evaluations, countsEvaluations, CountsEvaluations, countsevaluations,
                    counts_evaluation, count_evaluations);
+HILLWALK_HOOK_NAME(counts_groups, countsGroups, CountsGroups, count_groups);
 HILLWALK_HOOK_NAME(delta, Delta, deltas);
 HILLWALK_HOOK_NAME(delta_bound, deltaBound, DeltaBound, deltabound, delta_bounds, bound_delta,
                    delta_lower_bound);
@@ -109,14 +110,19 @@ HILLWALK_HOOK_NAME(for_each_changed, forEachChanged, ForEachChanged, foreachchan
                    foreach_changed);
 HILLWALK_HOOK_NAME(for_each_dropped, forEachDropped, ForEachDropped, foreachdropped, for_each_drop,
                    for_each_droped, for_each_removed, foreach_dropped);
+HILLWALK_HOOK_NAME(for_each_link, forEachLink, ForEachLink, foreach_link);
+HILLWALK_HOOK_NAME(for_each_load_change, forEachLoadChange, ForEachLoadChange, foreach_load_change);
+HILLWALK_HOOK_NAME(for_each_reliever, forEachReliever, ForEachReliever, foreach_reliever);
 HILLWALK_HOOK_NAME(for_each_step, forEachStep, ForEachStep, foreachstep, for_each_steps, foreach_step);
 HILLWALK_HOOK_NAME(for_each_step_at, forEachStepAt, ForEachStepAt, foreachstepat, foreach_step_at);
+HILLWALK_HOOK_NAME(for_each_touched_row, forEachTouchedRow, ForEachTouchedRow, foreach_touched_row);
 HILLWALK_HOOK_NAME(free_items, freeItems, FreeItems, freeitems, free_item);
 HILLWALK_HOOK_NAME(frequency, Frequency, frequencies);
 HILLWALK_HOOK_NAME(greedy_form, greedyForm, GreedyForm, greedyform, greedy_forms);
 HILLWALK_HOOK_NAME(greedy_score, greedyScore, GreedyScore, greedyscore, greedy_scores);
 HILLWALK_HOOK_NAME(has_objective, hasObjective, HasObjective, hasobjective, has_objectives);
 HILLWALK_HOOK_NAME(in_place, inPlace, InPlace, inplace, in_places);
+HILLWALK_HOOK_NAME(interchanges, Interchanges, interchange);
 HILLWALK_HOOK_NAME(is_fixed, isFixed, IsFixed, isfixed);
 HILLWALK_HOOK_NAME(initial_solution, initialSolution, InitialSolution, initialsolution, initial_solutions,
                    initialize, initialise, initial, init_solution, random_solution);
@@ -135,6 +141,7 @@ HILLWALK_HOOK_NAME(keeps_vehicle_loads, keepsVehicleLoads, KeepsVehicleLoads, ke
 HILLWALK_HOOK_NAME(keeps_windows, keepsWindows, KeepsWindows, keepswindows, keeps_window, keep_windows,
                    keeps_time_windows);
 HILLWALK_HOOK_NAME(kind, Kind, kinds);
+HILLWALK_HOOK_NAME(largest_load, largestLoad, LargestLoad);
 HILLWALK_HOOK_NAME(leg_bound, legBound, LegBound, legbound, leg_bounds);
 HILLWALK_HOOK_NAME(level, Level, levels);
 HILLWALK_HOOK_NAME(lists_samples, listsSamples, ListsSamples, listssamples, lists_sample, list_samples);
@@ -158,6 +165,7 @@ HILLWALK_HOOK_NAME(revision, Revision, revisions);
 HILLWALK_HOOK_NAME(reward, Reward, rewards);
 HILLWALK_HOOK_NAME(reweigh, Reweigh, reweighs, reweight, re_weigh);
 HILLWALK_HOOK_NAME(rollback, Rollback, rollbacks, roll_back, rollBack);
+HILLWALK_HOOK_NAME(row_loads, rowLoads, RowLoads, row_load);
 HILLWALK_HOOK_NAME(ruin_around, ruinAround, RuinAround, ruinaround, ruin_near);
 HILLWALK_HOOK_NAME(sample, Sample, samples);
 HILLWALK_HOOK_NAME(sample_at, sampleAt, SampleAt, sampleat);

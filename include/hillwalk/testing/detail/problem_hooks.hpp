@@ -4,7 +4,7 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/touch_log.hpp>
-#include <hillwalk/declared/term.hpp>
+#include <hillwalk/declared/term_structure.hpp>
 #include <hillwalk/encodings/detail/priced_moves.hpp>
 #include <hillwalk/parallel/serialization.hpp>
 #include <hillwalk/search/fresh_starts.hpp>
@@ -88,6 +88,24 @@ void find_term_hooks(report& found) {
     finder.look("sequence_term", sequence_term<T>,
                 {cost_between_name::function<T, int, int>("double cost_between(from, to) const"),
                  symmetric_name::function<T>("bool symmetric() const")});
+    using step = hillwalk::detail::short_step<Encoding, 1>;
+    using rows_visitor = void (*)(int, double, double);
+    finder.look("row_listing_term_for", row_listing_term_for<T, Encoding>,
+                {for_each_touched_row_name::function<T, const cache&, const step&, rows_visitor>(
+                    "void for_each_touched_row(cache, step, visit) const")});
+    finder.look("bottleneck_term_for", bottleneck_term_for<T, Encoding>,
+                {row_loads_name::function<T, const cache&>("std::span<const double> row_loads(cache) const"),
+                 largest_load_name::function<T, const cache&>("double largest_load(cache) const"),
+                 for_each_load_change_name::function<T, const cache&, const step&, rows_visitor>(
+                     "void for_each_load_change(cache, step, visit) const"),
+                 for_each_reliever_name::function<T, const cache&, const Encoding&, int, void (*)(int)>(
+                     "void for_each_reliever(cache, values, load, visit) const")});
+    finder.look("linking_term", linking_term<T>,
+                {for_each_link_name::function<T, void (*)(int, int)>("void for_each_link(visit) const")});
+    finder.look_at_flag("interchanging_term",
+                        interchanges_name::flag<T>("static constexpr bool interchanges = true"));
+    finder.look_at_flag("group_counting_term",
+                        counts_groups_name::flag<T>("static constexpr bool counts_groups = true"));
     finder.look_at_flag("local_term", local_name::flag<T>("static constexpr bool local = true"));
     finder.look_at_flag("opaque_term", opaque_name::flag<T>("static constexpr bool opaque = true"));
 }
