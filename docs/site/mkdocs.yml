@@ -35,6 +35,7 @@ nav:
       - Simulated annealing: docs/guide/annealing.md
       - LNS and ALNS: docs/guide/lns.md
       - Populations: docs/guide/populations.md
+      - Pareto fronts: docs/guide/fronts.md
       - docs/guide/hybrids.md
       - docs/glossary.md
   - How to:

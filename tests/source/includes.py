@@ -54,8 +54,9 @@ LAYERS = {
         ["routing data"],
     ),
     "io": (["io/*"], ["models", "diagnosis", "output"]),
+    "fronts": (["fronts", "fronts/*"], ["recipes", "io"]),
     "experiments": (["experiments/*"], ["observers", "recipes", "output"]),
-    "testing": (["testing/*"], ["declared", "diagnosis", "parallel"]),
+    "testing": (["testing/*"], ["fronts", "declared", "diagnosis", "parallel"]),
     "compiled": (["compiled/*"], ["io", "recipes"]),
     "entry headers": (["hillwalk", "cvrp", "vrptw", "vrpspd", "vrpspdtw", "rich_vrp", "qcars"], ["compiled"]),
 }
@@ -64,6 +65,8 @@ LAYERS = {
 NOT_LEAN = ["recipes/*", "encodings*", "declared*", "io/tables*", "io/plot", "routing/diagnosis/*", "routing/papers/*"]
 NOT_PLAIN = [*NOT_LEAN, "routing/fleet/*", "models/car_renter/*", "io/read"]
 OUT_OF_REACH = {
+    "fronts": ["routing/*", "models/*", "io/*", "parallel/*"],
+    "testing/check": ["fronts*"],
     **dict.fromkeys(["routing", "cvrp", "vrptw", "vrpspd", "vrpspdtw"], NOT_PLAIN),
     "rich_vrp": [*NOT_LEAN, "models/car_renter/*"],
     "qcars": [*NOT_LEAN, "routing/fleet/*", "routing/solution"],

@@ -72,6 +72,8 @@ public:
           forbidding_price_(16 * (this->dearest_stop(scales_.longest_arc) + rule_costs_.most + vehicle_cost_ +
                                   typical_trip_cost())) {}
 
+    /// The rules, as a tuple.
+    [[nodiscard]] const auto& rules() const { return this->rules_.all(); }
     /// Each customer's nearest others.
     [[nodiscard]] const neighbor_lists& neighbors() const { return neighbors_; }
     /// The number of customers, who are the nodes from 1 on.

@@ -2,6 +2,8 @@
 
 #include <hillwalk/core/problem.hpp>
 
+#include <vector>
+
 // How a solution from elsewhere enters a running search.
 namespace hillwalk::detail {
 
@@ -29,5 +31,18 @@ bool take_migrant(const Problem& problem, const scored<Problem>& migrant, const 
     detail::replace(problem, current, migrant);
     return true;
 }
+
+// What several islands have found together, which is the best of their solutions; ties go to the first. The
+// search for a Pareto front specializes this, and merges their archives.
+template <class Problem>
+struct pooling {
+    static scored<Problem> of(const Problem& problem, const std::vector<const scored<Problem>*>& offers) {
+        const scored<Problem>* best = offers.front();
+        for (const scored<Problem>* each : offers) {
+            best = is_better(problem, *each, *best) ? each : best;
+        }
+        return *best;
+    }
+};
 
 } // namespace hillwalk::detail

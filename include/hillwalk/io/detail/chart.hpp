@@ -184,6 +184,8 @@ public:
     /// For whatever else is to be drawn, at the places that `at` gives.
     svg& picture() { return picture_; }
 
+    /// Of the whole picture.
+    [[nodiscard]] double height() const { return end_; }
     [[nodiscard]] std::string finish() const { return picture_.finish(end_); }
 
 private:

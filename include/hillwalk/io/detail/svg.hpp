@@ -89,6 +89,12 @@ public:
             name.empty() ? "/>\n" : "><title>" + xml_text(name) + "</title></" + std::string(tag) + ">\n";
     }
 
+    /// Places a finished picture within this one.
+    HILLWALK_LAZY void embed(std::string_view finished, double top) {
+        body_.append("<g" + attribute("transform", "translate(0 " + pixels(top) + ")") + ">\n");
+        body_.append(finished).append("</g>\n");
+    }
+
     /// What is drawn between the two calls shares the attributes.
     HILLWALK_LAZY void begin_group(std::string_view attributes) {
         body_.append("<g").append(attributes) += ">\n";

@@ -56,24 +56,16 @@ public:
     [[nodiscard]] bool cancelled() const { return cancelled_; }
 
     // Once all have left.
-    scored<Problem> take_best() { return std::move(*results_[leader()]); }
+    scored<Problem> take_best() { return pooling<Problem>::of(problem_, offers_); }
 
 private:
-    [[nodiscard]] std::size_t leader() const {
-        std::size_t best = 0;
-        for (std::size_t index = 1; index < offers_.size(); ++index) {
-            best = is_better(problem_, *offers_[index], *offers_[best]) ? index : best;
-        }
-        return best;
-    }
-
     void close_if_complete() {
         // After a cancellation the offers may point to solutions that are gone.
         if (cancelled_ || arrived_ == 0 || arrived_ < present_) {
             return;
         }
         arrived_ = 0;
-        migrant_ = *offers_[leader()];
+        migrant_ = pooling<Problem>::of(problem_, offers_);
         ++migrations_;
         closed_.notify_all();
     }

@@ -29,6 +29,8 @@ public:
 
     explicit rule_set(Rules... rules) : rules_(std::move(rules)...) {}
 
+    [[nodiscard]] const std::tuple<Rules...>& all() const { return rules_; }
+
     // Calls `visit_rule(rule, index)` for each rule.
     void for_each(auto visit_rule) const {
         [&]<std::size_t... Index>(std::index_sequence<Index...>) {

@@ -148,6 +148,7 @@ HILLWALK_HOOK_NAME(lists_samples, listsSamples, ListsSamples, listssamples, list
 HILLWALK_HOOK_NAME(local, Local, is_local);
 HILLWALK_HOOK_NAME(logging_to, loggingTo, LoggingTo, loggingto, log_to);
 HILLWALK_HOOK_NAME(margin, Margin, margins);
+HILLWALK_HOOK_NAME(objective_names, objectiveNames, ObjectiveNames, objectivenames, objective_name);
 HILLWALK_HOOK_NAME(observe, Observe, observes);
 HILLWALK_HOOK_NAME(opaque, Opaque, is_opaque);
 HILLWALK_HOOK_NAME(order_free, orderFree, OrderFree, orderfree, order_independent);
@@ -188,6 +189,7 @@ HILLWALK_HOOK_NAME(touched, Touched, touch_log);
 HILLWALK_HOOK_NAME(typical_change, typicalChange, TypicalChange, typicalchange, typical_changes);
 HILLWALK_HOOK_NAME(violation, Violation, violations);
 HILLWALK_HOOK_NAME(violation_bound, violationBound, ViolationBound, violationbound, violation_bounds);
+HILLWALK_HOOK_NAME(weighted, Weighted, weighed, weighted_sum);
 HILLWALK_HOOK_NAME(workload, Workload, workloads, work_load, workLoad);
 
 #undef HILLWALK_HOOK_NAME
