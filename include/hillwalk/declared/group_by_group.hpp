@@ -8,9 +8,11 @@
 #include <hillwalk/encodings/fixed_items.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <functional>
 #include <numeric>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -38,8 +40,8 @@ public:
         const auto empty =
             std::stable_partition(order.begin(), order.end(), [&](int group) { return sizes[group] > 0; });
         if (empty != order.end()) {
-            spare_ = order.back();
-            measure();
+            choose_spare(std::span(empty, order.end()));
+            sort_by_price(std::span(empty, order.end() - 1));
             for (auto next = order.begin(); next != order.end() && !is_done(); ++next) {
                 group_ = *next;
                 fill(tries);
@@ -63,6 +65,7 @@ private:
     }
 
     void measure() {
+        waiting_.clear();
         constexpr double rounding_share = 1e-12;
         noise_ = rounding_share * problem_.terms().template total<true>(groups_.cache);
         for (int item = 0; item < groups_.size(); ++item) {
@@ -72,6 +75,39 @@ private:
         }
         std::stable_sort(waiting_.begin(), waiting_.end(),
                          [](const sized& one, const sized& other) { return one.size > other.size; });
+    }
+
+    // The spare group must have room for any item, so it is the one that suits the largest best. It goes
+    // last.
+    void choose_spare(std::span<int> empty) {
+        spare_ = empty.back();
+        measure();
+        if (!waiting_.empty()) {
+            const int largest = waiting_.front().item;
+            for (int& group : empty) {
+                if (violation(largest, group) < violation(largest, empty.back()) - noise_) {
+                    std::swap(group, empty.back());
+                }
+            }
+            spare_ = empty.back();
+            measure();
+        }
+    }
+
+    // Those come first that cost least for each unit that they hold.
+    void sort_by_price(std::span<int> empty) {
+        const auto objective = [&] { return problem_.terms().template total<false>(groups_.cache); };
+        const double before = objective();
+        std::vector<double> prices(pile_, HUGE_VAL);
+        for (auto next = empty.begin(); next != empty.end() && !run_.interrupted(); ++next) {
+            group_ = *next;
+            if (const double held = complete(0); held > 0) {
+                prices[group_] = (objective() - before) / held;
+            }
+            put_back(0);
+        }
+        std::stable_sort(empty.begin(), empty.end(),
+                         [&](int one, int other) { return prices[one] < prices[other]; });
     }
 
     // An item fits if it breaks no more in the group than in an empty one. The last group has none beside it.
@@ -177,10 +213,10 @@ private:
 
 } // namespace detail
 
-/// A construction for a packing, which is a declared assignment with constraints. It fills one group after
-/// the other: with the largest item left, and then with the fullest of several completions. It is told no
-/// sizes, but puts all items in one group, and takes as an item's size the violation that its leaving would
-/// mend.
+/// A construction for a packing, which is a declared assignment with constraints. Cheapest first, it fills
+/// one group after the other: with the largest item left, and then with the fullest of several completions.
+/// It is told no sizes, but puts all items in one group, and takes as an item's size the violation that its
+/// leaving would mend.
 struct group_by_group {
     /// How many random completions it tries for each group, beside the one by the largest items that fit. At
     /// least 0, which makes it first fit decreasing.

@@ -8,6 +8,7 @@
 #include <hillwalk/search/any_of.hpp>
 
 #include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <utility>
@@ -29,7 +30,7 @@ auto after_optional(std::optional<First> first, const std::string& description, 
 
 template <class Problem, class Search>
 auto after_packing([[maybe_unused]] const Problem& problem, chosen_search<Search> rest) {
-    if constexpr (Problem::prices_groups && Problem::has_constraints && !bottleneck_problem<Problem>) {
+    if constexpr (Problem::prices_groups && Problem::limits_groups && !bottleneck_problem<Problem>) {
         // The other searches are as good on a small packing, but cannot finish a large one.
         constexpr double share = 0.9;
         const group_elimination first{budget_share{share} ||
@@ -48,15 +49,20 @@ auto after_partitioning([[maybe_unused]] const Problem& problem, chosen_search<S
         constexpr int moves_per_iteration = 1000;
         // A longer cooling gains less than a new one does.
         constexpr double tries_for_each_item = 1000;
+        const double longest =
+            std::max(100.0, tries_for_each_item * problem.encoding().size() / moves_per_iteration);
+        // On a small graph that leaves most of the budget to the longer coolings of the other searches.
+        constexpr double idle_coolings = 15;
         const neighbor_groups moves(problem);
         const adaptive_annealing first{
             .moves = moves,
             .start_uphill_share = 0.15,
             .end_uphill_share = 0.007,
-            .longest = std::max(100.0, tries_for_each_item * problem.encoding().size() / moves_per_iteration),
+            .longest = longest,
             .moves_per_iteration = moves_per_iteration,
             .penalty = row_weights{.fall = 30},
-            .stop = budget_share{share}};
+            .stop =
+                budget_share{share} || idle_iterations{static_cast<std::int64_t>(idle_coolings * longest)}};
         return after_optional(moves.attract(problem) ? std::optional(first) : std::nullopt,
                               "an annealing of the borders between the groups", std::move(rest));
     } else {
