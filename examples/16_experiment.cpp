@@ -1,33 +1,69 @@
-// Comparing searches over instances and seeds, then looking inside one of them.
-#include <hillwalk/cvrp.hpp>
-#include <hillwalk/experiments/experiment.hpp>
-#include <hillwalk/observers/csv_trace.hpp>
-#include <hillwalk/observers/operator_statistics.hpp>
+// Compares four searches on CVRP files, and writes the tables, tests and plots as one web page:
+//     experiment FILE... --time SECONDS --report FILE.html
+#include "problems/command_line.hpp"
 
-#include <fstream>
+#include <hillwalk/cvrp.hpp>
+#include <hillwalk/experiments.hpp>
+#include <hillwalk/io/routes.hpp>
+
+#include <filesystem>
 #include <iostream>
 #include <vector>
 
 namespace hw = hillwalk;
+namespace routing = hillwalk::routing;
+namespace fs = std::filesystem;
 
-int main() {
-    const auto problem = hw::read<hw::cvrp>("examples/sample.vrp");
+namespace {
+
+// CVRPLIB has the best known solution beside each instance, in NAME.sol.
+hw::named_instance<hw::cvrp> instance_of(fs::path file) {
+    hw::named_instance instance{file.stem().string(), hw::read<hw::cvrp>(file)};
+    if (fs::exists(file.replace_extension(".sol"))) {
+        instance.best_known = hw::io::read_routes(hw::io::document::load(file), instance.problem.data()).cost;
+    }
+    return instance;
+}
+
+void compare(const examples::experiment_request& wanted) {
+    std::vector<hw::named_instance<hw::cvrp>> instances;
+    instances.reserve(wanted.files.size());
+    for (const auto& file : wanted.files) {
+        instances.push_back(instance_of(file));
+    }
+    const hw::vnd descend{routing::relocate{}, routing::two_opt_star{}, routing::two_opt{}, routing::swap{}};
+    const hw::grasp grasp{.construct = routing::savings{}, .improve = descend};
+    const hw::ils ils{.perturb =
+                          hw::ruin_and_recreate{routing::string_removal{}, routing::greedy_reinsertion{}},
+                      .improve = descend};
     const auto removing = [](double customers) {
-        return hw::lns{.ruin = hw::routing::string_removal{.removed = customers},
-                       .recreate = hw::routing::greedy_reinsertion{},
-                       .accept = hw::record_to_record{}};
+        return hw::lns{.ruin = routing::string_removal{.removed = customers},
+                       .recreate = routing::greedy_reinsertion{},
+                       .accept = hw::metropolis{}};
     };
 
-    // The target is what a longer run reaches, plus 1%.
-    const double target = 1.01 * hw::solve(problem, removing(10), {.iterations = 10'000}).cost;
-    const std::vector instances{hw::named_instance{"sample", problem, target}};
-    const auto report =
-        hw::experiment(instances, {.iterations = 2000, .seeds = 5}, hw::named_search{"remove 3", removing(3)},
-                       hw::named_search{"remove 10", removing(10)});
-    std::cout << report.table() << '\n';
+    hw::io::require_writable(wanted.report);
+    const fs::path runs = wanted.runs.value_or(wanted.report + ".runs");
+    const auto results = hw::experiment(instances,
+                                        {.time = wanted.time,
+                                         .iterations = wanted.iterations,
+                                         .seeds = wanted.seeds,
+                                         .threads = wanted.threads,
+                                         .profile = true,
+                                         .file = runs,
+                                         .progress = &std::cerr},
+                                        hw::named_search{"GRASP", grasp}, hw::named_search{"ILS", ils},
+                                        hw::named_search{"LNS 5", removing(5), "removes 5 customers"},
+                                        hw::named_search{"LNS 15", removing(15), "removes 15 customers"});
+    hw::save_report(wanted.report, results);
+    if (!wanted.runs) {
+        fs::remove(runs);
+    }
+    std::cout << hw::gap_table(results).text() << '\n' << hw::conclusions(results);
+}
 
-    std::ofstream file("trace.csv");
-    hw::operator_statistics statistics;
-    hw::solve(problem, removing(10), {.iterations = 2000}, hw::csv_trace(file, 100), statistics);
-    std::cout << statistics.table();
+} // namespace
+
+int main(int argc, char** argv) {
+    return examples::run_experiment_command_line(argc, argv, compare);
 }

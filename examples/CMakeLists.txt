@@ -29,7 +29,7 @@ foreach(source IN LISTS sources)
 
   add_executable(${name} ${source})
   add_dependencies(examples ${name})
-  if(uses_models AND takes_no_argument)
+  if(uses_models AND (takes_no_argument OR name STREQUAL "experiment"))
     target_link_libraries(${name} PRIVATE hillwalk::compiled)
   else()
     target_link_libraries(${name} PRIVATE hillwalk::hillwalk)
@@ -47,3 +47,10 @@ foreach(source IN LISTS sources)
     set_target_properties(${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
 endforeach()
+
+# Its time goes to the compiled kernels, and its report is slow to optimize.
+target_compile_options(experiment PRIVATE $<$<CONFIG:Release>:-O1>)
+if(BUILD_TESTING)
+  add_test(NAME examples.experiment COMMAND experiment examples/sample.vrp --time 0.01 --report example.html
+           WORKING_DIRECTORY ${HILLWALK_SCRATCH})
+endif()

@@ -62,6 +62,7 @@ nav:
   - Reference:
       - docs/searches.md
       - docs/concepts.md
+      - docs/reports.md
       - The program: docs/program.md
       - docs/formats.md
       - docs/tables.md

@@ -4,6 +4,8 @@
 #include "names.hpp"
 #include "request.hpp"
 
+#include <hillwalk/core/release.hpp>
+
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
@@ -225,7 +227,7 @@ int run(int count, char** arguments) {
     CLI::App app("Solves vehicle routing and car renter problems with metaheuristics.", "hillwalk");
     app.footer(examples);
     app.require_subcommand(0, 1);
-    app.set_version_flag("--version", "hillwalk 1.1.0");
+    app.set_version_flag("--version", "hillwalk " + std::string(hillwalk::release));
 
     CLI::App* const solve = app.add_subcommand("solve", "Solve an instance, and print the solution");
     solve->add_option("FILE", asked.instance, "The instance; its content tells the format")->required();

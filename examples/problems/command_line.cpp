@@ -145,4 +145,38 @@ int run_command_line(int argc, char** argv, const std::string& name,
     }
 }
 
+int run_experiment_command_line(int argc, char** argv, void (*compare)(const experiment_request&)) {
+    constexpr double default_seconds = 0.1;
+    experiment_request wanted;
+    std::optional<double> seconds;
+
+    CLI::App app("Compares a few searches on CVRP files, and writes a report", "experiment");
+    app.add_option("file", wanted.files, "The instances. Default: examples/sample.vrp");
+    app.add_option("--time", seconds, "Seconds for each run. Default: 0.1, unless --iterations is given");
+    app.add_option("--iterations", wanted.iterations, "Without --time, the results are reproducible");
+    app.add_option("--report", wanted.report, "The web page to write. Default: report.html");
+    app.add_option("--seeds", wanted.seeds, "The runs of each search on each file. Default: 5");
+    app.add_option("--threads", wanted.threads, "The runs that go side by side. Default: one for each core");
+    app.add_option("--runs", wanted.runs, "A file that keeps the results. Its runs are not made again");
+    try {
+        app.parse(argc, argv);
+        if (seconds && !(*seconds >= 0 && std::isfinite(*seconds))) {
+            throw hillwalk::invalid_setting("--time must be a number of seconds, 0 or more");
+        }
+        if (seconds || !wanted.iterations) {
+            wanted.time.emplace(seconds.value_or(default_seconds));
+        }
+        compare(wanted);
+        if (!std::cout.flush()) {
+            throw std::runtime_error("the table could not be written");
+        }
+        return 0;
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : 2;
+    } catch (const std::exception& error) {
+        std::cerr << "experiment: " << error.what() << '\n';
+        return 2;
+    }
+}
+
 } // namespace examples

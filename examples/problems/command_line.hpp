@@ -61,4 +61,18 @@ int run_command_line(int argc, char** argv, const std::string& name,
                      const std::vector<std::string>& algorithms, int file_count,
                      const solver_of_files& solve);
 
+/// The flags of the program `experiment`.
+struct experiment_request {
+    std::vector<std::string> files{"examples/sample.vrp"};
+    std::optional<std::chrono::duration<double>> time;
+    std::optional<std::int64_t> iterations;
+    int seeds = 5;
+    int threads = 0;
+    std::string report = "report.html";
+    std::optional<std::string> runs;
+};
+
+/// Reads those flags, calls `compare`, and returns the exit code.
+int run_experiment_command_line(int argc, char** argv, void (*compare)(const experiment_request&));
+
 } // namespace examples

@@ -30,3 +30,8 @@ foreach(entry IN LISTS entries)
     add_test(NAME ${program} COMMAND ${target} ${program} WORKING_DIRECTORY ${HILLWALK_SCRATCH})
   endforeach()
 endforeach()
+
+# That program would refuse the runs that an earlier build has saved.
+add_test(NAME manual.forget_runs COMMAND ${CMAKE_COMMAND} -E rm -f runs.txt WORKING_DIRECTORY ${HILLWALK_SCRATCH})
+set_tests_properties(manual.forget_runs PROPERTIES FIXTURES_SETUP no_saved_runs)
+set_tests_properties(manual.comparing PROPERTIES FIXTURES_REQUIRED no_saved_runs)

@@ -1,14 +1,19 @@
-// The observers, and the experiments that are built on one.
-
 #include "support/catch.hpp"
 #include "support/ring.hpp"
 
-#include <hillwalk/experiments/experiment.hpp>
+#include <hillwalk/core/solve.hpp>
 #include <hillwalk/observers/csv_trace.hpp>
 #include <hillwalk/observers/operator_statistics.hpp>
+#include <hillwalk/routing/moves/exchange.hpp>
+#include <hillwalk/routing/moves/or_opt.hpp>
+#include <hillwalk/routing/moves/swap_star.hpp>
+#include <hillwalk/routing/moves/two_opt.hpp>
+#include <hillwalk/routing/moves/two_opt_star.hpp>
+#include <hillwalk/search/any_of.hpp>
 #include <hillwalk/search/ils.hpp>
 #include <hillwalk/search/perturbation.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
+#include <hillwalk/search/vnd.hpp>
 
 #include <algorithm>
 #include <limits>
@@ -22,17 +27,14 @@ namespace hw = hillwalk;
 
 namespace {
 
-const hw::simulated_annealing annealing{.moves = support::reversal{}, .moves_per_iteration = 20};
+struct my_kick : hw::random_moves<support::reversal> {};
 
-struct annealing_recipe {
-    static constexpr std::string_view name = "annealing";
-    static constexpr std::string_view summary = "As many moves in an iteration as there are cities";
-    void parameters(hw::parameter_visitor auto /*visit*/) {}
-    auto operator()(const support::ring& problem) const {
-        auto search = annealing;
-        search.moves_per_iteration = problem.size;
-        return search;
-    }
+struct named_reversal : support::reversal {
+    static constexpr std::string_view name = "reversal of a stretch";
+};
+
+struct with_a_name_of_each_object {
+    std::string name;
 };
 
 template <class Cost>
@@ -94,9 +96,18 @@ TEST_CASE("observers see a whole run and do not change it") {
     for (std::size_t step = 1; step < costs.size(); ++step) {
         falls += costs[step] < costs[step - 1] ? 1 : 0;
     }
-    REQUIRE(statistics.rows().size() == 1);
-    const auto& row = statistics.rows().front();
-    CHECK(row.name == "random_moves<support::reversal>");
+    int bests = 0;
+    for (auto cost = costs.begin() + 2; cost != costs.end(); ++cost) {
+        bests += *cost < *std::min_element(costs.begin(), cost) ? 1 : 0;
+    }
+    REQUIRE(statistics.rows().size() == 2);
+    CHECK(statistics.rows().front().name == "initial solution");
+    CHECK(statistics.rows().front().role == hw::operator_role::construction);
+    const auto& row = statistics.rows().back();
+    CHECK(row.name == "random moves (reversal)");
+    CHECK(row.role == hw::operator_role::perturbation);
+    CHECK(row.iterations == 50);
+    CHECK(row.new_bests == 1 + bests); // The first solution counts for the first iteration.
     CHECK(row.calls == 50);
     CHECK(row.improvements == falls);
     CHECK(row.gain == costs.front() - costs.back());
@@ -108,53 +119,29 @@ TEST_CASE("operators are listed apart, as a table and as CSV") {
     statistics({typeid(hw::lexicographic<int, int>), 5, 0.5});
     statistics({typeid(hw::always), -2.5, 1});
     statistics({typeid(hw::lexicographic<int, int>), std::numeric_limits<double>::infinity(), 0.25});
-    CHECK(statistics.table() == "operator                 calls  improvements  gain  seconds\n"
-                                "lexicographic<int, int>      2             2     5     0.75\n"
-                                "always                       1             0  -2.5        1\n");
-    CHECK(statistics.csv() == "operator,calls,improvements,gain,seconds\n"
-                              "\"lexicographic<int, int>\",2,2,5,0.75\n"
-                              "always,1,0,-2.5,1\n");
+    CHECK(statistics.table() == "operator       calls  improvements  gain  seconds  new_bests\n"
+                                "lexicographic      2             2     5     0.75          0\n"
+                                "always             1             0  -2.5        1          0\n");
+    CHECK(statistics.csv() == "operator,calls,improvements,gain,seconds,new_bests\n"
+                              "lexicographic,2,2,5,0.75,0\n"
+                              "always,1,0,-2.5,1,0\n");
 }
 
-TEST_CASE("an experiment makes the runs that solve would") {
-    const std::vector instances{hw::named_instance{"small", support::ring(12), 1'000'000},
-                                hw::named_instance{"large", support::ring(30), 0}};
-    const auto report =
-        hw::experiment(instances, {.iterations = 20, .seeds = 3, .first_seed = 4},
-                       hw::named_search{"plain", annealing}, hw::named_search{"recipe", annealing_recipe{}});
-    REQUIRE(report.rows.size() == 4);
-    for (std::size_t index = 0; index < 4; ++index) {
-        const auto& row = report.rows[index];
-        const auto& problem = instances[index / 2].problem;
-        CHECK(row.instance == instances[index / 2].name);
-        CHECK(row.search == (index % 2 == 0 ? "plain" : "recipe"));
-        CHECK(row.target == instances[index / 2].target);
-        CHECK(row.reached_target() == (index < 2 ? 3 : 0));
-        REQUIRE(row.trials.size() == 3);
-        const auto search = index % 2 == 0 ? annealing : annealing_recipe{}(problem);
-        for (std::size_t run = 0; run < 3; ++run) {
-            CHECK(row.trials[run].cost ==
-                  hw::solve(problem, search, {.iterations = 20, .seed = 4 + run}).cost);
-            CHECK(row.trials[run].iterations == 20);
-        }
-    }
+TEST_CASE("parts have the names of the textbooks, or their own") {
+    namespace routing = hw::routing;
+    CHECK(hw::part_name(hw::vnd{routing::relocate{}, routing::swap{}, routing::two_opt{},
+                                routing::two_opt_star{}}) == "VND (relocate, swap, 2-opt, 2-opt*)");
+    CHECK(hw::part_name(hw::vnd{routing::exchange<2, 0>{}, routing::exchange<2, 1>{}, routing::or_opt{},
+                                routing::swap_star{}}) == "VND (shift(2, 0), swap(2, 1), Or-opt, SWAP*)");
+    CHECK(hw::part_name(my_kick{}) == "my_kick");
+    CHECK(hw::part_name(with_a_name_of_each_object{"x"}) == "with_a_name_of_each_object");
+    CHECK(hw::part_name(hw::vnd{[](auto& /*current*/, auto& /*run*/) {}}) == "VND (lambda)");
+    CHECK(hw::part_name(hw::random_moves{hw::any_of{support::reversal{}, named_reversal{}}}) ==
+          "random moves (any of (reversal, reversal of a stretch))");
 
-    const hw::named_search plain{"plain", annealing};
-    const auto brief =
-        hw::experiment(instances, {.iterations = 20, .seeds = 1, .stop_at_target = true}, plain);
-    CHECK(brief.rows[0].trials[0].iterations == 0);
-    CHECK(brief.rows[1].trials[0].iterations == 20);
-    CHECK_THROWS_AS(hw::experiment(instances, {.seeds = 0}, plain), hw::invalid_setting);
-}
-
-TEST_CASE("a report's figures are of the feasible runs") {
-    const hw::experiment_report<hw::maximized<int>> report{
-        {{"a \"b\"", "s", {{1, 2, 7, 1, {}}, {2, 6, 7, 1, 0.25}, {3, {}, 7, 1, {}}, {4, 4, 7, 1, 0.75}}, 4},
-         {"c", "s", {{1, {}, 9, 2, {}}}}}};
-    CHECK(report.csv() ==
-          "instance,search,runs,feasible,best,mean,deviation,reached_target,seconds_to_target\n"
-          "\"a \"\"b\"\"\",s,4,3,6,4,2,2,0.5\n"
-          "c,s,1,0,,,,,\n");
-    CHECK(std::ranges::count(report.table(), '\n') == 3);
-    CHECK(report.trials_csv().ends_with(",s,4,4,7,1,0.75\nc,s,1,,9,2,\n"));
+    hw::operator_statistics statistics;
+    hw::solve(support::ring(12), hw::simulated_annealing{.moves = named_reversal{}}, {.iterations = 7},
+              statistics);
+    CHECK(statistics.rows().back().name == "reversal of a stretch");
+    CHECK(statistics.rows().back().calls == 7);
 }

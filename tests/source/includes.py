@@ -55,7 +55,7 @@ LAYERS = {
     ),
     "io": (["io/*"], ["models", "diagnosis", "output"]),
     "fronts": (["fronts", "fronts/*"], ["recipes", "io"]),
-    "experiments": (["experiments/*"], ["observers", "recipes", "output"]),
+    "experiments": (["experiments", "experiments/*"], ["observers", "recipes", "output"]),
     "testing": (["testing/*"], ["fronts", "declared", "diagnosis", "parallel"]),
     "compiled": (["compiled/*"], ["io", "recipes"]),
     "entry headers": (["hillwalk", "cvrp", "vrptw", "vrpspd", "vrpspdtw", "rich_vrp", "qcars"], ["compiled"]),

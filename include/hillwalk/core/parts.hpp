@@ -164,12 +164,49 @@ void repair(scored_of<Run>& current, Run& run) {
 
 namespace detail {
 
+// One use of an operator that an observer listens to. One that makes a new solution has none to compare.
+template <class Run>
+class operator_watch {
+public:
+    HILLWALK_NOINLINE void begin(const solution_of<Run>* solution, Run& run) {
+        solution_ = solution;
+        if (solution != nullptr) {
+            cost_ = current_cost(run.problem(), *solution);
+        }
+        second_ = run_access::state(run).clock.peek();
+    }
+
+    HILLWALK_NOINLINE void end(const std::type_info& type, operator_role role, own_names names,
+                               Run& run) const {
+        const double seconds = run_access::state(run).clock.peek() - second_;
+        const double gain =
+            solution_ != nullptr ? worsening(cost_, current_cost(run.problem(), *solution_)) : 0;
+        run.announce(operator_used{type, gain, seconds, role, names});
+    }
+
+private:
+    const solution_of<Run>* solution_ = nullptr;
+    cost_of<Run> cost_{};
+    double second_ = 0;
+};
+
 template <class Construction, class Run>
 solution_of<Run> built_by(const Construction& build, Run& run) {
     if constexpr (is_variant<Construction>) {
         return std::visit([&](const auto& chosen) { return built_by(chosen, run); }, build);
+    } else if constexpr (improver_for<Construction, Run>) {
+        return build(run); // A whole search, which tells observers of its own operators.
     } else {
-        return build(run);
+        const bool heard = run_access::state(run).observers.on_operator != nullptr;
+        operator_watch<Run> watch;
+        if (heard) [[unlikely]] {
+            watch.begin(nullptr, run);
+        }
+        solution_of<Run> built = build(run);
+        if (heard) [[unlikely]] {
+            watch.end(typeid(Construction), operator_role::construction, own_names_of<Construction>, run);
+        }
+        return built;
     }
 }
 
@@ -205,7 +242,15 @@ namespace detail {
 template <class Run, class Recombination>
 std::optional<scored_of<Run>> child_of(const Recombination& recombination, const scored_of<Run>& one,
                                        const scored_of<Run>& other, Run& run) {
+    const bool heard = run_access::state(run).observers.on_operator != nullptr;
+    operator_watch<Run> watch;
+    if (heard) [[unlikely]] {
+        watch.begin(nullptr, run);
+    }
     auto child = recombination.combine(one, other, run);
+    if (heard) [[unlikely]] {
+        watch.end(typeid(Recombination), operator_role::recombination, own_names_of<Recombination>, run);
+    }
     if (child) {
         child->cost = current_cost(run.problem(), child->solution);
     }
@@ -227,41 +272,19 @@ struct initial_solution {
     }
 };
 
-namespace detail {
-
-// One use of an operator that an observer listens to.
-template <class Run>
-class operator_watch {
-public:
-    HILLWALK_NOINLINE void begin(const solution_of<Run>& solution, Run& run) {
-        cost_ = current_cost(run.problem(), solution);
-        second_ = run_access::state(run).clock.peek();
-    }
-
-    HILLWALK_NOINLINE void end(const std::type_info& type, const solution_of<Run>& solution, Run& run) const {
-        const double seconds = run_access::state(run).clock.peek() - second_;
-        run.announce(operator_used{type, worsening(cost_, current_cost(run.problem(), solution)), seconds});
-    }
-
-private:
-    cost_of<Run> cost_{};
-    double second_ = 0;
-};
-
-} // namespace detail
-
 /// Runs `work`, which changes `solution`, and sends observers an `operator_used` event that credits
 /// `Operator` with the gain. When no observer listens, it costs two tests of a flag.
 template <part Operator, run_like Run, std::invocable Work>
-HILLWALK_ALWAYS_INLINE inline auto observed(const solution_of<Run>& solution, Run& run, Work work) {
+HILLWALK_ALWAYS_INLINE inline auto observed(const solution_of<Run>& solution, Run& run, Work work,
+                                            operator_role role = operator_role::improvement) {
     const bool heard = detail::run_access::state(run).observers.on_operator != nullptr;
     detail::operator_watch<Run> watch;
     if (heard) [[unlikely]] {
-        watch.begin(solution, run);
+        watch.begin(&solution, run);
     }
     const auto announce = [&] {
         if (heard) [[unlikely]] {
-            watch.end(typeid(Operator), solution, run);
+            watch.end(typeid(Operator), role, detail::own_names_of<Operator>, run);
         }
     };
     if constexpr (std::is_void_v<std::invoke_result_t<Work>>) {

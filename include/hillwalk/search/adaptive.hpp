@@ -40,12 +40,12 @@ public:
         void ruin(solution_of<Run>& solution, Run& run)
             requires(ruin_for<state_of<Operators, Run>, Run> && ...)
         {
-            use(solution, run, [&](auto& chosen) { chosen.ruin(solution, run); });
+            use(solution, run, operator_role::ruin, [&](auto& chosen) { chosen.ruin(solution, run); });
         }
         bool recreate(solution_of<Run>& solution, Run& run, double ceiling)
             requires(recreation_for<state_of<Operators, Run>, Run> && ...)
         {
-            return use(solution, run,
+            return use(solution, run, operator_role::recreation,
                        [&](auto& chosen) -> bool { return chosen.recreate(solution, run, ceiling); });
         }
         void reward(outcome result) {
@@ -60,13 +60,14 @@ public:
 
     private:
         template <class Work>
-        auto use(const solution_of<Run>& solution, Run& run, Work work) {
+        auto use(const solution_of<Run>& solution, Run& run, operator_role role, Work work) {
             const std::size_t option = selector.choose(sizeof...(Operators), run.random());
             assert(option < used.size() && "a selector must choose an option below the count");
             used[option] = true;
             return detail::with_index<sizeof...(Operators)>(option, [&](auto index) {
                 using chosen = std::tuple_element_t<index, std::tuple<Operators...>>;
-                return observed<chosen>(solution, run, [&] { return work(std::get<index>(operators)); });
+                return observed<chosen>(
+                    solution, run, [&] { return work(std::get<index>(operators)); }, role);
             });
         }
     };

@@ -59,9 +59,10 @@ struct lns {
         while (steps.next()) {
             const double ceiling = verdicts.prepare(current.cost, steps);
             changes.checkpoint();
-            observed<Ruin>(solution, run, [&] { ruining.ruin(solution, run); });
+            observed<Ruin>(solution, run, [&] { ruining.ruin(solution, run); }, operator_role::ruin);
             const bool complete = observed<Recreation>(
-                solution, run, [&]() -> bool { return recreating.recreate(solution, run, ceiling); });
+                solution, run, [&]() -> bool { return recreating.recreate(solution, run, ceiling); },
+                operator_role::recreation);
             const cost_of<Run> cost = complete ? current_cost(run.problem(), solution) : current.cost;
             if (complete) {
                 detail::check_cost<Recreation>(run.problem(), solution, cost, "a recreation", "cached_cost");

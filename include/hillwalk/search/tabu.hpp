@@ -96,14 +96,18 @@ private:
 
         while (steps.next()) {
             const auto now = walk.situation(current, steps);
-            const auto chosen = observed<Neighborhood>(current.solution, run, [&] {
-                return best_allowed_move(list.memory(), controls, now, current, run);
+            const bool moved = observed<Neighborhood>(current.solution, run, [&] {
+                const auto chosen = best_allowed_move(list.memory(), controls, now, current, run);
+                if (!chosen || run.interrupted()) {
+                    return false;
+                }
+                list.note_attributes(moves, chosen->move, current.solution);
+                apply_move(moves, chosen->move, chosen->delta, current, run);
+                return true;
             });
-            if (!chosen || run.interrupted()) {
+            if (!moved) {
                 break;
             }
-            list.note_attributes(moves, chosen->move, current.solution);
-            apply_move(moves, chosen->move, chosen->delta, current, run);
             list.forbid_undoing(current.solution, now.iteration, controls.tenure_scale);
 
             const bool progress = walk.makes_progress(current, steps.offer(current));

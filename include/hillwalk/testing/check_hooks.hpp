@@ -82,6 +82,7 @@ void find_part_hooks(report& found) {
     finder.look_at_flag("counting_stop_rule",
                         counts_evaluations_name::flag<T>("static constexpr bool counts_evaluations = true"));
     finder.list(move_based_for<T, P>, "moves");
+    finder.list(named_part<T>, "name");
     if constexpr (std::is_same_v<state, T>) {
         find_state_hooks<T, P>(finder);
     } else {

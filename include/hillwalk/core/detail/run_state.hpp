@@ -162,8 +162,8 @@ struct run_state {
         }
         if (observers.on_best != nullptr) {
             const auto call = [&] {
-                observers.on_best(observers.observers,
-                                  {candidate.solution, candidate.cost, clock.peek(), iterations});
+                observers.on_best(observers.observers, {candidate.solution, candidate.cost, clock.peek(),
+                                                        iterations, spent().evaluations});
             };
             hook != nullptr ? hook->tell(call, &candidate.cost) : call();
         }

@@ -5,6 +5,15 @@
 
 namespace hillwalk::detail {
 
+// What a run reads in place of the wall clock, such as its processor time. Islands read it side by side.
+class time_source {
+public:
+    virtual double seconds() = 0;
+
+protected:
+    ~time_source() = default;
+};
+
 // A clock for loops whose steps take anything from a nanosecond to a second. It learns how many steps may
 // pass between two readings.
 class timer {
@@ -13,11 +22,15 @@ public:
 
     [[nodiscard]] double seconds() const { return seconds_; }
     [[nodiscard]] double peek() const {
+        if (source_ != nullptr) {
+            return source_->seconds();
+        }
         const clock::duration paused = paused_ != nullptr ? *paused_ : clock::duration{};
         return std::chrono::duration<double>(clock::now() - start_ - paused).count();
     }
     // From now on the clock, and each copy of it, leaves out the time that `paused` has summed up.
     void leave_out(const clock::duration& paused) { paused_ = &paused; }
+    void follow(time_source& source) { source_ = &source; }
     [[nodiscard]] int countdown() const { return countdown_; }
     void set_countdown(int steps) { countdown_ = steps; }
     bool due() { return --countdown_ <= 0; }
@@ -45,6 +58,7 @@ private:
 
     clock::time_point start_ = clock::now();
     const clock::duration* paused_ = nullptr;
+    time_source* source_ = nullptr;
     double seconds_ = 0;
     double next_tick_ = 0;
     int stride_ = 1;

@@ -40,18 +40,25 @@ std::string cost_text(const lexicographic<First, Second>& cost, int digits = 12)
 
 using text_rows = std::vector<std::vector<std::string>>;
 
+// The characters of a text in UTF-8, whose further bytes all begin with the bits 10.
+inline std::size_t text_width(const std::string& text) {
+    return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char byte) {
+        return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+    }));
+}
+
 // The first `names` columns are aligned left, and the numbers after them right.
 inline std::string aligned_text(const text_rows& rows, std::size_t names) {
     std::vector<std::size_t> widths(rows.front().size());
     for (const auto& row : rows) {
         for (std::size_t column = 0; column < row.size(); ++column) {
-            widths[column] = std::max(widths[column], row[column].size());
+            widths[column] = std::max(widths[column], text_width(row[column]));
         }
     }
     std::string text;
     for (const auto& row : rows) {
         for (std::size_t column = 0; column < row.size(); ++column) {
-            const std::string padding(widths[column] - row[column].size(), ' ');
+            const std::string padding(widths[column] - text_width(row[column]), ' ');
             text +=
                 (column == 0 ? "" : "  ") + (column < names ? row[column] + padding : padding + row[column]);
         }
@@ -72,11 +79,17 @@ inline std::string csv_field(const std::string& field) {
     return quoted + '"';
 }
 
-inline std::string comma_separated(const text_rows& rows) {
+// A spreadsheet would run a name such as "=1+1" as a formula. After an apostrophe it is text.
+inline std::string spreadsheet_text(const std::string& name) {
+    return name.find_first_of("=+-@\t\r") == 0 ? '\'' + name : name;
+}
+
+// The first `names` columns hold names.
+inline std::string comma_separated(const text_rows& rows, std::size_t names = 0) {
     std::string text;
     for (const auto& row : rows) {
-        for (const auto& field : row) {
-            text += csv_field(field) + ',';
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            text += csv_field(column < names ? spreadsheet_text(row[column]) : row[column]) + ',';
         }
         text.back() = '\n';
     }

@@ -4,6 +4,7 @@
 #include <hillwalk/core/detail/require.hpp>
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/neighborhood.hpp>
+#include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/pricing.hpp>
 #include <hillwalk/search/detail/thermostat.hpp>
 
@@ -84,6 +85,15 @@ HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries,
     return climbs;
 }
 
+// Timing one move would take longer than the move, so observers hear of all the tries as one use.
+template <class Neighborhood>
+int observed_walk(const Neighborhood& moves, int tries, auto temperature, auto& current, auto& run,
+                  auto& steps) {
+    return observed<Neighborhood>(current.solution, run, [&] {
+        return annealing_walk(moves, tries, temperature, current, run, steps);
+    });
+}
+
 // Gives each part of a neighborhood its share of the tries in one go. That is much quicker than drawing the
 // part for each try, which no processor can predict.
 template <has_parts Neighborhood>
@@ -92,7 +102,7 @@ int walk_in_turns(const Neighborhood& moves, int tries, auto temperature, auto& 
     const auto walk_each = [&](const auto&... parts) {
         constexpr int count = sizeof...(parts);
         int climbs = 0;
-        ((climbs += annealing_walk(parts, (tries + count - 1) / count, temperature, current, run, steps)),
+        ((climbs += observed_walk(parts, (tries + count - 1) / count, temperature, current, run, steps)),
          ...);
         return climbs;
     };
@@ -137,7 +147,7 @@ void anneal(const Search& search, Cooling cooling, thermostat<cost_of<Run>> heat
         if constexpr (Cooling::takes_turns && has_parts<moves_type>) {
             cooling.record(walk_in_turns(search.moves, tries, temperature, current, run, steps), heat);
         } else {
-            cooling.record(annealing_walk(search.moves, tries, temperature, current, run, steps), heat);
+            cooling.record(observed_walk(search.moves, tries, temperature, current, run, steps), heat);
         }
         steps.offer(current);
         if (adjusts_penalty) {

@@ -24,8 +24,9 @@ public:
     scored_of<Run>& perturbed(int strength, auto& steps) {
         verdicts_.prepare(current_.cost, steps);
         scored_of<Run>& candidate = attempt_.begin();
-        observed<Perturbation>(candidate.solution, run_,
-                               [&] { shaking_.perturb(candidate, run_, strength); });
+        observed<Perturbation>(
+            candidate.solution, run_, [&] { shaking_.perturb(candidate, run_, strength); },
+            operator_role::perturbation);
         check_cost<Perturbation>(run_.problem(), candidate.solution, candidate.cost, "a perturbation",
                                  "the search");
         // Under a low penalty, the improver may lead from a new best solution to an infeasible one.

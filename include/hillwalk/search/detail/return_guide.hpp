@@ -115,7 +115,8 @@ private:
         if constexpr (tracked_problem<problem_of<Run>>) {
             run_.problem().touched(current.solution).restart(/*thorough=*/true);
         }
-        observed<Perturbation>(current.solution, run_, [&] { shaking_.perturb(current, run_, 1); });
+        observed<Perturbation>(
+            current.solution, run_, [&] { shaking_.perturb(current, run_, 1); }, operator_role::perturbation);
         check_cost<Perturbation>(run_.problem(), current.solution, current.cost, "a perturbation",
                                  "the search");
         visit(current, steps.offer(current));

@@ -199,6 +199,7 @@ void find_neighborhood_hooks(report& found) {
     using random = random_source<>;
     constexpr const char* tracked = "a tracked_problem";
     hook_finder finder(typeid(N), found);
+    finder.list(named_part<N>, "name");
     finder.look("enumerable_for", enumerable_for<Whole, P>,
                 {for_each_name::function<N, const P&, const S&, moves&>(
                     "void for_each(problem, solution, visit) const")});
