@@ -17,9 +17,11 @@
 #include <hillwalk/encodings/nudges.hpp>
 #include <hillwalk/encodings/order_steps.hpp>
 #include <hillwalk/encodings/permutation.hpp>
+#include <hillwalk/encodings/random_key_evolution.hpp>
 #include <hillwalk/encodings/reals.hpp>
 #include <hillwalk/encodings/reassignments.hpp>
 #include <hillwalk/encodings/reversals.hpp>
+#include <hillwalk/encodings/screened_annealing.hpp>
 #include <hillwalk/encodings/subset.hpp>
 #include <hillwalk/encodings/swaps.hpp>
 

@@ -66,6 +66,8 @@ std::vector<std::pair<std::string, solver>> every_search() {
         hw::ils{shake,
                 hw::lns{.ruin = shuffle_ends{}, .recreate = shuffle_ends{}, .stop = hw::iterations{40}}});
     add("hill climbs", hw::multi_start{.improve = hw::hill_climbing{hw::any_of{moves, hw::insertions{}}}});
+    add("screened annealing", hw::screened_annealing{});
+    add("random keys", hw::random_key_evolution{});
     add("default", hw::default_search(ordering{hw::permutation(), {}}));
     return all;
 }
@@ -337,4 +339,37 @@ TEST_CASE("the default search has a good answer when a long run is cancelled") {
     // It has most of what the informed run gains over a mere climb.
     CAPTURE(cancelled, informed, climbed);
     CHECK(climbed - cancelled > 0.6 * (climbed - informed));
+}
+
+TEST_CASE("screening finds a cheaper order than as many unscreened moves, and keeps its cost in step") {
+    constexpr int jobs = 60;
+    hw::random_source random(5);
+    std::vector<int> setups(jobs * jobs);
+    std::ranges::generate(setups, [&] { return random.below(100); });
+    const ordering problem{hw::permutation(jobs), [&](const hw::permutation& order) {
+                               double sum = 0;
+                               for (int at = 1; at < jobs; ++at) {
+                                   sum += setups[(order[at - 1] * jobs) + order[at]];
+                               }
+                               return sum;
+                           }};
+    const auto cost_with = [&](int candidates) {
+        const auto found = hw::solve(problem, hw::screened_annealing{candidates}, {.evaluations = 8000});
+        CHECK(found.cost == problem.evaluate(found.solution));
+        return found.cost;
+    };
+    CHECK(cost_with(8) < 0.85 * cost_with(1));
+    CHECK_THROWS_AS(cost_with(0), hw::invalid_setting);
+}
+
+TEST_CASE("an evolution of random keys finds a hidden order with repeats") {
+    const hw::multipermutation hidden({2, 0, 3, 2, 1, 2, 0, 4, 4, 1, 2, 3});
+    const hw::black_box problem{hidden, [&](const hw::multipermutation& order) {
+                                    REQUIRE(std::ranges::is_permutation(order, hidden));
+                                    return hw::maximized(-order.distance(hidden));
+                                }};
+    const auto found =
+        hw::solve(problem, hw::random_key_evolution{}, {.target = hw::maximized(0), .evaluations = 10'000});
+    CHECK(found.solution == hidden);
+    CHECK_THROWS_AS(hw::solve(problem, hw::random_key_evolution{3}), hw::invalid_setting);
 }

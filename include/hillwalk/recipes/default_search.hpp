@@ -6,6 +6,7 @@
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/recipes/chosen_search.hpp>
 #include <hillwalk/recipes/detail/budget_fitting.hpp>
+#include <hillwalk/recipes/detail/order_race.hpp>
 #include <hillwalk/recipes/detail/real_annealing.hpp>
 #include <hillwalk/search/adaptive_annealing.hpp>
 #include <hillwalk/search/any_of.hpp>
@@ -127,6 +128,8 @@ auto default_search(const Problem& problem) {
             return detail::after_a_climb<false>(
                 moves, chosen_search{race{adaptive_annealing{moves}, refill},
                                      "a race between adaptive annealing, and ruin and greedy recreation"});
+        } else if constexpr (counting_problem<Problem> && detail::raceable_order<Problem>) {
+            return detail::raced_orders(moves, adaptive_annealing{moves});
         } else {
             return default_search(problem, moves);
         }

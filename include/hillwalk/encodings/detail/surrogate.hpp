@@ -7,7 +7,7 @@
 #include <cmath>
 #include <vector>
 
-// Cheap guesses at a move's delta, learned from the deltas that were computed. They let hill climbing choose
+// Cheap guesses at a move's delta, learned from the deltas that were computed. They let a search choose
 // among a few drawn moves before it pays for one.
 
 namespace hillwalk::detail {
@@ -16,16 +16,16 @@ template <class Solution>
 concept encoded_order = encoded<Solution> && has_order<typename Solution::encoding_type>;
 
 // A weighted sum of a move's features, fitted by normalized least mean squares. `features(visit)` calls
-// `visit(key, amount)` for each feature.
+// `visit(key, amount)` for each feature. `TableSize` is a prime. In a large problem, features share a weight.
+template <attribute TableSize>
 class linear_surrogate {
 public:
     [[nodiscard]] double guess(const auto& features) const {
         double sum = 0;
-        features([&](attribute key, double amount) { sum += amount * weights_[key % table_size]; });
+        features([&](attribute key, double amount) { sum += amount * weights_[key % TableSize]; });
         return sum;
     }
 
-    // `delta` is measured from the mean delta of its kind of move.
     void learn(const auto& features, double delta, double rate) {
         constexpr double kept = 0.99;
         const double guessed = guess(features);
@@ -35,18 +35,17 @@ public:
         double norm = 0.5; // Keeps a move with small features from changing their weights much.
         features([&](attribute /*key*/, double amount) { norm += amount * amount; });
         const double change = rate * (delta - guessed) / norm;
-        features([&](attribute key, double amount) { weights_[key % table_size] += change * amount; });
+        features([&](attribute key, double amount) { weights_[key % TableSize] += change * amount; });
     }
 
-    // The correlation of its recent guesses with the deltas that it learned afterwards.
+    // The correlation of its recent guesses with the deltas that it learned afterwards, if those are measured
+    // from their mean.
     [[nodiscard]] double skill() const {
         return products_ > 0 ? products_ / std::sqrt(guesses_ * deltas_) : 0;
     }
 
 private:
-    static constexpr attribute table_size = 4093; // A prime. In a large problem, features share a weight.
-
-    std::vector<double> weights_ = std::vector<double>(table_size);
+    std::vector<double> weights_ = std::vector<double>(TableSize);
     double products_ = 0;
     double guesses_ = 0;
     double deltas_ = 0;
@@ -127,8 +126,8 @@ private:
     }
     static void for_each_shift(const auto& /*move*/, auto /*visit*/) {}
 
-    linear_surrogate by_attributes_;
-    linear_surrogate by_positions_;
+    linear_surrogate<4093> by_attributes_;
+    linear_surrogate<4093> by_positions_;
     int lessons_ = 0;
 };
 

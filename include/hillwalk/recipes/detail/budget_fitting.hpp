@@ -73,6 +73,12 @@ struct climb_record {
     }
 };
 
+// The budget from which a search for long runs is the best choice.
+struct ample_budget {
+    double tries = 300'000;
+    double descents = 10; // Climbs that go on until they are stuck.
+};
+
 // Climbs first, since nothing is better while few moves can be tried. That also shows the pace, and how many
 // tries a descent takes. A budget of many descents goes to `thorough`. With `Anneals`, one of a few goes to
 // an annealing whose temperatures are measured at once, because adaptive annealing is slow to find its own.
@@ -80,6 +86,7 @@ template <bool Anneals, class Neighborhood, class Thorough>
 struct climbing_first {
     Neighborhood moves;
     Thorough thorough;
+    ample_budget enough;
 
     template <run_like Run>
     void operator()(scored_of<Run>& current, Run& run) const {
@@ -90,7 +97,6 @@ struct climbing_first {
 
 private:
     static constexpr int per_iteration = hill_climbing<Neighborhood>::moves_per_iteration;
-    static constexpr double ample_tries = 300'000;
 
     // On a black box, annealing cannot win before a climb is stuck. But on reals a climb may creep along a
     // valley for ever, and where deltas are cheap, annealing tries them several times as fast.
@@ -109,8 +115,8 @@ private:
             if (!now.budget_used) {
                 return stop_if(is_long, stop_reason::finished);
             }
-            const bool ample =
-                static_cast<double>(now.iterations * per_iteration) >= ample_tries * *now.budget_used;
+            const bool ample = static_cast<double>(now.iterations * per_iteration) >=
+                               ample_budget{}.tries * *now.budget_used;
             return stop_if(share && ample && (is_long || *now.budget_used >= *share), stop_reason::finished);
         }
     };
@@ -135,16 +141,17 @@ private:
     void spend(const climb_record& opening, scored_of<Run>& current, Run& run) const {
         constexpr double fewest_to_anneal = 1000;
         constexpr double few_descents = 2;
-        constexpr double many_descents = 10;
         const double left = opening.tries_left(run, per_iteration);
         if (left == 0) {
             return;
         }
         const bool ample =
-            left >= ample_tries && (!climbs_until_stuck<Run> || left >= many_descents * opening.tries);
+            left >= enough.tries && (!climbs_until_stuck<Run> || left >= enough.descents * opening.tries);
         if (!ample && left < std::max(fewest_to_anneal, few_descents * opening.tries)) {
             climb(HUGE_VAL, {}, current, run);
-        } else if (ample || !Anneals) {
+        } else if (ample || !Anneals ||
+                   (penalized_problem<problem_of<Run>> && !is_feasible(run.problem(), current))) {
+            // The brief annealing could not change the price of violations.
             improve_with(thorough, current, run);
         } else if constexpr (Anneals) {
             anneal_briefly(left, current, run);
@@ -169,9 +176,9 @@ private:
 };
 
 template <bool Anneals, class Neighborhood, class Thorough>
-auto after_a_climb(const Neighborhood& moves, chosen_search<Thorough> thorough) {
+auto after_a_climb(const Neighborhood& moves, chosen_search<Thorough> thorough, ample_budget enough = {}) {
     return chosen_search{keeping_best_evaluated<climbing_first<Anneals, Neighborhood, Thorough>>{
-                             {moves, std::move(thorough.search)}},
+                             {moves, std::move(thorough.search), enough}},
                          "hill climbing and, if the budget allows, " + thorough.description};
 }
 

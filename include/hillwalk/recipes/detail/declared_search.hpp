@@ -8,6 +8,7 @@
 #include <hillwalk/recipes/chosen_search.hpp>
 #include <hillwalk/recipes/detail/budget_fitting.hpp>
 #include <hillwalk/recipes/detail/group_searches.hpp>
+#include <hillwalk/recipes/detail/order_race.hpp>
 #include <hillwalk/recipes/detail/real_annealing.hpp>
 #include <hillwalk/search/adaptive_annealing.hpp>
 #include <hillwalk/search/lns.hpp>
@@ -203,8 +204,11 @@ inline constexpr bool has_opaque_objective = Problem::any_part([]<class Part>() 
 // objective may be slow to compute.
 template <class Problem, class Neighborhood, class Search>
 auto fitted_to_budget([[maybe_unused]] const Neighborhood& moves, chosen_search<Search> thorough) {
-    if constexpr ((!Problem::has_constraints && !bottleneck_problem<Problem>) ||
-                  has_opaque_objective<Problem>) {
+    if constexpr (Problem::has_constraints && has_opaque_objective<Problem> && declared_on<Problem, subset>) {
+        // The weighted searches try many moves for each that they make, and each try may call the function.
+        return after_a_climb<true>(moves, std::move(thorough), {.tries = 3'000'000});
+    } else if constexpr ((!Problem::has_constraints && !bottleneck_problem<Problem>) ||
+                         has_opaque_objective<Problem>) {
         return after_a_climb < !Problem::has_constraints &&
                !Problem::prices_groups > (moves, std::move(thorough));
     } else {
@@ -219,6 +223,12 @@ struct declared_recipe<Problem> {
         auto chosen = recipes::detail::after_packing(problem, declared_search(problem, moves));
         return fitted_to_budget<Problem>(moves,
                                          recipes::detail::after_partitioning(problem, std::move(chosen)));
+    }
+    static auto search(const Problem& problem)
+        requires(raceable_order<Problem> && !Problem::has_constraints && has_opaque_objective<Problem>)
+    {
+        const auto moves = default_moves(problem);
+        return raced_orders(moves, declared_annealing(problem, moves).search);
     }
     static auto search(const Problem& problem, const auto& moves) {
         return fitted_to_budget<Problem>(moves, search_by_annealing(problem, moves));
