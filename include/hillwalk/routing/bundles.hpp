@@ -28,6 +28,8 @@ namespace detail {
 // Defined in routing/fleet/fleet_parts.hpp, which comes with every model that has a fleet.
 template <class Problem>
 struct fleet_parts;
+template <class Solution>
+struct waiting_shipments;
 
 } // namespace detail
 

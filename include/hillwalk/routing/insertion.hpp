@@ -207,7 +207,7 @@ placement search_places(const Solution& solution, int customer, placement best, 
 } // namespace detail
 
 /// Looks for the cheapest place for an unassigned customer in route `index`, and stores it in `best` if it is
-/// cheaper than that. It changes nothing else about the route, and knows nothing of shipments.
+/// cheaper than that. It places this one stop, and changes nothing else about the route.
 template <route_solution Solution>
 void try_route(const Solution& solution, int customer, int index, placement& best) {
     assert(solution.route_of(customer) == no_route && "the customer must be unassigned");

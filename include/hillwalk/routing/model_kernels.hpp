@@ -13,17 +13,19 @@
 
 namespace hillwalk::routing {
 
-/// What each leg from one customer to the next costs, as a scale for temperatures. Legs at a reload or a hub,
-/// and forbidden ones, are left out.
+/// What each leg from one customer to the next costs, as a scale for temperatures. Forbidden legs are left
+/// out, and so are those at a stop whose location does not tell where it belongs.
 template <route_solution Solution>
 std::vector<double> legs_between_customers(const Solution& solution) {
+    const auto counts = [&](int stop) {
+        return solution.network().is_customer_stop(stop) &&
+               detail::insertion_extension<Solution>::is_anchor(solution, stop);
+    };
     std::vector<double> legs;
     for (int index = 0; index < solution.slot_count(); ++index) {
         for (int position = 2; position < solution.route(index).end(); ++position) {
             if (const leg each = solution.route(index).leg_to(position);
-                !solution.network().is_reload(std::max(each.from, each.to)) &&
-                !solution.network().forbids(each) && solution.network().hub_of(each.from) == 0 &&
-                solution.network().hub_of(each.to) == 0) {
+                counts(each.from) && counts(each.to) && !solution.network().forbids(each)) {
                 legs.push_back(each.distance * solution.network().typical_distance_cost());
             }
         }

@@ -80,6 +80,9 @@ public:
     [[nodiscard]] int customers() const { return this->data().customers(); }
     /// Whether a stop is a customer. Only those have a place in a solution, and neighbors.
     [[nodiscard]] bool is_customer(int node) const { return this->data().is_customer(node); }
+    /// The same for a stop between a route's two ends. In a CVRP each of those is one, so there the compiler
+    /// drops the question.
+    [[nodiscard]] bool is_customer_stop(int stop) const { return !this->is_reload(stop); }
     /// The number of nodes that a route may hold.
     [[nodiscard]] int nodes() const { return this->distances().size(); }
     /// The distance from one node to another. It is the table's `length`, which is finite even for a missing

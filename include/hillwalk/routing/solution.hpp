@@ -113,7 +113,7 @@ public:
     /// nothing.
     [[nodiscard]] double cost() const {
         const double sum =
-            sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + fleet_price(vehicles());
+            sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + vehicles_price(vehicles());
         return balanced ? sum + balance_cost() : sum;
     }
     /// The `cost` without what insertions may take back by raising a smallest workload. A recreation can give
@@ -150,6 +150,10 @@ public:
     /// Where a ruin has left gaps: for each route that has lost customers since the solution was last
     /// complete, the place where it last did.
     [[nodiscard]] const std::vector<place>& gaps() const { return gaps_; }
+    /// Whether a customer is one of the `unassigned`.
+    [[nodiscard]] bool is_unassigned(int customer) const {
+        return route_of(customer) == no_route && !this->is_skipped(customer);
+    }
     /// The slot of a customer's route, or `no_route` if it is in none.
     [[nodiscard]] int route_of(int customer) const {
         assert(is_customer(customer) && "customers are numbered from 1 to customers()");
@@ -168,7 +172,7 @@ public:
     [[nodiscard]] double penalty_rate() const { return rate_; }
     /// What so many routes add to the cost. Those beyond the limit are always forbidden, whatever the penalty
     /// weight.
-    [[nodiscard]] double fleet_price(int count) const {
+    [[nodiscard]] double vehicles_price(int count) const {
         return (count * network_->vehicle_cost()) +
                (std::max(0, count - network_->most_vehicles()) * forbidding_rate());
     }
@@ -201,7 +205,7 @@ public:
     HILLWALK_NOINLINE HILLWALK_FLATTEN void remove(const stretch& part) {
         assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; position < part.last; ++position) {
-            if (const int node = routes_[part.route][position]; !network_->is_reload(node)) {
+            if (const int node = routes_[part.route][position]; network_->is_customer_stop(node)) {
                 places_.unassign(node);
             }
         }
@@ -223,7 +227,7 @@ public:
     void replace(const stretch& part, std::span<const int> customers) {
         assert(holds(part) && "the stretch must lie in a route");
         for (int position = part.first; const int customer : customers) {
-            assert((is_customer(customer) || network_->is_reload(customer)) &&
+            assert((is_customer(customer) || !network_->is_customer_stop(customer)) &&
                    "customers are numbered from 1 to customers()");
             extension::before_placing(customer);
             places_.assign(customer, {part.route, position++});

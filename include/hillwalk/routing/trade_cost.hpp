@@ -100,8 +100,8 @@ int vehicles_change(const Solution& solution, const trade& move) {
 template <class Solution>
 double vehicles_price_change(const Solution& solution, int vehicles) {
     return vehicles == 0 ? 0
-                         : solution.fleet_price(solution.vehicles() + vehicles) -
-                               solution.fleet_price(solution.vehicles());
+                         : solution.vehicles_price(solution.vehicles() + vehicles) -
+                               solution.vehicles_price(solution.vehicles());
 }
 
 // In constant time, unless a stretch is reversed on asymmetric distances.

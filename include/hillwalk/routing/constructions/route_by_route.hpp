@@ -53,8 +53,8 @@ public:
     void for_each_element(Visitor visit) {
         bool any = solution_.unassigned().empty();
         const auto note = [&](const addition& element, double score) {
-            // A shipment takes two additions at once, and so is left to `finish`.
-            if (solution_.network().partner_of(element.customer) != detail::nobody) {
+            // Stops that go in together take several additions at once, and so are left to `finish`.
+            if (detail::insertion_extension<Solution>::stops_of(solution_, element.customer).size() > 1) {
                 return;
             }
             any = true;

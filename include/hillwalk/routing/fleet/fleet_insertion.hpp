@@ -3,7 +3,10 @@
 
 #include <hillwalk/routing/fleet/aftermath.hpp>
 #include <hillwalk/routing/fleet/fleet_search.hpp>
+#include <hillwalk/routing/fleet/string_steps.hpp>
 #include <hillwalk/routing/insertion/insertion_extension.hpp>
+
+#include <boost/container/static_vector.hpp>
 
 #include <algorithm>
 #include <span>
@@ -18,7 +21,7 @@ double price_of_skipping(const Solution& solution, int customer) {
 }
 
 template <class Solution>
-void skip_order(Solution& solution, int customer) {
+HILLWALK_NOINLINE void skip_order(Solution& solution, int customer) {
     solution.skip(customer);
     if (const int partner = solution.network().partner_of(customer); partner != nobody) {
         solution.skip(partner);
@@ -30,6 +33,23 @@ void skip_order(Solution& solution, int customer) {
 template <fleet_solution Solution>
 struct insertion_extension<Solution> {
     using placement_type = fleet_placement;
+
+    static boost::container::static_vector<int, 2> stops_of(const Solution& solution, int customer) {
+        const fleet_data& fleet = solution.network().fleet();
+        boost::container::static_vector<int, 2> stops;
+        stops.push_back(first_stop_of(fleet, customer));
+        if (const int delivery = fleet.order_of(stops.front()).partner; delivery != nobody) {
+            stops.push_back(delivery);
+        }
+        return stops;
+    }
+
+    static bool places_several(const Solution& solution) {
+        return !solution.network().data().shipments.empty();
+    }
+
+    // A stop at a hub goes wherever its partner goes.
+    static bool is_anchor(const Solution& solution, int stop) { return solution.network().hub_of(stop) == 0; }
 
     // The customer must be the first stop of its order.
     static fleet_placement search(const Solution& solution, int customer, placement most, blinker& skip,

@@ -122,12 +122,6 @@ public:
     [[nodiscard]] int hub_of(int stop) const { return fleet_.order_of(stop).hub; }
     /// How many stops lie at hubs.
     [[nodiscard]] int hub_stops() const { return fleet_.hub_stops(); }
-    /// Whether a stop is in a vehicle's `beginning`.
-    [[nodiscard]] bool is_fixed(int stop) const { return fleet_.order_of(stop).begins != detail::no_type; }
-    /// Whether a vehicle type has a `beginning`.
-    [[nodiscard]] bool has_fixed_stops(int type) const { return !vehicle_of(type).beginning.empty(); }
-    /// Whether some customers have a prize.
-    [[nodiscard]] bool has_optional_customers() const { return fleet_.has_prizes(); }
 
     /// The violation of a route that holds half of a shipment. Its loads are no guide, and are left out.
     [[nodiscard]] double violation_apart_from_loads(const summary& route, int type) const {

@@ -313,7 +313,7 @@ private:
 };
 
 template <class Solution>
-void carry_out(Solution& solution, int customer, const fleet_placement& found) {
+HILLWALK_NOINLINE void carry_out(Solution& solution, int customer, const fleet_placement& found) {
     if (found.type != no_type) {
         solution.set_type(found.at.route, found.type);
     }

@@ -54,8 +54,7 @@ private:
                               prizes_of(counts, solution.unassigned(), solution.network(), by);
         short_strings.ruin_around(center, solution, random);
         insertion_extension<Solution>::clear_up(solution);
-        for (const int customer :
-             counts.order_.draw(solution.unassigned(), solution.network().data(), random)) {
+        for (const int customer : counts.in_drawn_order(solution, random)) {
             if (solution.network().first_stop_of(customer) != customer) {
                 continue;
             }
@@ -63,9 +62,9 @@ private:
             const bool may_open = solution.vehicles() < vehicles;
             placement most = feasible_placement(solution);
             most.cost = may_open ? most.cost : std::min(most.cost, most_driving - driving());
-            counts.finder_.blink.prepare(absences::blink, random);
-            if (!counts.finder_.serve(solution, customer, random.chance(far_share) ? complete : near,
-                                      may_open, most)) {
+            counts.prepare_blink(random);
+            if (!counts.serve(solution, customer, random.chance(far_share) ? complete : near, may_open,
+                              most)) {
                 const int stops = solution.network().partner_of(customer) == nobody ? 1 : 2;
                 most_driving -= stops * prizes_of(counts, {&customer, 1}, solution.network(), by);
             }
@@ -86,6 +85,14 @@ private:
 
 template <fleet_solution Solution>
 struct repair_extension<Solution> {
+    // The stops of a vehicle's `beginning` are fixed.
+    static bool is_fixed(const Solution& solution, int stop) {
+        return solution.network().fleet().order_of(stop).begins != no_type;
+    }
+    static bool has_fixed_stops(const Solution& solution, int index) {
+        return !solution.network().fleet().vehicle_of(solution.route(index).type()).beginning.empty();
+    }
+
     static bool step(absences& waiting, Solution& solution, int vehicles, auto& run) {
         const bool applies = waiting_shipments<Solution>::applies(solution.network());
         if (applies) {

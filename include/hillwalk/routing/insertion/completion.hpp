@@ -37,23 +37,22 @@ private:
     [[nodiscard]] int next_customer() const {
         if (last_stop_ != depot) {
             for (const int other : solution_.network().neighbors().nearest(last_stop_)) {
-                if (solution_.route_of(other) == no_route && !solution_.is_skipped(other) &&
-                    solution_.network().first_stop_of(other) == other) {
+                if (solution_.is_unassigned(other) &&
+                    extension::stops_of(solution_, other).front() == other) {
                     return other;
                 }
             }
         }
-        return solution_.network().first_stop_of(solution_.unassigned().back());
+        return extension::stops_of(solution_, solution_.unassigned().back()).front();
     }
 
     void serve(int customer) {
-        // In a CVRP no customer has a partner, and none may be left out: `partner` is 0, and `prize` is
-        // unlimited. See `network_extension`.
-        const int partner = solution_.network().partner_of(customer);
-        last_stop_ = partner != depot ? partner : customer;
-        const double prize = extension::price_of_skipping(solution_, customer);
-        const placement most{std::min(prize, feasible_placement(solution_).cost)};
-        list_near_routes(customer, partner);
+        const auto stops = extension::stops_of(solution_, customer);
+        last_stop_ = stops.back();
+        const double skipping = extension::price_of_skipping(solution_, customer);
+        const bool required = skipping == unlimited;
+        const placement most{std::min(skipping, feasible_placement(solution_).cost)};
+        list_near_routes(stops);
         auto best = cheapest(customer, most, route_end);
         // The latest route was passed over above if it is long. It is tried only if nothing else was found,
         // or if that is dear, as a new route with a high fixed cost is.
@@ -66,37 +65,35 @@ private:
                 best = longer;
             }
         }
-        if (!best.found() && prize == unlimited) {
+        if (!best.found() && required) {
             list_other_routes();
             best = cheapest(customer, most, route_end);
         }
-        if (!best.found() && prize == unlimited) {
+        if (!best.found() && required) {
             // It breaks a rule wherever it goes, and no bound would shorten the search for the least harm.
             best = cheapest(customer, {}, 0);
         }
         if (best.found()) {
             extension::carry_out(solution_, customer, best);
             last_route_ = best.at.route;
-        } else if (prize == unlimited) {
+        } else if (required) {
             solution_.insert(customer, {solution_.spare(), 1});
-            if (partner != depot) {
-                solution_.insert(partner, {solution_.route_of(customer), 2});
+            for (int next = 1; next < std::ssize(stops); ++next) {
+                solution_.insert(stops[next], {solution_.route_of(customer), next + 1});
             }
         } else {
             extension::skip(solution_, customer);
         }
     }
 
-    void list_near_routes(int customer, int partner) {
+    void list_near_routes(const auto& stops) {
         // The larger the instance, the fewer neighbors' routes there is time for.
         const int neighbors = std::clamp(300'000 / solution_.network().customers(), 6, 20);
         routes_.clear();
         list(last_route_, false);
-        for (const int stop : {customer, partner}) {
-            if (stop != depot) {
-                for (const int other : solution_.network().neighbors().nearest(stop, neighbors)) {
-                    list(solution_.route_of(other), false);
-                }
+        for (const int stop : stops) {
+            for (const int other : solution_.network().neighbors().nearest(stop, neighbors)) {
+                list(solution_.route_of(other), false);
             }
         }
     }
@@ -142,12 +139,13 @@ private:
 };
 
 // Whether it would take too long to look at every place for each unassigned customer.
-bool needs_hurry(const auto& solution) {
+template <class Solution>
+bool needs_hurry(const Solution& solution) {
     constexpr std::int64_t most_places = 10'000'000;
-    // Once rules must be broken, few places can be ruled out by their detour, and a shipment has many pairs
-    // of places.
+    // Once rules must be broken, few places can be ruled out by their detour, and several stops have many
+    // combinations of places.
     const int effort =
-        solution.violating() == 0 ? 1 : (solution.network().data().shipments.empty() ? 5 : 100);
+        solution.violating() == 0 ? 1 : (insertion_extension<Solution>::places_several(solution) ? 100 : 5);
     return std::ssize(solution.unassigned()) * std::int64_t{solution.network().customers()} * effort >
            most_places;
 }

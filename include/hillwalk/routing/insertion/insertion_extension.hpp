@@ -3,16 +3,24 @@
 
 #include <hillwalk/routing/insertion.hpp>
 
+#include <array>
 #include <span>
 
 namespace hillwalk::routing::detail {
 
 // The steps of an insertion. Here a customer goes into one place, and nothing else changes. A rule that gives
-// an insertion more to choose from specializes this extension point, as `fleet_rule` does: it may change a
-// route's vehicle, insert both stops of a shipment, or leave an optional customer out.
+// an insertion more to choose from specializes this extension point.
 template <class Solution>
 struct insertion_extension {
     using placement_type = placement;
+
+    // The stops that go into a route together when a customer is inserted, in the order of their visits. A
+    // search for their places is made for the first of them.
+    static std::array<int, 1> stops_of(const Solution& /*solution*/, int customer) { return {customer}; }
+    // Whether that is more than one stop for some customer.
+    static bool places_several(const Solution& /*solution*/) { return false; }
+    // Whether a stop's location tells where it belongs, so that its neighbors' routes are worth trying.
+    static bool is_anchor(const Solution& /*solution*/, int /*stop*/) { return true; }
 
     // Returns the cheapest place that costs less than `most`. `work` is called with a `place_search`, and
     // tells it which places to try.
@@ -29,12 +37,12 @@ struct insertion_extension {
     // Whether an insertion that was found earlier is still possible, given that its route is unchanged.
     static bool is_possible(const Solution& /*solution*/, const placement& /*found*/) { return true; }
 
-    // What it costs to leave a customer out, and the step that does so.
+    // What it costs to leave a customer out, and the step that does so. Here all must be served.
     static double price_of_skipping(const Solution& /*solution*/, int /*customer*/) { return unlimited; }
     static void skip(Solution& /*solution*/, int /*customer*/) {}
 
     // Inserts a customer where `find(customer, most)` says, and returns whether it has found a place.
-    // `eagerness` is a factor on the prizes of optional customers, of which there are none here.
+    // `eagerness` is a factor on the `price_of_skipping`.
     static bool serve(Solution& solution, int customer, placement most, double /*eagerness*/, auto find) {
         const placement best = find(customer, most);
         if (best.found()) {
@@ -50,7 +58,7 @@ struct insertion_extension {
         return index;
     }
 
-    // Puts right what removals have left behind, such as half a shipment, in one route or in all. It must be
+    // Puts right what removals have left behind, in one route or in all. It must be
     // called before the next insertion.
     static void clear_up(Solution& /*solution*/, int /*index*/) {}
     static void clear_up(Solution& /*solution*/) {}

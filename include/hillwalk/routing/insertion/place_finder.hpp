@@ -20,8 +20,9 @@ class place_finder {
 public:
     blinker blink;
 
-    // Inserts an unassigned customer at its cheapest place. False if that would cost `most` or more. Left to
-    // itself, g++ inlines too little of this in a large program.
+    // Inserts an unassigned customer at its cheapest place. False if that would cost `most` or more. For
+    // `eagerness`, see `insertion_extension`. Left to itself, g++ inlines too little of this in a large
+    // program.
     template <class Solution>
     HILLWALK_FLATTEN HILLWALK_NOINLINE bool serve(Solution& solution, int customer, int neighbors,
                                                   bool may_open, placement most, double eagerness = 1) {
@@ -64,20 +65,21 @@ private:
         }
         ++round_;
         mark(no_route);
-        return insertion_extension<Solution>::search(solution, customer, most, blink, [&](auto& search) {
+        using extension = insertion_extension<Solution>;
+        return extension::search(solution, customer, most, blink, [&](auto& search) {
             const auto& network = solution.network();
-            // Only a stop of a shipment has a partner or lies at a hub; see `network_extension`.
-            const int partner = network.partner_of(customer);
-            const int long_route = partner != nobody   ? INT_MAX
+            const auto stops = extension::stops_of(solution, customer);
+            // Several stops may lie far apart in their route, so they are tried in the whole of it.
+            const bool several = stops.size() > 1;
+            const int long_route = several             ? INT_MAX
                                    : network.ordered() ? long_ordered_route
                                                        : long_free_route;
             // The ruined routes come first: once a good place is known, most others are rejected by their
             // detour alone.
             try_gaps(solution, long_route, search);
-            if (partner != nobody ||
-                (!network.ordered() && network.customers() < long_route * solution.vehicles())) {
-                for (const int near_to : {customer, partner}) {
-                    if (near_to != nobody && network.hub_of(near_to) == 0) {
+            if (several || (!network.ordered() && network.customers() < long_route * solution.vehicles())) {
+                for (const int near_to : stops) {
+                    if (extension::is_anchor(solution, near_to)) {
                         try_routes_of(network.neighbors().nearest(near_to, neighbors), search);
                     }
                 }
@@ -86,7 +88,7 @@ private:
             }
             if (may_open) {
                 search.try_alone(solution.spare());
-                if (search.best.at.route == solution.spare() && partner == nobody) {
+                if (search.best.at.route == solution.spare() && !several) {
                     try_depot_legs(search);
                 }
             }
@@ -179,7 +181,7 @@ private:
     }
 
     // It is seldom called, so it is not worth two more inlined copies of `try_places`.
-    HILLWALK_NOINLINE HILLWALK_FLATTEN static auto best_at_ends(auto search, int index) {
+    HILLWALK_NOINLINE static auto best_at_ends(auto search, int index) {
         for (const int position : {1, search.solution.route(index).end()}) {
             search.try_places({index, position, position + 1});
         }

@@ -35,7 +35,8 @@ struct every_link {
     void draft(place from, int index, const auto& pair) const {
         const auto& source = pair.source;
         const int end = pair.target.end();
-        if (from.position == source.end() || pair.solution.network().is_reload(source[from.position])) {
+        if (from.position == source.end() ||
+            !pair.solution.network().is_customer_stop(source[from.position])) {
             return;
         }
         for (int variant = 0; variant < Shape::distinct_variants; ++variant) {
@@ -130,7 +131,7 @@ struct granular_scan {
                 const auto find = [&](double limit, priced_trades& found) {
                     find_changed(customer, since, limit, found);
                 };
-                if (!solution.network().is_reload(customer) && !show_found(solution, visit, find)) {
+                if (solution.network().is_customer_stop(customer) && !show_found(solution, visit, find)) {
                     return;
                 }
             }

@@ -22,7 +22,7 @@ struct steps_toward {
     HILLWALK_NOINLINE static void list(const Solution& solution, const Solution& guide, int customer,
                                        hillwalk::detail::function_ref<bool(const trade&)> visit) {
         if (customer == depot || !solution.unassigned().empty() || !guide.unassigned().empty() ||
-            solution.is_skipped(customer) || guide.is_skipped(customer)) {
+            solution.route_of(customer) == no_route || guide.route_of(customer) == no_route) {
             return;
         }
         const auto& network = solution.network();
@@ -41,7 +41,7 @@ struct steps_toward {
         };
         const place at = solution.place_of(customer);
         for (const int other : {wanted.before, wanted.after}) {
-            if (network.is_customer(other) && !solution.is_skipped(other)) {
+            if (network.is_customer(other) && solution.route_of(other) != no_route) {
                 offer_links(solution, guide, solution.place_of(other), at, offer);
             }
         }
@@ -60,7 +60,7 @@ private:
             return;
         }
         const auto in_guide = [&](int position) {
-            if (solution.network().is_reload(source[position])) {
+            if (!solution.network().is_customer_stop(source[position])) {
                 return false;
             }
             const flanks wanted = flanks_of(guide, source[position]);

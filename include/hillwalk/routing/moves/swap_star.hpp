@@ -102,7 +102,8 @@ private:
     };
 
     static bool moves_alone(const auto& solution, int node) {
-        return !solution.network().is_reload(node) && solution.network().partner_of(node) == detail::nobody;
+        return solution.network().is_customer_stop(node) &&
+               solution.network().partner_of(node) == detail::nobody;
     }
 
     static double detour_between(const auto& network, int before, int customer, int behind) {

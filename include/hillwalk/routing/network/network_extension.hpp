@@ -20,9 +20,8 @@ concept route_rules = (route_rule<Rules> && ...);
 /// from the one depot. A rule that brings other vehicles specializes this extension point, as `fleet_rule`
 /// does for `rich_vrp`.
 ///
-/// Moves and insertions are written once for all models, so they ask about vehicle types, reloads, partners,
-/// hubs, fixed stops and optional customers. Here there are none of those, and each answer is a constant that
-/// the compiler folds away. To follow a CVRP, pass over the code that asks.
+/// To follow a CVRP, read no further than `join`. The members after it answer questions about other vehicles
+/// and stops, each with a constant that the compiler folds away.
 template <class... Rules>
     requires route_rules<Rules...>
 class network_extension {
@@ -99,12 +98,6 @@ public:
     [[nodiscard]] static int hub_of(int /*stop*/) { return 0; }
     /// How many stops lie at hubs.
     [[nodiscard]] static int hub_stops() { return 0; }
-    /// Whether the instance prescribes a stop's route and position.
-    [[nodiscard]] static bool is_fixed(int /*stop*/) { return false; }
-    /// Whether the route of a vehicle type has such stops.
-    [[nodiscard]] static bool has_fixed_stops(int /*type*/) { return false; }
-    /// Whether a solution may leave some customers out.
-    [[nodiscard]] static bool has_optional_customers() { return false; }
 
 protected:
     network_extension(instance data, rule_set rules)

@@ -9,8 +9,7 @@ namespace hillwalk::routing {
 
 /// The recreation of SISR, greedy insertion with blinks (Christiaens and Vanden Berghe 2020). It sorts the
 /// unassigned customers by a criterion that it draws, such as demand or distance from the depot, and inserts
-/// each at its cheapest place. With a fleet, that may take another vehicle or a reload, a shipment's two
-/// stops go in together, and an optional customer is skipped if that is cheaper.
+/// each at its cheapest place.
 struct greedy_reinsertion {
     /// The chance to overlook a place, from 0 to below 1. A little of it varies the results.
     double blink = 0.01;
@@ -46,9 +45,9 @@ private:
         const bool may_fall = solution.network().sparse();
         auto& [order, finder] = run.template scratch<buffers>();
         // Only then can a recreation take long enough to overrun a time limit.
-        const bool is_slow =
-            detail::needs_hurry(solution) ||
-            (!run.problem().data().shipments.empty() && run.problem().data().customers() > many_customers);
+        const bool is_slow = detail::needs_hurry(solution) ||
+                             (detail::insertion_extension<solution_of<Run>>::places_several(solution) &&
+                              run.problem().data().customers() > many_customers);
         for (const int customer : order.draw(solution.unassigned(), run.problem().data(), run.random())) {
             if (is_slow && run.interrupted_now()) {
                 if (ceiling < unlimited) {

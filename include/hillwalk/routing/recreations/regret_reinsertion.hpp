@@ -54,7 +54,7 @@ private:
         options.resize(std::max(options.size(), solution.unassigned().size()));
         std::size_t left = 0;
         for (const int customer : solution.unassigned()) {
-            if (solution.network().first_stop_of(customer) != customer) {
+            if (extension::stops_of(solution, customer).front() != customer) {
                 continue;
             }
             options[left].customer = customer;
@@ -101,8 +101,9 @@ private:
             }
         }
         // To be skipped is one more choice, which has no place.
-        if (const double prize = extension::price_of_skipping(solution, entry.customer); prize < unlimited) {
-            sorted.push_back(Placement{placement{prize}});
+        if (const double skipping = extension::price_of_skipping(solution, entry.customer);
+            skipping < unlimited) {
+            sorted.push_back(Placement{placement{skipping}});
         }
         const auto counted = std::min<std::ptrdiff_t>(depth, std::ssize(sorted));
         std::partial_sort(sorted.begin(), sorted.begin() + counted, sorted.end(),

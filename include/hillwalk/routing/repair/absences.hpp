@@ -3,6 +3,7 @@
 
 #include <hillwalk/routing/insertion/completion.hpp>
 #include <hillwalk/routing/insertion/insertion_order.hpp>
+#include <hillwalk/routing/repair/repair_extension.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 
@@ -13,18 +14,6 @@
 #include <vector>
 
 namespace hillwalk::routing::detail {
-
-class absences;
-template <class Solution>
-struct waiting_shipments;
-
-// Lets a model make a step of `absences` in a way of its own, and say that it has. It is an extension point.
-template <class Solution>
-struct repair_extension {
-    static bool step(absences& /*waiting*/, Solution& /*solution*/, int /*vehicles*/, auto& /*run*/) {
-        return false;
-    }
-};
 
 // Fits unassigned customers into a fixed number of routes (Christiaens and Vanden Berghe 2020). It counts how
 // often each was left out, and takes any change that leaves out fewer customers, or ones that were left out
@@ -53,7 +42,7 @@ public:
             }
             // Never dissolve a route whose first stops are fixed: the next recreation would have to open it
             // again.
-            if (solution.network().has_fixed_stops(solution.route(index).type())) {
+            if (repair_extension<Solution>::has_fixed_stops(solution, index)) {
                 burden.first = INT64_MAX - 1;
             }
             if (burden.second > 0 && burden < least) {
@@ -73,13 +62,13 @@ public:
         std::int64_t left_out = 0;
         std::size_t failures = 0;
         insertion_extension<Solution>::clear_up(solution);
-        for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
+        for (const int customer : in_drawn_order(solution, random)) {
             if (needs_hurry(solution) && run.interrupted()) {
                 return;
             }
-            finder_.blink.prepare(blink, random);
-            if (finder_.serve(solution, customer, neighbors, solution.vehicles() < vehicles,
-                              feasible_placement(solution))) {
+            prepare_blink(random);
+            if (serve(solution, customer, neighbors, solution.vehicles() < vehicles,
+                      feasible_placement(solution))) {
                 continue;
             }
             left_out += counts_[customer];
@@ -100,9 +89,31 @@ public:
         });
     }
 
-private:
-    template <class Solution>
-    friend struct waiting_shipments;
+    // The rest are the pieces of a step, of which a `repair_extension` may build another.
+
+    decltype(auto) in_drawn_order(const auto& solution, auto& random) {
+        return order_.draw(solution.unassigned(), solution.network().data(), random);
+    }
+
+    // Call it before each `serve`, which then overlooks a place now and then.
+    void prepare_blink(auto& random) { finder_.blink.prepare(blink, random); }
+
+    bool serve(auto& solution, int customer, int near, bool may_open, placement most) {
+        return finder_.serve(solution, customer, near, may_open, most);
+    }
+
+    static bool time_binds(const auto& network) {
+        return !network.data().windows.empty() || network.data().duration_limit < unlimited;
+    }
+
+    // How often these customers were left out.
+    [[nodiscard]] std::int64_t sum_of(std::span<const int> customers) const {
+        std::int64_t sum = 0;
+        for (const int customer : customers) {
+            sum += counts_[customer];
+        }
+        return sum;
+    }
 
     // `attempt` ruins around a customer, recreates, and says whether to keep the result. `heat` is a factor
     // on how much longer it may make the routes.
@@ -126,6 +137,7 @@ private:
         }
     }
 
+private:
     static constexpr int neighbors = 30;
     static constexpr double blink = 0.01;
 
@@ -140,10 +152,6 @@ private:
                (sum_of(solution.unassigned()) <= sum && solution.cost() <= ceiling);
     }
 
-    static bool time_binds(const auto& network) {
-        return !network.data().windows.empty() || network.data().duration_limit < unlimited;
-    }
-
     // How much longer a step may make the routes, unless it gets customers in. Under windows or a duration
     // limit, long routes waste the time that the waiting customers need, so the allowance is small, and
     // smaller the more customers there are. Where only loads bind, the distance does not matter.
@@ -153,14 +161,6 @@ private:
         }
         return 60 * network.typical_trip() * network.typical_distance_cost() / network.data().customers() *
                random.exponential();
-    }
-
-    [[nodiscard]] std::int64_t sum_of(std::span<const int> customers) const {
-        std::int64_t sum = 0;
-        for (const int customer : customers) {
-            sum += counts_[customer];
-        }
-        return sum;
     }
 
     std::vector<std::int64_t> counts_;

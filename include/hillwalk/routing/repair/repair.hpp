@@ -26,7 +26,8 @@ void shed_violation(Solution& solution, int index, auto& run) {
             const auto without = summary_with(solution, {index, position, position + 1}, {});
             // A stop whose place the instance prescribes is removed last, since the next recreation would
             // have to put it back. A CVRP has none.
-            const bool fixed = solution.network().is_fixed(solution.route(index)[position]);
+            const bool fixed =
+                repair_extension<Solution>::is_fixed(solution, solution.route(index)[position]);
             const double violation = fixed ? unlimited : solution.network().violation(without);
             best = std::min(best, {violation, position});
         }
@@ -59,15 +60,15 @@ Solution completed_nearby(Solution solution) {
 }
 
 // Tries to make the solution feasible, in two ways that take turns. `absences` keeps the routes feasible and
-// leaves customers unassigned until there is room, which suits time windows and shipments. `squeeze` serves
+// leaves customers unassigned until there is room, which suits time windows. `squeeze` serves
 // everyone and works the violations off, which suits loads that just fit. In a sparse graph only the second
 // works: taking a customer out breaks a route.
 template <class Run>
 void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
     const auto& network = solution.network();
     const bool sparse = network.sparse();
-    const bool prefers_waiting =
-        !sparse && (!network.data().windows.empty() || !network.data().shipments.empty());
+    const bool prefers_waiting = !sparse && (!network.data().windows.empty() ||
+                                             insertion_extension<solution_of<Run>>::places_several(solution));
     const std::int64_t size = std::min(network.customers(), 200);
     // While the run has no feasible solution at all, nothing else is worth its time.
     const std::int64_t most_patience = prefers_waiting ? 5000 : sparse ? 300 : 1500;

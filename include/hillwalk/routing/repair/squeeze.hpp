@@ -171,7 +171,7 @@ private:
         const int customer = !involved_.empty() && random.chance(focused_share)
                                  ? involved_[random.below(involved_.size())]
                                  : random.between(1, customers);
-        if (solution_.is_skipped(customer)) {
+        if (solution_.route_of(customer) == no_route) {
             return std::nullopt;
         }
         const place at = solution_.place_of(customer);
@@ -193,7 +193,7 @@ private:
         const auto near = solution_.network().neighbors().nearest(customer, neighbors);
         const int other = near.empty() || random.chance(far_share) ? random.between(1, customers)
                                                                    : near[random.below(near.size())];
-        if (solution_.is_skipped(other)) {
+        if (solution_.route_of(other) == no_route) {
             return std::nullopt;
         }
         // The neighbors are near in one direction at least. In a sparse graph the other arc may be missing.

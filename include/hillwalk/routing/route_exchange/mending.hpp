@@ -113,7 +113,7 @@ private:
                 continue;
             }
             for (int position = 1; position < route.end(); ++position) {
-                if (!child.network().is_reload(route[position]) &&
+                if (child.network().is_customer_stop(route[position]) &&
                     (route.violation() > 0 || broken_at(parent_, child, route[position]) > 0)) {
                     buffers_.changed.push_back(route[position]);
                 }

@@ -83,7 +83,7 @@ public:
             customers_.clear();
             for (int position = 1; position < mate.route(index).end(); ++position) {
                 customers_.push_back(mate.route(index)[position]);
-                if (!mate.network().is_reload(customers_.back())) {
+                if (mate.network().is_customer_stop(customers_.back())) {
                     child.remove(customers_.back());
                 }
             }
@@ -96,7 +96,7 @@ private:
     static void for_each_sharer(const auto& solution, int index, const auto& other, auto visit) {
         const auto& route = solution.route(index);
         for (int position = 1; position < route.end(); ++position) {
-            if (!solution.network().is_reload(route[position]) && !other.is_skipped(route[position])) {
+            if (solution.network().is_customer_stop(route[position]) && !other.is_skipped(route[position])) {
                 visit(other.route_of(route[position]));
             }
         }

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/routing/ruins/ruin_extension.hpp>
 #include <hillwalk/routing/solution.hpp>
 
 #include <boost/container/small_vector.hpp>
@@ -15,8 +16,7 @@ namespace hillwalk::routing {
 /// `invalid_setting` for a setting outside its range.
 ///
 /// It takes at least two strings if there are two routes nearby, so a `removed` below 1 + `longest` acts like
-/// that number, unless routes are shorter than `longest`. Where customers are optional, the skipped ones
-/// nearby become unassigned too.
+/// that number, unless routes are shorter than `longest`.
 struct string_removal {
     double removed = 10; ///< About how many customers a ruin removes on average. At least 1.
     int longest = 8;     ///< The most customers in a string, at least 1.
@@ -39,12 +39,10 @@ struct string_removal {
         hillwalk::detail::check_setting(
             removed >= 1 && longest >= 1 && split >= 0 && split <= 1,
             "string_removal needs removed >= 1, longest >= 1 and split from 0 to 1");
-        const auto& network = solution.network();
-        // Only models with shipments have hubs; see `network_extension`. All the stops at a hub are near each
-        // other, wherever their shipments go, so the shipment's other stop makes a better center.
-        center = network.hub_of(center) != 0 ? network.partner_of(center) : center;
+        using extension = detail::ruin_extension<Solution>;
+        center = extension::center_for(solution, center);
         const double mean_size =
-            (network.customers() - network.hub_stops()) / std::max(1.0, 1.0 * solution.vehicles());
+            extension::removable_customers(solution) / std::max(1.0, 1.0 * solution.vehicles());
         const double most_length = std::min<double>(longest, mean_size);
         // Lengths average (1 + most_length) / 2, and the count is drawn so that the product is `removed`. It
         // is at least 2: a lone string among full routes can only go back where it was.
@@ -53,16 +51,16 @@ struct string_removal {
 
         boost::container::small_vector<int, 16> ruined;
         const auto ruin_at = [&](int customer) {
-            if (solution.route_of(customer) == no_route || network.hub_of(customer) != 0) {
+            if (solution.route_of(customer) == no_route || !extension::is_removable(solution, customer)) {
                 return;
             }
-            if (const int trip = trip_of(customer, solution);
+            if (const int trip = extension::trip_of(solution, customer);
                 std::find(ruined.begin(), ruined.end(), trip) == ruined.end()) {
                 ruined.push_back(trip);
                 remove_string(solution.place_of(customer), most_length, solution, random);
             }
         };
-        unassign_skipped_around(center, solution, random);
+        extension::begin(solution, center, removed, random);
         ruin_at(center);
         for (const int customer : solution.network().neighbors().nearest(center)) {
             if (ruined.size() >= strings) {
@@ -73,54 +71,8 @@ struct string_removal {
     }
 
 private:
-    static constexpr double mean_kept = 16;    // The mean number that stay in the middle of a split string.
-    static constexpr double skipped_reach = 4; // In multiples of `removed`: how far to look for skipped ones.
-    static constexpr int most_further = 20;    // The most that `whole_locations` adds at either end.
-
-    // Identifies what one string is removed from: without hubs, the customer's route. A route that comes back
-    // to a hub counts as several trips, each identified by the stop at a hub with which it begins.
-    static int trip_of(int customer, const auto& solution) {
-        if (solution.network().hub_stops() > 0) {
-            const auto [index, position] = solution.place_of(customer);
-            for (int before = position - 1; before >= 1; --before) {
-                if (const int stop = solution.route(index)[before]; solution.network().hub_of(stop) != 0) {
-                    return -stop;
-                }
-            }
-        }
-        return solution.route_of(customer);
-    }
-
-    // Removes the customers of `part`. Stops at hubs stay, since their shipments may lead far from the
-    // center.
-    static void remove_part(stretch part, auto& solution) {
-        for (int position = part.last - 1; solution.network().hub_stops() > 0 && position >= part.first;
-             --position) {
-            if (solution.network().hub_of(solution.route(part.route)[position]) != 0) {
-                if (position + 1 < part.last) {
-                    solution.remove({part.route, position + 1, part.last});
-                }
-                part.last = position;
-            }
-        }
-        if (!part.empty()) {
-            solution.remove(part);
-        }
-    }
-
-    // Where customers are optional, gives the skipped ones near the center another chance to be inserted.
-    void unassign_skipped_around(int center, auto& solution, auto& random) const {
-        if (solution.network().has_optional_customers()) {
-            const auto unassign = [&](int customer) {
-                if (solution.is_skipped(customer)) {
-                    solution.remove(customer);
-                }
-            };
-            unassign(center);
-            const int count = static_cast<int>(random.uniform(0, skipped_reach * removed));
-            std::ranges::for_each(solution.network().neighbors().nearest(center, count), unassign);
-        }
-    }
+    static constexpr double mean_kept = 16; // The mean number that stay in the middle of a split string.
+    static constexpr int most_further = 20; // The most that `whole_locations` adds at either end.
 
     // Customers at one location are removed together. One that was removed alone would only be put back
     // beside the others.
@@ -129,7 +81,7 @@ private:
         const auto& route = solution.route(part.route);
         if (addresses.count() < solution.network().customers()) {
             const auto continues = [&](int position) {
-                return !solution.network().is_reload(std::max(route[position - 1], route[position])) &&
+                return solution.network().is_customer_stop(std::max(route[position - 1], route[position])) &&
                        addresses.of(route[position - 1]) == addresses.of(route[position]);
             };
             const stretch drawn = part;
@@ -144,8 +96,10 @@ private:
         return part;
     }
 
-    HILLWALK_NOINLINE HILLWALK_FLATTEN void remove_string(place through, double most_length, auto& solution,
-                                                          auto& random) const {
+    template <class Solution>
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void remove_string(place through, double most_length,
+                                                          Solution& solution, auto& random) const {
+        using extension = detail::ruin_extension<Solution>;
         const int size = solution.route(through.route).size();
         const int length =
             std::min(size, static_cast<int>(random.uniform(1, std::min<double>(size, most_length) + 1)));
@@ -158,11 +112,10 @@ private:
                                          std::min(through.position, size + 1 - span));
         const int front = kept > 0 ? random.between(1, length - 1) : length;
         if (kept > 0) {
-            remove_part(
-                whole_locations({through.route, first + front + kept, first + span}, first + front, solution),
-                solution);
+            extension::remove(solution, whole_locations({through.route, first + front + kept, first + span},
+                                                        first + front, solution));
         }
-        remove_part(whole_locations({through.route, first, first + front}, 1, solution), solution);
+        extension::remove(solution, whole_locations({through.route, first, first + front}, 1, solution));
         if (kept > 0 && random.chance(0.5)) {
             solution.mark_gap({through.route, std::min(first + kept, solution.route(through.route).end())});
         }
@@ -177,7 +130,7 @@ public:
     void ruin(solution_of<Run>& solution, Run& run) {
         const auto& network = solution.network();
         if (solution.vehicles() == 0) {
-            if (!solution_of<Run>::network_type::identical_vehicles && network.customers() > 0) {
+            if (detail::ruin_extension<solution_of<Run>>::works_without_routes && network.customers() > 0) {
                 settings_.ruin_around(run.random().between(1, network.customers()), solution, run.random());
             }
             return;
@@ -191,7 +144,8 @@ public:
             center_ = {(center_.route + 1) % solution.slot_count(), 1};
         }
         const int stop = solution.route(center_.route)[center_.position++];
-        settings_.ruin_around(network.is_reload(stop) ? run.random().between(1, network.customers()) : stop,
+        settings_.ruin_around(network.is_customer_stop(stop) ? stop
+                                                             : run.random().between(1, network.customers()),
                               solution, run.random());
     }
 

@@ -89,7 +89,7 @@ private:
         const bool whole_routes = log_.thorough() || solution.network().ordered();
         boost::container::small_vector<int, 8> broken;
         for (const int customer : noted_) {
-            if (!solution.network().is_reload(customer) && solution.route_of(customer) != no_route) {
+            if (solution.network().is_customer_stop(customer) && solution.route_of(customer) != no_route) {
                 const auto [index, position] = solution.place_of(customer);
                 const neighbor_pair now = neighbors_at(solution.route(index), position);
                 if (now == entries_[customer].at_restart) {
@@ -105,7 +105,8 @@ private:
         }
         for (const int index : broken) {
             for (int position = 1; position < solution.route(index).end(); ++position) {
-                if (const int node = solution.route(index)[position]; !solution.network().is_reload(node)) {
+                if (const int node = solution.route(index)[position];
+                    solution.network().is_customer_stop(node)) {
                     log_.touch(node);
                 }
             }
