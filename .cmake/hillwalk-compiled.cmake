@@ -10,6 +10,13 @@ add_library(hillwalk::compiled ALIAS hillwalk_compiled)
 target_link_libraries(hillwalk_compiled PUBLIC hillwalk::hillwalk)
 target_compile_definitions(hillwalk_compiled PUBLIC HILLWALK_COMPILED)
 unset(hillwalk_sources)
+# The models have much code in common, which is compiled once for each batch of sources.
+set_target_properties(hillwalk_compiled PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 4)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # This spares g++ its early garbage collections, and two passes that gain next to nothing.
+  target_compile_options(hillwalk_compiled PRIVATE --param=ggc-min-heapsize=1000000 -fno-schedule-insns2 -fno-ipa-icf)
+endif()
 
 # Asked for <hillwalk/hillwalk.hpp>, g++ takes a precompiled hillwalk.hpp.gch if it finds one first, and if that
 # suits the flags. Unlike CMake's own precompiled headers, one such file serves the library and all its
@@ -27,6 +34,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_HOST_UNIX AND NOT CMAKE_CONFIG
   add_dependencies(hillwalk_parsed_link hillwalk_parsed)
   add_dependencies(hillwalk_compiled hillwalk_parsed_link)
   target_include_directories(hillwalk_compiled PUBLIC ${hillwalk_parsed})
+  # A batch includes its sources, and g++ takes no precompiled header from within an included file.
+  target_compile_options(hillwalk_compiled PRIVATE "SHELL:-include hillwalk/hillwalk.hpp")
   # Or a program would not be rebuilt when a header changes.
   target_compile_options(hillwalk_compiled PUBLIC $<$<COMPILE_LANGUAGE:CXX>:-fpch-deps>)
   unset(hillwalk_parsed)

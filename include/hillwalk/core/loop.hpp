@@ -45,7 +45,7 @@ public:
     /// Begins a search from `current`, which is also the first best solution. `patience`, at least 1, is the
     /// number of iterations without a new best that end the loop when neither `stop` nor the run sets another
     /// limit.
-    loop(scored_of<Run>& current, Run& run, Stop stop, std::int64_t patience)
+    HILLWALK_NOINLINE loop(scored_of<Run>& current, Run& run, Stop stop, std::int64_t patience)
         : run_(run), current_(current), best_(current), stop_(std::move(stop)), patience_(patience),
           best_is_feasible_(is_feasible(run.problem(), current)), outermost_(!run.nested()) {
         assert(patience > 0 && "a loop needs a patience of at least 1");
@@ -73,7 +73,7 @@ public:
     }
 
     /// Ends one iteration, and says whether to begin another.
-    bool next() {
+    HILLWALK_NOINLINE bool next() {
         if (std::exchange(started_, true)) {
             end_iteration();
         }

@@ -93,7 +93,7 @@ struct chosen_move {
 
 // Takes the best improving move of each touched item, and goes on with the items that those moves touch.
 template <class Neighborhood, class Run>
-bool improve_touched(const Neighborhood& moves, scored_of<Run>& current, Run& run) {
+HILLWALK_NOINLINE bool improve_touched(const Neighborhood& moves, scored_of<Run>& current, Run& run) {
     using cost_type = cost_of<Run>;
     const auto& problem = run.problem();
     bool improved = false;
@@ -159,7 +159,7 @@ struct first_improvement {
 
 private:
     template <class Neighborhood, class Run>
-    static bool scan(const Neighborhood& moves, scored_of<Run>& current, Run& run) {
+    HILLWALK_NOINLINE static bool scan(const Neighborhood& moves, scored_of<Run>& current, Run& run) {
         using cost_type = cost_of<Run>;
         constexpr bool resumable = resumable_neighborhood<Neighborhood>;
         const auto no_gain = [&](const cost_type& delta) { return !detail::lowers(current.cost, delta); };

@@ -88,7 +88,7 @@ public:
     }
 
 private:
-    void set(scored_of<Run>& candidate, double weight) const {
+    HILLWALK_NOINLINE void set(scored_of<Run>& candidate, double weight) const {
         problem_.set_penalty_weight(candidate.solution, weight);
         candidate.cost = current_cost(problem_, candidate.solution);
     }

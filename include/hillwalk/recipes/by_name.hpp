@@ -17,6 +17,7 @@
 #include <string>
 #include <string_view>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 namespace hillwalk::recipes {
@@ -27,9 +28,20 @@ concept model_with_recipes = std::same_as<Problem, qcars> || routing::route_prob
 
 namespace detail {
 
+template <class Problem>
+HILLWALK_NOINLINE void add_entry(catalog<Problem>& all, any_recipe<Problem> entry, bool published) {
+    entry.ends_itself = published;
+    all.entries.push_back(std::move(entry));
+}
+
+template <class Problem, class Recipe>
+HILLWALK_NOINLINE void add_recipe(catalog<Problem>& all, bool published) {
+    add_entry<Problem>(all, Recipe{}, published);
+}
+
 template <class Problem, class... Recipes>
 void add_recipes(catalog<Problem>& all, const std::tuple<Recipes...>& /*types*/, bool published) {
-    ((all.entries.emplace_back(Recipes{}).ends_itself = published), ...);
+    (add_recipe<Problem, Recipes>(all, published), ...);
 }
 
 } // namespace detail

@@ -16,6 +16,39 @@
 #include <vector>
 
 namespace hillwalk::recipes {
+namespace detail {
+
+// These do not depend on the problem, and run only once. So they are compiled once, and not inlined.
+HILLWALK_LAZY HILLWALK_NOINLINE void add_setting(description& described, const setting& added) {
+    described.settings.push_back(added);
+}
+
+template <class Recipe>
+HILLWALK_NOINLINE description describe(Recipe recipe) {
+    description described{Recipe::name, Recipe::summary, {}};
+    recipe.parameters([&]<class Value>(const parameter& about, Value& member) {
+        add_setting(described, {about, static_cast<double>(member), std::integral<Value>});
+    });
+    return described;
+}
+
+template <class Recipe>
+HILLWALK_NOINLINE Recipe with_settings(Recipe recipe, const std::vector<setting>& settings) {
+    std::size_t next = 0;
+    recipe.parameters([&]<class Value>(const parameter& /*about*/, Value& member) {
+        member = static_cast<Value>(settings.at(next++).value);
+    });
+    return recipe;
+}
+
+// With `make_shared`, each type of recipe would compile a control block of its own.
+template <class Recipe>
+HILLWALK_NOINLINE std::shared_ptr<const void> shared_copy(const Recipe& recipe) {
+    void (*const destroy)(const void*) = [](const void* held) { delete static_cast<const Recipe*>(held); };
+    return {static_cast<const void*>(new Recipe(recipe)), destroy};
+}
+
+} // namespace detail
 
 /// Holds any recipe for `Problem`, whose settings can then be read and changed by name.
 template <problem_like Problem>
@@ -24,24 +57,16 @@ public:
     /// The settings begin as those of `recipe`.
     template <recipe_for<Problem> Recipe>
     any_recipe(Recipe recipe)
-        : description{Recipe::name, Recipe::summary, {}}, recipe_(std::make_shared<const Recipe>(recipe)),
-          make_(make<Recipe>) {
-        recipe.parameters([&]<class Value>(const parameter& about, Value& member) {
-            settings.push_back({about, static_cast<double>(member), std::integral<Value>});
-        });
-    }
+        : description(detail::describe(recipe)), recipe_(detail::shared_copy(recipe)), make_(make<Recipe>) {}
 
     /// The recipe's search, under the present settings.
     any_search<Problem> operator()(const Problem& problem) const { return make_(*this, problem); }
 
 private:
+    // It only puts the search together, so it is compiled for size.
     template <class Recipe>
-    static any_search<Problem> make(const any_recipe& self, const Problem& problem) {
-        Recipe recipe = *static_cast<const Recipe*>(self.recipe_.get());
-        std::size_t next = 0;
-        recipe.parameters([&]<class Value>(const parameter& /*about*/, Value& member) {
-            member = static_cast<Value>(self.settings.at(next++).value);
-        });
+    HILLWALK_COLD static any_search<Problem> make(const any_recipe& self, const Problem& problem) {
+        Recipe recipe = detail::with_settings(*static_cast<const Recipe*>(self.recipe_.get()), self.settings);
         return recipe(problem);
     }
 

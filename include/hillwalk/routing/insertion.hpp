@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cstddef>
 #include <cstdint>
 
 namespace hillwalk::routing {
@@ -79,6 +80,27 @@ struct insertion_bounds {
     }
 };
 
+// What an insertion adds to the cost. `in` and `out` are the lengths of its two new legs.
+template <class Solution>
+double insertion_cost(const Solution& solution, int customer, place at, double in, double out) {
+    const auto& route = solution.route(at.route);
+    const auto after = route.total_with(customer, at.position, in, out);
+    double cost = (in + out - route.stops()[at.position].leg) +
+                  (solution.network().extra_cost(after) - route.extra_cost()) +
+                  (solution.penalty_rate() * (solution.network().violation(after) - route.violation()));
+    if constexpr (is_balanced<Solution>) {
+        cost += balance_change(solution, at.route, after);
+    }
+    return cost;
+}
+
+// The same as one copy for all its callers.
+template <class Solution>
+HILLWALK_NOINLINE HILLWALK_FLATTEN double shared_insertion_cost(const Solution& solution, int customer,
+                                                                place at, double in, double out) {
+    return insertion_cost(solution, customer, at, in, out);
+}
+
 // The search for one customer's cheapest place, and so the inner loop of every recreation.
 template <class Solution, class Distances, class Placement = placement>
 struct place_search {
@@ -122,16 +144,15 @@ struct place_search {
         }
     }
 
+    // Each inlined copy is slow to compile. It pays only where the call is frequent, and the rules do little.
+    template <bool Frequent>
     [[nodiscard]] double cost_at(int index, int position, double in, double out) const {
-        const auto& route = solution.route(index);
-        const auto after = route.total_with(customer, position, in, out);
-        double cost = (in + out - route.stops()[position].leg) +
-                      (solution.network().extra_cost(after) - route.extra_cost()) +
-                      (solution.penalty_rate() * (solution.network().violation(after) - route.violation()));
-        if constexpr (is_balanced<Solution>) {
-            cost += balance_change(solution, index, after);
+        constexpr std::size_t small_summary = 128; // In bytes.
+        if constexpr (Frequent && sizeof(typename Solution::network_type::summary) <= small_summary) {
+            return insertion_cost(solution, customer, {index, position}, in, out);
+        } else {
+            return shared_insertion_cost(solution, customer, {index, position}, in, out);
         }
-        return cost;
     }
 
     // Of a route that is in use.
@@ -158,7 +179,7 @@ struct place_search {
             }
             if (!skip()) {
                 const double cost =
-                    cost_at(places.route, overlooked, shortest + route.stops()[overlooked].leg, 0);
+                    cost_at<true>(places.route, overlooked, shortest + route.stops()[overlooked].leg, 0);
                 if (cost < best.cost) {
                     keep(cost, {places.route, overlooked});
                 }
@@ -168,7 +189,8 @@ struct place_search {
         for_each_place(places, [&](int position, double in, double out, double detour) {
             if ((rate * detour) + least < best.cost && position != overlooked &&
                 may_pay(route, position, in, out, rate * detour)) {
-                if (const double cost = cost_at(places.route, position, in, out);
+                if (const double cost =
+                        cost_at<!Solution::network_type::order_free>(places.route, position, in, out);
                     cost < best.cost && !skip()) {
                     keep(cost, {places.route, position});
                 }
@@ -182,7 +204,7 @@ struct place_search {
         const double in = distances.from(
             route[0], Solution::network_type::identical_vehicles ? out : distances.to(route[0]));
         if ((route.distance_cost() * (in + out)) + solution.network().vehicle_cost() < best.cost) {
-            if (const double cost = cost_at(index, 1, in, out) + vehicles_price_change(solution, 1);
+            if (const double cost = cost_at<false>(index, 1, in, out) + vehicles_price_change(solution, 1);
                 cost < best.cost) {
                 keep(cost, {index, 1});
             }

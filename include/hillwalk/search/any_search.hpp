@@ -35,7 +35,8 @@ public:
     /// Holds this search, or the one that a `std::variant` holds.
     template <detail::erasable_as<any_search, run_type> Search>
     any_search(Search search)
-        : search_(std::make_shared<const Search>(std::move(search))), improve_(improve<Search>) {
+        : search_(static_cast<const void*>(new Search(std::move(search))), destroy<Search>),
+          improve_(improve<Search>) {
         if constexpr (construction_for<Search, run_type>) {
             construct_ = build<Search>;
         }
@@ -72,6 +73,12 @@ public:
     void operator()(scored<Problem>& current, run_type& run) const { improve_(search_.get(), current, run); }
 
 private:
+    // With `make_shared`, each type of search would compile a control block of its own.
+    template <class Search>
+    static void destroy(const void* held) {
+        delete static_cast<const Search*>(held);
+    }
+
     template <class Search>
     static void improve(const void* held, scored<Problem>& current, run_type& run) {
         const auto& search = *static_cast<const Search*>(held);

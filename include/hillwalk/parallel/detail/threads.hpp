@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hillwalk/core/detail/function_ref.hpp>
 #include <hillwalk/parallel/detail/island.hpp>
 #include <hillwalk/parallel/detail/meeting.hpp>
 
@@ -50,14 +51,17 @@ scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int mig
         forks.push_back(fork_run(run, index, threads, [&all] { return all.cancelled(); }));
     }
 
-    std::vector<std::future<Run>> workers; // Destroying one waits for its thread.
+    const auto run_fork = [&](std::size_t index) {
+        forks[index] = run_island(work, std::move(forks[index]), migrations, index, all, group);
+    };
+    // The futures know nothing of the run's type, so a program compiles them once for all its problems.
+    const function_ref<void(std::size_t)> job = run_fork;
+    std::vector<std::future<void>> workers; // Destroying one waits for its thread.
     workers.reserve(forks.size());
     try {
         pass_on_stop();
         for (std::size_t index = 0; index < forks.size(); ++index) {
-            workers.push_back(std::async(std::launch::async, [&, index] {
-                return run_island(work, std::move(forks[index]), migrations, index, all, group);
-            }));
+            workers.push_back(std::async(std::launch::async, job, index));
         }
         for (const auto& worker : workers) {
             while (worker.wait_for(between_looks) != std::future_status::ready) {
@@ -72,7 +76,8 @@ scored_of<Run> run_on_threads(const island_work<Run>& work, int threads, int mig
     }
     const std::int64_t before = run.iterations();
     for (int index = 0; index < threads; ++index) {
-        join_run(run, workers[static_cast<std::size_t>(index)].get(), island_share(before, index, threads));
+        workers[static_cast<std::size_t>(index)].get();
+        join_run(run, forks[static_cast<std::size_t>(index)], island_share(before, index, threads));
     }
     return all.take_best();
 }
