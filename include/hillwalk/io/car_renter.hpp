@@ -20,7 +20,7 @@ namespace hillwalk::io {
 namespace detail {
 
 // The shortest digits that read back as the same number, with no exponent.
-HILLWALK_LAZY std::string exact_digits(double value) {
+inline std::string exact_digits(double value) {
     std::array<char, 400> digits{};
     char* const first = digits.data();
     return {first, std::to_chars(first, first + digits.size(), value, std::chars_format::fixed).ptr};

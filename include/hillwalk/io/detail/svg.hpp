@@ -96,10 +96,8 @@ public:
     }
 
     /// What is drawn between the two calls shares the attributes.
-    HILLWALK_LAZY void begin_group(std::string_view attributes) {
-        body_.append("<g").append(attributes) += ">\n";
-    }
-    HILLWALK_LAZY void end_group() { body_ += "</g>\n"; }
+    void begin_group(std::string_view attributes) { body_.append("<g").append(attributes) += ">\n"; }
+    void end_group() { body_ += "</g>\n"; }
 
     static std::string pixels(double length) { return figure(std::round(length * 10) / 10); }
 

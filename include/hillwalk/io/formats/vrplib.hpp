@@ -177,7 +177,7 @@ private:
         return found;
     }
 
-    HILLWALK_LAZY void assign_windows(const entry& source, std::vector<routing::time_window>& windows) const {
+    void assign_windows(const entry& source, std::vector<routing::time_window>& windows) const {
         if (!data_->windows.empty() && data_->windows != windows) {
             input_->fail(source.place, "% contradicts the windows of another section", {source.name});
         }

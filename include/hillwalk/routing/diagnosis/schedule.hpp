@@ -39,8 +39,8 @@ struct route_schedule {
 namespace detail {
 
 /// The latest release time among the customers of the trip that begins with the depot `stops[first]`.
-HILLWALK_LAZY double trip_release(const instance& data, const std::vector<scheduled_stop>& stops,
-                                  std::size_t first) {
+inline double trip_release(const instance& data, const std::vector<scheduled_stop>& stops,
+                           std::size_t first) {
     double release = 0;
     for (std::size_t next = first + 1; next < stops.size() && data.is_customer(stops[next].node); ++next) {
         release = std::max(release, data.release_time(stops[next].node));
@@ -49,8 +49,8 @@ HILLWALK_LAZY double trip_release(const instance& data, const std::vector<schedu
 }
 
 /// Drives from the first stop at `departure`, and waits only where it must.
-HILLWALK_LAZY void fill_times(const instance& data, const vehicle_type& type, double departure,
-                              std::vector<scheduled_stop>& stops) {
+inline void fill_times(const instance& data, const vehicle_type& type, double departure,
+                       std::vector<scheduled_stop>& stops) {
     stops.front().arrival = stops.front().start = stops.front().departure = departure;
     for (std::size_t index = 1; index < stops.size(); ++index) {
         scheduled_stop& stop = stops[index];
@@ -67,8 +67,8 @@ HILLWALK_LAZY void fill_times(const instance& data, const vehicle_type& type, do
 
 /// How much later the vehicle should leave: by as much as it waits on the way, but so that it misses no
 /// window. This is Savelsbergh's forward time slack. It is 0 if the vehicle is late already.
-HILLWALK_LAZY double useful_delay(const instance& data, const vehicle_type& type,
-                                  const std::vector<scheduled_stop>& stops) {
+inline double useful_delay(const instance& data, const vehicle_type& type,
+                           const std::vector<scheduled_stop>& stops) {
     if (exceeds(stops.back().departure, type.shift.latest)) {
         return 0;
     }

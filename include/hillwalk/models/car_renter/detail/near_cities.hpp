@@ -72,7 +72,7 @@ public:
     }
 
     [[nodiscard]] int length() const { return length_; }
-    HILLWALK_LAZY int operator()(int car, int city, int rank) const {
+    int operator()(int car, int city, int rank) const {
         return lists_[(((car * cities_) + city) * length_) + rank];
     }
 

@@ -38,8 +38,7 @@ struct transfer {
     int displaced = depot;
 };
 
-HILLWALK_LAZY inline transfer best_transfer(const std::vector<cluster>& clusters, std::size_t from,
-                                            const instance& data) {
+inline transfer best_transfer(const std::vector<cluster>& clusters, std::size_t from, const instance& data) {
     transfer best;
     for (std::size_t to = 0; to < clusters.size(); ++to) {
         const auto farther = [&](int customer) {
