@@ -64,7 +64,7 @@ private:
     // The nearest cities alone would all lie in the city's own cluster, and no move would link two clusters.
     // So it also takes each further city that none of the chosen ones is nearer to, as in the relative
     // neighborhood graph (Toussaint 1980). That needs no coordinates.
-    HILLWALK_NOINLINE void choose_candidates(int city) {
+    HILLWALK_LAZY HILLWALK_NOINLINE void choose_candidates(int city) {
         std::vector<arc>& chosen = candidates_[city];
         for (const arc& offered : arcs_from(city)) {
             const auto hides = [&](const arc& nearer) {
