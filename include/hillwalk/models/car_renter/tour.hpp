@@ -80,10 +80,10 @@ public:
         places_[count] = {{base, stops.back().car}, stretch_count() - 1, forward, backward};
         cost_ = forward + fees;
         bonus_ = collected;
-        outside_.clear();
-        for (int other = 0; count + outside_count() < map.cities(); ++other) {
+        outside_.resize(map.cities() - count);
+        for (int other = 0, listed = 0; listed < outside_count(); ++other) {
             if (positions_[other] == absent) {
-                outside_.push_back(other);
+                outside_[listed++] = other;
             }
         }
     }

@@ -46,9 +46,19 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN void keep_if_valid(double limit, const Soluti
     }
 }
 
-// The same, with a quick test first. Inlined into its caller, the sizes of the two stretches are constants.
-// The move's routes are `source` and `target`, in either order. `relief` is their penalties and charges,
-// which is the most that the move can save besides distance.
+// The same for a draft that lies within two different routes. Most fail by their bound, so that comes first.
+template <class Solution>
+HILLWALK_NOINLINE HILLWALK_FLATTEN void keep_between_routes(double limit, const Solution& solution,
+                                                            const trade& draft, priced_trades& found) {
+    if (const double bound = least_delta(solution, draft);
+        bound < limit && make_trade(solution, draft.one, draft.other)) {
+        keep(draft, bound, found);
+    }
+}
+
+// The same for any draft, with a quick test first. Inlined into its caller, the sizes of the two stretches
+// are constants. The move's routes are `source` and `target`, in either order. `relief` is their penalties
+// and charges, which is the most that the move can save besides distance.
 template <class Solution, class Route>
 void keep_below(double limit, const Solution& solution, const trade& draft, const Route& source,
                 const Route& target, double relief, priced_trades& found) {
@@ -64,7 +74,7 @@ void keep_below(double limit, const Solution& solution, const trade& draft, cons
     // The quick test assumes that distance costs the same on both routes, as it does if all vehicles are
     // alike.
     if (first.distance_cost() != second.distance_cost()) {
-        keep_if_valid(limit, solution, draft, found);
+        keep_between_routes(limit, solution, draft, found);
         return;
     }
     const auto change = [&](const Route& kept, const stretch& hole, const Route& giving,
