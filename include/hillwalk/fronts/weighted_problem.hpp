@@ -10,7 +10,7 @@
 #include <cmath>
 #include <cstddef>
 #include <memory>
-#include <optional>
+#include <span>
 #include <type_traits>
 #include <utility>
 
@@ -145,6 +145,25 @@ public:
         requires penalized_problem<Problem>
     {
         original().set_penalty_weight(solution, weight);
+    }
+
+    /// That of the original problem.
+    [[nodiscard]] bool is_fixed(int item) const
+        requires fixing_problem<Problem>
+    {
+        return original().is_fixed(item);
+    }
+    /// That of the original problem.
+    [[nodiscard]] std::span<const int> free_items() const
+        requires fixing_problem<Problem>
+    {
+        return original().free_items();
+    }
+    /// That of the original problem.
+    template <std::destructible Values, std::copyable Move>
+        requires restricting_for<Problem, Move>
+    [[nodiscard]] bool allows(const Values& values, const Move& move) const {
+        return original().allows(values, move);
     }
 
     /// The same problem for one run; see `counting_problem`. This object and the log must outlive it.

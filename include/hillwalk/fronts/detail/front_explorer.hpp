@@ -5,6 +5,7 @@
 #include <hillwalk/fronts/detail/front_builder.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -77,8 +78,8 @@ public:
             moves_.apply(problem_, walker_->solution, *move);
             walker_->cost = front_.exact_cost_of(walker_->solution);
         }
-        if (!dominates(walker_->cost, before) || !is_allowed(before) ||
-            is_no_worse(blurred(before, -1), as_numbers(walker_->cost))) {
+        // A gain that is only rounding noise could go on for ever.
+        if (!dominates(walker_->cost, before) || is_no_worse(blurred(before, -1), as_numbers(walker_->cost))) {
             walker_.reset();
         }
         return true;
@@ -103,7 +104,8 @@ private:
         }
     }
 
-    // Offers the neighbors. For a walker, returns the best move to one that dominates it.
+    // Offers the neighbors. For a walker, returns the best move to one that dominates it. That is never a
+    // member, whose neighbors are known: the points that are missing lie next to those just behind the front.
     std::optional<move_type> scan(const point& from, bool walks) {
         constexpr per_objective<cost_type> no_change{};
         std::optional<move_type> best;
@@ -128,9 +130,10 @@ private:
                     offer_neighbor(from.solution, move);
                 }
             }
-            if (walks && is_no_worse(change, no_change) && dot_product(weights_, change) < least &&
+            if (walks && is_no_worse(change, no_change) && dot_product(direction_, change) < least &&
+                front_.archive().find(from.cost + delta) == nullptr &&
                 leads_to_feasible(moves_, problem_, from.solution, move)) {
-                least = dot_product(weights_, change);
+                least = dot_product(direction_, change);
                 best = move;
             }
             return true;
@@ -155,6 +158,9 @@ private:
         if (const std::int64_t version = front_.state().version; version >= weights_valid_until_) {
             weights_ = front_.extent().even_weights();
             weights_valid_until_ = version + 1 + (std::ssize(members) / 8);
+        }
+        for (std::size_t index = 0; index < weights_.size(); ++index) {
+            direction_[index] = weights_[index] * run_.random().exponential();
         }
         walker_ = members[run_.random().below(members.size())];
         constexpr int tries_for_each_move = 20;
@@ -197,6 +203,7 @@ private:
     std::optional<point> walker_;
     std::optional<solution_type> neighbor_;
     per_objective<cost_type> weights_{};
+    per_objective<cost_type> direction_{}; // The walker's own weights.
     std::int64_t weights_valid_until_ = 0;
 };
 
