@@ -4,6 +4,7 @@
 #include <hillwalk/fronts/csv.hpp>
 #include <hillwalk/fronts/front_solver.hpp>
 #include <hillwalk/fronts/plot.hpp>
+#include <hillwalk/observers/csv_trace.hpp>
 #include <hillwalk/parallel/islands.hpp>
 #include <hillwalk/search.hpp>
 
@@ -13,7 +14,7 @@
 #include <cstdint>
 #include <numeric>
 #include <optional>
-#include <set>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -445,6 +446,14 @@ TEST_CASE("a front's run keeps seeds, limits, observers, pauses, warm starts and
         search.memory.capacity = 4;
         CHECK(hw::solve_front(problem, search).size() == 4);
     }
+}
+
+TEST_CASE("a trace shows each objective") {
+    std::ostringstream text;
+    hw::csv_trace trace(text);
+    const unsigned solution = 0;
+    trace(hw::new_best<knapsack<two>>{solution, {4, 7}, 0, 1});
+    CHECK_THAT(text.str(), ContainsSubstring(",1,4/7,4/7\n"));
 }
 
 TEST_CASE("a front is saved and drawn with its names as text") {

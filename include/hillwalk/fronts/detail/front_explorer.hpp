@@ -79,7 +79,8 @@ public:
             walker_->cost = front_.exact_cost_of(walker_->solution);
         }
         // A gain that is only rounding noise could go on for ever.
-        if (!dominates(walker_->cost, before) || is_no_worse(blurred(before, -1), as_numbers(walker_->cost))) {
+        if (!dominates(walker_->cost, before) ||
+            is_no_worse(blurred(before, -1), as_numbers(walker_->cost))) {
             walker_.reset();
         }
         return true;

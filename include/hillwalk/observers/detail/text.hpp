@@ -25,6 +25,13 @@ template <class Cost>
 std::string cost_text(const Cost& cost, int digits = 12) {
     if constexpr (std::integral<Cost>) {
         return std::to_string(cost);
+    } else if constexpr (constexpr auto count = std::tuple_size_v<decltype(as_numbers(cost))>; count > 1) {
+        // The objectives of a front.
+        std::string text = rounded_text(cost[0], digits);
+        for (std::size_t index = 1; index < count; ++index) {
+            text += '/' + rounded_text(cost[index], digits);
+        }
+        return text;
     } else {
         return rounded_text(as_number(cost), digits);
     }
