@@ -1,7 +1,8 @@
-"""Runs as Markdown: a row for each instance, a column for each solver."""
+"""Runs as Markdown: the library's table of gaps, and below it what only a race of whole programs has."""
 
 from statistics import mean
 
+from . import report
 from .panels import kind_of_shape, published_error
 from .records import case, gap, grouped
 
@@ -35,15 +36,14 @@ def cell(rows):
 
 
 def summary(rows, cases):
-    """One solver's closing lines. A mean over fewer instances than the table has says so."""
+    """One solver's closing lines."""
     solved = [row for row in rows if row["status"] == "ok"]
     if not solved:
         return {}
     groups = grouped(solved, case).values()
     partial = f" (on {len(groups)} of {cases})" if len(groups) < cases else ""
     lines = {
-        "**mean gap**": f"**{percent(mean(mean(map(gap, runs)) for runs in groups))}**{partial}",
-        "mean gap of the best run": percent(mean(gap(best_run(runs)) for runs in groups)),
+        "mean gap of the best run": percent(mean(gap(best_run(runs)) for runs in groups)) + partial,
         "best known reached, instances": f"{sum(any(map(matches_best_known, runs)) for runs in groups)} of {cases}",
         "best known reached, runs": f"{sum(map(matches_best_known, solved))} of {len(rows)}",
     }
@@ -101,19 +101,27 @@ def changes(rows, solvers):
     return [heading, "", *markdown([["shape", *solvers], *lines]), ""] if lines else []
 
 
+def gaps(rows):
+    """A table for each kind of cost, of the instances that all solvers have run."""
+    for runs in grouped(rows, report.kind_of_cost).values():
+        shared = report.shared_cases(runs)
+        if shared:
+            yield report.made("table", runs)
+        if left_out := len(grouped(runs, case)) - len(shared):
+            yield f"Left out, since not every solver has run them: {left_out} instances.\n"
+
+
 def table(rule, rows):
     solvers = grouped(rows, lambda row: row["solver"])
     cases = grouped(rows, case)
-    lines = [["instance", *solvers]]
-    for (_, name, _), runs in cases.items():
-        lines.append([name, *(cell([row for row in runs if row["solver"] == solver]) for solver in solvers)])
+    lines = [["", *solvers]]
     summaries = [summary(runs, len(cases)) for runs in solvers.values()]
     for label in dict.fromkeys(label for entries in summaries for label in entries):
         lines.append([label, *(entries.get(label, "") for entries in summaries)])
 
     seeds = ", ".join(sorted({row["seed"] for row in rows}, key=int))
     heading = f"Gap to the best known value; {f'{rule} s' if rule else 'no time limit'}; seeds {seeds}"
-    return "\n".join([heading, "", *markdown(lines), "", *changes(rows, solvers), *remarks(rows)]).rstrip()
+    return "\n".join([heading, "", *gaps([{**row, "rule": rule} for row in rows]), *markdown(lines), "", *changes(rows, solvers), *remarks(rows)]).rstrip()
 
 
 def tables(rows):

@@ -63,13 +63,15 @@ class RunnerTest(unittest.TestCase):
         self.assertEqual(self.race(answer).returncode, 0)
         done = self.race(answer, "--seeds", "2")
         self.assertIn("2 of 4 runs to do", done.stderr)
-        self.assertRegex(done.stdout, r"\| line +\| +0\.000% \| +50\.000% \|")
+        self.assertRegex(done.stdout, r"\| line +\| 40 +\| \*\*0\.00\*\* +\| 50\.00 +\|")
         self.assertEqual(self.rows("solver", "seed", "limit"),
                          [(solver, seed, "0.1") for seed in "12" for solver in ("auto", "fixed")])
         self.assertEqual(self.runner("table", "runs.csv").stdout, done.stdout)
 
         self.assertEqual(self.runner("plot", "runs.csv", "--output", "gaps.svg").returncode, 0)
-        self.assertEqual(len(ElementTree.parse(self.folder / "gaps.svg").findall("{*}polyline")), 2)
+        self.assertEqual(len(ElementTree.parse(self.folder / "gaps.svg").findall("{*}polygon")), 2)
+        self.assertEqual(self.runner("report", "runs.csv", "--output", "report.html").returncode, 0)
+        self.assertIn("too few instances", (self.folder / "report.html").read_text())
 
     def test_an_answer_is_not_taken_at_its_word(self):
         self.assertEqual(self.race("Route #1: 1\nCost 20\n", "--stop-at-best-known").returncode, 1)

@@ -236,7 +236,9 @@ inline std::string convergence_plot(const comparison& compared, std::optional<st
                 .median;
         first = median.empty() ? first : std::min(first, median.front().x);
     }
-    const detail::axis budget = detail::budget_axis(compared, instances, first);
+    // More than three decades would leave little room for the end, where the searches differ.
+    const detail::axis budget = detail::budget_axis(
+        compared, instances, std::max(first, detail::budget_axis(compared, instances, 0).high / 900));
     std::vector<detail::quartile_curves> curves;
     std::vector<double> shown;
     std::vector<double> final_gaps;

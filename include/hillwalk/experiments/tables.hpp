@@ -182,6 +182,40 @@ inline std::string friedman_sentence(const comparison& compared) {
            (compared.instance_count() < 10 ? " On so few instances, that p-value is a rough one." : "");
 }
 
+// From the best search down. Those that beat the same others share a sentence.
+inline std::vector<std::string> significant_differences(const comparison& compared) {
+    const std::vector<std::string>& names = compared.searches();
+    const std::vector<std::size_t> order = by_mean_rank(compared);
+    std::vector<std::string> beaten(names.size());
+    for (std::size_t search = 0; search < names.size(); ++search) {
+        std::vector<std::string> losers;
+        for (const std::size_t other : order) {
+            for (const pair_test& pair : compared.pairs()) {
+                if (pair.significant && pair.better == search && pair.worse == other) {
+                    losers.push_back(names[other]);
+                }
+            }
+        }
+        beaten[search] =
+            losers.size() > 2 && losers.size() + 1 == names.size() ? "all the others" : listed(losers);
+    }
+    std::vector<std::string> sentences;
+    for (const std::size_t search : order) {
+        if (const std::string losers = beaten[search]; !losers.empty()) {
+            std::vector<std::string> winners;
+            for (const std::size_t other : order) {
+                if (beaten[other] == losers) {
+                    winners.push_back(names[other]);
+                    beaten[other].clear();
+                }
+            }
+            sentences.push_back(listed(winners) + (winners.size() > 1 ? " are" : " is") +
+                                " significantly better than " + losers + '.');
+        }
+    }
+    return sentences;
+}
+
 inline std::vector<std::string> findings(const comparison& compared) {
     const std::vector<std::string>& names = compared.searches();
     const std::string level = " at the level " + figure(compared.options().significance);
@@ -197,24 +231,10 @@ inline std::vector<std::string> findings(const comparison& compared) {
                             std::to_string(compared.instances_needed()) +
                             " instances, and more seeds do not make up for them.");
     } else {
-        const std::vector<std::size_t> order = by_mean_rank(compared);
-        std::size_t significant = 0;
-        for (const std::size_t search : order) {
-            std::vector<std::string> beaten;
-            for (const std::size_t other : order) {
-                for (const pair_test& pair : compared.pairs()) {
-                    if (pair.significant && pair.better == search && pair.worse == other) {
-                        beaten.push_back(names[other]);
-                    }
-                }
-            }
-            significant += beaten.size();
-            if (!beaten.empty()) {
-                const bool all = beaten.size() > 2 && beaten.size() + 1 == names.size();
-                sentences.push_back(names[search] + " is significantly better than " +
-                                    (all ? "all the others" : listed(beaten)) + '.');
-            }
-        }
+        sentences = significant_differences(compared);
+        const auto significant =
+            static_cast<std::size_t>(std::count_if(compared.pairs().begin(), compared.pairs().end(),
+                                                   [](const pair_test& pair) { return pair.significant; }));
         if (significant < compared.pairs().size()) {
             sentences.push_back(std::string(significant > 0 ? "No other" : "No") +
                                 " difference between two searches is significant" + level +

@@ -20,7 +20,7 @@ public:
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <style>
-body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: white; max-width: 72rem; margin: 2rem auto; padding: 0 1rem }
+body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: white; max-width: 76rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font-size: 1.7rem; margin-bottom: .3rem } h2 { font-size: 1.25rem; margin: 2.2rem 0 .4rem } h3 { font-size: 1rem; margin: 1.3rem 0 .3rem }
 h1, h3, p, li, summary { overflow-wrap: anywhere }
 p, ul { max-width: 48rem; margin: .5rem 0 } a { color: #0b5cad }
@@ -28,11 +28,12 @@ ul { background: #f2f5fa; border-left: 4px solid #332288; padding: .7rem 1rem .7
 .wide { overflow-x: auto; margin: .7rem 0 .3rem }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; border-block: 2px solid #444 }
 th, td { padding: .2rem .55rem; text-align: right } th { border-bottom: 1px solid #444; vertical-align: bottom; font-weight: 600 }
+table:has(th:nth-child(11)) { font-size: 12.5px } table:has(th:nth-child(11)) :is(th, td) { padding-inline: .4rem }
 .name { text-align: left } td.name:first-child { min-width: 7rem }
 tr:hover td { background: #f2f5fa } tr.summary { background: #f7f7f7 } tr:not(.summary) + tr.summary { border-top: 1px solid #444 }
 .save { font-size: 13px; color: #666; margin: 0 0 .8rem } .save a { margin-left: .5rem }
-svg { display: block; max-width: 100%; height: auto } .key { cursor: default }
-.side { display: flex; flex-wrap: wrap; align-items: start } .side svg { width: 35.5rem }
+svg { display: block; width: 54rem; max-width: 100%; height: auto } .key { cursor: default }
+.side { display: flex; flex-wrap: wrap; align-items: start } .side svg { width: 37.5rem }
 summary { cursor: pointer; margin: .2rem 0 } pre { overflow-x: auto; font-size: 12px; background: #f7f7f7; padding: .7rem }
 @media print { .save { display: none } svg, tr { break-inside: avoid } h2, h3 { break-after: avoid } }
 )";
