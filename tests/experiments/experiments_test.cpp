@@ -376,7 +376,8 @@ TEST_CASE("an experiment that was cut off anywhere goes on to the same results")
     const std::string text = given.text();
     CHECK(hw::html_report(given.run()) == hw::html_report(whole));
     CHECK(hw::html_report(hw::read_experiment<int>(given.options.file)) == hw::html_report(whole));
-    CHECK(hw::part_table(whole, 0).rows.back()[0].text == "reversal");
+    CHECK(count_of(hw::part_table(whole, 0).csv(), "\nreversal,local search,20,") == 1);
+    CHECK(whole.setup.searches[0].value.starts_with("simulated annealing (reversal"));
     CHECK(given.text() == text);
 
     const std::size_t results = text.find("\nrun\t") + 1;

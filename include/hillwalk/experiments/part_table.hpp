@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,7 @@ struct part_totals {
     operator_statistics::row counts;
     double time_share = 0;
     double gain_share = 0;
+    std::int64_t runs = 0;
 };
 
 inline std::vector<part_totals> totals_of_parts(const comparison& compared, std::size_t search) {
@@ -44,6 +46,7 @@ inline std::vector<part_totals> totals_of_parts(const comparison& compared, std:
             if (total == parts.end()) {
                 total = parts.insert(total, {{.name = part.name, .role = part.role}});
             }
+            ++total->runs;
             total->counts.calls += part.calls;
             total->counts.improvements += part.improvements;
             total->counts.iterations += part.iterations;
@@ -52,11 +55,17 @@ inline std::vector<part_totals> totals_of_parts(const comparison& compared, std:
             total->gain_share += gain > 0 ? gain_of(part) / gain : 0;
         }
     }
+    std::vector<double> order;
     for (part_totals& part : parts) {
         part.time_share /= timed;
         part.gain_share /= std::max(gaining, 1.0);
+        order.push_back(-part.time_share);
     }
-    return parts;
+    std::vector<part_totals> slowest_first;
+    for (const std::size_t index : ascending_order(order)) {
+        slowest_first.push_back(parts[index]);
+    }
+    return slowest_first;
 }
 
 } // namespace detail
@@ -81,16 +90,18 @@ inline text_table part_table(const comparison& compared, std::size_t search) {
         return detail::number_cell(
             100 * static_cast<double>(part) / std::max(1.0, static_cast<double>(whole)), 1);
     };
-    for (const auto& [counts, time_share, gain_share] : detail::totals_of_parts(compared, search)) {
-        // A ruin always lowers the cost, and a perturbation raises it, so their gains say nothing.
+    for (const auto& [counts, time_share, gain_share, runs] : detail::totals_of_parts(compared, search)) {
+        // A ruin always lowers the cost, and a perturbation raises it, so their gains say nothing. Nor do the
+        // new bests of a part that only the first iteration uses.
         const bool improves = counts.role == operator_role::improvement;
-        table.rows.push_back({{counts.name},
-                              {roles[static_cast<std::size_t>(counts.role)]},
-                              detail::number_cell(static_cast<double>(counts.calls), 0),
-                              percent(time_share, 1),
-                              improves ? percent(gain_share, 1) : text_table::cell{},
-                              improves ? percent(counts.improvements, counts.calls) : text_table::cell{},
-                              percent(counts.new_bests, counts.iterations)});
+        table.rows.push_back(
+            {{counts.name},
+             {roles[static_cast<std::size_t>(counts.role)]},
+             detail::number_cell(static_cast<double>(counts.calls), 0),
+             percent(time_share, 1),
+             improves ? percent(gain_share, 1) : text_table::cell{},
+             improves ? percent(counts.improvements, counts.calls) : text_table::cell{},
+             counts.iterations > runs ? percent(counts.new_bests, counts.iterations) : text_table::cell{}});
     }
     return table;
 }

@@ -79,7 +79,7 @@ inline axis gap_axis(const comparison& compared, const std::vector<double>& gaps
         high = gap < no_gap ? std::max(high, gap) : high;
     }
     const double reach = std::max(high, -low);
-    if (reach == 0 || reach <= 12 * typical) {
+    if (reach == 0 || reach <= 25 * typical) {
         const double room = reach == 0 ? 1 : (high - low) / 25;
         return {gap_title(compared), low < 0 ? low - room : -room / 2, high + room};
     }

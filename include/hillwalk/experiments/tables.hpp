@@ -174,8 +174,9 @@ inline std::string friedman_sentence(const comparison& compared) {
         return "Friedman's test of the ranks needs more instances too.";
     }
     return std::string("Friedman's test of the ranks ") +
-           (test.p_value < compared.options().significance ? "finds that the searches are not all alike"
-                                                           : "finds no difference among the searches") +
+           (test.p_value < compared.options().significance
+                ? "finds that the searches are not all alike"
+                : "finds no significant difference among the searches") +
            " (chi-squared = " + fixed_text(test.chi_squared, 2) +
            ", df = " + std::to_string(test.degrees_of_freedom) + ", p = " + p_value_cell(test.p_value).text +
            ")." +

@@ -112,6 +112,8 @@ inline std::string textbook_name(const spelled_type& type) {
     return words.substr(1, words.size() - 2);
 }
 
+inline constexpr int levels_of_a_search = 4;
+
 // `depth` is how many levels of arguments are still to be shown.
 inline std::string name_in_words(const spelled_type& type, own_names names, int depth) {
     const auto is_this = [&](const std::type_info& other) {
@@ -158,7 +160,7 @@ inline std::string part_name(const operator_used& event) {
 /// The same for any part or search, with more of the parts that it is made of.
 template <part Part>
 std::string part_name(const Part& /*part*/) {
-    return detail::name_in_words(typeid(Part), detail::own_names_of<Part>, 4);
+    return detail::name_in_words(typeid(Part), detail::own_names_of<Part>, detail::levels_of_a_search);
 }
 
 } // namespace hillwalk

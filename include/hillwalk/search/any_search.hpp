@@ -8,6 +8,7 @@
 
 #include <concepts>
 #include <memory>
+#include <typeinfo>
 #include <utility>
 #include <variant>
 
@@ -36,7 +37,7 @@ public:
     template <detail::erasable_as<any_search, run_type> Search>
     any_search(Search search)
         : search_(static_cast<const void*>(new Search(std::move(search))), destroy<Search>),
-          improve_(improve<Search>) {
+          improve_(improve<Search>), type_(&typeid(Search)) {
         if constexpr (construction_for<Search, run_type>) {
             construct_ = build<Search>;
         }
@@ -72,6 +73,9 @@ public:
     /// that is no worse.
     void operator()(scored<Problem>& current, run_type& run) const { improve_(search_.get(), current, run); }
 
+    /// The type of the search inside.
+    [[nodiscard]] const std::type_info& type() const { return *type_; }
+
 private:
     // With `make_shared`, each type of search would compile a control block of its own.
     template <class Search>
@@ -96,6 +100,7 @@ private:
 
     std::shared_ptr<const void> search_;
     void (*improve_)(const void*, scored<Problem>&, run_type&);
+    const std::type_info* type_;
     solution_of<Problem> (*construct_)(const void*, run_type&) = nullptr;
 };
 

@@ -6,6 +6,7 @@
 #include <hillwalk/experiments/options.hpp>
 #include <hillwalk/experiments/report.hpp>
 #include <hillwalk/recipes/recipe.hpp>
+#include <hillwalk/search/any_search.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -18,6 +19,16 @@
 
 // One run of an experiment, and what is recorded of it.
 namespace hillwalk::detail {
+
+template <class Search>
+std::string parts_in_words(const Search& search) {
+    return part_name(search);
+}
+
+template <class Problem, class Engine>
+std::string parts_in_words(const any_search<Problem, Engine>& search) {
+    return name_in_words(search.type(), nullptr, levels_of_a_search);
+}
 
 // A `named_search` without its type, so that all that follows is compiled once for a problem.
 template <class Problem>
@@ -41,7 +52,7 @@ struct contestant {
                 description += ", " + std::string(setting.name) + " = " + figure(static_cast<double>(value));
             });
         } else {
-            description = part_name(given.search);
+            description = parts_in_words(given.search);
         }
         description += given.settings.empty() ? "" : "; " + given.settings;
     }

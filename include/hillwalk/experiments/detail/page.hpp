@@ -27,7 +27,7 @@ p, ul { max-width: 48rem; margin: .5rem 0 } a { color: #0b5cad }
 ul { background: #f2f5fa; border-left: 4px solid #332288; padding: .7rem 1rem .7rem 1.8rem; box-sizing: border-box }
 .wide { overflow-x: auto; margin: .7rem 0 .3rem }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; border-block: 2px solid #444 }
-th, td { padding: .2rem .55rem; text-align: right } th { border-bottom: 1px solid #444; vertical-align: bottom; font-weight: 600 }
+th, td { padding: .2rem .55rem; text-align: right } th { border-bottom: 1px solid #444; vertical-align: bottom; font-weight: 600; max-width: 11rem; overflow-wrap: break-word }
 table:has(th:nth-child(11)) { font-size: 12.5px } table:has(th:nth-child(11)) :is(th, td) { padding-inline: .4rem }
 .name { text-align: left } td.name:first-child { min-width: 7rem }
 tr:hover td { background: #f2f5fa } tr.summary { background: #f7f7f7 } tr:not(.summary) + tr.summary { border-top: 1px solid #444 }
