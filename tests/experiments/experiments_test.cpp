@@ -318,11 +318,12 @@ TEST_CASE("the plots show the median and the quartiles of the courses, and the t
         }
     }
     const hw::comparison compared = results;
-    const auto curves = hw::detail::convergence_of(compared, {0}, 0, {"", 0.001, 1});
+    const auto curves = hw::experiments::detail::convergence_of(compared, {0}, 0, {"", 0.001, 1});
     CHECK((curves.median.front().x >= 0.03 && curves.median.front().x < 0.032 &&
            curves.median.front().y == 100));
     CHECK((curves.lower.back().y == 10 && curves.median.back().y == 20 && curves.upper.back().y == 40));
-    CHECK(hw::detail::times_to_target(compared, {0})[0] == std::vector{0.1, 0.2, 0.3, HUGE_VAL, HUGE_VAL});
+    CHECK(hw::experiments::detail::times_to_target(compared, {0})[0] ==
+          std::vector{0.1, 0.2, 0.3, HUGE_VAL, HUGE_VAL});
 }
 
 TEST_CASE("a run's course is its new best solutions, in the measure of its budget") {

@@ -54,7 +54,7 @@ public:
     /// Throws `invalid_setting` for an option outside its range, or if a search has no run on some instance.
     template <cost_like Cost>
     comparison(const experiment_report<Cost>& results, comparison_options options = {})
-        : results_(detail::plain_results_of(results)), options_(std::move(options)) {
+        : results_(experiments::detail::plain_results_of(results)), options_(std::move(options)) {
         choose_scales();
         rank_searches();
         test_pairs();
@@ -75,8 +75,9 @@ public:
     /// negative if the search beats the best known cost. It is empty if a run failed, or is behind on a
     /// higher level.
     [[nodiscard]] std::optional<double> gap(std::size_t instance, std::size_t search) const {
-        const detail::plain_series& series = results_.instances.at(instance).of_search.at(search);
-        const double mean = series.failed() > 0 ? detail::no_gap : gap_of(series.mean, instance);
+        const experiments::detail::plain_series& series =
+            results_.instances.at(instance).of_search.at(search);
+        const double mean = series.failed() > 0 ? experiments::detail::no_gap : gap_of(series.mean, instance);
         return std::isfinite(mean) ? std::optional(mean) : std::nullopt;
     }
 
@@ -84,7 +85,7 @@ public:
     [[nodiscard]] std::optional<double> mean_gap(std::size_t search) const {
         double sum = 0;
         for (std::size_t instance = 0; instance < instance_count(); ++instance) {
-            sum += gap(instance, search).value_or(detail::no_gap);
+            sum += gap(instance, search).value_or(experiments::detail::no_gap);
         }
         return std::isfinite(sum) ? std::optional(sum / static_cast<double>(instance_count())) : std::nullopt;
     }
@@ -118,15 +119,16 @@ public:
     }
 
     /// The runs, for the tables and plots.
-    [[nodiscard]] const detail::plain_results& results() const { return results_; }
+    [[nodiscard]] const experiments::detail::plain_results& results() const { return results_; }
 
     /// The gap of one cost on an instance. It is infinite if there is no cost, or if it is behind on a higher
     /// level.
-    [[nodiscard]] double gap_of(const detail::cost_levels& cost, std::size_t instance) const {
-        const detail::cost_levels& best = results_.reference(results_.instances[instance], level_).cost;
+    [[nodiscard]] double gap_of(const experiments::detail::cost_levels& cost, std::size_t instance) const {
+        const experiments::detail::cost_levels& best =
+            results_.reference(results_.instances[instance], level_).cost;
         const std::size_t deciding = cost.empty() ? 0 : results_.deciding_level(cost, best);
         if (cost.empty() || deciding < level_) {
-            return detail::no_gap;
+            return experiments::detail::no_gap;
         }
         return deciding > level_ ? 0 : (cost[level_] - best[level_]) * scale(instance, level_);
     }
@@ -157,14 +159,14 @@ private:
                               "comparison: the target gap must be finite");
         absolute_.assign(results_.levels, options_.absolute);
         level_ = results_.levels - 1;
-        for (const detail::plain_instance& instance : results_.instances) {
+        for (const experiments::detail::plain_instance& instance : results_.instances) {
             for (std::size_t level = 0; level < results_.levels; ++level) {
                 // One mean cannot mix units, so a single 0 decides for all instances.
-                const detail::cost_levels& best = results_.reference(instance, level).cost;
+                const experiments::detail::cost_levels& best = results_.reference(instance, level).cost;
                 absolute_[level] = absolute_[level] || (!best.empty() && detail::ties(best[level], 0.0));
             }
-            for (const detail::plain_series& series : instance.of_search) {
-                for (const detail::plain_run& run : series.runs) {
+            for (const experiments::detail::plain_series& series : instance.of_search) {
+                for (const experiments::detail::plain_run& run : series.runs) {
                     if (!run.cost.empty()) {
                         level_ = std::min(
                             level_, results_.deciding_level(run.cost, results_.reference(instance, 0).cost));
@@ -176,9 +178,9 @@ private:
     }
 
     [[nodiscard]] difference between(std::size_t instance, std::size_t one, std::size_t other) const {
-        const detail::plain_series& first = results_.instances[instance].of_search[one];
-        const detail::plain_series& second = results_.instances[instance].of_search[other];
-        const auto failing = [](const detail::plain_series& series) {
+        const experiments::detail::plain_series& first = results_.instances[instance].of_search[one];
+        const experiments::detail::plain_series& second = results_.instances[instance].of_search[other];
+        const auto failing = [](const experiments::detail::plain_series& series) {
             return static_cast<double>(series.failed()) / static_cast<double>(series.runs.size());
         };
         if (failing(first) != failing(second) || first.mean.empty()) {
@@ -198,7 +200,7 @@ private:
                     beaten_by[one] += between(instance, one, other).amount > 0 ? 1 : 0;
                 }
             }
-            ranks_.push_back(detail::ranked_values(beaten_by).ranks);
+            ranks_.push_back(experiments::detail::ranked_values(beaten_by).ranks);
         }
         friedman_ = friedman_test(ranks_);
     }
@@ -216,7 +218,7 @@ private:
                        [](const difference& each) { return std::abs(each.amount); });
         std::vector<double> sizes(all.size());
         double size = 0;
-        const std::vector<std::size_t> ascending = detail::ascending_order(amounts);
+        const std::vector<std::size_t> ascending = experiments::detail::ascending_order(amounts);
         for (std::size_t order = results_.levels + 1; order-- > 0;) {
             double previous = 0;
             for (const std::size_t index : ascending) {
@@ -251,7 +253,7 @@ private:
             }
         }
         const std::vector<double> corrected = holm_correction(p_values);
-        for (const std::size_t index : detail::ascending_order(p_values)) {
+        for (const std::size_t index : experiments::detail::ascending_order(p_values)) {
             pairs_.push_back(tests[index]);
             pairs_.back().corrected = corrected[index];
         }
@@ -263,7 +265,7 @@ private:
         }
     }
 
-    detail::plain_results results_;
+    experiments::detail::plain_results results_;
     comparison_options options_;
     std::size_t level_ = 0;
     std::vector<bool> absolute_; // Of each level.

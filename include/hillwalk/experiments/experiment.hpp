@@ -21,7 +21,7 @@
 #include <vector>
 
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 inline void check_options(const experiment_options& options) {
     check_setting(options.seeds > 0, "experiment: seeds must be at least 1");
@@ -101,7 +101,7 @@ experiment_report<cost_of<Problem>> run_experiment(const std::vector<named_insta
     for (const named_instance<Problem>& instance : instances) {
         // A limit outside its range is the caller's fault, and not that of a run.
         solve_options<Problem> limits = options_of_run(instance, options, 0);
-        limits_of(limits);
+        hillwalk::detail::limits_of(limits);
         for (const contestant<Problem>& search : searches) {
             report.rows.push_back({instance.name, search.name, {}, instance.target, instance.best_known});
         }
@@ -145,7 +145,7 @@ experiment_report<cost_of<Problem>> run_experiment(const std::vector<named_insta
     return report;
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// Compares searches: runs every one on every instance with every seed. A run that throws is recorded as
 /// such, and the others go on. Throws `invalid_setting` for an option outside its range, `io::read_error` if
@@ -155,7 +155,8 @@ experiment_report<cost_of<Problem>> experiment(const std::vector<named_instance<
                                                const experiment_options& options,
                                                const named_search<Searches>&... searches) {
     static_assert(sizeof...(Searches) > 0, "hillwalk: an experiment needs a named_search");
-    return detail::run_experiment(instances, options, std::vector{detail::contestant<Problem>(searches)...});
+    return experiments::detail::run_experiment(
+        instances, options, std::vector{experiments::detail::contestant<Problem>(searches)...});
 }
 
 /// The same for a list of searches of one type, such as `any_search`.
@@ -163,8 +164,9 @@ template <problem_like Problem, part Search>
 experiment_report<cost_of<Problem>> experiment(const std::vector<named_instance<Problem>>& instances,
                                                const experiment_options& options,
                                                const std::vector<named_search<Search>>& searches) {
-    return detail::run_experiment(instances, options,
-                                  std::vector<detail::contestant<Problem>>(searches.begin(), searches.end()));
+    return experiments::detail::run_experiment(
+        instances, options,
+        std::vector<experiments::detail::contestant<Problem>>(searches.begin(), searches.end()));
 }
 
 } // namespace hillwalk

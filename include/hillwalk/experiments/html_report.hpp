@@ -15,7 +15,7 @@
 #include <vector>
 
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 inline void add_overview(page& out, const comparison& compared) {
     const plain_results& results = compared.results();
@@ -258,20 +258,21 @@ inline void add_setup(page& out, const experiment_setup& setup) {
     add_facts(setup.searches, "search", "parts and settings");
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// All the tables, tests and plots of a comparison, and how its runs were made, as one web page that needs no
 /// network. Each table can be saved from it as LaTeX, Markdown, CSV or text.
 inline std::string html_report(const comparison& compared) {
-    detail::page out(compared.options().title, compared.searches().size());
-    detail::add_overview(out, compared);
-    detail::add_all_gaps(out, compared);
-    detail::add_tests(out, compared);
-    detail::add_plots(out, compared);
-    detail::add_parts(out, compared);
-    detail::add_failures(out, compared);
-    detail::add_instances(out, compared);
-    detail::add_setup(out, compared.results().setup);
+    using namespace experiments::detail;
+    page out(compared.options().title, compared.searches().size());
+    add_overview(out, compared);
+    add_all_gaps(out, compared);
+    add_tests(out, compared);
+    add_plots(out, compared);
+    add_parts(out, compared);
+    add_failures(out, compared);
+    add_instances(out, compared);
+    add_setup(out, compared.results().setup);
     return out.finish();
 }
 

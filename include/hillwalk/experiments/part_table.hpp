@@ -11,7 +11,7 @@
 #include <vector>
 
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 // One part over the profiles of all instances. Shares give each instance the same weight, whatever its costs.
 struct part_totals {
@@ -68,14 +68,15 @@ inline std::vector<part_totals> totals_of_parts(const comparison& compared, std:
     return slowest_first;
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// Which parts of a search earned their time, from the runs of the option `profile`. Each has its share of
 /// the time, and the share of its iterations that found a new best solution. A neighborhood also has its
 /// share of what all improving moves gained: if that is below its share of the time, others do more with
 /// theirs.
 inline text_table part_table(const comparison& compared, std::size_t search) {
-    detail::check_setting(search < compared.searches().size(), "part_table: there is no such search");
+    using namespace experiments::detail;
+    check_setting(search < compared.searches().size(), "part_table: there is no such search");
     constexpr std::array roles{"local search", "construction", "perturbation",
                                "ruin",         "recreation",   "recombination"};
     text_table table{{{{"part"},
@@ -87,17 +88,16 @@ inline text_table part_table(const comparison& compared, std::size_t search) {
                        {"new bests (%)"}}},
                      2};
     const auto percent = [](auto part, auto whole) {
-        return detail::number_cell(
-            100 * static_cast<double>(part) / std::max(1.0, static_cast<double>(whole)), 1);
+        return number_cell(100 * static_cast<double>(part) / std::max(1.0, static_cast<double>(whole)), 1);
     };
-    for (const auto& [counts, time_share, gain_share, runs] : detail::totals_of_parts(compared, search)) {
+    for (const auto& [counts, time_share, gain_share, runs] : totals_of_parts(compared, search)) {
         // A ruin always lowers the cost, and a perturbation raises it, so their gains say nothing. Nor do the
         // new bests of a part that only the first iteration uses.
         const bool improves = counts.role == operator_role::improvement;
         table.rows.push_back(
             {{counts.name},
              {roles[static_cast<std::size_t>(counts.role)]},
-             detail::number_cell(static_cast<double>(counts.calls), 0),
+             number_cell(static_cast<double>(counts.calls), 0),
              percent(time_share, 1),
              improves ? percent(gain_share, 1) : text_table::cell{},
              improves ? percent(counts.improvements, counts.calls) : text_table::cell{},

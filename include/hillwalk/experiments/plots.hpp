@@ -14,7 +14,7 @@
 
 // The plots of a comparison, as SVG. A failed run counts in each as one whose gap is infinite.
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 using io::detail::axis;
 using io::detail::axis_scale;
@@ -221,45 +221,44 @@ inline void draw_box(chart& plot, const std::vector<double>& gaps, double row, s
     }
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// The gap of the best solution against the budget spent: the median over the seeds, in a band from the lower
 /// to the upper quartile. Without an `instance`, each seed counts with its mean gap over the instances.
 inline std::string convergence_plot(const comparison& compared, std::optional<std::size_t> instance = {}) {
-    const std::vector<std::size_t> instances = detail::plotted_instances(compared, instance);
-    const std::vector<std::string> names = detail::legend_of(compared, instance);
+    using namespace experiments::detail;
+    const std::vector<std::size_t> instances = plotted_instances(compared, instance);
+    const std::vector<std::string> names = legend_of(compared, instance);
     // The plot begins where the first median does.
-    double first = detail::no_gap;
+    double first = no_gap;
     for (std::size_t search = 0; search < names.size(); ++search) {
-        const detail::plot_points median =
-            detail::convergence_of(compared, instances, search, detail::budget_axis(compared, instances, 0))
-                .median;
+        const plot_points median =
+            convergence_of(compared, instances, search, budget_axis(compared, instances, 0)).median;
         first = median.empty() ? first : std::min(first, median.front().x);
     }
     // More than three decades would leave little room for the end, where the searches differ.
-    const detail::axis budget = detail::budget_axis(
-        compared, instances, std::max(first, detail::budget_axis(compared, instances, 0).high / 900));
-    std::vector<detail::quartile_curves> curves;
+    const axis budget =
+        budget_axis(compared, instances, std::max(first, budget_axis(compared, instances, 0).high / 900));
+    std::vector<quartile_curves> curves;
     std::vector<double> shown;
     std::vector<double> final_gaps;
     for (std::size_t search = 0; search < names.size(); ++search) {
-        const detail::quartile_curves& added =
-            curves.emplace_back(detail::convergence_of(compared, instances, search, budget));
+        const quartile_curves& added =
+            curves.emplace_back(convergence_of(compared, instances, search, budget));
         if (!added.median.empty()) {
             shown.insert(shown.end(), {added.median.front().y, added.lower.back().y, added.upper.back().y});
             final_gaps.push_back(added.median.back().y);
         }
     }
-    detail::chart plot(budget, detail::gap_axis(compared, shown, detail::typical_gap(final_gaps)),
-                       names.size() > 6 ? 400 : 300);
+    chart plot(budget, gap_axis(compared, shown, typical_gap(final_gaps)), names.size() > 6 ? 400 : 300);
     for (std::size_t search = 0; search < names.size(); ++search) {
-        detail::plot_points band = curves[search].lower;
+        plot_points band = curves[search].lower;
         band.insert(band.end(), curves[search].upper.rbegin(), curves[search].upper.rend());
         plot.area(band, search, names.size() > 6 ? 0.09 : 0.17);
     }
     for (std::size_t search = 0; search < names.size(); ++search) {
         plot.curve(curves[search].median, search);
-        detail::mark_curve(plot, curves[search].median, search, names, 30);
+        mark_curve(plot, curves[search].median, search, names, 30);
     }
     plot.legend(names);
     return plot.finish();
@@ -268,20 +267,21 @@ inline std::string convergence_plot(const comparison& compared, std::optional<st
 /// The time-to-target plot of Aiex, Resende and Ribeiro (2007): of n runs, the i-th to reach the target is
 /// drawn at its time and the probability (i - 1/2) / n. Without an `instance`, the runs on all are pooled.
 inline std::string time_to_target_plot(const comparison& compared, std::optional<std::size_t> instance = {}) {
-    const std::vector<std::size_t> instances = detail::plotted_instances(compared, instance);
-    const std::vector<std::string> names = detail::legend_of(compared, instance);
-    const std::vector<std::vector<double>> times = detail::times_to_target(compared, instances);
-    double first = detail::no_gap;
+    using namespace experiments::detail;
+    const std::vector<std::size_t> instances = plotted_instances(compared, instance);
+    const std::vector<std::string> names = legend_of(compared, instance);
+    const std::vector<std::vector<double>> times = times_to_target(compared, instances);
+    double first = no_gap;
     for (const std::vector<double>& each : times) {
         first = each.empty() ? first : std::min(first, each.front());
     }
-    const detail::axis budget = detail::budget_axis(compared, instances, first);
-    detail::chart plot(budget, {"probability of reaching the target", 0, 1}, names.size() > 6 ? 400 : 300);
+    const axis budget = budget_axis(compared, instances, first);
+    chart plot(budget, {"probability of reaching the target", 0, 1}, names.size() > 6 ? 400 : 300);
     for (std::size_t search = 0; search < names.size(); ++search) {
-        detail::plot_points reached;
-        detail::plot_points stairs;
+        plot_points reached;
+        plot_points stairs;
         for (const double time : times[search]) {
-            if (time < detail::no_gap) {
+            if (time < no_gap) {
                 stairs.push_back({time, reached.empty() ? 0 : reached.back().y});
                 reached.push_back({time, (static_cast<double>(reached.size()) + 0.5) /
                                              static_cast<double>(times[search].size())});
@@ -295,8 +295,7 @@ inline std::string time_to_target_plot(const comparison& compared, std::optional
         }
         stairs.push_back({budget.high, reached.back().y});
         plot.curve(stairs, search);
-        detail::mark_curve(plot, reached, search, names,
-                           1 + (times[search].size() / (names.size() > 6 ? 6 : 21)));
+        mark_curve(plot, reached, search, names, 1 + (times[search].size() / (names.size() > 6 ? 6 : 21)));
     }
     plot.legend(names);
     return plot.finish();
@@ -304,14 +303,15 @@ inline std::string time_to_target_plot(const comparison& compared, std::optional
 
 /// A box plot of the final gaps of each search's runs: on one `instance`, or else on all.
 inline std::string spread_plot(const comparison& compared, std::optional<std::size_t> instance = {}) {
-    const std::vector<std::size_t> instances = detail::plotted_instances(compared, instance);
-    std::vector<std::string> names = detail::legend_of(compared, instance);
+    using namespace experiments::detail;
+    const std::vector<std::size_t> instances = plotted_instances(compared, instance);
+    std::vector<std::string> names = legend_of(compared, instance);
     std::vector<std::vector<double>> gaps(names.size());
     std::vector<double> all;
     std::size_t longest = 0;
     for (std::size_t search = 0; search < names.size(); ++search) {
         for (const std::size_t index : instances) {
-            for (const detail::plain_run& run : compared.results().instances[index].of_search[search].runs) {
+            for (const plain_run& run : compared.results().instances[index].of_search[search].runs) {
                 gaps[search].push_back(compared.gap_of(run.cost, index));
             }
         }
@@ -321,15 +321,15 @@ inline std::string spread_plot(const comparison& compared, std::optional<std::si
         longest = std::max(longest, io::detail::length_of(names[search]));
     }
     const auto rows = static_cast<double>(names.size());
-    detail::axis across = detail::gap_axis(compared, all, detail::typical_gap(all));
+    axis across = gap_axis(compared, all, typical_gap(all));
     across.title = "final " + across.title;
-    detail::chart plot(across, {.high = rows, .labeled = false}, rows * (rows > 6 ? 32 : 48),
-                       24 + (detail::chart::letter_width * static_cast<double>(longest)));
+    chart plot(across, {.high = rows, .labeled = false}, rows * (rows > 6 ? 32 : 48),
+               24 + (chart::letter_width * static_cast<double>(longest)));
     for (std::size_t search = 0; search < names.size(); ++search) {
         const double row = rows - static_cast<double>(search) - 0.5;
         const io::detail::point start = plot.at({across.low, row});
         plot.picture().text({start.x - 8, start.y + 4}, names[search], "end");
-        detail::draw_box(plot, gaps[search], row, search);
+        draw_box(plot, gaps[search], row, search);
     }
     return plot.finish();
 }

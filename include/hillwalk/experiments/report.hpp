@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/cost.hpp>
+#include <hillwalk/experiments/detail/borrowed.hpp>
 #include <hillwalk/io/escape.hpp>
 #include <hillwalk/observers/detail/text.hpp>
 #include <hillwalk/observers/operator_statistics.hpp>
@@ -15,7 +16,7 @@
 #include <vector>
 
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 // A cost in the user's units, for averages.
 template <class Cost>
@@ -54,7 +55,7 @@ inline std::string optional_text(std::optional<double> value, int digits) {
     return value ? rounded_text(*value, digits) : "";
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// What the course of a run is measured in: the time of its budget, or else what its budget counts.
 enum class budget_measure : std::uint8_t {
@@ -64,7 +65,7 @@ enum class budget_measure : std::uint8_t {
     evaluations        ///< As `run_context::evaluations` counts them.
 };
 
-namespace detail {
+namespace experiments::detail {
 
 inline double spent_by(budget_measure measure, double seconds, std::int64_t iterations,
                        std::int64_t evaluations) {
@@ -74,7 +75,7 @@ inline double spent_by(budget_measure measure, double seconds, std::int64_t iter
     return seconds;
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// A new best solution in the course of a run.
 template <cost_like Cost>
@@ -136,9 +137,11 @@ struct series {
         return lowest;
     }
     /// The mean cost. Empty if no run was feasible.
-    [[nodiscard]] std::optional<double> mean() const { return detail::mean_of(costs()); }
+    [[nodiscard]] std::optional<double> mean() const { return experiments::detail::mean_of(costs()); }
     /// The sample standard deviation of the costs, which needs two feasible runs.
-    [[nodiscard]] std::optional<double> deviation() const { return detail::deviation_of(costs()); }
+    [[nodiscard]] std::optional<double> deviation() const {
+        return experiments::detail::deviation_of(costs());
+    }
     /// How many runs found a feasible solution.
     [[nodiscard]] int feasible_runs() const { return static_cast<int>(costs().size()); }
     /// How many runs ended with an exception.
@@ -152,7 +155,9 @@ struct series {
     /// How many runs matched the target.
     [[nodiscard]] int reached_target() const { return static_cast<int>(times().size()); }
     /// The mean time to the target, over the runs that matched it.
-    [[nodiscard]] std::optional<double> seconds_to_target() const { return detail::mean_of(times()); }
+    [[nodiscard]] std::optional<double> seconds_to_target() const {
+        return experiments::detail::mean_of(times());
+    }
 
 private:
     [[nodiscard]] std::vector<double> costs() const { return present(&trial<Cost>::cost); }
@@ -162,7 +167,7 @@ private:
         std::vector<double> values;
         for (const auto& run : trials) {
             if (run.*member) {
-                values.push_back(detail::plain_value(*(run.*member)));
+                values.push_back(experiments::detail::plain_value(*(run.*member)));
             }
         }
         return values;
@@ -220,7 +225,7 @@ struct experiment_report {
                 cells.push_back({row.instance, row.search, std::to_string(run.seed),
                                  run.cost ? detail::cost_text(*run.cost) : "", std::to_string(run.iterations),
                                  detail::rounded_text(run.seconds, 6),
-                                 detail::optional_text(run.seconds_to_target, 6),
+                                 experiments::detail::optional_text(run.seconds_to_target, 6),
                                  std::to_string(run.evaluations),
                                  run.error ? "error" : (run.cost ? "feasible" : "infeasible"),
                                  detail::spreadsheet_text(run.error.value_or(""))});
@@ -235,13 +240,14 @@ private:
                                  "reached_target", "seconds_to_target", "errors"}};
         for (const auto& row : rows) {
             const auto best = row.best();
-            cells.push_back(
-                {row.instance, row.search, std::to_string(row.trials.size()),
-                 std::to_string(row.feasible_runs()), best ? detail::cost_text(*best, digits) : "",
-                 detail::optional_text(row.mean(), digits),
-                 detail::optional_text(row.deviation(), digits - 2),
-                 row.target ? std::to_string(row.reached_target()) : "",
-                 detail::optional_text(row.seconds_to_target(), 3), std::to_string(row.errors())});
+            cells.push_back({row.instance, row.search, std::to_string(row.trials.size()),
+                             std::to_string(row.feasible_runs()),
+                             best ? detail::cost_text(*best, digits) : "",
+                             experiments::detail::optional_text(row.mean(), digits),
+                             experiments::detail::optional_text(row.deviation(), digits - 2),
+                             row.target ? std::to_string(row.reached_target()) : "",
+                             experiments::detail::optional_text(row.seconds_to_target(), 3),
+                             std::to_string(row.errors())});
         }
         return cells;
     }

@@ -23,7 +23,7 @@
 
 // The file in which an experiment saves its results. docs/reports.md describes the format.
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 inline constexpr std::string_view experiment_format = "hillwalk experiment, format ";
 
@@ -224,13 +224,13 @@ saved_experiment<Cost> parse_experiment(std::string_view text, const std::filesy
     return saved;
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// The results that an `experiment` with this type of cost has saved in a file so far. Throws
 /// `io::read_error` if it is no such file, or is damaged.
 template <cost_like Cost>
 experiment_report<Cost> read_experiment(const std::filesystem::path& path) {
-    return detail::parse_experiment<Cost>(detail::bytes_of(path), path).report;
+    return experiments::detail::parse_experiment<Cost>(experiments::detail::bytes_of(path), path).report;
 }
 
 } // namespace hillwalk

@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/experiments/detail/borrowed.hpp>
 
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/normal.hpp>
@@ -14,7 +15,7 @@
 
 // Tests of significance, with the values that R 4.2 gives by default.
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 // By default Boost.Math computes in long double, which takes longer to compile.
 using in_doubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
@@ -64,7 +65,7 @@ inline double signed_rank_cdf(std::size_t sum, int count) {
     return std::ldexp(std::accumulate(subsets.begin(), subsets.end(), 0.0), -count);
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// What `wilcoxon_test` finds.
 struct wilcoxon_result {
@@ -79,13 +80,14 @@ struct wilcoxon_result {
 /// p-value is exact for fewer than 50 differences without zeros and ties. Otherwise it is the normal
 /// approximation, corrected for ties and for continuity. Throws `invalid_setting` for a NaN.
 inline wilcoxon_result wilcoxon_test(const std::vector<double>& differences) {
+    using namespace experiments::detail;
     std::vector<double> sizes;
     for (const double difference : differences) {
         if (difference != 0) {
             sizes.push_back(std::abs(difference));
         }
     }
-    const detail::ranking ranked = detail::ranked_values(sizes);
+    const ranking ranked = ranked_values(sizes);
     wilcoxon_result found;
     for (const double difference : differences) {
         if (difference != 0) {
@@ -100,12 +102,12 @@ inline wilcoxon_result wilcoxon_test(const std::vector<double>& differences) {
     found.exact = found.pairs < 50 && ranked.ties == 0 && sizes.size() == differences.size();
     double tail = 0;
     if (found.exact) {
-        tail = detail::signed_rank_cdf(static_cast<std::size_t>(smaller), found.pairs);
+        tail = signed_rank_cdf(static_cast<std::size_t>(smaller), found.pairs);
     } else {
         const double count = found.pairs;
         const double variance = (count * (count + 1) * ((2 * count) + 1) / 24) - (ranked.ties / 48);
-        tail = cdf(boost::math::normal_distribution<double, detail::in_doubles>(count * (count + 1) / 4,
-                                                                                std::sqrt(variance)),
+        tail = cdf(boost::math::normal_distribution<double, in_doubles>(count * (count + 1) / 4,
+                                                                        std::sqrt(variance)),
                    smaller + 0.5);
     }
     found.p_value = std::min(1.0, 2 * tail);
@@ -117,7 +119,7 @@ inline wilcoxon_result wilcoxon_test(const std::vector<double>& differences) {
 inline std::vector<double> holm_correction(std::vector<double> p_values) {
     auto tests_left = static_cast<double>(p_values.size());
     double largest = 0;
-    for (const std::size_t index : detail::ascending_order(p_values)) {
+    for (const std::size_t index : experiments::detail::ascending_order(p_values)) {
         largest = std::max(largest, std::min(1.0, tests_left * p_values[index]));
         p_values[index] = largest;
         tests_left -= 1;
@@ -137,14 +139,15 @@ struct friedman_result {
 /// is from the chi-squared distribution, and is 1 if all values of each row tie. Throws `invalid_setting` for
 /// an empty table, for rows of different lengths, and for a NaN.
 inline friedman_result friedman_test(const std::vector<std::vector<double>>& rows) {
-    detail::check_setting(!rows.empty() && !rows.front().empty(), "friedman_test: the table is empty");
+    using namespace experiments::detail;
+    check_setting(!rows.empty() && !rows.front().empty(), "friedman_test: the table is empty");
     const std::size_t columns = rows.front().size();
     friedman_result found{.mean_ranks = std::vector<double>(columns),
                           .degrees_of_freedom = static_cast<int>(columns) - 1};
     double ties = 0;
     for (const std::vector<double>& row : rows) {
-        detail::check_setting(row.size() == columns, "friedman_test: the rows differ in length");
-        const detail::ranking ranked = detail::ranked_values(row);
+        check_setting(row.size() == columns, "friedman_test: the rows differ in length");
+        const ranking ranked = ranked_values(row);
         ties += ranked.ties;
         for (std::size_t column = 0; column < columns; ++column) {
             found.mean_ranks[column] += ranked.ranks[column];
@@ -159,7 +162,7 @@ inline friedman_result friedman_test(const std::vector<std::vector<double>>& row
     }
     if (squares > 0) {
         found.chi_squared = 12 * squares / ((n * k * (k + 1)) - (ties / (k - 1)));
-        const boost::math::chi_squared_distribution<double, detail::in_doubles> chance(k - 1);
+        const boost::math::chi_squared_distribution<double, in_doubles> chance(k - 1);
         found.p_value = cdf(complement(chance, found.chi_squared));
     }
     return found;

@@ -18,7 +18,7 @@
 
 // What a comparison finds, as tables and in words.
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 using table_row = std::vector<text_table::cell>;
 
@@ -248,64 +248,64 @@ inline std::vector<std::string> findings(const comparison& compared) {
     return sentences;
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// The mean gap of each search on each instance, and below them the mean gaps and the mean ranks. The best
 /// search on an instance is bold. A star marks a best cost that is the best found, if others are best known.
 inline text_table gap_table(const comparison& compared) {
-    const detail::plain_results& results = compared.results();
-    const auto is_known = [&](const detail::plain_instance& instance) {
+    using namespace experiments::detail;
+    const plain_results& results = compared.results();
+    const auto is_known = [&](const plain_instance& instance) {
         return results.reference(instance, compared.level()).is_best_known;
     };
     const bool any_known = std::any_of(results.instances.begin(), results.instances.end(), is_known);
-    const int decimals = detail::decimals_of_gaps(compared);
+    const int decimals = decimals_of_gaps(compared);
     text_table table{
-        {detail::header_with_searches({{"instance"}, {any_known ? "best known" : "best found"}}, compared)}};
+        {header_with_searches({{"instance"}, {any_known ? "best known" : "best found"}}, compared)}};
     for (std::size_t index = 0; index < results.instances.size(); ++index) {
-        const detail::plain_instance& instance = results.instances[index];
-        const detail::reference_cost& best = results.reference(instance, compared.level());
-        detail::table_row row{
+        const plain_instance& instance = results.instances[index];
+        const reference_cost& best = results.reference(instance, compared.level());
+        table_row row{
             {instance.name},
             {.text = best.cost.empty() ? "none" : best.text + (any_known && !best.is_best_known ? "*" : ""),
              .is_figure = true}};
-        double first_rank = detail::no_gap;
+        double first_rank = no_gap;
         for (std::size_t search = 0; search < results.searches.size(); ++search) {
             first_rank = std::min(first_rank, compared.rank(index, search));
         }
         for (std::size_t search = 0; search < results.searches.size(); ++search) {
             const std::optional<double> gap = compared.gap(index, search);
-            row.push_back(gap ? detail::number_cell(*gap, decimals)
-                              : text_table::cell{detail::in_place_of_gap(compared, index, search)});
+            row.push_back(gap ? number_cell(*gap, decimals)
+                              : text_table::cell{in_place_of_gap(compared, index, search)});
             row.back().bold =
                 gap && results.searches.size() > 1 && compared.rank(index, search) == first_rank;
         }
         table.rows.push_back(row);
     }
-    detail::add_means(table, compared, decimals);
+    add_means(table, compared, decimals);
     return table;
 }
 
 /// The rank of each search on each instance, and below them the mean ranks.
 inline text_table rank_table(const comparison& compared) {
+    using namespace experiments::detail;
     const std::size_t searches = compared.searches().size();
-    text_table table{{detail::header_with_searches({{"instance"}}, compared)}};
+    text_table table{{header_with_searches({{"instance"}}, compared)}};
     for (std::size_t instance = 0; instance < compared.instance_count(); ++instance) {
-        detail::add_summary(table, compared.results().instances[instance].name, searches,
-                            [&](std::size_t search) {
-                                return text_table::cell{figure(compared.rank(instance, search)),
-                                                        compared.rank(instance, search)};
-                            });
+        add_summary(table, compared.results().instances[instance].name, searches, [&](std::size_t search) {
+            return text_table::cell{figure(compared.rank(instance, search)), compared.rank(instance, search)};
+        });
     }
     table.summary_rows = 0;
-    detail::add_summary(table, "mean rank", searches, [&](std::size_t search) {
-        return detail::number_cell(compared.friedman().mean_ranks[search], 2);
-    });
+    add_summary(table, "mean rank", searches,
+                [&](std::size_t search) { return number_cell(compared.friedman().mean_ranks[search], 2); });
     return table;
 }
 
 /// Wilcoxon's test of each pair of searches: the instances that the first wins, ties and loses, the smaller
 /// sum of ranks, and the p-value before and after Holm's correction.
 inline text_table test_table(const comparison& compared) {
+    using namespace experiments::detail;
     text_table table{{{{"search"},
                        {"against"},
                        {"wins"},
@@ -321,12 +321,12 @@ inline text_table test_table(const comparison& compared) {
         table.rows.push_back(
             {{compared.searches()[pair.better]},
              {compared.searches()[pair.worse]},
-             detail::number_cell(pair.wins, 0),
-             detail::number_cell(static_cast<double>(compared.instance_count()) - pair.test.pairs, 0),
-             detail::number_cell(pair.losses, 0),
+             number_cell(pair.wins, 0),
+             number_cell(static_cast<double>(compared.instance_count()) - pair.test.pairs, 0),
+             number_cell(pair.losses, 0),
              {figure(pair.test.positive_ranks), pair.test.positive_ranks},
-             detail::p_value_cell(pair.test.p_value),
-             detail::p_value_cell(pair.corrected, pair.significant),
+             p_value_cell(pair.test.p_value),
+             p_value_cell(pair.corrected, pair.significant),
              {enough ? (pair.significant ? "yes" : "no") : "too few instances"}});
     }
     return table;
@@ -335,7 +335,7 @@ inline text_table test_table(const comparison& compared) {
 /// Says in plain sentences which differences are real, or that there are too few instances to tell.
 inline std::string conclusions(const comparison& compared) {
     std::string text;
-    for (const std::string& sentence : detail::findings(compared)) {
+    for (const std::string& sentence : experiments::detail::findings(compared)) {
         text += io::printable(sentence) + '\n';
     }
     return text;

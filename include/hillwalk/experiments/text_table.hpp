@@ -12,7 +12,7 @@
 #include <vector>
 
 namespace hillwalk {
-namespace detail {
+namespace experiments::detail {
 
 inline std::string markdown_text(std::string_view text) {
     std::string escaped;
@@ -47,7 +47,7 @@ inline std::string latex_text(std::string_view text) {
     return escaped;
 }
 
-} // namespace detail
+} // namespace experiments::detail
 
 /// A table that can be written in five formats. Whatever its cells hold stays text in each.
 struct text_table {
@@ -82,7 +82,7 @@ struct text_table {
     /// As a Markdown table, in the style of GitHub.
     [[nodiscard]] std::string markdown() const {
         detail::text_rows lines = written([](const cell& each) {
-            return "| " + emphasized(each, "**", detail::markdown_text(each.text), "**");
+            return "| " + emphasized(each, "**", experiments::detail::markdown_text(each.text), "**");
         });
         std::vector<std::string> rule(rows.front().size(), "| ---:");
         std::fill_n(rule.begin(), name_columns, "| :---");
@@ -98,8 +98,8 @@ struct text_table {
         const detail::text_rows lines = written([](const cell& each) {
             const bool negative = (each.number || each.is_figure) && each.text.starts_with('-');
             return emphasized(each, "\\textbf{",
-                              negative ? "$-$" + detail::latex_text(each.text.substr(1))
-                                       : detail::latex_text(each.text),
+                              negative ? "$-$" + experiments::detail::latex_text(each.text.substr(1))
+                                       : experiments::detail::latex_text(each.text),
                               "}");
         });
         std::string code = "\\begin{tabular}{" + std::string(name_columns, 'l') +

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <hillwalk/core/detail/timer.hpp>
+#include <hillwalk/experiments/detail/borrowed.hpp>
 
 #include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <ctime>
 
-namespace hillwalk::detail {
+namespace hillwalk::experiments::detail {
 
 #ifdef CLOCK_THREAD_CPUTIME_ID
 inline constexpr bool has_thread_clock = true;
@@ -69,4 +69,4 @@ private:
     std::atomic<std::int64_t> readings_ = 0;
 };
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::experiments::detail

@@ -18,7 +18,7 @@
 #include <utility>
 
 // One run of an experiment, and what is recorded of it.
-namespace hillwalk::detail {
+namespace hillwalk::experiments::detail {
 
 template <class Search>
 std::string parts_in_words(const Search& search) {
@@ -27,7 +27,7 @@ std::string parts_in_words(const Search& search) {
 
 template <class Problem, class Engine>
 std::string parts_in_words(const any_search<Problem, Engine>& search) {
-    return name_in_words(search.type(), nullptr, levels_of_a_search);
+    return hillwalk::detail::name_in_words(search.type(), nullptr, hillwalk::detail::levels_of_a_search);
 }
 
 // A `named_search` without its type, so that all that follows is compiled once for a problem.
@@ -62,11 +62,11 @@ struct contestant {
     result<Problem> solve(const Problem& problem, solve_options<Problem> options, time_source* clock,
                           Observer& observer, function_ref<void(run_context<Problem>&)> inspect) const {
         const prepared search = prepare(problem);
-        run_context<Problem, default_engine, Observer> run(problem, options.seed, limits_of(options),
-                                                           observer);
+        run_context<Problem, default_engine, Observer> run(problem, options.seed,
+                                                           hillwalk::detail::limits_of(options), observer);
         if (clock != nullptr) {
             clock->seconds(); // A processor clock starts at its first reading.
-            run_access::state(run).clock.follow(*clock);
+            hillwalk::detail::run_access::state(run).clock.follow(*clock);
         }
         result<Problem> found = search(options, run);
         inspect(run);
@@ -82,7 +82,7 @@ private:
     static prepared runner_of(Search search) {
         return [held = std::make_shared<const Search>(std::move(search))](solve_options<Problem>& options,
                                                                           run_context<Problem>& run) {
-            return conduct_search(*held, options, run);
+            return hillwalk::detail::conduct_search(*held, options, run);
         };
     }
 };
@@ -197,4 +197,4 @@ search_profile run_profile(const named_instance<Problem>& instance, const contes
     }
 }
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::experiments::detail

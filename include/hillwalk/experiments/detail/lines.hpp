@@ -2,6 +2,7 @@
 
 #include <hillwalk/core/cost.hpp>
 #include <hillwalk/core/errors.hpp>
+#include <hillwalk/experiments/detail/borrowed.hpp>
 
 #include <algorithm>
 #include <charconv>
@@ -17,7 +18,7 @@
 #include <type_traits>
 
 // The lines of an experiment's file: fields between tabs, of which the last is a checksum of the others.
-namespace hillwalk::detail {
+namespace hillwalk::experiments::detail {
 
 // The 32-bit FNV-1a hash, in decimal.
 inline std::string checksum(std::string_view text) {
@@ -192,4 +193,4 @@ private:
     bool sound_;
 };
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::experiments::detail

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-namespace hillwalk::detail {
+namespace hillwalk::experiments::detail {
 
 // A web page that stands alone: it has no script, and loads nothing. All that it is given as words is
 // escaped.
@@ -104,4 +104,4 @@ private:
     std::string code_;
 };
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::experiments::detail

@@ -13,7 +13,7 @@
 #include <vector>
 
 // The results of an experiment without the type of their costs, so that tables and plots are no templates.
-namespace hillwalk::detail {
+namespace hillwalk::experiments::detail {
 
 // A cost as a number for each level, where lower is better. It is empty where there is no cost.
 using cost_levels = std::vector<double>;
@@ -182,4 +182,4 @@ plain_results plain_results_of(const experiment_report<Cost>& report) {
     return all;
 }
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::experiments::detail

@@ -19,7 +19,7 @@
 //
 // C++ cannot list the numbers in a problem or a search. So they are told apart by what they do: a short run
 // under a simulated clock is the same each time, and takes another course if a datum or setting changes.
-namespace hillwalk::detail {
+namespace hillwalk::experiments::detail {
 
 struct short_run {
     std::string digest;
@@ -207,4 +207,4 @@ inline void append_line(const std::filesystem::path& path, const std::string& li
     }
 }
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::experiments::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/core/detail/function_ref.hpp>
+#include <hillwalk/experiments/detail/borrowed.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -13,7 +13,7 @@
 #include <thread>
 #include <vector>
 
-namespace hillwalk::detail {
+namespace hillwalk::experiments::detail {
 
 // Calls `job` with each number below `count`, on the calling thread and `threads - 1` others. After an
 // exception no further job is begun, and the first is thrown again.
@@ -99,4 +99,4 @@ private:
     std::chrono::steady_clock::time_point begin_ = std::chrono::steady_clock::now();
 };
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::experiments::detail
