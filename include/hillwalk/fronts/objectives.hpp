@@ -130,6 +130,7 @@ constexpr bool dominates(const objectives<Costs...>& cost, const objectives<Cost
 
 /// Prints the objectives as "first/second".
 template <objective_value... Costs>
+    requires(sizeof...(Costs) > 0) // Or `out << std::endl` would deduce no objectives, and fail.
 std::ostream& operator<<(std::ostream& out, const objectives<Costs...>& cost) {
     const char* separator = "";
     std::apply([&](const auto&... each) { ((out << std::exchange(separator, "/") << each), ...); },
