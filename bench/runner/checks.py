@@ -91,9 +91,51 @@ def median_distance(path, chosen):
     return sum(nearest.values())
 
 
+def flexible_makespan(instance, placed):
+    """`placed` has a machine and a start for each operation, as pairs or in one list."""
+    jobs, machines, *numbers = integers(instance)
+    counts, durations = numbers[:jobs], numbers[jobs:]
+    flat = [number for entry in placed for number in (entry if isinstance(entry, list) else [entry])]
+    if len(flat) != 2 * sum(counts):
+        raise Infeasible(f"not a machine and a start for each of {sum(counts)} operations")
+    operations, runs = enumerate(zip(flat[::2], flat[1::2])), []
+    for count in counts:
+        ready = 0
+        for operation, (machine, start) in islice(operations, count):
+            if not 0 <= machine < machines or durations[operation * machines + machine] == 0 or start < ready:
+                raise Infeasible(f"operation {operation} cannot start at {start} on machine {machine}")
+            ready = start + durations[operation * machines + machine]
+            runs.append((machine, start, ready))
+    runs.sort()
+    for (machine, _, end), (other, start, _) in zip(runs, runs[1:]):
+        if machine == other and start < end:
+            raise Infeasible(f"machine {machine} runs two operations at {start}")
+    return max((end for _, _, end in runs), default=0)
+
+
+def project_makespan(instance, starts):
+    numbers = iter(integers(instance))
+    tasks, resources = islice(numbers, 2)
+    free = list(islice(numbers, resources))
+    if len(starts) != tasks or min(starts, default=0) < 0:
+        raise Infeasible(f"not a start from 0 for each of {tasks} tasks")
+    events = []
+    for task, start in enumerate(starts):
+        end, uses = start + next(numbers), list(islice(numbers, resources))
+        if any(starts[successor - 1] < end for successor in islice(numbers, next(numbers))):
+            raise Infeasible(f"a successor of task {task} starts before it ends")
+        events += [(start, 1, uses), (end, -1, uses)]
+    for time, sign, uses in sorted(events):
+        free = [left - sign * use for left, use in zip(free, uses)]
+        if min(free, default=0) < 0:
+            raise Infeasible(f"a capacity is exceeded at {time}")
+    return max((time for time, _, _ in events), default=0)
+
+
 # The problems that examples solve, outside the hillwalk program: the example's name, and the cost.
 EXAMPLES = {"QAP": ("qap", assignment_cost), "max-cut": ("max-cut", cut_weight),
             "set-cover": ("set-cover", cover_price), "gap": ("gap", agents_cost),
+            "flexible-job-shop": ("flexible-job-shop", flexible_makespan), "project": ("project", project_makespan),
             "p-median": ("p-median", median_distance),
             "coloring": ("coloring", color_count), "job-shop": ("job-shop", makespan)}
 

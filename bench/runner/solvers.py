@@ -101,7 +101,7 @@ def measure(run, programs, folder, row):
 
     stated = json.loads((folder / "stdout").read_text()) if ours else {}
     if ours and run.instance.problem in EXAMPLES:
-        solution.write_text(" ".join(map(str, stated["solution"])))
+        solution.write_text("".join(" ".join(map(str, entry)) + "\n" if isinstance(entry, list) else f"{entry} " for entry in stated["solution"]))
     if not solution.exists():
         raise Infeasible("no solution written")
     cost, vehicles = check(programs, run.instance, solution)

@@ -34,7 +34,7 @@ TRACES = {
 # These do not walk: each iteration makes a solution of its own.
 DOTTED = {"grasp", "populations"}
 # These draw their pictures themselves.
-DRAWN = {"local_search": ["descent_before.svg", "descent_after.svg"], "progress": ["sample.svg"], "fronts": ["front.svg"]}
+DRAWN = {"local_search": ["descent_before.svg", "descent_after.svg"], "progress": ["sample.svg"], "schedules": ["workshop.svg"], "fronts": ["front.svg"]}
 
 
 def build():

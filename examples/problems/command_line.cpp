@@ -50,15 +50,21 @@ void print_line(const char* title, const std::vector<Number>& numbers) {
     std::cout << '\n';
 }
 
-void print_solution(const printed_solution& solution) {
-    if (const auto* lists = std::get_if<table>(&solution)) {
-        std::cout << "Solution\n";
-        for (std::size_t index = 0; index < lists->size(); ++index) {
-            print_line((std::to_string(index) + ":").c_str(), (*lists)[index]);
-        }
-    } else {
-        print_line("Solution", std::get<std::vector<int>>(solution));
+template <class Number>
+void print_lists(const std::vector<Number>& numbers) {
+    print_line("Solution", numbers);
+}
+
+template <class Number>
+void print_lists(const std::vector<std::vector<Number>>& lists) {
+    std::cout << "Solution\n";
+    for (std::size_t index = 0; index < lists.size(); ++index) {
+        print_line((std::to_string(index) + ":").c_str(), lists[index]);
     }
+}
+
+void print_solution(const printed_solution& solution) {
+    std::visit([](const auto& lists) { print_lists(lists); }, solution);
 }
 
 void print_text(const answer& found) {

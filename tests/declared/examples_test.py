@@ -14,9 +14,8 @@ from runner.checks import EXAMPLES, Infeasible  # noqa: E402
 
 PROGRAMS = Path(os.environ["HILLWALK_PROGRAMS"])
 # Of the tiny files here, by enumeration.
-OPTIMA = {"set-cover": 6, "gap": 5, "coloring": 4, "p-median": 9, "job-shop": 6}
-ALGORITHMS = ["auto", "grasp", "vns", "ils", "tabu", "annealing"]
-DECLARED_ONLY = ["grasp-pr", "adaptive-tabu"]
+OPTIMA = {"set-cover": 6, "gap": 5, "coloring": 4, "p-median": 9, "job-shop": 6, "flexible-job-shop": 5, "project": 5}
+ALGORITHMS = ["auto", "grasp", "vns", "ils", "tabu", "annealing", "grasp-pr", "adaptive-tabu"]
 
 
 def run(name, file, *flags):
@@ -33,14 +32,15 @@ def run_on_text(name, text):
 class Examples(unittest.TestCase):
     def test_every_algorithm_reaches_the_optimum_of_a_tiny_file(self):
         for name, optimum in OPTIMA.items():
-            for algorithm in ALGORITHMS + DECLARED_ONLY * (name != "job-shop"):
+            for algorithm in ALGORITHMS:
                 with self.subTest(name=name, algorithm=algorithm):
                     file = HERE / f"{name}.txt"
                     answer = json.loads(run(name, file, "--algorithm", algorithm, "--iterations", "30").stdout)
                     self.assertEqual((answer["cost"], EXAMPLES[name][1](file, answer["solution"])), (optimum, optimum))
 
     def test_the_checks_refuse_an_answer_that_breaks_a_rule(self):
-        wrong = {"set-cover": [1, 0, 0, 0, 1], "gap": [0, 0, 0], "p-median": [1, 1], "coloring": [0, 1, 0, 1, 0, 2], "job-shop": [0, 0, 0, 1]}
+        wrong = {"set-cover": [1, 0, 0, 0, 1], "gap": [0, 0, 0], "p-median": [1, 1], "coloring": [0, 1, 0, 1, 0, 2], "job-shop": [0, 0, 0, 1],
+                 "flexible-job-shop": [[0, 0], [0, 3], [0, 4]], "project": [0, 0, 0, 0, 4]}
         for name, solution in wrong.items():
             with self.subTest(name=name), self.assertRaises(Infeasible):
                 EXAMPLES[name][1](HERE / f"{name}.txt", solution)
@@ -53,6 +53,9 @@ class Examples(unittest.TestCase):
                                   ("p-median", "3 1 1\n1 2 5\n", "no path leads from vertex 1 to vertex 3"),
                                   ("p-median", "2 1 3\n1 2 5\n", ":1: the number of medians is '3'"),
                                   ("coloring", "c nothing\n", "header"),
+                                  ("flexible-job-shop", "1 2\n2\n1 0\n0 0\n", 'task "job 0, operation 1" cannot run'),
+                                  ("project", "2 0\n1 1 2\n1 1 1\n", 'cycle: task "1" waits for task "2"'),
+                                  ("project", "1 1\n2\n1 3 0\n", 'task "1" cannot run: it needs 3'),
                                   ("job-shop", "1 1\n1 5\n", ":2: a machine is '1'")]:
             with self.subTest(name=name, text=text):
                 done = run_on_text(name, text)
@@ -60,7 +63,8 @@ class Examples(unittest.TestCase):
                 self.assertIn(cause, done.stderr)
 
     def test_an_empty_problem_costs_nothing_and_an_impossible_one_says_so(self):
-        for name, text in {"set-cover": "0 0", "gap": "1 0 5", "p-median": "0 0 0", "coloring": "p edge 0 0", "job-shop": "0 0"}.items():
+        for name, text in {"set-cover": "0 0", "gap": "1 0 5", "p-median": "0 0 0", "coloring": "p edge 0 0", "job-shop": "0 0",
+                           "flexible-job-shop": "0 0", "project": "0 0"}.items():
             with self.subTest(name=name):
                 self.assertEqual(json.loads(run_on_text(name, text).stdout)["cost"], 0)
         done = run_on_text("gap", "1 1\n1\n9\n5\n")

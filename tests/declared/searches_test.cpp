@@ -3,7 +3,6 @@
 #define HILLWALK_CHECK_MOVES
 
 #include "../../examples/problems/compositions.hpp"
-#include "../../examples/problems/critical_moves.hpp"
 #include "support/catch.hpp"
 
 #include <hillwalk/declared.hpp>
@@ -335,32 +334,25 @@ TEST_CASE("reals reach a constrained minimum, and serve as random keys") {
     CHECK_THROWS_AS(hw::reals(2, 1, 0), hw::invalid_instance);
 }
 
-TEST_CASE(
-    "a job shop reaches its optimum on critical moves, and as a black box on a permutation with repeats") {
+TEST_CASE("a job shop reaches its optimum as a black box on a permutation with repeats") {
     hw::random_source random(GENERATE(1, 2, 3));
     // Some operations take no time, and some jobs come back to a machine.
-    const examples::job_shop_data data{3, 3, random_table(1, 9, 0, 2, random)[0],
-                                       random_table(1, 9, 0, 6, random)[0]};
+    const auto machine_of = random_table(1, 9, 0, 2, random)[0];
+    const auto duration_of = random_table(1, 9, 0, 6, random)[0];
     const auto makespan = [&](const auto& jobs) {
         std::vector<int> done(3);
         std::vector<int> job_free(3);
         std::vector<int> machine_free(3);
         for (const int job : jobs) {
             const int operation = (3 * job) + done[job]++;
-            int& machine = machine_free[data.machine_of[operation]];
-            machine = job_free[job] = std::max(machine, job_free[job]) + data.duration_of[operation];
+            int& machine = machine_free[machine_of[operation]];
+            machine = job_free[job] = std::max(machine, job_free[job]) + duration_of[operation];
         }
         return std::ranges::max(job_free);
     };
     const double optimum = least_over_orders({0, 0, 0, 1, 1, 1, 2, 2, 2}, makespan);
     const hw::black_box box{hw::multipermutation(3, 3), makespan};
     CHECK(hw::solve(box, hw::adaptive_annealing{hw::insertions{}}, {.iterations = 3}).cost == optimum);
-
-    const examples::job_shop shop(data);
-    const auto search = hw::default_search(shop, examples::critical_moves{}).search;
-    const auto result = hw::solve(shop, hw::multi_start{.improve = search}, {.iterations = 5});
-    CHECK(result.cost == optimum);
-    CHECK(makespan(shop.encode(result.solution)) == optimum);
 }
 
 TEST_CASE("the checker names a term that is wrong, and says what it tried") {

@@ -27,6 +27,7 @@ LAYERS = {
     "observers": (["observers/*"], ["core"]),
     "encodings": (["encodings", "encodings/*"], ["search"]),
     "declared": (["declared/*"], ["encodings"]),
+    "scheduling": (["scheduling/*"], ["declared"]),
     "routing data": (
         routing("geometry distance_table time_window vehicle_type instance vehicles place neighbor_lists neighbors/* detail/*")
         + routing("network/scales network/shortest_paths network/relaxed_arcs"),
@@ -48,11 +49,12 @@ LAYERS = {
     "diagnosis": (routing("diagnosis/* check why_not"), ["fleets"]),
     "models": (["models/*"], ["fleets"]),
     "parts of papers": (["routing/papers/*"], ["fleets"]),
-    "recipes": (["recipes/*", "declared"], ["models", "declared", "parts of papers"]),
+    "recipes": (["recipes/*", "declared", "scheduling"], ["models", "scheduling", "parts of papers"]),
     "output": (
         [f"io/{name}" for name in "errors escape save gantt detail/chart detail/decode detail/descriptors detail/platform detail/svg".split()],
         ["routing data"],
     ),
+    "charts of schedules": (["scheduling/gantt"], ["scheduling", "output"]),
     "io": (["io/*"], ["models", "diagnosis", "output"]),
     "fronts": (["fronts", "fronts/*"], ["recipes", "io"]),
     "experiments": (["experiments", "experiments/*"], ["observers", "recipes", "output"]),
@@ -71,6 +73,7 @@ OUT_OF_REACH = {
     "rich_vrp": [*NOT_LEAN, "models/car_renter/*"],
     "qcars": [*NOT_LEAN, "routing/fleet/*", "routing/solution"],
     **dict.fromkeys(["declared", "encodings/parts", "recipes/methods"], ["routing/*", "models/*"]),
+    "scheduling": ["routing/*", "models/*", "io/*"],
     "recipes/routing": ["routing/fleet/*", "routing/diagnosis/*", "recipes/papers*", "routing/papers/*"],
 }
 
