@@ -53,6 +53,7 @@ nav:
       - docs/parallel.md
   - Problems:
       - docs/declared.md
+      - docs/orders.md
       - docs/schedules.md
       - docs/own_problem.md
       - docs/routing.md

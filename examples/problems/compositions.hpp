@@ -29,13 +29,21 @@ hw::any_search<Problem> search_named(const std::string& name, const Problem& pro
     return hw::recipes::by_name(problem, name);
 }
 
+inline printed_solution printed(const hw::lists& solution) {
+    return solution.contents();
+}
+
+printed_solution printed(const hw::encoded auto& solution) {
+    return std::vector<int>(solution.begin(), solution.end());
+}
+
 /// Solves a problem whose first term is its objective.
 template <hw::declared_problem Problem>
 answer solve_declared(const Problem& problem, const request& wanted) {
     const auto result =
         hw::solve(problem, search_named(wanted.algorithm, problem), options_for(problem, wanted));
     return {result.feasible, std::llround(problem.explain(result.solution).terms.front().value),
-            result.iterations, std::vector<int>(result.solution.begin(), result.solution.end())};
+            result.iterations, printed(result.solution.plain())};
 }
 
 } // namespace examples

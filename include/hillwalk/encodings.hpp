@@ -1,10 +1,11 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-// Permutations, subsets, assignments and real vectors with their moves, for a problem of one's own.
+// Permutations, subsets, assignments, lists and real vectors with their moves, for a problem of one's own.
 
 #include <hillwalk/encodings/assignment.hpp>
 #include <hillwalk/encodings/black_box.hpp>
+#include <hillwalk/encodings/block_insertions.hpp>
 #include <hillwalk/encodings/flips.hpp>
 #include <hillwalk/encodings/group_ruin.hpp>
 #include <hillwalk/encodings/hill_climbing.hpp>
@@ -12,6 +13,8 @@
 #include <hillwalk/encodings/item_by_item.hpp>
 #include <hillwalk/encodings/item_ruin.hpp>
 #include <hillwalk/encodings/lazy_entries.hpp>
+#include <hillwalk/encodings/list_moves.hpp>
+#include <hillwalk/encodings/lists.hpp>
 #include <hillwalk/encodings/multipermutation.hpp>
 #include <hillwalk/encodings/near_moves.hpp>
 #include <hillwalk/encodings/nudges.hpp>
@@ -20,6 +23,7 @@
 #include <hillwalk/encodings/random_key_evolution.hpp>
 #include <hillwalk/encodings/reals.hpp>
 #include <hillwalk/encodings/reassignments.hpp>
+#include <hillwalk/encodings/relocation_steps.hpp>
 #include <hillwalk/encodings/reversals.hpp>
 #include <hillwalk/encodings/screened_annealing.hpp>
 #include <hillwalk/encodings/subset.hpp>

@@ -5,6 +5,7 @@
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/core/solver.hpp>
+#include <hillwalk/policies/adaptive_metropolis.hpp>
 #include <hillwalk/policies/cooling_length.hpp>
 #include <hillwalk/policies/elite_returns.hpp>
 #include <hillwalk/policies/horizon_controllers.hpp>

@@ -11,7 +11,7 @@ sys.dont_write_bytecode = True
 from declarations import INCLUDE, code_of
 
 RECIPES = INCLUDE / "hillwalk/recipes"
-EXEMPT = ["default_search.hpp", "detail/budget_fitting.hpp", "detail/declared_search.hpp", "detail/level_search.hpp", "detail/real_annealing.hpp", "detail/order_race.hpp", "detail/schedule_search.hpp"]
+EXEMPT = ["default_search.hpp", "detail/budget_fitting.hpp", "detail/declared_search.hpp", "detail/level_search.hpp", "detail/real_annealing.hpp", "detail/order_search.hpp", "detail/order_race.hpp", "detail/schedule_search.hpp"]
 
 
 def faults(text, code):

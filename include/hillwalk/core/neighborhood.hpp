@@ -177,6 +177,15 @@ concept bounded_for = requires(const Neighborhood& moves, const Problem& problem
     { moves.delta_bound(problem, solution, move) } -> std::convertible_to<cost_of<Problem>>;
 };
 
+/// A neighborhood whose `delta` also takes a function `hopeless(bound)`, which says whether a search has no
+/// use for a move whose delta is at least that. It may then give up, and return such a lower bound.
+template <class Neighborhood, class Problem>
+concept giving_up_for =
+    requires(const Neighborhood& moves, const Problem& problem, const solution_of<Problem>& solution,
+             const move_of<Neighborhood>& move, detail::any_visitor<cost_of<Problem>> hopeless) {
+        { moves.delta(problem, solution, move, hopeless) } -> std::convertible_to<cost_of<Problem>>;
+    };
+
 /// A neighborhood that names the attributes that a move, not yet applied, would add to the solution and drop
 /// from it. Tabu search needs that.
 template <class Neighborhood, class Problem>
@@ -274,12 +283,17 @@ template <problem_like Problem, neighborhood_for<Problem> Neighborhood,
 std::optional<cost_of<Problem>> delta_unless(const Neighborhood& moves, const Problem& problem,
                                              const solution_of<Problem>& solution,
                                              const move_of<Neighborhood>& move, Hopeless hopeless) {
-    if constexpr (bounded_for<Neighborhood, Problem>) {
-        if (hopeless(moves.delta_bound(problem, solution, move))) {
-            return std::nullopt;
+    if constexpr (giving_up_for<Neighborhood, Problem>) {
+        const cost_of<Problem> delta = moves.delta(problem, solution, move, hopeless);
+        return hopeless(delta) ? std::nullopt : std::optional(delta);
+    } else {
+        if constexpr (bounded_for<Neighborhood, Problem>) {
+            if (hopeless(moves.delta_bound(problem, solution, move))) {
+                return std::nullopt;
+            }
         }
+        return cost_of<Problem>(moves.delta(problem, solution, move));
     }
-    return cost_of<Problem>(moves.delta(problem, solution, move));
 }
 
 } // namespace detail

@@ -3,6 +3,7 @@
 
 #include <hillwalk/core/detail/hidden_members.hpp>
 #include <hillwalk/declared/detail/declaration.hpp>
+#include <hillwalk/declared/detail/early_delta.hpp>
 #include <hillwalk/declared/detail/fixings.hpp>
 #include <hillwalk/declared/detail/ranked_sums.hpp>
 #include <hillwalk/declared/detail/single_sum.hpp>
@@ -150,6 +151,17 @@ public:
                            solution.cache.weight * terms_.template delta<true>(solution.cache, step));
     }
 
+    /// The same, or else a lower bound on it that is `hopeless`; see `giving_up_for`.
+    template <detail::move_on<Encoding> Move, std::predicate<cost_type> Hopeless>
+        requires(base::gives_up && !has_levels)
+    [[nodiscard]] cost_type delta(const solution_type& solution, const Move& move, Hopeless hopeless) const {
+        const auto as_cost = [](double sum) -> cost_type {
+            return std::same_as<cost_type, double> ? sum : -sum;
+        };
+        return as_cost(detail::early_delta<Encoding>(terms_, solution.cache, step_of(solution, move),
+                                                     [&](double least) { return hopeless(as_cost(least)); }));
+    }
+
     /// A lower bound on `delta`: its value if the move mended every broken row. That spares most moves a look
     /// at the constraints.
     template <detail::move_on<Encoding> Move>
@@ -237,11 +249,7 @@ public:
 
     /// The solution's values, to send to another process.
     static std::vector<value_of<Encoding>> serialize(const solution_type& solution) {
-        if constexpr (detail::decoded<Encoding>) {
-            return solution.serialize();
-        } else {
-            return {solution.begin(), solution.end()};
-        }
+        return detail::serialized(solution.plain());
     }
     /// The solution that `serialize` wrote.
     [[nodiscard]] solution_type deserialize(const std::vector<value_of<Encoding>>& values) const {

@@ -4,6 +4,7 @@
 #include <hillwalk/declared/bottleneck.hpp>
 #include <hillwalk/declared/group_elimination.hpp>
 #include <hillwalk/declared/neighbor_groups.hpp>
+#include <hillwalk/declared/orders/order_terms.hpp>
 #include <hillwalk/declared/parts.hpp>
 #include <hillwalk/declared/term_structure.hpp>
 #include <hillwalk/search/sequence.hpp>
@@ -81,7 +82,8 @@ auto full_group_parts(const Problem& problem) {
 /// The parts of a declared problem with a largest row, with members that stand in for each other, or with
 /// groups that may be full.
 template <problem_like Problem>
-    requires detail::has_declared_parts<Problem> && detail::has_structure<Problem>
+    requires detail::has_declared_parts<Problem> && detail::has_structure<Problem> &&
+             (!order_problem<Problem>)
 struct usual_parts<Problem> {
     /// Returns the parts.
     static auto of(const Problem& problem) {

@@ -64,6 +64,16 @@ concept focusing_term_for =
         { term.suspect(cache, values, 0, 0) } -> std::convertible_to<int>;
     };
 
+/// A term whose `delta` also takes a function `hopeless(bound)`. Where that holds of a lower bound on the
+/// delta, the term may give up and return the bound.
+template <class Term, class Encoding>
+concept yielding_term_for =
+    requires(const Term& term, const term_cache<Term, Encoding>& cache,
+             const detail::short_step<Encoding, 2>& step, const detail::constraint_rows& rows,
+             detail::any_visitor<double> hopeless) {
+        { term.delta(cache, step, rows, hopeless) } -> std::convertible_to<double>;
+    };
+
 /// A term whose cache depends on the rows' weights. Its `reweigh(cache, values, row, gain)` hears that one
 /// has risen.
 template <class Term, class Encoding>

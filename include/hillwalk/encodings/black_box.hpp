@@ -124,7 +124,7 @@ public:
 
     /// The solution's values, to send to another process.
     static std::vector<value_of<Encoding>> serialize(const solution_type& solution) {
-        return {solution.begin(), solution.end()};
+        return detail::serialized(solution.plain());
     }
 
     /// The solution that `serialize` wrote.

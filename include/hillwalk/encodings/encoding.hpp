@@ -16,8 +16,8 @@
 
 namespace hillwalk {
 
-/// A `permutation`, a `multipermutation`, a `subset`, an `assignment` or `reals`, with or without cached
-/// data.
+/// A `permutation`, a `multipermutation`, a `subset`, an `assignment`, `lists` or `reals`, with or without
+/// cached data.
 template <class Solution>
 concept encoded = std::derived_from<Solution, typename Solution::encoding_type>;
 
@@ -112,6 +112,13 @@ concept bounding_for =
         { problem.delta_bound(solution, move) } -> std::convertible_to<cost_of<Problem>>;
     };
 
+/// A problem whose `delta(solution, move, hopeless)` may give up early; see `giving_up_for`.
+template <class Problem, class Move>
+concept giving_up_problem_for = requires(const Problem& problem, const solution_of<Problem>& solution,
+                                         const Move& move, detail::any_visitor<cost_of<Problem>> hopeless) {
+    { problem.delta(solution, move, hopeless) } -> std::convertible_to<cost_of<Problem>>;
+};
+
 /// A problem whose `feasible_after(solution, move)` needs no copy of the solution; see `screened_for`.
 template <class Problem, class Move>
 concept screening_for =
@@ -196,6 +203,13 @@ struct encoded_moves {
                       "hillwalk: the problem needs 'cost_type delta(solution, move) const' for each kind of "
                       "move in use, or else ask for copy-and-evaluate with hillwalk::black_box");
         return static_cast<cost_of<Problem>>(problem.delta(solution, move));
+    }
+
+    template <problem_like Problem, std::predicate<cost_of<Problem>> Hopeless>
+        requires giving_up_problem_for<Problem, Move>
+    cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution, const Move& move,
+                           Hopeless hopeless) const {
+        return problem.delta(solution, move, hopeless);
     }
 
     template <problem_like Problem>

@@ -88,7 +88,46 @@ struct set_two_move {
     }
 };
 
+/// The move that takes an item of `lists` out of its place, and puts it in another.
+struct relocate_move {
+    int item;     ///< The item that moves.
+    int list;     ///< Its list after the move, which may be its own. `list_count()` leaves it out.
+    int position; ///< Its position there after the move. It is 0 for an item that is left out.
+
+    friend std::ostream& operator<<(std::ostream& out, relocate_move move) {
+        return out << "relocate " << move.item << " to list " << move.list << " at " << move.position;
+    }
+};
+
+/// Some consecutive positions of one of the `lists`.
+struct list_segment {
+    int list;  ///< The list.
+    int first; ///< The first position.
+    int end;   ///< The position after the last. If it is `first`, the segment is the gap before that.
+
+    /// How many items it holds.
+    [[nodiscard]] int size() const { return end - first; }
+};
+
+/// The move that exchanges two segments of `lists`, which must not overlap. With an empty second segment it
+/// moves the first, or reverses it in its place. With the ends of two lists it is the 2-opt* of routing.
+struct segment_move {
+    list_segment one;      ///< A segment that is not empty.
+    list_segment other;    ///< Another, of the same list or not.
+    bool reversed = false; ///< Whether the first is reversed.
+
+    friend std::ostream& operator<<(std::ostream& out, const segment_move& move) {
+        return out << "exchange " << move.one.first << " up to " << move.one.end << " of list "
+                   << move.one.list << (move.reversed ? ", reversed," : "") << " with " << move.other.first
+                   << " up to " << move.other.end << " of list " << move.other.list;
+    }
+};
+
 namespace detail {
+
+// A move whose delta is to smooth the largest of the lists' amounts; see `smoothed`.
+template <class Move>
+struct smoothed_move : Move {};
 
 constexpr block_move as_blocks(insert_move move) {
     return move.from <= move.to ? block_move{move.from, move.from + 1, move.to + 1, false, false}

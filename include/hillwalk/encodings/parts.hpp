@@ -77,6 +77,8 @@ template <class Problem>
 auto usual_steps() {
     if constexpr (std::same_as<basic_moves<Problem>, insertions>) {
         return insertion_steps{};
+    } else if constexpr (std::same_as<basic_moves<Problem>, relocations>) {
+        return relocation_steps{};
     } else if constexpr (std::same_as<basic_moves<Problem>, reversals> &&
                          std::derived_from<solution_of<Problem>, permutation>) {
         return reversal_steps{};

@@ -95,6 +95,8 @@ protected:
     using terms_type = term_set<Encoding, std::index_sequence_for<Parts...>, Parts...>;
     static constexpr bool all_maximized = has_objective && ((Parts::role != term_role::minimized) && ...);
 
+    static constexpr bool gives_up = (yielding_term_for<typename Parts::term_type, Encoding> || ...);
+
     // The problem whose terms stand alone, with these further parts.
     template <template <class...> class Declared, class... Others>
     using without_levels = Declared<Encoding, Parts..., Others...>;

@@ -30,7 +30,7 @@ public:
         static_assert(has_groups<Encoding>, "hillwalk: group_loads needs an assignment; on another encoding "
                                             "use contributions, or a list of amounts for a subset or reals");
         items_ = encoding.size();
-        groups_ = encoding.value_count();
+        groups_ = known_values(encoding);
         if constexpr (number_list<Sizes>) {
             check_size(std::ssize(loads.sizes), items_, "sizes", "item");
         } else if constexpr (number_table<Sizes>) {

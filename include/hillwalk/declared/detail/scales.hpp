@@ -26,6 +26,11 @@ auto probe_move(const Encoding& values, random_source<>& random) {
         return set_move{item, random.uniform(values.low(item), values.high(item))};
     } else if constexpr (has_members<Encoding>) {
         return flip_move{item};
+    } else if constexpr (has_lists<Encoding>) {
+        const int list = random.below(values.value_count());
+        const auto places = std::ssize(values.list(list)) + (list == values[item] ? 0 : 1);
+        return relocate_move{item, list,
+                             is_left_out(values, list) ? 0 : random.below(static_cast<int>(places))};
     } else if constexpr (has_groups<Encoding>) {
         return reassign_move{item, random.below(values.group_count())};
     } else {

@@ -71,6 +71,48 @@ struct block_step {
     }
 };
 
+// On `lists`, an item's value is its list. So a move within a list changes a value to itself, or none at all.
+template <class Encoding>
+struct relocation_step : short_step<Encoding, 1> {
+    relocate_move move;
+};
+
+template <class Encoding>
+struct segment_step {
+    using value_type = int;
+    static constexpr int fixed_size = 0;
+
+    const Encoding& values;
+    segment_move move;
+
+    [[nodiscard]] int size() const {
+        return move.one.list == move.other.list ? 0 : move.one.size() + move.other.size();
+    }
+    change<int> operator[](int index) const {
+        const auto& [one, other, reversed] = move;
+        if (index < one.size()) {
+            return {values.list(one.list)[one.first + index], one.list, other.list};
+        }
+        return {values.list(other.list)[other.first + index - one.size()], other.list, one.list};
+    }
+    [[nodiscard]] int before(int item) const { return values[item]; }
+    [[nodiscard]] int after(int item) const {
+        const auto holds = [&](const list_segment& each) {
+            return values[item] == each.list && each.first <= values.rank_of(item) &&
+                   values.rank_of(item) < each.end;
+        };
+        return holds(move.one) ? move.other.list : (holds(move.other) ? move.one.list : values[item]);
+    }
+};
+
+template <class Step>
+struct smoothed_step : Step {};
+
+template <class Step>
+inline constexpr bool is_smoothed = false;
+template <class Step>
+inline constexpr bool is_smoothed<smoothed_step<Step>> = true;
+
 template <decoded Encoding>
 auto step_of(const Encoding& values, const move_of<typename Encoding::moves_type>& move) {
     return values.step(move);
@@ -116,6 +158,22 @@ block_step<Encoding> step_of(const Encoding& values, insert_move move) {
 template <class Encoding>
 block_step<Encoding> step_of(const Encoding& values, reverse_move move) {
     return {values, as_blocks(move)};
+}
+
+template <class Encoding>
+relocation_step<Encoding> step_of(const Encoding& values, relocate_move move) {
+    return {{values, {{{move.item, values[move.item], move.list}}}}, move};
+}
+
+template <class Encoding>
+segment_step<Encoding> step_of(const Encoding& values, const segment_move& move) {
+    return {values, move};
+}
+
+template <class Encoding, class Move>
+auto step_of(const Encoding& values, const smoothed_move<Move>& move) {
+    const Move& plain = move;
+    return smoothed_step<decltype(step_of(values, plain))>{step_of(values, plain)};
 }
 
 } // namespace detail

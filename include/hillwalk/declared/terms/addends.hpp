@@ -11,8 +11,8 @@
 
 namespace hillwalk {
 
-/// Says what the items add to a `sums`, for an assignment: a row is a group, to which each of its items adds
-/// its size.
+/// Says what the items add to a `sums`, for an assignment or `lists`: a row is a group, to which each of its
+/// items adds its size.
 template <std::copy_constructible Sizes>
 struct group_loads {
     /// One number for all items, a list `sizes[item]`, a table `sizes[item][group]`, or a function
@@ -80,7 +80,7 @@ void list_addends(const contributions<Function>& given, const Encoding& encoding
     }
     list.rows = given.rows;
     for (int item = 0; item < encoding.size(); ++item) {
-        for (int value = 0; value < encoding.value_count(); ++value) {
+        for (int value = 0; value < known_values(encoding); ++value) {
             given.function(item, value,
                            [&](std::int64_t row, double amount = 1) { list.add(item, value, row, amount); });
         }

@@ -32,7 +32,7 @@ public:
         } else if constexpr (detail::number_table<Costs>) {
             static_assert(detail::discrete<Encoding>,
                           "hillwalk: on reals, item_costs needs a list or a function");
-            detail::check_table(costs_, items_, "item", encoding.value_count(), "value");
+            detail::check_table(costs_, items_, "item", detail::known_values(encoding), "value");
         } else {
             static_assert(
                 std::is_invocable_r_v<double, const Costs&, int, value_of<Encoding>>,
@@ -46,7 +46,7 @@ public:
     [[nodiscard]] int row_count() const { return items_; }
     /// What one row amounts to, computed from scratch.
     [[nodiscard]] double amount(const encoded auto& values, int item) const {
-        return cost(item, values[item]);
+        return cost(values, item, values[item]);
     }
     /// Makes the cache for a solution. This term needs none.
     static detail::no_cache start(const encoded auto& /*values*/, const auto& /*rows*/) { return {}; }
@@ -56,7 +56,7 @@ public:
         double sum = 0;
         for (int index = 0; index < step.size(); ++index) {
             const auto [item, from, to] = step[index];
-            sum += rows.weight(item) * (cost(item, to) - cost(item, from));
+            sum += rows.weight(item) * (cost(step.values, item, to) - cost(step.values, item, from));
         }
         return sum;
     }
@@ -71,7 +71,7 @@ public:
     void for_each_touched_row(detail::no_cache /*cache*/, const auto& step, auto visit) const {
         for (int index = 0; index < step.size(); ++index) {
             const auto [item, from, to] = step[index];
-            visit(item, cost(item, from), cost(item, to));
+            visit(item, cost(step.values, item, from), cost(step.values, item, to));
         }
     }
 
@@ -84,13 +84,13 @@ public:
 
 private:
     template <class Value>
-    [[nodiscard]] double cost(int item, Value value) const {
+    [[nodiscard]] double cost([[maybe_unused]] const auto& values, int item, Value value) const {
         if constexpr (detail::number_list<Costs>) {
             // An item that is not chosen costs nothing, even at an infinite price.
             const auto price = static_cast<double>(costs_[item]);
             return std::integral<std::remove_cvref_t<decltype(costs_[0])>> || value != 0 ? price * value : 0;
         } else {
-            return detail::look_up(costs_, item, value);
+            return detail::is_left_out(values, value) ? 0 : detail::look_up(costs_, item, value);
         }
     }
 

@@ -99,11 +99,11 @@ public:
         graph_.build(list_, encoding.size());
         if constexpr (tabulates<Encoding>) {
             if constexpr (detail::number_table<Amounts>) {
-                detail::check_table(amounts_, encoding.value_count(), "value", encoding.value_count(),
-                                    "value");
+                detail::check_table(amounts_, detail::known_values(encoding), "value",
+                                    detail::known_values(encoding), "value");
             }
             table_.plan(encoding.size(), encoding.value_count(),
-                        [&](int one, int other) { return unit_amount(0, 0, one, other); });
+                        [&](int one, int other) { return unit_amount(encoding, 0, 0, one, other); });
         }
     }
 
@@ -113,7 +113,7 @@ public:
     /// What one row amounts to, computed from scratch.
     [[nodiscard]] double amount(const encoded auto& values, int row) const {
         const auto [first, second, factor] = list_[row];
-        return factor * unit_amount(first, second, values[first], values[second]);
+        return factor * unit_amount(values, first, second, values[first], values[second]);
     }
 
     /// Makes the cache for a solution: where it pays, a table of what each value of each item would amount
@@ -200,8 +200,11 @@ private:
     using encoding_of = std::remove_cvref_t<decltype(Step::values)>;
 
     template <class Value>
-    [[nodiscard]] double unit_amount([[maybe_unused]] int first, [[maybe_unused]] int second, Value one,
-                                     Value other) const {
+    [[nodiscard]] double unit_amount(const auto& values, [[maybe_unused]] int first,
+                                     [[maybe_unused]] int second, Value one, Value other) const {
+        if (detail::is_left_out(values, one) || detail::is_left_out(values, other)) {
+            return 0;
+        }
         if constexpr (takes_items<Value>) {
             return static_cast<double>(amounts_(first, second, one, other));
         } else if constexpr (detail::number_table<Amounts>) {
@@ -212,9 +215,11 @@ private:
     }
 
     template <class Value>
-    [[nodiscard]] double link_amount(int item, const link& to_other, Value own, Value other) const {
-        return to_other.factor * (to_other.is_second() ? unit_amount(to_other.other, item, other, own)
-                                                       : unit_amount(item, to_other.other, own, other));
+    [[nodiscard]] double link_amount(const auto& values, int item, const link& to_other, Value own,
+                                     Value other) const {
+        return to_other.factor * (to_other.is_second()
+                                      ? unit_amount(values, to_other.other, item, other, own)
+                                      : unit_amount(values, item, to_other.other, own, other));
     }
 
     // Calls `visit(row, before, after)` once for each pair that the step may change.
@@ -230,8 +235,8 @@ private:
                 const bool unaffected = only_equality && before != from && before != to;
                 // A pair of two changed items is counted for the lower one.
                 if (!unaffected && (alone || before == after || item < each.other)) {
-                    visit(each.row(), link_amount(item, each, from, before),
-                          link_amount(item, each, to, after));
+                    visit(each.row(), link_amount(step.values, item, each, from, before),
+                          link_amount(step.values, item, each, to, after));
                 }
             }
         }
@@ -254,7 +259,9 @@ private:
             sum += table_.delta<is_binary>(table, two.item, two.from, two.to);
             // Each look-up took the other item to stay, which is wrong for a pair of the two.
             graph_.for_each_between(one.item, two.item, [&](const link& each) {
-                const auto at = [&](int own, int other) { return link_amount(one.item, each, own, other); };
+                const auto at = [&](int own, int other) {
+                    return link_amount(step.values, one.item, each, own, other);
+                };
                 sum += rows.weight(each.row()) * (at(one.to, two.to) - at(one.to, two.from) -
                                                   at(one.from, two.to) + at(one.from, two.from));
             });

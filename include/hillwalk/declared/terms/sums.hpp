@@ -75,7 +75,9 @@ public:
         cache fresh{std::vector<double>(row_count()), std::vector<double>(row_count())};
         if constexpr (by_groups) {
             for (int item = 0; item < values.size(); ++item) {
-                fresh.totals[values[item]] += matrix_.size_in(item, values[item]);
+                if (!detail::is_left_out(values, values[item])) {
+                    fresh.totals[values[item]] += matrix_.size_in(item, values[item]);
+                }
             }
         } else {
             for (int row = 0; row < row_count(); ++row) {
@@ -219,6 +221,9 @@ private:
 
     void for_each_addend(const auto& step, auto visit) const {
         const auto visit_column = [&](int item, int value, double factor) {
+            if (detail::is_left_out(step.values, value)) {
+                return;
+            }
             for (const auto& [row, added] : matrix_.column(item, value)) {
                 visit(row, factor * added);
             }
@@ -243,8 +248,10 @@ private:
             const auto coming_back = [&](int group) {
                 return Step::fixed_size == 2 ? matrix_.size_in(step[Step::fixed_size - 1].item, group) : 0;
             };
-            if (from != to) {
+            if (from != to && !detail::is_left_out(step.values, from)) {
                 visit(from, coming_back(from) - matrix_.size_in(item, from));
+            }
+            if (from != to && !detail::is_left_out(step.values, to)) {
                 visit(to, matrix_.size_in(item, to) - coming_back(to));
             }
         } else if (Step::fixed_size == 1 && has_one_column(step[0])) {

@@ -1,9 +1,11 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/declared/orders/detail/step_splices.hpp>
 #include <hillwalk/declared/term.hpp>
 #include <hillwalk/encodings/detail/adjacency.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -18,11 +20,12 @@ public:
 
     template <encoded Encoding>
     void prepare(const Encoding& encoding) {
-        static_assert(has_order<Encoding> || (!Closed && has_groups<Encoding>),
-                      "hillwalk: tour_costs needs an order, and path_costs an order or an assignment; on "
-                      "another encoding use pairs");
+        static_assert(
+            has_order<Encoding> || (!Closed && has_groups<Encoding>),
+            "hillwalk: tour_costs needs an order, and path_costs an order, lists or an assignment; on "
+            "another encoding use pairs");
         size_ = encoding.size();
-        const int elements = encoding.value_count();
+        const int elements = has_lists<Encoding> ? size_ : encoding.value_count();
         if constexpr (number_table<Costs>) {
             check_table(costs_, elements, "element", elements, "element");
         }
@@ -39,41 +42,99 @@ public:
 
     static int row_count() { return 1; }
 
-    [[nodiscard]] double amount(const encoded auto& values, int /*row*/) const {
-        return sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return values[position]; });
+    template <encoded Encoding>
+    [[nodiscard]] double amount(const Encoding& values, int /*row*/) const {
+        if constexpr (has_lists<Encoding>) {
+            double sum = 0;
+            for (int list = 0; list < values.list_count(); ++list) {
+                sum += links_within({values.list(list)});
+            }
+            return sum;
+        } else {
+            return sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return values[position]; });
+        }
     }
 
     static no_cache start(const encoded auto& /*values*/, const auto& /*rows*/) { return {}; }
 
     [[nodiscard]] double delta(no_cache /*cache*/, const auto& step, const auto& rows) const {
-        return rows.weight(0) * change_by(step);
+        return rows.weight(0) * change_in(step);
     }
 
     template <class Rows>
     void apply(no_cache /*cache*/, const auto& step, Rows& rows) const {
         if constexpr (Rows::tracks_rows) {
             const double before = rows.broken.empty() ? 0 : rows.broken.front().amount;
-            double after = before + change_by(step);
+            double after = before + change_in(step);
             // Whether the row holds must not depend on rounding errors.
             constexpr double doubtful_share = 1e-6;
             if (after != before && !(after > doubtful_share * before)) {
-                after =
-                    sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return step.after(position); });
+                after = amount_after(step);
             }
             rows.record(0, before, after);
         } else {
-            rows.record(0, 0, change_by(step));
+            rows.record(0, 0, change_in(step));
         }
     }
 
     [[nodiscard]] int suspect_count(int /*row*/) const { return size_; }
-    [[nodiscard]] int suspect(no_cache /*cache*/, const encoded auto& values, int /*row*/,
-                              int position) const {
-        return sum_of_links(position, position + 2, [&](int at) { return values[at]; }) > 0 ? position
-                                                                                            : no_item;
+    template <encoded Encoding>
+    [[nodiscard]] int suspect(no_cache /*cache*/, const Encoding& values, int /*row*/, int index) const {
+        if constexpr (has_lists<Encoding>) {
+            const auto items = values.list(values[index]);
+            const int first = std::max(0, values.rank_of(index) - 1);
+            const int end = std::min(static_cast<int>(items.size()), values.rank_of(index) + 2);
+            const bool is_out = is_left_out(values, values[index]);
+            return !is_out && links_within({items.subspan(first, end - first)}) > 0 ? index : no_item;
+        } else {
+            return sum_of_links(index, index + 2, [&](int at) { return values[at]; }) > 0 ? index : no_item;
+        }
     }
 
 private:
+    template <class Step>
+    static constexpr bool is_on_lists = has_lists<std::remove_cvref_t<decltype(Step::values)>>;
+
+    [[nodiscard]] double links_within(const piece& items) const {
+        double sum = 0;
+        for (int index = 1; index < items.size(); ++index) {
+            sum += cost_between(items[index - 1], items[index]);
+        }
+        return sum;
+    }
+
+    template <class Step>
+    [[nodiscard]] double change_in(const Step& step) const {
+        if constexpr (is_on_lists<Step>) {
+            double sum = 0;
+            const auto cost = [&](int from, int to) {
+                return from == list_end || to == list_end ? 0 : cost_between(from, to);
+            };
+            for (const splice& change : splices_of_step(step)) {
+                const auto items = step.values.list(change.list);
+                for_each_joined(items, change, [&](int from, int to) { sum += cost(from, to); });
+                for_each_parted(items, change, [&](int from, int to) { sum -= cost(from, to); });
+                for (const piece& each : change.pieces) {
+                    sum += each.reversed && !symmetric_ ? links_within(each) - links_within({each.items}) : 0;
+                }
+            }
+            return sum;
+        } else {
+            return change_by(step);
+        }
+    }
+
+    template <class Step>
+    [[nodiscard]] double amount_after(const Step& step) const {
+        if constexpr (is_on_lists<Step>) {
+            auto moved = step.values;
+            moved.apply(move_of_step(step));
+            return amount(moved, 0);
+        } else {
+            return sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return step.after(position); });
+        }
+    }
+
     // Of the elements at two positions. Positions -1 and n lie beyond the ends of a path, and wrap in a tour.
     [[nodiscard]] double link(int from, int to, auto element_at) const {
         if (from < 0 || to == size_) [[unlikely]] {
@@ -135,7 +196,8 @@ private:
 
 /// The term on neighbors in an order: an amount for each element and the next, such as a set-up time. `costs`
 /// is a table `costs[from][to]` or a function `costs(from, to)`. On an assignment, the amount is for the
-/// groups of each item and the next, as for a change of shift.
+/// groups of each item and the next, as for a change of shift. On `lists` it is for each item and the
+/// next one in its list.
 template <std::copy_constructible Costs>
 struct path_costs : detail::successions<Costs, false> {
     /// Keeps a copy of the costs. The problem checks their size.

@@ -27,6 +27,25 @@ template <class Encoding>
 concept has_groups = requires(const Encoding& values) { values.group_count(); };
 
 template <class Encoding>
+concept has_lists = requires(const Encoding& values) { values.rank_of(0); };
+
+// The item is in none of the `lists`, and so counts in no term but `left_out`.
+template <class Encoding>
+constexpr bool is_left_out([[maybe_unused]] const Encoding& values, [[maybe_unused]] auto value) {
+    if constexpr (has_lists<Encoding>) {
+        return value == values.group_count();
+    } else {
+        return false;
+    }
+}
+
+// How many values a user's tables and functions are asked about.
+template <class Encoding>
+int known_values(const Encoding& encoding) {
+    return encoding.value_count() - (is_left_out(encoding, encoding.value_count() - 1) ? 1 : 0);
+}
+
+template <class Encoding>
 concept has_members = requires(const Encoding& values) { values.contains(0); };
 
 template <class Encoding>
@@ -46,7 +65,15 @@ void check_sizes(const Encoding& given, const Encoding& values) {
     if (values.size() != given.size()) {
         refuse_count(values.size(), given.size(), "items");
     }
-    if constexpr (!has_bounds<Encoding>) {
+    if constexpr (has_lists<Encoding>) {
+        if (values.list_count() != given.list_count()) {
+            refuse_count(values.list_count(), given.list_count(), "lists");
+        }
+        if (values.has_optional_items() != given.has_optional_items()) {
+            throw invalid_instance(
+                "either both the solution and the problem must have optional_items, or neither");
+        }
+    } else if constexpr (!has_bounds<Encoding>) {
         if (values.value_count() != given.value_count()) {
             refuse_count(values.value_count(), given.value_count(),
                          has_groups<Encoding> ? "groups" : "elements");
@@ -110,6 +137,25 @@ Encoding fitted(const Encoding& given, const auto& values) {
 template <decoded Encoding>
 Encoding fitted(const Encoding& given, const auto& values) {
     return given.fitted(values);
+}
+
+template <has_lists Encoding>
+Encoding fitted(const Encoding& given, const auto& values) {
+    if constexpr (std::convertible_to<decltype(values), const Encoding&>) {
+        return given.fitted(values);
+    } else {
+        return given.deserialize(values);
+    }
+}
+
+// All that another process needs to make the same solution.
+template <class Encoding>
+auto serialized(const Encoding& values) {
+    if constexpr (has_lists<Encoding> || decoded<Encoding>) {
+        return values.serialize();
+    } else {
+        return std::vector<std::remove_cvref_t<decltype(values[0])>>(values.begin(), values.end());
+    }
 }
 
 } // namespace hillwalk::detail

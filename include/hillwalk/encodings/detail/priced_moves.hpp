@@ -2,6 +2,7 @@
 
 #include <hillwalk/encodings/flips.hpp>
 #include <hillwalk/encodings/insertions.hpp>
+#include <hillwalk/encodings/list_moves.hpp>
 #include <hillwalk/encodings/nudges.hpp>
 #include <hillwalk/encodings/reassignments.hpp>
 #include <hillwalk/encodings/reversals.hpp>
@@ -26,12 +27,17 @@ struct named_moves<Problem> {
     using type = if_priced<Problem, typename solution_of<Problem>::moves_type>;
 };
 
+// On `lists`, two items of the same value can change places too.
+template <class Problem>
+using swaps_of = std::conditional_t<has_lists<solution_of<Problem>>, exchanges, swaps>;
+
 // A tuple of the neighborhoods of the problem's encoding for which it has a delta, the most basic first.
 template <class Problem>
 using priced_neighborhoods =
     decltype(std::tuple_cat(if_priced<Problem, flips>{}, if_priced<Problem, reassignments>{},
-                            if_priced<Problem, insertions>{}, if_priced<Problem, reversals>{},
-                            if_priced<Problem, swaps>{}, if_priced<Problem, nudges>{},
+                            if_priced<Problem, relocations>{}, if_priced<Problem, insertions>{},
+                            if_priced<Problem, reversals>{}, if_priced<Problem, swaps_of<Problem>>{},
+                            if_priced<Problem, segment_moves>{}, if_priced<Problem, nudges>{},
                             if_priced<Problem, double_nudges>{}, typename named_moves<Problem>::type{}));
 
 template <class Problem>

@@ -145,6 +145,15 @@ public:
         });
     }
 
+    template <problem_like Problem, std::predicate<cost_of<Problem>> Hopeless>
+        requires(giving_up_for<Parts, Problem> && ...)
+    cost_of<Problem> delta(const Problem& problem, const solution_of<Problem>& solution, const Move& move,
+                           Hopeless hopeless) const {
+        return open(move, [&](const auto& moves, const auto& inner) -> cost_of<Problem> {
+            return moves.delta(problem, solution, inner, hopeless);
+        });
+    }
+
     template <problem_like Problem>
         requires(bounded_for<Parts, Problem> && ...)
     cost_of<Problem> delta_bound(const Problem& problem, const solution_of<Problem>& solution,

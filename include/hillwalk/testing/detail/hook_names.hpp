@@ -121,6 +121,7 @@ HILLWALK_HOOK_NAME(frequency, Frequency, frequencies);
 HILLWALK_HOOK_NAME(greedy_form, greedyForm, GreedyForm, greedyform, greedy_forms);
 HILLWALK_HOOK_NAME(greedy_score, greedyScore, GreedyScore, greedyscore, greedy_scores);
 HILLWALK_HOOK_NAME(has_objective, hasObjective, HasObjective, hasobjective, has_objectives);
+HILLWALK_HOOK_NAME(hide, Hide);
 HILLWALK_HOOK_NAME(in_place, inPlace, InPlace, inplace, in_places);
 HILLWALK_HOOK_NAME(interchanges, Interchanges, interchange);
 HILLWALK_HOOK_NAME(is_fixed, isFixed, IsFixed, isfixed);
@@ -141,6 +142,7 @@ HILLWALK_HOOK_NAME(keeps_vehicle_loads, keepsVehicleLoads, KeepsVehicleLoads, ke
 HILLWALK_HOOK_NAME(keeps_windows, keepsWindows, KeepsWindows, keepswindows, keeps_window, keep_windows,
                    keeps_time_windows);
 HILLWALK_HOOK_NAME(kind, Kind, kinds);
+HILLWALK_HOOK_NAME(largest_list, largestList, LargestList);
 HILLWALK_HOOK_NAME(largest_load, largestLoad, LargestLoad);
 HILLWALK_HOOK_NAME(leg_bound, legBound, LegBound, legbound, leg_bounds);
 HILLWALK_HOOK_NAME(level, Level, levels);
@@ -148,6 +150,7 @@ HILLWALK_HOOK_NAME(lists_samples, listsSamples, ListsSamples, listssamples, list
 HILLWALK_HOOK_NAME(local, Local, is_local);
 HILLWALK_HOOK_NAME(logging_to, loggingTo, LoggingTo, loggingto, log_to);
 HILLWALK_HOOK_NAME(margin, Margin, margins);
+HILLWALK_HOOK_NAME(meets, Meets);
 HILLWALK_HOOK_NAME(objective_names, objectiveNames, ObjectiveNames, objectivenames, objective_name);
 HILLWALK_HOOK_NAME(observe, Observe, observes);
 HILLWALK_HOOK_NAME(opaque, Opaque, is_opaque);

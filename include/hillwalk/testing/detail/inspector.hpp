@@ -69,6 +69,12 @@ struct inspector {
             expect(!(delta < bound) || same_cost(bound, delta, std::abs(as_number(before))), "delta bound",
                    move, "delta_bound gives ", bound, ", which is worse than the delta, ", delta);
         }
+        if constexpr (giving_up_for<Neighborhood, Problem>) {
+            const auto is_worse = [&](const cost_type& bound) { return delta < bound; };
+            const cost_type bound = moves.delta(problem, solution, move, is_worse);
+            expect(!std::isfinite(as_number(delta)) || same_cost(bound, delta, std::abs(as_number(before))),
+                   "giving up", move, "where it may give up, delta gives ", bound, " in place of ", delta);
+        }
         if constexpr (screened_for<Neighborhood, Problem> && constrained_problem<Problem>) {
             const bool promised = moves.feasible_after(problem, solution, move);
             expect(promised == problem.feasible(next), "feasible after", move, "feasible_after gives ",

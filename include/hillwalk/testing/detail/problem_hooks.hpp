@@ -4,6 +4,7 @@
 #include <hillwalk/core/neighborhood.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/core/touch_log.hpp>
+#include <hillwalk/declared/orders/order_terms.hpp>
 #include <hillwalk/declared/term_structure.hpp>
 #include <hillwalk/encodings/detail/priced_moves.hpp>
 #include <hillwalk/parallel/serialization.hpp>
@@ -41,6 +42,14 @@ void find_move_hooks(hook_finder& finder, std::type_identity<std::tuple<Moves...
                     {(delta_bound_name::function<P, const S&, const Moves&>(
                           "cost_type delta_bound(solution, move) const") |
                       ...)});
+        // Every problem here has a `delta`, so the name says nothing of this one.
+        if constexpr ((giving_up_problem_for<P, Moves> || ...)) {
+            using test = hillwalk::detail::any_visitor<cost_of<P>>;
+            finder.look("giving_up_problem_for", true,
+                        {(delta_name::function<P, const S&, const Moves&, test>(
+                              "cost_type delta(solution, move, hopeless) const") |
+                          ...)});
+        }
         finder.look("screening_for", (screening_for<P, Moves> || ...),
                     {(feasible_after_name::function<P, const S&, const Moves&>(
                           "bool feasible_after(solution, move) const") |
@@ -102,6 +111,20 @@ void find_term_hooks(report& found) {
                      "void for_each_reliever(cache, values, load, visit) const")});
     finder.look("linking_term", linking_term<T>,
                 {for_each_link_name::function<T, void (*)(int, int)>("void for_each_link(visit) const")});
+    using rows = hillwalk::detail::constraint_rows;
+    if constexpr (yielding_term_for<T, Encoding>) {
+        finder.look("yielding_term_for", true,
+                    {delta_name::function<T, const cache&, const step&, const rows&, bool (*)(double)>(
+                        "double delta(cache, step, rows, hopeless) const")});
+    }
+    finder.look("hiding_term_for", hiding_term_for<T, Encoding>,
+                {hide_name::function<T, cache&, const Encoding&, int, int, rows&>(
+                    "void hide(cache, values, list, count, rows) const")});
+    if constexpr (std::derived_from<Encoding, lists>) {
+        finder.look("list_ranking_term_for", list_ranking_term_for<T, Encoding>,
+                    {largest_list_name::function<T, const cache&>("int largest_list(cache) const")});
+    }
+    finder.look_at_flag("meeting_term", meets_name::flag<T>("static constexpr bool meets = true"));
     finder.look_at_flag("interchanging_term",
                         interchanges_name::flag<T>("static constexpr bool interchanges = true"));
     finder.look_at_flag("group_counting_term",
@@ -239,6 +262,12 @@ void find_neighborhood_hooks(report& found) {
     finder.look("bounded_for", bounded_for<N, P>,
                 {delta_bound_name::function<N, const P&, const S&, const M&>(
                     "cost_type delta_bound(problem, solution, move) const")});
+    if constexpr (giving_up_for<N, P>) {
+        finder.look(
+            "giving_up_for", true,
+            {delta_name::function<N, const P&, const S&, const M&, hillwalk::detail::any_visitor<cost_of<P>>>(
+                "cost_type delta(problem, solution, move, hopeless) const")});
+    }
     finder.look("screened_for", screened_for<N, P>,
                 {feasible_after_name::function<N, const P&, const S&, const M&>(
                     "bool feasible_after(problem, solution, move) const")});
