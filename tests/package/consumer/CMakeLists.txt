@@ -30,7 +30,7 @@ endif()
 # The program's own build compiles this library. Here it is enough that the package can make it.
 if(NOT REPOSITORY)
   find_package(hillwalk 1.1 REQUIRED COMPONENTS compiled)
-  get_target_property(sources hillwalk::compiled SOURCES)
+  get_target_property(sources hillwalk_compiled SOURCES)
   if(NOT sources MATCHES "/hillwalk/compiled/cvrp[.]cpp")
     message(FATAL_ERROR "hillwalk::compiled lacks its sources: ${sources}")
   endif()
