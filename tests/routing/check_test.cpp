@@ -5,12 +5,14 @@
 #include <hillwalk/core/random.hpp>
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/diagnosis/schedule.hpp>
+#include <hillwalk/routing/validation/solvable.hpp>
 #include <hillwalk/routing/vehicles.hpp>
 #include <hillwalk/routing/why_not.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -360,6 +362,37 @@ TEST_CASE("require_solvable names what stands in the way") {
         "beginning of vehicle type 1 reaches customer 4 at 70");
     CHECK(routing::fewest_vehicles(changed([](instance& data) { data.capacity = 5; })) == 3);
     CHECK(routing::fewest_vehicles(changed([](instance& data) { data.prizes = data.demands; })) == 0);
+}
+
+TEST_CASE("a plain model refuses what require_solvable does, in the same words") {
+    const auto verdict_of = [](void (*require)(const instance&), const instance& data) -> std::string {
+        try {
+            require(data);
+        } catch (const hillwalk::unsolvable_instance& error) {
+            return error.what();
+        }
+        return "";
+    };
+    hillwalk::random_source<> random(3);
+    std::set<std::string> kinds;
+    for (int trial = 0; trial < 1000; ++trial) {
+        instance data;
+        data.distances = routing::distance_table::from_function(4, [&](int from, int to) {
+            return from == to ? 0 : random.chance(0.2) ? routing::missing_arc : random.between(1, 30);
+        });
+        data.demands = {0, 3, 3, 1.0 * random.between(1, 11)};
+        data.capacity = 10;
+        data.vehicles = random.between(1, 3);
+        data.windows = {{2, 1.0 * random.between(40, 99)}, {10, 1.0 * random.between(10, 60)}, {}, {}};
+        data.duration_limit = random.between(30, 99);
+        const std::string plain = verdict_of(routing::detail::require_plain_solvable<>, data);
+        REQUIRE(plain == verdict_of(routing::require_solvable, data));
+        std::string letters = plain;
+        std::erase_if(letters, [](char each) { return each < 'a'; });
+        kinds.insert(letters);
+    }
+    // None, two for loads, two for missing arcs, and one each for the window, the depot and the duration.
+    CHECK(kinds.size() >= 8);
 }
 
 TEST_CASE("the bounds hold for every instance that has a solution") {

@@ -5,7 +5,7 @@
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/routing/repair/absences.hpp>
-#include <hillwalk/routing/validation/solvable.hpp>
+#include <hillwalk/routing/validation/fewest_vehicles.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/fleet_minimization.hpp>
-#include <hillwalk/routing/validation/solvable.hpp>
+#include <hillwalk/routing/validation/fewest_vehicles.hpp>
 
 namespace hillwalk::routing {
 

@@ -1,9 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/fleet/fleet_obstacles.hpp>
 #include <hillwalk/routing/fleet/validation.hpp>
 #include <hillwalk/routing/instance.hpp>
-#include <hillwalk/routing/validation/solvable.hpp>
 #include <hillwalk/routing/validation/well_formed.hpp>
 #include <hillwalk/routing/vehicles.hpp>
 
@@ -23,7 +23,7 @@ HILLWALK_LAZY_PUBLIC void validate(const instance& data) {
 /// carry or reach a required customer, the fleet is too small for all of them, or a vehicle's `beginning`
 /// cannot be driven. Passing is no proof that it has one.
 HILLWALK_LAZY_PUBLIC void require_solvable(const instance& data) {
-    detail::require_plain_part_solvable(data);
+    detail::require_loads_and_times_solvable(data);
     detail::require_fleet_solvable(data);
 }
 

@@ -3,7 +3,7 @@
 
 // The checks of an instance that only a model with a fleet needs.
 
-#include <hillwalk/routing/validation/obstacles.hpp>
+#include <hillwalk/routing/validation/fewest_vehicles.hpp>
 #include <hillwalk/routing/validation/refuse.hpp>
 #include <hillwalk/routing/validation/well_formed.hpp>
 

@@ -47,7 +47,7 @@ public:
         detail::require_plain(data);
         detail::validate_plain_part(data);
         detail::require_kept<Rules...>(data);
-        detail::require_plain_part_solvable(data);
+        detail::require_plain_solvable(data);
     }
 
     /// The instance.

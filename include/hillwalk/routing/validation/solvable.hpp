@@ -4,52 +4,51 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/validation/obstacles.hpp>
-#include <hillwalk/routing/vehicles.hpp>
 
-#include <algorithm>
+#include <numeric>
 #include <vector>
 
-namespace hillwalk::routing {
+namespace hillwalk::routing::detail {
 
-namespace detail {
+// Throws unless there is time to serve each customer on a route of its own.
+HILLWALK_LAZY void require_reachable(const instance& data) {
+    lone_times times(data);
+    const auto first_blocked = [&](int customer) {
+        while (customer <= data.customers() && times.obstacle_to(customer).pattern == nullptr) {
+            ++customer;
+        }
+        return customer;
+    };
+    int blocked = first_blocked(1);
+    // The search for shortcuts is slow, so it runs only where it could change the verdict.
+    if (blocked <= data.customers() && has_shortcuts(data, false)) {
+        if (!times.allow_for_shortcuts()) {
+            return;
+        }
+        blocked = first_blocked(blocked);
+    }
+    if (blocked <= data.customers()) {
+        refuse<unsolvable_instance>("% %",
+                                    {node_name(data, blocked), times.obstacle_to(blocked).in_words(data)});
+    }
+}
 
-// The bounds on loads and times, which every model needs.
-HILLWALK_LAZY HILLWALK_NOINLINE void require_plain_part_solvable(const instance& data) {
-    const std::vector<int> required = required_customers(data);
-    if (required.empty()) {
+// The bounds on loads and times, for a model whose vehicles are all alike.
+HILLWALK_LAZY HILLWALK_NOINLINE void require_plain_solvable(const instance& data) {
+    if (data.customers() == 0) {
         return;
     }
-    if (most_vehicles(data) == 0) {
+    if (data.vehicles == 0) {
         refuse<unsolvable_instance>("there are customers, but no vehicles");
     }
-    for (int kind = 0; kind < data.load_kinds(); ++kind) {
-        require_capacity(data, required, kind, demands_of_kind(data, kind), "demand");
-        require_capacity(data, required, kind, pickups_of_kind(data, kind), "pickup");
-    }
-    require_room(data, required, data.service_times, "service time", data.duration_limit, "duration limit",
-                 false);
-    require_servable(data, required);
+    std::vector<int> all(data.customers());
+    std::iota(all.begin(), all.end(), 1);
+    require_room(data, all, data.demands, load_name(data, 0, "demand"), data.capacity, "capacity", false);
+    require_room(data, all, data.pickups, load_name(data, 0, "pickup"), data.capacity, "capacity", false);
+    require_room(data, all, data.service_times, "service time", data.duration_limit, "duration limit", false);
+    require_reachable(data);
 }
 
-} // namespace detail
-
-/// A lower bound on the number of routes of valid `data`: what the required customers' total demand or pickup
-/// needs of the roomiest vehicles, or the number of vehicles with a `beginning`. It is 0 if no customer is
-/// required.
-HILLWALK_LAZY_PUBLIC int fewest_vehicles(const instance& data) {
-    const std::vector<int> required = detail::required_customers(data);
-    double needed = 0;
-    for (const vehicle_type& type : data.fleet) {
-        needed += type.beginning.empty() ? 0 : 1;
-    }
-    for (int kind = 0; kind < data.load_kinds(); ++kind) {
-        const double total = std::max(detail::least_total(detail::demands_of_kind(data, kind), required),
-                                      detail::least_total(detail::pickups_of_kind(data, kind), required));
-        needed = std::max(needed, detail::vehicles_to_move(data, kind, total));
-    }
-    return static_cast<int>(std::min(static_cast<double>(required.size()), std::max(1.0, needed)));
-}
-
-} // namespace hillwalk::routing
+} // namespace hillwalk::routing::detail
 
 #include <hillwalk/core/detail/restore_macros.inc>
