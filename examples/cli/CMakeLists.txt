@@ -1,9 +1,9 @@
 # These are mostly JSON, tables and the start of a search, which take longer to optimize than they ever run. They have
-# much code in common, so they are compiled as one. For one unit, no precompiled header pays.
+# much code in common, so they are compiled as one.
+# They link the library without its precompiled header, which would take longer to make than it saves.
 add_library(hillwalk_commands STATIC commands.cpp planning.cpp searches.cpp)
 target_link_libraries(hillwalk_commands PRIVATE hillwalk_compiled nlohmann_json::nlohmann_json)
-target_compile_options(hillwalk_commands PRIVATE $<$<CONFIG:Release>:-O1>
-                       $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
+target_compile_options(hillwalk_commands PRIVATE $<$<CONFIG:Release>:-O1> ${hillwalk_quick_compile})
 # It does not wait for the compiled library, so that every core has work until the end.
 set_target_properties(hillwalk_commands PROPERTIES UNITY_BUILD ON OPTIMIZE_DEPENDENCIES ON)
 
