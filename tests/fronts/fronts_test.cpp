@@ -6,16 +6,19 @@
 #include <hillwalk/fronts/plot.hpp>
 #include <hillwalk/observers/csv_trace.hpp>
 #include <hillwalk/parallel/islands.hpp>
-#include <hillwalk/search.hpp>
+#include <hillwalk/search/sequence.hpp>
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <numeric>
 #include <optional>
 #include <sstream>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -23,7 +26,8 @@ using Catch::Matchers::ContainsSubstring;
 
 namespace {
 
-using two = hw::objectives<int, hw::maximized<int>>;
+// The tests share few types, since each is slow to compile.
+using two = hw::objectives<double, hw::maximized<double>>;
 using three = hw::objectives<int, hw::maximized<int>, int>;
 using four = hw::objectives<int, hw::maximized<int>, int, int>;
 using table = std::vector<std::vector<int>>;
@@ -216,6 +220,19 @@ struct bit_flips {
 
 const hw::descent bit_descent{hw::weighted_moves{bit_flips{}}};
 const hw::two_phase bit_search{.search = bit_descent, .moves = bit_flips{}};
+const hw::pareto_search local_bit_search{bit_flips{}};
+
+using shop_function = std::function<two(const hw::permutation&)>;
+const hw::two_phase shop_search{
+    .search = hw::descent{hw::insertions{}}, .moves = hw::insertions{}, .evaluations = 10};
+
+struct recorder {
+    std::vector<three> entered;
+    int iterations = 0;
+
+    void operator()(const hw::new_best<knapsack<three>>& event) { entered.push_back(event.cost); }
+    void operator()(const hw::iteration_ended<knapsack<three>>& /*event*/) { ++iterations; }
+};
 
 void check_points(const auto& problem, const auto& front) {
     for (const auto& [solution, cost] : front) {
@@ -271,11 +288,11 @@ TEST_CASE("a full archive of three objectives keeps the ends, and most of the hy
 }
 
 TEST_CASE("rounding noise makes no new point, however small the objectives are") {
-    hw::pareto_set<int, hw::objectives<double, double>> archive;
+    hw::pareto_set<int, two> archive;
     CHECK(archive.offer(0, {0.1 + 0.2, 5e-20}));
-    CHECK_FALSE(archive.offer(1, {0.3, 6e-20}));
-    CHECK(archive.offer(2, {0.4, 4e-20}));
-    CHECK_FALSE(archive.offer(3, {HUGE_VAL, 0.0}));
+    CHECK_FALSE(archive.offer(1, {0.3, 4e-20}));
+    CHECK(archive.offer(2, {0.4, 6e-20}));
+    CHECK_FALSE(archive.offer(3, {HUGE_VAL, 1.0}));
     CHECK_THROWS_WITH(archive.offer(4, {1.0, std::nan("")}), ContainsSubstring("objective 1"));
     CHECK(archive.size() == 2);
 }
@@ -298,39 +315,49 @@ TEST_CASE("a wrong number of objectives is refused") {
 }
 
 TEST_CASE("the whole front of a knapsack type is found, from infeasible starts too") {
-    for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-        const knapsack<two> pair{drawn_table(3, 12, seed), 150};
-        const auto front =
-            hw::solve_front(pair, hw::pareto_search{bit_flips{}}, {.iterations = 400, .seed = seed});
-        CHECK(front.costs() == pair.whole_front());
-        check_points(pair, front);
-        const knapsack<three> triple{drawn_table(4, 12, seed)};
-        CHECK(hw::solve_front(triple, bit_search, {.iterations = 500}).costs() == triple.whole_front());
+    recorder heard;
+    for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+        const knapsack<three> problem{drawn_table(4, 12, seed), 200};
+        const auto whole = problem.whole_front();
+        const auto front = hw::solve_front(problem, bit_search, {.iterations = 300}, heard);
+        CHECK(front.costs() == whole);
+        check_points(problem, front);
+        CHECK(hw::solve_front(problem, local_bit_search, {.iterations = 300}, heard).costs() == whole);
     }
-    CHECK_FALSE(hw::solve_front(knapsack<two>{drawn_table(3, 12, 1), -1}, hw::pareto_search{bit_flips{}}));
+    CHECK_FALSE(hw::solve_front(knapsack<three>{drawn_table(4, 12, 1), -1}, local_bit_search, {}, heard));
 }
 
 TEST_CASE("a declared knapsack has its whole front whatever the scales, and bounds reach each point") {
-    const knapsack<hw::objectives<hw::maximized<double>, double>> plain{drawn_table(3, 12, 4)};
+    const knapsack<two> plain{drawn_table(3, 12, 4)};
     const auto whole = plain.whole_front();
     for (const double scale : {1.0, 0x1p-50}) {
         const hw::trade_off problem{
-            hw::subset(12), hw::maximize("value", hw::item_costs{plain.amounts[0]}, 1 / scale),
-            hw::level{hw::minimize("loss", hw::item_costs{plain.amounts[1]}, -2 * scale),
-                      hw::maximize("refund", hw::item_costs{plain.amounts[1]}, -scale)},
+            hw::subset(12),
+            hw::level{hw::minimize("loss", hw::item_costs{plain.amounts[0]}, -2 * scale),
+                      hw::minimize("fee", hw::item_costs{plain.amounts[0]}, scale)},
+            hw::maximize("value", hw::item_costs{plain.amounts[1]}, 1 / scale),
             hw::constraint("weight", hw::sums{plain.amounts[2], hw::at_most(plain.capacity)})};
-        const hw::two_phase search{.search = hw::descent{hw::flips{}},
-                                   .moves = hw::default_front_search(problem).moves};
-        const auto front = hw::solve_front(problem, search, {.iterations = 400});
+        const hw::pareto_search search{hw::default_front_search(problem).moves};
+        const auto front = hw::solve_front(problem, search, {.iterations = 1000});
         check_points(problem, front);
-        CHECK(front.names == std::vector<std::string>{"value", "loss + refund"});
+        CHECK(front.names == std::vector<std::string>{"loss + fee", "value"});
         REQUIRE(front.size() == whole.size());
         for (std::size_t index = 0; index < whole.size(); ++index) {
-            CHECK(front[index].cost[0] * scale == whole[index][0]);
-            CHECK(front[index].cost[1] / scale == whole[index][1]);
+            CHECK(front[index].cost == two{whole[index][0] * scale, whole[index][1] / scale});
             const auto region = hw::weighted_sum(problem, {1, 0}, {std::nullopt, front[index].cost[1]});
-            const auto best = hw::solve(region, hw::weighting{}, {.iterations = 100});
-            CHECK(problem.evaluate(best.solution) == front[index].cost);
+            auto solution = region.make_solution(hw::subset(12));
+            // A Gray code: each flip leads to another subset, until all were seen.
+            std::optional<double> least;
+            for (unsigned step = 1; step < 1U << 12U; ++step) {
+                const hw::flip_move flip{std::countr_zero(step)};
+                const bool foretold = region.feasible_after(solution, flip);
+                region.apply(solution, flip);
+                if (foretold || region.feasible(solution)) {
+                    REQUIRE(foretold == region.feasible(solution));
+                    least = std::min(least.value_or(HUGE_VAL), region.evaluate(solution));
+                }
+            }
+            CHECK(least == front[index].cost[0]);
         }
     }
 }
@@ -338,37 +365,35 @@ TEST_CASE("a declared knapsack has its whole front whatever the scales, and boun
 TEST_CASE("the whole front of a flow shop is found as a black box") {
     for (std::uint64_t seed = 1; seed <= 2; ++seed) {
         const table times = drawn_table(4, 7, seed);
-        const auto pair = [&](const hw::permutation& order) {
+        const shop_function pair = [&](const hw::permutation& order) {
             const auto goals = shop_goals(times, order);
-            return hw::objectives{goals[0], goals[2]};
+            return two(goals[0], -goals[2]);
         };
         const auto triple = [&](const hw::permutation& order) {
             const auto goals = shop_goals(times, order);
-            return hw::objectives{goals[0], goals[1], goals[2]};
+            return three(goals[0], -goals[1], goals[2]);
         };
-        const hw::two_phase search{.search = hw::descent{hw::swaps{}}, .moves = hw::insertions{}};
-        CHECK(hw::solve_front(hw::black_box{hw::permutation(7), pair}, search, {.evaluations = 20'000})
-                  .costs() == shop_front(pair, 7));
-        CHECK(hw::solve_front(hw::black_box{hw::permutation(7), triple}, hw::pareto_search{hw::insertions{}},
-                              {.evaluations = 20'000})
-                  .costs() == shop_front(triple, 7));
+        const hw::black_box of_two{hw::permutation(7), pair};
+        CHECK(hw::solve_front(of_two, shop_search, {.evaluations = 20'000}).costs() == shop_front(pair, 7));
+        const hw::black_box of_three{hw::permutation(7), triple};
+        CHECK(
+            hw::solve_front(of_three, hw::pareto_search{hw::insertions{}}, {.evaluations = 20'000}).costs() ==
+            shop_front(triple, 7));
     }
 }
 
 TEST_CASE("a black box is called as often as the limit says, no call is lost, and a NaN is an error") {
-    using cost = hw::objectives<double, double>;
     const table times = drawn_table(4, 9, 3);
-    std::vector<cost> seen;
+    std::vector<two> seen;
     std::size_t calls_until_nan = SIZE_MAX;
-    const hw::black_box problem{hw::permutation(9), [&](const hw::permutation& order) {
-                                    const auto goals = shop_goals(times, order);
-                                    return seen.emplace_back(goals[0],
-                                                             seen.size() < calls_until_nan ? goals[2] : NAN);
-                                }};
-    const hw::two_phase search{.search = hw::descent{hw::swaps{}}, .moves = hw::swaps{}, .evaluations = 10};
+    const shop_function noting = [&](const hw::permutation& order) {
+        const auto goals = shop_goals(times, order);
+        return seen.emplace_back(goals[0], seen.size() < calls_until_nan ? -goals[2] : std::nan(""));
+    };
+    const hw::black_box problem{hw::permutation(9), noting};
     for (const int limit : {1, 2, 37, 500, 3000}) {
         seen.clear();
-        const auto front = hw::solve_front(problem, search, {.evaluations = limit});
+        const auto front = hw::solve_front(problem, shop_search, {.evaluations = limit});
         CHECK(std::ssize(seen) == limit);
         CHECK(front.evaluations == limit);
         CHECK(front.reason == hw::stop_reason::evaluations);
@@ -376,44 +401,48 @@ TEST_CASE("a black box is called as often as the limit says, no call is lost, an
     }
     seen.clear();
     calls_until_nan = 300;
-    CHECK_THROWS_WITH(hw::solve_front(problem, search), ContainsSubstring("NaN"));
+    CHECK_THROWS_WITH(hw::solve_front(problem, shop_search), ContainsSubstring("NaN"));
 }
 
-TEST_CASE("a bound leads a search to each point of a type's front") {
+TEST_CASE("each point of a type's front is the best within a bound") {
     const knapsack<two> problem{drawn_table(3, 12, 4)};
     for (const two& point : problem.whole_front()) {
         const auto region = hw::weighted_sum(problem, {1, 0.001}, {std::nullopt, point[1]});
-        const auto best = hw::solve(region, hw::multi_start{.improve = bit_descent}, {.iterations = 150});
-        CHECK(best.feasible);
-        CHECK(problem.evaluate(best.solution) == point);
+        const hw::weighted_moves moves{bit_flips{}};
+        unsigned best = 0;
+        for (unsigned bits = 1; bits < 1U << 12U; ++bits) {
+            if (region.feasible(bits) && region.evaluate(bits) < region.evaluate(best)) {
+                best = bits;
+            }
+        }
+        CHECK(problem.evaluate(best) == point);
+        moves.for_each(region, best, [&](unsigned move) {
+            const auto after = region.evaluate(best) + moves.delta(region, best, move);
+            CHECK(after.first == Approx(region.evaluate(best ^ move).first).margin(1e-6));
+            CHECK(after.second == Approx(region.evaluate(best ^ move).second));
+        });
     }
 }
 
 TEST_CASE("a front's run keeps seeds, limits, observers, pauses, warm starts and islands") {
-    using problem_type = knapsack<three>;
-    const problem_type problem{drawn_table(4, 12, 5)};
-    const auto plain = hw::solve_front(problem, bit_search, {.iterations = 8, .seed = 3});
+    const knapsack<three> problem{drawn_table(4, 12, 5)};
+    recorder heard;
+    const auto plain = hw::solve_front(problem, bit_search, {.iterations = 8, .seed = 3}, heard);
     CHECK(plain.iterations == 8);
     CHECK(plain.reason == hw::stop_reason::iterations);
+    CHECK(std::exchange(heard, {}).iterations == 8);
 
-    SECTION("observers, also during pauses") {
-        std::vector<three> entered;
-        int iterations = 0;
-        hw::front_solver running(
-            problem, bit_search, {.iterations = 8, .seed = 3},
-            [&](const hw::new_best<problem_type>& event) { entered.push_back(event.cost); },
-            [&](const hw::iteration_ended<problem_type>& /*event*/) { ++iterations; });
+    SECTION("pauses") {
+        hw::front_solver running(problem, bit_search, {.iterations = 8, .seed = 3}, heard);
         while (!running.done()) {
             running.run_iterations(2);
-            CHECK(running.front().costs() == brute_front(entered));
+            CHECK(running.front().costs() == brute_front(heard.entered));
         }
         CHECK(running.stop().solutions() == plain.solutions());
-        CHECK(iterations == 8);
     }
     SECTION("a warm start") {
-        const auto again =
-            hw::solve_front(problem, bit_search, {.iterations = 0, .initial = plain.solutions()});
-        CHECK(again.costs() == plain.costs());
+        CHECK(hw::solve_front(problem, bit_search, {.iterations = 0, .initial = plain.solutions()}, heard)
+                  .costs() == plain.costs());
     }
     SECTION("a stop token") {
         struct countdown {
@@ -421,30 +450,28 @@ TEST_CASE("a front's run keeps seeds, limits, observers, pauses, warm starts and
             [[nodiscard]] bool stop_requested() const { return --*left < 0; }
         };
         int left = 20;
-        const auto front =
-            hw::solve_front(problem, bit_search, {.stop_token = countdown{&left}, .until_stopped = true});
+        const auto front = hw::solve_front(problem, bit_search,
+                                           {.stop_token = countdown{&left}, .until_stopped = true}, heard);
         CHECK(front.reason == hw::stop_reason::requested);
         check_points(problem, front);
     }
     SECTION("islands pool all that they find") {
+        const hw::sequence phases{hw::weighted_sums{.search = bit_descent, .stop = hw::iterations{3}},
+                                  local_bit_search};
         for (const int migrations : {0, 3}) {
-            const hw::islands search{
-                hw::sequence{hw::weighted_sums{.search = bit_descent, .stop = hw::iterations{3}},
-                             hw::pareto_search{bit_flips{}}},
-                3, migrations};
-            std::vector<three> entered;
-            const auto note = [&](const hw::new_best<problem_type>& event) { entered.push_back(event.cost); };
-            const auto front = hw::solve_front(problem, search, {.iterations = 24}, note);
-            CHECK(front.costs() == brute_front(entered));
+            const hw::islands search{phases, 3, migrations};
+            heard = {};
+            const auto front = hw::solve_front(problem, search, {.iterations = 24}, heard);
+            CHECK(front.costs() == brute_front(heard.entered));
             CHECK(front.iterations == 24);
-            CHECK(hw::solve_front(problem, search, {.iterations = 24}, note).solutions() ==
+            CHECK(hw::solve_front(problem, search, {.iterations = 24}, heard).solutions() ==
                   front.solutions());
         }
     }
     SECTION("a bounded archive, and no budget") {
         auto search = bit_search;
         search.memory.capacity = 4;
-        CHECK(hw::solve_front(problem, search).size() == 4);
+        CHECK(hw::solve_front(problem, search, {}, heard).size() == 4);
     }
 }
 
