@@ -172,6 +172,9 @@ public:
     }
 
 private:
+    // A Pareto local search lists its moves on the declared problem, and prices them on this one.
+    friend const ranked& source_of_moves(const trade_off& problem) { return problem.in_order(); }
+
     std::shared_ptr<const ranked> ranked_;
 };
 

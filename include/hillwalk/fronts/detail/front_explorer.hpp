@@ -8,9 +8,17 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 namespace hillwalk::detail {
+
+// The problem on which a neighborhood lists and draws its moves. A `trade_off` has an overload, because some
+// neighborhoods read the terms of a declared problem.
+template <class Problem>
+const Problem& source_of_moves(const Problem& problem) {
+    return problem;
+}
 
 // The steps of a Pareto local search. Each offers the archive all neighbors of one solution. That is a member
 // which has not been explored, if there is one. Otherwise it is a walker: a member that was kicked, and that
@@ -22,9 +30,10 @@ class front_explorer {
     using cost_type = cost_of<problem_type>;
     using move_type = move_of<Neighborhood>;
     using point = front_point<solution_type, cost_type>;
+    using source_type = std::remove_cvref_t<decltype(source_of_moves(std::declval<const problem_type&>()))>;
     static_assert(require_neighborhood<Neighborhood, problem_type>());
-    static constexpr bool listed = enumerable_for<Neighborhood, problem_type>;
-    static_assert(listed || samplable_for<Neighborhood, problem_type>,
+    static constexpr bool listed = enumerable_for<Neighborhood, source_type>;
+    static_assert(listed || samplable_for<Neighborhood, source_type>,
                   "hillwalk: a Pareto local search needs the neighborhood's 'for_each' or 'sample'");
 
 public:
@@ -93,11 +102,11 @@ private:
     void for_each_move(const solution_type& solution, auto visit) {
         if constexpr (listed) {
             bool more = true;
-            moves_.for_each(problem_, solution,
+            moves_.for_each(source_of_moves(problem_), solution,
                             [&](const move_type& move) { return more = more && visit(move); });
         } else {
             for (int left = samples; left > 0; --left) {
-                if (const auto move = moves_.sample(problem_, solution, run_.random());
+                if (const auto move = moves_.sample(source_of_moves(problem_), solution, run_.random());
                     move && !visit(*move)) {
                     return;
                 }
@@ -181,8 +190,8 @@ private:
     }
 
     std::optional<move_type> random_move(const solution_type& solution) {
-        if constexpr (samplable_for<Neighborhood, problem_type>) {
-            return moves_.sample(problem_, solution, run_.random());
+        if constexpr (samplable_for<Neighborhood, source_type>) {
+            return moves_.sample(source_of_moves(problem_), solution, run_.random());
         } else {
             std::optional<move_type> drawn;
             int seen = 0;
