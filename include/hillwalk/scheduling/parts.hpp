@@ -24,6 +24,23 @@ inline drawn_tenure critical_tenure(const tasks& plan) {
     return {low, 3 * low};
 }
 
+/// The candidate list of a tabu search on `critical_moves`. It shows them all if they can be estimated.
+/// Otherwise each costs a whole schedule, and it shows a sample.
+struct schedule_candidates {
+    sampled_moves sample{30}; ///< Draws that sample.
+
+    /// Shows the chooser the moves of one iteration.
+    template <part Neighborhood, run_like Run, move_chooser Chooser>
+    void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
+              bool fresh) const {
+        if (critical_moves::suit(run.problem())) {
+            all_moves{}.scan(moves, solution, run, chooser, fresh);
+        } else {
+            sample.scan(moves, solution, run, chooser, fresh);
+        }
+    }
+};
+
 /// The parts of a declared problem on `tasks`.
 template <problem_like Problem>
     requires detail::has_encoded_parts<Problem> && declared_problem<Problem> && scheduling_problem<Problem>
@@ -33,7 +50,7 @@ struct usual_parts<Problem> {
         constexpr bool makespan_alone =
             Problem::all_parts([]<class Part>() { return std::same_as<typename Part::term_type, makespan>; });
         using listed = std::conditional_t<makespan_alone, critical_moves, task_moves>;
-        using candidates = std::conditional_t<makespan_alone, all_moves, sampled_moves>;
+        using candidates = std::conditional_t<makespan_alone, schedule_candidates, sampled_moves>;
         using penalty = std::conditional_t<Problem::has_constraints, row_weights, keep_penalty>;
         // Among few tasks, a small share of the candidates would leave no choice.
         const double most_alpha = std::min(1.0, 0.1 + (4.0 / (1 + problem.encoding().size())));

@@ -3,6 +3,7 @@
 
 #include <hillwalk/core/problem.hpp>
 #include <hillwalk/declared/declared_problem.hpp>
+#include <hillwalk/declared/detail/fixed_values.hpp>
 #include <hillwalk/scheduling/tasks.hpp>
 #include <hillwalk/scheduling/terms.hpp>
 
@@ -10,9 +11,13 @@
 
 namespace hillwalk {
 
+/// Any problem whose solution is `tasks`, such as a `trade_off`.
+template <class Problem>
+concept problem_on_tasks = std::derived_from<solution_of<Problem>, tasks>;
+
 /// A declared problem whose encoding is `tasks`.
 template <class Problem>
-concept scheduling_problem = declared_problem<Problem> && std::derived_from<solution_of<Problem>, tasks>;
+concept scheduling_problem = declared_problem<Problem> && problem_on_tasks<Problem>;
 
 /// What a scheduling problem asks for, as far as its moves and searches need to know.
 struct schedule_goals {
@@ -36,6 +41,22 @@ schedule_goals goals_of(const Problem& problem) {
     });
     return goals;
 }
+
+/// Where there are no terms to read, anything may count.
+template <problem_on_tasks Problem>
+schedule_goals goals_of(const Problem& /*problem*/) {
+    return {.makespan_factor = 1, .others = true};
+}
+
+namespace detail {
+
+template <std::same_as<tasks> Encoding>
+class fixed_values<Encoding> {
+    static_assert(sizeof(Encoding) == 0,
+                  "hillwalk: a task is fixed in the workload, by its .machine and its .start");
+};
+
+} // namespace detail
 
 } // namespace hillwalk
 

@@ -32,7 +32,7 @@ struct task_moves : detail::encoded_moves<task_move> {
     static constexpr bool lists_samples = false;
 
     /// Lists the moves of every task, or of the critical ones if only the makespan counts.
-    template <scheduling_problem Problem, visitor_of<task_move> Visitor>
+    template <problem_on_tasks Problem, visitor_of<task_move> Visitor>
     void for_each(const Problem& problem, const tasks& plan, Visitor visit) const {
         const bool only_critical = goals_of(problem).makespan_alone();
         for (int task = 0; task < plan.size(); ++task) {
@@ -47,7 +47,7 @@ struct task_moves : detail::encoded_moves<task_move> {
     }
 
     /// Draws a move, more often of a task that holds up a late one or the last.
-    template <scheduling_problem Problem>
+    template <problem_on_tasks Problem>
     std::optional<task_move> sample(const Problem& problem, const tasks& plan,
                                     random_like auto& random) const {
         if (plan.size() == 0) {
@@ -65,31 +65,31 @@ struct task_moves : detail::encoded_moves<task_move> {
     }
 
     /// Draws a move of one task; see `samplable_at_for`.
-    template <scheduling_problem Problem>
+    template <problem_on_tasks Problem>
     std::optional<task_move> sample_at(const Problem& /*problem*/, const tasks& plan, int task,
                                        random_like auto& random) const {
         return drawn_move(plan, task, random);
     }
 
     /// An attribute is a task's starting at some time in some mode; see `attributed_for`.
-    static attribute attribute_count(const scheduling_problem auto& /*problem*/, const tasks& /*plan*/) {
+    static attribute attribute_count(const problem_on_tasks auto& /*problem*/, const tasks& /*plan*/) {
         return detail::schedule_attributes;
     }
     /// The new starts of the moved task and of the one whose place it takes, if they differ.
-    static void for_each_added(const scheduling_problem auto& /*problem*/, const tasks& plan,
+    static void for_each_added(const problem_on_tasks auto& /*problem*/, const tasks& plan,
                                const task_move& move, visitor_of<attribute> auto visit) {
         for_each_shifted(plan, move, plan.step(move).after, visit);
     }
     /// Their old starts.
-    static void for_each_dropped(const scheduling_problem auto& /*problem*/, const tasks& plan,
+    static void for_each_dropped(const problem_on_tasks auto& /*problem*/, const tasks& plan,
                                  const task_move& move, visitor_of<attribute> auto visit) {
         for_each_shifted(plan, move, plan, visit);
     }
 
     /// Lists a few of the moves toward a guide: a task takes its mode there, or passes the tasks just before
     /// it that come after it there.
-    static void for_each_step(const scheduling_problem auto& /*problem*/, const tasks& plan,
-                              const tasks& guide, visitor_of<task_move> auto visit) {
+    static void for_each_step(const problem_on_tasks auto& /*problem*/, const tasks& plan, const tasks& guide,
+                              visitor_of<task_move> auto visit) {
         // A path has more steps than there are tasks, and each candidate costs a whole schedule.
         int left = 6;
         for (int seen = 0; seen < plan.size() && left > 0; ++seen) {
@@ -105,8 +105,7 @@ struct task_moves : detail::encoded_moves<task_move> {
     }
 
     /// What those steps reduce: the tasks in another mode, and the pairs in another order.
-    static double distance(const scheduling_problem auto& /*problem*/, const tasks& plan,
-                           const tasks& guide) {
+    static double distance(const problem_on_tasks auto& /*problem*/, const tasks& plan, const tasks& guide) {
         std::int64_t count = 0;
         std::vector<int> seen(plan.size() + 1); // A Fenwick tree over the guide's places, from its last.
         for (const int task : plan.order()) {

@@ -2,40 +2,23 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/random.hpp>
-#include <hillwalk/encodings/detail/fit.hpp>
 #include <hillwalk/encodings/detail/watched.hpp>
+#include <hillwalk/scheduling/detail/arrangement.hpp>
 #include <hillwalk/scheduling/detail/critical_path.hpp>
-#include <hillwalk/scheduling/detail/timetable.hpp>
+#include <hillwalk/scheduling/detail/fixed_starts.hpp>
+#include <hillwalk/scheduling/detail/scheduler.hpp>
+#include <hillwalk/scheduling/task_move.hpp>
 #include <hillwalk/scheduling/workload.hpp>
 
 #include <algorithm>
-#include <cassert>
 #include <memory>
-#include <numeric>
 #include <optional>
 #include <ostream>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
 
 namespace hillwalk {
-
-/// A task takes a mode, and goes to another place in the `order` of its schedule. Those that it passes go
-/// along if they must stay on that side of it, so every such move leads to a valid schedule.
-struct task_move {
-    int task = 0;          ///< The task that moves.
-    int mode = 0;          ///< Its new mode, which must be one that it can run in.
-    int place = 0;         ///< Its new position in the order.
-    int followers = 0;     ///< So many of the next tasks on its machine stay behind it, if they can.
-    int partner = no_task; ///< A task that takes its old place and machine, if it can run there.
-
-    friend bool operator==(const task_move&, const task_move&) = default;
-    friend std::ostream& operator<<(std::ostream& out, const task_move& move) {
-        return out << "task " << move.task << " in mode " << move.mode << " to place " << move.place
-                   << ", with " << move.followers << " followers and partner " << move.partner;
-    }
-};
 
 class tasks;
 class deadlines;
@@ -70,8 +53,8 @@ public:
     /// A first schedule, with the most urgent tasks first. Throws `invalid_instance` for data that make no
     /// sense, such as a cycle of precedences or a task that nothing can run, and names the task.
     explicit tasks(workload work) : network_(std::make_shared<const detail::task_network>(std::move(work))) {
-        const std::vector<double> keys(network_->latest_start.begin(), network_->latest_start.end());
-        build(network_->ordered_by(keys), std::vector<int>(size(), any_mode), [] { return 1.0; });
+        detail::check_fixed_starts(*network_);
+        arrange(detail::urgent_first(*network_, [] { return 0.0; }), usual_thrift);
     }
 
     /// How many tasks there are.
@@ -132,13 +115,13 @@ public:
     /// each list has an entry for each task; the last two may also be empty.
     [[nodiscard]] tasks following(const std::vector<ticks>& starts, const std::vector<int>& machines = {},
                                   const std::vector<int>& modes = {}) const {
-        return following(starts, machines, modes, table_.rank);
+        return with(detail::by_starts(*network_, starts, machines, modes, table_.rank), usual_thrift);
     }
 
     /// Puts the tasks in another order, and gives each a mode. Throws `invalid_instance` unless the order has
     /// every task once and after its predecessors, and each can run in its mode.
     void rearrange(const std::vector<int>& new_order, const std::vector<int>& modes) {
-        check_arrangement(new_order, modes);
+        detail::check_arrangement(*network_, new_order, modes);
         table_.order = new_order;
         table_.rank_all();
         for (int task = 0; task < size(); ++task) {
@@ -155,7 +138,7 @@ public:
             std::swap(table_, space.trial->table_);
             note_change(size());
         } else {
-            note_change(make(move, table_));
+            note_change(space.scheduler.make(table_, move));
         }
     }
 
@@ -168,7 +151,7 @@ public:
             }
             space.tried.reset();
             space.trial->table_ = table_;
-            make(move, space.trial->table_);
+            space.scheduler.make(space.trial->table_, move);
             space.trial->note_change(size());
             space.tried = move;
         }
@@ -192,15 +175,9 @@ public:
             std::minmax_element(network_->latest_start.begin(), network_->latest_start.end());
         const double spread =
             noise * static_cast<double>(std::min(network_->critical_path, *last - *soonest));
-        std::vector<double> keys(size());
-        for (int task = 0; task < size(); ++task) {
-            keys[task] = static_cast<double>(network_->latest_start[task]) +
-                         random.uniform(0, spread + network_->mean_duration);
-        }
-        tasks other = *this;
-        other.build(network_->ordered_by(keys), std::vector<int>(size(), any_mode),
+        return with(detail::urgent_first(*network_,
+                                         [&] { return random.uniform(0, spread + network_->mean_duration); }),
                     [&] { return random.uniform(0, most_thrift); });
-        return other;
     }
 
     /// How different two schedules are: 1 for each task in another mode, and 1 for each mean duration by
@@ -236,7 +213,8 @@ public:
             starts[task] = other.start(task);
             machines[task] = other.machine(task);
         }
-        return following(starts, machines, other.modes(), other.table_.rank);
+        return with(detail::by_starts(*network_, starts, machines, other.modes(), other.table_.rank),
+                    usual_thrift);
     }
 
     /// Throws `invalid_instance` unless the other schedule shares this one's workload.
@@ -253,7 +231,7 @@ public:
     void check_terms() const {
         if (!Problem::any_part(
                 []<class Part>() { return std::same_as<typename Part::term_type, deadlines>; })) {
-            network_->refuse_deadlines();
+            detail::refuse_deadlines(*network_);
         }
     }
 
@@ -330,7 +308,7 @@ public:
     }
 
 private:
-    static constexpr int any_mode = -1;
+    static double usual_thrift() { return 1; }
 
     // Buffers, and what is computed from the schedule on demand.
     struct workspace {
@@ -353,7 +331,6 @@ private:
         detail::critical_chains chains;
         std::optional<bool> chains_with_last;
         std::vector<int> previous;
-        std::vector<int> followers;
     };
 
     // A copy of a schedule gets a workspace of its own when it first needs one.
@@ -388,136 +365,20 @@ private:
         }
     }
 
-    // Returns the end of the part of the order that has changed.
-    int make(const task_move& move, detail::timetable& table) const {
-        assert(can_run(move.task, move.mode) && 0 <= move.place && move.place < size() &&
-               "a task_move needs a mode that can run, and a place in the order");
-        detail::scheduler& scheduler = work().scheduler;
-        int first = size();
-        int last = 0;
-        const auto send = [&](int task, int index, int to) {
-            first = std::min({first, to, table.rank[task]});
-            last = std::max({last, to, table.rank[task]});
-            table.set_mode(*network_, task, index);
-            scheduler.relocate(table, task, to);
-        };
-        const int from = place(move.task);
-        const int old_machine = machine(move.task);
-        const int index = network_->first_mode[move.task] + move.mode;
-        const int new_machine = network_->modes[index].machine;
-        const auto mode_on = [&](int task, int wanted) {
-            return machine(task) == wanted ? table_.mode[task] : network_->mode_on(task, wanted);
-        };
-        // `table` may be this schedule's own, so the followers are found before anything moves.
-        std::vector<int>& followers = work().followers;
-        followers.clear();
-        for (int next = from + 1; std::ssize(followers) < move.followers && next < size(); ++next) {
-            if (const int task = table_.order[next]; machine(task) == old_machine && task != move.partner) {
-                if (mode_on(task, new_machine) < 0) {
-                    break;
-                }
-                followers.push_back(task);
-            }
-        }
-        send(move.task, index, move.place);
-        if (move.partner != no_task && mode_on(move.partner, old_machine) >= 0) {
-            send(move.partner, mode_on(move.partner, old_machine), from);
-        }
-        for (int ahead = move.task; const int task : followers) {
-            send(task, mode_on(task, new_machine),
-                 table.rank[ahead] + (table.rank[task] > table.rank[ahead] ? 1 : 0));
-            ahead = task;
-        }
-        scheduler.retime(table, first);
-        return last + 1;
-    }
-
-    [[nodiscard]] bool can_run(int task, int number) const {
-        const auto usable = network_->usable[task];
-        return std::any_of(usable.begin(), usable.end(),
-                           [&](int index) { return index - network_->first_mode[task] == number; });
-    }
-
-    void check_arrangement(const std::vector<int>& new_order, const std::vector<int>& modes) const {
-        check_count(new_order.size());
-        check_count(modes.size());
-        std::vector<char> placed(size() + 1);
-        placed[size()] = 1;
-        for (const int task : new_order) {
-            if (task < 0 || task >= size() || placed[task] != 0) {
-                throw invalid_instance("an order of tasks must have each task once");
-            }
-            for (const auto& arc : network_->predecessors[task]) {
-                if (placed[arc.task] == 0) {
-                    detail::refuse_task(data(), task, "comes before one of its predecessors in the order");
-                }
-            }
-            if (!can_run(task, modes[task])) {
-                detail::refuse_task(data(), task, "cannot run in mode " + std::to_string(modes[task]));
-            }
-            placed[task] = 1;
-        }
-    }
-
-    void check_count(std::size_t found) const {
-        if (std::cmp_not_equal(found, size())) {
-            detail::refuse_count(static_cast<std::int64_t>(found), size(), "tasks");
-        }
-    }
-
-    // Of tasks that start together, those without a duration come first, in the order of their `ranks`.
-    [[nodiscard]] tasks following(const std::vector<ticks>& starts, const std::vector<int>& machines,
-                                  const std::vector<int>& modes, const std::vector<int>& ranks) const {
-        check_count(starts.size());
-        check_count(machines.empty() ? starts.size() : machines.size());
-        check_count(modes.empty() ? starts.size() : modes.size());
-        std::vector<int> chosen(size(), any_mode);
-        for (int task = 0; task < size(); ++task) {
-            if (!modes.empty() && can_run(task, modes[task])) {
-                chosen[task] = network_->first_mode[task] + modes[task];
-            }
-            if (!machines.empty() &&
-                (chosen[task] == any_mode || network_->modes[chosen[task]].machine != machines[task])) {
-                chosen[task] = network_->mode_on(task, machines[task]);
-            }
-        }
-        const auto key = [&](int task) {
-            const ticks duration =
-                chosen[task] == any_mode ? network_->shortest(task) : network_->modes[chosen[task]].duration;
-            return std::tuple(starts[task], duration > 0, ranks[task]);
-        };
-        std::vector<int> sorted = order();
-        std::sort(sorted.begin(), sorted.end(), [&](int one, int other) { return key(one) < key(other); });
-        std::vector<double> keys(size());
-        for (int rank = 0; rank < size(); ++rank) {
-            keys[sorted[rank]] = rank;
-        }
+    // The schedule of the same workload with this order and these modes, of which some may be left open.
+    [[nodiscard]] tasks with(detail::arrangement given, auto thrift) const {
         tasks other = *this;
-        other.build(network_->ordered_by(keys), chosen, [] { return 1.0; });
+        other.arrange(std::move(given), thrift);
         return other;
     }
 
-    // A task of `any_mode` gets the one in which it ends first. Each unit of extra duration, which other
-    // tasks may have to wait for, counts `thrift()` times more.
-    void build(std::vector<int> new_order, const std::vector<int>& modes, auto thrift) {
-        const detail::task_network& all = *network_;
-        table_.resize(all);
-        table_.order = std::move(new_order);
+    void arrange(detail::arrangement given, auto thrift) {
+        detail::choose_open_modes(*network_, given, thrift);
+        table_.resize(*network_);
+        table_.order = std::move(given.order);
         table_.rank_all();
-        detail::serial_scheme<false> scheme;
-        scheme.reset(all);
-        for (const int task : table_.order) {
-            int best = modes[task] == any_mode ? all.usable[task].front() : modes[task];
-            if (all.is_pinned(task)) {
-                table_.end[task] = *data().tasks[task].start + all.shortest(task);
-            } else if (all.has_choices) {
-                const ticks ready = scheme.ready(task, table_.end);
-                if (modes[task] == any_mode) {
-                    best = scheme.best_mode(task, ready, thrift());
-                }
-                table_.end[task] = scheme.place(task, best, scheme.find(task, best, ready));
-            }
-            table_.set_mode(all, task, best);
+        for (int task = 0; task < size(); ++task) {
+            table_.set_mode(*network_, task, given.modes[task]);
         }
         work().scheduler.retime(table_, 0);
         note_change(size());

@@ -32,6 +32,19 @@ auto schedule_annealing(const Neighborhood& moves) {
                                   std::conditional_t<Problem::has_constraints, row_weights, keep_penalty>{}};
 }
 
+// As many members as a small share of the budget pays for.
+template <class Problem>
+auto population_with_tabu(const Problem& problem) {
+    const tasks& plan = problem.encoding();
+    const std::int64_t patience = std::min<std::int64_t>(5000, std::int64_t{25} * (1 + plan.size()));
+    return memetic{.improve = tabu{.moves = critical_moves{},
+                                   .tenure = critical_tenure(plan),
+                                   .stop = idle_iterations{patience}},
+                   .recombine = schedule_crossover{.mutation = 0},
+                   .size = 30,
+                   .founding = 0.1};
+}
+
 // A few restarts show how many children the budget allows. The population grows with the root of that.
 struct population_with_passes {
     budget_share stop{};
@@ -101,20 +114,8 @@ struct schedule_search {
         } else if constexpr (!problem_type::has_constraints && problem_type::any_part([]<class Part>() {
                                  return std::same_as<typename Part::term_type, makespan>;
                              })) {
-            run_main(population_with_tabu(current.solution));
+            run_main(population_with_tabu(run.problem()));
         }
-    }
-
-private:
-    // As many members as a small share of the budget pays for.
-    static auto population_with_tabu(const tasks& plan) {
-        const std::int64_t patience = std::min<std::int64_t>(5000, std::int64_t{25} * (1 + plan.size()));
-        return memetic{.improve = tabu{.moves = critical_moves{},
-                                       .tenure = critical_tenure(plan),
-                                       .stop = idle_iterations{patience}},
-                       .recombine = schedule_crossover{.mutation = 0},
-                       .size = 30,
-                       .founding = 0.1};
     }
 };
 

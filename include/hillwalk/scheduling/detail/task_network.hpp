@@ -2,6 +2,7 @@
 
 #include <hillwalk/declared/detail/packed_lists.hpp>
 #include <hillwalk/scheduling/detail/resource_profile.hpp>
+#include <hillwalk/scheduling/detail/setup_table.hpp>
 #include <hillwalk/scheduling/detail/workload_checks.hpp>
 
 #include <algorithm>
@@ -52,7 +53,6 @@ public:
         pack_resources();
         tabulate_setups();
         find_latest_starts();
-        check_fixed_starts();
     }
 
     [[nodiscard]] int no_queue() const { return work.machines; }
@@ -67,7 +67,7 @@ public:
         if (!has_setups || queue == no_queue()) {
             return 0;
         }
-        return setups_.empty() ? asked_setup(queue, from, to) : setups_[setup_index(queue, from, to)];
+        return setups_.between(work, queue, from, to);
     }
 
     // The task's shortest mode on a machine, or -1.
@@ -107,21 +107,29 @@ public:
         return order;
     }
 
-    // For a problem without the term `deadlines`.
-    void refuse_deadlines() const {
-        const std::string advice = R"(, so the problem needs constraint("deadlines", deadlines{}))";
-        for (int task = 0; task < size; ++task) {
-            const auto& given = work.tasks[task];
-            if (given.deadline) {
-                refuse_task(work, task, "has a deadline" + advice);
+    // Whether a task can run in the mode that has this number among its own.
+    [[nodiscard]] bool can_run(int task, int number) const {
+        return std::any_of(usable[task].begin(), usable[task].end(),
+                           [&](int index) { return index - first_mode[task] == number; });
+    }
+
+    using use_list = std::map<int, std::int64_t>;
+
+    // How much of each resource a task holds in one of its modes.
+    [[nodiscard]] use_list uses_of(int task, int index) const {
+        use_list sums;
+        const auto add = [&](const std::vector<resource_use>& uses) {
+            for (const auto& [resource, amount] : uses) {
+                if (amount > 0 && modes[index].duration > 0) {
+                    sums[resource] += amount;
+                }
             }
-            const auto is_free = [&](predecessor earlier) { return !is_pinned(earlier.task); };
-            if (given.start &&
-                (!is_pinned(task) || std::any_of(given.after.begin(), given.after.end(), is_free))) {
-                refuse_task(work, task,
-                            "has a fixed start, but its mode or a predecessor is not fixed" + advice);
-            }
+        };
+        add(work.tasks[task].uses);
+        if (!work.tasks[task].modes.empty()) {
+            add(work.tasks[task].modes[index - first_mode[task]].uses);
         }
+        return sums;
     }
 
     workload work;
@@ -149,24 +157,6 @@ public:
     bool fills_gaps = false;
 
 private:
-    using use_list = std::map<int, std::int64_t>;
-
-    [[nodiscard]] use_list uses_of(int task, int index) const {
-        use_list sums;
-        const auto add = [&](const std::vector<resource_use>& uses) {
-            for (const auto& [resource, amount] : uses) {
-                if (amount > 0 && modes[index].duration > 0) {
-                    sums[resource] += amount;
-                }
-            }
-        };
-        add(work.tasks[task].uses);
-        if (!work.tasks[task].modes.empty()) {
-            add(work.tasks[task].modes[index - first_mode[task]].uses);
-        }
-        return sums;
-    }
-
     // Why a mode cannot run, or nothing.
     [[nodiscard]] std::string obstacle(int task, int index) const {
         for (const auto& [resource, amount] : uses_of(task, index)) {
@@ -370,46 +360,11 @@ private:
         });
     }
 
-    [[nodiscard]] std::size_t setup_index(std::size_t machine, int from, int to) const {
-        return (((machine * (size + 1)) + from) * size) + to;
-    }
-
-    [[nodiscard]] HILLWALK_NOINLINE ticks asked_setup(int machine, int from, int to) const {
-        ticks time = 0;
-        if (from == size ? bool(work.first_setup) : bool(work.setup)) {
-            time = from == size ? work.first_setup(machine, to) : work.setup(machine, from, to);
-        }
-        if (time < 0 || time > longest_setup) {
-            refuse_task(work, to,
-                        "has a set-up of " + std::to_string(time) + " on " + machine_title(work, machine) +
-                            (from == size ? "" : " after " + task_title(work, from)) +
-                            ", which is not between 0 and a billion");
-        }
-        return time;
-    }
-
-    // A table is quicker than the user's function, but grows with the square of the tasks.
     HILLWALK_NOINLINE void tabulate_setups() {
-        constexpr double most_entries = 4e6;
-        if (!has_setups || 1.0 * work.machines * size * size > most_entries) {
-            return;
-        }
-        std::vector<std::vector<int>> tasks_on(work.machines);
-        for_each_usable([&](int task, int index) {
-            if (modes[index].machine != no_machine) {
-                tasks_on[modes[index].machine].push_back(task);
-            }
-        });
-        setups_.resize(setup_index(work.machines, 0, 0));
-        for (int machine = 0; machine < work.machines; ++machine) {
-            for (const int to : tasks_on[machine]) {
-                setups_[setup_index(machine, size, to)] =
-                    static_cast<std::int32_t>(asked_setup(machine, size, to));
-                for (const int from : tasks_on[machine]) {
-                    setups_[setup_index(machine, from, to)] =
-                        from == to ? 0 : static_cast<std::int32_t>(asked_setup(machine, from, to));
-                }
-            }
+        if (has_setups) {
+            std::vector<std::vector<int>> tasks_on(work.machines + 1);
+            for_each_usable([&](int task, int index) { tasks_on[modes[index].queue].push_back(task); });
+            setups_ = setup_table(work, tasks_on);
         }
     }
 
@@ -446,43 +401,6 @@ private:
         }
     }
 
-    // Tasks with a fixed start and mode must leave room for each other.
-    HILLWALK_NOINLINE void check_fixed_starts() const {
-        const auto start_of = [&](int task) { return *work.tasks[task].start; };
-        const auto end_of = [&](int task) { return task == size ? 0 : start_of(task) + shortest(task); };
-        std::vector<int> last_on(work.machines, size);
-        std::vector<std::vector<std::pair<ticks, std::int64_t>>> held(work.capacities.size());
-        for (const int task : pinned) {
-            const auto refuse = [&](const std::string& cause) {
-                refuse_task(work, task,
-                            "is fixed to start at " + std::to_string(start_of(task)) + ", but " + cause);
-            };
-            for (const auto [earlier, lag] : work.tasks[task].after) {
-                if (is_pinned(earlier) && end_of(earlier) + lag > start_of(task)) {
-                    refuse("must wait for the fixed " + task_title(work, earlier));
-                }
-            }
-            if (const mode& way = modes[usable[task].front()]; way.machine != no_machine) {
-                const int last = std::exchange(last_on[way.machine], task);
-                if (end_of(last) + setup(way.queue, last, task) > start_of(task)) {
-                    refuse(machine_title(work, way.machine) + " is not ready by then" +
-                           (last == size ? "" : ", after the fixed " + task_title(work, last)));
-                }
-            }
-            for (auto [resource, amount] : uses_of(task, usable[task].front())) {
-                std::erase_if(held[resource], [&](const auto& use) { return use.first <= start_of(task); });
-                held[resource].emplace_back(end_of(task), amount);
-                std::int64_t total = 0;
-                for (const auto& use : held[resource]) {
-                    total += use.second;
-                }
-                if (total > work.capacities[resource]) {
-                    refuse("other fixed tasks leave too little of " + resource_title(work, resource));
-                }
-            }
-        }
-    }
-
     void for_each_usable(auto visit) const {
         for (int task = 0; task < size; ++task) {
             for (const int index : usable[task]) {
@@ -492,7 +410,7 @@ private:
     }
 
     std::vector<bool> scarce_; // For each resource, whether it can run short at all.
-    std::vector<std::int32_t> setups_;
+    setup_table setups_;
 };
 
 } // namespace hillwalk::detail
