@@ -53,6 +53,8 @@ nav:
       - docs/parallel.md
   - Problems:
       - docs/declared.md
+      - docs/together.md
+      - docs/levels.md
       - docs/orders.md
       - docs/schedules.md
       - docs/own_problem.md

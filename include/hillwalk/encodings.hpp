@@ -15,6 +15,7 @@
 #include <hillwalk/encodings/lazy_entries.hpp>
 #include <hillwalk/encodings/list_moves.hpp>
 #include <hillwalk/encodings/lists.hpp>
+#include <hillwalk/encodings/member_moves.hpp>
 #include <hillwalk/encodings/multipermutation.hpp>
 #include <hillwalk/encodings/near_moves.hpp>
 #include <hillwalk/encodings/nudges.hpp>
@@ -28,5 +29,6 @@
 #include <hillwalk/encodings/screened_annealing.hpp>
 #include <hillwalk/encodings/subset.hpp>
 #include <hillwalk/encodings/swaps.hpp>
+#include <hillwalk/encodings/together.hpp>
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -19,7 +19,7 @@ NOT_OF_USERS = {
     "containers, pairs and variants": "begin end first second value value_type valueless_by_exception",
     "engines and random sources": "min max below uniform",
     "runs, loops and a tabu search's chooser": "problem_type problem random interrupted budget_used best current",
-    "encodings": "encoding_type moves_type contains low position_of rank_of group_count",
+    "encodings": "encoding_type member_count moves_type contains low position_of rank_of group_count",
     "declared problems and their parts": "terms has_constraints has_levels limits_groups prices_groups term_type role",
     "routing networks and solutions": "network_type identical_vehicles neighbors",
     "the slots of searches": "stop construct recombine",

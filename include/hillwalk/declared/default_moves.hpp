@@ -93,6 +93,13 @@ auto default_moves([[maybe_unused]] const Problem& problem) {
     }
 }
 
+/// The neighborhood of a declared problem on a `together`: every kind of move of each member.
+template <declared_problem Problem>
+    requires detail::joint<solution_of<Problem>>
+auto default_moves(const Problem& /*problem*/) {
+    return std::apply([](auto... each) { return any_of(each...); }, detail::priced_neighborhoods<Problem>{});
+}
+
 } // namespace hillwalk
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -4,6 +4,7 @@
 #include <hillwalk/core/cost.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <iterator>
@@ -59,6 +60,13 @@ concept fixed_item_range = requires(const Items& items) { fixed_item(*std::begin
 template <fixed_item_range Items = std::initializer_list<fixed_item>>
 fixing fix(std::string name, const Items& items) {
     return {std::move(name), std::vector<fixed_item>(std::begin(items), std::end(items))};
+}
+
+/// Puts a fixing on one member of a `together`, whose items it then counts: `on<1>(fix(...))`.
+template <std::size_t Member>
+fixing on(fixing items) {
+    items.member = static_cast<int>(Member);
+    return items;
 }
 
 } // namespace hillwalk

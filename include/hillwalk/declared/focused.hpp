@@ -148,9 +148,16 @@ public:
         if (problem.terms().broken_count(solution.cache) > 0 && random.chance(share_)) {
             item = detail::drawn_conflicting(problem, solution, random);
         }
-        return this->wrapped().sample_at(
-            problem, solution, item == no_item ? detail::drawn_item(problem, solution.size(), random) : item,
-            random);
+        if constexpr (detail::joint<solution_of<Problem>>) {
+            // The item may be of another member than these moves are.
+            const auto move =
+                item == no_item ? std::nullopt : this->wrapped().sample_at(problem, solution, item, random);
+            return move ? move : this->wrapped().sample(problem, solution, random);
+        } else {
+            return this->wrapped().sample_at(
+                problem, solution,
+                item == no_item ? detail::drawn_item(problem, solution.size(), random) : item, random);
+        }
     }
 
     /// A scan of only what has changed would bypass the focus.

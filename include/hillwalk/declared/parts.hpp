@@ -20,6 +20,8 @@ template <class Problem>
 auto listed_default_moves([[maybe_unused]] const Problem& problem) {
     if constexpr (declared_on<Problem, reals>) {
         return nudges{};
+    } else if constexpr (joint<solution_of<Problem>>) {
+        return listed_moves<Problem>();
     } else if constexpr (!Problem::has_objective && !Problem::limits_groups &&
                          declared_on<Problem, assignment>) {
         return reassignments{};

@@ -6,6 +6,7 @@
 #include <hillwalk/declared/declared_problem.hpp>
 #include <hillwalk/declared/detail/row_totals.hpp>
 #include <hillwalk/declared/detail/steps.hpp>
+#include <hillwalk/declared/detail/whole_function.hpp>
 #include <hillwalk/encodings/detail/fit.hpp>
 
 #include <concepts>
@@ -132,23 +133,26 @@ struct named_term {
 template <class Named>
 concept declared_part = std::same_as<Named, named_term<typename Named::term_type, Named::role>>;
 
-/// A term to minimize. The objectives add up, each times its factor.
+/// A term to minimize. The objectives add up, each times its factor. On a `together`, a plain function of the
+/// whole serves as a term too.
 template <part Term>
-named_term<Term, term_role::minimized> minimize(std::string name, Term term, double factor = 1) {
-    return {std::move(name), std::move(term), factor};
+named_term<detail::as_term<Term>, term_role::minimized> minimize(std::string name, Term term,
+                                                                 double factor = 1) {
+    return {std::move(name), detail::as_term<Term>(std::move(term)), factor};
 }
 
 /// A term to maximize. If every objective is one, the cost is `maximized<double>`; else these count as
 /// negative.
 template <part Term>
-named_term<Term, term_role::maximized> maximize(std::string name, Term term, double factor = 1) {
-    return {std::move(name), std::move(term), factor};
+named_term<detail::as_term<Term>, term_role::maximized> maximize(std::string name, Term term,
+                                                                 double factor = 1) {
+    return {std::move(name), detail::as_term<Term>(std::move(term)), factor};
 }
 
 /// A term whose rows must all amount to 0. The library finds their weights.
 template <part Term>
-named_term<Term, term_role::constraint> constraint(std::string name, Term term) {
-    return {std::move(name), std::move(term)};
+named_term<detail::as_term<Term>, term_role::constraint> constraint(std::string name, Term term) {
+    return {std::move(name), detail::as_term<Term>(std::move(term))};
 }
 
 namespace detail {

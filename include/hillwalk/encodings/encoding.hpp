@@ -150,16 +150,28 @@ concept self_checking_for =
 namespace detail {
 
 // An item keeps its name while it moves. In a permutation that is the element, and elsewhere the index.
-int name_at(const encoded auto& solution, int index) {
-    if constexpr (requires { solution.position_of(0); }) {
+template <encoded Solution>
+int name_at(const Solution& solution, int index) {
+    if constexpr (joint<Solution>) {
+        solution.with_item(index, [&](auto member, int own) {
+            index += name_at(solution.template get<member>(), own) - own;
+        });
+        return index;
+    } else if constexpr (requires { solution.position_of(0); }) {
         return solution[index];
     } else {
         return index;
     }
 }
 
-int index_named(const encoded auto& solution, int name) {
-    if constexpr (requires { solution.position_of(0); }) {
+template <encoded Solution>
+int index_named(const Solution& solution, int name) {
+    if constexpr (joint<Solution>) {
+        solution.with_item(name, [&](auto member, int own) {
+            name += index_named(solution.template get<member>(), own) - own;
+        });
+        return name;
+    } else if constexpr (requires { solution.position_of(0); }) {
         return solution.position_of(name);
     } else {
         return name;
@@ -177,6 +189,9 @@ void for_each_by_item(const Neighborhood& moves, const auto& problem, const auto
         });
     }
 }
+
+template <class Move, class Encoding>
+concept move_on = requires(Encoding& values, const Move& move) { values.apply(move); };
 
 // The problem's encoding has this kind of move.
 template <class Problem, class Move>

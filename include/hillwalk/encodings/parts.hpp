@@ -33,6 +33,12 @@ auto listed_moves() {
 }
 
 template <class Problem>
+    requires joint<solution_of<Problem>>
+auto listed_moves() {
+    return listed_on_members<Problem>();
+}
+
+template <class Problem>
 auto usual_construction() {
     if constexpr (std::same_as<basic_moves<Problem>, flips>) {
         return lazy_entries{};
@@ -87,6 +93,14 @@ auto usual_steps() {
     } else {
         return basic_moves<Problem>{};
     }
+}
+
+template <class Problem>
+    requires joint<solution_of<Problem>>
+auto usual_steps() {
+    return for_all_members<Problem>(
+        []<class Own>(Own /*problem*/) { return std::make_tuple(usual_steps<Own>()); },
+        [](auto... steps) { return each_member(steps...); });
 }
 
 // A subset has too many swaps to scan them all for one move.

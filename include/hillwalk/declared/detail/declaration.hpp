@@ -4,18 +4,17 @@
 #include <hillwalk/declared/fixing.hpp>
 #include <hillwalk/declared/level.hpp>
 #include <hillwalk/declared/term_structure.hpp>
+#include <hillwalk/declared/terms/member_term.hpp>
 #include <hillwalk/encodings/assignment.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <tuple>
 #include <type_traits>
 #include <utility>
 
 // What the types in a declaration say of the problem, whether its terms stand alone or in levels.
 namespace hillwalk::detail {
-
-template <class Move, class Encoding>
-concept move_on = requires(Encoding& values, const Move& move) { values.apply(move); };
 
 template <class... Types>
 struct type_list {
@@ -50,11 +49,21 @@ using terms_in = decltype((type_list<>{} + ... + typename contents<Parts>::terms
 template <class... Parts>
 using levels_in = decltype((type_list<>{} + ... + typename contents<Parts>::levels{}));
 
+template <class Term>
+inline constexpr bool suits_together = false;
+template <std::size_t Member, class Term>
+inline constexpr bool suits_together<member_term<Member, Term>> = true;
+template <class Function>
+inline constexpr bool suits_together<whole_function<Function>> = true;
+
 template <class Encoding, class Terms>
 class declaration;
 
 template <class Encoding, class... Parts>
 class declaration<Encoding, type_list<Parts...>> {
+    static_assert(!joint<Encoding> || (suits_together<typename Parts::term_type> && ...),
+                  "hillwalk: on a together, a term must be put on one member, as in on<0>(term), or be a "
+                  "plain function of the whole");
     static_assert((term_for<typename Parts::term_type, Encoding> && ...),
                   "hillwalk: a term needs 'row_count()', 'amount(values, row)', 'start(values, rows)', "
                   "'delta(cache, step, rows)' and 'apply(cache, step, rows)'");

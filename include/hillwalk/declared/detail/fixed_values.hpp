@@ -11,10 +11,16 @@
 
 namespace hillwalk::detail {
 
+[[noreturn]] HILLWALK_COLD inline void refuse_fixing(const fixing& of, const std::string& cause) {
+    throw invalid_instance("the fixing \"" + of.name + "\": " + cause);
+}
+
 // What it means to fix the items of one encoding. Here, a fixed item keeps its value. An encoding whose
 // solutions are more than their values specializes it.
 template <class Encoding>
 class fixed_values {
+    static_assert(!decoded<Encoding>,
+                  "hillwalk: tasks are fixed in their workload: give a task its 'start' or its 'machine'");
     using value_type = value_of<Encoding>;
     static constexpr const char* item_word = has_order<Encoding> ? "position " : "item ";
 
@@ -29,12 +35,9 @@ public:
     }
 
     // Throws `invalid_instance` if the encoding has no such item or value, or if it is fixed otherwise.
-    void add(const Encoding& encoding, const fixed_item& given, const fixing& of) {
+    void add(const Encoding& encoding, const fixed_item& given, const fixing& /*of*/) {
         const std::string subject = item_word + std::to_string(given.item);
         const std::string wish = subject + " cannot be fixed to " + figure(given.value);
-        if (of.member) {
-            throw invalid_instance("it is put on a member, but the encoding is no together");
-        }
         if (given.item < 0 || given.item >= encoding.size()) {
             throw invalid_instance(subject + " is not between 0 and " + std::to_string(encoding.size() - 1));
         }
@@ -62,8 +65,8 @@ public:
         items_.push_back(item);
     }
 
-    // To be called after the last `add`.
-    void close() { std::sort(items_.begin(), items_.end()); }
+    // To be called after the last `add`, with all the fixings.
+    void close(const std::vector<fixing>& /*all*/) { std::sort(items_.begin(), items_.end()); }
 
     [[nodiscard]] bool is_fixed(int item) const { return fixed_[item] != 0; }
 

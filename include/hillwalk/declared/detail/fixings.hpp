@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hillwalk/declared/detail/fixed_values.hpp>
+#include <hillwalk/declared/detail/fixed_members.hpp>
 #include <hillwalk/declared/explanation.hpp>
 #include <hillwalk/declared/fixing.hpp>
 
@@ -33,7 +33,7 @@ public:
     // Of the parts, it takes those that are a `fixing`.
     explicit fixings(const Encoding& encoding, const auto&... parts) : fixed_values<Encoding>(encoding) {
         (take(encoding, parts), ...);
-        this->close();
+        this->close(named_);
         for (int item = 0; item < encoding.size(); ++item) {
             if (!this->is_fixed(item)) {
                 free_.push_back(item);
@@ -43,14 +43,19 @@ public:
 
     [[nodiscard]] std::span<const int> free_items() const { return free_; }
 
-    [[nodiscard]] bool hold(const Encoding& values) const { return first_fault(values).empty(); }
+    [[nodiscard]] bool hold(const Encoding& values) const {
+        bool holds = true;
+        for_each_fault(
+            values, [&](const fixing& /*of*/, int /*row*/, const std::string& /*words*/) { holds = false; });
+        return holds;
+    }
 
     // A part of the user's may know nothing of fixed items. It must not change them unnoticed.
     void check(const Encoding& values) const {
-        if (const std::string found = first_fault(values); !found.empty()) {
-            throw invalid_instance(found + ". A part of a search must ask 'allows' before it makes a move, "
-                                           "and pass a solution that it builds through 'make_solution'");
-        }
+        for_each_fault(values, [](const fixing& of, int /*row*/, const std::string& words) {
+            refuse_fixing(of, words + ". A part of a search must ask 'allows' before it makes a move, and "
+                                      "pass a solution that it builds through 'make_solution'");
+        });
     }
 
     void check_move(const Encoding& values, const auto& move) const {
@@ -60,41 +65,42 @@ public:
     }
 
     void explain(const Encoding& values, explanation& all) const {
+        const auto first = std::ssize(all.terms);
         for (const fixing& each : named_) {
-            term_value& found = all.terms.emplace_back(term_value{each.name, term_role::constraint, 0, {}});
-            for (int row = 0; row < std::ssize(each.items); ++row) {
-                if (std::string details = this->fault(values, each.items[row], each); !details.empty()) {
-                    found.broken.push_back({row, 1, std::move(details)});
-                    ++found.value;
-                }
-            }
+            all.terms.push_back({each.name, term_role::constraint, 0, {}});
         }
+        for_each_fault(values, [&](const fixing& of, int row, const std::string& words) {
+            term_value& found = all.terms[first + (&of - named_.data())];
+            found.broken.push_back({row, 1, words});
+            ++found.value;
+        });
     }
 
 private:
-    static std::string title(const fixing& of) { return "the fixing \"" + of.name + "\": "; }
-
     static void take(const Encoding& /*encoding*/, const auto& /*term*/) {}
     void take(const Encoding& encoding, const fixing& given) {
+        if (given.member.has_value() != joint<Encoding>) {
+            refuse_fixing(given, joint<Encoding> ? "it must be put on one member, as in on<0>(fix(...))"
+                                                 : "it is put on a member, but the encoding is no together");
+        }
         try {
             for (const fixed_item& item : given.items) {
                 this->add(encoding, item, given);
             }
         } catch (const invalid_instance& error) {
-            throw invalid_instance(title(given) + error.what());
+            refuse_fixing(given, error.what());
         }
         named_.push_back(given);
     }
 
-    [[nodiscard]] std::string first_fault(const Encoding& values) const {
+    void for_each_fault(const Encoding& values, auto visit) const {
         for (const fixing& each : named_) {
-            for (const fixed_item& item : each.items) {
-                if (const std::string found = this->fault(values, item, each); !found.empty()) {
-                    return title(each) + found;
+            for (int row = 0; row < std::ssize(each.items); ++row) {
+                if (const std::string words = this->fault(values, each.items[row], each); !words.empty()) {
+                    visit(each, row, words);
                 }
             }
         }
-        return {};
     }
 
     HILLWALK_COLD void refuse_move(const Encoding& values, const auto& move) const {

@@ -113,6 +113,15 @@ inline constexpr bool is_smoothed = false;
 template <class Step>
 inline constexpr bool is_smoothed<smoothed_step<Step>> = true;
 
+// See member_steps.hpp.
+template <class Encoding, class Move>
+struct joint_step;
+
+template <joint Encoding, class Move>
+joint_step<Encoding, Move> step_of(const Encoding& values, const Move& move) {
+    return {values, move};
+}
+
 template <decoded Encoding>
 auto step_of(const Encoding& values, const move_of<typename Encoding::moves_type>& move) {
     return values.step(move);

@@ -53,11 +53,11 @@ public:
     }
 
     // Calls `visit(term)` for each.
-    void for_each(auto visit) { (visit(indexed<Index, bound<Parts>>::value), ...); }
-    void for_each(auto visit) const { (visit(indexed<Index, bound<Parts>>::value), ...); }
+    void for_each([[maybe_unused]] auto visit) { (visit(indexed<Index, bound<Parts>>::value), ...); }
+    void for_each([[maybe_unused]] auto visit) const { (visit(indexed<Index, bound<Parts>>::value), ...); }
 
     // Calls `visit(term, its state)` for each.
-    void for_each(auto& kept, auto visit) const {
+    void for_each([[maybe_unused]] auto& kept, [[maybe_unused]] auto visit) const {
         (visit(indexed<Index, bound<Parts>>::value, kept.indexed<Index, typename bound<Parts>::state>::value),
          ...);
     }

@@ -210,9 +210,10 @@ private:
 
     void make(const auto& chosen) {
         if (chosen.move) {
-            for (const auto& each : step_of(solution_.plain(), *chosen.move).changes) {
-                changed_at_[each.item] = steps_;
-                enlist(each.item);
+            const auto step = step_of(solution_.plain(), *chosen.move);
+            for (int index = 0; index < step.size(); ++index) {
+                changed_at_[step[index].item] = steps_;
+                enlist(step[index].item);
             }
             problem_.apply(solution_, *chosen.move);
             run_.count_move();

@@ -20,6 +20,10 @@ namespace hillwalk::detail {
 template <class Encoding>
 concept decoded = requires { typename Encoding::moves_type; };
 
+// It is a `together`, whose members are encodings.
+template <class Encoding>
+concept joint = requires { Encoding::member_count; };
+
 template <class Encoding>
 concept has_bounds = requires(const Encoding& values) { values.low(0); };
 
@@ -86,6 +90,12 @@ void check_sizes(const Encoding& given, const Encoding& values) {
     given.check_fit(values);
 }
 
+template <joint Encoding>
+void check_sizes(const Encoding& given, const Encoding& values) {
+    given.for_each_index(
+        [&](auto index) { check_sizes(given.template get<index>(), values.template get<index>()); });
+}
+
 // Throws unless the moves from `values` are those of the problem.
 template <class Encoding>
 void check_fit(const Encoding& given, const Encoding& values) {
@@ -106,6 +116,12 @@ void check_fit(const Encoding& given, const Encoding& values) {
             throw invalid_instance("the solution repeats its elements otherwise than the problem");
         }
     }
+}
+
+template <joint Encoding>
+void check_fit(const Encoding& given, const Encoding& values) {
+    given.for_each_index(
+        [&](auto index) { check_fit(given.template get<index>(), values.template get<index>()); });
 }
 
 // The problem's encoding with these values, as far as it allows them. An item whose group is gone gets
@@ -139,7 +155,8 @@ Encoding fitted(const Encoding& given, const auto& values) {
     return given.fitted(values);
 }
 
-template <has_lists Encoding>
+template <class Encoding>
+    requires(has_lists<Encoding> || joint<Encoding>)
 Encoding fitted(const Encoding& given, const auto& values) {
     if constexpr (std::convertible_to<decltype(values), const Encoding&>) {
         return given.fitted(values);
@@ -151,7 +168,7 @@ Encoding fitted(const Encoding& given, const auto& values) {
 // All that another process needs to make the same solution.
 template <class Encoding>
 auto serialized(const Encoding& values) {
-    if constexpr (has_lists<Encoding> || decoded<Encoding>) {
+    if constexpr (has_lists<Encoding> || decoded<Encoding> || joint<Encoding>) {
         return values.serialize();
     } else {
         return std::vector<std::remove_cvref_t<decltype(values[0])>>(values.begin(), values.end());

@@ -48,6 +48,8 @@ auto pick_basic_moves() {
     // Where only the place of each element counts, an insertion would change many places to mend one.
     if constexpr (positional_problem<Problem>) {
         return swaps{};
+    } else if constexpr (joint<solution_of<Problem>>) {
+        return named_moves<Problem>::basic();
     } else {
         return std::tuple_element_t<0, priced_neighborhoods<Problem>>{};
     }

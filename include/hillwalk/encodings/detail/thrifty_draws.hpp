@@ -121,7 +121,9 @@ private:
     std::optional<move_of<Neighborhood>> draw(const Neighborhood& moves, const Problem& problem,
                                               const solution_of<Problem>& solution,
                                               random_like auto& random) {
-        if constexpr (encoded<solution_of<Problem>> && samplable_at_for<Neighborhood, Problem>) {
+        // Most items of a `together` have no moves in one member's neighborhood.
+        if constexpr (encoded<solution_of<Problem>> && !joint<solution_of<Problem>> &&
+                      samplable_at_for<Neighborhood, Problem>) {
             if (solution.size() == 0) {
                 return std::nullopt;
             }

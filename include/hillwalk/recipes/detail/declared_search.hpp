@@ -51,8 +51,10 @@ double moves_per_item(const Problem& problem) {
                    : 1;
     } else if constexpr (declared_on<Problem, permutation> && only_order_terms<Problem>) {
         return near_moves_per_item;
+    } else if constexpr (declared_on<Problem, assignment>) {
+        return 1 + half_of_items + problem.encoding().value_count();
     } else {
-        return 1 + half_of_items + (declared_on<Problem, assignment> ? problem.encoding().value_count() : 0);
+        return 1 + half_of_items;
     }
 }
 
@@ -146,7 +148,7 @@ auto search_by_items(const Problem& problem, [[maybe_unused]] const Neighborhood
         return chosen_search{race{bottleneck_search{}, declared_annealing(problem, moves).search},
                              "a race between a search that weights the largest rows, and adaptive annealing"};
     } else if constexpr (!Problem::has_constraints || declared_on<Problem, reals> ||
-                         (ordered && !Problem::prefers_swaps)) {
+                         joint<solution_of<Problem>> || (ordered && !Problem::prefers_swaps)) {
         return search_by_annealing(problem, moves);
     } else if constexpr (Problem::has_objective) {
         chosen_search both{race{weighting{}, declared_annealing(problem, moves).search},
