@@ -295,6 +295,23 @@ TEST_CASE("a site is opened even if that costs far more than all ways, and the f
     }
 }
 
+TEST_CASE("where the ways are to be long, the empty subset is no gain") {
+    hw::random_source random(7);
+    const table distances = random_table(12, 4, 50, random);
+    for (const int count : {1, 2}) {
+        const hw::declared problem{hw::subset(4), hw::maximize("ways", hw::nearest_member{distances}),
+                                   hw::constraint("count", hw::member_count{hw::exactly(count)})};
+        const double optimum = -brute_force(4, 2, [&](const values& chosen) {
+            return std::ranges::count(chosen, 1) == count ? -sum_of(ways(distances, numbers(12, 1), chosen))
+                                                          : HUGE_VAL;
+        });
+        const auto result =
+            hw::solve(problem, hw::local_descent{hw::default_moves(problem)}, {.initial = hw::subset(4)});
+        CHECK(result.feasible);
+        CHECK(problem.explain(result.solution)["ways"].value == optimum);
+    }
+}
+
 TEST_CASE("every method finds the least makespan") {
     hw::random_source random(5);
     for (const int machines : {1, 2, 3}) {

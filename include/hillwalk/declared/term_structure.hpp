@@ -43,6 +43,11 @@ concept linking_term = requires(const Term& term, void (&visit)(int, int)) { ter
 template <class Term>
 concept interchanging_term = requires { requires Term::interchanges; };
 
+/// A term whose `be_maximized()`, which need not be const, hears once that more of it is better. So it can
+/// give a solution that makes no sense the worst amount in either direction.
+template <class Term>
+concept direction_aware_term = requires(Term& term) { term.be_maximized(); };
+
 /// A term that counts or prices the groups in use, as it declares with `counts_groups = true`. As a
 /// constraint it has the searches close whole groups. Of any other constraint, the problem tries whether
 /// merging groups mends it.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hillwalk/declared/explanation.hpp>
-#include <hillwalk/declared/term.hpp>
+#include <hillwalk/declared/term_structure.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -39,6 +39,11 @@ public:
           items_(encoding.size()) {
         if (!std::isfinite(factor)) {
             refuse_term(name, "its factor is not finite");
+        }
+        if constexpr (direction_aware_term<term_type>) {
+            if (factor < 0) {
+                term.be_maximized();
+            }
         }
         if constexpr (prepared_term_for<term_type, Encoding>) {
             try {

@@ -59,6 +59,13 @@ public:
         }
     }
 
+    /// Tells the other term; see `direction_aware_term`.
+    void be_maximized()
+        requires direction_aware_term<Term>
+    {
+        term_.be_maximized();
+    }
+
     /// How many rows the term has; see `term_for`.
     static int row_count() { return 1; }
 

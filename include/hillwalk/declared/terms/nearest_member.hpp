@@ -16,7 +16,7 @@
 namespace hillwalk {
 
 /// The objective on a subset of sites: each client goes to the nearest member. A row is a client, and amounts
-/// to its weight times that distance. With no member it is infinite.
+/// to its weight times that distance. With no member it is infinitely bad.
 ///
 /// A solution keeps each client's nearest two members, and what each site would gain by entering. A swap is
 /// priced from those (Resende and Werneck 2007), in a time that grows only with the clients of the member
@@ -87,6 +87,9 @@ public:
         distances_.reset();
     }
 
+    /// Makes the empty subset the worst one still; see `direction_aware_term`.
+    void be_maximized() { unserved_ = -HUGE_VAL; }
+
     /// How many rows the term has; see `term_for`.
     [[nodiscard]] int row_count() const { return clients_; }
 
@@ -97,7 +100,7 @@ public:
                 return table_.distance(client, site);
             }
         }
-        return HUGE_VAL;
+        return unserved_;
     }
 
     /// Makes the cache for a solution.
@@ -123,10 +126,10 @@ public:
             return 0;
         }
         if (out == no_item) {
-            return kept.members == 0 && clients_ > 0 ? -HUGE_VAL : -kept.gains[in];
+            return kept.members == 0 && clients_ > 0 ? -unserved_ : -kept.gains[in];
         }
         if (in == no_item) {
-            double loss = kept.members == 1 && clients_ > 0 ? HUGE_VAL : 0;
+            double loss = kept.members == 1 && clients_ > 0 ? unserved_ : 0;
             for (const int client : clients_of(kept, out)) {
                 loss += kept.nearest[client].second_distance - kept.nearest[client].first_distance;
             }
@@ -141,9 +144,13 @@ public:
         if (out != no_item) {
             for (const int client : clients_of(kept, out)) {
                 const nearest_two& own = kept.nearest[client];
-                const double left = own.second == no_item ? HUGE_VAL : own.second_distance;
-                visit(client, own.first_distance,
-                      in == no_item ? left : std::min(left, table_.distance(client, in)));
+                if (in == no_item) {
+                    visit(client, own.first_distance,
+                          own.second == no_item ? unserved_ : own.second_distance);
+                } else {
+                    visit(client, own.first_distance,
+                          std::min(own.second_distance, table_.distance(client, in)));
+                }
             }
         }
         if (in != no_item) {
@@ -183,7 +190,7 @@ public:
     [[nodiscard]] int suspect_count(int /*client*/) const { return table_.sites(); }
     /// Only a site that is nearer than the client's member can lower its row.
     [[nodiscard]] int suspect(const cache& kept, const encoded auto& /*chosen*/, int client, int site) const {
-        return table_.distance(client, site) < amount_of(kept.nearest[client]) ? site : no_item;
+        return table_.distance(client, site) < reach_of(kept.nearest[client]) ? site : no_item;
     }
 
 private:
@@ -202,7 +209,12 @@ private:
         return found;
     }
 
-    static double amount_of(const nearest_two& own) {
+    [[nodiscard]] double amount_of(const nearest_two& own) const {
+        return own.first == no_item ? unserved_ : own.first_distance;
+    }
+
+    // A site that is nearer than this would win the client.
+    static double reach_of(const nearest_two& own) {
         return own.first == no_item ? HUGE_VAL : own.first_distance;
     }
 
@@ -253,7 +265,7 @@ private:
         if (std::exchange(kept.noted.entering, site) != site) {
             kept.noted.won.clear();
             for (int client = 0; client < clients_; ++client) {
-                if (table_.distance(client, site) < amount_of(kept.nearest[client])) {
+                if (table_.distance(client, site) < reach_of(kept.nearest[client])) {
                     kept.noted.won.push_back(client);
                 }
             }
@@ -297,6 +309,7 @@ private:
     }
 
     int clients_;
+    double unserved_ = HUGE_VAL;         // What a row amounts to if there is no member.
     std::optional<Distances> distances_; // Until the table is built.
     std::vector<double> weights_;
     detail::site_table table_;

@@ -81,6 +81,7 @@ HILLWALK_HOOK_NAME(apply, Apply);
 HILLWALK_HOOK_NAME(attribute_count, attributeCount, AttributeCount, attributecount, attribute_counts,
                    attributes_count);
 HILLWALK_HOOK_NAME(balance_cost, balanceCost, BalanceCost, balancecost, balance_costs, balancing_cost);
+HILLWALK_HOOK_NAME(be_maximized, beMaximized, BeMaximized, be_maximised);
 HILLWALK_HOOK_NAME(cached_amount, cachedAmount, CachedAmount, cachedamount, cached_amounts, cache_amount);
 HILLWALK_HOOK_NAME(cached_cost, cachedCost, CachedCost, cachedcost, cached_costs, cache_cost);
 HILLWALK_HOOK_NAME(changed, Changed, has_changed);

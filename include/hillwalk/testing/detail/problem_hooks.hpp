@@ -109,6 +109,8 @@ void find_term_hooks(report& found) {
                      "void for_each_load_change(cache, step, visit) const"),
                  for_each_reliever_name::function<T, const cache&, const Encoding&, int, void (*)(int)>(
                      "void for_each_reliever(cache, values, load, visit) const")});
+    finder.look("direction_aware_term", direction_aware_term<T>,
+                {be_maximized_name::function<T>("void be_maximized()")});
     finder.look("linking_term", linking_term<T>,
                 {for_each_link_name::function<T, void (*)(int, int)>("void for_each_link(visit) const")});
     using rows = hillwalk::detail::constraint_rows;
