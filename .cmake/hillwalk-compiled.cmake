@@ -13,8 +13,8 @@ unset(hillwalk_sources)
 set_target_properties(hillwalk_compiled PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 4)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # With these, g++ collects its garbage seldom but keeps its memory bounded, and skips two passes that gain next to nothing.
-  set(hillwalk_quick_compile --param=ggc-min-heapsize=1000000 --param=ggc-min-expand=30 -fno-schedule-insns2 -fno-ipa-icf)
+  # With these, g++ seldom stops to collect its garbage, and skips two passes that gain next to nothing.
+  set(hillwalk_quick_compile --param=ggc-min-heapsize=1000000 -fno-schedule-insns2 -fno-ipa-icf)
   target_compile_options(hillwalk_compiled PRIVATE ${hillwalk_quick_compile})
 endif()
 
