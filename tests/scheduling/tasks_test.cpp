@@ -33,8 +33,14 @@ auto with_all_terms(const hw::workload& work, const oracle::factors& factors) {
                         hw::constraint("deadlines", hw::deadlines{})};
 }
 
-auto with_makespan(const hw::workload& work) {
-    return hw::declared{hw::tasks(work), hw::minimize("makespan", hw::makespan{})};
+// The makespan, or else the largest lateness.
+auto with_paths(const hw::workload& work, bool to_due = false) {
+    return hw::declared{hw::tasks(work), hw::minimize("makespan", hw::makespan{}, to_due ? 0 : 1),
+                        hw::minimize("lateness", hw::largest_lateness{}, to_due ? 1 : 0)};
+}
+
+oracle::factors path_factors(bool to_due) {
+    return to_due ? oracle::factors{0, 0, 0, 0, 1} : oracle::factors{1};
 }
 
 oracle::factors random_factors(hw::random_source<>& random) {
@@ -102,16 +108,17 @@ TEST_CASE("the default search reaches the optimum of tiny workloads that mix all
     CHECK(infeasible > 0);
 }
 
-TEST_CASE("the default search reaches the least makespan of tiny workloads") {
+TEST_CASE("the default search reaches the least makespan or lateness of tiny workloads") {
     for (int seed = 0; seed < 60; ++seed) {
         CAPTURE(seed);
         hw::random_source random(seed);
         const hw::workload work = oracle::random_workload(5, false, random);
-        const double optimum = oracle::optimum(work, {1});
-        const auto problem = with_makespan(work);
+        const double optimum = oracle::optimum(work, path_factors(seed % 2 == 1));
+        const auto problem = with_paths(work, seed % 2 == 1);
         const auto result =
             hw::solve(problem, hw::default_search(problem), {.target = optimum, .evaluations = 50'000});
-        CHECK(oracle::cost_of(work, checked(work, result.solution, true), {1}) == optimum);
+        CHECK(oracle::cost_of(work, checked(work, result.solution, true), path_factors(seed % 2 == 1)) ==
+              optimum);
     }
 }
 
@@ -146,7 +153,7 @@ TEST_CASE("critical moves keep the longest paths up to date, and passes never le
         CAPTURE(seed);
         hw::random_source random(seed);
         const hw::workload work = oracle::random_workload(14, false, random);
-        const auto problem = with_makespan(work);
+        const auto problem = with_paths(work, seed % 2 == 1);
         auto plan = problem.initial_solution(random);
         const auto listed = [&](const hw::tasks& from) {
             std::vector<hw::critical_moves::move_type> moves;
@@ -162,7 +169,8 @@ TEST_CASE("critical moves keep the longest paths up to date, and passes never le
                 }));
             estimated += moves.front().estimate ? 1 : 0;
             hw::critical_moves::apply(problem, plan, moves[random.below(moves.size())]);
-            REQUIRE(problem.cached_cost(plan) == oracle::cost_of(work, checked(work, plan, true), {1}));
+            REQUIRE(problem.cached_cost(plan) ==
+                    oracle::cost_of(work, checked(work, plan, true), path_factors(seed % 2 == 1)));
         }
         const hw::ticks before = plan.makespan();
         plan.justify([&](int task) { return work.tasks[task].start ? 0 : INT64_MAX; });
@@ -191,8 +199,8 @@ TEST_CASE("a warm start keeps a schedule, also under new data") {
         CAPTURE(seed);
         hw::random_source random(seed);
         hw::workload work = oracle::random_workload(12, false, random);
-        const auto old = with_makespan(work).initial_solution(random);
-        const auto same = with_makespan(work);
+        const auto old = with_paths(work).initial_solution(random);
+        const auto same = with_paths(work);
         CHECK(same.make_solution(old).makespan() <= old.makespan());
         // Starts do not tell the order of tasks without a duration, on which set-ups depend.
         CHECK((work.setup ||
@@ -200,12 +208,12 @@ TEST_CASE("a warm start keeps a schedule, also under new data") {
         CHECK_THROWS_WITH(same.explain(old), ContainsSubstring("make_solution"));
 
         const hw::workload other = oracle::random_workload(12, false, random);
-        const auto changed = with_makespan(other);
+        const auto changed = with_paths(other);
         checked(other,
                 hw::solve(changed, hw::default_search(changed), {.iterations = 1, .initial = old}).solution,
                 true);
         work.tasks.pop_back();
-        CHECK_THROWS_WITH(with_makespan(work).make_solution(old), ContainsSubstring("12 tasks, and not 11"));
+        CHECK_THROWS_WITH(with_paths(work).make_solution(old), ContainsSubstring("12 tasks, and not 11"));
     }
 }
 
@@ -221,10 +229,10 @@ TEST_CASE("many resources, large capacities and long times are kept apart") {
             work.tasks[task].uses.push_back({resource, 1 + random.below(work.capacities[resource])});
         }
     }
-    const auto problem = with_makespan(work);
+    const auto problem = with_paths(work);
     checked(work, hw::solve(problem, hw::default_search(problem), {.iterations = 5}).solution, true);
 
-    const auto empty = with_makespan({});
+    const auto empty = with_paths({});
     CHECK(hw::solve(empty, hw::default_search(empty), {.iterations = 5}).cost == 0);
 }
 
@@ -237,7 +245,7 @@ TEST_CASE("bad data are refused by name") {
             .setup = [](int machine, int /*from*/, int /*to*/) { return machine == 0 ? 1 : -1; },
             .machine_names = {"saw", "drill"},
             .resource_names = {"crew"}};
-        CHECK_THROWS_WITH(with_makespan(work), ContainsSubstring(words));
+        CHECK_THROWS_WITH(with_paths(work), ContainsSubstring(words));
     };
     refused({{.name = "a", .duration = 1, .after = {1}},
              {.name = "b", .duration = 1, .after = {2}},

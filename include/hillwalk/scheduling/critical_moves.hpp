@@ -10,17 +10,18 @@
 
 namespace hillwalk {
 
-/// The neighborhood of `tasks` for the makespan, which only a change on a critical path can shorten. A block
-/// is a run of critical tasks on one machine. A task goes to either end of its block, or from an end into the
-/// block (Balas and Vazacopoulos 1998), or to its best place on another machine (Mastrolilli and Gambardella
-/// 2000). Each delta is estimated from the paths through the moved tasks.
+/// The neighborhood of `tasks` for the makespan or the largest lateness, which only a change on a critical
+/// path can shorten. A block is a run of critical tasks on one machine. A task goes to either end of its
+/// block, or from an end into the block (Balas and Vazacopoulos 1998), or to its best place on another
+/// machine (Mastrolilli and Gambardella 2000). Each delta is estimated from the paths through the moved
+/// tasks.
 ///
 /// Where other terms count, or resources or fixed starts hold tasks up, these are just the `task_moves`.
 struct critical_moves {
     /// A move with its estimate.
     struct move_type {
         task_move change;                 ///< What it does.
-        std::optional<double> estimate{}; ///< The makespan after it, if it was found on the critical path.
+        std::optional<double> estimate{}; ///< The change in time, if it was found on the critical path.
         int from = 0;                     ///< On that path, the task here passes all up to `to`.
         int to = 0;                       ///< The same as `from` if the task changes its mode.
     };
@@ -33,8 +34,10 @@ struct critical_moves {
     /// Whether a problem is one whose moves can be estimated.
     template <scheduling_problem Problem>
     static bool suit(const Problem& problem) {
-        return std::same_as<cost_of<Problem>, double> && !Problem::has_constraints &&
-               goals_of(problem).makespan_alone() && !problem.encoding().network().fills_gaps;
+        const schedule_goals goals = goals_of(problem);
+        const detail::task_network& network = problem.encoding().network();
+        return std::same_as<cost_of<Problem>, double> && !Problem::has_constraints && !network.fills_gaps &&
+               (goals.makespan_alone() || (goals.lateness_alone() && !network.due_tasks.empty()));
     }
 
     /// Lists the moves on one critical path.
@@ -45,7 +48,8 @@ struct critical_moves {
                                   [&](const task_move& move) { return go_on(visit, move_type{move}); });
             return;
         }
-        const path_view view{plan, plan.network(), plan.table(), plan.paths()};
+        const path_view view{plan, plan.network(), plan.table(),
+                             plan.paths(goals_of(problem).lateness_alone())};
         bool more = true;
         view.for_each_move([&](const move_type& move) { more = more && go_on(visit, move); }, more);
     }
@@ -64,8 +68,8 @@ struct critical_moves {
                                   const move_type& move) {
         if constexpr (std::same_as<cost_of<Problem>, double>) {
             if (move.estimate) [[likely]] {
-                return goals_of(problem).makespan_factor *
-                       (*move.estimate - static_cast<double>(plan.makespan()));
+                const schedule_goals goals = goals_of(problem);
+                return (goals.makespan_factor + goals.lateness_factor) * *move.estimate;
             }
         }
         return exact_delta(problem, plan, move.change);
@@ -84,7 +88,7 @@ struct critical_moves {
     static void for_each_added(const scheduling_problem auto& problem, const tasks& plan,
                                const move_type& move, visitor_of<attribute> auto visit) {
         if (move.estimate) {
-            for_each_attribute(plan, move, true, visit);
+            for_each_attribute(problem, plan, move, true, visit);
         } else {
             task_moves::for_each_added(problem, plan, move.change, visit);
         }
@@ -93,7 +97,7 @@ struct critical_moves {
     static void for_each_dropped(const scheduling_problem auto& problem, const tasks& plan,
                                  const move_type& move, visitor_of<attribute> auto visit) {
         if (move.estimate) {
-            for_each_attribute(plan, move, false, visit);
+            for_each_attribute(problem, plan, move, false, visit);
         } else {
             task_moves::for_each_dropped(problem, plan, move.change, visit);
         }
@@ -106,14 +110,15 @@ private:
         return problem.delta(plan, move);
     }
 
-    static void for_each_attribute(const tasks& plan, const move_type& move, bool added, auto& visit) {
+    static void for_each_attribute(const auto& problem, const tasks& plan, const move_type& move, bool added,
+                                   auto& visit) {
         const int moved = move.change.task;
         if (move.from == move.to) {
             visit(detail::schedule_attribute(moved,
                                              plan.size() + (added ? move.change.mode : plan.mode(moved))));
             return;
         }
-        const std::vector<int>& path = plan.paths().path;
+        const std::vector<int>& path = plan.paths(goals_of(problem).lateness_alone()).path;
         const int step = move.from < move.to ? 1 : -1;
         for (int place = move.from; place != move.to;) {
             const int passed = path[place += step];
@@ -157,9 +162,10 @@ private:
 
         void for_each_shift(int first, int last, auto offer) const {
             // Without set-ups, the path gets no shorter by another first task if it starts at 0 already, nor
-            // by another last task of its last block, nor by any change inside a block.
+            // by another last task of its last block unless due dates count, nor by any change inside a
+            // block.
             const bool at_front = network.has_setups || table.start(paths.path[first]) > 0;
-            const bool at_back = network.has_setups || last + 1 < std::ssize(paths.path);
+            const bool at_back = network.has_setups || paths.to_due || last + 1 < std::ssize(paths.path);
             for (int inner = first + 1; inner <= last && at_front; ++inner) {
                 offer(first, inner);
                 if (inner > first + 1) {
@@ -193,7 +199,7 @@ private:
         }
         [[nodiscard]] ticks tail(int task) const {
             ticks time = 0;
-            for (const auto [later, lag] : network.successors[task]) {
+            for (const auto [later, lag] : paths.successors(network)[task]) {
                 time = std::max(time, paths.rest[later] + lag);
             }
             return time;
@@ -235,7 +241,7 @@ private:
             const int next = paths.next[path[high]];
             longest = std::max(longest, end + setup(queue, previous, next) + paths.rest[next]);
             return {{path[from], plan.mode(path[from]), table.rank[path[to]]},
-                    static_cast<double>(longest),
+                    static_cast<double>(longest - paths.length),
                     from,
                     to};
         }
@@ -262,7 +268,7 @@ private:
             constexpr double highest_price = 8;
             const double price =
                 idle_share_at_par / std::max(idle_share_at_par / highest_price, paths.idle_share);
-            const double estimate = static_cast<double>(longest) +
+            const double estimate = static_cast<double>(longest - paths.length) +
                                     (price * static_cast<double>(way.duration - table.duration[task]));
             return {{task, index - network.first_mode[task], detail::place_in(plan, task, gap)},
                     estimate,

@@ -47,10 +47,10 @@ template <problem_like Problem>
 struct usual_parts<Problem> {
     /// Returns the parts.
     static auto of(const Problem& problem) {
-        constexpr bool makespan_alone =
-            Problem::all_parts([]<class Part>() { return std::same_as<typename Part::term_type, makespan>; });
-        using listed = std::conditional_t<makespan_alone, critical_moves, task_moves>;
-        using candidates = std::conditional_t<makespan_alone, schedule_candidates, sampled_moves>;
+        constexpr bool paths_alone =
+            Problem::all_parts([]<class Part>() { return path_term<typename Part::term_type>; });
+        using listed = std::conditional_t<paths_alone, critical_moves, task_moves>;
+        using candidates = std::conditional_t<paths_alone, schedule_candidates, sampled_moves>;
         using penalty = std::conditional_t<Problem::has_constraints, row_weights, keep_penalty>;
         // Among few tasks, a small share of the candidates would leave no choice.
         const double most_alpha = std::min(1.0, 0.1 + (4.0 / (1 + problem.encoding().size())));
@@ -67,7 +67,7 @@ struct usual_parts<Problem> {
                              .candidates = candidates{},
                              .oscillation = penalty{},
                              .returns = elite_returns<not_worse, random_moves<task_moves>>{
-                                 .after = makespan_alone ? 5000 : 500, .perturb = {{}, 2, true}}};
+                                 .after = paths_alone ? 5000 : 500, .perturb = {{}, 2, true}}};
     }
 };
 

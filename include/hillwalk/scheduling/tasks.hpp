@@ -266,9 +266,12 @@ public:
     /// The schedule as they read it.
     [[nodiscard]] const detail::timetable& table() const { return table_; }
 
-    /// For those moves: the longest paths, where no task fills a gap.
-    [[nodiscard]] const detail::longest_paths& paths() const {
+    /// For those moves: the longest paths, to the end or to the due dates, where no task fills a gap.
+    [[nodiscard]] const detail::longest_paths& paths(bool to_due) const {
         workspace& space = work();
+        if (std::exchange(space.paths.to_due, to_due) != to_due) {
+            space.paths_changed_end = size();
+        }
         if (space.paths_changed_end > 0) {
             space.paths.update(*network_, table_, std::min(size(), std::exchange(space.paths_changed_end, 0)),
                                salt());

@@ -112,7 +112,7 @@ struct schedule_search {
         } else if (main == method::passes) {
             run_main(population_with_passes{});
         } else if constexpr (!problem_type::has_constraints && problem_type::any_part([]<class Part>() {
-                                 return std::same_as<typename Part::term_type, makespan>;
+                                 return path_term<typename Part::term_type>;
                              })) {
             run_main(population_with_tabu(run.problem()));
         }

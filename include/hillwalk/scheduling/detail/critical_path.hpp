@@ -28,6 +28,8 @@ public:
     std::vector<ticks> rest; // The least time from a task's start to the end of all.
     std::vector<int> next;   // In its queue.
     std::vector<int> path;   // A critical path: a chain of tasks that determines the makespan.
+    ticks length = 0;        // Of that path.
+    bool to_due = false;     // The paths determine the largest lateness instead.
     double idle_share = 1;   // Of the machines' time. Only where tasks have a choice of modes.
 
     // Only the tasks before `changed_end` in the list can have other paths than at the last call. `salt`
@@ -46,6 +48,10 @@ public:
         }
     }
 
+    [[nodiscard]] const packed_lists<task_network::arc>& successors(const task_network& network) const {
+        return to_due ? network.successors_to_due : network.successors;
+    }
+
     // Only where tasks have a choice of modes.
     [[nodiscard]] std::span<const entry> sequence(int machine) const { return sequences_[machine]; }
 
@@ -54,6 +60,7 @@ private:
     HILLWALK_NOINLINE void find_rests(const task_network& network, const timetable& table, int changed_end) {
         const int size = network.size;
         const int no_queue = network.no_queue();
+        const auto& arcs = successors(network);
         first_.assign(no_queue + 1, size);
         for (int place = size - 1; place >= changed_end; --place) {
             first_[table.queue[table.order[place]]] = table.order[place];
@@ -65,7 +72,7 @@ private:
             first_[queue] = task;
             next[task] = behind;
             ticks tail = rest[behind] + (Setups && behind != size ? network.setup(queue, task, behind) : 0);
-            for (const auto [later, lag] : network.successors[task]) {
+            for (const auto [later, lag] : arcs[task]) {
                 tail = std::max(tail, rest[later] + lag);
             }
             rest[task] = tail + table.duration[task];
@@ -80,8 +87,11 @@ private:
                 task = candidate;
             }
         };
-        for (const int last : network.last_tasks) {
-            if (table.end[last] == table.makespan) {
+        length = 0;
+        for (const auto [last, lag] : to_due ? network.due_tasks : network.last_tasks) {
+            if (table.end[last] + lag >= length) {
+                ties = table.end[last] + lag > length ? 0 : ties;
+                length = table.end[last] + lag;
                 consider(last);
             }
         }

@@ -49,6 +49,7 @@ public:
         check_workload(work);
         list_modes();
         link_tasks();
+        link_due_dates();
         choose_queues();
         pack_resources();
         tabulate_setups();
@@ -141,7 +142,11 @@ public:
     packed_lists<arc> successors;   // Never empty: a last task has an arc to the missing one.
     packed_lists<need> needs;       // Of each mode.
     std::vector<packed_capacities> capacities;
-    std::vector<int> last_tasks;     // Those that may end last of all.
+    // The largest lateness is a makespan too, if each task that is due is followed by a lag that is the
+    // longer the earlier it is due. These are those lags, and the successors with them.
+    std::vector<arc> due_tasks;
+    packed_lists<arc> successors_to_due;
+    std::vector<arc> last_tasks;     // Those that may end last of all, with a lag of 0.
     std::vector<int> pinned;         // By their starts.
     packed_lists<int> pinned_in;     // The same for each queue.
     std::vector<ticks> latest_start; // To meet all dates and the critical path, if nothing were scarce.
@@ -250,7 +255,7 @@ private:
         mean_duration /= std::max(1, size);
         for (int task = 0; task < size; ++task) {
             if (!has_successor[task] || has_overlaps) {
-                last_tasks.push_back(task);
+                last_tasks.push_back({task, 0});
             }
         }
         predecessors.fill(size, [&](auto add) {
@@ -271,6 +276,26 @@ private:
                 }
                 if (!has_successor[task]) {
                     add(task, arc{size, 0});
+                }
+            }
+        });
+    }
+
+    HILLWALK_NOINLINE void link_due_dates() {
+        // So long that a path to a task without a due date is never the longest.
+        constexpr ticks long_lag = 8 * latest_time;
+        for (int task = 0; task < size; ++task) {
+            if (const auto& due = work.tasks[task].due) {
+                due_tasks.push_back({task, long_lag - *due});
+            }
+        }
+        successors_to_due.fill(size, [&](auto add) {
+            for (const auto [task, lag] : due_tasks) {
+                add(task, arc{size, lag});
+            }
+            for (int task = 0; task < size; ++task) {
+                for (const arc& later : successors[task]) {
+                    add(task, later);
                 }
             }
         });
