@@ -16,7 +16,7 @@ namespace hillwalk {
 /// machine (Mastrolilli and Gambardella 2000). Each delta is estimated from the paths through the moved
 /// tasks.
 ///
-/// Where other terms count, or resources or fixed starts hold tasks up, these are just the `task_moves`.
+/// Where other terms count, or resources are scarce, these are just the `task_moves`.
 struct critical_moves {
     /// A move with its estimate.
     struct move_type {
@@ -36,7 +36,8 @@ struct critical_moves {
     static bool suit(const Problem& problem) {
         const schedule_goals goals = goals_of(problem);
         const detail::task_network& network = problem.encoding().network();
-        return std::same_as<cost_of<Problem>, double> && !Problem::has_constraints && !network.fills_gaps &&
+        return std::same_as<cost_of<Problem>, double> && !Problem::has_constraints &&
+               !network.has_resources &&
                (goals.makespan_alone() || (goals.lateness_alone() && !network.due_tasks.empty()));
     }
 
@@ -259,8 +260,11 @@ private:
                 gap = way.queue == network.no_queue() ? detail::machine_gap{network.size, network.size}
                                                       : best_gap(task, way.queue);
             }
+            // A pinned task may lie in the gap.
+            const int ahead =
+                gap.after != network.size && way.queue != old_queue ? table.previous[gap.after] : gap.before;
             longest = std::max(
-                longest, std::max(head(task), table.end[gap.before] + setup(way.queue, gap.before, task)) +
+                longest, std::max(head(task), table.end[ahead] + setup(way.queue, ahead, task)) +
                              way.duration +
                              std::max(tail(task), setup(way.queue, task, gap.after) + paths.rest[gap.after]));
             // Extra work is likely to hold up other tasks, the more so the busier the machines are.
@@ -270,10 +274,8 @@ private:
                 idle_share_at_par / std::max(idle_share_at_par / highest_price, paths.idle_share);
             const double estimate = static_cast<double>(longest - paths.length) +
                                     (price * static_cast<double>(way.duration - table.duration[task]));
-            return {{task, index - network.first_mode[task], detail::place_in(plan, task, gap)},
-                    estimate,
-                    position,
-                    position};
+            const int place = way.queue == old_queue ? table.rank[task] : detail::place_in(plan, task, gap);
+            return {{task, index - network.first_mode[task], place}, estimate, position, position};
         }
 
         // The tasks that end by its head cannot delay it, and those whose rest is within its tail cannot be

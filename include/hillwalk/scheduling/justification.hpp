@@ -11,8 +11,7 @@ namespace hillwalk {
 
 /// The improver of forward and backward passes (Valls, Ballestín and Quintanilla 2005). It moves every task
 /// as late as the makespan and its own dates allow, and then as early as it can go. That closes gaps in the
-/// use of the resources. A result that is worse is dropped. Without resources or fixed starts it does
-/// nothing.
+/// use of the resources. A result that is worse is dropped. Without scarce resources it does nothing.
 struct justification {
     /// Whether to repeat the two passes for as long as they gain.
     bool repeats = true;
@@ -31,7 +30,7 @@ struct justification {
             return stays ? 0 : network.latest_end[task];
         };
         auto& before = run.template scratch<std::optional<scored_of<Run>>>();
-        for (bool again = network.fills_gaps; again && !run.interrupted();) {
+        for (bool again = network.has_resources; again && !run.interrupted();) {
             before = current;
             current.solution.justify(latest);
             current.cost = current_cost(problem, current.solution);

@@ -19,7 +19,7 @@ namespace hillwalk {
 struct schedule_crossover {
     /// The chance of one of the `task_moves` in the child.
     double mutation = 0.25;
-    /// With resources or fixed starts, the chance that tasks which can start early then overtake those which
+    /// With scarce resources, the chance that tasks which can start early then overtake those which
     /// would leave resources idle.
     double eagerness = 0.25;
 
@@ -55,7 +55,7 @@ struct schedule_crossover {
         take(one.solution, own_list, first);
         take(other.solution, by_start(other.solution), first + length);
         take(one.solution, own_list, size);
-        if (one.solution.network().fills_gaps && random.chance(eagerness)) {
+        if (one.solution.network().has_resources && random.chance(eagerness)) {
             // From a sixty-fourth of the mean time between two starts to the whole of it.
             const double slope =
                 static_cast<double>(one.solution.makespan()) / size * std::exp2(random.uniform(-6, 0));
@@ -74,11 +74,13 @@ struct schedule_crossover {
     }
 
 private:
-    // A stretch of the list should be a stretch of time. Where tasks fill gaps, a `justification` sees to
+    // A stretch of the list should be a stretch of time. With scarce resources, a `justification` sees to
     // that.
     static std::vector<int> by_start(const tasks& plan) {
         std::vector<int> list = plan.order();
-        if (!plan.network().fills_gaps) {
+        const detail::task_network& network = plan.network();
+        // A pinned task may start before a predecessor that is late.
+        if (!network.has_resources && (network.pinned.empty() || !network.has_overlaps)) {
             std::sort(list.begin(), list.end(), [&](int one, int other) {
                 return std::pair(plan.start(one), plan.place(one)) <
                        std::pair(plan.start(other), plan.place(other));

@@ -266,7 +266,7 @@ public:
     /// The schedule as they read it.
     [[nodiscard]] const detail::timetable& table() const { return table_; }
 
-    /// For those moves: the longest paths, to the end or to the due dates, where no task fills a gap.
+    /// For those moves: the longest paths, to the end or to the due dates, where no resource is scarce.
     [[nodiscard]] const detail::longest_paths& paths(bool to_due) const {
         workspace& space = work();
         if (std::exchange(space.paths.to_due, to_due) != to_due) {

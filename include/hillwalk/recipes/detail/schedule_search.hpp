@@ -128,9 +128,9 @@ struct declared_recipe<Problem> {
         schedule_search chosen{annealing, false};
         std::string description = "adaptive annealing";
         if (critical_moves::suit(problem)) {
-            chosen = {critical_paths, network.has_setups};
+            chosen = {critical_paths, network.has_setups || !network.pinned.empty()};
             description = "a memetic search with tabu search on critical paths";
-        } else if (network.fills_gaps) {
+        } else if (network.has_resources) {
             chosen = {passes,
                       network.has_setups || network.has_choices || !goals_of(problem).makespan_alone()};
             description = "a memetic search with forward and backward passes";

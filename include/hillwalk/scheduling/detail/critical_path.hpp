@@ -15,7 +15,8 @@ inline std::uint64_t scrambled(std::uint64_t number) {
     return (number ^ (number >> 29U)) * 0xBF58476D1CE4E5B9U >> 32U;
 }
 
-// The longest paths of a timetable whose tasks fill no gaps.
+// The longest paths of a timetable without scarce resources. No task can push a pinned one, so paths only
+// begin at those.
 class longest_paths {
 public:
     // A task in its machine's sequence.
@@ -56,6 +57,10 @@ public:
     [[nodiscard]] std::span<const entry> sequence(int machine) const { return sequences_[machine]; }
 
 private:
+    static int queue_of(const task_network& network, const timetable& table, int task) {
+        return network.is_pinned(task) ? network.no_queue() : table.queue[task];
+    }
+
     template <bool Setups>
     HILLWALK_NOINLINE void find_rests(const task_network& network, const timetable& table, int changed_end) {
         const int size = network.size;
@@ -63,11 +68,11 @@ private:
         const auto& arcs = successors(network);
         first_.assign(no_queue + 1, size);
         for (int place = size - 1; place >= changed_end; --place) {
-            first_[table.queue[table.order[place]]] = table.order[place];
+            first_[queue_of(network, table, table.order[place])] = table.order[place];
         }
         for (int place = changed_end - 1; place >= 0; --place) {
             const int task = table.order[place];
-            const int queue = table.queue[task];
+            const int queue = queue_of(network, table, task);
             const int behind = queue == no_queue ? size : first_[queue];
             first_[queue] = task;
             next[task] = behind;
@@ -101,6 +106,9 @@ private:
             const ticks start = table.start(waiting);
             const int previous = table.previous[waiting];
             path.push_back(waiting);
+            if (network.is_pinned(waiting)) {
+                break;
+            }
             ties = 0;
             if (previous != network.size &&
                 table.end[previous] + network.setup(table.queue[waiting], previous, waiting) == start) {
@@ -122,7 +130,7 @@ private:
         }
         ticks busy = 0;
         for (const int task : table.order) {
-            sequences_[table.queue[task]].push_back({table.end[task], rest[task], task});
+            sequences_[queue_of(network, table, task)].push_back({table.end[task], rest[task], task});
             busy += table.queue[task] == network.no_queue() ? 0 : table.duration[task];
         }
         idle_share = 1 - (static_cast<double>(busy) /

@@ -154,11 +154,12 @@ public:
     double mean_duration = 1;
     ticks critical_path = 0;
     bool has_setups = false;
-    bool has_choices = false; // Some task has several modes.
+    bool has_resources = false; // That can run short.
+    bool has_choices = false;   // Some task has several modes.
     // A task may end before its predecessor: by a negative lag, or because it is pinned and the other is not.
     bool has_overlaps = false;
-    // A task may fit into a gap before those that were placed earlier. Otherwise the machines' sequences
-    // alone decide all times, which are the longest paths of a graph.
+    // Resources or pinned tasks leave gaps, which the serial scheme must look for. Otherwise all times are
+    // the longest paths of a graph.
     bool fills_gaps = false;
 
 private:
@@ -301,8 +302,8 @@ private:
         });
     }
 
-    // Where tasks fill gaps, a machine is just a resource of capacity 1. That cannot express a set-up, nor
-    // that a task without duration must not interrupt another.
+    // Beside scarce resources, a machine is just another resource of capacity 1. That cannot express a
+    // set-up, nor that a task without duration must not interrupt another.
     HILLWALK_NOINLINE void choose_queues() {
         has_setups = work.setup || work.first_setup;
         std::vector<std::int64_t> demand(work.capacities.size());
@@ -317,12 +318,12 @@ private:
         });
         for (std::size_t resource = 0; resource < demand.size(); ++resource) {
             scarce_.push_back(demand[resource] > work.capacities[resource]);
-            fills_gaps = fills_gaps || scarce_.back();
+            has_resources = has_resources || scarce_.back();
         }
-        fills_gaps = fills_gaps || !pinned.empty();
+        fills_gaps = has_resources || !pinned.empty();
         for (mode& way : modes) {
             const bool queues =
-                way.machine != no_machine && (!fills_gaps || has_setups || has_instants[way.machine]);
+                way.machine != no_machine && (!has_resources || has_setups || has_instants[way.machine]);
             way.queue = queues ? way.machine : no_queue();
         }
         pinned_in.fill(work.machines + 1, [&](auto add) {
