@@ -161,8 +161,10 @@ int run_experiment_command_line(int argc, char** argv, void (*compare)(const exp
     app.add_option("--time", seconds, "Seconds for each run. Default: 0.1, unless --iterations is given");
     app.add_option("--iterations", wanted.iterations, "Without --time, the results are reproducible");
     app.add_option("--report", wanted.report, "The web page to write. Default: report.html");
-    app.add_option("--seeds", wanted.seeds, "The runs of each search on each file. Default: 5");
-    app.add_option("--threads", wanted.threads, "The runs that go side by side. Default: one for each core");
+    app.add_option("--seeds", wanted.seeds, "The runs of each search on each file. Default: 5")
+        ->check(CLI::PositiveNumber);
+    app.add_option("--threads", wanted.threads, "The runs that go side by side. Default: one for each core")
+        ->check(CLI::PositiveNumber);
     app.add_option("--runs", wanted.runs, "A file that keeps the results. Its runs are not made again");
     try {
         app.parse(argc, argv);

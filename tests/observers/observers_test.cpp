@@ -29,6 +29,10 @@ namespace {
 
 struct my_kick : hw::random_moves<support::reversal> {};
 
+struct idle_search {
+    void operator()(hw::scored<support::ring>& /*current*/, hw::run_context<support::ring>& /*run*/) const {}
+};
+
 struct named_reversal : support::reversal {
     static constexpr std::string_view name = "reversal of a stretch";
 };
@@ -144,4 +148,9 @@ TEST_CASE("parts have the names of the textbooks, or their own") {
               statistics);
     CHECK(statistics.rows().back().name == "reversal of a stretch");
     CHECK(statistics.rows().back().calls == 7);
+
+    hw::operator_statistics of_own_search;
+    hw::solve(support::ring(12), hw::vnd{idle_search{}}, {}, of_own_search);
+    REQUIRE(of_own_search.rows().size() == 2);
+    CHECK((of_own_search.rows()[1].name == "idle_search" && of_own_search.rows()[1].calls == 1));
 }

@@ -173,7 +173,13 @@ public:
         if (solution != nullptr) {
             cost_ = current_cost(run.problem(), *solution);
         }
+        uses_before_ = run_access::state(run).operator_uses;
         second_ = run_access::state(run).clock.peek();
+    }
+
+    // Whether observers have heard of another operator since `begin`.
+    [[nodiscard]] bool had_parts(Run& run) const {
+        return run_access::state(run).operator_uses != uses_before_;
     }
 
     HILLWALK_NOINLINE void end(const std::type_info& type, operator_role role, own_names names,
@@ -181,6 +187,7 @@ public:
         const double seconds = run_access::state(run).clock.peek() - second_;
         const double gain =
             solution_ != nullptr ? worsening(cost_, current_cost(run.problem(), *solution_)) : 0;
+        ++run_access::state(run).operator_uses;
         run.announce(operator_used{type, gain, seconds, role, names});
     }
 
@@ -188,6 +195,7 @@ private:
     const solution_of<Run>* solution_ = nullptr;
     cost_of<Run> cost_{};
     double second_ = 0;
+    std::int64_t uses_before_ = 0;
 };
 
 template <class Construction, class Run>
@@ -231,8 +239,17 @@ void improve_with(const Improver& improver, scored_of<Run>& current, Run& run) {
                                                "problem, such as hillwalk::descent{neighborhood}");
     if constexpr (detail::is_variant<Improver>) {
         std::visit([&](const auto& chosen) { hillwalk::improve_with(chosen, current, run); }, improver);
-    } else if constexpr (improver_for<Improver, Run>) {
+    } else if constexpr (improver_for<Improver, Run> && !std::same_as<Improver, no_improvement>) {
+        const bool heard = detail::run_access::state(run).observers.on_operator != nullptr;
+        detail::operator_watch<Run> watch;
+        if (heard) [[unlikely]] {
+            watch.begin(&current.solution, run);
+        }
         improver(current, run);
+        // An improver that has told observers of no operator counts as one itself.
+        if (heard && !watch.had_parts(run)) [[unlikely]] {
+            watch.end(typeid(Improver), operator_role::improvement, detail::own_names_of<Improver>, run);
+        }
     }
 }
 

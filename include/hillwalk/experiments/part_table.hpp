@@ -90,7 +90,10 @@ inline text_table part_table(const comparison& compared, std::size_t search) {
     const auto percent = [](auto part, auto whole) {
         return number_cell(100 * static_cast<double>(part) / std::max(1.0, static_cast<double>(whole)), 1);
     };
-    for (const auto& [counts, time_share, gain_share, runs] : totals_of_parts(compared, search)) {
+    const auto parts = totals_of_parts(compared, search);
+    const bool any_gain =
+        std::any_of(parts.begin(), parts.end(), [](const auto& part) { return part.gain_share > 0; });
+    for (const auto& [counts, time_share, gain_share, runs] : parts) {
         // A ruin always lowers the cost, and a perturbation raises it, so their gains say nothing. Nor do the
         // new bests of a part that only the first iteration uses.
         const bool improves = counts.role == operator_role::improvement;
@@ -99,7 +102,7 @@ inline text_table part_table(const comparison& compared, std::size_t search) {
              {roles[static_cast<std::size_t>(counts.role)]},
              number_cell(static_cast<double>(counts.calls), 0),
              percent(time_share, 1),
-             improves ? percent(gain_share, 1) : text_table::cell{},
+             improves && any_gain ? percent(gain_share, 1) : text_table::cell{},
              improves ? percent(counts.improvements, counts.calls) : text_table::cell{},
              counts.iterations > runs ? percent(counts.new_bests, counts.iterations) : text_table::cell{}});
     }

@@ -101,6 +101,7 @@ inline std::string textbook_name(const spelled_type& type) {
         {" multi start ", " multi-start "},
         {" cross shake ", " cross-exchange "},
         {" any search ", " search chosen at run time "},
+        {" weighting ", " constraint weighting "},
         {" shape ", " "}};
     std::string words = ' ' + std::string(type.name) + ' ';
     std::replace(words.begin(), words.end(), '_', ' ');
@@ -127,7 +128,7 @@ inline std::string name_in_words(const spelled_type& type, own_names names, int 
     }
     // These wrappers change how a part is run, and not what it is.
     if (type.is_library() && !type.arguments.empty() &&
-        type.is_one_of({"granular", "chosen_search", "logged", "copy_and_evaluate"})) {
+        type.is_one_of({"granular", "chosen_search", "logged", "focused", "copy_and_evaluate"})) {
         return name_in_words(spelled_type(type.arguments.front()), names, depth);
     }
     std::string name = type.is_library() ? textbook_name(type) : std::string(type.name);

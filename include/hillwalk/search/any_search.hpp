@@ -87,7 +87,7 @@ private:
     static void improve(const void* held, scored<Problem>& current, run_type& run) {
         const auto& search = *static_cast<const Search*>(held);
         if constexpr (improver_for<Search, run_type>) {
-            search(current, run);
+            improve_with(search, current, run);
         } else {
             current = detail::search_from(search, std::move(current), run);
         }

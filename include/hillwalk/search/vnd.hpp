@@ -76,16 +76,14 @@ private:
 
     template <class Stage, class Run>
     bool pass(const Stage& stage, scored_of<Run>& current, Run& run) const {
-        return observed<Stage>(current.solution, run, [&] {
-            if constexpr (improver_for<Stage, Run>) {
-                const nested_scope scope(run);
-                const cost_of<Run> before = current.cost;
-                improve_with(stage, current, run);
-                return improves(current.cost, before);
-            } else {
-                return pivot_.pass(stage, current, run);
-            }
-        });
+        if constexpr (improver_for<Stage, Run>) {
+            const nested_scope scope(run);
+            const cost_of<Run> before = current.cost;
+            improve_with(stage, current, run);
+            return improves(current.cost, before);
+        } else {
+            return observed<Stage>(current.solution, run, [&] { return pivot_.pass(stage, current, run); });
+        }
     }
 
     std::tuple<Stages...> stages_;

@@ -71,6 +71,7 @@ struct run_state {
 
     std::int64_t evaluations = 0;
     std::int64_t evaluations_at_fork = 0; // Those that an island has taken over from its parent.
+    std::int64_t operator_uses = 0;       // Those that observers have heard of.
     int evaluation_rules = 0;             // The loops in progress whose stop rule counts evaluations.
     std::conditional_t<counting_problem<Problem>, std::shared_ptr<logged_problem<Problem>>, not_logged>
         logged{};

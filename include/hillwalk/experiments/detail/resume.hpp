@@ -83,6 +83,10 @@ std::string start_costs([[maybe_unused]] const Problem& problem) {
 
 // What differs from one call to the next, as a run with islands does, is no sign of a change.
 inline bool has_changed(const std::string& saved, function_ref<std::string()> digest) {
+    // The first call may differ from the later ones, if it fills a cache.
+    if (digest() == saved) {
+        return false;
+    }
     const std::string now = digest();
     return now != saved && now == digest();
 }
