@@ -199,12 +199,26 @@ TEST_CASE_METHOD(with_run, "the controller reacts to a scripted trajectory") {
 }
 
 TEST_CASE_METHOD(with_run, "the penalty rises while too few solutions are feasible, and then falls") {
-    auto penalty = hw::adaptive_penalty{.feasible_share = 0.5, .period = 2, .factor = 2}.start(run);
+    auto penalty =
+        hw::adaptive_penalty{.feasible_share = 0.5, .period = 2, .factor = 2, .start_weight = 1}.start(run);
     std::vector<double> weights;
     for (const bool feasible : {false, false, false, false, true, true}) {
         weights.push_back(penalty.weight_after(feasible, 0));
     }
     CHECK(weights == std::vector<double>{1, 2, 2, 4, 4, 2});
+}
+
+TEST_CASE_METHOD(with_run, "a penalty weight that is left out is measured, in any unit") {
+    for (const double unit : {1e-6, 1.0, 1e7}) {
+        CAPTURE(unit);
+        auto penalty = hw::adaptive_penalty{}.start(run);
+        double weight = penalty.start_weight();
+        // A violation gains up to 10 units, so that 3 in 10 do not pay at a price of 3.
+        for (int left = 100; left > 0; --left) {
+            weight = penalty.weight_after(random.uniform(0, 10 * unit) < weight, 0);
+        }
+        CHECK((weight > unit && weight < 9 * unit));
+    }
 }
 
 TEMPLATE_TEST_CASE("a selector learns which option pays, and still tries the others", "",

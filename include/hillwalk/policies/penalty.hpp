@@ -3,8 +3,10 @@
 
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/parts.hpp>
+#include <hillwalk/policies/acceptance.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace hillwalk {
@@ -39,6 +41,31 @@ namespace detail {
 // rounding errors.
 inline constexpr double forbidding_growth = 1e9;
 
+// Finds the weight at which a share of the iterations end feasible, whatever the units of the cost and of the
+// violations. It changes the weight after each iteration, at first by large steps. They shrink each time that
+// the search crosses the border of feasibility (Kesten 1958).
+class price_finder {
+public:
+    explicit price_finder(double feasible_share) : share_(std::clamp(feasible_share, 0.1, 0.9)) {}
+
+    [[nodiscard]] bool done() const { return step_ < last_step; }
+
+    double next(double weight, bool feasible) {
+        constexpr double shrinking = 0.9;
+        step_ *= std::exchange(was_feasible_, feasible) == feasible ? 1 : shrinking;
+        // At the wanted share, the rises and the falls cancel.
+        return std::clamp(weight * std::exp(step_ * (feasible ? share_ - 1 : share_)), 1 / forbidding_growth,
+                          forbidding_growth);
+    }
+
+private:
+    static constexpr double last_step = 0.2;
+
+    double share_;
+    double step_ = 2; // The logarithm of a factor.
+    bool was_feasible_ = true;
+};
+
 } // namespace detail
 
 /// The penalty policy that leaves the weight as it is. For the library's models, that forbids violations.
@@ -50,35 +77,52 @@ struct adaptive_penalty {
     double feasible_share = 0.3; ///< The share of the iterations that should end feasible, from 0 to 1.
     int period = 100;            ///< The iterations between two changes of the weight, at least 1.
     double factor = 1.2;         ///< Each change multiplies or divides the weight by this. At least 1.
-    double start_weight = 1;     ///< The first weight, above 0. At 1, violations are tempting.
-    double least_weight = 0.001; ///< The weight never falls below this. Above 0.
+    /// The first weight, above 0. On the library's models, violations are tempting at 1. If it is left out,
+    /// the first iterations measure it: the weight begins at 1 and changes after each, by ever smaller steps,
+    /// until `feasible_share` of them end feasible.
+    double start_weight = measured;
+    /// The weight never falls below this. Above 0. If it is left out, it is a thousandth of the first weight
+    /// that was measured, and else 0.001.
+    double least_weight = measured;
 
     /// What it keeps during one search, as `start` returns it.
     class state {
     public:
         explicit state(const adaptive_penalty& settings)
-            : wanted_(settings.feasible_share * settings.period), factor_(settings.factor),
-              weight_(settings.start_weight), lowest_(settings.least_weight),
-              highest_(std::max({1e6, weight_, lowest_})), period_(settings.period) {}
+            : finder_(settings.feasible_share), wanted_(settings.feasible_share * settings.period),
+              factor_(settings.factor), measuring_(settings.start_weight == measured),
+              weight_(measuring_ ? std::max(1.0, settings.least_weight) : settings.start_weight),
+              least_(settings.least_weight), period_(settings.period) {}
 
         [[nodiscard]] double start_weight() const { return weight_; }
 
         double weight_after(bool feasible, double /*budget_used*/) {
+            if (measuring_) {
+                unit_ = weight_ = std::max(least_, finder_.next(weight_, feasible));
+                measuring_ = !finder_.done();
+                return weight_;
+            }
             feasible_ += feasible ? 1 : 0;
             if (++seen_ == period_) {
-                weight_ = std::clamp(feasible_ < wanted_ ? weight_ * factor_ : weight_ / factor_, lowest_,
-                                     highest_);
+                constexpr double deepest_fall = 1e-3;
+                constexpr double highest_rise = 1e6;
+                const double lowest = least_ == measured ? deepest_fall * unit_ : least_;
+                weight_ = std::clamp(feasible_ < wanted_ ? weight_ * factor_ : weight_ / factor_, lowest,
+                                     std::max({highest_rise * unit_, first_, lowest}));
                 seen_ = feasible_ = 0;
             }
             return weight_;
         }
 
     private:
+        detail::price_finder finder_;
         double wanted_;
         double factor_;
+        bool measuring_;
         double weight_;
-        double lowest_;
-        double highest_;
+        double first_ = weight_;
+        double least_;
+        double unit_ = 1; // The weight that was measured, if one was.
         int period_;
         int seen_ = 0;
         int feasible_ = 0;
@@ -89,7 +133,8 @@ struct adaptive_penalty {
         detail::check_setting(feasible_share >= 0 && feasible_share <= 1,
                               "adaptive_penalty: the feasible share must lie between 0 and 1");
         detail::check_setting(
-            period > 0 && factor >= 1 && start_weight > 0 && least_weight > 0,
+            period > 0 && factor >= 1 && (start_weight > 0 || start_weight == measured) &&
+                (least_weight > 0 || least_weight == measured),
             "adaptive_penalty: the period and the weights must be positive, the factor at least 1");
         return state(*this);
     }

@@ -41,12 +41,13 @@ struct car_renter_annealing {
         constexpr int most_cycles = 16;
         const int cities = problem.cities();
         const int suited_cycles = std::clamp(one_cycle_at * one_cycle_at / (cities * cities), 1, most_cycles);
-        return simulated_annealing{.moves = car_renter::every_move(neighbors),
-                                   .start_temperature = start_temperature * problem.typical_leg(),
-                                   .end_temperature = end_temperature * problem.typical_leg(),
-                                   .schedule = detail::reheating{cycles > 0 ? cycles : suited_cycles},
-                                   .penalty = adaptive_penalty{.feasible_share = 0.4, .period = 5},
-                                   .stop = share};
+        return simulated_annealing{
+            .moves = car_renter::every_move(neighbors),
+            .start_temperature = start_temperature * problem.typical_leg(),
+            .end_temperature = end_temperature * problem.typical_leg(),
+            .schedule = detail::reheating{cycles > 0 ? cycles : suited_cycles},
+            .penalty = adaptive_penalty{.feasible_share = 0.4, .period = 5, .start_weight = 1},
+            .stop = share};
     }
 
     /// Returns the search for a problem, under the present settings.

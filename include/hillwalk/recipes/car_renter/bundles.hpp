@@ -80,7 +80,8 @@ struct usual_parts<Problem> {
             // From nearly greedy to wholly random. The search learns which suits the instance.
             .alpha = reactive_alpha{{0.05, 0.2, 0.5, 1}},
             .tenure = drawn_tenure{tenure / 2, tenure + (tenure / 2)},
-            .oscillation = adaptive_penalty{.feasible_share = 0.5, .period = 4, .factor = 1.3},
+            .oscillation =
+                adaptive_penalty{.feasible_share = 0.5, .period = 4, .factor = 1.3, .start_weight = 1},
             .controller =
                 trajectory_controller{
                     .stage = 60, .band = 0.01, .tightening = 0, .frequency_weight = 0.4 * leg},
