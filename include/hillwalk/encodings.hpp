@@ -6,6 +6,7 @@
 #include <hillwalk/encodings/assignment.hpp>
 #include <hillwalk/encodings/black_box.hpp>
 #include <hillwalk/encodings/block_insertions.hpp>
+#include <hillwalk/encodings/encoding_moves.hpp>
 #include <hillwalk/encodings/flips.hpp>
 #include <hillwalk/encodings/group_ruin.hpp>
 #include <hillwalk/encodings/hill_climbing.hpp>

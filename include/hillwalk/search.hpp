@@ -3,6 +3,7 @@
 
 // Every search and policy, without the models: all that a problem of one's own needs.
 
+#include <hillwalk/core/requirements.hpp>
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/core/solver.hpp>
 #include <hillwalk/policies/adaptive_metropolis.hpp>

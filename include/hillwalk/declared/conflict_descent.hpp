@@ -58,8 +58,7 @@ private:
     void settle(int item, scored_of<Run>& current, Run& run) const {
         const auto& problem = run.problem();
         std::int64_t tried = 0;
-        const double least =
-            detail::conflict_scan::least_delta(moves, problem, current.solution, item, tried);
+        const double least = detail::least_violation_delta(moves, problem, current.solution, item, tried);
         run.count_evaluations(tried);
         if (least > 0) {
             return;

@@ -26,17 +26,6 @@ double finest_share(const declared_problem auto& problem) {
                                        : 1;
 }
 
-// Chooses the search for a declared problem. It is specialized in recipes/detail/declared_search.hpp.
-template <class Problem>
-struct declared_recipe {
-    static_assert(!declared_problem<Problem>,
-                  "hillwalk: default_search on a declared problem needs #include <hillwalk/declared.hpp>");
-};
-
-// The same for a problem with levels, on any encoding; see recipes/detail/level_search.hpp.
-template <class Problem>
-struct level_recipe : declared_recipe<Problem> {};
-
 } // namespace detail
 } // namespace hillwalk
 

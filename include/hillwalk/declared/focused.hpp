@@ -4,6 +4,7 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/declared/term.hpp>
 #include <hillwalk/encodings/encoding.hpp>
+#include <hillwalk/policies/candidate_list.hpp>
 #include <hillwalk/search/detail/wrapped_moves.hpp>
 
 #include <algorithm>
@@ -55,19 +56,36 @@ void for_each_conflicting(const Problem& problem, const solution_of<Problem>& so
     }
 }
 
-// For tabu search, the same moves as `focused` lists at an infeasible solution. It finds each item's least
-// delta first, in a loop so plain that the compiler makes it several times as fast, and passes most items
-// over on that.
+// The least delta of an item's moves, in a loop so plain that the compiler makes it several times as fast.
+template <class Neighborhood, class Problem>
+HILLWALK_FLATTEN double least_violation_delta(const Neighborhood& moves, const Problem& problem,
+                                              const solution_of<Problem>& solution, int item,
+                                              std::int64_t& tried) {
+    double least = HUGE_VAL;
+    moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
+        ++tried;
+        least = std::min(
+            least, problem.terms().template delta<true>(solution.cache, step_of(solution.plain(), move)));
+    });
+    return solution.cache.weight * least;
+}
+
+} // namespace detail
+
+/// A candidate list for tabu search on a declared problem of constraints alone. It shows the moves that
+/// `focused` lists, but finds each item's least delta first, and passes most items over on that.
 struct conflict_scan {
-    template <class Neighborhood, class Run, class Chooser>
+    /// Shows the chooser the moves of one iteration.
+    template <part Neighborhood, run_like Run, move_chooser Chooser>
     void scan(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
               bool /*fresh*/) const {
-        static_assert(satisfaction_problem<problem_of<Run>>);
+        static_assert(declared_problem<problem_of<Run>> && satisfaction_problem<problem_of<Run>>,
+                      "hillwalk: conflict_scan needs a declared problem of constraints alone");
         const auto& problem = run.problem();
         problem.refresh(solution);
         std::int64_t tried = 0;
-        for_each_conflicting(problem, solution, [&](int item) {
-            if (!(chooser.cutoff() < least_delta(moves, problem, solution, item, tried))) {
+        detail::for_each_conflicting(problem, solution, [&](int item) {
+            if (!(chooser.cutoff() < detail::least_violation_delta(moves, problem, solution, item, tried))) {
                 moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
                     chooser.offer(move, moves.delta(problem, solution, move));
                 });
@@ -76,22 +94,7 @@ struct conflict_scan {
         });
         run.count_evaluations(tried);
     }
-
-    template <class Neighborhood, class Problem>
-    HILLWALK_FLATTEN static double least_delta(const Neighborhood& moves, const Problem& problem,
-                                               const solution_of<Problem>& solution, int item,
-                                               std::int64_t& tried) {
-        double least = HUGE_VAL;
-        moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
-            ++tried;
-            least = std::min(
-                least, problem.terms().template delta<true>(solution.cache, step_of(solution.plain(), move)));
-        });
-        return solution.cache.weight * least;
-    }
 };
-
-} // namespace detail
 
 /// Aims a neighborhood at a declared problem's violated constraints, as the min-conflicts heuristic does.
 ///

@@ -1,11 +1,12 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/core/requirements.hpp>
 #include <hillwalk/core/solve.hpp>
-#include <hillwalk/declared/declared_problem.hpp>
 #include <hillwalk/encodings.hpp>
 #include <hillwalk/recipes/chosen_search.hpp>
 #include <hillwalk/recipes/detail/budget_fitting.hpp>
+#include <hillwalk/recipes/detail/declared_recipe.hpp>
 #include <hillwalk/recipes/detail/order_race.hpp>
 #include <hillwalk/recipes/detail/real_annealing.hpp>
 #include <hillwalk/search/adaptive_annealing.hpp>
@@ -21,11 +22,9 @@
 #include <hillwalk/search/vns.hpp>
 
 #include <concepts>
-#include <tuple>
+#include <optional>
 
-namespace hillwalk {
-
-namespace detail {
+namespace hillwalk::recipes::detail {
 
 // For moves that cannot be sampled, or only by an estimate. Each of these searches has a good answer at any
 // time.
@@ -61,7 +60,8 @@ auto sampling_search(const Neighborhood& moves) {
         // With no budget to fill, the usual patience would take far longer than the annealing.
         const auto soon_without_budget = [](const progress& now) {
             constexpr int patience = 20;
-            return stop_if(!now.budget_used && now.idle_iterations >= patience, stop_reason::idle_iterations);
+            return !now.budget_used && now.idle_iterations >= patience ? verdict(stop_reason::idle_iterations)
+                                                                       : std::nullopt;
         };
         const auto plan = [=](remaining_budget left) {
             return sequence{
@@ -75,7 +75,9 @@ auto sampling_search(const Neighborhood& moves) {
     }
 }
 
-} // namespace detail
+} // namespace hillwalk::recipes::detail
+
+namespace hillwalk {
 
 /// A search to start from, with nothing to tune. It is chosen from what the problem and the moves offer, and
 /// its `description` says what it is. It suits any budget, from a few hundred evaluations upward, and has a
@@ -83,24 +85,25 @@ auto sampling_search(const Neighborhood& moves) {
 /// evaluated.
 template <problem_like Problem, part Neighborhood>
 auto default_search([[maybe_unused]] const Problem& problem, const Neighborhood& moves) {
-    static_assert(detail::require_neighborhood<Neighborhood, Problem>());
+    static_assert(checked_neighborhood<Neighborhood, Problem>);
     constexpr bool listed = enumerable_for<Neighborhood, Problem>;
     constexpr bool sampled = samplable_for<Neighborhood, Problem>;
     static_assert(listed || sampled,
                   "hillwalk: default_search needs the neighborhood's 'for_each' or 'sample'");
     if constexpr (!sampled ||
                   (listed && attributed_for<Neighborhood, Problem> && estimated_for<Neighborhood, Problem>)) {
-        auto chosen = detail::listing_search<Problem>(moves);
+        auto chosen = recipes::detail::listing_search<Problem>(moves);
         if constexpr (counting_problem<Problem>) {
-            return chosen_search{detail::keeping_best_evaluated<decltype(chosen.search)>{chosen.search},
-                                 chosen.description};
+            return chosen_search{
+                recipes::detail::keeping_best_evaluated<decltype(chosen.search)>{chosen.search},
+                chosen.description};
         } else {
             return chosen;
         }
     } else if constexpr (declared_problem<Problem>) {
-        return detail::declared_recipe<Problem>::search(problem, moves);
+        return recipes::detail::declared_recipe<Problem>::search(problem, moves);
     } else {
-        return detail::after_a_climb<true>(moves, detail::sampling_search<Problem>(moves));
+        return recipes::detail::after_a_climb<true>(moves, recipes::detail::sampling_search<Problem>(moves));
     }
 }
 
@@ -108,28 +111,28 @@ auto default_search([[maybe_unused]] const Problem& problem, const Neighborhood&
 /// encoding for which it has a delta.
 template <part Problem>
 auto default_search(const Problem& problem) {
-    static_assert(detail::require_problem<Problem>());
+    static_assert(checked_problem<Problem>);
     if constexpr (problem_with_levels<Problem>) {
-        return detail::level_recipe<Problem>::search(problem);
+        return recipes::detail::level_recipe<Problem>::search(problem);
     } else if constexpr (declared_problem<Problem>) {
-        return detail::declared_recipe<Problem>::search(problem);
+        return recipes::detail::declared_recipe<Problem>::search(problem);
     } else {
-        using priced = detail::priced_neighborhoods<Problem>;
         static_assert(
-            std::tuple_size_v<priced> > 0,
+            encoding_move_count<Problem> > 0,
             "hillwalk: default_search needs an encoding and the problem's 'cost_type delta(solution, "
             "move) const', or else a neighborhood as its second argument");
-        const auto moves = std::apply([](auto... each) { return any_of(each...); }, priced{});
-        if constexpr (constrained_problem<Problem> && detail::prices_move<Problem, flip_move>) {
+        const auto moves = encoding_moves<Problem>();
+        if constexpr (constrained_problem<Problem> && std::derived_from<solution_of<Problem>, subset> &&
+                      pricing_for<Problem, flip_move>) {
             // Of a large subset with few members, a random move nearly always tries a hopeless item.
             const vns refill{.perturb = ruin_and_recreate{item_ruin{}, greedy_recreation{}},
                              .strongest = 3,
                              .accept = not_worse{}};
-            return detail::after_a_climb<false>(
+            return recipes::detail::after_a_climb<false>(
                 moves, chosen_search{race{adaptive_annealing{moves}, refill},
                                      "a race between adaptive annealing, and ruin and greedy recreation"});
-        } else if constexpr (counting_problem<Problem> && detail::raceable_order<Problem>) {
-            return detail::raced_orders(moves, adaptive_annealing{moves});
+        } else if constexpr (counting_problem<Problem> && recipes::detail::raceable_order<Problem>) {
+            return recipes::detail::raced_orders(moves, adaptive_annealing{moves});
         } else {
             return default_search(problem, moves);
         }

@@ -15,7 +15,7 @@
 
 // How `default_search` suits a search that was tuned for long runs to any budget.
 
-namespace hillwalk::detail {
+namespace hillwalk::recipes::detail {
 
 // The search, with a good answer early on in a run that is long enough to be cancelled.
 template <class Search>
@@ -113,11 +113,12 @@ private:
             constexpr int most_iterations = 100;
             const bool is_long = now.iterations >= most_iterations;
             if (!now.budget_used) {
-                return stop_if(is_long, stop_reason::finished);
+                return is_long ? verdict(stop_reason::finished) : std::nullopt;
             }
             const bool ample = static_cast<double>(now.iterations * per_iteration) >=
                                ample_budget{}.tries * *now.budget_used;
-            return stop_if(share && ample && (is_long || *now.budget_used >= *share), stop_reason::finished);
+            const bool is_over = share && ample && (is_long || *now.budget_used >= *share);
+            return is_over ? verdict(stop_reason::finished) : std::nullopt;
         }
     };
 
@@ -187,4 +188,4 @@ auto made_cancellable(chosen_search<Search> chosen) {
     return chosen_search{cancellable(std::move(chosen.search)), std::move(chosen.description)};
 }
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::recipes::detail

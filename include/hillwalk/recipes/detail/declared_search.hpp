@@ -7,6 +7,7 @@
 #include <hillwalk/declared/weighting.hpp>
 #include <hillwalk/recipes/chosen_search.hpp>
 #include <hillwalk/recipes/detail/budget_fitting.hpp>
+#include <hillwalk/recipes/detail/declared_recipe.hpp>
 #include <hillwalk/recipes/detail/group_searches.hpp>
 #include <hillwalk/recipes/detail/order_race.hpp>
 #include <hillwalk/recipes/detail/real_annealing.hpp>
@@ -18,6 +19,7 @@
 #include <hillwalk/search/tabu.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <tuple>
@@ -25,7 +27,19 @@
 #include <vector>
 
 // What `default_search` makes of a declared problem.
-namespace hillwalk::detail {
+namespace hillwalk::recipes::detail {
+
+template <class Problem, class Encoding>
+concept encoded_as = std::derived_from<solution_of<Problem>, Encoding>;
+
+// The encoding is a `together` of several.
+template <class Problem>
+concept has_members = requires { solution_of<Problem>::member_count; };
+
+template <class Problem>
+inline constexpr bool is_tour =
+    encoded_as<Problem, permutation> &&
+    Problem::all_parts([]<class Part>() { return sequence_term<typename Part::term_type>; });
 
 // Each part of an `any_of` is focused by itself, so that annealing can still take them in turns.
 template <class Problem, class Neighborhood>
@@ -33,7 +47,8 @@ auto focused_if_possible(const Neighborhood& moves) {
     if constexpr (has_parts<Neighborhood>) {
         return std::apply([](const auto&... parts) { return any_of(focused_if_possible<Problem>(parts)...); },
                           moves.parts());
-    } else if constexpr (Problem::has_constraints && focusable_for<Neighborhood, Problem>) {
+    } else if constexpr (Problem::has_constraints && itemized_for<Neighborhood, Problem> &&
+                         samplable_at_for<Neighborhood, Problem>) {
         return focused{moves};
     } else {
         return moves;
@@ -45,13 +60,13 @@ template <class Problem>
 double moves_per_item(const Problem& problem) {
     constexpr double near_moves_per_item = 20;
     const double half_of_items = problem.encoding().size() / 2.0;
-    if constexpr (declared_on<Problem, subset>) {
+    if constexpr (encoded_as<Problem, subset>) {
         return Problem::has_constraints || interchanging_problem<Problem>
                    ? 1 + std::min(half_of_items, near_moves_per_item)
                    : 1;
-    } else if constexpr (declared_on<Problem, permutation> && only_order_terms<Problem>) {
+    } else if constexpr (is_tour<Problem>) {
         return near_moves_per_item;
-    } else if constexpr (declared_on<Problem, assignment>) {
+    } else if constexpr (encoded_as<Problem, assignment>) {
         return 1 + half_of_items + problem.encoding().value_count();
     } else {
         return 1 + half_of_items;
@@ -61,7 +76,7 @@ double moves_per_item(const Problem& problem) {
 template <class Problem, class Neighborhood>
 auto declared_annealing(const Problem& problem, const Neighborhood& moves) {
     using penalty = std::conditional_t<Problem::has_constraints, row_weights, keep_penalty>;
-    if constexpr (declared_on<Problem, reals>) {
+    if constexpr (encoded_as<Problem, reals>) {
         return real_annealing(focused_if_possible<Problem>(moves), penalty{});
     } else {
         // A sweep tries as many moves as there are. A cooling begins where a sweep unsettles a good share of
@@ -129,7 +144,7 @@ auto with_finer_scales(const Problem& problem, const Neighborhood& moves, chosen
 template <class Problem, class Neighborhood>
 auto search_by_annealing(const Problem& problem, const Neighborhood& moves) {
     auto annealing = declared_annealing(problem, moves);
-    if constexpr (Problem::has_constraints && Problem::has_objective && !declared_on<Problem, reals>) {
+    if constexpr (Problem::has_constraints && Problem::has_objective && !encoded_as<Problem, reals>) {
         return with_finer_scales(problem, moves, std::move(annealing),
                                  [](auto search, double share, double left) {
                                      search.stop = budget_share{share * left};
@@ -143,12 +158,12 @@ auto search_by_annealing(const Problem& problem, const Neighborhood& moves) {
 // The search that changes one item or two at a time.
 template <class Problem, class Neighborhood>
 auto search_by_items(const Problem& problem, [[maybe_unused]] const Neighborhood& moves) {
-    constexpr bool ordered = has_order<std::remove_cvref_t<decltype(problem.encoding())>>;
+    constexpr bool ordered = pricing_for<Problem, insert_move>;
     if constexpr (bottleneck_problem<Problem>) {
         return chosen_search{race{bottleneck_search{}, declared_annealing(problem, moves).search},
                              "a race between a search that weights the largest rows, and adaptive annealing"};
-    } else if constexpr (!Problem::has_constraints || declared_on<Problem, reals> ||
-                         joint<solution_of<Problem>> || (ordered && !Problem::prefers_swaps)) {
+    } else if constexpr (!Problem::has_constraints || encoded_as<Problem, reals> || has_members<Problem> ||
+                         (ordered && !Problem::prefers_swaps)) {
         return search_by_annealing(problem, moves);
     } else if constexpr (Problem::has_objective) {
         chosen_search both{race{weighting{}, declared_annealing(problem, moves).search},
@@ -161,8 +176,9 @@ auto search_by_items(const Problem& problem, [[maybe_unused]] const Neighborhood
                                  });
     } else {
         // Without weights, tabu search is far better where all rows are alike, as in a random graph.
-        const tabu conflicts{
-            .moves = basic_moves<Problem>{}, .tenure = conflict_tenure{}, .candidates = conflict_scan{}};
+        const tabu conflicts{.moves = single_item_moves<Problem>(),
+                             .tenure = conflict_tenure{},
+                             .candidates = conflict_scan{}};
         constexpr double trial = 0.2;
         return chosen_search{
             race{conflicts, weighting{}, trial},
@@ -206,7 +222,7 @@ inline constexpr bool has_opaque_objective = Problem::any_part([]<class Part>() 
 // objective may be slow to compute.
 template <class Problem, class Neighborhood, class Search>
 auto fitted_to_budget([[maybe_unused]] const Neighborhood& moves, chosen_search<Search> thorough) {
-    if constexpr (Problem::has_constraints && has_opaque_objective<Problem> && declared_on<Problem, subset>) {
+    if constexpr (Problem::has_constraints && has_opaque_objective<Problem> && encoded_as<Problem, subset>) {
         // The weighted searches try many moves for each that they make, and each try may call the function.
         return after_a_climb<true>(moves, std::move(thorough), {.tries = 3'000'000});
     } else if constexpr ((!Problem::has_constraints && !bottleneck_problem<Problem>) ||
@@ -222,9 +238,8 @@ template <declared_problem Problem>
 struct declared_recipe<Problem> {
     static auto search(const Problem& problem) {
         const auto moves = default_moves(problem);
-        auto chosen = recipes::detail::after_packing(problem, declared_search(problem, moves));
-        return fitted_to_budget<Problem>(moves,
-                                         recipes::detail::after_partitioning(problem, std::move(chosen)));
+        auto chosen = after_packing(problem, declared_search(problem, moves));
+        return fitted_to_budget<Problem>(moves, after_partitioning(problem, std::move(chosen)));
     }
     static auto search(const Problem& problem)
         requires(raceable_order<Problem> && !Problem::has_constraints && has_opaque_objective<Problem>)
@@ -237,4 +252,4 @@ struct declared_recipe<Problem> {
     }
 };
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::recipes::detail

@@ -5,7 +5,7 @@
 #include <hillwalk/recipes/default_search.hpp>
 
 // What `default_search` makes of a declared problem with levels.
-namespace hillwalk::detail {
+namespace hillwalk::recipes::detail {
 
 template <problem_with_levels Problem>
 struct level_recipe<Problem> {
@@ -18,4 +18,4 @@ struct level_recipe<Problem> {
     }
 };
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::recipes::detail

@@ -8,7 +8,7 @@
 #include <utility>
 
 // What `default_search` makes of a cost function over a whole order.
-namespace hillwalk::detail {
+namespace hillwalk::recipes::detail {
 
 // Nothing tells beforehand which search suits a cost function. Screening pays where moves have regular
 // effects, the evolution where a decoder makes them erratic, and plain annealing where the function is so
@@ -82,4 +82,4 @@ auto raced_orders(const Neighborhood& moves, Annealing annealing) {
         enough);
 }
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::recipes::detail

@@ -7,11 +7,11 @@
 #include <algorithm>
 
 // What `default_search` makes of a problem on orders.
-namespace hillwalk::detail {
+namespace hillwalk::recipes::detail {
 
 template <class Problem>
 auto iterated_greedy(const Problem& problem) {
-    return recipes::ils_recipe{}.built_of(usual_parts<Problem>::of(problem));
+    return ils_recipe{}.built_of(usual_parts<Problem>::of(problem));
 }
 
 template <class Problem, class Neighborhood>
@@ -45,4 +45,4 @@ struct declared_recipe<Problem> {
     }
 };
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::recipes::detail

@@ -4,7 +4,7 @@
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
 
-namespace hillwalk::detail {
+namespace hillwalk::recipes::detail {
 
 // Steps on reals come in every size, and most are so small that any temperature accepts them. So the shares
 // of acceptance are high, and span many orders of magnitude in temperature.
@@ -23,4 +23,4 @@ auto real_annealing(const Neighborhood& moves, const Penalty& penalty) {
                          "annealing in two stages, from coarse steps to fine ones"};
 }
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::recipes::detail

@@ -21,7 +21,7 @@
 #include <utility>
 
 // What `default_search` makes of a problem on `tasks`.
-namespace hillwalk::detail {
+namespace hillwalk::recipes::detail {
 
 template <class Problem, class Neighborhood>
 auto schedule_annealing(const Neighborhood& moves) {
@@ -145,4 +145,4 @@ struct declared_recipe<Problem> {
     }
 };
 
-} // namespace hillwalk::detail
+} // namespace hillwalk::recipes::detail
