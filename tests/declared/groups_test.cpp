@@ -160,8 +160,8 @@ struct group_sizes {
     }
 };
 
-auto packing(const numbers& sizes, double capacity, int bins, std::vector<hw::fixed_item> fixed = {}) {
-    return hw::declared{hw::assignment(sizes.size(), bins), hw::fix("given", std::move(fixed)),
+auto packing(const numbers& sizes, double capacity, int bins, const std::vector<hw::fixed_item>& fixed = {}) {
+    return hw::declared{hw::assignment(sizes.size(), bins), hw::fix("given", fixed),
                         hw::minimize("bins", hw::groups_in_use{}),
                         hw::constraint("capacity", hw::sums{hw::group_loads{sizes}, hw::at_most(capacity)})};
 }
