@@ -195,6 +195,9 @@ public:
     std::function<bool(const objectives<Costs...>&)> count;
     /// Takes such a solution.
     std::function<void(Solution, const objectives<Costs...>&)> keep;
+
+    /// Gives a compile error: only a run for one best solution asks.
+    [[nodiscard]] std::int64_t calls() const { return detail::refuse_single_number<objectives<Costs...>>(); }
 };
 
 namespace detail {
