@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/core/cost.hpp>
+#include <hillwalk/core/level_cost.hpp>
 #include <hillwalk/experiments/detail/borrowed.hpp>
 #include <hillwalk/io/escape.hpp>
 #include <hillwalk/observers/detail/text.hpp>
@@ -26,6 +27,10 @@ double plain_value(const Cost& cost) {
 template <class Number>
 double plain_value(const maximized<Number>& cost) {
     return static_cast<double>(cost.value);
+}
+template <bool Maximized>
+double plain_value(const level_cost<Maximized>& cost) {
+    return cost.value;
 }
 template <class First, class Second>
 double plain_value(const lexicographic<First, Second>& cost) {

@@ -16,11 +16,11 @@ namespace hillwalk::detail {
 
 template <class First, class... Others>
 struct nested_costs {
-    using type = lexicographic<level_cost<First::role>, typename nested_costs<Others...>::type>;
+    using type = lexicographic<level_cost<First::maximizes>, typename nested_costs<Others...>::type>;
 };
 template <class Last>
 struct nested_costs<Last> {
-    using type = level_cost<Last::role>;
+    using type = level_cost<Last::maximizes>;
 };
 
 template <class Terms, class Levels>
@@ -38,7 +38,7 @@ public:
     using cost_type = typename nested_costs<Levels...>::type;
     using amounts = std::array<double, count>; // One for each level.
 
-    static constexpr std::array<bool, count> maximizes{(Levels::role == term_role::maximized)...};
+    static constexpr std::array<bool, count> maximizes{Levels::maximizes...};
 
     struct state : Terms::state {
         amounts sizes{};  // The sum of the absolute values of the level's terms.
@@ -230,10 +230,10 @@ private:
         return cost;
     }
 
-    template <term_role Role>
-    static void fill(level_cost<Role>& cost, const double* sum, const double* error) {
+    template <bool Maximized>
+    static void fill(level_cost<Maximized>& cost, const double* sum, const double* error) {
         const double amount = std::abs(*sum) <= *error ? 0 : *sum;
-        cost = {Role == term_role::maximized ? 0 - amount : amount, *error};
+        cost = level_cost<Maximized>(Maximized ? 0 - amount : amount, *error);
     }
     template <class First, class Second>
     static void fill(lexicographic<First, Second>& cost, const double* sums, const double* errors) {

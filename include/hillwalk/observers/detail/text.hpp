@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/cost.hpp>
+#include <hillwalk/core/level_cost.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -38,6 +39,10 @@ std::string cost_text(const Cost& cost, int digits = 12) {
 }
 template <class Number>
 std::string cost_text(const maximized<Number>& cost, int digits = 12) {
+    return cost_text(cost.value, digits);
+}
+template <bool Maximized>
+std::string cost_text(const level_cost<Maximized>& cost, int digits = 12) {
     return cost_text(cost.value, digits);
 }
 template <class First, class Second>
