@@ -299,6 +299,34 @@ TEST_CASE("every method finds the best plan on levels, with fixed items and two 
     CHECK(report);
 }
 
+TEST_CASE("a forbidding price leaves no trace on a level once it is gone") {
+    const double forbidden = GENERATE(1e9 / 3, 1e15 / 3, 1e30, HUGE_VAL);
+    const std::vector<std::vector<double>> first{
+        {forbidden, 0.1, 0.3}, {forbidden, 0.2, 0}, {forbidden, 0, 1e-6}};
+    const std::vector<std::vector<double>> second{{0, 5, 1}, {0, 5, 1}, {0, 5, 0}};
+    const hw::declared problem{hw::assignment(3, 3), hw::level{hw::minimize("first", hw::item_costs{first})},
+                               hw::level{hw::minimize("second", hw::item_costs{second})}};
+    auto solution = problem.make_solution(problem.encoding());
+    const auto cost_at = [&](const std::vector<int>& groups) {
+        for (int item = 0; item < 3; ++item) {
+            problem.apply(solution, hw::reassign_move{item, 0});
+            problem.apply(solution, hw::reassign_move{item, groups[item]});
+        }
+        return problem.cached_cost(solution);
+    };
+    // 0.1 + 0.2 ties with 0.3, so the second level decides. A millionth more is no tie.
+    CHECK(cost_at({1, 1, 1}).first == cost_at({2, 2, 1}).first);
+    CHECK(hw::improves(cost_at({2, 2, 1}), cost_at({1, 1, 1})));
+    CHECK(hw::improves(cost_at({1, 1, 1}), cost_at({2, 2, 2})));
+}
+
+TEST_CASE("a problem of constraints alone on the sums of groups has a descent") {
+    const hw::declared problem{
+        hw::assignment(4, 2),
+        hw::constraint("even", hw::sums{hw::group_loads{std::vector{1, 2, 3, 4}}, hw::exactly(5)})};
+    CHECK(hw::solve(problem, hw::parts_of(problem).descent).feasible);
+}
+
 TEST_CASE("explain shows each level") {
     hw::random_source random(1);
     shop data(random);

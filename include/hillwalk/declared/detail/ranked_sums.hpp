@@ -80,6 +80,11 @@ public:
         for (std::size_t level = 0; level < count; ++level) {
             scales_[level] = scales_of(terms, samples,
                                        [&](std::size_t objective) { return level_of[objective] == level; });
+            // The finest scale says what is a tie, so it counts however seldom it was seen.
+            constexpr double apart = 1000;
+            if (problem_scales& own = scales_[level]; apart * own.least_change < own.sizes.back()) {
+                own.sizes.push_back(own.least_change);
+            }
         }
         // The least usual change of a level counts so many times as much as the largest of the next.
         constexpr double lead = 64;
@@ -206,14 +211,15 @@ private:
         return all;
     }
 
-    // Each addition errs by at most the unit roundoff times the sum. Rows may cancel each other, so a sum
-    // counts as no smaller than a usual change.
+    // Each addition errs by at most the unit roundoff times the sum. A sum near 0 may also hold what is left
+    // where larger numbers cancel, as a time and a due date do.
     [[nodiscard]] double error_of(std::size_t level, double size, double drift) const {
+        constexpr double cancelled_share = 0x1p-40; // Of a usual change.
         // Whole numbers add up exactly, and differ by at least 1.
         constexpr double least_inexact = 0x1p53;
         constexpr double well_below_one = 0.125;
-        const double error =
-            drift + (unit_roundoff * additions_[level] * (size + scales_[level].sizes.back()));
+        const double error = drift + (unit_roundoff * additions_[level] * size) +
+                             (cancelled_share * scales_[level].sizes.back());
         if (scales_[level].whole && size < least_inexact) {
             return std::min(error, well_below_one);
         }

@@ -82,6 +82,11 @@ public:
         if (std::isfinite(delta) && delta != 0) {
             // Amounts far below 1 are rounding errors only beside larger ones.
             const bool is_noise = !whole && std::abs(delta) <= noise;
+            // Beside a total that holds a forbidding price, an ordinary change looks like noise.
+            constexpr double ordinary = 1e-6;
+            if (!is_noise || std::abs(delta) >= ordinary) {
+                least_ = std::min(least_, std::abs(delta));
+            }
             if (!is_noise) {
                 sizes_.push_back(std::abs(delta));
             } else if (std::abs(delta) > rounding_share * std::abs(total)) {
@@ -97,6 +102,9 @@ public:
             sizes_.swap(tiny_);
         }
     }
+
+    // The least change that may be more than noise, or infinity.
+    [[nodiscard]] double least() const { return least_; }
 
     // Whether every delta and every total was a whole number.
     [[nodiscard]] bool whole() const { return whole_; }
@@ -126,6 +134,7 @@ private:
     static constexpr std::size_t wanted = 20;
     std::vector<double> sizes_;
     std::vector<double> tiny_;
+    double least_ = HUGE_VAL;
     bool whole_ = true;
 };
 
@@ -172,6 +181,7 @@ std::array<change_sample, Terms::term_count> sampled_changes(const Terms& terms,
 // How much random moves change a sum of objectives.
 struct problem_scales {
     double typical_change = 0;
+    double least_change = HUGE_VAL;
     std::vector<double> sizes; // Of the changes, one for each scale, largest first.
     double default_weight = 1; // A weight on violations that no gain pays for.
     bool whole = true;         // It was seen to take only whole numbers.
@@ -189,6 +199,10 @@ problem_scales scales_of(const Terms& terms, std::array<change_sample, Terms::te
         if (!Term::is_constraint && counts(objective++)) {
             found.typical_change += std::abs(term.stated_factor) * sample.median();
             sample.list_clusters(std::abs(term.stated_factor), found.sizes);
+            if (term.stated_factor != 0) {
+                found.least_change =
+                    std::min(found.least_change, std::abs(term.stated_factor) * sample.least());
+            }
             found.whole = found.whole && sample.whole() && is_whole(term.stated_factor);
         }
     });
