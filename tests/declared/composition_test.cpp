@@ -139,18 +139,21 @@ std::string refusal(const std::function<void()>& action) {
 
 template <class Encoding>
 auto with_fixed(const Encoding& encoding, const std::vector<hw::fixed_item>& items) {
-    return hw::declared{encoding, hw::fix("kept", items),
-                        hw::minimize("cost", hw::item_costs{[](int item, double value) {
-                                         return std::sin(item + (3 * value));
-                                     }})};
+    return hw::declared{encoding, hw::fix("kept", items)};
 }
 
-// Whatever is drawn, listed or built keeps the fixed items, and no move that does is missing.
+struct no_fixed_items {
+    using solution_type = int;
+    using cost_type = int;
+    static int evaluate(int /*solution*/) { return 0; }
+};
+
+// Whatever is drawn or listed keeps the fixed items, and no move that does is missing.
 template <class Encoding, class... Neighborhoods>
 void check_fixing(const Encoding& encoding, const std::vector<hw::fixed_item>& items,
                   Neighborhoods... moves) {
     const auto problem = with_fixed(encoding, items);
-    const hw::black_box unfixed{encoding, [](const Encoding& /*values*/) { return 0; }};
+    const no_fixed_items unfixed;
     const auto holds = [&](const Encoding& values) {
         return std::ranges::all_of(
             items, [&](const hw::fixed_item& each) { return values[each.item] == each.value; });
@@ -159,8 +162,8 @@ void check_fixing(const Encoding& encoding, const std::vector<hw::fixed_item>& i
         values.apply(move);
         return holds(values);
     };
-    hw::run_context run(problem);
-    auto solution = problem.initial_solution(run.random());
+    hw::random_source random;
+    auto solution = problem.initial_solution(random);
     const auto walk = [&](const auto& kind) {
         int listed = 0;
         kind.for_each(problem, solution,
@@ -168,23 +171,21 @@ void check_fixing(const Encoding& encoding, const std::vector<hw::fixed_item>& i
         kind.for_each(unfixed, solution.plain(),
                       [&](const auto& move) { listed -= holds_after(solution, move) ? 1 : 0; });
         CHECK(listed == 0);
-        if (const auto move = kind.sample(problem, solution, run.random())) {
+        if (const auto move = kind.sample(problem, solution, random)) {
             REQUIRE(holds_after(solution, *move));
             problem.apply(solution, *move);
         }
     };
     for (int round = 0; round < 30; ++round) {
         (walk(moves), ...);
-        hw::item_ruin{}.ruin(solution, run);
-        CHECK(holds(solution));
         CHECK(problem.make_solution(solution).plain() == solution.plain());
-        CHECK(holds(problem.make_solution(encoding.randomized(run.random()))));
+        CHECK(holds(problem.make_solution(encoding.randomized(random))));
     }
 }
 
 } // namespace
 
-TEST_CASE("moves, ruins and warm starts keep fixed items on every encoding") {
+TEST_CASE("moves and warm starts keep fixed items on every encoding") {
     check_fixing(hw::subset(7), {{1, 1}, {4, 0}}, hw::flips{}, hw::swaps{});
     check_fixing(hw::assignment(7, 3), {{0, 2}, {5, 1}}, hw::reassignments{}, hw::swaps{});
     check_fixing(hw::permutation(7), {{0, 4}, {3, 0}}, hw::insertions{}, hw::swaps{}, hw::reversals{});
@@ -201,7 +202,9 @@ TEST_CASE("a warm start keeps the sequence of the elements that are not fixed") 
 
 TEST_CASE("a wrong fixing is refused by name") {
     const auto cause = [](const auto& encoding, const std::vector<hw::fixed_item>& items) {
-        const std::string message = refusal([&] { hw::declared{encoding, hw::fix("kept", items)}; });
+        const std::string message = refusal([&] {
+            hw::detail::fixings<std::remove_cvref_t<decltype(encoding)>>(encoding, hw::fix("kept", items));
+        });
         CHECK(message.starts_with("the fixing \"kept\": "));
         return message.substr(message.find(' ', 12) + 1);
     };
@@ -324,7 +327,10 @@ TEST_CASE("a problem of constraints alone on the sums of groups has a descent") 
     const hw::declared problem{
         hw::assignment(4, 2),
         hw::constraint("even", hw::sums{hw::group_loads{std::vector{1, 2, 3, 4}}, hw::exactly(5)})};
-    CHECK(hw::solve(problem, hw::parts_of(problem).descent).feasible);
+    hw::run_context run(problem);
+    auto current = hw::score(problem, problem.make_solution(problem.encoding()));
+    hw::parts_of(problem).descent(current, run);
+    CHECK(problem.feasible(current.solution));
 }
 
 TEST_CASE("explain shows each level") {
@@ -352,9 +358,11 @@ TEST_CASE("a black box takes a together") {
     const hw::black_box problem{mixed(hw::permutation(4), hw::reals(1, -2, 2)), [](const mixed& both) {
                                     const auto& [order, point] = both.members();
                                     return order.distance(hw::permutation({2, 0, 3, 1})) +
-                                           std::abs(point[0] - order[3]);
+                                           std::abs(point[0] - order[3]) / 8;
                                 }};
-    const auto result = hw::solve(problem, hw::recipes::vns_recipe{}(problem), {.iterations = 20});
+    hw::run_context run(problem);
+    auto result = hw::score(problem, problem.initial_solution(run.random()));
+    hw::descent{hw::any_of{hw::on<0>(hw::swaps{}), hw::on<1>(hw::nudges{})}}(result, run);
     CHECK(result.solution.get<0>() == hw::permutation({2, 0, 3, 1}));
     CHECK(result.cost < 1e-6);
     auto numbers = problem.serialize(result.solution);

@@ -11,6 +11,7 @@
 #include <concepts>
 #include <cstdint>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 namespace hillwalk {
@@ -61,13 +62,20 @@ template <class Neighborhood, class Problem>
 HILLWALK_FLATTEN double least_violation_delta(const Neighborhood& moves, const Problem& problem,
                                               const solution_of<Problem>& solution, int item,
                                               std::int64_t& tried) {
-    double least = HUGE_VAL;
-    moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
-        ++tried;
-        least = std::min(
-            least, problem.terms().template delta<true>(solution.cache, step_of(solution.plain(), move)));
-    });
-    return solution.cache.weight * least;
+    if constexpr (has_parts<Neighborhood>) {
+        const auto least_of = [&](const auto&... parts) {
+            return std::min({least_violation_delta(parts, problem, solution, item, tried)...});
+        };
+        return std::apply(least_of, moves.parts());
+    } else {
+        double least = HUGE_VAL;
+        moves.for_each_at(problem, solution, item, [&](const move_of<Neighborhood>& move) {
+            ++tried;
+            least = std::min(
+                least, problem.terms().template delta<true>(solution.cache, step_of(solution.plain(), move)));
+        });
+        return solution.cache.weight * least;
+    }
 }
 
 } // namespace detail
