@@ -32,7 +32,7 @@ table:has(th:nth-child(11)) { font-size: 12.5px } table:has(th:nth-child(11)) :i
 .name { text-align: left } td.name:first-child { min-width: 7rem }
 tr:hover td { background: #f2f5fa } tr.summary { background: #f7f7f7 } tr:not(.summary) + tr.summary { border-top: 1px solid #444 }
 .save { font-size: 13px; color: #666; margin: 0 0 .8rem } .save a { margin-left: .5rem }
-svg { display: block; width: 54rem; max-width: 100%; height: auto } .key { cursor: default }
+svg { display: block; width: 54rem; max-width: 100%; height: auto } .key { cursor: default } .key .series { opacity: 1 !important }
 .side { display: flex; flex-wrap: wrap; align-items: start } .side svg { width: 37.5rem }
 summary { cursor: pointer; margin: .2rem 0 } pre { overflow-x: auto; font-size: 12px; background: #f7f7f7; padding: .7rem }
 @media print { .save { display: none } svg, tr { break-inside: avoid } h2, h3 { break-after: avoid } }
