@@ -4,7 +4,7 @@ project(user LANGUAGES CXX)
 
 if(MODULAR)
   # These are the targets that Boost's own CMake build makes, with one dependency among them.
-  foreach(library IN ITEMS headers config container core locale random)
+  foreach(library IN ITEMS headers config container core locale math random)
     add_library(boost_${library} INTERFACE)
     add_library(Boost::${library} ALIAS boost_${library})
     target_include_directories(boost_${library} INTERFACE /boost/libs/${library}/include)
