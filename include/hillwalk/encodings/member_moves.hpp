@@ -15,17 +15,25 @@
 namespace hillwalk {
 namespace detail {
 
-// What a member's neighborhood takes for its problem while it lists or draws moves. Those are then priced and
-// made on the whole, so this says only which kinds have a price.
+// What a member's neighborhood takes for its problem while it lists or draws the moves from one solution of
+// the whole. Its costs are those of that solution, so the values that it is given must be that one's member.
 template <class Problem, std::size_t Member>
 struct member_problem {
     using solution_type = typename solution_of<Problem>::template member_type<Member>;
     using cost_type = cost_of<Problem>;
 
-    static cost_type evaluate(const solution_type& /*values*/) { return {}; }
+    const Problem* problem = nullptr;
+    const solution_of<Problem>* whole = nullptr;
+
+    [[nodiscard]] cost_type evaluate(const solution_type& /*values*/) const {
+        return problem->evaluate(*whole);
+    }
+
     template <class Move>
         requires pricing_for<Problem, member_move<Member, Move>>
-    static cost_type delta(const solution_type& values, const Move& move);
+    [[nodiscard]] cost_type delta(const solution_type& /*values*/, const Move& move) const {
+        return problem->delta(*whole, member_move<Member, Move>{move});
+    }
 };
 
 } // namespace detail
@@ -55,7 +63,7 @@ public:
     template <problem_like Problem, visitor_of<move_type> Visitor>
         requires enumerable_for<Neighborhood, own_problem<Problem>>
     void for_each(const Problem& problem, const solution_of<Problem>& all, Visitor visit) const {
-        moves_.for_each(own_problem<Problem>{}, own(all), passing_on(problem, all, visit));
+        moves_.for_each(own_problem<Problem>{&problem, &all}, own(all), passing_on(problem, all, visit));
     }
 
     /// Lists the moves of one item of the whole.
@@ -63,7 +71,8 @@ public:
         requires itemized_for<Neighborhood, own_problem<Problem>>
     void for_each_at(const Problem& problem, const solution_of<Problem>& all, int item, Visitor visit) const {
         if (const std::optional<int> index = own_item(all, item)) {
-            moves_.for_each_at(own_problem<Problem>{}, own(all), *index, passing_on(problem, all, visit));
+            moves_.for_each_at(own_problem<Problem>{&problem, &all}, own(all), *index,
+                               passing_on(problem, all, visit));
         }
     }
 
@@ -80,7 +89,8 @@ public:
                        ? sample_at(problem, all, first[random.below(static_cast<int>(end - first))], random)
                        : std::nullopt;
         } else {
-            return passed_on(problem, all, moves_.sample(own_problem<Problem>{}, own(all), random));
+            return passed_on(problem, all,
+                             moves_.sample(own_problem<Problem>{&problem, &all}, own(all), random));
         }
     }
 
@@ -90,8 +100,9 @@ public:
     std::optional<move_type> sample_at(const Problem& problem, const solution_of<Problem>& all, int item,
                                        random_like auto& random) const {
         const std::optional<int> index = own_item(all, item);
-        return index ? passed_on(problem, all,
-                                 moves_.sample_at(own_problem<Problem>{}, own(all), *index, random))
+        return index ? passed_on(
+                           problem, all,
+                           moves_.sample_at(own_problem<Problem>{&problem, &all}, own(all), *index, random))
                      : std::nullopt;
     }
 
@@ -100,41 +111,42 @@ public:
         requires guided_for<Neighborhood, own_problem<Problem>>
     void for_each_step(const Problem& problem, const solution_of<Problem>& all,
                        const solution_of<Problem>& guide, Visitor visit) const {
-        moves_.for_each_step(own_problem<Problem>{}, own(all), own(guide), passing_on(problem, all, visit));
+        moves_.for_each_step(own_problem<Problem>{&problem, &all}, own(all), own(guide),
+                             passing_on(problem, all, visit));
     }
 
     /// How far the member is from that of the guide, by those steps.
     template <problem_like Problem>
         requires guided_for<Neighborhood, own_problem<Problem>>
-    auto distance(const Problem& /*problem*/, const solution_of<Problem>& all,
+    auto distance(const Problem& problem, const solution_of<Problem>& all,
                   const solution_of<Problem>& guide) const {
-        return detail::path_length(moves_, own_problem<Problem>{}, own(all), own(guide));
+        return detail::path_length(moves_, own_problem<Problem>{&problem, &all}, own(all), own(guide));
     }
 
     /// How many attributes there are, for a tabu list. Neighborhoods with the same count share their
     /// attributes, so it is rounded up to one that no other member can have.
     template <problem_like Problem>
         requires attributed_for<Neighborhood, own_problem<Problem>>
-    attribute attribute_count(const Problem& /*problem*/, const solution_of<Problem>& all) const {
+    attribute attribute_count(const Problem& problem, const solution_of<Problem>& all) const {
         constexpr attribute members = solution_of<Problem>::member_count;
-        const attribute count = moves_.attribute_count(own_problem<Problem>{}, own(all));
+        const attribute count = moves_.attribute_count(own_problem<Problem>{&problem, &all}, own(all));
         return ((count + members - 1) / members * members) + Member;
     }
 
     /// Lists the attributes that the move would add to the solution.
     template <problem_like Problem, visitor_of<attribute> Visitor>
         requires attributed_for<Neighborhood, own_problem<Problem>>
-    void for_each_added(const Problem& /*problem*/, const solution_of<Problem>& all, const move_type& whole,
+    void for_each_added(const Problem& problem, const solution_of<Problem>& all, const move_type& whole,
                         Visitor visit) const {
-        moves_.for_each_added(own_problem<Problem>{}, own(all), whole.move, visit);
+        moves_.for_each_added(own_problem<Problem>{&problem, &all}, own(all), whole.move, visit);
     }
 
     /// Lists the attributes that the move would drop from the solution.
     template <problem_like Problem, visitor_of<attribute> Visitor>
         requires attributed_for<Neighborhood, own_problem<Problem>>
-    void for_each_dropped(const Problem& /*problem*/, const solution_of<Problem>& all, const move_type& whole,
+    void for_each_dropped(const Problem& problem, const solution_of<Problem>& all, const move_type& whole,
                           Visitor visit) const {
-        moves_.for_each_dropped(own_problem<Problem>{}, own(all), whole.move, visit);
+        moves_.for_each_dropped(own_problem<Problem>{&problem, &all}, own(all), whole.move, visit);
     }
 
 private:
