@@ -184,9 +184,9 @@ struct knapsack {
     [[nodiscard]] bool feasible(unsigned bits) const { return total(Cost::count, bits) <= capacity; }
     [[nodiscard]] Cost evaluate(unsigned bits) const {
         const int penalty = 200 * std::max(0, total(Cost::count, bits) - capacity);
-        std::vector<double> values;
+        std::vector<double> values(Cost::count);
         for (std::size_t row = 0; row < Cost::count; ++row) {
-            values.push_back((Cost::maximizes[row] ? 1 : -1) * (total(row, bits) - penalty));
+            values[row] = (Cost::maximizes[row] ? 1 : -1) * (total(row, bits) - penalty);
         }
         return Cost(values);
     }
@@ -376,9 +376,8 @@ TEST_CASE("the whole front of a flow shop is found as a black box") {
         const hw::black_box of_two{hw::permutation(7), pair};
         CHECK(hw::solve_front(of_two, shop_search, {.evaluations = 20'000}).costs() == shop_front(pair, 7));
         const hw::black_box of_three{hw::permutation(7), triple};
-        CHECK(
-            hw::solve_front(of_three, hw::pareto_search{hw::insertions{}}, {.evaluations = 20'000}).costs() ==
-            shop_front(triple, 7));
+        const hw::islands search{hw::pareto_search{hw::insertions{}}, 2};
+        CHECK(hw::solve_front(of_three, search, {.evaluations = 30'000}).costs() == shop_front(triple, 7));
     }
 }
 

@@ -33,6 +33,12 @@ struct pareto_search {
     /// Ends a search without a budget on a front that has no end, such as one of real numbers.
     static constexpr int most_without_budget = 100'000;
 
+    /// Runs the search from an empty archive.
+    template <front_run Run>
+    solution_of<Run> operator()(Run& run) const {
+        return detail::from_empty_archive(*this, run);
+    }
+
     /// Adds to the archive in `current`. Throws `invalid_setting` for a setting outside its range.
     template <front_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {

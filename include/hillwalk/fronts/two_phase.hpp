@@ -42,6 +42,12 @@ struct two_phase {
     /// search.
     static constexpr int patience = 2000;
 
+    /// Runs the search from an empty archive.
+    template <front_run Run>
+    solution_of<Run> operator()(Run& run) const {
+        return detail::from_empty_archive(*this, run);
+    }
+
     /// Adds to the archive in `current`. Throws `invalid_setting` for a setting outside its range.
     template <front_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {

@@ -151,6 +151,12 @@ struct weighted_sums {
     /// When to stop. By default, when the run's budget is spent, or without one after 60 sums.
     Stop stop{};
 
+    /// Runs the search from an empty archive.
+    template <front_run Run>
+    solution_of<Run> operator()(Run& run) const {
+        return detail::from_empty_archive(*this, run);
+    }
+
     /// Adds to the archive in `current`. Throws `invalid_setting` for a setting outside its range.
     template <front_run Run>
     void operator()(scored_of<Run>& current, Run& run) const {

@@ -242,6 +242,15 @@ private:
     std::optional<problem_type> logged_; // A `counting_problem`, as it tells `log_` of its evaluations.
 };
 
+// With this a search for a front is also a construction. Islands would otherwise try to vary their starts by
+// its moves, which are not for archives.
+template <class Run>
+solution_of<Run> from_empty_archive(const auto& search, Run& run) {
+    scored_of<Run> current = construct(initial_solution{}, run);
+    search(current, run);
+    return current.solution;
+}
+
 // A front of real numbers never stops growing, so idle iterations cannot end a search that has no budget.
 // This says whether the search must set itself a limit.
 template <class Stop, class Run>
