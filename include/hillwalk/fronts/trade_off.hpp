@@ -32,14 +32,11 @@ template <class Levels>
 struct objectives_of;
 template <class... Levels>
 struct objectives_of<type_list<Levels...>> {
-    using type =
-        objectives<std::conditional_t<Levels::role == term_role::maximized, maximized<double>, double>...>;
+    using type = objectives<std::conditional_t<Levels::maximizes, maximized<double>, double>...>;
 
     static type from(const std::array<double, sizeof...(Levels)>& sums) {
         // Subtracting from 0 gives no -0.
-        return std::apply(
-            [](auto... each) { return type((Levels::role == term_role::maximized ? 0 - each : each)...); },
-            sums);
+        return std::apply([](auto... each) { return type((Levels::maximizes ? 0 - each : each)...); }, sums);
     }
 };
 
