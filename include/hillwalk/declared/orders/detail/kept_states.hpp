@@ -10,7 +10,8 @@
 
 namespace hillwalk::detail {
 
-// Which item's removal has been priced. A copy of a solution starts without.
+// What is known of the moves of one item, which stands at `rank` in `list`. A copy of a solution starts
+// without.
 template <class Rules>
 struct removal_memo {
     removal_memo() = default;
@@ -26,19 +27,27 @@ struct removal_memo {
 
     void forget() { list = -1; }
 
+    [[nodiscard]] bool is_about(int some_list, int some_rank) const {
+        return list == some_list && rank == some_rank;
+    }
+
     // Says whether it was about this item already.
     bool turn_to(int new_list, int new_rank) {
-        if (list == new_list && rank == new_rank) [[likely]] {
+        if (is_about(new_list, new_rank)) [[likely]] {
             return true;
         }
         list = new_list;
         rank = new_rank;
+        asked = priced = -1;
         has_amount = has_states = false;
         return false;
     }
 
     int list = -1;
     int rank = 0;
+    int asked = -1;             // The list that the item was last asked into.
+    int priced = -1;            // The list whose `places` are known.
+    std::vector<double> places; // The amount of that list with the item at each position.
     bool has_amount = false;
     bool has_states = false;
     double amount = 0;                             // Of the list without the item.
@@ -92,6 +101,11 @@ public:
         return known_back(position);
     }
 
+    // The same, where `back` has been asked for this position or an earlier one.
+    [[nodiscard]] const back_state& known_back(int position) const {
+        return position == length() ? rules.back.start(list) : kept.backs[slot_at(position)];
+    }
+
     const Rules& rules;
     const kept_states<Rules>& kept;
     int list;
@@ -99,12 +113,8 @@ public:
 private:
     [[nodiscard]] int slot_at(int position) const { return slot(items_[position], position); }
 
-    [[nodiscard]] const back_state& known_back(int position) const {
-        return position == length() ? rules.back.start(list) : kept.backs[slot_at(position)];
-    }
-
     // It takes a copy, so that the caller's list can stay in registers.
-    HILLWALK_NOINLINE static void extend_backs(kept_list self, int first) {
+    HILLWALK_FLATTEN HILLWALK_NOINLINE static void extend_backs(kept_list self, int first) {
         for (int position = self.length() - self.record_.known_backs - 1; position >= first; --position) {
             self.rules.back.add(self.known_back(position + 1), self.kept.backs[self.slot_at(position)],
                                 self.item(position), self.list);
@@ -121,7 +131,8 @@ private:
 template <class Rules, class Encoding>
 class shortened_list {
 public:
-    explicit shortened_list(const kept_list<Rules, Encoding>& whole) : whole_(whole), memo_(whole.kept.memo) {
+    explicit shortened_list(const kept_list<Rules, Encoding>& whole)
+        : whole_(whole), memo_(whole.kept.memo), rank_(memo_.rank) {
         if (!memo_.has_states) [[unlikely]] {
             fill(*this);
         }
@@ -129,41 +140,46 @@ public:
 
     [[nodiscard]] int length() const { return whole_.length() - 1; }
     [[nodiscard]] double amount() const { return memo_.amount; }
-    [[nodiscard]] int item(int position) const {
-        return whole_.item(position + (position >= memo_.rank ? 1 : 0));
-    }
+    [[nodiscard]] int item(int position) const { return whole_.item(position + (position >= rank_ ? 1 : 0)); }
     [[nodiscard]] const auto& front(int count) const {
-        return count <= memo_.rank ? whole_.front(count) : memo_.fronts[count];
+        return count <= rank_ ? whole_.front(count) : memo_.fronts[count];
     }
     [[nodiscard]] const auto& back(int position) const {
-        return position >= memo_.rank ? whole_.back(position + 1) : memo_.backs[position];
+        return position >= rank_ ? whole_.known_back(position + 1) : memo_.backs[position];
     }
 
 private:
-    HILLWALK_NOINLINE static void fill(shortened_list self) {
+    HILLWALK_FLATTEN HILLWALK_NOINLINE static void fill(shortened_list self) {
         const Rules& rules = self.whole_.rules;
         const int list = self.whole_.list;
         auto& memo = self.memo_;
         if (std::ssize(memo.fronts) <= self.length()) {
             memo.fronts.resize(self.length() + 1, rules.forth.start(list));
         }
-        for (int count = memo.rank; count < self.length(); ++count) {
-            rules.forth.add(self.front(count), memo.fronts[count + 1], self.item(count), list);
+        const int rank = memo.rank;
+        const int length = self.length();
+        const auto* front = &self.whole_.front(rank);
+        for (int count = rank + 1; count <= length; ++count) {
+            rules.forth.add(*front, memo.fronts[count], self.whole_.item(count), list);
+            front = &memo.fronts[count];
         }
         if constexpr (Rules::has_backward) {
             if (std::ssize(memo.backs) < memo.rank) {
                 memo.backs.resize(memo.rank, rules.back.start(list));
             }
-            for (int position = memo.rank - 1; position >= 0; --position) {
-                rules.back.add(self.back(position + 1), memo.backs[position], self.item(position), list);
+            const auto* back = &self.whole_.back(rank + 1);
+            for (int position = rank - 1; position >= 0; --position) {
+                rules.back.add(*back, memo.backs[position], self.whole_.item(position), list);
+                back = &memo.backs[position];
             }
         }
-        memo.amount = rules.amount(self.front(self.length()), list);
+        memo.amount = rules.amount(*front, list);
         memo.has_amount = memo.has_states = true;
     }
 
     kept_list<Rules, Encoding> whole_;
     removal_memo<Rules>& memo_;
+    int rank_;
 };
 
 } // namespace hillwalk::detail

@@ -88,7 +88,7 @@ public:
     }
 
     // Takes a step, and calls `changed(list, before, after)` with the amounts of each list that it touches.
-    void apply(cache& kept, const auto& step, auto changed) const {
+    HILLWALK_FLATTEN HILLWALK_NOINLINE void apply(cache& kept, const auto& step, auto changed) const {
         for (const splice& change : splices_of_step(step)) {
             const double before = kept.records[change.list].amount;
             refold(kept, step.values, change);
@@ -100,23 +100,88 @@ public:
     // The step's delta, or else a lower bound on it that is `hopeless`.
     template <class Step, class Hopeless>
     [[nodiscard]] double delta(const cache& kept, const Step& step, auto tally_of, Hopeless hopeless) const {
-        using encoding = std::remove_cvref_t<decltype(step.values)>;
-        const auto at = [&](int list) { return kept_list<Rules, encoding>(rules_, kept, step.values, list); };
-        if (const relocation move = relocation_of(step); move.item != relocation::none) {
-            // The states of a list without an item pay only where it is tried in many places.
-            if (move.from == move.to && move.from < lists_ && kept.memo.turn_to(move.from, move.rank)) {
-                const shortened_list rest(at(move.from));
-                return price_one(tally_of(move.from, no_list), hopeless,
-                                 [&](auto enough) { return inserted(kept, rest, move, enough); });
-            }
-            if (std::derived_from<encoding, lists> && move.from != move.to) {
-                return price_transfer(kept, move, at, tally_of, hopeless);
+        relocation move = relocation_of(step);
+        // Where two neighbors change places, either of them may be the item that is being tried everywhere.
+        if (move.position == move.rank + 1 && move.from == move.to &&
+            kept.memo.is_about(move.from, move.position)) [[unlikely]] {
+            move = {list_of(step.values, move.from)[move.position], move.from, move.position, move.to,
+                    move.rank};
+        }
+        const bool is_relocation = move.item != relocation::none;
+        // What the memo holds pays only where an item is tried in many places. So it waits for a second step.
+        const bool is_repeated = is_relocation && kept.memo.turn_to(move.from, move.rank);
+        if constexpr (Rules::has_backward) {
+            if (is_repeated && (kept.memo.priced == move.to ||
+                                price_places(kept, step.values, move.item, move.to))) [[likely]] {
+                const double target = kept.memo.places[move.position];
+                return move.from == move.to || move.from == lists_
+                           ? settle(tally_of(move.to, no_list), hopeless, target, no_bound)
+                           : settle(tally_of(move.from, move.to), hopeless, removed(kept, step.values),
+                                    target);
             }
         }
-        return price_splices(kept, splices_of_step(step), at, tally_of, hopeless);
+        using encoding = std::remove_cvref_t<decltype(step.values)>;
+        const auto at = [&](int list) { return kept_list<Rules, encoding>(rules_, kept, step.values, list); };
+        if (std::derived_from<encoding, lists> && is_relocation && move.from != move.to) {
+            return price_transfer(kept, step.values, move, at, tally_of, hopeless);
+        }
+        if (!Rules::has_backward && is_repeated && move.from < lists_) {
+            const shortened_list rest(at(move.from));
+            return price_one(tally_of(move.from, no_list), hopeless,
+                             [&](auto enough) { return inserted(kept, rest, move, enough); });
+        }
+        return price_step(kept, step, tally_of, hopeless);
     }
 
 private:
+    // The second time that the memo's item is asked into a list, this finds the amounts for all its places
+    // there. It says whether it has.
+    template <class Encoding>
+    HILLWALK_FLATTEN HILLWALK_NOINLINE bool price_places(const cache& kept, const Encoding& values, int item,
+                                                         int list) const {
+        auto& memo = kept.memo;
+        if (list == lists_ || std::exchange(memo.asked, list) != list) {
+            return false;
+        }
+        const auto price_all = [&](const auto& old) {
+            const int length = old.length();
+            memo.places.resize(length + 1);
+            double* const places = memo.places.data();
+            auto* ready = kept.spare.data();
+            auto* next = ready + 1;
+            // Each state is met one turn after it is written, since a processor is slow to read it back at
+            // once.
+            rules_.forth.add(old.front(0), *ready, item, list);
+            for (int position = 0; position < length; ++position) {
+                rules_.forth.add(old.front(position + 1), *next, item, list);
+                places[position] = rules_.meet(*ready, old.back(position), list);
+                std::swap(ready, next);
+            }
+            places[length] = rules_.amount(*ready, list);
+        };
+        const kept_list<Rules, Encoding> whole(rules_, kept, values, list);
+        if (list == memo.list) {
+            price_all(shortened_list(whole));
+        } else if constexpr (std::derived_from<Encoding, lists>) {
+            price_all(whole);
+        }
+        memo.priced = list;
+        return true;
+    }
+
+    // The amount of the memo's list without its item.
+    template <class Encoding>
+    [[nodiscard]] double removed(const cache& kept, const Encoding& values) const {
+        auto& memo = kept.memo;
+        if (!memo.has_amount) [[unlikely]] {
+            const kept_list<Rules, Encoding> source(rules_, kept, values, memo.list);
+            walker walk(rules_.forth, memo.list, source.front(memo.rank), kept.spare.data());
+            memo.amount = finished(walk, source, memo.rank + 1, memo.list, never_hopeless{});
+            memo.has_amount = true;
+        }
+        return memo.amount;
+    }
+
     // Turns a test of the term's delta into one of a list's amount.
     template <class Hopeless>
     static auto in_terms_of_amount([[maybe_unused]] const Hopeless& hopeless,
@@ -149,27 +214,27 @@ private:
     }
 
     // An item goes from one list to another, or leaves or enters the lists.
-    [[nodiscard]] double price_transfer(const cache& kept, const relocation& move, auto at, auto tally_of,
-                                        const auto& hopeless) const {
+    [[nodiscard]] double price_transfer(const cache& kept, const auto& values, const relocation& move,
+                                        auto at, auto tally_of, const auto& hopeless) const {
         const auto target = [&](auto enough) { return inserted(kept, at(move.to), move, enough); };
         if (move.from == lists_) {
             return price_one(tally_of(move.to, no_list), hopeless, target);
         }
-        kept.memo.turn_to(move.from, move.rank);
-        if (!std::exchange(kept.memo.has_amount, true)) {
-            const auto source = at(move.from);
-            walker walk(rules_.forth, move.from, source.front(move.rank), kept.spare.data());
-            kept.memo.amount = finished(walk, source, move.rank + 1, move.from, never_hopeless{});
-        }
+        const double source = removed(kept, values);
         if (move.to == lists_) {
-            return tally_of(move.from, no_list).exact(kept.memo.amount, no_bound);
+            return tally_of(move.from, no_list).exact(source, no_bound);
         }
-        return price_second(tally_of(move.from, move.to), hopeless, kept.memo.amount,
+        return price_second(tally_of(move.from, move.to), hopeless, source,
                             floor_of(at(move.to), move.position), target);
     }
 
-    [[nodiscard]] HILLWALK_NOINLINE double price_splices(const cache& kept, const splices& changes, auto at,
-                                                         auto tally_of, const auto& hopeless) const {
+    // Any step. It takes copies, so that a scan need not keep them in memory for its sake.
+    template <class Step>
+    [[nodiscard]] HILLWALK_FLATTEN HILLWALK_NOINLINE double price_step(const cache& kept, Step step,
+                                                                       auto tally_of, auto hopeless) const {
+        using encoding = std::remove_cvref_t<decltype(step.values)>;
+        const auto at = [&](int list) { return kept_list<Rules, encoding>(rules_, kept, step.values, list); };
+        const splices changes = splices_of_step(step);
         const auto amount_after = [&](const splice& change) {
             return [&](auto enough) { return spliced(kept, at(change.list), change, enough); };
         };
@@ -242,7 +307,7 @@ private:
     }
 
     template <class Encoding>
-    HILLWALK_NOINLINE void refold(cache& kept, const Encoding& values, const splice& change) const {
+    void refold(cache& kept, const Encoding& values, const splice& change) const {
         const kept_list<Rules, Encoding> old(rules_, kept, values, change.list);
         const auto* last = &old.front(change.first);
         int length = change.first;

@@ -45,12 +45,11 @@ relocation relocation_of([[maybe_unused]] const Step& step) {
         const auto [item, list, position] = step.move;
         return {item, step.values[item], step.values.rank_of(item), list, position};
     } else if constexpr (std::derived_from<Step, block_step<encoding>>) {
-        // Where two neighbors change places, it is open which of them moves.
         const auto [first, middle, end, reverse_left, reverse_right] = step.blocks;
-        if (middle - first == 1 && end - middle > 1 && !reverse_right) {
+        if (middle - first == 1 && end > middle && !reverse_right) {
             return {step.values[first], 0, first, 0, end - 1};
         }
-        if (end - middle == 1 && middle - first > 1 && !reverse_left) {
+        if (end - middle == 1 && !reverse_left) {
             return {step.values[middle], 0, middle, 0, first};
         }
     }
