@@ -132,16 +132,47 @@ def project_makespan(instance, starts):
     return max((time for time, _, _ in events), default=0)
 
 
+def flow_time(durations, machines, order, setup=lambda machine, before, job: 0):
+    ends, before = [0] * machines, None
+    for job in order:
+        done = 0
+        for machine in range(machines):
+            ready = ends[machine] + (0 if before is None else setup(machine, before, job))
+            ends[machine] = done = max(done, ready) + durations[job * machines + machine]
+        before = job
+    return ends[-1]
+
+
+def flow_makespan(instance, order):
+    """With set-up times, if the file goes on after the durations."""
+    jobs, machines, *numbers = integers(instance)
+    if sorted(order) != list(range(jobs)):
+        raise Infeasible(f"not a permutation of 0 to {jobs - 1}")
+    setups = numbers[jobs * machines:]
+    return flow_time(numbers, machines, order, lambda machine, before, job: setups[(machine * jobs + before) * jobs + job] if setups else 0)
+
+
+def factories_makespan(instance, orders):
+    jobs, machines, factories, *durations = integers(instance)
+    if len(orders) > factories or sorted(job for order in orders for job in order) != list(range(jobs)):
+        raise Infeasible(f"not each job from 0 to {jobs - 1} once, in {factories} factories")
+    return max((flow_time(durations, machines, order) for order in orders), default=0)
+
+
 # The problems that examples solve, outside the hillwalk program: the example's name, and the cost.
 EXAMPLES = {"QAP": ("qap", assignment_cost), "max-cut": ("max-cut", cut_weight),
             "set-cover": ("set-cover", cover_price), "gap": ("gap", agents_cost),
             "flexible-job-shop": ("flexible-job-shop", flexible_makespan), "project": ("project", project_makespan),
+            "flow-shop": ("flow-shop", flow_makespan), "setup-flow-shop": ("setup-flow-shop", flow_makespan),
+            "distributed-flow-shop": ("distributed-flow-shop", factories_makespan),
             "p-median": ("p-median", median_distance),
             "coloring": ("coloring", color_count), "job-shop": ("job-shop", makespan)}
 
 
 def check(programs, instance, solution):
     """The cost of a solution file, and its vehicles where it has any."""
+    if instance.problem == "distributed-flow-shop":
+        return factories_makespan(instance.path, [list(map(int, line.split())) for line in solution.read_text().splitlines()]), ""
     if instance.problem in EXAMPLES:
         return EXAMPLES[instance.problem][1](instance.path, integers(solution)), ""
     done = subprocess.run([programs / "hillwalk", "check", instance.path, solution, "--json", *instance.convention],

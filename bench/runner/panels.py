@@ -35,7 +35,7 @@ class Instance:
     def size(self):
         """The n of a time rule: customers, or else cities, facilities, vertices, columns or jobs."""
         text = self.path.read_text(errors="replace")
-        if self.problem in ("QAP", "max-cut", "p-median", "job-shop", "flexible-job-shop", "project"):
+        if self.problem in ("QAP", "max-cut", "p-median", "job-shop", "flexible-job-shop", "project") or self.problem.endswith("flow-shop"):
             return int(text.split(maxsplit=1)[0])
         if self.problem in ("set-cover", "gap"):
             return int(text.split(maxsplit=2)[1])
@@ -97,6 +97,7 @@ PANELS = {
     "cars-large": lambda i: i.group in ("qcars", "cars") and not i.proven,
     "cut": lambda i: i.group == "max-cut",
     "own": lambda i: i.group in ("set-cover", "gap", "coloring", "job-shop"),
+    "orders": lambda i: i.group in ("flow-shop", "setup-flow-shop", "distributed-flow-shop"),
     "schedules": lambda i: i.group in ("job-shop", "flexible-job-shop", "project"),
     "p-median": lambda i: i.group == "p-median",
     "tsp": lambda i: i.problem == "TSP",

@@ -15,7 +15,10 @@
 #include <set>
 #include <span>
 #include <sstream>
+#include <string>
+#include <tuple>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace {
@@ -463,6 +466,19 @@ TEST_CASE("the default search finds the optimum of tiny flow shops and of tiny c
             hw::solve(choosing, hw::default_search(choosing), {.iterations = 200, .target = least});
         CHECK((result.feasible && result.cost == least));
     }
+}
+
+TEST_CASE("with constraints alone, the default search ends at the first feasible order") {
+    // Only the reverse order keeps every deadline.
+    constexpr int jobs = 30;
+    const auto append = [](progress now, int job) {
+        return progress{now.time + 1, job, now.late + std::max(0, now.time + 1 - (jobs - job))};
+    };
+    const hw::declared problem{hw::permutation(jobs),
+                               hw::constraint("in time", hw::along{progress{}, append, &progress::late})};
+    const auto result = hw::solve(problem, hw::default_search(problem), {.iterations = 100'000});
+    CHECK(std::is_sorted(result.solution.begin(), result.solution.end(), std::greater{}));
+    CHECK(result.iterations < 100);
 }
 
 TEST_CASE("lists start warm, run on islands, and are explained") {

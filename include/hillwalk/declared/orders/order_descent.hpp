@@ -64,9 +64,13 @@ private:
 /// better one, tries its swaps. Where the largest list counts, it also makes the moves that even the lists
 /// out, if they cost nothing.
 ///
-/// After a `logged` perturbation it looks only at the lists that have changed, and at the largest, and an
-/// item also goes to a place that is as good as its own. Otherwise it ends where no item has a move to make.
+/// After a `logged` perturbation it looks only at what has changed, and an item also goes to a place that is
+/// as good as its own. Otherwise it ends where no item has a move to make.
 struct order_descent {
+    /// After a `logged` perturbation, it looks at all the items of a list that has changed, and of the
+    /// largest, if they are no more than this. Of a longer list it looks at those beside the changes.
+    int longest_whole = 200;
+
     /// Improves `current` until no item that it looks at has a better place, or the run is interrupted.
     template <run_like Run>
         requires order_problem<problem_of<Run>>
@@ -84,36 +88,47 @@ struct order_descent {
 private:
     // Says whether it has gained anything.
     template <class Run>
-    static bool descend(scored_of<Run>& current, Run& run, bool is_local) {
+    bool descend(scored_of<Run>& current, Run& run, bool is_local) const {
         auto& solution = current.solution;
-        const int lists = detail::list_count_of(solution);
+        const int count = detail::list_count_of(solution);
         auto& rounds = run.template scratch<detail::item_rounds>();
-        rounds.start_over(solution.size(), lists);
-        const auto wake = [&](int list) {
-            rounds.add_list(solution, list);
-            if (detail::leaves_items_out(solution)) {
-                rounds.add_list(solution, lists);
+        rounds.start_over(solution.size(), count);
+        const auto is_short = [&](std::span<const int> items) {
+            return !is_local || std::ssize(items) <= longest_whole;
+        };
+        const auto wake_list = [&](int list) {
+            if (is_short(detail::list_of(solution, list))) {
+                rounds.add_list(solution, list);
             }
         };
-        if (is_local) {
-            for (const int item : solution.touched().items()) {
-                wake(detail::list_holding(solution, item));
+        // Makes the items due that the changes since an entry of the log may concern.
+        const auto wake = [&](std::size_t logged) {
+            const auto touched = std::span(solution.touched().items()).subspan(logged);
+            for (const int item : touched) {
+                wake_list(detail::list_holding(solution, item));
             }
-            rounds.add(detail::largest_list_of(run.problem(), solution));
-        } else {
-            for (int list = 0; list < lists; ++list) {
-                wake(list);
+            rounds.add(touched);
+            if (detail::leaves_items_out(solution)) {
+                wake_list(count);
             }
+            if (const auto largest = detail::largest_list_of(run.problem(), solution); is_short(largest)) {
+                rounds.add(largest);
+            }
+        };
+        for (int list = 0; list < count && !is_local; ++list) {
+            wake_list(list);
         }
+        wake(is_local ? 0 : solution.touched().items().size());
         bool gained = false;
         for (int item = 0; (item = rounds.next(solution, run.random())) != no_item && !run.interrupted();) {
             const int from = detail::list_holding(solution, item);
+            const std::size_t logged = solution.touched().items().size();
             if (!is_fixed(run.problem(), detail::index_named(solution, item)) &&
                 improve(item, current, run, is_local)) {
                 gained = true;
-                wake(from);
-                wake(detail::list_holding(solution, item));
-                rounds.add(detail::largest_list_of(run.problem(), solution));
+                wake_list(from);
+                wake_list(detail::list_holding(solution, item));
+                wake(logged);
             }
         }
         return gained;

@@ -54,19 +54,19 @@ struct usual_parts<Problem> {
         using acceptance = std::conditional_t<Problem::has_levels, metropolis<>, adaptive_metropolis>;
         const any_of both{detail::single_moves<Problem>{}, detail::swaps_of<Problem>{}};
         const int size = problem.encoding().size();
-        return problem_parts{.construction = order_insertion{},
-                             .moves = steered(problem, listed(both)),
-                             .descent = order_descent{},
-                             .shakes = logged{random_moves{both, 1, true}},
-                             .kick = logged{ruin_and_recreate{order_ruin{}, order_recreation{}}},
-                             .steps = steps{},
-                             .penalty = penalty{},
-                             .acceptance = acceptance{},
-                             .alpha = drawn_alpha{0, 0.05},
-                             .tenure =
-                                 drawn_tenure{3 + (size / 50), 5 + std::min(size / 2, 10 + (size / 10))},
-                             .oscillation = penalty{},
-                             .least_distance = 1 + (size / 20)};
+        return problem_parts{
+            .construction = order_insertion{},
+            .moves = steered(problem, listed(both)),
+            .descent = detail::prices_all_places_at_once<Problem>() ? order_descent{} : order_descent{0},
+            .shakes = logged{random_moves{both, 1, true}},
+            .kick = logged{ruin_and_recreate{order_ruin{}, order_recreation{}}},
+            .steps = steps{},
+            .penalty = penalty{},
+            .acceptance = acceptance{},
+            .alpha = drawn_alpha{0, 0.05},
+            .tenure = drawn_tenure{3 + (size / 50), 5 + std::min(size / 2, 10 + (size / 10))},
+            .oscillation = penalty{},
+            .least_distance = 1 + (size / 20)};
     }
 
 private:
