@@ -32,13 +32,14 @@ struct removal_memo {
     }
 
     // Says whether it was about this item already.
-    bool turn_to(int new_list, int new_rank) {
+    bool turn_to(int new_list, int new_rank, int target) {
         if (is_about(new_list, new_rank)) [[likely]] {
             return true;
         }
         list = new_list;
         rank = new_rank;
-        asked = priced = -1;
+        asked = target;
+        priced = -1;
         has_amount = has_states = false;
         return false;
     }

@@ -109,7 +109,7 @@ public:
         }
         const bool is_relocation = move.item != relocation::none;
         // What the memo holds pays only where an item is tried in many places. So it waits for a second step.
-        const bool is_repeated = is_relocation && kept.memo.turn_to(move.from, move.rank);
+        const bool is_repeated = is_relocation && kept.memo.turn_to(move.from, move.rank, move.to);
         if constexpr (Rules::has_backward) {
             if (is_repeated && (kept.memo.priced == move.to ||
                                 price_places(kept, step.values, move.item, move.to))) [[likely]] {
