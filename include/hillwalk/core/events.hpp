@@ -75,7 +75,7 @@ template <class Part>
 inline constexpr bool holds_named_part = named_part<Part>;
 template <template <class...> class Outer, class... Inner>
 inline constexpr bool holds_named_part<Outer<Inner...>> =
-    named_part<Outer<Inner...>> || (holds_named_part<Inner> || ...);
+    named_part<Outer<Inner...>> || (holds_named_part<Inner> || ...); // NOLINT(misc-redundant-expression)
 
 template <class Part>
 std::string_view own_name_in(type_test is_wanted);
