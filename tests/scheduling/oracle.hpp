@@ -87,7 +87,8 @@ inline std::string fault_at(const hw::workload& work, const placements& all, std
     for (const placement& other : all) {
         if (other.start <= placed.start && placed.start < end_of(work, other)) {
             for (const auto [resource, amount] : mode_of(work, other).uses) {
-                if ((left[resource] -= amount) < 0) {
+                left[resource] -= amount;
+                if (left[resource] < 0) {
                     return "capacity";
                 }
             }

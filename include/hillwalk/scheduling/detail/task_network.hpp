@@ -418,12 +418,13 @@ private:
             horizon = std::max({horizon, end[task], latest_end[task] < latest_time ? latest_end[task] : 0});
         }
         latest_start.assign(size + 1, horizon);
-        for (auto task = order.rbegin(); task != order.rend(); ++task) {
-            ticks latest = latest_end[*task];
-            for (const auto [later, lag] : successors[*task]) {
+        for (int place = size - 1; place >= 0; --place) {
+            const int task = order[place];
+            ticks latest = latest_end[task];
+            for (const auto [later, lag] : successors[task]) {
                 latest = std::min(latest, latest_start[later] - lag);
             }
-            latest_start[*task] = latest - shortest(*task);
+            latest_start[task] = latest - shortest(task);
         }
     }
 
