@@ -24,21 +24,21 @@ struct ramp {
 
 // Short, full routes exchange customers only by way of overloads and long detours, so annealing soon stops
 // changing them. Packing them is then the hard part.
-inline constexpr ramp packing_by_route{7, 6.9999};  ///< How hard packing is, by the size of a route.
-inline constexpr ramp packing_by_size{299, 300};    ///< The same by the size of the instance.
-inline constexpr double packing_heat = 1.7;         ///< The factor on both temperatures.
-inline constexpr double packing_penalty = 0.6;      ///< The factor on the penalty.
-inline constexpr double packing_members = 0.5;      ///< The factor on the size of the population.
-inline constexpr double string_swaps = 0.55;        ///< The share of the iterations that swap strings.
-inline constexpr double no_room = 0.05;             ///< The `room` below which a fleet is full.
+inline constexpr ramp packing_by_route{7.4, 7};  ///< How hard packing is, by the size of a route.
+inline constexpr ramp packing_by_size{290, 300}; ///< The same by the size of the instance.
+inline constexpr double packing_heat = 1.7;      ///< The factor on both temperatures.
+inline constexpr double packing_penalty = 0.6;   ///< The factor on the penalty.
+inline constexpr double packing_members = 0.5;   ///< The factor on the size of the population.
+inline constexpr double string_swaps = 0.55;     ///< The share of the iterations that swap strings.
+inline constexpr double no_room = 0.05;          ///< The `room` below which a fleet is full.
 
-// Under time windows the first solution has far too many routes. Two long routes merge only if long strings or
-// whole tails move at once.
-inline constexpr ramp merging_by_route{11.9999, 12}; ///< How hard merging is, by the size of a route.
-inline constexpr ramp merging_by_size{750, 751};     ///< The same by the size of the instance.
-inline constexpr double merging_heat = 1.4;          ///< The factor on the first temperature.
-inline constexpr double merging_strings = 1.75;      ///< The factor on the longest string.
-inline constexpr double merging_crossings = 2;       ///< The factor on the share of the tail crossings.
+// Under time windows the first solution has far too many routes. Two long routes merge only if long strings
+// or whole tails move at once.
+inline constexpr ramp merging_by_route{11, 12};  ///< How hard merging is, by the size of a route.
+inline constexpr ramp merging_by_size{700, 750}; ///< The same by the size of the instance.
+inline constexpr double merging_heat = 1.4;      ///< The factor on the first temperature.
+inline constexpr double merging_strings = 1.75;  ///< The factor on the longest string.
+inline constexpr double merging_crossings = 2;   ///< The factor on the share of the tail crossings.
 
 // Few long routes change their shape only by long strings, and a small instance has the time for them. Where
 // customers share a location, a string needs more of them to span as many locations.
@@ -48,8 +48,9 @@ inline constexpr double most_string_growth = 2;   ///< The greatest factor on th
 inline constexpr double crowding_power = 0.7;     ///< Strings grow by this power of `per_location`.
 
 // Moving whole clusters takes a temperature on the scale of the legs between them.
-inline constexpr double cluster_swaps = 0.1;      ///< The share of the iterations that swap clusters.
-inline constexpr double cluster_leg_divisor = 10; ///< Divides such a leg, to give the unit of that temperature.
+inline constexpr double cluster_swaps = 0.1; ///< The share of the iterations that swap clusters.
+inline constexpr double cluster_leg_divisor =
+    10; ///< Divides such a leg, to give the unit of that temperature.
 
 // Where the order of the visits is constrained, a customer is tried near more others.
 inline constexpr int ordered_neighbors_percent = 240; ///< The factor on the neighbors.
@@ -57,9 +58,9 @@ inline constexpr double blink = 0.01;                 ///< The chance to overloo
 
 // In a sparse graph the first solution's legs are about twice as long as a good solution's, and few long
 // strings can be put back. A small one has so few ways to build a route that dearer places must be tried too.
-inline constexpr double sparse_leg = 0.5;        ///< The factor on the typical leg.
-inline constexpr double sparse_removals = 0.7;   ///< The factor on the customers that are removed.
-inline constexpr double sparse_blinks = 2;       ///< The places overlooked, of as many as there are locations.
+inline constexpr double sparse_leg = 0.5;      ///< The factor on the typical leg.
+inline constexpr double sparse_removals = 0.7; ///< The factor on the customers that are removed.
+inline constexpr double sparse_blinks = 2;     ///< The places overlooked, of as many as there are locations.
 inline constexpr double most_sparse_blink = 0.3; ///< The greatest chance to overlook a place.
 
 // A small instance has the time to recover from cheap violations, which lead it out of deep valleys.
@@ -67,8 +68,9 @@ inline constexpr double cautious_from = 200;  ///< The size below which the pena
 inline constexpr double least_caution = 0.25; ///< The least factor on the penalty.
 
 // The lengths of the coolings.
-inline constexpr double opening_effort = 10;  ///< Of the cold one that comes first.
-inline constexpr double cooling_effort = 300; ///< The least in which one gets back from the heat to good routes.
+inline constexpr double opening_effort = 10; ///< Of the cold one that comes first.
+inline constexpr double cooling_effort =
+    300; ///< The least in which one gets back from the heat to good routes.
 
 // Strings are too short to reverse or move a long part of a route, so long routes get a Lin-Kernighan search.
 inline constexpr int long_route = 20;            ///< The size from which a route is long.
@@ -78,21 +80,21 @@ inline constexpr double member_kicks = 0.5;      ///< The same for each first me
 
 // A population grows with the square root of the effort. A large instance gains less from one, since its
 // distant regions already anneal independently.
-inline constexpr double usual_effort = 6000;     ///< The effort at which it has its usual size.
-inline constexpr double large_instance = 1000;   ///< The size of an instance from which it shrinks.
-inline constexpr int fewest_members = 4;         ///< With fewer, there is one cooling instead.
-inline constexpr double most_members = 100;      ///< Its greatest size.
-inline constexpr double diversity = 0.5;         ///< That of `memetic`.
-inline constexpr int renewal = 150;              ///< That of `memetic`.
+inline constexpr double usual_effort = 6000;       ///< The effort at which it has its usual size.
+inline constexpr double large_instance = 1000;     ///< The size of an instance from which it shrinks.
+inline constexpr int fewest_members = 4;           ///< With fewer, there is one cooling instead.
+inline constexpr double most_members = 100;        ///< Its greatest size.
+inline constexpr double diversity = 0.5;           ///< That of `memetic`.
+inline constexpr int renewal = 150;                ///< That of `memetic`.
 inline constexpr double most_member_effort = 1000; ///< Of a first member's cooling.
 inline constexpr double overrun = 0.06; ///< The share of the budget by which first members may take longer.
-inline constexpr double breeding_share = 0.92;   ///< The share of the budget that is left, up to the polish.
-inline constexpr int exchanged_routes = 9;       ///< The most routes that a child takes from its mate.
-inline constexpr int mending_effort = 16;        ///< The `effort` of `route_exchange`.
-inline constexpr double hottest_mending = 0.2;   ///< Its highest temperature, in typical legs.
+inline constexpr double breeding_share = 0.92; ///< The share of the budget that is left, up to the polish.
+inline constexpr int exchanged_routes = 9;     ///< The most routes that a child takes from its mate.
+inline constexpr int mending_effort = 16;      ///< The `effort` of `route_exchange`.
+inline constexpr double hottest_mending = 0.2; ///< Its highest temperature, in typical legs.
 
-/// How to make a population. Its first members should differ, so they start hotter and with cheaper violations
-/// than a lone cooling.
+/// How to make a population. Its first members should differ, so they start hotter and with cheaper
+/// violations than a lone cooling.
 struct breeding {
     double members;        ///< Its usual size.
     double share;          ///< The share of the iterations that go to the first members.
@@ -120,8 +122,9 @@ inline constexpr double polish_penalty = 3; ///< The factor on the penalty.
 // from instance to instance.
 /// The factor on the penalty in each of the coolings that repack such a fleet.
 inline constexpr std::array repacking_penalties{routing::unlimited, 1.0, 0.2, 3.0, 0.5, 10.0};
-inline constexpr double repacking_effort = 30; ///< The least of each. It is low, since the best is kept anyway.
-inline constexpr double shipment_share = 0.9;  ///< The share of the budget that `shipment_annealing` gets.
+inline constexpr double repacking_effort =
+    30; ///< The least of each. It is low, since the best is kept anyway.
+inline constexpr double shipment_share = 0.9; ///< The share of the budget that `shipment_annealing` gets.
 
 } // namespace hillwalk::recipes::tuned
 
