@@ -7,6 +7,7 @@
 #include <hillwalk/core/parts.hpp>
 #include <hillwalk/policies/restricted_list.hpp>
 #include <hillwalk/search/detail/missing_part.hpp>
+#include <hillwalk/search/local_relinking.hpp>
 
 #include <cmath>
 #include <cstdint>
@@ -25,6 +26,9 @@ enum class path_direction : std::uint8_t {
 
 /// Path relinking (Glover 1997). It walks from one solution toward another, the guiding solution, by moves
 /// that each make the two more alike. Then it repairs and improves the best solution on the way.
+///
+/// Where a descent looks only near a change, many short paths gain far more than one long one. So with such
+/// parts, and with the other settings left out, it relinks as `local_relinking` does; see `one_path`.
 template <part Steps = detail::missing_part, part Improver = no_improvement>
 struct path_relinking {
     static_assert(
@@ -44,12 +48,24 @@ struct path_relinking {
     double margin = 0;
     /// Each step is drawn from this share of the steps, the best ones. From 0 (greedy) to 1.
     double alpha = 0;
+    /// Whether to walk one path in any case. Otherwise it walks many short ones if the steps are
+    /// `locally_guided_for` the problem, the improver is a descent (see `edits_in_place`), and the four
+    /// settings above have their defaults.
+    bool one_path = false;
 
-    /// Returns the improved best solution between the two, or nothing if they are too near to have one.
+    /// Returns the improved best solution between the two, or nothing if they are too near to have one. Short
+    /// paths give nothing unless their result beats both.
     /// Throws `invalid_setting` for a setting outside its range.
     template <run_like Run>
     std::optional<scored_of<Run>> combine(const scored_of<Run>& one, const scored_of<Run>& other,
                                           Run& run) const {
+        if constexpr (locally_guided_for<Steps, problem_of<Run>> && edits_in_place<Improver> &&
+                      !std::same_as<Improver, no_improvement>) {
+            if (!one_path && direction == path_direction::backward && length == 1 && margin == 0 &&
+                alpha == 0) {
+                return local_relinking<Steps, Improver>{steps, improve}.combine(one, other, run);
+            }
+        }
         std::optional<scored_of<Run>> best;
         walk(one, other, run, [&](const scored_of<Run>& point, double covered) {
             const bool eligible = covered >= margin && covered <= 1 - margin && covered < 1;
