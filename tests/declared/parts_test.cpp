@@ -3,6 +3,7 @@
 #define HILLWALK_CHECK_MOVES
 
 #include "support/catch.hpp"
+#include "support/hybrid.hpp"
 
 #include <hillwalk/declared.hpp>
 #include <hillwalk/recipes/methods.hpp>
@@ -48,7 +49,7 @@ void check_methods(const auto& problem, double optimum) {
 
 } // namespace
 
-TEST_CASE("every method finds the best cover, packing and partition") {
+TEST_CASE("every method, and a hybrid of them, finds the best cover, packing and partition") {
     constexpr int items = 12;
     constexpr int rows = 6;
     hw::random_source random(GENERATE(1, 2, 3));
@@ -75,7 +76,11 @@ TEST_CASE("every method finds the best cover, packing and partition") {
             optimum = std::min(optimum, price);
         }
     }
-    check_methods(selection(prices, rows_of, hw::between(low, high)), optimum);
+    const auto problem = selection(prices, rows_of, hw::between(low, high));
+    check_methods(problem, optimum);
+    // The same hybrid as on the route models and on a user's type.
+    const auto found = hw::solve(problem, support::hybrid(problem), {.iterations = 100});
+    CHECK((found.feasible ? found.cost : HUGE_VAL) == optimum);
 }
 
 TEST_CASE("an ejection chain gains where no flip or swap does") {

@@ -1,6 +1,7 @@
 #include "car_renter/support.hpp"
 #include "routing/generated.hpp"
 #include "support/catch.hpp"
+#include "support/hybrid.hpp"
 #include "support/tour.hpp"
 
 #include <hillwalk/recipes/by_name.hpp>
@@ -43,36 +44,11 @@ int by_brute_force(const own_tour& problem) {
     return least;
 }
 
-/// The hybrid of docs/guide/hybrids.md.
-auto hybrid(const auto& problem) {
-    const auto parts = hw::parts_of(problem);
-    const hw::ils kicks{.perturb = parts.kick, .improve = parts.descent, .stop = hw::idle_iterations{20}};
-    const hw::adaptive_tabu walk{hw::tabu{.moves = parts.moves,
-                                          .tenure = parts.tenure,
-                                          .candidates = parts.candidates,
-                                          .penalty = parts.oscillation,
-                                          .stop = hw::idle_iterations{20}},
-                                 parts.controller};
-    const hw::grasp starts{
-        .construct = parts.construction,
-        .improve = hw::sequence{kicks, walk},
-        .memory = hw::elite_pool{.size = 4, .least_distance = parts.least_distance},
-        .relink = hw::path_relinking{.steps = parts.steps, .improve = parts.descent, .margin = 0.2},
-        .alpha = parts.alpha,
-        .stop = hw::budget_share{0.1}};
-    const hw::vns rest{.perturb = hw::ladder{parts.kick, parts.shakes},
-                       .improve = parts.descent,
-                       .strongest = 2,
-                       .accept = parts.acceptance,
-                       .penalty = parts.penalty};
-    return hw::sequence{parts.opening, starts, rest};
-}
-
 template <class Model>
 void check_hybrid_on_routes() {
     const auto data = generated::instance<Model>(7, true, 5);
     const Model problem(data);
-    const auto found = hw::solve(problem, hybrid(problem), {.iterations = 200});
+    const auto found = hw::solve(problem, support::hybrid(problem), {.iterations = 200});
     CHECK(hw::routing::check(data, found.solution.routes()).feasible());
     CHECK(found.cost == Approx(generated::brute_force<Model>(data)));
 }
@@ -103,9 +79,9 @@ TEST_CASE("one hybrid of the five methods finds the optimum of four models and a
     check_hybrid_on_routes<hw::vrpspd>();
     check_hybrid_on_routes<hw::vrptw>();
     const hw::qcars trip(support::random_cars(5, 2, 1));
-    CHECK(hw::solve(trip, hybrid(trip), {.iterations = 200}).cost == support::optimum(trip.data()));
+    CHECK(hw::solve(trip, support::hybrid(trip), {.iterations = 200}).cost == support::optimum(trip.data()));
     const own_tour own(9);
-    CHECK(hw::solve(own, hybrid(own), {.iterations = 200}).cost == by_brute_force(own));
+    CHECK(hw::solve(own, support::hybrid(own), {.iterations = 200}).cost == by_brute_force(own));
 }
 
 TEST_CASE("a temperature that is left out follows the unit of the cost") {
