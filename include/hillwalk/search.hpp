@@ -38,6 +38,7 @@
 #include <hillwalk/search/problem_parts.hpp>
 #include <hillwalk/search/race.hpp>
 #include <hillwalk/search/repeat.hpp>
+#include <hillwalk/search/restarting_ils.hpp>
 #include <hillwalk/search/sequence.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
 #include <hillwalk/search/tabu.hpp>

@@ -502,6 +502,26 @@ TEST_CASE("lists start warm, run on islands, and are explained") {
     CHECK(told["in time"].broken.at(0).details == "the list holds 0 1 2 3 4 5");
 }
 
+TEST_CASE("restarting_ils leaves a plateau that no kick does, and keeps its best solution") {
+    struct plateau {
+        using solution_type = int;
+        using cost_type = int;
+        static int evaluate(int place) { return place == 7 ? 0 : 1; }
+        static int initial_solution(hw::random_source<>& random) { return random.below(10); }
+    };
+    struct no_kick {
+        static void perturb(hw::scored<plateau>& /*current*/, hw::run_context<plateau>& /*run*/,
+                            int /*strength*/) {}
+    };
+    const auto cost_after = [](int returns) {
+        const hw::restarting_ils search{
+            .perturb = no_kick{}, .improve = hw::no_improvement{}, .returns = returns};
+        return hw::solve(plateau{}, search, {.iterations = 500, .initial = 0}).cost;
+    };
+    CHECK(cost_after(5) == 0);
+    CHECK(cost_after(1000) == 1);
+}
+
 TEST_CASE("adaptive_metropolis takes the share of worse candidates that it is asked to, on any scale") {
     hw::random_source<> random;
     for (const double scale : {1e-3, 1e6}) {

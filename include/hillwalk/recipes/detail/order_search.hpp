@@ -3,6 +3,7 @@
 #include <hillwalk/declared/orders/parts.hpp>
 #include <hillwalk/recipes/detail/declared_search.hpp>
 #include <hillwalk/recipes/methods/ils.hpp>
+#include <hillwalk/search/restarting_ils.hpp>
 
 #include <algorithm>
 
@@ -12,7 +13,13 @@ namespace hillwalk::recipes::detail {
 template <class Problem, class Stop = budget_share>
 auto iterated_greedy(const Problem& problem, Stop stop = {}) {
     const auto usual = recipes::ils_recipe{}.built_of(usual_parts<Problem>::of(problem));
-    return ils{usual.perturb, usual.improve, usual.accept, usual.penalty, stop};
+    // Under constraints the weights keep changing, which leads off a plateau.
+    if constexpr (Problem::has_constraints) {
+        return ils{usual.perturb, usual.improve, usual.accept, usual.penalty, stop};
+    } else {
+        return restarting_ils{usual.perturb, usual.improve, usual.accept,
+                              std::max(20, problem.encoding().size()), stop};
+    }
 }
 
 template <class Problem, class Neighborhood, class Stop = budget_share>
