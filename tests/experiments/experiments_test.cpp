@@ -283,6 +283,29 @@ TEST_CASE("a comparison says what is real, and when there are too few instances 
     CHECK(!hw::comparison(results_of(costs)).pairs()[0].significant);
 }
 
+TEST_CASE("runs that were stopped at the target tie, however far they passed it") {
+    using gain = hw::maximized<int>;
+    auto results = results_of<gain>(std::vector(8, std::vector<runs<gain>>{{130}, {101}, {90}}));
+    for (auto& row : results.rows) {
+        row.target = row.best_known = 100;
+    }
+    CHECK(hw::conclusions(results).starts_with("A is significantly better than B and C."));
+    results.setup = hw::experiments::detail::setup_of({.stop_at_target = true});
+    const hw::comparison stopped = results;
+    CHECK((stopped.mean_gap(0) == 0 && stopped.mean_gap(1) == 0 && stopped.mean_gap(2) == 10));
+    CHECK(hw::conclusions(stopped).starts_with("A and B are significantly better than C."));
+    CHECK(count_of(hw::conclusions(stopped), "stopped at their targets") == 1);
+    CHECK(count_of(hw::html_report(stopped), "was beaten on i0 (130)") == 1);
+}
+
+TEST_CASE("searches with one name, or with none, are told apart") {
+    auto results = results_of<int>({{{1}, {2}, {3}, {4}}});
+    results.rows[1].search = "";
+    results.rows[2].search = "A";
+    CHECK(hw::comparison(results).searches() ==
+          std::vector<std::string>{"A (search 0)", "search 1", "A (search 2)", "D"});
+}
+
 TEST_CASE("names stay text in every format") {
     const hw::text_table table{
         {{{"name"}, {"gap"}}, {{"[a_b] & 5% <i>|\\--"}, {"-1.0", -1.04, true}}, {{"=1+1\n"}, {"é"}}}};
@@ -433,6 +456,9 @@ TEST_CASE("the file of another experiment is refused, and left as it is") {
         changed.moves_per_iteration = 21;
         other.searches[0].search = changed;
     });
+    refused("search 'faulty' now takes another course on the instance 'large'", [](saved_case& other) {
+        other.searches[1].search = [](hw::scored<support::ring>& /*current*/, ring_run& /*run*/) {};
+    });
     CHECK_THROWS_AS(hw::read_experiment<hw::maximized<int>>(first.options.file), hw::io::read_error);
 
     std::string damaged = first.text();
@@ -445,13 +471,25 @@ TEST_CASE("the file of another experiment is refused, and left as it is") {
     CHECK(count_of(refusal(first), "not the file of an experiment") == 1);
 }
 
+TEST_CASE("a search on several threads gets no file refused by chance") {
+    saved_case given;
+    int luck = 0;
+    given.searches = {
+        {"threads", [&](hw::scored<support::ring>& /*current*/, ring_run& run) {
+             std::thread([&] { run.count_evaluations(run.interrupted_now() ? 0 : luck); }).join();
+         }}};
+    const std::string first = given.run().trials_csv();
+    luck = 1;
+    CHECK(given.run().trials_csv() == first);
+}
+
 TEST_CASE("a file of format 1 opens") {
     const saved_case given;
     given.write("hillwalk experiment, format 1\n"
                 "runs\twhole\t2\t1\t4294589915\n"
                 "setting\tseeds\t1 to 2\t403516464\n"
-                "search\ta%09b\tILS\t64\t7\t889154090\n"
-                "instance\t100%25\t0\t1\t40\t16\t8\t9\t1746360354\n"
+                "search\ta%09b\tILS\t1554325605\n"
+                "instance\t100%25\t0\t1\t40\t9\t16\t8\t2581566086\n"
                 "run\t0\t2\t0\t1\tbad\t0\t0\t0\t0\t1445996092\n"
                 "run\t0\t1\t1\t42\t0\t20\t400\t0.5\t0\t0\t50\t7\t42\t739037307\n"
                 "profile\t0\t0.25\tswap\t0\t9\t3\t-1.5\t4\t0.125\t5\t2\t3084985648\n");

@@ -141,7 +141,7 @@ private:
         double amount;
     };
 
-    // Of a search that wins on all of so many instances: it might have had a run of luck, as might its rival.
+    // The smallest p-value that so many instances allow: the chance that either search wins on all by luck.
     static double least_p_value(int instances) { return std::ldexp(2.0, -instances); }
 
     [[nodiscard]] double scale(std::size_t instance, std::size_t level) const {

@@ -8,6 +8,7 @@
 #include <hillwalk/observers/detail/text.hpp>
 #include <hillwalk/observers/operator_statistics.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
@@ -190,6 +191,13 @@ struct experiment_setup {
     std::vector<fact> searches{}; ///< Each search's name, with its parts and settings.
     budget_measure measure = budget_measure::seconds; ///< What the runs' courses are measured in.
     int threads = 1;                                  ///< The most runs that were made side by side.
+
+    /// Whether the `settings` say that a run ended at its instance's target.
+    [[nodiscard]] bool stops_at_target() const {
+        return std::any_of(settings.begin(), settings.end(), [](const fact& setting) {
+            return setting.name == "stop at target" && setting.value == "yes";
+        });
+    }
 };
 
 /// The results of an `experiment`. A `comparison` makes gaps, tests and plots of them.

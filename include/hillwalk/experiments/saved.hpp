@@ -31,15 +31,14 @@ inline constexpr std::string_view experiment_format = "hillwalk experiment, form
 struct fingerprint {
     std::int64_t steps = 0; // The length of that run.
     std::string digest{};
-    std::string start_costs{}; // Of an instance: a digest that needs no search.
 };
 
 template <class Cost>
 struct saved_experiment {
     experiment_report<Cost> report{};
-    std::vector<fingerprint> instances{};
-    std::vector<fingerprint> searches{};
-    std::string results{}; // The lines of the runs and profiles, as they were read.
+    std::vector<std::string> start_costs{};  // Of each instance: a digest that needs no search.
+    std::vector<fingerprint> fingerprints{}; // Of each row.
+    std::string results{};                   // The lines of the runs and profiles, as they were read.
 };
 
 // All that comes before the results.
@@ -51,17 +50,18 @@ std::string heading_text(const saved_experiment<Cost>& saved) {
     for (const auto& setting : setup.settings) {
         text += line_writer("setting", setting.name, setting.value).line();
     }
-    for (std::size_t index = 0; index < saved.searches.size(); ++index) {
-        const auto& search = setup.searches[index];
-        const fingerprint& print = saved.searches[index];
-        text += line_writer("search", search.name, search.value, print.steps, print.digest).line();
+    for (const auto& search : setup.searches) {
+        text += line_writer("search", search.name, search.value).line();
     }
-    for (std::size_t index = 0; index < saved.instances.size(); ++index) {
-        const series<Cost>& row = saved.report.rows[index * saved.searches.size()];
-        const fingerprint& print = saved.instances[index];
-        text += line_writer("instance", row.instance, row.target, row.best_known, print.steps, print.digest,
-                            print.start_costs)
-                    .line();
+    for (std::size_t index = 0; index < saved.start_costs.size(); ++index) {
+        const std::size_t first = index * setup.searches.size();
+        const series<Cost>& instance = saved.report.rows[first];
+        line_writer out("instance", instance.instance, instance.target, instance.best_known,
+                        saved.start_costs[index]);
+        for (std::size_t row = first; row < first + setup.searches.size(); ++row) {
+            out.add_all(saved.fingerprints[row].steps, saved.fingerprints[row].digest);
+        }
+        text += out.line();
     }
     return text;
 }
@@ -152,13 +152,13 @@ bool read_line(std::string_view line, saved_experiment<Cost>& saved, std::string
         in.read(setting.name, setting.value);
     } else if (kind == "search" && rows.empty()) {
         experiment_setup::fact& search = setup.searches.emplace_back();
-        fingerprint& print = saved.searches.emplace_back();
-        in.read(search.name, search.value, print.steps, print.digest);
+        in.read(search.name, search.value);
     } else if (kind == "instance") {
         series<Cost> row;
-        fingerprint& print = saved.instances.emplace_back();
-        in.read(row.instance, row.target, row.best_known, print.steps, print.digest, print.start_costs);
+        in.read(row.instance, row.target, row.best_known, saved.start_costs.emplace_back());
         for (const auto& search : setup.searches) {
+            fingerprint& print = saved.fingerprints.emplace_back();
+            in.read(print.steps, print.digest);
             rows.push_back(row);
             rows.back().search = search.name;
         }
@@ -180,7 +180,7 @@ inline std::string bytes_of(const std::filesystem::path& path) {
     const io::detail::open_file file(io::detail::open_to_read(path));
     std::string bytes;
     std::array<char, 4096> block{};
-    // What is no such file is not read to its end.
+    // If the first block shows that it is another kind of file, the rest is not read.
     while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0 &&
            (bytes.size() != block.size() || bytes.find(experiment_format) != std::string::npos)) {
         bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file.get()));

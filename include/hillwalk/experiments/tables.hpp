@@ -245,6 +245,11 @@ inline std::vector<std::string> findings(const comparison& compared) {
     if (names.size() > 2) {
         sentences.push_back(friedman_sentence(compared));
     }
+    if (compared.results().setup.stops_at_target()) {
+        sentences.emplace_back(
+            "The runs were stopped at their targets, so all that got there count as having the target's "
+            "cost. The plot of time to target shows which search is quicker.");
+    }
     return sentences;
 }
 

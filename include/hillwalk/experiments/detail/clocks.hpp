@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cstdint>
 #include <ctime>
+#include <thread>
 
 namespace hillwalk::experiments::detail {
 
@@ -63,9 +64,19 @@ public:
     // More than a tick of the timer, which therefore reads the clock at every step.
     static constexpr double step = 2.5e-4;
 
-    double seconds() override { return step * static_cast<double>(++readings_); }
+    double seconds() override {
+        if (std::this_thread::get_id() != maker_) {
+            shared_ = true;
+        }
+        return step * static_cast<double>(++readings_);
+    }
+
+    // Whether other threads have read it too. What each of them saw is then a matter of chance.
+    [[nodiscard]] bool shared() const { return shared_; }
 
 private:
+    std::thread::id maker_ = std::this_thread::get_id();
+    std::atomic<bool> shared_ = false;
     std::atomic<std::int64_t> readings_ = 0;
 };
 

@@ -28,7 +28,6 @@ struct plain_point {
 struct plain_run {
     std::uint64_t seed;
     cost_levels cost;
-    std::string cost_text;
     std::optional<std::string> error;
     double spent;
     std::vector<plain_point> course;
@@ -102,7 +101,37 @@ cost_levels levels_of(const std::optional<Cost>& cost) {
     return {numbers.begin(), numbers.end()};
 }
 
-inline void summarize(plain_series& made, plain_instance& instance, const plain_results& all) {
+// A run that was stopped at the target has passed it by chance, and might have gone much further. So all such
+// runs count as having the target's cost, and tie.
+template <class Cost>
+series<Cost> cut_at_target(series<Cost> row) {
+    const auto cut = [&](Cost& cost) { cost = row.target && cost < *row.target ? *row.target : cost; };
+    for (trial<Cost>& run : row.trials) {
+        if (run.cost) {
+            cut(*run.cost);
+        }
+        for (course_point<Cost>& point : run.course) {
+            cut(point.cost);
+        }
+    }
+    return row;
+}
+
+// Tables and sentences must tell the searches apart. One without a name, or with another's, gets its number.
+inline std::vector<std::string> distinct_names(const std::vector<std::string>& given) {
+    std::vector<std::string> names = given;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        const std::string numbered = "search " + std::to_string(index);
+        if (given[index].empty()) {
+            names[index] = numbered;
+        } else if (std::count(given.begin(), given.end(), given[index]) > 1) {
+            names[index] += " (" + numbered + ')';
+        }
+    }
+    return names;
+}
+
+inline void summarize(plain_series& made, const plain_results& all) {
     for (const plain_run& run : made.runs) {
         if (run.cost.empty()) {
             ++(run.error ? made.errors : made.infeasible);
@@ -112,9 +141,6 @@ inline void summarize(plain_series& made, plain_instance& instance, const plain_
         for (std::size_t level = 0; level < all.levels; ++level) {
             check_setting(std::isfinite(run.cost[level]), "comparison: a run has a cost that is not finite");
             made.mean[level] += run.cost[level];
-        }
-        if (instance.best_found.cost.empty() || all.is_better(run.cost, instance.best_found.cost)) {
-            instance.best_found = {run.cost, run.cost_text};
         }
     }
     for (double& sum : made.mean) {
@@ -128,7 +154,6 @@ plain_series plain_series_of(const series<Cost>& row, budget_measure measure) {
     for (const trial<Cost>& run : row.trials) {
         made.runs.push_back({run.seed,
                              levels_of(run.cost),
-                             run.cost ? cost_text(*run.cost, 10) : "",
                              run.error,
                              spent_by(measure, run.seconds, run.iterations, run.evaluations),
                              {}});
@@ -177,8 +202,16 @@ plain_results plain_results_of(const experiment_report<Cost>& report) {
         check_setting(!row.trials.empty() && row.instance == instance.name &&
                           row.search == all.searches[instance.of_search.size()],
                       uneven);
-        summarize(instance.of_search.emplace_back(plain_series_of(row, report.setup.measure)), instance, all);
+        instance.of_search.push_back(
+            plain_series_of(report.setup.stops_at_target() ? cut_at_target(row) : row, report.setup.measure));
+        summarize(instance.of_search.back(), all);
+        if (const std::optional<Cost> best = row.best();
+            best &&
+            (instance.best_found.cost.empty() || all.is_better(levels_of(best), instance.best_found.cost))) {
+            instance.best_found = {levels_of(best), cost_text(*best, 10)};
+        }
     }
+    all.searches = distinct_names(all.searches);
     return all;
 }
 

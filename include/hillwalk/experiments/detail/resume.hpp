@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <chrono>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
@@ -39,6 +40,9 @@ short_run run_briefly(const named_instance<Problem>& instance, const contestant<
         const result<Problem> found =
             search.solve(instance.problem, limits, &clock, recorder,
                          [&](run_context<Problem>& run) { seen.add(run.random().below(UINT32_MAX)); });
+        if (clock.shared()) {
+            return {"threads"}; // Its digest could differ by chance, and get a good file refused.
+        }
         seen.add_all(cost_text(found.cost, 17), found.iterations, found.moves, found.evaluations);
         for (const auto& point : recorder.record.course) {
             seen.add_all(point.spent, cost_text(point.cost, 17));
@@ -49,12 +53,15 @@ short_run run_briefly(const named_instance<Problem>& instance, const contestant<
     }
 }
 
-// From the longest short run that fits into about `seconds`.
+// From the longest short run that fits into its time. The first instance has more time, to show the changes
+// that take effect late. Together, the others cost less than one more seed would.
 template <class Problem>
 fingerprint take_fingerprint(const named_instance<Problem>& instance, const contestant<Problem>& search,
-                             const experiment_options& options, double seconds) {
-    const auto budget = options.processor_time ? options.processor_time : options.time;
-    const std::chrono::duration<double> allowed(std::min(seconds, budget ? budget->count() : seconds));
+                             const experiment_options& options, bool first_instance) {
+    const auto limit = options.processor_time ? options.processor_time : options.time;
+    const double budget = limit ? limit->count() : HUGE_VAL;
+    const std::chrono::duration<double> allowed(first_instance ? std::min(1.0, budget)
+                                                               : std::min(0.05, budget / 2));
     for (std::int64_t steps = 4;; steps *= 4) {
         const auto begin = std::chrono::steady_clock::now();
         const short_run found = run_briefly(instance, search, options, steps);
@@ -81,7 +88,8 @@ std::string start_costs([[maybe_unused]] const Problem& problem) {
     return checksum(costs);
 }
 
-// What differs from one call to the next, as a run with islands does, is no sign of a change.
+// What differs from one call to the next, as a search with a random device of its own does, is no sign of a
+// change.
 inline bool has_changed(const std::string& saved, function_ref<std::string()> digest) {
     // The first call may differ from the later ones, if it fills a cache.
     if (digest() == saved) {
@@ -135,29 +143,20 @@ std::string difference(const saved_experiment<cost_of<Problem>>& saved,
             return found;
         }
     }
-    const auto runs_otherwise = [&](const fingerprint& print, std::size_t instance, std::size_t search) {
-        return has_changed(print.digest, [&] {
-            return run_briefly(instances[instance], searches[search], options, print.steps).digest;
-        });
-    };
     for (std::size_t index = 0; index < instances.size(); ++index) {
-        if (has_changed(saved.instances[index].start_costs,
-                        [&] { return start_costs(instances[index].problem); })) {
+        if (has_changed(saved.start_costs[index], [&] { return start_costs(instances[index].problem); })) {
             return "the data of the instance '" + instances[index].name + "' have changed";
         }
     }
-    const auto changed = [&](std::size_t instance, std::size_t search) {
-        return "the search '" + searches[search].name + "' now takes another course on the instance '" +
-               instances[instance].name + "', so one of the two has changed";
-    };
-    for (std::size_t index = 0; index < searches.size(); ++index) {
-        if (runs_otherwise(saved.searches[index], 0, index)) {
-            return changed(0, index);
-        }
-    }
-    for (std::size_t index = 0; index < instances.size(); ++index) {
-        if (runs_otherwise(saved.instances[index], index, 0)) {
-            return changed(index, 0);
+    // A change may show on some instances only, so each search is tried on all.
+    for (std::size_t row = 0; row < saved.fingerprints.size(); ++row) {
+        const named_instance<Problem>& instance = instances[row / searches.size()];
+        const contestant<Problem>& search = searches[row % searches.size()];
+        const fingerprint& print = saved.fingerprints[row];
+        if (has_changed(print.digest,
+                        [&] { return run_briefly(instance, search, options, print.steps).digest; })) {
+            return "the search '" + search.name + "' now takes another course on the instance '" +
+                   instance.name + "', so one of the two has changed";
         }
     }
     return {};
@@ -173,12 +172,12 @@ void resume(experiment_report<cost_of<Problem>>& report,
     saved_experiment<cost_of<Problem>> saved;
     if (text.empty()) {
         io::require_writable(options.file);
-        for (const contestant<Problem>& search : searches) {
-            saved.searches.push_back(take_fingerprint(instances.front(), search, options, 1));
-        }
         for (const named_instance<Problem>& instance : instances) {
-            saved.instances.push_back(take_fingerprint(instance, searches.front(), options, 0.05));
-            saved.instances.back().start_costs = start_costs(instance.problem);
+            saved.start_costs.push_back(start_costs(instance.problem));
+            for (const contestant<Problem>& search : searches) {
+                saved.fingerprints.push_back(
+                    take_fingerprint(instance, search, options, &instance == &instances.front()));
+            }
         }
     } else {
         saved = parse_experiment<cost_of<Problem>>(text, options.file);
