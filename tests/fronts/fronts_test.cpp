@@ -314,6 +314,13 @@ TEST_CASE("a wrong number of objectives is refused") {
     CHECK_THROWS_AS((hw::pareto_set<int, two>({.capacity = 1})), hw::invalid_setting);
 }
 
+TEST_CASE("a value that an integer objective cannot hold is refused") {
+    for (const double value : {std::nan(""), HUGE_VAL, 3e9, 2.5}) {
+        CHECK_THROWS_AS(three(std::vector{value, 1.0, 1.0}), hw::invalid_instance);
+        CHECK_THROWS_AS(three(std::vector{1.0, value, 1.0}), hw::invalid_instance);
+    }
+}
+
 TEST_CASE("the whole front of a knapsack type is found, from infeasible starts too") {
     recorder heard;
     for (std::uint64_t seed = 1; seed <= 2; ++seed) {
@@ -360,6 +367,27 @@ TEST_CASE("a declared knapsack has its whole front whatever the scales, and boun
             CHECK(least == front[index].cost[0]);
         }
     }
+}
+
+TEST_CASE("a front is found whose points no feasible move joins") {
+    // The weights all differ, so no flip and no swap keeps their total.
+    const std::vector<int> weights{1, 2, 4, 8, 16, 32, 3, 6, 12, 24, 48, 9};
+    const knapsack<two> plain{{drawn_table(1, 12, 5)[0], drawn_table(1, 12, 6)[0], weights}};
+    std::vector<two> all;
+    for (unsigned bits = 0; bits < 1U << 12U; ++bits) {
+        if (plain.total(2, bits) == 80) {
+            all.emplace_back(plain.total(0, bits), plain.total(1, bits));
+        }
+    }
+    const hw::trade_off problem{hw::subset(12),
+                                hw::level{hw::minimize("loss", hw::item_costs{plain.amounts[0]}, 2.0),
+                                          hw::minimize("refund", hw::item_costs{plain.amounts[0]}, -1.0)},
+                                hw::maximize("value", hw::item_costs{plain.amounts[1]}),
+                                hw::constraint("weight", hw::sums{weights, hw::exactly(80)})};
+    const hw::pareto_search search{hw::default_front_search(problem).moves};
+    const auto front = hw::solve_front(problem, search, {.iterations = 3000});
+    check_points(problem, front);
+    CHECK(front.costs() == brute_front(all));
 }
 
 TEST_CASE("the whole front of a flow shop is found as a black box") {

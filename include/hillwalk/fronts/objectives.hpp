@@ -4,6 +4,7 @@
 #include <hillwalk/core/cost.hpp>
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/core/evaluation_log.hpp>
+#include <hillwalk/core/figure.hpp>
 #include <hillwalk/core/problem.hpp>
 
 #include <array>
@@ -12,6 +13,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <ostream>
 #include <string>
 #include <tuple>
@@ -33,10 +35,17 @@ inline std::string wrong_count(const char* what, std::size_t given, std::size_t 
 
 template <class Cost>
 Cost as_objective(double value) {
+    if constexpr (std::integral<Cost>) {
+        // The cast would turn a NaN or an infinity into any number, which might be the best of all.
+        const double end = -static_cast<double>(std::numeric_limits<Cost>::min());
+        if (!(value >= -end && value < end) || value != std::trunc(value)) {
+            throw invalid_instance("an objective of an integer type cannot hold " + figure(value, 17));
+        }
+    }
     if constexpr (number<Cost>) {
         return static_cast<Cost>(value);
     } else {
-        return static_cast<decltype(Cost::value)>(value);
+        return as_objective<decltype(Cost::value)>(value);
     }
 }
 
@@ -70,7 +79,8 @@ struct objectives {
                       "hillwalk: this cost needs exactly one value for each of its objectives");
     }
 
-    /// Takes the values from a list. Throws `invalid_instance` unless it has one for each objective.
+    /// Takes the values from a list. Throws `invalid_instance` unless it has one for each objective, which
+    /// that one's type can hold.
     explicit objectives(const std::vector<double>& list)
         requires(sizeof...(Costs) > 0)
     {

@@ -146,15 +146,16 @@ public:
     }
 
     // Runs a search on a weighted sum, and offers each of its new best solutions to the archive.
+    // Returns the last of them, if there is one.
     template <class Weighted, class Search>
-    void solve_sum(const Weighted& sum, const Search& search, const solution_type* start,
-                   std::int64_t evaluations = INT64_MAX) {
+    std::optional<solution_type> solve_sum(const Weighted& sum, const Search& search,
+                                           const solution_type* start, std::int64_t evaluations = INT64_MAX) {
         constexpr bool heard_by_log = counting_problem<problem_type> && !weighing_problem<problem_type>;
         solve_options<Weighted> options;
         options.stop_token = outer_run_token<Run>{&run_};
         options.seed = run_.random().below(UINT32_MAX);
         if (const std::int64_t most = std::min(evaluations, run_.evaluations_left()); most == 0) {
-            return;
+            return std::nullopt;
         } else if (most < INT64_MAX) {
             options.evaluations = most;
         }
@@ -173,7 +174,7 @@ public:
             }
         };
         const auto on_operator = [&](const operator_used& event) { run_.announce(event); };
-        const auto found = solve<decltype(engine_of(run_.random()))>(
+        auto found = solve<decltype(engine_of(run_.random()))>(
             sum, search, std::move(options),
             sum_observer<Weighted, Run::template observes<operator_used>>{on_best, on_operator});
         if constexpr (!heard_by_log) {
@@ -181,20 +182,37 @@ public:
         }
         last_cost = exact_cost_of(found.solution);
         is_allowed(last_cost); // A declared problem takes a NaN for infeasible, and reports none.
+        return found ? std::optional<solution_type>(std::move(found.solution)) : std::nullopt;
     }
 
     // The same where nothing is known of the objectives, from a new start or from a given one.
     template <class Search>
     void solve_evenly(const Search& search, const solution_type* start = nullptr) {
-        numbers ones{};
-        ones.fill(1);
-        solve_sum(weighted(ones), search, start);
+        solve_sum(plain_sum(), search, start);
+    }
+
+    // A feasible solution near the given one, if the problem can make one.
+    std::optional<solution_type> repaired(const solution_type& solution) {
+        if (meets_constraints(solution)) {
+            return solution;
+        }
+        const auto sum = plain_sum(); // Its solutions may refer to it, until they are adopted.
+        const std::int64_t before = run_.evaluations();
+        const std::optional<solution_type> found = solve_sum(sum, no_improvement{}, &solution);
+        state_->local_effort += static_cast<double>(run_.evaluations() - before);
+        return found ? std::optional(adopt(problem(), *found)) : std::nullopt;
     }
 
     cost_type last_cost{}; // Of the solution that the search worked on last.
 
 private:
     [[nodiscard]] const problem_type& original() const { return *run_.problem().original; }
+
+    [[nodiscard]] auto plain_sum() {
+        numbers ones{};
+        ones.fill(1);
+        return weighted(ones);
+    }
 
     bool meets_constraints([[maybe_unused]] const solution_type& solution) const {
         if constexpr (constrained_problem<problem_type>) {

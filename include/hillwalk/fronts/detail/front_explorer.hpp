@@ -78,8 +78,8 @@ public:
         if (kick_ == 0) {
             return false;
         }
-        if (!walker_) {
-            start_walker();
+        if (!walker_ && !start_walker()) {
+            return true;
         }
         const std::optional<move_type> move = scan(*walker_, true);
         const cost_type before = walker_->cost;
@@ -162,7 +162,22 @@ private:
         front_.offer(*neighbor_, front_.exact_cost_of(*neighbor_));
     }
 
-    void start_walker() {
+    // Tight constraints can cut the feasible solutions into parts that no feasible move joins. So once the
+    // kicks have stopped finding points, every other one may break constraints, and is repaired. A problem of
+    // the user's own type may rely on never meeting such a move.
+    bool next_kick_is_free() {
+        if constexpr (constrained_problem<problem_type> &&
+                      (weighing_problem<problem_type> || counting_problem<problem_type>)) {
+            const std::int64_t version = front_.state().version;
+            idle_kicks_ = std::exchange(version_at_kick_, version) == version ? idle_kicks_ + 1 : 0;
+            return idle_kicks_ > front_.archive().size() && idle_kicks_ % 2 == 0;
+        } else {
+            return false;
+        }
+    }
+
+    // False if the kick has led to no feasible solution.
+    bool start_walker() {
         const auto& members = front_.archive().members();
         // The ranges take a look at every member, and change slowly.
         if (const std::int64_t version = front_.state().version; version >= weights_valid_until_) {
@@ -173,20 +188,30 @@ private:
             direction_[index] = weights_[index] * run_.random().exponential();
         }
         walker_ = members[run_.random().below(members.size())];
+        const bool is_free = next_kick_is_free();
         constexpr int tries_for_each_move = 20;
         int left = run_.random().between(1, kick_);
         for (auto tries = std::int64_t{left} * tries_for_each_move;
              left > 0 && tries > 0 && !run_.interrupted(); --tries) {
             if (const auto move = random_move(walker_->solution);
-                move && leads_to_feasible(moves_, problem_, walker_->solution, *move)) {
+                move && (is_free || leads_to_feasible(moves_, problem_, walker_->solution, *move))) {
                 moves_.apply(problem_, walker_->solution, *move);
                 --left;
             }
+        }
+        if (is_free) {
+            std::optional<solution_type> feasible = front_.repaired(walker_->solution);
+            if (!feasible) {
+                walker_.reset();
+                return false;
+            }
+            walker_->solution = std::move(*feasible);
         }
         if (run_.evaluations_left() > 0) {
             walker_->cost = front_.exact_cost_of(walker_->solution);
             front_.offer(walker_->solution, walker_->cost);
         }
+        return true;
     }
 
     std::optional<move_type> random_move(const solution_type& solution) {
@@ -215,6 +240,8 @@ private:
     per_objective<cost_type> weights_{};
     per_objective<cost_type> direction_{}; // The walker's own weights.
     std::int64_t weights_valid_until_ = 0;
+    std::int64_t version_at_kick_ = 0;
+    std::size_t idle_kicks_ = 0; // Those since the archive last changed.
 };
 
 } // namespace hillwalk::detail
