@@ -100,7 +100,9 @@ limits<cost_of<Problem>> limits_of(solve_options<Problem>& options) {
             options.evaluations};
 }
 
-// All of `solve` that is the same for every search.
+// The part of `solve` that is the same for every search: it repairs the warm start, runs the search, and
+// makes the result. A run that goes on `until_stopped` calls the search again and again, in rounds of growing
+// length; see detail/rounds.hpp. Any other calls it once.
 template <class Run>
 HILLWALK_NOINLINE result<problem_of<Run>> conduct(attempt<Run> search,
                                                   solve_options<problem_of<Run>>& options, Run& run) {
@@ -142,6 +144,8 @@ HILLWALK_NOINLINE result<problem_of<Run>> conduct(attempt<Run> search,
             run.evaluations()};
 }
 
+// Runs the search if all its parts suit the problem. Otherwise it gives a compile error for the first part
+// that does not, the misfit.
 template <class Search, class Run>
 HILLWALK_NOINLINE result<problem_of<Run>> conduct_search(const Search& search,
                                                          solve_options<problem_of<Run>>& options, Run& run) {

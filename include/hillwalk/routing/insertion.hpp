@@ -31,7 +31,8 @@ placement feasible_placement(const Solution& solution) {
 
 namespace detail {
 
-// Overlooks a share of the places. It counts down to the next one, and so needs no draw for each.
+// Makes the blinks of SISR: an insertion overlooks a share of the places at random. It draws how many places
+// remain until the next blink, and so needs no random number for each place.
 class blinker {
 public:
     void prepare(double share, random_like auto& random) {
@@ -48,13 +49,16 @@ private:
     std::int64_t left_ = 0;
 };
 
-// The distances between one customer and the nodes. `back` is the distance to a node, known already.
+// The distances between one customer and the nodes, read from its row of a symmetric matrix. `to(node)` is
+// the distance from the customer to a node. `from(node, back)` is the distance the other way, where `back` is
+// `to(node)`, which the caller knows already.
 struct stored_distances {
     const double* row;
     [[nodiscard]] double to(int node) const { return row[node]; }
     [[nodiscard]] static double from(int /*node*/, double back) { return back; }
 };
 
+// The same for distances that are asymmetric, or are not stored as a matrix.
 struct any_distances {
     const distance_table& table;
     int customer;
@@ -67,7 +71,8 @@ struct any_distances {
     }
 };
 
-// The bounds by which a `place_search` passes over routes and places. It is an extension point.
+// The lower bounds by which a `place_search` passes over routes and places. These serve the plain models, and
+// a model with vehicle types specializes the class.
 template <class Solution>
 struct insertion_bounds {
     // The least that a route's violation grows, given the change of its lower bound.
@@ -94,14 +99,16 @@ double insertion_cost(const Solution& solution, int customer, place at, double i
     return cost;
 }
 
-// The same as one copy for all its callers.
+// The same, but compiled once and called, rather than inlined into each caller.
 template <class Solution>
 HILLWALK_NOINLINE HILLWALK_FLATTEN double shared_insertion_cost(const Solution& solution, int customer,
                                                                 place at, double in, double out) {
     return insertion_cost(solution, customer, at, in, out);
 }
 
-// The search for one customer's cheapest place, and so the inner loop of every recreation.
+// The search for one customer's cheapest place, and so the inner loop of every recreation. A place's detour
+// is the distance that an insertion there adds: the two new legs, `in` and `out`, less the leg that they
+// replace. In a CVRP a route's `distance_cost` is 1, so the detour is also its cost before penalties.
 template <class Solution, class Distances, class Placement = placement>
 struct place_search {
     const Solution& solution;
@@ -155,7 +162,7 @@ struct place_search {
         }
     }
 
-    // Of a route that is in use.
+    // Tries some places of a route that is not empty, and keeps the best in `best`.
     HILLWALK_FLAT_PART void try_places(const stretch& places) {
         try_places(places, surcharge(solution.route(places.route)));
     }
@@ -168,7 +175,9 @@ struct place_search {
         const double rate = route.distance_cost();
         int overlooked = 0;
         if (!solution.network().ordered()) {
-            // The shortest detour is the best place, and finding it takes no branch.
+            // No rule depends on the order of the visits, so the shortest detour is the best place. The bit
+            // mask sets `overlooked` to its position without a branch, which the processor would often
+            // mispredict. If a blink overlooks that place, the loop further down tries the others.
             double shortest = unlimited;
             for_each_place(places, [&](int position, double /*in*/, double /*out*/, double detour) {
                 overlooked += (position - overlooked) & -static_cast<int>(detour < shortest);
@@ -198,6 +207,7 @@ struct place_search {
         });
     }
 
+    // Tries the customer as the only one of a new route, in the empty slot `index`.
     void try_alone(int index) {
         const auto& route = solution.route(index);
         const double out = distances.to(route[1]);
@@ -212,7 +222,8 @@ struct place_search {
     }
 };
 
-// Has `work` drive a search on the quickest distances that the instance allows.
+// Makes a `place_search` with the quickest access to the distances that the instance allows, and calls `work`
+// with it, which chooses the places to try.
 template <class Solution, class Work>
 placement search_places(const Solution& solution, int customer, placement best, blinker& skip, Work work) {
     const auto with = [&]<class Distances>(Distances distances) {

@@ -15,7 +15,8 @@ namespace hillwalk::routing {
 
 namespace detail {
 
-/// Large enough for windows in epoch milliseconds, small enough for whole numbers to add up exactly.
+/// The largest demand, time or other amount that an instance may hold. It is large enough for time windows in
+/// milliseconds since 1970, and small enough for whole numbers to add up exactly in a `double`.
 inline constexpr double largest_amount = 1e14;
 
 } // namespace detail
@@ -25,6 +26,8 @@ enum class objective : std::uint8_t {
     distance, ///< The total distance, or the total cost where there are vehicle costs or prizes.
     fleet     ///< The number of vehicles first, and then the distance or cost.
 };
+
+// A CVRP uses none of the next three types. To follow one, go on at `instance`.
 
 /// Where in a route the backhauls may stand, which are the customers with a pickup.
 enum class backhauls : std::uint8_t {
@@ -42,16 +45,19 @@ struct load_kind {
 };
 
 /// Goods that go from one customer to another. One route visits both, the pickup first. The goods stay on
-/// board through a reload. If either customer has a prize, the two are served or left out together.
+/// board through a reload, which is a return to a depot between two trips. If either customer has a prize,
+/// which makes it optional, the two are served or left out together.
 struct shipment {
     int pickup = 0;                ///< The customer at which they are loaded.
     int delivery = 0;              ///< The customer at which they are unloaded.
     std::vector<double> amounts{}; ///< How much of each kind of load they are. Missing entries are 0.
 };
 
-/// The data of a routing problem. Each list of values for the nodes, such as `demands`, is either empty or
-/// has one entry for each node, the depot's first. A CVRP needs only `distances`, `demands` and `capacity`.
-/// The members from `further_depots` on need a model such as `rich_vrp`.
+/// The data of a routing problem. Its nodes are the depot, which is node 0, and the customers, from 1 on.
+/// Each list of values for the nodes, such as `demands`, is either empty or has one entry for each node.
+///
+/// A CVRP needs only `distances`, `demands` and `capacity`. The members from `further_depots` to
+/// `reload_time` describe richer problems, and need a model such as `rich_vrp`.
 struct instance {
     /// What to call it in reports and plots.
     std::string name{};
@@ -65,7 +71,7 @@ struct instance {
     std::vector<double> service_times{};
     /// When each service may start.
     std::vector<time_window> windows{};
-    /// The most that a vehicle may carry at any time, unless its type says otherwise.
+    /// The most that a vehicle may carry at any time. A vehicle type in `fleet` may have its own capacity.
     double capacity = unlimited;
     /// The most travel and service time in a route. Waiting does not count.
     double duration_limit = unlimited;
@@ -155,8 +161,8 @@ using route_list = std::vector<std::vector<int>>;
 /// The vehicle type of each route of a `route_list`, as a position in the instance's `fleet`.
 using type_list = std::vector<int>;
 
-/// How far a sum may pass `limit` and still count as within it. Sums of decimals such as 0.1 are inexact in
-/// binary, and an arrival exactly at a window's end must not fail for that.
+/// The numerical tolerance: how far a sum may pass `limit` and still count as within it. Sums of decimals
+/// such as 0.1 are inexact in binary, and an arrival exactly at a window's end must not fail for that.
 inline double allowance(double limit) {
     return 1e-9 + (1e-13 * std::abs(limit));
 }

@@ -17,7 +17,8 @@
 namespace hillwalk::routing {
 namespace detail {
 
-// A repair tells the observers nothing, so one copy of it serves the runs with and without them.
+// A repair reports nothing to the observers, which are the run's callbacks. Dropping them from the run's type
+// lets one compiled copy of the repair serve all runs.
 template <class Problem, class Engine, class... Observers>
 run_context<Problem, Engine>& without_observers(run_context<Problem, Engine, Observers...>& run) {
     return run;
@@ -32,9 +33,12 @@ concept once_among = (int{std::same_as<Rule, Rules>} + ... + 0) == 1;
 
 } // namespace detail
 
-/// A routing problem: an instance, and the rules that each route must keep. Its cost is the distance, plus
-/// what the rules charge for each route and across them, plus `vehicle_cost()` for each route. A rule such as
-/// `fleet_rule` may add other costs. Copies share their data.
+/// A routing problem: an instance, and the rules that each route must keep, such as `capacity_rule`. This is
+/// the problem that `solve` and the searches see. Copies share their data.
+///
+/// By default, a feasible CVRP solution costs its distance. In general the cost is the distance, plus what
+/// the rules charge for each route and across them, plus `vehicle_cost()` for each route. A rule such as
+/// `fleet_rule` may add other costs.
 template <route_rule... Rules>
 class model {
 public:
@@ -77,27 +81,30 @@ public:
         return make_solution(routes, {});
     }
 
-    /// The same, with each route's vehicle type. A route whose type is missing or used up gets the cheapest
-    /// vehicle that is free. If there is none, its customers stay unassigned, as do those of a shipment that
-    /// is split or in the wrong order. Optional customers that are in no route are skipped, unless `routes`
-    /// is empty.
+    /// The same, with each route's vehicle type, for a model such as `rich_vrp`. A route whose type is
+    /// missing or used up gets the cheapest vehicle that is free. If there is none, its customers stay
+    /// unassigned, as do those of a shipment that is split or in the wrong order. Optional customers that are
+    /// in no route are skipped, unless `routes` is empty.
     [[nodiscard]] solution_type make_solution(const route_list& routes, const type_list& types) const {
         return kernels::make_solution(network_, routes, types);
     }
 
     /// The solution of the `savings` construction, which was built with the model. It is always the same.
     [[nodiscard]] solution_type initial_solution(random_like auto& /*random*/) const { return *initial_; }
-    /// What a search that restarts randomizes, to get other starts than that one; see `fresh_starts`.
+    /// The construction behind that solution. A search that restarts makes random choices in it to get
+    /// different starts; see `fresh_starts`.
     static savings greedy_form() { return {}; }
     /// The same routes as a solution of this problem, priced anew. They may have been made for other data:
-    /// customers that this problem lacks are dropped, and its new ones are left unassigned, or skipped if
-    /// they are optional. A route that has a vehicle's `beginning` gets that vehicle.
+    /// customers that this problem lacks are dropped, and its new ones are left unassigned.
+    ///
+    /// In a model such as `rich_vrp`, new customers that are optional are skipped, and a route that starts
+    /// with a vehicle's fixed first stops, its `beginning`, gets that vehicle.
     [[nodiscard]] solution_type adopt(const solution_type& solution) const {
         return kernels::adopt(network_, solution);
     }
 
-    /// The `vehicle_cost` of all routes. It dwarfs the distance, so a policy that takes a share of the cost
-    /// leaves it out.
+    /// The `vehicle_cost` of all routes, which is 0 unless the objective is the fewest vehicles. It dwarfs
+    /// the distance, so a policy that works with a share of the cost, such as "1% worse", subtracts it first.
     [[nodiscard]] double cost_offset(const solution_type& solution) const {
         return solution.vehicles() * vehicle_cost();
     }
@@ -130,7 +137,8 @@ public:
     [[nodiscard]] hillwalk::revision revision(const solution_type& solution) const {
         return solution.changes().now();
     }
-    /// The number of items in a `touch_log`, which are the nodes. The depot has no moves.
+    /// The number of items in a `touch_log`, which does the work of don't-look bits. The items are the
+    /// customers and node 0, the depot, which has no moves.
     [[nodiscard]] int item_count() const { return data().customers() + 1; }
     /// The solution's log of the customers that have a new neighbor.
     [[nodiscard]] touch_log& touched(const solution_type& solution) const { return solution.touched(); }
@@ -150,7 +158,7 @@ public:
     void rollback(solution_type& solution) const { solution.rollback(); }
 
     /// The solution as one list, to send to another process: each route's customers, followed by the depot.
-    /// With a fleet, a route is followed by -1 less its type instead.
+    /// In a model with vehicle types, the number `-1 - type` ends a route instead.
     [[nodiscard]] std::vector<int> serialize(const solution_type& solution) const {
         const type_list types = solution.route_types();
         std::vector<int> nodes;
@@ -201,6 +209,8 @@ private:
 
 namespace hillwalk::detail {
 
+// The routing moves read the solution and the network directly, so they would ignore these members if a class
+// derived from `model` redefined them. This makes that mistake a compile error.
 template <class Problem, class... Rules>
 constexpr bool require_heeded(const routing::model<Rules...>* /*base*/, as_derived<Problem> /*type*/) {
     using base = routing::model<Rules...>;

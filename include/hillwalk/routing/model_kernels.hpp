@@ -14,7 +14,8 @@
 namespace hillwalk::routing {
 
 /// What each leg from one customer to the next costs, as a scale for temperatures. Forbidden legs are left
-/// out, and so are those at a stop whose location does not tell where it belongs.
+/// out. So are those at a stop whose location does not tell which route suits it, of which a CVRP has none;
+/// see `is_anchor`.
 template <route_solution Solution>
 std::vector<double> legs_between_customers(const Solution& solution) {
     const auto counts = [&](int stop) {
@@ -63,7 +64,8 @@ struct model_kernels<network<Rules...>> {
     using shared_network = std::shared_ptr<const network_type>;
     using extension = assembly_extension<solution_type>;
 
-    // No rule may see data that has not passed this.
+    // Validates the instance and returns it. It must come first, since the rules' constructors trust their
+    // data.
     HILLWALK_NOINLINE static const instance& accepted(const instance& data) {
         network_type::require_suitable(data);
         return data;

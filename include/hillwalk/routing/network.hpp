@@ -23,8 +23,9 @@
 namespace hillwalk::routing {
 namespace detail {
 
-// A power of ten above the cost of any sensible solution, so that both parts of a cost can be read off.
-// `price` says what a round trip of some length may cost.
+// What a route costs if the objective is the fewest vehicles. It is a power of ten above the cost of any
+// sensible solution, so a vehicle saved outweighs any distance, and a cost's leading digits are the number of
+// vehicles. `price` gives the most that a round trip of some length may cost.
 double vehicles_first_cost(const instance& data, double longest_arc, auto price) {
     double round_trips = 0;
     for (int customer = 1; customer <= data.customers(); ++customer) {
@@ -43,20 +44,28 @@ double vehicles_first_cost(const instance& data, double longest_arc, auto price)
 
 } // namespace detail
 
-/// What a model's solutions share and never change: the instance, its rules as one, and the neighbor lists.
+/// What a model's solutions share and never change: the instance, its rules, and the neighbor lists. A rule
+/// is a constraint or a cost on each route, such as `capacity_rule`, and the network applies all of them at
+/// once.
+///
+/// A stop is one entry of a route, and a leg is the drive from one stop to the next. Where a function takes a
+/// vehicle `type`, that is always 0 in a CVRP.
 template <route_rule... Rules>
 class network : public network_extension<Rules...> {
     using extension = network_extension<Rules...>;
     struct relaxing {};
 
 public:
-    /// What some visits in a row amount to: their `distance`, and each rule's own summary.
+    /// What the rules need to know of some consecutive visits: their `distance`, and each rule's own summary,
+    /// such as their load. Joining two summaries takes constant time, which makes moves quick to evaluate.
     using summary = typename extension::summary;
 
-    /// No route violates by less, so that even a hair too much can be priced out.
+    /// It is added to the violation of every route that breaks a rule. So even a tiny excess has a size that
+    /// a finite penalty can make too expensive.
     static constexpr double least_violation = 0x1p-10;
 
-    /// How many of the rules are each a `balancing_rule`.
+    /// The number of rules whose cost depends on all routes together, such as one on the longest route; see
+    /// `balancing_rule`. A CVRP has none.
     static constexpr int balancing_rules = (0 + ... + int{balancing_rule<Rules>});
 
     /// Takes a valid instance and its rules. A `model` does this for you.
@@ -80,8 +89,8 @@ public:
     [[nodiscard]] int customers() const { return this->data().customers(); }
     /// Whether a stop is a customer. Only those have a place in a solution, and neighbors.
     [[nodiscard]] bool is_customer(int node) const { return this->data().is_customer(node); }
-    /// The same for a stop between a route's two ends. In a CVRP each of those is one, so there the compiler
-    /// drops the question.
+    /// The same for a stop between a route's two ends. In a CVRP every such stop is a customer, so this is
+    /// the constant true. In `rich_vrp` it may be a reload: a return to a depot between two trips.
     [[nodiscard]] bool is_customer_stop(int stop) const { return !this->is_reload(stop); }
     /// The number of nodes that a route may hold.
     [[nodiscard]] int nodes() const { return this->distances().size(); }
@@ -90,10 +99,10 @@ public:
     [[nodiscard]] HILLWALK_ALWAYS_INLINE double distance(int from, int to) const {
         return this->distances().length(from, to);
     }
-    /// Whether some arcs are missing, or far longer than the way round. Taking a customer out of a route may
-    /// then make it much longer.
+    /// Whether some arcs are forbidden: they are missing, or far longer than a detour by the depot. Taking a
+    /// customer out of a route may then make it much longer. It is false for distances between points.
     [[nodiscard]] bool sparse() const { return scales_.sparse; }
-    /// Whether a leg drives one of those arcs.
+    /// Whether a leg uses a forbidden arc.
     [[nodiscard]] bool forbids(const leg& drive) const {
         return sparse() && scales_.forbids(drive.from, drive.to, drive.distance);
     }
@@ -111,7 +120,8 @@ public:
         return this->cost_of_trip(typical_trip()) + (rule_costs_.for_distance * typical_trip()) +
                (rule_costs_.for_route / 2);
     }
-    /// More than a move can gain: what the least violation costs where violations are forbidden.
+    /// A cost that is higher than any move can gain. At an infinite penalty weight, this is what the
+    /// `least_violation` costs, so breaking a rule never pays.
     [[nodiscard]] double forbidding_price() const { return forbidding_price_; }
 
     /// The summary of a visit to one node, under all the rules.
@@ -145,7 +155,8 @@ public:
     /// The same if a vehicle of another type drove it, between the same depots.
     [[nodiscard]] double violation(const summary& route, int type) const {
         const double sum = this->rules_.add_violations(missing_arcs(route), route, this->vehicle_of(type));
-        // Passing through 2^32 rounds to a grid. A high price would magnify rounding noise into false gains.
+        // Adding 2^32 and subtracting it again rounds the sum to a multiple of 2^-20. Otherwise a high
+        // penalty would magnify rounding errors into false gains.
         return sum > 0 ? (sum + (0x1p32 + least_violation)) - 0x1p32 : 0;
     }
 
@@ -189,9 +200,9 @@ public:
         return this->rules_.violation_bound(route, added, this->vehicle_of(type));
     }
 
-    /// The network that a solution uses at this penalty weight. In a sparse graph that may be a copy in which
-    /// the forbidden arcs are relaxed: they can be driven for a penalty. A copy lives as long as its
-    /// original.
+    /// The network that a solution uses at this penalty weight, which is the price of breaking a rule. It is
+    /// the original one unless the graph is `sparse`. Then it may be a copy in which the forbidden arcs are
+    /// relaxed: they can be driven for a penalty. A copy lives as long as its original.
     [[nodiscard]] const network& at_weight(double weight) const {
         const network& original = original_ != nullptr ? *original_ : *this;
         if constexpr ((std::copy_constructible<Rules> && ...)) {
@@ -232,7 +243,9 @@ private:
           rule_costs_(original.rule_costs_), vehicle_cost_(original.vehicle_cost_),
           forbidding_price_(original.forbidding_price_), original_(&original) {}
 
-    // The cost of a vehicle's time is in the extension's scales already.
+    // Estimates how much the rules charge, for the scales of penalties and temperatures. It is all 0 for a
+    // CVRP. A rule that charges for a vehicle's time is no reason to measure, since `network_extension`
+    // accounts for that cost already.
     [[nodiscard]] detail::rule_costs measured_rule_costs() const {
         detail::rule_costs costs;
         if constexpr (((costing_rule<Rules> && !keeps_schedule<Rules>) || ...)) {
@@ -249,7 +262,8 @@ private:
         return data;
     }
 
-    // The arcs that exist add up to less than half of a missing one, so a route's length tells their number.
+    // How many missing arcs a route uses. Each has a huge finite length, and the arcs that exist add up to
+    // less than half of that, so the route's length tells their number.
     [[nodiscard]] double missing_arcs(const summary& route) const {
         const double missing = this->distances().missing_length();
         return 2 * route.distance < missing ? 0 : detail::whole_part((route.distance / missing) + 0.5);

@@ -25,7 +25,11 @@ namespace hillwalk::routing {
 /// A solution of a routing problem: routes, and the customers that are in none yet. It keeps its cost up to
 /// date through every change.
 ///
-/// The routes have numbers, their slots, and some are empty. A new route begins in one of those, the `spare`.
+/// Each route lies in a numbered slot, and some slots hold an empty route. A new route begins in one of
+/// those, the `spare`.
+///
+/// A route may break a rule, and then adds a penalty to the cost. To try a change without copying the
+/// solution, call `checkpoint`, make the change, and then `commit` or `rollback`.
 template <network_like Network>
 class solution : public solution_extension<Network> {
     using extension = solution_extension<Network>;
@@ -76,7 +80,7 @@ public:
         }
         return listed;
     }
-    /// The vehicle type of each of the `routes()`.
+    /// The vehicle type of each of the `routes()`. In a CVRP all are 0.
     [[nodiscard]] type_list route_types() const {
         type_list types;
         for (const route_type& each : routes_) {
@@ -91,7 +95,8 @@ public:
         const totals fresh = summed();
         return fresh.distance + fresh.extra_cost + balance_cost();
     }
-    /// What the model's balancing rules charge; see `balancing_rule`.
+    /// What the model charges for an uneven share of work among the routes; see `balancing_rule`. In a CVRP
+    /// it is 0.
     [[nodiscard]] double balance_cost() const {
         if constexpr (balanced) {
             return balance_.cost();
@@ -116,8 +121,9 @@ public:
             sums_.distance + sums_.extra_cost + (rate_ * sums_.violation) + vehicles_price(vehicles());
         return balanced ? sum + balance_cost() : sum;
     }
-    /// The `cost` without what insertions may take back by raising a smallest workload. A recreation can give
-    /// up once this exceeds its ceiling.
+    /// The part of the `cost` that further insertions cannot take back, so a recreation can give up once this
+    /// is too high. It is the whole cost, except under a balancing rule, whose charge may fall when the route
+    /// with the least work gets more.
     [[nodiscard]] double committed_cost() const {
         if constexpr (balanced) {
             return cost() - balance_.recoverable();
@@ -147,8 +153,8 @@ public:
     }
     /// The customers that wait for a place: they are in no route, and need one.
     [[nodiscard]] const std::vector<int>& unassigned() const { return places_.unassigned(); }
-    /// Where a ruin has left gaps: for each route that has lost customers since the solution was last
-    /// complete, the place where it last did.
+    /// Where a ruin has removed customers: for each route that has lost some since the solution was last
+    /// complete, the place of the latest removal. A recreation tries these places first.
     [[nodiscard]] const std::vector<place>& gaps() const { return gaps_; }
     /// Whether a customer is one of the `unassigned`.
     [[nodiscard]] bool is_unassigned(int customer) const {
@@ -170,8 +176,8 @@ public:
     [[nodiscard]] double penalty_weight() const { return weight_; }
     /// What a violation of 1 costs at that weight. It is always finite.
     [[nodiscard]] double penalty_rate() const { return rate_; }
-    /// What so many routes add to the cost. Those beyond the limit are always forbidden, whatever the penalty
-    /// weight.
+    /// What this number of routes adds to the cost. Routes beyond the limit on vehicles are priced as
+    /// forbidden violations are, whatever the penalty weight.
     [[nodiscard]] double vehicles_price(int count) const {
         return (count * network_->vehicle_cost()) +
                (std::max(0, count - network_->most_vehicles()) * forbidding_rate());
@@ -286,13 +292,15 @@ public:
         gaps_.clear();
     }
 
-    /// The customers that have a new neighbor, while a search has that recorded.
+    /// The customers whose predecessor or successor has changed, while a search has that recorded. A descent
+    /// then looks only at them, as with don't-look bits.
     [[nodiscard]] HILLWALK_NOINLINE touch_log& touched() const { return touches_.log(*this); }
 
-    /// For neighborhoods that scan the changed routes only.
+    /// When each route last changed, so that a neighborhood can scan the changed routes only.
     [[nodiscard]] const detail::change_log& changes() const { return log_; }
     detail::change_log& changes() { return log_; }
-    /// The extreme workloads, from which the library's moves tell their effect on the `balance_cost`.
+    /// The largest and smallest workloads of the routes, from which the library's moves tell their effect on
+    /// the `balance_cost`. It is empty without a balancing rule.
     [[nodiscard]] const balance_type& balance() const { return balance_; }
 
 private:
@@ -315,6 +323,9 @@ private:
         return fresh;
     }
 
+    // Every insertion, removal and move goes through here. `change` replaces the stops from `first` to before
+    // `last` in one route. The rest saves the route for a rollback, and keeps the totals, the customers'
+    // positions and the logs up to date.
     void edit(int index, int first, int last, auto change) {
         route_type& edited = routes_[index];
         if (journal_.is_open()) {
@@ -345,7 +356,8 @@ private:
         extension::after_edit(index, former);
     }
 
-    // A change among the extreme workloads changes what moves are worth everywhere.
+    // Marks a route as changed, so that descents scan it again. Under a balancing rule, a change of the
+    // largest or smallest workloads alters the deltas of moves everywhere, so then all routes are marked.
     void note_change(int index) {
         log_.stamp(index);
         if constexpr (balanced) {
@@ -355,14 +367,17 @@ private:
         }
     }
 
-    // At the limit on the vehicles, one route more or less changes what moves are worth everywhere.
+    // At the limit on the vehicles, one route more or less decides whether any move may open a route, so all
+    // routes are marked as changed.
     void note_vehicles(int other_count) {
         if (other_count != vehicles() && std::max(other_count, vehicles()) >= network_->most_vehicles()) {
             log_.stamp_all();
         }
     }
 
-    // Adding the routes up afresh once in so many changes costs constant time for each.
+    // The totals are updated by differences, so rounding errors build up in them. Summing all routes afresh
+    // removes those. It is done once in about as many changes as there are routes, which is constant time per
+    // change on average.
     void stop_drift() {
         if (++changes_since_sum_ > slot_count() + extension::other_cost_terms()) {
             changes_since_sum_ = 0;
@@ -370,6 +385,7 @@ private:
         }
     }
 
+    // Prices the same routes on another network; see `network::at_weight`. Only a sparse graph needs this.
     HILLWALK_NOINLINE void move_to(const Network& priced) {
         assert(!journal_.is_open() && "commit or roll back before changing the penalty weight");
         network_ = std::shared_ptr<const Network>(network_, &priced);
@@ -444,7 +460,8 @@ private:
     std::vector<int> saved_unassigned_;
 };
 
-// Defaulted inside the class, these four could not be compiled ahead.
+// These four are defaulted outside the class, since they could not be compiled ahead into a library if they
+// were defaulted inside it.
 template <network_like Network>
 solution<Network>::solution(const solution& other) = default;
 template <network_like Network>

@@ -17,7 +17,7 @@ struct trade_effect {
 
 namespace detail {
 
-// A trade, with the `least_delta` that its enumeration found on the way.
+// A trade, with the lower bound on its delta that was computed when it was listed; see `least_delta`.
 struct priced_trade : trade {
     double bound = 0;
 
@@ -26,8 +26,9 @@ struct priced_trade : trade {
     }
 };
 
-// The most that a move can save on a route besides its vehicle and its distance: its penalty, its charges,
-// and the cost of a balance in which it is an extreme.
+// A route's burden: the most that a move can save on it besides its vehicle and its distance. In a CVRP that
+// is its penalty. Other models add what their rules charge for it, and what a balancing rule may charge less
+// if it changes.
 template <class Solution>
 double burden_of(const Solution& solution, int index) {
     const auto& route = solution.route(index);
@@ -39,15 +40,17 @@ double burden_of(const Solution& solution, int index) {
     return burden;
 }
 
-// The summary of the route that keeps its stops outside `hole`, and has `parts` inside. Heads and tails take
-// constant time; any other stretch is walked.
+// The summary that a route would have if the stretches `parts` replaced its stretch `hole`. The summaries of
+// a route's heads and tails are cached, and so take constant time. Any other stretch is summed up stop by
+// stop.
 template <class Solution, class Parts = std::initializer_list<stretch>>
 auto summary_with(const Solution& solution, const stretch& hole, const Parts& parts) {
     const auto& network = solution.network();
     const auto& kept = solution.route(hole.route);
     auto sum = kept.head(hole.first);
     int last = kept[hole.first - 1];
-    // Another route's head or tail includes its depot.
+    // A cached head or tail includes its route's depot, so it can stand in here only if this route has the
+    // same depot at that end. In a CVRP it always has.
     const auto same_depot = [&](const auto& source, int position, int own_position) {
         return Solution::network_type::identical_vehicles || source[position] == kept[own_position];
     };
@@ -127,7 +130,8 @@ double driving_change(const Solution& solution, const trade& move) {
     return move_extension<Solution>::driving_change(solution, move.one, move.other, at_one_rate);
 }
 
-// The delta if the move freed its routes of all penalties and charges. It needs no summary to be joined.
+// A lower bound on a move's delta: the delta if the move freed its routes of all penalties and charges. It is
+// quick, since it joins no summaries.
 template <route_solution Solution>
 HILLWALK_NOINLINE HILLWALK_FLATTEN double least_delta(const Solution& solution, const trade& move) {
     return driving_change(solution, move) +

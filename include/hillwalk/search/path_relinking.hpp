@@ -27,8 +27,9 @@ enum class path_direction : std::uint8_t {
 /// Path relinking (Glover 1997). It walks from one solution toward another, the guiding solution, by moves
 /// that each make the two more alike. Then it repairs and improves the best solution on the way.
 ///
-/// Where a descent looks only near a change, many short paths gain far more than one long one. So with such
-/// parts, and with the other settings left out, it relinks as `local_relinking` does; see `one_path`.
+/// If the local search can confine itself to the part of a solution that has changed, many short paths gain
+/// far more than one long one. So where the steps and the improver allow that, and the other settings have
+/// their defaults, it relinks as `local_relinking` does; see `one_path`.
 template <part Steps = detail::missing_part, part Improver = no_improvement>
 struct path_relinking {
     static_assert(

@@ -64,8 +64,8 @@ struct tabu {
     /// A factor on each tenure, at least 0. With 0 nothing is tabu.
     double tenure_scale = 1;
 
-    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
-    /// search.
+    /// Under the default stop rule, a search that is nested, or whose run has no budget, ends after this many
+    /// iterations without a new best.
     static constexpr int patience = 2000;
 
     /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a

@@ -33,8 +33,8 @@ struct vns {
     Penalty penalty{};    ///< How the price of violating a constraint changes. By default it does not.
     Stop stop{};          ///< When to stop. By default, when the run's budget is spent; see `budget_share`.
 
-    /// With the default stop rule and no budget to fill, so many iterations without a new best end the
-    /// search.
+    /// Under the default stop rule, a search that is nested, or whose run has no budget, ends after this many
+    /// iterations without a new best.
     static constexpr int patience = 1000;
 
     /// Runs the search from `current`, and leaves the best solution there. Throws `invalid_setting` for a

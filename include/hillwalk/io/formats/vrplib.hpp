@@ -12,7 +12,9 @@
 #include <string_view>
 #include <vector>
 
-// TSPLIB, and its extensions by VRPLIB and LKH-3.
+// Reads the TSPLIB format, with its extensions by VRPLIB and by the solver LKH-3. A file consists of entries:
+// keys with one value, such as `CAPACITY : 100`, and sections with many rows, such as DEMAND_SECTION. Start
+// reading at `parse_vrplib`, which lists the steps.
 namespace hillwalk::io {
 namespace detail {
 
@@ -22,7 +24,8 @@ HILLWALK_LAZY bool is_vrplib_line(std::string_view line) {
     return found.is_section() || is_among(found.name, "DIMENSION EDGE_WEIGHT_TYPE");
 }
 
-/// Fills an instance from the entries of a file, in steps that vrplib_fleet.hpp uses too.
+/// Fills an instance from the entries of a file, one step at a time. The reader for files with several depots
+/// or vehicle types, in vrplib_fleet.hpp, uses the same steps.
 class vrplib_reader {
 public:
     HILLWALK_LAZY vrplib_reader(reader& input, routing::instance& data)
@@ -49,7 +52,8 @@ public:
         }
     }
 
-    /// Two sections may give the same values, as long as one is all zeros or they agree.
+    /// Stores `values` in `amounts`. Two sections may fill the same list, as long as one is all zeros or they
+    /// agree.
     void assign(const entry& source, std::vector<double>& amounts, std::vector<double>& values) const {
         if (are_zeros(amounts)) {
             amounts.swap(values);
@@ -62,7 +66,7 @@ public:
 
     /// Reads the demands and the capacity.
     HILLWALK_LAZY void read_demands() const {
-        // OptaPlanner puts each node's window and service time beside its demand.
+        // The files of the solver OptaPlanner have each node's window and service time beside its demand.
         constexpr std::size_t columns = 5;
         if (type_->windows && words_in_first_row(file_.value("DEMAND_SECTION")) == columns) {
             data_->demands = std::vector<double>(nodes_.size());
@@ -133,7 +137,8 @@ public:
         return with_waiting;
     }
 
-    /// A file that was cut short must not pass for an easier problem.
+    /// Fails unless the file has all that its TYPE and its counts promise. A file that was cut short must not
+    /// pass for an easier problem.
     HILLWALK_LAZY void require_complete() const {
         require_count("DEPOTS", nodes_.depots(), "depots");
         require_count("NUM_DEPOTS", nodes_.depots(), "depots");
@@ -251,7 +256,7 @@ private:
     vrplib_nodes nodes_;
 };
 
-/// Reads a file with one depot and identical vehicles, and refuses any other.
+/// Reads a file with one depot and identical vehicles. Any other is called rich, and is refused.
 HILLWALK_LAZY void parse_vrplib(reader& input, routing::instance& data) {
     const char* const is_rich =
         "% needs the model rich_vrp, and a reader that this program does not include; "

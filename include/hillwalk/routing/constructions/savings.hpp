@@ -13,7 +13,7 @@ namespace hillwalk::routing {
 /// n) time.
 struct savings {
     int neighbors = 20; ///< How many of its nearest others a customer may be joined to. At least 1.
-    int choices = 20;   ///< How many of the best joins its greedy form offers at each step. At least 1.
+    int choices = 20;   ///< How many of the best joins a GRASP may choose from at each step. At least 1.
     /// How far the formula of a saving varies at random from one solution to the next, from 0 (not at all)
     /// to 1. It weighs the new leg differently (Gaskell 1967), credits unequal distances from the depot
     /// (Paessens 1988), and adds noise. That gives a GRASP better starts than a long list of choices does.

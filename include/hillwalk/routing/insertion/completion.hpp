@@ -46,6 +46,8 @@ private:
         return extension::stops_of(solution_, solution_.unassigned().back()).front();
     }
 
+    // In a CVRP `stops` is the customer alone, and every customer is `required`. Other models may have
+    // shipments, with two stops each, and optional customers, which are skipped if that costs less.
     void serve(int customer) {
         const auto stops = extension::stops_of(solution_, customer);
         last_stop_ = stops.back();
@@ -142,15 +144,16 @@ private:
 template <class Solution>
 bool needs_hurry(const Solution& solution) {
     constexpr std::int64_t most_places = 10'000'000;
-    // Once rules must be broken, few places can be ruled out by their detour, and several stops have many
-    // combinations of places.
+    // The work for each place is greater once rules must be broken, since few places can then be ruled out by
+    // their detour. It is greater still for shipments, whose two stops have many combinations of places.
     const int effort =
         solution.violating() == 0 ? 1 : (insertion_extension<Solution>::places_several(solution) ? 100 : 5);
     return std::ssize(solution.unassigned()) * std::int64_t{solution.network().customers()} * effort >
            most_places;
 }
 
-// Inserts or skips every unassigned customer, whatever it costs.
+// Inserts every unassigned customer, whatever it costs. In a model with optional customers, it may skip those
+// instead.
 template <class Solution>
 HILLWALK_NOINLINE void insert_the_rest(Solution& solution) {
     constexpr int neighbors = 40;

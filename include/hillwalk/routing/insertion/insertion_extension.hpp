@@ -8,8 +8,9 @@
 
 namespace hillwalk::routing::detail {
 
-// The steps of an insertion. Here a customer goes into one place, and nothing else changes. A rule that gives
-// an insertion more to choose from specializes this extension point.
+// The steps of an insertion. Here, as in a CVRP, a customer goes into one place, and nothing else changes.
+// `fleet_rule` specializes this extension point, since an insertion in `rich_vrp` may also choose a vehicle,
+// place both stops of a shipment, or leave an optional customer out.
 template <class Solution>
 struct insertion_extension {
     using placement_type = placement;
@@ -17,9 +18,11 @@ struct insertion_extension {
     // The stops that go into a route together when a customer is inserted, in the order of their visits. A
     // search for their places is made for the first of them.
     static std::array<int, 1> stops_of(const Solution& /*solution*/, int customer) { return {customer}; }
-    // Whether that is more than one stop for some customer.
+    // Whether that is more than one stop for some customer, as it is for the pickup and the delivery of a
+    // shipment.
     static bool places_several(const Solution& /*solution*/) { return false; }
-    // Whether a stop's location tells where it belongs, so that its neighbors' routes are worth trying.
+    // Whether a stop's location tells which route suits it, so that its neighbors' routes are worth trying.
+    // That is false only for a stop at a place that many shipments share, such as a warehouse.
     static bool is_anchor(const Solution& /*solution*/, int /*stop*/) { return true; }
 
     // Returns the cheapest place that costs less than `most`. `work` is called with a `place_search`, and
@@ -42,7 +45,8 @@ struct insertion_extension {
     static void skip(Solution& /*solution*/, int /*customer*/) {}
 
     // Inserts a customer where `find(customer, most)` says, and returns whether it has found a place.
-    // `eagerness` is a factor on the `price_of_skipping`.
+    // `eagerness` is a factor on the `price_of_skipping`: above 1, optional customers are served even at a
+    // loss. It has no effect here.
     static bool serve(Solution& solution, int customer, placement most, double /*eagerness*/, auto find) {
         const placement best = find(customer, most);
         if (best.found()) {
@@ -58,8 +62,8 @@ struct insertion_extension {
         return index;
     }
 
-    // Puts right what removals have left behind, in one route or in all. It must be
-    // called before the next insertion.
+    // Tidies up after removals, in one route or in all, and must be called before the next insertion. A CVRP
+    // has nothing to tidy up.
     static void clear_up(Solution& /*solution*/, int /*index*/) {}
     static void clear_up(Solution& /*solution*/) {}
 

@@ -15,14 +15,14 @@
 namespace hillwalk::routing::detail {
 
 // Finds a customer's cheapest place: in the ruined routes, in a new one, and near its neighbors or anywhere.
-// It holds only buffers.
+// It holds only buffers and the countdown to the next blink, and so may serve any solution.
 class place_finder {
 public:
     blinker blink;
 
-    // Inserts an unassigned customer at its cheapest place. False if that would cost `most` or more. For
-    // `eagerness`, see `insertion_extension`. Left to itself, g++ inlines too little of this in a large
-    // program.
+    // Inserts an unassigned customer at its cheapest place, or returns false if that would cost `most` or
+    // more. `eagerness` has no effect in a CVRP; see `insertion_extension`. The function is flattened because
+    // g++ would otherwise inline too little of it in a large program.
     template <class Solution>
     HILLWALK_FLATTEN HILLWALK_NOINLINE bool serve(Solution& solution, int customer, int neighbors,
                                                   bool may_open, placement most, double eagerness = 1) {
@@ -63,13 +63,16 @@ private:
         if (std::ssize(seen_at_) <= solution.slot_count()) {
             grow(solution.slot_count());
         }
+        // Each search is a new round, which unmarks all routes at once. Marking `no_route` makes the loops
+        // below pass over the neighbors that are unassigned.
         ++round_;
         mark(no_route);
         using extension = insertion_extension<Solution>;
         return extension::search(solution, customer, most, blink, [&](auto& search) {
             const auto& network = solution.network();
             const auto stops = extension::stops_of(solution, customer);
-            // Several stops may lie far apart in their route, so they are tried in the whole of it.
+            // In a CVRP `stops` is the customer alone. The two stops of a shipment may lie far apart in their
+            // route, so for them the whole route is tried, however long it is.
             const bool several = stops.size() > 1;
             const int long_route = several             ? INT_MAX
                                    : network.ordered() ? long_ordered_route

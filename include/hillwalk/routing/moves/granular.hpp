@@ -34,17 +34,19 @@ struct granular {
         for_each_changed(problem, solution, 0, visit);
     }
 
-    /// Lists the moves that involve a route that has changed since a revision; see `incremental_for`.
+    /// Lists the moves that involve a route that has changed since a revision, which is a version number of
+    /// the solution; see `incremental_for`.
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_changed(const Problem& /*problem*/, const solution_of<Problem>& solution, revision since,
                           Visitor visit) const {
         scan(solution).show_changed(since, detail::trade_visitor::of<trade>(visit));
     }
 
-    /// Lists the moves that put one customer next to a neighbor; see `itemized_for`. A move that gains must
-    /// add a leg that is shorter than one that it cuts (Lin and Kernighan 1973). So a neighbor is skipped if
-    /// the leg to it would exceed the longest of the four legs at the two customers by the visitor's limit or
-    /// more; see `visitor_with_limit`.
+    /// Lists the moves that put one customer next to a neighbor; see `itemized_for`. The visitor is the
+    /// search's callback for each move, and its limit is the delta that a move must stay below; see
+    /// `visitor_with_limit`. A move that gains must add a leg that is shorter than one that it cuts (Lin and
+    /// Kernighan 1973). So a neighbor is skipped if the leg to it would exceed the longest of the four legs
+    /// at the two customers by that limit or more.
     template <route_problem Problem, visitor_of<trade> Visitor>
     void for_each_at(const Problem& /*problem*/, const solution_of<Problem>& solution, int customer,
                      Visitor visit) const {
@@ -144,11 +146,14 @@ struct granular {
     }
 
 private:
+    // Identifies this neighborhood, with its settings, in the solution's record of where descents have ended.
     [[nodiscard]] detail::change_log::key key() const {
         return {&hillwalk::detail::type_tag<Shape>,
                 (std::min(neighbors, 1000) * 3) + static_cast<int>(scope)};
     }
 
+    // Draws a stop to put the customer next to: one of its neighbors, or the start of a new route. With
+    // `complete` it may be any customer, or the start of any route.
     std::optional<trade> draw_move(const auto& solution, int customer, auto& random) const {
         if (!solution.unassigned().empty() || solution.route_of(customer) == no_route) {
             return std::nullopt;

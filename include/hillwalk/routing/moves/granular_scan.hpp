@@ -1,7 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-// How `granular` lists its moves.
+// How `granular` lists its moves. To link two stops is to make them adjacent. A draft is a move that is not
+// yet checked, a move's bound is a lower bound on its delta, and a route's burden is the most that a move can
+// save on it besides its distance and its vehicle, such as its penalty; see evaluation/move_engine.hpp.
 
 #include <hillwalk/routing/evaluation/move_engine.hpp>
 #include <hillwalk/routing/moves/move_shape.hpp>
@@ -98,8 +100,8 @@ struct shape_finder {
     }
 };
 
-// Decides which customers and routes to link. All kinds of move share one copy of it, and bring their
-// `shape_finder`.
+// Decides which customers and routes to link. It calls the `shape_finder` through pointers, so that one
+// compiled copy of it serves all kinds of move.
 template <class Solution>
 struct granular_scan {
     const Solution& solution;
@@ -138,7 +140,8 @@ struct granular_scan {
         }
     }
 
-    // The promising moves of one customer.
+    // The moves of one customer, without those whose new leg is too long to gain; see
+    // `granular::for_each_at`.
     HILLWALK_NOINLINE void show_at(int customer, const trade_visitor& visit) const {
         if (solution.network().is_customer(customer) && solution.route_of(customer) != no_route) {
             show_found(solution, visit,

@@ -25,8 +25,9 @@ struct anchor : place {
 /// return stretches that make no sense; those are sorted out later. `reach` is the `scope` in which the move
 /// exists.
 ///
-/// Where every pair of stops is tried, the first `distinct_variants` alone give every move. `mirrored` says
-/// that variant 0 then gives each move twice.
+/// The other two members avoid duplicates when every pair of stops is tried, and not only near ones. The
+/// first `distinct_variants` then give every move. `mirrored` says that variant 0 gives each move twice, once
+/// from each of its two customers.
 template <class Shape>
 concept move_shape = requires(anchor from, anchor to) {
     { Shape::link(from, to, 0) } -> std::same_as<trade>;

@@ -144,8 +144,8 @@ private:
 /// move behind it, together with all who already follow the successor as they do in the guide. This cuts no
 /// leg that the two solutions share. Where the guide ends a route, the route is split.
 ///
-/// In a model such as `rich_vrp` the path may end short of the guide: the moves change no vehicle, reload or
-/// skipped customer, and part no shipment.
+/// That holds for a CVRP. In a model such as `rich_vrp` the path may end short of the guide, since the moves
+/// change no vehicle, reload or skipped customer, and never separate the two stops of a shipment.
 struct relinking_steps {
     /// Every move is a `trade`: an exchange of two segments, of which one may be empty.
     using move_type = trade;

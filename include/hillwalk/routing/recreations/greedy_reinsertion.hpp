@@ -20,8 +20,9 @@ struct greedy_reinsertion {
     /// It only edits the solution, so a rollback can undo its work; see `edits_in_place`.
     static constexpr bool in_place = true;
 
-    /// Inserts all unassigned customers, or returns false once the cost is sure to exceed the ceiling. Throws
-    /// `invalid_setting` for a setting outside its range.
+    /// Inserts all unassigned customers, or returns false once the cost is sure to exceed the `ceiling`,
+    /// which is the highest cost that the search would accept. Throws `invalid_setting` for a setting outside
+    /// its range.
     template <route_run Run>
     HILLWALK_NOINLINE bool recreate(solution_of<Run>& solution, Run& run, double ceiling) const {
         hillwalk::detail::check_setting(blink >= 0 && blink < 1 && neighbors >= 0,
@@ -39,12 +40,15 @@ private:
         detail::place_finder finder;
     };
 
+    // `eagerness` matters only where customers are optional, and so not in a CVRP; see `insertion_extension`.
     template <class Run>
     bool insert_all(solution_of<Run>& solution, Run& run, double ceiling, double eagerness) const {
         // The customers still to come can only add to the cost, unless they may bypass a missing arc.
         const bool may_fall = solution.network().sparse();
         auto& [order, finder] = run.template scratch<buffers>();
-        // Only then can a recreation take long enough to overrun a time limit.
+        // The clock is read only if the recreation may take long enough to overrun a time limit. If time is
+        // up, `insert_the_rest` finishes quickly, unless the search has set a ceiling and so can do without a
+        // result.
         const bool is_slow = detail::needs_hurry(solution) ||
                              (detail::insertion_extension<solution_of<Run>>::places_several(solution) &&
                               run.problem().data().customers() > many_customers);

@@ -15,9 +15,10 @@
 
 namespace hillwalk::routing::detail {
 
-// Fits unassigned customers into a fixed number of routes (Christiaens and Vanden Berghe 2020). It counts how
-// often each was left out, and takes any change that leaves out fewer customers, or ones that were left out
-// less. So the hard ones get in, and the easy ones wait. Violations must be forbidden in the solution.
+// Fits unassigned customers into a fixed number of routes by ruin and recreate, as the fleet minimization of
+// SISR does (Christiaens and Vanden Berghe 2020). It counts each customer's absences: how often it was left
+// out. It accepts a change that leaves out fewer customers, or ones with fewer absences. So those that are
+// hard to place get in, and the easy ones wait. Violations must be forbidden in the solution.
 class absences {
 public:
     explicit absences(int customers) : counts_(customers + 1) {}
@@ -30,7 +31,8 @@ public:
         }
     }
 
-    // Empties the route whose customers have been the easiest to place, or else the shortest.
+    // Empties the route whose customers have the fewest absences in all, since they have been the easiest to
+    // place. Of several such routes, it takes the one with the fewest stops.
     template <class Solution>
     void dissolve_route(Solution& solution) const {
         std::pair<std::int64_t, int> least{INT64_MAX, 0};
@@ -40,8 +42,8 @@ public:
             for (const stop& each : solution.route(index).stops()) {
                 burden.first += solution.network().is_customer(each.node) ? counts_[each.node] : 0;
             }
-            // Never dissolve a route whose first stops are fixed: the next recreation would have to open it
-            // again.
+            // A route whose first stops the instance prescribes is the last choice, since the next recreation
+            // would have to open it again. A CVRP has none.
             if (repair_extension<Solution>::has_fixed_stops(solution, index)) {
                 burden.first = INT64_MAX - 1;
             }
@@ -53,8 +55,9 @@ public:
         solution.remove({chosen, 1, solution.route(chosen).end()});
     }
 
-    // Inserts those that fit as things stand, until the counts of those that do not reach `give_up_at`. Where
-    // that would take long, it also stops when the run does.
+    // Inserts the unassigned customers that fit without breaking a rule. It gives up once at least
+    // `or_fewer_than` have not fitted and their absences add up to `give_up_at`, since `try_by_counts` would
+    // then reject the result. Where the work would take long, it also stops when the run does.
     template <class Solution>
     void insert_what_fits(Solution& solution, int vehicles, auto& run, std::int64_t give_up_at = INT64_MAX,
                           std::size_t or_fewer_than = 0) {

@@ -36,7 +36,8 @@ void shed_violation(Solution& solution, int index, auto& run) {
     }
 }
 
-// Each repair may take some steps for free. This counts the further steps of all the repairs of a run.
+// A repair's steps are not iterations, so an iteration limit alone would not bound them. Each repair may take
+// some steps for free. This counts the further steps, the overtime, of all the repairs of a run.
 struct repair_overtime {
     std::int64_t steps = 0;
 };
@@ -59,10 +60,10 @@ Solution completed_nearby(Solution solution) {
     return solution;
 }
 
-// Tries to make the solution feasible, in two ways that take turns. `absences` keeps the routes feasible and
-// leaves customers unassigned until there is room, which suits time windows. `squeeze` serves
-// everyone and works the violations off, which suits loads that just fit. In a sparse graph only the second
-// works: taking a customer out breaks a route.
+// Tries to make the solution feasible, by two searches that take turns. `absences` keeps the routes feasible
+// and lets customers wait unassigned until there is room, which suits time windows. `squeeze` serves everyone
+// and then removes the violations, which suits loads that just fit. In a sparse graph, which has forbidden
+// arcs, only the second works, since taking a customer out may leave such an arc in its route.
 template <class Run>
 void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
     const auto& network = solution.network();
@@ -70,7 +71,8 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
     const bool prefers_waiting = !sparse && (!network.data().windows.empty() ||
                                              insertion_extension<solution_of<Run>>::places_several(solution));
     const std::int64_t size = std::min(network.customers(), 200);
-    // While the run has no feasible solution at all, nothing else is worth its time.
+    // The patience is the number of steps without progress after which the repair gives up. It is far higher
+    // while the run has no feasible solution at all, since nothing else is then worth the time.
     const std::int64_t most_patience = prefers_waiting ? 5000 : sparse ? 300 : 1500;
     const std::int64_t patience = (run.best_cost() ? 20 : most_patience) * size;
     const std::int64_t moves_for_each_step =
@@ -121,8 +123,9 @@ void find_room(solution_of<Run>& solution, absences& waiting, Run& run) {
     }
 }
 
-// Leaves a complete solution with no more routes than vehicles, and a feasible one unless it runs out of
-// budget or patience.
+// The repair as a whole. It removes customers until every route keeps its rules and the vehicles suffice,
+// inserts those that fit elsewhere, and calls `find_room` for the others. It leaves a complete solution with
+// no more routes than vehicles, and a feasible one unless it runs out of budget or patience.
 template <class Run>
 HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
     const double weight = solution.penalty_weight();
@@ -139,7 +142,8 @@ HILLWALK_NOINLINE void repair(solution_of<Run>& solution, Run& run) {
         }
     };
     make_room();
-    // A fixed stop that is put back may push the rest of its route beyond a limit.
+    // Where the instance prescribes the places of some stops, `clear_up` puts those back, which may push
+    // their route beyond a limit again. In a CVRP it does nothing.
     insertion_extension<solution_of<Run>>::clear_up(solution);
     make_room();
     waiting.insert_what_fits(solution, most_vehicles, run);

@@ -26,8 +26,8 @@ struct string_removal {
     static constexpr bool in_place = true;
 
     /// Keeps the center: the customer around which strings are removed. It moves along the routes, one
-    /// customer for each ruin. So each has its turn, and what the last ruin brought into the cache serves the
-    /// next.
+    /// customer for each ruin. So each has its turn, and the data that the last ruin brought into the
+    /// processor's cache serve the next.
     class state;
     /// Returns the working state for one search, which does the ruining.
     state start(route_run auto& run) const;
@@ -44,11 +44,14 @@ struct string_removal {
         const double mean_size =
             extension::removable_customers(solution) / std::max(1.0, 1.0 * solution.vehicles());
         const double most_length = std::min<double>(longest, mean_size);
-        // Lengths average (1 + most_length) / 2, and the count is drawn so that the product is `removed`. It
-        // is at least 2: a lone string among full routes can only go back where it was.
+        // A string's length averages (1 + most_length) / 2, and the number of strings is drawn so that the
+        // product averages `removed`. That number is at least 2, since a lone string among full routes can
+        // only go back where it was.
         const auto strings =
             static_cast<std::size_t>(random.uniform(2, std::max(3.0, (4 * removed / (1 + most_length)) - 1)));
 
+        // The trips that have lost a string. In a CVRP a trip is a whole route, and every customer is
+        // removable.
         boost::container::small_vector<int, 16> ruined;
         const auto ruin_at = [&](int customer) {
             if (solution.route_of(customer) == no_route || !extension::is_removable(solution, customer)) {
@@ -74,7 +77,8 @@ private:
     static constexpr double mean_kept = 16; // The mean number that stay in the middle of a split string.
     static constexpr int most_further = 20; // The most that `whole_locations` adds at either end.
 
-    // Customers at one location are removed together. One that was removed alone would only be put back
+    // Widens a stretch to take in adjacent customers at the same location (the same address, in the neighbor
+    // lists), but not before the position `earliest`. One that was removed alone would only be put back
     // beside the others.
     static stretch whole_locations(stretch part, int earliest, const auto& solution) {
         const auto& addresses = solution.network().neighbors().addresses();
@@ -96,6 +100,9 @@ private:
         return part;
     }
 
+    // Removes `length` customers from a span of the route that includes the place `through`. In a split
+    // string, `kept` further customers in the middle of the span stay. The part behind them is removed first,
+    // so that the positions of the front part still hold.
     template <class Solution>
     HILLWALK_NOINLINE HILLWALK_FLATTEN void remove_string(place through, double most_length,
                                                           Solution& solution, auto& random) const {
@@ -116,6 +123,8 @@ private:
                                                         first + front, solution));
         }
         extension::remove(solution, whole_locations({through.route, first, first + front}, 1, solution));
+        // A split string leaves two gaps, but a solution records only one for each route. This gives the rear
+        // one an equal chance.
         if (kept > 0 && random.chance(0.5)) {
             solution.mark_gap({through.route, std::min(first + kept, solution.route(through.route).end())});
         }

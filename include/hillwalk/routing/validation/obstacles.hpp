@@ -29,7 +29,8 @@ inline double least_total(const std::vector<double>& amounts, const std::vector<
     return total * (1 - 1e-12);
 }
 
-/// `amounts` must be shared among trips, each of which takes `limit` at most. Each vehicle makes one, unless
+/// Throws unless the `amounts` of the `required` customers, such as their demands, may fit into the vehicles.
+/// A trip from the depot and back takes `limit` at most. Each vehicle makes one trip, as in a CVRP, unless
 /// there may be `several_trips`.
 inline void require_room(const instance& data, const std::vector<int>& required,
                          const std::vector<double>& amounts, filling what, double limit, filling limit_name,
@@ -61,8 +62,9 @@ inline void require_room(const instance& data, const std::vector<int>& required,
     }
 }
 
-/// In a matrix, or after rounding, the way past another stop can be quicker than the direct one. Rounding
-/// gains less than a service time of 2 loses.
+/// Whether the triangle inequality may fail. In a matrix, or after rounding, the way past another stop can be
+/// quicker than the direct one. But rounding saves less than 2 units of time, so it makes no shortcut if
+/// every stop takes at least that long.
 inline bool has_shortcuts(const instance& data, bool has_other_quick_stops) {
     bool every_stop_is_slow = data.durations.size() == 0 && !has_other_quick_stops;
     for (int customer = 1; customer <= data.customers(); ++customer) {

@@ -22,7 +22,8 @@ concept keeps_instance_constraint =
                            " = true' in the rule that sees to it");
 }
 
-// A model must not quietly solve an easier problem than the instance states.
+// Refuses an instance that needs `rich_vrp`. A plain model, which has one depot and identical vehicles, would
+// ignore those data, and so quietly solve an easier problem than the instance states.
 inline void require_plain(const instance& data) {
     if (is_rich(data)) {
         throw invalid_instance(
@@ -32,7 +33,7 @@ inline void require_plain(const instance& data) {
     }
 }
 
-// The same for the constraints that a plain model may have a rule for.
+// For the same reason, refuses an instance with a constraint that none of these rules enforces.
 template <class... Rules>
 void require_kept(const instance& data) {
     double demand = 0;

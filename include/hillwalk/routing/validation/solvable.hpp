@@ -20,7 +20,8 @@ HILLWALK_LAZY void require_reachable(const instance& data) {
         return customer;
     };
     int blocked = first_blocked(1);
-    // The search for shortcuts is slow, so it runs only where it could change the verdict.
+    // Where the triangle inequality fails, a way past other customers may be quicker than the direct one. The
+    // search for such shortcuts is slow, so it runs only where it could change the verdict.
     if (blocked <= data.customers() && has_shortcuts(data, false)) {
         if (!times.allow_for_shortcuts()) {
             return;
@@ -33,7 +34,8 @@ HILLWALK_LAZY void require_reachable(const instance& data) {
     }
 }
 
-// The bounds on loads and times, for a model whose vehicles are all alike.
+// Throws `unsolvable_instance` if a simple bound on the loads or the times proves that there is no solution.
+// It is for a model whose vehicles are all alike. Passing is no proof that there is one.
 HILLWALK_LAZY HILLWALK_NOINLINE void require_plain_solvable(const instance& data) {
     if (data.customers() == 0) {
         return;

@@ -1,7 +1,9 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-// The parts of `validate`.
+// Checks that an instance is well formed: its lists have the right lengths, and its numbers lie in range. A
+// model makes these checks when it is built, and so does `validate`. In a message, each % is a blank, and a
+// `filling` is the number or the words that go there.
 
 #include <hillwalk/core/detail/compiler.hpp>
 #include <hillwalk/core/errors.hpp>
@@ -47,7 +49,8 @@ inline void validate_window(time_window window, filling what, filling owner) {
                   {what, owner, window.latest, window.earliest});
 }
 
-/// A list of what each customer has. The entries of depots are never read.
+/// Checks a list with one amount for each node. The entries of depots are never read, so they may hold
+/// anything.
 inline void validate_amounts(const instance& data, const std::vector<double>& amounts, filling plural,
                              filling what) {
     validate_size(data, amounts.size(), plural);
@@ -80,7 +83,8 @@ inline void validate_nodes(const instance& data) {
     }
 }
 
-// All that a model without a fleet may have.
+// The checks that every model needs. Vehicle types, shipments and further kinds of load are checked in
+// fleet/validation.hpp, which a CVRP does not use.
 inline void validate_plain_part(const instance& data) {
     validate_nodes(data);
     validate_amounts(data, data.demands, "demands", "demand");

@@ -9,9 +9,11 @@
 
 namespace hillwalk::routing::detail {
 
-// The routes of the savings heuristic. They grow only by being joined end to end, each join in constant time.
-// At first every customer has a route of its own. Where vehicles differ, a route is priced on the type that
-// suits its first customer best; otherwise every type is 0.
+// The routes of the savings heuristic. At first every customer has a route of its own. They grow only by
+// being joined end to end, each join in constant time.
+//
+// In a CVRP every vehicle type is 0, `can_join` is true, and `ends_for` gives the depot twice. Where vehicles
+// differ, a route is priced on the type that suits its first customer best.
 template <class Network>
 class merger {
     using summary = typename Network::summary;

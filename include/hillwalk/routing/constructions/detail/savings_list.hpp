@@ -13,8 +13,10 @@
 
 namespace hillwalk::routing::detail {
 
+// A join of the route that ends at customer `from` to the one that starts at `to`. In Clarke and Wright's
+// formula it saves d(from, depot) + d(depot, to) - d(from, to).
 struct saving {
-    double score; // The saving, negated.
+    double score; // The saving, negated, since the lowest score is the best.
     int from;
     int to;
     friend auto operator<=>(const saving&, const saving&) = default;
@@ -27,7 +29,8 @@ struct savings_formula {
     double noise = 0;     // The width of the range around `shape` in which each leg's own weight lies.
     std::uint64_t seed = 0;
 
-    // A hash and not a draw, so that a join that is listed twice has one score.
+    // The weight on one leg. Its noise is a hash rather than a random draw, so that a join that is listed
+    // twice gets the same score both times.
     [[nodiscard]] double link_weight(int from, int to) const {
         std::uint64_t hash = (seed + (static_cast<std::uint64_t>(from) << 32U) + to) * 0x9E3779B97F4A7C15U;
         hash = (hash ^ (hash >> 29U)) * 0xBF58476D1CE4E5B9U;
@@ -110,7 +113,9 @@ private:
         waiting_.erase(std::unique(waiting_.begin(), waiting_.end()), waiting_.end());
     }
 
-    // Once, at the end: routes whose ends are no neighbors may still fit together.
+    // When the joins between near customers have run out, routes whose ends lie further apart may still fit
+    // together. This lists those joins, once, and returns whether there are any. It tries all pairs of ends,
+    // so it gives up if there are many.
     bool list_distant_ends() {
         constexpr std::size_t most_ends = 500;
         if (!offered_.empty() || std::exchange(widened_, true)) {
