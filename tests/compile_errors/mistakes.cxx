@@ -252,6 +252,18 @@ auto result = hw::solve(routes, hw::multi_start{.improve = hw::recipes::routing_
 #elif defined(RECIPE_AS_ANY_SEARCH) // alone: a recipe is not yet a search
 hw::any_search<hw::cvrp> search = hw::recipes::routing_ils{};
 
+#elif defined(REAL_DURATION) // the times of a workload are whole numbers
+#include <hillwalk/scheduling/workload.hpp>
+hw::task task{.duration = 2.75};
+
+#elif defined(REAL_SETUP) // the times of a workload are whole numbers
+#include <hillwalk/scheduling/workload.hpp>
+hw::workload work{.setup = [](int, int, int) { return 0.9; }};
+
+#elif defined(TASK_OR_LAG) // write .after = {a, b} for two tasks
+#include <hillwalk/scheduling/workload.hpp>
+hw::task task{.duration = 1, .after = {{3, 5}}};
+
 #else
 // A derived model may add members and overloads, and replace those that the parts do call.
 struct extended : hw::cvrp {

@@ -52,10 +52,10 @@ inline machine_state machine_before(const hw::workload& work, const placements& 
     for (std::size_t other = index; other-- > 0;) {
         if (mode_of(work, all[other]).machine == machine) {
             return {end_of(work, all[other]),
-                    work.setup ? work.setup(machine, all[other].task, all[index].task) : 0};
+                    work.setup ? hw::ticks(work.setup(machine, all[other].task, all[index].task)) : 0};
         }
     }
-    return {0, work.first_setup ? work.first_setup(machine, all[index].task) : 0};
+    return {0, work.first_setup ? hw::ticks(work.first_setup(machine, all[index].task)) : 0};
 }
 
 // The rule that one placement breaks, or nothing. A schedule that is reported as infeasible may still break
@@ -184,10 +184,10 @@ inline hw::workload random_workload(int size, bool hard, hw::random_source<>& ra
         for (int earlier = 0; earlier < number; ++earlier) {
             if (random.chance(arcs)) {
                 task.after.emplace_back(
-                    earlier,
-                    random.chance(lags)
-                        ? random.between(-static_cast<int>(work.tasks[earlier].duration.value_or(0)), 3)
-                        : 0);
+                    earlier, hw::lag(random.chance(lags)
+                                         ? random.between(
+                                               -static_cast<int>(work.tasks[earlier].duration.value_or(0)), 3)
+                                         : 0));
             }
         }
         task.due = random.chance(0.7) ? std::optional(random.between(0, 2 * size)) : std::nullopt;

@@ -262,7 +262,7 @@ TEST_CASE("bad data are refused by name") {
     refused({{.duration = 1, .uses = {{1, 1}}}}, "names resource 1");
     refused({{.duration = 1, .after = {1}}}, "names task 1");
     refused({{.duration = 1, .weight = NAN}}, "weight");
-    refused({{.duration = 2}, {.duration = 1, .after = {{0, -3}}}}, "could start before task 0");
+    refused({{.duration = 2}, {.duration = 1, .after = {{0, hw::lag{-3}}}}}, "could start before task 0");
     refused({{.duration = 1, .machine = 1}, {.duration = 1, .machine = 1}},
             R"(set-up of -1 on machine "drill")");
     refused({{.duration = 1, .release = 3, .start = 2}}, "a fixed start of 2");

@@ -412,8 +412,8 @@ private:
             }
             const auto& given = work.tasks[task];
             latest_end[task] =
-                std::min({given.due.value_or(latest_time), given.deadline.value_or(latest_time),
-                          given.start ? *given.start + shortest(task) : latest_time});
+                std::min<ticks>({given.due.value_or(latest_time), given.deadline.value_or(latest_time),
+                                 given.start ? *given.start + shortest(task) : latest_time});
             critical_path = std::max(critical_path, end[task]);
             horizon = std::max({horizon, end[task], latest_end[task] < latest_time ? latest_end[task] : 0});
         }
