@@ -46,9 +46,8 @@ void append_stops(const auto& solution, const stretch& part, spliced_stops& stop
     }
 }
 
-// Whether the spliced route has both stops of each of its shipments, the pickup first.
-bool keeps_shipments(const auto& solution, const splice& change) {
-    const auto& network = solution.network();
+// The customers of the spliced route, in order.
+spliced_stops stops_after(const auto& solution, const splice& change) {
     const int index = change.hole.route;
     spliced_stops stops;
     append_stops(solution, {index, 1, change.hole.first}, stops);
@@ -56,21 +55,7 @@ bool keeps_shipments(const auto& solution, const splice& change) {
         append_stops(solution, part, stops);
     }
     append_stops(solution, {index, change.hole.last, solution.route(index).end()}, stops);
-    spliced_stops awaited;
-    for (const int node : stops) {
-        if (network.is_reload(node) || network.partner_of(node) == nobody) {
-            continue;
-        }
-        if (network.first_stop_of(node) == node) {
-            awaited.push_back(network.partner_of(node));
-        } else if (const auto found = std::find(awaited.begin(), awaited.end(), node);
-                   found != awaited.end()) {
-            awaited.erase(found);
-        } else {
-            return false;
-        }
-    }
-    return awaited.empty();
+    return stops;
 }
 
 } // namespace detail
@@ -81,6 +66,7 @@ bool keeps_shipments(const auto& solution, const splice& change) {
 /// that only breaks a rule is allowed, and pays the penalty.
 template <route_solution Solution>
 bool may_splice(const Solution& solution, std::span<const splice> move) {
+    using extension = detail::move_extension<Solution>;
     const auto fits = [&](const stretch& part) {
         return part.route >= 0 && part.route < solution.slot_count() && part.first >= 1 &&
                part.first <= part.last && part.last <= solution.route(part.route).end();
@@ -117,8 +103,8 @@ bool may_splice(const Solution& solution, std::span<const splice> move) {
         unplaced -= hole.size();
         const bool opens = solution.route(hole.route).empty() && detail::size_after(solution, change) > 0;
         if ((opens && (hole.route != solution.spare() || !solution.may_open_route() ||
-                       !detail::move_extension<Solution>::has_vehicle(solution, hole.route))) ||
-            (!solution.network().data().shipments.empty() && !detail::keeps_shipments(solution, change))) {
+                       !extension::has_vehicle(solution, hole.route))) ||
+            !extension::may_visit(solution, [&] { return detail::stops_after(solution, change); })) {
             return false;
         }
     }

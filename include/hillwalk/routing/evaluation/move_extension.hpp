@@ -24,6 +24,9 @@ struct move_extension {
         return true;
     }
 
+    // Whether one route may visit the customers that `stops()` lists, in that order.
+    static bool may_visit(const Solution& /*solution*/, const auto& /*stops*/) { return true; }
+
     // Whether the vehicle of an empty slot is free.
     static bool has_vehicle(const Solution& /*solution*/, int /*index*/) { return true; }
 

@@ -5,6 +5,7 @@
 #include <hillwalk/routing/fleet/shipments.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
+#include <algorithm>
 #include <initializer_list>
 
 namespace hillwalk::routing::detail {
@@ -38,6 +39,26 @@ double vehicle_cost_change(const Solution& solution, const stretch& hole, const 
     return (terms.distance_cost * longer) + (kept.empty() ? terms.fixed_cost : 0);
 }
 
+// Whether a list has both stops of each of its shipments, the pickup first.
+template <class Stops>
+bool pairs_up(const auto& network, const Stops& stops) {
+    Stops awaited;
+    for (const int node : stops) {
+        if (network.is_reload(node) || network.partner_of(node) == nobody) {
+            continue;
+        }
+        if (network.first_stop_of(node) == node) {
+            awaited.push_back(network.partner_of(node));
+        } else if (const auto found = std::find(awaited.begin(), awaited.end(), node);
+                   found != awaited.end()) {
+            awaited.erase(found);
+        } else {
+            return false;
+        }
+    }
+    return awaited.empty();
+}
+
 // A move keeps the shipments together and in order, opens no route for a vehicle that is in use, and pays
 // each vehicle's own price.
 template <fleet_solution Solution>
@@ -60,6 +81,10 @@ struct move_extension<Solution> {
 
     static bool may_reorder(const Solution& solution, std::initializer_list<stretch> parts) {
         return keeps_shipments_in_order(solution, parts);
+    }
+
+    static bool may_visit(const Solution& solution, const auto& stops) {
+        return !solution.network().fleet().has_shipments() || pairs_up(solution.network(), stops());
     }
 
     static bool has_vehicle(const Solution& solution, int index) {
