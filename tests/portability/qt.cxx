@@ -7,11 +7,15 @@
 #define forever for (;;)
 
 #include <hillwalk/declared.hpp>
-#include <hillwalk/experiments/experiment.hpp>
+#include <hillwalk/experiments.hpp>
+#include <hillwalk/fronts.hpp>
+#include <hillwalk/fronts/routes.hpp>
 #include <hillwalk/hillwalk.hpp>
 #include <hillwalk/observers/csv_trace.hpp>
 #include <hillwalk/observers/operator_statistics.hpp>
 #include <hillwalk/parallel/islands.hpp>
+#include <hillwalk/scheduling.hpp>
+#include <hillwalk/scheduling/gantt.hpp>
 #include <hillwalk/testing/check.hpp>
 #include <hillwalk/testing/check_rules.hpp>
 

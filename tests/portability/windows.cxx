@@ -10,8 +10,11 @@
 #define small char
 
 #include <hillwalk/declared.hpp>
+#include <hillwalk/experiments.hpp>
+#include <hillwalk/fronts.hpp>
 #include <hillwalk/hillwalk.hpp>
 #include <hillwalk/parallel/islands.hpp>
+#include <hillwalk/scheduling.hpp>
 
 #if !defined(min) || !defined(max) || !defined(near) || !defined(far) || !defined(small)
 #error "the macros of <windows.h> must be given back"

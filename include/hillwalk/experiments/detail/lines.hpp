@@ -83,7 +83,7 @@ public:
     template <class Value>
     void add(const Value& value) {
         if constexpr (std::is_convertible_v<Value, std::string_view>) {
-            text_ += percent_encoded(value, [](unsigned char byte) { return byte < ' '; }) + '\t';
+            text_ += percent_encoded(value, [](unsigned char each) { return each < ' '; }) + '\t';
         } else if constexpr (std::is_integral_v<Value>) {
             add(std::to_string(value));
         } else if constexpr (std::is_floating_point_v<Value>) {
