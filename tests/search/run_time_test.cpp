@@ -138,6 +138,8 @@ TEST_CASE("a recipe is found by its name, and takes settings as text") {
 
     CHECK_THROWS_WITH(offered.at("Aneal"),
                       ContainsSubstring("no algorithm 'Aneal'; did you mean 'annealing'?"));
+    CHECK_THROWS_WITH(offered.at("xyz"), ContainsSubstring("no algorithm 'xyz'. The choices are: ") &&
+                                             ContainsSubstring("annealing"));
     const auto [setting, message] = GENERATE(
         table<const char*, const char*>({{"tris=2", "no parameter 'tris'; did you mean 'tries'?"},
                                          {"tries", "NAME=VALUE"},

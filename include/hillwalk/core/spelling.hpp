@@ -46,6 +46,21 @@ inline std::string did_you_mean(std::string_view typed, const std::vector<std::s
     return ending;
 }
 
+/// The same, and then a sentence that lists the names. It guesses none that has little in common with
+/// `typed`.
+inline std::string offer_names(std::string_view typed, const std::vector<std::string_view>& names) {
+    std::vector<std::string_view> near;
+    std::string listed;
+    for (const std::string_view name : names) {
+        if (2 * edit_distance(typed, name) <= std::max(typed.size(), name.size()) ||
+            typed.find(name) != std::string_view::npos) {
+            near.push_back(name);
+        }
+        listed += (listed.empty() ? " The choices are: " : ", ") + std::string(name);
+    }
+    return did_you_mean(typed, near) + listed + (names.empty() ? "" : ".");
+}
+
 } // namespace hillwalk
 
 #include <hillwalk/core/detail/restore_macros.inc>

@@ -81,7 +81,7 @@ template <problem_like Problem>
 struct catalog {
     std::vector<any_recipe<Problem>> entries; ///< The recipes on offer.
 
-    /// The first recipe of this name. Throws `invalid_setting`, with the nearest name, if there is none.
+    /// The first recipe of this name. Throws `invalid_setting`, with the names on offer, if there is none.
     [[nodiscard]] const any_recipe<Problem>& at(std::string_view name) const {
         std::vector<std::string_view> names;
         for (const any_recipe<Problem>& each : entries) {
@@ -90,8 +90,7 @@ struct catalog {
             }
             names.push_back(each.name);
         }
-        throw invalid_setting("there is no algorithm '" + std::string(name) + "'" +
-                              did_you_mean(name, names));
+        throw invalid_setting("there is no algorithm '" + std::string(name) + "'" + offer_names(name, names));
     }
 
     /// The search of the named recipe, with each "NAME=VALUE" of `settings` applied. Throws

@@ -86,7 +86,7 @@ private:
             names.push_back(each.parameter.name);
         }
         throw invalid_setting('\'' + std::string(name) + "' has no parameter '" +
-                              std::string(parameter_name) + "'" + did_you_mean(parameter_name, names));
+                              std::string(parameter_name) + "'" + offer_names(parameter_name, names));
     }
 
     HILLWALK_LAZY [[noreturn]] static void refuse(const setting& changed, const std::string& value) {
