@@ -31,6 +31,7 @@ public:
     struct state {
         decltype(std::declval<const term_type&>().start(std::declval<const Encoding&>(), rows_type{})) cache;
         rows_type rows;
+        double peak = 0; // The largest size of the rows' total since that was last free of drift.
     };
 
     bound_term(Named named, const Encoding& encoding)
@@ -65,6 +66,7 @@ public:
                 kept.rows.record(row, 0, checked_amount(values, row));
             }
         }
+        kept.peak = std::abs(kept.rows.total);
     }
 
     // The weighted sum of the rows, from scratch. Without a state, every weight is 1.
@@ -80,6 +82,18 @@ public:
         return term.delta(kept.cache, step, kept.rows);
     }
     void apply(state& kept, const auto& step) const { term.apply(kept.cache, step, kept.rows); }
+
+    // To be called after each step. Says whether the total is still precise. A sum keeps the rounding error
+    // of the largest amount that it has held, even when that amount has gone.
+    [[nodiscard]] bool follow(state& kept) const {
+        constexpr double most_shrinkage = 0x1p20; // Leaves ten digits.
+        constexpr double least_inexact = 0x1p53;
+        const double size = std::abs(kept.rows.total);
+        // A constraint's total is set to 0 whenever no row is broken.
+        kept.peak = is_constraint && size == 0 ? 0 : std::max(kept.peak, size);
+        return kept.peak <= most_shrinkage * (size + unit) ||
+               (whole && kept.peak < least_inexact && size == std::floor(size));
+    }
 
     // Multiplies the weight of each broken row by `growth`, and adds `increment`.
     void raise_broken(state& kept, [[maybe_unused]] const Encoding& values, double growth,
@@ -148,6 +162,8 @@ public:
     term_type term;
     double factor;        // On the term's total, in a cost of which less is better.
     double stated_factor; // The same within the term's own level, which `factor` blends with the others.
+    double unit = 1;      // A total near 0 need only be precise compared with this.
+    bool whole = false;   // It was seen to take only whole numbers, which add up exactly.
 
 private:
     [[nodiscard]] HILLWALK_NOINLINE double checked_amount(const Encoding& values, int row) const {

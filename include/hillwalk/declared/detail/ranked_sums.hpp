@@ -104,7 +104,7 @@ public:
         steps_between_rebuilds_ = fewest_steps + (steps_for_each_item * encoding.size());
         problem_scales last = scales_.back();
         last.default_weight = scales_.front().default_weight;
-        scale_constraints(terms, samples, last.typical_change);
+        scale_terms(terms, samples, last.typical_change);
         penalty_unit_ = nearest_power_of_two(scales_.front().typical_change / last.typical_change);
         return last;
     }

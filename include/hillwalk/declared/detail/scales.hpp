@@ -217,15 +217,18 @@ problem_scales scales_of(const Terms& terms, std::array<change_sample, Terms::te
     return found;
 }
 
-// Gives each constraint a factor that makes its usual change as large as the objective's.
+// Gives each constraint a factor that makes its usual change as large as the objective's. Tells each
+// term what it must know to watch its rounding errors.
 template <class Terms>
-void scale_constraints(Terms& terms, std::array<change_sample, Terms::term_count>& samples,
-                       double typical_change) {
+void scale_terms(Terms& terms, std::array<change_sample, Terms::term_count>& samples, double typical_change) {
     auto next = samples.begin();
     terms.for_each([&]<class Term>(Term& term) {
         change_sample& sample = *next++;
+        const double usual = sample.median();
+        // The usual change may itself be a forbidding price.
+        term.unit = usual > 0 ? std::min(1.0, usual) : 1;
+        term.whole = sample.whole();
         if constexpr (Term::is_constraint) {
-            const double usual = sample.median();
             term.factor = nearest_power_of_two((usual > 0 ? 1 / usual : 1) * typical_change);
         }
     });

@@ -24,7 +24,7 @@ struct single_sum {
         auto samples = sampled_changes(terms, encoding, fixings);
         problem_scales scales = scales_of(terms, samples, [](std::size_t /*term*/) { return true; });
         scales.default_weight = HasObjective ? scales.default_weight : 1;
-        scale_constraints(terms, samples, scales.typical_change);
+        scale_terms(terms, samples, scales.typical_change);
         return scales;
     }
 

@@ -102,11 +102,13 @@ public:
     // Says whether the state can be trusted still. No delta leads back from an infinity.
     bool apply(state& kept, const auto& step) const {
         double sum = nothing;
+        bool precise = true;
         for_each(kept, [&](const auto& term, auto& own) {
             term.apply(own, step);
+            precise = term.follow(own) && precise;
             sum += own.rows.total;
         });
-        return --kept.steps_left > 0 && std::isfinite(sum);
+        return --kept.steps_left > 0 && precise && std::isfinite(sum);
     }
 
     [[nodiscard]] int broken_count(const state& kept) const {
