@@ -17,13 +17,21 @@ void level_weights(const Problem& problem, solution_of<Problem>& solution) {
 }
 
 // Mends rows until none is broken, or gives up after a few steps for each item.
+//
+// A step that spares the objective tries thousands of moves, and may keep passing a fault on because that is
+// free. Such care suits a solution that is nearly feasible, so it ends after a few tries for each item.
 template <class Run>
 void repair_by_weighting(solution_of<Run>& solution, Run& run) {
     constexpr std::int64_t steps_for_each_item = 5;
     constexpr std::int64_t fewest_steps = 200;
+    constexpr std::int64_t careful_tries_for_each_item = 4;
+    constexpr std::int64_t fewest_careful_tries = 20'000;
     weighting_walk walk(solution, run);
     std::int64_t left = fewest_steps + (steps_for_each_item * solution.size()) + walk.broken_count();
     for (; left > 0 && walk.broken_count() > 0 && !run.interrupted_now(); --left) {
+        if (walk.tried() > fewest_careful_tries + (careful_tries_for_each_item * solution.size())) {
+            walk.hurry();
+        }
         walk.mend();
     }
     level_weights(run.problem(), solution);

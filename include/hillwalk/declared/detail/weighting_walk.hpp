@@ -35,6 +35,12 @@ public:
     [[nodiscard]] double objective() const { return problem_.terms().template total<false>(solution_.cache); }
     [[nodiscard]] int broken_count() const { return problem_.terms().broken_count(solution_.cache); }
 
+    // How many moves `mend` has tried.
+    [[nodiscard]] std::int64_t tried() const { return tried_; }
+
+    // From now on `mend` ignores the objective, and makes the best of the first few moves that mend anything.
+    void hurry() { hurried_ = true; }
+
     // Draws a broken row, and makes the move of its items that mends most for what it adds to the objective.
     // Then the rows that are still broken gain weight. No move adds as much as `allowance`.
     void mend(double allowance = HUGE_VAL) {
@@ -44,17 +50,19 @@ public:
         choice<move_type> best;
         choice<swap_move> best_swap;
         int looks_left = most_looks;
+        int menders_left = hurried_ ? few_menders : most_looks;
         std::int64_t tried = 0;
         const auto consider = [&](auto& leader, int item, const auto& move) {
             ++tried;
             const auto step = step_of(solution_.plain(), move);
-            const double added = terms.template delta<false>(solution_.cache, step);
+            const double added = hurried_ ? 0 : terms.template delta<false>(solution_.cache, step);
             const double price = std::max(least_price, added);
             // Most moves could not win even if they mended everything.
             if (at_stake >= leader.merit * price && added < allowance) {
                 --looks_left;
                 const double merit = -terms.template delta<true>(solution_.cache, step) / price;
                 if (merit > 0) {
+                    --menders_left;
                     offer(leader, {move, merit, item});
                 }
             }
@@ -62,20 +70,24 @@ public:
         const std::int64_t tabu_from = steps_ - run_.random().below(longest_tenure);
         terms.with_broken_row(
             solution_.cache, solution_, run_.random().below(broken_count()), [&](int count, auto item_at) {
-                for (int left = count, rank = run_.random().below(count); left > 0 && looks_left > 0;
-                     --left) {
+                for (int left = count, rank = run_.random().below(count);
+                     left > 0 && looks_left > 0 && menders_left > 0; --left) {
                     rank = rank + 1 < count ? rank + 1 : 0;
                     if (const int item = item_at(rank); item != no_item && changed_at_[item] < tabu_from) {
                         moves_type{}.for_each_at(problem_, solution_, item,
                                                  [&](const move_type& move) { consider(best, item, move); });
                         if constexpr (problem_type::limits_groups) {
-                            for_each_free_swap(item, tabu_from,
-                                               [&](swap_move move) { consider(best_swap, item, move); });
+                            // A swap is needed only where no single move mends.
+                            if (!hurried_ || !best.move) {
+                                for_each_free_swap(item, tabu_from,
+                                                   [&](swap_move move) { consider(best_swap, item, move); });
+                            }
                         }
                     }
                 }
             });
         run_.count_evaluations(tried);
+        tried_ += tried;
         last_mended_ = best.move ? best.item : no_item;
         if constexpr (problem_type::limits_groups) {
             if (best_swap.merit > best.merit) {
@@ -152,6 +164,7 @@ private:
 
     static constexpr int longest_tenure = 4;
     static constexpr int most_looks = 2000;    // At the constraints, in one `mend`.
+    static constexpr int few_menders = 16;     // Are enough to choose from in a hurry.
     static constexpr int most_partners = 1000; // For the swaps of one item.
     static constexpr int most_costly = 200;    // Items that one `economize` looks at.
     static constexpr double free_share =
@@ -237,7 +250,9 @@ private:
     std::vector<int> costly_; // The items that may have a move that lowers the objective.
     std::vector<int> listed_; // Whether each is among those.
     std::int64_t steps_ = 1;  // Counts the calls of `mend`.
+    std::int64_t tried_ = 0;
     int last_mended_ = no_item;
+    bool hurried_ = false;
 };
 
 } // namespace hillwalk::detail
