@@ -15,8 +15,10 @@
 #include <functional>
 #include <map>
 #include <numeric>
+#include <span>
 #include <sstream>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -140,6 +142,14 @@ std::string refusal(const std::function<void()>& action) {
 template <class Encoding>
 auto with_fixed(const Encoding& encoding, const std::vector<hw::fixed_item>& items) {
     return hw::declared{encoding, hw::fix("kept", items)};
+}
+
+// Three groups, of which the last takes so many items at most.
+auto with_few_in_last(const std::vector<std::vector<double>>& costs, int most) {
+    const auto items = static_cast<int>(costs.size());
+    return hw::declared{
+        hw::assignment(items, 3), hw::minimize("costs", hw::item_costs{costs}),
+        hw::constraint("few", hw::sums{hw::group_loads{1}, hw::at_most(std::vector{items, items, most})})};
 }
 
 struct no_fixed_items {
@@ -321,6 +331,38 @@ TEST_CASE("a forbidding price leaves no trace on a level once it is gone") {
     CHECK(cost_at({1, 1, 1}).first == cost_at({2, 2, 1}).first);
     CHECK(hw::improves(cost_at({2, 2, 1}), cost_at({1, 1, 1})));
     CHECK(hw::improves(cost_at({1, 1, 1}), cost_at({2, 2, 2})));
+}
+
+TEST_CASE("a forbidding price leaves no trace on a plain cost once it is gone") {
+    const double forbidden = GENERATE(1e12 / 3, 1e14, 1e30);
+    const auto problem = with_few_in_last(std::vector(3, std::vector{0.1, forbidden, 0.3}), 3);
+    auto solution = problem.make_solution(problem.encoding());
+    problem.apply(solution, hw::reassign_move{1, 1});
+    problem.apply(solution, hw::reassign_move{0, 2});
+    problem.apply(solution, hw::reassign_move{1, 2});
+    CHECK(std::abs(problem.cached_cost(solution) - 0.7) < 1e-12);
+}
+
+TEST_CASE("a start that is far from feasible is repaired with a few tries for each item") {
+    constexpr int items = 3000;
+    const auto problem = with_few_in_last(std::vector(items, std::vector{2.0, 3.0, 1.0}), items / 2);
+    auto solution = problem.make_solution(hw::assignment(std::vector(items, 2), 3));
+    hw::run_context run(problem);
+    problem.repair(solution, run);
+    CHECK(std::ranges::count(solution, 2) == items / 2);
+    CHECK(run.evaluations() < 30 * items);
+}
+
+TEST_CASE("a method crosses a plateau of the first level, against the pull of the second") {
+    // A team counts only once it is whole, and each member has a price.
+    const table teams{{0, 1, 2, 3, 4}, {5, 6, 7, 8, 9}, {10, 11, 12, 13, 14}};
+    const auto is_short = [](std::span<const int> in) { return std::ranges::count(in, 0) > 0; };
+    const hw::declared problem{hw::subset(17), hw::level{hw::minimize("short", hw::scopes{teams, is_short})},
+                               hw::level{hw::minimize("price", hw::item_costs{std::vector(17, 1)})}};
+    const hw::recipes::detail::method_for<hw::recipes::vns_recipe, std::remove_const_t<decltype(problem)>>
+        vns{{.strongest = 1}};
+    const auto result = hw::solve(problem, vns(problem), {.iterations = 3000, .initial = problem.encoding()});
+    CHECK(hw::as_numbers(result.cost) == std::array{0.0, 15.0});
 }
 
 TEST_CASE("a problem of constraints alone on the sums of groups has a descent") {

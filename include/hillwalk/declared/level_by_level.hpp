@@ -6,22 +6,24 @@
 #include <hillwalk/declared/detail/level_stages.hpp>
 #include <hillwalk/search/simulated_annealing.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <utility>
+#include <variant>
 
 namespace hillwalk {
 
 /// A search for a declared problem with levels, made of any search for one sum. That search first works on
 /// the first level alone. Each further level then gets it on a weighted sum with the levels before it, whose
-/// weights are only as high as they must be. Before and after that, an annealing works on the level with the
-/// moves that worsen no earlier one. All that is found is ranked exactly.
-template <part SearchOf, part Neighborhood>
+/// weights are only as high as they must be. Before and after that, an annealing works on the level with
+/// those of `moves` that worsen no earlier one. All that is found is ranked exactly.
+template <part SearchOf, part Neighborhood = std::monostate>
 struct level_by_level {
     /// A function that is given a problem without levels, as `weighted` returns it, and returns an improver
     /// for it.
     SearchOf search_of;
-    /// The neighborhood of the annealing.
-    Neighborhood moves;
+    /// The neighborhood of the annealing. If it is left out, there is no annealing.
+    Neighborhood moves{};
     /// The share of the budget for the first level alone, above 0 and below 1. The other levels share the
     /// rest equally.
     double first_share = 0.35;
@@ -40,11 +42,18 @@ struct level_by_level {
             auto unspent = static_cast<double>(levels - level);
             const auto take = [&](double share) { return share / std::exchange(unspent, unspent - share); };
             detail::weighted_stage stage(run, level);
-            anneal(level, take(0.1), current, run);
-            // A short search shows most weights that are too low, before a long one is wasted on them.
-            stage.search(search_of, take(0.1), current);
-            stage.search(search_of, take(0.6), current);
-            anneal(level, level + 1 < levels ? take(0.2) : 1, current, run);
+            if constexpr (std::same_as<Neighborhood, std::monostate>) {
+                // No annealing takes over, so the weights must rise for as long as they are too low.
+                constexpr int most_attempts = 100;
+                stage.search(search_of, take(0.1), current);
+                stage.search(search_of, level + 1 < levels ? take(0.9) : 1, current, most_attempts);
+            } else {
+                anneal(level, take(0.1), current, run);
+                // A short search shows most weights that are too low, before a long one is wasted on them.
+                stage.search(search_of, take(0.1), current);
+                stage.search(search_of, take(0.6), current);
+                anneal(level, level + 1 < levels ? take(0.2) : 1, current, run);
+            }
         }
     }
 

@@ -93,6 +93,7 @@ auto constrained_parts(const Problem& problem, const Neighborhood& moves) {
                          .acceptance = metropolis{0.05 * scale, 0.01 * scale},
                          .alpha = usual_alpha<Problem>(),
                          .tenure = conflict_tenure{},
+                         .candidates = usual_candidates<Problem>{},
                          .oscillation = row_weights{},
                          .least_distance = least_elite_distance(problem)};
 }

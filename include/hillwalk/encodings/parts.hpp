@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <concepts>
 #include <tuple>
+#include <type_traits>
 
 namespace hillwalk {
 
@@ -113,6 +114,11 @@ auto usual_tabu_moves([[maybe_unused]] const Neighborhood& moves) {
     }
 }
 
+// A `together` has every kind of move of every member. A full scan would leave a tabu search few iterations,
+// and would always find some move of one member that changes nothing.
+template <class Problem>
+using usual_candidates = std::conditional_t<joint<solution_of<Problem>>, sampled_moves, all_moves>;
+
 // The parts that need nothing but deltas, around the given moves and steps.
 template <class Problem, class Neighborhood, class Steps>
 auto encoded_parts(int size, const Neighborhood& moves, const Steps& steps) {
@@ -124,7 +130,8 @@ auto encoded_parts(int size, const Neighborhood& moves, const Steps& steps) {
                          .steps = steps,
                          .acceptance = metropolis{},
                          .alpha = usual_alpha<Problem>(),
-                         .tenure = drawn_tenure{1 + (size / 100), 2 + std::min(size / 2, 8 + (size / 10))}};
+                         .tenure = drawn_tenure{1 + (size / 100), 2 + std::min(size / 2, 8 + (size / 10))},
+                         .candidates = usual_candidates<Problem>{}};
 }
 
 // The problem can start a solution on an encoding, and price a kind of move that can be listed.

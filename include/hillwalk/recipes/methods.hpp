@@ -3,6 +3,7 @@
 
 #include <hillwalk/core/solve.hpp>
 #include <hillwalk/recipes/catalog.hpp>
+#include <hillwalk/recipes/detail/declared_recipe.hpp>
 #include <hillwalk/recipes/methods/grasp.hpp>
 #include <hillwalk/recipes/methods/grasp_relinking.hpp>
 #include <hillwalk/recipes/methods/ils.hpp>
@@ -22,13 +23,15 @@ namespace hillwalk::recipes {
 template <problem_with_parts Problem>
 catalog<Problem> methods() {
     using parts = decltype(parts_of(std::declval<const Problem&>()));
-    catalog<Problem> all{{grasp_recipe{}, vns_recipe{}, ils_recipe{}}};
+    using detail::method_for;
+    catalog<Problem> all{{method_for<grasp_recipe, Problem>{}, method_for<vns_recipe, Problem>{},
+                          method_for<ils_recipe, Problem>{}}};
     if constexpr (metric_problem<Problem> && guided_for<decltype(parts::steps), Problem>) {
-        all.entries.emplace_back(grasp_relinking_recipe{});
+        all.entries.emplace_back(method_for<grasp_relinking_recipe, Problem>{});
     }
     if constexpr (attributed_for<decltype(parts::moves), Problem>) {
-        all.entries.emplace_back(tabu_recipe{});
-        all.entries.emplace_back(adaptive_tabu_recipe{});
+        all.entries.emplace_back(method_for<tabu_recipe, Problem>{});
+        all.entries.emplace_back(method_for<adaptive_tabu_recipe, Problem>{});
     }
     return all;
 }

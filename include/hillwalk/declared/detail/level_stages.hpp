@@ -65,8 +65,7 @@ public:
 
     // Spends `share` of the budget that is left on the search that `search_of` makes for a weighted sum. It
     // begins anew after each rise of a weight.
-    void search(const auto& search_of, double share, scored<Problem>& current) {
-        constexpr int most_attempts = 8;
+    void search(const auto& search_of, double share, scored<Problem>& current, int most_attempts = 8) {
         const double whole = run_.budget_left().share;
         const double reserved = whole * (1 - share);
         for (int attempts = 0; attempts < most_attempts && !run_.interrupted_now(); ++attempts) {

@@ -15,4 +15,8 @@ struct declared_recipe {
 template <class Problem>
 struct level_recipe : declared_recipe<Problem> {};
 
+// The recipe by which `methods` offers a method. A problem with levels has its own.
+template <class Recipe, class Problem>
+struct method_for : Recipe {};
+
 } // namespace hillwalk::recipes::detail
