@@ -481,6 +481,14 @@ TEST_CASE("with constraints alone, the default search ends at the first feasible
     CHECK(result.iterations < 100);
 }
 
+TEST_CASE("many optional items under a constraint start feasible, and stay so") {
+    const shop data(300, 2, 3);
+    const auto problem = acceptance(data);
+    const auto result = hw::solve(problem, hw::default_search(problem), {.evaluations = 2000});
+    CHECK(result.feasible);
+    CHECK(result.solution.left_out().size() < 300);
+}
+
 TEST_CASE("lists start warm, run on islands, and are explained") {
     const shop data(12, 3, 2);
     const auto problem = everything(data, hw::item_policy::all);
@@ -500,6 +508,11 @@ TEST_CASE("lists start warm, run on islands, and are explained") {
     const auto told = acceptance(data).explain(late);
     CHECK(told["in time"].value == data.tardiness(late.list(0), 0));
     CHECK(told["in time"].broken.at(0).details == "the list holds 0 1 2 3 4 5");
+    const hw::declared kept_out{late, hw::minimize("lost", hw::left_out{1}),
+                                hw::fix("kept", {{0, 3}, {7, 1}})};
+    const auto broken = kept_out.explain(late)["kept"].broken;
+    CHECK(broken.at(0).details == "item 0 is in list 0, but is fixed as left out");
+    CHECK(broken.at(1).details == "item 7 is left out, but is fixed to list 1");
 }
 
 TEST_CASE("restarting_ils leaves a plateau that no kick does, and keeps its best solution") {

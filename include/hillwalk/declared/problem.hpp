@@ -90,6 +90,7 @@ public:
     }
 
     /// A random solution. A constrained subset begins with few members, because most such problems want few.
+    /// Constrained `lists` begin without their optional items, which is mostly feasible.
     solution_type initial_solution(random_like auto& random) const {
         if constexpr (has_constraints && detail::move_on<flip_move, Encoding>) {
             constexpr int most_members = 8;
@@ -98,6 +99,9 @@ public:
                 few.apply(flip_move{random.below(few.size())});
             }
             return started(std::move(few));
+        } else if constexpr (has_constraints && detail::has_lists<Encoding>) {
+            return started(encoding_.has_optional_items() ? encoding_.all_left_out()
+                                                          : encoding_.randomized(random));
         } else {
             return started(encoding_.randomized(random));
         }

@@ -99,6 +99,13 @@ public:
         return drawn;
     }
 
+    /// Empty lists like these. Throws `invalid_instance` unless all their items are optional.
+    [[nodiscard]] lists all_left_out() const {
+        lists none = *this;
+        none.fill(std::vector<std::vector<int>>(list_count()));
+        return none;
+    }
+
     /// Lists like these, with the contents of others of the same size. An item whose list is gone goes to the
     /// end of another, and so does one that may no longer be left out.
     [[nodiscard]] lists fitted(const lists& other) const {

@@ -99,9 +99,14 @@ public:
             return {};
         }
         const bool placed = given.position.has_value();
-        return "item " + std::to_string(item) + " is in " +
-               place_in_words(values[item], values.rank_of(item), placed) + ", but is fixed to " +
-               place_in_words(given.value, given.position.value_or(anywhere), placed);
+        const std::string found = values[item] == values.list_count()
+                                      ? "left out"
+                                      : "in " + place_in_words(values[item], values.rank_of(item), placed);
+        const std::string wanted =
+            given.value == values.list_count()
+                ? "as left out"
+                : "to " + place_in_words(given.value, given.position.value_or(anywhere), placed);
+        return "item " + std::to_string(item) + " is " + found + ", but is fixed " + wanted;
     }
 
     // An item that is in the wrong list goes to the end of its own.

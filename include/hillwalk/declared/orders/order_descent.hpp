@@ -6,6 +6,7 @@
 #include <hillwalk/policies/pivot.hpp>
 #include <hillwalk/search/detail/best_guard.hpp>
 
+#include <algorithm>
 #include <span>
 #include <utility>
 #include <vector>
@@ -117,6 +118,15 @@ private:
         };
         for (int list = 0; list < count && !is_local; ++list) {
             wake_list(list);
+        }
+        if constexpr (detail::is_on_lists<problem_of<Run>>) {
+            // Any item that is left out may fit the room that a perturbation has made.
+            constexpr int most_candidates = 50;
+            const auto out = solution.left_out();
+            for (int turn = 0; turn < std::min<int>(most_candidates, out.size()); ++turn) {
+                rounds.add(out.subspan(
+                    std::ssize(out) > most_candidates ? run.random().below(out.size()) : turn, 1));
+            }
         }
         wake(is_local ? 0 : solution.touched().items().size());
         bool gained = false;

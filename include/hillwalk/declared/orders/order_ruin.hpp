@@ -7,6 +7,7 @@
 #include <hillwalk/encodings/item_ruin.hpp>
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 namespace hillwalk {
@@ -33,9 +34,11 @@ struct order_ruin {
         const bool in_runs = random.chance(run_share);
         for (int taken = 0; taken < count;) {
             const bool first_half = 2 * taken < count;
+            const auto favored =
+                first_half ? favored_items(largest, solution, random) : std::span<const int>();
             const int seed =
-                first_half && !largest.empty()
-                    ? largest[random.below(largest.size())]
+                !favored.empty()
+                    ? favored[random.below(favored.size())]
                     : detail::name_at(solution, detail::drawn_item(run.problem(), solution.size(), random));
             const auto list = detail::list_of(solution, detail::list_holding(solution, seed));
             const int wanted = !in_runs ? 1
@@ -47,6 +50,15 @@ struct order_ruin {
             items.insert(items.end(), list.begin() + first, list.begin() + first + length);
             taken += length;
         }
+    }
+
+private:
+    // Where most items are left out, a ruin among all would seldom make room for one.
+    static std::span<const int> favored_items(std::span<const int> largest, const auto& solution,
+                                              random_like auto& random) {
+        return largest.empty() && detail::leaves_items_out(solution)
+                   ? detail::list_of(solution, random.below(detail::list_count_of(solution)))
+                   : largest;
     }
 };
 

@@ -6,6 +6,7 @@
 #include <hillwalk/declared/orders/order_ruin.hpp>
 #include <hillwalk/declared/orders/smoothed.hpp>
 #include <hillwalk/declared/parts.hpp>
+#include <hillwalk/declared/terms/left_out.hpp>
 #include <hillwalk/encodings/block_insertions.hpp>
 #include <hillwalk/encodings/relocation_steps.hpp>
 #include <hillwalk/policies/adaptive_metropolis.hpp>
@@ -49,7 +50,9 @@ template <problem_like Problem>
 struct usual_parts<Problem> {
     /// Returns the parts.
     static auto of(const Problem& problem) {
-        using penalty = std::conditional_t<Problem::has_constraints, row_weights, keep_penalty>;
+        using oscillation = std::conditional_t<Problem::has_constraints, row_weights, keep_penalty>;
+        // Where items can be left out at a price, a kick needs no violation to get anywhere.
+        using penalty = std::conditional_t<prices_leaving_out(), keep_penalty, oscillation>;
         using steps = std::conditional_t<detail::is_on_lists<Problem>, relocation_steps, insertion_steps>;
         using acceptance = std::conditional_t<Problem::has_levels, metropolis<>, adaptive_metropolis>;
         const any_of both{detail::single_moves<Problem>{}, detail::swaps_of<Problem>{}};
@@ -65,11 +68,17 @@ struct usual_parts<Problem> {
             .acceptance = acceptance{},
             .alpha = drawn_alpha{0, 0.05},
             .tenure = drawn_tenure{3 + (size / 50), 5 + std::min(size / 2, 10 + (size / 10))},
-            .oscillation = penalty{},
+            .oscillation = oscillation{},
             .least_distance = 1 + (size / 20)};
     }
 
 private:
+    static constexpr bool prices_leaving_out() {
+        return Problem::any_part([]<class Part>() {
+            return Part::role == term_role::minimized && detail::is_left_out_term<typename Part::term_type>;
+        });
+    }
+
     // With a backward state, the swaps of a permutation would take most of a scan's time.
     static auto listed([[maybe_unused]] const auto& both) {
         if constexpr (!detail::is_on_lists<Problem> && detail::prices_all_places_at_once<Problem>()) {

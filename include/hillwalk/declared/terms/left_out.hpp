@@ -94,6 +94,14 @@ private:
     int outside_ = 0;
 };
 
+namespace detail {
+
+template <class Term>
+inline constexpr bool is_left_out_term = false;
+template <class Amounts>
+inline constexpr bool is_left_out_term<left_out<Amounts>> = true;
+
+} // namespace detail
 } // namespace hillwalk
 
 #include <hillwalk/core/detail/restore_macros.inc>
