@@ -50,9 +50,12 @@ template <class... Parts>
 using levels_in = decltype((type_list<>{} + ... + typename contents<Parts>::levels{}));
 
 template <class Term>
-inline constexpr bool suits_together = false;
+inline constexpr bool is_member_term = false;
 template <std::size_t Member, class Term>
-inline constexpr bool suits_together<member_term<Member, Term>> = true;
+inline constexpr bool is_member_term<member_term<Member, Term>> = true;
+
+template <class Term>
+inline constexpr bool suits_together = is_member_term<Term>;
 template <class Function>
 inline constexpr bool suits_together<whole_function<Function>> = true;
 
@@ -64,6 +67,8 @@ class declaration<Encoding, type_list<Parts...>> {
     static_assert(!joint<Encoding> || (suits_together<typename Parts::term_type> && ...),
                   "hillwalk: on a together, a term must be put on one member, as in on<0>(term), or be a "
                   "plain function of the whole");
+    static_assert(joint<Encoding> || !(is_member_term<typename Parts::term_type> || ...),
+                  "hillwalk: on<Member>(term) needs a together");
     static_assert((term_for<typename Parts::term_type, Encoding> && ...),
                   "hillwalk: a term needs 'row_count()', 'amount(values, row)', 'start(values, rows)', "
                   "'delta(cache, step, rows)' and 'apply(cache, step, rows)'");

@@ -4,6 +4,7 @@
 #include <hillwalk/declared/detail/member_steps.hpp>
 #include <hillwalk/declared/fixing.hpp>
 #include <hillwalk/declared/term.hpp>
+#include <hillwalk/declared/term_structure.hpp>
 #include <hillwalk/declared/terms/reading.hpp>
 
 #include <concepts>
@@ -44,15 +45,19 @@ public:
     /// Shows the term its member; see `prepared_term_for`.
     template <encoded Encoding>
     void prepare(const Encoding& encoding) {
-        static_assert(term_for<Term, own_type<Encoding>>,
-                      "hillwalk: a term needs 'row_count()', 'amount(values, row)', 'start(values, rows)', "
-                      "'delta(cache, step, rows)' and 'apply(cache, step, rows)'");
         const auto read = reader::start(encoding);
         [[maybe_unused]] const typename reader::scope reading(read);
         if constexpr (prepared_term_for<Term, own_type<Encoding>>) {
             term_.prepare(own(encoding));
         }
         items_ = own(encoding).size();
+    }
+
+    /// Tells the term; see `direction_aware_term`.
+    void be_maximized()
+        requires direction_aware_term<Term>
+    {
+        term_.be_maximized();
     }
 
     /// How many rows the term has; see `term_for`.
@@ -68,9 +73,8 @@ public:
 
     /// Makes the cache for a solution.
     template <encoded Encoding>
-    auto start(const Encoding& values, const auto& rows) const {
-        static_assert(detail::joint<Encoding>, "hillwalk: on<Member>(term) needs a together");
-        cache<decltype(term_.start(own(values), rows))> fresh{{}, reader::start(values)};
+    cache<term_cache<Term, own_type<Encoding>>> start(const Encoding& values, const auto& rows) const {
+        cache<term_cache<Term, own_type<Encoding>>> fresh{{}, reader::start(values)};
         [[maybe_unused]] const typename reader::scope reading(fresh.read);
         fresh.own = term_.start(own(values), rows);
         return fresh;
