@@ -7,12 +7,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
+#include <vector>
 
 namespace hillwalk {
 namespace detail {
 
-// What `tour_costs` and `path_costs` share. It has one row, because a reversal would renumber any others.
+// What `tour_costs` and `path_costs` share. An order or a list is one row, because a reversal would renumber
+// any smaller ones.
 template <class Costs, bool Closed>
 class successions {
 public:
@@ -25,6 +28,9 @@ public:
             "hillwalk: tour_costs needs an order, and path_costs an order, lists or an assignment; on "
             "another encoding use pairs");
         size_ = encoding.size();
+        if constexpr (has_lists<Encoding>) {
+            rows_ = encoding.list_count();
+        }
         const int elements = has_lists<Encoding> ? size_ : encoding.value_count();
         if constexpr (number_table<Costs>) {
             check_table(costs_, elements, "element", elements, "element");
@@ -40,52 +46,69 @@ public:
     [[nodiscard]] double cost_between(int from, int to) const { return look_up(costs_, from, to); }
     [[nodiscard]] bool symmetric() const { return symmetric_; }
 
-    static int row_count() { return 1; }
+    [[nodiscard]] int row_count() const { return rows_; }
 
     template <encoded Encoding>
-    [[nodiscard]] double amount(const Encoding& values, int /*row*/) const {
+    [[nodiscard]] double amount(const Encoding& values, [[maybe_unused]] int row) const {
         if constexpr (has_lists<Encoding>) {
-            double sum = 0;
-            for (int list = 0; list < values.list_count(); ++list) {
-                sum += links_within({values.list(list)});
-            }
-            return sum;
+            return links_within({values.list(row)});
         } else {
             return sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return values[position]; });
         }
     }
 
-    static no_cache start(const encoded auto& /*values*/, const auto& /*rows*/) { return {}; }
-
-    [[nodiscard]] double delta(no_cache /*cache*/, const auto& step, const auto& rows) const {
-        return rows.weight(0) * change_in(step);
+    // The cache holds the rows' amounts, unless only their sum counts.
+    template <class Rows>
+    std::vector<double> start(const encoded auto& values, const Rows& /*rows*/) const {
+        std::vector<double> amounts(Rows::tracks_rows ? rows_ : 0);
+        for (int row = 0; row < std::ssize(amounts); ++row) {
+            amounts[row] = amount(values, row);
+        }
+        return amounts;
     }
 
     template <class Rows>
-    void apply(no_cache /*cache*/, const auto& step, Rows& rows) const {
-        if constexpr (Rows::tracks_rows) {
-            const double before = rows.broken.empty() ? 0 : rows.broken.front().amount;
-            double after = before + change_in(step);
+    [[nodiscard]] double delta(const std::vector<double>& /*amounts*/, const auto& step,
+                               const Rows& rows) const {
+        double sum = -0.0; // A compiler may leave out adding to -0, but not to 0.
+        for_each_change<Rows::tracks_rows>(
+            step, [&](int row, double change, auto /*from_scratch*/) { sum += rows.weight(row) * change; });
+        return sum;
+    }
+
+    void for_each_touched_row(const std::vector<double>& amounts, const auto& step, auto visit) const {
+        for_each_change<true>(step, [&](int row, double change, auto from_scratch) {
+            const double before = amounts[row];
             // Whether the row holds must not depend on rounding errors.
             constexpr double doubtful_share = 1e-6;
-            if (after != before && !(after > doubtful_share * before)) {
-                after = amount_after(step);
-            }
-            rows.record(0, before, after);
+            const bool is_sure = change == 0 || (before + change) / before > doubtful_share;
+            visit(row, before, is_sure ? before + change : from_scratch());
+        });
+    }
+
+    template <class Rows>
+    void apply([[maybe_unused]] std::vector<double>& amounts, const auto& step, Rows& rows) const {
+        if constexpr (Rows::tracks_rows) {
+            for_each_touched_row(amounts, step, [&](int row, double before, double after) {
+                amounts[row] = after;
+                rows.record(row, before, after);
+            });
         } else {
-            rows.record(0, 0, change_in(step));
+            for_each_change<false>(
+                step, [&](int row, double change, auto /*from_scratch*/) { rows.record(row, 0, change); });
         }
     }
 
     [[nodiscard]] int suspect_count(int /*row*/) const { return size_; }
     template <encoded Encoding>
-    [[nodiscard]] int suspect(no_cache /*cache*/, const Encoding& values, int /*row*/, int index) const {
+    [[nodiscard]] int suspect(const std::vector<double>& /*amounts*/, const Encoding& values,
+                              [[maybe_unused]] int row, int index) const {
         if constexpr (has_lists<Encoding>) {
             const auto items = values.list(values[index]);
             const int first = std::max(0, values.rank_of(index) - 1);
             const int end = std::min(static_cast<int>(items.size()), values.rank_of(index) + 2);
-            const bool is_out = is_left_out(values, values[index]);
-            return !is_out && links_within({items.subspan(first, end - first)}) > 0 ? index : no_item;
+            return values[index] == row && links_within({items.subspan(first, end - first)}) > 0 ? index
+                                                                                                 : no_item;
         } else {
             return sum_of_links(index, index + 2, [&](int at) { return values[at]; }) > 0 ? index : no_item;
         }
@@ -103,36 +126,52 @@ private:
         return sum;
     }
 
-    template <class Step>
-    [[nodiscard]] double change_in(const Step& step) const {
+    // Calls `visit(row, change, from_scratch)` for each row that the step touches, where `from_scratch()`
+    // computes its new amount. Unless `ByRow`, only the sum of the changes is right.
+    template <bool ByRow, class Step>
+    void for_each_change(const Step& step, auto visit) const {
         if constexpr (is_on_lists<Step>) {
-            double sum = 0;
-            const auto cost = [&](int from, int to) {
-                return from == list_end || to == list_end ? 0 : cost_between(from, to);
-            };
-            for (const splice& change : splices_of_step(step)) {
+            const splices changes = splices_of_step(step);
+            for (const splice& change : changes) {
                 const auto items = step.values.list(change.list);
-                for_each_joined(items, change, [&](int from, int to) { sum += cost(from, to); });
-                for_each_parted(items, change, [&](int from, int to) { sum -= cost(from, to); });
-                for (const piece& each : change.pieces) {
-                    sum += each.reversed && !symmetric_ ? links_within(each) - links_within({each.items}) : 0;
-                }
+                // A segment that goes to another list takes its inner links along.
+                const double moved =
+                    ByRow && changes.count == 2
+                        ? links_within({change.pieces[0].items}) -
+                              links_within({items.subspan(change.first, change.end - change.first)})
+                        : 0;
+                visit(change.list, change_by(items, change) + moved,
+                      [&] { return amount_after(items, change); });
             }
-            return sum;
         } else {
-            return change_by(step);
+            visit(0, change_by(step), [&] {
+                return sum_of_links(Closed ? 0 : 1, size_,
+                                    [&](int position) { return step.after(position); });
+            });
         }
     }
 
-    template <class Step>
-    [[nodiscard]] double amount_after(const Step& step) const {
-        if constexpr (is_on_lists<Step>) {
-            auto moved = step.values;
-            moved.apply(move_of_step(step));
-            return amount(moved, 0);
-        } else {
-            return sum_of_links(Closed ? 0 : 1, size_, [&](int position) { return step.after(position); });
+    [[nodiscard]] double link_in_list(int from, int to) const {
+        return from == list_end || to == list_end ? 0 : cost_between(from, to);
+    }
+
+    [[nodiscard]] double change_by(std::span<const int> items, const splice& change) const {
+        double sum = 0;
+        for_each_joined(items, change, [&](int from, int to) { sum += link_in_list(from, to); });
+        for_each_parted(items, change, [&](int from, int to) { sum -= link_in_list(from, to); });
+        for (const piece& each : change.pieces) {
+            sum += each.reversed && !symmetric_ ? links_within(each) - links_within({each.items}) : 0;
         }
+        return sum;
+    }
+
+    [[nodiscard]] double amount_after(std::span<const int> items, const splice& change) const {
+        double sum = links_within({items.first(change.first)}) + links_within({items.subspan(change.end)});
+        for_each_joined(items, change, [&](int from, int to) { sum += link_in_list(from, to); });
+        for (const piece& each : change.pieces) {
+            sum += links_within(each);
+        }
+        return sum;
     }
 
     // Of the elements at two positions. Positions -1 and n lie beyond the ends of a path, and wrap in a tour.
@@ -189,6 +228,7 @@ private:
 
     Costs costs_;
     int size_ = 0;
+    int rows_ = 1;
     bool symmetric_ = false;
 };
 
@@ -197,7 +237,7 @@ private:
 /// The term on neighbors in an order: an amount for each element and the next, such as a set-up time. `costs`
 /// is a table `costs[from][to]` or a function `costs(from, to)`. On an assignment, the amount is for the
 /// groups of each item and the next, as for a change of shift. On `lists` it is for each item and the
-/// next one in its list.
+/// next one in its list, and a row is a list.
 template <std::copy_constructible Costs>
 struct path_costs : detail::successions<Costs, false> {
     /// Keeps a copy of the costs. The problem checks their size.
