@@ -147,6 +147,18 @@ TEST_CASE("every move leads to a valid schedule, with the times that a new compu
     }
 }
 
+TEST_CASE("largest takes the rows of a term on tasks") {
+    hw::workload work{.machines = 1};
+    work.add({.duration = 4, .machine = 0, .due = 3, .weight = 5});
+    work.add({.duration = 2, .machine = 0, .due = 3, .weight = 2});
+    const hw::declared problem{hw::tasks(work), hw::minimize("worst", hw::largest{hw::tardiness{}})};
+    auto plan = problem.make_solution(problem.encoding().following({0, 4}));
+    CHECK(problem.cached_cost(plan) == 6);
+    CHECK(problem.delta(plan, hw::task_move{1, 0, 0}) == 9);
+    problem.apply(plan, hw::task_move{1, 0, 0});
+    CHECK(problem.cached_cost(plan) == 15);
+}
+
 TEST_CASE("critical moves keep the longest paths up to date, and passes never lengthen a plain project") {
     int estimated = 0;
     for (int seed = 0; seed < 40; ++seed) {

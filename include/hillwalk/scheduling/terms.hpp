@@ -34,6 +34,10 @@ struct schedule_term {
         return sum;
     }
 
+    void for_each_touched_row(const std::vector<double>& amounts, const auto& step, auto visit) const {
+        for_each_change(step, [&](int row, double after) { visit(row, amounts[row], after); });
+    }
+
     void apply(std::vector<double>& amounts, const auto& step, auto& rows) const {
         for_each_change(step, [&](int row, double after) {
             rows.record(row, std::exchange(amounts[row], after), after);

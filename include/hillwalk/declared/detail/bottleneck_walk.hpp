@@ -119,7 +119,7 @@ private:
         excessive_.clear();
         pressure_ = 0;
         for (int load = 0; load < std::ssize(loads); ++load) {
-            if (loads[load] >= limit_) {
+            if (or_infinite(loads[load]) >= limit_) {
                 excessive_.push_back(load);
                 weights_[load] += 1;
                 heaviest_ = std::max(heaviest_, weights_[load]);
@@ -154,6 +154,9 @@ private:
         }
     }
 
+    // No difference leads away from a NaN.
+    static double or_infinite(double load) { return std::isnan(load) ? HUGE_VAL : load; }
+
     // A load at the limit is too high already, so it counts as exceeding it by a little.
     [[nodiscard]] double excess(double load) const {
         constexpr double little = 0.6;
@@ -165,10 +168,13 @@ private:
         split_objectives(
             problem_, solution_,
             [&](const auto& term, const auto& own) {
-                term.term.for_each_load_change(own.cache, step, [&](int load, double before, double after) {
-                    score += weights_[load] *
-                             (excess(after) - excess(before) + (share_of_all_ * (after - before)));
-                });
+                term.term.for_each_load_change(
+                    own.cache, step, [&](int load, double old_load, double new_load) {
+                        const double before = or_infinite(old_load);
+                        const double after = or_infinite(new_load);
+                        score += weights_[load] *
+                                 (excess(after) - excess(before) + (share_of_all_ * (after - before)));
+                    });
             },
             [&](const auto& term, const auto& own) {
                 score += pressure_ * term.factor / factor_ * term.delta(own, step);

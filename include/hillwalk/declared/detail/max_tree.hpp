@@ -8,6 +8,11 @@
 
 namespace hillwalk::detail {
 
+// Unlike `std::max`, it never passes over a NaN, which would hide a row that makes no sense.
+inline double larger(double one, double other) {
+    return one < other || std::isnan(other) ? other : one;
+}
+
 // Numbers in a tournament tree: node 1 holds the largest, and node k the larger of nodes 2k and 2k + 1.
 class max_tree {
 public:
@@ -57,7 +62,7 @@ public:
     }
 
 private:
-    void play(int node) { nodes_[node] = std::max(nodes_[2 * node], nodes_[(2 * node) + 1]); }
+    void play(int node) { nodes_[node] = larger(nodes_[2 * node], nodes_[(2 * node) + 1]); }
 
     std::vector<double> nodes_;
     int count_ = 0;

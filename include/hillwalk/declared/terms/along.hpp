@@ -215,7 +215,7 @@ private:
                                               -HUGE_VAL)) {}
 
         [[nodiscard]] double exact(double one, double other) const {
-            const double after = std::max({rest, one, other});
+            const double after = detail::larger(rest, detail::larger(one, other));
             return after == before ? 0 : weight * (after - before);
         }
         [[nodiscard]] double bound(double one, double other) const { return exact(one, other); }
@@ -253,7 +253,7 @@ private:
         int leader = 0;
         double most = -HUGE_VAL;
         for (int list = 0; list < term_.row_count(); ++list) {
-            if (const double each = term_.amount(values, list); each > most) {
+            if (const double each = term_.amount(values, list); each > most || std::isnan(each)) {
                 leader = list;
                 most = each;
             }

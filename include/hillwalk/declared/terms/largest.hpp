@@ -33,9 +33,9 @@ heard_rows(Record) -> heard_rows<Record>;
 /// The other term must record the true amounts of its rows where `rows.tracks_rows` is true.
 template <part Term>
 class largest {
-    template <class Inner>
+    template <class Encoding>
     struct cache {
-        Inner inner{};
+        term_cache<Term, Encoding> inner{};
         detail::max_tree amounts;
         mutable std::vector<int> changed; // The rows of the step that is being priced.
         mutable std::vector<char> is_changed;
@@ -73,15 +73,15 @@ public:
     [[nodiscard]] double amount(const encoded auto& values, int /*row*/) const {
         double most = term_.row_count() > 0 ? -HUGE_VAL : 0;
         for (int row = 0; row < term_.row_count(); ++row) {
-            most = std::max<double>(most, term_.amount(values, row));
+            most = detail::larger(most, term_.amount(values, row));
         }
         return most;
     }
 
     /// Makes the cache for a solution: that of the other term, and its rows' amounts.
     template <encoded Encoding>
-    cache<term_cache<Term, Encoding>> start(const Encoding& values, const auto& /*rows*/) const {
-        cache<term_cache<Term, Encoding>> fresh;
+    cache<Encoding> start(const Encoding& values, const auto& /*rows*/) const {
+        cache<Encoding> fresh;
         detail::heard_rows rows{[](int /*row*/, double /*before*/, double /*after*/) {}};
         fresh.inner = term_.start(values, rows);
         fresh.amounts.fill(term_.row_count(), [&](int row) -> double {
@@ -105,7 +105,7 @@ public:
         bool touches_largest = false;
         kept.changed.clear();
         for_each_load_change(kept, step, [&](int row, double /*before*/, double after) {
-            most = std::max(most, after);
+            most = detail::larger(most, after);
             touches_largest = touches_largest || kept.amounts.numbers()[row] == before;
             kept.changed.push_back(row);
         });
@@ -114,7 +114,7 @@ public:
             most = kept.amounts.largest_but([&](int row) { return kept.is_changed[row] != 0; }, most);
             mark_changed(kept, 0);
         } else {
-            most = std::max(most, before);
+            most = detail::larger(most, before);
         }
         return most == before ? 0 : rows.weight(0) * (most - before);
     }
@@ -134,9 +134,9 @@ public:
     static double largest_load(const auto& kept) { return kept.amounts.largest(); }
 
     /// Calls `visit(row, before, after)` for each of those that a step may change.
-    template <std::destructible Step>
-    void for_each_load_change(const auto& kept, const Step& step, auto visit) const {
-        if constexpr (row_listing_term_for<Term, std::remove_cvref_t<decltype(step.values)>>) {
+    template <encoded Encoding>
+    void for_each_load_change(const cache<Encoding>& kept, const auto& step, auto visit) const {
+        if constexpr (row_listing_term_for<Term, Encoding>) {
             term_.for_each_touched_row(kept.inner, step, visit);
         } else {
             auto copy = kept.inner;

@@ -49,7 +49,7 @@ public:
             return width_ * std::log(ratio);
         }
         const auto replaced = [&](int index) { return index == one || index == other; };
-        return tree_.largest_but(replaced, std::max(one_after, other_after)) - smooth_;
+        return tree_.largest_but(replaced, larger(one_after, other_after)) - smooth_;
     }
 
 private:
