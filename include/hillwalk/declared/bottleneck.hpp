@@ -21,9 +21,10 @@ namespace detail {
 
 // What a move does to the loads, beside its change in cost.
 struct load_effect {
-    int ties = 0;   // How many more loads would be as large as the largest is now.
-    double sum = 0; // What the loads would gain in all, times the term's factor.
-    int loads = 0;  // How many there are.
+    int ties = 0;         // How many more loads would be as large as the largest is now.
+    double sum = 0;       // What the loads would gain in all, times the term's factor.
+    int loads = 0;        // How many there are.
+    bool exceeds = false; // One would be larger than the largest is now.
 };
 
 template <class Problem, class Move>
@@ -38,6 +39,7 @@ load_effect effect_on_loads(const Problem& problem, const solution_of<Problem>& 
             term.term.for_each_load_change(
                 own.cache, step_of(solution.plain(), move), [&](int /*load*/, double before, double after) {
                     added.ties += (after >= most ? 1 : 0) - (before >= most ? 1 : 0);
+                    added.exceeds = added.exceeds || after > most;
                     added.sum += term.factor * (after - before);
                 });
         });
@@ -105,11 +107,12 @@ public:
                            const move_type& move) const {
         constexpr double trifle = 1e-6;
         constexpr double few_loads = 20; // Among more, the room in each matters less.
-        const auto [ties, gained, loads] = detail::effect_on_loads(problem, solution, move);
+        const detail::load_effect effect = detail::effect_on_loads(problem, solution, move);
         const double sum =
             as_number(this->wrapped().delta(problem, solution, move)) +
-            (trifle * problem.typical_change() * ties) +
-            (std::isfinite(gained) ? gained * std::min(1.0, few_loads / std::max(1, loads)) : 0);
+            (trifle * problem.typical_change() * effect.ties) +
+            (std::isfinite(effect.sum) ? effect.sum * std::min(1.0, few_loads / std::max(1, effect.loads))
+                                       : 0);
         return std::same_as<cost_of<Problem>, double> ? sum : -sum;
     }
 
@@ -154,12 +157,14 @@ private:
             const cost_of<Run> delta = moves.delta(problem, current.solution, move);
             const bool lowers = detail::lowers(current.cost, delta);
             if (lowers || delta == cost_of<Run>{}) {
-                if (const auto [ties, sum, loads] = detail::effect_on_loads(problem, current.solution, move);
-                    lowers || ties < 0) {
+                // Another objective may pay for a rise of the largest row. The way back would then count as a
+                // gain too.
+                if (const auto effect = detail::effect_on_loads(problem, current.solution, move);
+                    lowers || (effect.ties < 0 && !effect.exceeds)) {
                     ++gains;
-                    if (!found || sum < least) {
+                    if (!found || effect.sum < least) {
                         found = {move, delta};
-                        least = sum;
+                        least = effect.sum;
                     }
                 }
             }
