@@ -38,6 +38,7 @@ class nearest_member {
         int leaving = no_item; // The member of the latest swaps, and how many in a row have had it.
         int repeats = 0;
         std::vector<double> losses; // What its clients lose if a site takes its place.
+        double least_sure_loss = 0; // A smaller one may be a rounding error.
         int entering = no_item;
         std::vector<int> won; // The clients to which that site is nearer than their member.
     };
@@ -283,7 +284,9 @@ private:
             if (std::exchange(noted.repeats, scan_length + 1) == scan_length) {
                 list_losses(kept, out);
             }
-            return noted.losses[in];
+            if (noted.losses[in] >= noted.least_sure_loss) {
+                return noted.losses[in];
+            }
         }
         double loss = 0;
         for (const int client : clients_of(kept, out)) {
@@ -299,6 +302,9 @@ private:
         for (const int client : clients_of(kept, out)) {
             whole += kept.nearest[client].second_distance - kept.nearest[client].first_distance;
         }
+        // Where a client's second member is out of reach, these differences lose their digits.
+        constexpr double doubtful_share = 1e-6;
+        kept.noted.least_sure_loss = doubtful_share * whole;
         kept.noted.losses.assign(table_.sites(), whole);
         for (const int client : clients_of(kept, out)) {
             const nearest_two& own = kept.nearest[client];
