@@ -67,9 +67,13 @@ struct weighting {
         const auto solved = [&] {
             return !problem_of<Run>::has_objective && problem.feasible(steps.best().solution);
         };
+        std::int64_t taken = 0;
         while (current.solution.size() > 0 && !solved() && steps.next()) {
             for (int left = steps_per_iteration; left > 0 && !solved() && !run.interrupted_now(); --left) {
                 const auto& best = steps.best().solution;
+                if (!problem.feasible(best) && needs_random_move(++taken, best.size())) {
+                    walk.make_random_move();
+                }
                 step(walk,
                      problem.feasible(best) ? problem.terms().template total<false>(best.cache) : HUGE_VAL);
                 // At weights of 1, so that it compares with the solutions before it.
@@ -84,6 +88,14 @@ struct weighting {
     }
 
 private:
+    // Rows that are broken in turn gain weight alike, so the same few moves may repeat for ever. Where there
+    // is still no feasible solution after many steps, a rare random move ends that.
+    static bool needs_random_move(std::int64_t steps, int items) {
+        constexpr int quiet_rounds = 10;
+        const std::int64_t round = 10 + items;
+        return steps > quiet_rounds * round && steps % round == 0;
+    }
+
     template <class Run>
     static void step(detail::weighting_walk<Run>& walk, double to_beat) {
         if constexpr (problem_of<Run>::has_objective) {

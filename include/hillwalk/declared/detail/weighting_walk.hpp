@@ -129,6 +129,10 @@ public:
         return best.move.has_value();
     }
 
+    void make_random_move() {
+        make(choice<move_type>{.move = moves_type{}.sample(problem_, solution_, run_.random())});
+    }
+
     // Empties the smaller of two random groups into the others that are in use, whatever that breaks. Where
     // the objective counts groups, no single move would show that it is on the way to a saving.
     void close_group() {
