@@ -67,7 +67,8 @@ public:
                                         random_like auto& random) const {
         constexpr int most_draws = 24;
         for (int draws = 0; draws < most_draws && groups.size() > 0; ++draws) {
-            if (const auto move = toward_link(groups, random.below(groups.size()), random)) {
+            if (const auto move =
+                    toward_link(groups, detail::drawn_item(problem, groups.size(), random), random)) {
                 return allows(problem, groups, *move) ? move : std::nullopt;
             }
         }

@@ -120,7 +120,9 @@ struct relocations : detail::list_neighborhood<relocate_move> {
     /// Draws a random move, or nothing if this draw found none.
     std::optional<relocate_move> sample(const problem_like auto& problem, const encoded auto& all,
                                         random_like auto& random) const {
-        return all.size() > 0 ? sample_at(problem, all, random.below(all.size()), random) : std::nullopt;
+        return all.size() > 0
+                   ? sample_at(problem, all, detail::drawn_item(problem, all.size(), random), random)
+                   : std::nullopt;
     }
 
     /// Draws one of the moves of an item.
@@ -174,7 +176,9 @@ struct exchanges : detail::list_neighborhood<swap_move> {
     /// Draws a random move, or nothing if this draw found none.
     std::optional<swap_move> sample(const problem_like auto& problem, const encoded auto& all,
                                     random_like auto& random) const {
-        return all.size() > 0 ? sample_at(problem, all, random.below(all.size()), random) : std::nullopt;
+        return all.size() > 0
+                   ? sample_at(problem, all, detail::drawn_item(problem, all.size(), random), random)
+                   : std::nullopt;
     }
 
     /// Draws one of the moves of an item.
@@ -241,7 +245,9 @@ struct segment_moves : detail::list_neighborhood<segment_move> {
     /// Draws a random move, or nothing if this draw found none.
     std::optional<segment_move> sample(const problem_like auto& problem, const encoded auto& all,
                                        random_like auto& random) const {
-        return all.size() > 0 ? sample_at(problem, all, random.below(all.size()), random) : std::nullopt;
+        return all.size() > 0
+                   ? sample_at(problem, all, detail::drawn_item(problem, all.size(), random), random)
+                   : std::nullopt;
     }
 
     /// Draws one of the moves of a segment that begins with an item.
