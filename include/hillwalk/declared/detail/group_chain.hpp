@@ -229,12 +229,14 @@ void descend_by_group_chains(solution_of<Run>& groups, Run& run) {
         chain.undo();
         return;
     }
+    // The cost without penalties. Unlike the chain's objective, it ranks levels exactly.
+    const auto standing = [&] { return run.problem().cost_with_violation(groups, 0); };
     const auto gains = [&](auto begin, int links) {
-        const double before = chain.objective();
-        if (!begin() || !chain.extend(links)) {
+        const cost_of<Run> before = standing();
+        if (!begin() || !chain.extend(links) || improves(before, standing())) {
             chain.undo();
         }
-        return improves(chain.objective(), before);
+        return improves(standing(), before);
     };
     for (int failed = 0; priced && failed < failed_closings && groups.size() > 0 && !run.interrupted();) {
         failed = gains([&] { return chain.begin_by_closing(); }, long_chain) ? 0 : failed + 1;
