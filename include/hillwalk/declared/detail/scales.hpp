@@ -72,11 +72,12 @@ inline double nearest_power_of_two(double amount) {
 // The sizes of one term's deltas that are not 0.
 class change_sample {
 public:
+    static constexpr double rounding_share = 1e-13;
+
     [[nodiscard]] bool enough() const { return sizes_.size() >= wanted; }
 
     // `total` is the term's value, beside which a tiny delta is a rounding error.
     HILLWALK_NOINLINE void add(double delta, double total) {
-        constexpr double rounding_share = 1e-13;
         const double noise = rounding_share * (std::isfinite(total) ? std::max(1.0, std::abs(total)) : 1);
         const bool whole = is_whole(delta) && is_whole(total);
         if (std::isfinite(delta) && delta != 0) {
@@ -166,7 +167,15 @@ std::array<change_sample, Terms::term_count> sampled_changes(const Terms& terms,
             std::size_t index = 0;
             terms.for_each(kept, [&](const auto& term, const auto& own) {
                 if (needed[index]) {
-                    samples[index].add(term.delta(own, step), own.rows.total);
+                    double delta = term.delta(own, step);
+                    // Beside a total of 0, only a new computation tells a tiny amount from a rounding error.
+                    if (own.rows.total == 0 && delta != 0 &&
+                        std::abs(delta) <= change_sample::rounding_share) {
+                        Encoding moved = values;
+                        moved.apply(move);
+                        delta = term.total(nullptr, moved);
+                    }
+                    samples[index].add(delta, own.rows.total);
                 }
                 ++index;
             });
