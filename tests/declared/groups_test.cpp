@@ -310,6 +310,108 @@ TEST_CASE("where the ways are to be long, the empty subset is no gain") {
         CHECK(result.feasible);
         CHECK(problem.explain(result.solution)["ways"].value == optimum);
     }
+    const hw::together none{hw::subset(4), hw::subset(1)};
+    const hw::declared joint{none, hw::maximize("ways", hw::on<0>(hw::nearest_member{distances}))};
+    CHECK(joint.cached_cost(joint.make_solution(none)).value == -HUGE_VAL);
+}
+
+TEST_CASE("a site that was out of reach leaves no trace on the cost or the deltas") {
+    const double far = GENERATE(1e9 / 3, 1e15, 1e30);
+    hw::random_source random(8);
+    table distances = random_table(12, 12, 99, random, 0.1);
+    for (int client = 0; client < 12; ++client) {
+        for (int site = 0; site < 12; ++site) {
+            distances[client][site] = (client + site) % 3 == 0 ? far : distances[client][site];
+        }
+    }
+    const hw::declared problem{hw::subset(12), hw::minimize("cost", hw::nearest_member{distances})};
+    const auto truth = [&](const hw::subset& chosen) {
+        return sum_of(ways(distances, numbers(12, 1), values(chosen.begin(), chosen.end())));
+    };
+    // Site 0 alone is out of some clients' reach. Beside site 1, it is only their second member.
+    auto solution = problem.make_solution(hw::subset({1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}));
+    problem.apply(solution, hw::flip_move{1});
+    CHECK(problem.cached_cost(solution) == Approx(truth(solution)));
+    for (int site = 2; site < 12; ++site) {
+        hw::subset moved = solution.plain();
+        moved.apply(hw::swap_move{1, site});
+        CHECK(truth(solution) + problem.delta(solution, hw::swap_move{1, site}) == Approx(truth(moved)));
+    }
+}
+
+TEST_CASE("each list is a row of path_costs, and moves are drawn among the free items") {
+    const auto cost = [](int from, int to) { return 0.1 * (((7 * from) + (3 * to)) % 5); };
+    constexpr int free = 7;
+    std::vector<hw::fixed_item> out;
+    for (int item = free; item < 200; ++item) {
+        out.emplace_back(item, 3);
+    }
+    const hw::declared problem{hw::lists(200, 3, hw::optional_items), hw::fix("out", out),
+                               hw::minimize("longest", hw::largest{hw::path_costs{cost}})};
+    hw::random_source<> random(1);
+    const auto moves = hw::default_moves(problem);
+    auto solution = problem.initial_solution(random);
+    int made = 0;
+    for (int draw = 0; draw < 1000; ++draw) {
+        if (const auto move = moves.sample(problem, solution, random)) {
+            const double foretold = problem.cached_cost(solution) + moves.delta(problem, solution, *move);
+            moves.apply(problem, solution, *move);
+            double longest = 0;
+            for (const values& list : solution.contents()) {
+                double length = 0;
+                for (std::size_t rank = 1; rank < list.size(); ++rank) {
+                    length += cost(list[rank - 1], list[rank]);
+                }
+                longest = std::max(longest, length);
+            }
+            REQUIRE(foretold == Approx(longest).margin(1e-9));
+            REQUIRE(problem.cached_cost(solution) == Approx(longest).margin(1e-9));
+            ++made;
+        }
+    }
+    CHECK(made > 300);
+}
+
+TEST_CASE("a row that is NaN is not hidden by a larger one") {
+    const table costs{{NAN, 5}, {2, 3}, {NAN, 4}};
+    const hw::declared problem{hw::assignment(3, 2),
+                               hw::minimize("cost", hw::largest{hw::item_costs{costs}})};
+    auto solution = problem.make_solution(hw::assignment({1, 0, 1}, 2));
+    CHECK(std::isnan(problem.delta(solution, hw::reassign_move{2, 0})));
+    problem.apply(solution, hw::reassign_move{2, 0});
+    CHECK(std::isnan(problem.cached_cost(solution)));
+    CHECK(std::isnan(problem.evaluate(solution)));
+    CHECK(hw::solve(problem, hw::bottleneck_search{}, {.iterations = 5, .initial = solution}).cost == 5);
+}
+
+TEST_CASE("the descent on a largest row ends where another objective pays for each change of it") {
+    // Moving item 2 turns the loads 10 and 10 into 9 and 11, and saves 1.
+    const table sizes{{9, 9}, {10, 10}, {1, 1}};
+    const table prices{{0, 99}, {99, 0}, {1, 0}};
+    const hw::declared problem{hw::assignment(3, 2),
+                               hw::minimize("makespan", hw::largest{hw::sums{hw::group_loads{sizes}}}),
+                               hw::minimize("price", hw::item_costs{prices})};
+    const auto result = hw::solve(problem, hw::bottleneck_descent{hw::reassignments{}},
+                                  {.initial = hw::assignment({0, 1, 0}, 2), .evaluations = 1000});
+    CHECK(result.cost == 11);
+    CHECK(result.evaluations < 20);
+}
+
+TEST_CASE("weighting finds the few subsets that two opposed constraints leave") {
+    hw::random_source random(9);
+    for (int round = 0; round < 10; ++round) {
+        const table data = random_table(3, 10, 99, random);
+        const double most = -brute_force(10, 2, [&](const values& chosen) {
+            const auto sum = [&](int row) {
+                return std::inner_product(chosen.begin(), chosen.end(), data[row].begin(), 0.0);
+            };
+            return sum(0) <= 200 ? -sum(1) : 0;
+        });
+        const hw::declared problem{hw::subset(10), hw::maximize("value", hw::item_costs{data[2]}),
+                                   hw::constraint("weight", hw::sums{data[0], hw::at_most(200)}),
+                                   hw::constraint("volume", hw::sums{data[1], hw::at_least(most)})};
+        CHECK(hw::solve(problem, hw::weighting{}, {.iterations = 30}).feasible);
+    }
 }
 
 TEST_CASE("every method finds the least makespan") {

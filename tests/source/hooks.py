@@ -26,7 +26,7 @@ NOT_OF_USERS = {
     "misspellings that give a compile error": "is_feasible",
 }
 IGNORED = {name for names in NOT_OF_USERS.values() for name in names.split()}
-# Only the library's own types meet these.
+# Only the library's own types meet these. The last three follow from the hooks of a declared problem's terms.
 NOT_FOR_USERS = {"loop_like", "network_like", "route_problem", "fleet_problem", "has_solutions",
                  "bottleneck_problem", "interchanging_problem", "linked_problem"}
 # `object.member`, or `Type::member` of a template's parameter.
