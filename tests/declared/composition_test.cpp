@@ -343,6 +343,26 @@ TEST_CASE("a forbidding price leaves no trace on a plain cost once it is gone") 
     CHECK(std::abs(problem.cached_cost(solution) - 0.7) < 1e-12);
 }
 
+TEST_CASE("a forbidding addend neither loosens a bound nor leaves a trace on a sum") {
+    const double forbidden = GENERATE(1e12, 1e15 / 3, 1e30);
+    const double unit = GENERATE(0.1, 1);
+    const hw::group_loads loads{std::vector{unit, 2 * unit, unit, forbidden}};
+    const hw::declared problem{
+        hw::assignment(4, 2),
+        hw::constraint("full", hw::sums{loads, hw::at_most(std::vector{HUGE_VAL, 3 * unit})})};
+    auto solution = problem.make_solution(hw::assignment({1, 1, 1, 0}, 2));
+    for (const int group : {0, 1}) {
+        problem.apply(solution, hw::reassign_move{3, 1});
+        problem.apply(solution, hw::reassign_move{2, group});
+        problem.apply(solution, hw::reassign_move{3, 0});
+        CHECK(problem.feasible(solution) == (group == 0));
+        CHECK(problem.explain(solution).feasible() == (group == 0));
+    }
+    hw::sums plain{loads};
+    plain.prepare(problem.encoding());
+    CHECK(plain.amount(hw::assignment({1, 0, 0, 0}, 2), 1) == unit);
+}
+
 TEST_CASE("a start that is far from feasible is repaired with a few tries for each item") {
     constexpr int items = 3000;
     const auto problem = with_few_in_last(std::vector(items, std::vector{2.0, 3.0, 1.0}), items / 2);

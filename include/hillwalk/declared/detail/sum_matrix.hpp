@@ -15,6 +15,8 @@ namespace hillwalk::detail {
 class addend_range {
 public:
     [[nodiscard]] double largest() const { return largest_; }
+    // No sum but 0 is smaller in size than this. It is 0 if amounts can cancel.
+    [[nodiscard]] double least_sum() const { return std::clamp(least_, 0.0, largest_); }
     [[nodiscard]] bool whole() const { return whole_; }
 
 protected:
@@ -23,11 +25,13 @@ protected:
             refuse_numbered("what item ", each.item, " adds is not finite");
         }
         largest_ = std::max(largest_, std::abs(each.amount));
+        least_ = each.amount != 0 ? std::min(least_, each.amount) : least_;
         whole_ = whole_ && each.amount == std::floor(each.amount);
     }
 
 private:
     double largest_ = 0;
+    double least_ = HUGE_VAL; // Of the amounts that are not 0.
     bool whole_ = true;
 };
 

@@ -9,6 +9,7 @@
 #include <hillwalk/declared/terms/bounds.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <optional>
 #include <string>
@@ -55,11 +56,13 @@ public:
                 reach = std::max({reach, -encoding.low(item), encoding.high(item)});
             }
         }
-        constexpr double rounding_share = 1e-9;
         tolerance_ =
             matrix_.whole() && detail::discrete<Encoding> ? 0 : rounding_share * reach * matrix_.largest();
+        const double least_sum = detail::discrete<Encoding> ? matrix_.least_sum() : 0;
         if constexpr (bounded) {
-            spread_bounds();
+            spread_bounds(least_sum);
+        } else if (least_sum > 0) {
+            tolerance_ = std::min(tolerance_, least_sum / 2);
         }
     }
 
@@ -106,7 +109,12 @@ public:
     void apply(cache& kept, const auto& step, auto& rows) const {
         for_each_touched(kept, step, [&](int row, double added) {
             const double before = std::exchange(kept.totals[row], kept.totals[row] + added);
-            rows.record(row, amount_at(row, before), amount_at(row, before + added));
+            if constexpr (bounded && std::integral<decltype(step[0].to)>) {
+                if (is_too_coarse(row, before) && !is_too_coarse(row, before + added)) [[unlikely]] {
+                    kept.totals[row] = total_after(step, row);
+                }
+            }
+            rows.record(row, amount_at(row, before), amount_at(row, kept.totals[row]));
         });
     }
 
@@ -141,7 +149,8 @@ public:
         const double sum = total(values, row);
         std::string words = "the sum is " + figure(sum, detail::shown_digits);
         if constexpr (bounded) {
-            const auto [low, high] = ranges_[row];
+            const double low = ranges_[row].low;
+            const double high = ranges_[row].high;
             words += sum < low ? ", and must be at least " + figure(low, detail::shown_digits)
                                : ", and must be at most " + figure(high, detail::shown_digits);
         }
@@ -149,9 +158,12 @@ public:
     }
 
 private:
+    static constexpr double rounding_share = 1e-9;
+
     struct range {
         double low;
         double high;
+        double tolerance; // An excess up to this is a rounding error.
     };
 
     template <class Encoding>
@@ -174,7 +186,7 @@ private:
         }
     }
 
-    void spread_bounds() {
+    void spread_bounds(double least_sum) {
         for (const detail::row_limits* limits : {&rule_.low, &rule_.high}) {
             if (limits->for_each_row) {
                 detail::check_size(std::ssize(limits->values), row_count(), "bounds", "row");
@@ -184,8 +196,35 @@ private:
             if (!(rule_.low[row] <= rule_.high[row])) {
                 detail::refuse_numbered("no sum can keep the bounds of row ", row);
             }
-            ranges_.push_back({rule_.low[row], rule_.high[row]});
+            // Where no amounts cancel, a sum near its bound holds none that is larger than the bound. So a
+            // forbidding amount does not loosen the row.
+            double size = least_sum;
+            for (const double limit : {rule_.low[row], rule_.high[row]}) {
+                size = std::isfinite(limit) ? std::max(size, std::abs(limit)) : size;
+            }
+            ranges_.push_back({rule_.low[row], rule_.high[row],
+                               least_sum > 0 ? std::min(tolerance_, rounding_share * size) : tolerance_});
         }
+    }
+
+    // Whether a sum holds amounts so large that it is rounded by a good share of the row's tolerance. It
+    // would keep that error when they have gone.
+    [[nodiscard]] bool is_too_coarse(int row, double sum) const {
+        constexpr double least_inexact = 0x1p53;
+        constexpr double room = 0x1p43;
+        constexpr double few = 64;
+        const double limit = tolerance_ > 0 ? room * ranges_[row].tolerance : least_inexact;
+        return std::abs(sum) >= limit && few * matrix_.largest() >= limit;
+    }
+
+    [[nodiscard]] HILLWALK_COLD double total_after(const auto& step, int row) const {
+        double sum = 0;
+        const auto entries = matrix_.row(row);
+        for (int rank = 0; rank < std::ssize(entries); ++rank) {
+            const auto [item, value, added] = entries[rank];
+            sum += step.after(item) == value ? added : 0;
+        }
+        return sum;
     }
 
     template <class Encoding>
@@ -207,7 +246,7 @@ private:
         if constexpr (bounded) {
             const double excess = std::max(ranges_[row].low - sum, sum - ranges_[row].high);
             // A product, because a branch here could not be predicted.
-            return std::max(excess, 0.0) * static_cast<double>(excess > tolerance_);
+            return std::max(excess, 0.0) * static_cast<double>(excess > ranges_[row].tolerance);
         } else {
             // A group that has lost all its items must be seen as empty, whatever rounding has left.
             sum = std::abs(sum) > tolerance_ ? sum : 0;
