@@ -216,8 +216,8 @@ private:
     double factor_ = 1;
     double share_of_all_ = 0;
     double heaviest_ = 1;
-    double pressure_ =
-        1; // What the score rises by if the limit falls by 1, as the other objectives make it do.
+    // A rise in the other objectives lowers the limit. This is what each unit of that adds to the score.
+    double pressure_ = 1;
     double usual_change_ = 0; // Of a load, in the latest moves.
     bool has_others_ = false;
     std::int64_t steps_ = 0;
