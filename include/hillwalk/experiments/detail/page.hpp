@@ -81,9 +81,9 @@ summary { cursor: pointer; margin: .2rem 0 } pre { overflow-x: auto; font-size: 
 
     // A link that holds the file that it saves.
     static std::string link(const std::string& words, const std::string& file, std::string_view content) {
-        const auto is_special = [](unsigned char byte) {
-            return byte < ' ' || byte > '~' ||
-                   std::string_view("\"#&'<>?").find(static_cast<char>(byte)) != std::string_view::npos;
+        const auto is_special = [](unsigned char each) {
+            return each < ' ' || each > '~' ||
+                   std::string_view("\"#&'<>?").find(static_cast<char>(each)) != std::string_view::npos;
         };
         return "<a download=\"" + file + "\" href=\"data:application/octet-stream," +
                percent_encoded(content, is_special) + "\">" + words + "</a>";
