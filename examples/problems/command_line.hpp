@@ -29,11 +29,11 @@ struct request {
     [[nodiscard]] std::optional<std::chrono::duration<double>> time_left() const;
 };
 
-using table = std::vector<std::vector<int>>;
+using number_table = std::vector<std::vector<int>>;
 
 /// A solution as it is printed: a list of numbers, or a list of such lists. Times may need 64 bits.
-using printed_solution =
-    std::variant<std::vector<int>, table, std::vector<std::int64_t>, std::vector<std::vector<std::int64_t>>>;
+using printed_solution = std::variant<std::vector<int>, number_table, std::vector<std::int64_t>,
+                                      std::vector<std::vector<std::int64_t>>>;
 
 /// A solution with its cost under each of several goals.
 struct trade_off {

@@ -13,7 +13,7 @@ set_cover_data read_set_cover(const hillwalk::io::document& file) {
     number_reader input(file);
     const int rows = read_count(input, "the number of rows");
     const int columns = read_count(input, "the number of columns");
-    set_cover_data data{read_list(input, columns, "a column's price"), table(columns)};
+    set_cover_data data{read_list(input, columns, "a column's price"), number_table(columns)};
     for (int row = 0; row < rows; ++row) {
         const int count = read_count(input, "the number of columns that cover a row", 1);
         for (const int column : read_list(input, count, "a column", 1, columns)) {
@@ -29,7 +29,7 @@ gap_data read_gap(const hillwalk::io::document& file) {
     const int agents = read_count(input, "the number of agents", 1);
     const int jobs = read_count(input, "the number of jobs");
     const auto by_job = [&](const char* what, int low) {
-        table entries(jobs);
+        number_table entries(jobs);
         for (int agent = 0; agent < agents; ++agent) {
             for (auto& of_job : entries) {
                 of_job.push_back(static_cast<int>(input.next(what, low, largest_number)));

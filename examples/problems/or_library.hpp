@@ -11,7 +11,7 @@ namespace examples {
 
 struct set_cover_data {
     std::vector<int> prices;
-    table rows_of; ///< For each column, the rows that it covers.
+    number_table rows_of; ///< For each column, the rows that it covers.
 };
 
 /// The numbers of rows and columns, each column's price, and for each row a count and so many columns,
@@ -19,8 +19,8 @@ struct set_cover_data {
 set_cover_data read_set_cover(const hillwalk::io::document& file);
 
 struct gap_data {
-    table costs; ///< By job and agent, as `uses` is.
-    table uses;
+    number_table costs; ///< By job and agent, as `uses` is.
+    number_table uses;
     std::vector<int> capacities;
 };
 

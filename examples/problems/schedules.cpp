@@ -19,7 +19,7 @@ flexible_job_shop_data read_flexible_job_shop(const hillwalk::io::document& file
     flexible_job_shop_data data{
         static_cast<int>(input.next("the number of machines", jobs > 0 ? 1 : 0, 1'000'000)), {}};
     for (const int operations : read_list(input, jobs, "a job's number of operations")) {
-        table& rows = data.durations.emplace_back();
+        number_table& rows = data.durations.emplace_back();
         while (std::ssize(rows) < operations) {
             rows.push_back(read_list(input, data.machines, "a duration"));
         }

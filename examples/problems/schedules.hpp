@@ -20,7 +20,8 @@ answer solve_schedule(const makespan_problem& problem, const request& wanted,
 
 struct flexible_job_shop_data {
     int machines = 0;
-    std::vector<table> durations; ///< By job, operation and machine. It is 0 where the operation cannot run.
+    std::vector<number_table>
+        durations; ///< By job, operation and machine. It is 0 where the operation cannot run.
 };
 
 /// The numbers of jobs and machines, each job's number of operations, and a row of durations for each
@@ -30,8 +31,8 @@ flexible_job_shop_data read_flexible_job_shop(const hillwalk::io::document& file
 struct project_data {
     std::vector<int> capacities;
     std::vector<int> durations;
-    table uses;       ///< By task and resource.
-    table successors; ///< Of each task, from 0.
+    number_table uses;       ///< By task and resource.
+    number_table successors; ///< Of each task, from 0.
 };
 
 /// The numbers of tasks and resources, the capacities, and for each task its duration, its use of each
