@@ -22,7 +22,7 @@ namespace {
 
 namespace hw = hillwalk;
 using Catch::Matchers::ContainsSubstring;
-using examples::table;
+using table = examples::number_table;
 
 table random_table(int rows, int columns, int low, int high, hw::random_source<>& random) {
     table entries(rows, std::vector<int>(columns));
