@@ -140,25 +140,25 @@ public:
     }
     /// As in `declared`.
     [[nodiscard]] bool feasible(const solution_type& solution) const
-        requires(ranked::ranked::has_constraints)
+        requires(ranked::has_constraints)
     {
         return ranked_->feasible(solution);
     }
     /// As in `declared`.
     template <detail::move_on<Encoding> Move>
-        requires(ranked::ranked::has_constraints)
+        requires(ranked::has_constraints)
     [[nodiscard]] bool feasible_after(const solution_type& solution, const Move& move) const {
         return ranked_->feasible_after(solution, move);
     }
     /// As in `declared`.
     [[nodiscard]] bool is_fixed(int item) const
-        requires(ranked::ranked::has_fixings)
+        requires(ranked::has_fixings)
     {
         return ranked_->is_fixed(item);
     }
     /// As in `declared`.
     [[nodiscard]] std::span<const int> free_items() const
-        requires(ranked::ranked::has_fixings)
+        requires(ranked::has_fixings)
     {
         return ranked_->free_items();
     }
