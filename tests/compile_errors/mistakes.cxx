@@ -162,7 +162,7 @@ const hw::declared problem{hw::subset(3), hw::minimize("length", hw::tour_costs{
 #include <hillwalk/declared.hpp>
 const hw::declared problem{hw::reals(3), hw::minimize("sum", hw::item_costs{[](int, int value) { return value; }})};
 
-#elif defined(OBJECTIVE_BESIDE_LEVELS) // each objective must stand in one
+#elif defined(OBJECTIVE_BESIDE_LEVELS) // where a problem has levels, each objective must stand in one
 #include <hillwalk/declared.hpp>
 const auto price = hw::minimize("price", hw::item_costs{std::vector{1, 2}});
 const hw::declared problem{hw::subset(2), hw::level{price}, price};
