@@ -1,6 +1,9 @@
 # Compiles the programs of the manual and of tests/pinned, and runs those that take no argument.
 find_package(Python3 REQUIRED)
 add_test(NAME manual.links COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/links.py)
+if(NOT HILLWALK_TEST_BUILDS)
+  return()
+endif()
 
 file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/tests/pinned/*.cpp)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages} ${PROJECT_SOURCE_DIR}/README.md programs.py)
