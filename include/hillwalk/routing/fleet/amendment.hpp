@@ -33,6 +33,12 @@ struct route_change {
 // Changes to one route or two. A customer that only leaves is skipped, and one that only arrives was skipped.
 using amendment = std::array<route_change, 2>;
 
+inline route_change change_at(int route, stop_change stop) {
+    route_change change{route};
+    change.stops.push_back(stop);
+    return change;
+}
+
 inline route_change change_for(int customer, const fleet_placement& found) {
     route_change change{found.at.route, found.type, {{found.at.position, customer}}};
     if (found.companion != nobody) {

@@ -41,7 +41,7 @@ struct amendment_lister {
             return;
         }
         const place at = solution.place_of(customer);
-        route_change leaving{at.route, no_type, {{at.position}}};
+        route_change leaving = change_at(at.route, {at.position});
         if (partner != nobody) {
             const int other = solution.place_of(partner).position;
             leaving.stops.insert(other < at.position ? leaving.stops.begin() : leaving.stops.end(), {other});
@@ -108,7 +108,7 @@ private:
             };
             for (const int position : {at.position, at.position + 1}) {
                 if (net_detour(position - 1, position) < room) {
-                    offer({route_change{at.route, no_type, {{position, other}}}});
+                    offer({change_at(at.route, {position, other})});
                 }
             }
             if (replaceable &&
@@ -123,10 +123,10 @@ private:
         const auto& route = solution.route(at.route);
         const int next = at.position + 1;
         if (next < route.end() && solution.network().is_reload(route[next])) {
-            offer({route_change{at.route, no_type, {{next}}}});
+            offer({change_at(at.route, {next})});
         } else if (next < route.end() && (limit > 0 || route.violation() > 0)) {
             for (const int reload : fleet.terms_of(route.type()).reload_nodes) {
-                offer({route_change{at.route, no_type, {{next, reload}}}});
+                offer({change_at(at.route, {next, reload})});
             }
         }
     }
