@@ -51,6 +51,8 @@ struct shipment {
     int pickup = 0;                ///< The customer at which they are loaded.
     int delivery = 0;              ///< The customer at which they are unloaded.
     std::vector<double> amounts{}; ///< How much of each kind of load they are. Missing entries are 0.
+    /// The most time from the end of the service at the pickup to the start of that at the delivery.
+    double longest_ride = unlimited;
 };
 
 /// The data of a routing problem. Its nodes are the depot, which is node 0, and the customers, from 1 on.
@@ -107,6 +109,15 @@ struct instance {
     double reload_time = 0;
     /// Spells a time of day for messages and plans, as in "08:30". If it is empty, times are plain numbers.
     std::function<std::string(double time, bool with_seconds)> clock{};
+
+    /// The windows of each customer that come after its first, which is in `windows`. They are in order, and
+    /// do not overlap. The service starts within one of them.
+    std::vector<std::vector<time_window>> later_windows{};
+    /// What each unit of time costs by which a customer's service starts after its last window. Above 0, the
+    /// end of that window is soft.
+    std::vector<double> late_costs{};
+    /// What each unit of the longest route's distance adds to the cost. It balances the routes.
+    double longest_route_cost = 0;
 
     /// The number of customers: all nodes but the depots.
     [[nodiscard]] int customers() const { return distances.size() - 1 - further_depots; }

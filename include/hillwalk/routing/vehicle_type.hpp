@@ -19,6 +19,10 @@ inline constexpr int unlimited_trips = std::numeric_limits<int>::max();
 inline constexpr int back_to_start = -1;
 /// In place of a vehicle's last depot: its route is open, and ends with its last service.
 inline constexpr int open_end = -2;
+/// In place of a vehicle's first depot: its route starts with its first customer.
+inline constexpr int free_start = -3;
+/// In place of a number of stops: a route may have as many as it likes.
+inline constexpr int unlimited_stops = std::numeric_limits<int>::max();
 
 /// A number of vehicles that are alike. One that stays at home costs nothing, and breaks no constraint.
 struct vehicle_type {
@@ -55,6 +59,24 @@ struct vehicle_type {
     std::vector<int> reload_depots{};
     /// The most trips in a route, at least 1. Each reload begins one more.
     int most_trips = unlimited_trips;
+
+    /// The most customers in a route. Reloads do not count.
+    int most_stops = unlimited_stops;
+    /// The longest distance of a route.
+    double longest_distance = unlimited;
+    /// When the driver's break may start. A route that has ended when this window closes, or starts only
+    /// then, needs none.
+    time_window break_window{};
+    /// How long the break takes. With 0 there is none.
+    double break_duration = 0;
+    /// The duration of a route from which overtime counts.
+    double regular_duration = unlimited;
+    /// The cost of each unit of overtime, on top of `time_cost`.
+    double overtime_cost = 0;
+    /// It leaves no later than this.
+    double latest_start = unlimited;
+    /// Its travel times are the instance's, divided by this.
+    double speed_factor = 1;
 
     /// The depot at which it ends, or `open_end`.
     [[nodiscard]] int last_depot() const { return end == back_to_start ? start : end; }
