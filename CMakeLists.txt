@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25...3.31)
 
 project(
   hillwalk
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "Header-only C++20 library of composable metaheuristics"
   LANGUAGES CXX)
 

@@ -6,7 +6,7 @@
 namespace hillwalk {
 
 /// The number of this release of the library.
-inline constexpr std::string_view release = "1.1.0";
+inline constexpr std::string_view release = "1.2.0";
 
 } // namespace hillwalk
 
