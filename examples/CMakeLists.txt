@@ -1,6 +1,8 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
+set(HILLWALK_EXAMPLE_FLAGS "" CACHE STRING "A list of flags for the numbered examples, after those of the build type")
+
 add_custom_target(examples)
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
@@ -49,6 +51,7 @@ foreach(source IN LISTS sources)
     target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
     add_test(NAME examples.${name} COMMAND ${name} WORKING_DIRECTORY ${HILLWALK_SCRATCH})
   endif()
+  target_compile_options(${name} PRIVATE ${HILLWALK_EXAMPLE_FLAGS})
   if(NOT BUILD_TESTING)
     set_target_properties(${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()

@@ -36,6 +36,7 @@ add_library(test_kernels STATIC EXCLUDE_FROM_ALL ${kernels})
 target_link_libraries(test_kernels PUBLIC test_support)
 target_compile_definitions(test_kernels PUBLIC HILLWALK_COMPILED)
 target_precompile_headers(test_kernels REUSE_FROM test_headers)
+set_target_properties(test_kernels PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 4)
 
 # FOLDER/NAME_test.cpp is the target FOLDER_NAME_test and the test FOLDER.NAME.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)

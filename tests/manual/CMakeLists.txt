@@ -5,7 +5,8 @@ if(NOT HILLWALK_TEST_BUILDS)
   return()
 endif()
 
-file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/tests/pinned/*.cpp)
+file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/tests/pinned/*.cpp
+     ${PROJECT_SOURCE_DIR}/examples/*.?pp)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages} ${PROJECT_SOURCE_DIR}/README.md programs.py)
 if(HILLWALK_WITH_MPI)
   set(flags --with-mpi)

@@ -73,6 +73,21 @@ def pinned_programs():
         yield Program(name, f'#line 1 "{source.as_posix()}"\n{source.read_text(encoding="utf-8")}', source.parent)
 
 
+def essence(code, folder):
+    """What a program consists of, with the headers beside it, and whatever its layout."""
+    includes = frozenset(name if bracket == "<" else essence((folder / name).read_text(encoding="utf-8"), (folder / name).parent)
+                         for bracket, name in INCLUDE.findall(code))
+    return includes, re.sub(r"(?m)^#line.*|//.*|\s", "", INCLUDE.sub("", code))
+
+
+def distinct_programs():
+    """A pinned program that the manual or the examples still show as it was is built only there."""
+    programs = manual_programs()
+    shown = {essence(program.code, program.folder) for program in programs}
+    shown |= {essence(source.read_text(encoding="utf-8"), source.parent) for source in ROOT.glob("examples/*.cpp")}
+    return programs + [program for program in pinned_programs() if essence(program.code, program.folder) not in shown]
+
+
 def identifier(name):
     return re.sub(r"\W", "_", name)
 
@@ -96,7 +111,7 @@ def joined(programs):
 
 def main(folder, with_mpi):
     files = defaultdict(list)
-    for program in [*manual_programs(), *pinned_programs()]:
+    for program in distinct_programs():
         uses_mpi = "<hillwalk/parallel/mpi_islands.hpp>" in program.includes
         if with_mpi or not uses_mpi:
             files["MPI" if uses_mpi else program.company].append(program)
