@@ -4,6 +4,7 @@
 // The bounds by which `require_solvable` proves that a fleet cannot carry or reach the customers. Each must
 // hold for every solution there could be, so each looks at the required customers only.
 
+#include <hillwalk/routing/fleet/workday_obstacles.hpp>
 #include <hillwalk/routing/validation/fewest_vehicles.hpp>
 #include <hillwalk/routing/validation/obstacles.hpp>
 
@@ -38,9 +39,9 @@ inline void require_capacity(const instance& data, const std::vector<int>& requi
 /// Finds a required customer that no type of vehicle could serve even on a route of its own.
 class lone_visits {
 public:
-    /// It sees the later changes of `times`.
-    lone_visits(const instance& data, const lone_times& times)
-        : data_(&data), times_(&times), shipment_at_(shipment_positions(data)) {}
+    /// It sees the later changes of `times` and `distances`.
+    lone_visits(const instance& data, const lone_times& times, const lone_distances& distances)
+        : data_(&data), times_(&times), distances_(&distances), shipment_at_(shipment_positions(data)) {}
 
     /// Takes out of `customers` those that some vehicle may be able to serve.
     HILLWALK_LAZY void drop_servable(std::vector<int>& customers) const {
@@ -60,9 +61,9 @@ public:
         }
     }
 
-    /// Whether some vehicle could serve `customer` if only its ways were quicker.
-    HILLWALK_LAZY [[nodiscard]] bool lacks_only_time(int customer) const {
-        return nearest_miss(customer).stage == stages::time;
+    /// Whether some vehicle could serve `customer` if only its ways were quicker or shorter.
+    HILLWALK_LAZY [[nodiscard]] bool lacks_only_shortcuts(int customer) const {
+        return nearest_miss(customer).stage == stages::way;
     }
 
     /// Throws with the reason why `customer` cannot be served.
@@ -78,12 +79,12 @@ public:
     }
 
 private:
-    enum class stages : std::uint8_t { permission, load, time };
+    enum class stages : std::uint8_t { permission, load, way };
 
     /// How far a type gets in serving a customer, and what stops it there.
     struct miss {
         obstacle cause{};
-        stages stage = stages::time;
+        stages stage = stages::way;
         int type = 0;
     };
 
@@ -132,7 +133,31 @@ private:
                 return {{"has a load of %, above the capacity of %", load, capacity}, stages::load};
             }
         }
-        return {times_->obstacle_to(customer, route_for(type, customer))};
+        if (goods != nullptr && type.most_stops < 2) {
+            return {{"is part of a shipment, but the vehicle may make only one stop"}, stages::load};
+        }
+        if (const double release = data.release_time(customer);
+            possible_trips(type) == 1 && exceeds(release, type.latest_start)) {
+            return {{"has goods that are released at %, after the latest start at %", release,
+                     type.latest_start, true},
+                    stages::load};
+        }
+        if (const double opening = type.start == free_start ? 0 : data.window(type.start).earliest;
+            exceeds(opening, type.latest_start)) {
+            return {{"needs a depot that opens at %, after the latest start at %", opening, type.latest_start,
+                     true},
+                    stages::permission};
+        }
+        const obstacle in_time = times_->obstacle_to(customer, route_for(type, customer));
+        if (in_time.pattern != nullptr || type.longest_distance == unlimited) {
+            return {in_time};
+        }
+        const double distance = goods != nullptr ? distances_->least(type, goods->pickup, goods->delivery)
+                                                 : distances_->least(type, customer, customer);
+        return {{exceeds(distance, type.longest_distance)
+                     ? "needs a route of distance % at least, and the vehicle's longest distance is %"
+                     : nullptr,
+                 distance, type.longest_distance}};
     }
 
     [[nodiscard]] lone_route route_for(const vehicle_type& type, int customer) const {
@@ -141,31 +166,30 @@ private:
         const double release = data_->release_time(customer);
         return {.start = type.start,
                 .end = type.last_depot(),
-                .returns = type.end != open_end,
+                .returns = type.last_depot() >= 0,
                 .earliest_start =
                     may_wait_nearer ? type.shift.earliest : std::max(type.shift.earliest, release),
                 .earliest_arrival = release,
                 .latest_end = type.shift.latest,
-                .longest_duration = type.longest_duration};
+                .longest_duration = type.longest_duration,
+                .latest_start = type.latest_start,
+                .speed_factor = type.speed_factor};
     }
 
     const instance* data_;
     const lone_times* times_;
+    const lone_distances* distances_;
     std::vector<int> shipment_at_;
 };
 
 HILLWALK_LAZY void require_servable(const instance& data, std::vector<int> customers) {
     lone_times times(data);
-    const lone_visits visits(data, times);
+    lone_distances distances(data);
+    const lone_visits visits(data, times, distances);
     visits.drop_servable(customers);
-    bool has_quick_reloads = false;
-    for (const vehicle_type& type : data.fleet) {
-        has_quick_reloads = has_quick_reloads || (possible_trips(type) != 1 && data.reload_time < 2);
-    }
     // The search for shortcuts is slow, so it runs only where it could change the verdict.
-    if (!customers.empty() && visits.lacks_only_time(customers.front()) &&
-        has_shortcuts(data, has_quick_reloads)) {
-        if (!times.allow_for_shortcuts()) {
+    if (!customers.empty() && visits.lacks_only_shortcuts(customers.front())) {
+        if ((has_quicker_detours(data) && !times.allow_for_shortcuts()) || !distances.allow_for_shortcuts()) {
             return;
         }
         visits.drop_servable(customers);
@@ -190,6 +214,8 @@ HILLWALK_LAZY HILLWALK_NOINLINE void require_loads_and_times_solvable(const inst
     require_room(data, required, data.service_times, "service time", data.duration_limit, "duration limit",
                  false);
     require_servable(data, required);
+    require_enough_stops(data, required);
+    require_rides(data, required);
 }
 
 } // namespace hillwalk::routing::detail

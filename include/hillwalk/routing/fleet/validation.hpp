@@ -84,7 +84,9 @@ inline void validate_type(const instance& data, const vehicle_type& type, const 
     validate_amount(type.distance_cost, "distance cost", name);
     validate_amount(type.time_cost, "time cost", name);
     validate_window(type.shift, "shift", name);
-    validate_depot(data, type.start, name, "starts");
+    if (type.start != free_start) {
+        validate_depot(data, type.start, name, "starts");
+    }
     if (type.end != back_to_start && type.end != open_end) {
         validate_depot(data, type.end, name, "ends");
     }
@@ -142,23 +144,36 @@ HILLWALK_LAZY void validate_fleet(const instance& data) {
 /// start, and make the departure later.
 inline void require_drivable_beginning(const instance& data, int index) {
     const vehicle_type& type = data.fleet[index];
-    double time = std::max(data.window(type.start).earliest, type.shift.earliest);
+    double time =
+        std::max(type.start == free_start ? 0 : data.window(type.start).earliest, type.shift.earliest);
     for (const int customer : type.beginning) {
         time = std::max(time, data.release_time(customer));
     }
     int from = type.start;
+    double distance = 0;
     for (const int to : type.beginning) {
-        time += time_to_drive(data, from, to);
-        const time_window window = data.window(to);
-        if (time == missing_arc || exceeds(time, window.latest)) {
-            const lateness late(data, time, window.latest);
+        if (from != free_start) {
+            time += time_to_drive(data, from, to) / type.speed_factor;
+            distance += data.distances(from, to);
+        }
+        if (const double latest = latest_service(data, to); time == missing_arc || exceeds(time, latest)) {
+            const lateness late(data, time, latest);
             refuse<unsolvable_instance>(time == missing_arc
                                             ? "the beginning of % reaches % by a missing arc"
                                             : "the beginning of % reaches % at %, after its window ends at %",
                                         {type_name(data, index), node_name(data, to), late.time, late.limit});
         }
-        time = std::max(time, window.earliest) + data.service_time(to);
+        time = earliest_service(data, to, time) + data.service_time(to);
         from = to;
+    }
+    if (std::ssize(type.beginning) > type.most_stops) {
+        refuse<unsolvable_instance>("the beginning of % has % stops, above its limit of %",
+                                    {type_name(data, index), type.beginning.size(), type.most_stops});
+    }
+    if (exceeds(distance, type.longest_distance)) {
+        refuse<unsolvable_instance>(
+            "the beginning of % has a distance of %, above its longest distance of %",
+            {type_name(data, index), shown_above(distance, type.longest_distance), type.longest_distance});
     }
     for (int kind = 0; kind < data.load_kinds(); ++kind) {
         const double load = std::max(least_total(demands_of_kind(data, kind), type.beginning),

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 namespace hillwalk::routing {
@@ -24,14 +25,9 @@ inline const std::vector<double>& pickups_of_kind(const instance& data, int kind
     return kind == 0 ? data.pickups : data.further_loads[kind - 1].pickups;
 }
 
-/// How many vehicles it takes to move `total` of a kind of load, the roomiest first. Infinite if all of them
-/// are too few.
-inline double vehicles_to_move(const instance& data, int kind, double total) {
-    std::vector<double> rooms(count_of_types(data));
-    for (int type = 0; type < count_of_types(data); ++type) {
-        const double capacity = capacity_for(data, type_at(data, type), kind);
-        rooms[type] = (capacity + allowance(capacity)) * possible_trips(type_at(data, type));
-    }
+/// How many vehicles it takes to hold `total`, the roomiest first, given the room in one of each type.
+/// Infinite if all of them are too few.
+inline double vehicles_to_hold(const instance& data, std::vector<double> rooms, double total) {
     double vehicles = 0;
     while (total > 0) {
         const auto roomiest = std::max_element(rooms.begin(), rooms.end());
@@ -50,17 +46,37 @@ inline double vehicles_to_move(const instance& data, int kind, double total) {
     return vehicles;
 }
 
+/// How many vehicles it takes to move `total` of a kind of load.
+inline double vehicles_to_move(const instance& data, int kind, double total) {
+    std::vector<double> rooms(count_of_types(data));
+    for (int type = 0; type < count_of_types(data); ++type) {
+        const double capacity = capacity_for(data, type_at(data, type), kind);
+        rooms[type] = (capacity + allowance(capacity)) * possible_trips(type_at(data, type));
+    }
+    return vehicles_to_hold(data, std::move(rooms), total);
+}
+
+/// How many vehicles it takes to stop at so many customers.
+inline double vehicles_to_stop_at(const instance& data, double customers) {
+    std::vector<double> rooms(count_of_types(data));
+    for (int type = 0; type < count_of_types(data); ++type) {
+        rooms[type] = type_at(data, type).most_stops;
+    }
+    return vehicles_to_hold(data, std::move(rooms), customers);
+}
+
 } // namespace detail
 
-/// A lower bound on the number of routes of valid `data`: what the required customers' total demand or pickup
-/// needs of the roomiest vehicles, or the number of vehicles with a `beginning`. It is 0 if no customer is
-/// required.
+/// A lower bound on the number of routes of valid `data`: what the required customers' number, total demand
+/// or total pickup needs of the roomiest vehicles, or the number of vehicles with a `beginning`. It is 0 if
+/// no customer is required.
 HILLWALK_LAZY_PUBLIC int fewest_vehicles(const instance& data) {
     const std::vector<int> required = detail::required_customers(data);
     double needed = 0;
     for (const vehicle_type& type : data.fleet) {
         needed += type.beginning.empty() ? 0 : 1;
     }
+    needed = std::max(needed, detail::vehicles_to_stop_at(data, static_cast<double>(required.size())));
     for (int kind = 0; kind < data.load_kinds(); ++kind) {
         const double total = std::max(detail::least_total(detail::demands_of_kind(data, kind), required),
                                       detail::least_total(detail::pickups_of_kind(data, kind), required));

@@ -62,17 +62,75 @@ inline void require_room(const instance& data, const std::vector<int>& required,
     }
 }
 
-/// Whether the triangle inequality may fail. In a matrix, or after rounding, the way past another stop can be
-/// quicker than the direct one. But rounding saves less than 2 units of time, so it makes no shortcut if
-/// every stop takes at least that long.
-inline bool has_shortcuts(const instance& data, bool has_other_quick_stops) {
-    bool every_stop_is_slow = data.durations.size() == 0 && !has_other_quick_stops;
-    for (int customer = 1; customer <= data.customers(); ++customer) {
-        every_stop_is_slow = every_stop_is_slow && data.service_time(customer) >= 2;
+/// The least and the greatest speed factor of the vehicles.
+struct speed_range {
+    double slowest = unlimited;
+    double fastest = 0;
+};
+
+inline speed_range speeds_of(const instance& data) {
+    speed_range speeds;
+    for (const vehicle_type& type : data.fleet) {
+        if (type.count > 0) {
+            speeds = {std::min(speeds.slowest, type.speed_factor),
+                      std::max(speeds.fastest, type.speed_factor)};
+        }
     }
-    const rounding rule = data.travel_times().rounding();
+    return speeds.fastest > 0 ? speeds : speed_range{1, 1};
+}
+
+/// When the last window of a node ends.
+inline double last_closing(const instance& data, int node) {
+    const bool has_more = !data.later_windows.empty() && !data.later_windows[node].empty();
+    return has_more ? data.later_windows[node].back().latest : data.window(node).latest;
+}
+
+/// The latest time at which the service at a node may start. There is none if lateness only costs.
+inline double latest_service(const instance& data, int node) {
+    const bool is_soft = !data.late_costs.empty() && data.is_customer(node) && data.late_costs[node] > 0;
+    return is_soft ? unlimited : last_closing(data, node);
+}
+
+/// When a vehicle that arrives at a node can start the service. It is the arrival after the last window.
+inline double earliest_service(const instance& data, int node, double arrival) {
+    time_window window = data.window(node);
+    if (!data.later_windows.empty()) {
+        for (const time_window later : data.later_windows[node]) {
+            window = exceeds(arrival, window.latest) ? later : window;
+        }
+    }
+    return std::max(arrival, window.earliest);
+}
+
+/// Whether it is certain that no way past another node is shorter than the direct one.
+inline bool keeps_triangle_inequality(const distance_table& table) {
+    return !table.points().empty() && table.missing_length() == missing_arc &&
+           (table.rounding() == rounding::none || table.rounding() == rounding::up);
+}
+
+/// Whether the triangle inequality may fail for the times. In a matrix, or after rounding, the way past
+/// another stop can be quicker than the direct one. But rounding saves less than 2 units of travel time, so
+/// it makes no shortcut if every stop takes at least that long. `reload_time` is unlimited where nobody
+/// reloads.
+inline bool has_shortcuts(const instance& data, double reload_time) {
+    const double most_saved = 2 / speeds_of(data).slowest;
+    bool every_stop_is_slow = data.durations.size() == 0 && reload_time >= most_saved;
+    for (int customer = 1; customer <= data.customers(); ++customer) {
+        every_stop_is_slow = every_stop_is_slow && data.service_time(customer) >= most_saved;
+    }
     return data.travel_times().points().empty() || data.distances.missing_length() != missing_arc ||
-           !(rule == rounding::none || rule == rounding::up || every_stop_is_slow);
+           !(keeps_triangle_inequality(data.travel_times()) || every_stop_is_slow);
+}
+
+/// Extends a path in `least_labels`, so that one copy of that serves all.
+using path_step = hillwalk::detail::function_ref<double(double, int, int)>;
+
+/// Whether a look at every arc is too slow. It takes no longer than reading a matrix did, but far longer than
+/// reading many coordinates.
+inline bool has_too_many_arcs(const instance& data) {
+    constexpr int most_points = 3000;
+    return data.travel_times().row(depot) == nullptr && data.distances.row(depot) == nullptr &&
+           data.customers() > most_points;
 }
 
 /// Why a customer cannot be served. The pattern's blanks are for the value and the limit, and there is no
@@ -92,13 +150,15 @@ struct obstacle {
 
 /// What a route that serves one customer alone must keep, besides the instance's windows and duration limit.
 struct lone_route {
-    int start = depot;
+    int start = depot; ///< Or `free_start`.
     int end = depot;
     bool returns = true; ///< Whether it drives to its `end` at all.
     double earliest_start = 0;
     double earliest_arrival = 0; ///< At the customer.
     double latest_end = unlimited;
     double longest_duration = unlimited;
+    double latest_start = unlimited;
+    double speed_factor = 1;
 };
 
 /// Tells whether there is time to serve a customer on a route of its own.
@@ -106,33 +166,30 @@ class lone_times {
 public:
     explicit lone_times(const instance& data) : data_(&data) {}
 
-    /// From now on the times are those of the quickest ways from and to any depot. That looks at every arc,
-    /// which takes no longer than reading a matrix did, but far longer than reading many coordinates. There
-    /// it returns false instead, and a lack of time proves nothing.
+    /// From now on the times are those of the fastest vehicle on the quickest ways from and to any depot.
+    /// Where finding those would take too long, it returns false instead, and a lack of time proves nothing.
     HILLWALK_LAZY bool allow_for_shortcuts() {
-        using time_step = hillwalk::detail::function_ref<double(double, int, int)>; // One copy serves all.
-        constexpr int most_points = 3000;
         const instance& data = *data_;
-        if (data.travel_times().row(depot) == nullptr && data.distances.row(depot) == nullptr &&
-            data.customers() > most_points) {
+        if (has_too_many_arcs(data)) {
             return false;
         }
-        back_ = least_labels<time_step>(data, 0, [&](double time, int from, int to) {
-            return time + data.service_time(from) + time_to_drive(data, to, from);
+        const double speed = speeds_of(data).fastest;
+        const auto drive = [&](int from, int to) { return time_to_drive(data, from, to) / speed; };
+        back_ = least_labels<path_step>(data, 0, [&](double time, int from, int to) {
+            return time + data.service_time(from) + drive(to, from);
         });
         there_ = data.distances.symmetric() && data.durations.symmetric()
                      ? back_
-                     : least_labels<time_step>(data, 0, [&](double time, int from, int to) {
-                           return time + data.service_time(from) + time_to_drive(data, from, to);
+                     : least_labels<path_step>(data, 0, [&](double time, int from, int to) {
+                           return time + data.service_time(from) + drive(from, to);
                        });
         arrivals_ = data.windows.empty()
                         ? there_
-                        : least_labels<time_step>(data, 0, [&](double time, int from, int to) {
-                              const time_window window = data.window(from);
-                              return exceeds(time, window.latest)
+                        : least_labels<path_step>(data, 0, [&](double time, int from, int to) {
+                              return exceeds(time, latest_service(data, from))
                                          ? unlimited
-                                         : std::max(time, window.earliest) + data.service_time(from) +
-                                               time_to_drive(data, from, to);
+                                         : earliest_service(data, from, time) + data.service_time(from) +
+                                               drive(from, to);
                           });
         return true;
     }
@@ -140,24 +197,30 @@ public:
     HILLWALK_LAZY [[nodiscard]] obstacle obstacle_to(int customer, const lone_route& route = {}) const {
         const instance& data = *data_;
         const bool is_direct = there_.empty();
-        const double there = is_direct ? time_to_drive(data, route.start, customer) : there_[customer];
+        const bool leaves = route.start != free_start;
+        double there = 0;
+        if (leaves) {
+            there = is_direct ? time_to_drive(data, route.start, customer) / route.speed_factor
+                              : there_[customer];
+        }
         double back = 0;
         if (route.returns) {
-            back = is_direct ? time_to_drive(data, customer, route.end) : back_[customer];
+            back =
+                is_direct ? time_to_drive(data, customer, route.end) / route.speed_factor : back_[customer];
         }
         if (there == missing_arc || back == missing_arc) {
             return {there == missing_arc ? "cannot be reached from the depot, since too many arcs are missing"
                                          : "has no way back to the depot, since too many arcs are missing"};
         }
-        const double departure = std::max(data.window(route.start).earliest, route.earliest_start);
-        const double arrival =
-            std::max({departure + there, route.earliest_arrival, is_direct ? 0 : arrivals_[customer]});
-        const time_window window = data.window(customer);
-        if (exceeds(arrival, window.latest)) {
-            return {"cannot be reached before %, and its window ends at %", arrival, window.latest, true};
+        const double departure =
+            std::max(leaves ? data.window(route.start).earliest : 0, route.earliest_start);
+        const double arrival = std::max(
+            {departure + there, route.earliest_arrival, is_direct || !leaves ? 0 : arrivals_[customer]});
+        if (const double latest = latest_service(data, customer); exceeds(arrival, latest)) {
+            return {"cannot be reached before %, and its window ends at %", arrival, latest, true};
         }
         const double service = data.service_time(customer);
-        const double home = std::max(arrival, window.earliest) + service + back;
+        const double home = earliest_service(data, customer, arrival) + service + back;
         if (const double closing = route.returns ? data.window(route.end).latest : unlimited;
             exceeds(home, closing)) {
             return {"cannot be served with a return before %, and the depot closes at %", home, closing,
@@ -171,6 +234,11 @@ public:
             exceeds(there + service + back, limit)) {
             return {"needs a route of duration % at least, and the limit is %", there + service + back,
                     limit};
+        }
+        if (exceeds(home, route.latest_start + route.longest_duration)) {
+            return {"needs a route that ends at % at the earliest, and the latest start and the longest "
+                    "duration end it at %",
+                    home, route.latest_start + route.longest_duration, true};
         }
         return {};
     }

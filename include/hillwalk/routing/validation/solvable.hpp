@@ -22,7 +22,7 @@ HILLWALK_LAZY void require_reachable(const instance& data) {
     int blocked = first_blocked(1);
     // Where the triangle inequality fails, a way past other customers may be quicker than the direct one. The
     // search for such shortcuts is slow, so it runs only where it could change the verdict.
-    if (blocked <= data.customers() && has_shortcuts(data, false)) {
+    if (blocked <= data.customers() && has_shortcuts(data, unlimited)) {
         if (!times.allow_for_shortcuts()) {
             return;
         }

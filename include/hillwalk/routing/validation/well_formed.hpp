@@ -10,6 +10,7 @@
 #include <hillwalk/routing/detail/lookups.hpp>
 #include <hillwalk/routing/detail/messages.hpp>
 #include <hillwalk/routing/instance.hpp>
+#include <hillwalk/routing/validation/invalid_entry.hpp>
 
 #include <cstddef>
 #include <iterator>
@@ -20,6 +21,11 @@ namespace hillwalk::routing::detail {
 
 inline bool is_amount(double value) {
     return value >= 0 && value <= largest_amount;
+}
+
+/// A time as the instance's clock spells it, if there is one and the time is a finite number.
+HILLWALK_NOINLINE inline std::string time_of_day(const instance& data, double time) {
+    return data.clock && is_amount(time) ? data.clock(time, false) : figure(time);
 }
 
 inline void validate_that(bool holds, const char* pattern, fillings blanks = {}) {
@@ -83,6 +89,52 @@ inline void validate_nodes(const instance& data) {
     }
 }
 
+/// What is wrong with a window that comes after the one `before`, as the end of a sentence. Null if nothing
+/// is.
+inline const char* fault_of_later_window(time_window window, time_window before) {
+    if (!is_amount(window.earliest)) {
+        return "must start at a time between 0 and 1e14";
+    }
+    if (!(window.latest >= window.earliest)) {
+        return "ends before it starts";
+    }
+    if (window.earliest >= before.latest) {
+        return nullptr;
+    }
+    if (before.latest == unlimited) {
+        return "follows a window that never ends";
+    }
+    return window.latest <= before.earliest ? "is listed after a later one, but they must be in order"
+                                            : "overlaps the one before it";
+}
+
+inline void validate_later_windows_and_late_costs(const instance& data) {
+    const auto refuse_node = [](int node, const char* pattern, fillings blanks) {
+        throw invalid_entry(sentence(pattern, blanks), invalid_entry::lists::nodes, node);
+    };
+    validate_size(data, data.later_windows.size(), "lists of later windows");
+    for (int node = 0; node < std::ssize(data.later_windows); ++node) {
+        time_window before = data.window(node);
+        for (const time_window window : data.later_windows[node]) {
+            const char* fault = data.is_depot(node) ? "is one too many, since a depot has only one"
+                                                    : fault_of_later_window(window, before);
+            if (fault != nullptr) {
+                refuse_node(node, "the window of % from % to % %",
+                            {node_name(data, node), time_of_day(data, window.earliest),
+                             time_of_day(data, window.latest), fault});
+            }
+            before = window;
+        }
+    }
+    validate_size(data, data.late_costs.size(), "late costs");
+    for (int customer = 1; !data.late_costs.empty() && customer <= data.customers(); ++customer) {
+        if (!is_amount(data.late_costs[customer])) {
+            refuse_node(customer, "the late cost of % is %, and must be a number between 0 and 1e14",
+                        {node_name(data, customer), data.late_costs[customer]});
+        }
+    }
+}
+
 // The checks that every model needs. Vehicle types, shipments and further kinds of load are checked in
 // fleet/validation.hpp, which a CVRP does not use.
 inline void validate_plain_part(const instance& data) {
@@ -93,6 +145,8 @@ inline void validate_plain_part(const instance& data) {
     validate_limit(data.duration_limit, "duration limit");
     validate_limit(data.vehicles, "number of vehicles");
     validate_amount(data.reload_time, "time", "a reload");
+    validate_amount(data.longest_route_cost, "cost", "the longest route");
+    validate_later_windows_and_late_costs(data);
 }
 
 } // namespace hillwalk::routing::detail
