@@ -153,11 +153,29 @@ struct instance {
     [[nodiscard]] double prize(int node) const { return amount(prizes, node); }
     /// A node's release time. It is 0 for a depot, and where there are none.
     [[nodiscard]] double release_time(int node) const { return amount(release_times, node); }
-    /// A node's time window. It is always open where there are no windows.
+    /// What each unit of lateness costs at a node. It is 0 for a depot, and where the windows are hard.
+    [[nodiscard]] double late_cost(int node) const { return amount(late_costs, node); }
+    /// The span in which a node's service may start at all: from the opening of its first window to the close
+    /// of its last, or without end if that is soft. It is always open where there are no windows.
     [[nodiscard]] time_window window(int node) const {
-        assert(node >= 0 && (windows.empty() || node < std::ssize(windows)) && "the node must exist");
-        return windows.empty() ? time_window{} : windows[node];
+        time_window span = window_at(node, 0);
+        if (!later_windows.empty() || !late_costs.empty()) {
+            span.latest = late_cost(node) > 0 ? unlimited : due_time(node);
+        }
+        return span;
     }
+    /// How many windows a node has, at least 1. A depot has one.
+    [[nodiscard]] int window_count(int node) const {
+        return later_windows.empty() || is_depot(node) ? 1 : 1 + static_cast<int>(later_windows[node].size());
+    }
+    /// One of a node's windows as it was given, counted from 0: that in `windows`, then the `later_windows`.
+    [[nodiscard]] time_window window_at(int node, int index) const {
+        assert(node >= 0 && (windows.empty() || node < std::ssize(windows)) && "the node must exist");
+        assert(index >= 0 && (index == 0 || index < window_count(node)) && "the window must exist");
+        return index > 0 ? later_windows[node][index - 1] : windows.empty() ? time_window{} : windows[node];
+    }
+    /// When a node's last window closes. A service that starts after this is late.
+    [[nodiscard]] double due_time(int node) const { return window_at(node, window_count(node) - 1).latest; }
 
 private:
     [[nodiscard]] double amount(const std::vector<double>& amounts, int node) const {

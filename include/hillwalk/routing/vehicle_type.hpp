@@ -39,7 +39,7 @@ struct vehicle_type {
     double distance_cost = 1;
     /// The cost of each unit of a route's duration.
     double time_cost = 0;
-    /// The depot that it leaves from.
+    /// The depot that it leaves from, or `free_start`.
     int start = depot;
     /// The depot at which it ends, or `back_to_start`, or `open_end`.
     int end = back_to_start;
@@ -78,8 +78,10 @@ struct vehicle_type {
     /// Its travel times are the instance's, divided by this.
     double speed_factor = 1;
 
-    /// The depot at which it ends, or `open_end`.
-    [[nodiscard]] int last_depot() const { return end == back_to_start ? start : end; }
+    /// The depot at which it ends, or `open_end`. After a `free_start` there is none to come back to.
+    [[nodiscard]] int last_depot() const {
+        return end != back_to_start ? end : start == free_start ? open_end : start;
+    }
     friend bool operator==(const vehicle_type&, const vehicle_type&) = default;
 };
 

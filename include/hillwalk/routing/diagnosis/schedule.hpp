@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <iterator>
+#include <optional>
 #include <stdexcept>
 #include <vector>
 
@@ -21,6 +22,19 @@ struct scheduled_stop {
     double start = 0;            ///< When the service or the reload starts, after any waiting.
     double departure = 0;        ///< When the vehicle leaves. At the last stop it is the end of the route.
     std::vector<double> loads{}; ///< How much of each kind of load it has on leaving.
+    double lateness = 0;         ///< By how much the service starts after the stop's last window.
+};
+
+/// When and where the driver takes the break.
+struct scheduled_break {
+    double start = 0; ///< When it starts.
+    double end = 0;   ///< When it ends.
+    /// The position in `stops` of the last stop that is served before it. It is -1 if a route with a free
+    /// start begins with the break.
+    int after = 0;
+    /// The share of the next leg that lies behind: 0 at the stop `after`, and 1 at the next, before its
+    /// service.
+    double driven = 0;
 };
 
 /// A route as its vehicle drives it.
@@ -32,8 +46,12 @@ struct route_schedule {
     double distance = 0;
     /// The time from the departure to the end, with waiting.
     double duration = 0;
-    /// The vehicle's fixed cost, and its costs for the distance and the duration.
+    /// The vehicle's fixed cost, its costs for the distance, the duration and overtime, and the late costs.
     double cost = 0;
+    /// The break, if the route needs one.
+    std::optional<scheduled_break> rest{};
+    /// By how much the duration is above the vehicle's `regular_duration`.
+    double overtime = 0;
 };
 
 namespace detail {
