@@ -41,13 +41,15 @@ LAYERS = {
     "routing solution": (routing("route solution solution/* broken_pairs"), ["routing rules"]),
     "routing operators": (routing("moves/* constructions/* ruins/* recreations/*"), ["routing evaluation", "policies"]),
     "routing improvers": (
-        routing("bundles parts cross_shake fleet_minimization squeezing_lns one_route_fewer lin_kernighan* route_exchange* repair/*"),
+        routing("bundles parts cross_shake fleet_minimization squeezing_lns one_route_fewer lin_kernighan* route_exchange* repair/*")
+        + routing("route_pool* set_partitioning* region*"),
         ["routing operators", "search"],
     ),
     "routing model": (["routing", "routing/model", "routing/model_kernels", "routing/instance_measures"], ["routing improvers"]),
     "fleets": (routing("fleet/* ruins/fleet_changes validate"), ["routing model"]),
-    "diagnosis": (routing("diagnosis/* check why_not"), ["fleets"]),
-    "models": (["models/*"], ["fleets"]),
+    "working day": (["routing/workday/*"], ["fleets"]),
+    "diagnosis": (routing("diagnosis/* check why_not"), ["working day"]),
+    "models": (["models/*"], ["working day"]),
     "parts of papers": (["routing/papers/*"], ["fleets"]),
     "recipes": (["recipes/*", "declared", "scheduling"], ["models", "scheduling", "parts of papers"]),
     "output": (
@@ -60,7 +62,7 @@ LAYERS = {
     "experiments": (["experiments", "experiments/*"], ["observers", "recipes", "output"]),
     "testing": (["testing/*"], ["fronts", "declared", "diagnosis", "parallel"]),
     "compiled": (["compiled/*"], ["io", "recipes"]),
-    "entry headers": (["hillwalk", "cvrp", "vrptw", "vrpspd", "vrpspdtw", "rich_vrp", "qcars"], ["compiled"]),
+    "entry headers": (["hillwalk", "cvrp", "vrptw", "vrpspd", "vrpspdtw", "rich_vrp", "workday_vrp", "qcars"], ["compiled"]),
 }
 
 # What some headers must not reach, directly or not.
@@ -70,7 +72,7 @@ OUT_OF_REACH = {
     "fronts": ["routing/*", "models/*", "io/*", "parallel/*"],
     "testing/check": ["fronts*"],
     **dict.fromkeys(["routing", "cvrp", "vrptw", "vrpspd", "vrpspdtw"], NOT_PLAIN),
-    "rich_vrp": [*NOT_LEAN, "models/car_renter/*"],
+    "rich_vrp": [*NOT_LEAN, "models/car_renter/*", "routing/workday/*"],
     "qcars": [*NOT_LEAN, "routing/fleet/*", "routing/solution"],
     **dict.fromkeys(["declared", "encodings/parts", "recipes/methods"], ["routing/*", "models/*"]),
     "scheduling": ["routing/*", "models/*", "io/*"],
