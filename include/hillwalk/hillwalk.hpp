@@ -21,6 +21,7 @@
 #include <hillwalk/vrpspd.hpp>
 #include <hillwalk/vrpspdtw.hpp>
 #include <hillwalk/vrptw.hpp>
+#include <hillwalk/workday_vrp.hpp>
 
 #ifdef HILLWALK_COMPILED
 namespace hillwalk {
@@ -30,11 +31,13 @@ HILLWALK_TUNED_SEARCH(extern template, vrptw)
 HILLWALK_TUNED_SEARCH(extern template, vrpspd)
 HILLWALK_TUNED_SEARCH(extern template, vrpspdtw)
 HILLWALK_TUNED_SEARCH(extern template, rich_vrp)
+HILLWALK_TUNED_SEARCH(extern template, workday_vrp)
 HILLWALK_CATALOG(extern template, cvrp)
 HILLWALK_CATALOG(extern template, vrptw)
 HILLWALK_CATALOG(extern template, vrpspd)
 HILLWALK_CATALOG(extern template, vrpspdtw)
 HILLWALK_CATALOG(extern template, rich_vrp)
+HILLWALK_CATALOG(extern template, workday_vrp)
 HILLWALK_CATALOG(extern template, qcars)
 } // namespace hillwalk
 #endif

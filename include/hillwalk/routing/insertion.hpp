@@ -1,6 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
+#include <hillwalk/routing/evaluation/route_price.hpp>
 #include <hillwalk/routing/solution.hpp>
 #include <hillwalk/routing/trade_cost.hpp>
 
@@ -85,11 +86,12 @@ struct insertion_bounds {
     }
 };
 
-// What an insertion adds to the cost. `in` and `out` are the lengths of its two new legs.
+// What an insertion adds to the cost. `in` and `out` are the lengths of its two new legs, and `after` is
+// the route's summary with it.
 template <class Solution>
-double insertion_cost(const Solution& solution, int customer, place at, double in, double out) {
+double insertion_cost(const Solution& solution, place at, double in, double out,
+                      const typename Solution::route_type::summary& after) {
     const auto& route = solution.route(at.route);
-    const auto after = route.total_with(customer, at.position, in, out);
     double cost = (in + out - route.stops()[at.position].leg) +
                   (solution.network().extra_cost(after) - route.extra_cost()) +
                   (solution.penalty_rate() * (solution.network().violation(after) - route.violation()));
@@ -99,7 +101,24 @@ double insertion_cost(const Solution& solution, int customer, place at, double i
     return cost;
 }
 
-// The same, but compiled once and called, rather than inlined into each caller.
+// The same for a customer, without a walk.
+template <class Solution>
+double insertion_cost(const Solution& solution, int customer, place at, double in, double out) {
+    return insertion_cost(solution, at, in, out,
+                          solution.route(at.route).joined_with(customer, at.position, in, out));
+}
+
+// The same under a walking rule. It is exact if it is below `most`.
+template <class Solution>
+HILLWALK_NOINLINE HILLWALK_FLATTEN double
+walked_insertion_cost(const Solution& solution, int customer, place at, double in, double out, double most) {
+    const auto& route = solution.route(at.route);
+    auto after = route.joined_with(customer, at.position, in, out);
+    return walked_price(solution, after, {{at.route, at.position, at.position}, {&customer, 1}, route.type()},
+                        most, [&](const auto& sum) { return insertion_cost(solution, at, in, out, sum); });
+}
+
+// The same without one, but compiled once and called, rather than inlined into each caller.
 template <class Solution>
 HILLWALK_NOINLINE HILLWALK_FLATTEN double shared_insertion_cost(const Solution& solution, int customer,
                                                                 place at, double in, double out) {
@@ -155,7 +174,9 @@ struct place_search {
     template <bool Frequent>
     [[nodiscard]] double cost_at(int index, int position, double in, double out) const {
         constexpr std::size_t small_summary = 128; // In bytes.
-        if constexpr (Frequent && sizeof(typename Solution::network_type::summary) <= small_summary) {
+        if constexpr (Solution::network_type::has_walks) {
+            return walked_insertion_cost(solution, customer, {index, position}, in, out, best.cost);
+        } else if constexpr (Frequent && sizeof(typename Solution::network_type::summary) <= small_summary) {
             return insertion_cost(solution, customer, {index, position}, in, out);
         } else {
             return shared_insertion_cost(solution, customer, {index, position}, in, out);

@@ -5,6 +5,7 @@
 #include <hillwalk/routing/network/network_extension.hpp>
 #include <hillwalk/routing/network/relaxed_arcs.hpp>
 #include <hillwalk/routing/network/rule_costs.hpp>
+#include <hillwalk/routing/network/walker.hpp>
 #include <hillwalk/routing/place.hpp>
 #include <hillwalk/routing/rule.hpp>
 
@@ -17,6 +18,7 @@
 #include <memory>
 #include <mutex>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -67,6 +69,10 @@ public:
     /// The number of rules whose cost depends on all routes together, such as one on the longest route; see
     /// `balancing_rule`. A CVRP has none.
     static constexpr int balancing_rules = (0 + ... + int{balancing_rule<Rules>});
+
+    /// Whether it has a `walking_rule`. The violation and the cost of a summary that was only joined are then
+    /// lower bounds. Those of `total_of`, and of a route's `total` and `total_with`, are exact.
+    static constexpr bool has_walks = (walking_rule<Rules> || ...);
 
     /// Takes a valid instance and its rules. A `model` does this for you.
     HILLWALK_NOINLINE network(const instance& data, Rules... rules)
@@ -124,6 +130,11 @@ public:
     /// `least_violation` costs, so breaking a rule never pays.
     [[nodiscard]] double forbidding_price() const { return forbidding_price_; }
 
+    /// Whether a rule needs routes to be walked in this instance; see `sometimes_walking_rule`.
+    [[nodiscard]] bool needs_walk() const { return has_walks && needs_walk_; }
+    /// Whether a rule charges for imbalance in this instance; see `sometimes_balancing_rule`.
+    [[nodiscard]] bool balances() const { return balancing_rules > 0 && balances_; }
+
     /// The summary of a visit to one node, under all the rules.
     [[nodiscard]] const summary& visit(int node) const {
         assert(node >= 0 && node < nodes() && "the node must exist");
@@ -137,7 +148,16 @@ public:
     using extension::join;
 
     /// The summary of the whole route on which a vehicle of a type visits these stops.
-    [[nodiscard]] HILLWALK_NOINLINE summary total_of(std::span<const int> stops, int type) const {
+    [[nodiscard]] summary total_of(std::span<const int> stops, int type) const {
+        summary total = joined_total(stops, type);
+        if constexpr (has_walks) {
+            walk(total, stops, type);
+        }
+        return total;
+    }
+
+    /// The same without a walk, and so a lower bound under a `walking_rule`.
+    [[nodiscard]] HILLWALK_NOINLINE summary joined_total(std::span<const int> stops, int type) const {
         auto [last, end] = this->ends_of(type);
         summary total = this->departure(type);
         for (const int next : stops) {
@@ -145,6 +165,30 @@ public:
         }
         return join(total, last, end, visit(end));
     }
+
+    /// Walks such a route, and so makes its summary exact, unless that plainly passes a limit.
+    detail::walk_outcome walk(summary& total, std::span<const int> stops, int type,
+                              detail::walk_limit limit = {}) const
+        requires has_walks
+    {
+        if (!needs_walk() || stops.empty()) {
+            return detail::walk_outcome::confirmed;
+        }
+        const stop first{this->ends_of(type).first, 0};
+        const stop last{this->ends_of(type).second, 0};
+        return walker(type).walk(total, {{&first, 1}, stops, {&last, 1}}, nullptr, limit);
+    }
+
+    /// What walks routes on a vehicle of a type, for the library's own operators.
+    [[nodiscard]] auto walker(int type) const
+        requires has_walks
+    {
+        using by = std::remove_cvref_t<decltype(this->vehicle_of(type))>;
+        return detail::walker<network, by, decltype(summary::type), Rules...>(*this, this->rules_,
+                                                                              this->vehicle_of(type), type);
+    }
+    /// What the stepping rules carry from one stop to the next.
+    using walk_state = detail::pack<typename detail::state_type<Rules>::type...>;
 
     /// How far a whole route breaks the rules, summed over them: 0 if it keeps all. Each missing arc that it
     /// drives counts as 1.
@@ -248,8 +292,11 @@ private:
     // accounts for that cost already.
     [[nodiscard]] detail::rule_costs measured_rule_costs() const {
         detail::rule_costs costs;
-        if constexpr (((costing_rule<Rules> && !keeps_schedule<Rules>) || ...)) {
+        if constexpr ((((costing_rule<Rules> || walking_rule<Rules>) && !keeps_schedule<Rules>) || ...)) {
             costs = detail::measure_rule_costs(*this);
+        } else if constexpr (has_walks) {
+            // Lateness may cost any amount, and breaking a rule must still cost more.
+            costs.most = needs_walk() ? detail::measure_rule_costs(*this).most : 0;
         }
         if constexpr (balancing_rules > 0) {
             costs.most += detail::dearest_balance(*this, scales_.longest_arc);
@@ -269,8 +316,28 @@ private:
         return 2 * route.distance < missing ? 0 : detail::whole_part((route.distance / missing) + 0.5);
     }
 
+    [[nodiscard]] bool any_rule_walks() const {
+        bool any = false;
+        if constexpr (has_walks) {
+            this->rules_.for_each(
+                [&](const auto& rule, auto /*index*/) { any = any || detail::is_walked(rule); });
+        }
+        return any;
+    }
+
+    [[nodiscard]] bool any_rule_balances() const {
+        bool any = false;
+        if constexpr (balancing_rules > 0) {
+            this->rules_.for_each(
+                [&](const auto& rule, auto /*index*/) { any = any || detail::is_balancing(rule); });
+        }
+        return any;
+    }
+
     neighbor_lists neighbors_;
     detail::distance_scales scales_;
+    bool needs_walk_ = any_rule_walks();
+    bool balances_ = any_rule_balances();
     detail::rule_costs rule_costs_;
     double vehicle_cost_;
     double forbidding_price_;

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -16,6 +17,18 @@
 #include <vector>
 
 namespace hillwalk::routing {
+
+namespace detail {
+
+// The states of a route's stepping rules behind its first few stops.
+template <class Network>
+struct known_states {
+    std::vector<typename Network::walk_state> behind;
+    int count = 0;
+};
+struct no_states {};
+
+} // namespace detail
 
 template <network_like Network>
 class solution;
@@ -109,12 +122,39 @@ public:
     /// The `total` that it would have with a customer inserted at a position. `in` is the distance to that
     /// customer, and `out` the distance on from it.
     [[nodiscard]] summary total_with(int customer, int position, double in, double out) const {
+        if constexpr (Network::has_walks) {
+            summary sum = joined_with(customer, position, in, out);
+            walk(sum, position, position, {&customer, 1}, type());
+            return sum;
+        } else {
+            return joined_with(customer, position, in, out);
+        }
+    }
+
+    /// The same without a walk, and so a lower bound under a `walking_rule`.
+    [[nodiscard]] summary joined_with(int customer, int position, double in, double out) const {
         const summary& visit = network_->visit(customer);
         if (!network_->ordered()) {
             return network_->join(total(), {depot, customer, in + out - now_.stops[position].leg}, visit);
         }
         return network_->join(network_->join(head(position), {(*this)[position - 1], customer, in}, visit),
                               {customer, (*this)[position], out}, tail(position));
+    }
+
+    /// Makes a summary exact that was joined for this route with `nodes` in place of the stops from `first`
+    /// to before `last`, on a vehicle of a type with the same depots. It gives up where that plainly passes a
+    /// limit.
+    template <std::same_as<summary> Summary>
+    detail::walk_outcome walk(Summary& sum, int first, int last, std::span<const int> nodes, int on_type,
+                              detail::walk_limit limit = {}) const {
+        if constexpr (Network::has_walks) {
+            if (network_->needs_walk() && size() - (last - first) + std::ssize(nodes) > 0) {
+                return network_->walker(on_type).walk(
+                    sum, {stops().first(first), nodes, stops().subspan(last)},
+                    on_type == type() ? &state_before(first) : nullptr, limit);
+            }
+        }
+        return detail::walk_outcome::confirmed;
     }
 
 private:
@@ -128,7 +168,7 @@ private:
         const double in = network_->distances().symmetric() ? network_->distance(customer, before)
                                                             : network_->distance(before, customer);
         const double out = network_->distance(customer, (*this)[position]);
-        const summary sum = total_with(customer, position, in, out);
+        const summary sum = joined_with(customer, position, in, out);
         make_room(position, position, 1);
         now_.stops[position] = {customer, in};
         now_.stops[position + 1].leg = out;
@@ -162,7 +202,10 @@ private:
         std::tie(now_.stops[0].node, now_.stops[end()].node) = network_->ends_of(type);
         heads_.front() = network_->departure(type);
         tails_.front() = network_->visit((*this)[end()]);
-        known_heads_ = known_tails_ = 1;
+        keep_known(1, 1);
+        if constexpr (Network::has_walks) {
+            states_.count = 0;
+        }
     }
 
     // An empty route has length 0, even if its vehicle would end at another depot than it starts from.
@@ -179,8 +222,7 @@ private:
         if (type() != former_type) {
             take_type(type());
         }
-        known_heads_ = std::min(known_heads_, same_front);
-        known_tails_ = std::min(known_tails_, same_back);
+        keep_known(same_front, same_back);
     }
 
     /// Computes the legs and totals of the same stops on another network.
@@ -189,15 +231,22 @@ private:
         for (int position = 1; position <= end(); ++position) {
             measure_leg(position);
         }
-        known_heads_ = known_tails_ = 1;
+        keep_known(1, 1);
         set_total(head(end() + 1));
     }
 
     void make_room(int first, int last, int count) {
-        const int kept = end() + 1 - last;
-        known_heads_ = std::min(known_heads_, first);
-        known_tails_ = std::min(known_tails_, kept);
+        keep_known(first, end() + 1 - last);
         now_.stops.make_room(first, last, count);
+    }
+
+    // Forgets what is cached, except for so many stops at the front and at the back.
+    void keep_known(int front, int back) {
+        known_heads_ = std::min(known_heads_, front);
+        known_tails_ = std::min(known_tails_, back);
+        if constexpr (Network::has_walks) {
+            states_.count = std::min(states_.count, front);
+        }
     }
 
     // Mixes a change into the hash `history`.
@@ -209,8 +258,14 @@ private:
     // A vehicle that stays at home breaks no rule and costs nothing.
     void set_total(const summary& sum) {
         now_.total = sum;
-        now_.violation = empty() ? 0 : network_->violation(sum);
-        now_.extra_cost = empty() ? 0 : network_->extra_cost(sum);
+        if constexpr (Network::has_walks) {
+            if (network_->needs_walk() && !empty()) {
+                network_->walker(type()).finish(now_.total, state_before(end() + 1), stops());
+            }
+        }
+        const summary& whole = Network::has_walks ? now_.total : sum;
+        now_.violation = empty() ? 0 : network_->violation(whole);
+        now_.extra_cost = empty() ? 0 : network_->extra_cost(whole);
         now_.drives_relaxed_arc = network_->is_relaxed() && !empty() && network_->drives_relaxed_arc(stops());
     }
 
@@ -235,6 +290,32 @@ private:
         known_tails_ = count;
     }
 
+    // The state of the stepping rules behind the stops before a position.
+    template <class Walking = Network>
+    const typename Walking::walk_state& state_before(int position) const {
+        if (position > states_.count) {
+            extend_states<Walking>(position);
+        }
+        return states_.behind[position - 1];
+    }
+
+    template <class Walking>
+    HILLWALK_NOINLINE HILLWALK_FLATTEN void extend_states(int count) const {
+        if (std::ssize(states_.behind) < count) {
+            states_.behind.resize(now_.stops.size() + 8);
+        }
+        const auto walker = network_->walker(type());
+        if (states_.count == 0) {
+            states_.behind[states_.count++] = walker.start((*this)[0]);
+        }
+        typename Walking::walk_state now = states_.behind[states_.count - 1];
+        for (int position = states_.count; position < count; ++position) {
+            walker.step(now, leg_to(position));
+            states_.behind[position] = now;
+        }
+        states_.count = count;
+    }
+
     // A small summary is carried along in registers. A large one is built in its place, which saves two
     // copies.
     static void extend(std::vector<summary>& sums, int known, int count, auto next) {
@@ -257,6 +338,8 @@ private:
     mutable std::vector<summary> tails_; // Counted from the end, so that an insertion shifts none of them.
     mutable int known_heads_ = 1;
     mutable int known_tails_ = 1;
+    [[no_unique_address]] mutable std::conditional_t<Network::has_walks, detail::known_states<Network>,
+                                                     detail::no_states> states_;
 };
 
 } // namespace hillwalk::routing

@@ -3,10 +3,12 @@
 
 #include <hillwalk/routing/instance.hpp>
 #include <hillwalk/routing/network/scales.hpp>
+#include <hillwalk/routing/place.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <span>
 
 namespace hillwalk::routing {
 
@@ -15,6 +17,12 @@ struct leg {
     int from;        ///< The node that it leaves.
     int to;          ///< The node that it reaches.
     double distance; ///< Its length. It is the travel time too, unless the instance has `durations`.
+};
+
+/// What a `walking_rule` holds against a route.
+struct route_charge {
+    double violation = 0; ///< 0 if the route keeps the rule, and about 1 for one customer too many.
+    double cost = 0;      ///< What it adds to the route's cost. It is never negative.
 };
 
 namespace detail {
@@ -33,6 +41,32 @@ template <class Rule, class... Vehicle>
 concept bounds = requires(const Rule& rule, const typename Rule::summary& stretch, const Vehicle&... by) {
     { rule.violation_bound(stretch, stretch, by...) } -> std::convertible_to<double>;
 };
+
+template <class Rule, class... Vehicle>
+concept walks = requires(const Rule& rule, std::span<const stop> stops, const Vehicle&... by) {
+    { rule.walk(stops, by...) } -> std::convertible_to<route_charge>;
+};
+
+template <class Rule, class... Vehicle>
+concept steps = std::semiregular<typename Rule::state> &&
+                requires(const Rule& rule, typename Rule::state& now, const leg& drive,
+                         std::span<const stop> stops, const Vehicle&... by) {
+                    { rule.start(depot, by...) } -> std::convertible_to<typename Rule::state>;
+                    { rule.step(now, drive, by...) } -> std::convertible_to<route_charge>;
+                    { rule.finish(now, stops, by...) } -> std::convertible_to<route_charge>;
+                };
+
+template <class Rule>
+concept has_summary = requires { typename Rule::summary; };
+
+template <class Rule>
+concept summarizes = std::semiregular<typename Rule::summary> &&
+                     requires(const Rule& rule, const typename Rule::summary& stretch, const leg& between) {
+                         { rule.visit(depot) } -> std::convertible_to<typename Rule::summary>;
+                         {
+                             rule.join(stretch, between, stretch)
+                         } -> std::convertible_to<typename Rule::summary>;
+                     };
 
 template <class Rule>
 concept costs_largest = requires(const Rule& rule) {
@@ -74,23 +108,54 @@ concept balancing_rule = requires(const Rule& rule, const typename Rule::summary
     { rule.workload(route, 0.0) } -> std::convertible_to<double>;
 } && (detail::costs_largest<Rule> || detail::costs_both_extremes<Rule>);
 
+/// A `walking_rule` that goes stop by stop, and carries a `state` along, such as a battery's charge.
+/// `start(node)` gives the state at a route's first stop. `step(state, leg)` drives on to the next stop and
+/// serves it, and returns a lower bound on the `route_charge` of any route that begins so. After the last
+/// stop, `finish(state, stops)` gives the exact charge. In a model with a fleet all three may take the
+/// `vehicle` last.
+///
+/// A route keeps the state behind each stop. So a move is walked only from the first stop that it changes,
+/// and only until that bound makes it too dear.
+template <class Rule>
+concept stepping_rule = detail::steps<Rule> || detail::steps<Rule, vehicle>;
+
+/// A rule that needs a route's stops in order, since no summary of constant size tells what it charges. Its
+/// `walk(stops)` gives the `route_charge` of a whole route, and in a model with a fleet may take the
+/// `vehicle` second. Or else it is a `stepping_rule`. The stops include the depots at both ends, where the
+/// route has them.
+///
+/// It needs no summary. If it has one, then its `violation` and its `cost` are lower bounds on those of the
+/// walk, and only the moves that these bounds leave a chance are walked.
+template <class Rule>
+concept walking_rule = detail::walks<Rule> || detail::walks<Rule, vehicle> || stepping_rule<Rule>;
+
 /// A constraint or a cost on each route. It sums up a stretch of visits in a `summary` of constant size, such
 /// as its load, so that a move is evaluated by joining a few summaries. `visit` gives the summary of one
 /// node. `join` gives that of two stretches in a row, and must be associative. A whole route starts and ends
 /// with the `visit` of a depot, but an open route ends with its last customer. A reload is a visit to a depot
-/// too, unless the rule has `reload(depot)` for it.
+/// too, unless the rule has `reload(depot)` for it. A route with a free start begins with its first customer.
+/// What no summary can tell is left to a `walking_rule`.
 ///
 /// A rule that enforces a constraint of the instance says so with a true `keeps_capacity`, `keeps_pickups`,
 /// `keeps_windows` or `keeps_duration_limit`. A model refuses data that none of its rules enforces.
 template <class Rule>
-concept route_rule = std::semiregular<typename Rule::summary> &&
-                     (limiting_rule<Rule> || costing_rule<Rule> || balancing_rule<Rule>) &&
-                     requires(const Rule& rule, const typename Rule::summary& stretch, const leg& between) {
-                         { rule.visit(depot) } -> std::convertible_to<typename Rule::summary>;
-                         {
-                             rule.join(stretch, between, stretch)
-                         } -> std::convertible_to<typename Rule::summary>;
-                     };
+concept route_rule = (detail::summarizes<Rule> && (limiting_rule<Rule> || costing_rule<Rule> ||
+                                                   balancing_rule<Rule> || walking_rule<Rule>)) ||
+                     (!detail::has_summary<Rule> && walking_rule<Rule>);
+
+/// A `walking_rule` whose summary is exact for some instances. Its `needs_walk()` is false for those, and no
+/// route is then walked for it.
+template <class Rule>
+concept sometimes_walking_rule = requires(const Rule& rule) {
+    { rule.needs_walk() } -> std::convertible_to<bool>;
+};
+
+/// A `balancing_rule` that charges nothing for some instances. Its `balances()` is false for those, and a
+/// solution then keeps no track of the workloads.
+template <class Rule>
+concept sometimes_balancing_rule = requires(const Rule& rule) {
+    { rule.balances() } -> std::convertible_to<bool>;
+};
 
 /// A rule that declares `order_free = true`: its summary depends on neither the order of the visits nor the
 /// legs, and the depot adds nothing to it. It is checked once for a whole route, rather than at each
@@ -152,6 +217,59 @@ concept keeps_schedule = Rule::keeps_schedule;
 /// A rule that declares `keeps_backhauls = true`: it enforces backhauls, as `backhaul_rule` does.
 template <class Rule>
 concept keeps_backhauls = Rule::keeps_backhauls;
+
+/// A rule that declares `keeps_later_windows = true`: it enforces the later windows of customers, as
+/// `timetable_rule` does.
+template <class Rule>
+concept keeps_later_windows = Rule::keeps_later_windows;
+
+/// A rule that declares `keeps_late_costs = true`: it charges for services that start late, as
+/// `timetable_rule` does.
+template <class Rule>
+concept keeps_late_costs = Rule::keeps_late_costs;
+
+/// A rule that declares `keeps_breaks = true`: it enforces the drivers' breaks, as `timetable_rule` does.
+template <class Rule>
+concept keeps_breaks = Rule::keeps_breaks;
+
+/// A rule that declares `keeps_overtime = true`: it charges for overtime, as `timetable_rule` does.
+template <class Rule>
+concept keeps_overtime = Rule::keeps_overtime;
+
+/// A rule that declares `keeps_latest_start = true`: it enforces each vehicle's latest start, as
+/// `timetable_rule` does.
+template <class Rule>
+concept keeps_latest_start = Rule::keeps_latest_start;
+
+/// A rule that declares `keeps_speed_factors = true`: it heeds each vehicle's speed factor, as
+/// `timetable_rule` does.
+template <class Rule>
+concept keeps_speed_factors = Rule::keeps_speed_factors;
+
+/// A rule that declares `keeps_ride_times = true`: it enforces each shipment's longest ride, as
+/// `timetable_rule` does.
+template <class Rule>
+concept keeps_ride_times = Rule::keeps_ride_times;
+
+/// A rule that declares `keeps_most_stops = true`: it enforces each vehicle's most stops, as
+/// `most_stops_rule` does.
+template <class Rule>
+concept keeps_most_stops = Rule::keeps_most_stops;
+
+/// A rule that declares `keeps_longest_distance = true`: it enforces each vehicle's longest distance, as
+/// `longest_distance_rule` does.
+template <class Rule>
+concept keeps_longest_distance = Rule::keeps_longest_distance;
+
+/// A rule that declares `keeps_free_start = true`: it sees to it that a route with a free start begins at a
+/// customer, as `free_start_rule` does.
+template <class Rule>
+concept keeps_free_start = Rule::keeps_free_start;
+
+/// A rule that declares `keeps_longest_route_cost = true`: it charges the instance's cost of the longest
+/// route, as `longest_route_cost_rule` does.
+template <class Rule>
+concept keeps_longest_route_cost = Rule::keeps_longest_route_cost;
 
 namespace detail {
 

@@ -3,7 +3,11 @@
 
 #include <hillwalk/routing/trade.hpp>
 
+#include <boost/container/small_vector.hpp>
+
 #include <initializer_list>
+#include <iterator>
+#include <span>
 
 namespace hillwalk::routing {
 
@@ -42,9 +46,9 @@ double burden_of(const Solution& solution, int index) {
 
 // The summary that a route would have if the stretches `parts` replaced its stretch `hole`. The summaries of
 // a route's heads and tails are cached, and so take constant time. Any other stretch is summed up stop by
-// stop.
+// stop. Under a walking rule it is a lower bound.
 template <class Solution, class Parts = std::initializer_list<stretch>>
-auto summary_with(const Solution& solution, const stretch& hole, const Parts& parts) {
+auto joined_with(const Solution& solution, const stretch& hole, const Parts& parts) {
     const auto& network = solution.network();
     const auto& kept = solution.route(hole.route);
     auto sum = kept.head(hole.first);
@@ -79,6 +83,35 @@ auto summary_with(const Solution& solution, const stretch& hole, const Parts& pa
         }
     }
     return network.join(sum, last, kept[hole.last], kept.tail(hole.last));
+}
+
+template <class Solution>
+HILLWALK_NOINLINE void walk_with(const Solution& solution, typename Solution::route_type::summary& sum,
+                                 const stretch& hole, std::span<const stretch> parts) {
+    boost::container::small_vector<int, 128> nodes;
+    for (const stretch& part : parts) {
+        const auto& source = solution.route(part.route);
+        for (int offset = 0; offset < part.size(); ++offset) {
+            nodes.push_back(source[part.reversed ? part.last - 1 - offset : part.first + offset]);
+        }
+    }
+    const auto& kept = solution.route(hole.route);
+    kept.walk(sum, hole.first, hole.last, {nodes.data(), nodes.size()}, kept.type());
+}
+
+// The same summary, made exact unless `walking` is false.
+template <class Solution, class Parts = std::initializer_list<stretch>>
+auto summary_with(const Solution& solution, const stretch& hole, const Parts& parts,
+                  [[maybe_unused]] bool walking = true) {
+    if constexpr (Solution::network_type::has_walks) {
+        auto sum = joined_with(solution, hole, parts);
+        if (walking && solution.network().needs_walk()) {
+            walk_with(solution, sum, hole, {std::data(parts), std::size(parts)});
+        }
+        return sum;
+    } else {
+        return joined_with(solution, hole, parts);
+    }
 }
 
 template <class Solution>
@@ -154,11 +187,9 @@ void count_route(const Solution& solution, const Route& before, const typename R
     effect.violating += (violation > 0 ? 1 : 0) - (before.violation() > 0 ? 1 : 0);
 }
 
-} // namespace detail
-
-/// Evaluates a move without making it, by joining the summaries of the routes' pieces.
-template <route_solution Solution>
-HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& solution, const trade& move) {
+// Without `walking`, the delta is a lower bound under a walking rule.
+template <class Solution>
+trade_effect effect_of_trade(const Solution& solution, const trade& move, bool walking) {
     const auto& network = solution.network();
     const auto& [one, other] = move;
     trade_effect effect{.vehicles = detail::vehicles_change(solution, move)};
@@ -173,9 +204,9 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& soluti
         const auto& second = solution.route(other.route);
         const bool first_used = first.size() - one.size() + other.size() > 0;
         const bool second_used = second.size() - other.size() + one.size() > 0;
-        const auto first_after = detail::summary_with(solution, one, {other});
+        const auto first_after = detail::summary_with(solution, one, {other}, walking);
         detail::count_route(solution, first, first_after, first_used, effect);
-        const auto second_after = detail::summary_with(solution, other, {one});
+        const auto second_after = detail::summary_with(solution, other, {one}, walking);
         detail::count_route(solution, second, second_after, second_used, effect);
         if constexpr (detail::is_balanced<Solution>) {
             effect.delta += detail::balance_change(solution, one.route, first_used ? &first_after : nullptr,
@@ -186,12 +217,43 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& soluti
                                                                  detail::distance_change(solution, move)));
     } else {
         const stretch between{one.route, one.last, other.first};
-        count_alone(
-            detail::summary_with(solution, {one.route, one.first, other.last}, {other, between, one}));
+        count_alone(detail::summary_with(solution, {one.route, one.first, other.last}, {other, between, one},
+                                         walking));
     }
     effect.delta += (solution.penalty_rate() * effect.violation) +
                     detail::vehicles_price_change(solution, effect.vehicles);
     return effect;
+}
+
+// One copy of it for the bound and the exact effect.
+template <class Solution>
+HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect shared_effect(const Solution& solution, const trade& move,
+                                                              bool walking) {
+    return effect_of_trade(solution, move, walking);
+}
+
+// Whether a move's delta may be below a limit, for all that can be told without walking its routes.
+template <class Solution>
+bool is_worth_walking([[maybe_unused]] const Solution& solution, [[maybe_unused]] const trade& move,
+                      [[maybe_unused]] double limit) {
+    if constexpr (Solution::network_type::has_walks) {
+        return !solution.network().needs_walk() || limit == unlimited ||
+               shared_effect(solution, move, false).delta < limit;
+    } else {
+        return true;
+    }
+}
+
+} // namespace detail
+
+/// Evaluates a move without making it, by joining the summaries of the routes' pieces.
+template <route_solution Solution>
+HILLWALK_NOINLINE HILLWALK_FLATTEN trade_effect effect_of(const Solution& solution, const trade& move) {
+    if constexpr (Solution::network_type::has_walks) {
+        return detail::shared_effect(solution, move, true);
+    } else {
+        return detail::effect_of_trade(solution, move, true);
+    }
 }
 
 } // namespace hillwalk::routing

@@ -43,11 +43,49 @@ void check_balance(const auto& rule, double high, double low, report& found) {
     }
 }
 
+// The walk of a whole route must charge no less than its joined summary, nor than any step on the way said.
+template <class Network>
+void check_walk(const Network& network, const typename Network::summary& bound, const std::vector<int>& stops,
+                int type, report& found) {
+    if (!network.needs_walk()) {
+        return;
+    }
+    const auto slack = [](double amount) { return 1e-5 * (1 + std::abs(amount)); };
+    const auto exact = network.total_of(std::span(stops).subspan(1, stops.size() - 2), type);
+    const double cost = network.charges(exact, type);
+    const double violation = network.violation(exact);
+    for (const routing::route_charge& charge : exact.walked.of) {
+        found.expect(charge.cost >= 0 && charge.violation >= 0, "costs are not negative", [&] {
+            return text("a walk of ", stops, " finds the violation ", charge.violation, " and the cost ",
+                        charge.cost);
+        });
+    }
+    found.expect(network.violation(bound) <= violation + slack(violation) &&
+                     network.charges(bound, type) <= cost + slack(cost),
+                 "a summary bounds the walk", [&] {
+                     return text("the summary of ", stops, " has violation ", network.violation(bound),
+                                 " and cost ", network.charges(bound, type), ",\nbut its walk finds only ",
+                                 violation, " and ", cost);
+                 });
+    const auto walker = network.walker(type);
+    auto state = walker.start(stops.front());
+    for (std::size_t next = 1; next < stops.size(); ++next) {
+        const routing::leg drive{stops[next - 1], stops[next],
+                                 network.distance(stops[next - 1], stops[next])};
+        const double excess = walker.step(state, drive, exact.walked.of);
+        found.expect(excess <= slack(violation + cost), "steps bound the walk", [&] {
+            return text("on the route ", stops, " the step to ", stops[next], " charges ", excess,
+                        " more than the whole walk");
+        });
+    }
+}
+
 } // namespace detail
 
 /// Checks a route model's rules on random routes: that their joins associate, that no cost is negative, that
-/// a `balance_cost` grows with the imbalance, and that `order_free` and `violation_bound` hold where a rule
-/// claims them. Its report also lists the hooks of the user's rules, and those that are nearly right.
+/// a `balance_cost` grows with the imbalance, that `order_free` and `violation_bound` hold where a rule
+/// claims them, and that a walking rule's summary and steps are lower bounds. Its report also lists the hooks
+/// of the user's rules, and those that are nearly right.
 template <routing::route_problem Problem>
 report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed = 1) {
     const auto& network = problem.network();
@@ -96,6 +134,9 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
         found.expect(network.charges(whole, type) >= 0, "costs are not negative", [&] {
             return detail::text("the route ", stops, " costs ", network.charges(whole, type));
         });
+        if constexpr (Problem::network_type::has_walks) {
+            detail::check_walk(network, whole, stops, type, found);
+        }
         network.for_each_balancing_rule([&](const auto& rule, int rank, auto workload_of) {
             const double load = workload_of(whole);
             const double former = round > 0 ? former_workloads[rank] : load;
@@ -115,10 +156,12 @@ report check_rules(const Problem& problem, int routes = 500, std::uint64_t seed 
         auto before = one_by_one(fewer);
         before.distance = std::min(before.distance, whole.distance);
         const double bound = network.violation_bound(before, network.visit(customer));
-        found.expect(bound <= network.violation(whole) + 1e-5, "violation_bound", [&] {
+        const double violation =
+            network.violation(network.total_of(std::span(stops).subspan(1, stops.size() - 2), type));
+        found.expect(bound <= violation + 1e-5, "violation_bound", [&] {
             return detail::text(
                 "adding ", customer, " to ", fewer, " is said to violate by at least ", bound, ",\nbut ",
-                stops, " violates by ", network.violation(whole),
+                stops, " violates by ", violation,
                 ".\nA rule's violation_bound is too high, or it claims order_free and is not");
         });
     }

@@ -31,13 +31,17 @@ struct solomon_insertion {
         const auto& route = solution.route(open);
         const auto& network = solution.network();
         const auto start_at = [&](int to, int from, double start) {
-            // The end of an open route is no node of the instance.
+            // The start of a free route and the end of an open one are no nodes of the instance.
+            if (network.is_nowhere(from)) {
+                return network.is_nowhere(to) ? start : data.window(network.node_of(to)).earliest;
+            }
+            from = network.node_of(from);
             return to >= data.distances.size()
                        ? start + data.service_time(from)
                        : std::max(data.window(to).earliest,
                                   start + data.service_time(from) + data.travel_times().length(from, to));
         };
-        std::vector<double> starts{data.window(route[0]).earliest};
+        std::vector<double> starts{network.is_nowhere(route[0]) ? 0 : data.window(route[0]).earliest};
         for (int position = 1; position <= route.end(); ++position) {
             starts.push_back(start_at(route[position], route[position - 1], starts.back()));
         }

@@ -124,7 +124,7 @@ bool show_found(const Solution& solution, const trade_visitor& visit, const auto
         if (next >= found.size()) {
             return true;
         }
-        if (found[next].bound < limit) {
+        if (found[next].bound < limit && is_worth_walking(solution, found[next], limit)) {
             limit = visit.show(found[next]);
         }
     }

@@ -107,6 +107,7 @@ HILLWALK_NOINLINE trade_effect effect_of_amendment(const Solution& solution, con
                 total = extended(network, total, std::exchange(last, node), node);
             }
             total = completed(network, total, last, route, hole.last);
+            route.walk(total, hole.first, hole.last, span_of(nodes), type);
         }
         const double violation = used ? network.violation(total, type) : 0;
         effect.delta += (used ? total.distance + network.extra_cost(total, type) : 0) -

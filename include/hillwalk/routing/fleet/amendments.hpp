@@ -136,8 +136,11 @@ private:
         const int own = solution.route(index).type();
         const double most = price_of(solution, index) + limit;
         for (int type = 0; type < fleet.types(); ++type) {
-            if (type != own && solution.has_free(type) && price_on(solution, index, type, most) < most) {
-                offer({route_change{index, type}});
+            if (type != own && solution.has_free(type)) {
+                if (const double bar = most - rebalancing(solution, index, type);
+                    price_on(solution, index, type, bar) < bar) {
+                    offer({route_change{index, type}});
+                }
             }
         }
         for (int other = 0; other < solution.slot_count(); ++other) {

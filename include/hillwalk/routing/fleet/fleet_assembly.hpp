@@ -35,6 +35,7 @@ HILLWALK_NOINLINE void append_trip(Solution& solution, std::vector<int> stops) {
                 total = extended(network, total, std::exchange(last, next), next);
             }
             total = completed(network, total, last, route, route.end());
+            route.walk(total, route.end(), route.end(), stops, route.type());
             if (!route.empty() && network.violation(total) == 0) {
                 best = std::min(best, {price_of(solution, total, route.type()) - price_of(solution, index),
                                        index, reload});

@@ -33,9 +33,9 @@ inline std::vector<int> owners_of(const instance& data) {
 
 // An instance's vehicles, prizes and shipments, in the form in which a search looks them up.
 //
-// It numbers a few more nodes after the instance's last. The first is where open routes end, at no distance
-// from anywhere, so that they too have a last node. Each further one is a reload at one of the depots, so
-// that a node's number tells a reload from a route's end.
+// It numbers a few more nodes after the instance's last. The first is where open routes end and free ones
+// start, at no distance from anywhere, so that they too have a last and a first node. Each further one is a
+// reload at one of the depots, so that a node's number tells a reload from a route's end.
 class fleet_data {
 public:
     // What the inner loops need of a vehicle type.
@@ -118,8 +118,9 @@ private:
         bool any_open = false;
         for (const vehicle_type& type : vehicle_types(data)) {
             vehicles_.push_back({type, types()});
-            const bool open = type.last_depot() == open_end;
-            terms& made = terms_.emplace_back(terms{type.start,
+            const bool free = type.start == free_start;
+            const bool open = type.last_depot() < 0;
+            terms& made = terms_.emplace_back(terms{free ? open_node() : type.start,
                                                     open ? open_node() : type.last_depot(),
                                                     type.count,
                                                     type.distance_cost,
@@ -131,7 +132,7 @@ private:
                 }
                 made.reload_nodes.push_back(reload_node(at));
             }
-            any_open = any_open || open;
+            any_open = any_open || open || free;
             round_trips_only_ = round_trips_only_ && made.first_node == made.last_node;
         }
         if (any_open || has_reloads()) {
@@ -201,7 +202,7 @@ private:
             if (!exists(each)) {
                 continue;
             }
-            rates.push_back(each.distance_cost + (each.time_cost * pace));
+            rates.push_back(each.distance_cost + (each.time_cost * pace / each.speed_factor));
             most_distance_cost_ = std::max(most_distance_cost_, rates.back());
             most_other_cost_ =
                 std::max(most_other_cost_, each.fixed_cost + (each.time_cost * longest_stay) + most_prize);

@@ -17,20 +17,22 @@ class fleet_rule;
 namespace detail {
 
 template <class Rule>
-typename Rule::summary reload_of(const Rule& rule, int node) {
+summary_of<Rule> reload_of([[maybe_unused]] const Rule& rule, [[maybe_unused]] int node) {
     if constexpr (reloading_rule<Rule>) {
         return rule.reload(node);
-    } else {
+    } else if constexpr (has_summary<Rule>) {
         return rule.visit(node);
+    } else {
+        return {};
     }
 }
 
 template <class Rule>
 bool order_matters_to(const Rule& rule) {
     if constexpr (sometimes_order_free_rule<Rule>) {
-        return rule.order_matters();
+        return rule.order_matters() || is_walked(rule);
     } else {
-        return !order_free_rule<Rule>;
+        return !order_free_rule<Rule> || is_walked(rule);
     }
 }
 
@@ -62,8 +64,8 @@ public:
     [[nodiscard]] const instance& data() const { return data_; }
     /// The vehicle types, prizes and shipments, for the library's own operators.
     [[nodiscard]] const detail::fleet_data& fleet() const { return fleet_; }
-    /// Behind the instance's nodes there may be one for the end of open routes, and one for a reload at each
-    /// depot.
+    /// Behind the instance's nodes there may be one for the end of open routes and the start of free ones,
+    /// and one for a reload at each depot.
     [[nodiscard]] HILLWALK_ALWAYS_INLINE const distance_table& distances() const {
         return fleet_.distances();
     }
@@ -108,6 +110,12 @@ public:
 
     /// Whether a stop between a route's two ends is a reload.
     [[nodiscard]] bool is_reload(int stop) const { return stop > data_.customers(); }
+    /// Whether any vehicle may reload.
+    [[nodiscard]] bool has_reloads() const { return fleet_.has_reloads(); }
+    /// Whether a stop is none of the instance's nodes, but a reload or `is_nowhere`.
+    [[nodiscard]] bool is_added(int stop) const { return fleet_.is_added(stop); }
+    /// Whether a stop only marks the end of an open route, or the start of a free one.
+    [[nodiscard]] bool is_nowhere(int stop) const { return stop == fleet_.open_node(); }
     /// The customer itself, or the depot of a reload.
     [[nodiscard]] int node_of(int stop) const { return fleet_.real_node(stop); }
     /// The customer itself, or the reload at a depot. It is 0 if no vehicle may reload there.
@@ -151,6 +159,10 @@ protected:
         for (int node = 0; node < data_.distances.size(); ++node) {
             visits_[node] = rules_.visit(node);
         }
+        // No join reads this one, but the rules may be asked about an empty route, which has no other.
+        if (fleet_.open_node() < distances().size()) {
+            visits_[fleet_.open_node()] = visits_[depot];
+        }
         rules_.for_each([&](const auto& rule, auto index) {
             for (int node = fleet_.open_node() + 1; node < distances().size(); ++node) {
                 detail::part_of<index>(visits_[node].parts) = detail::reload_of(rule, fleet_.real_node(node));
@@ -179,6 +191,11 @@ private:
                                                                const summary& second) const {
         if (between.to == fleet_.open_node()) {
             return first;
+        }
+        if (between.from == fleet_.open_node()) {
+            summary begun = second;
+            begun.type = first.type;
+            return begun;
         }
         return rules_.join(
             first, {fleet_.real_node(between.from), fleet_.real_node(between.to), between.distance}, second);

@@ -101,7 +101,7 @@ public:
             const bool begins_wrongly =
                 route.owner != detail::no_type &&
                 (route.owner != by.type || route.first_customer != by.beginning.front());
-            const bool reloads_for_nothing = by.end == open_end && route.ends_at_depot;
+            const bool reloads_for_nothing = route.ends_at_depot && by.last_depot() < 0;
             faults += route.faults + (begins_wrongly ? 1 : 0) + (reloads_for_nothing ? 1 : 0) +
                       std::max(0, route.reloads + 1 - by.most_trips);
         }

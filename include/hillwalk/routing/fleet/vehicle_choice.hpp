@@ -34,7 +34,36 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN Summary completed(const Network& network, con
     return network.join(first, from, rest[position], rest.tail(position));
 }
 
-// What a route that is in use would cost on another type. Where that is plainly `most` or more, a bound.
+node_list inner_stops(const auto& route) {
+    node_list nodes;
+    for (int position = 1; position < route.end(); ++position) {
+        nodes.push_back(route[position]);
+    }
+    return nodes;
+}
+
+// What it changes in the cost of the balance if a route takes a vehicle from other depots, and gives its own
+// to the route `other`, if there is one.
+template <class Solution>
+double rebalancing([[maybe_unused]] const Solution& solution, [[maybe_unused]] int index,
+                   [[maybe_unused]] int type, [[maybe_unused]] int other = no_route) {
+    if constexpr (is_balanced<Solution>) {
+        const auto& network = solution.network();
+        const int own = solution.route(index).type();
+        if (network.balances() && network.ends_of(type) != network.ends_of(own)) {
+            const auto first = network.joined_total(span_of(inner_stops(solution.route(index))), type);
+            if (other == no_route) {
+                return balance_change(solution, index, first);
+            }
+            const auto second = network.joined_total(span_of(inner_stops(solution.route(other))), own);
+            return balance_change(solution, index, &first, other, &second);
+        }
+    }
+    return 0;
+}
+
+// What a route that is in use would cost on another type. Where that is plainly `most` or more, any such
+// price.
 template <class Solution>
 double price_on(const Solution& solution, int index, int type, double most) {
     const auto& network = solution.network();
@@ -42,6 +71,12 @@ double price_on(const Solution& solution, int index, int type, double most) {
     const auto& terms = network.fleet().terms_of(type);
     if (terms.same_depots(network.fleet().terms_of(route.type()))) {
         const double least = terms.price(route.distance());
+        if constexpr (Solution::network_type::has_walks) {
+            if (least < most && type != route.type() && network.needs_walk()) {
+                auto total = route.total();
+                return walked_price(solution, total, {{index, 1, 1}, {}, type}, most);
+            }
+        }
         return least < most ? price_of(solution, route.total(), type) : least;
     }
     const double least =
@@ -51,18 +86,27 @@ double price_on(const Solution& solution, int index, int type, double most) {
     if (least >= most) {
         return least;
     }
-    node_list nodes;
-    for (int position = 1; position < route.end(); ++position) {
-        nodes.push_back(route[position]);
+    const node_list nodes = inner_stops(route);
+    auto total = network.joined_total(span_of(nodes), type);
+    const double bound = price_of(solution, total, type);
+    if constexpr (Solution::network_type::has_walks) {
+        if (bound < most) {
+            const walk_outcome found =
+                network.walk(total, span_of(nodes), type, {solution.penalty_rate(), most - bound});
+            return found == walk_outcome::confirmed ? bound
+                   : found == walk_outcome::changed ? price_of(solution, total, type)
+                                                    : unlimited;
+        }
     }
-    return price_of(solution, network.total_of(span_of(nodes), type), type);
+    return bound;
 }
 
-// What it changes in the cost if two routes exchange their vehicles. Where that is plainly `most` or more, a
-// bound.
+// What it changes in the cost if two routes exchange their vehicles. Where that is plainly `most` or more,
+// any such change.
 template <class Solution>
 double vehicle_swap_change(const Solution& solution, int one, int other, double most) {
-    const double before = price_of(solution, one) + price_of(solution, other);
+    const double before = price_of(solution, one) + price_of(solution, other) -
+                          rebalancing(solution, one, solution.route(other).type(), other);
     const double first = price_on(solution, one, solution.route(other).type(), before + most);
     return first + price_on(solution, other, solution.route(one).type(), before + most - first) - before;
 }
@@ -74,7 +118,9 @@ HILLWALK_NOINLINE void take_cheapest_vehicle(Solution& solution, int index) {
     double least = price_of(solution, index);
     for (int type = 0; type < solution.network().fleet().types(); ++type) {
         if (solution.has_free(type) && type != solution.route(index).type()) {
-            if (const double price = price_on(solution, index, type, least); improves(price, least)) {
+            const double balance = rebalancing(solution, index, type);
+            if (const double price = price_on(solution, index, type, least - balance) + balance;
+                improves(price, least)) {
                 least = price;
                 chosen = type;
             }

@@ -29,7 +29,8 @@ public:
             if (drawn < up_to_near) {
                 return data.distances.length(depot, customer);
             }
-            const auto [earliest, latest] = data.windows[customer];
+            const double earliest = data.windows[customer].earliest;
+            const double latest = data.due_time(customer);
             return drawn < up_to_narrow
                        ? latest - earliest
                        : (drawn < up_to_early_start ? earliest : latest) - data.windows[depot].earliest;

@@ -29,7 +29,7 @@ public:
     route_tour(Solution& solution, int index, int neighbors, int depth)
         : solution_(&solution), index_(index),
           // In a sparse graph, a second visit to an address may be the only way between two others.
-          search_({solution.network().data().distances, solution.network().neighbors(),
+          search_({solution.network().distances(), solution.network().neighbors(),
                    solution.route(index).stops(), neighbors, !solution.network().sparse()},
                   depth),
           price_(length_decides ? solution.route(index).distance() : price_of(solution.route(index).total())),

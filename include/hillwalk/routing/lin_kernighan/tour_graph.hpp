@@ -26,7 +26,8 @@ public:
                              std::span<const stop> stops, int neighbors, bool merging)
         : table_(&table), lists_(&lists), neighbors_(neighbors) {
         for (const stop& each : stops.first(stops.size() - 1)) {
-            if (!merging || nodes_.empty() ||
+            // The first stop stands alone: it is a depot, or on a route with a free start no place at all.
+            if (!merging || nodes_.size() <= 1 ||
                 lists.addresses().of(each.node) != lists.addresses().of(nodes_.back())) {
                 cities_.emplace_back(each.node, size());
                 nodes_.push_back(each.node);

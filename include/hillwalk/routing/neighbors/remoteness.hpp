@@ -34,8 +34,8 @@ public:
         }
         const double way = data.service_time(from) +
                            (data.durations.size() > 0 ? data.durations.length(from, to) : distance);
-        const double wait = std::max(0.0, data.windows[to].earliest - data.windows[from].latest - way);
-        const double lateness = std::max(0.0, data.windows[from].earliest + way - data.windows[to].latest);
+        const double wait = std::max(0.0, data.windows[to].earliest - data.due_time(from) - way);
+        const double lateness = std::max(0.0, data.windows[from].earliest + way - data.due_time(to));
         return (distance + (wait_weight * wait / pace_) + (lateness / pace_)) * unlikeness(from, to);
     }
 

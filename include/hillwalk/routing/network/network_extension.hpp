@@ -37,9 +37,9 @@ public:
     /// Whether all vehicles are alike, and drive round trips from the one depot.
     static constexpr bool identical_vehicles = true;
     /// Whether no rule ever depends on the order of the visits; see `order_free_rule`.
-    static constexpr bool order_free = (order_free_rule<Rules> && ...);
+    static constexpr bool order_free = ((order_free_rule<Rules> && !walking_rule<Rules>) && ...);
     /// Whether a route may cost more than its distance.
-    static constexpr bool has_extra_cost = (costing_rule<Rules> || ...);
+    static constexpr bool has_extra_cost = ((costing_rule<Rules> || walking_rule<Rules>) || ...);
 
     /// Throws `invalid_instance` for data that is bad, or that these rules would not enforce. Throws
     /// `unsolvable_instance` if it is plain that no solution exists.
@@ -84,6 +84,12 @@ public:
     /// Whether a stop between a route's two ends is no customer but a reload: a return to a depot, to load
     /// for another trip.
     [[nodiscard]] static bool is_reload(int /*stop*/) { return false; }
+    /// Whether any vehicle may reload.
+    [[nodiscard]] static bool has_reloads() { return false; }
+    /// Whether a stop is none of the instance's nodes, but a reload or `is_nowhere`.
+    [[nodiscard]] static bool is_added(int /*stop*/) { return false; }
+    /// Whether a stop only marks the end of an open route, or the start of a free one.
+    [[nodiscard]] static bool is_nowhere(int /*stop*/) { return false; }
     /// The instance's node for a stop. Without reloads and open routes, the two numbers are the same.
     [[nodiscard]] static int node_of(int stop) { return stop; }
     /// The inverse of `node_of`, or 0 for a node that no route may have between its ends.
@@ -109,7 +115,10 @@ protected:
 
     // The instance as the search needs it.
     static const instance& prepared(const instance& data) { return data; }
-    static detail::any_vehicle vehicle_of(int /*type*/) { return {}; }
+    static const detail::any_vehicle& vehicle_of(int /*type*/) {
+        static constexpr detail::any_vehicle all;
+        return all;
+    }
     // What a trip of this length typically costs.
     static double cost_of_trip(double length) { return length; }
     // The most that a stop at the end of a leg of this length may cost.

@@ -5,8 +5,10 @@
 #include <hillwalk/routing/rule.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -46,10 +48,15 @@ rule_costs measure_rule_costs(const Network& network) {
     for (int first = 0; first < customers; first += stride) {
         auto driven = network.departure(0);
         int last = network.ends_of(0).first;
+        [[maybe_unused]] std::array<int, 32> stops{};
         for (int size = 1, kept = 0; size <= longest; ++size) {
             const int next = 1 + ((first + size - 1) % customers);
             driven = network.join(driven, std::exchange(last, next), next, network.visit(next));
-            const auto route = network.join(driven, last, end, network.visit(end));
+            auto route = network.join(driven, last, end, network.visit(end));
+            if constexpr (Network::has_walks) {
+                stops[size - 1] = next;
+                network.walk(route, std::span(stops).first(size), 0);
+            }
             const double charge = network.charges(route, 0);
             if (!std::isfinite(charge)) {
                 break;

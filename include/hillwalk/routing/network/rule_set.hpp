@@ -13,18 +13,36 @@
 
 namespace hillwalk::routing::detail {
 
-// Stands for the vehicle where all are alike, and the rules are not told of it.
-struct any_vehicle {};
+// What a walk has found for a whole route: each walking rule's charge, in the order of the rules. They hold
+// for the vehicle type with which it was walked, and no join hands them on.
+template <std::size_t Count>
+struct walked_charges {
+    std::array<route_charge, Count> of{};
+    int type = no_type;
+};
+template <>
+struct walked_charges<0> {};
 
 // A model's rules as one. `Type` is what a summary holds of its vehicle type. `by` is always the vehicle that
 // drives the route.
 template <class Type, route_rule... Rules>
 class rule_set {
 public:
+    static constexpr std::size_t walking_rules = (0 + ... + std::size_t{walking_rule<Rules>});
+
+    // How many walking rules come before the rule with an index.
+    static constexpr std::size_t walking_rank(std::size_t index) {
+        [[maybe_unused]] std::size_t before = 0;
+        std::size_t rank = 0;
+        ((rank += before++ < index && walking_rule<Rules> ? 1 : 0), ...);
+        return rank;
+    }
+
     struct summary {
         double distance = 0;
-        pack<typename Rules::summary...> parts{};
+        pack<summary_of<Rules>...> parts{};
         [[no_unique_address]] Type type{}; // That of the `departure` with which the visits begin.
+        [[no_unique_address]] walked_charges<walking_rules> walked{};
     };
 
     explicit rule_set(Rules... rules) : rules_(std::move(rules)...) {}
@@ -50,7 +68,11 @@ public:
 
     [[nodiscard]] summary visit(int node) const {
         summary made;
-        for_each([&](const auto& rule, auto index) { part_of<index>(made.parts) = rule.visit(node); });
+        for_each([&]<class Rule>(const Rule& rule, auto index) {
+            if constexpr (has_summary<Rule>) {
+                part_of<index>(made.parts) = rule.visit(node);
+            }
+        });
         return made;
     }
 
@@ -62,6 +84,12 @@ public:
     // Adds each rule's violation to `sum`.
     [[nodiscard]] double add_violations(double sum, const summary& route, const auto& vehicle) const {
         for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+            if constexpr (walking_rule<Rule>) {
+                if (was_walked(route, by...)) {
+                    sum += walked_charge(route, index).violation;
+                    return;
+                }
+            }
             if constexpr (limiting_rule<Rule>) {
                 sum += violation_of(rule, part_of<index>(route.parts), route.distance, by...);
             }
@@ -73,6 +101,12 @@ public:
                                                                   const auto& vehicle) const {
         std::array<double, sizeof...(Rules)> amounts{};
         for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+            if constexpr (walking_rule<Rule>) {
+                if (was_walked(route, by...)) {
+                    amounts[index] = walked_charge(route, index).violation;
+                    return;
+                }
+            }
             if constexpr (limiting_rule<Rule>) {
                 amounts[index] = violation_of(rule, part_of<index>(route.parts), route.distance, by...);
             }
@@ -83,6 +117,12 @@ public:
     [[nodiscard]] double charges(const summary& route, const auto& vehicle) const {
         double sum = 0;
         for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+            if constexpr (walking_rule<Rule>) {
+                if (was_walked(route, by...)) {
+                    sum += walked_charge(route, index).cost;
+                    return;
+                }
+            }
             if constexpr (costing_rule<Rule>) {
                 sum += charge_of(rule, part_of<index>(route.parts), route.distance, by...);
             }
@@ -107,12 +147,22 @@ public:
     }
 
 private:
+    static const route_charge& walked_charge(const auto& route, auto index) {
+        return route.walked.of[walking_rank(index)];
+    }
+
+    static bool was_walked(const summary& route, const auto&... by) {
+        return route.walked.type == (0 + ... + by.type);
+    }
+
     // Each part is built in its place, since a large summary is slow to copy.
     template <std::size_t Index, class Parts>
     [[nodiscard]] Parts join_parts([[maybe_unused]] const Parts& first, [[maybe_unused]] const leg& between,
                                    [[maybe_unused]] const Parts& second) const {
         if constexpr (Index == sizeof...(Rules)) {
             return {};
+        } else if constexpr (std::same_as<decltype(Parts::first), nothing>) {
+            return {{}, join_parts<Index + 1>(first.rest, between, second.rest)};
         } else {
             return {static_cast<decltype(Parts::first)>(
                         std::get<Index>(rules_).join(first.first, between, second.first)),

@@ -22,6 +22,7 @@ public:
     static summary visit(int /*node*/) { return {}; }
     static summary join(summary /*first*/, const leg& /*between*/, summary /*second*/) { return {}; }
     static double workload(summary /*route*/, double distance) { return distance; }
+    [[nodiscard]] bool balances() const { return weight_ > 0; }
 
 protected:
     double weight_;

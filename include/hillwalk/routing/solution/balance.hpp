@@ -77,6 +77,9 @@ public:
 
     // What the cost would change by. Each route may be named once.
     [[nodiscard]] double change(const auto& solution, changed_routes changed) const {
+        if (!solution.network().balances()) {
+            return 0;
+        }
         double after = 0;
         solution.network().for_each_balancing_rule([&]<class Rule>(const Rule& rule, int rank, auto load_of) {
             const double largest = highest_after(solution, rules_[rank].high, changed, load_of);
@@ -93,6 +96,9 @@ public:
     // Takes note of a route's change. Returns whether moves among the other routes may have another delta
     // now.
     bool update(const auto& solution, int index) {
+        if (!solution.network().balances()) {
+            return false;
+        }
         const auto& route = solution.route(index);
         bool stale = false;
         solution.network().for_each_balancing_rule([&]<class Rule>(const Rule&, int rank, auto load_of) {

@@ -4,8 +4,11 @@
 #include <hillwalk/core/errors.hpp>
 #include <hillwalk/routing/rule.hpp>
 #include <hillwalk/routing/vehicles.hpp>
+#include <hillwalk/routing/workday_needs.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
 #include <string>
 
 namespace hillwalk::routing::detail {
@@ -13,7 +16,10 @@ namespace hillwalk::routing::detail {
 template <class Rule>
 concept keeps_instance_constraint =
     keeps_vehicle_loads<Rule> || keeps_schedule<Rule> || keeps_backhauls<Rule> || keeps_capacity<Rule> ||
-    keeps_pickups<Rule> || keeps_windows<Rule> || keeps_duration_limit<Rule>;
+    keeps_pickups<Rule> || keeps_windows<Rule> || keeps_duration_limit<Rule> || keeps_later_windows<Rule> ||
+    keeps_late_costs<Rule> || keeps_breaks<Rule> || keeps_overtime<Rule> || keeps_latest_start<Rule> ||
+    keeps_speed_factors<Rule> || keeps_ride_times<Rule> || keeps_most_stops<Rule> ||
+    keeps_longest_distance<Rule> || keeps_free_start<Rule> || keeps_longest_route_cost<Rule>;
 
 [[noreturn]] inline void refuse(const std::string& constraint, const std::string& remedy,
                                 const std::string& flag) {
@@ -22,20 +28,41 @@ concept keeps_instance_constraint =
                            " = true' in the rule that sees to it");
 }
 
-// Refuses an instance that needs `rich_vrp`. A plain model, which has one depot and identical vehicles, would
-// ignore those data, and so quietly solve an easier problem than the instance states.
+// `kept` says which of the `workday_needs` a model's rules see to.
+inline void require_workday_kept(const instance& data, const std::array<bool, workday_features>& kept) {
+    const auto needs = workday_needs(data);
+    for (std::size_t index = 0; index < needs.size(); ++index) {
+        if (const workday_need& need = needs[index]; need.present && !kept[index]) {
+            refuse(need.words,
+                   std::string("workday_vrp, routing::workday_model or a model with ") + need.rule,
+                   need.flag);
+        }
+    }
+}
+
+// Refuses an instance that needs `rich_vrp` or `workday_vrp`. A plain model, which has one depot and
+// identical vehicles, would ignore those data, and so quietly solve an easier problem than the instance
+// states.
 inline void require_plain(const instance& data) {
     if (is_rich(data)) {
         throw invalid_instance(
             "the instance has vehicle types, further depots or loads, durations, prizes, skills, "
-            "backhauls, shipments or release times, which this model would ignore: use "
-            "rich_vrp, or routing::rich_model with rules of your own");
+            "backhauls, shipments or release times, which this model would ignore: use " +
+            std::string(needs_workday(data) ? "workday_vrp, or routing::workday_model"
+                                            : "rich_vrp, or routing::rich_model") +
+            " with rules of your own");
     }
 }
 
 // For the same reason, refuses an instance with a constraint that none of these rules enforces.
 template <class... Rules>
 void require_kept(const instance& data) {
+    require_workday_kept(data, {(keeps_later_windows<Rules> || ...), (keeps_late_costs<Rules> || ...),
+                                (keeps_breaks<Rules> || ...), (keeps_overtime<Rules> || ...),
+                                (keeps_latest_start<Rules> || ...), (keeps_speed_factors<Rules> || ...),
+                                (keeps_ride_times<Rules> || ...), (keeps_most_stops<Rules> || ...),
+                                (keeps_longest_distance<Rules> || ...), (keeps_free_start<Rules> || ...),
+                                (keeps_longest_route_cost<Rules> || ...)});
     double demand = 0;
     double pickup = 0;
     for (int customer = 1; customer <= data.customers(); ++customer) {

@@ -81,6 +81,7 @@ HILLWALK_HOOK_NAME(apply, Apply);
 HILLWALK_HOOK_NAME(attribute_count, attributeCount, AttributeCount, attributecount, attribute_counts,
                    attributes_count);
 HILLWALK_HOOK_NAME(balance_cost, balanceCost, BalanceCost, balancecost, balance_costs, balancing_cost);
+HILLWALK_HOOK_NAME(balances, Balances, is_balancing);
 HILLWALK_HOOK_NAME(be_maximized, beMaximized, BeMaximized, be_maximised);
 HILLWALK_HOOK_NAME(cached_amount, cachedAmount, CachedAmount, cachedamount, cached_amounts, cache_amount);
 HILLWALK_HOOK_NAME(cached_cost, cachedCost, CachedCost, cachedcost, cached_costs, cache_cost);
@@ -103,6 +104,7 @@ HILLWALK_HOOK_NAME(distance, Distance, distances, distance_to);
 HILLWALK_HOOK_NAME(estimates, Estimates, estimate, estimated);
 HILLWALK_HOOK_NAME(feasible, Feasible, is_feasible, isFeasible, feasable);
 HILLWALK_HOOK_NAME(feasible_after, feasibleAfter, FeasibleAfter, feasibleafter, is_feasible_after);
+HILLWALK_HOOK_NAME(finish, Finish, finishes);
 HILLWALK_HOOK_NAME(fit, Fit, fits);
 HILLWALK_HOOK_NAME(for_each, forEach, ForEach, foreach);
 HILLWALK_HOOK_NAME(for_each_added, forEachAdded, ForEachAdded, foreachadded, for_each_add, foreach_added);
@@ -131,13 +133,26 @@ HILLWALK_HOOK_NAME(initial_solution, initialSolution, InitialSolution, initialso
 HILLWALK_HOOK_NAME(item_count, itemCount, ItemCount, itemcount, item_counts, items_count);
 HILLWALK_HOOK_NAME(keeps_backhauls, keepsBackhauls, KeepsBackhauls, keepsbackhauls, keeps_backhaul,
                    keep_backhauls);
+HILLWALK_HOOK_NAME(keeps_breaks, keepsBreaks, KeepsBreaks, keeps_break);
 HILLWALK_HOOK_NAME(keeps_capacity, keepsCapacity, KeepsCapacity, keepscapacity, keep_capacity,
                    keeps_capacities);
 HILLWALK_HOOK_NAME(keeps_duration_limit, keepsDurationLimit, KeepsDurationLimit, keepsdurationlimit,
                    keeps_duration_limits, keep_duration_limit, keeps_duration);
+HILLWALK_HOOK_NAME(keeps_free_start, keepsFreeStart, KeepsFreeStart, keeps_free_starts);
+HILLWALK_HOOK_NAME(keeps_late_costs, keepsLateCosts, KeepsLateCosts, keeps_late_cost);
+HILLWALK_HOOK_NAME(keeps_later_windows, keepsLaterWindows, KeepsLaterWindows, keeps_later_window);
+HILLWALK_HOOK_NAME(keeps_latest_start, keepsLatestStart, KeepsLatestStart, keeps_latest_starts);
+HILLWALK_HOOK_NAME(keeps_longest_distance, keepsLongestDistance, KeepsLongestDistance,
+                   keeps_longest_distances);
+HILLWALK_HOOK_NAME(keeps_longest_route_cost, keepsLongestRouteCost, KeepsLongestRouteCost,
+                   keeps_longest_route_costs);
+HILLWALK_HOOK_NAME(keeps_most_stops, keepsMostStops, KeepsMostStops, keeps_most_stop);
+HILLWALK_HOOK_NAME(keeps_overtime, keepsOvertime, KeepsOvertime, keeps_overtimes);
 HILLWALK_HOOK_NAME(keeps_pickups, keepsPickups, KeepsPickups, keepspickups, keeps_pickup, keep_pickups);
+HILLWALK_HOOK_NAME(keeps_ride_times, keepsRideTimes, KeepsRideTimes, keeps_ride_time);
 HILLWALK_HOOK_NAME(keeps_schedule, keepsSchedule, KeepsSchedule, keepsschedule, keeps_schedules,
                    keep_schedule);
+HILLWALK_HOOK_NAME(keeps_speed_factors, keepsSpeedFactors, KeepsSpeedFactors, keeps_speed_factor);
 HILLWALK_HOOK_NAME(keeps_vehicle_loads, keepsVehicleLoads, KeepsVehicleLoads, keepsvehicleloads,
                    keeps_vehicle_load, keep_vehicle_loads);
 HILLWALK_HOOK_NAME(keeps_windows, keepsWindows, KeepsWindows, keepswindows, keeps_window, keep_windows,
@@ -152,6 +167,7 @@ HILLWALK_HOOK_NAME(local, Local, is_local);
 HILLWALK_HOOK_NAME(logging_to, loggingTo, LoggingTo, loggingto, log_to);
 HILLWALK_HOOK_NAME(margin, Margin, margins);
 HILLWALK_HOOK_NAME(meets, Meets);
+HILLWALK_HOOK_NAME(needs_walk, needsWalk, NeedsWalk, needs_walks);
 HILLWALK_HOOK_NAME(objective_names, objectiveNames, ObjectiveNames, objectivenames, objective_name);
 HILLWALK_HOOK_NAME(observe, Observe, observes);
 HILLWALK_HOOK_NAME(opaque, Opaque, is_opaque);
@@ -185,6 +201,7 @@ HILLWALK_HOOK_NAME(share, Share, shares);
 HILLWALK_HOOK_NAME(start, Start, starts);
 HILLWALK_HOOK_NAME(start_weight, startWeight, StartWeight, startweight, start_weights, initial_weight,
                    starting_weight);
+HILLWALK_HOOK_NAME(step, Step, steps);
 HILLWALK_HOOK_NAME(suspect, Suspect, suspects);
 HILLWALK_HOOK_NAME(suspect_count, suspectCount, SuspectCount, suspectcount, suspect_counts, suspects_count);
 HILLWALK_HOOK_NAME(symmetric, Symmetric, symmetrical, is_symmetric);
@@ -193,6 +210,7 @@ HILLWALK_HOOK_NAME(touched, Touched, touch_log);
 HILLWALK_HOOK_NAME(typical_change, typicalChange, TypicalChange, typicalchange, typical_changes);
 HILLWALK_HOOK_NAME(violation, Violation, violations);
 HILLWALK_HOOK_NAME(violation_bound, violationBound, ViolationBound, violationbound, violation_bounds);
+HILLWALK_HOOK_NAME(walk, Walk, walks);
 HILLWALK_HOOK_NAME(weighted, Weighted, weighed, weighted_sum);
 HILLWALK_HOOK_NAME(workload, Workload, workloads, work_load, workLoad);
 

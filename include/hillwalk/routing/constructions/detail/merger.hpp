@@ -26,6 +26,9 @@ public:
             const summary& alone = network.visit(customer);
             types_[customer] = extension::likely_type(network, customer);
             nodes_[customer] = {alone, price(alone, customer, customer), customer, customer, {}};
+            if constexpr (Network::has_walks) {
+                nodes_[customer].price = walked_price(nodes_[customer].price, customer);
+            }
         }
     }
 
@@ -47,8 +50,13 @@ public:
         }
         const int first = nodes_[from].other_end;
         const summary joined = network_->join(nodes_[first].onward, from, to, nodes_[to].onward);
-        return price(joined, first, nodes_[to].other_end) <=
-               nodes_[from].price + nodes_[to].price + network_->vehicle_cost();
+        const double most = nodes_[from].price + nodes_[to].price + network_->vehicle_cost();
+        const double bound = price(joined, first, nodes_[to].other_end);
+        if constexpr (Network::has_walks) {
+            return bound <= most && walked_price(bound, first, to) <= most;
+        } else {
+            return bound <= most;
+        }
     }
 
     void merge(int from, int to) {
@@ -58,7 +66,10 @@ public:
         const summary backward = network_->join(nodes_[last].onward, to, from, nodes_[from].onward);
         link(from, to);
         link(to, from);
-        const double whole = price(forward, first, last);
+        double whole = price(forward, first, last);
+        if constexpr (Network::has_walks) {
+            whole = walked_price(whole, first);
+        }
         nodes_[first] = {forward, whole, last, first, nodes_[first].links};
         nodes_[last] = {backward, whole, first, first, nodes_[last].links};
     }
@@ -67,12 +78,7 @@ public:
         route_list routes;
         for (int first = 1; first < std::ssize(nodes_); ++first) {
             if (is_end(first) && nodes_[first].start == first && can_join(first)) {
-                std::vector<int>& customers = routes.emplace_back();
-                for (int previous = depot, next = first; next != depot;) {
-                    customers.push_back(next);
-                    const auto [one, other] = nodes_[next].links;
-                    previous = std::exchange(next, one == previous ? other : one);
-                }
+                list_from(first, routes.emplace_back());
             }
         }
         extension::add_routes(filled, routes);
@@ -91,6 +97,15 @@ private:
 
     void link(int from, int to) { nodes_[from].links[nodes_[from].links[0] == depot ? 0 : 1] = to; }
 
+    // Appends the customers of the route that has this end.
+    void list_from(int end, std::vector<int>& customers) const {
+        for (int previous = depot, next = end; next != depot;) {
+            customers.push_back(next);
+            const auto [one, other] = nodes_[next].links;
+            previous = std::exchange(next, one == previous ? other : one);
+        }
+    }
+
     [[nodiscard]] int type_for(int customer) const { return types_[customer]; }
 
     [[nodiscard]] double price(const summary& customers, int first, int last) const {
@@ -98,8 +113,23 @@ private:
         const summary route = network_->join(
             network_->join(network_->departure(std::max(0, type_for(first))), start, first, customers), last,
             end, network_->visit(end));
+        return price(route);
+    }
+
+    [[nodiscard]] double price(const summary& route) const {
         return route.distance + network_->extra_cost(route) +
                (network_->violation(route) * network_->forbidding_price() / Network::least_violation);
+    }
+
+    // The exact price of the route from `first`, followed by that from `then` if there is one.
+    [[nodiscard]] double walked_price(double bound, int first, int then = depot) const {
+        if (!network_->needs_walk()) {
+            return bound;
+        }
+        std::vector<int> customers;
+        list_from(first, customers);
+        list_from(then, customers);
+        return price(network_->total_of(customers, std::max(0, type_for(first))));
     }
 
     const Network* network_;

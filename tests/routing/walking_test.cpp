@@ -1,0 +1,219 @@
+// Rules that no summary can express. The oracle prices the routes of a solution by the rules alone, with no
+// help from the kit.
+
+#include "support/catch.hpp"
+
+#include <hillwalk/core/solve.hpp>
+#include <hillwalk/routing/check.hpp>
+#include <hillwalk/routing/model.hpp>
+#include <hillwalk/routing/moves/exchange.hpp>
+#include <hillwalk/routing/moves/swap_star.hpp>
+#include <hillwalk/routing/moves/three_opt.hpp>
+#include <hillwalk/routing/recreations/greedy_reinsertion.hpp>
+#include <hillwalk/routing/ruins/random_removal.hpp>
+#include <hillwalk/routing/workday/longest_distance_rule.hpp>
+#include <hillwalk/routing/workday/most_stops_rule.hpp>
+#include <hillwalk/testing/check_rules.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace hw = hillwalk;
+namespace routing = hillwalk::routing;
+using Catch::Matchers::ContainsSubstring;
+
+namespace {
+
+constexpr int most_stops = 6;
+constexpr double longest_distance = 330;
+
+// Every third node charges the battery, and each kilometer on an empty one is a violation.
+struct battery {
+    struct state {
+        double charge = 0;
+        double lacking = 0;
+    };
+    static constexpr double range = 130;
+    double boast = 0; // Above 0, `step` is no lower bound.
+
+    static state start(int /*node*/) { return {range}; }
+    routing::route_charge step(state& now, const routing::leg& drive) const {
+        now.lacking += std::max(0.0, drive.distance - now.charge);
+        now.charge = drive.to % 3 == 0 ? range : std::max(0.0, now.charge - drive.distance);
+        return {.violation = (now.lacking / 30) + boast};
+    }
+    static routing::route_charge finish(const state& end, std::span<const routing::stop> /*stops*/) {
+        return {.violation = end.lacking / 30};
+    }
+};
+
+// Each pair of customers that is served against the order of their numbers must be restacked. The summary
+// counts only the pairs in a row.
+struct stacking {
+    using summary = int;
+    static constexpr double price = 7;
+    double boast = 1; // Above 1, the summary is no lower bound.
+
+    static int visit(int /*node*/) { return 0; }
+    static int join(int first, const routing::leg& between, int second) {
+        return first + second + (between.to != routing::depot && between.from > between.to ? 1 : 0);
+    }
+    [[nodiscard]] double cost(int pairs, double /*distance*/) const { return boast * price * pairs; }
+    static routing::route_charge walk(std::span<const routing::stop> stops) {
+        routing::route_charge charge;
+        for (std::size_t late = 1; late + 1 < stops.size(); ++late) {
+            for (std::size_t early = 1; early < late; ++early) {
+                charge.cost += stops[early].node > stops[late].node ? price : 0;
+            }
+        }
+        return charge;
+    }
+};
+
+using model = routing::model<routing::most_stops_rule, battery, routing::longest_distance_rule, stacking>;
+using solution = model::solution_type;
+
+routing::instance scattered(int customers, std::uint64_t seed) {
+    hw::random_source random(seed);
+    std::vector<routing::point> points{{50, 50}};
+    for (int customer = 1; customer <= customers; ++customer) {
+        points.push_back({random.uniform(10, 90), random.uniform(10, 90)});
+    }
+    return {.distances = routing::distance_table::from_coordinates(points)};
+}
+
+model model_of(const routing::instance& data, battery charging = {}, stacking stacks = {}) {
+    return {data, routing::most_stops_rule(data, most_stops), charging,
+            routing::longest_distance_rule(data, longest_distance), stacks};
+}
+
+bool near(double left, double right) {
+    return std::abs(left - right) <= 1e-6 + (1e-11 * std::abs(left));
+}
+
+void require_sound(const model& problem, const solution& plan) {
+    double cost = 0;
+    bool feasible = true;
+    for (std::vector<int> nodes : plan.routes()) {
+        nodes.push_back(routing::depot);
+        std::vector<routing::stop> stops{{routing::depot, 0}};
+        battery::state state = battery::start(routing::depot);
+        double distance = 0;
+        for (const int node : nodes) {
+            const routing::leg drive{stops.back().node, node,
+                                     problem.data().distances(stops.back().node, node)};
+            battery{}.step(state, drive);
+            stops.push_back({node, drive.distance});
+            distance += drive.distance;
+        }
+        cost += distance + stacking::walk(stops).cost;
+        feasible = feasible && state.lacking == 0 && distance <= longest_distance &&
+                   std::ssize(nodes) <= most_stops + 1;
+    }
+    REQUIRE(near(plan.objective_value(), cost));
+    REQUIRE((plan.violating() == 0) == feasible);
+}
+
+// At the low weight, many of the solutions are infeasible.
+void for_each_solution(auto test) {
+    for (int seed = 1; seed <= 10; ++seed) {
+        INFO("seed " << seed);
+        const model problem = model_of(scattered(11, seed));
+        hw::run_context<model> run(problem, seed);
+        solution plan = problem.initial_solution(run.random());
+        REQUIRE(plan.feasible());
+        for (const double weight : {0.02, 10.0}) {
+            plan.set_penalty_weight(weight);
+            routing::random_removal{5, 11}.ruin(plan, run);
+            routing::greedy_reinsertion{.blink = 0.3}.recreate(plan, run, routing::unlimited);
+            require_sound(problem, plan);
+            test(problem, plan, run);
+        }
+    }
+}
+
+// Each move is made and rolled back, so the states that the routes keep are put to the test too.
+void require_exact(const auto& moves, const model& problem, solution plan) {
+    const solution before = plan;
+    moves.for_each(problem, before, [&](const auto& move) {
+        const double delta = moves.delta(problem, plan, move);
+        plan.checkpoint();
+        moves.apply(problem, plan, move);
+        REQUIRE(near(plan.cost() - before.cost(), delta));
+        require_sound(problem, plan);
+        plan.rollback();
+    });
+}
+
+} // namespace
+
+TEST_CASE("moves have exact deltas under rules that walk the route, and no bound hides a gain") {
+    for_each_solution([](const model& problem, const solution& plan, auto& /*run*/) {
+        const routing::exchange<2, 1> trades{4};
+        require_exact(trades, problem, plan);
+        require_exact(routing::swap_star{}, problem, plan);
+        require_exact(routing::three_opt{}, problem, plan);
+        const auto gains_shown = [&](double limit) {
+            int gains = 0;
+            const auto count = [&](const auto& move) {
+                gains += trades.delta(problem, plan, move) < -1e-6 ? 1 : 0;
+            };
+            trades.for_each(problem, plan, hw::detail::limited_visitor{count, [limit] { return limit; }});
+            return gains;
+        };
+        REQUIRE(gains_shown(0) == gains_shown(routing::unlimited));
+    });
+}
+
+TEST_CASE("an insertion under such rules costs what it says, and none is cheaper") {
+    for_each_solution([](const model& /*problem*/, solution plan, auto& run) {
+        const int customer = run.random().between(1, 11);
+        plan.remove(customer);
+        for (int index = 0; index < plan.slot_count(); ++index) {
+            routing::placement found;
+            routing::try_route(plan, customer, index, found);
+            double least = routing::unlimited;
+            for (int position = 1; position <= plan.route(index).end(); ++position) {
+                solution after = plan;
+                after.insert(customer, {index, position});
+                least = std::min(least, after.cost() - plan.cost());
+                REQUIRE((position != found.at.position || near(after.cost() - plan.cost(), found.cost)));
+            }
+            // The search takes it that no insertion mends a route.
+            REQUIRE((plan.route(index).violation() > 0 || near(found.cost, least)));
+        }
+    });
+}
+
+TEST_CASE("the checks of a rule and of a plan know of walks") {
+    const routing::instance data = scattered(11, 1);
+    const auto report = hw::testing::check_rules(model_of(data), 50);
+    CHECK(report.property.empty());
+    CHECK(report.near_misses.empty());
+    REQUIRE(report.hooks.size() == 2);
+    CHECK(report.hooks[0].members == std::vector<std::string>{"start", "step", "finish"});
+    CHECK(report.hooks[1].members == std::vector<std::string>{"cost", "walk"});
+    CHECK(hw::testing::check_rules(model_of(data, {.boast = 1}), 50).property == "steps bound the walk");
+    CHECK(hw::testing::check_rules(model_of(data, {}, {.boast = 2}), 50).property ==
+          "a summary bounds the walk");
+
+    const model far_apart = model_of({.distances = routing::distance_table::from_coordinates(
+                                          std::vector<routing::point>{{0, 0}, {40, 0}, {-40, 0}})});
+    CHECK(routing::check(far_apart, {{1}, {2}}).feasible());
+    CHECK_FALSE(routing::check(far_apart, {{1, 2}}).feasible());
+}
+
+TEST_CASE("a model refuses the data of a working day that none of its rules keeps") {
+    routing::instance data = scattered(2, 1);
+    CHECK_FALSE(routing::needs_workday(data));
+    CHECK_THROWS_WITH(routing::most_stops_rule(data, 0), ContainsSubstring("at least 1"));
+    CHECK_THROWS_WITH(routing::longest_distance_rule(data, -1), ContainsSubstring("at least 0"));
+    data.longest_route_cost = 1;
+    CHECK(routing::needs_workday(data));
+    CHECK_THROWS_WITH(model_of(data),
+                      ContainsSubstring("workday_vrp") && ContainsSubstring("keeps_longest_route_cost"));
+}
