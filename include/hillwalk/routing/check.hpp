@@ -25,8 +25,9 @@ struct check_result {
     int vehicles = 0;
     /// A sentence for each constraint that is broken.
     std::vector<std::string> violations{};
-    /// What is minimized: the routes' fixed, distance and time costs, and the prizes that are not collected.
-    /// It is the distance where the instance has none of those.
+    /// What is minimized: the routes' fixed, distance and time costs, their overtime and lateness, the cost
+    /// of the longest route, and the prizes that are not collected. It is the distance where the instance has
+    /// none of those.
     double cost = 0;
     /// The optional customers that are left out, in order.
     std::vector<int> unserved{};

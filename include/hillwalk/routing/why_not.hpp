@@ -3,6 +3,7 @@
 
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/diagnosis/explainer.hpp>
+#include <hillwalk/routing/diagnosis/lone_trial.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
@@ -35,18 +36,21 @@ inline std::vector<exclusion> why_not(const instance& data, const route_list& ro
     static_cast<void>(schedules(data, routes, types));
     bool stopped = false;
     const auto must_stop = [&] { return stopped = stopped || (stop_requested && stop_requested()); };
-    detail::explainer<check_result> explainer(data, routes, types, must_stop);
+    detail::route_trials trials(data);
+    const detail::drivable_plan plan(data, trials, routes, types, must_stop);
+    detail::lone_trial lone(data, trials);
+    detail::explainer explainer(data, trials, plan);
     std::vector<exclusion> hopeless;
     std::vector<exclusion> others;
-    for (const int customer : explainer.left_out()) {
+    for (const int customer : plan.left_out()) {
         if (hopeless.size() == most || must_stop()) {
             break;
         }
-        if (const std::string alone = explainer.obstacle_alone(customer); !alone.empty()) {
-            hopeless.push_back({customer, alone, true, explainer.is_required(customer)});
+        if (const std::string alone = lone.obstacle_to(customer); !alone.empty()) {
+            hopeless.push_back({customer, alone, true, plan.is_required(customer)});
         } else if (hopeless.size() + others.size() < most) {
-            if (const std::string reason = explainer.obstacle_in_plan(customer); !reason.empty()) {
-                others.push_back({customer, reason, false, explainer.is_required(customer)});
+            if (const std::string reason = explainer.obstacle_to(customer); !reason.empty()) {
+                others.push_back({customer, reason, false, plan.is_required(customer)});
             }
         }
     }

@@ -5,6 +5,7 @@
 #include <hillwalk/routing/detail/lookups.hpp>
 #include <hillwalk/routing/detail/messages.hpp>
 #include <hillwalk/routing/diagnosis/schedule.hpp>
+#include <hillwalk/routing/diagnosis/timetable_faults.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 #include <iterator>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace hillwalk::routing::detail {
@@ -42,11 +44,12 @@ public:
         ++used_[type_index];
         result_.distance += plan.distance;
         result_.cost += plan.cost;
+        longest_ = std::max(longest_, plan.distance);
         for (int kind = 0; kind < data_->load_kinds(); ++kind) {
             check_load(plan, kind, capacity_for(*data_, type, kind));
         }
-        check_legs(plan);
-        check_durations(plan, route, type);
+        check_times(plan, route, type);
+        check_length(plan, route, type);
         check_permissions(route, type_index);
         if (data_->backhauls != backhauls::anywhere) {
             check_backhauls(route);
@@ -83,6 +86,9 @@ public:
     /// What is known once all the routes are in.
     Result verdict() {
         check_visits();
+        if (data_->longest_route_cost > 0) {
+            result_.cost += data_->longest_route_cost * longest_;
+        }
         for (const shipment& goods : data_->shipments) {
             check_shipment(goods);
         }
@@ -138,58 +144,42 @@ private:
         }
     }
 
-    void check_legs(const route_schedule& plan) {
-        double waited_until = wait_for_goods(plan, 0);
-        for (std::size_t index = 0; index < plan.stops.size(); ++index) {
-            const scheduled_stop& stop = plan.stops[index];
-            const double latest = data_->window(stop.node).latest;
-            if (index > 0 && time_to_drive(*data_, plan.stops[index - 1].node, stop.node) == missing_arc) {
-                note("route % drives from % to %, but that arc is missing",
-                     {route_, name(plan.stops[index - 1].node), name(stop.node)});
-            } else if (exceeds(stop.arrival, latest)) {
-                const lateness late(*data_, stop.arrival, latest);
-                note(index == 0 ? "route % cannot leave % before %, after its window ends at %%"
-                                : "route % reaches % at %, after its window ends at %%",
-                     {route_, name(stop.node), late.time, late.limit, awaited_goods(waited_until)});
+    void check_times(const route_schedule& plan, const std::vector<int>& route, const vehicle_type& type) {
+        const timetable_faults<> faults(*data_, shipment_at_, plan, type);
+        const char* hint = "";
+        // A break may make a stop late long after it, and then the stop's own times do not show the cause.
+        if (!faults.found().empty() && type.break_duration > 0) {
+            vehicle_type tireless = type;
+            tireless.break_duration = 0;
+            const route_schedule unbroken = drive(*data_, shipment_at_, route, tireless);
+            if (timetable_faults<>(*data_, shipment_at_, unbroken, tireless).found().empty()) {
+                hint = "; without the break it would keep all its times";
             }
-            waited_until = data_->is_depot(stop.node) ? wait_for_goods(plan, index) : waited_until;
+        }
+        for (const std::string& fault : faults.found()) {
+            note("route % %%", {route_, fault, std::exchange(hint, "")});
         }
     }
 
-    /// The release time for which the trip from the depot `stops[first]` has waited, or 0 if it has not.
-    [[nodiscard]] double wait_for_goods(const route_schedule& plan, std::size_t first) const {
-        const double release = trip_release(*data_, plan.stops, first);
-        return release == plan.stops[first].departure ? release : 0;
-    }
-
-    /// A stop may be late only because its trip could not leave earlier, which the route does not show.
-    [[nodiscard]] std::string awaited_goods(double release) const {
-        return release > 0 ? sentence("; the trip must wait for goods that are released at %",
-                                      {lateness(*data_, 0, release).limit})
-                           : "";
-    }
-
-    void check_durations(const route_schedule& plan, const std::vector<int>& route,
-                         const vehicle_type& type) {
+    /// The limits that hold whenever the route is driven.
+    void check_length(const route_schedule& plan, const std::vector<int>& route, const vehicle_type& type) {
         double travel = 0;
         for (std::size_t index = 1; index < plan.stops.size(); ++index) {
             const double leg = time_to_drive(*data_, plan.stops[index - 1].node, plan.stops[index].node);
-            travel += leg == missing_arc ? 0 : leg;
+            travel += leg == missing_arc ? 0 : leg / type.speed_factor;
         }
         double service = 0;
+        int customers = 0;
         for (const int node : route) {
             service += data_->is_depot(node) ? data_->reload_time : data_->service_time(node);
+            customers += data_->is_depot(node) ? 0 : 1;
         }
         check_limit("route % has a duration of %, above the limit of %", travel + service,
                     data_->duration_limit);
-        if (exceeds(plan.stops.back().departure, type.shift.latest)) {
-            const lateness late(*data_, plan.stops.back().departure, type.shift.latest);
-            note("route % ends at %, after its shift ends at %", {route_, late.time, late.limit});
-        }
-        // The duration is a difference of two times, and is no more exact than they are.
-        if (exceeds(plan.stops.back().departure, plan.stops.front().departure + type.longest_duration)) {
-            check_limit("route % lasts % from its departure to its end, above its vehicle's limit of %",
-                        plan.duration, type.longest_duration);
+        check_limit("route % makes % stops, above its vehicle's limit of %", customers, type.most_stops);
+        if (plan.distance != missing_arc) {
+            check_limit("route % has a distance of %, above its vehicle's longest distance of %",
+                        plan.distance, type.longest_distance);
         }
     }
 
@@ -275,6 +265,7 @@ private:
     std::vector<int> used_;
     std::vector<std::vector<bool>> barred_; ///< For each type and node. A type's is filled on first use.
     int route_ = 0;
+    double longest_ = 0; ///< The greatest distance of a route.
     Result result_;
 };
 

@@ -166,7 +166,7 @@ private:
         const double release = data_->release_time(customer);
         return {.start = type.start,
                 .end = type.last_depot(),
-                .returns = type.last_depot() >= 0,
+                .returns = type.last_depot() != open_end,
                 .earliest_start =
                     may_wait_nearer ? type.shift.earliest : std::max(type.shift.earliest, release),
                 .earliest_arrival = release,

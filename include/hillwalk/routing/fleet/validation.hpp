@@ -156,7 +156,7 @@ inline void require_drivable_beginning(const instance& data, int index) {
             time += time_to_drive(data, from, to) / type.speed_factor;
             distance += data.distances(from, to);
         }
-        if (const double latest = latest_service(data, to); time == missing_arc || exceeds(time, latest)) {
+        if (const double latest = data.window(to).latest; time == missing_arc || exceeds(time, latest)) {
             const lateness late(data, time, latest);
             refuse<unsolvable_instance>(time == missing_arc
                                             ? "the beginning of % reaches % by a missing arc"

@@ -58,7 +58,7 @@ public:
     /// The route comes by the customer `first` and then by `last`, which may be the same.
     [[nodiscard]] double least(const vehicle_type& type, int first, int last) const {
         const bool leaves = type.start != free_start;
-        const bool returns = type.last_depot() >= 0;
+        const bool returns = type.last_depot() != open_end;
         if (!there_.empty()) {
             const auto past = [&](int node) {
                 return (leaves ? there_[node] : 0) + (returns ? back_[node] : 0);
@@ -103,7 +103,7 @@ HILLWALK_LAZY void require_rides(const instance& data, const std::vector<int>& r
                                         {node_name(data, goods.pickup), node_name(data, goods.delivery),
                                          goods.longest_ride, cause, shown_above(ride, goods.longest_ride)});
         };
-        const double loaded = latest_service(data, goods.pickup) + data.service_time(goods.pickup);
+        const double loaded = data.window(goods.pickup).latest + data.service_time(goods.pickup);
         if (const double opening = data.window(goods.delivery).earliest;
             exceeds(opening, loaded + goods.longest_ride)) {
             refuse_with("their windows make it last", opening - loaded);

@@ -79,27 +79,13 @@ inline speed_range speeds_of(const instance& data) {
     return speeds.fastest > 0 ? speeds : speed_range{1, 1};
 }
 
-/// When the last window of a node ends.
-inline double last_closing(const instance& data, int node) {
-    const bool has_more = !data.later_windows.empty() && !data.later_windows[node].empty();
-    return has_more ? data.later_windows[node].back().latest : data.window(node).latest;
-}
-
-/// The latest time at which the service at a node may start. There is none if lateness only costs.
-inline double latest_service(const instance& data, int node) {
-    const bool is_soft = !data.late_costs.empty() && data.is_customer(node) && data.late_costs[node] > 0;
-    return is_soft ? unlimited : last_closing(data, node);
-}
-
 /// When a vehicle that arrives at a node can start the service. It is the arrival after the last window.
 inline double earliest_service(const instance& data, int node, double arrival) {
-    time_window window = data.window(node);
-    if (!data.later_windows.empty()) {
-        for (const time_window later : data.later_windows[node]) {
-            window = exceeds(arrival, window.latest) ? later : window;
-        }
+    int index = 0;
+    while (index + 1 < data.window_count(node) && exceeds(arrival, data.window_at(node, index).latest)) {
+        ++index;
     }
-    return std::max(arrival, window.earliest);
+    return std::max(arrival, data.window_at(node, index).earliest);
 }
 
 /// Whether it is certain that no way past another node is shorter than the direct one.
@@ -186,7 +172,7 @@ public:
         arrivals_ = data.windows.empty()
                         ? there_
                         : least_labels<path_step>(data, 0, [&](double time, int from, int to) {
-                              return exceeds(time, latest_service(data, from))
+                              return exceeds(time, data.window(from).latest)
                                          ? unlimited
                                          : earliest_service(data, from, time) + data.service_time(from) +
                                                drive(from, to);
@@ -216,7 +202,7 @@ public:
             std::max(leaves ? data.window(route.start).earliest : 0, route.earliest_start);
         const double arrival = std::max(
             {departure + there, route.earliest_arrival, is_direct || !leaves ? 0 : arrivals_[customer]});
-        if (const double latest = latest_service(data, customer); exceeds(arrival, latest)) {
+        if (const double latest = data.window(customer).latest; exceeds(arrival, latest)) {
             return {"cannot be reached before %, and its window ends at %", arrival, latest, true};
         }
         const double service = data.service_time(customer);

@@ -114,7 +114,7 @@ inline void validate_later_windows_and_late_costs(const instance& data) {
     };
     validate_size(data, data.later_windows.size(), "lists of later windows");
     for (int node = 0; node < std::ssize(data.later_windows); ++node) {
-        time_window before = data.window(node);
+        time_window before = data.window_at(node, 0);
         for (const time_window window : data.later_windows[node]) {
             const char* fault = data.is_depot(node) ? "is one too many, since a depot has only one"
                                                     : fault_of_later_window(window, before);
