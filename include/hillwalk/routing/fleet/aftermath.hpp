@@ -40,13 +40,15 @@ void drop_empty_trips(Solution& solution, int index) {
     }
 }
 
-// The route's price with one more reload, before a position.
+// The route's price with one more reload, before a position. It is exact if it is below `most`.
 template <class Solution>
-double price_with_reload(const Solution& solution, place at, int reload) {
+double price_with_reload(const Solution& solution, place at, int reload, double most) {
     const auto& network = solution.network();
     const auto& route = solution.route(at.route);
     const auto front = extended(network, route.head(at.position), route[at.position - 1], reload);
-    return price_of(solution, completed(network, front, reload, route, at.position), route.type());
+    auto total = completed(network, front, reload, route, at.position);
+    return walked_price(solution, total, {{at.route, at.position, at.position}, {&reload, 1}, route.type()},
+                        most);
 }
 
 // A ruin that takes a reload makes one trip of two. If that is too much, it is cut again where that costs
@@ -60,7 +62,8 @@ HILLWALK_NOINLINE void mend_trips(Solution& solution, int index) {
     int chosen_position = 0;
     for (int position = 2; route.violation() > 0 && position < route.end(); ++position) {
         for (const int reload : solution.network().fleet().terms_of(route.type()).reload_nodes) {
-            if (const double price = price_with_reload(solution, {index, position}, reload); price < least) {
+            if (const double price = price_with_reload(solution, {index, position}, reload, least);
+                price < least) {
                 least = price;
                 chosen = reload;
                 chosen_position = position;
@@ -110,7 +113,8 @@ double most_savings(const Solution& solution, int index) {
     double least = now - (mendable ? solution.penalty_rate() * solution.route(index).violation() : 0);
     for (int type = 0; fleet.types() > 1 && type < fleet.types() && !solution.route(index).empty(); ++type) {
         if (solution.has_free(type)) {
-            least = std::min(least, price_on(solution, index, type, least));
+            const double balance = rebalancing(solution, index, type);
+            least = std::min(least, price_on(solution, index, type, least - balance) + balance);
         }
     }
     return now - least;

@@ -97,6 +97,13 @@ private:
         return added;
     }
 
+    // The same for a total that was only joined. It is exact if it is below the cost of the best place.
+    [[nodiscard]] double added_price(summary total, const route_edit& change) const {
+        return walked_price(solution, total, change, best.cost, [&](const summary& sum) {
+            return added_price(change.hole.route, sum, change.type);
+        });
+    }
+
     HILLWALK_NOINLINE void try_each_vehicle(int index) {
         const std::array stops{customer, delivery};
         const int last = delivery != nobody ? delivery : customer;
@@ -137,8 +144,8 @@ private:
         }
         base::for_each_place(places, [&](int position, double in, double out, double detour) {
             if (least + (fleet.terms_of(chosen).distance_cost * detour) < best.cost) {
-                const double cost =
-                    added_price(places.route, route.total_with(customer, position, in, out), chosen);
+                const double cost = added_price(route.joined_with(customer, position, in, out),
+                                                {{places.route, position, position}, {&customer, 1}, chosen});
                 if (cost < best.cost && !base::skip()) {
                     best = {{cost, {places.route, position}}, chosen};
                 }
@@ -164,8 +171,10 @@ private:
                     }
                     const summary both = extended(
                         network(), extended(network(), route.head(position), from, first), first, second);
-                    const double cost = added_price(
-                        places.route, completed(network(), both, second, route, position), route.type());
+                    const std::array nodes{first, second};
+                    const double cost =
+                        added_price(completed(network(), both, second, route, position),
+                                    {{places.route, position, position}, nodes, route.type()});
                     if (cost < best.cost && !base::skip()) {
                         best = {{cost, {places.route, position}},
                                 no_type,
@@ -276,6 +285,24 @@ private:
         });
     }
 
+    // What a shipment adds with its delivery before a position, given the joined total.
+    [[nodiscard]] double shipment_price(const summary& total, place pickup, int position) const {
+        const auto& route = solution.route(pickup.route);
+        const double bound = added_price(pickup.route, total, route.type());
+        if constexpr (Solution::network_type::has_walks) {
+            if (bound < best.cost && network().needs_walk()) {
+                node_list nodes{customer};
+                for (int between = pickup.position; between < position; ++between) {
+                    nodes.push_back(route[between]);
+                }
+                nodes.push_back(delivery);
+                return added_price(total,
+                                   {{pickup.route, pickup.position, position}, span_of(nodes), route.type()});
+            }
+        }
+        return bound;
+    }
+
     // Tries the delivery at each place after one for the pickup. `driven` is the route up to the pickup, and
     // `shortest` has the shortest detours from there on.
     void try_deliveries(place pickup, summary driven, double pickup_cost, const double* shortest) {
@@ -294,8 +321,8 @@ private:
                 if (pickup_cost + least_penalty(delivered, route) >= best.cost) {
                     return;
                 }
-                const double cost = added_price(
-                    pickup.route, completed(network(), delivered, delivery, route, position), route.type());
+                const double cost = shipment_price(completed(network(), delivered, delivery, route, position),
+                                                   pickup, position);
                 if (cost < best.cost) {
                     best = {{cost, pickup}, no_type, delivery, position + 1};
                 }
