@@ -34,8 +34,11 @@ public:
         }
         const double way = data.service_time(from) +
                            (data.durations.size() > 0 ? data.durations.length(from, to) : distance);
-        const double wait = std::max(0.0, data.windows[to].earliest - data.due_time(from) - way);
-        const double lateness = std::max(0.0, data.windows[from].earliest + way - data.due_time(to));
+        const auto due = [&](int node) {
+            return data.later_windows.empty() ? data.windows[node].latest : data.due_time(node);
+        };
+        const double wait = std::max(0.0, data.windows[to].earliest - due(from) - way);
+        const double lateness = std::max(0.0, data.windows[from].earliest + way - due(to));
         return (distance + (wait_weight * wait / pace_) + (lateness / pace_)) * unlikeness(from, to);
     }
 

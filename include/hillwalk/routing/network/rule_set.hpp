@@ -20,8 +20,23 @@ struct walked_charges {
     std::array<route_charge, Count> of{};
     int type = no_type;
 };
-template <>
-struct walked_charges<0> {};
+
+// The summary under all rules. `type` is that of the `departure` with which the visits begin.
+template <class Parts, class Type, std::size_t WalkingRules>
+struct rules_summary {
+    double distance = 0;
+    Parts parts{};
+    [[no_unique_address]] Type type{};
+    walked_charges<WalkingRules> walked{};
+};
+
+// Even an empty member `walked` would make g++ clear the whole summary in each join.
+template <class Parts, class Type>
+struct rules_summary<Parts, Type, 0> {
+    double distance = 0;
+    Parts parts{};
+    [[no_unique_address]] Type type{};
+};
 
 // A model's rules as one. `Type` is what a summary holds of its vehicle type. `by` is always the vehicle that
 // drives the route.
@@ -38,12 +53,7 @@ public:
         return rank;
     }
 
-    struct summary {
-        double distance = 0;
-        pack<summary_of<Rules>...> parts{};
-        [[no_unique_address]] Type type{}; // That of the `departure` with which the visits begin.
-        [[no_unique_address]] walked_charges<walking_rules> walked{};
-    };
+    using summary = rules_summary<pack<summary_of<Rules>...>, Type, walking_rules>;
 
     explicit rule_set(Rules... rules) : rules_(std::move(rules)...) {}
 
@@ -151,7 +161,7 @@ private:
         return route.walked.of[walking_rank(index)];
     }
 
-    static bool was_walked(const summary& route, const auto&... by) {
+    static bool was_walked(const auto& route, const auto&... by) {
         return route.walked.type == (0 + ... + by.type);
     }
 
