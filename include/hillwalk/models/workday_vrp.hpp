@@ -4,12 +4,12 @@
 #include <hillwalk/routing/fleet/backhaul_rule.hpp>
 #include <hillwalk/routing/fleet/fleet_rule.hpp>
 #include <hillwalk/routing/fleet/load_rule.hpp>
-#include <hillwalk/routing/fleet/schedule_rule.hpp>
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/workday/free_start_rule.hpp>
 #include <hillwalk/routing/workday/longest_distance_rule.hpp>
 #include <hillwalk/routing/workday/longest_route_cost_rule.hpp>
 #include <hillwalk/routing/workday/most_stops_rule.hpp>
+#include <hillwalk/routing/workday/timetable_rule.hpp>
 #include <hillwalk/routing/workday_needs.hpp>
 
 namespace hillwalk {
@@ -17,7 +17,7 @@ namespace routing {
 
 /// The rules of `workday_vrp`, followed by rules of your own.
 template <route_rule... Rules>
-using workday_model = model<fleet_rule, load_rule, schedule_rule, backhaul_rule, most_stops_rule,
+using workday_model = model<fleet_rule, load_rule, timetable_rule, backhaul_rule, most_stops_rule,
                             longest_distance_rule, free_start_rule, longest_route_cost_rule, Rules...>;
 
 } // namespace routing
