@@ -50,4 +50,5 @@ cli::routing_algorithms vrpspd_algorithms();
 cli::routing_algorithms vrptw_algorithms();
 cli::routing_algorithms vrpspdtw_algorithms();
 cli::routing_algorithms rich_vrp_algorithms();
+cli::routing_algorithms workday_vrp_algorithms();
 cli::car_renter_algorithms qcars_algorithms();

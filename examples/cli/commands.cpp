@@ -235,6 +235,9 @@ exit_code with_instance(const request& asked, const auto& command) {
         throw usage_error("the flags for tables, fleets and matrices are for vehicle routing, and this is a "
                           "car renter problem");
     }
+    if (rents_cars && asked.longest_route_cost) {
+        throw usage_error("--longest-route-cost is for vehicle routing, and this is a car renter problem");
+    }
     warn_of_extensions(asked, !rents_cars);
     return rents_cars ? carry_out(car_renter_case(*source, asked)) : carry_out(routing_case(*source, asked));
 }

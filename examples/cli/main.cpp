@@ -163,6 +163,8 @@ void add_problem_flags(flags add, cli::request& asked) {
                      asked.tables.capacities.push_back({word.substr(0, mark), load});
                  }
              });
+    add.number("--longest-route-cost", "W", "Add W times the longest route's distance, to balance the routes",
+               asked.longest_route_cost, 1e14);
     add.number("--quota", "SHARE",
                "Of a car renter's bonuses (default: 0.8, or every city if there are none)", reading.quota, 1);
     add.choice<decimal_mark>("--decimal-mark", "For a file in which 1,234 or 1.234 is ambiguous",

@@ -41,6 +41,7 @@ inline std::vector<listing> listings() {
     add("VRPTW", vrptw_algorithms());
     add("VRPSPDTW", vrpspdtw_algorithms());
     add("RichVRP", rich_vrp_algorithms());
+    add("WorkdayVRP", workday_vrp_algorithms());
     add("QCaRS, CaRS", qcars_algorithms());
     return all;
 }

@@ -53,6 +53,10 @@ json plan_schedule(const hw::io::planning_problem& problem, const hw::io::routes
     return hw::io::plan_json(problem, solution);
 }
 
+json workday_totals(const hw::routing::instance& data, const hw::io::routes_file& solution) {
+    return hw::io::workday_json(data, solution);
+}
+
 void explain(const hw::io::planning_problem& problem, const hw::io::routes_file& solution, answer& given,
              std::size_t most, const stop_request& stop) {
     const bool is_proof = solution.routes.empty() && !given.violations.empty();

@@ -19,6 +19,7 @@ hw::io::planning_problem read_problem(const hw::io::document& source, const requ
 std::string plan_table(const hw::io::planning_problem& problem, const hw::io::routes_file& solution);
 std::string plan_map(const hw::io::planning_problem& problem, const hw::io::routes_file& solution);
 json plan_schedule(const hw::io::planning_problem& problem, const hw::io::routes_file& solution);
+json workday_totals(const hw::routing::instance& data, const hw::io::routes_file& solution);
 
 /// Adds to the answer why stops are left out, or are in the way of a feasible plan.
 void explain(const hw::io::planning_problem& problem, const hw::io::routes_file& solution, answer& given,

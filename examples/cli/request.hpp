@@ -32,6 +32,7 @@ struct request {
     std::optional<std::string> fleet;
     std::optional<std::string> distances;
     std::optional<std::string> durations;
+    std::optional<double> longest_route_cost;
     std::string algorithm = "auto";
     std::vector<std::string> settings; ///< Each is NAME=VALUE.
     std::optional<double> time;

@@ -10,6 +10,7 @@
 #include <hillwalk/io/routes.hpp>
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/vehicles.hpp>
+#include <hillwalk/routing/workday_needs.hpp>
 
 #include <algorithm>
 #include <array>
@@ -32,6 +33,7 @@ public:
 
     routing_case(const hw::io::document& source, const request& asked)
         : asked_(&asked), problem_(read_problem(source, asked)), data_(problem_.data) {
+        problem_.data.longest_route_cost = asked.longest_route_cost.value_or(0);
         if ((asked.geojson || asked.writes(".geojson")) && problem_.degrees.empty()) {
             throw usage_error("GeoJSON needs a table with a latitude and a longitude for each stop");
         }
@@ -53,6 +55,9 @@ public:
     [[nodiscard]] int stops() const { return data_.customers(); }
 
     [[nodiscard]] std::string problem() const {
+        if (hw::routing::needs_workday(data_)) {
+            return "WorkdayVRP";
+        }
         if (hw::routing::is_rich(data_)) {
             return "RichVRP";
         }
@@ -61,6 +66,9 @@ public:
     }
 
     [[nodiscard]] routing_algorithms algorithms() const {
+        if (hw::routing::needs_workday(data_)) {
+            return workday_vrp_algorithms();
+        }
         if (hw::routing::is_rich(data_)) {
             return rich_vrp_algorithms();
         }
@@ -129,12 +137,16 @@ public:
         }
         plan solution = without_empty_routes(given);
         solution.cost = tidy(verdict.cost);
+        const json totals = workday_totals(data_, solution);
         answer told{.cost = *solution.cost,
                     .violations = verdict.violations,
-                    .summary = summary(verdict),
+                    .summary = summary(verdict, totals),
                     .file = "",
                     .text = "",
                     .fields = asked_->json ? routing_fields(problem_, solution, verdict) : json()};
+        if (asked_->json) {
+            told.fields.update(totals);
+        }
         if (verdict.feasible()) {
             const std::string lines = hw::io::solution_text(data_, solution);
             told.map = asked_->geojson || asked_->writes(".geojson") ? plan_map(problem_, solution) : "";
@@ -164,13 +176,23 @@ public:
 private:
     static constexpr std::array roundings{"none", "nearest", "tenths", "up", "down"};
 
-    static std::string summary(const hw::routing::check_result& verdict) {
+    [[nodiscard]] std::string summary(const hw::routing::check_result& verdict, const json& totals) const {
         if (std::isnan(verdict.cost)) {
             return "the cost is unknown";
         }
         std::string text = "cost " + figure(tidy(verdict.cost));
         text += verdict.cost == verdict.distance ? "" : ", distance " + figure(tidy(verdict.distance));
         text += ", " + std::to_string(verdict.vehicles) + (verdict.vehicles == 1 ? " vehicle" : " vehicles");
+        const auto add = [&](const char* name, const char* key, const char* cost, const std::string& unit) {
+            if (totals.contains(key)) {
+                text += ", " + std::string(name) + ' ' + figure(totals[key].get<double>()) +
+                        (unit.empty() ? "" : ' ' + unit) + " (costs " + figure(totals[cost].get<double>()) +
+                        ')';
+            }
+        };
+        add("lateness", "lateness", "late_cost", problem_.duration_unit);
+        add("overtime", "overtime", "overtime_cost", problem_.duration_unit);
+        add("longest route", "longest_route", "longest_route_cost", problem_.distance_unit);
         return verdict.unserved.empty() ? text
                                         : text + ", " + std::to_string(verdict.unserved.size()) + " unserved";
     }

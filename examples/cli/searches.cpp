@@ -2,6 +2,7 @@
 
 #include <hillwalk/hillwalk.hpp>
 #include <hillwalk/models/rich_vrp.hpp>
+#include <hillwalk/models/workday_vrp.hpp>
 #include <hillwalk/parallel/islands.hpp>
 
 #include "algorithm.hpp"
@@ -131,6 +132,10 @@ cli::routing_algorithms vrpspdtw_algorithms() {
 
 cli::routing_algorithms rich_vrp_algorithms() {
     return cli::catalog<hillwalk::rich_vrp>();
+}
+
+cli::routing_algorithms workday_vrp_algorithms() {
+    return cli::catalog<hillwalk::workday_vrp>();
 }
 
 cli::car_renter_algorithms qcars_algorithms() {

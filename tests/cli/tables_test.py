@@ -135,7 +135,6 @@ class Times(TableTest):
             with self.subTest(cell):
                 answer = self.plan(table("Time window", "", cell, "any"), "--speed", 30)
                 self.assertEqual(self.stops(answer)["a"]["start"], start)
-        self.refuses("one window", table("Window", "", "8:00-9:00; 14:00-15:00", ""), "--speed", 30)
 
     def test_a_clock_needs_travel_times(self):
         self.refuses("--speed, or --durations", table("Open,Close", ",", "08:00,09:00", ","))

@@ -65,6 +65,10 @@ TEST_CASE("a key holds for all vehicles, and each depot has its own") {
                                                             .shift = {5, 50},
                                                             .reload_depots = {0},
                                                             .most_trips = 3}});
+    const auto limits =
+        read(beside_clean("VEHICLES_MAX_DISTANCE: 12.5\nVEHICLES_MAX_STOPS_SECTION\n1 3\n2 0"));
+    CHECK(limits.fleet == std::vector<routing::vehicle_type>{{.most_stops = 3, .longest_distance = 12.5},
+                                                             {.longest_distance = 12.5}});
     const auto depots = read(edited(edited(clean, "1\n-1", "1\n2\n-1"), "2 4\n", "2 0\n"));
     REQUIRE(depots.fleet.size() == 2);
     CHECK(depots.ids[depots.fleet[1].start] == "2");

@@ -265,7 +265,7 @@ TEST_CASE("what would change the problem is refused by name") {
                    "pickup-delivery pairs");
     expect_refusal("25 200 1\n0 40 50 0 0 1236 0 0 0", "no customers");
     expect_refusal(with("CAPACITIES : 5 9"), "vehicle types");
-    expect_refusal(with("VEHICLES_MAX_DISTANCE : 5"), "the distance alone");
+    expect_refusal(with("VEHICLES_MAX_TOLLS : 5"), "such rules for vehicle types");
     expect_refusal(with("PRIZES_SECTION\n1 5"), "optional customers");
     expect_refusal(with("BACKHAUL_SECTION\n3\n-1"), "backhauls");
     expect_refusal(with("TOLL_SECTION\n1 5"), "the section 'TOLL_SECTION' is not supported");

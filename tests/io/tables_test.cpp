@@ -270,24 +270,173 @@ TEST_CASE("a column that may be a constraint is refused until its meaning is tol
     CHECK(follow(words, "several skills").fleet[0].skills == strings{"tail lift"});
 }
 
-TEST_CASE("what cannot be planned is named, with the way to go on without it") {
-    for (const auto& [titles, cells, cause] :
-         {std::array{"max stops,max km", "2,85", "a limit on a route's stops: 'max stops'"},
-          {"Break start,Break end,Break duration", "12:00,13:00,30", "a break"},
-          {"Overtime cost per hour", "30", "overtime"},
-          {"Latest start", "09:00", "a latest start"},
-          {"Speed (km/h)", "50", "own speed"},
-          {"start", "none", "at its first stop"}}) {
-        const auto data = follow({places, "", "name," + std::string(titles) + "\nvan," + cells}, cause);
-        CHECK(data.fleet[0] == routing::vehicle_type{.name = "van"});
+TEST_CASE("a stop may have several windows") {
+    using windows = std::vector<time_window>;
+    const auto windows_of = [](const routing::instance& data) {
+        windows all;
+        all.reserve(data.window_count(1));
+        for (int index = 0; index < data.window_count(1); ++index) {
+            all.push_back(data.window_at(1, index));
+        }
+        return all;
+    };
+    const auto at_a = [&](const std::string& titles, const std::string& cells,
+                          const std::string& fleet = "") {
+        return windows_of(read({table(titles, "", cells, ""), "--speed 60", fleet}));
+    };
+    const windows both{hours(8, 12), hours(14, 18)};
+    for (const char* const cell :
+         {"08:00-12:00; 14:00-18:00", "14:00-18:00;08:00-12:00;", "8:00-12:00, 14:00-18:00",
+          "8 am - noon & 2-6 pm", "08:00-12:00 14:00-18:00", "08:00 - 12:00 / 14:00 - 18:00",
+          "8:00 to 12:00 and 14:00 to 18:00", "08:00-12:00\n14:00-18:00", "8-12 Uhr und 14-18 Uhr",
+          "0800-1200|1400-1800", "[[08:00, 12:00], [14:00, 18:00]]", "08:00:00-12:00:00; 14:00:00-18:00:00",
+          "2026-05-04 08:00-12:00; 2026-05-04 14:00-18:00"}) {
+        CHECK(at_a("Window", '"' + std::string(cell) + '"') == both);
     }
-    const std::string titles = "Open 1,Close 1,Open 2,Close 2";
-    CHECK(follow({table(titles, "", "08:00,12:00,14:00,18:00", ""), "--speed 60"}, "a second window")
-              .window(1) == hours(8, 12));
-    CHECK(read({table(titles, "", "08:00,12:00,,", ""), "--speed 60"}).window(1) == hours(8, 12));
-    CHECK(
-        follow({table("Window", "", "8:00-9:00; 14:00-15:00", ""), "--speed 60"}, "cannot plan with several")
-            .windows.empty());
+    for (const char* const titles :
+         {"Open 1,Close 1,Open 2,Close 2", "open1,close1,open2,close2", "Open,Close,Open 3,Close 3",
+          "tw1_start,tw1_end,tw2_start,tw2_end", "Window 1 from,Window 1 to,Window 2 from,Window 2 to",
+          "von,bis,von 2,bis 2"}) {
+        CHECK(at_a(titles, "08:00,12:00,14:00,18:00") == both);
+        CHECK(at_a(titles, "08:00,12:00,,") == windows{both[0]});
+        CHECK(at_a(titles, ",,14:00,18:00") == windows{both[1]});
+    }
+    CHECK(at_a("First window,Second window", "08:00-12:00,14:00-18:00") == both);
+    CHECK(at_a("Opening hours,Lunch", "08:00-18:00,12:00-14:00") == both);
+    CHECK(at_a("Open,Close,Closed from,Closed to", "08:00,18:00,12:00,14:00") == both);
+    CHECK(at_a("Lunch", "12:00-14:00") == windows{hours(0, 12), hours(14, unlimited)});
+    CHECK(at_a("Window", "before 12:00; after 14:00") == windows{hours(0, 12), hours(14, unlimited)});
+    CHECK(at_a("Window", "01:00-02:00; 22:00-23:00", "shift\n21:00-05:00") ==
+          windows{hours(22, 23), hours(25, 26)});
+    CHECK(at_a("Window", "2026-05-04T08:00-05:00; 2026-05-04T12:00-05:00") == windows{both[0]});
+    CHECK(windows_of(read({table("Window", "", "0-10; 50-60", "")})) == windows{{0, 10}, {50, 60}});
+    const input told{table("Window,Later", "", "08:00-12:00,14:00-18:00", ""),
+                     "--speed 60 --column \"Later=window 2\""};
+    CHECK(windows_of(read(told)) == both);
+    CHECK(windows_of(follow({table("Open 1,Close 1,Open 2,Close 2", "", "8,12,14,18", ""), "--speed 60"},
+                            "may be a clock time")) == both);
+
+    for (const auto& [titles, cells, cause] :
+         {std::array{"Window", "08:00-12:00; 11:00-18:00", "overlap"},
+          {"Open 1,Close 1,Open 2,Close 2", "08:00,12:00,00:00,00:00", "overlap"},
+          {"Window", "8:00-12:00; 2:00-6:00", "add 'pm'"},
+          {"Window", "08:00-12:00; later", "a window or several"},
+          {"Window,Lunch", "12:00-13:00,11:00-14:00", "closed during all"},
+          {"Closed from", "12:00", "both of its ends"}}) {
+        CHECK_THAT(refusal({table(titles, "", "", cells), "--speed 60"}, cause),
+                   ContainsSubstring("stops:4:"));
+    }
+    refusal({table("Window", "08:00-12:00; 14:00-18:00", "", ""), "--speed 60"}, "stops:2:");
+    refusal({table("Window 2,Open 2", "", "08:00-12:00,14:00", ""), "--speed 60"}, "mean the same");
+}
+
+TEST_CASE("late costs and longest rides are on the tables' scale") {
+    const auto late = [](const std::string& title, const std::string& depot, const std::string& a) {
+        return input{table("Window," + title, depot, a, ",5"), "--speed 60"};
+    };
+    CHECK(read(late("Late cost per hour", "", "08:00-12:00,30")).late_costs == amounts{0, 0.5, 0});
+    CHECK(read(late("Late penalty (EUR/min)", "", "08:00-12:00,2")).late_costs == amounts{0, 2, 0});
+    CHECK(read(late("late cost", "", "08:00-12:00,2")).late_costs == amounts{0, 2, 0});
+    CHECK(read(late("late cost", "", "08:00-12:00,0")).late_costs.empty());
+    refusal(late("late cost", "06:00-18:00,1", ""), "a depot's hours are hard");
+
+    const auto ride = [](const std::string& a, const std::string& b) {
+        return input{table("deliver to,Max ride time", "", "b," + a, "," + b), "--speed 60"};
+    };
+    for (const auto& [a, b] : {std::pair{"90", ""}, {"", "1:30"}, {"0", "90 min"}, {"90", "PT1H30M"}}) {
+        CHECK(read(ride(a, b)).shipments[0].longest_ride == 90);
+    }
+    refusal(ride("90", "60"), "the two rows of a shipment differ");
+    CHECK(follow({table("Max ride", "", "45", ""), "--speed 60"}, "part of none").shipments.empty());
+}
+
+TEST_CASE("the fleet has the columns of a working day") {
+    using type = routing::vehicle_type;
+    const auto van = [](const std::string& titles, const std::string& cells,
+                        const std::string& flags = "--speed 60") {
+        return input{places, flags + " --distance-unit km", "type," + titles + "\n," + cells};
+    };
+    const auto reads = [&](const std::string& titles, const std::string& cells, const type& expected) {
+        CAPTURE(titles, cells);
+        CHECK(read(van(titles, cells)).fleet[0] == expected);
+    };
+    reads("max stops,max km", "2,85", {.most_stops = 2, .longest_distance = 85});
+    reads("most stops,Range", "-,85000 m", {.longest_distance = 85});
+    reads("Max miles", "100", {.longest_distance = 100 * 1609.344 / 1000});
+    const type lunch{.break_window = hours(12, 13), .break_duration = 30};
+    reads("Break start,Break end,Break duration", "12:00,13:00,30", lunch);
+    reads("break window,Break (h)", "12:00-13:00,0.5", lunch);
+    reads("Earliest break,Latest break,Break", "12:00,1 pm,0:30", lunch);
+    reads("Lunch,Lunch length", "12-1 pm,30 min", lunch);
+    reads("break window,break duration", "12:00-13:00,60",
+          {.break_window = hours(12, 13), .break_duration = 60});
+    reads("break window,break duration", "12:00-13:00,0", {});
+    const type fixed{.break_window = hours(12, 12), .break_duration = 30};
+    reads("Lunch", "12:00-12:30", fixed);
+    reads("Break start,Break end", "12:00,12:30", fixed);
+    reads("Break,Break minutes", "12:00,30", fixed);
+    const type night{
+        .shift = hours(22, 30), .break_window = hours(26, 27), .break_duration = 30, .latest_start = 24 * 60};
+    reads("shift,break window,break duration,latest start", "22:00-06:00,02:00-03:00,30,00:00", night);
+    const std::string nights = "date,shift,break window,break duration,latest start\n"
+                               "2027-01-04,22:00-06:00,02:00-03:00,30,00:00\n2027-01-05,22:00-06:00,,,";
+    CHECK(read({places, "--speed 60", nights}).fleet[0] == night);
+    const type overtime{
+        .time_cost = 0.25, .shift = hours(6, 20), .regular_duration = 480, .overtime_cost = 0.5};
+    reads("shift,cost per hour,Regular hours,Overtime cost per hour", "06:00-20:00,15,8,30", overtime);
+    reads("shift,time cost,regular duration,overtime cost", "06:00-20:00,0.25,8:00,0.5", overtime);
+    reads("Overtime after (h),Overtime (EUR/min)", "8,0.5", {.regular_duration = 8, .overtime_cost = 30});
+    const input wage = van("shift,cost per hour,Regular hours,Overtime rate", "06:00-20:00,15,8,30");
+    CHECK(follow(wage, "the whole wage").fleet[0] == overtime);
+    std::string warnings;
+    CHECK(problem_of(van("max hours,overtime cost per hour", "8,30"), &warnings).data.fleet[0] ==
+          type{.longest_duration = 8});
+    CHECK_THAT(warnings, ContainsSubstring("nothing is overtime"));
+    reads("Start by", "9:30", {.latest_start = 570});
+    for (const auto& [title, cell] : {std::pair{"speed factor", "0.5"},
+                                      {"speed factor", "50%"},
+                                      {"Speed (%)", "50"},
+                                      {"Speed", "30"},
+                                      {"Speed (km/h)", "30"},
+                                      {"Speed km/h", "30"},
+                                      {"Average speed", "30 km/h"}}) {
+        reads(title, cell, {.speed_factor = 0.5});
+    }
+    const routing::instance speeds = read(van("Speed (mph)", "30\n,45", ""));
+    CHECK(speeds.durations(0, 1) == Approx(60 / 1.609344));
+    CHECK(speeds.fleet[1].speed_factor == Approx(1.5));
+    reads("start", "none", {.start = routing::free_start});
+    reads("depot", "none", {.start = routing::free_start});
+    reads("start,end", "anywhere,depot", {.start = routing::free_start, .end = routing::depot});
+    reads("start,return to depot", "none,yes", {.start = routing::free_start, .end = routing::depot});
+    reads("start,max trips", "none,2", {.start = routing::free_start, .reload_depots = {0}, .most_trips = 2});
+
+    for (const auto& [titles, cells, cause] :
+         {std::array{"shift,break window,break duration", "11:00-13:00,11:00-12:00,180",
+                     "longer than its shift"},
+          {"shift,break window,break duration", "14:00-18:00,11:00-12:00,30", "its shift starts only"},
+          {"break window", "11:00-12:00", "not how long it takes"},
+          {"break duration", "30", "not when it may start"},
+          {"break window,break duration", "09:00-10:00; 12:00-13:00,30", "one shift and one break"},
+          {"break window,break duration", "09:00-10:00,1", "has no unit"},
+          {"shift,latest start", "08:00-16:00,07:00", "before its shift starts"},
+          {"overtime cost", "2", "no regular duration"},
+          {"overtime after", "17:00", "may be a time of day"},
+          {"max stops", "0", "from 1"},
+          {"max km", "0", "empty for no limit"},
+          {"speed factor", "0", "the speed factor"},
+          {"speed factor", "80", "may be a percentage"},
+          {"speed", "1.2", "may be a factor"}}) {
+        CHECK_THAT(refusal(van(titles, cells), cause), ContainsSubstring("fleet:2:"));
+    }
+    refusal({places, "", "max km\n85"}, "--distance-unit km");
+    CHECK(follow({places, "--distance-unit m", "range\n85"}, "are in m").fleet[0].longest_distance == 85000);
+}
+
+TEST_CASE("what cannot be planned is named, with the way to go on without it") {
+    CHECK(follow({places, "", "name,Top speed\nvan,90"}, "a top speed").fleet[0] ==
+          routing::vehicle_type{.name = "van"});
+    refusal({"Max stops: 8\n" + places}, "put # before the line");
     refusal({"Max hours: 8\n" + places}, "put # before the line");
     CHECK(read({"# Max hours: 8\nTotal weight: 5\n" + places}).customers() == 2);
     refusal({places, "--speed 60", "reload time\n10\n20"}, "several reload times");

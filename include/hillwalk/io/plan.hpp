@@ -6,7 +6,9 @@
 #include <hillwalk/io/routes_file.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -19,7 +21,7 @@ namespace detail {
 class plan_writer {
 public:
     explicit plan_writer(const planning_problem& problem)
-        : problem_(&problem), data_(&problem.data),
+        : problem_(&problem), data_(&problem.data), extras_(problem.data),
           text_(problem.style.has_byte_order_mark ? "\xEF\xBB\xBF" : "") {
         for (const char* const title :
              {"route", "stop", "customer", "id", "vehicle", "arrival", "start", "departure", "load"}) {
@@ -40,6 +42,12 @@ public:
         }
         add("route_start");
         add("route_end");
+        for (const auto& [title, is_shown] : extra_titles()) {
+            if (is_shown) {
+                taken.insert(upper_case(title));
+                add(title);
+            }
+        }
         for (const carried_column& column : problem.columns) {
             add_title(column.title);
         }
@@ -58,7 +66,7 @@ public:
     void add_stop(int number, const planned_route& route, std::size_t index) {
         const routing::scheduled_stop& stop = route.stops[index];
         add(std::to_string(number));
-        add(std::to_string(index));
+        add(std::to_string(route.number_of(index)));
         add_names(stop.node);
         add(csv_text(route.vehicle));
         for (const double time : {stop.arrival, stop.start, stop.departure}) {
@@ -67,29 +75,80 @@ public:
         for (const double load : stop.loads) {
             add_number(tidied(load));
         }
-        add_time(route.stops.front().departure);
-        add_time(route.stops.back().departure);
+        add_route(route, {}, stop.lateness);
         add_columns(stop.node);
-        for (const carried_column& column : problem_->vehicle_columns) {
-            add_own(column.cells[route.vehicle_type]);
+        finish_row(route);
+    }
+
+    /// A break has no number as a stop or as a customer, which tells it from a customer called "break".
+    void add_break(int number, const planned_route& route) {
+        add(std::to_string(number));
+        add_empty(2);
+        add(csv_text("break"));
+        add(csv_text(route.vehicle));
+        for (const double time : {route.rest->start, route.rest->start, route.rest->end}) {
+            add_time(time);
         }
-        text_.back() = '\n';
+        const std::vector<double> loads = route.loads_at_rest();
+        for (const double load : loads) {
+            add_number(tidied(load));
+        }
+        add_empty(data_->load_kinds() - loads.size());
+        add_route(route, route.rest->driven, {});
+        add_empty(problem_->columns.size() + (problem_->degrees.empty() ? 0 : 2));
+        finish_row(route);
     }
 
     /// A stop that is left out has no route, and none of what a route would give it.
     void add_unserved(int customer) {
         constexpr std::size_t of_a_route = 6; // Its vehicle and five times.
-        text_.append(2, problem_->style.separator);
+        add_empty(2);
         add_names(customer);
-        text_.append(of_a_route + data_->load_kinds(), problem_->style.separator);
+        add_empty(of_a_route + data_->load_kinds() +
+                  std::ranges::count(extra_titles(), true, &extra_title::is_shown));
         add_columns(customer);
-        text_.append(problem_->vehicle_columns.size(), problem_->style.separator);
+        add_empty(problem_->vehicle_columns.size());
         text_.back() = '\n';
     }
 
     [[nodiscard]] const std::string& text() const { return text_; }
 
 private:
+    struct extra_title {
+        const char* title;
+        bool is_shown;
+    };
+    static constexpr std::size_t extra_columns = 4;
+
+    [[nodiscard]] std::array<extra_title, extra_columns> extra_titles() const {
+        return {{{"driven", extras_.breaks},
+                 {"lateness", extras_.lateness},
+                 {"route_overtime", extras_.overtime},
+                 {"longest_route_cost", extras_.balance}}};
+    }
+
+    /// The route's times, and the columns of a working day.
+    void add_route(const planned_route& route, std::optional<double> driven, std::optional<double> lateness) {
+        add_time(route.start());
+        add_time(route.stops.back().departure);
+        const std::array<std::optional<double>, extra_columns> values{driven, lateness, route.overtime,
+                                                                      route.balance_cost};
+        for (std::size_t index = 0; index < extra_columns; ++index) {
+            if (extra_titles()[index].is_shown) {
+                values[index] ? add_number(tidied(*values[index])) : add_empty(1);
+            }
+        }
+    }
+
+    void finish_row(const planned_route& route) {
+        for (const carried_column& column : problem_->vehicle_columns) {
+            add_own(column.cells[route.vehicle_type]);
+        }
+        text_.back() = '\n';
+    }
+
+    void add_empty(std::size_t cells) { text_.append(cells, problem_->style.separator); }
+
     void add(const std::string& cell) { text_ += cell + problem_->style.separator; }
 
     void add_number(double value) {
@@ -122,14 +181,16 @@ private:
 
     const planning_problem* problem_;
     const routing::instance* data_;
+    plan_extras extras_;
     std::string text_;
 };
 
 } // namespace detail
 
-/// A plan to hand out, as CSV in the problem's `style`: a row for each stop and reload, with its vehicle, its
-/// times, the load on leaving, and the user's own columns. The stops that are left out follow, without a
-/// route. `read_routes` reads it back, also after it was edited. Throws `invalid_instance` for bad data.
+/// A plan to hand out, as CSV in the problem's `style`: a row for each stop, reload and break, with its
+/// vehicle, its times, the load on leaving, and the user's own columns. The stops that are left out follow,
+/// without a route. `read_routes` reads it back, also after it was edited. Throws `invalid_instance` for bad
+/// data.
 inline std::string plan_csv(const planning_problem& problem, const routes_file& solution) {
     const routing::instance& data = problem.data;
     const std::vector<detail::planned_route> routes = detail::planned_routes(data, solution);
@@ -138,11 +199,18 @@ inline std::string plan_csv(const planning_problem& problem, const routes_file& 
     int number = 0;
     for (const detail::planned_route& route : routes) {
         number += route.stops.empty() ? 0 : 1;
-        for (std::size_t index = 1; index < route.stops.size(); ++index) {
-            is_served[route.stops[index].node] = true;
-            if (index + 1 < route.stops.size() || !data.is_depot(route.stops[index].node)) {
+        for (std::size_t index = 0; index < route.stops.size(); ++index) {
+            const int node = route.stops[index].node;
+            is_served[node] = true;
+            if (route.rests_before(index)) {
+                plan.add_break(number, route);
+            }
+            if (route.number_of(index) > 0 && (index + 1 < route.stops.size() || !data.is_depot(node))) {
                 plan.add_stop(number, route, index);
             }
+        }
+        if (route.rests_before(route.stops.size())) {
+            plan.add_break(number, route);
         }
     }
     for (int customer = 1; customer <= data.customers(); ++customer) {

@@ -7,6 +7,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -44,18 +45,40 @@ inline void add_columns(const planning_problem& problem, int node, json& object)
     }
 }
 
-inline json stop_json(const routing::instance& data, const routing::scheduled_stop& stop) {
-    json loads = json::array();
-    for (const double load : stop.loads) {
-        loads.push_back(json_number(load));
+/// A list where there are several kinds of load, and null where there is none.
+inline json loads_json(const std::vector<double>& loads) {
+    json list;
+    for (const double load : loads) {
+        list.push_back(json_number(load));
     }
+    return loads.size() == 1 ? list[0] : list;
+}
+
+inline json stop_json(const routing::instance& data, const plan_extras& extras,
+                      const routing::scheduled_stop& stop) {
     json object = json::object();
     object["id"] = id_of(data, stop.node);
     object["customer"] = data.is_customer(stop.node) ? stop.node : 0;
     object["arrival"] = json_time(data, stop.arrival);
     object["start"] = json_time(data, stop.start);
     object["departure"] = json_time(data, stop.departure);
-    object["load"] = loads.size() == 1 ? loads[0] : loads;
+    object["load"] = loads_json(stop.loads);
+    if (extras.lateness) {
+        object["lateness"] = json_number(stop.lateness);
+    }
+    return object;
+}
+
+inline json break_json(const routing::instance& data, const planned_route& route) {
+    json object = json::object();
+    object["id"] = "break";
+    object["customer"] = nullptr;
+    object["arrival"] = json_time(data, route.rest->start);
+    object["start"] = json_time(data, route.rest->start);
+    object["departure"] = json_time(data, route.rest->end);
+    object["load"] = loads_json(route.loads_at_rest());
+    object["break"] = true;
+    object["driven"] = json_number(route.rest->driven);
     return object;
 }
 
@@ -97,23 +120,75 @@ inline json feature(const char* kind, json coordinates, json properties) {
 } // namespace detail
 
 /// For each route a list of its stops, the depots included: `id`, `customer`, `arrival`, `start`,
-/// `departure`, `load`, and the user's own `columns`. Times are text where the input has a clock. Throws
-/// `invalid_instance` for bad data.
+/// `departure`, `load`, and the user's own `columns`. Times are text where the input has a clock. A break
+/// stands among the stops, with the key `break`. Where the data provide for them, each stop has its
+/// `lateness`, and the last has the route's `overtime`. Throws `invalid_instance` for bad data.
 inline nlohmann::ordered_json plan_json(const planning_problem& problem, const routes_file& solution) {
+    const detail::plan_extras extras(problem.data);
     detail::json routes = detail::json::array();
     for (const detail::planned_route& route : detail::planned_routes(problem.data, solution)) {
         detail::json& stops = routes.emplace_back(detail::json::array());
-        for (const routing::scheduled_stop& stop : route.stops) {
-            detail::json& added = stops.emplace_back(detail::stop_json(problem.data, stop));
+        const auto add = [&](detail::json entry) {
             if (!problem.understood.empty()) {
-                added["vehicle"] = route.vehicle;
+                entry["vehicle"] = route.vehicle;
+            }
+            stops.push_back(std::move(entry));
+        };
+        for (std::size_t index = 0; index < route.stops.size(); ++index) {
+            if (route.rests_before(index)) {
+                add(detail::break_json(problem.data, route));
+            }
+            add(detail::stop_json(problem.data, extras, route.stops[index]));
+            if (extras.overtime && index + 1 == route.stops.size()) {
+                stops.back()["overtime"] = detail::json_number(route.overtime);
             }
             if (!problem.columns.empty()) {
-                detail::add_columns(problem, stop.node, added["columns"]);
+                detail::add_columns(problem, route.stops[index].node, stops.back()["columns"]);
             }
+        }
+        if (route.rests_before(route.stops.size())) {
+            add(detail::break_json(problem.data, route));
         }
     }
     return routes;
+}
+
+/// What a working day adds to the cost, as an object with the keys that apply to `data`: `lateness` and
+/// `late_cost`, `overtime` and `overtime_cost`, and the distance `longest_route` and `longest_route_cost`.
+/// Throws `invalid_instance` for bad data.
+inline nlohmann::ordered_json workday_json(const routing::instance& data, const routes_file& solution) {
+    const detail::plan_extras extras(data);
+    detail::json totals = detail::json::object();
+    if (!extras.lateness && !extras.overtime && !extras.balance) {
+        return totals;
+    }
+    double lateness = 0;
+    double late_cost = 0;
+    double overtime = 0;
+    double overtime_cost = 0;
+    double longest = 0;
+    for (const detail::planned_route& route : detail::planned_routes(data, solution)) {
+        for (const routing::scheduled_stop& stop : route.stops) {
+            lateness += stop.lateness;
+            late_cost += stop.lateness * data.late_cost(stop.node);
+        }
+        overtime += route.overtime;
+        overtime_cost += route.overtime * routing::detail::type_at(data, route.vehicle_type).overtime_cost;
+        longest = std::max(longest, route.distance);
+    }
+    if (extras.lateness) {
+        totals["lateness"] = detail::json_number(lateness);
+        totals["late_cost"] = detail::json_number(late_cost);
+    }
+    if (extras.overtime) {
+        totals["overtime"] = detail::json_number(overtime);
+        totals["overtime_cost"] = detail::json_number(overtime_cost);
+    }
+    if (extras.balance) {
+        totals["longest_route"] = detail::json_number(longest);
+        totals["longest_route_cost"] = detail::json_number(longest * data.longest_route_cost);
+    }
+    return totals;
 }
 
 /// A plan as GeoJSON: a line for each route, and a point for each stop, depot and unserved customer. Throws
@@ -124,6 +199,7 @@ inline std::string plan_geojson(const planning_problem& problem, const routes_fi
     if (std::ssize(problem.degrees) != data.distances.size()) {
         throw std::invalid_argument("GeoJSON needs a latitude and a longitude for each stop");
     }
+    const detail::plan_extras extras(data);
     json features = json::array();
     std::vector<bool> is_shown(problem.degrees.size());
     const auto add_point = [&](int node, json properties) {
@@ -145,16 +221,23 @@ inline std::string plan_geojson(const planning_problem& problem, const routes_fi
         for (const routing::scheduled_stop& stop : route.stops) {
             if (data.is_customer(stop.node)) {
                 json properties = about;
-                properties["stop"] = line.size();
-                properties.update(detail::stop_json(data, stop));
+                properties["stop"] = route.number_of(line.size());
+                properties.update(detail::stop_json(data, extras, stop));
                 add_point(stop.node, std::move(properties));
             }
             line.push_back(problem.degrees[stop.node]);
         }
         about["kind"] = "route";
-        about["route_start"] = detail::json_time(data, route.stops.front().departure);
+        about["route_start"] = detail::json_time(data, route.start());
         about["route_end"] = detail::json_time(data, route.stops.back().departure);
         about["distance"] = detail::json_number(route.distance);
+        if (route.rest) {
+            about["break_start"] = detail::json_time(data, route.rest->start);
+            about["break_end"] = detail::json_time(data, route.rest->end);
+        }
+        if (extras.overtime) {
+            about["overtime"] = detail::json_number(route.overtime);
+        }
         const json lines = detail::lines_json(line);
         features.push_back(lines.size() == 1 ? detail::feature("LineString", lines[0], std::move(about))
                                              : detail::feature("MultiLineString", lines, std::move(about)));

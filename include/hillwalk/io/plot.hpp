@@ -69,7 +69,7 @@ HILLWALK_LAZY void draw_route(svg& picture, const std::vector<point>& places, co
         }
         faint.push_back(places[node]);
     };
-    if (type != nullptr) {
+    if (type != nullptr && type->start != routing::free_start) {
         pass_depot(type->start);
     }
     for (const int node : route) {
@@ -83,7 +83,7 @@ HILLWALK_LAZY void draw_route(svg& picture, const std::vector<point>& places, co
             pass_depot(node);
         }
     }
-    if (type != nullptr && type->end != routing::open_end) {
+    if (type != nullptr && type->last_depot() != routing::open_end) {
         pass_depot(type->last_depot());
     }
     flush(trip.empty() ? faint : trip, trip.empty() ? opacity : 1);

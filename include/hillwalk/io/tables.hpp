@@ -21,12 +21,16 @@ inline planning_problem read_workbook(const document& stops, const table_header&
                                       const table_options& given, const read_options& options,
                                       std::optional<routing::instance> base = {}) {
     const reader input(stops, options, true);
+    workbook tables(stops, header, given, options);
     try {
-        planning_problem problem = workbook(stops, header, given, options).read(std::move(base));
+        planning_problem problem = tables.read(std::move(base));
         finish_instance(input, problem.data);
         return problem;
     } catch (const read_error&) {
         throw;
+    } catch (const routing::invalid_entry& fault) {
+        tables.blame_row(fault);
+        input.fail({}, printable(fault.what()));
     } catch (const invalid_instance& error) {
         input.fail({}, printable(error.what()));
     }

@@ -259,7 +259,7 @@ private:
 /// Reads a file with one depot and identical vehicles. Any other is called rich, and is refused.
 HILLWALK_LAZY void parse_vrplib(reader& input, routing::instance& data) {
     const char* const is_rich =
-        "% needs the model rich_vrp, and a reader that this program does not include; "
+        "% needs the model rich_vrp or workday_vrp, and a reader that this program does not include; "
         "include <hillwalk/io/read.hpp>";
     const vrplib_reader vrplib(input, data);
     if (const entry* const found = rich_entry(vrplib.file(), vrplib.type())) {

@@ -126,6 +126,12 @@ HILLWALK_LAZY std::vector<stop_row> read_stop_rows(const reader& input, std::str
         }
         const std::string_view number = cell(columns.customer).text;
         const std::string id = cell(columns.id).unquoted();
+        // Where a break falls follows from the stops. A customer called so has a number in one of the
+        // columns.
+        if (row.well_quoted && number.empty() && upper_case(id) == "BREAK" &&
+            (cell(columns.stop).text.empty() || !directory.find(id, std::nullopt))) {
+            continue;
+        }
         if ((number.empty() && id.empty()) || !row.well_quoted) {
             input.fail(row.place, "expected a route, a stop and a customer");
         }

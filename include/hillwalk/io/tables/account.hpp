@@ -23,14 +23,13 @@ inline std::string account_of_columns(sheet& table, const sheet_column* id) {
         if (is_note && column.meaning != meaning::ignored && !column.title.empty()) {
             notes.push_back(column.quoted);
         } else if (!is_note) {
-            const bool is_rate =
-                column.meaning == meaning::distance_cost || column.meaning == meaning::time_cost;
+            const bool is_rate = column.meaning == meaning::distance_cost || column.is_time_rate();
             const std::string measure =
                 column.unit == nullptr ? ""
                                        : (is_rate ? " (per " : " (") + std::string(column.unit->name) + ')';
             const std::string role =
                 (&column == id && table.about() == subject::stops ? "id" : std::string(column.name)) +
-                measure;
+                column.suffix() + measure;
             used.push_back(lower_case(column.title) == role ? role : column.quoted + " is " + role);
         }
     }

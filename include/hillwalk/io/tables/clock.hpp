@@ -188,53 +188,6 @@ inline std::optional<double> parse_clock_digits(std::string_view text) {
     return is_valid ? std::optional<double>((hours * hour) + minutes) : std::nullopt;
 }
 
-/// The two ends of a window, as pieces of its cell. An empty one is no bound.
-struct window_text {
-    std::string_view earliest{};
-    std::string_view latest{};
-};
-
-/// Takes apart a cell such as "08:00-12:00", "8 to 11 am" or "before 12:00".
-inline std::optional<window_text> split_window(std::string_view cell) {
-    constexpr std::size_t longest = 90;
-    if (cell.size() > longest) {
-        return std::nullopt;
-    }
-    if (means_nothing(cell) || is_among(key_of(cell), "ANY ANYTIME ALLDAY 24PER7 24H GANZTAGS GANZTAGIG")) {
-        return window_text{};
-    }
-    if (cell.size() > 2 && cell.find_first_of("[(") == 0 && cell.find_first_of("])") == cell.size() - 1) {
-        cell = trimmed(cell.substr(1, cell.size() - 2));
-    }
-    const auto is_end = [](std::string_view text) { return is_number(text) || parse_moment(text); };
-    std::string_view rest = cell;
-    const std::string word = folded(trimmed(take(rest, rest.find_first_of("0123456789"))));
-    if (is_end(rest) && is_among(word, "< <= BEFORE BY UNTIL TILL BIS VOR AVANT HASTA ATE ENTRO TOT")) {
-        return window_text{{}, rest};
-    }
-    if (is_among(word, "> >= AFTER FROM AB NACH VON APRES DE DESDE DAS DALLE VAN VANAF")) {
-        if (is_end(rest)) {
-            return window_text{rest, {}};
-        }
-        cell = rest;
-    }
-    const std::string capitals = upper_case(cell);
-    for (const std::string_view mark :
-         {" - ", "\xE2\x80\x93", "\xE2\x80\x94", " TO ", " BIS ", " A ", " \xC3\xA0 ", " \xC3\xA0S ", " TOT ",
-          " ALLE ", "..", "~", "/", "-", ";", ", ", " ", ","}) {
-        for (auto at = capitals.find(mark); at != std::string::npos; at = capitals.find(mark, at + 1)) {
-            const window_text ends{trimmed(cell.substr(0, at)), trimmed(cell.substr(at + mark.size()))};
-            // "2026-05-04 08:00" and "8,5" are one time each.
-            const bool is_one_time = (mark == " " || mark == ",") && is_end(cell);
-            if (!is_one_time && (is_end(ends.earliest) || ends.earliest.empty()) &&
-                (is_end(ends.latest) || ends.latest.empty())) {
-                return ends;
-            }
-        }
-    }
-    return std::nullopt;
-}
-
 inline std::string two_digits(std::int64_t count) {
     return (count < 10 ? "0" : "") + std::to_string(count);
 }

@@ -60,8 +60,9 @@ inline bool may_be_constraint(const sheet& table, const sheet_column& column) {
     const auto is_value = [](std::string_view cell) {
         const std::string word = key_of(cell.substr(0, cell.find_first_of(" ,;/-")));
         return is_quantity(cell) || means_yes(cell) || means_no(cell) || means_unlimited(cell) ||
-               unit_of(cell) != nullptr || parse_moment(cell) || parse_duration(cell) || split_window(cell) ||
-               is_among(word, weekdays) || is_among(key_of(cell), "AM PM MORNING AFTERNOON EVENING NIGHT");
+               unit_of(cell) != nullptr || parse_moment(cell) || parse_duration(cell) ||
+               !split_windows(cell).empty() || is_among(word, weekdays) ||
+               is_among(key_of(cell), "AM PM MORNING AFTERNOON EVENING NIGHT");
     };
     return 2 * std::ranges::count_if(cells, is_value) >= std::ssize(cells) ||
            has_word_among(words_of(column.title), constraint_words);
@@ -102,10 +103,13 @@ inline void refuse_rival_columns(sheet& table) {
         for (sheet_column& other : table.columns()) {
             const bool is_same = one.meaning == other.meaning && one.position < other.position &&
                                  (one.content != content::load || one.kind == other.kind);
-            const bool is_part =
-                one.meaning == window && (other.meaning == earliest || other.meaning == latest);
+            const bool is_part = (one.meaning == speed_factor && other.meaning == speed) ||
+                                 std::ranges::any_of(all_window_meanings, [&](const window_meanings& each) {
+                                     return one.meaning == each.both &&
+                                            (other.meaning == each.first || other.meaning == each.last);
+                                 });
             if (one.meaning <= address || one.meaning == skills || one.meaning == type ||
-                !(is_same || is_part)) {
+                one.number != other.number || !(is_same || is_part)) {
                 continue;
             }
             if (one.is_told != other.is_told) {

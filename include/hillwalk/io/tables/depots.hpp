@@ -47,16 +47,14 @@ struct node_order {
     [[nodiscard]] bool is_depot(int node) const { return node == 0 || node > customers(); }
 };
 
-/// What a fleet's column 'end' holds for a route that does not return.
-inline bool means_open_end(std::string_view cell) {
-    return is_among(key_of(cell), "NONE OPEN ANYWHERE LASTSTOP NO FALSE KEIN KEINE OFFEN NEIN AUCUN NON "
-                                  "NINGUNO NENHUM");
-}
-
 /// Whether a cell is a word such as "yes" or "none", and not the name of a stop.
 inline bool is_no_stop(const std::string& cell, stop_directory& names) {
     return means_nothing(cell) ||
            ((means_yes(cell) || means_no(cell) || means_open_end(cell)) && names.rows_called(cell).empty());
+}
+
+inline bool is_free_start(const std::string& cell, stop_directory& names) {
+    return means_free_start(cell) && names.rows_called(cell).empty();
 }
 
 /// The names of the stops in a cell. A name may itself hold a comma, or a list may have blanks only.
@@ -281,13 +279,8 @@ private:
             for (std::size_t type = 0; type < fleet.rows(); ++type) {
                 const std::string cell = fleet.text(type, column);
                 const bool is_start = role == meaning::depot || role == meaning::start;
-                if (is_start && means_open_end(cell) && names_->rows_called(cell).empty()) {
-                    fleet.fail(fleet.place(type),
-                               "% is %, but hillwalk cannot start a route at its first stop; name a depot, "
-                               "or say % to start all at the first",
-                               {column->quoted, excerpt(cell), column->flag("note")});
-                }
-                if (is_start ? means_nothing(cell) : is_no_stop(cell, *names_)) {
+                if (is_start ? means_nothing(cell) || is_free_start(cell, *names_)
+                             : is_no_stop(cell, *names_)) {
                     continue;
                 }
                 // A shift from 8 to 17 must not make depots of the stops 8 and 17.

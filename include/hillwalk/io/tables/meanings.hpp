@@ -41,6 +41,11 @@ enum class meaning : std::uint8_t {
     partner,
     pickup_id,
     delivery_id,
+    closed,
+    closed_from,
+    closed_to,
+    late_cost,
+    longest_ride,
     // Of vehicles, besides some of the above. Their shift is their window.
     count,
     capacity,
@@ -54,8 +59,34 @@ enum class meaning : std::uint8_t {
     reload_depots,
     most_trips,
     reload_time,
+    most_stops,
+    longest_distance,
+    break_window,
+    break_start,
+    break_end,
+    break_duration,
+    regular_duration,
+    overtime_cost,
+    latest_start,
+    speed_factor,
+    speed,
     unsupported ///< A constraint that no model has.
 };
+
+/// The meanings of a column that holds a whole window, and of those that hold one end each.
+struct window_meanings {
+    meaning both = meaning::unknown;
+    meaning first = meaning::unknown;
+    meaning last = meaning::unknown;
+};
+
+inline constexpr window_meanings opening_meanings{meaning::window, meaning::earliest, meaning::latest};
+inline constexpr window_meanings closed_meanings{meaning::closed, meaning::closed_from, meaning::closed_to};
+inline constexpr window_meanings break_meanings{meaning::break_window, meaning::break_start,
+                                                meaning::break_end};
+inline constexpr std::array all_window_meanings{opening_meanings, closed_meanings, break_meanings};
+/// Titles such as "Open 2" count a stop's windows with one digit.
+inline constexpr int most_numbered_windows = 9;
 
 /// What the cells of a column are.
 enum class content : std::uint8_t { text, number, load, duration, time_of_day };
@@ -190,15 +221,22 @@ inline constexpr std::array stop_meanings{
                   "pickup id, pickup from, pickup at, pickup index, pickup stop"},
     meaning_entry{meaning::delivery_id, "delivery id", content::text,
                   "delivery id, deliver to, delivery index, delivery stop, dropoff id"},
-    meaning_entry{meaning::unsupported, "a second window", content::text,
-                  "window 2, time window 2, tw 2, open 2, close 2, from 2, to 2, start 2, end 2, earliest"
-                  " 2, latest 2, second window, lunch, lunch break, closed from, closed to, von 2, bis 2,"
-                  " zeitfenster 2, mittagspause"},
-    meaning_entry{meaning::unsupported, "a cost of being late", content::text,
-                  "late cost, late penalty, lateness cost, lateness penalty, late cost per h, late "
-                  "penalty per h"},
-    meaning_entry{meaning::unsupported, "a limit on a ride", content::text,
-                  "longest ride, max ride, max ride time"},
+    meaning_entry{meaning::closed, "closed", content::time_of_day,
+                  "closed between, closed hours, closed for lunch, lunch, lunch break, lunch closure, "
+                  "mittagspause"},
+    meaning_entry{meaning::closed_from, "closed from", content::time_of_day,
+                  "closed from, lunch from, lunch start, mittagspause von"},
+    meaning_entry{meaning::closed_to, "closed to", content::time_of_day,
+                  "closed to, closed until, lunch to, lunch until, lunch end, mittagspause bis"},
+    meaning_entry{meaning::late_cost, "late cost", content::number,
+                  "late cost, late costs, late penalty, lateness cost, lateness penalty, delay cost, "
+                  "delay penalty, tardiness cost, tardiness penalty, late cost per h, late penalty per h, "
+                  "late fee per h, lateness cost per h, lateness penalty per h, delay cost per h, delay "
+                  "penalty per h, cost per minute late, cost per hour late, penalty per minute late, "
+                  "penalty per hour late, verspatungskosten, verspatungskosten pro h"},
+    meaning_entry{meaning::longest_ride, "longest ride", content::duration,
+                  "longest ride, max ride, maximum ride, max ride duration, ride limit, max transit, max "
+                  "time in transit, max time in vehicle, max time on board, max fahrzeit, max mitfahrzeit"},
     meaning_entry{meaning::unsupported, "a priority", content::text,
                   "priority, prio, prioritat, priorite, prioridad"}};
 
@@ -277,24 +315,47 @@ inline constexpr std::array vehicle_meanings{
                   "viajes, viagens"},
     meaning_entry{meaning::reload_time, "reload time", content::duration,
                   "reload time, reload h, reload duration, reloading time, nachladezeit"},
-    meaning_entry{meaning::unsupported, "a break", content::text,
-                  "break, breaks, break start, break end, break from, break to, break window, break time,"
-                  " break duration, break length, lunch, lunch break, lunch start, lunch end, lunch "
-                  "duration, pause, pausenbeginn, pausenende, pausendauer"},
-    meaning_entry{meaning::unsupported, "a limit on a route's stops", content::text,
-                  "most stops, max stops, maximum stops, max drops, max orders, max jobs, max tasks, max "
-                  "deliveries, max customers, max stopps"},
-    meaning_entry{meaning::unsupported, "a limit on a route's length", content::text,
-                  "longest distance, max distance, maximum distance, max km, max route length, range, "
-                  "reichweite"},
-    meaning_entry{meaning::unsupported, "overtime", content::text,
-                  "overtime, overtime cost, overtime rate, overtime cost per h, overtime per h, overtime "
-                  "after, regular duration, regular hours"},
-    meaning_entry{meaning::unsupported, "a latest start", content::text,
-                  "latest start, latest start time, latest departure"},
-    meaning_entry{meaning::unsupported, "a vehicle's own speed", content::text,
-                  "speed, speed factor, average speed, avg speed, max speed, speed km per h, speed mph, "
-                  "geschwindigkeit"}};
+    meaning_entry{meaning::most_stops, "most stops", content::text,
+                  "most stops, max stops, maximum stops, stop limit, max number of stops, max stops per "
+                  "route, max stops per day, max drops, max orders, max jobs, max tasks, max visits, max "
+                  "deliveries, max customers, max stopps, max arrets, max paradas"},
+    meaning_entry{meaning::longest_distance, "longest distance", content::number,
+                  "longest distance, max distance, maximum distance, distance limit, max km, maximum km, "
+                  "km limit, max route length, max route distance, max travel distance, max distance per "
+                  "day, max km per day, max miles per day, range, max range, reichweite, max strecke, "
+                  "distance max, autonomie, distancia maxima, autonomia"},
+    meaning_entry{meaning::break_window, "break window", content::time_of_day,
+                  "break window, break time window, break between, lunch window, lunch break window, "
+                  "pausenfenster"},
+    meaning_entry{meaning::break_start, "break start", content::time_of_day,
+                  "break start, break from, break earliest, earliest break, break earliest start, "
+                  "earliest break start, lunch start, lunch from, lunch break start, pausenbeginn, pause "
+                  "von, pause ab, debut pause"},
+    meaning_entry{meaning::break_end, "break end", content::time_of_day,
+                  "break end, break to, break until, break latest, latest break, break latest start, "
+                  "latest break start, lunch end, lunch to, lunch until, lunch break end, pausenende, "
+                  "pause bis, fin pause"},
+    meaning_entry{meaning::break_duration, "break duration", content::duration,
+                  "break duration, break length, lunch duration, lunch length, lunch break duration, "
+                  "pausendauer, duree pause, break, breaks, break time, lunch, lunch break, pause, "
+                  "mittagspause, pausa, descanso"},
+    meaning_entry{meaning::regular_duration, "regular duration", content::duration,
+                  "regular duration, regular h, regular time, regular working, normal h, standard h, "
+                  "contract h, contracted h, overtime after, overtime threshold, regelarbeitszeit, "
+                  "sollarbeitszeit, uberstunden ab"},
+    meaning_entry{meaning::overtime_cost, "overtime cost", content::number,
+                  "overtime cost, overtime costs, overtime cost per h, overtime surcharge per h, overtime "
+                  "premium per h, cost per overtime h, unit overtime cost, uberstundenzuschlag pro h, "
+                  "overtime, overtime per h, overtime rate, overtime rate per h, hourly overtime rate"},
+    meaning_entry{meaning::latest_start, "latest start", content::time_of_day,
+                  "latest start, start latest, latest departure, start by, leave by, depart by, spateste "
+                  "abfahrt, spatester start"},
+    meaning_entry{meaning::speed_factor, "speed factor", content::number,
+                  "speed factor, speed multiplier, relative speed, geschwindigkeitsfaktor"},
+    meaning_entry{meaning::speed, "speed", content::number,
+                  "speed, average speed, avg speed, geschwindigkeit, vitesse, velocidad, velocidade, "
+                  "velocita, snelheid"},
+    meaning_entry{meaning::unsupported, "a top speed", content::text, "max speed, top speed"}};
 
 /// Words that any title may have besides, as in "Customer latitude".
 inline constexpr std::string_view filler_words =

@@ -50,8 +50,7 @@ private:
                 capacity = stops.input().number(number, "the capacity");
                 capacity_unit = suffix.empty() ? title.unit : unit_for(title, suffix);
             }
-        } else if (title.is_time() || title.meaning == meaning::most_trips ||
-                   title.meaning == meaning::unsupported) {
+        } else if (title.is_time() || title.meaning >= meaning::most_trips) {
             stops.fail(value,
                        "% above the titles is not read; a constraint needs a column, a flag such as --speed, "
                        "or --fleet; "

@@ -27,7 +27,7 @@ struct sheet_column : title_reading {
     }
     /// The flag that confirms its meaning, and gives it a unit if `measure` is one.
     [[nodiscard]] std::string flag_in(const std::string& measure = {}) const {
-        return flag(std::string(name) + (measure.empty() ? "" : " (" + measure + ')'));
+        return flag(std::string(name) + suffix() + (measure.empty() ? "" : " (" + measure + ')'));
     }
 };
 
@@ -218,6 +218,11 @@ private:
         const std::vector<std::string_view> cells = values(column);
         const bool is_end = subject_ == subject::vehicles &&
                             (column.meaning == meaning::start || column.meaning == meaning::end);
+        bool is_base = false; // A column of depots that says "none" is not empty.
+        for (std::size_t row = 0;
+             subject_ == subject::vehicles && column.meaning == meaning::depot && row < rows(); ++row) {
+            is_base = is_base || means_free_start(cell(row, &column));
+        }
         if (column.is_told) {
             return;
         }
@@ -231,8 +236,34 @@ private:
         } else if (column.meaning == meaning::delivery_id && cells.size() == rows() &&
                    key_of(column.title) == "DELIVERTO") {
             column.set_meaning(meaning::name, subject_); // Only the pickups name a delivery.
-        } else if (cells.empty() && !is_end && column.meaning != meaning::demand) {
+        } else if (cells.empty() && !is_end && !is_base && column.meaning != meaning::demand) {
             column.set_meaning(meaning::note, subject_);
+        } else if (column.meaning == meaning::speed &&
+                   (column.title.find('%') != std::string::npos || cells[0].ends_with('%'))) {
+            column.set_meaning(meaning::speed_factor, subject_);
+        } else if (column.meaning == meaning::break_duration) {
+            review_break(column, cells);
+        }
+    }
+
+    /// "Lunch" may head 12:00-13:00, 12:00 or 30.
+    void review_break(sheet_column& column, const std::vector<std::string_view>& cells) const {
+        const auto is_window = [](std::string_view cell) {
+            return !parse_duration(cell) && !split_windows(cell).empty();
+        };
+        const auto is_time_of_day = [](std::string_view cell) {
+            return parse_moment(cell).value_or(moment{}).time >= 4 * hour;
+        };
+        if (column.unit != nullptr && column.unit->name != "clock") {
+            return;
+        }
+        if (has_word_among(words_of(column.title), "DURATION LENGTH PAUSENDAUER DUREE")) {
+            return;
+        }
+        if (std::ranges::any_of(cells, is_window)) {
+            column.set_meaning(meaning::break_window, subject_);
+        } else if (std::ranges::any_of(cells, is_time_of_day)) {
+            column.set_meaning(meaning::break_start, subject_);
         }
     }
 

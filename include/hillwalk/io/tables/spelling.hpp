@@ -84,6 +84,17 @@ inline bool means_unlimited(std::string_view cell) {
     return is_among(folded(cell), "INF INFINITY \xE2\x88\x9E UNLIMITED ANY * UNBEGRENZT ILLIMITE ILIMITADO");
 }
 
+/// What a fleet's column 'end' holds for a route that does not return.
+inline bool means_open_end(std::string_view cell) {
+    return is_among(key_of(cell), "NONE OPEN ANYWHERE LASTSTOP NO FALSE KEIN KEINE OFFEN NEIN AUCUN NON "
+                                  "NINGUNO NENHUM");
+}
+
+/// What its column 'start' holds for a route that begins at its first stop.
+inline bool means_free_start(std::string_view cell) {
+    return means_open_end(cell) || is_among(key_of(cell), "FIRSTSTOP FREE ANY FREI");
+}
+
 /// The items of a cell such as "fridge; tail lift".
 inline std::vector<std::string> items_of(std::string_view cell, std::string_view separators) {
     std::vector<std::string> items;

@@ -1,7 +1,7 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/tables/sheet.hpp>
+#include <hillwalk/io/tables/window_columns.hpp>
 #include <hillwalk/routing/time_window.hpp>
 
 #include <algorithm>
@@ -19,8 +19,10 @@ namespace hillwalk::io::detail {
 
 /// A window as its row gives it.
 struct read_window : routing::time_window {
-    bool is_daily = false;     ///< It has no date, and so comes back every day.
-    bool is_one_sided = false; ///< As "before 12:00" is.
+    bool is_daily = false;         ///< It has no date, and so comes back every day.
+    bool is_one_sided = false;     ///< As "before 12:00" is.
+    bool has_date_of_row = false;  ///< Its day is known only from the column of dates.
+    bool may_be_afternoon = false; ///< It starts at a time such as 2:00, without a leading zero or "am".
 };
 
 /// Brings the times of all tables to one scale. With a clock, that is minutes since the first midnight.
@@ -66,22 +68,23 @@ public:
         if (!seconds) {
             return table.amount(cell, column, otherwise, unit_);
         }
-        if (column->meaning == meaning::service && !has_style && *seconds >= longest_service &&
-            std::ranges::count(cell, ':') == 1) {
+        if ((column->meaning == meaning::service || column->meaning == meaning::break_duration) &&
+            !has_style && *seconds >= longest_service && std::ranges::count(cell, ':') == 1) {
             table.fail(cell, "% may be minutes or hours; say %, or (hh:mm)",
                        {excerpt(cell), column->flag_in("mm:ss")});
         }
         return *seconds / unit_->size;
     }
 
-    /// The window of a stop, or the shift of a vehicle.
-    [[nodiscard]] read_window window(sheet& table, std::size_t row) const {
-        sheet_column* const both = table.find(meaning::window);
-        sheet_column* const first = both != nullptr ? both : table.find(meaning::earliest);
-        sheet_column* const last = both != nullptr ? both : table.find(meaning::latest);
-        const window_text ends = both != nullptr ? ends_of(table, row, *both)
-                                                 : window_text{table.cell(row, first), table.cell(row, last)};
-        return between({&table, first, ends.earliest}, {&table, last, ends.latest}, row);
+    /// The window with these `ends`, which stand in these `columns`.
+    [[nodiscard]] read_window window(sheet& table, std::size_t row, const window_columns& columns,
+                                     const window_text& ends) const {
+        return between({&table, columns.first, ends.earliest}, {&table, columns.last, ends.latest}, row);
+    }
+
+    [[nodiscard]] read_window shift(sheet& fleet, std::size_t row) const {
+        const window_columns columns = columns_of(fleet, opening_meanings);
+        return window(fleet, row, columns, windows_in(fleet, row, columns).front());
     }
 
     /// The time from which the goods of a stop are ready.
@@ -114,20 +117,8 @@ private:
         [[nodiscard]] double number() const { return table->input().number(text, column->quoted); }
     };
 
-    static window_text ends_of(const sheet& table, std::size_t row, const sheet_column& column) {
-        const std::string_view cell = table.cell(row, &column);
-        const auto ends = column.meaning == meaning::window ? split_window(cell) : window_text{cell};
-        if (!ends && table.about() == subject::stops && parse_moment(cell)) {
-            table.fail(cell,
-                       "% in the column % is one time, not a window; if it is a deadline, say %; if the "
-                       "earliest time, say %; for a fixed time, write it twice, as in 09:00-09:00",
-                       {excerpt(cell), column.quoted, column.flag("latest"), column.flag("earliest")});
-        }
-        if (!ends) {
-            table.refuse_cell(cell, column,
-                              "one window, such as 08:00-12:00, since hillwalk cannot plan with several");
-        }
-        return *ends;
+    static bool is_of_whole_route(const sheet_column& column) {
+        return column.meaning == meaning::longest_duration || column.meaning == meaning::regular_duration;
     }
 
     /// The unit and the zone of one column of times of day hold for the others of its table too.
@@ -141,14 +132,16 @@ private:
         }
         for (sheet_column& column : table.columns()) {
             const bool is_instant = column.content == content::time_of_day;
-            limits_duration_ = limits_duration_ || column.meaning == meaning::longest_duration;
+            limits_duration_ =
+                limits_duration_ || is_of_whole_route(column) || column.meaning == meaning::longest_ride;
             column.unit = is_instant && column.unit == nullptr ? shared.unit : column.unit;
             column.zone = column.zone ? column.zone : shared.zone;
             for (std::size_t row = 0; column.is_time() && row < table.rows(); ++row) {
-                const window_text ends = ends_of(table, row, column);
-                for (const std::string_view text : {ends.earliest, ends.latest}) {
-                    if (!means_nothing(text) && !means_unlimited(text)) {
-                        (is_instant ? instants_ : spans).push_back({&table, &column, text});
+                for (const window_text& ends : windows_in(table, row, column)) {
+                    for (const std::string_view text : {ends.earliest, ends.latest}) {
+                        if (window_text::is_bound(text)) {
+                            (is_instant ? instants_ : spans).push_back({&table, &column, text});
+                        }
                     }
                 }
             }
@@ -254,7 +247,10 @@ private:
     static void settle_bare_spans(const std::vector<entry>& spans) {
         for (auto first = spans.begin(); first != spans.end();) {
             sheet_column& column = *first->column;
-            const bool is_shift = column.meaning == meaning::longest_duration;
+            const bool is_shift = is_of_whole_route(column);
+            // No break or ride is as short as a service may be.
+            const bool is_long =
+                column.meaning == meaning::break_duration || column.meaning == meaning::longest_ride;
             const entry* largest = nullptr;
             double least = routing::unlimited;
             bool are_round = true;
@@ -270,9 +266,9 @@ private:
             }
             const double value = largest->number();
             const bool may_be_hours = is_shift ? value < 2 * hour : value <= hours_a_day / 2.0 && !are_round;
-            const bool may_be_seconds = is_shift
-                                            ? value > whole_day
-                                            : value > (least < hour / 2.0 ? 4 * hour : hour) || least >= hour;
+            const double most_minutes =
+                is_shift ? whole_day : (is_long || least < hour / 2.0 ? 4 * hour : hour);
+            const bool may_be_seconds = value > most_minutes || (!is_shift && !is_long && least >= hour);
             if (may_be_hours || may_be_seconds) {
                 largest->table->fail(
                     largest->text,
@@ -397,8 +393,8 @@ private:
     [[nodiscard]] read_window between(const entry& first, const entry& last, std::size_t row) const {
         sheet& table = *first.table;
         sheet_column* const dates = table.find(meaning::date);
-        const bool has_first = !means_nothing(first.text) && !means_unlimited(first.text);
-        const bool has_last = !means_nothing(last.text) && !means_unlimited(last.text);
+        const bool has_first = window_text::is_bound(first.text);
+        const bool has_last = window_text::is_bound(last.text);
         const std::optional<moment> from = has_first ? moment_in(first) : std::nullopt;
         const std::optional<moment> to = has_last ? moment_in(last) : std::nullopt;
         const std::optional<moment> date = moment_in({&table, dates, table.cell(row, dates)});
@@ -408,6 +404,10 @@ private:
         }
         read_window result{
             {}, (from || to) && !day && !(from ? from : to)->counts_days, has_first != has_last};
+        const auto names_day = [](const std::optional<moment>& at) {
+            return at && (at->date || at->counts_days);
+        };
+        result.has_date_of_row = date && !names_day(from) && !names_day(to);
         if (date) {
             result.earliest = static_cast<double>(*day) * whole_day;
             result.latest = result.earliest + whole_day;
@@ -422,6 +422,8 @@ private:
             from->time < half_day && result.earliest + half_day < result.latest) {
             result.earliest += half_day;
         }
+        result.may_be_afternoon = from && !from->date && !from->has_meridiem && !(to && to->has_meridiem) &&
+                                  from->time < 8 * hour && !first.text.starts_with('0');
         if (follows && (result.latest < result.earliest || to->time == 0)) {
             pass_midnight(result, from.value_or(moment{}), *to, last);
         }

@@ -1,8 +1,8 @@
 #pragma once
 #include <hillwalk/core/detail/hide_macros.inc>
 
-#include <hillwalk/io/tables/clock.hpp>
 #include <hillwalk/io/tables/meanings.hpp>
+#include <hillwalk/io/tables/window_cells.hpp>
 
 #include <algorithm>
 #include <array>
@@ -13,6 +13,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 // From a column's title to its meaning and its unit. A title counts only as a whole.
@@ -31,6 +32,7 @@ struct title_reading : meaning_entry {
     /// What a word such as "pickup" or "max" makes of a load. Unknown if there is no such word.
     detail::meaning role = meaning::unknown;
     bool is_told = false; ///< Whether the user has given the meaning with --column.
+    int number = 1;       ///< Which of a stop's windows it is about.
 
     void set_meaning(detail::meaning wanted, subject rows) {
         static_cast<meaning_entry&>(*this) =
@@ -39,6 +41,13 @@ struct title_reading : meaning_entry {
     [[nodiscard]] bool is_time() const {
         return content == content::duration || content == content::time_of_day;
     }
+    /// Whether it is a cost for each unit of time.
+    [[nodiscard]] bool is_time_rate() const {
+        return meaning == meaning::time_cost || meaning == meaning::overtime_cost ||
+               meaning == meaning::late_cost;
+    }
+    /// What follows the name of its meaning, as in "earliest 2".
+    [[nodiscard]] std::string suffix() const { return number == 1 ? "" : ' ' + std::to_string(number); }
 };
 
 /// A title such as "Weight in kg" or "Demand (pallets)", taken apart.
@@ -61,6 +70,10 @@ struct title_parts {
         const bool is_read =
             zone || !unit.empty() || is_among(key_of(inside), "YPERN YESPERNO EUR USD GBP CHF \u20AC \u00A3");
         all = words_of(is_read ? plain.substr(0, bracket) + std::string(rest) : plain);
+        if (all.size() > 3 && joined({all.end() - 3, all.end()}, " ") == "KM PER H") {
+            all.resize(all.size() - 2);
+            all.back() = "KMH";
+        }
         words = unit_of(joined(all)) == nullptr ? all : std::vector{joined(all)}; // As "Cu ft".
         // A lone letter, as the title T or M, could be anything.
         if (unit.empty() && !words.empty() && unit_of(words.back()) != nullptr && joined(words).size() > 1) {
@@ -156,11 +169,13 @@ inline const meaning_entry* listed_title(const std::vector<std::string>& words, 
 /// The unit that `text` spells, if it suits the meaning.
 inline const unit* unit_for(const title_reading& column, std::string_view text) {
     using enum meaning;
-    const bool is_time = column.is_time() || column.meaning == time_cost;
-    const bool is_length = column.meaning == x || column.meaning == y || column.meaning == distance_cost;
+    const bool is_time = column.is_time() || column.is_time_rate();
+    const bool is_length = column.meaning == x || column.meaning == y || column.meaning == distance_cost ||
+                           column.meaning == longest_distance;
     const unit* const found = unit_of(text, is_time ? dimension::time : dimension::none);
     const bool suits = (is_time && measures(found, dimension::time)) ||
                        ((column.is_time() || column.meaning == date) && measures(found, dimension::clock)) ||
+                       (column.meaning == speed && measures(found, dimension::speed)) ||
                        (is_length && measures(found, dimension::length)) ||
                        (column.content == content::load && !load_kind_of(found).empty());
     return suits ? found : nullptr;
@@ -183,7 +198,7 @@ inline const meaning_entry* listed_time(const title_parts& title, subject rows) 
 }
 
 /// Tries the title as it stands, then as a load's, and then without its filler words.
-inline title_reading read_title(std::string_view text, subject rows) {
+inline title_reading read_unnumbered_title(std::string_view text, subject rows) {
     const title_parts title(text);
     // The lists write "km" and "h" for any unit of length and of time, as in "cost per km".
     std::vector<std::string> with_unit = title.words;
@@ -225,6 +240,36 @@ inline title_reading read_title(std::string_view text, subject rows) {
         static_cast<meaning_entry&>(result) = {};
     }
     return result;
+}
+
+/// Removes the number from a title such as "Open 2", "TW2 end" or "Second window". Gives 0 if it has none.
+inline int take_window_number(std::string& title) {
+    constexpr std::array<std::string_view, 3> ordinals{"FIRST 1ST", "SECOND 2ND", "THIRD 3RD"};
+    const std::size_t end = std::min(title.find_first_of(" _-"), title.size());
+    for (std::size_t index = 0; index < ordinals.size(); ++index) {
+        if (is_among(upper_case(title.substr(0, end)), ordinals[index])) {
+            title.erase(0, end);
+            return static_cast<int>(index) + 1;
+        }
+    }
+    const std::size_t digit = title.find_first_of("0123456789");
+    if (digit == std::string::npos || is_digit(title[digit + 1])) {
+        return 0;
+    }
+    return std::exchange(title[digit], ' ') - '0';
+}
+
+inline title_reading read_title(std::string_view text, subject rows) {
+    title_reading whole = read_unnumbered_title(text, rows);
+    std::string rest(whole.meaning == meaning::unknown && rows == subject::stops ? text : "");
+    if (const int number = take_window_number(rest); number > 0) {
+        title_reading numbered = read_unnumbered_title(rest, rows);
+        numbered.number = number;
+        if (numbered.meaning >= meaning::earliest && numbered.meaning <= meaning::window) {
+            return numbered;
+        }
+    }
+    return whole;
 }
 
 /// Gives a column the meaning that the user has `told`: its name or any title of it, perhaps with a unit, a

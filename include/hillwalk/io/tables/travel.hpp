@@ -9,15 +9,24 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace hillwalk::io::detail {
 
+/// A speed without a unit is in that of the distances, but no vehicle makes under 1,000 meters an hour.
+inline double speed_in(double speed, const unit* length) {
+    constexpr double slowest_in_meters = 1000;
+    const bool is_in_km = length != nullptr && length->name == "m" && speed < slowest_in_meters;
+    return is_in_km ? converted(speed, unit_of("km"), length) : speed;
+}
+
 /// Works out the distances and the travel times between the nodes, each in one unit.
 class travel_reader {
 public:
-    travel_reader(sheet& stops, const table_options& given) : stops_(&stops), given_(&given) {
+    travel_reader(sheet& stops, const table_options& given)
+        : stops_(&stops), given_(&given), speed_(given.speed) {
         length_ = unit_told(given.distance_unit, dimension::length, "--distance-unit must be km, m or mi");
         const unit* const told =
             unit_told(given.duration_unit, dimension::time, "--duration-unit must be s, min or h");
@@ -32,9 +41,15 @@ public:
         }
     }
 
-    [[nodiscard]] bool has_times() const { return given_->speed || given_->durations; }
+    [[nodiscard]] bool has_times() const { return speed_ || given_->durations; }
+    /// The distance for each hour, once the distances are read. Nothing if the travel times do not come from
+    /// one.
+    [[nodiscard]] std::optional<double> speed() const {
+        return speed_ ? std::optional(speed_in(*speed_, length_)) : std::nullopt;
+    }
+    void set_speed(double speed) { speed_ = speed; }
     /// The unit of the travel times as they are given. Null if nothing says.
-    [[nodiscard]] const unit* time_unit() const { return given_->speed ? unit_of("min") : time_; }
+    [[nodiscard]] const unit* time_unit() const { return speed_ ? unit_of("min") : time_; }
     /// The unit of the distances, once they are read. Null if nothing says.
     [[nodiscard]] const unit* length_unit() const { return length_; }
     [[nodiscard]] const std::string& account() const { return account_; }
@@ -102,14 +117,9 @@ public:
                                       routing::rounding::none);
             account_ += "; travel times from " + given_->durations->name +
                         (own == nullptr ? "" : ", in " + std::string(own->name));
-        } else if (given_->speed) {
-            constexpr double slowest_in_meters = 1000;
+        } else if (speed_) {
             constexpr double slowest_speed = 1e-6;
-            double speed = *given_->speed;
-            if (length_ != nullptr && length_->name == "m" && speed < slowest_in_meters) {
-                // No vehicle is so slow in meters an hour.
-                speed = converted(speed, unit_of("km"), length_);
-            }
+            const double speed = speed_in(*speed_, length_);
             if (speed < slowest_speed) {
                 stops_->fail({}, "--speed must be at least %", {slowest_speed});
             }
@@ -237,6 +247,7 @@ private:
 
     sheet* stops_;
     const table_options* given_;
+    std::optional<double> speed_;
     const unit* length_ = nullptr;
     const unit* time_ = nullptr;
     std::vector<int> duration_rows_;

@@ -14,12 +14,12 @@
 namespace hillwalk::io::detail {
 
 /// What a unit measures. A `clock` is no unit, but stands where one would: it says how times are spelled.
-enum class dimension : std::uint8_t { none, mass, volume, length, time, clock };
+enum class dimension : std::uint8_t { none, mass, volume, length, time, speed, clock };
 
 struct unit {
     std::string_view name{};
     detail::dimension dimension = dimension::none;
-    double size = 1; ///< In kilograms, liters, meters or seconds.
+    double size = 1; ///< In kilograms, liters, meters, seconds, or meters an hour.
     std::string_view spellings{};
 };
 
@@ -41,6 +41,8 @@ inline constexpr std::array known_units{
     unit{"h", dimension::time, 3600,
          "H HR HRS HOUR HOURS STD STUNDE STUNDEN HEURE HEURES HORA HORAS ORE UUR HOURLY STUNDENSATZ"},
     unit{"d", dimension::time, 86400, "D DAYS TAGE JOURS DIAS"},
+    unit{"km/h", dimension::speed, 1000, "KMPERH KMH KPH KMPH"},
+    unit{"mph", dimension::speed, 1609.344, "MPH MIPERH"},
     unit{"clock", dimension::clock, 60, "CLOCK HHMM HMM HHMMSS UHR 24H YYYYMMDD YYYYMMDDHHMM"},
     unit{"unix", dimension::clock, 60, "UNIX EPOCH"},
     unit{"spreadsheet", dimension::clock, 60, "SPREADSHEET EXCEL"},

@@ -2,13 +2,14 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/io/tables/loads.hpp>
-#include <hillwalk/io/tables/timeline.hpp>
+#include <hillwalk/io/tables/speeds.hpp>
 #include <hillwalk/routing/instance.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -68,8 +69,8 @@ public:
     vehicle_reader(sheet& fleet, stop_directory& names, const node_order& order)
         : fleet_(&fleet), names_(&names), order_(&order) {}
 
-    /// All but the shifts, which depend on the depots' hours. `length` is the unit of the distances.
-    void read(const std::vector<load_source>& loads, const timeline& times, const unit* length,
+    /// All but the times of day, which depend on the depots' hours.
+    void read(const std::vector<load_source>& loads, const timeline& times, const travel_reader& travel,
               routing::instance& data) {
         std::map<std::string, int> uses;
         for (row_ = 0; row_ < fleet_->rows(); ++row_) {
@@ -82,10 +83,16 @@ public:
             for (const load_source& load : loads) {
                 type.capacities.push_back(read_capacity(load));
             }
-            read_costs(times.measure(), length, type);
+            read_costs(times.measure(), travel.length_unit(), type);
             read_ends(type);
             type.longest_duration =
                 times.duration(*fleet_, row_, fleet_->find(meaning::longest_duration), routing::unlimited);
+            read_overtime(*fleet_, row_, times, type);
+            type.most_stops = means_nothing(cell(meaning::most_stops))
+                                  ? routing::unlimited_stops
+                                  : read_count(meaning::most_stops, 0, 1);
+            type.longest_distance = read_longest_distance(*fleet_, row_, travel.length_unit());
+            type.speed_factor = read_speed_factor(*fleet_, row_, travel);
             type.skills = read_skills(*fleet_, row_);
             type.beginning = nodes_in(meaning::first_stops);
             read_reloads(times, type, data.reload_time);
@@ -116,7 +123,9 @@ private:
         }
         const double count = rough_number(text);
         if (!is_number(text) || count != std::floor(count) || count < least || count > most_nodes) {
-            fleet_->refuse_cell(text, *fleet_->find(role), "a whole number up to a million, or 'unlimited'");
+            fleet_->refuse_cell(text, *fleet_->find(role),
+                                least == 0 ? "a whole number up to a million, or 'unlimited'"
+                                           : "a whole number from 1 up to a million, or 'unlimited'");
         }
         return fleet_->input().whole_number(text, "a count", least, most_nodes);
     }
@@ -139,20 +148,16 @@ private:
         return fleet_->amount(text, load.limit, load.capacity.value_or(routing::unlimited), wanted);
     }
 
-    /// A cost for each km is a thousandth of that for each meter.
-    [[nodiscard]] double read_rate(meaning role, double otherwise, const unit* wanted) const {
-        const sheet_column* const column = fleet_->find(role);
-        const std::string_view text = cell(role);
-        return means_nothing(text) ? otherwise
-                                   : converted(fleet_->amount(text, column, 0), wanted, column->unit);
+    [[nodiscard]] double rate(meaning role, double otherwise, const unit* wanted) const {
+        return read_rate(*fleet_, row_, fleet_->find(role), otherwise, wanted);
     }
 
     void read_costs(const unit* time, const unit* length, routing::vehicle_type& type) const {
-        type.fixed_cost = read_rate(meaning::fixed_cost, 0, nullptr);
-        type.time_cost = read_rate(meaning::time_cost, 0, time);
-        const sheet_column* const rate = fleet_->find(meaning::distance_cost);
-        type.distance_cost = read_rate(meaning::distance_cost,
-                                       converted(1, length, rate == nullptr ? nullptr : rate->unit), length);
+        type.fixed_cost = rate(meaning::fixed_cost, 0, nullptr);
+        type.time_cost = rate(meaning::time_cost, 0, time);
+        const sheet_column* const column = fleet_->find(meaning::distance_cost);
+        type.distance_cost = rate(meaning::distance_cost,
+                                  converted(1, length, column == nullptr ? nullptr : column->unit), length);
     }
 
     [[nodiscard]] int node_called(const std::string& name, meaning role) const {
@@ -172,17 +177,40 @@ private:
 
     [[nodiscard]] bool is_word(meaning role) const { return is_no_stop(std::string(cell(role)), *names_); }
 
-    void read_ends(routing::vehicle_type& type) const {
-        for (const meaning role : {meaning::depot, meaning::start}) {
-            if (!means_nothing(cell(role))) {
-                type.start = node_called(fleet_->text(row_, fleet_->find(role)), role);
+    /// The depot that the column names, or `free_start`. Nothing if its cell is empty.
+    [[nodiscard]] std::optional<int> start_in(meaning role) const {
+        const std::string text = fleet_->text(row_, fleet_->find(role));
+        if (is_free_start(text, *names_)) {
+            return routing::free_start;
+        }
+        return means_nothing(text) ? std::nullopt : std::optional(node_called(text, role));
+    }
+
+    /// Where a vehicle reloads, or returns to, if its row only says that it does.
+    [[nodiscard]] int home_of(const routing::vehicle_type& type) const {
+        for (const int node : {type.start, start_in(meaning::depot).value_or(type.start), type.end}) {
+            if (node >= routing::depot) {
+                return node;
             }
         }
+        if (order_->depots > 1) {
+            fleet_->fail(fleet_->place(row_), "the vehicle starts at no depot, so name the one at which it "
+                                              "ends or reloads");
+        }
+        return routing::depot;
+    }
+
+    void read_ends(routing::vehicle_type& type) const {
+        const std::optional<int> home = start_in(meaning::depot);
+        type.start = start_in(meaning::start).value_or(home.value_or(routing::depot));
         if (!is_word(meaning::end)) {
             type.end = node_called(fleet_->text(row_, fleet_->find(meaning::end)), meaning::end);
         } else if (means_open_end(cell(meaning::end)) ||
                    (means_no(cell(meaning::end)) && !means_nothing(cell(meaning::end)))) {
             type.end = routing::open_end;
+        } else if (type.start == routing::free_start &&
+                   (home >= routing::depot || means_yes(cell(meaning::end)))) {
+            type.end = home_of(type);
         }
     }
 
@@ -198,7 +226,7 @@ private:
             type.reload_depots = nodes_in(meaning::reload_depots);
         } else if (means_yes(cell(meaning::reload_depots)) ||
                    (cell(meaning::reload_depots).empty() && is_implied)) {
-            type.reload_depots = {type.start};
+            type.reload_depots = {home_of(type)};
         }
         if (const double own = times.duration(*fleet_, row_, time, -1);
             own >= 0 && !type.reload_depots.empty()) {

@@ -12,6 +12,7 @@
 #include <hillwalk/io/tables/shipments.hpp>
 #include <hillwalk/io/tables/travel.hpp>
 #include <hillwalk/io/tables/vehicles.hpp>
+#include <hillwalk/routing/validation/invalid_entry.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -68,6 +69,9 @@ public:
         matrix_matcher matcher(stops_, names, order, places);
         travel.read_distances(matcher, places, data);
         data.further_depots = order.depots - 1;
+        if (fleet_) {
+            settle_speeds(*fleet_, travel);
+        }
 
         timeline times(sheets_, travel.has_times(), travel.time_unit());
         if (base && times.has_clock()) {
@@ -79,7 +83,7 @@ public:
         if (fleet_) {
             data.fleet.clear();
             data.vehicles = base ? options_->vehicles.value_or(routing::unlimited_vehicles) : data.vehicles;
-            read_fleet(names, order, loads, times, travel.length_unit(), data);
+            read_fleet(names, order, loads, times, travel, data);
         }
         read_windows(stops_, fleet(), order, times, data);
         if (!base) {
@@ -91,10 +95,11 @@ public:
                                               id != nullptr && key_of(id->title) == "ID" ? id : nullptr);
         }
         if (fleet_) {
-            const std::vector<std::size_t> rows = split_named_types(stops_, data.fleet);
-            assign_vehicles(stops_, *fleet_, rows, order, data);
-            problem.vehicle_columns = carried_columns(*fleet_, rows, name_column(*fleet_));
+            type_rows_ = split_named_types(stops_, data.fleet);
+            assign_vehicles(stops_, *fleet_, type_rows_, order, data);
+            problem.vehicle_columns = carried_columns(*fleet_, type_rows_, name_column(*fleet_));
         }
+        node_rows_ = base ? std::vector<std::size_t>() : order.row_of;
         problem.style = {stops_.header().separator,
                          stops_.has_decimal_comma() ? decimal_mark::comma : decimal_mark::point,
                          stops_.input().source().encoding() != encoding::utf8};
@@ -111,6 +116,17 @@ public:
             }
         }
         return problem;
+    }
+
+    /// Fails with the row of the entry that `routing::validate` has refused, if it has one.
+    void blame_row(const routing::invalid_entry& fault) const {
+        const auto index = static_cast<std::size_t>(fault.index());
+        if (fault.list() == routing::invalid_entry::lists::fleet && index < type_rows_.size()) {
+            fleet_->fail(fleet_->place(type_rows_[index]), "%", {printable(fault.what())});
+        }
+        if (fault.list() == routing::invalid_entry::lists::nodes && index < node_rows_.size()) {
+            stops_.fail(stops_.place(node_rows_[index]), "%", {printable(fault.what())});
+        }
     }
 
 private:
@@ -182,25 +198,13 @@ private:
     }
 
     void read_fleet(stop_directory& names, const node_order& order, const std::vector<load_source>& loads,
-                    const timeline& times, const unit* length, routing::instance& data) {
-        const sheet_column* const rate = fleet_->find(meaning::distance_cost);
-        if (rate != nullptr && rate->unit != nullptr && measures(length, dimension::time)) {
-            fleet_->fail(rate->place, "% needs distances, but there are only durations; give --distances",
-                         {rate->quoted});
+                    const timeline& times, const travel_reader& travel, routing::instance& data) {
+        if (const sheet_column* const rate = fleet_->find(meaning::distance_cost);
+            rate != nullptr && rate->unit != nullptr) {
+            require_lengths(*fleet_, *rate, rate->unit->name, travel.length_unit());
         }
-        if (rate != nullptr && rate->unit != nullptr && length == nullptr) {
-            fleet_->fail(rate->place, "% needs the unit of the distances; say --distance-unit %, or another",
-                         {rate->quoted, std::string(rate->unit->name)});
-        }
-        const sheet_column* const wage = fleet_->find(meaning::time_cost);
-        if (wage != nullptr && wage->unit != nullptr && data.durations.size() == 0) {
-            fleet_->fail(wage->place, "% needs travel times: --speed, or --durations", {wage->quoted});
-        }
-        if (wage != nullptr && wage->unit != nullptr && times.measure() == nullptr) {
-            fleet_->fail(wage->place, "% needs the unit of the durations: --duration-unit s, min or h",
-                         {wage->quoted});
-        }
-        vehicle_reader(*fleet_, names, order).read(loads, times, length, data);
+        settle_time_rates(*fleet_, times, data.durations.size() > 0);
+        vehicle_reader(*fleet_, names, order).read(loads, times, travel, data);
     }
 
     void read_stops(const stop_directory& names, const node_order& order, const timeline& times,
@@ -221,6 +225,9 @@ private:
             refuse_unseparated_skills(stops_, data);
         }
         read_prizes(stops_, order, data);
+        settle_time_rates(stops_, times, data.durations.size() > 0);
+        read_late_costs(stops_, order, times, data);
+        read_rides(stops_, order, times, data);
     }
 
     /// Without a fleet, each depot has its vehicles. With no load and no window, that is one tour each.
@@ -245,6 +252,8 @@ private:
     sheet stops_;
     std::optional<sheet> fleet_;
     std::vector<sheet*> sheets_;
+    std::vector<std::size_t> node_rows_;
+    std::vector<std::size_t> type_rows_;
     bool has_vehicle_limit_ = false;
 };
 

@@ -68,6 +68,8 @@ private:
         shift,
         allowed_customers,
         reload_depots,
+        longest_distance,
+        most_stops,
         most_reloads
     };
 
@@ -187,6 +189,16 @@ private:
         case reload_depots:
             for (auto id = take_word(values); !id.empty(); id = take_word(values)) {
                 type.reload_depots.push_back(depot_named(id, name));
+            }
+            break;
+        case longest_distance:
+            if (const double limit = input_->upper_limit(word, name); limit > 0) {
+                type.longest_distance = limit;
+            }
+            break;
+        case most_stops:
+            if (const double limit = input_->upper_limit(word, name); limit > 0 && limit < most_nodes) {
+                type.most_stops = input_->whole_number(word, name, 1, most_nodes);
             }
             break;
         default: // The most reloads. Programs write their largest integer for no limit.

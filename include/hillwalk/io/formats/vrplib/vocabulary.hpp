@@ -71,6 +71,8 @@ inline constexpr std::array vehicle_fields{"CAPACITY",
                                            "VEHICLES_SHIFT",
                                            "VEHICLES_ALLOWED_CLIENTS",
                                            "VEHICLES_RELOAD_DEPOT",
+                                           "VEHICLES_MAX_DISTANCE",
+                                           "VEHICLES_MAX_STOPS",
                                            "VEHICLES_MAX_RELOADS"};
 
 inline bool is_vehicle_field(std::string_view name) {
@@ -89,7 +91,6 @@ inline constexpr std::array unsupported_features{
     unsupported_feature{"PDTSP", "pickup-delivery pairs under a TYPE other than PDPTW"},
     unsupported_feature{"VEHICLE_KIND", "vehicle types in this spelling"},
     unsupported_feature{"VEHICLE_TYPE", "vehicle types in this spelling"},
-    unsupported_feature{"VEHICLES_MAX_DISTANCE", "limits on the distance alone"},
     unsupported_feature{"VEHICLES_", "such rules for vehicle types"},
     unsupported_feature{"CAPACITIES", "vehicle types in this spelling"},
     unsupported_feature{"CAPACITY_", "several kinds of load in this spelling"},
@@ -104,7 +105,9 @@ inline constexpr std::array unsupported_features{
     unsupported_feature{"ENERGY_", "batteries and charging stations"},
     unsupported_feature{"STATIONS", "batteries and charging stations"},
     unsupported_feature{"RISK_THRESHOLD", "risk limits"},
-    unsupported_feature{"MAX_", "limits other than CAPACITY, DISTANCE and VEHICLES"}};
+    unsupported_feature{
+        "MAX_",
+        "limits other than CAPACITY, DISTANCE, VEHICLES, VEHICLES_MAX_DISTANCE and VEHICLES_MAX_STOPS"}};
 
 /// What other tools call DISTANCE, the limit on a route's travel and service.
 inline constexpr std::string_view duration_keys =
