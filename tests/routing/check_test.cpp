@@ -538,3 +538,183 @@ TEST_CASE("great circles are as long in a table that computes them as in one tha
         }
     }
 }
+
+namespace {
+
+/// Gives the vans a break of 10 that starts within the window.
+void give_break(instance& data, routing::time_window window) {
+    data.fleet[0].break_window = window;
+    data.fleet[0].break_duration = 10;
+}
+
+void give_windows(instance& data, int node, routing::time_window first, routing::time_window second) {
+    data.windows[node] = first;
+    data.later_windows.resize(6);
+    data.later_windows[node] = {second};
+}
+
+void expect_entry(change apply, routing::invalid_entry::lists list, int index, const std::string& words) {
+    CAPTURE(words);
+    try {
+        routing::validate(changed(apply));
+        FAIL_CHECK("it is accepted");
+    } catch (const routing::invalid_entry& error) {
+        CHECK((error.list() == list && error.index() == index));
+        CHECK_THAT(error.what(), ContainsSubstring(words));
+    }
+}
+
+void expect_bad_windows(change apply, int node, const std::string& words) {
+    expect_entry(apply, routing::invalid_entry::lists::nodes, node, words);
+}
+
+void expect_bad_type(const routing::vehicle_type& type, const std::string& words) {
+    static routing::vehicle_type given;
+    given = type;
+    expect_entry([](instance& data) { data.fleet[1] = given; }, routing::invalid_entry::lists::fleet, 1,
+                 words);
+}
+
+/// Why a van that serves the customers 1 and 2 leaves out 3, which has a prize of 25.
+std::string reason_for_third(change apply) {
+    instance data = street();
+    data.fleet = {{}};
+    data.prizes = {0, 0, 0, 25, 1, 0};
+    apply(data);
+    const auto reasons = routing::why_not(data, {{1, 2}});
+    return std::ranges::find(reasons, 3, &routing::exclusion::customer)->reason;
+}
+
+} // namespace
+
+TEST_CASE("validate names the entry whose working day is bad or contradicts itself") {
+    const double nan = std::nan("");
+    expect_bad_windows([](instance& data) { give_windows(data, 2, {0, 9}, {8, 12}); }, 2,
+                       "customer 2 from 8 to 12 overlaps");
+    expect_bad_windows([](instance& data) { give_windows(data, 2, {5, 9}, {1, 2}); }, 2, "in order");
+    expect_bad_windows([](instance& data) { give_windows(data, 2, {0, 9}, {12, 11}); }, 2,
+                       "ends before it starts");
+    expect_bad_windows([](instance& data) { give_windows(data, 2, {}, {12, 13}); }, 2, "never ends");
+    expect_bad_windows([](instance& data) { give_windows(data, 2, {0, 9}, {std::nan(""), 13}); }, 2,
+                       "must start at");
+    expect_bad_windows([](instance& data) { give_windows(data, 5, {0, 9}, {12, 13}); }, 5,
+                       "a depot has only one");
+    expect_bad_windows([](instance& data) { data.late_costs = {0, 0, 0, -1, 0, 0}; }, 3,
+                       "late cost of customer 3");
+    CHECK_NOTHROW(routing::validate(changed([](instance& data) { give_windows(data, 2, {0, 9}, {9, 13}); })));
+    expect_invalid([](instance& data) { data.later_windows.resize(2); }, "2 lists of later windows for 6");
+    expect_invalid([](instance& data) { data.late_costs = {1}; }, "1 late costs for 6");
+    expect_invalid([](instance& data) { data.longest_route_cost = -1; }, "cost of the longest route");
+    expect_invalid([](instance& data) { data.fleet[0].end = routing::free_start; }, "ends at node -3");
+    expect_entry([](instance& data) { data.shipments = {{1, 2}, {3, 4, {}, -1}}; },
+                 routing::invalid_entry::lists::shipments, 1, "from customer 3 to customer 4 is -1");
+    expect_bad_type({.most_stops = 0}, "stops of vehicle type 1");
+    expect_bad_type({.longest_distance = nan}, "longest distance");
+    expect_bad_type({.break_window = {1, 2}, .break_duration = -1}, "break duration");
+    expect_bad_type({.break_window = {2, 1}, .break_duration = 1}, "before it starts");
+    expect_bad_type({.break_window = {2, nan}}, "break window");
+    expect_bad_type({.break_duration = 1}, "no break window");
+    expect_bad_type({.shift = {10, 20}, .break_window = {10, 15}, .break_duration = 11},
+                    "longer than its shift");
+    expect_bad_type({.shift = {10, 20}, .break_window = {5, 9}, .break_duration = 1}, "must start by 9");
+    expect_bad_type({.shift = {10, 20}, .break_window = {18, 19}, .break_duration = 3}, "over at 21");
+    expect_bad_type({.regular_duration = -1}, "regular duration");
+    expect_bad_type({.overtime_cost = 1}, "no regular duration");
+    expect_bad_type({.regular_duration = 5, .overtime_cost = nan}, "overtime cost");
+    expect_bad_type({.shift = {10, 20}, .latest_start = 9}, "is 9, before its shift");
+    expect_bad_type({.latest_start = nan}, "latest start");
+    expect_bad_type({.speed_factor = 0}, "speed factor");
+    expect_bad_type({.speed_factor = routing::unlimited}, "speed factor");
+}
+
+TEST_CASE("require_solvable names what stands in the way of a working day") {
+    expect_unsolvable([](instance& data) { data.fleet = {{.count = 4, .longest_distance = 79}}; },
+                      "customer 4 needs a route of distance 80");
+    expect_unsolvable([](instance& data) { data.fleet = {{.count = 3, .most_stops = 1}}; },
+                      "more stops than the fleet");
+    expect_unsolvable([](instance& data) { data.shipments = {{1, 3, {}, 19}}; }, "but the drive takes 20");
+    expect_unsolvable(
+        [](instance& data) {
+            data.shipments = {{1, 2, {}, 19}};
+            data.windows[1].latest = 20;
+            data.windows[2].earliest = 40;
+        },
+        "their windows make it last 20");
+    expect_unsolvable(
+        [](instance& data) { data.fleet = {{.count = 4, .shift = {0, 159}, .speed_factor = 0.5}}; },
+        "ends at 160");
+    expect_unsolvable(
+        [](instance& data) {
+            data.fleet = {{.count = 4, .latest_start = 5}};
+            data.release_times = {0, 6, 0, 0, 0, 0};
+        },
+        "released at 6, after the latest start");
+    expect_unsolvable([](instance& data) { data.fleet[1] = {.beginning = {1, 2}, .most_stops = 1}; },
+                      "has 2 stops");
+    CHECK(routing::fewest_vehicles(
+              changed([](instance& data) { data.fleet = {{.count = 9, .most_stops = 1}}; })) == 4);
+}
+
+TEST_CASE("check names each violation of a working day") {
+    expect_violation([](instance& data) { data.fleet[0].most_stops = 1; }, "route 1 makes 2 stops");
+    expect_violation(
+        [](instance& data) { data.fleet[0] = {.capacities = {5}, .start = routing::free_start}; },
+        "route 1 starts with a load of 6");
+    expect_violation([](instance& data) { data.fleet[1].longest_distance = 39; },
+                     "route 2 has a distance of 40");
+    expect_violation([](instance& data) { give_windows(data, 2, {0, 5}, {9, 19}); },
+                     "at 20, after its last window ends at 19");
+    expect_violation([](instance& data) { data.shipments = {{1, 2, {}, 9}}; },
+                     "a ride of 10, above its longest ride of 9");
+    expect_violation(
+        [](instance& data) {
+            data.fleet[0].latest_start = 3;
+            data.release_times = {0, 0, 4, 0, 0, 0};
+        },
+        "cannot leave before 4, after its latest start at 3; the trip must wait for goods");
+    expect_violation(
+        [](instance& data) {
+            data.fleet[0].speed_factor = 0.5;
+            data.duration_limit = 79;
+        },
+        "a duration of 80");
+    expect_violation(
+        [](instance& data) {
+            give_break(data, {12, 15});
+            data.windows[2].latest = 29;
+        },
+        "without the break it would keep all its times");
+    expect_violation(
+        [](instance& data) {
+            give_break(data, {12, 15});
+            data.fleet[0].latest_start = 0;
+            data.fleet[0].longest_duration = 49;
+        },
+        "lasts 50 from its departure to its end, above its vehicle's limit of 49; it may not start after 0");
+    CHECK(
+        routing::check(changed([](instance& data) { data.longest_route_cost = 2; }), {{1}, {4, 3, 2}}, {0, 1})
+            .cost == 80 + (2 * 60));
+}
+
+TEST_CASE("why_not names the limit or the cost of a working day that keeps a customer out") {
+    CHECK_THAT(reason_for_third([](instance& data) { data.fleet[0].most_stops = 2; }),
+               ContainsSubstring("does not fit: with it at the best place, route 1 makes 3 stops"));
+    CHECK_THAT(reason_for_third([](instance& data) { data.fleet[0].longest_distance = 59; }),
+               ContainsSubstring("even alone: its route has a distance of 60"));
+    CHECK_THAT(reason_for_third([](instance& data) {
+                   give_break(data, {40, 45});
+                   data.fleet[0].shift = {0, 69};
+               }),
+               ContainsSubstring("without the break"));
+    CHECK_THAT(reason_for_third([](instance& data) {
+                   data.windows[3].latest = 28;
+                   data.late_costs = {0, 0, 0, 3, 0, 0};
+                   data.fleet[0].regular_duration = 55;
+                   data.fleet[0].overtime_cost = 1;
+                   data.longest_route_cost = 0.5;
+               }),
+               ContainsSubstring("would add 41 to the cost of route 1 (6 of it for late services, 5 for "
+                                 "overtime, 10 for the longest route)"));
+    CHECK_THAT(reason_for_third([](instance& data) { data.fleet[0].start = routing::free_start; }),
+               ContainsSubstring("would fit into route 1 at a cost of 10"));
+}

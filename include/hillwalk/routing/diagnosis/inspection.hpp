@@ -137,7 +137,18 @@ private:
         for (const scheduled_stop& stop : plan.stops) {
             fullest = stop.loads[kind] > fullest->loads[kind] ? &stop : fullest;
         }
-        if (exceeds(fullest->loads[kind], capacity)) {
+        // After a free start, no row shows what the vehicle brings to its first customer.
+        double brought = 0;
+        for (auto stop = plan.stops.begin(); stop != plan.stops.end() && data_->is_customer(stop->node);
+             ++stop) {
+            brought += data_->demand_of(kind, stop->node);
+        }
+        if (brought > fullest->loads[kind]) {
+            if (exceeds(brought, capacity)) {
+                note("route % starts with a % of %, above the capacity of %",
+                     {route_, load_name(*data_, kind, "load"), shown_above(brought, capacity), capacity});
+            }
+        } else if (exceeds(fullest->loads[kind], capacity)) {
             note("route % leaves % with a % of %, above the capacity of %",
                  {route_, name(fullest->node), load_name(*data_, kind, "load"),
                   shown_above(fullest->loads[kind], capacity), capacity});

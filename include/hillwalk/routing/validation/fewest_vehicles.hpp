@@ -27,7 +27,8 @@ inline const std::vector<double>& pickups_of_kind(const instance& data, int kind
 
 /// How many vehicles it takes to hold `total`, the roomiest first, given the room in one of each type.
 /// Infinite if all of them are too few.
-inline double vehicles_to_hold(const instance& data, std::vector<double> rooms, double total) {
+HILLWALK_NOINLINE inline double vehicles_to_hold(const instance& data, std::vector<double> rooms,
+                                                 double total) {
     double vehicles = 0;
     while (total > 0) {
         const auto roomiest = std::max_element(rooms.begin(), rooms.end());

@@ -68,7 +68,7 @@ struct speed_range {
     double fastest = 0;
 };
 
-inline speed_range speeds_of(const instance& data) {
+HILLWALK_NOINLINE inline speed_range speeds_of(const instance& data) {
     speed_range speeds;
     for (const vehicle_type& type : data.fleet) {
         if (type.count > 0) {
@@ -80,7 +80,7 @@ inline speed_range speeds_of(const instance& data) {
 }
 
 /// When a vehicle that arrives at a node can start the service. It is the arrival after the last window.
-inline double earliest_service(const instance& data, int node, double arrival) {
+HILLWALK_NOINLINE inline double earliest_service(const instance& data, int node, double arrival) {
     int index = 0;
     while (index + 1 < data.window_count(node) && exceeds(arrival, data.window_at(node, index).latest)) {
         ++index;

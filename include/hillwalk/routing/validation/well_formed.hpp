@@ -108,7 +108,7 @@ inline const char* fault_of_later_window(time_window window, time_window before)
                                             : "overlaps the one before it";
 }
 
-inline void validate_later_windows_and_late_costs(const instance& data) {
+HILLWALK_COLD inline void validate_later_windows_and_late_costs(const instance& data) {
     const auto refuse_node = [](int node, const char* pattern, fillings blanks) {
         throw invalid_entry(sentence(pattern, blanks), invalid_entry::lists::nodes, node);
     };
@@ -146,7 +146,9 @@ inline void validate_plain_part(const instance& data) {
     validate_limit(data.vehicles, "number of vehicles");
     validate_amount(data.reload_time, "time", "a reload");
     validate_amount(data.longest_route_cost, "cost", "the longest route");
-    validate_later_windows_and_late_costs(data);
+    if (!data.later_windows.empty() || !data.late_costs.empty()) {
+        validate_later_windows_and_late_costs(data);
+    }
 }
 
 } // namespace hillwalk::routing::detail
