@@ -228,7 +228,8 @@ class Usage(ProgramTest):
     def test_set_reaches_every_listed_parameter(self):
         instances = {"CVRP": VILLAGES, "VRPSPD": SEEDS / "routing_instance/bottles.vrpspd",
                      "VRPTW": SEEDS / "routing_instance/mornings.txt", "QCaRS": COAST,
-                     "RichVRP": SEEDS / "routing_instance/two_yards.vrp"}
+                     "RichVRP": SEEDS / "routing_instance/two_yards.vrp",
+                     "WorkdayVRP": self.file("VEHICLES_MAX_STOPS : 3\n" + VILLAGES.read_text(encoding="utf-8"))}
         overview = self.run_program("list").stdout
         names = set(re.findall(r"^(\S+)  \(", overview, re.MULTILINE))
         for block in "\n".join(self.run_program("list", name).stdout for name in sorted(names)).split("\n\n"):

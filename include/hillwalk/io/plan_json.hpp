@@ -238,6 +238,8 @@ inline std::string plan_geojson(const planning_problem& problem, const routes_fi
         if (extras.overtime) {
             about["overtime"] = detail::json_number(route.overtime);
         }
+        // A line needs two positions, also that of a route with one stop and no depot.
+        line.resize(std::max<std::size_t>(line.size(), 2), line.front());
         const json lines = detail::lines_json(line);
         features.push_back(lines.size() == 1 ? detail::feature("LineString", lines[0], std::move(about))
                                              : detail::feature("MultiLineString", lines, std::move(about)));
