@@ -16,13 +16,17 @@ struct pass_stop {
     double service = 0;
     double stay = 0;       // At a depot: how long it takes, should it turn out to be a reload.
     bool has_more = false; // Further gaps, or costs.
+    // The two closings as they were given. Those above are lenient.
+    double exact_latest = unlimited;
+    double exact_gap = unlimited;
 
     pass_stop(const instance& data, const stop_terms& terms)
         : earliest(terms.span.earliest), latest(lenient(terms.span.latest)),
           service(data.service_time(terms.node)), stay(data.is_depot(terms.node) ? data.reload_time : 0),
-          has_more(terms.gaps.size() > 1 || !terms.start_costs.empty()) {
+          has_more(terms.gaps.size() > 1 || !terms.start_costs.empty()), exact_latest(terms.span.latest) {
         if (!terms.gaps.empty()) {
             gap = {lenient(terms.gaps[0].earliest), terms.gaps[0].latest};
+            exact_gap = terms.gaps[0].earliest;
         }
     }
 };
@@ -42,13 +46,12 @@ struct forward_pass {
     // Its cost is that of serving each stop at the earliest time of either track, even after its end.
     track working{};
     track rested{};
-    double busy = 0;
     double stay = 0; // That of the last stop.
     friend bool operator==(const forward_pass&, const forward_pass&) = default;
 
     // The driver may also evade the rest, by leaving when its window closes.
-    static forward_pass leaving(const vehicle_terms& vehicle) {
-        const auto [earliest, latest] = vehicle.departure;
+    static forward_pass leaving(const vehicle_terms& vehicle, double earliest) {
+        const double latest = vehicle.departure.latest;
         const track first{.time = earliest, .warp = overrun(earliest, latest)};
         if (vehicle.rests.empty() || earliest >= vehicle.rests[0].window.latest) {
             return {.working = {.warp = no_limit}, .rested = first};
@@ -61,7 +64,6 @@ struct forward_pass {
     void visit(const pass_stop& next, const stop_terms& terms, double travel, const required_rest& rest) {
         const double reloading = stay;
         stay = next.stay;
-        busy += reloading + travel + next.service;
         rested.time += reloading + travel;
         if (working.warp < no_limit) {
             const double too_late = positive_part(working.time + reloading - rest.window.latest);
@@ -79,6 +81,14 @@ struct forward_pass {
             working = {.warp = no_limit, .cost = working.cost};
         }
         working.cost += serve(rested, next, terms);
+    }
+
+    // The better track of a whole route, which ends `last_stay` after its last service.
+    [[nodiscard]] track ending(double last_stay, const required_rest& rest) const {
+        track best =
+            working.warp < no_limit && working.time + last_stay <= rest.window.latest ? working : rested;
+        best.time += last_stay;
+        return best;
     }
 
     [[nodiscard]] double least_warp() const { return std::min(working.warp, rested.warp); }

@@ -5,6 +5,7 @@
 #include <hillwalk/routing/rule.hpp>
 #include <hillwalk/routing/rules/segment_timing.hpp>
 #include <hillwalk/routing/validate.hpp>
+#include <hillwalk/routing/workday/backward_pass.hpp>
 #include <hillwalk/routing/workday/forward_pass.hpp>
 #include <hillwalk/routing/workday/terms.hpp>
 #include <hillwalk/routing/workday/timetable_search.hpp>
@@ -22,10 +23,12 @@ namespace hillwalk::routing {
 /// every `time_rule`, and its violation is 0 exactly if there is one. It takes the place of `schedule_rule`,
 /// or in a model without a fleet of `time_window_rule` and `duration_rule`.
 ///
-/// A route is priced in up to three stages. The summary is a lower bound, and is exact without gaps, soft
-/// windows, rests, rides or different speeds. A forward pass, stop by stop, is a better one. It is exact too,
-/// unless leaving later could help or a rest must be traded against lateness. Only then is the timetable
-/// searched for. Members that end in `by` take the vehicle, or nothing in a model without a fleet.
+/// A route is priced in stages. The summary is a lower bound, and is exact without gaps, soft windows, rests,
+/// rides or different speeds. A forward pass, stop by stop, is a better bound, and often exact. Where the
+/// duration counts, passes back and forth find the shortest. What is left, such as rides, or lateness that is
+/// traded against a rest, takes a search over the departure and the legs of the rests.
+///
+/// Members that end in `by` take the vehicle, or nothing in a model without a fleet.
 class timetable_rule {
 public:
     /// The times of a segment, as if it had no gaps, rests and rides, and the fastest vehicle.
@@ -117,10 +120,7 @@ public:
     /// The state behind a route's first stop.
     [[nodiscard]] state start(int node, const std::same_as<vehicle> auto&... by) const {
         const day& driver = day_of(by...);
-        state now = driver.leaving;
-        now.visit(passes_[node], stops_[node], 0, driver.first_rest);
-        now.stay = driver.starts_free ? now.stay : 0;
-        return now;
+        return start_at(driver.hours.earliest, node, driver);
     }
 
     /// Drives on to the next stop and serves it. Returns a lower bound for any route that begins so.
@@ -135,15 +135,20 @@ public:
                                       const std::same_as<vehicle> auto&... by) const {
         const day& driver = day_of(by...);
         const double stay = driver.ends_open ? end.stay : 0;
-        const double too_busy = detail::positive_part(end.busy + stay - most_busy_);
+        const double too_busy =
+            most_busy_ < detail::no_limit ? detail::positive_part(busy_time(stops, driver) - most_busy_) : 0;
         if (driver.is_simple) {
-            const bool ends_early = end.working.warp < detail::no_limit &&
-                                    end.working.time + stay <= driver.first_rest.window.latest;
-            const state::track& best = ends_early ? end.working : end.rested;
-            const double late = best.warp + detail::positive_part(best.time + stay - driver.hours.latest);
-            if (best.time + stay + best.warp - driver.hours.earliest <= driver.hours.longest &&
+            const state::track best = end.ending(stay, driver.first_rest);
+            const double late = best.warp + detail::positive_part(best.time - driver.hours.latest);
+            if (!driver.is_paid && best.time + best.warp - driver.hours.earliest <= driver.hours.longest &&
                 (late > 0 || best.cost <= end.least_cost())) {
                 return {(late + too_busy) * per_unit_, std::max(best.cost, end.least_cost())};
+            }
+            if (late == 0 && !has_start_costs_) {
+                const auto [departure, done] = shortest_day(stops, driver, best.time);
+                return {(detail::overrun(done, departure + driver.terms.longest_duration) + too_busy) *
+                            per_unit_,
+                        detail::cost_at(driver.terms.duration_costs, done - departure)};
             }
         }
         const detail::found_timetable found = search(stops, driver);
@@ -157,12 +162,11 @@ private:
         vehicle_terms terms;
         detail::working_hours hours{};
         required_rest first_rest{{detail::no_limit, detail::no_limit}, 0};
-        state leaving{};
         double pace = 1;
         bool starts_free = false;
         bool ends_open = false;
         bool is_paid = false;   // Its duration or its waiting costs.
-        bool is_simple = false; // The forward pass leaves nothing out.
+        bool is_simple = false; // The passes leave nothing out.
     };
 
     [[nodiscard]] const day& day_of() const { return days_[0]; }
@@ -180,13 +184,15 @@ private:
             passes_.emplace_back(data, terms);
             const bool has_ride = terms.longest_ride < unlimited;
             looks_ahead = looks_ahead || has_ride || data.release_time(terms.node) > 0;
-            needs_walk_ = needs_walk_ || has_ride || !terms.gaps.empty() || !terms.start_costs.empty();
+            has_start_costs_ = has_start_costs_ || !terms.start_costs.empty();
+            needs_walk_ = needs_walk_ || has_ride || !terms.gaps.empty() || has_start_costs_;
             order_matters_ = order_matters_ || terms.span != time_window{} || looks_ahead;
         }
         for (std::size_t type = 0; type < days_.size(); ++type) {
             day& driver = days_[type];
             prepare(driver, detail::type_at(data, static_cast<int>(type)));
-            driver.is_simple = !looks_ahead && !driver.is_paid && driver.terms.rests.size() <= 1;
+            driver.is_simple =
+                !looks_ahead && driver.terms.waiting_cost == 0 && driver.terms.rests.size() <= 1;
             least_pace_ = std::min(least_pace_, driver.pace);
             needs_walk_ = needs_walk_ || !driver.terms.rests.empty() || driver.pace != days_[0].pace;
             timed_ = timed_ || driver.is_paid || driver.hours.earliest > driver.hours.latest_start ||
@@ -205,7 +211,6 @@ private:
             driver.first_rest = terms.rests[0];
             driver.first_rest.window.latest = detail::lenient(terms.rests[0].window.latest);
         }
-        driver.leaving = state::leaving(terms);
         driver.pace = 1 / terms.speed;
         driver.starts_free = type.start == free_start;
         driver.ends_open = type.last_depot() == open_end;
@@ -233,10 +238,94 @@ private:
             std::max(whole.duration, must_rest ? route.busy + driver.first_rest.duration : 0));
     }
 
+    [[nodiscard]] state start_at(double departure, int node, const day& driver) const {
+        state now = state::leaving(driver.terms, departure);
+        now.visit(passes_[node], stops_[node], 0, driver.first_rest);
+        now.stay = driver.starts_free ? now.stay : 0;
+        return now;
+    }
+
+    [[nodiscard]] double travel_to(std::span<const stop> stops, std::size_t index, const day& driver) const {
+        return index == 0
+                   ? 0
+                   : travel_time({stops[index - 1].node, stops[index].node, stops[index].leg}) * driver.pace;
+    }
+
+    [[nodiscard]] static bool may_reload_at(std::span<const stop> stops, std::size_t index,
+                                            const day& driver) {
+        return (index > 0 || driver.starts_free) && (index + 1 < stops.size() || driver.ends_open);
+    }
+
+    [[nodiscard]] double service_at(std::span<const stop> stops, std::size_t index, const day& driver) const {
+        const detail::pass_stop& at = passes_[stops[index].node];
+        return at.service + (may_reload_at(stops, index, driver) ? at.stay : 0);
+    }
+
+    // All travel and service. It is no part of the state, since two walks that meet in time would then
+    // differ.
+    [[nodiscard]] double busy_time(std::span<const stop> stops, const day& driver) const {
+        double busy = 0;
+        for (std::size_t index = 0; index < stops.size(); ++index) {
+            busy += travel_to(stops, index, driver) + service_at(stops, index, driver);
+        }
+        return busy;
+    }
+
+    // The earliest end from a departure, or `unlimited` if that makes something late.
+    [[nodiscard]] double earliest_end(std::span<const stop> stops, const day& driver,
+                                      double departure) const {
+        state now = start_at(departure, stops[0].node, driver);
+        for (std::size_t index = 1; index < stops.size() && now.least_warp() == 0; ++index) {
+            const int node = stops[index].node;
+            now.visit(passes_[node], stops_[node], travel_to(stops, index, driver), driver.first_rest);
+        }
+        const state::track best = now.ending(driver.ends_open ? now.stay : 0, driver.first_rest);
+        return best.warp == 0 && best.time <= driver.hours.latest ? best.time : unlimited;
+    }
+
+    [[nodiscard]] double latest_departure(std::span<const stop> stops, const day& driver, double end) const {
+        detail::backward_pass pass(end,
+                                   driver.terms.rests.empty() ? driver.first_rest : driver.terms.rests[0]);
+        for (std::size_t index = stops.size(); index-- > 0;) {
+            const int node = stops[index].node;
+            pass.visit(passes_[node], stops_[node], service_at(stops, index, driver),
+                       travel_to(stops, index, driver));
+        }
+        return pass.departure(driver.terms.departure.latest);
+    }
+
+    // The departure and the end of the shortest timetable, or of one that is short enough if the time is not
+    // paid for. While there is waiting, the end rises in steps as the departure does. So each round goes from
+    // an end to the latest departure that reaches it, and from just after that to the next end.
+    HILLWALK_NOINLINE HILLWALK_FLATTEN time_window shortest_day(std::span<const stop> stops,
+                                                                const day& driver, double end) const {
+        const double busy = busy_time(stops, driver);
+        const double closing = driver.first_rest.window.latest;
+        const double enough = driver.is_paid ? busy : std::max(busy, driver.terms.longest_duration);
+        time_window best{driver.hours.earliest, unlimited};
+        for (double departure = best.earliest; end < unlimited;
+             end = earliest_end(stops, driver, departure)) {
+            departure = std::max(departure, latest_departure(stops, driver, end));
+            best = end - departure < best.latest - best.earliest ? time_window{departure, end} : best;
+            const double shortest = best.latest - best.earliest;
+            // No end is earlier than this one, so a shorter day must leave after this.
+            departure = std::max(departure, end - shortest) + allowance(end);
+            if (end > closing && shortest <= busy + driver.first_rest.duration + allowance(end)) {
+                departure =
+                    std::max(departure, driver.terms.rests[0].window.latest); // Only evading the rest helps.
+            }
+            if (shortest <= enough + (allowance(end) / 4) || departure > driver.hours.latest_start ||
+                departure + busy > driver.hours.latest) {
+                break;
+            }
+        }
+        return best;
+    }
+
     HILLWALK_NOINLINE detail::found_timetable search(std::span<const stop> stops, const day& driver) const {
         const auto reloads_at = [&](std::size_t index) {
             return (stops[index].node == depot || stops[index].node > customers_) &&
-                   (index > 0 || driver.starts_free) && (index + 1 < stops.size() || driver.ends_open);
+                   may_reload_at(stops, index, driver);
         };
         std::size_t tasks = stops.size();
         for (std::size_t index = 0; index < stops.size(); ++index) {
@@ -248,9 +337,8 @@ private:
         detail::task_chain chain(many.empty() ? std::span<detail::timed_task>(few) : many, driver.terms,
                                  true);
         for (std::size_t index = 0; index < stops.size(); ++index) {
-            const auto [node, distance] = stops[index];
-            const double travel =
-                index == 0 ? 0 : travel_time({stops[index - 1].node, node, distance}) * driver.pace;
+            const int node = stops[index].node;
+            const double travel = travel_to(stops, index, driver);
             if (reloads_at(index)) {
                 chain.add_reload(stops_[node], travel, reload_time_);
             } else {
@@ -270,6 +358,7 @@ private:
     double most_busy_ = 0;
     double least_pace_ = unlimited; // The time that the fastest vehicle takes for a unit of travel time.
     double per_unit_ = 1;
+    bool has_start_costs_ = false;
     bool timed_ = false;
     bool order_matters_ = false;
     bool needs_walk_ = false;
