@@ -36,6 +36,7 @@ struct battery {
     struct state {
         double charge = 0;
         double lacking = 0;
+        friend bool operator==(const state&, const state&) = default;
     };
     static constexpr double range = 130;
     double boast = 0; // Above 0, `step` is no lower bound.

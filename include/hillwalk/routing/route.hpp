@@ -2,6 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/network.hpp>
+#include <hillwalk/routing/network/known_states.hpp>
 #include <hillwalk/routing/solution/stop_list.hpp>
 
 #include <algorithm>
@@ -17,18 +18,6 @@
 #include <vector>
 
 namespace hillwalk::routing {
-
-namespace detail {
-
-// The states of a route's stepping rules behind its first few stops.
-template <class Network>
-struct known_states {
-    std::vector<typename Network::walk_state> behind;
-    int count = 0;
-};
-struct no_states {};
-
-} // namespace detail
 
 template <network_like Network>
 class solution;
@@ -149,9 +138,9 @@ public:
                               detail::walk_limit limit = {}) const {
         if constexpr (Network::has_walks) {
             if (network_->needs_walk() && size() - (last - first) + std::ssize(nodes) > 0) {
-                return network_->walker(on_type).walk(
-                    sum, {stops().first(first), nodes, stops().subspan(last)},
-                    on_type == type() ? &state_before(first) : nullptr, limit);
+                return network_->walker(on_type).walk(sum,
+                                                      {stops().first(first), nodes, stops().subspan(last)},
+                                                      on_type == type() ? &states(first) : nullptr, limit);
             }
         }
         return detail::walk_outcome::confirmed;
@@ -204,7 +193,7 @@ private:
         tails_.front() = network_->visit((*this)[end()]);
         keep_known(1, 1);
         if constexpr (Network::has_walks) {
-            states_.count = 0;
+            states_.forget();
         }
     }
 
@@ -236,8 +225,9 @@ private:
     }
 
     void make_room(int first, int last, int count) {
-        keep_known(first, end() + 1 - last);
+        const int kept = end() + 1 - last;
         now_.stops.make_room(first, last, count);
+        keep_known(first, kept);
     }
 
     // Forgets what is cached, except for so many stops at the front and at the back.
@@ -245,7 +235,7 @@ private:
         known_heads_ = std::min(known_heads_, front);
         known_tails_ = std::min(known_tails_, back);
         if constexpr (Network::has_walks) {
-            states_.count = std::min(states_.count, front);
+            states_.keep(front, back, end() + 1);
         }
     }
 
@@ -260,7 +250,7 @@ private:
         now_.total = sum;
         if constexpr (Network::has_walks) {
             if (network_->needs_walk() && !empty()) {
-                network_->walker(type()).finish(now_.total, state_before(end() + 1), stops());
+                network_->walker(type()).finish(now_.total, states(end() + 1).behind(end()), stops());
             }
         }
         const summary& whole = Network::has_walks ? now_.total : sum;
@@ -290,30 +280,18 @@ private:
         known_tails_ = count;
     }
 
-    // The state of the stepping rules behind the stops before a position.
+    // The states of the stepping rules, which are right for at least so many stops.
     template <class Walking = Network>
-    const typename Walking::walk_state& state_before(int position) const {
-        if (position > states_.count) {
-            extend_states<Walking>(position);
+    const detail::known_states<typename Walking::walk_state>& states(int count) const {
+        if (count > states_.count()) {
+            extend_states<Walking>(count);
         }
-        return states_.behind[position - 1];
+        return states_;
     }
 
     template <class Walking>
     HILLWALK_NOINLINE HILLWALK_FLATTEN void extend_states(int count) const {
-        if (std::ssize(states_.behind) < count) {
-            states_.behind.resize(now_.stops.size() + 8);
-        }
-        const auto walker = network_->walker(type());
-        if (states_.count == 0) {
-            states_.behind[states_.count++] = walker.start((*this)[0]);
-        }
-        typename Walking::walk_state now = states_.behind[states_.count - 1];
-        for (int position = states_.count; position < count; ++position) {
-            walker.step(now, leg_to(position));
-            states_.behind[position] = now;
-        }
-        states_.count = count;
+        states_.extend(network_->walker(type()), *this, count);
     }
 
     // A small summary is carried along in registers. A large one is built in its place, which saves two
@@ -338,8 +316,8 @@ private:
     mutable std::vector<summary> tails_; // Counted from the end, so that an insertion shifts none of them.
     mutable int known_heads_ = 1;
     mutable int known_tails_ = 1;
-    [[no_unique_address]] mutable std::conditional_t<Network::has_walks, detail::known_states<Network>,
-                                                     detail::no_states> states_;
+    [[no_unique_address]] mutable std::conditional_t<
+        Network::has_walks, detail::known_states<typename Network::walk_state>, detail::no_states> states_;
 };
 
 } // namespace hillwalk::routing

@@ -115,7 +115,8 @@ concept balancing_rule = requires(const Rule& rule, const typename Rule::summary
 /// `vehicle` last.
 ///
 /// A route keeps the state behind each stop. So a move is walked only from the first stop that it changes,
-/// and only until that bound makes it too dear.
+/// and only until that bound makes it too dear. If states have `==`, a walk also ends where it arrives at the
+/// state that the route had there.
 template <class Rule>
 concept stepping_rule = detail::steps<Rule> || detail::steps<Rule, vehicle>;
 

@@ -87,8 +87,16 @@ public:
     }
 
     [[nodiscard]] summary join(const summary& first, const leg& between, const summary& second) const {
-        return {first.distance + between.distance + second.distance,
-                join_parts<0>(first.parts, between, second.parts), first.type};
+        const double distance = first.distance + between.distance + second.distance;
+        if constexpr (walking_rules > 0) {
+            // Any member that was left out here would make g++ clear the whole summary first.
+            return {distance,
+                    join_parts<0>(first.parts, between, second.parts),
+                    first.type,
+                    {first.walked.of, no_type}};
+        } else {
+            return {distance, join_parts<0>(first.parts, between, second.parts), first.type};
+        }
     }
 
     // Adds each rule's violation to `sum`.

@@ -3,12 +3,14 @@
 
 // How a network prices a route under its walking rules. A model without any compiles none of this.
 
+#include <hillwalk/routing/network/known_states.hpp>
 #include <hillwalk/routing/network/rule_set.hpp>
 
 #include <boost/container/small_vector.hpp>
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -100,6 +102,19 @@ public:
         return surplus;
     }
 
+    // Whether walks go on alike from two states. It is false where a rule's state has no `==`.
+    [[nodiscard]] bool same(const state& one, const state& other) const {
+        bool alike = true;
+        for_each_walked([&]<class Rule>(const Rule& /*rule*/, auto index, const auto&... /*by*/) {
+            if constexpr (std::equality_comparable<typename state_type<Rule>::type>) {
+                alike = alike && part_of<index>(one) == part_of<index>(other);
+            } else {
+                alike = alike && !stepping_rule<Rule>;
+            }
+        });
+        return alike;
+    }
+
     // Makes the summary of a whole route exact, given the state behind its last stop.
     HILLWALK_NOINLINE void finish(summary& total, const state& end, std::span<const stop> stops) const {
         stops = stops.subspan(network_.is_nowhere(stops.front().node) ? 1 : 0);
@@ -122,9 +137,11 @@ public:
         total.walked.type = type_;
     }
 
-    // Makes the summary of a changed route exact. `known` is the state behind its `front`, or null.
+    // Makes the summary of a changed route exact. `known` has the states of the route as it is, at least
+    // those of the `front`, or is null.
     HILLWALK_NOINLINE HILLWALK_FLATTEN walk_outcome walk(summary& total, const changed_stops& route,
-                                                         const state* known, walk_limit limit) const {
+                                                         const known_states<state>* known,
+                                                         walk_limit limit) const {
         charges least;
         rules_.for_each(by_, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
             if constexpr (walking_rule<Rule>) {
@@ -138,11 +155,14 @@ public:
         stop_buffer buffer(size, boost::container::default_init);
         stop* const stops = buffer.data();
         const std::size_t first = known != nullptr ? kept : 1;
-        state now = known != nullptr ? *known : start(route.front.front().node);
+        const std::size_t back = kept + route.middle.size();
+        const std::span<const state> ending = known != nullptr ? known->ending() : std::span<const state>();
+        state now =
+            known != nullptr ? known->behind(static_cast<int>(kept) - 1) : start(route.front.front().node);
         int last = route.front[first - 1].node;
         for (std::size_t position = first; position < size; ++position) {
             stop next{};
-            if (const std::size_t back = kept + route.middle.size(); position > back) {
+            if (position > back) {
                 next = route.back[position - back];
             } else if (position < kept) {
                 next = route.front[position];
@@ -154,6 +174,12 @@ public:
             const leg drive{std::exchange(last, next.node), next.node, next.leg};
             if (step(now, drive, least, limit.penalty_rate) > limit.most) {
                 return walk_outcome::given_up;
+            }
+            if (const std::size_t left = size - position;
+                position >= back && left <= ending.size() && same(now, ending[ending.size() - left])) {
+                now = ending.back();
+                std::ranges::copy(route.back.last(left - 1), stops + position + 1);
+                break;
             }
         }
         std::copy_n(route.front.data(), first, stops);
