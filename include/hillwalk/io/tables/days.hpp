@@ -51,8 +51,8 @@ inline void read_windows(sheet& stops, sheet* fleet, const node_order& order, co
     const periods hours(work, horizon);
     for (std::size_t row = 0; row < shifts.size(); ++row) {
         routing::vehicle_type& type = data.fleet[row];
-        shift_times(*fleet, times)
-            .read(row, type.shift == always ? hours : periods({type.shift}, horizon), type);
+        const periods own({type.shift}, horizon);
+        shift_times(*fleet, times).read(row, type.shift == always ? hours : own, type);
     }
     const bool has_releases = stops.find(meaning::release) != nullptr;
     for (int node = 0; node < order.nodes(); ++node) {

@@ -11,6 +11,8 @@
 // A window stands in one column, or each of its ends has its own.
 namespace hillwalk::io::detail {
 
+inline constexpr std::size_t most_windows_in_cell = 1000;
+
 /// The same column twice if it holds both ends. Null for an end that the table lacks.
 struct window_columns {
     sheet_column* first = nullptr;
@@ -37,6 +39,9 @@ inline std::vector<window_text> windows_in(const sheet& table, std::size_t row, 
         return {window_text{cell}};
     }
     std::vector<window_text> windows = split_windows(cell);
+    if (windows.size() > most_windows_in_cell) {
+        table.fail(cell, "the cell has more windows than the limit of %", {most_windows_in_cell});
+    }
     if (windows.empty() && column.meaning == meaning::break_window && parse_moment(cell)) {
         return {window_text{cell, cell}};
     }
