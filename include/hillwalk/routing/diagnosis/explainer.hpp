@@ -61,8 +61,8 @@ public:
         for (const int node : trials_->visits_for(customer)) {
             prize += data_->prize(node);
         }
-        const double shown = shown_above(least, least > prize ? prize : -1);
-        if (!plan_->is_required(customer) && least >= prize) {
+        const double shown = shown_above(least, exceeds(least, prize) ? prize : -1);
+        if (!plan_->is_required(customer) && !exceeds(prize, least)) {
             return sentence("% would add % to the cost of %%, and its prize is only %%%",
                             {trials_->subject(customer), shown, name_of(*cheapest->route),
                              shares_of(customer, *cheapest), prize < allowance(0) ? 0 : prize,
