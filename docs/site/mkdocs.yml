@@ -60,6 +60,7 @@ nav:
       - docs/own_problem.md
       - docs/routing.md
       - docs/fleets.md
+      - docs/workday.md
       - docs/hard_routing.md
       - docs/car_renter.md
       - Large problems: docs/large_problems.md

@@ -29,7 +29,7 @@ LAYERS = {
     "declared": (["declared/*"], ["encodings"]),
     "scheduling": (["scheduling/*"], ["declared"]),
     "routing data": (
-        routing("geometry distance_table time_window vehicle_type instance vehicles place neighbor_lists neighbors/* detail/*")
+        routing("geometry distance_table time_window vehicle_type instance vehicles workday_needs place neighbor_lists neighbors/* detail/*")
         + routing("network/scales network/shortest_paths network/relaxed_arcs"),
         ["core"],
     ),
