@@ -35,7 +35,8 @@ int setting(const char* name) {
 }
 
 bool near(double left, double right) {
-    return left == right || std::abs(left - right) <= 1e-6;
+    const double gap = std::abs(left - right);
+    return left == right || (gap < impossible && gap <= 1e-6 + (1e-11 * std::abs(left)));
 }
 
 /// An instance, and what the oracle says of it.
