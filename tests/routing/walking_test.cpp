@@ -1,9 +1,12 @@
-// Rules that no summary can express. The oracle prices the routes of a solution by the rules alone, with no
-// help from the kit.
+// Rules that no summary can express, and the simple rules of a working day. The oracle prices the routes of a
+// solution by the rules alone, with no help from the kit.
 
 #include "support/catch.hpp"
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/models/rich_vrp.hpp>
+#include <hillwalk/models/workday_vrp.hpp>
+#include <hillwalk/recipes/routing/tuned.hpp>
 #include <hillwalk/routing/check.hpp>
 #include <hillwalk/routing/model.hpp>
 #include <hillwalk/routing/moves/exchange.hpp>
@@ -18,8 +21,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <numbers>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace hw = hillwalk;
@@ -217,4 +222,78 @@ TEST_CASE("a model refuses the data of a working day that none of its rules keep
     CHECK(routing::needs_workday(data));
     CHECK_THROWS_WITH(model_of(data),
                       ContainsSubstring("workday_vrp") && ContainsSubstring("keeps_longest_route_cost"));
+}
+
+TEST_CASE("rich_vrp refuses each feature of a working day, and workday_vrp takes it") {
+    using change = void (*)(routing::instance&);
+    const std::vector<std::pair<std::string, change>> features{
+        {"keeps_later_windows", [](auto& data) { data.later_windows = {{}, {{600, 700}}, {}}; }},
+        {"keeps_late_costs", [](auto& data) { data.late_costs = {0, 1, 0}; }},
+        {"keeps_breaks",
+         [](auto& data) {
+             data.fleet[0].break_duration = 5;
+             data.fleet[0].break_window = {20, 60};
+         }},
+        {"keeps_overtime",
+         [](auto& data) {
+             data.fleet[0].regular_duration = 5;
+             data.fleet[0].overtime_cost = 1;
+         }},
+        {"keeps_latest_start", [](auto& data) { data.fleet[0].latest_start = 5; }},
+        {"keeps_speed_factors", [](auto& data) { data.fleet[0].speed_factor = 2; }},
+        {"keeps_ride_times",
+         [](auto& data) { data.shipments = {{.pickup = 1, .delivery = 2, .longest_ride = 400}}; }},
+        {"keeps_most_stops", [](auto& data) { data.fleet[0].most_stops = 2; }},
+        {"keeps_longest_distance", [](auto& data) { data.fleet[0].longest_distance = 400; }},
+        {"keeps_free_start", [](auto& data) { data.fleet[0].start = routing::free_start; }},
+        {"keeps_longest_route_cost", [](auto& data) { data.longest_route_cost = 1; }}};
+    for (const auto& [flag, add] : features) {
+        routing::instance data = scattered(2, 1);
+        data.windows.assign(3, {0, 500});
+        data.fleet.emplace_back();
+        REQUIRE_FALSE(routing::needs_workday(data));
+        add(data);
+        INFO(flag);
+        CHECK(routing::needs_workday(data));
+        CHECK_THROWS_WITH(hw::rich_vrp(data), ContainsSubstring("workday_vrp") && ContainsSubstring(flag));
+        CHECK_NOTHROW(hw::workday_vrp(data));
+    }
+}
+
+TEST_CASE("the tuned search balances the routes as far as that pays") {
+    // Twelve customers on a circle around the depot. The shortest plan is one route, and the longest route of
+    // k even ones has 12 / k - 1 chords.
+    constexpr double radius = 100;
+    const double chord = 2 * radius * std::sin(std::numbers::pi / 12);
+    std::vector<routing::point> points{{0, 0}};
+    for (int hour = 0; hour < 12; ++hour) {
+        points.push_back(
+            {radius * std::cos(hour * std::numbers::pi / 6), radius * std::sin(hour * std::numbers::pi / 6)});
+    }
+    for (const double weight : {0.0, 1.0, 4.0, 20.0}) {
+        const hw::workday_vrp problem(
+            {.distances = routing::distance_table::from_coordinates(points), .longest_route_cost = weight});
+        double least = routing::unlimited;
+        for (int routes = 1; routes <= 12; ++routes) {
+            const int most = (11 + routes) / routes;
+            least = std::min(least, (2 * radius * routes) + (chord * (12 - routes)) +
+                                        (weight * ((2 * radius) + (chord * (most - 1)))));
+        }
+        INFO("weight " << weight);
+        CHECK(
+            near(hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 1500}).cost, least));
+    }
+}
+
+TEST_CASE("a long route with a free start runs along its customers, far from the depot") {
+    constexpr int customers = 120;
+    std::vector<routing::point> points{{0, 1000}};
+    for (int customer = 1; customer <= customers; ++customer) {
+        points.push_back({static_cast<double>(customer * 37 % customers), 0});
+    }
+    const hw::workday_vrp problem({.distances = routing::distance_table::from_coordinates(points),
+                                   .fleet = {{.start = routing::free_start}}});
+    const auto result = hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 500});
+    CHECK(result.feasible);
+    CHECK(near(result.cost, customers - 1));
 }
