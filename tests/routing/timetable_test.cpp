@@ -60,7 +60,7 @@ day random_day(unsigned seed) {
     std::mt19937 random(seed);
     const auto below = [&](unsigned limit) { return static_cast<double>(random() % limit); };
     const auto one_in = [&](unsigned many) { return random() % many == 0; };
-    const int customers = 1 + static_cast<int>(below(6));
+    const int customers = static_cast<int>(one_in(6) ? 1 + below(2) : 3 + below(4));
     day made;
     routing::instance& data = made.data;
     data.distances =
@@ -69,7 +69,7 @@ day random_day(unsigned seed) {
     data.service_times = data.late_costs = data.release_times = {0};
     data.later_windows.resize(customers + 1);
     data.reload_time = below(3);
-    const bool soft = one_in(2);
+    const bool soft = one_in(3);
     const bool released = one_in(5);
     for (int customer = 1; customer <= customers; ++customer) {
         const double opens = below(6 * customer);
@@ -87,7 +87,7 @@ day random_day(unsigned seed) {
         }
     }
     std::vector<bool> shipped(customers + 1);
-    for (int tries = one_in(2) ? 5 : 0; tries > 0 && data.shipments.size() < 2; --tries) {
+    for (int tries = one_in(3) ? 0 : 9; tries > 0 && data.shipments.size() < 3; --tries) {
         const int pickup = 1 + static_cast<int>(below(customers));
         const int delivery = 1 + static_cast<int>(below(customers));
         if (pickup < delivery && !shipped[pickup] && !shipped[delivery]) {
@@ -99,7 +99,7 @@ day random_day(unsigned seed) {
     type.reload_depots = {0};
     type.start = one_in(4) ? routing::free_start : 0;
     type.end = one_in(3) ? routing::open_end : one_in(2) ? 0 : routing::back_to_start;
-    type.shift = {below(4), one_in(2) ? unlimited : 35 + below(30)};
+    type.shift = {below(4), 30 + below(20)};
     type.latest_start = one_in(3) ? type.shift.earliest + below(12) : unlimited;
     type.longest_duration = one_in(3) ? 10 + below(30) : unlimited;
     type.time_cost = one_in(2) ? below(4) : 0;
@@ -143,7 +143,7 @@ public:
     }
 
 private:
-    static constexpr double horizon = 70;
+    static constexpr double horizon = 50; // No shift ends later.
 
     void choose_rest(std::size_t index, double end_by) {
         if (index == rests_.size()) {
@@ -177,7 +177,7 @@ private:
         const double service = day_->reloads_at(at) ? data.reload_time : data.service_time(node);
         busy += day_->travel_to(at) + service;
         bool is_pickup = false;
-        double latest = std::min(end_by_ - service, 3 * horizon);
+        double latest = end_by_ - service;
         for (const routing::shipment& goods : data.shipments) {
             is_pickup = is_pickup || goods.pickup == node;
             latest =
@@ -201,7 +201,7 @@ private:
                 go_to(at + 1, std::max(done_[node], node == 0 ? day_->release_from(at) : 0), busy,
                       cost + late);
             }
-            if (!is_pickup || time > horizon) {
+            if (!is_pickup) {
                 return;
             }
         }
@@ -283,7 +283,7 @@ bool is_drivable(const day& given, const routing::route_schedule& plan) {
 } // namespace
 
 TEST_CASE("a route's charge and its schedule are those of its cheapest timetable") {
-    constexpr unsigned days = 1000;
+    constexpr unsigned days = 2500;
     unsigned feasible = 0;
     for (unsigned seed = 0; seed < days; ++seed) {
         CAPTURE(seed);

@@ -16,14 +16,17 @@ struct pass_stop {
     double service = 0;
     double stay = 0;       // At a depot: how long it takes, should it turn out to be a reload.
     bool has_more = false; // Further gaps, or costs.
+    bool is_depot = false;
     // The two closings as they were given. Those above are lenient.
     double exact_latest = unlimited;
     double exact_gap = unlimited;
+    double release = 0;
 
     pass_stop(const instance& data, const stop_terms& terms)
         : earliest(terms.span.earliest), latest(lenient(terms.span.latest)),
           service(data.service_time(terms.node)), stay(data.is_depot(terms.node) ? data.reload_time : 0),
-          has_more(terms.gaps.size() > 1 || !terms.start_costs.empty()), exact_latest(terms.span.latest) {
+          has_more(terms.gaps.size() > 1 || !terms.start_costs.empty()), is_depot(data.is_depot(terms.node)),
+          exact_latest(terms.span.latest), release(data.release_time(terms.node)) {
         if (!terms.gaps.empty()) {
             gap = {lenient(terms.gaps[0].earliest), terms.gaps[0].latest};
             exact_gap = terms.gaps[0].earliest;

@@ -46,7 +46,8 @@ struct timed_task {
     double not_before; // A release time, or the earliest end of a rest on the way.
     double leave_by;   // The task before must be over by then, so that a rest on the way starts in time.
     int ride_from;     // The task from which its ride counts, or -1.
-    unsigned marks;    // For the search.
+    unsigned marks;    // For the search, with a bit for each rest.
+    unsigned strained; // A `drive` sets all bits if the ride would be too long from the earliest pickup.
     // The rest is the result of `task_chain::drive`.
     double put_off; // `not_before`, or later for the sake of a ride.
     double offset;  // The time from the departure to its start, if nobody ever waited.
@@ -85,7 +86,7 @@ public:
             }
         }
         assert(size_ < static_cast<int>(room_.size()) && "there must be room for each task");
-        room_[size_++] = {&terms, travel, service, 0, unlimited, ride_from, 0, 0, 0, 0};
+        room_[size_++] = {&terms, travel, service, 0, unlimited, ride_from, 0, 0, 0, 0, 0};
         has_rides_ = has_rides_ || ride_from >= 0;
         has_costs_ = has_costs_ || !terms.start_costs.empty();
         gaps_ += static_cast<int>(terms.gaps.size());
@@ -188,13 +189,17 @@ private:
     bool put_off_pickups() {
         bool moved = false;
         for (int last = size_ - 1; last > 0; --last) {
-            const timed_task& delivery = room_[last];
+            timed_task& delivery = room_[last];
             if (delivery.ride_from < 0) {
                 continue;
             }
             timed_task& pickup = room_[delivery.ride_from];
-            const double apart =
-                std::max(pickup.service + delivery.terms->longest_ride, delivery.offset - pickup.offset);
+            const double allowed = pickup.service + delivery.terms->longest_ride;
+            if (overrun(delivery.start, pickup.start + allowed) == 0) {
+                continue;
+            }
+            delivery.strained = ~0U;
+            const double apart = std::max(allowed, delivery.offset - pickup.offset);
             const double start = std::min(delivery.start - apart, pickup.terms->span.latest);
             if (overrun(delivery.start, pickup.start + apart) > 0 && start > pickup.start) {
                 moved = true;

@@ -118,12 +118,8 @@ private:
                 if (!settle(driven, steady)) {
                     return;
                 }
-            } else if (chain_->has_rides() && driven.late == 0) {
-                // A rest may also be best before a pickup, to keep it out of a ride. So every leg is tried.
-                place(rest, {departure, open.last, open.end_by, open.evaded}, bound, true);
-                return;
             } else {
-                steady.last = place(rest, steady, bound, false);
+                steady.last = place(rest, steady, bound);
             }
             if (driven.late > 0 || !may_gain_by_delay_ || steady.last >= driven.last_departure) {
                 return;
@@ -132,39 +128,79 @@ private:
         }
     }
 
-    // Tries a rest on the legs that start in time for it. A driver who would not wait at the next stop loses
-    // nothing by serving it first. So only the last of these legs matters, and those that end in waiting.
-    // Returns the departure up to which they stay the same.
-    double place(int rest, scope open, const found_timetable& bound, bool everywhere) {
+    // Tries a rest on the legs that start in time for it, from the last to the first. A driver who would not
+    // wait at the next stop loses nothing by serving it before the rest, unless that makes a ride too long.
+    // So a leg matters only if it is the last, if it ends in waiting, or if a rest on the next strains a
+    // ride. Returns the departure up to which these legs stay the same.
+    double place(int rest, scope open, const found_timetable& bound) {
         const required_rest& terms = vehicle_->rests[rest];
         const std::span<timed_task> tasks = chain_->tasks();
-        const unsigned mark = 1U << rest;
+        const unsigned waits = 1U << rest;
+        const unsigned too_tight = waits << vehicle_terms::most_rests;
         int last = 0;
         for (double left = open.first;; ++last) {
             timed_task& task = tasks[last];
             const double done = task.start + task.service;
-            const bool is_last = last + 1 == std::ssize(tasks) || overrun(done, terms.window.latest) > 0;
-            const bool waits = task.start > left + task.travel && done > terms.window.earliest;
-            task.marks = everywhere || is_last || waits ? task.marks | mark : task.marks & ~mark;
-            if (is_last) {
+            task.marks &= ~(waits | too_tight);
+            task.marks |= task.start > left + task.travel && done > terms.window.earliest ? waits : 0;
+            if (last + 1 == std::ssize(tasks) || overrun(done, terms.window.latest) > 0) {
                 break;
             }
             left = done;
         }
-        if (!everywhere) {
-            const double in_time = terms.window.latest - (tasks[last].offset - tasks[last].travel);
-            open.last = std::max(open.first, std::min(open.last, in_time));
+        const double in_time = terms.window.latest - (tasks[last].offset - tasks[last].travel);
+        open.last = std::max(open.first, std::min(open.last, in_time));
+        const bool heeds_rides = chain_->has_rides() && bound.late == 0;
+        if (heeds_rides && (open.first > chain_->ready() || best_.late == 0)) {
+            mark_tight_rides(terms.duration, too_tight);
         }
+        bool matters = true;
         for (int index = last; index >= 0 && is_better(bound); --index) {
-            if (timed_task& task = tasks[index]; (task.marks & mark) != 0) {
+            timed_task& task = tasks[index];
+            matters = matters || (task.marks & waits) != 0;
+            if (matters && (task.marks & too_tight) == 0) {
                 const timed_task without = task;
                 put_before(task, terms);
                 places_[rest] = index;
+                if (heeds_rides) {
+                    take_strain(index, waits);
+                }
                 decide(rest + 1, open);
-                task = without;
+                matters = heeds_rides && take_strain(index, waits);
+                task.travel = without.travel;
+                task.not_before = without.not_before;
+                task.leave_by = without.leave_by;
             }
         }
         return open.last;
+    }
+
+    // Marks the tasks before which a rest would make a ride too long even without any waiting.
+    void mark_tight_rides(double duration, unsigned mark) const {
+        const std::span<timed_task> tasks = chain_->tasks();
+        int first = static_cast<int>(tasks.size());
+        for (int index = first - 1; index > 0; --index) {
+            timed_task& task = tasks[index];
+            if (task.ride_from >= 0) {
+                const timed_task& pickup = tasks[task.ride_from];
+                const double ride = task.offset - pickup.offset - pickup.service + duration;
+                if (overrun(task.start + ride, task.start + task.terms->longest_ride) > 0) {
+                    first = std::min(first, task.ride_from);
+                    task.strained = ~0U; // An earlier rest may be to blame.
+                }
+            }
+            task.marks |= first < index ? mark : 0;
+        }
+    }
+
+    // Whether a ride along the leg to a task has been strained since the last call with this bit.
+    bool take_strain(int index, unsigned bit) {
+        bool found = false;
+        for (timed_task& task : chain_->tasks().subspan(index)) {
+            found = found || ((task.strained & bit) != 0 && task.ride_from < index);
+            task.strained &= ~bit;
+        }
+        return found;
     }
 
     // Takes the best departure in a steady range. Returns whether any waiting is left at the end of the
