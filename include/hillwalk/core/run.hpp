@@ -4,6 +4,7 @@
 #include <hillwalk/core/detail/run_state.hpp>
 #include <hillwalk/core/detail/scratch.hpp>
 #include <hillwalk/core/events.hpp>
+#include <hillwalk/core/gathered.hpp>
 #include <hillwalk/core/limits.hpp>
 #include <hillwalk/core/problem.hpp>
 #include <hillwalk/core/stop.hpp>
@@ -14,6 +15,7 @@
 #include <optional>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 namespace hillwalk {
 
@@ -138,6 +140,19 @@ public:
     /// iteration limit.
     void count_iterations(std::int64_t count) {
         state_.count_iterations(std::min(count, limits().iterations.value_or(INT64_MAX) - iterations() - 1));
+    }
+
+    /// Lets parallel `islands` work together. It waits until each other island has called it too, has come to
+    /// a migration or has ended, and returns the messages of those that called it. The others may take `best`
+    /// as a migrant. An iteration that calls it is followed by no migration. Without islands, without
+    /// migrations or in a nested search, it returns the caller's message alone.
+    gathered gather(std::vector<int> message, const scored<Problem>& best) {
+        gathered heard;
+        heard.messages.push_back(std::move(message));
+        if (state_.hook != nullptr && state_.depth <= 1) {
+            state_.hook->gather(heard, best);
+        }
+        return heard;
     }
 
     /// Passes an event to the observers that accept it.

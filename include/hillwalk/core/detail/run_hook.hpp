@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hillwalk/core/detail/function_ref.hpp>
+#include <hillwalk/core/gathered.hpp>
 #include <hillwalk/core/problem.hpp>
 
 #include <cstdint>
@@ -29,6 +30,10 @@ public:
     // elsewhere that beats `best`.
     virtual bool exchange(const run_state<Problem>& run, const scored<Problem>& best,
                           scored<Problem>& current) = 0;
+
+    // Replaces `heard`, which holds this run's message, by what all islands have to say; see
+    // `run_context::gather`. It does nothing unless the run is an island.
+    virtual void gather(gathered& /*heard*/, const scored<Problem>& /*best*/) {}
 
     // Calls `observers` while no other thread does. If the event is a new best solution, `best` is its cost,
     // and the call is left out if another thread has told them of a better one.

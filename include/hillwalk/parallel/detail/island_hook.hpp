@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 namespace hillwalk::detail {
 
@@ -26,9 +27,13 @@ class island_hook final : public run_hook<Problem> {
 public:
     // Gets the island's best and current solutions, and says whether it replaced the current one.
     using migration = function_ref<bool(const scored<Problem>&, scored<Problem>&)>;
+    // Does the work of `run_context::gather`.
+    using gathering = function_ref<void(gathered&, const scored<Problem>&)>;
 
-    island_hook(run_state<Problem>& run, island_group<Problem>& all, int migrations, migration migrate)
-        : run_(run), all_(all), budget_(run.budget()), migrations_(migrations), migrate_(migrate) {
+    island_hook(run_state<Problem>& run, island_group<Problem>& all, int migrations, migration migrate,
+                gathering gather_all)
+        : run_(run), all_(all), budget_(run.budget()), migrations_(migrations), migrate_(migrate),
+          gather_(gather_all) {
         run.hook = this;
     }
     island_hook(const island_hook&) = delete;
@@ -38,6 +43,7 @@ public:
 private:
     bool exchange(const run_state<Problem>& run, const scored<Problem>& best,
                   scored<Problem>& current) override {
+        const bool has_gathered = std::exchange(has_gathered_, false);
         if (hand_over(offers_seen_, best, current)) {
             return true;
         }
@@ -46,7 +52,15 @@ private:
             return false;
         }
         ++migrations_done_;
-        return migrate_(best, current);
+        return !has_gathered && migrate_(best, current);
+    }
+
+    void gather(gathered& heard, const scored<Problem>& best) override {
+        if (migrations_ > 0) {
+            has_gathered_ = true;
+            heard.among_islands = true;
+            gather_(heard, best);
+        }
     }
 
     void tell(function_ref<void()> observers, const cost_of<Problem>* best) override {
@@ -91,7 +105,9 @@ private:
     int migrations_;
     int migrations_done_ = 0;
     int offers_seen_ = 0;
+    bool has_gathered_ = false; // In the present iteration.
     migration migrate_;
+    gathering gather_;
 };
 
 // While it lives, this thread has stepped in, or out. Without a hook it does nothing.

@@ -30,6 +30,7 @@ struct rank_report {
     std::int64_t iterations = 0;
     std::int64_t moves = 0;
     std::int64_t evaluations = 0;
+    std::optional<std::size_t> message_length{};
 };
 
 // A `meeting` between processes. A rank that has ended takes part in the migrations until all have.
@@ -50,6 +51,11 @@ public:
         offer_ = detail::serialize(problem_, best.solution);
         own_ = {state, is_feasible(problem_, best), best.cost, offer_.size(), iterations, moves, evaluations};
     }
+    // Adds a message to the offer.
+    void post(const std::vector<int>& message) {
+        message_ = message;
+        own_.message_length = message.size();
+    }
     void give_up() { own_ = {}; }
 
     void share_best() {
@@ -65,7 +71,20 @@ public:
         best_of_all_ = offer_;
         best_of_all_.resize(reports_[leader_].length);
         group_.broadcast(best_of_all_, leader_);
+
+        heard_.messages.clear();
+        for (int rank = 0; rank < group_.size(); ++rank) {
+            if (const auto length = reports_[rank].message_length) {
+                if (rank == group_.rank()) {
+                    heard_.own = static_cast<int>(heard_.messages.size());
+                }
+                heard_.messages.push_back(rank == group_.rank() ? message_ : std::vector<int>(*length));
+                group_.broadcast(heard_.messages.back(), rank);
+            }
+        }
     }
+
+    [[nodiscard]] const gathered& heard() const { return heard_; }
 
     [[nodiscard]] scored<Problem> best_of_all() const {
         return {detail::deserialize(problem_, best_of_all_), reports_[leader_].cost};
@@ -82,6 +101,8 @@ private:
     report own_;
     values offer_;
     values best_of_all_;
+    std::vector<int> message_;
+    gathered heard_{.among_islands = true};
     std::vector<report> reports_;
     int leader_ = 0;
 };
@@ -112,11 +133,17 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
         return !all.first_rank(rank_state::failed) &&
                take_migrant(run.problem(), all.best_of_all(), best, current);
     };
+    const auto gather = [&](gathered& heard, const scored_of<Run>& best) {
+        all.offer(best, rank_state::searching);
+        all.post(heard.messages.front());
+        all.share_best();
+        heard = all.heard();
+    };
 
     std::optional<scored_of<Run>> result;
     std::exception_ptr failure;
     try {
-        island_hook<problem_of<Run>> hook(run_access::state(worker), alone, migrations, migrate);
+        island_hook<problem_of<Run>> hook(run_access::state(worker), alone, migrations, migrate, gather);
         result = work(worker, group.rank() == 0);
         all.offer(*result, rank_state::ended, worker.iterations() - first_iteration, worker.moves(),
                   island_evaluations(worker));

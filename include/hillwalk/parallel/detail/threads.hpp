@@ -22,7 +22,10 @@ Run run_island(const island_work<Run>& work, Run worker, int migrations, std::si
         const auto migrate = [&](const scored_of<Run>& best, scored_of<Run>& current) {
             return others.arrive(index, best, current);
         };
-        island_hook<problem_of<Run>> hook(run_access::state(worker), group, migrations, migrate);
+        const auto gather = [&](gathered& heard, const scored_of<Run>& best) {
+            others.gather(index, best, heard);
+        };
+        island_hook<problem_of<Run>> hook(run_access::state(worker), group, migrations, migrate, gather);
         others.leave(index, work(worker, index == 0));
     } catch (...) {
         others.cancel();

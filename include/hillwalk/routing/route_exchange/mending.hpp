@@ -27,12 +27,13 @@ struct mending_buffers {
 template <class Run>
 class mending_loop {
 public:
-    // Gives the child the first penalty weight. `margin` is in units of cost.
+    // Gives the child the first penalty weight. `margin` is in units of cost, and so is `leeway`, by
+    // which a child may be dearer than its parent and still be kept.
     mending_loop(mending_buffers<Run>& buffers, const solution_of<Run>& parent, const rising_penalty& penalty,
-                 double margin, Run& run)
+                 double margin, Run& run, double leeway = 0)
         : buffers_(buffers), parent_(parent), prices_(penalty.start(run)),
-          to_beat_(parent.feasible() ? current_cost(run.problem(), parent) : unlimited), least_(to_beat_),
-          margin_(margin), run_(run) {
+          to_beat_(parent.feasible() ? current_cost(run.problem(), parent) + leeway : unlimited),
+          least_(to_beat_), margin_(margin), run_(run) {
         reprice();
     }
 
