@@ -322,9 +322,9 @@ struct candidate {
 
 /// Every route with whole shipments in order, and with each choice of reloads between two customers.
 inline std::vector<candidate> all_routes(const routing::instance& data) {
-    std::vector<candidate> open;
+    std::vector<candidate> open(data.fleet.size());
     for (int type = 0; type < std::ssize(data.fleet); ++type) {
-        open.push_back({.type = type});
+        open[type].type = type;
     }
     std::vector<candidate> whole;
     while (!open.empty()) {

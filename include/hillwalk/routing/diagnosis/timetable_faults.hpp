@@ -9,7 +9,6 @@
 #include <hillwalk/routing/validation/obstacles.hpp>
 #include <hillwalk/routing/validation/well_formed.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -76,11 +75,7 @@ private:
     /// The route does not show that.
     [[nodiscard]] std::string awaited_goods(std::size_t first) const {
         const std::vector<scheduled_stop>& stops = *stops_;
-        double release = data_->release_time(stops[first].node);
-        for (std::size_t next = first + 1; next < stops.size() && data_->is_customer(stops[next].node);
-             ++next) {
-            release = std::max(release, data_->release_time(stops[next].node));
-        }
+        const double release = trip_release(*data_, stops, first);
         return release > 0 && release == (first == 0 ? departure_ : stops[first].departure)
                    ? sentence("; the trip must wait for goods that are released at %",
                               {time_of_day(*data_, release)})
