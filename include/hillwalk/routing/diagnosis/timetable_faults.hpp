@@ -57,14 +57,14 @@ private:
                      {name(stops[index - 1].node), name(stop.node)});
             } else if (exceeds(stop.start, latest)) {
                 const bool arrives_late = exceeds(stop.arrival, latest);
-                const char* deed = arrives_late ? "reaches % at %" : "can begin at % only at %";
+                const char* deed = arrives_late ? "reaches % at %" : "can serve % only at %";
                 const lateness late(*data_, arrives_late ? stop.arrival : stop.start, latest);
                 note("%, after its %window ends at %%",
                      {sentence(index == 0 && data_->is_depot(stop.node) ? "cannot leave % before %" : deed,
                                {name(stop.node), late.time}),
                       data_->window_count(stop.node) == 1 ? "" : "last ", late.limit, awaited_goods(trip)});
             } else if (exceeds(earliest_service(*data_, stop.node, stop.start), stop.start)) {
-                note("begins at % at %, when no window is open",
+                note("serves % at %, when no window is open",
                      {name(stop.node), time_of_day(*data_, stop.start)});
             }
             trip = data_->is_depot(stop.node) ? index : trip;
