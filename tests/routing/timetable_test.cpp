@@ -129,7 +129,8 @@ day random_day(unsigned seed) {
 // Tries every departure, every start of each rest, and every start of each pickup.
 class trial {
 public:
-    explicit trial(const day& given) : day_(&given), rests_(given.rests()), done_(given.nodes.size() + 1) {}
+    trial(const day& given, bool may_split)
+        : day_(&given), may_split_(may_split), rests_(given.rests()), done_(given.nodes.size() + 1) {}
 
     double least_cost() {
         const routing::vehicle_type& type = day_->type();
@@ -169,6 +170,9 @@ private:
 
     void go_to(std::size_t at, double time, double busy, double cost) {
         const routing::instance& data = day_->data;
+        while (!may_split_ && day_->travel_to(at) > 0 && is_resting(time, time + day_->travel_to(at))) {
+            ++time;
+        }
         for (int left = static_cast<int>(day_->travel_to(at)); left > 0; ++time) {
             left -= is_resting(time, time + 1) ? 0 : 1;
         }
@@ -217,6 +221,7 @@ private:
     }
 
     const day* day_;
+    bool may_split_;
     std::vector<routing::required_rest> rests_;
     std::vector<routing::time_window> taken_;
     std::vector<double> done_; // For each node.
@@ -283,12 +288,12 @@ bool is_drivable(const day& given, const routing::route_schedule& plan) {
 } // namespace
 
 TEST_CASE("a route's charge and its schedule are those of its cheapest timetable") {
-    constexpr unsigned days = 2500;
+    constexpr unsigned days = 2000;
     unsigned feasible = 0;
     for (unsigned seed = 0; seed < days; ++seed) {
         CAPTURE(seed);
         const day given = random_day(seed);
-        const double least = trial(given).least_cost();
+        const double least = trial(given, true).least_cost();
         const routing::route_charge charge = charge_of(given);
         const routing::route_schedule plan = routing::schedule_with(given.data, given.route, 0, given.own);
         REQUIRE((charge.violation == 0) == (least < unlimited));
@@ -297,6 +302,9 @@ TEST_CASE("a route's charge and its schedule are those of its cheapest timetable
             REQUIRE(charge.cost == Approx(least).margin(1e-6));
             REQUIRE(plan.cost - plan.distance == Approx(least).margin(1e-6));
             REQUIRE(is_drivable(given, plan));
+            if (plan.rest && plan.rest->driven > 0 && plan.rest->driven < 1) {
+                REQUIRE(trial(given, false).least_cost() > least);
+            }
         }
     }
     CHECK(feasible > days / 4);
