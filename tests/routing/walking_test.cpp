@@ -297,3 +297,14 @@ TEST_CASE("a long route with a free start runs along its customers, far from the
     CHECK(result.feasible);
     CHECK(near(result.cost, customers - 1));
 }
+
+TEST_CASE("a shipment finds the one vehicle that can carry it, by reloading on the way") {
+    routing::instance data = scattered(2, 1);
+    data.demands = {0, 4, 3};
+    data.shipments = {{1, 2, {1}}};
+    data.fleet = {{.capacities = {5}, .reload_depots = {routing::depot}}, {.capacities = {6}}};
+    const hw::workday_vrp problem(data);
+    const auto result = hw::solve(problem, hw::recipes::routing_auto{}(problem), {.iterations = 20});
+    CHECK(result.feasible);
+    CHECK(result.solution.routes() == routing::route_list{{1, routing::depot, 2}});
+}
