@@ -53,8 +53,9 @@ struct check_result {
 };
 
 /// Verifies a solution: drives `routes` stop by stop with vehicles of their `types`, and names each
-/// constraint that they break. It shares no arithmetic with the search, so that each can test the other.
-/// `types` may be empty where there is only one. Throws `invalid_instance` for bad `data`.
+/// constraint that they break. It verifies the timetables of `schedule` row by row, and uses none of a
+/// model's summaries, so that each can test the other. `types` may be empty where there is only one. Throws
+/// `invalid_instance` for bad `data`.
 HILLWALK_LAZY_PUBLIC check_result check(const instance& data, const route_list& routes,
                                         const type_list& types) {
     validate(data);
