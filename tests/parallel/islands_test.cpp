@@ -80,6 +80,27 @@ scripted recording(notes& seen, hw::budget_share stop = {}) {
 
 } // namespace
 
+TEST_CASE("islands gather messages, while others migrate or have ended") {
+    const int migrations = GENERATE(0, 5);
+    std::atomic<int> started = 0;
+    notes counts;
+    const auto search = [&](hw::scored<number_line>& current, line_run& run) {
+        const int own = started++;
+        const auto step = [&](point& /*now*/, bool migrated, line_run& /*same*/) {
+            if (own < 2) {
+                const hw::gathered heard = run.gather({own}, current);
+                const bool right = heard.messages[heard.own] == std::vector{own} && !migrated &&
+                                   heard.among_islands == (migrations > 0);
+                counts.add(right ? static_cast<int>(heard.messages.size()) : 0);
+            }
+        };
+        scripted{step}(current, run);
+    };
+    hw::solve(number_line{}, hw::islands{search, 3, migrations}, {.iterations = 60});
+    CHECK(counts.values.size() == 40);
+    CHECK(counts.values.count(migrations > 0 ? 2 : 1) == 40);
+}
+
 TEST_CASE("one island is the search itself") {
     const support::ring problem(30);
     const auto plain = hw::solve(problem, annealing, {.iterations = 100, .seed = 5});

@@ -71,6 +71,24 @@ TEMPLATE_TEST_CASE("ranks find what as many threads find", "", support::ring, pa
     CHECK(ranks.iterations == 301);
 }
 
+TEST_CASE("ranks gather the messages of those that have not ended") {
+    const int rank = session().rank();
+    hw::gathered heard;
+    const auto search = [&](hw::scored<support::ring>& current, hw::run_context<support::ring>& run) {
+        if (rank > 0) {
+            heard = run.gather(std::vector<int>(rank, rank), current);
+        }
+    };
+    hw::solve(support::ring(10), hw::mpi_islands{search}, {.iterations = 10});
+    if (rank > 0) {
+        REQUIRE(std::ssize(heard.messages) == session().size() - 1);
+        CHECK(heard.own == rank - 1);
+        for (int other = 1; other < session().size(); ++other) {
+            CHECK(heard.messages[other - 1] == std::vector<int>(other, other));
+        }
+    }
+}
+
 TEST_CASE("an exception on one rank is an exception on all") {
     const support::ring problem(10);
     const bool last = session().rank() == session().size() - 1;
