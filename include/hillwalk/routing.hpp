@@ -36,6 +36,7 @@
 #include <hillwalk/routing/rules/duration.hpp>
 #include <hillwalk/routing/rules/pickup_and_delivery.hpp>
 #include <hillwalk/routing/rules/time_windows.hpp>
+#include <hillwalk/routing/set_partitioning.hpp>
 #include <hillwalk/routing/splice.hpp>
 #include <hillwalk/routing/vehicles.hpp>
 

@@ -49,6 +49,8 @@ struct regional_ils {
     double margin = 10;
     /// Whether the iterations of the mendings count as the run's too.
     bool count_nested = false;
+    /// Whether the mendings show their routes to the run's `route_pool`.
+    bool pooling = false;
     /// When to stop. By default, when the run's budget is spent; see `budget_share`.
     Stop stop{};
 
@@ -144,7 +146,8 @@ private:
         if (!recreate.recreate(kicked, run, ceiling) || kicked.cost() > ceiling || !steps.begin(effort)) {
             return false;
         }
-        const lns mend{.ruin = detail::mending_ruin<Run>{&steps, ruin},
+        route_pool* const pool = pooling ? &run.template scratch<route_pool>() : nullptr;
+        const lns mend{.ruin = detail::mending_ruin<Run>{&steps, ruin, pool},
                        .recreate = recreate,
                        .accept = metropolis{mending_start * work.leg, mending_end * work.leg}};
         mend.run_in([&]() -> auto& { return steps; }, work.buffers.child, run);

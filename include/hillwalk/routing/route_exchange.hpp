@@ -40,6 +40,8 @@ struct route_exchange {
     /// A child that costs so many typical legs more than its parent is given up. At least 0. The margin
     /// shrinks as the mending goes on.
     double margin = 16;
+    /// Whether the mending shows its routes to the run's `route_pool`.
+    bool pooling = false;
 
     /// Returns the child if it is feasible and beats `parent`. Throws `invalid_setting` for a setting outside
     /// its range.
@@ -90,7 +92,8 @@ private:
         if (!recreate.recreate(child, run, ceiling) || child.cost() > ceiling || !steps.begin(effort)) {
             return false;
         }
-        const lns search{.ruin = detail::mending_ruin<Run>{&steps, ruin},
+        route_pool* const pool = pooling ? &run.template scratch<route_pool>() : nullptr;
+        const lns search{.ruin = detail::mending_ruin<Run>{&steps, ruin, pool},
                          .recreate = recreate,
                          .accept = metropolis{start_temperature * leg, end_temperature * leg}};
         search.run_in([&]() -> auto& { return steps; }, work.buffers.child, run);

@@ -4,6 +4,7 @@
 #include <hillwalk/core/loop.hpp>
 #include <hillwalk/policies/rising_penalty.hpp>
 #include <hillwalk/routing/broken_pairs.hpp>
+#include <hillwalk/routing/route_pool.hpp>
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 
@@ -140,8 +141,12 @@ template <class Run>
 struct mending_ruin {
     const mending_loop<Run>* steps;
     tail_crossing<string_removal> strings;
+    route_pool* pool = nullptr; // If given, it sees the child's routes.
 
     void ruin(solution_of<Run>& child, Run& run) const {
+        if (pool != nullptr) {
+            pool->sample(child);
+        }
         strings.ruin_around(steps->center(), child, run.random());
     }
 };
