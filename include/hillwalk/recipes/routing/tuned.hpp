@@ -44,14 +44,18 @@ private:
         }
         remaining_budget left = run.budget_left();
         const double for_routes = parts.has_long_routes() ? tuned::share_for_routes : 0;
-        const auto share_left = [&] { return std::max(0.0, run.budget_left().share - for_routes); };
+        const double refining = parts.refining_share(left.iterations);
+        const remaining_budget for_refining{refining * left.share, refining * left.iterations};
+        left = {left.share - for_refining.share, left.iterations - for_refining.iterations};
+        const double kept = for_routes + for_refining.share;
+        const auto share_left = [&] { return std::max(0.0, run.budget_left().share - kept); };
         parts.shortening(tuned::share_for_routes, tuned::opening_kicks)(current, run);
 
         if (const int size = parts.members(left.iterations); size >= tuned::fewest_members) {
             if (parts.needs_slow_member() && !own_start) {
                 own_start = current;
                 parts.cooling_for(left.share / 2)(current, run);
-                left = run.budget_left();
+                left.iterations = run.budget_left().iterations - for_refining.iterations;
             }
             // A cooling returns its start unless it beats it, so members that all began at a good solution
             // would all be that solution. It therefore becomes the first member, and the others begin at the
@@ -67,14 +71,22 @@ private:
                 improve(member, run);
             };
             parts.breeding({share_left(), left.iterations}, size, make_member)(current, run);
-            parts.polish(share_left())(current, run);
+            if (refining == 0) {
+                parts.polish(share_left())(current, run);
+            }
         } else if (own_start && left.share > 0) {
             // A cooling may not get back to the level of a good start. Then the polish goes on from the
             // start.
             parts.cooling_for(share_left() / 2)(current, run);
             parts.polish(share_left())(current, run);
         } else {
-            parts.cooling_for(for_routes > 0 ? share_left() : 1)(current, run);
+            parts.cooling_for(kept > 0 ? share_left() : 1)(current, run);
+        }
+        if constexpr (tuned_parts<problem_of<Run>, Settings>::can_refine) {
+            if (refining > 0) {
+                parts.refine({std::max(0.0, run.budget_left().share - for_routes), for_refining.iterations},
+                             current, run);
+            }
         }
         if (for_routes > 0) {
             routing::chained_lin_kernighan<kick_limit>{.fewest_customers = tuned::long_route}(current, run);
@@ -126,7 +138,8 @@ private:
 
 /// The tuned search for any route model, and the one to use if in doubt. It is a large neighborhood search by
 /// string removal with annealing (SISR). With a tight budget it cools once; with more, it breeds a population
-/// of short coolings by `route_exchange`. Long routes also get a chained Lin-Kernighan search, and a single
+/// of short coolings by `route_exchange`. Short routes are also recombined by `set_partitioning`, and a large
+/// instance ends with a `regional_ils`. Long routes also get a chained Lin-Kernighan search, and a single
 /// tour nothing else.
 struct routing_auto {
     /// What `--algorithm` and `by_name` call it.

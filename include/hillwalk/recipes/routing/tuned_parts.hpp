@@ -8,9 +8,11 @@
 #include <hillwalk/routing/lin_kernighan.hpp>
 #include <hillwalk/routing/one_route_fewer.hpp>
 #include <hillwalk/routing/recreations/fleet_holding.hpp>
+#include <hillwalk/routing/regional_ils.hpp>
 #include <hillwalk/routing/route_exchange.hpp>
 #include <hillwalk/routing/ruins/long_leg_exchange.hpp>
 #include <hillwalk/routing/ruins/string_exchange.hpp>
+#include <hillwalk/routing/set_partitioning.hpp>
 #include <hillwalk/routing/squeezing_lns.hpp>
 #include <hillwalk/search/lns.hpp>
 #include <hillwalk/search/memetic.hpp>
@@ -45,6 +47,10 @@ struct kick_limit {
 template <routing::route_problem Problem, part Settings>
 class tuned_parts {
 public:
+    /// Whether the model is one for `refine`: no rule depends on the order of the visits, or on other routes.
+    static constexpr bool can_refine =
+        Problem::network_type::order_free && Problem::network_type::balancing_rules == 0;
+
     /// Scales the settings by the measures.
     tuned_parts(Settings settings, const routing::instance_measures& measures)
         : settings_(std::move(settings)), measures_(measures),
@@ -54,6 +60,10 @@ public:
         }
         if (measures.timed && has_plain_routes()) {
             merging_ = tuned::merging_by_route(measures.route) * tuned::merging_by_size(measures.locations);
+        }
+        if (can_refine && !measures.sparse && !measures.single_tour && !measures.vehicles_first) {
+            partitioning_ = tuned::partitioning_by_route(measures.route * measures.per_location);
+            regional_ = tuned::regional_by_size(measures.locations);
         }
         const double hotter = std::lerp(1, tuned::packing_heat, packing_);
         settings_.start_temperature *= hotter * std::lerp(1, tuned::merging_heat, merging_);
@@ -74,7 +84,7 @@ public:
         const double hot = settings_.start_temperature *
                            std::max(measures_.heat * leg_, between_clusters() / tuned::cluster_leg_divisor);
         return routing::squeezing_lns{
-            lns{.ruin = all_ruins(),
+            lns{.ruin = routing::pooling{all_ruins(), partitioning_ > 0},
                 .recreate = routing::fleet_holding{reinsertion()},
                 .accept = metropolis{hot, settings_.end_temperature * leg_},
                 .penalty = rising_penalty{settings_.penalty * caution * measures_.weight},
@@ -130,11 +140,45 @@ public:
         return measures_.route >= 2 * tuned::long_route && !measures_.timed;
     }
 
-    /// Whether one member of a population needs a slow cooling. Only that packs short routes tightly enough
-    /// to empty some, and children keep their parents' number of routes. In a full fleet or a sparse graph,
-    /// short coolings and children seldom end feasible at all.
+    /// Whether one member of a population needs a slow cooling. In a full fleet or a sparse graph, short
+    /// coolings and children seldom end feasible at all.
     [[nodiscard]] bool needs_slow_member() const {
-        return 2 * packing_ >= 1 || is_full() || (measures_.sparse && !measures_.starts_feasible);
+        return is_full() || (measures_.sparse && !measures_.starts_feasible);
+    }
+
+    /// The share of so many iterations that goes to `refine`.
+    [[nodiscard]] double refining_share(double iterations) const {
+        return tuned::refining_by_effort(iterations / measures_.locations) *
+               std::max(partitioning_ * tuned::refining_share,
+                        regional_ * std::lerp(tuned::regional_share, tuned::vast_share, vastness()));
+    }
+
+    /// The last stage, for a part of the budget. A large instance gets an iterated local search by regions.
+    /// Where routes are short, a cooler one then takes turns with set partitioning, and finds it new routes.
+    template <routing::route_run Run>
+    void refine(remaining_budget budget, scored_of<Run>& current, Run& run) const {
+        if (!current.solution.feasible()) {
+            cooling_for(budget.share)(current, run);
+            return;
+        }
+        const double kept = run.budget_left().share - budget.share;
+        const auto share_left = [&] { return std::max(0.0, run.budget_left().share - kept); };
+        const double walking =
+            partitioning_ > 0 ? regional_ * (1 - (partitioning_ * tuned::partitioning_of_regional)) : 1;
+        if (walking > 0) {
+            const double heat = std::lerp(tuned::regional_heat, tuned::vast_heat, vastness());
+            regional(heat, heat / tuned::regional_cooling, walking * budget.share)(current, run);
+        }
+        const double rounds =
+            std::sqrt((1 - walking) * budget.iterations / measures_.locations / tuned::round_effort);
+        for (auto left = static_cast<int>(std::ceil(std::min(rounds, tuned::most_rounds))); left > 0;
+             --left) {
+            const double round = share_left() / left;
+            const double partitioned = tuned::partitioning_in_round * round;
+            routing::set_partitioning<>{.count_nested = true, .stop = {partitioned}}(current, run);
+            regional(tuned::round_heat, tuned::round_end_heat,
+                     left > 1 ? std::min(share_left(), round - partitioned) : share_left())(current, run);
+        }
     }
 
     /// The size of the population that suits so many iterations.
@@ -143,7 +187,8 @@ public:
                               std::lerp(1, tuned::packing_members, packing_) *
                               std::sqrt(iterations / measures_.locations / tuned::usual_effort) *
                               std::min(1.0, tuned::large_instance / measures_.locations);
-        return static_cast<int>(std::min(settings_.population * suited, tuned::most_members));
+        return static_cast<int>(
+            std::min((1 - (regional_ * vastness())) * settings_.population * suited, tuned::most_members));
     }
 
     /// The memetic search for a budget. It calls `make_member(improver, member)` for each new member, which
@@ -166,10 +211,13 @@ public:
             .effort = tuned::mending_effort,
             .start_temperature = std::min(tuned::hottest_mending, settings_.start_temperature),
             .end_temperature = cool.search.accept.end_temperature / leg_,
-            .margin = plan.margin};
+            .margin = plan.margin,
+            .pooling = partitioning_ > 0};
         return memetic{.construct = same_start{},
                        .improve = [=](auto& member, auto& /*run*/) { make_member(improve, member); },
-                       .recombine = recombine,
+                       .recombine = routing::with_partitioning{recombine,
+                                                               partitioning_ * tuned::partitioning_share,
+                                                               {.patience = tuned::partitioning_patience}},
                        .size = size,
                        .founding = plan.share + tuned::overrun,
                        .diversity = tuned::diversity,
@@ -189,6 +237,16 @@ private:
         return !measures_.starts_feasible && measures_.room < tuned::no_room;
     }
 
+    [[nodiscard]] double vastness() const { return tuned::vast_by_size(measures_.locations); }
+
+    [[nodiscard]] routing::regional_ils<> regional(double hot, double cold, double share) const {
+        return {.start_temperature = hot,
+                .end_temperature = cold,
+                .count_nested = true,
+                .pooling = partitioning_ > 0,
+                .stop = {share}};
+    }
+
     // Windows seldom allow a whole cluster to move, and many long routes make the attempts slow.
     [[nodiscard]] double between_clusters() const { return (1 - merging_) * measures_.between_clusters; }
 
@@ -201,6 +259,8 @@ private:
             return tuned::patient;
         }
         tuned::breeding plan = measures_.ordered ? tuned::bound_order : tuned::free_order;
+        plan.members *= std::lerp(1, tuned::partitioning_members, partitioning_);
+        plan.share *= std::lerp(1, tuned::partitioning_founding, partitioning_);
         plan.member_penalty = measures_.timed ? tuned::timed_member_penalty : plan.member_penalty;
         return plan;
     }
@@ -242,9 +302,11 @@ private:
 
     Settings settings_;
     routing::instance_measures measures_;
-    double leg_;         // The unit of the temperatures.
-    double packing_ = 0; // How hard that is, from 0 to 1.
-    double merging_ = 0; // Likewise.
+    double leg_;              // The unit of the temperatures.
+    double packing_ = 0;      // How hard that is, from 0 to 1.
+    double merging_ = 0;      // Likewise.
+    double partitioning_ = 0; // How well set partitioning pays, from 0 to 1.
+    double regional_ = 0;     // How well a search by regions does.
 };
 
 } // namespace hillwalk::recipes

@@ -32,6 +32,36 @@ inline constexpr double packing_members = 0.5;   ///< The factor on the size of 
 inline constexpr double string_swaps = 0.55;     ///< The share of the iterations that swap strings.
 inline constexpr double no_room = 0.05;          ///< The `room` below which a fleet is full.
 
+// A long run sees nearly all routes of the best solution there is, but never together. If they are short, set
+// partitioning can put them together, and the population serves above all to find them.
+inline constexpr ramp partitioning_by_route{12, 9};  ///< How well it pays, by the customers of a route.
+inline constexpr double partitioning_share = 0.45;   ///< Its share of the breeding.
+inline constexpr double partitioning_patience = 1;   ///< Its `patience` there.
+inline constexpr double partitioning_members = 0.85; ///< The factor on the size of the population.
+inline constexpr double partitioning_founding = 1.4; ///< The factor on the first members' share.
+
+// The last stage alternates it with an iterated local search. The rounds grow in number and in length with
+// the square root of the effort.
+inline constexpr double refining_share = 0.4;         ///< The share of the budget for that stage.
+inline constexpr ramp refining_by_effort{1000, 2000}; ///< How much of it a run of this effort gives.
+inline constexpr double round_effort = 350;           ///< The effort that is worth one round.
+inline constexpr double most_rounds = 200;            ///< Their greatest number.
+inline constexpr double partitioning_in_round = 0.5;  ///< The share of a round for set partitioning.
+inline constexpr double round_heat = 0.4;             ///< The search's first temperature, in typical legs.
+inline constexpr double round_end_heat = 0.1;         ///< Its last one.
+
+// A child must be better everywhere at once, which gets unlikely on a large instance. An iterated local
+// search by regions has no such trouble. On a vast instance it does better without any population before it.
+inline constexpr ramp regional_by_size{400, 500}; ///< How well it pays, by the size of the instance.
+inline constexpr ramp vast_by_size{1500, 2000};   ///< How vast an instance is.
+inline constexpr double regional_share = 0.5;     ///< The share of the budget for the last stage.
+inline constexpr double vast_share = 0.88;        ///< The same on a vast instance.
+inline constexpr double regional_heat = 0.8;      ///< Its first temperature, in typical legs.
+inline constexpr double vast_heat = 1.2;          ///< The same on a vast instance.
+inline constexpr double regional_cooling = 14;    ///< The ratio of its first temperature to its last.
+inline constexpr double partitioning_of_regional =
+    0.75; ///< The share of the stage that short routes give to rounds.
+
 // Under time windows the first solution has far too many routes. Two long routes merge only if long strings
 // or whole tails move at once.
 inline constexpr ramp merging_by_route{11, 12};  ///< How hard merging is, by the size of a route.
