@@ -289,8 +289,8 @@ TEST_CASE("a stop may have several windows") {
          {"08:00-12:00; 14:00-18:00", "14:00-18:00;08:00-12:00;", "8:00-12:00, 14:00-18:00",
           "8 am - noon & 2-6 pm", "08:00-12:00 14:00-18:00", "08:00 - 12:00 / 14:00 - 18:00",
           "8:00 to 12:00 and 14:00 to 18:00", "08:00-12:00\n14:00-18:00", "8-12 Uhr und 14-18 Uhr",
-          "0800-1200|1400-1800", "[[08:00, 12:00], [14:00, 18:00]]", "08:00:00-12:00:00; 14:00:00-18:00:00",
-          "2026-05-04 08:00-12:00; 2026-05-04 14:00-18:00"}) {
+          "8.00-12.00 und 14.00-18.00 Uhr", "0800-1200|1400-1800", "[[08:00, 12:00], [14:00, 18:00]]",
+          "08:00:00-12:00:00; 14:00:00-18:00:00", "2026-05-04 08:00-12:00; 2026-05-04 14:00-18:00"}) {
         CHECK(at_a("Window", '"' + std::string(cell) + '"') == both);
     }
     for (const char* const titles :
@@ -392,6 +392,9 @@ TEST_CASE("the fleet has the columns of a working day") {
     CHECK(problem_of(van("max hours,overtime cost per hour", "8,30"), &warnings).data.fleet[0] ==
           type{.longest_duration = 8});
     CHECK_THAT(warnings, ContainsSubstring("nothing is overtime"));
+    problem_of(van("shift,break window,break duration", "07:00-18:00,12:00-18:00,30"), &warnings);
+    CHECK_THAT(warnings, ContainsSubstring("none has a break"));
+    refusal({"id,x,y\na,0,0\nb,1,1", "", "start\nnone"}, "any place will do");
     reads("Start by", "9:30", {.latest_start = 570});
     for (const auto& [title, cell] : {std::pair{"speed factor", "0.5"},
                                       {"speed factor", "50%"},
@@ -416,6 +419,8 @@ TEST_CASE("the fleet has the columns of a working day") {
                      "longer than its shift"},
           {"shift,break window,break duration", "14:00-18:00,11:00-12:00,30", "its shift starts only"},
           {"break window", "11:00-12:00", "not how long it takes"},
+          {"break window,break duration", "12:00-1:00,30", "if it ends after noon, write 13:00"},
+          {"break window,break duration", "after 12:00,30", "by when its break must start"},
           {"break duration", "30", "not when it may start"},
           {"break window,break duration", "09:00-10:00; 12:00-13:00,30", "one shift and one break"},
           {"break window,break duration", "09:00-10:00,1", "has no unit"},

@@ -73,6 +73,10 @@ private:
             fleet_->fail(fleet_->place(row), "the row says when its break starts, but not how long it takes; "
                                              "write that under 'break duration', or 0 for none");
         }
+        if (!is_instant && !window_text::is_bound(ends.latest)) {
+            fleet_->fail(fleet_->place(row), "the row does not say by when its break must start; write both "
+                                             "ends of that window, as in 11:30-13:30");
+        }
         type.break_window = in_shift(given, row, hours, type);
         type.break_duration = length;
         const double width = given.latest - given.earliest;
@@ -84,6 +88,11 @@ private:
                 fleet_->place(row),
                 "the break may start at any time from % to %; to fix it at the first, write that twice",
                 {printable(ends.earliest), printable(ends.latest)});
+        }
+        if (type.break_window.latest >= type.shift.latest) {
+            fleet_->warn(fleet_->place(row),
+                         "every route has ended when the window of the break closes, so "
+                         "none has a break; for long routes to have one, close it earlier");
         }
     }
 

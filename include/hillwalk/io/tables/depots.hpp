@@ -223,16 +223,18 @@ private:
         const bool is_evident = is_base || (signs[row] == sign::synonym && (row == 0 || is_tour)) ||
                                 (row == 0 && is_tour) ||
                                 (without_order == 1 && (is_nameless || !doubtful.empty()));
+        const char* const any_place = has_free_start_ ? " (any place will do if no route touches it)" : "";
         if (order_at(row) != nullptr) {
             stops_->fail(stops_->place(0),
                          "no row is marked as the depot, and the first has an order; add a row with the id "
-                         "'depot', or name the depot's row with --depot");
+                         "'depot'%, or name the depot's row with --depot",
+                         {any_place});
         }
         if (doubtful.size() > 1 || !is_evident) {
             stops_->fail(stops_->place(row),
-                         "no row is marked as the depot; add a row with the id 'depot', or if this row is "
+                         "no row is marked as the depot; add a row with the id 'depot'%, or if this row is "
                          "one, say %, and so for each",
-                         {flag_for(row)});
+                         {any_place, flag_for(row)});
         }
         found_.push_back(row);
     }
@@ -279,6 +281,7 @@ private:
             for (std::size_t type = 0; type < fleet.rows(); ++type) {
                 const std::string cell = fleet.text(type, column);
                 const bool is_start = role == meaning::depot || role == meaning::start;
+                has_free_start_ = has_free_start_ || (is_start && is_free_start(cell, *names_));
                 if (is_start ? means_nothing(cell) || is_free_start(cell, *names_)
                              : is_no_stop(cell, *names_)) {
                     continue;
@@ -311,6 +314,7 @@ private:
     stop_directory* names_;
     const sheet_column* marks_ = nullptr;
     std::vector<std::size_t> found_;
+    bool has_free_start_ = false;
 };
 
 } // namespace hillwalk::io::detail

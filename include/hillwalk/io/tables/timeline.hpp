@@ -143,6 +143,10 @@ private:
                             (is_instant ? instants_ : spans).push_back({&table, &column, text});
                         }
                     }
+                    if (is_instant && column.unit == nullptr && is_number(ends.earliest) &&
+                        ends_with_clock_word(table.cell(row, &column))) {
+                        column.unit = unit_of("clock");
+                    }
                 }
             }
         }
@@ -441,9 +445,14 @@ private:
         if (to.time != 0 &&
             (window.latest - window.earliest >= longest_night || from.time < half_day + hour)) {
             const std::string end = clock_style()(*to.time, false);
+            const bool may_be_later = *to.time < half_day && *to.time + half_day > from.time;
             last.table->fail(last.text,
-                             "a window ends at %, before it starts; if it ends on the next day, write %+1",
-                             {end, end});
+                             "a window ends at %, before it starts; %if it ends on the next day, write %+1",
+                             {end,
+                              may_be_later ? sentence("if it ends after noon, write %; ",
+                                                      {clock_style()(*to.time + half_day, false)})
+                                           : "",
+                              end});
         }
     }
 

@@ -65,6 +65,11 @@ inline std::optional<window_text> split_window(std::string_view cell) {
     return std::nullopt;
 }
 
+/// In "8.00-12.30 Uhr" the last word makes clock times of all the numbers.
+inline bool ends_with_clock_word(std::string_view cell) {
+    return upper_case(cell).ends_with("UHR");
+}
+
 /// The windows between the `mark`s of a cell. Empty unless each piece is one.
 inline std::vector<window_text> windows_between(std::string_view cell, std::string_view capitals,
                                                 std::string_view mark) {
