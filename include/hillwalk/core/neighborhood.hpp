@@ -37,7 +37,7 @@ concept visitor_of = std::invocable<Visitor&, const Value&>;
 /// Calls a visitor with a value, and returns whether the enumeration should go on. It always should if the
 /// visitor returns nothing.
 template <std::destructible Value, visitor_of<Value> Visitor>
-bool go_on(Visitor& visit, const Value& value) {
+HILLWALK_FLAT_PART bool go_on(Visitor& visit, const Value& value) {
     if constexpr (std::is_void_v<std::invoke_result_t<Visitor&, const Value&>>) {
         visit(value);
         return true;

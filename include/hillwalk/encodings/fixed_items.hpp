@@ -55,7 +55,8 @@ namespace detail {
 
 // As `go_on`, but passes over a move that would change a fixed item.
 template <class Move>
-bool go_on_if_allowed(const auto& problem, const auto& values, auto& visit, const Move& move) {
+HILLWALK_FLAT_PART bool go_on_if_allowed(const auto& problem, const auto& values, auto& visit,
+                                         const Move& move) {
     return !allows(problem, values, move) || go_on(visit, move);
 }
 

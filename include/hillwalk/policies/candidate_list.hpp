@@ -47,20 +47,25 @@ namespace detail {
 
 // Says whether the scan should go on.
 template <class Neighborhood, class Problem, class Chooser, class Settings = scan_settings<false>>
-inline bool show_move(const Neighborhood& moves, const move_of<Neighborhood>& move, const Problem& problem,
-                      const solution_of<Problem>& solution, Chooser& chooser, Settings settings = {}) {
-    const auto hopeless = [&](const cost_of<Problem>& bound) { return chooser.hopeless(move, bound); };
+HILLWALK_FLAT_PART inline bool show_move(const Neighborhood& moves, const move_of<Neighborhood>& move,
+                                         const Problem& problem, const solution_of<Problem>& solution,
+                                         Chooser& chooser, Settings settings = {}) {
+    const auto hopeless = [&](const cost_of<Problem>& bound)
+                              HILLWALK_INLINE_LAMBDA { return chooser.hopeless(move, bound); };
     auto delta = delta_unless(moves, problem, solution, move, hopeless);
     if (!delta || hopeless(*delta)) [[likely]] {
         return true;
     }
-    return offer_move(moves, move, *delta, problem, solution, chooser, settings);
+    // Without these copies, clang would put every move of the scan into memory, and then be slow to read it.
+    return offer_move(moves, move_of<Neighborhood>(move), cost_of<Problem>(*delta), problem, solution,
+                      chooser, settings);
 }
 
 // Shows the chooser every move, with no memory of earlier iterations.
 template <class Neighborhood, class Run, class Chooser>
-void show_all(const Neighborhood& moves, const solution_of<Run>& solution, Run& run, Chooser& chooser,
-              auto settings) {
+HILLWALK_FLAT_PART HILLWALK_INLINE_CALLS void show_all(const Neighborhood& moves,
+                                                       const solution_of<Run>& solution, Run& run,
+                                                       Chooser& chooser, auto settings) {
     static_assert(
         enumerable_for<Neighborhood, problem_of<Run>>,
         "hillwalk: tabu search needs the neighborhood's 'for_each(problem, solution, visit) const'");
@@ -71,7 +76,7 @@ void show_all(const Neighborhood& moves, const solution_of<Run>& solution, Run& 
         !counting_problem<problem_of<Run>> && !run.limits().evaluations) {
         std::int64_t shown = 0;
         // With no call to the clock in it, the loop can keep the problem's data in registers.
-        moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
+        moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) HILLWALK_INLINE_LAMBDA {
             show_move(moves, move, problem, solution, chooser, settings);
             ++shown;
             return true;
@@ -80,7 +85,7 @@ void show_all(const Neighborhood& moves, const solution_of<Run>& solution, Run& 
         return;
     }
     pacer pace(run);
-    moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) {
+    moves.for_each(problem, solution, [&](const move_of<Neighborhood>& move) HILLWALK_INLINE_LAMBDA {
         return show_move(moves, move, problem, solution, chooser, settings) &&
                !pace.interrupted_at(moves, move);
     });

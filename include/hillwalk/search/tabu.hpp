@@ -123,9 +123,10 @@ private:
 
     // Compiled apart, so that the chooser can stay in registers.
     template <class Recent, class Run>
-    HILLWALK_NOINLINE auto best_allowed_move(const Recent& recent, const tabu_controls& controls,
-                                             const detail::tabu_situation<cost_of<Run>>& now,
-                                             const scored_of<Run>& current, Run& run) const {
+    HILLWALK_NOINLINE HILLWALK_INLINE_CALLS auto
+    best_allowed_move(const Recent& recent, const tabu_controls& controls,
+                      const detail::tabu_situation<cost_of<Run>>& now, const scored_of<Run>& current,
+                      Run& run) const {
         detail::check_setting(controls.frequency.weight == 0 || frequency_memory<Recent>,
                               "tabu: frequency penalties need a memory with 'frequency'");
         detail::tabu_chooser<Neighborhood, Recent, Aspiration, Run> chooser(moves, recent, aspiration,

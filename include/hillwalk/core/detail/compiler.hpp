@@ -29,6 +29,7 @@
 //                  the callers' callers as well, so it is only for rare branches
 //   FLATTEN        all that the function calls is inlined into it
 //   FLAT_PART      a function that a FLATTEN one calls indirectly. clang flattens only the direct calls
+//   INLINE_CALLS   clang inlines the direct calls, so a chain of these is flattened. g++ needs no such hint
 //   ALWAYS_INLINE  inlined into each caller; INLINE_LAMBDA says so after a lambda's parameters
 #if defined(__GNUC__) || defined(__clang__)
 #define HILLWALK_NOINLINE [[gnu::noinline]]
@@ -37,12 +38,15 @@
 #if defined(HILLWALK_QUICK_BUILD) || defined(__SANITIZE_ADDRESS__)
 #define HILLWALK_FLATTEN
 #define HILLWALK_FLAT_PART
+#define HILLWALK_INLINE_CALLS
 #elif defined(__clang__)
 #define HILLWALK_FLATTEN [[gnu::flatten]]
 #define HILLWALK_FLAT_PART [[gnu::always_inline]]
+#define HILLWALK_INLINE_CALLS [[gnu::flatten]]
 #else
 #define HILLWALK_FLATTEN [[gnu::flatten]]
 #define HILLWALK_FLAT_PART
+#define HILLWALK_INLINE_CALLS
 #endif
 #define HILLWALK_ALWAYS_INLINE [[gnu::always_inline]]
 #define HILLWALK_INLINE_LAMBDA __attribute__((always_inline))
@@ -53,6 +57,7 @@
 #define HILLWALK_COLD
 #define HILLWALK_FLATTEN
 #define HILLWALK_FLAT_PART
+#define HILLWALK_INLINE_CALLS
 #define HILLWALK_ALWAYS_INLINE
 #define HILLWALK_INLINE_LAMBDA
 #define HILLWALK_UNROLL(times)

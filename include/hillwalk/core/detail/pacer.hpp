@@ -41,6 +41,19 @@ public:
         return left_ == 0;
     }
 
+    // Like `interrupted`, but for several steps at once: returns how many may be made now, from 1 to `most`,
+    // or 0 if the run is interrupted.
+    int allow(int most) {
+        if (interrupted()) {
+            return 0;
+        }
+        const bool asks_always =
+            counting_problem<problem_of<Run>> && run_access::state(run_).minds_evaluations();
+        const int further = asks_always ? 0 : std::min(most, left_) - 1;
+        left_ -= further;
+        return 1 + further;
+    }
+
     // For a scan, which lists the moves of one kind after those of another. It counts the move as an
     // evaluation.
     template <class Neighborhood>

@@ -38,20 +38,33 @@ HILLWALK_NOINLINE bool save_best(const Neighborhood& moves, move_of<Neighborhood
     return may_lose_best(moves, move, delta, current, run) && steps.offer(current) && run.interrupted();
 }
 
-// Tries `tries` moves at one temperature, and returns how many of those that it made were worsening.
+// The first level that a delta changes, and how much worse it makes that. A plain number is not subtracted
+// from 0, which would delay the walk's one unpredictable branch.
+template <class Cost>
+level_difference worsening_by(const Cost& delta) {
+    if constexpr (scalar_cost<Cost>) {
+        return {0, as_number(delta)};
+    } else {
+        return first_difference(delta, Cost{});
+    }
+}
+
+struct tried_moves {
+    int left = 0;   // The tries that were not made, since the run has reached its target.
+    int climbs = 0; // The worsening moves that were made.
+};
+
+// Tries `tries` moves at one temperature.
 // It is compiled apart, and has a local copy of the generator, so that its variables stay in registers.
 template <class Neighborhood, class Run, class Loop>
-HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries,
-                                     temperatures<cost_of<Run>> temperature, scored_of<Run>& current,
-                                     Run& run, Loop& steps) {
+HILLWALK_NOINLINE tried_moves try_moves(const Neighborhood& moves, int tries,
+                                        temperatures<cost_of<Run>> temperature, scored_of<Run>& current,
+                                        Run& run, Loop& steps) {
     using cost_type = cost_of<Run>;
     const auto& problem = run.problem();
     auto random = run.random();
-    pacer pace(run);
     int climbs = 0;
-    tries = static_cast<int>(std::min<std::int64_t>(tries, run.evaluations_left()));
-    int left = tries;
-    for (; left > 0 && !pace.interrupted(); --left) {
+    for (; tries > 0; --tries) {
         // The Metropolis criterion accepts a worsening of up to the temperature times an exponential draw.
         // Drawn first, that leaves one unpredictable branch, and lets a bound refuse most moves.
         const double luck = random.exponential();
@@ -62,13 +75,13 @@ HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries,
             continue;
         }
         auto delta = delta_unless(moves, problem, current.solution, *move, [&](const cost_type& bound) {
-            const level_difference least = first_difference(bound, cost_type{});
+            const level_difference least = worsening_by(bound);
             return temperature[least.level] * luck < least.amount;
         });
         if (!delta) {
             continue;
         }
-        const auto [level, amount] = first_difference(*delta, cost_type{});
+        const auto [level, amount] = worsening_by(*delta);
         // From a NaN or an infinite cost, any move may be a way out.
         if (!(amount <= temperature[level] * luck) && !is_forbidden(current.cost)) {
             continue;
@@ -81,7 +94,25 @@ HILLWALK_NOINLINE int annealing_walk(const Neighborhood& moves, int tries,
         apply_move(moves, *move, *delta, current, run);
     }
     run.random() = random;
-    run.count_evaluations(tries - left);
+    return {tries, climbs};
+}
+
+// The same, with a look at the clock now and then. Returns how many worsening moves it has made.
+template <class Neighborhood, class Run, class Loop>
+int annealing_walk(const Neighborhood& moves, int tries, temperatures<cost_of<Run>> temperature,
+                   scored_of<Run>& current, Run& run, Loop& steps) {
+    pacer pace(run);
+    int climbs = 0;
+    tries = static_cast<int>(std::min<std::int64_t>(tries, run.evaluations_left()));
+    int done = 0;
+    for (bool goes_on = true; goes_on && done < tries;) {
+        const int allowed = pace.allow(tries - done);
+        const tried_moves tried = try_moves(moves, allowed, temperature, current, run, steps);
+        done += allowed - tried.left;
+        climbs += tried.climbs;
+        goes_on = allowed > 0 && tried.left == 0;
+    }
+    run.count_evaluations(done);
     return climbs;
 }
 

@@ -40,13 +40,13 @@ public:
           best_(now.best), iteration_(now.iteration), run_(run), brief_(now.brief),
           weighs_frequency_(controls.frequency.weight != 0) {}
 
-    [[nodiscard]] bool hopeless(const move_type& move, const cost_type& bound) const {
+    [[nodiscard]] HILLWALK_FLAT_PART bool hopeless(const move_type& move, const cost_type& bound) const {
         if constexpr (scalar_cost<cost_type>) {
             if (cutoff_ < bound) [[likely]] {
                 return true;
             }
         }
-        return allowed_ && (weighs_frequency_ ? excess(bound, surcharge(move)) > 0 : allowed_->delta < bound);
+        return allowed_ && (weighs_frequency_ ? excess(bound, surcharge(move)) > 0 : chosen_->delta < bound);
     }
 
     void offer(const move_type& move, const cost_type& delta) {
@@ -74,14 +74,14 @@ public:
     [[nodiscard]] bool brief() const { return brief_; }
 
     [[nodiscard]] bool improving() const {
-        return allowed_ && improves(static_cast<cost_type>(current_.cost + allowed_->delta), current_.cost);
+        return allowed_ && improves(static_cast<cost_type>(current_.cost + chosen_->delta), current_.cost);
     }
 
-    [[nodiscard]] std::optional<choice> chosen() const { return allowed_ ? allowed_ : least_bad_; }
+    [[nodiscard]] std::optional<choice> chosen() const { return chosen_; }
 
 private:
     [[nodiscard]] double excess(const cost_type& delta, double extra) const {
-        return allowed_ ? worsening(delta, allowed_->delta) + extra - allowed_surcharge_ : -1;
+        return allowed_ ? worsening(delta, chosen_->delta) + extra - allowed_surcharge_ : -1;
     }
 
     // This and `surcharge` take copies, so that a scan need not keep each move in memory for their sake.
@@ -90,18 +90,19 @@ private:
             return;
         }
         if (is_tabu(move, delta) && !aspires(move, delta)) {
-            if (!allowed_ && (!least_bad_ || delta < least_bad_->delta)) {
-                least_bad_ = {move, delta};
+            if (!allowed_ && (!chosen_ || delta < chosen_->delta)) {
+                chosen_ = {move, delta};
             }
             return;
         }
         const double extra = weighs_frequency_ ? surcharge(move) : 0;
         // Doubles cannot tell large integers apart, so the costs themselves decide where they can.
         const bool better =
-            weighs_frequency_ ? excess(delta, extra) < 0 : !allowed_ || delta < allowed_->delta;
+            weighs_frequency_ ? excess(delta, extra) < 0 : !allowed_ || delta < chosen_->delta;
         ties_ = better ? 1 : ties_ + 1;
         if (ties_ == 1 || run_.random().below(ties_) == 0) {
-            allowed_ = {move, delta};
+            chosen_ = {move, delta};
+            allowed_ = true;
             allowed_surcharge_ = extra;
             cutoff_ = weighs_frequency_ ? cutoff_ : delta;
         }
@@ -168,8 +169,8 @@ private:
     bool brief_;
     bool weighs_frequency_;
     cost_type cutoff_ = worst_cost<cost_type>; // One comparison with it turns nearly every move down.
-    std::optional<choice> allowed_;
-    std::optional<choice> least_bad_;
+    std::optional<choice> chosen_;
+    bool allowed_ = false; // Of the chosen move. A tabu one is kept only until there is another.
     double allowed_surcharge_ = 0;
     int ties_ = 0;
 };
