@@ -175,6 +175,13 @@ concept sometimes_order_free_rule = requires(const Rule& rule) {
     { rule.order_matters() } -> std::convertible_to<bool>;
 };
 
+/// A rule that some instances give nothing to do. Its `is_idle()` is true for those, and then no route breaks
+/// it or pays for it, whatever its summary. So a search may leave that summary out of date.
+template <class Rule>
+concept sometimes_idle_rule = requires(const Rule& rule) {
+    { rule.is_idle() } -> std::convertible_to<bool>;
+};
+
 /// A rule whose `leg_bound(leg)` is a lower bound on the violation of any route that visits the leg's two
 /// ends in that order. In a model with a fleet it lets an insertion pass over a position.
 template <class Rule>

@@ -127,7 +127,8 @@ struct insertion_extension<Solution> {
     static void skip(Solution& solution, int customer) { skip_order(solution, customer); }
 
     // Prizes count `eagerness` times.
-    static bool serve(Solution& solution, int customer, placement most, double eagerness, auto find) {
+    HILLWALK_INLINE_CALLS static bool serve(Solution& solution, int customer, placement most,
+                                            double eagerness, auto find) {
         if (solution.route_of(customer) != no_route || solution.is_skipped(customer)) {
             return true; // It went with its partner.
         }

@@ -172,6 +172,7 @@ HILLWALK_HOOK_NAME(objective_names, objectiveNames, ObjectiveNames, objectivenam
 HILLWALK_HOOK_NAME(observe, Observe, observes);
 HILLWALK_HOOK_NAME(opaque, Opaque, is_opaque);
 HILLWALK_HOOK_NAME(order_free, orderFree, OrderFree, orderfree, order_independent);
+HILLWALK_HOOK_NAME(is_idle, isIdle, IsIdle, isidle, is_idling);
 HILLWALK_HOOK_NAME(order_matters, orderMatters, OrderMatters, ordermatters, order_matter);
 HILLWALK_HOOK_NAME(parts, Parts, part);
 HILLWALK_HOOK_NAME(penalty_weight, penaltyWeight, PenaltyWeight, penaltyweight, penalty_weights,

@@ -64,6 +64,8 @@ void find_rule_hooks(report& found) {
                         order_free_name::flag<R>("static constexpr bool order_free = true"));
     finder.look("sometimes_order_free_rule", sometimes_order_free_rule<R>,
                 {order_matters_name::function<R>("bool order_matters() const")});
+    finder.look("sometimes_idle_rule", sometimes_idle_rule<R>,
+                {is_idle_name::function<R>("bool is_idle() const")});
     finder.look("leg_bounded_rule", leg_bounded_rule<R>,
                 {leg_bound_name::function<R, const leg&>("double leg_bound(leg) const")});
     finder.look("reloading_rule", reloading_rule<R>,
