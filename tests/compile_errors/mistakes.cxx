@@ -252,6 +252,12 @@ auto result = hw::solve(routes, hw::multi_start{.improve = hw::recipes::routing_
 #elif defined(RECIPE_AS_ANY_SEARCH) // alone: a recipe is not yet a search
 hw::any_search<hw::cvrp> search = hw::recipes::routing_ils{};
 
+#elif defined(WALK_NOT_CONST) // this rule would never be walked
+struct rule : hw::routing::capacity_rule {
+    hw::routing::route_charge walk(std::span<const hw::routing::stop>);
+};
+using model = hw::routing::model<rule>;
+
 #elif defined(REAL_DURATION) // the times of a workload are whole numbers
 #include <hillwalk/scheduling/workload.hpp>
 hw::task task{.duration = 2.75};

@@ -130,6 +130,43 @@ concept stepping_rule = detail::steps<Rule> || detail::steps<Rule, vehicle>;
 template <class Rule>
 concept walking_rule = detail::walks<Rule> || detail::walks<Rule, vehicle> || stepping_rule<Rule>;
 
+namespace detail {
+
+template <class... Arguments>
+void returns_charge(route_charge (*)(Arguments...));
+template <class Rule, class... Arguments>
+void returns_charge(route_charge (Rule::*)(Arguments...));
+template <class Rule, class... Arguments>
+void returns_charge(route_charge (Rule::*)(Arguments...) const);
+
+template <class Rule>
+concept means_to_walk = requires { returns_charge(&Rule::walk); } || requires {
+    returns_charge(&Rule::step);
+} || requires { returns_charge(&Rule::finish); };
+
+template <class Rule, class... Vehicle>
+concept steps_a_copy = requires(const Rule& rule, const leg& drive, const Vehicle&... by) {
+    rule.step(typename Rule::state(), drive, by...);
+};
+
+// A rule with a summary would be a rule without its misshapen walk too, and be held to the lower bound alone.
+template <class Rule>
+constexpr bool require_sound_walk() {
+    if constexpr (stepping_rule<Rule>) {
+        static_assert(!steps_a_copy<Rule> && !steps_a_copy<Rule, vehicle>,
+                      "hillwalk: a rule's 'step' must change its state, and so take it as 'state&'");
+    } else {
+        static_assert(
+            walking_rule<Rule> || !means_to_walk<Rule>,
+            "hillwalk: this rule would never be walked. It needs 'walk(stops) const', or a 'state' that can "
+            "be made by default and copied, with 'start(node) const', 'step(state&, leg) const' and "
+            "'finish(state, stops) const'. All three take the vehicle last, or none does");
+    }
+    return true;
+}
+
+} // namespace detail
+
 /// A constraint or a cost on each route. It sums up a stretch of visits in a `summary` of constant size, such
 /// as its load, so that a move is evaluated by joining a few summaries. `visit` gives the summary of one
 /// node. `join` gives that of two stretches in a row, and must be associative. A whole route starts and ends
@@ -140,9 +177,10 @@ concept walking_rule = detail::walks<Rule> || detail::walks<Rule, vehicle> || st
 /// A rule that enforces a constraint of the instance says so with a true `keeps_capacity`, `keeps_pickups`,
 /// `keeps_windows` or `keeps_duration_limit`. A model refuses data that none of its rules enforces.
 template <class Rule>
-concept route_rule = (detail::summarizes<Rule> && (limiting_rule<Rule> || costing_rule<Rule> ||
-                                                   balancing_rule<Rule> || walking_rule<Rule>)) ||
-                     (!detail::has_summary<Rule> && walking_rule<Rule>);
+concept route_rule = detail::require_sound_walk<Rule>() &&
+                     ((detail::summarizes<Rule> && (limiting_rule<Rule> || costing_rule<Rule> ||
+                                                    balancing_rule<Rule> || walking_rule<Rule>)) ||
+                      (!detail::has_summary<Rule> && walking_rule<Rule>));
 
 /// A `walking_rule` whose summary is exact for some instances. Its `needs_walk()` is false for those, and no
 /// route is then walked for it.
