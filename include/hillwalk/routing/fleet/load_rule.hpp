@@ -99,6 +99,9 @@ public:
     /// By how much a route's peak loads exceed its vehicle's capacities, in multiples of a customer's mean
     /// load.
     [[nodiscard]] double violation(const summary& route, double /*distance*/, const vehicle& by) const {
+        if (demands_only_) {
+            return excess(route.first.demand, by.type);
+        }
         double sum = overload(route.first, route.reloads, by, 0);
         for (int kind = 1; kind < kinds_; ++kind) {
             sum += overload(route.further[kind - 1], route.reloads, by, kind);
@@ -109,6 +112,9 @@ public:
     /// A lower bound on the violation with one more visit, wherever that goes.
     [[nodiscard]] double violation_bound(const summary& route, const summary& added,
                                          const vehicle& by) const {
+        if (demands_only_) {
+            return excess(route.first.demand + added.first.demand, by.type);
+        }
         if (route.reloads) {
             return 0;
         }
@@ -146,6 +152,7 @@ private:
             falls = falls || visit.demand > 0;
         }
         order_matters_ = order_matters_ || (rises && falls);
+        demands_only_ = kinds_ == 1 && !rises && !order_matters_;
         per_unit_.push_back(1 / detail::typical(data, [&](int customer) {
                                 return visits_[index(customer, kind)].first_peak;
                             }));
@@ -155,6 +162,10 @@ private:
     // through the first, and the first's pickups and shipments through the second.
     [[nodiscard]] profile joined(int kind, const profile& first, bool first_reloads, const profile& second,
                                  bool second_reloads) const {
+        if (demands_only_) {
+            const double demand = first.demand + second.demand;
+            return {demand, 0, 0, demand, demand, no_peak};
+        }
         const double peak =
             std::max(first.last_peak + second.demand, first.pickup + first.shipped + second.first_peak);
         profile both{first.demand + second.demand,
@@ -200,6 +211,11 @@ private:
         return detail::positive_part(load - capacities_[index(by.type, kind)]) * per_unit_[kind];
     }
 
+    // The same where there is one kind.
+    [[nodiscard]] double excess(double load, int type) const {
+        return detail::positive_part(load - capacities_[type]) * per_unit_.front();
+    }
+
     [[nodiscard]] double overload(const profile& route, bool reloads, const vehicle& by, int kind) const {
         const double first = excess(route.first_peak, by, kind);
         return reloads ? first + excess(route.inner_peak, by, kind) + excess(route.last_peak, by, kind)
@@ -212,6 +228,7 @@ private:
     std::vector<double> trip_capacities_; // For each kind, the largest of a vehicle that may reload.
     std::vector<double> per_unit_;
     bool order_matters_ = false;
+    bool demands_only_ = false; // Of one kind, and without reloads. A route's peak load is then its demand.
 };
 
 } // namespace hillwalk::routing
