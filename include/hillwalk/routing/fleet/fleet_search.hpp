@@ -82,7 +82,27 @@ struct fleet_search : place_search<Solution, any_distances, fleet_placement> {
 private:
     using route_type = typename Solution::route_type;
     using summary = typename route_type::summary;
-    using detour_list = boost::container::small_vector<double, usual_route_length>;
+
+    // What the delivery's detour costs at a position, and the least of that from there on, as far as the
+    // shipment can stay on board.
+    struct detour_bound {
+        double here = unlimited;
+        double ahead = unlimited;
+    };
+    // For the positions from `first` on.
+    struct detour_bounds {
+        int first = 0;
+        boost::container::small_vector<detour_bound, usual_route_length> list{};
+
+        detour_bound& operator[](int position) { return list[position - first]; }
+    };
+
+    // A place for the pickup, with what its detour costs, and what it costs with the delivery right behind.
+    struct pickup_place {
+        int position;
+        double cost;
+        double at_once;
+    };
 
     [[nodiscard]] double distance(int from, int to) const { return solution.network().distance(from, to); }
 
@@ -195,7 +215,8 @@ private:
 
     // The same from the first part of the route alone, with the shipment on board. Here the loads count too:
     // a vehicle that is overloaded by now was so, wherever the delivery comes.
-    [[nodiscard]] double penalty_so_far(const summary& driven, const route_type& route) const {
+    [[nodiscard]] HILLWALK_NOINLINE HILLWALK_FLATTEN double penalty_so_far(const summary& driven,
+                                                                           const route_type& route) const {
         return solution.penalty_rate() *
                positive_part(network().violation(driven, route.type()) - route.violation());
     }
@@ -224,65 +245,95 @@ private:
         return {from.route, first, last + 1};
     }
 
-    // For each position from a place on, the least that the delivery's detour costs there or further on.
-    void find_shortest_detours(place start, detour_list& shortest) const {
+    void find_shortest_detours(place start, detour_bounds& bounds) const {
         const auto& route = solution.route(start.route);
         const stretch places = plausible_places(start, delivery);
-        shortest.assign(route.end() + 2 - start.position, unlimited);
+        const any_distances ways{network().distances(), delivery};
+        const bool has_hub = pickup_hub != 0 || delivery_hub != 0;
+        bounds.first = start.position;
+        bounds.list.resize(route.end() + 2 - start.position);
+        double least = unlimited;
         for (int position = places.last - 1; position >= start.position; --position) {
-            double* const here = &shortest[position - start.position];
-            here[0] = here[1];
-            if (position >= places.first) {
-                const auto [from, to, cut] = route.leg_to(position);
-                const double detour = distance(from, delivery) + distance(delivery, to) - cut;
-                here[0] = std::min(here[0], route.distance_cost() * detour);
+            const auto [from, to, cut] = route.leg_to(position);
+            const double here =
+                position < places.first
+                    ? unlimited
+                    : route.distance_cost() * (ways.from(from, ways.to(from)) + ways.to(to) - cut);
+            least = has_hub && (may_pick_up_at(to) || may_deliver_at(to)) ? here : std::min(least, here);
+            bounds[position] = {here, least};
+        }
+    }
+
+    // If the vehicle is too full for the shipment behind the stop at a position, no pickup before that stop
+    // has its delivery after it.
+    HILLWALK_NOINLINE void note_if_full(const route_type& route, int position, detour_bounds& bounds) const {
+        const summary loaded = extended(network(), route.head(position + 1), route[position], customer);
+        if (network().sparse() || penalty_so_far(loaded, route) < best.cost ||
+            network().violation_apart_from_loads(loaded, route.type()) > 0) {
+            return;
+        }
+        for (double least = unlimited; position >= bounds.first; --position) {
+            least = std::min(least, bounds[position].here);
+            if (least <= bounds[position].ahead) {
+                return;
             }
+            bounds[position].ahead = least;
         }
     }
 
     // Whether the pickup could as well be made together with a stop, which lies further along. The goods
-    // would then be on board for less of the way.
+    // would then be on board for less of the way. A walking rule, as for several windows, may know better.
     [[nodiscard]] bool may_pick_up_at(int stop) const {
-        return pickup_hub != 0 && fleet.order_of(stop).hub == pickup_hub &&
+        return pickup_hub != 0 && fleet.order_of(stop).hub == pickup_hub && !network().needs_walk() &&
                network().data().window(customer).latest >= network().data().window(stop).latest;
     }
 
     // Whether the delivery can be made together with a stop, so that no later place would be better.
     [[nodiscard]] bool may_deliver_at(int stop) const {
-        return delivery_hub != 0 && fleet.order_of(stop).hub == delivery_hub &&
+        return delivery_hub != 0 && fleet.order_of(stop).hub == delivery_hub && !network().needs_walk() &&
                network().data().window(delivery).earliest <= network().data().window(stop).earliest;
     }
 
-    // The shortest detours rule out most places for the pickup, and end the walk from the others soon. So
-    // this takes about linear time.
+    // The place for the pickup that promises most comes first. The shortest detours then rule out most
+    // others, and end the walk from the rest soon. So this takes about linear time.
     HILLWALK_NOINLINE void try_shipment(place start) {
         const auto& route = solution.route(start.route);
         const double rate = route.distance_cost();
-        detour_list shortest;
-        base::for_each_place(plausible_places(start, customer), [&](int position, double /*in*/, double out,
-                                                                    double detour) {
-            if (rate * detour >= best.cost ||
-                (may_pick_up_at(route[position - 1]) && may_pick_up_at(route[position]))) {
-                return;
-            }
-            if (shortest.empty()) {
-                find_shortest_detours(start, shortest);
-            }
-            const double* const ahead = &shortest[position - start.position];
-            const double at_once =
-                rate * (distance(customer, delivery) + distance(delivery, route[position]) - out);
-            const double least = (rate * detour) + std::min(at_once, ahead[1]);
-            if (least < best.cost && ahead[0] < unlimited) {
+        const any_distances ways{network().distances(), delivery};
+        const double direct = distance(customer, delivery);
+        boost::container::small_vector<pickup_place, usual_route_length> pickups;
+        base::for_each_place(
+            plausible_places(start, customer), [&](int position, double /*in*/, double out, double detour) {
+                if (rate * detour < best.cost &&
+                    !(may_pick_up_at(route[position - 1]) && may_pick_up_at(route[position]))) {
+                    pickups.push_back(
+                        {position, rate * detour, rate * (detour + direct + ways.to(route[position]) - out)});
+                }
+            });
+        if (pickups.empty()) {
+            return;
+        }
+        detour_bounds bounds;
+        find_shortest_detours({start.route, pickups.front().position}, bounds);
+        const auto least_cost = [&](const pickup_place& at) {
+            return bounds[at.position].ahead < unlimited
+                       ? std::min(at.at_once, at.cost + bounds[at.position + 1].ahead)
+                       : unlimited;
+        };
+        const auto promising = std::ranges::min_element(pickups, {}, least_cost);
+        std::rotate(pickups.begin(), promising, promising + 1);
+        for (const pickup_place& at : pickups) {
+            if (const double least = least_cost(at); least < best.cost) {
                 const summary picked =
-                    extended(network(), route.head(position), route[position - 1], customer);
+                    extended(network(), route.head(at.position), route[at.position - 1], customer);
                 if (least + penalty_so_far(picked, route) < best.cost &&
-                    least + least_penalty(completed(network(), picked, customer, route, position), route) <
+                    least + least_penalty(completed(network(), picked, customer, route, at.position), route) <
                         best.cost &&
                     !base::skip()) {
-                    try_deliveries({start.route, position}, picked, rate * detour, ahead);
+                    try_deliveries(start.route, at, picked, bounds);
                 }
             }
-        });
+        }
     }
 
     // What a shipment adds with its delivery before a position, given the joined total.
@@ -303,36 +354,39 @@ private:
         return bound;
     }
 
-    // Tries the delivery at each place after one for the pickup. `driven` is the route up to the pickup, and
-    // `shortest` has the shortest detours from there on.
-    void try_deliveries(place pickup, summary driven, double pickup_cost, const double* shortest) {
-        const auto& route = solution.route(pickup.route);
+    // Tries the delivery at each place after one for the pickup. `driven` is the route up to the pickup.
+    void try_deliveries(int index, const pickup_place& pickup, summary driven, detour_bounds& bounds) {
+        const auto& route = solution.route(index);
         // A walk from every pickup to the end of a very long route would take quadratic time.
         constexpr int most_steps = 100'000; // For all pickups together.
         constexpr int shortest_walk = 16;
         const int farthest = pickup.position + std::max(shortest_walk, most_steps / route.end());
+        const place at{index, pickup.position};
         int last = customer;
         for (int position = pickup.position;; ++position) {
             const int next = route[position];
-            const double detour = distance(last, delivery) + distance(delivery, next) - distance(last, next);
-            if (pickup_cost + (route.distance_cost() * detour) < best.cost) {
+            if ((last == customer ? pickup.at_once : pickup.cost + bounds[position].here) < best.cost) {
                 const summary delivered = extended(network(), driven, last, delivery);
                 // A delivery that is late here is later still further on.
-                if (pickup_cost + least_penalty(delivered, route) >= best.cost) {
+                if (pickup.cost + least_penalty(delivered, route) >= best.cost) {
                     return;
                 }
-                const double cost = shipment_price(completed(network(), delivered, delivery, route, position),
-                                                   pickup, position);
+                const double cost =
+                    shipment_price(completed(network(), delivered, delivery, route, position), at, position);
                 if (cost < best.cost) {
-                    best = {{cost, pickup}, no_type, delivery, position + 1};
+                    best = {{cost, at}, no_type, delivery, position + 1};
                 }
             }
-            if (pickup_cost + *++shortest >= best.cost || position == farthest || may_pick_up_at(next) ||
-                may_deliver_at(next)) {
+            const double least = pickup.cost + bounds[position + 1].ahead;
+            if (least >= best.cost || position == farthest || may_pick_up_at(next) || may_deliver_at(next)) {
                 return;
             }
             driven = extended(network(), driven, std::exchange(last, next), next);
-            if (pickup_cost + *shortest + penalty_so_far(driven, route) >= best.cost) {
+            if (least + penalty_so_far(driven, route) >= best.cost) {
+                // Under time windows the walks are short anyway.
+                if (network().data().windows.empty()) {
+                    note_if_full(route, position, bounds);
+                }
                 return;
             }
         }
