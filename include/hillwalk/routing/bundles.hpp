@@ -28,8 +28,6 @@ namespace detail {
 // Defined in routing/fleet/fleet_parts.hpp, which comes with every model that has a fleet.
 template <class Problem>
 struct fleet_parts;
-template <class Solution>
-struct waiting_shipments;
 
 } // namespace detail
 
@@ -142,16 +140,25 @@ auto after_fleet_minimization(Search search, bool shipments = false) {
                     std::move(search)};
 }
 
-/// An improver that shortens the routes of a fleet that is as small as can be, and is full of shipments.
-/// Shipments may wait outside the routes at a price, so that it passes from one complete solution to another
-/// by way of incomplete ones.
+/// An improver for shipments: annealing by string removal, on routes that hold only what it takes to tell
+/// where a shipment fits. That is many times as quick as an `lns`, above all on long routes and with hubs.
+/// The model prices every change that is kept, so all its rules hold. If the objective is the fewest vehicles
+/// and time is limited, shipments may wait outside the routes at a price. It then passes from one complete
+/// solution to another by way of incomplete ones.
 struct shipment_annealing {
     budget_share stop{}; ///< When to stop.
 
-    /// Whether the instance has shipments, no prizes, and windows or a limit on the duration.
+    /// Whether the instance has shipments, and no prizes, reloads, missing arcs or charge for imbalance.
     template <fleet_problem Problem>
     static bool suits(const Problem& problem) {
-        return detail::waiting_shipments<solution_of<Problem>>::applies(problem.network());
+        return detail::fleet_parts<Problem>::shipping::applies(problem.network());
+    }
+
+    /// Whether it `suits`, and does better than a population: with the fewest vehicles under limits on time,
+    /// and where most orders are shipments with a hub, or on long routes without windows.
+    template <fleet_problem Problem>
+    static bool excels(const Problem& problem) {
+        return suits(problem) && detail::fleet_parts<Problem>::shipping::excels(problem);
     }
 
     /// Improves a feasible solution of an instance that it `suits`, and leaves any other as it is.
@@ -159,7 +166,7 @@ struct shipment_annealing {
         requires fleet_problem<problem_of<Run>>
     void operator()(scored_of<Run>& current, Run& run) const {
         if (current.solution.feasible() && suits(run.problem())) {
-            typename detail::fleet_parts<problem_of<Run>>::annealing_with_absences{stop}(current, run);
+            typename detail::fleet_parts<problem_of<Run>>::shipping{stop}(current, run);
         }
     }
 };

@@ -2,85 +2,63 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/fleet/fleet_insertion.hpp>
+#include <hillwalk/routing/fleet/shipping/solution_link.hpp>
 #include <hillwalk/routing/repair/absences.hpp>
 
-#include <algorithm>
-#include <span>
+#include <cstddef>
+#include <optional>
 
 namespace hillwalk::routing::detail {
 
-// How a step of `waiting_shipments` weighs the waiting shipments against the distance. The defaults suit
-// dropping a route.
-struct absence_terms {
-    double heat = 1; // A factor on how much longer a step may make the routes.
-    // Serving a stop earns a prize, so leaving it out costs that much. The prize grows with each step that
-    // the stop has waited. Both figures are in typical trips.
-    double first_prize = 0.3;
-    double prize_for_each_absence = 0.004;
-    bool completion_wins = true; // A step that leaves nobody out is taken, however long the routes get.
-};
-
-// The step of `absences` for shipments whose time is limited. One that is forced in by a long detour takes
-// the time of several others. So each waiting shipment costs a prize that grows with how often it was left
-// out. That is weighed against the distance as in annealing, and even a step that leaves out fewer may be
-// refused.
+// The step of `absences` for shipments whose time is limited. The work is done by a `shipping_search`, which
+// lasts for the run. The solution follows it whenever fewer orders wait, and otherwise now and then.
 template <class Solution>
-struct waiting_shipments {
-    // The prizes that it invents would clash with those of optional orders.
+class waiting_shipments {
+public:
     static bool applies(const typename Solution::network_type& network) {
-        return network.fleet().has_shipments() && !network.fleet().has_prizes() &&
-               absences::time_binds(network);
+        return solution_link<Solution>::applies(network) && absences::time_binds(network);
     }
 
-    static void step(absences& counts, Solution& solution, int vehicles, auto& run, const absence_terms& by) {
-        counts.step_by(solution, by.heat, run, [&](int center, double ceiling) {
-            return try_by_prizes(counts, solution, center, vehicles, ceiling, by, run);
-        });
+    // Returns false if it cannot go on from this solution.
+    HILLWALK_NOINLINE bool step(absences& counts, Solution& solution, int vehicles, auto& random) {
+        const auto& network = solution.network();
+        if (!link_ || &link_->network() != &network) {
+            link_.emplace(network, random());
+        }
+        if (!link_->knows(solution)) {
+            insertion_extension<Solution>::clear_up(solution);
+            // A step tries all the waiting orders, and does not look at the clock.
+            if (solution.violating() > 0 || needs_hurry(solution)) {
+                return false;
+            }
+            link_->load(solution);
+            waiting_ = link_->search().waiting().size();
+        }
+        // The temperature is in the units of `absences`, and the prizes are in typical trips.
+        constexpr double heat = 2.5;
+        constexpr double first_prize = 0.6;
+        constexpr double prize_for_each_absence = 0.008;
+        constexpr int period = 256; // The most steps by which the solution lags.
+        const double trip = network.typical_trip() * network.typical_distance_cost();
+        link_->search().step({.vehicles = vehicles,
+                              .temperature = heat * absences::usual_lengthening(network),
+                              .first_prize = first_prize * trip,
+                              .prize_for_each_absence = prize_for_each_absence * trip,
+                              .most_strings = 2,
+                              .longest_string = 6},
+                             counts.counts());
+        if (++lag_ == period || link_->search().waiting().size() < waiting_) {
+            link_->store(solution);
+            waiting_ = link_->search().waiting().size();
+            lag_ = 0;
+        }
+        return true;
     }
 
 private:
-    static bool try_by_prizes(absences& counts, Solution& solution, int center, int vehicles, double ceiling,
-                              const absence_terms& by, auto& run) {
-        auto& random = run.random();
-        constexpr tail_crossing<string_removal> short_strings{
-            .ruin = {.removed = 6, .longest = 6}, .share = 0.5, .splitting = 0};
-        constexpr int near = 15;
-        constexpr double far_share = 0.05; // Of the insertions, which try every route.
-        // The vehicles' price is left out, or an emptied route would pay for any number of absences.
-        const double vehicle = solution.network().vehicle_cost();
-        const auto driving = [&] { return solution.cost() - (vehicle * solution.vehicles()); };
-        // The most driving at which the step is accepted. Each order that is left out lowers it by its prize.
-        double most_driving = ceiling - (vehicle * solution.vehicles()) +
-                              prizes_of(counts, solution.unassigned(), solution.network(), by);
-        short_strings.ruin_around(center, solution, random);
-        insertion_extension<Solution>::clear_up(solution);
-        for (const int customer : counts.in_drawn_order(solution, random)) {
-            if (solution.network().first_stop_of(customer) != customer) {
-                continue;
-            }
-            // An insertion's cost includes the price of a new vehicle, so none is refused while one is free.
-            const bool may_open = solution.vehicles() < vehicles;
-            placement most = feasible_placement(solution);
-            most.cost = may_open ? most.cost : std::min(most.cost, most_driving - driving());
-            counts.prepare_blink(random);
-            if (!counts.serve(solution, customer, random.chance(far_share) ? complete : near, may_open,
-                              most)) {
-                const int stops = solution.network().partner_of(customer) == nobody ? 1 : 2;
-                most_driving -= stops * prizes_of(counts, {&customer, 1}, solution.network(), by);
-            }
-            if (driving() > most_driving || (needs_hurry(solution) && run.interrupted())) {
-                break;
-            }
-        }
-        return (by.completion_wins && solution.unassigned().empty()) || driving() <= most_driving;
-    }
-
-    static double prizes_of(const absences& counts, std::span<const int> customers, const auto& network,
-                            const absence_terms& by) {
-        return network.typical_trip() * network.typical_distance_cost() *
-               ((by.first_prize * static_cast<double>(customers.size())) +
-                (by.prize_for_each_absence * static_cast<double>(counts.sum_of(customers))));
-    }
+    std::optional<solution_link<Solution>> link_;
+    std::size_t waiting_ = 0; // In the solution.
+    int lag_ = 0;
 };
 
 template <fleet_solution Solution>
@@ -94,11 +72,9 @@ struct repair_extension<Solution> {
     }
 
     static bool step(absences& waiting, Solution& solution, int vehicles, auto& run) {
-        const bool applies = waiting_shipments<Solution>::applies(solution.network());
-        if (applies) {
-            waiting_shipments<Solution>::step(waiting, solution, vehicles, run, {});
-        }
-        return applies;
+        return waiting_shipments<Solution>::applies(solution.network()) &&
+               run.template scratch<waiting_shipments<Solution>>().step(waiting, solution, vehicles,
+                                                                        run.random());
     }
 };
 

@@ -23,14 +23,6 @@ class absences {
 public:
     explicit absences(int customers) : counts_(customers + 1) {}
 
-    // Forgets a part of each count.
-    void fade() {
-        constexpr int kept_eighths = 7;
-        for (std::int64_t& count : counts_) {
-            count = count * kept_eighths / 8;
-        }
-    }
-
     // Empties the route whose customers have the fewest absences in all, since they have been the easiest to
     // place. Of several such routes, it takes the one with the fewest stops.
     template <class Solution>
@@ -65,13 +57,13 @@ public:
         std::int64_t left_out = 0;
         std::size_t failures = 0;
         insertion_extension<Solution>::clear_up(solution);
-        for (const int customer : in_drawn_order(solution, random)) {
+        for (const int customer : order_.draw(solution.unassigned(), solution.network().data(), random)) {
             if (needs_hurry(solution) && run.interrupted()) {
                 return;
             }
-            prepare_blink(random);
-            if (serve(solution, customer, neighbors, solution.vehicles() < vehicles,
-                      feasible_placement(solution))) {
+            finder_.blink.prepare(blink, random);
+            if (finder_.serve(solution, customer, neighbors, solution.vehicles() < vehicles,
+                              feasible_placement(solution))) {
                 continue;
             }
             left_out += counts_[customer];
@@ -87,48 +79,14 @@ public:
         if (repair_extension<Solution>::step(*this, solution, vehicles, run)) {
             return;
         }
-        step_by(solution, 1, run, [&](int center, double ceiling) {
-            return try_by_counts(solution, center, vehicles, ceiling, run);
-        });
-    }
-
-    // The rest are the pieces of a step, of which a `repair_extension` may build another.
-
-    decltype(auto) in_drawn_order(const auto& solution, auto& random) {
-        return order_.draw(solution.unassigned(), solution.network().data(), random);
-    }
-
-    // Call it before each `serve`, which then overlooks a place now and then.
-    void prepare_blink(auto& random) { finder_.blink.prepare(blink, random); }
-
-    bool serve(auto& solution, int customer, int near, bool may_open, placement most) {
-        return finder_.serve(solution, customer, near, may_open, most);
-    }
-
-    static bool time_binds(const auto& network) {
-        return !network.data().windows.empty() || network.data().duration_limit < unlimited;
-    }
-
-    // How often these customers were left out.
-    [[nodiscard]] std::int64_t sum_of(std::span<const int> customers) const {
-        std::int64_t sum = 0;
-        for (const int customer : customers) {
-            sum += counts_[customer];
-        }
-        return sum;
-    }
-
-    // `attempt` ruins around a customer, recreates, and says whether to keep the result. `heat` is a factor
-    // on how much longer it may make the routes.
-    void step_by(auto& solution, double heat, auto& run, auto attempt) {
         auto& random = run.random();
         const std::vector<int>& waiting = solution.unassigned();
         const int center = !waiting.empty() && random.chance(0.5)
                                ? waiting[random.below(waiting.size())]
                                : random.between(1, solution.network().customers());
-        const double ceiling = solution.cost() + (heat * lengthening(solution.network(), random));
+        const double ceiling = solution.cost() + lengthening(solution.network(), random);
         solution.checkpoint();
-        const bool gained = attempt(center, ceiling);
+        const bool gained = try_by_counts(solution, center, vehicles, ceiling, run);
         // Where the triangle inequality fails, a removal alone can break a rule.
         if (gained && solution.violating() == 0) {
             solution.commit();
@@ -140,9 +98,30 @@ public:
         }
     }
 
+    // Each customer's absences, for the step of a `repair_extension`.
+    std::span<std::int64_t> counts() { return counts_; }
+
+    static bool time_binds(const auto& network) {
+        return !network.data().windows.empty() || network.data().duration_limit < unlimited;
+    }
+
+    // The mean of `lengthening` where time binds.
+    static double usual_lengthening(const auto& network) {
+        return 60 * network.typical_trip() * network.typical_distance_cost() / network.data().customers();
+    }
+
 private:
     static constexpr int neighbors = 30;
     static constexpr double blink = 0.01;
+
+    // How often these customers were left out.
+    [[nodiscard]] std::int64_t sum_of(std::span<const int> customers) const {
+        std::int64_t sum = 0;
+        for (const int customer : customers) {
+            sum += counts_[customer];
+        }
+        return sum;
+    }
 
     // Ruins and recreates, and says whether fewer customers wait, or ones that have waited less.
     template <class Solution>
@@ -159,11 +138,7 @@ private:
     // limit, long routes waste the time that the waiting customers need, so the allowance is small, and
     // smaller the more customers there are. Where only loads bind, the distance does not matter.
     static double lengthening(const auto& network, auto& random) {
-        if (!time_binds(network)) {
-            return unlimited;
-        }
-        return 60 * network.typical_trip() * network.typical_distance_cost() / network.data().customers() *
-               random.exponential();
+        return time_binds(network) ? usual_lengthening(network) * random.exponential() : unlimited;
     }
 
     std::vector<std::int64_t> counts_;
