@@ -4,6 +4,7 @@
 #include "support/catch.hpp"
 
 #include <hillwalk/core/solve.hpp>
+#include <hillwalk/models/rich_vrp.hpp>
 #include <hillwalk/recipes/routing/ils.hpp>
 #include <hillwalk/routing.hpp>
 
@@ -222,4 +223,25 @@ TEST_CASE("an iteration limit bounds the repairs of a fleet that cannot be met")
     const auto first = work();
     CHECK(first < 30 * (100 + 200));
     CHECK(work() < first / 2);
+}
+
+TEST_CASE("a fleet's rule is idle only while the instance gives it nothing to do") {
+    const routing::instance plain{.distances = distance_table::from_coordinates({{0, 0}, {3, 0}, {0, 4}}),
+                                  .demands = {0, 1, 2},
+                                  .capacity = 5};
+    const auto idle_after = [&](void (*change)(routing::instance&)) {
+        routing::instance data = plain;
+        change(data);
+        return std::vector{routing::fleet_rule(data).is_idle(), routing::schedule_rule(data).is_idle(),
+                           routing::backhaul_rule(data).is_idle()};
+    };
+    CHECK(idle_after([](auto& /*data*/) {}) == std::vector{true, true, true});
+    CHECK(idle_after([](auto& data) { data.fleet = {{.barred_customers = {2}}, {}}; }) ==
+          std::vector{false, true, true});
+    CHECK(idle_after([](auto& data) { data.fleet = {{.beginning = {1}}}; }) ==
+          std::vector{false, true, true});
+    CHECK(idle_after([](auto& data) { data.fleet = {{.time_cost = 1}}; }) == std::vector{true, false, true});
+    CHECK(idle_after([](auto& data) { data.duration_limit = 11; }) == std::vector{true, false, true});
+    CHECK(idle_after([](auto& data) { data.backhauls = routing::backhauls::last_never_alone; }) ==
+          std::vector{true, true, false});
 }

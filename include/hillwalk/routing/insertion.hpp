@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 
@@ -64,13 +65,28 @@ struct any_distances {
     const distance_table& table;
     int customer;
     const double* row = table.row(customer);
+    bool symmetric = table.symmetric();
     [[nodiscard]] double to(int node) const {
         return row != nullptr ? row[node] : table.length(customer, node);
     }
     [[nodiscard]] double from(int node, double back) const {
-        return table.symmetric() ? back : table.length(node, customer);
+        return symmetric ? back : table.length(node, customer);
     }
 };
+
+// Calls `visit(position, in, out, detour)` for some places of a route; see `place_search`.
+HILLWALK_FLAT_PART inline void for_each_detour(const auto& distances, const stop* stops,
+                                               const stretch& places, auto visit) {
+    int node = stops[places.first - 1].node;
+    double out = distances.to(node);
+    HILLWALK_UNROLL(1) // Unrolled, so short a loop would have a second end to mispredict.
+    for (int position = places.first; position < places.last; ++position) {
+        const double in = distances.from(node, out);
+        node = stops[position].node;
+        out = distances.to(node);
+        visit(position, in, out, in + out - stops[position].leg);
+    }
+}
 
 // The lower bounds by which a `place_search` passes over routes and places. These serve the plain models, and
 // a model with vehicle types specializes the class.
@@ -89,8 +105,8 @@ struct insertion_bounds {
 // What an insertion adds to the cost. `in` and `out` are the lengths of its two new legs, and `after` is
 // the route's summary with it.
 template <class Solution>
-double insertion_cost(const Solution& solution, place at, double in, double out,
-                      const typename Solution::route_type::summary& after) {
+HILLWALK_FLAT_PART double insertion_cost(const Solution& solution, place at, double in, double out,
+                                         const typename Solution::route_type::summary& after) {
     const auto& route = solution.route(at.route);
     double cost = (in + out - route.stops()[at.position].leg) +
                   (solution.network().extra_cost(after) - route.extra_cost()) +
@@ -103,7 +119,8 @@ double insertion_cost(const Solution& solution, place at, double in, double out,
 
 // The same for a customer, without a walk.
 template <class Solution>
-double insertion_cost(const Solution& solution, int customer, place at, double in, double out) {
+HILLWALK_FLAT_PART double insertion_cost(const Solution& solution, int customer, place at, double in,
+                                         double out) {
     return insertion_cost(solution, at, in, out,
                           solution.route(at.route).joined_with(customer, at.position, in, out));
 }
@@ -159,20 +176,25 @@ struct place_search {
     }
 
     void for_each_place(const stretch& places, auto visit) const {
-        const stop* const stops = solution.route(places.route).stops().data();
-        int node = stops[places.first - 1].node;
-        double out = distances.to(node);
-        for (int position = places.first; position < places.last; ++position) {
-            const double in = distances.from(node, out);
-            node = stops[position].node;
-            out = distances.to(node);
-            visit(position, in, out, in + out - stops[position].leg);
+        for_each_detour(distances, solution.route(places.route).stops().data(), places, visit);
+    }
+
+    // The same for a `visit` so brief that asking at each place how the distances are kept would slow it
+    // down.
+    HILLWALK_FLAT_PART void for_each_place_quickly(const stretch& places, auto visit) const {
+        if constexpr (std::same_as<Distances, any_distances> && fleet_solution<Solution>) {
+            if (distances.row != nullptr && distances.symmetric) {
+                for_each_detour(stored_distances{distances.row}, solution.route(places.route).stops().data(),
+                                places, visit);
+                return;
+            }
         }
+        for_each_place(places, visit);
     }
 
     // Each inlined copy is slow to compile. It pays only where the call is frequent, and the rules do little.
     template <bool Frequent>
-    [[nodiscard]] double cost_at(int index, int position, double in, double out) const {
+    [[nodiscard]] HILLWALK_FLAT_PART double cost_at(int index, int position, double in, double out) const {
         constexpr std::size_t small_summary = 128; // In bytes.
         if constexpr (Solution::network_type::has_walks) {
             return walked_insertion_cost(solution, customer, {index, position}, in, out, best.cost);
@@ -200,7 +222,7 @@ struct place_search {
             // mask sets `overlooked` to its position without a branch, which the processor would often
             // mispredict. If a blink overlooks that place, the loop further down tries the others.
             double shortest = unlimited;
-            for_each_place(places, [&](int position, double /*in*/, double /*out*/, double detour) {
+            for_each_place_quickly(places, [&](int position, double /*in*/, double /*out*/, double detour) {
                 overlooked += (position - overlooked) & -static_cast<int>(detour < shortest);
                 shortest = std::min(shortest, detour);
             });

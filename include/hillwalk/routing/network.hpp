@@ -147,6 +147,13 @@ public:
     }
     using extension::join;
 
+    /// Adds a visit to a customer to the summary of a whole route, which that makes longer by `detour`. The
+    /// order of the visits must not matter.
+    void add_to(summary& route, double detour, int customer) const {
+        assert(!this->ordered() && "the order of the visits must not matter");
+        this->rules_.append(route, {depot, customer, detour}, visit(customer));
+    }
+
     /// The summary of the whole route on which a vehicle of a type visits these stops.
     [[nodiscard]] summary total_of(std::span<const int> stops, int type) const {
         summary total = joined_total(stops, type);

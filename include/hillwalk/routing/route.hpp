@@ -11,7 +11,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <new>
 #include <span>
 #include <tuple>
 #include <type_traits>
@@ -150,19 +149,27 @@ private:
     friend solution<Network>;
     friend solution_extension<Network>;
 
-    void insert(int customer, int position) {
+    // A small summary is carried along in registers. A large one is built in its place, which saves copies.
+    static constexpr bool builds_in_place =
+        sizeof(summary) > 128 && std::is_trivially_destructible_v<summary>;
+
+    HILLWALK_FLAT_PART void insert(int customer, int position) {
         // The search for this place has just brought the customer's row of distances into the cache. So
         // where distances are symmetric, the leg into the customer is read from that row too.
         const int before = (*this)[position - 1];
         const double in = network_->distances().symmetric() ? network_->distance(customer, before)
                                                             : network_->distance(before, customer);
         const double out = network_->distance(customer, (*this)[position]);
-        const summary sum = joined_with(customer, position, in, out);
+        if (builds_in_place && !network_->ordered()) {
+            network_->add_to(now_.total, in + out - now_.stops[position].leg, customer);
+        } else {
+            now_.total = joined_with(customer, position, in, out);
+        }
         make_room(position, position, 1);
         now_.stops[position] = {customer, in};
         now_.stops[position + 1].leg = out;
         note(position, customer);
-        set_total(sum);
+        price_total();
     }
 
     /// Puts `customers` in place of the stops from `first` up to, and without, `last`.
@@ -175,7 +182,12 @@ private:
             note(position++, customer);
         }
         measure_leg(position);
-        set_total(network_->join(head(position), leg_to(position), tail(position)));
+        if constexpr (builds_in_place) {
+            network_->join_into(now_.total, head(position), leg_to(position), tail(position));
+        } else {
+            now_.total = network_->join(head(position), leg_to(position), tail(position));
+        }
+        price_total();
     }
 
     void set_type(int type) {
@@ -245,17 +257,20 @@ private:
         now_.history = (std::rotl(now_.history, 29) + change) * 0xBF58476D1CE4E5B9U;
     }
 
-    // A vehicle that stays at home breaks no rule and costs nothing.
     void set_total(const summary& sum) {
         now_.total = sum;
+        price_total();
+    }
+
+    // A vehicle that stays at home breaks no rule and costs nothing.
+    HILLWALK_FLAT_PART void price_total() {
         if constexpr (Network::has_walks) {
             if (network_->needs_walk() && !empty()) {
                 network_->walker(type()).finish(now_.total, states(end() + 1).behind(end()), stops());
             }
         }
-        const summary& whole = Network::has_walks ? now_.total : sum;
-        now_.violation = empty() ? 0 : network_->violation(whole);
-        now_.extra_cost = empty() ? 0 : network_->extra_cost(whole);
+        now_.violation = empty() ? 0 : network_->violation(total());
+        now_.extra_cost = empty() ? 0 : network_->extra_cost(total());
         now_.drives_relaxed_arc = network_->is_relaxed() && !empty() && network_->drives_relaxed_arc(stops());
     }
 
@@ -263,8 +278,8 @@ private:
         if (std::ssize(heads_) < count) {
             heads_.resize(now_.stops.size() + 8);
         }
-        extend(heads_, known_heads_, count, [&](const summary& before, int position) {
-            return network_->join(before, leg_to(position), network_->visit((*this)[position]));
+        extend(heads_, known_heads_, count, [&](const summary& before, int position, auto join) {
+            join(before, leg_to(position), network_->visit((*this)[position]));
         });
         known_heads_ = count;
     }
@@ -273,9 +288,9 @@ private:
         if (std::ssize(tails_) < count) {
             tails_.resize(now_.stops.size() + 8);
         }
-        extend(tails_, known_tails_, count, [&](const summary& behind, int index) {
+        extend(tails_, known_tails_, count, [&](const summary& behind, int index, auto join) {
             const int position = end() - index;
-            return network_->join(network_->visit((*this)[position]), leg_to(position + 1), behind);
+            join(network_->visit((*this)[position]), leg_to(position + 1), behind);
         });
         known_tails_ = count;
     }
@@ -294,18 +309,17 @@ private:
         states_.extend(network_->walker(type()), *this, count);
     }
 
-    // A small summary is carried along in registers. A large one is built in its place, which saves two
-    // copies.
-    static void extend(std::vector<summary>& sums, int known, int count, auto next) {
-        constexpr std::size_t large = 128; // In bytes.
-        if constexpr (sizeof(summary) > large && std::is_trivially_destructible_v<summary>) {
+    // `next(previous, index, join)` calls `join` with the two summaries and the leg that make up the next.
+    void extend(std::vector<summary>& sums, int known, int count, auto next) const {
+        if constexpr (builds_in_place) {
             for (int index = known; index < count; ++index) {
-                ::new (static_cast<void*>(&sums[index])) summary(next(sums[index - 1], index));
+                next(sums[index - 1], index,
+                     [&](const auto&... parts) { network_->join_into(sums[index], parts...); });
             }
         } else {
             summary sum = sums[known - 1];
             for (int index = known; index < count; ++index) {
-                sums[index] = sum = next(sum, index);
+                next(sum, index, [&](const auto&... parts) { sums[index] = sum = network_->join(parts...); });
             }
         }
     }

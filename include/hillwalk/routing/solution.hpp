@@ -326,7 +326,7 @@ private:
     // Every insertion, removal and move goes through here. `change` replaces the stops from `first` to before
     // `last` in one route. The rest saves the route for a rollback, and keeps the totals, the customers'
     // positions and the logs up to date.
-    void edit(int index, int first, int last, auto change) {
+    HILLWALK_FLAT_PART HILLWALK_INLINE_CALLS void edit(int index, int first, int last, auto change) {
         route_type& edited = routes_[index];
         if (journal_.is_open()) {
             journal_.record(index, edited, first, last);

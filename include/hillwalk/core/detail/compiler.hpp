@@ -30,7 +30,8 @@
 //   FLATTEN        all that the function calls is inlined into it
 //   FLAT_PART      a function that a FLATTEN one calls indirectly. clang flattens only the direct calls
 //   INLINE_CALLS   clang inlines the direct calls, so a chain of these is flattened. g++ needs no such hint
-//   ALWAYS_INLINE  inlined into each caller; INLINE_LAMBDA says so after a lambda's parameters
+//   ALWAYS_INLINE  inlined into each caller; INLINE_LAMBDA says so after a lambda's parameters. Below a
+//                  FLATTEN function, g++ may then no longer flatten what it calls
 #if defined(__GNUC__) || defined(__clang__)
 #define HILLWALK_NOINLINE [[gnu::noinline]]
 #define HILLWALK_COLD [[gnu::noinline, gnu::cold]]

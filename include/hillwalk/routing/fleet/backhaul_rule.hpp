@@ -56,6 +56,8 @@ public:
 
     /// Whether the instance has backhauls; see `order_free_rule`.
     [[nodiscard]] bool order_matters() const { return order_ != backhauls::anywhere; }
+    /// Whether it has none; see `sometimes_idle_rule`.
+    [[nodiscard]] bool is_idle() const { return !order_matters(); }
 
 private:
     backhauls order_;

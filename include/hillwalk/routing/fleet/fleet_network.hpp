@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <new>
 #include <utility>
 #include <vector>
 
@@ -84,6 +85,15 @@ public:
             return join_at_added_node(first, between, second);
         }
         return rules_.join(first, between, second);
+    }
+    /// The same in the place of a third summary, which must be trivially destructible. It is quicker for a
+    /// large one.
+    void join_into(summary& both, const summary& first, const leg& between, const summary& second) const {
+        if (fleet_.is_added(std::max(between.from, between.to))) {
+            ::new (static_cast<void*>(&both)) summary(join_at_added_node(first, between, second));
+        } else {
+            rules_.join_into(both, first, between, second);
+        }
     }
 
     /// The vehicle type of a whole route.

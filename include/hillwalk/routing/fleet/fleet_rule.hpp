@@ -55,6 +55,10 @@ public:
             order_matters_ = order_matters_ || !type.beginning.empty() || !type.reload_depots.empty();
         }
         order_matters_ = order_matters_ || !data.shipments.empty();
+        idle_ = !order_matters_;
+        for (int customer = 1; customer <= data.customers(); ++customer) {
+            idle_ = idle_ && visits_[customer].refused.none();
+        }
     }
 
     /// The demands of one stop. A route may start and end at any depot.
@@ -117,6 +121,8 @@ public:
 
     /// Whether there are beginnings, reloads or shipments; see `order_free_rule`.
     [[nodiscard]] bool order_matters() const { return order_matters_; }
+    /// Whether there are none of those, and every vehicle may serve everyone; see `sometimes_idle_rule`.
+    [[nodiscard]] bool is_idle() const { return idle_; }
 
 private:
     // The number of a type's permit, which is added to `permits` if it is new.
@@ -148,6 +154,7 @@ private:
     std::vector<int> must_follow_; // In a beginning, the customer before each.
     std::vector<std::size_t> permit_of_;
     bool order_matters_ = false;
+    bool idle_ = false;
 };
 
 } // namespace hillwalk::routing

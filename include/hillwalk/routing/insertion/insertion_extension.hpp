@@ -47,7 +47,8 @@ struct insertion_extension {
     // Inserts a customer where `find(customer, most)` says, and returns whether it has found a place.
     // `eagerness` is a factor on the `price_of_skipping`: above 1, optional customers are served even at a
     // loss. It has no effect here.
-    static bool serve(Solution& solution, int customer, placement most, double /*eagerness*/, auto find) {
+    HILLWALK_INLINE_CALLS static bool serve(Solution& solution, int customer, placement most,
+                                            double /*eagerness*/, auto find) {
         const placement best = find(customer, most);
         if (best.found()) {
             carry_out(solution, customer, best);

@@ -27,9 +27,8 @@ public:
     HILLWALK_FLATTEN HILLWALK_NOINLINE bool serve(Solution& solution, int customer, int neighbors,
                                                   bool may_open, placement most, double eagerness = 1) {
         return insertion_extension<Solution>::serve(
-            solution, customer, most, eagerness, [&](int first, placement limit) HILLWALK_INLINE_LAMBDA {
-                return find(solution, first, neighbors, may_open, limit);
-            });
+            solution, customer, most, eagerness,
+            [&](int first, placement limit) { return find(solution, first, neighbors, may_open, limit); });
     }
 
     // The same, whatever it costs. If there is no route and none may be opened, it opens one all the same.
@@ -58,8 +57,8 @@ private:
     static constexpr int most_passing = 200;
 
     template <class Solution>
-    placement_of<Solution> find(const Solution& solution, int customer, int neighbors, bool may_open,
-                                placement most) {
+    HILLWALK_FLAT_PART placement_of<Solution> find(const Solution& solution, int customer, int neighbors,
+                                                   bool may_open, placement most) {
         if (std::ssize(seen_at_) <= solution.slot_count()) {
             grow(solution.slot_count());
         }

@@ -65,6 +65,11 @@ public:
     [[nodiscard]] summary join(const summary& first, const leg& between, const summary& second) const {
         return rules_.join(first, between, second);
     }
+    /// The same in the place of a third summary, which must be trivially destructible. It is quicker for a
+    /// large one.
+    void join_into(summary& both, const summary& first, const leg& between, const summary& second) const {
+        rules_.join_into(both, first, between, second);
+    }
 
     /// The vehicle type of a whole route. The only type is 0.
     [[nodiscard]] static int type_of(const summary& /*route*/) { return 0; }

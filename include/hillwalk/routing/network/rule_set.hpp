@@ -7,6 +7,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <new>
 #include <tuple>
 #include <type_traits>
 #include <utility>
@@ -25,8 +26,8 @@ struct walked_charges {
 template <class Parts, class Type, std::size_t WalkingRules>
 struct rules_summary {
     double distance = 0;
-    Parts parts{};
     [[no_unique_address]] Type type{};
+    Parts parts{};
     walked_charges<WalkingRules> walked{};
 };
 
@@ -34,8 +35,8 @@ struct rules_summary {
 template <class Parts, class Type>
 struct rules_summary<Parts, Type, 0> {
     double distance = 0;
-    Parts parts{};
     [[no_unique_address]] Type type{};
+    Parts parts{};
 };
 
 // A model's rules as one. `Type` is what a summary holds of its vehicle type. `by` is always the vehicle that
@@ -76,6 +77,15 @@ public:
         }
     }
 
+    // The same for the rules that have something to do in this instance.
+    void for_each_busy(const auto& vehicle, auto visit_rule) const {
+        for_each(vehicle, [&](const auto& rule, auto index, const auto&... by) {
+            if (!is_idle(rule)) {
+                visit_rule(rule, index, by...);
+            }
+        });
+    }
+
     [[nodiscard]] summary visit(int node) const {
         summary made;
         for_each([&]<class Rule>(const Rule& rule, auto index) {
@@ -91,17 +101,44 @@ public:
         if constexpr (walking_rules > 0) {
             // Any member that was left out here would make g++ clear the whole summary first.
             return {distance,
-                    join_parts<0>(first.parts, between, second.parts),
                     first.type,
+                    join_parts<0>(first.parts, between, second.parts),
                     {first.walked.of, no_type}};
         } else {
-            return {distance, join_parts<0>(first.parts, between, second.parts), first.type};
+            return {distance, first.type, join_parts<0>(first.parts, between, second.parts)};
         }
+    }
+
+    // The same in the place of a third summary. That saves copies, and touches no part of an idle rule.
+    void join_into(summary& both, const summary& first, const leg& between, const summary& second) const {
+        both.distance = first.distance + between.distance + second.distance;
+        both.type = first.type;
+        if constexpr (walking_rules > 0) {
+            both.walked.type = no_type;
+        }
+        for_each_busy(any_vehicle{}, [&]<class Rule>(const Rule& rule, auto index) {
+            if constexpr (has_summary<Rule>) {
+                auto* const part = &part_of<index>(both.parts);
+                ::new (static_cast<void*>(part)) summary_of<Rule>(
+                    rule.join(part_of<index>(first.parts), between, part_of<index>(second.parts)));
+            }
+        });
+    }
+
+    // The same in the place of the first.
+    void append(summary& first, const leg& between, const summary& second) const {
+        first.distance = first.distance + between.distance + second.distance;
+        for_each_busy(any_vehicle{}, [&]<class Rule>(const Rule& rule, auto index) {
+            if constexpr (has_summary<Rule>) {
+                auto& part = part_of<index>(first.parts);
+                part = rule.join(part, between, part_of<index>(second.parts));
+            }
+        });
     }
 
     // Adds each rule's violation to `sum`.
     [[nodiscard]] double add_violations(double sum, const summary& route, const auto& vehicle) const {
-        for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+        for_each_busy(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
             if constexpr (walking_rule<Rule>) {
                 if (was_walked(route, by...)) {
                     sum += walked_charge(route, index).violation;
@@ -118,7 +155,7 @@ public:
     [[nodiscard]] std::array<double, sizeof...(Rules)> violations(const summary& route,
                                                                   const auto& vehicle) const {
         std::array<double, sizeof...(Rules)> amounts{};
-        for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+        for_each_busy(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
             if constexpr (walking_rule<Rule>) {
                 if (was_walked(route, by...)) {
                     amounts[index] = walked_charge(route, index).violation;
@@ -134,7 +171,7 @@ public:
 
     [[nodiscard]] double charges(const summary& route, const auto& vehicle) const {
         double sum = 0;
-        for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+        for_each_busy(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
             if constexpr (walking_rule<Rule>) {
                 if (was_walked(route, by...)) {
                     sum += walked_charge(route, index).cost;
@@ -151,7 +188,7 @@ public:
     [[nodiscard]] double violation_bound(const summary& route, const summary& added,
                                          const auto& vehicle) const {
         double sum = 0;
-        for_each(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
+        for_each_busy(vehicle, [&]<class Rule>(const Rule& rule, auto index, const auto&... by) {
             const auto& whole = part_of<index>(route.parts);
             const auto& one_more = part_of<index>(added.parts);
             if constexpr (bounded_rule<Rule>) {
@@ -165,6 +202,15 @@ public:
     }
 
 private:
+    template <class Rule>
+    static bool is_idle([[maybe_unused]] const Rule& rule) {
+        if constexpr (sometimes_idle_rule<Rule>) {
+            return rule.is_idle();
+        } else {
+            return false;
+        }
+    }
+
     static const route_charge& walked_charge(const auto& route, auto index) {
         return route.walked.of[walking_rank(index)];
     }
