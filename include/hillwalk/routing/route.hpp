@@ -3,6 +3,7 @@
 
 #include <hillwalk/routing/network.hpp>
 #include <hillwalk/routing/network/known_states.hpp>
+#include <hillwalk/routing/solution/segment_cache.hpp>
 #include <hillwalk/routing/solution/stop_list.hpp>
 
 #include <algorithm>
@@ -100,6 +101,15 @@ public:
             extend_tails(count);
         }
         return tails_[count - 1];
+    }
+
+    /// The summary of the stops of a stretch of it, which must be more than 16, in the stretch's direction.
+    [[nodiscard]] summary long_segment(const stretch& part) const
+        requires(!Network::identical_vehicles)
+    {
+        assert(part.first >= 1 && part.size() > segments_.spacing && part.last <= end() &&
+               "the segment must be long");
+        return segments_.of(*network_, *this, part);
     }
 
     /// The leg that arrives at a position.
@@ -220,6 +230,7 @@ private:
     void assign(const content& other, int same_front = 1, int same_back = 1) {
         const int former_type = type();
         now_ = other;
+        segments_.forget();
         if (type() != former_type) {
             take_type(type());
         }
@@ -229,6 +240,7 @@ private:
     /// Computes the legs and totals of the same stops on another network.
     void move_to(const Network& network) {
         network_ = &network;
+        segments_.forget();
         for (int position = 1; position <= end(); ++position) {
             measure_leg(position);
         }
@@ -238,6 +250,7 @@ private:
 
     void make_room(int first, int last, int count) {
         const int kept = end() + 1 - last;
+        segments_.forget();
         now_.stops.make_room(first, last, count);
         keep_known(first, kept);
     }
@@ -330,6 +343,8 @@ private:
     mutable std::vector<summary> tails_; // Counted from the end, so that an insertion shifts none of them.
     mutable int known_heads_ = 1;
     mutable int known_tails_ = 1;
+    [[no_unique_address]] mutable std::conditional_t<Network::identical_vehicles, detail::no_segment_cache,
+                                                     detail::segment_cache<summary>> segments_;
     [[no_unique_address]] mutable std::conditional_t<
         Network::has_walks, detail::known_states<typename Network::walk_state>, detail::no_states> states_;
 };
