@@ -45,8 +45,8 @@ double burden_of(const Solution& solution, int index) {
 }
 
 // The summary that a route would have if the stretches `parts` replaced its stretch `hole`. The summaries of
-// a route's heads and tails are cached, and so take constant time. Any other stretch is summed up stop by
-// stop. Under a walking rule it is a lower bound.
+// a route's heads and tails are cached, and so take constant time. So do most long stretches in a fleet. Any
+// other is summed up stop by stop. Under a walking rule it is a lower bound.
 template <class Solution, class Parts = std::initializer_list<stretch>>
 auto joined_with(const Solution& solution, const stretch& hole, const Parts& parts) {
     const auto& network = solution.network();
@@ -75,6 +75,14 @@ auto joined_with(const Solution& solution, const stretch& hole, const Parts& par
             sum.type = kept.total().type;
             last = source[part.first];
             continue;
+        }
+        if constexpr (!Solution::network_type::identical_vehicles) {
+            if (part.size() > segment_cache<decltype(sum)>::spacing) {
+                sum = network.join(sum, last, source[part.reversed ? part.last - 1 : part.first],
+                                   source.long_segment(part));
+                last = source[part.reversed ? part.first : part.last - 1];
+                continue;
+            }
         }
         for (int offset = 0; offset < part.size(); ++offset) {
             const int next = source[part.reversed ? part.last - 1 - offset : part.first + offset];
