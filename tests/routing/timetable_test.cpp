@@ -28,6 +28,35 @@ struct own_rule {
     }
 };
 
+// A limit on the time from another node's service to that of customer 2.
+struct ride_to_second {
+    int from = routing::depot;
+
+    void add_to(routing::stop_terms& terms, const routing::instance& /*data*/) const {
+        if (terms.node == 2) {
+            terms.ride_from = from;
+            terms.longest_ride = 10;
+        }
+    }
+};
+
+template <class Terms, class... Others>
+struct declares {
+    void add_to(Terms, Others...) const;
+};
+
+struct not_const {
+    void add_to(routing::stop_terms&, const routing::instance&);
+};
+
+struct generic {
+    void add_to(auto& terms, const routing::vehicle_type&) const;
+};
+
+template <class Rule>
+constexpr bool is_refused = routing::detail::loses_terms<Rule, routing::stop_terms> ||
+                            routing::detail::loses_terms<Rule, routing::vehicle_terms>;
+
 struct day {
     routing::instance data;
     own_rule own;
@@ -261,10 +290,11 @@ bool is_drivable(const day& given, const routing::route_schedule& plan) {
         rests.push_back(*plan.rest);
     }
     bool holds = true;
-    for (const auto& [window, duration] : given.rests()) {
-        const auto is_it = [window = window, duration = duration](const routing::scheduled_break& rest) {
+    for (const routing::required_rest& required : given.rests()) {
+        const routing::time_window& window = required.window;
+        const auto is_it = [&](const routing::scheduled_break& rest) {
             return window.earliest <= rest.start && rest.start <= window.latest &&
-                   rest.end == rest.start + duration;
+                   rest.end == rest.start + required.duration;
         };
         holds = holds && (plan.stops.front().arrival >= window.latest ||
                           plan.stops.back().departure <= window.latest || std::ranges::any_of(rests, is_it));
@@ -337,4 +367,29 @@ TEST_CASE("a rule of time must state terms that make sense") {
     CHECK_THROWS_WITH(routing::timetable_rule(data, own_rule{{{20, unlimited}, 1}}),
                       Catch::Contains("closes"));
     CHECK_THROWS_WITH(routing::timetable_rule(data, own_rule{{}, -1}), Catch::Contains("waiting cost"));
+}
+
+TEST_CASE("a ride counts from another customer") {
+    const routing::instance data{
+        .distances = routing::distance_table::from_matrix({{0, 10, 10}, {10, 0, 10}, {10, 10, 0}}),
+        .windows = {{}, {}, {50, 60}},
+        .fleet = {{.latest_start = 0}}};
+    CHECK(routing::schedule_with(data, {1, 2}, 0, ride_to_second{1}).stops[1].start == 40);
+    for (const int from : {-1, 0, 2, 3}) {
+        CHECK_THROWS_WITH(routing::timetable_rule(data, ride_to_second{from}), Catch::Contains("ride_from"));
+    }
+}
+
+TEST_CASE("an add_to that would have no effect does not compile") {
+    using routing::instance, routing::stop_terms, routing::vehicle_terms, routing::vehicle_type;
+    STATIC_REQUIRE(!is_refused<declares<stop_terms&, const instance&>>);
+    STATIC_REQUIRE(!is_refused<declares<vehicle_terms&, const vehicle_type&>>);
+    STATIC_REQUIRE(!is_refused<routing::break_rule>);
+    STATIC_REQUIRE(!is_refused<generic>);
+    STATIC_REQUIRE(is_refused<not_const>);
+    STATIC_REQUIRE(is_refused<declares<stop_terms, const instance&>>);
+    STATIC_REQUIRE(is_refused<declares<stop_terms&>>);
+    STATIC_REQUIRE(is_refused<declares<stop_terms&, instance&>>);
+    STATIC_REQUIRE(is_refused<declares<vehicle_terms&, const instance&>>);
+    STATIC_REQUIRE(is_refused<declares<vehicle_terms&, const vehicle_type&, const instance&>>);
 }

@@ -41,15 +41,16 @@ struct pass_stop {
 struct forward_pass {
     struct track {
         double time = 0; // The end of the last service.
-        double warp = 0; // It is `no_limit` on a track that has come to an end.
+        double warp = 0; // The time warp so far, or `no_limit` on a track that has come to an end.
         double cost = 0;
         friend bool operator==(const track&, const track&) = default;
     };
 
-    // Its cost is that of serving each stop at the earliest time of either track, even after its end.
+    // The driver has not rested yet. Its cost is a lower bound for both tracks: once the rest is overdue and
+    // this track has ended, it goes on summing what the services cost on the other.
     track working{};
     track rested{};
-    double stay = 0; // That of the last stop.
+    double stay = 0; // The reload time that is still to pass, if the last stop is a depot.
     friend bool operator==(const forward_pass&, const forward_pass&) = default;
 
     // The driver may also evade the rest, by leaving when its window closes.

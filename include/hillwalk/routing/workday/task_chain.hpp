@@ -12,7 +12,7 @@
 
 namespace hillwalk::routing::detail {
 
-// By how much a time passes a limit. It forgives half of what `check` does, as all rules do.
+// By how much a time passes a limit. Like all rules, it allows half the rounding error that `check` does.
 inline double overrun(double time, double limit) {
     return time > limit + (allowance(limit) / 2) ? time - limit : 0;
 }
@@ -46,9 +46,13 @@ struct timed_task {
     double not_before; // A release time, or the earliest end of a rest on the way.
     double leave_by;   // The task before must be over by then, so that a rest on the way starts in time.
     int ride_from;     // The task from which its ride counts, or -1.
-    unsigned marks;    // For the search, with a bit for each rest.
-    unsigned strained; // A `drive` sets all bits if the ride would be too long from the earliest pickup.
-    // The rest is the result of `task_chain::drive`.
+    // Two bits for each rest, which `timetable_search::place` sets: whether the driver waits before this
+    // task, and whether the rest would make a ride too long here.
+    unsigned marks;
+    // A ride is strained if it would be too long unless its pickup were put off. A `drive` then sets all bits
+    // at the delivery, and the search for each rest's place clears its own.
+    unsigned strained;
+    // The members below are the result of `task_chain::drive`.
     double put_off; // `not_before`, or later for the sake of a ride.
     double offset;  // The time from the departure to its start, if nobody ever waited.
     double start;

@@ -35,7 +35,7 @@ inline void require_rising(const std::vector<rising_cost>& costs) {
 }
 
 // The library's rules state their terms in order and in range. A user's rules need not.
-HILLWALK_LAZY void put_in_order(stop_terms& terms) {
+HILLWALK_LAZY void put_in_order(stop_terms& terms, const instance& data) {
     require_of_terms(terms.span.earliest >= 0 && terms.span.earliest <= largest_amount &&
                          terms.span.earliest <= terms.span.latest,
                      "a rule of time leaves a stop no time at which its service may start");
@@ -44,11 +44,14 @@ HILLWALK_LAZY void put_in_order(stop_terms& terms) {
                          "a rule of time has a gap that never ends, or ends before it starts");
     }
     require_of_terms(terms.longest_ride >= 0, "a rule of time has a longest ride below 0");
+    require_of_terms(terms.longest_ride == unlimited ||
+                         (data.is_customer(terms.ride_from) && terms.ride_from != terms.node),
+                     "a rule of time has a longest ride, but its ride_from is not another customer");
     require_rising(terms.start_costs);
     std::ranges::sort(terms.gaps, {}, &time_window::earliest);
 }
 
-HILLWALK_LAZY void put_in_order(vehicle_terms& terms) {
+HILLWALK_LAZY void put_in_order(vehicle_terms& terms, const vehicle_type& /*type*/) {
     require_of_terms(terms.speed > 0 && terms.speed <= largest_amount && terms.waiting_cost >= 0 &&
                          terms.waiting_cost <= largest_amount && terms.longest_duration >= 0,
                      "a rule of time has a speed, a waiting cost or a longest duration that is out of range");
@@ -73,12 +76,37 @@ HILLWALK_LAZY void put_in_order(vehicle_terms& terms) {
     }
 }
 
+struct any_argument {
+    template <class Wanted>
+    operator Wanted&() const;
+};
+
+// Whether some `add_to` takes these terms, even one that is not const or has other parameters. The braces
+// keep a template from deducing their type, since it may be meant for the other kind of terms.
+template <class Rule, class Terms>
+concept takes_terms =
+    requires(Rule& rule, Terms& terms) { rule.add_to({terms}); } ||
+    requires(Rule& rule, Terms& terms, any_argument other) { rule.add_to({terms}, other); } ||
+    requires(Rule& rule, Terms& terms, any_argument other) { rule.add_to({terms}, other, other); };
+
+template <class Rule, class Terms>
+concept adds_terms = (std::same_as<Terms, stop_terms> ? stop_time_rule<Rule> : vehicle_time_rule<Rule>);
+
+// One sound `add_to` makes a `time_rule`, so another that does not quite fit would be passed over. One that
+// takes its terms by value would be called, but change only a copy.
+template <class Rule, class Terms>
+concept loses_terms =
+    takes_terms<Rule, const Terms> || (!adds_terms<Rule, Terms> && takes_terms<Rule, Terms>);
+
 template <class Terms, class Source, time_rule Rule>
 void add_own(Terms& terms, [[maybe_unused]] const Source& source, [[maybe_unused]] const Rule& rule) {
-    if constexpr (std::same_as<Terms, stop_terms> ? stop_time_rule<Rule> : vehicle_time_rule<Rule>) {
+    static_assert(!loses_terms<Rule, Terms>,
+                  "hillwalk: a rule of time would have no effect. Declare 'void add_to(stop_terms&, const "
+                  "instance&) const' or 'void add_to(vehicle_terms&, const vehicle_type&) const'");
+    if constexpr (adds_terms<Rule, Terms>) {
         rule.add_to(terms, source);
     }
-    put_in_order(terms);
+    put_in_order(terms, source);
 }
 
 template <time_rule... Own>

@@ -33,6 +33,7 @@ struct stop_terms {
     /// The costs of the time at which the service starts.
     std::vector<rising_cost> start_costs{};
     /// The customer from the end of whose service `longest_ride` counts, if that comes earlier in the route.
+    /// A depot will not do.
     int ride_from = depot;
     /// The most time from there to the start of this service.
     double longest_ride = unlimited;

@@ -71,8 +71,8 @@ public:
         return end.ending(day_->ends_open ? end.stay : 0, day_->first_rest);
     }
 
-    // All travel and service. It is no part of a `forward_pass`, since two that meet in time would then
-    // differ.
+    // All travel and service. A `forward_pass` does not sum it up: a walk ends early where its state equals
+    // the one before the move, and this sum would hardly ever be equal.
     [[nodiscard]] double busy() const {
         double sum = 0;
         for (std::size_t index = 0; index < stops_.size(); ++index) {
