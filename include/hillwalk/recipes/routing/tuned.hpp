@@ -33,6 +33,12 @@ struct tuned_search {
 private:
     template <class Run>
     void spend(const auto& parts, scored_of<Run>& current, Run& run) const {
+        if constexpr (routing::fleet_problem<problem_of<Run>>) {
+            if (current.solution.feasible() && routing::shipment_annealing::excels(run.problem())) {
+                routing::shipment_annealing{}(current, run);
+                return;
+            }
+        }
         std::optional<scored_of<Run>> own_start = open(parts, current, run);
         if (measures.single_tour && !measures.ordered && measures.locations >= tuned::long_route) {
             routing::chained_lin_kernighan<kick_limit>{}(current, run);
@@ -120,13 +126,6 @@ private:
     template <class Run>
     static void repack(const auto& parts, scored_of<Run>& current, Run& run) {
         if constexpr (routing::fleet_problem<problem_of<Run>>) {
-            // Routes that are full of shipments seldom recover from a late arrival, but can often take back a
-            // shipment that was left out for a while.
-            if (current.solution.feasible() && routing::shipment_annealing::suits(run.problem())) {
-                routing::shipment_annealing{{tuned::shipment_share * run.budget_left().share}}(current, run);
-                parts.repacking(run.budget_left().share, routing::unlimited)(current, run);
-                return;
-            }
             std::size_t turns_left = tuned::repacking_penalties.size();
             for (const double factor : tuned::repacking_penalties) {
                 parts.repacking(run.budget_left().share / static_cast<double>(turns_left--), factor)(current,

@@ -154,7 +154,6 @@ inline constexpr double polish_penalty = 3; ///< The factor on the penalty.
 inline constexpr std::array repacking_penalties{routing::unlimited, 1.0, 0.2, 3.0, 0.5, 10.0};
 inline constexpr double repacking_effort =
     30; ///< The least of each. It is low, since the best is kept anyway.
-inline constexpr double shipment_share = 0.9; ///< The share of the budget that `shipment_annealing` gets.
 
 } // namespace hillwalk::recipes::tuned
 
