@@ -30,7 +30,7 @@ struct instance_measures {
           ordered(problem.network().ordered()), timed(!problem.data().windows.empty()),
           sparse(problem.network().sparse()), symmetric(problem.data().distances.symmetric()),
           single_tour(!fleet_problem<Problem> && problem.data().vehicles == 1),
-          vehicles_first(problem.vehicle_cost() > 0) {
+          vehicles_first(problem.vehicle_cost() > 0), balanced(problem.network().balances()) {
         if constexpr (fleet_problem<Problem>) {
             shipments = problem.network().fleet().has_shipments();
         }
@@ -55,6 +55,7 @@ struct instance_measures {
     bool symmetric;         ///< Whether each distance is the same both ways.
     bool single_tour;       ///< Whether there is one vehicle, and no choice of it or of whom it serves.
     bool vehicles_first;    ///< Whether the objective is the fewest vehicles.
+    bool balanced;          ///< Whether a rule charges for an uneven share of work among the routes.
     bool shipments = false; ///< Whether there are shipments.
     bool starts_feasible = false; ///< Whether the first solution is feasible.
     double long_leg = unlimited;  ///< The cost from which a leg is long: five times the median.

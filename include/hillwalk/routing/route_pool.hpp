@@ -119,7 +119,7 @@ private:
     }
 
     HILLWALK_LAZY HILLWALK_NOINLINE void count(std::span<const stop> stops, int type, double cost) {
-        // An entry takes as much memory as about ten stops, but short routes are the most useful.
+        // Each route counts as two more stops, so that the number of very short ones is bounded too.
         if (std::ssize(stops_) + (2 * std::ssize(entries_)) > room_) {
             forget_rarer_half();
         }

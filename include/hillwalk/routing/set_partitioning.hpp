@@ -92,11 +92,15 @@ private:
     }
 
     static detail::lagrangian_prices prices_for(const detail::columns& problem, auto& run) {
-        constexpr int entries_for_iteration = 2500;
+        constexpr int entries_for_iteration = 2500; // Of the columns, which a step reads in that time.
+        constexpr int entries_for_step = 500;       // The same for all else that it does.
         detail::lagrangian_prices prices(problem);
+        std::int64_t entries = 0;
         for (int step = 0; step < detail::lagrangian_prices::steps && !run.interrupted_now(); ++step) {
             prices.step(problem);
-            count_work(std::ssize(problem.rows_of.values) / entries_for_iteration, run);
+            entries += std::ssize(problem.rows_of.values) + entries_for_step;
+            count_work(entries / entries_for_iteration, run);
+            entries %= entries_for_iteration;
         }
         return prices;
     }

@@ -61,9 +61,10 @@ public:
         if (measures.timed && has_plain_routes()) {
             merging_ = tuned::merging_by_route(measures.route) * tuned::merging_by_size(measures.locations);
         }
-        if (can_refine && !measures.sparse && !measures.single_tour && !measures.vehicles_first) {
+        if (!measures.sparse && !measures.single_tour && !measures.vehicles_first && !measures.shipments &&
+            !measures.balanced) {
             partitioning_ = tuned::partitioning_by_route(measures.route * measures.per_location);
-            regional_ = tuned::regional_by_size(measures.locations);
+            regional_ = can_refine ? tuned::regional_by_size(measures.locations) : 0;
         }
         const double hotter = std::lerp(1, tuned::packing_heat, packing_);
         settings_.start_temperature *= hotter * std::lerp(1, tuned::merging_heat, merging_);
@@ -140,15 +141,17 @@ public:
         return measures_.route >= 2 * tuned::long_route && !measures_.timed;
     }
 
-    /// Whether one member of a population needs a slow cooling. In a full fleet or a sparse graph, short
-    /// coolings and children seldom end feasible at all.
+    /// Whether one member of a population needs a slow cooling. Without set partitioning, only that packs
+    /// short routes tightly enough to empty some. In a full fleet or a sparse graph, short coolings and
+    /// children seldom end feasible at all.
     [[nodiscard]] bool needs_slow_member() const {
-        return is_full() || (measures_.sparse && !measures_.starts_feasible);
+        return (2 * packing_ >= 1 && partitioning_ == 0) || is_full() ||
+               (measures_.sparse && !measures_.starts_feasible);
     }
 
     /// The share of so many iterations that goes to `refine`.
     [[nodiscard]] double refining_share(double iterations) const {
-        return tuned::refining_by_effort(iterations / measures_.locations) *
+        return (can_refine ? 1 : 0) * tuned::refining_by_effort(iterations / measures_.locations) *
                std::max(partitioning_ * tuned::refining_share,
                         regional_ * std::lerp(tuned::regional_share, tuned::vast_share, vastness()));
     }
