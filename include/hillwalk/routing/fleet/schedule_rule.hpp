@@ -86,6 +86,8 @@ public:
 
     /// Whether there are windows, release times, or durations that count; see `order_free_rule`.
     [[nodiscard]] bool order_matters() const { return order_matters_; }
+    /// Whether nothing limits or prices the time; see `sometimes_idle_rule`.
+    [[nodiscard]] bool is_idle() const { return !timed_; }
 
 private:
     // Where the order does not matter, a leg may stand for a detour, and its ends mean nothing.
