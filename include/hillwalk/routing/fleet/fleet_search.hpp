@@ -48,6 +48,7 @@ struct fleet_search : place_search<Solution, any_distances, fleet_placement> {
     int delivery = fleet.order_of(customer).partner;
     int pickup_hub = fleet.order_of(customer).hub;
     int delivery_hub = fleet.order_of(delivery).hub;
+    int walks = 0; // For a shipment, in the route that is being tried; see `most_walks`.
 
     // Of a route that is in use. A shipment is tried from the first of the places to the route's end.
     void try_places(const stretch& places) {
@@ -294,6 +295,13 @@ private:
                network().data().window(delivery).earliest <= network().data().window(stop).earliest;
     }
 
+    // No summary may tell that a walking rule refuses a shipment's places, and a walk for each pair of them
+    // would take hours on a long route. So after this many, the delivery is only tried right behind the
+    // pickup, where it rides least. After as many again, the search leaves the route.
+    static int most_walks(const route_type& route) {
+        return std::max(4, 200'000 / route.end() / route.end());
+    }
+
     // The place for the pickup that promises most comes first. The shortest detours then rule out most
     // others, and end the walk from the rest soon. So this takes about linear time.
     HILLWALK_NOINLINE void try_shipment(place start) {
@@ -322,7 +330,11 @@ private:
         };
         const auto promising = std::ranges::min_element(pickups, {}, least_cost);
         std::rotate(pickups.begin(), promising, promising + 1);
+        walks = 0;
         for (const pickup_place& at : pickups) {
+            if (walks > 0 && walks >= 2 * most_walks(route) && best.cost < unlimited) {
+                return;
+            }
             if (const double least = least_cost(at); least < best.cost) {
                 const summary picked =
                     extended(network(), route.head(at.position), route[at.position - 1], customer);
@@ -337,11 +349,12 @@ private:
     }
 
     // What a shipment adds with its delivery before a position, given the joined total.
-    [[nodiscard]] double shipment_price(const summary& total, place pickup, int position) const {
+    [[nodiscard]] double shipment_price(const summary& total, place pickup, int position) {
         const auto& route = solution.route(pickup.route);
         const double bound = added_price(pickup.route, total, route.type());
         if constexpr (Solution::network_type::has_walks) {
             if (bound < best.cost && network().needs_walk()) {
+                ++walks;
                 node_list nodes{customer};
                 for (int between = pickup.position; between < position; ++between) {
                     nodes.push_back(route[between]);
@@ -378,7 +391,8 @@ private:
                 }
             }
             const double least = pickup.cost + bounds[position + 1].ahead;
-            if (least >= best.cost || position == farthest || may_pick_up_at(next) || may_deliver_at(next)) {
+            if (least >= best.cost || position == farthest || (walks > 0 && walks >= most_walks(route)) ||
+                may_pick_up_at(next) || may_deliver_at(next)) {
                 return;
             }
             driven = extended(network(), driven, std::exchange(last, next), next);
