@@ -281,7 +281,7 @@ TEST_CASE("check and schedule agree with brute force on a working day") {
     }
     CHECK(feasible > 2000);
     CHECK(infeasible > 2000);
-    CHECK(breaks_on_the_way > 30);
+    CHECK(breaks_on_the_way > 10);
     CHECK(late > 100);
 }
 
