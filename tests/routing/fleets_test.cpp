@@ -191,6 +191,121 @@ TEST_CASE("an insertion into a fleet's route costs what it says, and none that f
     });
 }
 
+TEST_CASE("moves between the trips of a long route have the delta that a full evaluation gives") {
+    routing::instance data = fleets::generator(45, 1).data();
+    data = {.distances = data.distances,
+            .demands = data.demands,
+            .further_depots = data.further_depots,
+            .fleet = {{.capacities = {25}, .reload_depots = {routing::depot}}}};
+    const hw::rich_vrp problem(data);
+    run_type run(problem, 1);
+    solution plan = problem.initial_solution(run.random());
+    plan.set_penalty_weight(0.05);
+    // Each round asks about a route that has changed since the last.
+    for (const bool undone : {false, true, false}) {
+        plan.checkpoint();
+        routing::random_removal{5, 10}.ruin(plan, run);
+        routing::greedy_reinsertion{.blink = 0.3}.recreate(plan, run, routing::unlimited);
+        for (int first = 1; first + 17 <= plan.route(0).end(); ++first) {
+            const routing::stretch part{0, first, run.random().between(first + 17, plan.route(0).end()),
+                                        true};
+            const routing::trade reversal{part, {0, part.last, part.last}};
+            solution after = plan;
+            after.commit();
+            routing::apply_trade(after, reversal);
+            REQUIRE(near(routing::effect_of(plan, reversal).delta, problem.evaluate(after) - plan.cost()));
+        }
+        if (undone) {
+            plan.rollback();
+        }
+        plan.commit();
+        require_exact(hw::any_of{routing::relocate{4}, routing::exchange<2, 1>{3}, routing::or_opt{2},
+                                 routing::two_opt{2}, routing::two_opt_star{4}},
+                      problem, plan, run);
+    }
+}
+
+TEST_CASE("the searches for a shipment's places find the cheapest on a long route that is often full") {
+    constexpr int customers = 30;
+    for (int seed = 1; seed <= instances(12); ++seed) {
+        INFO("seed " << seed);
+        const routing::instance drawn = fleets::generator(customers, seed).data();
+        hw::random_source random(seed);
+        routing::instance data{.distances = drawn.distances,
+                               .service_times = drawn.service_times,
+                               .further_depots = drawn.further_depots,
+                               .fleet = {{.count = customers, .capacities = {12, 12}, .fixed_cost = 500}},
+                               .durations = drawn.durations,
+                               .further_loads = {{}}};
+        for (int node = 0; seed % 2 == 0 && node < data.distances.size(); ++node) {
+            const double opens = data.is_depot(node) ? 0 : random.between(0, 600);
+            data.windows.push_back({opens, data.is_depot(node) ? 2000 : opens + 900});
+        }
+        for (int pickup = 1; pickup < customers; pickup += 2) {
+            data.shipments.push_back({pickup, pickup + 1, {random.uniform(1, 7), random.uniform(1, 7)}});
+        }
+        const hw::rich_vrp problem(data);
+        const routing::detail::order_table table(problem.data(), problem.network().fleet());
+        const auto as_it_is = [](const auto& /*route*/, const auto& places) { return places.cost; };
+        for (const int pickup : {1, 9, 21}) {
+            solution plan = problem.initial_solution(random);
+            const int index = plan.route_of(pickup);
+            plan.remove(pickup);
+            plan.remove(pickup + 1);
+            if (plan.route(index).empty()) {
+                continue;
+            }
+            const double least = cheapest_by_trying(plan, pickup, pickup + 1, index);
+            CHECK(near(routing::detail::best_in_slot(plan, pickup, index).cost, least));
+
+            routing::detail::slack_route route(table, 0);
+            for (const std::vector<int>& stops : plan.routes()) {
+                if (plan.route_of(stops.front()) == index) {
+                    route.assign(stops);
+                }
+            }
+            routing::detail::order_insertion search(table, pickup, routing::unlimited, as_it_is, false);
+            REQUIRE(search.improve(route, 1, route.end()));
+            CHECK(near(search.best().cost, least));
+        }
+    }
+}
+
+TEST_CASE("shipment_annealing keeps all of a fleet's rules, and finds the optimum of a tiny one") {
+    const int customers = GENERATE(int{fleets::most_for_brute_force}, 14);
+    int tested = 0;
+    int optimal = 0;
+    for (int seed = 1; seed <= instances(80); ++seed) {
+        INFO("seed " << seed);
+        routing::instance data = fleets::generator(customers, seed).data();
+        data.prizes.clear();
+        if (customers > fleets::most_for_brute_force) {
+            // So that most first solutions are feasible.
+            data.vehicles = data.fleet.front().count = customers;
+        }
+        const auto problem = fleets::model_of(data);
+        if (!problem || !routing::shipment_annealing::suits(*problem)) {
+            continue;
+        }
+        run_type run(*problem, seed);
+        const solution first = problem->initial_solution(run.random());
+        if (first.feasible()) {
+            const solution found =
+                hw::solve(*problem, routing::shipment_annealing{}, {.iterations = 600}).solution;
+            require_sound(*problem, found);
+            REQUIRE(found.feasible());
+            REQUIRE(found.cost() <= first.cost() + 1e-6);
+            ++tested;
+            optimal += customers > fleets::most_for_brute_force ||
+                               near(found.cost(), fleets::brute_force(data).least_cost())
+                           ? 1
+                           : 0;
+        }
+    }
+    CHECK(tested >= 8);
+    CHECK(optimal >= 0.9 * tested);
+}
+
 TEST_CASE("a fleet's solution survives ruins, rollbacks, copies and serialization") {
     for_each_solution(14, 40, [](const hw::rich_vrp& problem, solution plan, run_type& run) {
         auto ruining =
@@ -551,13 +666,14 @@ TEST_CASE("of two ruins, only the one that did the work is rewarded") {
 }
 
 TEST_CASE("shipments that share a warehouse get routes as short as the same orders as demands") {
-    constexpr int orders = 30;
+    constexpr int orders = 45;
     const bool outward = GENERATE(true, false);
+    const bool at_depot = GENERATE(true, false);
     const double dock_spread = outward ? 0.02 : 0;
     hw::random_source random(3);
     std::vector<routing::point> customers{{50, 50}};
-    std::vector<routing::point> stops{{50, 50}};
-    routing::instance plain{.demands = {0}, .fleet = {{.count = 4, .capacities = {28}}}};
+    std::vector<routing::point> stops{{at_depot ? 50.0 : 20.0, 50}};
+    routing::instance plain{.demands = {0}, .fleet = {{.count = 6, .capacities = {28}}}};
     routing::instance paired{.fleet = plain.fleet};
     for (int order = 1; order <= orders; ++order) {
         stops.push_back(
@@ -576,7 +692,8 @@ TEST_CASE("shipments that share a warehouse get routes as short as the same orde
         CHECK(verdict.feasible());
         return verdict.distance;
     };
-    CHECK(best_of(hw::rich_vrp(paired)) < 1.02 * best_of(hw::rich_vrp(plain)));
+    // From another depot, one vehicle can drive to the warehouse, make all the trips, and come back.
+    CHECK(best_of(hw::rich_vrp(paired)) < (1.01 * best_of(hw::rich_vrp(plain))) + (at_depot ? 0 : 2 * 30));
 }
 
 TEST_CASE("a distant group of optional customers is served if it pays as a whole, and only then") {
