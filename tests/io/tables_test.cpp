@@ -394,6 +394,8 @@ TEST_CASE("the fleet has the columns of a working day") {
     CHECK_THAT(warnings, ContainsSubstring("nothing is overtime"));
     problem_of(van("shift,break window,break duration", "07:00-18:00,12:00-18:00,30"), &warnings);
     CHECK_THAT(warnings, ContainsSubstring("none has a break"));
+    problem_of(van("shift,break window,break duration", "14:00-18:00,11:00-12:00,30"), &warnings);
+    CHECK_THAT(warnings, ContainsSubstring("no route has a break"));
     refusal({"id,x,y\na,0,0\nb,1,1", "", "start\nnone"}, "any place will do");
     reads("Start by", "9:30", {.latest_start = 570});
     for (const auto& [title, cell] : {std::pair{"speed factor", "0.5"},
@@ -417,7 +419,7 @@ TEST_CASE("the fleet has the columns of a working day") {
     for (const auto& [titles, cells, cause] :
          {std::array{"shift,break window,break duration", "11:00-13:00,11:00-12:00,180",
                      "longer than its shift"},
-          {"shift,break window,break duration", "14:00-18:00,11:00-12:00,30", "its shift starts only"},
+          {"shift,break window,break duration", "08:00-12:20,12:00-12:10,30", "but its shift ends"},
           {"break window", "11:00-12:00", "not how long it takes"},
           {"break window,break duration", "12:00-1:00,30", "if it ends after noon, write 13:00"},
           {"break window,break duration", "after 12:00,30", "by when its break must start"},

@@ -616,7 +616,6 @@ TEST_CASE("validate names the entry whose working day is bad or contradicts itse
     expect_bad_type({.break_duration = 1}, "no break window");
     expect_bad_type({.shift = {10, 20}, .break_window = {10, 15}, .break_duration = 11},
                     "longer than its shift");
-    expect_bad_type({.shift = {10, 20}, .break_window = {5, 9}, .break_duration = 1}, "must start by 9");
     expect_bad_type({.shift = {10, 20}, .break_window = {18, 19}, .break_duration = 3}, "over at 21");
     expect_bad_type({.regular_duration = -1}, "regular duration");
     expect_bad_type({.overtime_cost = 1}, "no regular duration");
@@ -717,4 +716,13 @@ TEST_CASE("why_not names the limit or the cost of a working day that keeps a cus
                                  "overtime, 10 for the longest route)"));
     CHECK_THAT(reason_for_third([](instance& data) { data.fleet[0].start = routing::free_start; }),
                ContainsSubstring("would fit into route 1 at a cost of 10"));
+}
+
+TEST_CASE("a shift that lies before or after the window of its break has no break") {
+    for (const routing::time_window window : {routing::time_window{1, 2}, routing::time_window{2000, 2010}}) {
+        instance data = street();
+        data.fleet = {{.shift = {3, 1000}, .break_window = window, .break_duration = 30}};
+        CHECK_NOTHROW(routing::validate(data));
+        CHECK(!routing::schedule(data, {1, 2}, 0).rest);
+    }
 }

@@ -93,6 +93,9 @@ private:
             fleet_->warn(fleet_->place(row),
                          "every route has ended when the window of the break closes, so "
                          "none has a break; for long routes to have one, close it earlier");
+        } else if (type.break_window.latest <= type.shift.earliest) {
+            fleet_->warn(fleet_->place(row),
+                         "the shift starts after the window of the break, so no route has a break");
         }
     }
 

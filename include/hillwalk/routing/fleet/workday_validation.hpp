@@ -31,12 +31,8 @@ inline void validate_break(const instance& data, const vehicle_type& type, const
         refuse<invalid_instance>("the break of % is longer than its shift from % to %",
                                  {name, time_of_day(data, shift.earliest), time_of_day(data, shift.latest)});
     }
-    if (exceeds(shift.earliest, window.latest)) {
-        const lateness late(data, shift.earliest, window.latest);
-        refuse<invalid_instance>("the break of % must start by %, but its shift starts only at %",
-                                 {name, late.limit, late.time});
-    }
-    if (exceeds(window.earliest + type.break_duration, shift.latest)) {
+    // A shift that is over when the window closes needs no break.
+    if (window.latest < shift.latest && exceeds(window.earliest + type.break_duration, shift.latest)) {
         const lateness late(data, window.earliest + type.break_duration, shift.latest);
         refuse<invalid_instance>("the break of % is over at % at the earliest, but its shift ends at %",
                                  {name, late.time, late.limit});
