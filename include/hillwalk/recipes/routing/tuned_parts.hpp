@@ -204,8 +204,16 @@ public:
         cool.search.accept.start_temperature *= plan.start_heat;
         cool.search.accept.end_temperature *= plan.end_heat;
         cool.search.penalty.start_weight *= plan.member_penalty;
-        const sequence improve{routing::one_route_fewer{cool, measures_.timed},
-                               shortening(1, has_long_routes() ? tuned::member_kicks : 0)};
+        const auto kicks = shortening(1, has_long_routes() ? tuned::member_kicks : 0);
+        const auto improve = [cool, kicks, make_member, timed = measures_.timed,
+                              spread = regional_ * (1 - partitioning_)](auto& member, auto& run) {
+            auto own = cool;
+            if (spread > 0) {
+                own.search.penalty.start_weight *=
+                    std::pow(tuned::softest_member, run.random().uniform(0, spread));
+            }
+            make_member(sequence{routing::one_route_fewer{own, timed}, kicks}, member);
+        };
         const routing::route_exchange recombine{
             .most_routes = tuned::exchanged_routes,
             .ruin = strings(),
@@ -217,7 +225,7 @@ public:
             .margin = plan.margin,
             .pooling = partitioning_ > 0};
         return memetic{.construct = same_start{},
-                       .improve = [=](auto& member, auto& /*run*/) { make_member(improve, member); },
+                       .improve = improve,
                        .recombine = routing::with_partitioning{recombine,
                                                                partitioning_ * tuned::partitioning_share,
                                                                {.patience = tuned::partitioning_patience}},

@@ -62,6 +62,10 @@ inline constexpr double regional_cooling = 14;    ///< The ratio of its first te
 inline constexpr double partitioning_of_regional =
     0.75; ///< The share of the stage that short routes give to rounds.
 
+// That search seldom changes how many routes drive to a remote cluster, and one too many is dear. A cooling
+// with cheap overloads tends to end with fewer, so each first member draws a price of its own.
+inline constexpr double softest_member = 0.2; ///< The least factor on a first member's penalty.
+
 // Under time windows the first solution has far too many routes. Two long routes merge only if long strings
 // or whole tails move at once.
 inline constexpr ramp merging_by_route{11, 12};  ///< How hard merging is, by the size of a route.
