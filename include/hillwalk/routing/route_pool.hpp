@@ -16,7 +16,8 @@
 namespace hillwalk::routing {
 
 /// The feasible routes that a run has seen, and how often it has come back to each. A run has one pool,
-/// `run.scratch<route_pool>()`, from which `set_partitioning` draws.
+/// `run.scratch<route_pool>()`, from which `set_partitioning` draws. Each of the parallel `islands` has its
+/// own.
 ///
 /// Routes with the same stops and vehicle type are one, and the pool keeps their cheapest order. When it is
 /// full it forgets the rarer half, so it never takes more than about 100 MB.
@@ -29,7 +30,14 @@ public:
         double cost;                ///< All that it adds to the cost of a solution, but for a balancing rule.
     };
 
-    /// Counts those feasible routes of a solution that have changed since the last call.
+    route_pool() = default;
+    // Its routes and costs hold for one problem only, so it cannot be handed to another run.
+    route_pool(const route_pool&) = delete;
+    route_pool& operator=(const route_pool&) = delete;
+    ~route_pool() = default;
+
+    /// Counts those feasible routes of a solution that have changed since the last call. All solutions must
+    /// be of the same problem.
     template <route_solution Solution>
     HILLWALK_NOINLINE void add(const Solution& solution) {
         const auto& network = solution.network();

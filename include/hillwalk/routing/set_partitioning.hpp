@@ -51,18 +51,34 @@ struct set_partitioning {
         }
         const bool counts = count_nested && !run.nested();
         loop steps(current, run, stop, 1 + static_cast<std::int64_t>(std::min(patience * customers, 1e15)));
-        if (run.interrupted()) {
-            steps.finish();
-            return;
+        while (!run.interrupted() && search_from(current, steps, counts, run) &&
+               current.solution.feasible()) {
+            pool.add(current.solution);
         }
-        const detail::route_columns columns(
-            current.solution, pool, static_cast<int>(std::min<double>(routes * customers, pool.size())));
+        steps.finish();
+        pool.age(aging);
+    }
+
+private:
+    static constexpr double aging = 0.7;       // So that the next search gets other routes.
+    static constexpr int iteration_work = 250; // In iterations of an `lns`.
+
+    // Returns true if a solution from elsewhere has replaced `current`, and the search must begin anew.
+    template <class Run>
+    bool search_from(scored_of<Run>& current, loop<Run, Stop>& steps, bool counts, Run& run) const {
+        const auto& pool = run.template scratch<route_pool>();
+        const double wanted = routes * current.solution.network().customers();
+        const detail::route_columns columns(current.solution, pool,
+                                            static_cast<int>(std::min<double>(wanted, pool.size())));
         std::int64_t counted = run.nested_iterations();
         detail::column_search<std::remove_reference_t<decltype(run.random())>> search(
             columns.problem(), prices_for(columns.problem(), run));
         const int moves = moves_for_iteration(columns.problem());
         scored_of<Run> found = current;
         while (!search.is_optimal() && steps.next()) {
+            if (steps.migrated()) {
+                return true;
+            }
             if (search.advance(moves, run.random())) {
                 columns.assemble(found.solution, search.chosen());
                 found.cost = current_cost(run.problem(), found.solution);
@@ -76,13 +92,8 @@ struct set_partitioning {
                 counted = run.nested_iterations();
             }
         }
-        steps.finish();
-        pool.age(aging);
+        return false;
     }
-
-private:
-    static constexpr double aging = 0.7;       // So that the next search gets other routes.
-    static constexpr int iteration_work = 250; // In iterations of an `lns`.
 
     static void count_work(std::int64_t iterations, auto& run) {
         run.count_evaluations(iterations);
