@@ -80,25 +80,40 @@ scripted recording(notes& seen, hw::budget_share stop = {}) {
 
 } // namespace
 
-TEST_CASE("islands gather messages, while others migrate or have ended") {
+TEST_CASE("islands gather messages, while others migrate, have ended or have another topic") {
     const int migrations = GENERATE(0, 5);
     std::atomic<int> started = 0;
     notes counts;
     const auto search = [&](hw::scored<number_line>& current, line_run& run) {
         const int own = started++;
-        const auto step = [&](point& /*now*/, bool migrated, line_run& /*same*/) {
-            if (own < 2) {
-                const hw::gathered heard = run.gather({own}, current);
-                const bool right = heard.messages[heard.own] == std::vector{own} && !migrated &&
-                                   heard.among_islands == (migrations > 0);
+        const auto step = [&](point& /*now*/, bool /*migrated*/, line_run& /*same*/) {
+            if (own == 3) {
+                run.gather(1, {}, current);
+            } else if (own < 2) {
+                const hw::gathered heard = run.gather(0, {own}, current);
+                const bool right =
+                    heard.messages[heard.own] == std::vector{own} && heard.among_islands == (migrations > 0);
                 counts.add(right ? static_cast<int>(heard.messages.size()) : 0);
             }
         };
         scripted{step}(current, run);
     };
-    hw::solve(number_line{}, hw::islands{search, 3, migrations}, {.iterations = 60});
+    hw::solve(number_line{}, hw::islands{search, 4, migrations}, {.iterations = 80});
     CHECK(counts.values.size() == 40);
     CHECK(counts.values.count(migrations > 0 ? 2 : 1) == 40);
+}
+
+TEST_CASE("an island that gathers learns of a target that another has reached") {
+    std::atomic<int> started = 0;
+    const auto search = [&](hw::scored<number_line>& current, line_run& run) {
+        if (started++ == 0) {
+            current = {{5}, 5};
+        } else {
+            scripted{[&](point&, bool, line_run&) { run.gather(0, {}, current); }}(current, run);
+        }
+    };
+    CHECK(hw::solve(number_line{}, hw::islands{search, 2, 9}, {.iterations = 2000, .target = 5}).iterations ==
+          100);
 }
 
 TEST_CASE("one island is the search itself") {

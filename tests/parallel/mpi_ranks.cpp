@@ -76,7 +76,7 @@ TEST_CASE("ranks gather the messages of those that have not ended") {
     hw::gathered heard;
     const auto search = [&](hw::scored<support::ring>& current, hw::run_context<support::ring>& run) {
         if (rank > 0) {
-            heard = run.gather(std::vector<int>(rank, rank), current);
+            heard = run.gather(0, std::vector<int>(rank, rank), current);
         }
     };
     hw::solve(support::ring(10), hw::mpi_islands{search}, {.iterations = 10});

@@ -7,7 +7,7 @@ namespace hillwalk {
 
 /// What the islands of a run have told one another; see `run_context::gather`.
 struct gathered {
-    /// The message of each island that took part, in the order of the islands.
+    /// The message of each island that spoke on the same topic, in the order of the islands.
     std::vector<std::vector<int>> messages{};
     /// Which of them is the caller's.
     int own = 0;

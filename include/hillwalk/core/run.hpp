@@ -143,14 +143,24 @@ public:
     }
 
     /// Lets parallel `islands` work together. It waits until each other island has called it too, has come to
-    /// a migration or has ended, and returns the messages of those that called it. The others may take `best`
-    /// as a migrant. An iteration that calls it is followed by no migration. Without islands, without
-    /// migrations or in a nested search, it returns the caller's message alone.
-    gathered gather(std::vector<int> message, const scored<Problem>& best) {
-        gathered heard;
-        heard.messages.push_back(std::move(message));
+    /// a migration or has ended, and returns the messages on the same `topic`. That is any number which tells
+    /// this search's messages from those of others; the library's own are negative. Islands at a migration
+    /// may take `best`, but no migration follows an iteration in which all have called it. Without islands,
+    /// without migrations or in a nested search, it returns the caller's message alone.
+    gathered gather(int topic, std::vector<int> message, const scored<Problem>& best) {
+        gathered all;
+        message.push_back(topic);
+        all.messages.push_back(std::move(message));
         if (state_.hook != nullptr && state_.depth <= 1) {
-            state_.hook->gather(heard, best);
+            state_.hook->gather(all, best);
+        }
+        gathered heard{.among_islands = all.among_islands};
+        for (int index = 0; std::vector<int> & each : all.messages) {
+            heard.own = index++ == all.own ? static_cast<int>(heard.messages.size()) : heard.own;
+            if (each.back() == topic) {
+                each.pop_back();
+                heard.messages.push_back(std::move(each));
+            }
         }
         return heard;
     }

@@ -27,8 +27,8 @@ class island_hook final : public run_hook<Problem> {
 public:
     // Gets the island's best and current solutions, and says whether it replaced the current one.
     using migration = function_ref<bool(const scored<Problem>&, scored<Problem>&)>;
-    // Does the work of `run_context::gather`.
-    using gathering = function_ref<void(gathered&, const scored<Problem>&)>;
+    // Does the work of `run_context::gather`, and says whether every island took part.
+    using gathering = function_ref<bool(gathered&, const scored<Problem>&)>;
 
     island_hook(run_state<Problem>& run, island_group<Problem>& all, int migrations, migration migrate,
                 gathering gather_all)
@@ -57,9 +57,8 @@ private:
 
     void gather(gathered& heard, const scored<Problem>& best) override {
         if (migrations_ > 0) {
-            has_gathered_ = true;
             heard.among_islands = true;
-            gather_(heard, best);
+            has_gathered_ = gather_(heard, best);
         }
     }
 
@@ -105,7 +104,7 @@ private:
     int migrations_;
     int migrations_done_ = 0;
     int offers_seen_ = 0;
-    bool has_gathered_ = false; // In the present iteration.
+    bool has_gathered_ = false; // With all other islands, in the present iteration.
     migration migrate_;
     gathering gather_;
 };

@@ -35,7 +35,8 @@ public:
 
     // The same meeting, for a thread that wants the others' messages rather than a migrant. So threads that
     // are in different stages of their search never wait for each other in vain.
-    void gather(std::size_t index, const scored<Problem>& best, gathered& heard) {
+    // True if all threads have sent a message.
+    bool gather(std::size_t index, const scored<Problem>& best, gathered& heard) {
         std::unique_lock lock(mutex_);
         posted_[index] = heard.messages.front();
         if (wait_for_all(index, best, lock)) {
@@ -47,6 +48,7 @@ public:
                 }
             }
         }
+        return heard.messages.size() == offers_.size();
     }
 
     // The result takes part in all later migrations.

@@ -138,6 +138,7 @@ scored_of<Run> run_on_ranks(const island_work<Run>& work, MPI_Comm communicator,
         all.post(heard.messages.front());
         all.share_best();
         heard = all.heard();
+        return std::ssize(heard.messages) == group.size();
     };
 
     std::optional<scored_of<Run>> result;

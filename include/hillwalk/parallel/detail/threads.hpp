@@ -23,7 +23,7 @@ Run run_island(const island_work<Run>& work, Run worker, int migrations, std::si
             return others.arrive(index, best, current);
         };
         const auto gather = [&](gathered& heard, const scored_of<Run>& best) {
-            others.gather(index, best, heard);
+            return others.gather(index, best, heard);
         };
         island_hook<problem_of<Run>> hook(run_access::state(worker), group, migrations, migrate, gather);
         others.leave(index, work(worker, index == 0));

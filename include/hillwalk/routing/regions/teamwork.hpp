@@ -29,13 +29,14 @@ public:
 
     // Ends a round. `current` is feasible, and becomes the islands' common solution.
     HILLWALK_NOINLINE void meet(news done, const scored_of<Run>& best, scored_of<Run>& current) {
+        done = std::exchange(team_has_changed_, false) ? news::replaced : done;
         // A message is a random seed, the news, and the routes.
         std::vector<int> message{run_.random().below(INT_MAX), static_cast<int>(done)};
         if (!alone_) {
             listed(current.solution).write_to(message);
         }
-        const gathered heard = run_.gather(std::move(message), best);
-        islands_ = static_cast<int>(heard.messages.size());
+        const gathered heard = run_.gather(topic, std::move(message), best);
+        const int islands_before = std::exchange(islands_, static_cast<int>(heard.messages.size()));
         own_ = heard.own;
         alone_ = !heard.among_islands;
         random_ = random_source<>(static_cast<std::uint64_t>(heard.messages.front().front()));
@@ -46,6 +47,8 @@ public:
         // others. Then all go on from the cheapest.
         const auto news_in = [](const std::vector<int>& each) { return static_cast<news>(each[1]); };
         const bool replaced = std::ranges::count(heard.messages, news::replaced, news_in) > 0;
+        // Nor has one that has missed a meeting.
+        team_has_changed_ = !replaced && islands_ != islands_before;
         std::vector<typed_routes> variants;
         for (const std::vector<int>& each : heard.messages) {
             if (replaced || news_in(each) == news::changed) {
@@ -94,6 +97,7 @@ public:
 private:
     // A meeting takes time in proportion to the instance, so the rounds grow with it too.
     static constexpr int routes_for_a_further_region = 100;
+    static constexpr int topic = -1;
     static constexpr int most_draws = 8;
     static constexpr int no_island = -1;
 
@@ -134,6 +138,7 @@ private:
     typed_routes common_;    // The solution at the start of the round.
     int islands_ = 1;
     int own_ = 0;
+    bool team_has_changed_ = false;
     bool alone_ = false; // Until the first meeting tells.
 };
 

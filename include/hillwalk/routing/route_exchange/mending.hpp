@@ -8,9 +8,11 @@
 #include <hillwalk/routing/ruins/string_removal.hpp>
 #include <hillwalk/routing/ruins/tail_crossing.hpp>
 
+#include <algorithm>
 #include <vector>
 
-// The loop and the ruin of the `lns` with which `route_exchange` mends a child.
+// The loop and the ruin of the `lns` with which `route_exchange` mends a child. `regional_ils` mends
+// with them too: its parent is the current solution, and its child the kicked one.
 namespace hillwalk::routing::detail {
 
 // These are reused from one child to the next. A copy into them then allocates nothing, and takes only the
@@ -52,7 +54,8 @@ public:
         buffers_.child.cost = current_cost(run_.problem(), buffers_.child.solution);
         offer(buffers_.child);
         left_in_stage_ = stage_length_ =
-            1 + static_cast<int>(effort * static_cast<double>(buffers_.changed.size() + 2) / stages);
+            1 + static_cast<int>(
+                    std::min(1e9, effort * static_cast<double>(buffers_.changed.size() + 2) / stages));
         return true;
     }
 
