@@ -19,8 +19,8 @@ inline double longer_leg_at(const auto& route, int position) {
 }
 
 // How much longer the legs at the two ends of `hole` get, if a route drives through `part` in its place.
-inline double splice_change(const stop* kept, const stretch& hole, const stop* giving, const stretch& part,
-                            const auto& distance) {
+HILLWALK_FLAT_PART inline double splice_change(const stop* kept, const stretch& hole, const stop* giving,
+                                               const stretch& part, const auto& distance) {
     const int before = kept[hole.first - 1].node;
     const int behind = kept[hole.last].node;
     const double cut = kept[hole.first].leg + (hole.empty() ? 0 : kept[hole.last].leg);
@@ -60,8 +60,9 @@ HILLWALK_NOINLINE HILLWALK_FLATTEN void keep_between_routes(double limit, const 
 // are constants. The move's routes are `source` and `target`, in either order. `relief` is their penalties
 // and charges, which is the most that the move can save besides distance.
 template <class Solution, class Route>
-void keep_below(double limit, const Solution& solution, const trade& draft, const Route& source,
-                const Route& target, double relief, priced_trades& found) {
+HILLWALK_FLAT_PART HILLWALK_INLINE_CALLS void
+keep_below(double limit, const Solution& solution, const trade& draft, const Route& source,
+           const Route& target, double relief, priced_trades& found) {
     const auto& [one, other] = draft;
     const auto& network = solution.network();
     const bool as_given = &solution.route(one.route) == &source;
