@@ -2,7 +2,7 @@
 #include <hillwalk/core/detail/hide_macros.inc>
 
 #include <hillwalk/routing/fleet/fleet_moves.hpp>
-#include <hillwalk/routing/fleet/shipping/shipping_annealing.hpp>
+#include <hillwalk/routing/fleet/shipping/coolings.hpp>
 #include <hillwalk/routing/ruins/fleet_changes.hpp>
 
 namespace hillwalk::routing::detail {
@@ -12,7 +12,7 @@ namespace hillwalk::routing::detail {
 template <class Problem>
 struct fleet_parts {
     using moves = fleet_moves;
-    using shipping = shipping_annealing;
+    using shipping = shipping_coolings;
 
     template <class Ruin>
     static fleet_changes<Ruin> added_to(const Ruin& ruin) {

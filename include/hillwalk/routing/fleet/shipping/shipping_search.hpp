@@ -90,6 +90,15 @@ public:
     }
 
 private:
+    // Which orders come first, as cumulative weights for the draw.
+    static constexpr int up_to_random = 4;
+    static constexpr int up_to_large = up_to_random + 4;
+    static constexpr int up_to_far = up_to_large + 2;
+    static constexpr int up_to_near = up_to_far + 1;
+    static constexpr int up_to_narrow = up_to_near + 2;
+    static constexpr int up_to_early_start = up_to_narrow + 2;
+    static constexpr int up_to_late_end = up_to_early_start + 2;
+
     // Either stop of a shipment, but not one at a hub.
     int draw_stop(int order) {
         const int delivery = table_[order].delivery;
@@ -104,21 +113,24 @@ private:
         return draw_stop(orders[random_.below(orders.size())]);
     }
 
-    // Sorts the removed and the waiting orders by one of the criteria of `insertion_order`, at its weights.
+    // Sorts the removed and the waiting orders by one of the criteria of `insertion_order`. Here a shipment's
+    // load counts, and its distance from its hub.
     HILLWALK_LAZY void draw_sequence() {
-        const int drawn = random_.below(table_.timed() ? 17 : 11);
+        const int drawn = random_.below(table_.timed() ? up_to_late_end : up_to_near);
         const auto measure = [&](int order) {
             const int stop = draw_stop(order);
-            if (drawn < 8) {
+            if (drawn < up_to_large) {
                 const order_table::goods& goods = *table_.goods_at(order);
-                return drawn < 4 ? 0 : -std::max(goods.loaded, goods.demand);
+                return drawn < up_to_random ? 0 : -std::max(goods.loaded, goods.demand);
             }
-            if (drawn < 11) {
+            if (drawn < up_to_near) {
                 const int home = table_.hub_of(order) != 0 ? table_.fleet().order_of(stop).partner : depot;
-                return (drawn < 10 ? -1 : 1) * table_.fleet().distances().length(home, stop);
+                return (drawn < up_to_far ? -1 : 1) * table_.fleet().distances().length(home, stop);
             }
             const order_table::site& site = table_[stop];
-            return drawn < 13 ? site.latest - site.earliest : drawn < 15 ? site.earliest : -site.latest;
+            return drawn < up_to_narrow        ? site.latest - site.earliest
+                   : drawn < up_to_early_start ? site.earliest
+                                               : -site.latest;
         };
         shuffled_ = waiting_;
         shuffled_.insert(shuffled_.end(), ruin_.removed().begin(), ruin_.removed().end());

@@ -38,7 +38,7 @@ HILLWALK_LAZY inline double near_distance(const instance& data, const fleet_data
 }
 
 // The work of `shipment_annealing`. It needs a feasible start.
-struct shipping_annealing {
+struct shipping_coolings {
     budget_share stop{};
 
     // The search knows each route's price, but no cost across the routes.
@@ -65,13 +65,17 @@ struct shipping_annealing {
             network.typical_distance_cost() *
             near_distance(network.data(), network.fleet(), network.neighbors(), network.typical_trip());
         // The heat must also suffice to change which trips there are, and which vehicles.
-        shipping_schedule hot{std::max(1.5 * leg, 0.1 * network.typical_trip_cost()), 0.05 * leg};
-        shipping_schedule cold{0.15 * leg, 0.02 * leg};
+        shipping_schedule hot{.first_temperature = std::max(1.5 * leg, 0.1 * network.typical_trip_cost()),
+                              .last_temperature = 0.05 * leg};
+        shipping_schedule cold{.first_temperature = 0.15 * leg, .last_temperature = 0.02 * leg};
         double cold_share = 0.05;
         if (is_tight(network)) {
             const double unit = absences::usual_lengthening(network);
-            hot = {3 * unit, 0.7 * unit, 1.2 * trip, 0.004 * trip};
-            cold = {unit, 0.05 * unit};
+            hot = {.first_temperature = 3 * unit,
+                   .last_temperature = 0.7 * unit,
+                   .first_prize = 1.2 * trip,
+                   .prize_for_each_absence = 0.004 * trip};
+            cold = {.first_temperature = unit, .last_temperature = 0.05 * unit};
             cold_share = 0.12;
         }
         solution_link<solution_of<Run>> link(network, run.random()());
