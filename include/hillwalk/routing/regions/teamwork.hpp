@@ -23,7 +23,11 @@ template <class Run>
 class teamwork {
 public:
     // What an island has done to the common solution in one round.
-    enum class news : std::uint8_t { nothing, changed, replaced };
+    enum class news : std::uint8_t {
+        nothing,  // It has kept no kick.
+        changed,  // It has changed some routes, which can be joined with the others' changes.
+        replaced, // It holds another solution altogether.
+    };
 
     teamwork(int region_size, Run& run) : neighbors_(region_size - 1), run_(run) {}
 
@@ -47,7 +51,8 @@ public:
         // others. Then all go on from the cheapest.
         const auto news_in = [](const std::vector<int>& each) { return static_cast<news>(each[1]); };
         const bool replaced = std::ranges::count(heard.messages, news::replaced, news_in) > 0;
-        // Nor has one that has missed a meeting.
+        // An island that misses a meeting does not get its changes. So after one has come or gone, the next
+        // meeting also goes on from the cheapest.
         team_has_changed_ = !replaced && islands_ != islands_before;
         std::vector<typed_routes> variants;
         for (const std::vector<int>& each : heard.messages) {
