@@ -22,14 +22,14 @@ public:
     std::string obstacle_to(int customer) {
         constexpr std::size_t most_stops_driven = 5000;
         shortlist cheapest_places = placements(customer);
-        const std::vector<placement>& places = cheapest_places.sorted();
+        const std::vector<trial_place>& places = cheapest_places.sorted();
         bool tried_all = cheapest_places.is_complete && !plan_->has_unexamined_route();
         std::string nearest;
         std::size_t fewest = 0;
         std::size_t driven = 0;
-        const placement* cheapest = nullptr;
+        const trial_place* cheapest = nullptr;
         double least = 0;
-        for (const placement& place : places) {
+        for (const trial_place& place : places) {
             if (driven > most_stops_driven || (cheapest != nullptr && place.cost >= least)) {
                 tried_all = false;
                 break;
@@ -83,7 +83,7 @@ private:
     }
 
     /// The parts of the added cost that a planner would not expect of a detour. Empty if there are none.
-    [[nodiscard]] std::string shares_of(int customer, const placement& place) const {
+    [[nodiscard]] std::string shares_of(int customer, const trial_place& place) const {
         const planned_route& route = *place.route;
         const route_schedule before = trials_->schedule_of(route.nodes, route.type);
         const route_schedule after =

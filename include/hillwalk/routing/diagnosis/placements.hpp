@@ -21,7 +21,7 @@ struct planned_route {
 };
 
 /// The customer goes before `first`, and a shipment's delivery before `second`.
-struct placement {
+struct trial_place {
     const planned_route* route = nullptr;
     std::size_t first = 0;
     std::size_t second = 0;
@@ -33,11 +33,11 @@ struct placement {
 struct shortlist {
     static constexpr std::size_t length = 1000;
 
-    std::vector<placement> places{};
+    std::vector<trial_place> places{};
     double too_dear = unlimited;
     bool is_complete = true; ///< Whether it has every place that there is.
 
-    void offer(const placement& place) {
+    void offer(const trial_place& place) {
         if (place.cost < too_dear) {
             places.push_back(place);
         }
@@ -48,9 +48,9 @@ struct shortlist {
         }
     }
 
-    const std::vector<placement>& sorted() {
+    const std::vector<trial_place>& sorted() {
         std::sort(places.begin(), places.end(),
-                  [](const placement& one, const placement& other) { return one.cost < other.cost; });
+                  [](const trial_place& one, const trial_place& other) { return one.cost < other.cost; });
         return places;
     }
 };
@@ -92,7 +92,7 @@ inline void add_placements(const instance& data, const std::vector<int>& visits,
     }
 }
 
-inline std::vector<int> route_with(const std::vector<int>& visits, const placement& place) {
+inline std::vector<int> route_with(const std::vector<int>& visits, const trial_place& place) {
     std::vector<int> route = place.route->nodes;
     if (visits.size() > 1) {
         route.insert(route.begin() + place.second, visits.back());
