@@ -63,7 +63,9 @@ public:
         }
         if (!measures.sparse && !measures.single_tour && !measures.vehicles_first && !measures.shipments &&
             !measures.balanced) {
-            partitioning_ = tuned::partitioning_by_route(measures.route * measures.per_location);
+            // Under time windows, breeding makes better use of the time than set partitioning does.
+            partitioning_ =
+                measures.timed ? 0 : tuned::partitioning_by_route(measures.route * measures.per_location);
             regional_ = can_refine ? tuned::regional_by_size(measures.locations) : 0;
         }
         const double hotter = std::lerp(1, tuned::packing_heat, packing_);
